@@ -1,0 +1,116 @@
+/**
+ * Java keeps what a group captured in an earlier round of a loop, and in some attempts that it gave up.
+ * JavaScript forgets both. This file finds the groups, and the references to them, where that could show.
+ */
+import { unsupported } from './errors.js'
+import { canBeEmpty, hasOneWay } from './shape.js'
+import { childrenOf, type Group, type Reference, type RegexNode, type Repeat } from './tree.js'
+
+/** When Java may report another value for a group than JavaScript does. */
+export type Doubt = 'never' | 'when-unset' | 'always'
+
+export interface Capture {
+  group: Group
+  doubt: Doubt
+  inLoop: boolean
+}
+
+export interface Captures {
+  groups: Map<number, Capture>
+  /** References whose group may be unset: they must fail then, where JavaScript would match nothing. */
+  mayBeUnset: Set<Reference>
+}
+
+interface Place {
+  doubt: Doubt
+  inLoop: boolean
+  inLookBehind: boolean
+}
+
+export function analyseCaptures(root: RegexNode): Captures {
+  const captures: Captures = { groups: new Map(), mayBeUnset: new Set() }
+  findGroups(root, { doubt: 'never', inLoop: false, inLookBehind: false }, captures.groups)
+  checkReferences(root, [], captures)
+  return captures
+}
+
+function findGroups(node: RegexNode, place: Place, groups: Map<number, Capture>): void {
+  if (node.kind === 'group')
+    groups.set(node.number, { group: node, doubt: place.doubt, inLoop: place.inLoop })
+  const inner: Place = {
+    doubt: worse(place.doubt, doubtInside(node, place)),
+    inLoop: place.inLoop || (node.kind === 'repeat' && node.max > 1),
+    inLookBehind: place.inLookBehind || (node.kind === 'look' && node.behind),
+  }
+  if (node.kind === 'repeat' && node.max > 1 && node.body.kind === 'group' && hasOneWay(node.body)) {
+    // When such a loop gives rounds back, Java corrects the repeated group but not those inside it.
+    groups.set(node.body.number, { group: node.body, doubt: inner.doubt, inLoop: true })
+    findGroups(node.body.body, { ...inner, doubt: worse(inner.doubt, staleDoubt(node)) }, groups)
+    return
+  }
+  if (node.kind === 'repeat' && node.max > 1 && hasOneWay(node.body)) {
+    inner.doubt = worse(inner.doubt, staleDoubt(node))
+  }
+  for (const child of childrenOf(node)) findGroups(child, inner, groups)
+}
+
+function staleDoubt({ min, max }: Repeat): Doubt {
+  return min === max ? 'when-unset' : 'always'
+}
+
+function doubtInside(node: RegexNode, { inLoop, inLookBehind }: Place): Doubt {
+  switch (node.kind) {
+    case 'look':
+      // Java tries the shortest stretch behind first, JavaScript matches from right to left.
+      return inLoop || (node.behind && !hasOneWay(node.body)) ? 'always' : 'when-unset'
+    case 'atomic':
+      return inLoop ? 'always' : 'when-unset'
+    case 'choice':
+      return inLoop ? 'when-unset' : 'never'
+    case 'repeat':
+      if (node.max > 1 && (inLookBehind || canBeEmpty(node.body))) return 'always'
+      if (node.max > 1 && inLoop && hasOneWay(node.body)) return 'always'
+      if (node.max === 1 && node.min === 1 && hasOneWay(node.body)) return inLoop ? 'always' : 'when-unset'
+      return inLoop && node.min === 0 ? 'when-unset' : 'never'
+    default:
+      return 'never'
+  }
+}
+
+function worse(a: Doubt, b: Doubt): Doubt {
+  return a === 'always' || b === 'never' ? a : b
+}
+
+/** `set` lists the groups that have certainly captured on the way here. It grows as the walk goes on. */
+function checkReferences(node: RegexNode, set: number[], captures: Captures): void {
+  if (node.kind === 'reference') return checkReference(node, set.includes(node.number), captures)
+  const mayBeSkipped =
+    node.kind === 'choice' ||
+    (node.kind === 'repeat' && node.min === 0) ||
+    (node.kind === 'look' && node.negated)
+  const before = set.length
+  for (const child of childrenOf(node)) {
+    checkReferences(child, set, captures)
+    if (mayBeSkipped) set.length = before
+  }
+  if (node.kind === 'group') set.push(node.number)
+}
+
+function checkReference(reference: Reference, certainlySet: boolean, captures: Captures): void {
+  const capture = captures.groups.get(reference.number)
+  if (!capture || (certainlySet && capture.doubt !== 'always')) return
+  if (capture.doubt !== 'never' || (capture.inLoop && capture.group.position > reference.position)) {
+    throw unsupported(reference.position, 'a back reference to a group that may hold an earlier attempt')
+  }
+  if (capture.inLoop && contains(capture.group, reference)) {
+    throw unsupported(reference.position, 'a back reference inside its own group')
+  }
+  if (canBeEmpty(capture.group)) {
+    throw unsupported(reference.position, 'a back reference to a group that may be either unset or empty')
+  }
+  captures.mayBeUnset.add(reference)
+}
+
+function contains(node: RegexNode, wanted: RegexNode): boolean {
+  return node === wanted || childrenOf(node).some((child) => contains(child, wanted))
+}

@@ -1,0 +1,16 @@
+/** A pattern that Java rejects, one whose meaning cannot be kept, or a match that had to be stopped. */
+export class RegexError extends Error {
+  override name = 'RegexError'
+}
+
+/** Java rejects this pattern too. Positions count characters from 1. */
+export function invalid(position: number, cause: string): RegexError {
+  return new RegexError(`invalid regular expression at position ${position}: ${cause}`)
+}
+
+/** Java may accept this pattern, but JavaScript would give it another meaning. */
+export function unsupported(position: number, construct: string): RegexError {
+  return new RegexError(
+    `unsupported regular expression at position ${position}: ${construct} cannot be matched the way Java does`,
+  )
+}

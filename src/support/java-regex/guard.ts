@@ -1,0 +1,46 @@
+import vm from 'node:vm'
+import { RegexError } from './errors.js'
+
+export const REGEX_TIME_LIMIT_MS = 5000
+
+/** Work of at most this many steps ends well within the limit, even on a slow machine. */
+const UNGUARDED_STEPS = 50_000_000
+
+let timer: { script: vm.Script; context: vm.Context } | undefined
+
+/** Runs a search that takes at most `steps`, under the time limit unless that proves it needless. */
+export function guarded<T>(steps: number, search: () => T): T {
+  try {
+    return steps <= UNGUARDED_STEPS ? search() : withTimeLimit(search)
+  } catch (error) {
+    throw explain(error)
+  }
+}
+
+/** Only a script's timeout can interrupt a regular expression that is running. */
+function withTimeLimit<T>(search: () => T): T {
+  timer ??= { script: new vm.Script('search()'), context: vm.createContext({}) }
+  const { script, context } = timer
+  context.search = search
+  try {
+    return script.runInContext(context, { timeout: REGEX_TIME_LIMIT_MS }) as T
+  } finally {
+    context.search = undefined
+  }
+}
+
+function explain(error: unknown): unknown {
+  // The timeout comes from the other context, so it is no instance of this one's Error.
+  if (typeof error !== 'object' || error === null) return error
+  if ('code' in error && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
+    return new RegexError(
+      `the regular expression was stopped after ${REGEX_TIME_LIMIT_MS / 1000} seconds; ` +
+        'a repetition inside a repetition is the usual cause',
+    )
+  }
+  // V8's own message would quote the whole translated pattern.
+  if (error instanceof SyntaxError) return new RegexError('the regular expression is too large')
+  if (error instanceof RangeError)
+    return new RegexError('the regular expression ran out of memory on this text')
+  return error
+}

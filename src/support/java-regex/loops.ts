@@ -1,0 +1,30 @@
+import { unsupported } from './errors.js'
+import { canBeEmpty, canConsume, hasOneWay, triesEmptyLast } from './shape.js'
+import { childrenOf, type RegexNode, type Repeat } from './tree.js'
+
+export const EMPTY_FIRST_LOOP = 'repeating a group that prefers to match nothing'
+
+/**
+ * After a round that consumed nothing, Java leaves the loop, while JavaScript looks for another round.
+ * Mostly both arrive at the same match. This throws where even "is there a match?" could differ, and
+ * returns the position of a loop that could change only where the match ends.
+ */
+export function checkEmptyRounds(node: RegexNode, firstMatchIsFinal = false): number | undefined {
+  const final = firstMatchIsFinal || node.kind === 'atomic' || node.kind === 'look'
+  const inner = childrenOf(node).map((child) => checkEmptyRounds(child, final))
+  if (node.kind === 'repeat' && mixesEmptyRounds(node)) {
+    if (node.min > 1 && !canBeEmpty(node.body, () => false)) {
+      throw unsupported(node.position, 'a minimum count on a group that is empty only in some places')
+    }
+    if (!triesEmptyLast(node.body)) {
+      if (final) throw unsupported(node.position, `${EMPTY_FIRST_LOOP}, in an atomic group or look-around,`)
+      return node.position
+    }
+  }
+  return inner.find((position) => position !== undefined)
+}
+
+function mixesEmptyRounds({ body, max }: Repeat): boolean {
+  if (max < 2 || body.kind === 'atomic' || body.kind === 'reference') return false
+  return canBeEmpty(body) && canConsume(body) && !hasOneWay(body)
+}

@@ -1,0 +1,129 @@
+import type { Search } from './anchors.js'
+import { analyseCaptures, type Captures } from './captures.js'
+import { overlap, SURROGATES } from './char-set.js'
+import { searchCost } from './cost.js'
+import { emitSource, groupName } from './emit.js'
+import { unsupported } from './errors.js'
+import { checkEmptyRounds, EMPTY_FIRST_LOOP } from './loops.js'
+import type { ParsedPattern } from './parse.js'
+import { canBeEmpty } from './shape.js'
+import { needsLowerCaseText, type TextLimit, textLimits } from './text-limits.js'
+import { type Anchor, nodesOf, type RegexNode } from './tree.js'
+
+export type Groups = (string | undefined)[]
+
+const NOT_ASCII = /[^\0-\x7f]/
+const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/
+
+/** A Java pattern as JavaScript, with the checks that keep the two from disagreeing. It sets no time limit. */
+export class Translation {
+  private readonly root: RegexNode
+  private readonly captures: Captures
+  private readonly limits: TextLimit[]
+  private readonly anchors: Anchor[]
+  private readonly searchesLowerCase: boolean
+  private readonly hasBoundary: boolean
+  private readonly canMatchInsidePair: boolean
+  private readonly matchesHalfPairs: boolean
+  private readonly loopWithUncertainEnd: number | undefined
+  private readonly forAscii: string
+  private readonly compiled: { ascii?: RegExp; any?: RegExp } = {}
+  private readonly costs: number[] = []
+
+  constructor({ root, unitCountingLookBehind }: ParsedPattern) {
+    const nodes = nodesOf(root)
+    this.root = root
+    this.loopWithUncertainEnd = checkEmptyRounds(root)
+    this.captures = analyseCaptures(root)
+    this.limits = textLimits(nodes, unitCountingLookBehind)
+    this.searchesLowerCase = needsLowerCaseText(nodes)
+    this.anchors = nodes.flatMap((node) => (node.kind === 'anchor' ? [node.anchor] : []))
+    this.hasBoundary = this.anchors.some((anchor) => anchor.endsWith('boundary'))
+    this.canMatchInsidePair = canBeEmpty(root, mayHoldInsidePair)
+    this.matchesHalfPairs = nodes.some((node) => node.kind === 'set' && overlap(node.set, SURROGATES))
+    // Written at once, so that what cannot be written is refused before any text is seen.
+    this.forAscii = emitSource(root, this.captures, { asciiText: true, previousEnd: 0 })
+  }
+
+  /** An upper bound on the steps of one search in a text of this length. */
+  cost(length: number): number {
+    // Lengths are rounded up to a power of √2, so that few are ever worked out.
+    const size = Math.ceil(2 * Math.log2(length + 1))
+    return (this.costs[size] ??= searchCost(this.root, Math.ceil(2 ** (size / 2))))
+  }
+
+  test(text: string): boolean {
+    return this.finder(text)(0, 0) !== null
+  }
+
+  matches(text: string, all: boolean): RegExpExecArray[] {
+    const find = this.finder(text)
+    const matches: RegExpExecArray[] = []
+    for (let match = find(0, 0); match;) {
+      if (this.loopWithUncertainEnd !== undefined) {
+        throw unsupported(this.loopWithUncertainEnd, `${EMPTY_FIRST_LOOP}, where the matched text is used,`)
+      }
+      matches.push(match)
+      const end = match.index + match[0].length
+      match = all ? find(match[0] === '' ? end + 1 : end, end) : null
+    }
+    return matches
+  }
+
+  /** The groups by Java's numbers. One that Java might fill differently throws when it is read. */
+  groupsOf(match: RegExpExecArray, text: string): Groups {
+    const groups: Groups = [text.slice(match.index, match.index + match[0].length)]
+    for (const [number, { group, doubt }] of this.captures.groups) {
+      const span = match.indices?.groups?.[groupName(number)]
+      const value = span ? text.slice(...span) : match.groups?.[groupName(number)]
+      groups[number] = value
+      if (doubt === 'always' || (doubt === 'when-unset' && value === undefined)) {
+        Object.defineProperty(groups, number, {
+          get: () => {
+            throw unsupported(group.position, `group ${number}, which may hold text from an earlier attempt,`)
+          },
+        })
+      }
+    }
+    return groups
+  }
+
+  private finder(text: string): (from: number, previousEnd: number) => RegExpExecArray | null {
+    for (const { unsafe, position, construct } of this.limits) {
+      if (unsafe.test(text)) throw unsupported(position, construct)
+    }
+    const subject = this.searchesLowerCase ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text
+    const asciiText = !this.hasBoundary || !NOT_ASCII.test(text)
+    return (from, previousEnd) => {
+      // Java steps by UTF-16 units, so it may start between the halves of a pair. JavaScript may not.
+      const insidePair = from > 0 && SURROGATE_PAIR.test(text.slice(from - 1, from + 1))
+      const moved = previousEnd > 0 && this.anchors.includes('previous-match')
+      const regex = this.regexFor({
+        asciiText,
+        previousEnd: moved ? [...text.slice(0, previousEnd)].length : 0,
+      })
+      regex.lastIndex = insidePair ? from + 1 : from
+      const match = regex.exec(subject)
+      const mayDiffer = insidePair
+        ? this.canMatchInsidePair || this.matchesHalfPairs
+        : this.canMatchInsidePair &&
+          SURROGATE_PAIR.test(text.slice(from, match ? match.index + 1 : undefined))
+      if (mayDiffer && (insidePair || match?.index !== from)) {
+        throw unsupported(1, 'a pattern that can match nothing, inside a character such as an emoji,')
+      }
+      return match
+    }
+  }
+
+  private regexFor(search: Search): RegExp {
+    const flags = this.searchesLowerCase ? 'dgu' : 'gu'
+    const write = () => new RegExp(emitSource(this.root, this.captures, search), flags)
+    if (search.previousEnd > 0) return write()
+    if (search.asciiText) return (this.compiled.ascii ??= new RegExp(this.forAscii, flags))
+    return (this.compiled.any ??= write())
+  }
+}
+
+function mayHoldInsidePair(test: RegexNode): boolean {
+  return test.kind !== 'anchor' || test.anchor.endsWith('non-boundary')
+}
