@@ -1,0 +1,10 @@
+/** Java's SimpleDateFormat, as Ant uses it. */
+export { DateError } from './errors.js'
+export { formatJavaDate, type FormatOptions } from './format.js'
+export { parseJavaDate, type ParseOptions } from './parse.js'
+
+/** The default pattern of `<islastmodified>` and of the date selectors. */
+export const ANT_DATE_TIME_PATTERN = 'MM/dd/yyyy hh:mm a'
+
+/** What `<islastmodified>`, but not the selectors, tries when the default pattern does not fit. */
+export const ANT_DATE_TIME_SECONDS_PATTERN = 'MM/dd/yyyy hh:mm:ss a'
