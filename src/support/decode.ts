@@ -1,0 +1,105 @@
+import { GateError } from './errors.js'
+import { quote } from './wording.js'
+
+const MARKS: [encoding: string, bytes: number[]][] = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+]
+
+// Node's decoders disagree between versions about 0x80 to 0x9f, so the table is kept here.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+/** Java's names that the WHATWG labels lack, or read as another encoding. */
+const JAVA_NAMES: [RegExp, string][] = [
+  [/^(iso[-_]?8859[-_]1|8859_1|latin-?1|l1)$/, 'iso-8859-1'],
+  [/^(windows-|cp)1252$/, 'windows-1252'],
+  [/^utf_?8$/, 'utf-8'],
+  [/^(utf[-_]?16(be)?|unicode(big(unmarked)?)?)$/, 'utf-16be'],
+  [/^(utf[-_]?16le|unicodelittle(unmarked)?)$/, 'utf-16le'],
+  [/^utf[-_]?32(be)?$/, 'utf-32be'],
+]
+
+const SNIFF_BYTES = 512
+
+function canonicalName(encoding: string): string {
+  const name = encoding.trim().toLowerCase()
+  return JAVA_NAMES.find(([pattern]) => pattern.test(name))?.[1] ?? name.replace(/^iso8859_/, 'iso-8859-')
+}
+
+function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
+  let text = ''
+  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) {
+    const point = littleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset)
+    text += String.fromCodePoint(point <= 0x10ffff ? point : 0xfffd)
+  }
+  return text
+}
+
+/** Decodes in a named encoding, by Java's name for it or the web's. */
+export function decodeAs(bytes: Buffer, encoding: string): string {
+  const name = canonicalName(encoding)
+  if (name === 'utf-8') return bytes.toString('utf8')
+  if (name === 'iso-8859-1') return bytes.toString('latin1')
+  if (name === 'windows-1252') {
+    return bytes
+      .toString('latin1')
+      .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80))
+  }
+  if (name.startsWith('utf-32')) return decodeUtf32(bytes, name === 'utf-32le')
+  try {
+    return new TextDecoder(name).decode(bytes)
+  } catch {
+    throw new GateError(`${quote(encoding)} is not a known encoding`)
+  }
+}
+
+/** UTF-16 without a byte-order mark shows itself by a zero in every other byte of mostly ASCII text. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  if (bytes.length % 2 !== 0) return undefined
+  const length = Math.min(bytes.length, SNIFF_BYTES)
+  let [even, odd] = [0, 0]
+  for (let index = 0; index < length; index += 2) {
+    if (bytes[index] === 0) even++
+    if (bytes[index + 1] === 0) odd++
+  }
+  if (odd > length / 4 && even < odd / 8) return 'utf-16le'
+  return even > length / 4 && odd < even / 8 ? 'utf-16be' : undefined
+}
+
+function declaredInXml(bytes: Buffer): string | undefined {
+  const head = bytes.toString('latin1', 0, SNIFF_BYTES)
+  const declared = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/.exec(head)?.[1]
+  // A declaration that is legible byte by byte is not in UTF-16, whatever it says.
+  return declared && !/^utf-?(8|16|32)/i.test(declared) ? declared : undefined
+}
+
+function strictUtf8(bytes: Buffer): string | undefined {
+  const text = bytes.toString('utf8')
+  return !text.includes('\ufffd') || Buffer.from(text).equals(bytes) ? text : undefined
+}
+
+export interface DecodeOptions {
+  /** What the user or a response header named. A byte-order mark wins over it. */
+  encoding?: string
+  /** The format's own encoding for bytes that are not UTF-8. */
+  legacy?: string
+  /** Told when nothing says how the bytes are encoded, and Windows-1252 is assumed. */
+  onGuess?: (message: string) => void
+}
+
+/** Text as people save it: UTF-8, -16 or -32, with or without a mark, or in a declared or legacy encoding. */
+export function decodeText(bytes: Buffer, { encoding, legacy, onGuess }: DecodeOptions = {}): string {
+  const mark = MARKS.find(([, start]) => start.every((byte, index) => bytes[index] === byte))
+  if (mark) return decodeAs(bytes.subarray(mark[1].length), mark[0])
+  const known = encoding ?? unmarkedUtf16(bytes) ?? declaredInXml(bytes)
+  if (known) return decodeAs(bytes, known)
+  const text = strictUtf8(bytes)
+  if (text !== undefined) return text
+  if (!legacy) onGuess?.('is not UTF-8 and declares no encoding, so it was read as Windows-1252')
+  return decodeAs(bytes, legacy ?? 'windows-1252')
+}
+
+export const normalizeLineEnds = (text: string): string => text.replace(/\r\n?/g, '\n')

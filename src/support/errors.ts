@@ -1,0 +1,47 @@
+import type { Position } from './position.js'
+
+export interface ErrorDetails {
+  at?: Position
+  /** The attribute at fault. The caret points at it, and the wait goes on only if its value may change. */
+  attribute?: string
+}
+
+/** A mistake that another attempt would repeat: it ends a wait at once. */
+export class GateError extends Error {
+  at?: Position
+  readonly attribute?: string
+  retry = false
+
+  constructor(message: string, details: ErrorDetails = {}) {
+    super(message)
+    this.at = details.at
+    this.attribute = details.attribute
+  }
+}
+
+/** Something that is not there yet: retried while waiting, and an error at the deadline. */
+export class NotYet extends GateError {
+  override retry = true
+}
+
+/** A network attempt outlived the limit that applies without a wait. */
+export class NoAnswer extends NotYet {}
+
+export const messageOf = (error: unknown): string =>
+  typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error)
+
+/** The `code` of a system error, such as ENOENT. */
+export function codeOf(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null | undefined)?.code
+  return typeof code === 'string' ? code : undefined
+}
+
+/** Gives anything thrown a place. System errors describe the world, which may change, so they are retried. */
+export function toGateError(error: unknown, at?: Position): GateError {
+  if (error instanceof GateError) {
+    error.at ??= at
+    return error
+  }
+  const fromSystem = error instanceof Error && 'syscall' in error
+  return new (fromSystem ? NotYet : GateError)(messageOf(error), { at })
+}

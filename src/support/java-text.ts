@@ -1,0 +1,25 @@
+/** Java's `String.trim`: strips control characters and spaces, but no other Unicode blanks. */
+export function javaTrim(text: string): string {
+  let start = 0
+  let end = text.length
+  while (start < end && text.charCodeAt(start) <= 32) start++
+  while (end > start && text.charCodeAt(end - 1) <= 32) end--
+  return text.slice(start, end)
+}
+
+function foldCharacter(character: string): string {
+  const upper = character.toUpperCase()
+  // Java maps one character to one, so ß stays ß, and İ lowers to a plain i.
+  const [lower = character] = (upper.length === character.length ? upper : character).toLowerCase()
+  return lower
+}
+
+/** Java's `String.equalsIgnoreCase`. */
+export function equalsIgnoreCase(a: string, b: string): boolean {
+  return a.length === b.length && a.replace(/./gsu, foldCharacter) === b.replace(/./gsu, foldCharacter)
+}
+
+/** Ant's reading of a boolean: `true`, `yes` and `on` in any letter case, and everything else is false. */
+export const isAntTrue = (text: string): boolean => /^(true|yes|on)$/i.test(text)
+
+export const isAntFalse = (text: string): boolean => /^(false|no|off)$/i.test(text)

@@ -1,0 +1,14 @@
+const MIB = 1024 * 1024
+
+/** Characters in a source or an imported file. */
+export const MAX_SOURCE_LENGTH = 4 * MIB
+/** Levels of elements, parentheses, calls, references or properties inside one another. */
+export const MAX_DEPTH = 500
+/** Characters that the entities of one XML document, or the properties in one value, may expand to. */
+export const MAX_EXPANSION_LENGTH = 8 * MIB
+/** Bytes of a file, response body or archive entry that is held in memory at once. */
+export const MAX_CONTENT_BYTES = 64 * MIB
+/** How long a network attempt may take when no wait is there to end it. */
+export const NETWORK_TIME_LIMIT_MS = 60_000
+
+export const formatMebibytes = (size: number): string => `${size / MIB} MiB`

@@ -1,0 +1,51 @@
+import fs from 'node:fs'
+import { codeOf, GateError, messageOf, NotYet } from './errors.js'
+import { formatMebibytes, MAX_CONTENT_BYTES } from './limits.js'
+
+/** Words a failed file operation. A file that is missing or locked may be there at the next attempt. */
+export function fileError(error: unknown, shownPath: string): GateError {
+  if (error instanceof GateError) return error
+  switch (codeOf(error)) {
+    case 'ENOENT':
+    case 'ENOTDIR':
+      return new NotYet(`${shownPath} does not exist`)
+    case 'EISDIR':
+      return new GateError(`${shownPath} is a folder, not a file`)
+    case 'EACCES':
+    case 'EPERM':
+      return new NotYet(`${shownPath} cannot be read: permission denied`)
+    default:
+      return new NotYet(`${shownPath} cannot be read: ${messageOf(error)}`)
+  }
+}
+
+/** Gathers a stream in memory, up to the stated limit. */
+export async function collectBytes(chunks: AsyncIterable<Buffer>, shownName: string): Promise<Buffer> {
+  const parts: Buffer[] = []
+  let size = 0
+  for await (const chunk of chunks) {
+    size += chunk.length
+    if (size > MAX_CONTENT_BYTES) {
+      const limit = formatMebibytes(MAX_CONTENT_BYTES)
+      throw new GateError(`${shownName} is larger than the limit of ${limit} for content held in memory`)
+    }
+    parts.push(chunk)
+  }
+  return Buffer.concat(parts, size)
+}
+
+/** A file's content in chunks, with failures in plain words. */
+export async function* fileChunks(
+  file: string,
+  shownPath: string,
+  signal?: AbortSignal,
+): AsyncGenerator<Buffer> {
+  try {
+    yield* fs.createReadStream(file, { signal }) as AsyncIterable<Buffer>
+  } catch (error) {
+    throw fileError(error, shownPath)
+  }
+}
+
+export const readFileBytes = (file: string, shownPath: string): Promise<Buffer> =>
+  collectBytes(fileChunks(file, shownPath), shownPath)

@@ -1,0 +1,39 @@
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1
+
+/** Milliseconds on a monotonic clock. */
+export const now = (): number => Number(process.hrtime.bigint()) / 1e6
+
+/** Calls back once `now()` has reached `time`, however far off that is. Returns a function that cancels. */
+export function atTime(time: number, callback: () => void): () => void {
+  const arm = (): NodeJS.Timeout =>
+    setTimeout(
+      () => {
+        if (now() >= time) callback()
+        else timer = arm()
+      },
+      Math.min(Math.max(Math.ceil(time - now()), 0), LONGEST_TIMEOUT_MS),
+    )
+  let timer = arm()
+  return () => clearTimeout(timer)
+}
+
+/** Calls back when the signal aborts, or at once if it has. Returns a function that stops listening. */
+export function onAbort(signal: AbortSignal | undefined, callback: () => void): () => void {
+  if (signal?.aborted) callback()
+  else signal?.addEventListener('abort', callback, { once: true })
+  return () => signal?.removeEventListener('abort', callback)
+}
+
+/** Resolves at `time`, or as soon as the signal aborts. */
+export function sleepUntil(time: number, signal?: AbortSignal): Promise<void> {
+  if (signal?.aborted) return Promise.resolve()
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      cancel()
+      stopListening()
+      resolve()
+    }
+    const cancel = atTime(time, wake)
+    const stopListening = onAbort(signal, wake)
+  })
+}

@@ -1,0 +1,21 @@
+const LONGEST_QUOTE = 200
+
+/**
+ * Shows a value in a message, whole or not at all: the runner masks only whole secrets,
+ * so a shortened or re-escaped value could leak one.
+ */
+export const quote = (text: string): string =>
+  text.length <= LONGEST_QUOTE ? `'${text}'` : `a text of ${text.length} characters`
+
+export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
+  `${count} ${count === 1 ? noun : nouns}`
+
+/** `a, b, c and 4 more` */
+export function listSome(items: readonly string[], most = 5, separator = ', '): string {
+  const shown = items.slice(0, most).join(separator)
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown
+}
+
+/** `a, b or c` */
+export const listChoices = (items: readonly string[]): string =>
+  items.length > 1 ? `${items.slice(0, -1).join(', ')} or ${items.at(-1)}` : items.join('')

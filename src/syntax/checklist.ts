@@ -1,0 +1,63 @@
+import { GateError } from '../support/errors.js'
+import type { Position, Source } from '../support/position.js'
+import { typingSlipAt } from './typing-slips.js'
+
+/** One `name: …` entry, with the range of the source that its condition takes up. */
+export interface EntryRange {
+  name: string
+  advisory: boolean
+  at: Position
+  from: number
+  to: number
+}
+
+const ENTRY_START = /^([\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*)(\?)?[ \t]*:(?!\/\/)/u
+
+interface Line {
+  indent: number
+  /** The line after its indentation. */
+  content: string
+  offset: number
+}
+
+/** The lines that are neither blank nor a comment. */
+function* contentLines({ text }: Source): Generator<Line> {
+  for (const match of text.matchAll(/[^\n]+/g)) {
+    const indent = match[0].search(/[^ \t]/)
+    if (indent < 0 || match[0][indent] === '#') continue
+    yield { indent, content: match[0].slice(indent), offset: match.index + indent }
+  }
+}
+
+/** The offset of the first thing that is not blank or a comment, and whether it starts a checklist. */
+export function firstContent(source: Source): { offset: number; isEntry: boolean } | undefined {
+  const [line] = contentLines(source)
+  return line && { offset: line.offset, isEntry: ENTRY_START.test(line.content) }
+}
+
+export function splitChecklist(source: Source): EntryRange[] {
+  const entries: EntryRange[] = []
+  let entryIndent = 0
+  for (const { indent, content, offset } of contentLines(source)) {
+    const at = { source, offset }
+    const to = offset + content.length
+    const current = entries.at(-1)
+    const start = current && indent > entryIndent ? null : ENTRY_START.exec(content)
+    if (start) {
+      entries.push({
+        name: start[1] ?? '',
+        advisory: start[2] === '?',
+        at,
+        from: offset + start[0].length,
+        to,
+      })
+      entryIndent = indent
+    } else if (current && indent > entryIndent) current.to = to
+    else {
+      const expected =
+        "expected 'name: condition'; to go on with the entry above, indent this line more deeply"
+      throw new GateError(typingSlipAt(content, 0) ?? expected, { at })
+    }
+  }
+  return entries
+}

@@ -1,0 +1,27 @@
+import type { Source } from '../support/position.js'
+import { type Element, sourceTextOf } from './tree.js'
+
+const START_TAG = /^<[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*)*>/
+const SILENT_MARKUP = /<!\[CDATA\[|\]\]>|<!--[^]*?-->|<\?[^]*?\?>/y
+const REFERENCE = /&[#\w]+;/y
+
+/** An XML element's text as a source of its own, whose positions lead back to the XML. */
+export function embeddedSource(element: Element): Source {
+  const origin: Source['origin'] = (wanted) => {
+    const raw = sourceTextOf(element)
+    let offset = START_TAG.exec(raw)?.[0].length ?? 0
+    let inCdata = false
+    const lengthOf = (pattern: RegExp): number => {
+      pattern.lastIndex = offset
+      return pattern.exec(raw)?.[0].length ?? 0
+    }
+    for (let seen = 0; offset < raw.length;) {
+      const silent = inCdata && !raw.startsWith(']]>', offset) ? 0 : lengthOf(SILENT_MARKUP)
+      if (silent) inCdata = raw.startsWith('<![', offset)
+      else if (seen++ === wanted) break
+      offset += silent || (!inCdata && lengthOf(REFERENCE)) || 1
+    }
+    return { source: element.at.source, offset: element.at.offset + offset }
+  }
+  return { text: element.text, file: element.at.source.file, origin }
+}

@@ -1,0 +1,104 @@
+import { GateError } from '../../support/errors.js'
+import type { Source } from '../../support/position.js'
+import { describeCharacter, LEFTOVER_WORKFLOW_EXPRESSION, typingSlipAt } from '../typing-slips.js'
+
+export interface Token {
+  type: 'word' | 'number' | 'string' | 'template' | 'symbol' | 'end'
+  /** For a string or a template, the text between the quotes. */
+  text: string
+  start: number
+  end: number
+}
+
+const SPACE = /[ \t\n\f]+|#[^\n]*/y
+const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_-]*/uy
+/** After a dot, `1` is a field and not the start of a number. */
+const FIELD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*/uy
+const NUMBER = /-?\d+(\.\d+)?/y
+const UNQUOTED_VALUE = /-?\d[\w.-]*/y
+const SYMBOL = /===|!==|<>|=~|=>|=<|==|!=|<=|>=|&&|\|\||[<>!()[\].,=&|]/y
+
+const BORROWED_OPERATORS: Record<string, string> = {
+  '===': '==',
+  '!==': '!=',
+  '<>': '!=',
+  '=>': '>=',
+  '=<': '<=',
+  '=~': 'matches(string, pattern)',
+  '&': 'and',
+  '|': 'or',
+}
+
+export function tokenize(source: Source, from: number, to: number): Token[] {
+  const text = source.text.slice(from, to)
+  const tokens: Token[] = []
+  let offset = 0
+
+  const fail = (message: string, where = offset): never => {
+    throw new GateError(message, { at: { source, offset: from + where } })
+  }
+  const match = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = offset
+    return pattern.exec(text)?.[0]
+  }
+  const push = (type: Token['type'], value: string, length = value.length): void => {
+    tokens.push({ type, text: value, start: from + offset, end: from + offset + length })
+    offset += length
+  }
+
+  function readString(mark: string): void {
+    let close = text.indexOf(mark, offset + 1)
+    while (close >= 0 && text[close + 1] === mark) close = text.indexOf(mark, close + 2)
+    if (close < 0) {
+      const curly = text.slice(offset).search(/[‘’“”]/)
+      if (curly >= 0) fail(typingSlipAt(text, offset + curly) ?? '', offset + curly)
+      fail(`this string is never closed; end it with ${mark}, and write ${mark}${mark} for a quote inside it`)
+    }
+    const raw = text.slice(offset + 1, close)
+    // A quoted '${{ x }}' would compare as text, and `!=` would then pass by mistake.
+    const leftover = raw.search(mark === '"' ? /(?<!\$)\$\{\{/ : /\$\{\{\s*[\w.-]+\s*\}\}$/y)
+    if (leftover >= 0) fail(LEFTOVER_WORKFLOW_EXPRESSION, offset + 1 + leftover)
+    const isTemplate = mark === '"' && raw.includes('$')
+    push(isTemplate ? 'template' : 'string', raw.replaceAll(mark + mark, mark), raw.length + 2)
+  }
+
+  function readNumber(number: string): void {
+    const whole = match(UNQUOTED_VALUE)
+    if (whole !== number) fail(`this is not a number; put it in quotes: '${whole}'`)
+    push('number', number)
+  }
+
+  function readSymbol(): void {
+    const symbol = match(SYMBOL) ?? fail(typingSlipAt(text, offset) ?? unexpected())
+    const ours = BORROWED_OPERATORS[symbol]
+    if (ours) fail(`${symbol} is not an operator here; type ${ours} instead`)
+    push('symbol', symbol)
+  }
+
+  function unexpected(): string {
+    if (text.startsWith('${', offset)) return 'type the name without ${ }, or put it in double quotes'
+    const hint =
+      text[offset] === ':'
+        ? '; text such as a URL needs quotes, and the entries of a checklist all start in the same column'
+        : '; text such as a path needs quotes'
+    return `unexpected character ${describeCharacter(text, offset)}${hint}`
+  }
+
+  while (offset < text.length) {
+    const space = match(SPACE)
+    if (space) {
+      offset += space.length
+      continue
+    }
+    const last = tokens.at(-1)
+    const character = text.charAt(offset)
+    const word = match(last?.type === 'symbol' && last.text === '.' ? FIELD : WORD)
+    const number = word ? undefined : match(NUMBER)
+    if (word) push('word', word)
+    else if (number) readNumber(number)
+    else if (character === "'" || character === '"') readString(character)
+    else readSymbol()
+  }
+  const end = tokens.at(-1)?.end ?? from
+  return [...tokens, { type: 'end', text: '', start: end, end }]
+}

@@ -1,0 +1,58 @@
+import type { Position } from '../support/position.js'
+
+export interface Attribute {
+  name: string
+  namespace: string
+  /** XML gives text, with its `${…}` not yet expanded. An expression gives another element. */
+  value: string | Element
+  at: Position
+}
+
+/** What both syntaxes are read into. */
+export interface Element {
+  name: string
+  namespace: string
+  syntax: 'xml' | 'expression'
+  attributes: Attribute[]
+  /** Nested elements; in an expression, the operands or the arguments without a name. */
+  children: Element[]
+  /** The character data directly inside an XML element. */
+  text: string
+  at: Position
+  /** The offset just past the element. */
+  end: number
+  /** For a literal: its value, and its text, in which `1.10` is not `1.1`. */
+  constant?: { value: string | number | boolean; text: string }
+  /** For a name, with any constant fields after it: the whole dotted name. */
+  dottedName?: string
+}
+
+/** Elements that stand for expression syntax. No source can spell these names. */
+export const SYNTAX = {
+  literal: '(literal)',
+  template: '(template)',
+  name: '(name)',
+  field: '(field)',
+  compare: '(compare)',
+} as const
+
+export const NAMESPACE = {
+  core: 'antlib:org.apache.tools.ant',
+  conditions: 'antlib:org.apache.tools.ant.types.conditions',
+  selectors: 'antlib:org.apache.tools.ant.types.resources.selectors',
+  comparators: 'antlib:org.apache.tools.ant.types.resources.comparators',
+  antunit: 'antlib:org.apache.ant.antunit',
+  if: 'ant:if',
+  unless: 'ant:unless',
+} as const
+
+export const isCoreNamespace = (namespace: string): boolean =>
+  namespace === '' || namespace === NAMESPACE.core
+
+export const sourceTextOf = ({ at, end }: Element): string => at.source.text.slice(at.offset, end)
+
+/** An XML attribute as written, found in any letter case as Ant finds it. */
+export function rawAttribute(element: Element, name: string): string | undefined {
+  const found = element.attributes.findLast((each) => !each.namespace && each.name.toLowerCase() === name)
+  return typeof found?.value === 'string' ? found.value : undefined
+}

@@ -1,0 +1,27 @@
+const SLIPS: [RegExp, string][] = [
+  [/^[‘’‚‛`´]/, "found a curly or slanted quote; type a straight ' instead"],
+  [/^[“”„‟«»]/, 'found a curly quote; type a straight " instead'],
+  [/^[\u00a0\u202f\u2007]/, 'found a no-break space; type an ordinary space instead'],
+  [/^[\u2000-\u200a\u3000]/, 'found a typographic space; type an ordinary space instead'],
+  [/^[\u200b-\u200f\u2060\ufeff]/, 'found an invisible character; delete it, or type the line again'],
+  [/^[‐-―−]/, 'found a typographic dash; type - instead'],
+  [/^[≠≤≥]/, 'found a typographic sign; type !=, <= or >= instead'],
+]
+
+export const LEFTOVER_WORKFLOW_EXPRESSION =
+  'found a leftover ${{ … }}, which only a workflow file expands; ' +
+  'type the name alone, as in github.ref_name, or ${github.ref_name} in XML and double quotes'
+
+/** What to type instead, where the text at `offset` is something that editors and web pages put in. */
+export function typingSlipAt(text: string, offset: number): string | undefined {
+  const rest = text.slice(offset, offset + 3)
+  return rest === '${{' ? LEFTOVER_WORKFLOW_EXPRESSION : SLIPS.find(([pattern]) => pattern.test(rest))?.[1]
+}
+
+export function describeCharacter(text: string, offset: number): string {
+  const point = text.codePointAt(offset) ?? 0
+  const character = String.fromCodePoint(point)
+  return /[\p{C}\p{Z}]/u.test(character)
+    ? `U+${point.toString(16).toUpperCase().padStart(4, '0')}`
+    : `'${character}'`
+}

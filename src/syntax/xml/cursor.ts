@@ -1,0 +1,74 @@
+import { GateError } from '../../support/errors.js'
+import type { Source } from '../../support/position.js'
+import { describeCharacter, typingSlipAt } from '../typing-slips.js'
+
+export const NAME_PATTERN = String.raw`[\p{L}_:][\p{L}\p{M}\p{N}_:.·-]*`
+const NAME = new RegExp(NAME_PATTERN, 'uy')
+const SPACE = /[ \t\n]*/y
+
+/** A reading position in a range of a source. Offsets count from the start of the range. */
+export class Cursor {
+  readonly text: string
+  offset = 0
+
+  constructor(
+    readonly source: Source,
+    readonly from: number,
+    to: number,
+  ) {
+    this.text = source.text.slice(from, to)
+  }
+
+  get done(): boolean {
+    return this.offset >= this.text.length
+  }
+
+  sees(text: string): boolean {
+    return this.text.startsWith(text, this.offset)
+  }
+
+  take(text: string): boolean {
+    const found = this.sees(text)
+    if (found) this.offset += text.length
+    return found
+  }
+
+  match(sticky: RegExp): string {
+    sticky.lastIndex = this.offset
+    const found = sticky.exec(this.text)?.[0] ?? ''
+    this.offset += found.length
+    return found
+  }
+
+  skipSpace(): boolean {
+    return this.match(SPACE) !== ''
+  }
+
+  name(wanted: string): string {
+    return this.match(NAME) || this.expected(wanted)
+  }
+
+  /** The text up to `closer`, which is passed. `start` is where the thing that needs it began. */
+  until(closer: string, what: string, start: number): string {
+    const end = this.text.indexOf(closer, this.offset)
+    if (end < 0) this.fail(`${what} is never closed; end it with ${closer}`, start)
+    const content = this.text.slice(this.offset, end)
+    this.offset = end + closer.length
+    return content
+  }
+
+  quoted(what: string): string {
+    const start = this.offset
+    const mark = this.match(/["']/y) || this.expected(`${what} in quotes`)
+    return this.until(mark, what, start)
+  }
+
+  expected(wanted: string): never {
+    const found = this.done ? 'the end' : describeCharacter(this.text, this.offset)
+    this.fail(typingSlipAt(this.text, this.offset) ?? `expected ${wanted}, but found ${found}`)
+  }
+
+  fail(message: string, offset = this.offset): never {
+    throw new GateError(message, { at: { source: this.source, offset: this.from + offset } })
+  }
+}
