@@ -1,0 +1,246 @@
+import { GateError, toGateError } from '../support/errors.js'
+import { MAX_DEPTH } from '../support/limits.js'
+import { suggest } from '../support/nearest.js'
+import type { Element } from '../syntax/tree.js'
+import { Binder } from './bind.js'
+import { Configurer } from './configure.js'
+import type { Context, RunOptions, WaitedVerdict } from './context.js'
+import { UNFINISHED } from './cut-off.js'
+import { type Explanation, type Finding, resultOf, sentenceOf, type Verdict } from './explanation.js'
+import { CONDITION, isKind, type Kind } from './kinds.js'
+import { labelOf, outlineOf } from './labels.js'
+import { waitForCondition } from './nested-wait.js'
+import { runNetworkProbe } from './network.js'
+import { checkComplete, displayName, type Node, type Operand, parseAttribute } from './node.js'
+import type { Project } from './project.js'
+import type { Child } from './slots.js'
+import { asBoolean, asText, describeValue, type Value } from './value.js'
+import type { AttemptScope, Timing } from './waiting.js'
+
+/** Runs the statements that a statement brings with it, such as a target's. */
+export interface StatementHost {
+  run(statements: Element[], options: RunOptions): Promise<void>
+}
+
+/** Where an evaluation stands. */
+export interface Frame {
+  project: Project
+  scope: AttemptScope
+  /** Explanations of the conditions evaluated here are added to it. */
+  trace: Explanation[]
+  /** The references being followed, to catch a circle. */
+  following: readonly Node[]
+  host?: StatementHost
+}
+
+const childNodes = new WeakMap<object, Node>()
+/** Errors that already have their place. The elements around the one at fault leave them alone. */
+const blamed = new WeakSet<GateError>()
+
+export const configurerFor = (frame: Frame): Configurer =>
+  new Configurer(frame.project, async (node) => {
+    const { kind } = node.definition
+    return kind.toText ? kind.toText(await follow(node, frame)) : node.element.name
+  })
+
+/** Evaluates a condition, and adds its explanation to the trace. */
+export async function evaluateCondition(node: Node, frame: Frame): Promise<Verdict> {
+  const { changes } = frame.project
+  const before = changes.count
+  const found = await explain(node, frame, async (inner) => {
+    const result = await evaluateNode(node, inner)
+    return node.readAsCondition
+      ? readAsCondition(node, result as Value, changes.count !== before)
+      : (result as Finding)
+  })
+  return { ...found, final: changes.count === before }
+}
+
+/** Keeps an explanation in the trace up to date, so that it is there to read if the attempt is cut off. */
+export async function explain<T extends Finding | void>(
+  node: Node,
+  frame: Frame,
+  find: (frame: Frame) => Promise<T>,
+): Promise<T & { because: string }> {
+  const entry: Explanation = {
+    name: outlineOf(node),
+    result: 'false',
+    reason: UNFINISHED,
+    at: node.element.at,
+    children: [],
+  }
+  frame.trace.push(entry)
+  try {
+    const found = await find({ ...frame, trace: entry.children })
+    const { holds = true, reason = '', label = labelOf(node), links, because } = found ?? {}
+    Object.assign(entry, { name: label, result: resultOf(holds), reason, links })
+    return { ...found, because: because ?? sentenceOf(entry) }
+  } catch (error) {
+    const isNested = entry.children.some((child) => child.result === 'error')
+    Object.assign(entry, {
+      name: labelOf(node),
+      result: 'error',
+      reason: isNested ? '' : toGateError(error).message,
+    })
+    throw error
+  }
+}
+
+function readAsCondition(node: Node, value: Value, mayDiffer: boolean): Finding {
+  try {
+    return { holds: asBoolean(value), reason: node.element.constant ? '' : `is ${describeValue(value)}` }
+  } catch (error) {
+    const mistake = Object.assign(toGateError(error, node.element.at), { retry: mayDiffer })
+    blamed.add(mistake)
+    throw mistake
+  }
+}
+
+const evaluateAny = (node: Node, frame: Frame): Promise<unknown> =>
+  node.readAsCondition || node.definition.kind === CONDITION
+    ? evaluateCondition(node, frame)
+    : evaluateNode(node, frame)
+
+async function valueOf(operand: Operand, frame: Frame): Promise<Value> {
+  switch (operand.from) {
+    case 'template':
+      return configurerFor(frame).expand(operand.text)
+    case 'constant':
+      if (operand.mayDiffer) frame.project.changes.note()
+      return operand.value
+    case 'node':
+      if (operand.node.definition.kind === CONDITION)
+        return (await evaluateCondition(operand.node, frame)).holds
+      return (await evaluateNode(operand.node, frame)) as Value
+    case 'list': {
+      const values: Value[] = []
+      for (const item of operand.items) values.push(await valueOf(item, frame))
+      return values
+    }
+  }
+}
+
+function follow(node: Node, frame: Frame): Promise<unknown> {
+  const { following } = frame
+  if (following.includes(node)) throw new GateError(`the reference ${node.id} leads back to itself`)
+  if (following.length >= MAX_DEPTH)
+    throw new GateError(`references are nested deeper than the limit of ${MAX_DEPTH} levels`)
+  return evaluateAny(node, { ...frame, following: [...following, node] })
+}
+
+async function dereference<T>(id: string, kind: Kind<T>, frame: Frame): Promise<T> {
+  const { references, changes } = frame.project
+  const node = references.get(id)
+  if (changes.propertiesMayDiffer) changes.note()
+  if (!node) throw new GateError(`nothing before this has the id ${id}${suggest(id, references.keys())}`)
+  if (!isKind(node.definition.kind, kind))
+    throw new GateError(`${id} is a ${displayName(node.element)}, which is no ${kind.name}`)
+  return (await follow(node, frame)) as T
+}
+
+/** Evaluates the attributes and children, then the element itself. */
+export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
+  const { definition, element } = node
+  const { changes } = frame.project
+  const input: Record<string, unknown> = {}
+  const changeable = new Set<string>()
+  // Each step yields first, so that deep nesting does not use up the stack.
+  await Promise.resolve()
+  frame.scope.signal.throwIfAborted()
+  checkComplete(node)
+  for (const [key, spec] of Object.entries(definition.attributes)) input[key] = spec.default
+
+  /** A mistake in a value that may change is worth another attempt. */
+  const blame = (thrown: unknown): GateError => {
+    if (thrown instanceof GateError && blamed.has(thrown)) return thrown
+    const key = thrown instanceof GateError ? thrown.attribute : undefined
+    const error = toGateError(thrown, node.attributes.find((each) => each.key === key)?.at ?? element.at)
+    error.retry ||= key === undefined ? changeable.size > 0 : changeable.has(key)
+    blamed.add(error)
+    return error
+  }
+
+  try {
+    for (const attribute of node.refid ? [node.refid] : node.attributes) {
+      const before = changes.count
+      const value = await valueOf(attribute.operand, frame)
+      if (changes.count !== before) changeable.add(attribute.key)
+      input[attribute.key] = parseAttribute(node, attribute, value, frame.project)
+    }
+    if (node.refid) return await dereference(input.refid as string, definition.kind, frame)
+    if (node.mayDiffer) changes.note()
+    const afterAttributes = changes.count
+    const pending = await fillSlots(node, input, frame)
+    if (!definition.pure) changes.note()
+    const result = await definition.evaluate(input, contextFor(node, frame, pending))
+    frame.scope.signal.throwIfAborted()
+    for (const skipped of pending) frame.trace.push(skippedEntry(skipped))
+    if (definition.kind === CONDITION && (result as Finding).final) changes.count = afterAttributes
+    return result
+  } catch (error) {
+    throw blame(error)
+  }
+}
+
+const skippedEntry = (node: Node): Explanation => ({
+  name: outlineOf(node),
+  result: 'skipped',
+  reason: '',
+  at: node.element.at,
+  children: [],
+})
+
+/** Returns the nested conditions that were left to the parent; each leaves the set as it is evaluated. */
+async function fillSlots(node: Node, input: Record<string, unknown>, frame: Frame): Promise<Set<Node>> {
+  const pending = new Set<Node>()
+  for (const [key, slot] of Object.entries(node.definition.children)) {
+    const results: unknown[] = []
+    for (const { node: child } of node.children.filter((each) => each.slot === key)) {
+      if (!slot.lazy) {
+        results.push(await evaluateAny(child, frame))
+        continue
+      }
+      if (slot.accepts.includes(CONDITION)) pending.add(child)
+      const handle: Child<unknown> = {
+        element: child.element,
+        evaluate() {
+          pending.delete(child)
+          return evaluateAny(child, frame)
+        },
+      }
+      childNodes.set(handle, child)
+      results.push(handle)
+    }
+    input[key] = slot.max === 1 ? results[0] : results
+  }
+  return pending
+}
+
+function contextFor({ element }: Node, frame: Frame, pending: Set<Node>): Context {
+  const { project, scope } = frame
+  return {
+    element,
+    project,
+    signal: scope.signal,
+    waiting: scope.waiting,
+    network: (probe) => runNetworkProbe(probe, scope),
+    pace: (pace) => scope.pace(pace),
+    mayChange: () => project.changes.note(),
+    wait(child: Child<Verdict>, timing: Timing): Promise<WaitedVerdict> {
+      const node = childNodes.get(child) as Node
+      pending.delete(node)
+      return waitForCondition((inner) => evaluateCondition(node, inner), frame, timing)
+    },
+    findReference: (id) => project.references.get(id),
+    dereference: (id, kind) => dereference(id, kind, frame),
+    expand: async (text) => asText(await configurerFor(frame).expand(text)),
+    run(statements, options = {}) {
+      if (!frame.host) throw new GateError('statements exist only in XML')
+      return frame.host.run(statements, options)
+    },
+    async evaluate<T>(other: Element, kind: Kind<T>): Promise<T> {
+      const bound = new Binder(project.registry).bindAs(other, [kind])
+      return (await evaluateAny(await configurerFor(frame).configure(bound), frame)) as T
+    },
+  }
+}

@@ -1,0 +1,60 @@
+import type { Position } from '../support/position.js'
+
+export type Result = 'true' | 'false' | 'error'
+
+export interface Link {
+  title: string
+  url: string
+}
+
+/** What a condition found. */
+export interface Finding {
+  holds: boolean
+  /** What was seen, worded to follow the condition's name: `localhost:80 accepts connections`. */
+  reason: string
+  /** No later attempt could find otherwise, so a false ends a wait at once. */
+  final?: boolean
+  links?: Link[]
+  /** The deciding reason as a whole sentence, where that is a nested condition's. */
+  because?: string
+  /** Shown in place of the condition's name. */
+  label?: string
+}
+
+export const finding = (holds: boolean, reason: string): Finding => ({ holds, reason })
+
+/** A nested condition's finding, as the engine completes it. */
+export interface Verdict extends Finding {
+  final: boolean
+  because: string
+}
+
+/** What a statement adds to the result of an XML source. */
+export interface TaskOutcome extends Finding {
+  /** A check must hold. A decision sets a property, and counts only where there is no check. */
+  role: 'check' | 'decision'
+  /** No further statement runs. */
+  stop?: boolean
+  timedOut?: boolean
+  attempts?: number
+}
+
+export interface Explanation {
+  name: string
+  result: Result | 'skipped'
+  reason: string
+  at: Position
+  children: Explanation[]
+  links?: Link[]
+}
+
+export const resultOf = (holds: boolean): Result => (holds ? 'true' : 'false')
+
+export const sentenceOf = ({ name, reason }: { name: string; reason: string }): string =>
+  name && reason ? `${name} ${reason}` : name || reason
+
+/** A copy that evaluation still under way cannot change. */
+export const snapshot = (explanation: Explanation): Explanation => ({
+  ...explanation,
+  children: explanation.children.map(snapshot),
+})

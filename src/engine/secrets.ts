@@ -1,0 +1,31 @@
+/**
+ * - `credential`: shown nowhere.
+ * - `environment`: shown only in the log, where the runner masks it if it is a secret.
+ * - `property`: shown only where it needs no escaping, which would hide it from the runner's masking.
+ */
+export type Secrecy = 'credential' | 'environment' | 'property'
+
+const RANK: Secrecy[] = ['property', 'environment', 'credential']
+const CREDENTIAL_NAME =
+  /(^|[_.-])(token|secret|password|passwd|pwd|pass|credentials?|(api|private|access)_?key)($|[_.-])/i
+const ESCAPED_SOMEWHERE = /[\p{Cc}\p{Cf}"\\&<]|##\[/u
+
+/** The values that evaluation has seen and that reports must treat with care. */
+export class Secrets {
+  readonly values = new Map<string, Secrecy>()
+  /** Goes up whenever `values` changes. */
+  revision = 0
+
+  add(value: string, secrecy: Secrecy): void {
+    if (value.trim() === '' || (secrecy === 'property' && !ESCAPED_SOMEWHERE.test(value))) return
+    const known = this.values.get(value)
+    if (known && RANK.indexOf(secrecy) <= RANK.indexOf(known)) return
+    this.values.set(value, secrecy)
+    this.revision++
+  }
+
+  addVariable(name: string, value: string): void {
+    const isCredential = CREDENTIAL_NAME.test(name) && !/^(OLD)?PWD$/.test(name)
+    this.add(value, isCredential ? 'credential' : 'environment')
+  }
+}
