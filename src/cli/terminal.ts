@@ -1,0 +1,34 @@
+import { MARKS } from '../report/log.js'
+import type { ProgressSink } from '../report/progress.js'
+
+const CLEAR_LINE = '\r\x1b[2K'
+const NO_WRAP = '\x1b[?7l'
+const WRAP = '\x1b[?7h'
+const COLOURS: Record<string, number> = {
+  [MARKS.true]: 32,
+  [MARKS.false]: 31,
+  [MARKS.error]: 31,
+  [MARKS.advisory]: 33,
+}
+
+const isTerminal = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== 'dumb'
+
+export function writeLines(stream: NodeJS.WriteStream, lines: string[]): void {
+  if (lines.length > 0) stream.write(`${lines.join('\n')}\n`)
+}
+
+export function writeTree(stream: NodeJS.WriteStream, lines: string[]): void {
+  const paint = (mark: string): string => (COLOURS[mark] ? `\x1b[${COLOURS[mark]}m${mark}\x1b[0m` : mark)
+  const inColour = isTerminal(stream) && !process.env.NO_COLOR
+  writeLines(stream, inColour ? lines.map((line) => line.replace(/\S/, paint)) : lines)
+}
+
+/** Progress goes to standard error; on a terminal, as one line that is drawn again and again. */
+export function progressSink(): ProgressSink {
+  const { stderr } = process
+  if (!isTerminal(stderr)) return { line: (text) => writeLines(stderr, [text]) }
+  return {
+    line: (text) => writeLines(stderr, [CLEAR_LINE + text]),
+    live: (text) => void stderr.write(CLEAR_LINE + (text && NO_WRAP + text + WRAP)),
+  }
+}

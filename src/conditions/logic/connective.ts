@@ -1,0 +1,29 @@
+import type { Finding, Verdict } from '../../engine/explanation.js'
+import type { Child } from '../../engine/slots.js'
+import { listSome } from '../../support/wording.js'
+
+export const allReasons = (verdicts: Verdict[]): string =>
+  listSome(
+    verdicts.map(({ because }) => because),
+    3,
+    '; ',
+  )
+
+/** Short-circuit evaluation: the first operand with the `deciding` verdict settles it. */
+export async function untilOneIs(deciding: boolean, operands: Child<Verdict>[]): Promise<Finding> {
+  if (operands.length === 0) return { holds: !deciding, reason: 'has no conditions' }
+  const seen: Verdict[] = []
+  for (const operand of operands) {
+    const verdict = await operand.evaluate()
+    if (verdict.holds === deciding)
+      return { holds: deciding, reason: '', because: verdict.because, final: verdict.final }
+    seen.push(verdict)
+  }
+  return { holds: !deciding, reason: '', because: allReasons(seen) }
+}
+
+export const negate = ({ holds, because }: Verdict): Finding => ({
+  holds: !holds,
+  reason: '',
+  because: holds ? `wanted the opposite of: ${because}` : because,
+})

@@ -1,0 +1,21 @@
+import { condition } from '../../engine/definition.js'
+import { CONDITION } from '../../engine/kinds.js'
+import { one } from '../../engine/slots.js'
+import { GateError } from '../../support/errors.js'
+import { embeddedSource } from '../../syntax/embedded.js'
+import { parseExpression } from '../../syntax/expression/parser.js'
+
+export const expression = condition({
+  name: 'expression',
+  summary: 'Embeds an expression in XML. Its text is not expanded first: names are read as values.',
+  example: "<expression>json('package.json').private != true</expression>",
+  pure: true,
+  children: { condition: one(CONDITION, 'The expression, written as the text of the element.') },
+  rewrite(element) {
+    if (element.syntax !== 'xml') return element
+    const [nested] = element.children
+    if (nested) throw new GateError('<expression> holds text, not elements; write < as &lt;', nested)
+    return { ...element, text: '', children: [parseExpression(embeddedSource(element))] }
+  },
+  evaluate: ({ condition: { holds, because } }) => ({ holds, reason: '', because }),
+})

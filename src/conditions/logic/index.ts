@@ -1,0 +1,6 @@
+export { and } from './and.js'
+export { assertFalse, assertTrue } from './assertions.js'
+export { expression } from './expression.js'
+export { not } from './not.js'
+export { or } from './or.js'
+export { xor } from './xor.js'

@@ -1,0 +1,13 @@
+import { condition } from '../../engine/definition.js'
+import { CONDITION } from '../../engine/kinds.js'
+import { one } from '../../engine/slots.js'
+import { negate } from './connective.js'
+
+export const not = condition({
+  name: 'not',
+  summary: 'The nested condition is false. An error stays an error.',
+  example: "not exists('.skip-release')",
+  pure: true,
+  children: { condition: one(CONDITION, 'The operand.') },
+  evaluate: ({ condition }) => negate(condition),
+})

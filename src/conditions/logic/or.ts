@@ -1,0 +1,13 @@
+import { condition } from '../../engine/definition.js'
+import { CONDITION } from '../../engine/kinds.js'
+import { lazy, many } from '../../engine/slots.js'
+import { untilOneIs } from './connective.js'
+
+export const or = condition({
+  name: 'or',
+  summary: 'At least one nested condition holds. It stops at the first that does.',
+  example: "os('mac') or os('windows')",
+  pure: true,
+  children: { conditions: lazy(many(CONDITION, 'The operands.')) },
+  evaluate: ({ conditions }) => untilOneIs(true, conditions),
+})

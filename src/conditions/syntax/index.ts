@@ -1,0 +1,4 @@
+export { compare } from './compare.js'
+export { field } from './field.js'
+export { literal } from './literal.js'
+export { name, template } from './names.js'

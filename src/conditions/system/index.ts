@@ -1,0 +1,1 @@
+export { os } from './os.js'

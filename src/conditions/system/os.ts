@@ -1,0 +1,68 @@
+import { optional, text } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { GateError } from '../../support/errors.js'
+import { suggest } from '../../support/nearest.js'
+import { quote } from '../../support/wording.js'
+import { javaOsOf } from '../../tasks/properties/built-in.js'
+
+const isWindows = (name: string): boolean => name.startsWith('windows')
+const never = (): boolean => false
+
+/** By the system's lower-cased Java name. Node runs on none of the systems that are never true. */
+const FAMILIES: Record<string, (name: string) => boolean> = {
+  unix: (name) => !isWindows(name),
+  mac: (name) => name.startsWith('mac'),
+  windows: isWindows,
+  winnt: isWindows,
+  dos: isWindows,
+  'z/os': (name) => name === 'os390',
+  'os/400': (name) => name === 'os400',
+  win9x: never,
+  'os/2': never,
+  netware: never,
+  tandem: never,
+  openvms: never,
+}
+
+export function isFamily(family: string, osName: string): boolean {
+  const test = Object.hasOwn(FAMILIES, family.toLowerCase()) ? FAMILIES[family.toLowerCase()] : undefined
+  if (test) return test(osName.toLowerCase())
+  const advice = /^linux$/i.test(family)
+    ? "; for Linux alone, give name='Linux'"
+    : suggest(family, Object.keys(FAMILIES))
+  throw new GateError(`${quote(family)} is not a family such as unix, mac or windows${advice}`, {
+    attribute: 'family',
+  })
+}
+
+export const os = condition({
+  name: 'os',
+  summary: "The operating system is of this kind. Names are Java's, in any letter case.",
+  example: "os('unix', arch='amd64')",
+  pure: true,
+  noDescription: true,
+  attributes: {
+    family: optional(text, `One of ${Object.keys(FAMILIES).join(', ')}. macOS is both mac and unix.`),
+    name: optional(text, 'Such as `Linux`, `Mac OS X` or `Windows Server 2022`.'),
+    arch: optional(text, 'Such as `amd64` or `aarch64`; `x86_64` on an Intel Mac.'),
+    version: optional(text, 'The exact version.'),
+  },
+  positional: ['family'],
+  evaluate({ family, ...wanted }, { project }) {
+    const actual = project.run.store.get(javaOsOf)
+    const misses = (['name', 'arch', 'version'] as const).flatMap((key) => {
+      const value = wanted[key]
+      return value === undefined || value.toLowerCase() === actual[key].toLowerCase()
+        ? []
+        : [`${key} ${quote(value)}`]
+    })
+    if (family !== undefined && !isFamily(family, actual.name)) misses.unshift(`family ${quote(family)}`)
+    const seen = `is ${actual.name}${wanted.version === undefined ? '' : ` ${actual.version}`} on ${actual.arch}`
+    if (misses.length > 0) return finding(false, `${seen}, wanted ${misses.join(' and ')}`)
+    return finding(
+      [family, ...Object.values(wanted)].some((value) => value !== undefined),
+      seen,
+    )
+  },
+})

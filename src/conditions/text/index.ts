@@ -1,0 +1,6 @@
+export { equals } from './equals.js'
+export { isfailure } from './isfailure.js'
+export { isset } from './isset.js'
+export { isfalse, istrue } from './istrue.js'
+export { satisfies } from './satisfies.js'
+export { contains, endsWith, startsWith } from './substrings.js'

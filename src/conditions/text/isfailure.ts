@@ -1,0 +1,15 @@
+import { integer, optional } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+
+export const isfailure = condition({
+  name: 'isfailure',
+  summary: 'An exit status means failure, that is, it is not 0.',
+  example: 'isfailure(env.STATUS)',
+  pure: true,
+  exactCase: true,
+  noDescription: true,
+  attributes: { code: optional(integer, 'The exit status.', 0) },
+  positional: ['code'],
+  evaluate: ({ code }) => finding(code !== 0, `status ${code} means ${code === 0 ? 'success' : 'failure'}`),
+})

@@ -1,0 +1,23 @@
+import { required, text } from '../../engine/attributes.js'
+import { condition, type Definition } from '../../engine/definition.js'
+import { type Finding, finding } from '../../engine/explanation.js'
+import { isAntTrue } from '../../support/java-text.js'
+import { quote } from '../../support/wording.js'
+
+function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
+  return condition({
+    name: `is${wanted}`,
+    summary,
+    example: `is${wanted}(env.DEPLOY)`,
+    pure: true,
+    attributes: { value: required(text, 'The text to test.') },
+    positional: ['value'],
+    evaluate({ value }) {
+      const isTrue = isAntTrue(value)
+      return finding(isTrue === wanted, `${quote(value)} is ${isTrue ? 'one' : 'none'} of true, yes and on`)
+    },
+  })
+}
+
+export const istrue = truthCondition(true, 'A text is `true`, `yes` or `on`, in any letter case.')
+export const isfalse = truthCondition(false, 'A text is anything but `true`, `yes` or `on`.')

@@ -1,0 +1,107 @@
+import { type Attempter, expressionAttempter } from '../engine/attempt.js'
+import { CheckNames } from '../engine/check-names.js'
+import { type CheckOptions, runSubjects, type Subject } from '../engine/checks.js'
+import type { Outcome } from '../engine/outcome.js'
+import { Project, Run } from '../engine/project.js'
+import type { Secrets } from '../engine/secrets.js'
+import { validateExpression, type ValidationScope } from '../engine/validate.js'
+import { GateError, messageOf, toGateError } from '../support/errors.js'
+import { onAbort } from '../support/timers.js'
+import { type Body, type Parsed, parseSource } from '../syntax/parse.js'
+import { basedirOf, prepareBuild } from '../tasks/project/build.js'
+import { propertySources } from '../tasks/properties/sources.js'
+import { registryWith } from './custom.js'
+import type { Options } from './options.js'
+import { givenProperties, loadSource, requireFolder, timingOf, workingDirectoryOf } from './settings.js'
+
+/** Where an evaluation's messages go. They are raw: whoever shows them must redact them with `secrets`. */
+export interface Observer extends Pick<CheckOptions, 'onEcho' | 'onProgress'> {
+  secrets: Secrets
+  onWarning(message: string): void
+}
+
+export const failedOutcome = (error: unknown): Outcome => ({
+  ...NOTHING_RAN,
+  result: 'error',
+  error: toGateError(error),
+})
+
+const NOTHING_RAN: Outcome = {
+  result: 'true',
+  checks: [],
+  isChecklist: false,
+  onlySetsOutputs: false,
+  properties: new Map(),
+  elapsedMs: 0,
+}
+
+function subjectsOf(parsed: Parsed, target: string | undefined, scope: ValidationScope): Subject[] {
+  if (target && (parsed.kind !== 'single' || parsed.body.syntax !== 'xml')) {
+    throw new GateError('target needs an Ant project in XML as the source')
+  }
+  const prepare = (body: Body): Attempter =>
+    body.syntax === 'xml'
+      ? prepareBuild(body.elements, target, scope)
+      : expressionAttempter(validateExpression(body.element, scope))
+  if (parsed.kind === 'single') return [{ attempter: prepare(parsed.body) }]
+  const names = new CheckNames()
+  return parsed.entries.map(({ body, ...entry }) => {
+    names.claim(entry.name, entry.at)
+    return { entry, attempter: prepare(body) }
+  })
+}
+
+/** A plugin or a pipe may never finish loading. */
+function unlessCancelled<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const stopListening = onAbort(signal, () => reject(new GateError('cancelled')))
+    work.then(resolve, reject).finally(stopListening)
+  })
+}
+
+async function runSource(text: string | undefined, options: Options, observer: Observer): Promise<Outcome> {
+  const warn = (message: string): void => observer.onWarning(message)
+  const env = options.env ?? process.env
+  const token = options.token || env.GITHUB_TOKEN || env.GH_TOKEN || undefined
+  if (token) observer.secrets.add(token, 'credential')
+  const timing = timingOf(options, warn)
+  const start = { basedir: workingDirectoryOf(options, env), platform: process.platform }
+  const parsed = await parseSource(
+    await unlessCancelled(loadSource(text, options, start, warn), options.signal),
+  )
+
+  const elements = parsed.kind === 'single' && parsed.body.syntax === 'xml' ? parsed.body.elements : []
+  const run = new Run(
+    {
+      platform: start.platform,
+      workingDirectory: start.basedir,
+      basedir: basedirOf(elements, start),
+      registry: await unlessCancelled(registryWith(options.plugins ?? [], start), options.signal),
+      env,
+      github: { token, checkRunId: options.checkRunId || undefined },
+      secrets: observer.secrets,
+      warn,
+    },
+    propertySources,
+  )
+  const { properties } = new Project(run)
+  run.give(await givenProperties(options, start, (name) => properties.get(name)))
+  requireFolder('basedir', run.basedir)
+
+  const subjects = subjectsOf(parsed, options.target || undefined, { ...run, thorough: options.validate })
+  if (options.validate) return NOTHING_RAN
+  return runSubjects(subjects, run, { ...timing, ...observer, signal: options.signal })
+}
+
+/** Reads, checks and evaluates a source. It never rejects: whatever goes wrong is the outcome's error. */
+export async function runGate(
+  text: string | undefined,
+  options: Options,
+  observer: Observer,
+): Promise<Outcome> {
+  const outcome = await runSource(text, options, observer).catch(failedOutcome)
+  if (!options.signal?.aborted) return outcome
+  const { reason } = options.signal as { reason: unknown }
+  const error = reason instanceof GateError ? reason : new GateError(`cancelled: ${messageOf(reason)}`)
+  return { ...outcome, result: 'error', error }
+}

@@ -1,0 +1,48 @@
+import type { Outcome } from '../engine/outcome.js'
+import { Secrets } from '../engine/secrets.js'
+import { ProgressLog, type ProgressSink } from '../report/progress.js'
+import { type Channel, Redactor } from '../report/redact.js'
+import { toReport } from '../report/report.js'
+import type { Report } from '../report/types.js'
+import type { Options } from './options.js'
+import { runGate } from './run.js'
+
+const MOST_WARNINGS = 50
+
+/** One evaluation, as the shells see it. Nothing leaves it without passing through a redactor. */
+export class Session {
+  private readonly secrets = new Secrets()
+  private readonly warnings = new Set<string>()
+  readonly log = new Redactor(this.secrets, 'log')
+
+  /** Files are named from `root`. */
+  constructor(
+    private readonly sink: ProgressSink,
+    private readonly root: string,
+  ) {}
+
+  async run(source: string | undefined, options: Options): Promise<Outcome> {
+    const progress = new ProgressLog(this.sink, this.log)
+    const outcome = await runGate(source, options, {
+      secrets: this.secrets,
+      onProgress: (event) => progress.update(event),
+      onEcho: (message) => this.log.lines(message).forEach((line) => this.sink.line(`[echo] ${line}`)),
+      onWarning: (message) => void (this.warnings.size < MOST_WARNINGS && this.warnings.add(message)),
+    })
+    progress.stop()
+    return outcome
+  }
+
+  report(outcome: Outcome, channel: Channel): Report {
+    return toReport(outcome, {
+      redactor: new Redactor(this.secrets, channel),
+      root: this.root,
+      warnings: this.warnings,
+    })
+  }
+}
+
+/** Whether this outcome fails the step. An error always does. */
+export function fails({ result, onlySetsOutputs }: Outcome, failOnFalse = !onlySetsOutputs): boolean {
+  return result === 'error' || (result === 'false' && failOnFalse)
+}

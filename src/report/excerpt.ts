@@ -1,0 +1,27 @@
+import { maskCredentials } from '../support/credentials.js'
+import type { Place } from '../support/position.js'
+import { inert } from './inert.js'
+
+const CONTEXT_LENGTH = 80
+const LONGEST_EXCERPT = 400
+
+/** Where a line may be cut without cutting a value, which might be a secret: outside quotes, between words. */
+function cutPoints(line: string): number[] {
+  const breaks = [...line.matchAll(/"[^"]*"?|'[^']*'?|( |(?<=>)<)/g)].flatMap((match) =>
+    match[1] ? [match.index] : [],
+  )
+  return [0, ...breaks, line.length]
+}
+
+/** The line of the source and a caret under the column; nothing where the line cannot be shown safely. */
+export function excerptAt({ lineText, column }: Place): [string, string] | undefined {
+  const line = maskCredentials(lineText, (secret) => '*'.repeat(secret.length))
+  const caret = column - 1
+  const points = cutPoints(line)
+  const start = points.findLast((point) => point <= caret - CONTEXT_LENGTH) ?? 0
+  const end = points.find((point) => point >= caret + CONTEXT_LENGTH) ?? line.length
+  if (end - start > LONGEST_EXCERPT || line.trim() === '') return undefined
+  const [lead, trail] = [start > 0 ? '…' : '', end < line.length ? '…' : '']
+  const indent = inert(lead + line.slice(start, caret)).replace(/[^\t]/gu, ' ')
+  return [inert(lead + line.slice(start, end) + trail), `${indent}^`]
+}

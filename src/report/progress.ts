@@ -1,0 +1,81 @@
+import type { Progress } from '../engine/checks.js'
+import { formatDuration } from '../support/duration.js'
+import { now } from '../support/timers.js'
+import { listSome, plural } from '../support/wording.js'
+import type { Redactor } from './redact.js'
+
+const HEARTBEAT_MS = 10_000
+const LIVE_REFRESH_MS = 250
+/** A reason that holds a counter or a clock changes at every attempt; after these lines it gets one a second. */
+const FREE_LINES = 10
+const SLOWEST_LINE_MS = 1000
+
+export interface ProgressSink {
+  line(text: string): void
+  /** On a terminal: replaces the line that is on show. Empty text clears it. */
+  live?(text: string): void
+}
+
+interface Waiting {
+  progress: Progress
+  shown: string
+  shownAt: number
+  lines: number
+}
+
+/** Tells what a wait is waiting for: when the reason changes, and every ten seconds. */
+export class ProgressLog {
+  private readonly start = now()
+  private readonly waiting = new Map<string, Waiting>()
+  private readonly timer: NodeJS.Timeout
+
+  constructor(
+    private readonly sink: ProgressSink,
+    private readonly redactor: Redactor,
+  ) {
+    this.timer = setInterval(() => this.tick(), sink.live ? LIVE_REFRESH_MS : HEARTBEAT_MS).unref()
+  }
+
+  update(progress: Progress): void {
+    const key = progress.name ?? ''
+    if (progress.state === 'passed' || progress.state === 'ended') {
+      const isNews = this.waiting.delete(key) && progress.state === 'passed' && this.waiting.size > 0
+      if (isNews && !this.sink.live) this.sink.line(this.stamped(`${this.redactor.line(key)} is ready`))
+      return
+    }
+    const known = this.waiting.get(key) ?? { progress, shown: '', shownAt: -Infinity, lines: 0 }
+    this.waiting.set(key, Object.assign(known, { progress }))
+    const text = sentenceOf(progress)
+    const isDue = known.lines < FREE_LINES || now() - known.shownAt >= SLOWEST_LINE_MS
+    if (this.sink.live || text === known.shown || !isDue) return
+    Object.assign(known, { shown: text, shownAt: now(), lines: known.lines + 1 })
+    this.sink.line(this.stamped(this.redactor.line(text)))
+  }
+
+  stop(): void {
+    clearInterval(this.timer)
+    this.sink.live?.('')
+  }
+
+  private tick(): void {
+    const sentences = [...this.waiting.values()].map(
+      ({ progress }) => `${sentenceOf(progress)} (${plural(progress.attempts, 'attempt')})`,
+    )
+    const text = this.stamped(
+      this.redactor.line(`still ${listSome(sentences, 3, '; ') || 'waiting for an answer'}`),
+    )
+    if (this.sink.live) this.sink.live(text)
+    else this.sink.line(text)
+  }
+
+  private stamped(text: string): string {
+    return `… ${formatDuration(now() - this.start)}  ${text}`
+  }
+}
+
+function sentenceOf({ name, state, reason }: Progress): string {
+  const subject = name === undefined ? '' : ` for ${name}`
+  return state === 'steadying'
+    ? `waiting${subject || ' for it'} to stay true: ${reason}`
+    : `waiting${subject}: ${reason}`
+}

@@ -1,0 +1,69 @@
+import type { Definition } from '../engine/definition.js'
+import { TASK } from '../engine/kinds.js'
+import { resolveAccepted } from '../engine/lookup.js'
+import { NAMESPACE } from '../syntax/tree.js'
+
+/** A declaration in the words that `--help` and the reference pages use. */
+export interface ElementDescription {
+  name: string
+  kind: string
+  signature: string
+  summary: string
+  example?: string
+  attributes: { name: string; type: string; presence: string; summary: string }[]
+  slots: { accepts: string[]; count: string; summary: string }[]
+  /** The elements that exist only inside this one. */
+  parts: Definition[]
+}
+
+function signatureOf({ name, kind, namespace, positional, attributes, children }: Definition): string {
+  if (namespace === NAMESPACE.antunit) return `<au:${name}>`
+  if (kind === TASK) return `<${name}>`
+  const named = positional.map((key) => (attributes[key]?.type.variadic ? `${key}…` : key))
+  const hasMore = Object.keys(attributes).length > positional.length || Object.keys(children).length > 0
+  return `${name}(${[...named, ...(hasMore ? ['…'] : [])].join(', ')})`
+}
+
+function presenceOf({ required, default: fallback, type }: Definition['attributes'][string]): string {
+  if (required) return 'required'
+  const isShown =
+    typeof fallback === 'number' ||
+    typeof fallback === 'boolean' ||
+    (typeof fallback === 'string' && fallback !== '')
+  if (Array.isArray(fallback)) return fallback.join(', ')
+  return isShown
+    ? JSON.stringify(fallback).replace(/^"|"$/g, '') + (type.name === 'duration' ? 'ms' : '')
+    : ''
+}
+
+function countOf(min: number, max: number): string {
+  if (max === 1) return min === 1 ? 'one' : 'at most one'
+  return min > 0 ? `at least ${min}` : 'any number'
+}
+
+export function describeElement(definition: Definition): ElementDescription {
+  const { name, kind, summary, example, attributes, children } = definition
+  const slots = Object.values(children).map((slot) => ({
+    ...slot,
+    accepts: slot.accepts.map(resolveAccepted),
+  }))
+  return {
+    name,
+    kind: kind.name,
+    signature: signatureOf(definition),
+    summary,
+    example,
+    attributes: Object.entries(attributes).map(([key, spec]) => ({
+      name: key,
+      type: spec.type.name,
+      presence: presenceOf(spec),
+      summary: spec.content ? `${spec.summary} In XML, the text of the element.` : spec.summary,
+    })),
+    slots: slots.map(({ accepts, min, max, summary }) => ({
+      accepts: accepts.map((each) => ('kind' in each ? `<${each.name}>` : each.name)),
+      count: countOf(min, max),
+      summary,
+    })),
+    parts: slots.flatMap(({ accepts }) => accepts.filter((each) => 'kind' in each)),
+  }
+}

@@ -1,0 +1,18 @@
+import type { Context } from '../engine/context.js'
+import { decodeText } from '../support/decode.js'
+import { collectBytes } from '../support/read-file.js'
+import type { Resource } from './resource.js'
+
+/** The whole content in memory, up to the stated limit. */
+export const readBytes = (resource: Resource, { signal }: Context): Promise<Buffer> =>
+  collectBytes(resource.open(signal), resource.label)
+
+/** The whole content as text, however it was saved. Line ends stay as they are. */
+export async function readText(resource: Resource, context: Context, encoding?: string): Promise<string> {
+  const bytes = await readBytes(resource, context)
+  return decodeText(bytes, {
+    encoding: encoding ?? resource.encoding,
+    onGuess: (message) =>
+      context.project.run.warn(`${resource.label} ${message}; save it as UTF-8, or name its encoding`),
+  })
+}

@@ -1,0 +1,63 @@
+import path from 'node:path'
+import type { Kind } from '../engine/kinds.js'
+import { NotYet } from '../support/errors.js'
+import type { Collection, Resource } from './resource.js'
+
+export const COLLECTION: Kind<Collection> = {
+  name: 'resource collection',
+  referable: true,
+  async toText(collection) {
+    const texts = await Promise.all((await collection.resources()).map((resource) => resource.toText()))
+    return texts.join(path.delimiter)
+  },
+}
+
+export const RESOURCE: Kind<Resource> = {
+  name: 'resource',
+  parent: COLLECTION,
+  referable: true,
+  toText: (resource) => resource.toText(),
+}
+
+/** The files under one folder. Each resource's `name` is its path from `dir`. */
+export interface FileSet extends Collection {
+  dir: string
+}
+
+export const FILESET: Kind<FileSet> = {
+  name: 'file set',
+  parent: COLLECTION,
+  referable: true,
+  toText: async (set) => (await set.resources()).map(({ name }) => name).join(';'),
+}
+
+/** An ordered list of files and folders, which need not exist. */
+export interface Path extends Collection {
+  /** Absolute, without repeats. */
+  entries(): Promise<string[]>
+}
+
+export const PATH: Kind<Path> = {
+  name: 'path',
+  parent: COLLECTION,
+  referable: true,
+  toText: async (list) => (await list.entries()).join(path.delimiter),
+}
+
+/** The names that a name maps to; none where the mapper does not apply. */
+export type Mapper = (name: string) => string[] | Promise<string[]>
+
+export const MAPPER: Kind<Mapper> = { name: 'mapper', referable: true }
+
+/** Judges a resource that is a file; its `name` is its path from the base of the set. */
+export type FileSelector = (file: Resource) => boolean | Promise<boolean>
+
+export const FILE_SELECTOR: Kind<FileSelector> = { name: 'file selector', referable: true }
+
+export async function onlyResource(collection: Collection): Promise<Resource> {
+  const resources = await collection.resources()
+  const [only] = resources
+  if (!only || resources.length > 1)
+    throw new NotYet(`expected exactly one resource, but found ${resources.length}`)
+  return only
+}

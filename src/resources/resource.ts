@@ -1,0 +1,43 @@
+export interface ResourceInfo {
+  exists: boolean
+  directory: boolean
+  /** In bytes; -1 where it is not known without reading. */
+  size: number
+  /** In milliseconds since 1970; 0 where it is not known. */
+  modified: number
+}
+
+export const ABSENT: ResourceInfo = { exists: false, directory: false, size: 0, modified: 0 }
+
+export interface Collection {
+  /** Looks at the world when it is called, and not before. */
+  resources(): Promise<Resource[]>
+}
+
+/** Something with a name and content. As in Ant, it is also a collection of just itself. */
+export abstract class Resource implements Collection {
+  /** Ant's `getName()`: for a file, its path from the base of its set. */
+  abstract readonly name: string
+  /** As messages show it. */
+  abstract readonly label: string
+  /** The absolute path, where it is a file or folder on disk. */
+  readonly path?: string
+  /** The encoding of its bytes, where the resource itself knows it. Read it after the content. */
+  readonly encoding?: string
+  /** Its content is written in the source, so another attempt would read the same. */
+  readonly isFixed: boolean = false
+
+  abstract stat(): Promise<ResourceInfo>
+
+  /** The content, in chunks. Throws `NotYet` where there is none. */
+  abstract open(signal: AbortSignal): AsyncIterable<Buffer>
+
+  /** Ant's `toString()`. */
+  toText(): Promise<string> {
+    return Promise.resolve(this.path ?? this.name)
+  }
+
+  resources(): Promise<Resource[]> {
+    return Promise.resolve([this])
+  }
+}

@@ -1,0 +1,2 @@
+export { file } from './file.js'
+export { string } from './string.js'

@@ -1,0 +1,5 @@
+export { condition } from './condition.js'
+export { echo } from './echo.js'
+export { fail } from './fail.js'
+export { sequential } from './sequential.js'
+export { waitfor } from './waitfor.js'

@@ -1,0 +1,19 @@
+import type { Context } from '../engine/context.js'
+import type { Finding, TaskOutcome } from '../engine/explanation.js'
+
+/** The end of a deciding task: sets its property where there is a value, and says what became of it. */
+export function decide(
+  { project }: Context,
+  found: Finding,
+  property: string,
+  value: string | undefined,
+): TaskOutcome {
+  const isSet = value !== undefined && project.properties.decide(property, value)
+  const effect = isSet
+    ? `sets ${property}`
+    : value === undefined
+      ? `does not set ${property}`
+      : `leaves ${property}, which is already set`
+  const { holds, reason, because, links } = found
+  return { role: 'decision', holds, because, links, reason: reason ? `${reason}; ${effect}` : effect }
+}

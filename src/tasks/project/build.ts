@@ -1,0 +1,82 @@
+import { type Attempter, statementsAttempter } from '../../engine/attempt.js'
+import { validateStatements, type ValidationScope } from '../../engine/validate.js'
+import { GateError } from '../../support/errors.js'
+import { pathRules, type PathScope, resolveFile } from '../../support/paths.js'
+import { type Element, isCoreNamespace, rawAttribute } from '../../syntax/tree.js'
+import { RUN_TARGET } from './target.js'
+import { buildState, Targets } from './targets.js'
+
+const PROJECT_ATTRIBUTES = ['name', 'default', 'basedir', 'id']
+
+/** The `<project>` around the statements, if there is one. */
+export function projectOf(elements: Element[]): Element | undefined {
+  const root = elements.find(({ name, namespace }) => name === 'project' && isCoreNamespace(namespace))
+  const stray = root && elements.find((element) => element !== root)
+  if (stray) throw new GateError(`<${stray.name}> stands outside the <project>`, stray)
+  const unknown = root?.attributes.find(
+    ({ name, namespace }) => !namespace && !PROJECT_ATTRIBUTES.includes(name),
+  )
+  if (unknown)
+    throw new GateError(
+      `<project> has no attribute ${unknown.name}; it takes name, default and basedir`,
+      unknown,
+    )
+  return root
+}
+
+/** Ant's rule: a project's `basedir` attribute, from the folder of its file. */
+export function basedirOf(elements: Element[], scope: PathScope): string {
+  const root = projectOf(elements)
+  if (!root) return scope.basedir
+  const { file } = root.at.source
+  const basedir = file ? pathRules(scope.platform).dirname(file) : scope.basedir
+  return resolveFile({ ...scope, basedir }, rawAttribute(root, 'basedir') ?? '.')
+}
+
+/** The statements that are sure to run, as far as that is known before any has. */
+function certainStatements(statements: Element[], target: string | undefined): Element[] {
+  const targets = new Targets()
+  targets.addFrom(statements)
+  if (target === undefined) return statements
+  const mayImport = statements.some(({ name }) => name === 'import' || name === 'include')
+  const isGuarded = (element: Element): boolean =>
+    Boolean(rawAttribute(element, 'if') || rawAttribute(element, 'unless'))
+  const bodies = targets
+    .plan(target, mayImport)
+    .flatMap(({ element }) => (isGuarded(element) ? [] : element.children))
+  return [...statements, ...bodies]
+}
+
+/** Checks an XML text, and returns what runs it. */
+export function prepareBuild(
+  elements: Element[],
+  target: string | undefined,
+  scope: ValidationScope,
+): Attempter {
+  const root = projectOf(elements)
+  const first = elements[0] as Element
+  const statements = root?.children ?? elements
+  const inProject = root !== undefined
+  validateStatements(certainStatements(statements, target), inProject, scope)
+
+  const { file } = first.at.source
+  const name = root && rawAttribute(root, 'name')
+  const ownProperties = Object.entries({
+    'ant.file': file,
+    'ant.project.name': name,
+    'ant.project.default-target': root && rawAttribute(root, 'default'),
+    'ant.project.invoked-targets': target,
+    ...(name && { [`ant.file.${name}`]: file }),
+  })
+
+  return statementsAttempter(async (runner, { properties, store }) => {
+    for (const [key, value] of ownProperties) if (value !== undefined) properties.set(key, value)
+    const { targets, files } = store.get(buildState)
+    if (file) files.add(file)
+    targets.addFrom(statements)
+    await runner.run(statements, { inProject })
+    if (target === undefined) return
+    const attributes = [{ name: 'name', namespace: '', value: target.replaceAll('$', '$$$$'), at: first.at }]
+    await runner.run([{ ...first, name: RUN_TARGET, namespace: '', attributes, children: [], text: '' }], {})
+  }, first.at)
+}

@@ -1,0 +1,49 @@
+import { required, text } from '../../engine/attributes.js'
+import { renamed, task } from '../../engine/definition.js'
+import { rawAttribute } from '../../syntax/tree.js'
+import { buildState } from './targets.js'
+
+export const target = task({
+  name: 'target',
+  summary:
+    'Statements that run only if the `target` input names it, or one that `depends` on it. It honours `if`, `unless` and `extensionOf`.',
+  example: '<project><target name="check"><fail unless="version"/></target><and/></project>',
+  pure: true,
+  unchecked: 'everything',
+  // Targets are gathered before any statement runs.
+  evaluate: () => undefined,
+})
+
+export const extensionPoint = {
+  ...renamed(target, 'extension-point', 'An empty target that others join with `extensionOf`.'),
+  example: undefined,
+}
+
+export const description = task({
+  name: 'description',
+  summary: 'Describes the project, and does nothing.',
+  pure: true,
+  unchecked: 'everything',
+  evaluate: () => undefined,
+})
+
+export const RUN_TARGET = '(target)'
+
+export const runTarget = task({
+  name: RUN_TARGET,
+  summary: 'Runs the target that the user named, once the top-level statements have run.',
+  hidden: true,
+  pure: true,
+  attributes: { name: required(text, 'The target.') },
+  async evaluate({ name }, context) {
+    const { properties, store } = context.project
+    for (const { name: current, element } of store.get(buildState).targets.plan(name)) {
+      const [ifValue = '', unless = ''] = ['if', 'unless'].map((key) => rawAttribute(element, key))
+      const runs = properties.allows(await context.expand(ifValue), await context.expand(unless))
+      const guards = [ifValue && `if=${ifValue}`, unless && `unless=${unless}`].filter(Boolean).join(', ')
+      await context.run(element.children, {
+        skipped: runs ? undefined : `target ${current} is skipped (${guards})`,
+      })
+    }
+  },
+})

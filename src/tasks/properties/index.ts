@@ -1,0 +1,1 @@
+export { property } from './property.js'
