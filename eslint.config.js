@@ -31,12 +31,16 @@ const importDirection = {
       }
       const other = name.startsWith('.') ? folderOf(new URL(name, file)) : own
       if (rowOf(other) < rowOf(own)) {
-        context.report({ node: source, message: `src/${own} may not import src/${other}, which is above it.` })
+        context.report({
+          node: source,
+          message: `src/${own} may not import src/${other}, which is above it.`,
+        })
       }
     }
     return {
       Program(node) {
-        if (rowOf(own) < 0) context.report({ node, message: `src/${own} is in no layer of eslint.config.js.` })
+        if (rowOf(own) < 0)
+          context.report({ node, message: `src/${own} is in no layer of eslint.config.js.` })
       },
       ImportDeclaration: check,
       ImportExpression: check,
