@@ -32,9 +32,13 @@ export function weekdayOnOrBefore(day: number, weekday: number): number {
 export function dayFrom(year: number, month: number, pick = (first: number) => first): number {
   const gregorian = pick(firstOfMonth(year, month, false))
   const julian = pick(firstOfMonth(year, month, true))
-  if (year + Math.floor(month / 12) >= REFORM_YEAR)
-    return gregorian >= FIRST_GREGORIAN_DAY ? gregorian : julian
-  return julian < FIRST_GREGORIAN_DAY ? julian : gregorian
+  const day = gregorian >= FIRST_GREGORIAN_DAY ? gregorian : julian
+  if (year !== REFORM_YEAR && year > REFORM_YEAR !== day >= FIRST_GREGORIAN_DAY) {
+    throw new DateError(
+      `days or months that carry over the calendar reform of ${REFORM_YEAR} are not supported`,
+    )
+  }
+  return day
 }
 
 export function dateOf(day: number): CalendarDate {

@@ -60,7 +60,7 @@ export class Fields {
   private day(): number {
     if (this.order('weekYear') > this.order('year')) {
       const weekYear = this.value('weekYear', 1970)
-      if (this.value('era', 1) === 0 || weekYear < 1584) {
+      if (this.value('era', 1) === 0 || Math.min(weekYear, this.value('year', 1970)) < 1584) {
         throw new DateError('week years are not supported before the year 1584')
       }
       return dayFrom(weekYear, 0, (first) => this.inWeek(first, 'weekOfYear'))

@@ -4,7 +4,7 @@ import { type FieldName, Fields } from './fields.js'
 import { ERAS, HALF_DAYS, MONTHS, WEEKDAYS } from './locales.js'
 import { type Field, isNumeric, splitPattern } from './pattern.js'
 import { readZoneName } from './zone-names.js'
-import { instantOf, type Zone, zoneNamed } from './zones.js'
+import { instantOf, type ToInstant, type Zone, zoneNamed } from './zones.js'
 
 export interface ParseOptions {
   /** The zone of a text that names none, as Java's TimeZone.getTimeZone reads it. The default is the local zone. */
@@ -44,8 +44,10 @@ export function parseJavaDate(text: string, pattern: string, options: ParseOptio
 
 class DateReader {
   private index = 0
+  private hasZone = false
   private readonly fields = new Fields()
-  private offsetNear: ((millis: number) => number) | undefined
+  /** Replaced when the text names a zone. */
+  private toInstant = (wall: number) => instantOf(wall, this.zone)
   /** A year of two digits lies in the hundred years that start here, 80 years ago. */
   private readonly centuryStart = new Date()
   private yearIsOnCenturyStart = false
@@ -71,7 +73,7 @@ class DateReader {
   private instant(): number {
     const wall = this.fields.wallTime()
     if (!Number.isSafeInteger(wall)) throw new DateError('the date is out of range')
-    return this.offsetNear ? wall - this.offsetNear(wall) : instantOf(wall, this.zone)
+    return this.toInstant(wall)
   }
 
   private literal(expected: string): void {
@@ -82,10 +84,13 @@ class DateReader {
   private field(field: Field, beforeNumber: boolean): void {
     // Only where two numbers touch does the count of letters limit the digits. Blanks use it up too.
     const end = beforeNumber ? this.index + field.count : this.text.length
-    while (/[ \t]/.test(this.text.charAt(this.index))) this.index++
     const name = FIELD_NAMES[field.letter]
+    const start = this.index
+    // Java skips blanks before numbers and zones, but not before names.
+    while ((!name || isNumeric(field)) && /[ \t]/.test(this.text.charAt(this.index))) this.index++
     if (name) this.fields.set(name, isNumeric(field) ? this.number(field, end) : this.name(field))
-    else this.offsetNear = field.letter === 'X' ? this.isoZone(field) : this.generalZone()
+    else this.toInstant = field.letter === 'X' ? this.isoZone(field) : this.generalZone(this.index > start)
+    this.hasZone ||= !name
   }
 
   private number({ letter, count }: Field, end: number): number {
@@ -120,27 +125,33 @@ class DateReader {
     throw this.mismatch(`a name such as ${names[1]}`)
   }
 
-  private isoZone({ count }: Field): () => number {
+  private isoZone({ count }: Field): ToInstant {
     if (this.text[this.index] !== 'Z') return this.offset(ISO_OFFSETS[count - 1])
     this.index++
-    return () => 0
+    return (wall) => wall
   }
 
-  private generalZone(): (millis: number) => number {
+  private generalZone(afterBlank: boolean): ToInstant {
     const atSign = () => /[+-]/.test(this.text.charAt(this.index))
     if (atSign()) return this.offset(ISO_OFFSETS[1])
-    if (this.accept('GMT')) return atSign() ? this.offset(/^([+-])(\d\d?):(\d\d)/) : () => 0
+    if (this.accept('GMT')) {
+      if (!atSign()) return (wall) => wall
+      // Java would read GMT alone here, and drop the offset without a word.
+      if (afterBlank) throw this.mismatch('no extra blank before GMT and its offset')
+      return this.offset(/^([+-])(\d\d?):(\d\d)/)
+    }
     const named = readZoneName(this.text.slice(this.index), this.zone)
     if (!named) throw this.mismatch('an offset such as +0100, or the name of a widely used time zone')
+    if (this.hasZone) throw new DateError('a time zone name after another time zone is not supported')
     this.index += named.length
-    return (millis) => named.offsetNear(millis)
+    return named.toInstant
   }
 
-  private offset(form: RegExp | undefined): () => number {
+  private offset(form: RegExp | undefined): ToInstant {
     const [text, sign, hours, minutes = 0] = form?.exec(this.text.slice(this.index)) ?? []
     if (!text || Number(hours) > 23 || Number(minutes) > 59) throw this.mismatch('a time zone offset')
     this.index += text.length
-    return () => (sign === '-' ? -1 : 1) * (Number(hours) * HOUR_MS + Number(minutes) * MINUTE_MS)
+    return (wall) => wall - (sign === '-' ? -1 : 1) * (Number(hours) * HOUR_MS + Number(minutes) * MINUTE_MS)
   }
 
   private accept(word: string): boolean {

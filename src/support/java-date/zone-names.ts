@@ -1,6 +1,6 @@
 import { HOUR_MS } from './calendar.js'
 import { DateError } from './errors.js'
-import { offsetsInYear, offsetText, type Zone, zoneNamed } from './zones.js'
+import { instantOf, offsetsInYear, offsetText, type ToInstant, type Zone, zoneNamed } from './zones.js'
 
 /**
  * Java's English zone names, which Intl has in part only and changes between releases. A row holds the two
@@ -11,9 +11,9 @@ const ROWS = [
   'UTC UTC|Coordinated Universal Time|UTC',
   'GMT GMT|Greenwich Mean Time|GMT Atlantic/Reykjavik Africa/Abidjan',
   'PST PDT|Pacific * Time|America/Los_Angeles America/Vancouver America/Tijuana',
-  'MST MDT|Mountain * Time|America/Denver America/Phoenix America/Edmonton America/Boise MST',
+  'MST MDT|Mountain * Time|America/Denver America/Phoenix America/Edmonton America/Boise',
   'CST CDT|Central * Time|America/Chicago America/Winnipeg America/Mexico_City America/Regina',
-  'EST EDT|Eastern * Time|America/New_York America/Toronto America/Detroit America/Panama EST',
+  'EST EDT|Eastern * Time|America/New_York America/Toronto America/Detroit America/Panama',
   'AKST AKDT|Alaska * Time|America/Anchorage',
   'HST HDT|Hawaii-Aleutian * Time|Pacific/Honolulu',
   'AST ADT|Atlantic * Time|America/Halifax America/Puerto_Rico',
@@ -40,6 +40,9 @@ const ROWS = [
   'AEST AEDT|Australian Eastern * Time|Australia/Sydney Australia/Melbourne Australia/Brisbane Australia/Hobart',
   'NZST NZDT|New Zealand * Time|Pacific/Auckland',
   'SAST SAST|South Africa ~ Time|Africa/Johannesburg',
+  'CET CEST|Central European Time/Central European Summer Time|CET',
+  'EST EST|Eastern Standard Time|EST',
+  'MST MST|Mountain Standard Time|MST',
 ]
 
 /** Java prefers the meaning these have in the reader's own zone, so that zone must be in the table. */
@@ -54,8 +57,7 @@ interface Names {
 
 export interface NamedZone {
   length: number
-  /** The offset that the name stands for around the given instant. */
-  offsetNear(millis: number): number
+  toInstant: ToInstant
 }
 
 export function zoneName(zone: Zone, millis: number, long: boolean): string {
@@ -83,14 +85,15 @@ export function readZoneName(text: string, ownZone: Zone): NamedZone | undefined
     if (!own && !/^(?:Etc\/)?GMT/.test(ownZone.id) && SHARED_ABBREVIATION.test(name)) {
       throw new DateError(`${name} may mean several time zones; write an offset such as +0100`)
     }
-    const named = zone()
-    const saving = spellings.indexOf(name) >= 2 && new Set(offsetsInYear(named, Date.now())).size > 1
-    return {
-      length: name.length,
-      offsetNear: (millis) => standardOffset(named, millis) + (saving ? HOUR_MS : 0),
-    }
+    return { length: name.length, toInstant: clockOf(zone(), spellings.indexOf(name) >= 2) }
   }
   return undefined
+}
+
+/** The name decides about daylight saving, whatever the date. Where there is none today, the zone's history does. */
+function clockOf(zone: Zone, daylight: boolean): ToInstant {
+  if (daylight && new Set(offsetsInYear(zone, Date.now())).size === 1) return (wall) => instantOf(wall, zone)
+  return (wall) => wall - standardOffset(zone, wall) - (daylight ? HOUR_MS : 0)
 }
 
 /** Intl does not say which part of an offset is daylight saving, so this holds only while the rules are steady. */

@@ -8,6 +8,9 @@ export interface Zone {
   offsetAt(millis: number): number
 }
 
+/** From what a clock shows to the instant, both in milliseconds since 1970. */
+export type ToInstant = (wall: number) => number
+
 /** Java's three-letter ids, some of which mean another place to Intl. */
 const SHORT_IDS: Record<string, string> = {
   ACT: 'Australia/Darwin',
@@ -37,6 +40,9 @@ const SHORT_IDS: Record<string, string> = {
   VST: 'Asia/Ho_Chi_Minh',
 }
 const FIXED_HOURS: Record<string, number> = { UTC: 0, GMT: 0, EST: -5, MST: -7, HST: -10 }
+
+/** Intl takes these ids for aliases of other zones, but Java gives them names of their own. */
+const NAMED_APART = /^(?:[CEMW]ET|\w+\d\wDT|America\/Santa_Isabel|Pacific\/Johnston)$/
 
 /** Java's zone history starts in 1900. Before that it uses today's standard offset. */
 const START_OF_HISTORY = -2_208_988_800_000
@@ -118,7 +124,8 @@ function regionZone(id: string): Zone | undefined {
     const offset = Number(hours) * HOUR_MS + Number(minutes) * MINUTE_MS + Number(seconds) * 1000
     return sign === '+' ? offset : 0 - offset
   })
-  return { id: canonical, offsetAt }
+
+  return { id: NAMED_APART.test(id) ? id : canonical, offsetAt }
 }
 
 function withJavaHistory(offsetAt: (millis: number) => number): (millis: number) => number {

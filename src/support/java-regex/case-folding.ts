@@ -15,7 +15,8 @@ let casedLetters: CasedLetter[] | undefined
 /** What one literal character matches. */
 export function foldCharacter(code: number, folding: Folding): CharSet {
   if (folding !== 'unicode') return foldRange(code, code, folding)
-  const { folded } = casesOf(code)
+  const { upper, folded } = casesOf(code)
+  if (upper === folded) return range(code)
   return withLetters(range(code), (letter) => letter.folded === folded)
 }
 
@@ -40,9 +41,17 @@ function withLetters(set: CharSet, belongs: (letter: CasedLetter) => boolean): C
 }
 
 function casesOf(code: number): CasedLetter {
-  const upper = oneToOne(code, String.fromCodePoint(code).toUpperCase())
+  const upper = titleCaseOf(code) ?? oneToOne(code, String.fromCodePoint(code).toUpperCase())
   const lower = code === DOTTED_CAPITAL_I ? 'i' : String.fromCodePoint(upper).toLowerCase()
   return { code, upper, folded: oneToOne(upper, lower) }
+}
+
+/** A Greek letter with iota subscript has a one-character capital only in title case, 8 or 9 places on. */
+function titleCaseOf(code: number): number | undefined {
+  if (code < 0x1f80 || code > 0x1fff) return undefined
+  return [code + 8, code + 9].find(
+    (title) => String.fromCodePoint(title).toLowerCase() === String.fromCodePoint(code),
+  )
 }
 
 /** Java maps one character to one, so ß stays ß where JavaScript makes it SS. */

@@ -4,7 +4,7 @@ import { RegexError } from './errors.js'
 export const REGEX_TIME_LIMIT_MS = 5000
 
 /** Work of at most this many steps ends well within the limit, even on a slow machine. */
-const UNGUARDED_STEPS = 50_000_000
+const UNGUARDED_STEPS = 200_000_000
 
 let timer: { script: vm.Script; context: vm.Context } | undefined
 

@@ -9,6 +9,8 @@ import { childrenOf, type Look, nodesOf, type RegexNode, stepsOf, UNBOUNDED } fr
  * `onlyBasicPlane` says that the result is right only for texts without such characters.
  */
 export function adaptLookBehind(look: Look, countsUnits: boolean): { look: Look; onlyBasicPlane: boolean } {
+  const nodes = nodesOf(look.body)
+  if (nodes.some(({ kind }) => kind === 'grapheme')) throw unsupported(look.position, '\\X in a look-behind')
   const steps = stepsOf(look.body)
   const longest = maxLength(look.body)
   if (Number.isNaN(longest)) throw invalid(look.position, 'this look-behind has no obvious maximum length')
@@ -16,7 +18,7 @@ export function adaptLookBehind(look: Look, countsUnits: boolean): { look: Look;
     throw unsupported(look.position, 'this look-behind without a maximum length')
   }
   const wide = union([SURROGATES, SUPPLEMENTARY])
-  const nodes = nodesOf(look.body)
+
   if (!countsUnits || !nodes.some((node) => node.kind === 'set' && overlap(node.set, wide))) {
     return { look, onlyBasicPlane: false }
   }

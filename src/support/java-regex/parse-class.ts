@@ -11,6 +11,8 @@ export function readClass(reader: Reader, position: number): CharSet {
   const negated = reader.peekRaw() === '^' && reader.accept('^')
   const operands: CharSet[] = []
   let members: CharSet[] = []
+  let startsNested = false
+  let hasPlainMember = false
   // A `]` that comes first is a member.
   while ((members.length === 0 && operands.length === 0) || !reader.accept(']')) {
     const here = reader.position
@@ -19,12 +21,18 @@ export function readClass(reader: Reader, position: number): CharSet {
       if (members.length === 0 || /[\]&]/.test(reader.peek())) {
         throw unsupported(here, '&& with nothing on one side')
       }
+      // Java reads `[a&&[b]c&&d]` as `[a&&[[b][c&&d]]]`.
+      if (startsNested && hasPlainMember)
+        throw unsupported(here, 'a second && after a mix of […] and characters')
       operands.push(union(members))
       members = []
+      startsNested = reader.peek() === '['
+      hasPlainMember = false
     } else if (reader.accept('[')) {
       members.push(reader.nested(here, () => readClass(reader, here)))
     } else {
       members.push(readMember(reader))
+      hasPlainMember = true
     }
   }
   const set = intersection([...operands, union(members)])

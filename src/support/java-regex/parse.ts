@@ -6,13 +6,12 @@ import { adaptLookBehind } from './look-behind.js'
 import { readClass } from './parse-class.js'
 import { readQuantifier } from './parse-quantifier.js'
 import { Reader } from './reader.js'
+import { type TextLimit, textLimit } from './text-limits.js'
 import type { Anchor, Look, RegexNode } from './tree.js'
 
 export interface ParsedPattern {
   root: RegexNode
-  groupCount: number
-  /** The position of a look-behind that Java measures in UTF-16 units, and so misreads next to an emoji. */
-  unitCountingLookBehind?: number
+  limits: TextLimit[]
 }
 
 /** Parses Java's syntax. `flags` holds the letters of `(?…)` that are on at the start. */
@@ -22,7 +21,7 @@ export function parsePattern(pattern: string, flags: string): ParsedPattern {
 
 class Parser {
   private groupCount = 0
-  private unitCountingLookBehind: number | undefined
+  private readonly limits: TextLimit[] = []
   private readonly groupNumbers = new Map<string, number>()
 
   constructor(private readonly reader: Reader) {}
@@ -30,7 +29,7 @@ class Parser {
   parse(): ParsedPattern {
     const root = this.choice()
     if (this.reader.peek() !== '') throw invalid(this.reader.position, 'this ) closes nothing')
-    return { root, groupCount: this.groupCount, unitCountingLookBehind: this.unitCountingLookBehind }
+    return { root, limits: this.limits }
   }
 
   private choice(): RegexNode {
@@ -68,8 +67,12 @@ class Parser {
       case '$':
         return this.lineAnchor(flags.has('m') ? 'line-end' : 'last-line-end')
       case '.':
-        if (flags.has('s')) return this.matching(EVERYTHING)
-        return this.matching(complement(setOf(flags.has('d') ? '\n' : '\n\r\x85\u2028\u2029')))
+        if (flags.has('s')) return { kind: 'set', set: EVERYTHING, dot: true }
+        return {
+          kind: 'set',
+          set: complement(setOf(flags.has('d') ? '\n' : '\n\r\x85\u2028\u2029')),
+          dot: true,
+        }
       case '*':
       case '+':
       case '?':
@@ -80,6 +83,8 @@ class Parser {
   }
 
   private matching(what: number | CharSet): RegexNode {
+    if (what === codeOf('ß') && this.reader.folding === 'unicode')
+      this.limits.push(textLimit('sharp-s', this.reader.position - 1))
     return { kind: 'set', set: typeof what === 'number' ? foldCharacter(what, this.reader.folding) : what }
   }
 
@@ -109,9 +114,12 @@ class Parser {
       case 'R':
         return { kind: 'line-break' }
       case 'X':
-        return { kind: 'grapheme', position }
+        this.limits.push(textLimit('grapheme', position))
+        return { kind: 'grapheme' }
       default: {
         const number = letter === 'k' ? this.namedGroup(position) : this.numberedGroup(letter)
+        if (reader.folding !== 'none') this.limits.push(textLimit('caseless-reference', position))
+        if (reader.folding === 'unicode') this.limits.push(textLimit('folded-reference', position))
         return { kind: 'reference', number, folding: reader.folding, position }
       }
     }
@@ -165,7 +173,7 @@ class Parser {
   private lookBehind(position: number, negated: boolean): RegexNode {
     const countsUnits = !this.reader.hasSupplementaryAhead()
     const { look, onlyBasicPlane } = adaptLookBehind(this.look(position, true, negated), countsUnits)
-    if (onlyBasicPlane) this.unitCountingLookBehind ??= position
+    if (onlyBasicPlane) this.limits.push(textLimit('look-behind', position))
     return look
   }
 

@@ -10,32 +10,30 @@ export interface TextLimit {
   construct: string
 }
 
-/** Characters whose grapheme rules need properties that JavaScript does not have. */
-const UNSAFE_FOR_GRAPHEMES =
-  '(?!\\u200d)[\\p{Mc}\\p{Cf}\\p{Cn}\\p{Cs}\\u0d4e\\u0e33\\u0eb3\\u1100-\\u11ff\\ua960-\\ua97f\\ud7b0-\\ud7ff' +
-  '\\u{11000}-\\u{11fff}]'
+const LIMITS = {
+  'look-behind': ['[^\\0-\\uffff]', 'this look-behind, on a text with characters such as emoji,'],
+  // The rules for these characters need Unicode properties that JavaScript does not have.
+  grapheme: [
+    '(?!\\u200d)[\\p{Mc}\\p{Cf}\\p{Cn}\\p{Cs}\\u0d4e\\u0e33\\u0eb3\\u1100-\\u11ff\\ua960-\\ua97f\\ud7b0-\\ud7ff' +
+      '\\u{11000}-\\u{11fff}]',
+    '\\X, on a text in this script,',
+  ],
+  // Java 17 compares too many characters when the group holds a surrogate pair.
+  'caseless-reference': [
+    '[^\\0-\\uffff]',
+    'a back reference that ignores case, on a text with characters such as emoji,',
+  ],
+  'folded-reference': [
+    '(?![A-Za-z])\\p{Changes_When_Casemapped}',
+    'a back reference under (?iu), on a text with letters beyond ASCII,',
+  ],
+  // Java's answer depends on whether other literal characters stand next to it in the pattern.
+  'sharp-s': ['\\u1e9e', 'ß under (?iu), on a text with its capital form,'],
+} as const
 
-export function textLimits(nodes: RegexNode[], unitCountingLookBehind: number | undefined): TextLimit[] {
-  const limits: TextLimit[] = []
-  const add = (unsafe: string, position: number, construct: string) =>
-    limits.push({ unsafe: new RegExp(unsafe, 'u'), position, construct })
-  if (unitCountingLookBehind !== undefined) {
-    add(
-      '[^\\0-\\uffff]',
-      unitCountingLookBehind,
-      'this look-behind, on a text with characters such as emoji,',
-    )
-  }
-  const grapheme = nodes.find((node) => node.kind === 'grapheme')
-  if (grapheme) add(UNSAFE_FOR_GRAPHEMES, grapheme.position, '\\X, on a text in this script,')
-  const reference = nodes
-    .filter((node) => node.kind === 'reference')
-    .find(({ folding }) => folding === 'unicode')
-  if (reference) {
-    const construct = 'a back reference under (?iu), on a text with letters beyond ASCII,'
-    add('(?![A-Za-z])\\p{Changes_When_Casemapped}', reference.position, construct)
-  }
-  return limits
+export function textLimit(name: keyof typeof LIMITS, position: number): TextLimit {
+  const [unsafe, construct] = LIMITS[name]
+  return { unsafe: new RegExp(unsafe, 'u'), position, construct }
 }
 
 /**

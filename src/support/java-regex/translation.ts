@@ -1,13 +1,12 @@
 import type { Search } from './anchors.js'
 import { analyseCaptures, type Captures } from './captures.js'
-import { overlap, SURROGATES } from './char-set.js'
 import { searchCost } from './cost.js'
 import { emitSource, groupName } from './emit.js'
 import { unsupported } from './errors.js'
 import { checkEmptyRounds, EMPTY_FIRST_LOOP } from './loops.js'
 import type { ParsedPattern } from './parse.js'
-import { canBeEmpty } from './shape.js'
-import { needsLowerCaseText, type TextLimit, textLimits } from './text-limits.js'
+import { mayMatchInsidePair, mayStartOnlyInsidePair } from './surrogates.js'
+import { needsLowerCaseText, type TextLimit } from './text-limits.js'
 import { type Anchor, nodesOf, type RegexNode } from './tree.js'
 
 export type Groups = (string | undefined)[]
@@ -23,24 +22,24 @@ export class Translation {
   private readonly anchors: Anchor[]
   private readonly searchesLowerCase: boolean
   private readonly hasBoundary: boolean
-  private readonly canMatchInsidePair: boolean
-  private readonly matchesHalfPairs: boolean
+  private readonly mayStartOnlyInsidePair: boolean
+  private readonly mayMatchInsidePair: boolean
   private readonly loopWithUncertainEnd: number | undefined
   private readonly forAscii: string
   private readonly compiled: { ascii?: RegExp; any?: RegExp } = {}
   private readonly costs: number[] = []
 
-  constructor({ root, unitCountingLookBehind }: ParsedPattern) {
+  constructor({ root, limits }: ParsedPattern) {
     const nodes = nodesOf(root)
     this.root = root
     this.loopWithUncertainEnd = checkEmptyRounds(root)
     this.captures = analyseCaptures(root)
-    this.limits = textLimits(nodes, unitCountingLookBehind)
+    this.limits = limits
     this.searchesLowerCase = needsLowerCaseText(nodes)
     this.anchors = nodes.flatMap((node) => (node.kind === 'anchor' ? [node.anchor] : []))
     this.hasBoundary = this.anchors.some((anchor) => anchor.endsWith('boundary'))
-    this.canMatchInsidePair = canBeEmpty(root, mayHoldInsidePair)
-    this.matchesHalfPairs = nodes.some((node) => node.kind === 'set' && overlap(node.set, SURROGATES))
+    this.mayStartOnlyInsidePair = mayStartOnlyInsidePair(root)
+    this.mayMatchInsidePair = mayMatchInsidePair(root)
     // Written at once, so that what cannot be written is refused before any text is seen.
     this.forAscii = emitSource(root, this.captures, { asciiText: true, previousEnd: 0 })
   }
@@ -105,11 +104,11 @@ export class Translation {
       regex.lastIndex = insidePair ? from + 1 : from
       const match = regex.exec(subject)
       const mayDiffer = insidePair
-        ? this.canMatchInsidePair || this.matchesHalfPairs
-        : this.canMatchInsidePair &&
+        ? this.mayMatchInsidePair
+        : this.mayStartOnlyInsidePair &&
           SURROGATE_PAIR.test(text.slice(from, match ? match.index + 1 : undefined))
       if (mayDiffer && (insidePair || match?.index !== from)) {
-        throw unsupported(1, 'a pattern that can match nothing, inside a character such as an emoji,')
+        throw unsupported(1, 'a pattern that could match in the middle of a character such as an emoji')
       }
       return match
     }
@@ -122,8 +121,4 @@ export class Translation {
     if (search.asciiText) return (this.compiled.ascii ??= new RegExp(this.forAscii, flags))
     return (this.compiled.any ??= write())
   }
-}
-
-function mayHoldInsidePair(test: RegexNode): boolean {
-  return test.kind !== 'anchor' || test.anchor.endsWith('non-boundary')
 }

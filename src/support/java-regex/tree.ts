@@ -45,10 +45,10 @@ export type Folding = 'none' | 'ascii' | 'unicode'
 
 /** A parsed pattern. Flags are gone by now: each node already means what they made it mean. */
 export type RegexNode =
-  | { kind: 'set'; set: CharSet }
+  | { kind: 'set'; set: CharSet; dot?: true }
   | { kind: 'anchor'; anchor: Anchor }
   | { kind: 'line-break' }
-  | { kind: 'grapheme'; position: number }
+  | { kind: 'grapheme' }
   | { kind: 'sequence'; items: RegexNode[] }
   | { kind: 'choice'; items: RegexNode[] }
   | { kind: 'atomic'; body: RegexNode; position: number }
