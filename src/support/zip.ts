@@ -1,0 +1,112 @@
+// Loads yauzl and zlib, so reach it through `await import()`.
+import zlib from 'node:zlib'
+import yauzl from 'yauzl'
+import { decodeAs } from './decode.js'
+import { GateError, NotYet } from './errors.js'
+import { fileError } from './read-file.js'
+
+export interface ZipOptions {
+  /** The archive as messages show it; by default its path. */
+  label?: string
+  /** For names that the archive does not mark as UTF-8; by default UTF-8 all the same, as in Java. */
+  encoding?: string
+  signal?: AbortSignal
+}
+
+export interface ZipEntry {
+  /** As stored, so a folder's ends in a slash. */
+  name: string
+  size: number
+  directory: boolean
+  /** In milliseconds since 1970. */
+  modified: number
+  /** The content, checked against its CRC at the end. */
+  open(signal?: AbortSignal): AsyncIterable<Buffer>
+}
+
+const UTF8_FLAG = 0x800
+const UNICODE_PATH_FIELD = 0x7075
+const MADE_ON_FAT = 0
+
+/** A damaged archive may be one that is still being written, so a wait tries it again. */
+function zipError(error: unknown, label: string): GateError {
+  if (error instanceof GateError || (error instanceof Error && 'syscall' in error))
+    return fileError(error, label)
+  return new NotYet(`${label} is not a zip archive, or is damaged`)
+}
+
+// Without decodeStrings, yauzl takes names such as ../a, which are harmless where nothing is extracted.
+const openArchive = (file: string): Promise<yauzl.ZipFile> =>
+  yauzl.openPromise(file, { autoClose: false, decodeStrings: false })
+
+function nameOf(entry: yauzl.Entry, encoding = 'utf-8'): string {
+  const { generalPurposeBitFlag: flags, fileNameRaw: raw, extraFields } = entry
+  const isUnicode = flags & UTF8_FLAG || extraFields.some(({ id }) => id === UNICODE_PATH_FIELD)
+  const name = isUnicode ? yauzl.getFileNameLowLevel(flags, raw, extraFields, true) : decodeAs(raw, encoding)
+  return entry.versionMadeBy >> 8 === MADE_ON_FAT && !name.includes('/') ? name.replaceAll('\\', '/') : name
+}
+
+async function* contentOf(
+  file: string,
+  entry: yauzl.Entry,
+  name: string,
+  { label = file, signal }: ZipOptions,
+): AsyncGenerator<Buffer> {
+  if (!entry.canDecodeFileData()) {
+    const cause = entry.isEncrypted() ? 'is encrypted' : 'is compressed by a method other than deflate'
+    throw new GateError(`${name} in ${label} ${cause}, and cannot be read`)
+  }
+  let archive: yauzl.ZipFile | undefined
+  let crc = 0
+  try {
+    archive = await openArchive(file)
+    for await (const chunk of (await archive.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+      signal?.throwIfAborted()
+      crc = zlib.crc32(chunk, crc)
+      yield chunk
+    }
+  } catch (error) {
+    signal?.throwIfAborted()
+    throw zipError(error, label)
+  } finally {
+    archive?.close()
+  }
+  if (crc !== entry.crc32) throw new NotYet(`${name} in ${label} is damaged: its CRC does not match`)
+}
+
+/** The entries, in the archive's order. Throws `NotYet` for a file that is missing or is no zip archive. */
+export async function listZip(file: string, options: ZipOptions = {}): Promise<ZipEntry[]> {
+  const entries: ZipEntry[] = []
+  let archive: yauzl.ZipFile | undefined
+  try {
+    archive = await openArchive(file)
+    for await (const entry of archive.eachEntry()) {
+      options.signal?.throwIfAborted()
+      const name = nameOf(entry, options.encoding)
+      entries.push({
+        name,
+        size: entry.uncompressedSize,
+        directory: name.endsWith('/'),
+        modified: entry.getLastModDate({ forceDosFormat: true }).getTime(),
+        open: (signal = options.signal) => contentOf(file, entry, name, { ...options, signal }),
+      })
+    }
+    return entries
+  } catch (error) {
+    options.signal?.throwIfAborted()
+    throw zipError(error, options.label ?? file)
+  } finally {
+    archive?.close()
+  }
+}
+
+/** One entry's content. To read several, keep the result of `listZip` and use each entry's `open`. */
+export async function* openZipEntry(
+  file: string,
+  name: string,
+  options: ZipOptions = {},
+): AsyncGenerator<Buffer> {
+  const entry = (await listZip(file, options)).find((each) => each.name === name)
+  if (!entry) throw new NotYet(`${options.label ?? file} has no entry ${name}`)
+  yield* entry.open()
+}
