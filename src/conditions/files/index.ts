@@ -1,1 +1,1 @@
-export {}
+export { available } from './available.js'

@@ -1,0 +1,38 @@
+import { flag, optional, required, text } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { maybe } from '../../engine/slots.js'
+import { GateError, messageOf } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+import { regexp } from './regexp.js'
+
+export const matches = condition({
+  name: 'matches',
+  summary: 'A Java regular expression is found somewhere in a text.',
+  example: "matches(github.ref_name, '^v\\d+\\.\\d+\\.\\d+$')",
+  pure: true,
+  attributes: {
+    string: required(text, 'The text to look in.'),
+    pattern: optional(text, 'The regular expression.'),
+    casesensitive: optional(flag, 'Whether letter case counts.', true),
+    multiline: optional(flag, 'Whether `^` and `$` hold at every line.', false),
+    singleline: optional(flag, 'Whether `.` matches a line end too.', false),
+  },
+  positional: ['string', 'pattern'],
+  children: { regexp: maybe(regexp, 'The regular expression, in place of `pattern`.') },
+  async evaluate({ string, pattern: written, regexp, casesensitive, multiline, singleline }) {
+    const pattern = written ?? regexp?.pattern
+    if (pattern === undefined) throw new GateError('matches needs a pattern, or a nested regexp')
+    if (written !== undefined && regexp)
+      throw new GateError('matches takes a pattern or a nested regexp, not both')
+    const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+    let regex
+    try {
+      regex = compileJavaRegex(pattern, { caseInsensitive: !casesensitive, multiline, singleline })
+    } catch (error) {
+      throw new GateError(messageOf(error), { attribute: regexp ? undefined : 'pattern' })
+    }
+    const holds = regex.test(string)
+    return finding(holds, `${quote(string)} ${holds ? 'fits' : 'does not fit'} the pattern ${quote(pattern)}`)
+  },
+})
