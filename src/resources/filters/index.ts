@@ -1,1 +1,1 @@
-export {}
+export { filterchain } from './filterchain.js'
