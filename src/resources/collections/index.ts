@@ -1,1 +1,1 @@
-export {}
+export { filetokenizer, linetokenizer, stringtokenizer } from './tokenizers.js'
