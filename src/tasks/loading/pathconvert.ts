@@ -1,0 +1,82 @@
+import { flag, oneOf, optional, required, text } from '../../engine/attributes.js'
+import { part, task } from '../../engine/definition.js'
+import { many, maybe } from '../../engine/slots.js'
+import { COLLECTION, MAPPER } from '../../resources/kinds.js'
+import type { Collection } from '../../resources/resource.js'
+import { GateError } from '../../support/errors.js'
+import { pathRules } from '../../support/paths.js'
+
+interface PrefixMap {
+  from: string
+  to: string
+}
+
+const map = part({
+  name: 'map',
+  summary: 'Replaces the start of a path. Only the first that fits is applied.',
+  attributes: { from: required(text, 'The start to look for.'), to: required(text, 'What replaces it.') },
+  evaluate: (entry): PrefixMap => entry,
+})
+
+function mapPrefix(name: string, maps: PrefixMap[], platform: NodeJS.Platform): string {
+  const comparable = (path: string): string =>
+    platform === 'win32' ? path.toLowerCase().replaceAll('\\', '/') : path
+  const found = maps.find(({ from }) => comparable(name).startsWith(comparable(from)))
+  return found ? found.to + name.slice(found.from.length) : name
+}
+
+async function textsOf(collections: Collection[]): Promise<string[]> {
+  const texts: string[] = []
+  for (const collection of collections)
+    for (const resource of await collection.resources()) texts.push(await resource.toText())
+  return texts
+}
+
+export const pathconvert = task({
+  name: 'pathconvert',
+  summary: 'Sets a property to the paths of some resources, joined into one text.',
+  example:
+    '<pathconvert property="jars" setonempty="false"><fileset dir="." includes="*.jar"/></pathconvert><isset property="jars"/>',
+  attributes: {
+    property: optional(text, 'The property to set. Without it, the text goes to the log.'),
+    refid: optional(text, 'The id of what to convert, in place of nested resources.'),
+    targetos: optional(
+      oneOf('windows', 'unix', 'netware', 'os/2', 'tandem'),
+      'The system whose separators to use.',
+    ),
+    pathsep: optional(text, 'Goes between the paths.'),
+    dirsep: optional(text, 'Goes between the folders of a path.'),
+    setonempty: optional(flag, 'Whether the property is set even to an empty text.', true),
+    preserveduplicates: optional(flag, 'Whether a resource may be listed more than once.', false),
+    dest: optional(text, 'Refused: nothing is written.'),
+  },
+  children: {
+    maps: many(map, 'Replacements for the start of a path.'),
+    resources: many(COLLECTION, 'What to convert.'),
+    mapper: maybe(MAPPER, 'Changes or drops each path.'),
+  },
+  async evaluate(input, context) {
+    const { property, refid, targetos, maps, resources, mapper } = input
+    const { project } = context
+    if (input.dest !== undefined)
+      throw new GateError('<pathconvert> would write a file, and antgate changes nothing', {
+        attribute: 'dest',
+      })
+    if ((refid === undefined) === (resources.length === 0))
+      throw new GateError('<pathconvert> needs either refid or nested resources')
+    const all = await textsOf(
+      refid === undefined ? resources : [await context.dereference(refid, COLLECTION)],
+    )
+    const own = pathRules(project.platform)
+    const wanted = targetos ? pathRules(/unix|tandem/.test(targetos) ? 'linux' : 'win32') : own
+    const { dirsep = wanted.sep, pathsep = wanted.delimiter } = input
+    const converted: string[] = []
+    for (const name of input.preserveduplicates ? all : new Set(all)) {
+      for (const mapped of mapper ? await mapper(name) : [name])
+        converted.push(mapPrefix(mapped, maps, project.platform).split(own.sep).join(dirsep))
+    }
+    const value = converted.join(pathsep)
+    if (property === undefined) project.echo(value)
+    else if (input.setonempty || value !== '') project.properties.set(property, value)
+  },
+})
