@@ -55,3 +55,15 @@ export function maskCredentials(text: string, mask: (secret: string) => string):
   // Quoted URLs go first, since only there may a password hold a space.
   return text.replace(QUOTED_URL, maskOne).replace(BARE_URL, maskOne).replace(SECRET_PARAMETER, mask)
 }
+
+/** A user name or password from a URL. One that is not valid percent-encoding was written as it is. */
+export function decodeCredential(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+export const basicAuthorization = (user: string, password: string): string =>
+  `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`

@@ -1,0 +1,13 @@
+/** A URL's `hostname` keeps the brackets of an IPv6 address; sockets want it without them. */
+export const bareHost = (host: string): string => host.replace(/^\[(.*)\]$/, '$1')
+
+export const showEndpoint = (host: string, port: number): string =>
+  `${bareHost(host).includes(':') ? `[${bareHost(host)}]` : host}:${port}`
+
+/** `localhost` and the names under it, which mean this machine whatever a resolver says (RFC 6761). */
+export const isLocalhost = (host: string): boolean => /(^|\.)localhost\.?$/i.test(host)
+
+const LOOPBACK_ADDRESS = /^((::ffff:)?127(\.\d+){3}|::ffff:7f[\da-f]{2}:[\da-f]+|[0:]+:0*1|0\.0\.0\.0|::)$/i
+
+export const isLoopback = (host: string): boolean =>
+  isLocalhost(host) || LOOPBACK_ADDRESS.test(bareHost(host))

@@ -1,0 +1,149 @@
+/** Finds and runs other programs. It loads node:child_process, so import it lazily. */
+import { spawn } from 'node:child_process'
+import fs from 'node:fs'
+import { codeOf, GateError } from './errors.js'
+import { MAX_CONTENT_BYTES } from './limits.js'
+import { pathRules } from './paths.js'
+import { killGroup, killTree } from './process-tree.js'
+import { onAbort } from './timers.js'
+
+export interface ProgramScope {
+  platform: NodeJS.Platform
+  env: Readonly<Record<string, string | undefined>>
+  /** Where a relative name starts, and where the program runs. */
+  basedir: string
+}
+
+export interface ProgramOptions extends ProgramScope {
+  signal: AbortSignal
+  /** Its standard input; empty without this. */
+  input?: string | Buffer
+  /** How much of each stream is kept. */
+  maxBytes?: number
+}
+
+export interface ProgramResult {
+  /** Null where a signal ended it. */
+  status: number | null
+  killedBy: NodeJS.Signals | null
+  stdout: Buffer
+  stderr: Buffer
+  /** It printed more than was kept. */
+  isCut: boolean
+}
+
+const WINDOWS_EXTENSIONS = '.COM;.EXE;.BAT;.CMD'
+/** How long after the program's end a daemon that it started may hold its output open. */
+const LINGER_MS = 500
+
+/** Windows ignores the letter case of variable names. */
+function variable({ env, platform }: Omit<ProgramScope, 'basedir'>, name: string): string | undefined {
+  if (platform !== 'win32') return env[name]
+  return Object.entries(env).find(([key]) => key.toUpperCase() === name)?.[1]
+}
+
+function isExecutable(file: string): boolean {
+  try {
+    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false
+    fs.accessSync(file, fs.constants.X_OK)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/**
+ * The absolute path of a program. A bare name is looked for only in the absolute folders of PATH,
+ * so that a checked-out file cannot stand in for an installed program.
+ */
+export function findProgram(name: string, scope: ProgramScope, exists = isExecutable): string | undefined {
+  const rules = pathRules(scope.platform)
+  const isWindows = scope.platform === 'win32'
+  const searched = (variable(scope, 'PATH') ?? '')
+    .split(rules.delimiter)
+    .map((folder) => (isWindows ? folder.replaceAll('"', '') : folder))
+    .filter((folder) => rules.isAbsolute(folder))
+  const folders = rules.basename(name) === name ? searched : [scope.basedir]
+  const known = (variable(scope, 'PATHEXT') || WINDOWS_EXTENSIONS).toLowerCase().split(';').filter(Boolean)
+  const endings = !isWindows || known.includes(rules.extname(name).toLowerCase()) ? [''] : known
+  return folders
+    .flatMap((folder) => endings.map((ending) => rules.resolve(folder, name + ending)))
+    .find((file) => exists(file))
+}
+
+function quoteForCmd(argument: string): string {
+  if (/["%\r\n]/.test(argument))
+    throw new GateError('a .cmd or .bat file cannot safely be given an argument with ", % or a line end')
+  return /^[\w./:@+-]+$/.test(argument) ? argument : `"${argument.replace(/\\+$/, '$&$&')}"`
+}
+
+/** What to start. Only cmd.exe can run a batch file, so its arguments are quoted for cmd.exe to leave alone. */
+export function launchOf(
+  file: string,
+  args: readonly string[],
+  scope: Omit<ProgramScope, 'basedir'>,
+): { file: string; args: readonly string[]; isVerbatim: boolean } {
+  if (args.some((argument) => argument.includes('\0')))
+    throw new GateError('an argument cannot hold a NUL character')
+  if (scope.platform !== 'win32' || !/\.(cmd|bat)$/i.test(file)) return { file, args, isVerbatim: false }
+  return {
+    file: variable(scope, 'COMSPEC') ?? 'C:\\Windows\\System32\\cmd.exe',
+    args: ['/d', '/v:off', '/s', '/c', `"${[file, ...args].map(quoteForCmd).join(' ')}"`],
+    isVerbatim: true,
+  }
+}
+
+function capture(stream: NodeJS.ReadableStream, maxBytes: number): { bytes(): Buffer; isCut(): boolean } {
+  const chunks: Buffer[] = []
+  let size = 0
+  stream.on('data', (chunk: Buffer) => {
+    if (size < maxBytes) chunks.push(chunk)
+    size += chunk.length
+  })
+  return { bytes: () => Buffer.concat(chunks, Math.min(size, maxBytes)), isCut: () => size > maxBytes }
+}
+
+/**
+ * Runs what `findProgram` found, with no shell. When the signal aborts, the program and all that it
+ * started are killed before `abort()` returns, and the promise rejects with the signal's reason.
+ */
+export async function runProgram(
+  file: string,
+  args: readonly string[],
+  options: ProgramOptions,
+): Promise<ProgramResult> {
+  const { platform, env, basedir, signal, input, maxBytes = MAX_CONTENT_BYTES } = options
+  signal.throwIfAborted()
+  const launch = launchOf(file, args, options)
+  return new Promise((resolve, reject) => {
+    const child = spawn(launch.file, launch.args, {
+      cwd: basedir,
+      env,
+      detached: platform !== 'win32',
+      windowsHide: true,
+      windowsVerbatimArguments: launch.isVerbatim,
+    })
+    child.on('error', (error) => reject(new GateError(`${file} cannot be run (${codeOf(error)})`)))
+    const { pid } = child
+    if (pid === undefined) return
+    const [stdout, stderr] = [capture(child.stdout, maxBytes), capture(child.stderr, maxBytes)]
+    const closePipes = (): void => [child.stdin, child.stdout, child.stderr].forEach((pipe) => pipe.destroy())
+    let linger: NodeJS.Timeout | undefined
+    const stopListening = onAbort(signal, () => {
+      if (!linger) killTree(pid, platform)
+      closePipes()
+      reject(signal.reason as Error)
+    })
+    child.stdin.on('error', () => undefined).end(input)
+    child.on('exit', () => {
+      killGroup(pid, platform)
+      linger = setTimeout(() => setImmediate(closePipes), LINGER_MS)
+    })
+    child.on('close', (status, killedBy) => {
+      clearTimeout(linger)
+      stopListening()
+      const isCut = stdout.isCut() || stderr.isCut()
+      resolve({ status, killedBy, stdout: stdout.bytes(), stderr: stderr.bytes(), isCut })
+    })
+  })
+}
