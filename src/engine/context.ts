@@ -1,6 +1,6 @@
 import type { Element } from '../syntax/tree.js'
 import type { Definition } from './definition.js'
-import type { Verdict } from './explanation.js'
+import type { Citation, Verdict } from './explanation.js'
 import type { Kind } from './kinds.js'
 import type { Project } from './project.js'
 import type { Child } from './slots.js'
@@ -39,6 +39,8 @@ export interface Context {
   network<T>(probe: (signal: AbortSignal) => Promise<T>): Promise<T>
   /** Slows the wait down, for a probe that is remote, costly or rate-limited. */
   pace(pace: Pace): void
+  /** For a value: adds to the reason and the links of the nearest condition around it. */
+  cite(citation: Citation): void
   /** For a `pure` element that this time looked at something that may change. */
   mayChange(): void
   /** Retries a nested condition until it holds or the time is up. */

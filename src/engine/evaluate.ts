@@ -6,7 +6,14 @@ import { Binder } from './bind.js'
 import { Configurer } from './configure.js'
 import type { Context, RunOptions, WaitedVerdict } from './context.js'
 import { UNFINISHED } from './cut-off.js'
-import { type Explanation, type Finding, resultOf, sentenceOf, type Verdict } from './explanation.js'
+import {
+  type Citation,
+  type Explanation,
+  type Finding,
+  resultOf,
+  sentenceOf,
+  type Verdict,
+} from './explanation.js'
 import { CONDITION, isKind, type Kind } from './kinds.js'
 import { labelOf, outlineOf } from './labels.js'
 import { waitForCondition } from './nested-wait.js'
@@ -28,6 +35,8 @@ export interface Frame {
   scope: AttemptScope
   /** Explanations of the conditions evaluated here are added to it. */
   trace: Explanation[]
+  /** What the values evaluated here cite is added to it. */
+  citations?: Citation[]
   /** The references being followed, to catch a circle. */
   following: readonly Node[]
   host?: StatementHost
@@ -71,9 +80,11 @@ export async function explain<T extends Finding | void>(
   }
   frame.trace.push(entry)
   try {
-    const found = await find({ ...frame, trace: entry.children })
+    const citations: Citation[] = []
+    const found = await find({ ...frame, trace: entry.children, citations })
     const { holds = true, reason = '', label = labelOf(node), links, because } = found ?? {}
     Object.assign(entry, { name: label, result: resultOf(holds), reason, links })
+    if (citations.length > 0) addCitations(entry, citations)
     return { ...found, because: because ?? sentenceOf(entry) }
   } catch (error) {
     const isNested = entry.children.some((child) => child.result === 'error')
@@ -84,6 +95,13 @@ export async function explain<T extends Finding | void>(
     })
     throw error
   }
+}
+
+function addCitations(entry: Explanation, citations: Citation[]): void {
+  const notes = new Set(citations.map(({ note }) => note))
+  const links = [entry, ...citations].flatMap((each) => each.links ?? [])
+  entry.reason = `${entry.reason} (${[...notes].join('; ')})`.trimStart()
+  if (links.length > 0) entry.links = links
 }
 
 function readAsCondition(node: Node, value: Value, mayDiffer: boolean): Finding {
@@ -225,6 +243,7 @@ function contextFor({ element }: Node, frame: Frame, pending: Set<Node>): Contex
     waiting: scope.waiting,
     network: (probe) => runNetworkProbe(probe, scope),
     pace: (pace) => scope.pace(pace),
+    cite: (citation) => void frame.citations?.push(citation),
     mayChange: () => project.changes.note(),
     wait(child: Child<Verdict>, timing: Timing): Promise<WaitedVerdict> {
       const node = childNodes.get(child) as Node

@@ -7,6 +7,13 @@ export interface Link {
   url: string
 }
 
+/** What lies behind a value, which has no finding of its own to say so. */
+export interface Citation {
+  /** Reads by itself: `2 open issues: #4, #7`. */
+  note: string
+  links?: Link[]
+}
+
 /** What a condition found. */
 export interface Finding {
   holds: boolean
