@@ -11,6 +11,7 @@ export const matches = condition({
   summary: 'A Java regular expression is found somewhere in a text.',
   example: "matches(github.ref_name, '^v\\d+\\.\\d+\\.\\d+$')",
   pure: true,
+  exactCase: true,
   attributes: {
     string: required(text, 'The text to look in.'),
     pattern: optional(text, 'The regular expression.'),

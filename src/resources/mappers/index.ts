@@ -1,1 +1,7 @@
-export {}
+export { chainedmapper, compositemapper, firstmatchmapper } from './containers.js'
+export { filtermapper } from './filtermapper.js'
+export { globmapper, packagemapper, unpackagemapper } from './glob.js'
+export { mapper } from './mapper.js'
+export { regexpmapper } from './regexp.js'
+export { scriptmapper } from './scriptmapper.js'
+export { cutdirsmapper, flattenmapper, identitymapper, mergemapper } from './simple.js'

@@ -1,0 +1,75 @@
+import { define, type Definition } from '../../engine/definition.js'
+import { many } from '../../engine/slots.js'
+import { MAPPER, type Mapper } from '../kinds.js'
+import { exampleWith, PLAIN_MAPPER, UNUSED_FROM_AND_TO } from './common.js'
+
+export const mapByAll =
+  (mappers: Mapper[]): Mapper =>
+  async (name) => {
+    const names: string[] = []
+    for (const mapper of mappers) names.push(...(await mapper(name)))
+    return names
+  }
+
+const mapInTurn =
+  (mappers: Mapper[]): Mapper =>
+  async (name) => {
+    let names = [name]
+    for (const mapper of mappers) {
+      const mapped: string[] = []
+      for (const each of names) mapped.push(...(await mapper(each)))
+      names = mapped
+    }
+    return names
+  }
+
+const mapByFirst =
+  (mappers: Mapper[]): Mapper =>
+  async (name) => {
+    for (const mapper of mappers) {
+      const names = await mapper(name)
+      if (names.length > 0) return names
+    }
+    return []
+  }
+
+const container = (
+  traits: { name: string; summary: string; example: string },
+  combine: (mappers: Mapper[]) => Mapper,
+): Definition<Mapper> =>
+  define(MAPPER, {
+    ...PLAIN_MAPPER,
+    ...traits,
+    attributes: UNUSED_FROM_AND_TO,
+    children: { mappers: many(MAPPER, 'The mappers, in order.') },
+    evaluate: ({ mappers }) => combine(mappers),
+  })
+
+export const compositemapper = container(
+  {
+    name: 'compositemapper',
+    summary: 'Maps a name to all that its nested mappers map it to.',
+    example: exampleWith("compositemapper(globmapper('*.ts', '*.js'), globmapper('*.ts', '*.js.map'))"),
+  },
+  mapByAll,
+)
+
+export const chainedmapper = container(
+  {
+    name: 'chainedmapper',
+    summary: 'Hands what each nested mapper gives on to the next.',
+    example: exampleWith("chainedmapper(flattenmapper(), globmapper('*.c', '../obj/*.o'))"),
+  },
+  mapInTurn,
+)
+
+export const firstmatchmapper = container(
+  {
+    name: 'firstmatchmapper',
+    summary: 'Maps a name by the first nested mapper that applies to it.',
+    example: exampleWith(
+      "firstmatchmapper(globmapper('*.ts', '../dist/*.js'), globmapper('*', '../dist/*'))",
+    ),
+  },
+  mapByFirst,
+)

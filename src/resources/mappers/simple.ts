@@ -1,0 +1,61 @@
+import { integer, optional, text } from '../../engine/attributes.js'
+import { define } from '../../engine/definition.js'
+import { GateError } from '../../support/errors.js'
+import { pathRules } from '../../support/paths.js'
+import { MAPPER, type Mapper } from '../kinds.js'
+import { exampleWith, PLAIN_MAPPER, UNUSED_FROM_AND_TO } from './common.js'
+
+export const identity: Mapper = (name) => [name]
+
+export const flatten =
+  (platform: NodeJS.Platform): Mapper =>
+  (name) => [pathRules(platform).basename(name)]
+
+export const identitymapper = define(MAPPER, {
+  ...PLAIN_MAPPER,
+  name: 'identitymapper',
+  summary: 'Maps a name to itself.',
+  example: exampleWith("compositemapper(identitymapper(), globmapper('*.c', '*.o'))"),
+  attributes: UNUSED_FROM_AND_TO,
+  evaluate: () => identity,
+})
+
+export const flattenmapper = define(MAPPER, {
+  ...PLAIN_MAPPER,
+  name: 'flattenmapper',
+  summary: 'Takes the folders off a name.',
+  example: exampleWith("chainedmapper(flattenmapper(), globmapper('*', '../out/*'))"),
+  attributes: UNUSED_FROM_AND_TO,
+  evaluate: (_, { project }) => flatten(project.platform),
+})
+
+export const mergemapper = define(MAPPER, {
+  ...PLAIN_MAPPER,
+  name: 'mergemapper',
+  summary: 'Maps every name to the same one.',
+  example: exampleWith("mergemapper('../dist/app.js')"),
+  attributes: { ...UNUSED_FROM_AND_TO, to: optional(text, 'The name. Without it, nothing is mapped.') },
+  positional: ['to'],
+  evaluate({ to }) {
+    return () => (to === undefined ? [] : [to])
+  },
+})
+
+export const cutdirsmapper = define(MAPPER, {
+  ...PLAIN_MAPPER,
+  name: 'cutdirsmapper',
+  summary: 'Takes leading folders off a name. A name with too few is not mapped.',
+  example: exampleWith("chainedmapper(cutdirsmapper(1), globmapper('*', '../out/*'))"),
+  attributes: {
+    dirs: optional(integer, 'How many folders to take off; at least 1.', 0),
+    ...UNUSED_FROM_AND_TO,
+  },
+  positional: ['dirs'],
+  evaluate({ dirs }, { project }) {
+    return (name) => {
+      if (dirs < 1) throw new GateError('cutdirsmapper needs dirs, a number above 0')
+      const kept = name.split(/[\\/]/).slice(dirs)
+      return kept.length > 0 ? [kept.join(pathRules(project.platform).sep)] : []
+    }
+  },
+})
