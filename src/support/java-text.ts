@@ -14,9 +14,13 @@ function foldCharacter(character: string): string {
   return lower
 }
 
+/** The same text for all spellings that `equalsIgnoreCase` takes as equal. */
+export const foldCase = (text: string): string =>
+  /^[ -~]*$/.test(text) ? text.toLowerCase() : text.replace(/./gsu, foldCharacter)
+
 /** Java's `String.equalsIgnoreCase`. */
 export function equalsIgnoreCase(a: string, b: string): boolean {
-  return a.length === b.length && a.replace(/./gsu, foldCharacter) === b.replace(/./gsu, foldCharacter)
+  return a.length === b.length && foldCase(a) === foldCase(b)
 }
 
 /** Ant's reading of a boolean: `true`, `yes` and `on` in any letter case, and everything else is false. */

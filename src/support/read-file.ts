@@ -2,6 +2,10 @@ import fs from 'node:fs'
 import { codeOf, GateError, messageOf, NotYet } from './errors.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from './limits.js'
 
+/** Whether a failed look at a path says that nothing is there, rather than that one may not look. */
+export const isAbsence = (error: unknown): boolean =>
+  ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error) ?? '')
+
 /** Words a failed file operation. A file that is missing or locked may be there at the next attempt. */
 export function fileError(error: unknown, shownPath: string): GateError {
   if (error instanceof GateError) return error

@@ -1,1 +1,2 @@
 export { available } from './available.js'
+export { exists } from './exists.js'

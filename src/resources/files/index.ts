@@ -1,1 +1,3 @@
-export {}
+export { fileset } from './fileset.js'
+export { path } from './path.js'
+export { patternset } from './patterns.js'

@@ -1,10 +1,7 @@
 import fs from 'node:fs'
-import { codeOf } from '../../support/errors.js'
 import { pathRules, type PathScope, showPath } from '../../support/paths.js'
-import { fileChunks, fileError } from '../../support/read-file.js'
+import { fileChunks, fileError, isAbsence } from '../../support/read-file.js'
 import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
-
-const NOT_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']
 
 export class FileResource extends Resource {
   /** `path` is absolute. Without a `relativeName`, the name is the last part of the path. */
@@ -35,7 +32,7 @@ export class FileResource extends Resource {
         modified: Math.floor(stats.mtimeMs),
       }
     } catch (error) {
-      if (NOT_THERE.includes(codeOf(error) ?? '')) return ABSENT
+      if (isAbsence(error)) return ABSENT
       throw fileError(error, this.label)
     }
   }

@@ -1,0 +1,142 @@
+import { type AttributeType, file, optional, text } from '../../engine/attributes.js'
+import type { Context } from '../../engine/context.js'
+import { define, type Definition, type Input, part } from '../../engine/definition.js'
+import type { Kind } from '../../engine/kinds.js'
+import { many, type Slot } from '../../engine/slots.js'
+import { asText, isList } from '../../engine/value.js'
+import { readText } from '../content.js'
+import { FileResource } from '../single/file-resource.js'
+
+/** Without a list of includes, everything is included; with an empty one, nothing. */
+export interface Patterns {
+  includes?: string[]
+  excludes?: string[]
+}
+
+/** Reads its pattern files when it is called. */
+export type PatternSet = () => Promise<Patterns>
+
+export const PATTERNSET: Kind<PatternSet> = {
+  name: 'pattern set',
+  referable: true,
+  async toText(set) {
+    const { includes = [], excludes = [] } = await set()
+    return `patternSet{ includes: [${includes.join(', ')}] excludes: [${excludes.join(', ')}] }`
+  },
+}
+
+/** Ant splits at commas and spaces. An expression also splits at line ends, and takes a list's items whole. */
+const patternList: AttributeType<string[]> = {
+  name: 'patterns',
+  parse: (value, { syntax }) =>
+    (isList(value) ? value.map(asText) : asText(value).split(syntax === 'xml' ? /[, ]/ : /[, \r\n]/)).filter(
+      Boolean,
+    ),
+}
+
+export const guardAttributes = {
+  if: optional(text, 'Applies only if this is true, or names a property that is set.'),
+  unless: optional(text, 'Does not apply if this is true, or names a property that is set.'),
+}
+
+const pattern = (name: string, summary: string): Definition<string> =>
+  part({
+    name,
+    summary,
+    attributes: {
+      name: optional(text, 'The pattern, which may hold spaces and commas.'),
+      ...guardAttributes,
+    },
+    positional: ['name'],
+    evaluate: (input, { project }) =>
+      project.properties.allows(input.if, input.unless) ? (input.name ?? '') : '',
+  })
+
+interface PatternFile {
+  path: string
+  encoding?: string
+}
+
+const patternFile = (name: string, summary: string): Definition<PatternFile | undefined> =>
+  part({
+    name,
+    summary,
+    attributes: {
+      name: optional(file, 'The file, with one pattern on each line.'),
+      encoding: optional(text, 'Its encoding.'),
+      ...guardAttributes,
+    },
+    positional: ['name'],
+    evaluate: (input, { project }) =>
+      input.name !== undefined && project.properties.allows(input.if, input.unless)
+        ? { path: input.name, encoding: input.encoding }
+        : undefined,
+  })
+
+export const patternAttributes = {
+  includes: optional(
+    patternList,
+    'Patterns to include, separated by commas or spaces. Everything by default.',
+  ),
+  excludes: optional(patternList, 'Patterns to leave out.'),
+  includesfile: optional(file, 'A file with a pattern to include on each line.'),
+  excludesfile: optional(file, 'A file with a pattern to leave out on each line.'),
+}
+
+const nestedSets: Slot<PatternSet[]> = many(() => patternset, 'Further patterns.')
+
+export const patternSlots = {
+  include: many(pattern('include', 'A pattern to include.'), 'Patterns to include.'),
+  exclude: many(pattern('exclude', 'A pattern to leave out.'), 'Patterns to leave out.'),
+  includeFiles: many(patternFile('includesfile', 'A file of patterns to include.'), 'Files of includes.'),
+  excludeFiles: many(patternFile('excludesfile', 'A file of patterns to leave out.'), 'Files of excludes.'),
+  patternsets: nestedSets,
+}
+
+export type PatternInput = Input<typeof patternAttributes, typeof patternSlots>
+
+async function readPatterns({ path, encoding }: PatternFile, context: Context): Promise<string[]> {
+  context.mayChange()
+  const lines = (await readText(new FileResource(path, context.project), context, encoding)).split(/[\r\n]+/)
+  return Promise.all(lines.filter(Boolean).map((line) => context.expand(line)))
+}
+
+/** The patterns of an element that has `patternAttributes` and `patternSlots`. */
+export async function patternsOf(input: PatternInput, context: Context): Promise<Patterns> {
+  const nested: Patterns[] = []
+  for (const set of input.patternsets) nested.push(await set())
+  async function gather(side: keyof Patterns, own: string[], files: (PatternFile | undefined)[]) {
+    const path = input[`${side}file`]
+    let all = [...(input[side] ?? []), ...own, ...nested.flatMap((set) => set[side] ?? [])]
+    for (const each of [path === undefined ? undefined : { path }, ...files])
+      if (each) all = all.concat(await readPatterns(each, context))
+    // An <include> that is switched off still makes a list, so that nothing is included.
+    return all.length > 0 ? all.filter(Boolean) : undefined
+  }
+  return {
+    includes: await gather('includes', input.include, input.includeFiles),
+    excludes: await gather('excludes', input.exclude, input.excludeFiles),
+  }
+}
+
+const invert: Definition<PatternSet> = define(PATTERNSET, {
+  name: 'invert',
+  summary: 'A pattern set with its includes and excludes swapped.',
+  attributes: patternAttributes,
+  positional: ['includes'],
+  children: { ...patternSlots, patternsets: many([() => patternset, () => invert], 'Further patterns.') },
+  evaluate: (input, context) => async () => {
+    const { includes, excludes } = await patternsOf(input, context)
+    return { includes: excludes, excludes: includes }
+  },
+})
+
+export const patternset: Definition<PatternSet> = define(PATTERNSET, {
+  name: 'patternset',
+  summary: 'Patterns to include and to leave out, for use in file sets.',
+  example: "count(fileset('src', patternset(includes='**/*.ts', excludes='**/*.d.ts'))) > 0",
+  attributes: patternAttributes,
+  positional: ['includes'],
+  children: invert.children as typeof patternSlots,
+  evaluate: (input, context) => () => patternsOf(input, context),
+})
