@@ -7,6 +7,7 @@ export const COLLECTION: Kind<Collection> = {
   name: 'resource collection',
   referable: true,
   async toText(collection) {
+    if (collection.toText) return collection.toText()
     const texts = await Promise.all((await collection.resources()).map((resource) => resource.toText()))
     return texts.join(path.delimiter)
   },

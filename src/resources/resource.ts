@@ -12,6 +12,8 @@ export const ABSENT: ResourceInfo = { exists: false, directory: false, size: 0, 
 export interface Collection {
   /** Looks at the world when it is called, and not before. */
   resources(): Promise<Resource[]>
+  /** Ant's `toString()`, where that is not the list of its resources. */
+  toText?(): Promise<string>
 }
 
 /** Something with a name and content. As in Ant, it is also a collection of just itself. */
@@ -27,7 +29,17 @@ export abstract class Resource implements Collection {
   /** Its content is written in the source, so another attempt would read the same. */
   readonly isFixed: boolean = false
 
+  /** The name of the element that declares such a resource. */
+  get type(): string {
+    return this.path === undefined ? 'resource' : 'file'
+  }
+
   abstract stat(): Promise<ResourceInfo>
+
+  /** As `stat`, but it never reads the content to learn the size. */
+  peek(): Promise<ResourceInfo> {
+    return this.stat()
+  }
 
   /** The content, in chunks. Throws `NotYet` where there is none. */
   abstract open(signal: AbortSignal): AsyncIterable<Buffer>
@@ -35,6 +47,16 @@ export abstract class Resource implements Collection {
   /** Ant's `toString()`. */
   toText(): Promise<string> {
     return Promise.resolve(this.path ?? this.name)
+  }
+
+  /** The same for resources that Ant holds equal. One file under two names is two resources. */
+  async identity(): Promise<string> {
+    return JSON.stringify([this.type, this.name, await this.toText()])
+  }
+
+  /** What Ant orders resources by when no comparator is given. */
+  sortKey(): Promise<string> {
+    return this.path === undefined ? this.toText() : Promise.resolve(`${this.path}\0${this.name}`)
   }
 
   resources(): Promise<Resource[]> {

@@ -24,7 +24,7 @@ const JAVA_NAMES: [RegExp, string][] = [
 
 const SNIFF_BYTES = 512
 
-function canonicalName(encoding: string): string {
+export function canonicalName(encoding: string): string {
   const name = encoding.trim().toLowerCase()
   return JAVA_NAMES.find(([pattern]) => pattern.test(name))?.[1] ?? name.replace(/^iso8859_/, 'iso-8859-')
 }

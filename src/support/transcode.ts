@@ -1,0 +1,96 @@
+import { StringDecoder } from 'node:string_decoder'
+import { canonicalName, decodeAs } from './decode.js'
+import { GateError } from './errors.js'
+import { quote } from './wording.js'
+
+const ASCII = /^(us-?)?ascii$/
+const SINGLE_BYTE = /^(iso-8859-\d+|(windows-|cp)125\d|koi8-[ru]|ibm866|latin\d)$/
+/** The names under which Java reads and writes a byte-order mark. */
+const MARKED_UTF16 = /^(utf[-_]?16|unicode(big|little)?)$/i
+const MARK_BYTES = 4
+
+/** Without a chunk, it gives what is left. */
+type Decoder = (chunk?: Buffer) => string
+
+function utf32Decoder(name: string): Decoder {
+  let rest: Buffer = Buffer.alloc(0)
+  return (chunk = Buffer.alloc(0)) => {
+    const bytes = Buffer.concat([rest, chunk])
+    rest = bytes.subarray(bytes.length - (bytes.length % 4))
+    return decodeAs(bytes, name)
+  }
+}
+
+function decoderFor(encoding: string): Decoder {
+  const name = canonicalName(encoding)
+  if (name === 'utf-8') {
+    const decoder = new StringDecoder('utf8')
+    return (chunk) => (chunk ? decoder.write(chunk) : decoder.end())
+  }
+  if (ASCII.test(name)) return (chunk) => chunk?.toString('latin1').replace(/[\x80-\xff]/g, '\ufffd') ?? ''
+  if (name.startsWith('utf-32')) return utf32Decoder(name)
+  // This refuses an unknown name even where there is nothing to decode.
+  decodeAs(Buffer.alloc(0), encoding)
+  if (SINGLE_BYTE.test(name)) return (chunk) => (chunk ? decodeAs(chunk, name) : '')
+  const decoder = new TextDecoder(name)
+  return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined })
+}
+
+function markedEncoding(head: Buffer): string | undefined {
+  const start = head.toString('hex', 0, MARK_BYTES)
+  if (start === 'fffe0000') return 'utf-32le'
+  if (start === '0000feff') return 'utf-32be'
+  if (start.startsWith('fffe')) return 'utf-16le'
+  return start.startsWith('feff') ? 'utf-16be' : undefined
+}
+
+/** Decodes a stream. Unless an encoding is named, it is UTF-8, or what a UTF-16 or -32 mark says. */
+export async function* decodeChunks(
+  chunks: AsyncIterable<Buffer>,
+  encoding?: string,
+): AsyncGenerator<string> {
+  const obeysMark = encoding === undefined || MARKED_UTF16.test(encoding)
+  let decode = obeysMark ? undefined : decoderFor(encoding)
+  let head: Buffer = Buffer.alloc(0)
+  const start = (): Decoder => decoderFor(markedEncoding(head) ?? encoding ?? 'utf-8')
+  for await (const chunk of chunks) {
+    if (decode) yield decode(chunk)
+    else if ((head = Buffer.concat([head, chunk])).length >= MARK_BYTES) yield (decode = start())(head)
+  }
+  if (!decode) yield (decode = start())(head)
+  yield decode()
+}
+
+function singleByteEncoder(name: string): (text: string) => Buffer {
+  const bytes = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte))
+  const table = new Map([...decoderFor(name)(bytes)].map((character, byte) => [character, byte]))
+  table.delete('\ufffd')
+  return (text) => Buffer.from([...text].map((character) => table.get(character) ?? 0x3f))
+}
+
+function toUtf32(text: string): Buffer {
+  const points = Uint32Array.from([...text], (character) => character.codePointAt(0) ?? 0)
+  const bytes = Buffer.alloc(points.length * 4)
+  points.forEach((point, index) => bytes.writeUInt32LE(point, index * 4))
+  return bytes
+}
+
+/** Encodes the pieces of one text as Java does: `?` for what the encoding lacks, and a mark before UTF-16. */
+export function encoderFor(encoding = 'utf-8'): (text: string) => Buffer {
+  const name = canonicalName(encoding)
+  if (name === 'utf-8') return (text) => Buffer.from(text)
+  if (name.startsWith('utf-32')) return name === 'utf-32le' ? toUtf32 : (text) => toUtf32(text).swap32()
+  if (name.startsWith('utf-16')) {
+    let mark = MARKED_UTF16.test(encoding) ? '\ufeff' : ''
+    return (text) => {
+      const bytes = Buffer.from(text && mark + text, 'utf16le')
+      if (text) mark = ''
+      return name === 'utf-16le' ? bytes : bytes.swap16()
+    }
+  }
+  if (ASCII.test(name) || SINGLE_BYTE.test(name)) return singleByteEncoder(name)
+  decodeAs(Buffer.alloc(0), encoding)
+  throw new GateError(
+    `text cannot be encoded as ${quote(encoding)}; use UTF-8, UTF-16 or a one-byte encoding`,
+  )
+}
