@@ -1,18 +1,12 @@
 /** Finds and runs other programs. It loads node:child_process, so import it lazily. */
 import { spawn } from 'node:child_process'
-import fs from 'node:fs'
 import { codeOf, GateError } from './errors.js'
+import { findProgram, type ProgramScope, variable } from './find-program.js'
 import { MAX_CONTENT_BYTES } from './limits.js'
-import { pathRules } from './paths.js'
 import { killGroup, killTree } from './process-tree.js'
 import { onAbort } from './timers.js'
 
-export interface ProgramScope {
-  platform: NodeJS.Platform
-  env: Readonly<Record<string, string | undefined>>
-  /** Where a relative name starts, and where the program runs. */
-  basedir: string
-}
+export { findProgram, type ProgramScope }
 
 export interface ProgramOptions extends ProgramScope {
   signal: AbortSignal
@@ -32,44 +26,8 @@ export interface ProgramResult {
   isCut: boolean
 }
 
-const WINDOWS_EXTENSIONS = '.COM;.EXE;.BAT;.CMD'
 /** How long after the program's end a daemon that it started may hold its output open. */
 const LINGER_MS = 500
-
-/** Windows ignores the letter case of variable names. */
-function variable({ env, platform }: Omit<ProgramScope, 'basedir'>, name: string): string | undefined {
-  if (platform !== 'win32') return env[name]
-  return Object.entries(env).find(([key]) => key.toUpperCase() === name)?.[1]
-}
-
-function isExecutable(file: string): boolean {
-  try {
-    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false
-    fs.accessSync(file, fs.constants.X_OK)
-    return true
-  } catch {
-    return false
-  }
-}
-
-/**
- * The absolute path of a program. A bare name is looked for only in the absolute folders of PATH,
- * so that a checked-out file cannot stand in for an installed program.
- */
-export function findProgram(name: string, scope: ProgramScope, exists = isExecutable): string | undefined {
-  const rules = pathRules(scope.platform)
-  const isWindows = scope.platform === 'win32'
-  const searched = (variable(scope, 'PATH') ?? '')
-    .split(rules.delimiter)
-    .map((folder) => (isWindows ? folder.replaceAll('"', '') : folder))
-    .filter((folder) => rules.isAbsolute(folder))
-  const folders = rules.basename(name) === name ? searched : [scope.basedir]
-  const known = (variable(scope, 'PATHEXT') || WINDOWS_EXTENSIONS).toLowerCase().split(';').filter(Boolean)
-  const endings = !isWindows || known.includes(rules.extname(name).toLowerCase()) ? [''] : known
-  return folders
-    .flatMap((folder) => endings.map((ending) => rules.resolve(folder, name + ending)))
-    .find((file) => exists(file))
-}
 
 function quoteForCmd(argument: string): string {
   if (/["%\r\n]/.test(argument))
