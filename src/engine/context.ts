@@ -34,9 +34,10 @@ export interface Context {
 
   /**
    * Runs a network probe so that it cannot hang. While waiting, one that stays silent is joined by a second,
-   * and the first to settle wins. Without a wait, it throws `NoAnswer` at the time limit.
+   * and the first to settle wins. Without a wait, it throws `NoAnswer` at the time limit, to which a limit
+   * that the user gave the probe is added.
    */
-  network<T>(probe: (signal: AbortSignal) => Promise<T>): Promise<T>
+  network<T>(probe: (signal: AbortSignal) => Promise<T>, ownLimitMs?: number): Promise<T>
   /** Slows the wait down, for a probe that is remote, costly or rate-limited. */
   pace(pace: Pace): void
   /** For a value: adds to the reason and the links of the nearest condition around it. */

@@ -241,7 +241,7 @@ function contextFor({ element }: Node, frame: Frame, pending: Set<Node>): Contex
     project,
     signal: scope.signal,
     waiting: scope.waiting,
-    network: (probe) => runNetworkProbe(probe, scope),
+    network: (probe, ownLimitMs) => runNetworkProbe(probe, scope, ownLimitMs),
     pace: (pace) => scope.pace(pace),
     cite: (citation) => void frame.citations?.push(citation),
     mayChange: () => project.changes.note(),

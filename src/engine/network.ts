@@ -14,6 +14,7 @@ const MOST_AT_ONCE = 4
 export function runNetworkProbe<T>(
   probe: (signal: AbortSignal) => Promise<T>,
   { signal, waiting }: { signal: AbortSignal; waiting: boolean },
+  ownLimitMs = 0,
 ): Promise<T> {
   signal.throwIfAborted()
   return new Promise((resolve, reject) => {
@@ -46,8 +47,9 @@ export function runNetworkProbe<T>(
     }
 
     if (!waiting) {
-      const silence = `no answer within ${formatDuration(NETWORK_TIME_LIMIT_MS)}`
-      cancelTimer = atTime(now() + NETWORK_TIME_LIMIT_MS, () => abandon(new NoAnswer(silence)))
+      const limitMs = NETWORK_TIME_LIMIT_MS + ownLimitMs
+      const silence = `no answer within ${formatDuration(limitMs)}`
+      cancelTimer = atTime(now() + limitMs, () => abandon(new NoAnswer(silence)))
     }
     onAbort(signal, () => abandon(signal.reason as Error))
     launch(FIRST_PATIENCE_MS)

@@ -1,1 +1,2 @@
-export {}
+export { http } from './http.js'
+export { socket } from './socket.js'

@@ -1,2 +1,3 @@
 export { file } from './file.js'
 export { string } from './string.js'
+export { url } from './url.js'

@@ -1,0 +1,51 @@
+import { pipeline } from 'node:stream'
+import zlib from 'node:zlib'
+import { Unreachable } from '../probe.js'
+import { failureOf } from './failure.js'
+import type { Response } from './request.js'
+
+/** The encoding that the response names, where it is a known one. */
+export function charsetOf({ headers }: Response): string | undefined {
+  const charset = /charset="?([\w-]+)/i.exec(String(headers['content-type']))?.[1]
+  try {
+    return charset && new TextDecoder(charset).encoding
+  } catch {
+    return undefined
+  }
+}
+
+export async function* decompressed({ headers, body }: Response): AsyncGenerator<Buffer> {
+  const coding = String(headers['content-encoding'] ?? '').toLowerCase()
+  if (!/gzip|deflate|br|zstd|compress/.test(coding)) return yield* body
+  if (!/^((x-)?gzip|deflate|br)$/.test(coding))
+    throw new Unreachable('answered with a body that is compressed in an unknown way')
+  const unpack = coding === 'br' ? zlib.createBrotliDecompress() : zlib.createUnzip()
+  try {
+    yield* pipeline(body, unpack, () => undefined) as AsyncIterable<Buffer>
+  } catch (error) {
+    throw failureOf(error)
+  }
+}
+
+function markedEncoding(start: Buffer): string | undefined {
+  if (start[0] === 0xff && start[1] === 0xfe) return 'utf-16le'
+  return start[0] === 0xfe && start[1] === 0xff ? 'utf-16be' : undefined
+}
+
+/** Searches as the chunks come, and keeps only as much as could be the start of a find. */
+export async function streamHolds(
+  chunks: AsyncIterable<Buffer>,
+  wanted: string,
+  encoding?: string,
+): Promise<boolean> {
+  if (wanted === '') return true
+  let decoder: InstanceType<typeof TextDecoder> | undefined
+  let tail = ''
+  for await (const chunk of chunks) {
+    decoder ??= new TextDecoder(markedEncoding(chunk) ?? encoding)
+    const text = tail + decoder.decode(chunk, { stream: true })
+    if (text.includes(wanted)) return true
+    tail = text.slice(-wanted.length)
+  }
+  return false
+}

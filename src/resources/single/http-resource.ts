@@ -1,0 +1,72 @@
+import type { Address } from '../../conditions/network/address.js'
+import type { RequestInput } from '../../conditions/network/attributes.js'
+import { reach, Unreachable } from '../../conditions/network/probe.js'
+import { charsetOf, decompressed } from '../../conditions/network/transport/body.js'
+import { prepareRequest, type Response, send } from '../../conditions/network/transport/request.js'
+import type { Context } from '../../engine/context.js'
+import { NoAnswer, NotYet } from '../../support/errors.js'
+import { onAbort } from '../../support/timers.js'
+import { ABSENT, type ResourceInfo } from '../resource.js'
+import { UrlResource } from './url-resource.js'
+
+export class HttpResource extends UrlResource {
+  override encoding?: string = undefined
+  private info?: Promise<ResourceInfo>
+
+  constructor(
+    address: Address,
+    private readonly input: RequestInput,
+    private readonly context: Context,
+  ) {
+    super(address)
+  }
+
+  stat(): Promise<ResourceInfo> {
+    return (this.info ??= this.look())
+  }
+
+  async *open(signal: AbortSignal): AsyncIterable<Buffer> {
+    try {
+      const response = await this.fetch()
+      const stopListening = onAbort(signal, () => response.close())
+      try {
+        this.encoding = charsetOf(response)
+        // Unasked for, a coding describes the file itself, as with a .tar.gz, whose bytes must stay as they are.
+        const isAsked = this.input.header.some(({ name }) => name === 'accept-encoding')
+        yield* isAsked ? decompressed(response) : response.body
+        signal.throwIfAborted()
+      } finally {
+        stopListening()
+        response.close()
+      }
+    } catch (error) {
+      if (error instanceof NoAnswer) throw new NotYet(`${this.label} gave ${error.message} that was complete`)
+      throw error instanceof Unreachable ? new NotYet(`${this.label} ${error.message}`) : error
+    }
+  }
+
+  private async fetch(): Promise<Response> {
+    const request = await prepareRequest(this.address, this.input, this.context)
+    const response = await reach(request.target, this.context, (signal) => send(request, signal))
+    if (response.status < 400) return response
+    response.close()
+    throw new Unreachable(`answered ${response.status}${response.route}`)
+  }
+
+  private async look(): Promise<ResourceInfo> {
+    try {
+      const response = await this.fetch()
+      response.close()
+      const { 'content-length': size = -1, 'last-modified': modified = '' } = response.headers
+      return {
+        exists: true,
+        directory: this.isDirectory,
+        size: Number(size),
+        modified: Date.parse(modified) || 0,
+      }
+    } catch (error) {
+      if (error instanceof Unreachable) return { ...ABSENT, directory: this.isDirectory }
+      throw error
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import {
+  hideCredentials,
+  isHttp,
+  JAVA_SCHEMES,
+  javaUrl,
+  parseAddress,
+} from '../../conditions/network/address.js'
+import type { Address } from '../../conditions/network/address.js'
+import { headerSlot, requestAttributes } from '../../conditions/network/attributes.js'
+import { file, optional, text } from '../../engine/attributes.js'
+import { define } from '../../engine/definition.js'
+import { GateError } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+import { RESOURCE } from '../kinds.js'
+
+function resolveAgainst(base: Address, relativePath: string): Address {
+  // A jar: URL has no hierarchy of its own for the parser to work with.
+  const [, archive = '', inner = base.url.href] = /^(jar:.*?!)(\/.*)$/.exec(base.url.href) ?? []
+  const root = archive ? `file://${inner}` : inner
+  if (!URL.canParse(relativePath, root))
+    throw new GateError(`${quote(relativePath)} is not a valid path in a URL`, { attribute: 'relativePath' })
+  const { href, origin, pathname } = new URL(relativePath, root)
+  if (URL.canParse(relativePath)) return parseAddress(relativePath, JAVA_SCHEMES, 'relativePath')
+  const address = parseAddress(archive ? archive + pathname : href, JAVA_SCHEMES, 'relativePath')
+  return origin === base.url.origin ? { ...base, url: address.url, shown: address.shown } : address
+}
+
+export const url = define(RESOURCE, {
+  name: 'url',
+  summary: 'What an http:, https:, file: or jar: URL holds.',
+  example: "json(url('http://localhost:8080/health')).status == 'UP'",
+  attributes: {
+    url: optional(javaUrl, 'The URL. Credentials in it are sent as Basic authentication.'),
+    file: optional(file, 'A file, in place of `url`.'),
+    baseURL: optional(javaUrl, 'With `relativePath`, in place of `url`.'),
+    relativePath: optional(text, 'A URL relative to `baseURL`.'),
+    ...requestAttributes,
+  },
+  positional: ['url'],
+  children: headerSlot,
+  async evaluate(input, context) {
+    const { baseURL, relativePath } = input
+    const { secrets } = context.project.run
+    for (const given of [input.url, baseURL]) if (given) hideCredentials(given, secrets)
+    const isRelative = (baseURL ?? relativePath) !== undefined
+    if ([input.url, input.file, isRelative || undefined].filter((each) => each !== undefined).length > 1)
+      throw new GateError('url takes only one of url, file, and baseURL with relativePath')
+    const address = baseURL && relativePath !== undefined ? resolveAgainst(baseURL, relativePath) : input.url
+    if (address) hideCredentials(address, secrets)
+    if (address && isHttp(address)) {
+      const { HttpResource } = await import('./http-resource.js')
+      return new HttpResource(address, input, context)
+    }
+    const { localResource, addressOfFile } = await import('./local-url-resource.js')
+    if (address) return localResource(address, context)
+    if (input.file !== undefined) return localResource(addressOfFile(input.file), context)
+    throw new GateError('url needs a url, a file, or a baseURL with a relativePath')
+  },
+})
