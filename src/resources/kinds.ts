@@ -32,9 +32,12 @@ export const FILESET: Kind<FileSet> = {
   toText: async (set) => (await set.resources()).map(({ name }) => name).join(';'),
 }
 
+/** As in Ant, a set of folders cannot stand in for a set of files. */
+export const DIRSET: Kind<FileSet> = { ...FILESET, name: 'folder set' }
+
 /** An ordered list of files and folders, which need not exist. */
 export interface Path extends Collection {
-  /** Absolute, without repeats. */
+  /** Absolute. As in Ant, a file comes twice only where two sets know it by different names. */
   entries(): Promise<string[]>
 }
 
@@ -51,9 +54,18 @@ export type Mapper = (name: string) => string[] | Promise<string[]>
 export const MAPPER: Kind<Mapper> = { name: 'mapper', referable: true }
 
 /** Judges a resource that is a file; its `name` is its path from the base of the set. */
-export type FileSelector = (file: Resource) => boolean | Promise<boolean>
+export interface FileSelector {
+  (file: Resource): boolean | Promise<boolean>
+  /** What it asks for, worded to follow "wanted": `a size of more than 0 bytes`. */
+  wanted: string
+  /** What it looks at, each worded to follow "it": `has 12 bytes`. */
+  observe?(file: Resource): Promise<string[]>
+}
 
-export const FILE_SELECTOR: Kind<FileSelector> = { name: 'file selector', referable: true }
+export const FILE_SELECTOR: Kind<FileSelector> = { name: 'file selector' }
+
+/** The few that Ant also lets stand among statements, under an `id`. */
+export const NAMED_SELECTOR: Kind<FileSelector> = { ...FILE_SELECTOR, parent: FILE_SELECTOR, referable: true }
 
 export async function onlyResource(collection: Collection): Promise<Resource> {
   const resources = await collection.resources()

@@ -1,23 +1,22 @@
 /** Ant's directory scanner. It reads synchronously, which is several times faster, and pauses for the event loop. */
 import fs from 'node:fs'
-import { setImmediate } from 'node:timers/promises'
 import { hasWildcards, splitNames } from './ant-pattern.js'
 import { includesOf, type PatternRules, type RuleProgress, startRules } from './ant-pattern-set.js'
 import { codeOf, type GateError, NotYet } from './errors.js'
 import { foldCase } from './java-text.js'
 import { pathRules, type PathScope, showPath } from './paths.js'
 import { fileError, isAbsence } from './read-file.js'
-import { now } from './timers.js'
-
-const BUSY_MS = 20
-export const DEFAULT_SYMLINK_LEVELS = 5
+import { pauseIfBusy } from './timers.js'
 
 export interface ScanOptions extends PatternRules {
   /** Absolute, and known to be a folder. Without it, patterns and results are absolute. */
   dir?: string
   wanted: 'files' | 'folders' | 'both'
   followSymlinks?: boolean
-  /** How often a link that leads in a circle is followed. */
+  /**
+   * How often a link that leads in a circle is followed. Without it, links to a folder are followed only while
+   * they may find something new, which keeps a web of links, such as pnpm's, from being walked again and again.
+   */
   maxLevelsOfSymlinks?: number
 }
 
@@ -38,6 +37,7 @@ class Scanner {
   private readonly start: RuleProgress
   private readonly followsLinks: boolean
   private readonly scanned = new Set<string>()
+  private readonly linkTargets = new Set<string>()
   private found: string[] = []
 
   constructor(
@@ -147,7 +147,7 @@ class Scanner {
         if (!(child.included.matches || child.included.mayMatchBelow) || child.excluded.matchesAllBelow)
           continue
         if (!isLink || this.look(child.name, (path) => fs.statSync(path).isDirectory())) {
-          if (!(isLink && this.goesInCircles(child)) && this.admit(child)) inner.push(child)
+          if ((!isLink || this.follows(child)) && this.admit(child)) inner.push(child)
           continue
         }
       }
@@ -157,16 +157,25 @@ class Scanner {
     for (const child of inner.reverse()) pending.push(child)
   }
 
+  private follows(link: Folder): boolean {
+    const { maxLevelsOfSymlinks } = this.options
+    if (maxLevelsOfSymlinks !== undefined) return !this.goesInCircles(link, Math.max(maxLevelsOfSymlinks, 1))
+    const visit = `${link.included.key} ${link.excluded.key} ${this.targetOf(link)}`
+    return this.linkTargets.size < this.linkTargets.add(visit).size
+  }
+
+  private targetOf({ name }: Folder): string | undefined {
+    return this.look(name, (path) => fs.realpathSync.native(path))
+  }
+
   /** Ant's rule: the way here has passed the same name, leading to the same place, too often. */
-  private goesInCircles(link: Folder): boolean {
-    const limit = Math.max(this.options.maxLevelsOfSymlinks ?? DEFAULT_SYMLINK_LEVELS, 1)
+  private goesInCircles(link: Folder, limit: number): boolean {
     const namesakes: Folder[] = []
     for (let above = link.parent; above; above = above.parent)
       if (above.ownName === link.ownName) namesakes.push(above)
     if (namesakes.length < limit) return false
-    const targetOf = ({ name }: Folder): unknown => this.look(name, (path) => fs.realpathSync.native(path))
-    const target = targetOf(link)
-    return namesakes.filter((each) => targetOf(each) === target).length >= limit
+    const target = this.targetOf(link)
+    return namesakes.filter((each) => this.targetOf(each) === target).length >= limit
   }
 
   private pathOf(name: string): string {
@@ -200,13 +209,10 @@ export async function* scanFolders(
   signal: AbortSignal,
 ): AsyncGenerator<string[]> {
   const scanner = new Scanner(options, scope)
-  let pauseAt = now() + BUSY_MS
   for (const names of scanner.run()) {
     if (names.length > 0) yield names
-    if (now() < pauseAt) continue
-    await setImmediate()
+    await pauseIfBusy()
     signal.throwIfAborted()
-    pauseAt = now() + BUSY_MS
   }
   if (scanner.failure) throw scanner.failure
 }

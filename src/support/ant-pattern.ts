@@ -52,6 +52,8 @@ export function compileWildcards(pattern: string, { caseSensitive = true }: Patt
 
 /** A place in a tree of patterns, in which those that start alike share their steps. */
 class Step {
+  private static count = 0
+  readonly id = Step.count++
   readonly named = new Map<string, Step>()
   readonly wild: { pattern: string; test: Test; next: Step }[] = []
   /** The `**` that follows. */
@@ -90,6 +92,14 @@ export class PatternProgress {
       names.reduce((step, name) => step.extend(name), root).isEnd = true
     }
     return new PatternProgress(root.deep ? [root, root.deep] : [root], caseSensitive)
+  }
+
+  /** Two with the same key match the same from here on. */
+  get key(): string {
+    return this.steps
+      .map((step) => step.id)
+      .sort()
+      .join()
   }
 
   /** Whether the path so far matches. */

@@ -37,3 +37,13 @@ export function sleepUntil(time: number, signal?: AbortSignal): Promise<void> {
     const stopListening = onAbort(signal, wake)
   })
 }
+
+const BUSY_MS = 20
+let nextPause = 0
+
+/** For a loop of synchronous work: now and then lets the event loop run, so that deadlines and signals act. */
+export async function pauseIfBusy(): Promise<void> {
+  if (now() < nextPause) return
+  await new Promise((resolve) => setImmediate(resolve))
+  nextPause = now() + BUSY_MS
+}

@@ -56,3 +56,9 @@ export function rawAttribute(element: Element, name: string): string | undefined
   const found = element.attributes.findLast((each) => !each.namespace && each.name.toLowerCase() === name)
   return typeof found?.value === 'string' ? found.value : undefined
 }
+
+/** Ant sets attributes in the order written, and a few of them act on what came before. Names in lower case. */
+export function isWrittenBefore({ attributes }: Element, first: string, second: string): boolean {
+  const names = attributes.map(({ name }) => name.toLowerCase())
+  return names.includes(first) && names.indexOf(first) < names.indexOf(second)
+}

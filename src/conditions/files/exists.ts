@@ -25,7 +25,7 @@ export const exists = condition({
     if (pattern.includes('\0'))
       throw new GateError('a path cannot hold a NUL character', { attribute: 'pattern' })
     if (/[*?]/.test(pattern)) {
-      const { findFirst } = await import('../../resources/files/scan.js')
+      const { findFirst } = await import('../../resources/files/find-first.js')
       const hit = await findFirst(pattern, context)
       return finding(hit !== undefined, `${quote(pattern)} matches ${hit?.label ?? 'nothing'}`)
     }

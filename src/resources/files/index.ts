@@ -1,3 +1,7 @@
+export { dirset } from './dirset.js'
+export { filelist } from './filelist.js'
+export { files } from './files.js'
 export { fileset } from './fileset.js'
+export { multirootfileset } from './multirootfileset.js'
 export { path } from './path.js'
 export { patternset } from './patterns.js'

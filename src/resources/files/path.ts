@@ -1,10 +1,11 @@
 import { file, flag, optional, textType } from '../../engine/attributes.js'
-import { define, type Definition, part } from '../../engine/definition.js'
+import { define, type Definition, type Input, part } from '../../engine/definition.js'
 import { many } from '../../engine/slots.js'
 import { GateError } from '../../support/errors.js'
 import { type PathScope, resolveFile, splitPathList } from '../../support/paths.js'
+import { type Element, isWrittenBefore } from '../../syntax/tree.js'
 import { COLLECTION, type Path, PATH } from '../kinds.js'
-import type { Collection } from '../resource.js'
+import type { Collection, Resource } from '../resource.js'
 import { FileResource } from '../single/file-resource.js'
 
 /** Paths separated by `:` or `;`, each made absolute. */
@@ -21,33 +22,43 @@ const filesAt = (paths: string[], scope: PathScope): Collection => ({
   resources: () => Promise.resolve(paths.map((each) => new FileResource(each, scope))),
 })
 
+/** The entries of each of the two attributes that is given, in the order written. */
+function ownEntries({ path, location }: Input<typeof entryAttributes>, element: Element): string[][] {
+  const lists = [path, location === undefined ? undefined : [location]].filter((list) => list !== undefined)
+  return isWrittenBefore(element, 'location', 'path') ? lists.reverse() : lists
+}
+
 const pathelement: Definition<Collection> = part({
   name: 'pathelement',
   summary: 'Entries of a path.',
+  noDescription: true,
   attributes: entryAttributes,
   positional: ['path'],
-  evaluate: ({ path, location }, { project }) => filesAt(path ?? (location ? [location] : []), project),
+  evaluate: (input, { project, element }) => filesAt(ownEntries(input, element).at(-1) ?? [], project),
 })
 
 export const path: Definition<Path> = define(PATH, {
   name: 'path',
   summary: 'An ordered list of files and folders, which need not exist.',
   example: "count(path('lib/a.jar:lib/b.jar')) == 2",
-  attributes: { ...entryAttributes, cache: optional(flag, 'Accepted for Ant; it changes nothing.', false) },
+  attributes: {
+    ...entryAttributes,
+    cache: optional(flag, 'Has no effect: a path is worked out at each use.'),
+  },
   positional: ['path'],
   children: { entries: many([pathelement, COLLECTION], 'Further entries: any collections of files.') },
-  evaluate({ path = [], location, entries: nested }, { project, element }) {
-    async function entries(): Promise<string[]> {
-      const all = new Set([...(location ? [location] : []), ...path])
-      for (const collection of nested) {
+  evaluate(input, { project, element }) {
+    async function resources(): Promise<Resource[]> {
+      const distinct = new Map<string, Resource>()
+      for (const collection of [filesAt(ownEntries(input, element).flat(), project), ...input.entries]) {
         for (const resource of await collection.resources()) {
           if (resource.path === undefined)
             throw new GateError(`a path holds only files, and ${resource.label} is none`, { at: element.at })
-          all.add(resource.path)
+          distinct.set(await resource.identity(), resource)
         }
       }
-      return [...all]
+      return [...distinct.values()]
     }
-    return { entries, resources: async () => filesAt(await entries(), project).resources() }
+    return { resources, entries: async () => (await resources()).flatMap((each) => each.path ?? []) }
   },
 })

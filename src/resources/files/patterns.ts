@@ -25,14 +25,17 @@ export const PATTERNSET: Kind<PatternSet> = {
   },
 }
 
-/** Ant splits at commas and spaces. An expression also splits at line ends, and takes a list's items whole. */
-const patternList: AttributeType<string[]> = {
-  name: 'patterns',
-  parse: (value, { syntax }) =>
-    (isList(value) ? value.map(asText) : asText(value).split(syntax === 'xml' ? /[, ]/ : /[, \r\n]/)).filter(
-      Boolean,
-    ),
-}
+/** An expression also splits at line ends, and takes a list's items whole. */
+export const wordList = (name: string, separator: RegExp): AttributeType<string[]> => ({
+  name,
+  parse(value, { syntax }) {
+    if (isList(value)) return value.map(asText)
+    const lines = syntax === 'xml' ? [asText(value)] : asText(value).split(/[\r\n]/)
+    return lines.flatMap((line) => line.split(separator)).filter(Boolean)
+  },
+})
+
+const patternList = wordList('patterns', /[, ]/)
 
 export const guardAttributes = {
   if: optional(text, 'Applies only if this is true, or names a property that is set.'),
@@ -42,6 +45,7 @@ export const guardAttributes = {
 const pattern = (name: string, summary: string): Definition<string> =>
   part({
     name,
+    noDescription: true,
     summary,
     attributes: {
       name: optional(text, 'The pattern, which may hold spaces and commas.'),
@@ -60,6 +64,7 @@ interface PatternFile {
 const patternFile = (name: string, summary: string): Definition<PatternFile | undefined> =>
   part({
     name,
+    noDescription: true,
     summary,
     attributes: {
       name: optional(file, 'The file, with one pattern on each line.'),
@@ -119,12 +124,14 @@ export async function patternsOf(input: PatternInput, context: Context): Promise
   }
 }
 
+const setSlots = { ...patternSlots, patternsets: many([() => patternset, () => invert], 'Further patterns.') }
+
 const invert: Definition<PatternSet> = define(PATTERNSET, {
   name: 'invert',
   summary: 'A pattern set with its includes and excludes swapped.',
   attributes: patternAttributes,
   positional: ['includes'],
-  children: { ...patternSlots, patternsets: many([() => patternset, () => invert], 'Further patterns.') },
+  children: setSlots,
   evaluate: (input, context) => async () => {
     const { includes, excludes } = await patternsOf(input, context)
     return { includes: excludes, excludes: includes }
@@ -137,6 +144,6 @@ export const patternset: Definition<PatternSet> = define(PATTERNSET, {
   example: "count(fileset('src', patternset(includes='**/*.ts', excludes='**/*.d.ts'))) > 0",
   attributes: patternAttributes,
   positional: ['includes'],
-  children: invert.children as typeof patternSlots,
+  children: setSlots,
   evaluate: (input, context) => () => patternsOf(input, context),
 })

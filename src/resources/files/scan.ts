@@ -4,7 +4,9 @@ import { scanFolders, type ScanOptions } from '../../support/ant-pattern-scan.js
 import type { PatternRules } from '../../support/ant-pattern-set.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import type { Resource } from '../resource.js'
+import { anyAnswers } from '../selectors/containers.js'
 import { FileResource } from '../single/file-resource.js'
 import type { ScanInput } from './scanning.js'
 
@@ -42,12 +44,10 @@ export async function scanSet(
   if (selectors.length === 0) return files
 
   const selected: Resource[] = []
-  candidates: for (const file of files) {
+  for (const file of files) {
+    await pauseIfBusy()
     signal.throwIfAborted()
-    for (const selector of selectors) if (!(await selector(file))) continue candidates
-    selected.push(file)
+    if (!(await anyAnswers(false, selectors, file))) selected.push(file)
   }
   return selected
 }
-
-export { findFirst } from './find-first.js'

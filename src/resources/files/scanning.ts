@@ -5,6 +5,7 @@ import { many } from '../../engine/slots.js'
 import type { PatternRules } from '../../support/ant-pattern-set.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
+import { isWrittenBefore } from '../../syntax/tree.js'
 import { FILE_SELECTOR, type FileSet } from '../kinds.js'
 import { patternAttributes, patternSlots, patternsOf } from './patterns.js'
 
@@ -55,7 +56,8 @@ export function fileSetOf(
   const { name } = context.element
   const { dir, file } = input
   const parent = file === undefined ? undefined : pathRules(context.project.platform).dirname(file)
-  if (dir !== undefined && parent !== undefined && dir !== parent)
+  const repeatsParent = dir === parent && isWrittenBefore(context.element, 'file', 'dir')
+  if (dir !== undefined && parent !== undefined && !repeatsParent)
     throw new GateError(`${name} takes dir or file, not both`)
   return {
     // Ant minds a missing dir only where the set is used.

@@ -1,1 +1,10 @@
-export {}
+export { executable, readable, symlink, type, writable } from './access.js'
+export { and, majority, none, not, or, selector } from './containers.js'
+export { contains, containsregexp } from './content.js'
+export { depend, different, present } from './counterparts.js'
+export { date } from './date.js'
+export { depth, filename } from './names.js'
+export { ownedBy, posixGroup, posixPermissions } from './posix.js'
+export { custom, modified, scriptselector } from './refused.js'
+export { signedselector } from './signedselector.js'
+export { size } from './size.js'

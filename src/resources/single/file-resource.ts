@@ -1,7 +1,28 @@
 import fs from 'node:fs'
 import { pathRules, type PathScope, showPath } from '../../support/paths.js'
 import { fileChunks, fileError, isAbsence } from '../../support/read-file.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
+
+/**
+ * Undefined where there is no such file. One that may not be looked at is an error, which `not` cannot turn
+ * into a pass. It asks synchronously, which is several times faster over a large set.
+ */
+export async function statsOf(file: Resource, followSymlinks = true): Promise<fs.Stats | undefined> {
+  if (file.path === undefined) return undefined
+  await pauseIfBusy()
+  try {
+    return (followSymlinks ? fs.statSync : fs.lstatSync)(file.path, { throwIfNoEntry: false })
+  } catch (error) {
+    if (isAbsence(error)) return undefined
+    throw fileError(error, file.label)
+  }
+}
+
+/** Ant's name for a file: its path from `basedir`, or the absolute path where it lies outside. */
+export function nameFrom(basedir: string, file: string, platform: NodeJS.Platform): string {
+  return file === basedir ? '' : showPath({ basedir, platform }, file)
+}
 
 export class FileResource extends Resource {
   /** `path` is absolute. Without a `relativeName`, the name is the last part of the path. */
@@ -21,19 +42,14 @@ export class FileResource extends Resource {
     return showPath(this.scope, this.path)
   }
 
-  /** A file that may not be looked at is an error, not an absent one: `not` would turn that into a pass. */
   async stat(): Promise<ResourceInfo> {
-    try {
-      const stats = await fs.promises.stat(this.path)
-      return {
-        exists: true,
-        directory: stats.isDirectory(),
-        size: stats.size,
-        modified: Math.floor(stats.mtimeMs),
-      }
-    } catch (error) {
-      if (isAbsence(error)) return ABSENT
-      throw fileError(error, this.label)
+    const stats = await statsOf(this)
+    if (!stats) return ABSENT
+    return {
+      exists: true,
+      directory: stats.isDirectory(),
+      size: stats.size,
+      modified: Math.floor(stats.mtimeMs),
     }
   }
 

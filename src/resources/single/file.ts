@@ -1,20 +1,36 @@
-import { file as path, optional, required } from '../../engine/attributes.js'
+import { file as path, flag, long, optional, text } from '../../engine/attributes.js'
 import { define } from '../../engine/definition.js'
-import { showPath } from '../../support/paths.js'
+import { GateError } from '../../support/errors.js'
+import { resolveFile } from '../../support/paths.js'
+import { isWrittenBefore } from '../../syntax/tree.js'
 import { RESOURCE } from '../kinds.js'
-import { FileResource } from './file-resource.js'
+import { FileResource, nameFrom } from './file-resource.js'
+
+const IGNORED = 'Has no effect: the file itself is asked.'
 
 export const file = define(RESOURCE, {
   name: 'file',
   summary: 'A file or folder, which need not exist.',
   example: "read(file('VERSION')) != ''",
   attributes: {
-    file: required(path, 'Its path.'),
+    file: optional(path, 'Its path.'),
     basedir: optional(path, 'The folder that its name is given from.'),
+    name: optional(text, 'Its path from `basedir`, in place of `file`.'),
+    exists: optional(flag, IGNORED),
+    directory: optional(flag, IGNORED),
+    size: optional(long, IGNORED),
+    lastmodified: optional(long, IGNORED),
   },
   positional: ['file'],
-  evaluate({ file, basedir }, { project }) {
-    const name = basedir === undefined ? undefined : showPath({ basedir, platform: project.platform }, file)
-    return new FileResource(file, project, name)
+  evaluate({ file, basedir, name }, { project, element }) {
+    const { platform } = project
+    if (file === undefined && name !== undefined)
+      file = resolveFile({ basedir: basedir ?? project.basedir, platform }, name)
+    if (file === undefined) throw new GateError(`${element.name} needs file`)
+    if (basedir === undefined) return new FileResource(file, project)
+    const relative = nameFrom(basedir, file, platform)
+    // Setting the file drops a basedir that it does not lie under.
+    const dropsBase = relative === file && !isWrittenBefore(element, 'file', 'basedir')
+    return new FileResource(file, project, dropsBase ? undefined : relative)
   },
 })

@@ -1,0 +1,36 @@
+import { file as path, optional, required } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { one } from '../../engine/slots.js'
+import { FILE_SELECTOR } from '../../resources/kinds.js'
+import { FileResource, nameFrom } from '../../resources/single/file-resource.js'
+
+export const isfileselected = condition({
+  name: 'isfileselected',
+  summary: 'Whether a file passes a selector. As in Ant, a missing file counts as an empty one from 1970.',
+  example: "isfileselected('bin/release.sh', executable())",
+  attributes: {
+    file: required(path, 'The file or folder.'),
+    basedir: optional(path, 'The folder that its name and depth are taken from.'),
+  },
+  positional: ['file'],
+  children: { selector: one(FILE_SELECTOR, 'The selector.') },
+  async evaluate({ file: location, basedir, selector }, { project }) {
+    const file = new FileResource(
+      location,
+      project,
+      nameFrom(basedir ?? project.basedir, location, project.platform),
+    )
+    const holds = await selector(file)
+    // The answer may not have needed all that the explanation looks at, so a failure here changes nothing.
+    const seen = await file
+      .stat()
+      .then(async ({ exists }) => (exists ? ((await selector.observe?.(file)) ?? []) : ['does not exist']))
+      .catch(() => [])
+    const facts = seen.length > 0 ? `it ${[...new Set(seen)].join(' and ')}, ` : ''
+    return finding(
+      holds,
+      `${file.label} is ${holds ? '' : 'not '}selected: ${facts}wanted ${selector.wanted}`,
+    )
+  },
+})

@@ -1,0 +1,25 @@
+import { define } from '../../engine/definition.js'
+import { COLLECTION } from '../kinds.js'
+import { FileResource } from '../single/file-resource.js'
+import { fileSetSlots, patternRulesOf, scanAttributes } from './scanning.js'
+
+export const files = define(COLLECTION, {
+  name: 'files',
+  summary: 'The files and folders that absolute patterns match.',
+  example: "count(files('/var/log/app/*.log')) > 0",
+  attributes: scanAttributes,
+  positional: ['includes'],
+  children: fileSetSlots,
+  evaluate: (input, context) => ({
+    async resources() {
+      const { scanSet } = await import('./scan.js')
+      const rules = await patternRulesOf(input, context)
+      const found = [
+        ...(await scanSet(input, rules, 'files', context)),
+        ...(await scanSet(input, rules, 'folders', context)),
+      ]
+      // Selectors see the absolute path as the name; everything else sees only its last part.
+      return found.map(({ name }) => new FileResource(name, context.project))
+    },
+  }),
+})

@@ -1,0 +1,44 @@
+import { flag, oneOf, optional, textType } from '../../engine/attributes.js'
+import { define, renamed } from '../../engine/definition.js'
+import { many } from '../../engine/slots.js'
+import { resolveFile } from '../../support/paths.js'
+import { COLLECTION } from '../kinds.js'
+import type { Resource } from '../resource.js'
+import { file } from '../single/file.js'
+import { fileSetOf, fileSetSlots, folderScanAttributes } from './scanning.js'
+
+const WANTED = { file: ['files'], dir: ['folders'], both: ['files', 'folders'] } as const
+
+/** As in Ant, nothing is trimmed, and an empty entry means the base folder unless it comes last. */
+const folderList = textType('paths', (value, scope) => {
+  const names = value.split(',')
+  while (names.at(-1) === '') names.pop()
+  return names.map((name) => resolveFile(scope, name))
+})
+
+export const multirootfileset = define(COLLECTION, {
+  name: 'multirootfileset',
+  summary: 'What the same patterns and selectors find under each of several folders.',
+  example: "count(multirootfileset('src,test', includes='**/*.orig')) == 0",
+  attributes: {
+    basedirs: optional(folderList, 'The folders to look in, separated by commas.'),
+    type: optional(oneOf('file', 'dir', 'both'), 'Whether it holds files, folders or both.', 'file'),
+    cache: optional(flag, 'Has no effect: the folders are scanned at each use.'),
+    ...folderScanAttributes,
+  },
+  positional: ['basedirs', 'includes'],
+  children: {
+    roots: many(renamed(file, 'basedir', 'A folder to look in.'), 'Further folders.'),
+    ...fileSetSlots,
+  },
+  evaluate: (input, context) => ({
+    async resources() {
+      let found: Resource[] = []
+      for (const dir of new Set([...(input.basedirs ?? []), ...input.roots.map(({ path }) => path)])) {
+        for (const wanted of WANTED[input.type])
+          found = found.concat(await fileSetOf({ ...input, dir }, context, wanted).resources())
+      }
+      return found
+    },
+  }),
+})

@@ -1,0 +1,93 @@
+import { flag, optional } from '../../engine/attributes.js'
+import { define } from '../../engine/definition.js'
+import { many, maybe, one } from '../../engine/slots.js'
+import { guardAttributes } from '../files/patterns.js'
+import { FILE_SELECTOR, type FileSelector, NAMED_SELECTOR } from '../kinds.js'
+import type { Resource } from '../resource.js'
+import { exampleWith, selecting } from './selector.js'
+
+/** Whether one of the selectors gives this answer. It asks no further than that one. */
+export async function anyAnswers(
+  answer: boolean,
+  selectors: FileSelector[],
+  file: Resource,
+): Promise<boolean> {
+  for (const selector of selectors) if ((await selector(file)) === answer) return true
+  return false
+}
+
+const combining = (
+  words: string,
+  selectors: FileSelector[],
+  test: (file: Resource) => Promise<boolean>,
+): FileSelector =>
+  Object.assign(test, {
+    wanted: `${words} (${selectors.map(({ wanted }) => wanted).join(', ')})`,
+    async observe(file: Resource) {
+      const seen: string[] = []
+      for (const selector of selectors) seen.push(...((await selector.observe?.(file)) ?? []))
+      return seen
+    },
+  })
+
+const children = { selectors: many(FILE_SELECTOR, 'The selectors.') }
+
+export const and = define(FILE_SELECTOR, {
+  name: 'and',
+  summary: 'Selects what all nested selectors select.',
+  example: exampleWith("executable() and size(0, when='more')"),
+  children,
+  evaluate: ({ selectors }) =>
+    combining('all of', selectors, async (file) => !(await anyAnswers(false, selectors, file))),
+})
+
+export const or = define(FILE_SELECTOR, {
+  name: 'or',
+  summary: 'Selects what any nested selector selects.',
+  example: exampleWith('executable() or symlink()'),
+  children,
+  evaluate: ({ selectors }) => combining('any of', selectors, (file) => anyAnswers(true, selectors, file)),
+})
+
+export const none = define(FILE_SELECTOR, {
+  name: 'none',
+  summary: 'Selects what no nested selector selects.',
+  example: exampleWith('none(executable(), symlink())'),
+  children,
+  evaluate: ({ selectors }) =>
+    combining('none of', selectors, async (file) => !(await anyAnswers(true, selectors, file))),
+})
+
+export const not = define(FILE_SELECTOR, {
+  name: 'not',
+  summary: 'Selects what the nested selector does not.',
+  example: exampleWith('not symlink()'),
+  children: { selector: one(FILE_SELECTOR, 'The selector.') },
+  evaluate: ({ selector }) => combining('not', [selector], async (file) => !(await selector(file))),
+})
+
+export const majority = define(FILE_SELECTOR, {
+  name: 'majority',
+  summary: 'Selects what most nested selectors select.',
+  example: exampleWith("majority(contains('a'), contains('b'), contains('c'))"),
+  attributes: { allowtie: optional(flag, 'Whether exactly half is enough.', true) },
+  children,
+  evaluate: ({ selectors, allowtie }) =>
+    combining(allowtie ? 'at least half of' : 'most of', selectors, async (file) => {
+      let lead = 0
+      for (const selector of selectors) lead += (await selector(file)) ? 1 : -1
+      return lead === 0 ? allowtie : lead > 0
+    }),
+})
+
+export const selector = define(NAMED_SELECTOR, {
+  name: 'selector',
+  summary: 'Holds a selector, to give it an `id` or to switch it off. Switched off, it selects nothing.',
+  example: exampleWith("selector(executable(), unless='skip.scripts')"),
+  attributes: guardAttributes,
+  children: { selector: maybe(FILE_SELECTOR, 'The selector. Without one, everything is selected.') },
+  evaluate: (input, { project }) =>
+    project.properties.allows(input.if, input.unless)
+      ? (input.selector ?? selecting('anything', () => true))
+      : selecting('nothing, since if or unless switches the selector off', () => false),
+})

@@ -1,0 +1,49 @@
+import { flag, optional, required, text } from '../../engine/attributes.js'
+import { define } from '../../engine/definition.js'
+import { quote } from '../../support/wording.js'
+import { FILE_SELECTOR } from '../kinds.js'
+import { exampleWith, selecting } from './selector.js'
+
+const casesensitive = optional(flag, 'Whether letter case matters.', true)
+
+export const contains = define(FILE_SELECTOR, {
+  name: 'contains',
+  summary: 'Selects files with a line that holds a text, and all folders.',
+  example: "count(fileset('src', contains('DO NOT MERGE'))) == 0",
+  attributes: {
+    text: required(text, 'The text.'),
+    casesensitive,
+    ignorewhitespace: optional(flag, 'Whether spaces and tabs are ignored.', false),
+    encoding: optional(text, 'The encoding of the files. UTF-8 by default.'),
+  },
+  positional: ['text'],
+  async evaluate(search, { signal }) {
+    const { hasText } = await import('./search.js')
+    return selecting(
+      `a line with ${quote(search.text)}`,
+      async (file) => search.text === '' || (await file.peek()).directory || hasText(file, search, signal),
+    )
+  },
+})
+
+export const containsregexp = define(FILE_SELECTOR, {
+  name: 'containsregexp',
+  summary: 'Selects files with a line in which a Java regular expression is found, and all folders.',
+  example: exampleWith("containsregexp('^//# sourceMappingURL=')"),
+  attributes: {
+    expression: required(text, 'The regular expression.'),
+    casesensitive,
+    multiline: optional(flag, "Java's MULTILINE. Each line is still matched by itself.", false),
+    singleline: optional(flag, "Java's DOTALL. Each line is still matched by itself.", false),
+  },
+  positional: ['expression'],
+  async evaluate({ expression, casesensitive, multiline, singleline }, { signal }) {
+    const { hasMatchingLine } = await import('./search.js')
+    const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+    const regex = compileJavaRegex(expression, { caseInsensitive: !casesensitive, multiline, singleline })
+    return selecting(
+      `a line that matches ${quote(expression)}`,
+      async (file) => (await file.peek()).directory || hasMatchingLine(file, regex, signal),
+    )
+  },
+})

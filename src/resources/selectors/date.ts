@@ -1,0 +1,50 @@
+import { flag, integer, long, oneOf, optional, text } from '../../engine/attributes.js'
+import { define } from '../../engine/definition.js'
+import { GateError } from '../../support/errors.js'
+import { isWrittenBefore } from '../../syntax/tree.js'
+import { FILE_SELECTOR } from '../kinds.js'
+import type { Resource } from '../resource.js'
+import { exampleWith, selecting } from './selector.js'
+
+export const granularity = optional(integer, 'Leeway in milliseconds: 1000 by default, and 1 on Windows.')
+
+export const defaultGranularity = (platform: NodeJS.Platform): number => (platform === 'win32' ? 1 : 1000)
+
+const showTime = (time: number): string => new Date(time).toJSON() ?? `${time} ms`
+
+export const observeTime = async (file: Resource): Promise<string> =>
+  `was modified at ${showTime((await file.stat()).modified)}`
+
+export const date = define(FILE_SELECTOR, {
+  name: 'date',
+  summary: 'Selects files by when they were last modified.',
+  example: exampleWith("date('2024-01-31', pattern='yyyy-MM-dd', when='after')"),
+  attributes: {
+    datetime: optional(text, 'The time to compare with, as `MM/dd/yyyy hh:mm a` or in `pattern`.'),
+    millis: optional(long, 'The same in milliseconds since 1970.'),
+    when: optional(oneOf('before', 'after', 'equal'), "How the file's time must compare.", 'equal'),
+    granularity,
+    pattern: optional(text, 'A Java SimpleDateFormat pattern for `datetime`.'),
+    checkdirs: optional(flag, 'Whether folders are compared too; if not, all are selected.', false),
+  },
+  positional: ['datetime'],
+  async evaluate({ datetime, millis = -1, when, granularity, pattern, checkdirs }, { project, element }) {
+    let time = millis
+    if (datetime !== undefined && (millis < 0 || !isWrittenBefore(element, 'datetime', 'millis'))) {
+      const { ANT_DATE_TIME_PATTERN, parseJavaDate } = await import('../../support/java-date/index.js')
+      time = parseJavaDate(datetime, pattern ?? ANT_DATE_TIME_PATTERN)
+    }
+    if (time < 0) throw new GateError('date needs datetime or millis, no earlier than 1970')
+    const leeway = granularity ?? defaultGranularity(project.platform)
+    return selecting(
+      `a time ${when === 'equal' ? 'of' : when} ${showTime(time)}${leeway ? `, give or take ${leeway} ms` : ''}`,
+      async (file) => {
+        const { directory, modified } = await file.stat()
+        if (directory && !checkdirs) return true
+        if (when === 'equal') return Math.abs(modified - time) <= leeway
+        return when === 'before' ? modified - leeway < time : modified + leeway > time
+      },
+      observeTime,
+    )
+  },
+})

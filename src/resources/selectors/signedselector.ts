@@ -1,0 +1,20 @@
+import { isSigned } from '../../conditions/java/signature.js'
+import { optional, text } from '../../engine/attributes.js'
+import { define } from '../../engine/definition.js'
+import { quote } from '../../support/wording.js'
+import { NAMED_SELECTOR } from '../kinds.js'
+import { selecting } from './selector.js'
+
+export const signedselector = define(NAMED_SELECTOR, {
+  name: 'signedselector',
+  summary: 'Selects jars that hold a signature file. The signature is not verified.',
+  example: "count(fileset('lib', '*.jar', not signedselector())) == 0",
+  exactCase: true,
+  attributes: { name: optional(text, 'The alias that it must be signed with.') },
+  positional: ['name'],
+  evaluate: ({ name }, { signal }) =>
+    selecting(
+      `a jar that is signed${name === undefined ? '' : ` as ${quote(name)}`}`,
+      ({ path }) => path !== undefined && isSigned(path, name, signal),
+    ),
+})
