@@ -7,5 +7,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 180_000,
     maxConcurrency: 4,
+    // Its published files load only through a bundler.
+    server: { deps: { inline: ['@actions/workflow-parser'] } },
   },
 })

@@ -1,0 +1,71 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    container: node:20-bookworm
+    steps:
+      - uses: actions/checkout@v5
+      - run: bash .ci/run
+
+  action:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v5
+
+      - name: Step conditions
+        id: is
+        uses: ./
+        with:
+          fail-on-false: false
+          condition: |
+            windows: os('windows')
+            unix: <os family="unix"/>
+            files: exists('src/**/*.ts') and json('package.json').name == 'antgate'
+
+      - name: The outputs are right
+        uses: ./
+        env:
+          WINDOWS: ${{ steps.is.outputs.windows }}
+          UNIX: ${{ steps.is.outputs.unix }}
+          FILES: ${{ steps.is.outputs.files }}
+        with:
+          condition: env.FILES and (env.WINDOWS xor env.UNIX) and env.WINDOWS == (runner.os == 'Windows')
+
+      - name: Start a server that comes up late
+        run: |
+          node -e "setTimeout(() => http.createServer((_, r) => r.end('up')).listen(8123, '127.0.0.1'), 3000)
+                   setTimeout(process.exit, 60000)" > /dev/null 2>&1 &
+
+      - name: Wait for it
+        uses: ./
+        with:
+          wait: 30s
+          condition: http('http://localhost:8123/', contains='up')
+
+      - name: Wait for a server that never comes
+        id: never
+        uses: ./
+        continue-on-error: true
+        with:
+          wait: 1s
+          condition: socket('localhost', 8124)
+
+      - name: That step failed
+        if: steps.never.outcome != 'failure' || steps.never.outputs.timed-out != 'true'
+        run: exit 1

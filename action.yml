@@ -1,0 +1,61 @@
+name: antgate
+description: Answers whether the pipeline may go on, waits until it may, and says why not.
+author: The antgate authors
+branding:
+  icon: check-circle
+  color: green
+
+inputs:
+  condition:
+    description: The source, as an expression, a checklist or Apache Ant XML. Give exactly one of condition and file.
+  file:
+    description: A file that holds the source, a whole build.xml included.
+  target:
+    description: With an Ant project, the target to run after its depends. Without it, only top-level statements run.
+  properties:
+    description: Lines of name=value, split at the first =, with backslashes literal. They win over the source's own.
+  properties-file:
+    description: A Java .properties file.
+  working-directory:
+    description: Where relative paths start, which is Ant's basedir. The default is the workspace.
+  wait:
+    description: Retry until true, for at most this long, such as 500ms, 90s, 2m30s or 1h. A bare number is seconds.
+  interval:
+    description: A fixed pause between attempts. By default the pace adapts.
+  stable-for:
+    description: While waiting, a check passes only after staying true this long.
+  fail-on-false:
+    description: Whether false fails the step. The default is true, except for XML that only sets properties. An error always fails it.
+  summary:
+    description: Whether to write the job summary. By default it is written on failure, and for checklists.
+  plugins:
+    description: Paths of JavaScript modules that add conditions, one to a line.
+  token:
+    description: The token for the GitHub conditions.
+    default: ${{ github.token }}
+  check-run-id:
+    description: This job's own check run, which checks() does not wait for.
+    default: ${{ job.check_run_id }}
+
+# Each named check, and each property that a deciding task sets, is an output too.
+outputs:
+  result:
+    description: true, false or error. It is always set.
+  reason:
+    description: Why, in one line.
+  timed-out:
+    description: Whether a wait ran out.
+  attempts:
+    description: The most attempts that any check took.
+  elapsed-ms:
+    description: How long the evaluation took, in milliseconds.
+  failed:
+    description: The names of the checks that kept it from passing, as a JSON list.
+  report:
+    description: The whole explanation, as JSON.
+  properties:
+    description: The properties that the XML's deciding tasks set, as a JSON object.
+
+runs:
+  using: node24
+  main: dist/index.js
