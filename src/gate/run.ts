@@ -12,7 +12,14 @@ import { basedirOf, prepareBuild } from '../tasks/project/build.js'
 import { propertySources } from '../tasks/properties/sources.js'
 import { registryWith } from './custom.js'
 import type { Options } from './options.js'
-import { givenProperties, loadSource, requireFolder, timingOf, workingDirectoryOf } from './settings.js'
+import {
+  checkCall,
+  givenProperties,
+  loadSource,
+  requireFolder,
+  timingOf,
+  workingDirectoryOf,
+} from './settings.js'
 
 /** Where an evaluation's messages go. They are raw: whoever shows them must redact them with `secrets`. */
 export interface Observer extends Pick<CheckOptions, 'onEcho' | 'onProgress'> {
@@ -60,6 +67,7 @@ function unlessCancelled<T>(work: Promise<T>, signal: AbortSignal | undefined): 
 }
 
 async function runSource(text: string | undefined, options: Options, observer: Observer): Promise<Outcome> {
+  checkCall(text, options)
   const warn = (message: string): void => observer.onWarning(message)
   const env = options.env ?? process.env
   const token = options.token || env.GITHUB_TOKEN || env.GH_TOKEN || undefined

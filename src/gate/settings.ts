@@ -7,6 +7,7 @@ import { decodeText } from '../support/decode.js'
 import { parseDuration } from '../support/duration.js'
 import { GateError, messageOf } from '../support/errors.js'
 import { isAntFalse, isAntTrue } from '../support/java-text.js'
+import { suggest } from '../support/nearest.js'
 import { type PathScope, resolveFile } from '../support/paths.js'
 import type { Source } from '../support/position.js'
 import { decodeProperties } from '../support/properties-format.js'
@@ -16,6 +17,31 @@ import { makeSource } from '../syntax/parse.js'
 import type { Duration, Options } from './options.js'
 
 type Warn = (message: string) => void
+
+const OPTION_NAMES = Object.keys({
+  file: 0,
+  target: 0,
+  properties: 0,
+  propertiesFile: 0,
+  workingDirectory: 0,
+  wait: 0,
+  interval: 0,
+  stableFor: 0,
+  plugins: 0,
+  token: 0,
+  checkRunId: 0,
+  validate: 0,
+  env: 0,
+  signal: 0,
+  onLog: 0,
+} satisfies Record<keyof Options, 0>)
+
+/** The library is also called from untyped code, where a misspelt option would silently do nothing. */
+export function checkCall(source: unknown, options: Options): void {
+  if (source !== undefined && typeof source !== 'string') throw new GateError('the source must be text')
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name))
+  if (unknown) throw new GateError(`there is no option ${unknown}${suggest(unknown, OPTION_NAMES)}`)
+}
 
 export function parseBoolean(input: string, text: string | undefined): boolean | undefined {
   const word = text?.trim()
