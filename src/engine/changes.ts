@@ -4,25 +4,22 @@
  */
 export class Changes {
   count = 0
-  /** A statement has taken such a look, so any property that is set from now on may differ next time. */
-  private earlierStatement = false
+  /** An earlier statement took such a look, so a property that is not set now may be set next time. */
+  propertiesMayDiffer = false
   private statementStart = 0
 
   note(): void {
     this.count++
   }
 
-  beginStatement(): void {
-    this.earlierStatement = this.propertiesMayDiffer
+  /** Call it between statements. A bare condition sets nothing, so its looks do not affect properties. */
+  closeStatement(maySetProperties = true): void {
+    if (maySetProperties) this.propertiesMayDiffer = this.newValuesMayDiffer
     this.statementStart = this.count
   }
 
-  /** A bare condition sets nothing, so its looks do not affect later properties. */
-  endBareCondition(): void {
-    this.statementStart = this.count
-  }
-
-  get propertiesMayDiffer(): boolean {
-    return this.earlierStatement || this.count !== this.statementStart
+  /** Whether a property that is set right now might get another value next time. */
+  get newValuesMayDiffer(): boolean {
+    return this.propertiesMayDiffer || this.count !== this.statementStart
   }
 }

@@ -66,7 +66,7 @@ export class Properties {
     if (this.scope.given.has(name) || this.entries.has(name)) return false
     // A copy of the environment must not mark every variable as read.
     if (!(variable && name === `env.${variable}`) && this.fromSources(name) !== undefined) return false
-    this.entries.set(name, { value, variable, mayDiffer: this.changes.propertiesMayDiffer })
+    this.entries.set(name, { value, variable, mayDiffer: this.changes.newValuesMayDiffer })
     return true
   }
 
@@ -79,7 +79,7 @@ export class Properties {
 
   /** Changes a value, as only scripts and a few of Ant's tasks do. The user's properties stay. */
   override(name: string, value: string): void {
-    this.entries.set(name, { value, mayDiffer: this.changes.propertiesMayDiffer })
+    this.entries.set(name, { value, mayDiffer: this.changes.newValuesMayDiffer })
   }
 
   names(): string[] {

@@ -24,6 +24,18 @@ export class Secrets {
     this.revision++
   }
 
+  /** A text that holds a secret has been parsed, so its pieces may be shown in place of the whole. */
+  addPiecesOf(text: string, parsed: unknown): void {
+    const secrecy = [...this.values].findLast(([value]) => value.length > 1 && text.includes(value))?.[1]
+    if (!secrecy) return
+    for (const pending = [parsed]; pending.length > 0;) {
+      const piece = pending.pop()
+      if (typeof piece === 'string' || typeof piece === 'number') this.add(String(piece), secrecy)
+      else if (typeof piece === 'object' && piece !== null)
+        for (const inner of Object.values(piece)) pending.push(inner)
+    }
+  }
+
   addVariable(name: string, value: string): void {
     const isCredential = CREDENTIAL_NAME.test(name) && !/^(OLD)?PWD$/.test(name)
     this.add(value, isCredential ? 'credential' : 'environment')

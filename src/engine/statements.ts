@@ -57,6 +57,7 @@ export class StatementRunner implements StatementHost {
       if (skipped) this.passOver(element, place, skipped)
       else await this.runOne(element, place).catch((error) => Promise.reject(toGateError(error, element.at)))
     }
+    this.frame.project.changes.closeStatement()
     this.depth--
     this.current = outer
   }
@@ -86,7 +87,7 @@ export class StatementRunner implements StatementHost {
     const configurer = configurerFor(frame)
     const definition = findStatement(element, place, registry)
     this.current = { element, trace, isCheck: definition !== undefined && isCheck(definition, element) }
-    changes.beginStatement()
+    changes.closeStatement()
     if (this.depth === 1) this.outerStart = changes.count
     if (!(await configurer.isEnabled(element.attributes.filter(isGuard)))) {
       return this.passOver(element, place, 'its if: or unless: rules it out')
@@ -94,7 +95,7 @@ export class StatementRunner implements StatementHost {
     const node = await configurer.configure(bindStatement(element, place, registry))
     if (node.definition.kind === CONDITION) {
       const verdict = await evaluateCondition(node, frame)
-      changes.endBareCondition()
+      changes.closeStatement(false)
       this.record(element, { ...verdict, role: 'check' }, trace[0])
     } else if (node.definition.kind === TASK) {
       const outcome = await explain(

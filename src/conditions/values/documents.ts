@@ -34,7 +34,9 @@ function documentReader({ parse, ...traits }: Format): Definition<Value> {
       const source = resource ? await onlyResource(resource) : new FileResource(file ?? '', context.project)
       const content = normalizeLineEnds(await readText(source, context, encoding))
       try {
-        return await parse(content)
+        const value = await parse(content)
+        if (source.isFixed) context.project.run.secrets.addPiecesOf(source.name, value)
+        return value
       } catch (error) {
         // A file may be half written, and a server that is starting may answer with a page of its own.
         const Problem = source.isFixed ? GateError : NotYet

@@ -54,9 +54,9 @@ class TreeBuilder {
 
   constructor(
     private readonly cursor: Cursor,
-    isContent: boolean,
+    private depth: number,
   ) {
-    this.markup = new WellFormedness(cursor, isContent).check()
+    this.markup = new WellFormedness(cursor, depth).check()
   }
 
   build(prefixes: Prefixes): Content {
@@ -82,7 +82,7 @@ class TreeBuilder {
     }
     // An entity brought elements with it.
     const source = { text: raw, file: at.source.file, origin: () => at }
-    const inner = new TreeBuilder(new Cursor(source, 0, raw.length), true).build(prefixes)
+    const inner = new TreeBuilder(new Cursor(source, 0, raw.length), this.depth).build(prefixes)
     content.children = content.children.concat(inner.children)
     content.text += inner.text
   }
@@ -104,9 +104,12 @@ class TreeBuilder {
     const attributes = written
       .filter((each) => !isDeclaration(each))
       .map((each): Attribute => ({ ...each, ...qualify(each.name, prefixes, '', each.at) }))
+    this.depth++
+    const content = this.content(node[marked(tag.name)] as RawNode[], prefixes, at)
+    this.depth--
     return {
       ...qualify(tag.name, prefixes, prefixes.get('') ?? '', at),
-      ...this.content(node[marked(tag.name)] as RawNode[], prefixes, at),
+      ...content,
       syntax: 'xml',
       attributes,
       at,
@@ -136,5 +139,5 @@ function qualify(
 
 /** The top-level elements in a range of a source whose line ends are `\n`. */
 export function parseXml(source: Source, from = 0, to = source.text.length): Element[] {
-  return new TreeBuilder(new Cursor(source, from, to), false).build(USUAL_PREFIXES).children
+  return new TreeBuilder(new Cursor(source, from, to), 0).build(USUAL_PREFIXES).children
 }

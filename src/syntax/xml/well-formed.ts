@@ -30,10 +30,10 @@ export class WellFormedness {
   private readonly open: Tag[] = []
   private plainText = ''
 
-  /** `isContent` admits text between the top-level elements, as inside an entity. */
+  /** `depth` is above 0 for the text of an entity, which stands inside that many elements. */
   constructor(
     private readonly cursor: Cursor,
-    private readonly isContent: boolean,
+    private readonly depth: number,
   ) {}
 
   check(): Markup {
@@ -71,7 +71,7 @@ export class WellFormedness {
   }
 
   private isOutside(): boolean {
-    return this.open.length === 0 && !this.isContent
+    return this.depth + this.open.length === 0
   }
 
   private blankFrom(start: number): void {
@@ -110,7 +110,7 @@ export class WellFormedness {
       end: start,
       attributeOffsets: new Map(),
     }
-    if (this.open.length >= MAX_DEPTH)
+    if (this.depth + this.open.length >= MAX_DEPTH)
       cursor.fail(`this is nested deeper than the limit of ${MAX_DEPTH} levels`, start)
     this.tags.set(start, tag)
     while (cursor.skipSpace() && !cursor.sees('>') && !cursor.sees('/>')) this.readAttribute(tag)
