@@ -1,13 +1,31 @@
+import fs from 'node:fs'
 import { defineConfig } from 'vitest/config'
 
+const WORKFLOW_PARSER = '@actions/workflow-parser'
+
 export default defineConfig({
+  plugins: [
+    {
+      // Its source maps name files that are not published, which draws a warning for each.
+      name: 'drop-broken-source-maps',
+      load: (id) =>
+        id.includes(WORKFLOW_PARSER) && id.endsWith('.js')
+          ? fs.readFileSync(id, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '')
+          : undefined,
+    },
+  ],
   test: {
     include: ['__tests__/**/*.test.js'],
     // Tests start processes and servers; the limits only catch a hang.
     testTimeout: 60_000,
     hookTimeout: 180_000,
     maxConcurrency: 4,
-    // Its published files load only through a bundler.
-    server: { deps: { inline: ['@actions/workflow-parser'] } },
+    server: {
+      deps: {
+        // The parser's published files load only through a bundler; dist/ must load as users load it.
+        inline: [WORKFLOW_PARSER],
+        external: [/\/dist\/(library\.js|bundle\/)/],
+      },
+    },
   },
 })

@@ -19,7 +19,10 @@ describe.concurrent('the CLI', () => {
     [['--fail-on-false=false', 'typo'], 2],
     [['--condition', '-1 < 0'], 0],
     [['-1 < 0'], 0],
-    [['-D', 'a=1=2', '-Db=x', '--properties', 'c=3\nd=4', "a == '1=2' and b == 'x' and c < d"], 0],
+    [
+      ['-D', 'a=1=2', '-Db=x', '--properties', 'c=3\nd=4', "a == '1=2' and b == 'x' and c == 3 and d == 4"],
+      0,
+    ],
     [['--file', 'gate.txt', '--working-directory', 'sub'], 0],
   ])('%j exits with %i', async (args, status) => {
     expect((await runCli(args, { cwd: scratch({ 'sub/gate.txt': "exists('gate.txt')" }) })).status).toBe(

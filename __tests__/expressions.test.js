@@ -72,7 +72,7 @@ const TRUE = [
   "env.STAGE == 'prod' and env['ODD NAME'] == 'odd' and runner.os == 'Linux'",
   "env.ABSENT == '' and github.absent == '' and runner.absent == '' and github.token == ''",
   '"${env.ABSENT}" == \'\'',
-  "env.constructor == '' and json('data.json').__proto__ == '' and json('data.json').list.length == ''",
+  "env.constructor == '' and json('data.json').__proto__ == '' and json('data.json').list.length == 2",
   "github.event.number == 7 and not github.event.pull_request.draft and github.event.pull_request.labels[0].name == 'bug'",
   "github.event.pull_request.body == '' and github.event.a.b[3].c == ''",
   "isset(version) and isset('empty') and not isset(absent) and isset(env.STAGE) and not isset(env.ABSENT)",
