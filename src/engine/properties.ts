@@ -70,9 +70,11 @@ export class Properties {
     return true
   }
 
-  /** Sets a property that is also an output. */
-  decide(name: string, value: string): boolean {
-    const isNew = this.set(name, value)
+  /** Sets a property that is also an output. Even with `replace`, the user's properties stay. */
+  decide(name: string, value: string, replace = false): boolean {
+    const replaces = replace && !this.scope.given.has(name)
+    if (replaces) this.override(name, value)
+    const isNew = replaces || this.set(name, value)
     if (isNew) this.decided.set(name, value)
     return isNew
   }

@@ -7,8 +7,9 @@ export function decide(
   found: Finding,
   property: string,
   value: string | undefined,
+  { replace = false } = {},
 ): TaskOutcome {
-  const isSet = value !== undefined && project.properties.decide(property, value)
+  const isSet = value !== undefined && project.properties.decide(property, value, replace)
   const effect = isSet
     ? `sets ${property}`
     : value === undefined
