@@ -23,6 +23,16 @@ export function fileError(error: unknown, shownPath: string): GateError {
   }
 }
 
+/** Follows links. A path that no file can have, such as one with a NUL in it, is absent too. */
+export async function statIfThere(file: string, shownPath: string): Promise<fs.Stats | undefined> {
+  try {
+    return await fs.promises.stat(file)
+  } catch (error) {
+    if (isAbsence(error) || codeOf(error) === 'ERR_INVALID_ARG_VALUE') return undefined
+    throw fileError(error, shownPath)
+  }
+}
+
 /** Gathers a stream in memory, up to the stated limit. */
 export async function collectBytes(chunks: AsyncIterable<Buffer>, shownName: string): Promise<Buffer> {
   const parts: Buffer[] = []

@@ -9,7 +9,6 @@ import {
   type Item,
   jarContainer,
   readItem,
-  statIfThere,
 } from '../../support/jvm/containers.js'
 import { RuntimeImage } from '../../support/jvm/image.js'
 import {
@@ -21,6 +20,7 @@ import {
 } from '../../support/jvm/installation.js'
 import { settingsCache } from '../../support/jvm/settings.js'
 import { showPath } from '../../support/paths.js'
+import { statIfThere } from '../../support/read-file.js'
 import { listSome, quote } from '../../support/wording.js'
 
 export interface Search {

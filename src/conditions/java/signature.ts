@@ -1,3 +1,5 @@
+import { statIfThere } from '../../support/read-file.js'
+
 /** jarsigner cuts an alias to this many characters for the name of its signature file. */
 const SHORT_NAME_LENGTH = 8
 
@@ -6,7 +8,7 @@ const SHORT_NAME_LENGTH = 8
  * and a file that is no zip archive has none. One that cannot be read is an error.
  */
 export async function isSigned(file: string, name?: string, signal?: AbortSignal): Promise<boolean> {
-  const { entriesIfZip, statIfThere } = await import('../../support/jvm/containers.js')
+  const { entriesIfZip } = await import('../../support/jvm/containers.js')
   if (!(await statIfThere(file, file))?.isFile()) return false
   const entries = (await entriesIfZip(file, file, signal)) ?? []
   if (name === undefined) return entries.some((entry) => /^META-INF\/.*\.SF$/s.test(entry.name))

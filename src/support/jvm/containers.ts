@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { codeOf, NotYet } from '../errors.js'
-import { collectBytes, fileChunks, fileError } from '../read-file.js'
+import { NotYet } from '../errors.js'
+import { collectBytes, fileChunks, fileError, statIfThere } from '../read-file.js'
 import { listZip, type ZipEntry } from '../zip.js'
 
 /** A file on a class path. */
@@ -26,17 +26,7 @@ export async function* chunksOf(item: Item, signal: AbortSignal): AsyncGenerator
 export const readItem = (item: Item, signal: AbortSignal): Promise<Buffer> =>
   collectBytes(chunksOf(item, signal), `a file in ${item.place}`)
 
-const NOT_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']
 const FIRST_MULTI_RELEASE = 9
-
-export async function statIfThere(file: string, label: string): Promise<fs.Stats | undefined> {
-  try {
-    return await fs.promises.stat(file)
-  } catch (error) {
-    if (NOT_THERE.includes(codeOf(error) ?? '')) return undefined
-    throw fileError(error, label)
-  }
-}
 
 export const folderContainer = (folder: string, place: string): Container => ({
   alsoSearched: [],
