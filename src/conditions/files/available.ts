@@ -1,23 +1,75 @@
-import { file, oneOf, optional, required } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import { file, flag, oneOf, optional, text } from '../../engine/attributes.js'
+import type { Context } from '../../engine/context.js'
+import { condition, type Input, renamed } from '../../engine/definition.js'
+import { type Finding, finding } from '../../engine/explanation.js'
+import { many } from '../../engine/slots.js'
+import { path, pathList } from '../../resources/files/path.js'
+import { GateError } from '../../support/errors.js'
+import {
+  classpathAttributes,
+  classpathOf,
+  classpathSlot,
+  findClass,
+  findResource,
+} from '../java/class-path.js'
+import { lookAt } from './look-at.js'
+import { STATEMENT_ONLY } from './statement-only.js'
+
+export const availableAttributes = {
+  file: optional(file, 'A file or folder to look for.'),
+  type: optional(oneOf('file', 'dir'), 'What `file` must be.'),
+  filepath: optional(pathList, 'Folders to look for `file` in, separated by `:` or `;`.'),
+  searchparents: optional(flag, 'Whether to look in the folders above those of `filepath` too.', false),
+  classname: optional(text, 'A Java class to look for.'),
+  resource: optional(text, 'A resource to look for on the class path.'),
+  ...classpathAttributes,
+  ignoresystemclasses: optional(flag, 'Whether to look for the class only on `classpath`.', false),
+}
+
+export const availableSlots = {
+  filepaths: many(renamed(path, 'filepath'), 'More folders to look for `file` in.'),
+  ...classpathSlot,
+}
+
+type Wanted = Input<typeof availableAttributes, typeof availableSlots>
+
+async function findFile(file: string, wanted: Wanted, { project }: Context): Promise<Finding> {
+  const { type, filepath, filepaths, searchparents } = wanted
+  if (filepath === undefined && filepaths.length === 0) return lookAt(file, type, project)
+  const nested = await Promise.all(filepaths.map((each) => each.entries()))
+  const entries = [...(filepath ?? []), ...nested.flat()]
+  const { searchFilePath } = await import('./search-file-path.js')
+  return searchFilePath({ file, type, entries, searchparents }, project)
+}
+
+export async function checkAvailable(wanted: Wanted, context: Context): Promise<Finding> {
+  const { classname, file, resource } = wanted
+  if (!classname && file === undefined && resource === undefined)
+    throw new GateError('available needs file, classname or resource')
+  if (wanted.type && file === undefined)
+    throw new GateError('available takes type only together with file', { attribute: 'type' })
+  const search = async () => ({
+    classpath: await classpathOf(wanted, context),
+    ignoreSystemClasses: wanted.ignoresystemclasses,
+  })
+  const reasons: string[] = []
+  const holds = (found: Finding): boolean => {
+    reasons.push(found.reason)
+    return found.holds
+  }
+  const areAllThere =
+    (!classname || holds(await findClass(classname, await search(), context))) &&
+    (file === undefined || holds(await findFile(file, wanted, context))) &&
+    (resource === undefined || holds(await findResource(resource, await search(), context)))
+  return finding(areAllThere, reasons.join('; '))
+}
 
 export const available = condition({
   name: 'available',
-  summary: 'A file or folder exists.',
+  summary: 'A file, a folder, a Java class or a class path resource is there. If several are named, all are.',
   example: "available('package.json', type='file')",
-  attributes: {
-    file: required(file, 'The file or folder to look for.'),
-    type: optional(oneOf('file', 'dir'), 'What it must be.'),
-  },
+  attributes: { ...availableAttributes, ...STATEMENT_ONLY },
   positional: ['file'],
-  async evaluate({ file, type }, { project }) {
-    const resource = new FileResource(file, project)
-    const { exists, directory } = await resource.stat()
-    if (!exists) return finding(false, `${resource.label} does not exist`)
-    if (type && directory !== (type === 'dir'))
-      return finding(false, `${resource.label} is not a ${type === 'dir' ? 'folder' : 'file'}`)
-    return finding(true, `${resource.label} exists`)
-  },
+  children: availableSlots,
+  evaluate: checkAvailable,
 })

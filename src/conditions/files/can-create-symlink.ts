@@ -1,0 +1,31 @@
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { codeOf, messageOf, NotYet } from '../../support/errors.js'
+
+/** How a system, or a file system, says that it makes no links. */
+const REFUSALS = ['EPERM', 'EACCES', 'ENOSYS', 'ENOTSUP', 'EISDIR']
+
+export const canCreateSymlink = condition({
+  name: 'canCreateSymlink',
+  summary: 'This process may create symbolic links. It tries one in a temporary folder, and removes it.',
+  example: 'canCreateSymlink()',
+  // Nothing is awaited, so neither a deadline nor a signal can leave the folder behind.
+  evaluate() {
+    let folder: string | undefined
+    try {
+      folder = fs.mkdtempSync(path.join(os.tmpdir(), 'antgate-'))
+      fs.symlinkSync('target', path.join(folder, 'link'), 'file')
+      return finding(true, `made a symbolic link in ${os.tmpdir()}`)
+    } catch (error) {
+      const code = codeOf(error) ?? messageOf(error)
+      if (folder && REFUSALS.includes(code))
+        return finding(false, `was refused a symbolic link in ${os.tmpdir()} (${code})`)
+      throw new NotYet(`cannot try a symbolic link in the temporary folder ${os.tmpdir()} (${code})`)
+    } finally {
+      if (folder) fs.rmSync(folder, { recursive: true, force: true })
+    }
+  },
+})

@@ -1,0 +1,111 @@
+import type { Context } from '../../engine/context.js'
+import { type Finding, finding } from '../../engine/explanation.js'
+import type { Mapper } from '../../resources/kinds.js'
+import type { Resource, ResourceInfo } from '../../resources/resource.js'
+import { FileResource } from '../../resources/single/file-resource.js'
+import { formatDuration } from '../../support/duration.js'
+import { GateError, NotYet } from '../../support/errors.js'
+import { pathRules, resolveFile } from '../../support/paths.js'
+import { plural } from '../../support/wording.js'
+import type { SourcesAndTargets } from './uptodate.js'
+
+const SOURCES_AT_ONCE = 64
+
+const newerBy = (source: Resource, target: Resource, ms: number): string =>
+  `${source.label} is ${formatDuration(ms)} newer than ${target.label}`
+
+/** Compares sources with the targets that a mapper gives them. */
+class Comparer {
+  compared = 0
+  passedOver = 0
+  private readonly targets = new Map<string, Promise<ResourceInfo>>()
+
+  constructor(
+    private readonly mapper: Mapper,
+    private readonly context: Context,
+  ) {}
+
+  /** Why the first source that is out of date is so. Mapped names start at `basedir`. */
+  async firstFault(sources: Resource[], basedir: string): Promise<string | undefined> {
+    for (let start = 0; start < sources.length; start += SOURCES_AT_ONCE) {
+      this.context.signal.throwIfAborted()
+      const batch = sources.slice(start, start + SOURCES_AT_ONCE)
+      const fault = (await Promise.all(batch.map((source) => this.faultOf(source, basedir)))).find(Boolean)
+      if (fault) return fault
+    }
+    return undefined
+  }
+
+  private async faultOf(source: Resource, basedir: string): Promise<string | undefined> {
+    const { project } = this.context
+    const { platform } = project
+    // The slack that Ant allows for coarse file systems.
+    const slackMs = platform === 'win32' ? 1 : 1000
+    const names = await this.mapper(source.name.replaceAll('/', pathRules(platform).sep))
+    const from = names.length > 0 ? await source.peek() : undefined
+    if (!from?.exists) return void this.passedOver++
+    this.compared++
+    for (const name of names) {
+      const target = new FileResource(resolveFile({ basedir, platform }, name), project)
+      const to = await this.statOf(target)
+      if (!to.exists) return `${target.label}, the target of ${source.label}, does not exist`
+      if (from.modified === 0 || to.modified === 0)
+        return `${(to.modified === 0 ? target : source).label} has no modification time`
+      if (from.modified - slackMs > to.modified) return newerBy(source, target, from.modified - to.modified)
+    }
+    return undefined
+  }
+
+  private statOf(target: FileResource): Promise<ResourceInfo> {
+    const info = this.targets.get(target.path) ?? target.stat()
+    this.targets.set(target.path, info)
+    return info
+  }
+}
+
+function summarize({ compared, passedOver }: Comparer, target: string): string {
+  const rest = passedOver > 0 ? ` (passed over ${passedOver}: not mapped, or missing)` : ''
+  if (compared === 0) return `has no source to compare${rest}`
+  return `compared ${plural(compared, 'source')} with ${target}, and none is newer${rest}`
+}
+
+export async function compareTimes(input: SourcesAndTargets, context: Context): Promise<Finding> {
+  const { srcfile, targetfile, srcfiles, srcresources, mapper } = input
+  const { project } = context
+  const others = (await Promise.all(srcresources.map((each) => each.resources()))).flat()
+  const hasNested = srcfiles.length > 0 || others.length > 0
+  if (srcfile === undefined && !hasNested) {
+    if (srcresources.length > 0) throw new NotYet('uptodate has no sources: srcresources is empty')
+    throw new GateError('uptodate needs srcfile, or nested srcfiles or srcresources')
+  }
+  if (srcfile !== undefined && hasNested)
+    throw new GateError('uptodate takes srcfile or nested sources, not both')
+  const target = targetfile === undefined ? undefined : new FileResource(targetfile, project)
+  const targetsOf = mapper ?? (target && (() => [target.path]))
+  if (!targetsOf) throw new GateError('uptodate needs targetfile or a nested mapper')
+  const to = await target?.stat()
+  if (target && !to?.exists) return finding(false, `${target.label} does not exist`)
+
+  if (srcfile !== undefined) {
+    // A mapper is given its whole path.
+    const source = new FileResource(srcfile, project, srcfile)
+    const from = await source.stat()
+    if (!from.exists) throw new NotYet(`the source ${source.label} does not exist`)
+    if (!mapper && target && to) {
+      // In this one form Ant allows no slack.
+      if (from.modified > to.modified)
+        return finding(false, newerBy(source, target, from.modified - to.modified))
+      return finding(true, `${source.label} is not newer than ${target.label}`)
+    }
+    others.push(source)
+  }
+
+  const comparer = new Comparer(targetsOf, context)
+  let fault: string | undefined
+  for (const set of srcfiles) fault ??= await comparer.firstFault(await set.resources(), set.dir)
+  fault ??= await comparer.firstFault(others, project.basedir)
+  return finding(
+    !fault,
+    fault ?? summarize(comparer, target && !mapper ? target.label : 'the mapped targets'),
+  )
+}

@@ -1,0 +1,19 @@
+import { file, flag, optional, required } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+
+export const filesmatch = condition({
+  name: 'filesmatch',
+  summary: 'Two files have the same content. As in Ant, so do two files that are both missing.',
+  example: "filesmatch('schema.json', 'build/schema.json', textfile=true)",
+  noDescription: true,
+  attributes: {
+    file1: required(file, 'One file.'),
+    file2: required(file, 'The other.'),
+    textfile: optional(flag, 'Whether to ignore differences in line ends.', false),
+  },
+  positional: ['file1', 'file2'],
+  async evaluate({ file1, file2, textfile }, context) {
+    const { compareFiles } = await import('./compare-files.js')
+    return compareFiles(file1, file2, textfile, context)
+  },
+})

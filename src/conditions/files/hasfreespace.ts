@@ -1,0 +1,55 @@
+import fs from 'node:fs'
+import { long, required, text } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { GateError, messageOf } from '../../support/errors.js'
+import { resolveFile, showPath } from '../../support/paths.js'
+import { fileError, isAbsence } from '../../support/read-file.js'
+import { plural } from '../../support/wording.js'
+
+const UNITS = ['KiB', 'MiB', 'GiB', 'TiB', 'PiB']
+
+/** Rounded down, so that too little never reads as enough. */
+function formatSize(bytes: number): string {
+  const power = UNITS.findLastIndex((_, index) => bytes >= 1024 ** (index + 1)) + 1
+  if (power === 0) return plural(bytes, 'byte')
+  return `${Math.floor((bytes / 1024 ** power) * 100) / 100} ${UNITS[power - 1]}`
+}
+
+/** As Java counts them: with the blocks that are reserved for root. */
+async function freeBytes(folder: string, label: string): Promise<number | undefined> {
+  try {
+    const { bfree, bsize } = await fs.promises.statfs(folder)
+    return bfree * bsize
+  } catch (error) {
+    if (isAbsence(error)) return undefined
+    throw fileError(error, label)
+  }
+}
+
+export const hasfreespace = condition({
+  name: 'hasfreespace',
+  summary: 'A disk has at least so much free space.',
+  example: "hasfreespace('.', '2G')",
+  exactCase: true,
+  noDescription: true,
+  attributes: {
+    partition: required(text, 'Any file or folder on the disk.'),
+    needed: required(text, 'In bytes, or with `K`, `M`, `G`, `T` or `P` after the number.'),
+  },
+  positional: ['partition', 'needed'],
+  async evaluate({ partition, needed }, { project, element }) {
+    let wanted: number
+    // Ant reads it only here, so a bad value in a branch that is not taken does no harm.
+    try {
+      wanted = long.parse(needed, { ...project, syntax: element.syntax })
+    } catch (error) {
+      throw new GateError(`hasfreespace needed: ${messageOf(error)}`, { attribute: 'needed' })
+    }
+    const folder = resolveFile(project, partition)
+    const label = partition ? showPath(project, folder) : "''"
+    const free = partition ? await freeBytes(folder, label) : undefined
+    const seen = free === undefined ? 'does not exist, so has nothing' : `has ${formatSize(free)}`
+    return finding((free ?? 0) >= wanted, `${label} ${seen} free, wanted at least ${formatSize(wanted)}`)
+  },
+})

@@ -1,0 +1,63 @@
+import { long, oneOf, optional, text } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { one } from '../../engine/slots.js'
+import { RESOURCE } from '../../resources/kinds.js'
+import { GateError, messageOf } from '../../support/errors.js'
+
+const MODES = {
+  equals: { words: 'exactly', holds: (late: number) => late === 0 },
+  before: { words: 'before', holds: (late: number) => late < 0 },
+  after: { words: 'after', holds: (late: number) => late > 0 },
+  'not-before': { words: 'not before', holds: (late: number) => late >= 0 },
+  'not-after': { words: 'not after', holds: (late: number) => late <= 0 },
+}
+
+const showTime = (millis: number): string =>
+  (new Date(millis).toJSON() as string | null)?.replace('.000Z', 'Z') ?? `${millis} ms since 1970`
+
+async function readTime(datetime: string, pattern: string | undefined): Promise<number> {
+  if (datetime.toLowerCase() === 'now') return Date.now()
+  const dates = await import('../../support/java-date/index.js')
+  const patterns =
+    pattern === undefined ? [dates.ANT_DATE_TIME_PATTERN, dates.ANT_DATE_TIME_SECONDS_PATTERN] : [pattern]
+  const failures: string[] = []
+  for (const each of patterns) {
+    try {
+      return dates.parseJavaDate(datetime, each)
+    } catch (error) {
+      failures.push(messageOf(error))
+    }
+  }
+  throw new GateError(`islastmodified datetime: ${failures[0]}`, { attribute: 'datetime' })
+}
+
+export const islastmodified = condition({
+  name: 'islastmodified',
+  summary: 'A resource was last modified at, before or after a time. A missing one counts as from 1970.',
+  example: "islastmodified(file('data.csv'), datetime='2025-01-01', pattern='yyyy-MM-dd', mode='after')",
+  exactCase: true,
+  attributes: {
+    datetime: optional(text, 'The time, like `06/15/2020 12:30 PM`, with or without seconds; or `now`.'),
+    pattern: optional(text, "The form of `datetime`, as for Java's SimpleDateFormat."),
+    millis: optional(long, 'The time in milliseconds since 1970, in place of `datetime`.'),
+    mode: optional(
+      oneOf(...(Object.keys(MODES) as (keyof typeof MODES)[])),
+      "How the resource's time must stand to it.",
+      'equals',
+    ),
+  },
+  children: { resource: one(RESOURCE, 'What to look at.') },
+  async evaluate({ datetime, pattern, millis = -1, mode, resource }) {
+    if (millis >= 0 === (datetime !== undefined))
+      throw new GateError('islastmodified needs either datetime, or millis of 0 or more')
+    const wanted = datetime === undefined ? millis : await readTime(datetime, pattern)
+    const { exists, modified } = await resource.peek()
+    const seen =
+      modified === 0
+        ? `${exists ? 'has no time' : 'does not exist'}, so counts as from 1970`
+        : `was modified at ${showTime(modified)}`
+    const { words, holds } = MODES[mode]
+    return finding(holds(modified - wanted), `${resource.label} ${seen}, wanted ${words} ${showTime(wanted)}`)
+  },
+})

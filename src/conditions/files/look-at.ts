@@ -1,0 +1,23 @@
+import { type Finding, finding } from '../../engine/explanation.js'
+import { type PathScope, showPath } from '../../support/paths.js'
+import { statIfThere } from '../../support/read-file.js'
+
+export type FileType = 'file' | 'dir'
+
+export const TYPE_WORDS = { file: 'file', dir: 'folder' }
+
+export interface Sighting extends Finding {
+  /** Something is there, even if it is not of the type wanted. */
+  exists: boolean
+}
+
+/** Whether there is something of this type at the path. Links are followed, and a device is not a file. */
+export async function lookAt(file: string, type: FileType | undefined, scope: PathScope): Promise<Sighting> {
+  const label = showPath(scope, file)
+  const stats = await statIfThere(file, label)
+  if (!stats) return { ...finding(false, `${label} does not exist`), exists: false }
+  if (!type) return { ...finding(true, `${label} exists`), exists: true }
+  const holds = type === 'dir' ? stats.isDirectory() : stats.isFile()
+  const reason = `${label} ${holds ? 'is' : 'exists, but is not'} a ${TYPE_WORDS[type]}`
+  return { holds, reason, exists: true }
+}

@@ -1,0 +1,59 @@
+import { type Finding, finding } from '../../engine/explanation.js'
+import { pathRules, type PathScope, showPath } from '../../support/paths.js'
+import { listSome } from '../../support/wording.js'
+import { type FileType, lookAt, TYPE_WORDS } from './look-at.js'
+
+interface FileSearch {
+  file: string
+  type?: FileType
+  entries: string[]
+  searchparents: boolean
+}
+
+interface Place {
+  path: string
+  /** If anything is there, the search ends, whatever its type. */
+  decides: boolean
+  /** It is looked at only if this folder exists. */
+  via?: string
+}
+
+/** Where Ant looks, in order: an entry may itself be what is sought, or hold it. */
+function* placesToLook(
+  name: string,
+  { entries, searchparents }: Pick<FileSearch, 'entries' | 'searchparents'>,
+  platform: NodeJS.Platform,
+): Generator<Place> {
+  const rules = pathRules(platform)
+  for (const entry of entries) {
+    if (name === entry || name === rules.basename(entry)) yield { path: entry, decides: true }
+    if (name === rules.dirname(entry)) yield { path: name, decides: true }
+    // The separator keeps an empty name from matching an entry that is a file.
+    yield { path: rules.join(entry, name || rules.sep), decides: false }
+    for (let folder = entry; searchparents && folder !== rules.dirname(folder);) {
+      folder = rules.dirname(folder)
+      yield { path: rules.join(folder, name), decides: false, via: rules.dirname(entry) }
+    }
+  }
+}
+
+export async function searchFilePath(search: FileSearch, scope: PathScope): Promise<Finding> {
+  const { file, type, entries, searchparents } = search
+  const shown = showPath(scope, file)
+  let failure: Error | undefined
+  const look = (path: string, wanted?: FileType) =>
+    lookAt(path, wanted, scope).catch((error: Error) => void (failure ??= error))
+
+  for (const { path, decides, via } of placesToLook(shown === '.' ? '' : shown, search, scope.platform)) {
+    if (via !== undefined && !(await look(via))?.exists) continue
+    const found = await look(path, type)
+    if (found?.holds) return found
+    if (found?.exists && decides && !failure) return found
+  }
+  // A folder that may not be searched matters only if no other one has the file.
+  if (failure) throw failure
+  if (entries.length === 0) return finding(false, `${shown} was not found, since filepath is empty`)
+  const where = listSome(entries.map((entry) => showPath(scope, entry)))
+  const what = type ? `no ${TYPE_WORDS[type]} ${shown} is` : `${shown} is not`
+  return finding(false, `${what} in ${where}${searchparents ? ', or above' : ''}`)
+}

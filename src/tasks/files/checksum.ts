@@ -1,0 +1,54 @@
+import { checksumAttributes, checksumSlots } from '../../conditions/files/checksum.js'
+import { optional, text } from '../../engine/attributes.js'
+import { type StatementPlace, task } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { GateError } from '../../support/errors.js'
+import { type Element, rawAttribute } from '../../syntax/tree.js'
+import { decide } from '../decide.js'
+import { endsSnippet, has } from './claims.js'
+
+const DIGEST_OR_REFERENCE = /^([0-9a-f]{32,}|\$\{[^}]*\})$/i
+
+/** To the task `property` is a name, and to the condition it is the digest wanted. */
+function claims(element: Element, place: StatementPlace): boolean {
+  if (has(element, 'verifyproperty')) return true
+  if (endsSnippet(place)) return false
+  const property = rawAttribute(element, 'property')
+  if (property !== undefined) return !DIGEST_OR_REFERENCE.test(property)
+  return place.inProject || has(element, 'totalproperty')
+}
+
+export const checksum = task({
+  name: 'checksum',
+  summary: 'Sets a property, and an output of the same name, to a digest or to whether files have theirs.',
+  example: '<project><checksum file="package-lock.json" algorithm="SHA-256" property="cache-key"/></project>',
+  claims,
+  attributes: {
+    ...checksumAttributes,
+    property: optional(
+      text,
+      "The property to set to the one file's digest. The element is the condition instead if this is a digest " +
+        'or a lone `${…}`, or if it is the last statement outside a `<project>`.',
+    ),
+    verifyproperty: optional(text, 'A property to set to `true` or `false`, as the condition finds.'),
+  },
+  children: checksumSlots,
+  async evaluate(input, context) {
+    const { property, totalproperty, verifyproperty } = input
+    const { computeChecksums, verifyChecksums } = await import('../../conditions/files/checksum/run.js')
+    if (verifyproperty !== undefined) {
+      const found = await verifyChecksums(input, context)
+      return decide(context, found, verifyproperty, String(found.holds))
+    }
+    const name = property ?? totalproperty
+    if (name === undefined) {
+      throw new GateError(
+        '<checksum> would write checksum files, and antgate changes nothing; to check them, wrap it in <and> or give verifyproperty',
+      )
+    }
+    const { digest, total, seen } = await computeChecksums(input, context)
+    const outcome = decide(context, finding(true, seen), name, property === undefined ? total : digest)
+    const setsBoth = property !== undefined && totalproperty !== undefined
+    return setsBoth ? decide(context, outcome, totalproperty, total) : outcome
+  },
+})

@@ -1,0 +1,38 @@
+import { lengthAttributes, lengthSlots, measure, type Measurement } from '../../conditions/files/length.js'
+import { optional, text } from '../../engine/attributes.js'
+import { task } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { decide } from '../decide.js'
+import { endsSnippet, has } from './claims.js'
+
+async function listSizes({ parts }: Measurement, platform: NodeJS.Platform): Promise<string> {
+  const lines = parts.map(
+    async ({ resource, size }) => `${await resource.toText()} : ${size < 0 ? 'unknown' : size}`,
+  )
+  return (await Promise.all(lines)).join(platform === 'win32' ? '\r\n' : '\n')
+}
+
+export const length = task({
+  name: 'length',
+  summary:
+    'Sets a property, and an output of the same name, to the length of a text or the size of resources.',
+  example: '<length property="bundle-size" file="dist/app.js"/>',
+  pure: true,
+  claims: (element, place) =>
+    has(element, 'length')
+      ? has(element, 'property') && !endsSnippet(place)
+      : has(element, 'property') || place.inProject,
+  attributes: {
+    property: optional(text, 'The property to set. Without it, the length goes to the log.'),
+    ...lengthAttributes,
+  },
+  children: lengthSlots,
+  async evaluate(input, context) {
+    const { property, string, mode } = input
+    const measured = await measure(input, context)
+    const isList = mode === 'each' && string === undefined
+    const value = isList ? await listSizes(measured, context.project.platform) : String(measured.total)
+    if (property === undefined) return context.project.echo(value)
+    return decide(context, finding(true, measured.seen), property, value)
+  },
+})
