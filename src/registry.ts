@@ -13,6 +13,8 @@ import * as textConditions from './conditions/text/index.js'
 import * as valuesConditions from './conditions/values/index.js'
 import * as archivesResources from './resources/archives/index.js'
 import * as collectionsResources from './resources/collections/index.js'
+import * as resourceComparators from './resources/collections/comparators/index.js'
+import * as resourceSelectors from './resources/collections/selectors/index.js'
 import * as filesResources from './resources/files/index.js'
 import * as filtersResources from './resources/filters/index.js'
 import * as mappersResources from './resources/mappers/index.js'
@@ -40,6 +42,8 @@ export const GROUPS: Record<string, Record<string, Definition>> = {
   'conditions/values': valuesConditions,
   'resources/archives': archivesResources,
   'resources/collections': collectionsResources,
+  'resources/collections/comparators': resourceComparators,
+  'resources/collections/selectors': resourceSelectors,
   'resources/files': filesResources,
   'resources/filters': filtersResources,
   'resources/mappers': mappersResources,

@@ -16,3 +16,16 @@ export async function readText(resource: Resource, context: Context, encoding?: 
       context.project.run.warn(`${resource.label} ${message}; save it as UTF-8, or name its encoding`),
   })
 }
+
+/** Gathers decoded text in memory, up to the stated limit. */
+export async function collectText(texts: AsyncIterable<string>, shownName: string): Promise<string> {
+  async function* encoded(): AsyncGenerator<Buffer> {
+    for await (const text of texts) yield Buffer.from(text)
+  }
+  return (await collectBytes(encoded(), shownName)).toString()
+}
+
+/** One content after the other. */
+export async function* joinedContent(resources: Resource[], signal: AbortSignal): AsyncGenerator<Buffer> {
+  for (const resource of resources) yield* resource.open(signal)
+}

@@ -1,1 +1,5 @@
-export {}
+export { count, resourcecount, resourcecountTask } from './counting.js'
+export { isreference } from './isreference.js'
+export { resourcecontains } from './resourcecontains.js'
+export { resourceexists } from './resourceexists.js'
+export { resourcesmatch } from './resourcesmatch.js'

@@ -1,3 +1,6 @@
 export { file } from './file.js'
 export { string } from './string.js'
 export { url } from './url.js'
+export { concat } from './concat.js'
+export { propertyresource } from './propertyresource.js'
+export { resource } from './resource.js'

@@ -3,27 +3,41 @@ import { define } from '../../engine/definition.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { RESOURCE } from '../kinds.js'
-import { Resource, type ResourceInfo } from '../resource.js'
+import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
 
 export class StringResource extends Resource {
-  override readonly encoding = 'utf-8'
-  override readonly isFixed = true
+  override readonly isFixed: boolean = true
 
-  constructor(readonly name: string) {
+  /** Without a value, it does not exist. */
+  constructor(
+    protected readonly value: string | undefined,
+    override readonly encoding = 'utf-8',
+  ) {
     super()
   }
 
+  override get type(): string {
+    return 'string'
+  }
+
+  get name(): string {
+    return this.value ?? 'null'
+  }
+
   get label(): string {
-    return quote(this.name)
+    return this.value === undefined ? 'a string without a value' : quote(this.value)
   }
 
+  /** As in Ant, the size counts characters. */
   stat(): Promise<ResourceInfo> {
-    return Promise.resolve({ exists: true, directory: false, size: this.name.length, modified: 0 })
+    const { value } = this
+    return Promise.resolve(value === undefined ? ABSENT : { ...ABSENT, exists: true, size: value.length })
   }
 
-  // eslint-disable-next-line @typescript-eslint/require-await -- the interface is asynchronous
   async *open(): AsyncIterable<Buffer> {
-    yield Buffer.from(this.name)
+    if (this.value === undefined) throw new GateError(`${this.label} cannot be read`)
+    if (this.encoding === 'utf-8') yield Buffer.from(this.value)
+    else yield (await import('../../support/transcode.js')).encoderFor(this.encoding)(this.value)
   }
 }
 
@@ -32,13 +46,18 @@ export const string = define(RESOURCE, {
   summary: 'A text, as a resource.',
   example: "json(string(env.MATRIX)).os == 'linux'",
   pure: true,
+  exactCase: true,
   attributes: {
     value: optional(text, 'The text.'),
+    name: optional(text, 'The same as `value`.'),
     content: content('The text, in place of `value`.'),
+    encoding: optional(text, 'The encoding of its bytes; UTF-8 by default.'),
   },
   positional: ['value'],
-  evaluate({ value, content }) {
-    if (value !== undefined && content !== '') throw new GateError('<string> takes a value or text, not both')
-    return new StringResource(value ?? content)
+  evaluate({ value, name, content, encoding }, { element }) {
+    const hasText = content !== '' || element.text !== ''
+    const given = [value, name, hasText ? content : undefined].filter((each) => each !== undefined)
+    if (given.length > 1) throw new GateError('string takes only one of value, name and text')
+    return new StringResource(given[0], encoding)
   },
 })

@@ -1,0 +1,28 @@
+import { GateError } from '../../support/errors.js'
+import type { Resource } from '../resource.js'
+
+export interface ArchiveEntry {
+  /** As stored; a folder's ends in a slash. */
+  name: string
+  size: number
+  directory: boolean
+  modified: number
+  open(signal: AbortSignal): AsyncIterable<Buffer>
+}
+
+export interface Archive {
+  format: 'zip' | 'tar'
+  resource: Resource
+  /** Of the entries' names. */
+  encoding?: string
+}
+
+export async function listEntries(
+  { format, resource, encoding }: Archive,
+  signal: AbortSignal,
+): Promise<ArchiveEntry[]> {
+  if (format === 'tar') return (await import('./tar.js')).listTar(resource, encoding, signal)
+  const { path, label } = resource
+  if (path === undefined) throw new GateError(`a zip archive must be a file on disk, and ${label} is none`)
+  return (await import('../../support/zip.js')).listZip(path, { label, encoding, signal })
+}

@@ -1,0 +1,1 @@
+export { content, date, exists, name, reverse, size, type } from './comparators.js'

@@ -1,0 +1,38 @@
+import type { Kind } from '../../../engine/kinds.js'
+import { NAMESPACE } from '../../../syntax/tree.js'
+import type { Resource } from '../../resource.js'
+
+/** Negative, zero or positive, as the first comes before, level with or after the second. */
+export type Comparator = (a: Resource, b: Resource) => Promise<number>
+
+export const COMPARATOR: Kind<Comparator> = {
+  name: 'resource comparator',
+  namespace: NAMESPACE.comparators,
+  referable: true,
+}
+
+/** Each key is looked up once, so that a file that changes meanwhile keeps its place. */
+export function comparingBy<Key>(keyOf: (resource: Resource) => Promise<Key>): Comparator {
+  const keys = new Map<Resource, Key>()
+  const learn = async (resource: Resource): Promise<Key> => {
+    const key = await keyOf(resource)
+    keys.set(resource, key)
+    return key
+  }
+  return async (a, b) => {
+    const [first, second] = [keys.get(a) ?? (await learn(a)), keys.get(b) ?? (await learn(b))]
+    return first < second ? -1 : Number(first > second)
+  }
+}
+
+/** The first comparator that tells two resources apart decides. Without any, Ant's own order does. */
+export function inTurn(comparators: Comparator[]): Comparator {
+  if (comparators.length === 0) return comparingBy((resource) => resource.sortKey())
+  return async (a, b) => {
+    for (const compare of comparators) {
+      const order = await compare(a, b)
+      if (order !== 0) return order
+    }
+    return 0
+  }
+}

@@ -1,0 +1,55 @@
+import { GateError } from '../../support/errors.js'
+import { Resource, type ResourceInfo } from '../resource.js'
+
+/** Another resource under a new name. As in Ant, it is no longer a file. */
+export class MappedResource extends Resource {
+  override readonly encoding?: string
+  override readonly isFixed: boolean
+
+  /** `mappedName` is missing where the mapper did not apply. */
+  constructor(
+    private readonly inner: Resource,
+    private readonly mappedName: string | undefined,
+  ) {
+    super()
+    this.encoding = inner.encoding
+    this.isFixed = inner.isFixed
+  }
+
+  override get type(): string {
+    return 'mappedresources'
+  }
+
+  get name(): string {
+    if (this.mappedName !== undefined) return this.mappedName
+    throw new GateError(`the mapper gives no name to ${this.label}; enablemultiplemappings leaves such out`)
+  }
+
+  get label(): string {
+    return this.inner.label
+  }
+
+  stat(): Promise<ResourceInfo> {
+    return this.inner.stat()
+  }
+
+  override peek(): Promise<ResourceInfo> {
+    return this.inner.peek()
+  }
+
+  open(signal: AbortSignal): AsyncIterable<Buffer> {
+    return this.inner.open(signal)
+  }
+
+  override toText(): Promise<string> {
+    return Promise.resolve(this.mappedName ?? 'null')
+  }
+
+  override async identity(): Promise<string> {
+    return JSON.stringify([this.type, this.mappedName]) + (await this.inner.identity())
+  }
+
+  override sortKey(): Promise<string> {
+    return this.inner.sortKey()
+  }
+}

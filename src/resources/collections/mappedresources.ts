@@ -1,0 +1,36 @@
+import { flag, optional } from '../../engine/attributes.js'
+import { define } from '../../engine/definition.js'
+import { maybe, one } from '../../engine/slots.js'
+import { breather } from '../../support/breather.js'
+import { COLLECTION, MAPPER } from '../kinds.js'
+import type { Resource } from '../resource.js'
+import { CACHE, DERIVED } from './listing.js'
+import { MappedResource } from './mapped-resource.js'
+
+export const mappedresources = define(COLLECTION, {
+  name: 'mappedresources',
+  summary: 'The resources of a collection under other names.',
+  example: "count(restrict(mappedresources(fileset('src'), flattenmapper()), name('index.*'))) > 0",
+  ...DERIVED,
+  attributes: {
+    enablemultiplemappings: optional(flag, 'Whether every name from the mapper gives a resource.', false),
+    ...CACHE,
+  },
+  children: {
+    collection: one(COLLECTION, 'The collection.'),
+    mapper: maybe(MAPPER, 'What gives the new names.'),
+  },
+  evaluate: ({ enablemultiplemappings, collection, mapper = (name: string) => [name] }, { signal }) => ({
+    async resources() {
+      const breathe = breather(signal)
+      const mapped: Resource[] = []
+      for (const resource of await collection.resources()) {
+        await breathe()
+        const names = await mapper(resource.name)
+        for (const name of enablemultiplemappings ? names : [names[0]])
+          mapped.push(new MappedResource(resource, name))
+      }
+      return mapped
+    },
+  }),
+})

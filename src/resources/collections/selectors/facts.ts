@@ -1,0 +1,74 @@
+import { flag, long, oneOf, optional, required, text } from '../../../engine/attributes.js'
+import { define } from '../../../engine/definition.js'
+import { GateError } from '../../../support/errors.js'
+import { compares, comparison } from '../../comparison.js'
+import { exampleWith, PLAIN_SELECTOR, RESOURCE_SELECTOR } from './kinds.js'
+
+export const exists = define(RESOURCE_SELECTOR, {
+  name: 'exists',
+  summary: 'Selects the resources that exist.',
+  example: "count(restrict(filelist('.', files='README.md,LICENSE'), exists())) == 2",
+  ...PLAIN_SELECTOR,
+  evaluate: () => async (resource) => (await resource.peek()).exists,
+})
+
+export const type = define(RESOURCE_SELECTOR, {
+  name: 'type',
+  summary: 'Selects folders, or everything else.',
+  example: exampleWith("type('file')"),
+  ...PLAIN_SELECTOR,
+  attributes: { type: required(oneOf('file', 'dir', 'any'), 'Which of them.') },
+  positional: ['type'],
+  evaluate:
+    ({ type }) =>
+    async (resource) =>
+      type === 'any' || (await resource.peek()).directory === (type === 'dir'),
+})
+
+export const size = define(RESOURCE_SELECTOR, {
+  name: 'size',
+  summary: 'Selects resources by their size.',
+  example: exampleWith("size('1M', when='greater')"),
+  ...PLAIN_SELECTOR,
+  attributes: {
+    size: optional(long, 'The size in bytes; -1 is an unknown size.', -1),
+    when: optional(comparison, 'How the size of a resource must compare with it.', 'equal'),
+  },
+  positional: ['size', 'when'],
+  evaluate:
+    ({ size, when }) =>
+    async (resource) =>
+      compares((await resource.stat()).size, when, size),
+})
+
+async function compileName(
+  pattern: string | undefined,
+  regex: string | undefined,
+  caseSensitive: boolean,
+): Promise<(text: string) => boolean> {
+  if (pattern !== undefined)
+    return (await import('../../../support/ant-pattern.js')).compileWildcards(pattern, { caseSensitive })
+  if (regex === undefined) throw new GateError('the name selector needs name or regex')
+  const { compileJavaRegex } = await import('../../../support/java-regex/index.js')
+  const compiled = compileJavaRegex(regex, { caseInsensitive: !caseSensitive })
+  return (text) => compiled.test(text)
+}
+
+export const name = define(RESOURCE_SELECTOR, {
+  name: 'name',
+  summary: 'Selects resources by their name, or by their full path.',
+  example: exampleWith("name('*.js')"),
+  ...PLAIN_SELECTOR,
+  attributes: {
+    name: optional(text, 'A pattern with `?` and `*`, which also match a slash.'),
+    regex: optional(text, 'A Java regular expression to find, in place of `name`.'),
+    casesensitive: optional(flag, 'Whether letter case counts.', true),
+    handledirsep: optional(flag, 'Whether `\\` and `/` count as the same.', false),
+  },
+  positional: ['name'],
+  async evaluate({ name, regex, casesensitive, handledirsep }) {
+    const plain = (text: string): string => (handledirsep ? text.replaceAll('\\', '/') : text)
+    const matches = await compileName(name && plain(name), regex, casesensitive)
+    return async (resource) => matches(plain(resource.name)) || matches(plain(await resource.toText()))
+  },
+})

@@ -1,0 +1,5 @@
+export { compare } from './compare.js'
+export { date } from './date.js'
+export { exists, name, size, type } from './facts.js'
+export { instanceOf } from './instanceof.js'
+export { and, majority, none, not, or } from './logic.js'

@@ -1,0 +1,40 @@
+import type { Kind } from '../../../engine/kinds.js'
+import type { Accepted } from '../../../engine/slots.js'
+import { NAMESPACE } from '../../../syntax/tree.js'
+import type { Resource } from '../../resource.js'
+
+export type ResourceSelector = (resource: Resource) => boolean | Promise<boolean>
+
+export const RESOURCE_SELECTOR: Kind<ResourceSelector> = {
+  name: 'resource selector',
+  namespace: NAMESPACE.selectors,
+  referable: true,
+}
+
+/** What may stand wherever resources are selected. */
+export const SELECTORS: Accepted<ResourceSelector>[] = [RESOURCE_SELECTOR]
+
+/** Ant makes these selectors from plain classes. */
+export const PLAIN_SELECTOR = { pure: true, exactCase: true, noDescription: true }
+
+/** A selector has no verdict of its own, so its example shows it at work. */
+export const exampleWith = (selector: string): string => `count(restrict(fileset('dist'), ${selector})) > 0`
+
+/** Whether `count` of the selectors select the resource. It asks no more of them than it must. */
+export async function reaches(
+  count: number,
+  selectors: ResourceSelector[],
+  resource: Resource,
+): Promise<boolean> {
+  let [missing, left] = [count, selectors.length]
+  for (const selector of selectors) {
+    if (missing <= 0 || missing > left--) break
+    if (await selector(resource)) missing--
+  }
+  return missing <= 0
+}
+
+export const allOf =
+  (selectors: ResourceSelector[]): ResourceSelector =>
+  (resource) =>
+    reaches(selectors.length, selectors, resource)

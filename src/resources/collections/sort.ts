@@ -1,0 +1,43 @@
+import { define } from '../../engine/definition.js'
+import { many, one } from '../../engine/slots.js'
+import { breather } from '../../support/breather.js'
+import { COLLECTION } from '../kinds.js'
+import type { Resource } from '../resource.js'
+import { type Comparator, COMPARATOR, inTurn } from './comparators/kinds.js'
+import { CACHE, DERIVED } from './listing.js'
+
+/** A stable merge sort, since a comparison may have to wait for content. */
+async function sorted(
+  items: Resource[],
+  compare: Comparator,
+  breathe: () => Promise<void>,
+): Promise<Resource[]> {
+  if (items.length < 2) return items
+  const middle = items.length >> 1
+  const left = await sorted(items.slice(0, middle), compare, breathe)
+  const right = await sorted(items.slice(middle), compare, breathe)
+  const merged: Resource[] = []
+  let taken = 0
+  for (const item of left) {
+    await breathe()
+    for (let other = right[taken]; other && (await compare(item, other)) > 0; other = right[++taken])
+      merged.push(other)
+    merged.push(item)
+  }
+  return merged.concat(right.slice(taken))
+}
+
+export const sort = define(COLLECTION, {
+  name: 'sort',
+  summary: 'A collection in order: by comparators, or else by full path.',
+  example: "resourcecontains(last(sort(fileset('logs'), date())), 'done')",
+  ...DERIVED,
+  attributes: CACHE,
+  children: {
+    collection: one(COLLECTION, 'The collection.'),
+    comparators: many(COMPARATOR, 'What to order by; each later one breaks ties.'),
+  },
+  evaluate: ({ collection, comparators }, { signal }) => ({
+    resources: async () => sorted(await collection.resources(), inTurn(comparators), breather(signal)),
+  }),
+})

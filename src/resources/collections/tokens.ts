@@ -1,0 +1,50 @@
+import { optional, text } from '../../engine/attributes.js'
+import { define } from '../../engine/definition.js'
+import { maybe, one } from '../../engine/slots.js'
+import { listSome } from '../../support/wording.js'
+import { collectText, joinedContent } from '../content.js'
+import { COLLECTION } from '../kinds.js'
+import { StringResource } from '../single/string.js'
+import { CACHE, DERIVED, existing } from './listing.js'
+import { lineTokens, TOKENIZER } from './tokenizers.js'
+
+/** A piece of content may be a secret, so messages give only its place. */
+class TokenResource extends StringResource {
+  override readonly isFixed = false
+
+  constructor(
+    value: string,
+    private readonly index: number,
+  ) {
+    super(value)
+  }
+
+  override get label(): string {
+    return `token ${this.index + 1}`
+  }
+}
+
+export const tokens = define(COLLECTION, {
+  name: 'tokens',
+  summary: 'The lines, or other tokens, of the joined contents of a collection, each as a string.',
+  example: "count(tokens(file('hosts.txt'))) == 3",
+  ...DERIVED,
+  attributes: { encoding: optional(text, 'The encoding of the contents; UTF-8 by default.'), ...CACHE },
+  children: {
+    collection: one(COLLECTION, 'What to read. Resources that do not exist are left out.'),
+    tokenizer: maybe(TOKENIZER, 'How to split it; into lines by default.'),
+  },
+  evaluate: ({ encoding, collection, tokenizer = lineTokens }, { signal }) => ({
+    async resources() {
+      const { decodeChunks } = await import('../../support/transcode.js')
+      const listed = await collection.resources()
+      if (listed.length === 0) return []
+      const sources = await existing(listed, signal)
+      const whole = await collectText(
+        decodeChunks(joinedContent(sources, signal), encoding),
+        listSome(sources.map(({ label }) => label)),
+      )
+      return tokenizer(whole).map((token, index) => new TokenResource(token.text, index))
+    },
+  }),
+})
