@@ -7,7 +7,7 @@ import type { Resource } from '../resource.js'
 import { file } from '../single/file.js'
 import { fileSetOf, fileSetSlots, folderScanAttributes } from './scanning.js'
 
-const WANTED = { file: ['files'], dir: ['folders'], both: ['files', 'folders'] } as const
+const WANTED = { file: ['files'], dir: ['folders'], both: ['folders', 'files'] } as const
 
 /** As in Ant, nothing is trimmed, and an empty entry means the base folder unless it comes last. */
 const folderList = textType('paths', (value, scope) => {

@@ -34,7 +34,11 @@ const pathelement: Definition<Collection> = part({
   noDescription: true,
   attributes: entryAttributes,
   positional: ['path'],
-  evaluate: (input, { project, element }) => filesAt(ownEntries(input, element).at(-1) ?? [], project),
+  evaluate(input, { project, element }) {
+    const entries = ownEntries(input, element).at(-1)
+    if (!entries) throw new GateError('pathelement needs path or location')
+    return filesAt(entries, project)
+  },
 })
 
 export const path: Definition<Path> = define(PATH, {

@@ -132,6 +132,11 @@ const invert: Definition<PatternSet> = define(PATTERNSET, {
   attributes: patternAttributes,
   positional: ['includes'],
   children: setSlots,
+  // A plain refid would stand for the other set as it is, with nothing swapped.
+  rewrite: (element) =>
+    element.attributes.some(({ name }) => name.toLowerCase() === 'refid')
+      ? { ...element, attributes: [], children: [{ ...element, name: 'patternset' }] }
+      : element,
   evaluate: (input, context) => async () => {
     const { includes, excludes } = await patternsOf(input, context)
     return { includes: excludes, excludes: includes }

@@ -6,7 +6,7 @@ import { fileError, isAbsence } from '../../support/read-file.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { statsOf } from '../single/file-resource.js'
-import { exampleWith, selecting } from './selector.js'
+import { exampleWith, selecting } from './selecting.js'
 
 const REFUSALS = ['EACCES', 'EPERM', 'EROFS', 'ETXTBSY']
 

@@ -1,10 +1,9 @@
 import { flag, optional } from '../../engine/attributes.js'
 import { define } from '../../engine/definition.js'
-import { many, maybe, one } from '../../engine/slots.js'
-import { guardAttributes } from '../files/patterns.js'
-import { FILE_SELECTOR, type FileSelector, NAMED_SELECTOR } from '../kinds.js'
+import { many, one } from '../../engine/slots.js'
+import { FILE_SELECTOR, type FileSelector } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { exampleWith, selecting } from './selector.js'
+import { exampleWith } from './selecting.js'
 
 /** Whether one of the selectors gives this answer. It asks no further than that one. */
 export async function anyAnswers(
@@ -78,16 +77,4 @@ export const majority = define(FILE_SELECTOR, {
       for (const selector of selectors) lead += (await selector(file)) ? 1 : -1
       return lead === 0 ? allowtie : lead > 0
     }),
-})
-
-export const selector = define(NAMED_SELECTOR, {
-  name: 'selector',
-  summary: 'Holds a selector, to give it an `id` or to switch it off. Switched off, it selects nothing.',
-  example: exampleWith("selector(executable(), unless='skip.scripts')"),
-  attributes: guardAttributes,
-  children: { selector: maybe(FILE_SELECTOR, 'The selector. Without one, everything is selected.') },
-  evaluate: (input, { project }) =>
-    project.properties.allows(input.if, input.unless)
-      ? (input.selector ?? selecting('anything', () => true))
-      : selecting('nothing, since if or unless switches the selector off', () => false),
 })

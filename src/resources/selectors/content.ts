@@ -2,7 +2,7 @@ import { flag, optional, required, text } from '../../engine/attributes.js'
 import { define } from '../../engine/definition.js'
 import { quote } from '../../support/wording.js'
 import { FILE_SELECTOR } from '../kinds.js'
-import { exampleWith, selecting } from './selector.js'
+import { exampleWith, selecting } from './selecting.js'
 
 const casesensitive = optional(flag, 'Whether letter case matters.', true)
 

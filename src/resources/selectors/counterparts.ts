@@ -9,7 +9,7 @@ import { FILE_SELECTOR, type FileSelector, MAPPER } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { FileResource } from '../single/file-resource.js'
 import { defaultGranularity, granularity } from './date.js'
-import { selecting } from './selector.js'
+import { selecting } from './selecting.js'
 
 const attributes = { targetdir: required(path, 'The folder of the counterparts.') }
 const children = {

@@ -4,7 +4,7 @@ import { GateError } from '../../support/errors.js'
 import { isWrittenBefore } from '../../syntax/tree.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { exampleWith, selecting } from './selector.js'
+import { exampleWith, selecting } from './selecting.js'
 
 export const granularity = optional(integer, 'Leeway in milliseconds: 1000 by default, and 1 on Windows.')
 

@@ -5,7 +5,7 @@ import { pathRules } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { exampleWith, selecting } from './selector.js'
+import { exampleWith, selecting } from './selecting.js'
 
 export const filename = define(FILE_SELECTOR, {
   name: 'filename',

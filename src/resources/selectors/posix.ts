@@ -7,7 +7,7 @@ import { FILE_SELECTOR, type FileSelector } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { statsOf } from '../single/file-resource.js'
 import type { Owner } from './owner-names.js'
-import { exampleWith, selecting } from './selector.js'
+import { exampleWith, selecting } from './selecting.js'
 
 const followsymlinks = optional(flag, 'Whether a link is judged by what it leads to.', true)
 

@@ -3,7 +3,7 @@ import { optional, text } from '../../engine/attributes.js'
 import { define } from '../../engine/definition.js'
 import { quote } from '../../support/wording.js'
 import { NAMED_SELECTOR } from '../kinds.js'
-import { selecting } from './selector.js'
+import { selecting } from './selecting.js'
 
 export const signedselector = define(NAMED_SELECTOR, {
   name: 'signedselector',

@@ -4,7 +4,7 @@ import { GateError } from '../../support/errors.js'
 import { plural, quote } from '../../support/wording.js'
 import { compares, comparison, describeComparison } from '../comparison.js'
 import { FILE_SELECTOR } from '../kinds.js'
-import { selecting } from './selector.js'
+import { selecting } from './selecting.js'
 
 const DECIMAL = ['K k kilo KILO', 'M m mega MEGA', 'G g giga GIGA', 'T t tera TERA']
 const BINARY = ['Ki KI ki kibi KIBI', 'Mi MI mi mebi MEBI', 'Gi GI gi gibi GIBI', 'Ti TI ti tebi TEBI']

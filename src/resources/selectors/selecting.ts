@@ -1,0 +1,13 @@
+import type { FileSelector } from '../kinds.js'
+import type { Resource } from '../resource.js'
+
+/** A test, with the words that explain its answer. */
+export const selecting = (
+  wanted: string,
+  test: (file: Resource) => boolean | Promise<boolean>,
+  observe?: (file: Resource) => string | Promise<string>,
+): FileSelector =>
+  Object.assign(test, { wanted, observe: observe && (async (file: Resource) => [await observe(file)]) })
+
+/** A selector has no verdict of its own, so its example shows it at work. */
+export const exampleWith = (selector: string): string => `count(fileset('dist', ${selector})) > 0`
