@@ -1,12 +1,11 @@
 import { define } from '../../engine/definition.js'
 import { many } from '../../engine/slots.js'
-import { applyFilters, FILTER, FILTER_CHAIN } from './kinds.js'
+import { applyFilters, exampleWith, FILTER, FILTER_CHAIN } from './kinds.js'
 
 export const filterchain = define(FILTER_CHAIN, {
   name: 'filterchain',
   summary: 'Passes a text through filters, one after the other.',
-  example:
-    '<loadfile property="version" srcFile="VERSION"><filterchain><striplinebreaks/></filterchain></loadfile><isset property="version"/>',
+  example: exampleWith('<headfilter lines="1"/><striplinebreaks/>'),
   pure: true,
   children: { filters: many(FILTER, 'The filters, in order.') },
   evaluate: ({ filters }) => {

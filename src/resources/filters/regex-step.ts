@@ -1,0 +1,46 @@
+import { GateError } from '../../support/errors.js'
+import { compileJavaRegex } from '../../support/java-regex/index.js'
+import type { TokenStep } from './kinds.js'
+
+type Groups = readonly (string | undefined)[]
+
+/** Ant rewrites its own `\1` notation into Java's, which then reads the backslashes a second time. */
+const toJavaNotation = (replacement: string): string =>
+  replacement.replace(/\$|\\(.)/gs, (_, escaped?: string) => {
+    if (escaped === undefined) return '\\$'
+    return /\d/.test(escaped) ? `$${escaped}` : escaped
+  })
+
+/** Java takes as many digits for a group's number as still name a group. */
+function groupAndRest(digits: string, groups: Groups): string {
+  if (Number(digits[0]) >= groups.length)
+    throw new GateError(`replace has \\${digits[0]}, but the pattern has no such group`)
+  let length = 1
+  while (length < digits.length && Number(digits.slice(0, length + 1)) < groups.length) length++
+  return (groups[Number(digits.slice(0, length))] ?? '') + digits.slice(length)
+}
+
+const fill = (template: string, groups: Groups): string =>
+  template.replace(/\\(.?)|\$(\d*)/gs, (_, escaped?: string, digits?: string) => {
+    if (digits) return groupAndRest(digits, groups)
+    if (escaped) return escaped
+    throw new GateError('replace has a stray backslash; write \\\\\\\\ for a backslash, and a plain $ for $')
+  })
+
+export function regexStep(
+  { pattern, replace, flags }: { pattern: string; replace: string | undefined; flags: string },
+  keepsOthers: boolean,
+): TokenStep {
+  const options = {
+    caseInsensitive: flags.includes('i'),
+    multiline: flags.includes('m'),
+    singleline: flags.includes('s'),
+  }
+  const template = replace === undefined ? undefined : toJavaNotation(replace)
+  return (token) => {
+    const regex = compileJavaRegex(pattern, options)
+    if (!regex.test(token)) return keepsOthers ? token : undefined
+    if (template === undefined) return token
+    return regex.replace(token, (groups) => fill(template, groups), flags.includes('g'))
+  }
+}

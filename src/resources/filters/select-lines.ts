@@ -1,0 +1,121 @@
+import { REGEXP } from '../../conditions/text/regexp.js'
+import { content, flag, long, optional, required, text } from '../../engine/attributes.js'
+import { define, part } from '../../engine/definition.js'
+import { many } from '../../engine/slots.js'
+import { GateError } from '../../support/errors.js'
+import { plural } from '../../support/wording.js'
+import { lineTokens } from '../collections/tokenizers.js'
+import { exampleWith, FILTER, type Filter } from './kinds.js'
+import { joinChanged, linesOf } from './pieces.js'
+
+const keeping =
+  (wanted: (line: string) => boolean, signal: AbortSignal): Filter =>
+  (text) =>
+    joinChanged(linesOf(text), (line) => (wanted(line) ? line : ''), signal)
+
+/** Unlike the other filters, head and tail take a lone `\r` for a line end too. */
+const picking =
+  (pick: (lines: string[]) => string[]): Filter =>
+  (text) =>
+    Promise.resolve(pick(lineTokens(text, true).map((token) => token.text)).join(''))
+
+export const headfilter = define(FILTER, {
+  name: 'headfilter',
+  summary: 'Keeps the first lines.',
+  example: exampleWith('<headfilter lines="1"/>'),
+  pure: true,
+  attributes: {
+    lines: optional(long, 'How many to keep; -1 for all.', 10),
+    skip: optional(long, 'How many to leave out before them.', 0),
+  },
+  positional: ['lines'],
+  evaluate: ({ lines, skip }) =>
+    picking((all) => all.slice(Math.max(skip, 0), lines > 0 ? Math.max(lines + skip, 0) : undefined)),
+})
+
+export const tailfilter = define(FILTER, {
+  name: 'tailfilter',
+  summary: 'Keeps the last lines.',
+  example: exampleWith('<tailfilter lines="1"/>'),
+  pure: true,
+  attributes: {
+    lines: optional(long, 'How many to keep; -1 for all.', 10),
+    skip: optional(long, 'How many to leave out after them.', 0),
+  },
+  positional: ['lines'],
+  evaluate: ({ lines, skip }) =>
+    picking((all) => {
+      const end = all.length - Math.max(skip, 0)
+      if (end < 0 || (lines < -1 && skip > 0))
+        throw new GateError(`tailfilter cannot skip ${plural(skip, 'line')} of ${all.length}`)
+      return all.slice(lines === -1 ? 0 : Math.max(end - lines, 0), end)
+    }),
+})
+
+const negate = optional(flag, 'Whether to keep the other lines instead.', false)
+
+const contains = part({
+  name: 'contains',
+  summary: 'A text to look for.',
+  attributes: { value: required(text, 'The text.') },
+  positional: ['value'],
+  evaluate: ({ value }) => value,
+})
+
+export const linecontains = define(FILTER, {
+  name: 'linecontains',
+  summary: 'Keeps the lines that contain some texts.',
+  example: exampleWith('<linecontains><contains value="ERROR"/></linecontains>'),
+  pure: true,
+  attributes: { negate, matchAny: optional(flag, 'Whether one of the texts is enough.', false) },
+  children: { texts: many(contains, 'What a line must contain.') },
+  evaluate({ negate, matchAny, texts }, { signal }) {
+    const quantifier = matchAny && texts.length > 0 ? 'some' : 'every'
+    return keeping((line) => texts[quantifier]((each) => line.includes(each)) !== negate, signal)
+  },
+})
+
+export const linecontainsregexp = define(FILTER, {
+  name: 'linecontainsregexp',
+  summary: 'Keeps the lines in which some Java regular expressions are all found.',
+  example: exampleWith('<linecontainsregexp regexp="^version"/>'),
+  pure: true,
+  attributes: {
+    regexp: optional(text, 'A regular expression.'),
+    negate,
+    casesensitive: optional(flag, 'Whether letter case counts.', true),
+  },
+  positional: ['regexp'],
+  children: { regexps: many(REGEXP, 'More regular expressions.') },
+  async evaluate({ regexp, regexps, negate, casesensitive }, { signal }) {
+    const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+    const patterns = [...(regexp === undefined ? [] : [regexp]), ...regexps.map(({ pattern }) => pattern)]
+    const isFound = (pattern: string, line: string): boolean =>
+      compileJavaRegex(pattern, { caseInsensitive: !casesensitive }).test(line)
+    return keeping((line) => patterns.every((pattern) => isFound(pattern, line)) !== negate, signal)
+  },
+})
+
+const comment = part({
+  name: 'comment',
+  summary: 'What a comment line starts with.',
+  attributes: {
+    value: optional(text, 'The start.'),
+    content: content('The start, in place of `value`.', 'verbatim'),
+  },
+  positional: ['value'],
+  evaluate({ value, content }) {
+    if ((value === undefined) === (content === '')) throw new GateError('comment needs either a value or text')
+    return value ?? content
+  },
+})
+
+export const striplinecomments = define(FILTER, {
+  name: 'striplinecomments',
+  summary: 'Drops the lines that start as a comment does.',
+  example: exampleWith('<striplinecomments><comment value="#"/></striplinecomments>'),
+  pure: true,
+  children: { comments: many(comment, 'The starts of comments.') },
+  evaluate: ({ comments }, { signal }) =>
+    keeping((line) => !comments.some((start) => line.startsWith(start)), signal),
+})
