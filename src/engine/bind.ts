@@ -1,7 +1,7 @@
 import { GateError } from '../support/errors.js'
 import { suggest } from '../support/nearest.js'
 import { listSome } from '../support/wording.js'
-import { type Attribute, type Element, NAMESPACE } from '../syntax/tree.js'
+import { type Attribute, type Element, NAMESPACE, rawAttribute } from '../syntax/tree.js'
 import { LEFTOVER_WORKFLOW_EXPRESSION } from '../syntax/typing-slips.js'
 import { type AttributeSpec, required, text } from './attributes.js'
 import type { Definition } from './definition.js'
@@ -44,7 +44,7 @@ export class Binder {
       if (!GUARD_TESTS.includes(guard.name))
         throw new GateError(`if: and unless: take true, set or blank, not ${guard.name}`, guard)
     }
-    if (definition.unchecked === 'everything') return node
+    if (definition.unchecked === 'everything') return { ...node, id: rawAttribute(element, 'id') }
     for (const attribute of element.attributes) {
       // As in Ant, attributes of other namespaces are someone else's business.
       if (!attribute.namespace || attribute.namespace === element.namespace)

@@ -50,7 +50,9 @@ export class StatementRunner implements StatementHost {
       throw new GateError(`statements are nested deeper than the limit of ${MAX_DEPTH} levels`)
     this.skipped ??= skipped
     const outer = this.current
+    const { properties } = this.frame.project
     this.depth++
+    properties.enterBlock()
     for (const [index, element] of statements.entries()) {
       if (this.stopped) break
       const place = { inProject, isLast: index === statements.length - 1 }
@@ -58,6 +60,7 @@ export class StatementRunner implements StatementHost {
       else await this.runOne(element, place).catch((error) => Promise.reject(toGateError(error, element.at)))
     }
     this.frame.project.changes.closeStatement()
+    properties.leaveBlock()
     this.depth--
     this.current = outer
   }
