@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { now } from '../../support/timers.js'
 import { checkFilteredLength } from './kinds.js'
 
@@ -18,7 +19,7 @@ export async function joinChanged<T>(
     joined += change(piece)
     checkFilteredLength(joined.length)
     if (now() < turnEnds) continue
-    await new Promise((resolve) => setImmediate(resolve))
+    await setImmediate()
     signal.throwIfAborted()
     turnEnds = now() + LONGEST_TURN_MS
   }

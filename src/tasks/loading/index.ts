@@ -1,4 +1,8 @@
 export { basename, dirname } from './file-names.js'
 export { loadfile, loadresource } from './loadfile.js'
 export { loadproperties } from './loadproperties.js'
+export { local } from './local.js'
+export { makeurl } from './makeurl.js'
 export { pathconvert } from './pathconvert.js'
+export { tstamp } from './tstamp.js'
+export { xmlproperty } from './xmlproperty.js'

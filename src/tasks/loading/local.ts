@@ -1,0 +1,28 @@
+import { content, optional, text } from '../../engine/attributes.js'
+import { part, task } from '../../engine/definition.js'
+import { many } from '../../engine/slots.js'
+import { GateError } from '../../support/errors.js'
+
+const nestedName = part({
+  name: 'name',
+  summary: 'A further property.',
+  attributes: { content: content('Its name.', 'verbatim') },
+  evaluate({ content }) {
+    if (content === '') throw new GateError('<name> needs the name as its text')
+    return content
+  },
+})
+
+export const local = task({
+  name: 'local',
+  summary: 'Makes a property unset until its target, `<sequential>` or macro ends. It is never an output.',
+  example: '<sequential><local name="n"/><property name="n" value="1"/><fail unless="n"/></sequential>',
+  pure: true,
+  attributes: { name: optional(text, 'The property.') },
+  children: { names: many(nestedName, 'More properties.') },
+  evaluate({ name, names }, { project }) {
+    const all = name === undefined ? names : [name, ...names]
+    if (all.length === 0) throw new GateError('<local> needs name')
+    for (const each of all) project.properties.declareLocal(each)
+  },
+})
