@@ -26,9 +26,12 @@ import * as filesTasks from './tasks/files/index.js'
 import * as loadingTasks from './tasks/loading/index.js'
 import * as projectTasks from './tasks/project/index.js'
 import * as propertiesTasks from './tasks/properties/index.js'
+import { refusedElements } from './tasks/refused/index.js'
 
 /** Every built-in element, by the folder that declares it. Each folder's index.ts has a line per element. */
 export const GROUPS: Record<string, Record<string, Definition>> = {
+  // First, so that an element of the same name and kind in any other group wins.
+  'tasks/refused': refusedElements,
   'conditions/files': filesConditions,
   'conditions/github': githubConditions,
   'conditions/java': javaConditions,

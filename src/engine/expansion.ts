@@ -53,9 +53,13 @@ export function resolveEntries(
     if (underWay.size >= MAX_DEPTH)
       throw new GateError(`properties refer to each other deeper than the limit of ${MAX_DEPTH} levels`)
     underWay.add(key)
-    const value = expandText(raw, (name) =>
-      prefixValues ? (lookUp(prefix + name) ?? valueOf(name)) : (lookUp(name) ?? valueOf(prefix + name)),
-    )
+    const value = expandText(raw, (name) => {
+      // Ant finds the circle even where a prefix would make the name mean another property.
+      if (underWay.has(name)) return valueOf(name)
+      return prefixValues
+        ? (lookUp(prefix + name) ?? valueOf(name))
+        : (lookUp(name) ?? valueOf(prefix + name))
+    })
     underWay.delete(key)
     resolved.set(key, value)
     return value

@@ -37,8 +37,9 @@ export class StatementRunner implements StatementHost {
   current?: { element: Element; isCheck: boolean; trace: Explanation[] }
   /** Why something was passed over, where anything was. */
   skipped?: string
+  /** A check has ended the text, so no further statement runs. */
+  stopped = false
   private readonly names = new CheckNames()
-  private stopped = false
   private depth = 0
   /** The count of changes as the outermost statement began: whether a nested one runs at all may vary. */
   private outerStart = 0

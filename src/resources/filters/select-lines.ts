@@ -105,7 +105,8 @@ const comment = part({
   },
   positional: ['value'],
   evaluate({ value, content }) {
-    if ((value === undefined) === (content === '')) throw new GateError('comment needs either a value or text')
+    if ((value === undefined) === (content === ''))
+      throw new GateError('comment needs either a value or text')
     return value ?? content
   },
 })

@@ -81,12 +81,18 @@ export const replacestring = define(STRING_FILTER, {
 const regexAttributes = {
   pattern: required(text, 'A Java regular expression.'),
   replace: optional(text, 'What replaces a match; `\\0` to `\\9` stand for its groups.'),
-  flags: optional(text, 'Any of `g` (all matches), `i` (ignore case), `m` (multiline), `s` (singleline).', ''),
+  flags: optional(
+    text,
+    'Any of `g` (all matches), `i` (ignore case), `m` (multiline), `s` (singleline).',
+    '',
+  ),
   byline,
 }
 
 const byRegex = (input: Input<typeof regexAttributes>, context: Context, keepsOthers: boolean) =>
-  chainable(input.byline, context, async () => (await import('./regex-step.js')).regexStep(input, keepsOthers))
+  chainable(input.byline, context, async () =>
+    (await import('./regex-step.js')).regexStep(input, keepsOthers),
+  )
 
 export const replaceregex = define(STRING_FILTER, {
   name: 'replaceregex',
@@ -146,7 +152,9 @@ export const deletecharacters = define(STRING_FILTER, {
   summary: 'Takes some characters out.',
   example: exampleWith('<deletecharacters chars="\\s"/>'),
   pure: true,
-  attributes: { chars: optional(escapedText, 'The characters; `\\n`, `\\r`, `\\t`, `\\f` and `\\s` work.', '') },
+  attributes: {
+    chars: optional(escapedText, 'The characters; `\\n`, `\\r`, `\\t`, `\\f` and `\\s` work.', ''),
+  },
   positional: ['chars'],
   evaluate: ({ chars }, context) => chainable(false, context, () => (token) => without(chars, token)),
 })

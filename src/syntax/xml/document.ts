@@ -15,7 +15,8 @@ export interface DocumentElement {
 
 export type DocumentNode = DocumentElement | { kind: 'text' | 'cdata' | 'comment'; text: string }
 
-const NODE = /<!--.*?-->|<\?.*?\?>|<!\[CDATA\[(.*?)\]\]>|<(\/?)([^\s/>]+)((?:"[^"]*"|'[^']*'|[^"'>])*)>|[^<]+/gs
+const NODE =
+  /<!--.*?-->|<\?.*?\?>|<!\[CDATA\[(.*?)\]\]>|<(\/?)([^\s/>]+)((?:"[^"]*"|'[^']*'|[^"'>])*)>|[^<]+/gs
 const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g
 
 function attributesOf(tag: string, entities: Entities): Map<string, string> {

@@ -2,7 +2,6 @@ import { file, optional, required, text } from '../../engine/attributes.js'
 import { task } from '../../engine/definition.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
-import { quote } from '../../support/wording.js'
 
 const attributes = {
   property: required(text, 'The property to set.'),
@@ -17,8 +16,7 @@ export const dirname = task({
   attributes,
   evaluate({ property, file }, { project }) {
     const parent = pathRules(project.platform).dirname(file)
-    if (parent === file) throw new GateError(`${quote(file)} lies in no folder`, { attribute: 'file' })
-    project.properties.set(property, parent)
+    if (parent !== file) project.properties.set(property, parent)
   },
 })
 

@@ -25,7 +25,11 @@ export const makeurl = task({
   },
   children: { filesets: many(fileset, 'More files.'), paths: many(path, 'More files and folders.') },
   async evaluate({ property, file, separator = ' ', validate, filesets, paths }, { project }) {
-    const collections = [...(file === undefined ? [] : [new FileResource(file, project)]), ...filesets, ...paths]
+    const collections = [
+      ...(file === undefined ? [] : [new FileResource(file, project)]),
+      ...filesets,
+      ...paths,
+    ]
     if (collections.length === 0) throw new GateError('<makeurl> needs file, or a nested fileset or path')
     if (project.properties.has(property)) return
     const urls: string[] = []

@@ -30,7 +30,8 @@ function fromIso(text = ''): number | undefined {
 function shifted(millis: number, offset: number, unit: Unit): number {
   const date = new Date(millis)
   if (offset === 0) return millis
-  if (unit === 'day' || unit === 'week') return date.setDate(date.getDate() + offset * (unit === 'week' ? 7 : 1))
+  if (unit === 'day' || unit === 'week')
+    return date.setDate(date.getDate() + offset * (unit === 'week' ? 7 : 1))
   if (unit !== 'month' && unit !== 'year') return millis + offset * UNIT_MS[unit]
   const month = date.getMonth() + offset * (unit === 'year' ? 12 : 1)
   const lastDay = new Date(new Date(millis).setMonth(month + 1, 0)).getDate()

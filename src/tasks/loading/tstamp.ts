@@ -25,7 +25,8 @@ export const tstamp = task({
   name: 'tstamp',
   summary:
     'Sets `DSTAMP`, `TSTAMP` and `TODAY` from the clock, or from `SOURCE_DATE_EPOCH`, `ant.tstamp.now.iso` or `ant.tstamp.now`.',
-  example: '<tstamp><format property="day" pattern="EEE"/></tstamp><not><equals arg1="${day}" arg2="Fri"/></not>',
+  example:
+    '<tstamp><format property="day" pattern="EEE"/></tstamp><not><equals arg1="${day}" arg2="Fri"/></not>',
   attributes: { prefix: optional(text, 'Goes before the names.') },
   children: { formats: many(format, 'More properties.') },
   async evaluate({ prefix, formats }, { project }) {

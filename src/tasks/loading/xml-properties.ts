@@ -24,7 +24,8 @@ class Loader {
     if (node.kind === 'element') return this.element(node, prefix, container)
     if (node.kind !== 'text') return
     const value = await this.valueOf('', node.text)
-    if (javaTrim(value) !== '') await this.add(prefix, value, typeof container === 'string' ? container : undefined)
+    if (javaTrim(value) !== '')
+      await this.add(prefix, value, typeof container === 'string' ? container : undefined)
   }
 
   private async element(element: DocumentElement, prefix: string, container: Container): Promise<void> {

@@ -42,7 +42,8 @@ export const xmlproperty = task({
     resource: many(COLLECTION, 'What to load, in place of `file`: one resource, or a collection of one.'),
   },
   async evaluate({ file, validate, resource, ...options }, context) {
-    let source: Resource | undefined = file === undefined ? undefined : new FileResource(file, context.project)
+    let source: Resource | undefined =
+      file === undefined ? undefined : new FileResource(file, context.project)
     for (const collection of resource) source = await onlyResource(collection)
     if (!source) throw new GateError('<xmlproperty> needs file, or a nested resource')
     if (!(await source.stat()).exists) return

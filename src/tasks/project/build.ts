@@ -3,6 +3,8 @@ import { validateStatements, type ValidationScope } from '../../engine/validate.
 import { GateError } from '../../support/errors.js'
 import { pathRules, type PathScope, resolveFile } from '../../support/paths.js'
 import { type Element, isCoreNamespace, rawAttribute } from '../../syntax/tree.js'
+import { madeElement } from '../made-element.js'
+import { checkOutline, isTarget } from './read-target.js'
 import { RUN_TARGET } from './target.js'
 import { buildState, Targets } from './targets.js'
 
@@ -13,14 +15,7 @@ export function projectOf(elements: Element[]): Element | undefined {
   const root = elements.find(({ name, namespace }) => name === 'project' && isCoreNamespace(namespace))
   const stray = root && elements.find((element) => element !== root)
   if (stray) throw new GateError(`<${stray.name}> stands outside the <project>`, stray)
-  const unknown = root?.attributes.find(
-    ({ name, namespace }) => !namespace && !PROJECT_ATTRIBUTES.includes(name),
-  )
-  if (unknown)
-    throw new GateError(
-      `<project> has no attribute ${unknown.name}; it takes name, default and basedir`,
-      unknown,
-    )
+  if (root) checkOutline(root, PROJECT_ATTRIBUTES)
   return root
 }
 
@@ -38,7 +33,11 @@ function certainStatements(statements: Element[], target: string | undefined): E
   const targets = new Targets()
   targets.addFrom(statements)
   if (target === undefined) return statements
-  const mayImport = statements.some(({ name }) => name === 'import' || name === 'include')
+  // A macro or a <sequential> may hold the import.
+  const imports = (element: Element): boolean =>
+    !isTarget(element) && (['import', 'include'].includes(element.name) || element.children.some(imports))
+  const mayImport = statements.some(imports)
+  if (!mayImport) targets.joinExtensions(() => undefined)
   const isGuarded = (element: Element): boolean =>
     Boolean(rawAttribute(element, 'if') || rawAttribute(element, 'unless'))
   const bodies = targets
@@ -63,20 +62,21 @@ export function prepareBuild(
   const name = root && rawAttribute(root, 'name')
   const ownProperties = Object.entries({
     'ant.file': file,
+    'ant.file.type': file && 'file',
     'ant.project.name': name,
-    'ant.project.default-target': root && rawAttribute(root, 'default'),
-    'ant.project.invoked-targets': target,
-    ...(name && { [`ant.file.${name}`]: file }),
+    'ant.project.default-target': (root && rawAttribute(root, 'default')) || undefined,
+    'ant.project.invoked-targets': target ?? '',
+    ...(name !== undefined && file && { [`ant.file.${name}`]: file, [`ant.file.type.${name}`]: 'file' }),
   })
 
-  return statementsAttempter(async (runner, { properties, store }) => {
+  return statementsAttempter(async (runner, { properties, store, run }) => {
     for (const [key, value] of ownProperties) if (value !== undefined) properties.set(key, value)
     const { targets, files } = store.get(buildState)
     if (file) files.add(file)
     targets.addFrom(statements)
     await runner.run(statements, { inProject })
-    if (target === undefined) return
-    const attributes = [{ name: 'name', namespace: '', value: target.replaceAll('$', '$$$$'), at: first.at }]
-    await runner.run([{ ...first, name: RUN_TARGET, namespace: '', attributes, children: [], text: '' }], {})
+    if (runner.stopped) return
+    targets.joinExtensions(run.warn)
+    if (target !== undefined) await runner.run([madeElement(first, RUN_TARGET, { name: target })], {})
   }, first.at)
 }

@@ -3,13 +3,14 @@ import type { Context } from '../../engine/context.js'
 import { type Definition, task } from '../../engine/definition.js'
 import { many } from '../../engine/slots.js'
 import { readText } from '../../resources/content.js'
-import { COLLECTION } from '../../resources/kinds.js'
+import { COLLECTION, RESOURCE } from '../../resources/kinds.js'
 import type { Resource } from '../../resources/resource.js'
 import { FileResource } from '../../resources/single/file-resource.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules, resolveFile } from '../../support/paths.js'
 import { makeSource, parseXmlStatements } from '../../syntax/parse.js'
 import { rawAttribute } from '../../syntax/tree.js'
+import { madeElement } from '../made-element.js'
 import { projectOf } from './build.js'
 import { buildState } from './targets.js'
 
@@ -19,12 +20,16 @@ interface How {
   prefixSeparator: string
 }
 
+/** What Ant makes of the prefix of an included project that has no name. */
+const NAMELESS = 'USE_PROJECT_NAME_AS_TARGET_PREFIX'
+
 async function bringIn(
   resource: Resource,
   context: Context,
   { isInclude, as, prefixSeparator }: How,
 ): Promise<void> {
-  const state = context.project.store.get(buildState)
+  const { properties, store } = context.project
+  const state = store.get(buildState)
   const key = resource.path ?? resource.label
   // As in Ant, a file is imported once, which also ends a circle of imports.
   if (!isInclude && state.files.has(key)) return
@@ -34,19 +39,39 @@ async function bringIn(
   const root = projectOf(await parseXmlStatements(makeSource(await readText(resource, context), key)))
   if (!root) throw new GateError(`${resource.label} has no <project> element`)
   const name = rawAttribute(root, 'name')
-  if (name) context.project.properties.set(`ant.file.${name}`, key)
-  const own = as ?? name
-  if (isInclude && !own)
-    throw new GateError(`<include> needs as, since the project in ${resource.label} has no name`)
+  if (name !== undefined) {
+    properties.override(`ant.file.${name}`, key)
+    properties.override(`ant.file.type.${name}`, resource.path ? 'file' : 'url')
+  }
 
-  const outerPrefix = state.prefix
-  const prefix = outerPrefix + (own ? own + prefixSeparator : '')
-  state.targets.addFrom(root.children, { prefix, always: isInclude })
-  if (isInclude) state.prefix = prefix
+  const outer = state.prefix
+  const inherited = isInclude
+    ? (outer ? outer.name + outer.separator : '') + (as ?? (name || NAMELESS))
+    : (as ?? outer?.name)
+  const prefix = inherited || name
+  if (isInclude && !prefix)
+    throw new GateError(`<include> needs as, since the project in ${resource.label} has no name`)
+  state.targets.addFrom(root.children, { prefix: prefix ? prefix + prefixSeparator : '', isInclude })
+  state.prefix = inherited === undefined ? undefined : { name: inherited, separator: prefixSeparator }
   state.nesting.push(key)
+  state.sources.set(root.at.source, resource)
   await context.run(root.children)
   state.nesting.pop()
-  state.prefix = outerPrefix
+  state.prefix = outer
+}
+
+/** A `file` starts at the build file that names it, which may be in an archive or on a server. */
+async function resourceNamed(file: string, context: Context): Promise<Resource> {
+  const { project, element } = context
+  const rules = pathRules(project.platform)
+  const from = project.store.get(buildState).sources.get(element.at.source)
+  if (from && from.path === undefined && !rules.isAbsolute(file)) {
+    const address = { baseURL: await from.toText(), relativePath: file }
+    return context.evaluate(madeElement(element, 'url', address), RESOURCE)
+  }
+  const importing = element.at.source.file
+  const basedir = importing ? rules.dirname(importing) : project.basedir
+  return new FileResource(resolveFile({ ...project, basedir }, file), project)
 }
 
 function importer(name: 'import' | 'include', summary: string): Definition {
@@ -63,13 +88,12 @@ function importer(name: 'import' | 'include', summary: string): Definition {
     children: { resources: many(COLLECTION, 'More build files.') },
     defines: () => 'any',
     async evaluate({ file, optional, resources, ...naming }, context) {
-      const { project, element } = context
+      const { project } = context
       if (file === undefined && resources.length === 0) throw new GateError(`<${name}> needs file`)
-      const from = element.at.source.file
-      const basedir = from ? pathRules(project.platform).dirname(from) : project.basedir
-      const named =
-        file === undefined ? [] : [new FileResource(resolveFile({ ...project, basedir }, file), project)]
-      for (const collection of [...named, ...resources]) {
+      if (project.store.get(buildState).isInTarget)
+        throw new GateError(`<${name}> cannot stand in a target; move it to the top level`)
+      const named = file === undefined ? [] : [await resourceNamed(file, context)]
+      for (const collection of [...resources, ...named]) {
         for (const resource of await collection.resources()) {
           if ((await resource.stat()).exists)
             await bringIn(resource, context, { ...naming, isInclude: name === 'include' })

@@ -1,5 +1,6 @@
 import { required, text } from '../../engine/attributes.js'
 import { renamed, task } from '../../engine/definition.js'
+import { GateError } from '../../support/errors.js'
 import { rawAttribute } from '../../syntax/tree.js'
 import { buildState } from './targets.js'
 
@@ -10,8 +11,11 @@ export const target = task({
   example: '<project><target name="check"><fail unless="version"/></target><and/></project>',
   pure: true,
   unchecked: 'everything',
-  // Targets are gathered before any statement runs.
-  evaluate: () => undefined,
+  evaluate(_, { element, project }) {
+    // Targets are gathered before any statement runs, so one that was not is out of place.
+    if (!project.store.get(buildState).targets.includes(element))
+      throw new GateError(`<${element.name}> must stand directly inside a <project>`)
+  },
 })
 
 export const extensionPoint = {
@@ -37,7 +41,9 @@ export const runTarget = task({
   attributes: { name: required(text, 'The target.') },
   async evaluate({ name }, context) {
     const { properties, store } = context.project
-    for (const { name: current, element } of store.get(buildState).targets.plan(name)) {
+    const state = store.get(buildState)
+    state.isInTarget = true
+    for (const { name: current, element } of state.targets.plan(name)) {
       const [ifValue = '', unless = ''] = ['if', 'unless'].map((key) => rawAttribute(element, key))
       const runs = properties.allows(await context.expand(ifValue), await context.expand(unless))
       const guards = [ifValue && `if=${ifValue}`, unless && `unless=${unless}`].filter(Boolean).join(', ')

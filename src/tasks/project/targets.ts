@@ -1,56 +1,74 @@
+import type { Resource } from '../../resources/resource.js'
 import { GateError } from '../../support/errors.js'
 import { MAX_DEPTH } from '../../support/limits.js'
 import { suggest } from '../../support/nearest.js'
+import type { Source } from '../../support/position.js'
 import { listSome } from '../../support/wording.js'
-import { type Element, isCoreNamespace, rawAttribute } from '../../syntax/tree.js'
-
-export interface Target {
-  name: string
-  depends: string[]
-  element: Element
-}
-
-export const isTarget = ({ name, namespace }: Element): boolean =>
-  (name === 'target' || name === 'extension-point') && isCoreNamespace(namespace)
-
-const namesIn = (element: Element, attribute: string): string[] =>
-  (rawAttribute(element, attribute) ?? '')
-    .split(',')
-    .map((name) => name.trim())
-    .filter(Boolean)
+import type { Element } from '../../syntax/tree.js'
+import { isTarget, readTarget, type Target } from './read-target.js'
 
 export interface Naming {
   /** With its separator. */
   prefix: string
   /** `<include>` knows its targets only by their prefixed names; `<import>` by both. */
-  always: boolean
+  isInclude: boolean
 }
 
 /** The targets of a build. Of two with one name the first stays, so a file overrides what it imports. */
 export class Targets {
   private readonly byName = new Map<string, Target>()
-  private readonly extensions: { point: string; plainPoint: string; target: Target }[] = []
+  private readonly elements = new Set<Element>()
+  private readonly extenders: { target: Target; prefix: string }[] = []
 
-  addFrom(statements: Element[], { prefix, always }: Naming = { prefix: '', always: false }): void {
+  addFrom(statements: Element[], { prefix, isInclude }: Naming = { prefix: '', isInclude: false }): void {
     const inThisFile = new Set<string>()
-    const local = (name: string): string => (always ? prefix + name : name)
+    const own = isInclude ? prefix : ''
     for (const element of statements.filter(isTarget)) {
-      const name = rawAttribute(element, 'name')
-      if (!name) throw new GateError(`<${element.name}> needs name`, element)
-      if (inThisFile.has(name)) throw new GateError(`there are two targets named ${name}`, element)
-      inThisFile.add(name)
-      const depends = namesIn(element, 'depends').map(local)
-      const free = [...new Set([local(name), prefix + name])].filter((each) => !this.byName.has(each))
-      const targets = free.map((each) => ({ name: each, depends, element }))
-      for (const target of targets) this.byName.set(target.name, target)
-      const [target] = targets
-      for (const point of namesIn(element, 'extensionof')) {
-        if (target) this.extensions.push({ point: local(point), plainPoint: point, target })
+      const written = readTarget(element)
+      if (inThisFile.has(written.name))
+        throw new GateError(`there are two targets named ${written.name}`, element)
+      inThisFile.add(written.name)
+      this.elements.add(element)
+      const named = (name: string): Target => ({
+        ...written,
+        name,
+        depends: written.depends.map((each) => own + each),
+      })
+      let target = named(own + written.name)
+      const isOverridden = this.byName.has(target.name)
+      if (!isOverridden) this.byName.set(target.name, target)
+      if (prefix && !isInclude) {
+        const alias = named(prefix + written.name)
+        this.byName.set(alias.name, alias)
+        if (isOverridden) target = alias
+      }
+      if (this.byName.get(target.name) === target) this.extenders.push({ target, prefix: own })
+    }
+  }
+
+  /** Whether this is one of the targets directly inside a project. */
+  includes(element: Element): boolean {
+    return this.elements.has(element)
+  }
+
+  /** Once all files are read: makes each extension point depend on the targets that extend it. */
+  joinExtensions(warn: (message: string) => void): void {
+    for (const { target, prefix } of this.extenders) {
+      for (const name of target.extensionOf) {
+        const point = this.byName.get(prefix + name) ?? this.byName.get(name)
+        const problem = `${target.name} extends ${name}, but there is no extension point of that name`
+        if (point?.element.name === 'extension-point') point.depends.push(target.name)
+        else if (point || target.onMissingExtensionPoint === 'fail')
+          throw new GateError(problem, target.element)
+        else if (target.onMissingExtensionPoint === 'warn') warn(problem)
       }
     }
   }
 
-  /** The target and all that it depends on, in the order to run them. `lenient` passes over unknown names. */
+  /**
+   * The target and all that it depends on, in the order to run them. Like Ant, it also minds circles and
+   * unknown names among the other targets. `lenient` is for a build whose imports have not been read.
+   */
   plan(name: string, lenient = false): Target[] {
     const planned = new Set<Target>()
     const visit = (wanted: string, chain: Target[]): void => {
@@ -71,29 +89,34 @@ export class Targets {
       }
       if (chain.length >= MAX_DEPTH)
         throw new GateError(`targets depend deeper than the limit of ${MAX_DEPTH} levels`, { at })
-      for (const next of [...target.depends, ...this.extendersOf(target)]) visit(next, [...chain, target])
+      for (const next of target.depends) visit(next, [...chain, target])
       planned.add(target)
     }
     visit(name, [])
-    return [...planned]
-  }
-
-  private extendersOf({ name }: Target): string[] {
-    return this.extensions
-      .filter(({ point, plainPoint }) => (this.byName.has(point) ? point : plainPoint) === name)
-      .map(({ target }) => target.name)
+    const order = [...planned]
+    for (const other of this.byName.keys()) visit(other, [])
+    return order
   }
 }
 
-/** What an attempt knows of its build. It is kept in the project's store. */
-export const buildState = (): {
+interface BuildState {
   targets: Targets
+  /** Every build file that was read. */
   files: Set<string>
+  /** Where each imported text came from. */
+  sources: Map<Source, Resource>
+  /** The imported files whose statements are running, outermost first. */
   nesting: string[]
-  prefix: string
-} => ({
+  /** The prefix that `as` or an `<include>` gave those files, which they pass on to the files they bring in. */
+  prefix?: { name: string; separator: string }
+  isInTarget: boolean
+}
+
+/** What an attempt knows of its build. It is kept in the project's store. */
+export const buildState = (): BuildState => ({
   targets: new Targets(),
   files: new Set(),
+  sources: new Map(),
   nesting: [],
-  prefix: '',
+  isInTarget: false,
 })

@@ -24,6 +24,16 @@ function userName(): string | undefined {
   }
 }
 
+/** Java reads the locale from the environment on Unix, where C and POSIX count as English of no country. */
+function localeOf({ env, platform }: Run): { language: string; country: string | undefined } {
+  const name =
+    platform === 'win32'
+      ? new Intl.DateTimeFormat().resolvedOptions().locale
+      : env.LC_ALL || env.LC_MESSAGES || env.LANG || 'C'
+  const [, language = 'en', country] = /^([a-z]{2,3})(?:[_-]([A-Z]{2}))?\b/.exec(name) ?? []
+  return { language, country }
+}
+
 const BUILT_IN: Record<string, (run: Run) => string | undefined> = {
   basedir: (run) => run.basedir,
   'os.name': (run) => run.store.get(javaOsOf).name,
@@ -33,6 +43,10 @@ const BUILT_IN: Record<string, (run: Run) => string | undefined> = {
   'path.separator': (run) => pathRules(run.platform).delimiter,
   'line.separator': (run) => (run.platform === 'win32' ? '\r\n' : '\n'),
   'file.encoding': () => 'UTF-8',
+  'native.encoding': () => 'UTF-8',
+  'sun.jnu.encoding': () => 'UTF-8',
+  'user.language': (run) => localeOf(run).language,
+  'user.country': (run) => localeOf(run).country,
   'user.home': () => os.homedir(),
   'user.name': userName,
   'user.dir': (run) => run.workingDirectory,

@@ -1,33 +1,80 @@
+import { classpathAttributes, classpathOf, classpathSlot } from '../../conditions/java/class-path.js'
 import { content, file, flag, optional, text } from '../../engine/attributes.js'
 import type { Context } from '../../engine/context.js'
-import { task } from '../../engine/definition.js'
-import { type PrefixOptions, resolveEntries } from '../../engine/expansion.js'
+import { type Input, task } from '../../engine/definition.js'
 import { readBytes } from '../../resources/content.js'
-import type { Resource } from '../../resources/resource.js'
+import { RESOURCE } from '../../resources/kinds.js'
 import { FileResource } from '../../resources/single/file-resource.js'
 import { GateError } from '../../support/errors.js'
-import { pathRules, resolveFile } from '../../support/paths.js'
+import { resolveFile } from '../../support/paths.js'
 import { decodeProperties } from '../../support/properties-format.js'
+import { madeElement } from '../made-element.js'
+import { setEntries, withDot } from './entries.js'
 
-const withDot = (prefix: string): string => (prefix.endsWith('.') ? prefix : `${prefix}.`)
-
-/** Sets the entries of a properties file, which may refer to one another and to existing properties. */
-export function setEntries(
-  entries: Map<string, string>,
-  { project }: Context,
-  { prefix, prefixValues }: PrefixOptions,
-): void {
-  const { properties } = project
-  const options = { prefix: prefix === undefined ? undefined : withDot(prefix), prefixValues }
-  for (const [name, value] of resolveEntries(entries, (each) => properties.get(each), options))
-    properties.set(name, value)
+const attributes = {
+  name: optional(text, 'The property to set.'),
+  value: optional(text, 'Its value.'),
+  content: content('Its value, in place of `value`.'),
+  location: optional(file, 'Its value, as a path that is made absolute.'),
+  relative: optional(flag, 'Whether `location` is given as a path from `basedir` instead.', false),
+  basedir: optional(file, 'The folder that a `relative` path starts at.'),
+  refid: optional(text, 'Its value, as the text of the element with this id.'),
+  file: optional(
+    file,
+    "A `.properties` file to load, if it exists; one named `.xml` is in Java's XML format.",
+  ),
+  url: optional(text, 'The URL of a `.properties` file to load.'),
+  resource: optional(text, 'A `.properties` file on the classpath to load, if it is there.'),
+  ...classpathAttributes,
+  environment: optional(text, 'A prefix under which to set every environment variable.'),
+  runtime: optional(
+    text,
+    "A prefix under which to set `availableProcessors`, and Node's `freeMemory`, `totalMemory` and `maxMemory`.",
+  ),
+  prefix: optional(text, 'Goes before the names that are loaded.'),
+  prefixValues: optional(flag, 'Whether `${…}` in the loaded values means the prefixed names.', false),
+  userProperty: optional(flag, 'Has no effect, as in Ant.'),
 }
 
-/** As in Ant, a file that is not there sets nothing. */
-async function load(resource: Resource, context: Context, options: PrefixOptions): Promise<void> {
-  context.mayChange()
-  if (!(await resource.stat()).exists) return
-  setEntries(decodeProperties(await readBytes(resource, context), resource.label), context, options)
+type PropertyInput = Input<typeof attributes, typeof classpathSlot>
+
+const rareSources = () => import('./rare-sources.js')
+
+/** What `value`, `location` or the text says. Of the two attributes, the later one counts. */
+async function writtenValue(
+  input: PropertyInput,
+  { element, project }: Context,
+): Promise<string | undefined> {
+  const last = element.attributes.findLast(({ name }) => /^(value|location)$/i.test(name))
+  const given = last?.name.toLowerCase() === 'location' ? input.location : input.value
+  if (given !== undefined && element.text.trim() !== '')
+    throw new GateError('<property> takes a value, a location or text, but only one of them')
+  const value = given ?? (element.text === '' ? undefined : input.content)
+  if (value === undefined || !input.relative) return value
+  const { relativeLocation } = await rareSources()
+  return relativeLocation(input.basedir ?? project.basedir, resolveFile(project, value), project.platform)
+}
+
+async function loadEntries(input: PropertyInput, context: Context): Promise<void> {
+  const { file, url, resource } = input
+  const load = async (bytes: Buffer, name: string, shown: string): Promise<void> => {
+    const decode = name.endsWith('.xml') ? (await rareSources()).xmlEntries : decodeProperties
+    setEntries(decode(bytes, shown), context, input)
+  }
+  if (file !== undefined) {
+    const source = new FileResource(file, context.project)
+    context.mayChange()
+    if ((await source.stat()).exists) await load(await readBytes(source, context), file, source.label)
+  }
+  if (url !== undefined) {
+    const source = await context.evaluate(madeElement(context.element, 'url', { url }), RESOURCE)
+    await load(await readBytes(source, context), url, source.label)
+  }
+  if (resource !== undefined) {
+    const { readFromClasspath } = await rareSources()
+    const bytes = await readFromClasspath(resource, await classpathOf(input, context), context)
+    if (bytes) await load(bytes, resource, resource)
+  }
 }
 
 export const property = task({
@@ -35,53 +82,34 @@ export const property = task({
   summary: 'Sets properties. A name that already has a value keeps it. These are never outputs.',
   example: '<property file="build.properties"/><isset property="version"/>',
   pure: true,
-  attributes: {
-    name: optional(text, 'The property to set.'),
-    value: optional(text, 'Its value.'),
-    content: content('Its value, in place of `value`; `${…}` stays as it is.', 'verbatim'),
-    location: optional(text, 'Its value, as a path that is made absolute.'),
-    relative: optional(flag, 'Whether `location` is given as a path from `basedir` instead.', false),
-    basedir: optional(file, 'The folder that a `relative` path starts at.'),
-    refid: optional(text, 'Its value, as the text of the element with this id.'),
-    file: optional(file, 'A `.properties` file to load, if it exists.'),
-    environment: optional(text, 'A prefix under which to set every environment variable.'),
-    prefix: optional(text, 'Goes before the names that are loaded.'),
-    prefixValues: optional(flag, 'Whether `${…}` in the loaded values means the prefixed names.', false),
-  },
+  attributes,
+  children: classpathSlot,
   async evaluate(input, context) {
-    const { name, location, refid, file, environment, prefix } = input
-    const { project } = context
-    if (input.value !== undefined && input.content.trim() !== '')
-      throw new GateError('<property> takes a value or text, not both')
-    if (name === undefined && file === undefined && environment === undefined) {
-      throw new GateError('<property> needs name, file or environment')
-    }
-    if (prefix !== undefined && file === undefined)
-      throw new GateError('prefix goes only with file', { attribute: 'prefix' })
+    const { name, refid, environment, runtime } = input
+    const { properties, run } = context.project
+    const loads = (input.file ?? input.url ?? input.resource) !== undefined
+    const value = await writtenValue(input, context)
+    if (name !== undefined && (value ?? refid) === undefined)
+      throw new GateError('<property> needs value, location or refid beside name')
+    if (!loads && (name ?? environment ?? runtime) === undefined)
+      throw new GateError('<property> needs name, file, url, resource, environment or runtime')
+    if (!loads && input.prefix !== undefined)
+      throw new GateError('prefix goes only with file, url or resource', { attribute: 'prefix' })
 
-    if (name !== undefined) {
-      let value = input.value ?? (input.content || undefined)
-      if (location !== undefined) value = resolveFile(project, location)
-      if (value !== undefined && input.relative) {
-        const target = resolveFile(project, value)
-        value =
-          pathRules(project.platform)
-            .relative(input.basedir ?? project.basedir, target)
-            .replaceAll('\\', '/') || '.'
-      }
-      if (value === undefined && refid !== undefined) {
-        if (!context.findReference(refid))
-          throw new GateError(`nothing before this has the id ${refid}`, { attribute: 'refid' })
-        value = await context.expand(`\${toString:${refid}}`)
-      }
-      if (value === undefined) throw new GateError('<property> needs value, location or refid beside name')
-      project.properties.set(name, value)
-    }
-    if (file !== undefined) await load(new FileResource(file, project), context, input)
+    if (name !== undefined && value !== undefined) properties.set(name, value)
+    await loadEntries(input, context)
     if (environment !== undefined) {
-      for (const [variable, value = ''] of Object.entries(project.run.env)) {
-        project.properties.set(withDot(environment) + variable, value, variable)
-      }
+      for (const [variable, each = ''] of Object.entries(run.env))
+        properties.set(withDot(environment) + variable, each, variable)
+    }
+    if (runtime !== undefined) {
+      for (const [figure, each] of Object.entries((await rareSources()).runtimeFigures()))
+        properties.set(withDot(runtime) + figure, String(each))
+    }
+    if (name !== undefined && refid !== undefined) {
+      if (!context.findReference(refid))
+        throw new GateError(`nothing before this has the id ${refid}`, { attribute: 'refid' })
+      properties.set(name, await context.expand(`\${toString:${refid}}`))
     }
   },
 })
