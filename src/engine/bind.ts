@@ -12,7 +12,6 @@ import type { Registry } from './registry.js'
 import type { Accepted } from './slots.js'
 
 const REFID = required(text, 'The id of an earlier element.')
-const GUARD_TESTS = ['true', 'set', 'blank']
 
 export const isGuard = ({ namespace }: Attribute): boolean =>
   namespace === NAMESPACE.if || namespace === NAMESPACE.unless
@@ -40,10 +39,6 @@ export class Binder {
       children: [],
       guards: element.attributes.filter(isGuard),
     }
-    for (const guard of node.guards) {
-      if (!GUARD_TESTS.includes(guard.name))
-        throw new GateError(`if: and unless: take true, set or blank, not ${guard.name}`, guard)
-    }
     if (definition.unchecked === 'everything') return { ...node, id: rawAttribute(element, 'id') }
     for (const attribute of element.attributes) {
       // As in Ant, attributes of other namespaces are someone else's business.
@@ -52,7 +47,7 @@ export class Binder {
     }
     if (definition.unchecked !== 'children') {
       this.bindText(node)
-      for (const child of element.children) this.bindChild(node, child)
+      for (const child of element.children) this.bindGuardedChild(node, child)
     }
     if (node.refid && (node.attributes.length > 0 || node.children.length > 0)) {
       throw new GateError(`${displayName(element)} takes nothing else beside refid`, node.refid)
@@ -96,6 +91,19 @@ export class Binder {
       const cause =
         element.text.trim() === '' ? '; it holds a no-break space, so type an ordinary space instead' : ''
       throw new GateError(`${displayName(element)} takes no text${cause}`, { at: element.at })
+    }
+  }
+
+  /** As in Ant, a mistake in an element does not count where its `if:` or `unless:` rules it out. */
+  private bindGuardedChild(node: Node, child: Element): void {
+    try {
+      this.bindChild(node, child)
+    } catch (mistake) {
+      const guards = child.attributes.filter(isGuard)
+      if (guards.length === 0 || !(mistake instanceof GateError)) throw mistake
+      const { definition } = node
+      const unbound = { definition, element: child, attributes: [], children: [], guards, mistake }
+      node.children.push({ slot: '', node: unbound })
     }
   }
 

@@ -2,7 +2,7 @@ import { GateError, toGateError } from '../support/errors.js'
 import { isAntTrue } from '../support/java-text.js'
 import { type Attribute, NAMESPACE } from '../syntax/tree.js'
 import { expandText } from './expansion.js'
-import { type BoundAttribute, type Node, parseAttribute } from './node.js'
+import { type BoundAttribute, checkGuards, type Node, parseAttribute } from './node.js'
 import type { Project } from './project.js'
 import { asText, ReferenceValue, type Value } from './value.js'
 
@@ -19,6 +19,7 @@ export class Configurer {
   ) {}
 
   async configure(node: Node): Promise<Node> {
+    if (node.mistake) throw node.mistake
     if (node.element.syntax !== 'xml') return node
     const { changes, references } = this.project
     const configured: Node = { ...node, attributes: [], children: [] }
@@ -36,6 +37,7 @@ export class Configurer {
   }
 
   async isEnabled(guards: Attribute[]): Promise<boolean> {
+    checkGuards(guards)
     for (const { name, namespace, value, at } of guards) {
       const text = asText(await this.expand(typeof value === 'string' ? value : '').catch(rethrowAt(at)))
       const holds =

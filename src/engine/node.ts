@@ -30,6 +30,8 @@ export interface Node {
   guards: Attribute[]
   id?: string
   refid?: BoundAttribute
+  /** Why an element with guards could not be bound. It is thrown once they let the element through. */
+  mistake?: GateError
   /** A value that stands where a condition is wanted. */
   readAsCondition?: boolean
   /** Which of its children exist depended on something that may change. */
@@ -54,6 +56,11 @@ export function parseAttribute(
   } catch (error) {
     throw new GateError(`${element.name} ${key}: ${toGateError(error).message}`, { at, attribute: key })
   }
+}
+
+export function checkGuards(guards: Attribute[]): void {
+  const unknown = guards.find(({ name }) => !['true', 'set', 'blank'].includes(name))
+  if (unknown) throw new GateError(`if: and unless: take true, set or blank, not ${unknown.name}`, unknown)
 }
 
 /** Throws for a missing attribute, or too few or too many children. */

@@ -86,7 +86,7 @@ export class Project implements PathScope {
   ) {
     this.basedir = run.basedir
     this.platform = run.platform
-    this.properties = new Properties(run, this.changes)
+    this.properties = new Properties(run, this.changes, (id) => this.references.has(id))
     this.registry = new Registry([], run.registry)
   }
 }

@@ -35,6 +35,7 @@ export class Properties {
   constructor(
     private readonly scope: PropertyScope,
     private readonly changes: Changes,
+    private readonly isId: (id: string) => boolean,
   ) {}
 
   /** As `get`, but a family such as `github.event` keeps its structure. */
@@ -61,7 +62,8 @@ export class Properties {
   }
 
   has(name: string): boolean {
-    return this.lookUp(name) !== undefined
+    const id = /^(?:toString|ant\.refid):(.*)/s.exec(name)?.[1]
+    return (id !== undefined && this.isId(id)) || this.lookUp(name) !== undefined
   }
 
   /** Does nothing, and returns false, where the name already has a value. */

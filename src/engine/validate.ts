@@ -5,7 +5,7 @@ import { CheckNames } from './check-names.js'
 import type { Definition, StatementPlace } from './definition.js'
 import { CONDITION, TASK } from './kinds.js'
 import { UnknownElement, unknownElement } from './lookup.js'
-import { checkComplete, type Node, type Operand, parseAttribute } from './node.js'
+import { checkComplete, checkGuards, type Node, type Operand, parseAttribute } from './node.js'
 import type { Registry } from './registry.js'
 
 export interface ValidationScope extends PathScope {
@@ -39,7 +39,9 @@ export const isCheck = (definition: Definition, element: Element): boolean =>
   definition.kind === CONDITION || (definition.isCheck?.(element) ?? false)
 
 function checkNode(node: Node, scope: ValidationScope): void {
+  checkGuards(node.guards)
   if (node.guards.length > 0 && !scope.thorough) return
+  if (node.mistake) throw node.mistake
   if (scope.thorough || node.element.syntax === 'expression') checkComplete(node)
   const checkOperand = (operand: Operand): void => {
     if (operand.from === 'node') checkNode(operand.node, scope)
@@ -78,6 +80,7 @@ export function validateStatements(statements: Element[], inProject: boolean, sc
       if (added === 'any') definesAnything = true
       else for (const name of added) defined.add(name.toLowerCase())
     } catch (error) {
+      if (!scope.thorough && element.attributes.some(isGuard)) return
       const mayBeDefined =
         error instanceof UnknownElement && (definesAnything || defined.has(error.element.name.toLowerCase()))
       if (!mayBeDefined && !defined.has(element.name.toLowerCase())) throw error
