@@ -3,8 +3,8 @@ import { define, part } from '../../engine/definition.js'
 import { expandText } from '../../engine/expansion.js'
 import { many, maybe } from '../../engine/slots.js'
 import { decodeProperties } from '../../support/properties-format.js'
+import { PROPERTY_SET } from '../collections/propertyset.js'
 import { readBytes, readText } from '../content.js'
-import { COLLECTION } from '../kinds.js'
 import { FileResource } from '../single/file-resource.js'
 import { exampleWith, FILTER } from './kinds.js'
 
@@ -29,13 +29,11 @@ export const expandproperties = define(FILTER, {
   summary: 'Replaces each `${name}` with the value of that property.',
   example: exampleWith('<expandproperties/>'),
   pure: true,
-  children: { propertyset: maybe(COLLECTION, 'The only properties to use.') },
+  children: { propertyset: maybe(PROPERTY_SET, 'The only properties to use.') },
   evaluate({ propertyset }, context) {
     if (!propertyset) return (text) => context.expand(text)
     return async (text) => {
-      const values = new Map<string, string>()
-      for (const resource of await propertyset.resources())
-        values.set(resource.name, await readText(resource, context))
+      const values = await propertyset.values()
       return expandText(text, (name) => values.get(name))
     }
   },

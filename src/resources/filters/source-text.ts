@@ -43,40 +43,52 @@ function literalFinder(text: string): (offset: number) => boolean {
   }
 }
 
-const nextStop = (column: number, width: number): number => column + width - (column % width)
+type LiteralTest = (offset: number) => boolean
 
-/** A run of blanks that starts with a space, with tabs wherever they reach a stop. One space alone stays. */
-function withTabs(blanks: string, column: number, width: number): string {
-  let stop = nextStop(column++, width)
-  let [tabs, spaces] = [0, 1]
-  for (const blank of blanks.slice(1)) {
-    column = blank === '\t' ? stop : column + 1
-    if (column === stop) [tabs, spaces, stop] = [tabs + 1, 0, stop + width]
-    else spaces++
-  }
-  return '\t'.repeat(tabs) + ' '.repeat(spaces)
+function removeTabs(text: string, width: number, isInLiteral: LiteralTest): string {
+  let column = 0
+  return text.replace(/[\t\r\n]|[^\t\r\n]+/g, (piece, offset: number) => {
+    const length = piece === '\t' ? width - (column % width) : piece.length
+    column = piece === '\r' || piece === '\n' ? 0 : column + length
+    return piece === '\t' && !isInLiteral(offset) ? ' '.repeat(length) : piece
+  })
 }
 
-function fixTabs(text: string, { tab, tablength, javafiles }: WhitespaceSettings): string {
-  const isInLiteral = javafiles ? literalFinder(text) : () => false
-  const pieces = tab === 'add' ? / [ \t]*|[\t\r\n]|[^ \t\r\n]+/g : /[\t\r\n]|[^\t\r\n]+/g
+/** Ant's count of columns stands still at a tab that starts on a stop, and so does this one. */
+function addTabs(text: string, width: number, isInLiteral: LiteralTest): string {
   let column = 0
-  return text.replace(pieces, (piece, offset: number) => {
-    const start = column
-    let fixed = piece
-    if (tab === 'add' && piece.startsWith(' ') && !isInLiteral(offset))
-      fixed = withTabs(piece, start, tablength)
-    for (const character of fixed.split('')) {
-      if (character === '\t') column = nextStop(column, tablength)
-      else column = character === '\r' || character === '\n' ? 0 : column + 1
+  const stopFrom = (start: number): number => Math.ceil(start / width) * width
+  const copy = (piece: string): string => {
+    if (piece === '\t') column = stopFrom(column)
+    else column = piece === '\r' || piece === '\n' ? 0 : column + piece.length
+    return piece
+  }
+  function fold(blanks: string): string {
+    // A space that reaches a stop by itself stays a space.
+    if ((column + 1) % width === 0 && !blanks.includes('\t'))
+      return copy(' ') + (blanks.length > 1 ? fold(blanks.slice(1)) : '')
+    let stop = stopFrom(++column)
+    let [tabs, spaces] = [0, 1]
+    for (const blank of blanks.slice(1)) {
+      column = blank === '\t' ? stop : column + 1
+      if (column === stop) [tabs, spaces, stop] = [tabs + 1, 0, stop + width]
+      else spaces++
     }
-    return tab === 'remove' && piece === '\t' && !isInLiteral(offset) ? ' '.repeat(column - start) : fixed
+    column -= Math.max(tabs - 1, 0) * width
+    return '\t'.repeat(tabs) + ' '.repeat(spaces)
+  }
+  return text.replace(/ [ \t]*|[\t\r\n]|[^ \t\r\n]+/g, (piece, offset: number) => {
+    if (!piece.startsWith(' ')) return copy(piece)
+    return isInLiteral(offset) ? piece.replace(/./g, copy) : fold(piece)
   })
 }
 
 export function fixWhitespace(text: string, settings: WhitespaceSettings): string {
   if (settings.eof === 'remove' && text.endsWith(END_OF_FILE)) text = text.slice(0, -1)
   if (settings.lineEnd) text = fixLineEnds(text, settings)
-  if (settings.tab !== 'asis') text = fixTabs(text, settings)
+  if (settings.tab !== 'asis') {
+    const fixTabs = settings.tab === 'add' ? addTabs : removeTabs
+    text = fixTabs(text, settings.tablength, settings.javafiles ? literalFinder(text) : () => false)
+  }
   return settings.eof === 'add' && !text.endsWith(END_OF_FILE) ? text + END_OF_FILE : text
 }

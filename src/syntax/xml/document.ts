@@ -51,7 +51,7 @@ function nodesOf(markup: string, entities: Entities): DocumentNode[] {
 export function parseDocument(written: string, shownName: string): DocumentElement {
   const text = normalizeLineEnds(written)
   try {
-    const { entities, plainText } = new WellFormedness(new Cursor({ text }, 0, text.length), false).check()
+    const { entities, plainText } = new WellFormedness(new Cursor({ text }, 0, text.length), 0).check()
     const [root, second] = nodesOf(plainText, entities).filter((node) => node.kind === 'element')
     if (!root || second) throw new GateError(`${shownName} must have exactly one root element`)
     return root

@@ -8,6 +8,7 @@ import { applyFilters } from '../../resources/filters/kinds.js'
 import { COLLECTION, onlyResource } from '../../resources/kinds.js'
 import type { Resource } from '../../resources/resource.js'
 import { FileResource } from '../../resources/single/file-resource.js'
+import { decodeAs } from '../../support/decode.js'
 import { GateError, NotYet, toGateError } from '../../support/errors.js'
 
 const attributes = {
@@ -36,6 +37,8 @@ async function load(
   for (const collection of resource) source = await onlyResource(collection)
   if (!source) throw new GateError(`<${element.name}> needs something to read`)
   if (!source.isFixed) context.mayChange()
+  // An unknown encoding is a mistake in the source, which failonerror does not excuse.
+  if (encoding !== undefined) decodeAs(Buffer.alloc(0), encoding)
   try {
     const { exists, directory, size } = await source.stat()
     if (!exists) throw new NotYet(`${source.label} does not exist`)

@@ -1,8 +1,8 @@
 import { flag, oneOf, optional, required, text } from '../../engine/attributes.js'
 import { part, task } from '../../engine/definition.js'
 import { many, maybe } from '../../engine/slots.js'
+import { distinct } from '../../resources/collections/listing.js'
 import { COLLECTION, MAPPER } from '../../resources/kinds.js'
-import type { Collection } from '../../resources/resource.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 
@@ -23,13 +23,6 @@ function mapPrefix(name: string, maps: PrefixMap[], platform: NodeJS.Platform): 
     platform === 'win32' ? path.toLowerCase().replaceAll('\\', '/') : path
   const found = maps.find(({ from }) => comparable(name).startsWith(comparable(from)))
   return found ? found.to + name.slice(found.from.length) : name
-}
-
-async function textsOf(collections: Collection[]): Promise<string[]> {
-  const texts: string[] = []
-  for (const collection of collections)
-    for (const resource of await collection.resources()) texts.push(await resource.toText())
-  return texts
 }
 
 export const pathconvert = task({
@@ -64,14 +57,14 @@ export const pathconvert = task({
       })
     if ((refid === undefined) === (resources.length === 0))
       throw new GateError('<pathconvert> needs either refid or nested resources')
-    const all = await textsOf(
-      refid === undefined ? resources : [await context.dereference(refid, COLLECTION)],
-    )
+    const collections = refid === undefined ? resources : [await context.dereference(refid, COLLECTION)]
+    const all = (await Promise.all(collections.map((each) => each.resources()))).flat()
     const own = pathRules(project.platform)
     const wanted = targetos ? pathRules(/unix|tandem/.test(targetos) ? 'linux' : 'win32') : own
     const { dirsep = wanted.sep, pathsep = wanted.delimiter } = input
     const converted: string[] = []
-    for (const name of input.preserveduplicates ? all : new Set(all)) {
+    for (const resource of input.preserveduplicates ? all : await distinct(all, context.signal)) {
+      const name = await resource.toText()
       for (const mapped of mapper ? await mapper(name) : [name])
         converted.push(mapPrefix(mapped, maps, project.platform).split(own.sep).join(dirsep))
     }

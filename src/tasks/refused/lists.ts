@@ -11,7 +11,7 @@ export const REFUSED_TASKS: Refusal[] = [
   {
     reason: 'would change files, and antgate changes nothing',
     names:
-      'antstructure attrib buildnumber bunzip2 bzip2 cab chgrp chmod chown concat copy copydir copyfile copypath ' +
+      'antstructure attrib buildnumber bunzip2 bzip2 cab chgrp chmod chown copy copydir copyfile copypath ' +
       'delete deltree depend dependset ear echoxml ejbjar fixcrlf gunzip gzip image imageio jar jlink jmod ' +
       'junitreport link manifest mkdir move native2ascii patch propertyfile record rename renameext replace ' +
       'replaceregexp setpermissions style symlink sync tar tempfile touch translate truncate unjar untar unwar ' +
