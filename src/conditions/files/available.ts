@@ -48,19 +48,19 @@ export async function checkAvailable(wanted: Wanted, context: Context): Promise<
     throw new GateError('available needs file, classname or resource')
   if (wanted.type && file === undefined)
     throw new GateError('available takes type only together with file', { attribute: 'type' })
-  const search = async () => ({
+  const search = {
     classpath: await classpathOf(wanted, context),
     ignoreSystemClasses: wanted.ignoresystemclasses,
-  })
+  }
   const reasons: string[] = []
   const holds = (found: Finding): boolean => {
     reasons.push(found.reason)
     return found.holds
   }
   const areAllThere =
-    (!classname || holds(await findClass(classname, await search(), context))) &&
+    (!classname || holds(await findClass(classname, search, context))) &&
     (file === undefined || holds(await findFile(file, wanted, context))) &&
-    (resource === undefined || holds(await findResource(resource, await search(), context)))
+    (resource === undefined || holds(await findResource(resource, search, context)))
   return finding(areAllThere, reasons.join('; '))
 }
 

@@ -51,11 +51,11 @@ export const cutdirsmapper = define(MAPPER, {
     ...UNUSED_FROM_AND_TO,
   },
   positional: ['dirs'],
-  evaluate({ dirs }, { project }) {
+  evaluate({ dirs }) {
     return (name) => {
       if (dirs < 1) throw new GateError('cutdirsmapper needs dirs, a number above 0')
-      const kept = name.split(/[\\/]/).slice(dirs)
-      return kept.length > 0 ? [kept.join(pathRules(project.platform).sep)] : []
+      const cut = [...name.matchAll(/[\\/]/g)][dirs - 1]
+      return cut ? [name.slice(cut.index + 1)] : []
     }
   },
 })
