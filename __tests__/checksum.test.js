@@ -123,6 +123,7 @@ describe('the statement and the condition', () => {
     [total, 'false', { key: totalDigest }, 'only to set key, wrap the statement in <project>'],
     [`<project>${element(`property="${WRONG}"`)}</project>`, 'false', {}, `wanted '${WRONG}'`],
     [`<project>${element('property="${unset}"')}</project>`, 'false', {}, 'which is no digest'],
+    [`<project>${element(`property="${RIGHT.slice(0, 12)}"`)}</project>`, 'false', {}, 'has another length'],
     [element(`property="${RIGHT.toUpperCase()}"`), 'false', {}, 'write it in lower case'],
     [`<project>${element('')}</project>`, 'error', {}, 'would write checksum files'],
     [element('todir="sums"'), 'false', {}, 'has no checksum file sums/f.SHA-256'],

@@ -4,6 +4,7 @@ import { finding } from '../../engine/explanation.js'
 import { one } from '../../engine/slots.js'
 import { RESOURCE } from '../../resources/kinds.js'
 import { GateError, messageOf } from '../../support/errors.js'
+import { listChoices, quote } from '../../support/wording.js'
 
 const MODES = {
   equals: { words: 'exactly', holds: (late: number) => late === 0 },
@@ -29,7 +30,8 @@ async function readTime(datetime: string, pattern: string | undefined): Promise<
       failures.push(messageOf(error))
     }
   }
-  throw new GateError(`islastmodified datetime: ${failures[0]}`, { attribute: 'datetime' })
+  const what = `${quote(datetime)} cannot be read with the pattern ${listChoices(patterns.map(quote))}`
+  throw new GateError(`islastmodified datetime: ${what}: ${failures[0]}`, { attribute: 'datetime' })
 }
 
 export const islastmodified = condition({

@@ -7,7 +7,8 @@ import { type Element, rawAttribute } from '../../syntax/tree.js'
 import { decide } from '../decide.js'
 import { endsSnippet, has } from './claims.js'
 
-const DIGEST_OR_REFERENCE = /^([0-9a-f]{32,}|\$\{[^}]*\})$/i
+/** A digest that was pasted badly counts too: taken for a name, it would check nothing. */
+const DIGEST_OR_REFERENCE = /^\s*((\w+:)?[0-9a-f]{8,}|\$\{[^}]*\})\s*$/i
 
 /** To the task `property` is a name, and to the condition it is the digest wanted. */
 function claims(element: Element, place: StatementPlace): boolean {

@@ -59,10 +59,10 @@ async function compareWithText(file: FileResource, wanted: string, hasher: Hashe
   const [digest, seen] = [await hasher.digestOf(file), await hasher.describe(file)]
   if (digest === wanted) return finding(true, seen)
   let advice = ''
-  if (!/^[0-9a-f]{32,}$/i.test(wanted))
+  if (!/^[0-9a-f]{8,}$/i.test(wanted))
     advice = ', which is no digest; to set a property, wrap the statement in <project>'
   else if (digest === wanted.toLowerCase()) advice = '; write it in lower case, as Ant demands'
-  else if (digest.length !== wanted.length) advice = ', which is of another algorithm; set algorithm'
+  else if (digest.length !== wanted.length) advice = ', which has another length; check it, and algorithm'
   return finding(false, `${seen}, wanted ${quote(wanted)}${advice}`)
 }
 
