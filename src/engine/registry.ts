@@ -1,6 +1,10 @@
 import { type Element, isCoreNamespace } from '../syntax/tree.js'
 import type { Definition } from './definition.js'
 
+/** The definitions of this name stand in for any element of an antlib that has not been loaded yet. */
+export const ANTLIB_ELEMENT = '(antlib)'
+const FOREIGN_ANTLIB = /^antlib:(?!org\.apache\.(tools\.ant|ant\.antunit))/
+
 function answersTo(definition: Definition, { name, namespace, syntax }: Element): boolean {
   if (syntax === 'expression') return true
   if (definition.exactCase && definition.name !== name) return false
@@ -31,7 +35,8 @@ export class Registry {
 
   /** The definitions that this element could mean. */
   candidates(element: Element): Definition[] {
-    return this.named(element.name).filter((definition) => answersTo(definition, element))
+    const found = this.named(element.name).filter((definition) => answersTo(definition, element))
+    return found.length === 0 && FOREIGN_ANTLIB.test(element.namespace) ? this.named(ANTLIB_ELEMENT) : found
   }
 
   all(): Definition[] {

@@ -10,5 +10,9 @@ export const MAX_EXPANSION_LENGTH = 8 * MIB
 export const MAX_CONTENT_BYTES = 64 * MIB
 /** How long a network attempt may take when no wait is there to end it. */
 export const NETWORK_TIME_LIMIT_MS = 60_000
+/** How long a JavaScript script may run in process. */
+export const SCRIPT_TIME_LIMIT_MS = 5000
+/** How long Java or Ant may take when no wait is there to end it. */
+export const JVM_TIME_LIMIT_MS = 60_000
 
 export const formatMebibytes = (size: number): string => `${size / MIB} MiB`

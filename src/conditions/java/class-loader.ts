@@ -12,10 +12,11 @@ import {
 } from '../../support/jvm/containers.js'
 import { RuntimeImage } from '../../support/jvm/image.js'
 import {
+  featureNumber,
+  findAnt,
   findJava,
   jarsIn,
   NO_JAVA,
-  specificationVersion,
   systemClassPath,
 } from '../../support/jvm/installation.js'
 import { settingsCache } from '../../support/jvm/settings.js'
@@ -30,6 +31,8 @@ export interface Search {
   ignoreSystemClasses?: boolean
   /** Whether the JDK's and Ant's files come before those of `classpath`; by default they do. */
   parentFirst?: boolean
+  /** Where no JDK or no Ant is installed, take their classes for granted. */
+  trustsPlatform?: boolean
 }
 
 export interface LoadedClass extends ClassFile {
@@ -50,6 +53,8 @@ const openedArchives = (): Map<string, Container> => new Map()
 export class ClassLoader {
   private readonly javaHome: string | undefined
   private readonly javaVersion: number
+  private readonly jdk: string[]
+  private readonly system: string[]
   private readonly loaded = new Map<string, LoadedClass | string>()
 
   constructor(
@@ -60,8 +65,10 @@ export class ClassLoader {
     const java = findJava(run)
     const settings = java && !java.home ? run.store.get(settingsCache).of(java) : undefined
     this.javaHome = java?.home ?? settings?.get('java.home')
-    const version = specificationVersion(java?.release.JAVA_VERSION ?? settings?.get('java.version') ?? '')
-    this.javaVersion = version ? Number(version.replace(/^1\./, '')) : NEWEST_IMAGINABLE_JAVA
+    const version = java?.release.JAVA_VERSION ?? settings?.get('java.version')
+    this.javaVersion = version ? featureNumber(version) : NEWEST_IMAGINABLE_JAVA
+    this.jdk = this.jdkFiles()
+    this.system = [...this.jdk, ...systemClassPath(run)]
   }
 
   /** Where it looks, to follow "is not". */
@@ -75,7 +82,7 @@ export class ClassLoader {
   /** Every file of this name, in the order of the search. */
   async *findAll(name: string, ownOnly = false): AsyncGenerator<Item> {
     const { classpath = [], ignoreSystemClasses, parentFirst = !ignoreSystemClasses } = this.search
-    const system = ownOnly ? [] : [...this.jdkFiles(), ...systemClassPath(this.context.project.run)]
+    const system = ownOnly ? [] : this.system
     const queue = parentFirst ? [...system, ...classpath] : [...classpath, ...system]
     const seen = new Set<string>()
     for (let entry = queue.shift(); entry !== undefined; entry = queue.shift()) {
@@ -101,12 +108,29 @@ export class ClassLoader {
     return this.link(name, [])
   }
 
-  /** As `load`, for a class that another refers to. It is undefined where that is surely a JDK's, and none is here. */
+  /** As `load`, for a class that another refers to. It is undefined where it is taken for granted. */
   async loadNeeded(name: string, neededBy: string[]): Promise<LoadedClass | string | undefined> {
-    if (this.lacksJdk && name.startsWith('java.')) return undefined
+    if (this.isTakenForGranted(name)) return undefined
     const known = this.loaded.get(name) ?? (await this.link(name, neededBy))
     this.loaded.set(name, known)
     return known
+  }
+
+  /** The class and all that it extends or implements, nearest first. One that is taken for granted is only named. */
+  async ancestry(start: LoadedClass): Promise<Map<string, LoadedClass | undefined>> {
+    const found = new Map<string, LoadedClass | undefined>([[start.name, start]])
+    for (const name of start.parents) {
+      const parent = await this.loadNeeded(name, [start.name])
+      if (typeof parent !== 'object') found.set(name, undefined)
+      else for (const [each, file] of await this.ancestry(parent)) found.set(each, file)
+    }
+    return found
+  }
+
+  isTakenForGranted(name: string): boolean {
+    const { trustsPlatform = false } = this.search
+    if (name.startsWith('org.apache.tools.')) return trustsPlatform && !findAnt(this.context.project.run)
+    return this.lacksJdk && (name.startsWith('java.') || (trustsPlatform && JDK_PACKAGES.test(fileOf(name))))
   }
 
   private async link(name: string, neededBy: string[]): Promise<LoadedClass | string> {
@@ -130,7 +154,7 @@ export class ClassLoader {
   }
 
   private get lacksJdk(): boolean {
-    return this.jdkFiles().length === 0
+    return this.jdk.length === 0
   }
 
   private jdkFiles(): string[] {

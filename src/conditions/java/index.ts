@@ -1,1 +1,7 @@
-export {}
+export { antversion, antversionTask } from './antversion.js'
+export { hasmethod } from './hasmethod.js'
+export { issigned } from './issigned.js'
+export { javaversion } from './javaversion.js'
+export { parsersupports } from './parsersupports.js'
+export { scriptcondition } from './scriptcondition.js'
+export { typefound } from './typefound.js'

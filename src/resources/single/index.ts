@@ -1,4 +1,5 @@
 export { file } from './file.js'
+export { javaconstant, javaresource } from './java.js'
 export { string } from './string.js'
 export { url } from './url.js'
 export { concat } from './concat.js'

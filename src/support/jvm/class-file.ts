@@ -1,4 +1,5 @@
 import { GateError } from '../errors.js'
+import { CLASS_VERSION_OFFSET } from './installation.js'
 
 export interface Member {
   name: string
@@ -21,9 +22,6 @@ export interface ClassFile {
   fields: Member[]
   methods: Member[]
 }
-
-/** A class file's major version, less this, is the version of Java that brought it in. */
-export const CLASS_VERSION_OFFSET = 44
 
 const MAGIC = 0xcafebabe
 const PUBLIC = 0x1

@@ -19,6 +19,9 @@ export interface Ant {
   core: string
 }
 
+/** A class file's major version, less this, is the version of Java that brought it in. */
+export const CLASS_VERSION_OFFSET = 44
+
 export const NO_JAVA = 'no Java is installed (looked at JAVA_HOME and PATH)'
 export const NO_ANT = 'Apache Ant is not installed (looked at ANT_HOME and PATH)'
 
@@ -53,6 +56,9 @@ export function findJava(scope: ProgramScope): Java | undefined {
 /** The feature release in a full version: 17 in 17.0.15, and 1.8 in 1.8.0_402. */
 export const specificationVersion = (version: string): string | undefined => /^(1\.)?\d+/.exec(version)?.[0]
 
+/** 17 for 17.0.15, and 8 for 1.8.0_402. */
+export const featureNumber = (version: string): number => parseInt(version.replace(/^1\./, ''))
+
 export function findAnt(scope: ProgramScope): Ant | undefined {
   const antAt = (home: string): Ant | undefined => {
     const core = path.join(home, 'lib', 'ant.jar')
@@ -65,6 +71,12 @@ export function findAnt(scope: ProgramScope): Ant | undefined {
   const home = homeOf(program)
   // Homebrew installs Ant in libexec, and Fedora its script in /usr/bin.
   return antAt(home) ?? antAt(path.join(home, 'libexec')) ?? antAt(path.join(home, 'share', 'ant'))
+}
+
+/** The script that starts Ant. A version manager's shim is one too, though `findAnt` cannot see behind it. */
+export function findAntProgram(scope: ProgramScope): string | undefined {
+  const ant = findAnt(scope)
+  return (ant && findProgram(path.join(ant.home, 'bin', 'ant'), scope)) ?? findProgram('ant', scope)
 }
 
 export function jarsIn(folder: string): string[] {

@@ -1,1 +1,5 @@
-export {}
+export { antlibCondition, antlibStatement } from './antlib.js'
+export { componentdef, taskdef, typedef } from './definers.js'
+export { macrodef } from './macrodef.js'
+export { presetdef } from './presetdef.js'
+export { scriptdef } from './scriptdef.js'

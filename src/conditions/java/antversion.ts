@@ -1,0 +1,50 @@
+import { optional, required, text } from '../../engine/attributes.js'
+import { condition, type Input, task } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { GateError } from '../../support/errors.js'
+import { rawAttribute } from '../../syntax/tree.js'
+import { decide } from '../../tasks/decide.js'
+import { type VersionTest, versionTest } from './dewey.js'
+import { installedAnt } from './installed-versions.js'
+
+const bounds = {
+  atleast: optional(text, 'The oldest version that will do.'),
+  exactly: optional(text, 'The one version that will do.'),
+}
+
+function testOf({ atleast, exactly }: Input<typeof bounds>): VersionTest | undefined {
+  if (atleast !== undefined && exactly !== undefined)
+    throw new GateError('antversion takes atleast or exactly, not both')
+  return versionTest({ atleast, exactly })
+}
+
+export const antversion = condition({
+  name: 'antversion',
+  summary:
+    'The installed Ant has this version. Where there is none, the version that antgate implements does.',
+  example: "antversion(atleast='1.10')",
+  exactCase: true,
+  attributes: { ...bounds, property: optional(text, 'Has no effect in a nested condition.') },
+  positional: ['atleast'],
+  async evaluate(input, context) {
+    const test = testOf(input)
+    if (!test) throw new GateError('antversion needs atleast or exactly')
+    const { version, seen } = await installedAnt(context)
+    return test(version, seen)
+  },
+})
+
+export const antversionTask = task({
+  name: 'antversion',
+  summary:
+    "Sets a property, and an output of the same name, to Ant's version, if that is within the bound given.",
+  example: '<antversion property="ant" atleast="1.10"/>',
+  attributes: { ...bounds, property: required(text, 'The property to set.') },
+  claims: (element) => rawAttribute(element, 'property') !== undefined,
+  async evaluate(input, context) {
+    const test = testOf(input)
+    const { version, seen } = await installedAnt(context)
+    const found = test?.(version, seen) ?? finding(true, seen)
+    return decide(context, found, input.property, found.holds ? version : undefined)
+  },
+})

@@ -1,0 +1,25 @@
+import { file, optional, required, text } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { FileResource } from '../../resources/single/file-resource.js'
+import { quote } from '../../support/wording.js'
+import { isSigned } from './signature.js'
+
+export const issigned = condition({
+  name: 'issigned',
+  summary: 'A jar holds a signature file. As in Ant, the signature itself is not verified.',
+  example: "issigned('dist/app.jar', name='release')",
+  exactCase: true,
+  attributes: {
+    file: required(file, 'The jar.'),
+    name: optional(text, 'The alias that it must be signed with.'),
+  },
+  positional: ['file', 'name'],
+  async evaluate({ file, name }, { project, signal }) {
+    const jar = new FileResource(file, project)
+    if (!(await jar.stat()).exists) return finding(false, `${jar.label} does not exist`)
+    const holds = await isSigned(file, name, signal)
+    const whose = name === undefined ? '' : ` for ${quote(name)}`
+    return finding(holds, `${jar.label} has ${holds ? 'a' : 'no'} signature file${whose}`)
+  },
+})

@@ -1,0 +1,31 @@
+import { optional, text } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { finding } from '../../engine/explanation.js'
+import { GateError } from '../../support/errors.js'
+import { specificationVersion } from '../../support/jvm/installation.js'
+import { versionTest } from './dewey.js'
+import { installedJava } from './installed-versions.js'
+
+export const javaversion = condition({
+  name: 'javaversion',
+  summary:
+    'The Java in `JAVA_HOME`, else on `PATH`, has this feature version, such as `1.8` or `17`. False where there is none.',
+  example: "javaversion(atleast='17')",
+  exactCase: true,
+  noDescription: true,
+  attributes: {
+    atleast: optional(text, 'The oldest version that will do.'),
+    atmost: optional(text, 'The newest version that will do.'),
+    exactly: optional(text, 'The one version that will do.'),
+  },
+  positional: ['atleast'],
+  async evaluate(bounds, context) {
+    const test = versionTest(bounds)
+    if (!test || Object.values(bounds).every((bound) => bound !== undefined))
+      throw new GateError('javaversion needs one of atleast, atmost and exactly')
+    const java = await installedJava(context)
+    if (typeof java === 'string') return finding(false, java)
+    const version = specificationVersion(java.version) ?? java.version
+    return test(version, `is ${version} (${java.version} at ${java.place})`)
+  },
+})

@@ -1,0 +1,16 @@
+import { content, file, flag, oneOf, optional, required, text } from '../../../engine/attributes.js'
+import type { Input } from '../../../engine/definition.js'
+import { classpathAttributes } from '../class-path.js'
+
+/** What `<scriptcondition>` and `<scriptdef>` have in common. */
+export const scriptAttributes = {
+  language: required(text, '`javascript`, or any language that the installed Ant has an engine for.'),
+  script: content('The script; `${…}` stays as it is.', 'verbatim'),
+  src: optional(file, 'A file whose script goes before that.'),
+  encoding: optional(text, 'The encoding of `src`.'),
+  setbeans: optional(flag, 'Whether properties and references are variables of the script.', true),
+  manager: optional(oneOf('auto', 'bsf', 'javax'), 'How Ant finds the engine.', 'auto'),
+  ...classpathAttributes,
+}
+
+export type Script = Omit<Input<typeof scriptAttributes>, 'classpathref'>

@@ -1,0 +1,71 @@
+import fs from 'node:fs'
+import type { Context } from '../../../engine/context.js'
+import { type Finding, finding } from '../../../engine/explanation.js'
+import { readText } from '../../../resources/content.js'
+import { FileResource } from '../../../resources/single/file-resource.js'
+import { GateError } from '../../../support/errors.js'
+import { quote } from '../../../support/wording.js'
+import { classpathMarkup, type Markup, markup } from '../hand-off/markup.js'
+import type { Script } from './attributes.js'
+import { type JavaScriptRun, runJavaScript } from './javascript.js'
+
+/** Where Linux distributions install Rhino. Java has had no JavaScript engine of its own since version 15. */
+const SYSTEM_RHINO = ['/usr/share/java/js.jar', '/usr/share/java/rhino.jar']
+
+const isJavaScript = (language: string): boolean =>
+  /^(javascript|js|ecmascript|rhino|nashorn)$/i.test(language)
+
+export async function sourceOf({ src, encoding, script }: Script, context: Context): Promise<string> {
+  return (
+    (src === undefined ? '' : await readText(new FileResource(src, context.project), context, encoding)) +
+    script
+  )
+}
+
+/** The element that makes Ant run the script. */
+export function scriptMarkup(name: string, script: Script, more: Record<string, string | boolean>): Markup {
+  const { language, manager, setbeans, src, encoding, classpath = [] } = script
+  const engines = isJavaScript(language) ? SYSTEM_RHINO.filter((jar) => fs.existsSync(jar)).slice(0, 1) : []
+  // Older versions of Ant lack setbeans on some elements.
+  const attributes = { language, manager, setbeans: setbeans ? undefined : false, src, encoding, ...more }
+  return { ...markup(name, attributes, classpathMarkup([...classpath, ...engines])), text: script.script }
+}
+
+/** Runs the script here if it can. Otherwise it returns what Ant is needed for, as the subject of a sentence. */
+export function tryInProcess(
+  { language, setbeans }: Script,
+  source: string,
+  bind: JavaScriptRun['bind'],
+  context: Context,
+): { result: unknown } | string {
+  if (!isJavaScript(language)) return `a script in ${quote(language)}`
+  const ending = runJavaScript({ source, setbeans, bind }, context)
+  return 'result' in ending ? ending : `a script that uses ${ending.needsJava}`
+}
+
+export async function evaluateScript(script: Script, initial: boolean, context: Context): Promise<Finding> {
+  const source = await sourceOf(script, context)
+  let value = initial
+  let isSet = false
+  const setValue = (next: unknown): void => {
+    // Anything merely truthy, such as the text 'false', could pass by mistake.
+    if (typeof next !== 'boolean') throw new GateError('the script must set self.value to true or false')
+    ;[value, isSet] = [next, true]
+  }
+  const bind: JavaScriptRun['bind'] = () => {
+    ;[value, isSet] = [initial, false]
+    const self = { getValue: () => value, setValue }
+    return { self: Object.defineProperty(self, 'value', { get: () => value, set: setValue }) }
+  }
+  const ending = tryInProcess(script, source, bind, context)
+  if (typeof ending === 'string') {
+    const { conditionInAnt } = await import('../hand-off/ant.js')
+    const inline = { ...script, script: source, src: undefined, encoding: undefined }
+    return conditionInAnt(scriptMarkup('scriptcondition', inline, { value: initial }), ending, context)
+  }
+  if (typeof ending.result === 'boolean') return finding(ending.result, `ended in ${ending.result}`)
+  return finding(
+    value,
+    isSet ? `set self.value to ${value}` : `did not end in true or false, so value=${value} counts`,
+  )
+}

@@ -1,0 +1,22 @@
+import { flag, optional } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { classpathOf, classpathSlot } from './class-path.js'
+import { scriptAttributes } from './script/attributes.js'
+
+export const scriptcondition = condition({
+  name: 'scriptcondition',
+  summary:
+    'A script ends in `true`, or sets `self.value`. JavaScript runs in antgate; other languages, and scripts that use Java classes, run in the installed Ant.',
+  example: `scriptcondition('javascript', 'project.getProperty("os.name").length > 0')`,
+  exactCase: true,
+  attributes: {
+    ...scriptAttributes,
+    value: optional(flag, 'The result, unless the script gives one.', false),
+  },
+  positional: ['language', 'script'],
+  children: classpathSlot,
+  async evaluate(input, context) {
+    const { evaluateScript } = await import('./script/run.js')
+    return evaluateScript({ ...input, classpath: await classpathOf(input, context) }, input.value, context)
+  },
+})

@@ -1,0 +1,43 @@
+import type { Context } from '../../engine/context.js'
+import { condition, task } from '../../engine/definition.js'
+import { CONDITION } from '../../engine/kinds.js'
+import { ANTLIB_ELEMENT } from '../../engine/registry.js'
+import { GateError } from '../../support/errors.js'
+import { antlibResource, findOwn } from './own.js'
+
+async function loadDefinition(context: Context): Promise<void> {
+  const { name, namespace } = context.element
+  const { loadAntlibOf } = await import('./load.js')
+  await loadAntlibOf(namespace, context)
+  if (findOwn(context.project, name, namespace)) return
+  const advice = `no ${antlibResource(namespace)} on Ant's class path defines it; load one with <typedef>`
+  throw new GateError(`unknown element <${name}> of ${namespace}: ${advice}`)
+}
+
+const traits = {
+  name: ANTLIB_ELEMENT,
+  summary: 'Loads the antlib that a namespace names, and then stands for its element.',
+  hidden: true,
+  unchecked: 'everything',
+} as const
+
+export const antlibStatement = task({
+  ...traits,
+  defines: () => 'any',
+  async evaluate(_, context) {
+    await loadDefinition(context)
+    await context.run([context.element])
+  },
+})
+
+export const antlibCondition = condition({
+  ...traits,
+  async evaluate(_, context) {
+    await loadDefinition(context)
+    return {
+      ...(await context.evaluate(context.element, CONDITION)),
+      reason: '',
+      label: context.element.namespace,
+    }
+  },
+})

@@ -1,0 +1,19 @@
+import type { Context } from '../../engine/context.js'
+import { GateError } from '../../support/errors.js'
+import { suggest } from '../../support/nearest.js'
+
+/** Every task has these. */
+const COMMON_ATTRIBUTES = ['id', 'description', 'taskname']
+
+/** The attributes of a call to a macro or a script, as written, by their names in lower case. */
+export function argumentsOf({ element }: Context, declared: string[]): Map<string, string> {
+  const given = new Map<string, string>()
+  for (const { name, namespace, value, at } of element.attributes) {
+    if (typeof value !== 'string' || (namespace && namespace !== element.namespace)) continue
+    const key = name.toLowerCase()
+    if (declared.includes(key)) given.set(key, value)
+    else if (!COMMON_ATTRIBUTES.includes(key))
+      throw new GateError(`<${element.name}> has no attribute ${name}${suggest(name, declared)}`, { at })
+  }
+  return given
+}

@@ -1,0 +1,132 @@
+import type { ClassLoader } from '../../conditions/java/class-loader.js'
+import { classpathMarkup, markup } from '../../conditions/java/hand-off/markup.js'
+import type { Context } from '../../engine/context.js'
+import { condition, type Definition, task } from '../../engine/definition.js'
+import { CONDITION } from '../../engine/kinds.js'
+import { GateError, NotYet } from '../../support/errors.js'
+import { rawAttribute } from '../../syntax/tree.js'
+import type { DefinerInput, DefinerName } from './definers.js'
+import { addOwn } from './own.js'
+import { refusal } from './refusal.js'
+
+/** What a `<typedef>`, `<taskdef>` or `<componentdef>` gives all its classes. */
+export interface Definer extends Pick<DefinerInput, 'onerror' | 'adapter' | 'adaptto' | 'reverseloader'> {
+  kind: DefinerName
+  namespace: string
+  classpath: string[] | undefined
+  loader: ClassLoader
+}
+
+// Without an Ant, its classes are known only by name, so these go by the packages that they lie in.
+const CONDITION_CLASS = /^org\.apache\.tools\.ant\.taskdefs\.condition\.(?!ConditionBase$)/
+const TASK_CLASS = /^org\.apache\.tools\.ant\.(Task$|taskdefs\.(?!condition\.))/
+
+interface Roles {
+  isCondition: boolean
+  isTask: boolean
+}
+
+/** What the class can be used as, or why Ant could not define it. */
+async function rolesOf(
+  className: string,
+  { kind, loader, adapter, adaptto }: Definer,
+): Promise<Roles | string> {
+  const load = (name: string) => (loader.isTakenForGranted(name) ? undefined : loader.load(name))
+  for (const helper of [adapter, adaptto]) {
+    const loaded = helper === undefined ? undefined : await load(helper)
+    if (typeof loaded === 'string') return loaded
+  }
+  const loaded = await load(className)
+  if (typeof loaded === 'string') return loaded
+  const ancestry = loaded ? await loader.ancestry(loaded) : new Map([[className, undefined]])
+  const builds = (pattern: RegExp): boolean => [...ancestry.keys()].some((name) => pattern.test(name))
+  const mayExecute = [...ancestry].some(([name, file]) =>
+    file
+      ? file.methods.some(
+          (each) => each.name === 'execute' && each.isPublic && each.descriptor.startsWith('()'),
+        )
+      : TASK_CLASS.test(name),
+  )
+  if (kind === 'taskdef' && adapter === undefined && !mayExecute)
+    return `class ${className} is no task, as it has no public execute(); define it with <typedef>`
+  return { isCondition: builds(CONDITION_CLASS), isTask: kind === 'taskdef' || builds(TASK_CLASS) }
+}
+
+const javaCondition = (name: string, className: string, unusable?: string): Definition =>
+  condition({
+    name,
+    summary: 'A Java condition.',
+    unchecked: 'everything',
+    async evaluate(_, context) {
+      if (unusable) throw new NotYet(`<${name}> cannot be used, as ${unusable}`)
+      if (context.element.syntax !== 'xml') throw new GateError(`${name} is a Java class; write it as XML`)
+      const { conditionInAnt } = await import('../../conditions/java/hand-off/ant.js')
+      return conditionInAnt(context.element, `the Java class ${className}`, context)
+    },
+  })
+
+/** It does nothing by itself, and is kept for a Java condition or a script that refers to it. */
+function javaDataType(name: string): Definition {
+  const definition: Definition = task({
+    name,
+    summary: 'A Java data type.',
+    pure: true,
+    unchecked: 'everything',
+    evaluate(_, { element, project }) {
+      const id = rawAttribute(element, 'id')
+      if (id !== undefined)
+        project.references.set(id, { definition, element, attributes: [], children: [], guards: [] })
+    },
+  })
+  return definition
+}
+
+function meaningsOf(
+  name: string,
+  className: string,
+  roles: Roles | string,
+  mayShadow: boolean,
+): Definition[] {
+  const asCondition = javaCondition(name, className, typeof roles === 'string' ? roles : undefined)
+  if (typeof roles === 'string') return mayShadow ? [] : [asCondition]
+  const asTask = refusal(
+    name,
+    `is the Java task ${className}, which may change things, so antgate does not run it`,
+  )
+  if (roles.isCondition) {
+    const claims: Definition['claims'] = (element) => rawAttribute(element, 'property') !== undefined
+    return roles.isTask ? [{ ...asTask, claims }, asCondition] : [asCondition]
+  }
+  // An adapter may yet make a condition of it, which only Ant can tell.
+  return [roles.isTask ? asTask : javaDataType(name), ...(mayShadow ? [] : [asCondition])]
+}
+
+export async function defineClass(
+  name: string,
+  className: string,
+  definer: Definer,
+  context: Context,
+): Promise<void> {
+  const { project } = context
+  const { kind, namespace, onerror, classpath = [], adapter, adaptto, reverseloader } = definer
+  const builtIn = project.run.registry.named(name).filter((each) => each.name === name)
+  // AntUnit's assertions and Ant's own antlibs need no Java here.
+  if (namespace && builtIn.some((each) => (each.namespace ?? each.kind.namespace) === namespace)) return
+  const roles = await rolesOf(className, definer)
+  const unusable = typeof roles === 'string' ? roles : undefined
+  if (unusable && onerror !== 'ignore') {
+    const message = `<${kind}> cannot define ${name}, as ${unusable}`
+    if (onerror === 'report') return project.run.warn(message)
+    throw new NotYet(message)
+  }
+  // Classes from one classpath must share a loader, or they could not be nested in one another.
+  const loaderref = classpath.length > 0 ? `(loader) ${classpath.join(';')}` : undefined
+  const forAnt = markup(
+    kind,
+    { name, classname: className, adapter, adaptto, loaderref, reverseloader: reverseloader || undefined },
+    classpathMarkup(classpath),
+  )
+  const mayShadow = !namespace && builtIn.some((each) => each.kind === CONDITION)
+  const own = { name, namespace, forAnt, unusable, isNestedOnly: kind === 'componentdef' }
+  addOwn(project, own, meaningsOf(name, className, roles, mayShadow))
+}

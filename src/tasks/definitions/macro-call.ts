@@ -1,0 +1,131 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Context } from '../../engine/context.js'
+import { GateError } from '../../support/errors.js'
+import { javaTrim } from '../../support/java-text.js'
+import { formatMebibytes, MAX_EXPANSION_LENGTH } from '../../support/limits.js'
+import type { Element } from '../../syntax/tree.js'
+import { isFamilyName } from '../properties/families.js'
+import { argumentsOf } from './call.js'
+import type { Macro } from './macrodef.js'
+
+/** What each element of a call counts toward the limit, beside its text. */
+const ELEMENT_COST = 16
+
+/** One call's statements, with its arguments filled in. */
+class Expansion {
+  readonly values = new Map<string, string>()
+  private size = 0
+
+  constructor(
+    private readonly macro: Macro,
+    private readonly call: Element,
+  ) {}
+
+  /** `@@` stands for `@`, and an unknown name stays. */
+  fill(text: string): string {
+    this.spend(text.length)
+    return text.replace(/@@|@\{([^}]*)\}/g, (_, written: string | undefined) => {
+      const name = written?.toLowerCase()
+      const value = name === undefined ? '@' : (this.values.get(name) ?? `@{${name}}`)
+      this.spend(value.length)
+      return value
+    })
+  }
+
+  /** `isArgument`: it comes from the call, where the names of the macro's elements mean nothing special. */
+  copy(element: Element, isArgument: boolean): Element {
+    this.spend(ELEMENT_COST)
+    const copied: Element = {
+      ...element,
+      attributes: element.attributes.map((each) =>
+        typeof each.value === 'string' ? { ...each, value: this.fill(each.value) } : each,
+      ),
+      text: this.fill(element.text),
+      children: [],
+    }
+    for (const child of element.children) {
+      const declared = isArgument
+        ? undefined
+        : this.macro.elements.find(({ name }) => name === child.name.toLowerCase())
+      if (!declared) {
+        copied.children.push(this.copy(child, isArgument))
+        continue
+      }
+      const given = this.contentFor(declared)
+      copied.text += this.fill(given.text)
+      for (const each of given.children) copied.children.push(this.copy(each, true))
+    }
+    return copied
+  }
+
+  private contentFor({
+    name,
+    implicit,
+    optional,
+  }: Macro['elements'][number]): Pick<Element, 'text' | 'children'> {
+    const { children } = this.call
+    const whole = children.length > 0 ? { text: '', children } : undefined
+    const given = implicit ? whole : children.find((each) => each.name.toLowerCase() === name)
+    if (given || optional) return given ?? { text: '', children: [] }
+    throw new GateError(`<${this.call.name}> needs ${implicit ? 'nested elements' : `a nested <${name}>`}`)
+  }
+
+  private spend(size: number): void {
+    this.size += size
+    if (this.size > MAX_EXPANSION_LENGTH)
+      throw new GateError(
+        `the macro expands to more than the limit of ${formatMebibytes(MAX_EXPANSION_LENGTH)}`,
+      )
+  }
+}
+
+function checkNested({ elements }: Macro, call: Element): void {
+  if (elements.some(({ implicit }) => implicit)) return
+  const left = new Set(elements.map(({ name }) => name))
+  for (const child of call.children) {
+    if (left.delete(child.name.toLowerCase())) continue
+    const isRepeat = elements.some(({ name }) => name === child.name.toLowerCase())
+    throw new GateError(`<${call.name}> takes ${isRepeat ? 'only one' : 'no'} nested <${child.name}>`, child)
+  }
+}
+
+/**
+ * Ant expands an argument at the call, and again where it is used. Text from the environment or the event
+ * must stay data, so where it holds a `$`, its name is passed on and is expanded only where it is used.
+ */
+function expandArgument(written: string, context: Context): Promise<string> {
+  const isFragile = (name = ''): boolean =>
+    isFamilyName(name) && (context.project.properties.get(name)?.includes('$') ?? false)
+  return context.expand(
+    written.replace(/\$\$|\$\{([^}]*)\}/g, (whole, name?: string) => (isFragile(name) ? `$${whole}` : whole)),
+  )
+}
+
+function textOf({ text: declared }: Macro, { name, text }: Element): string {
+  if (!declared && javaTrim(text) !== '') throw new GateError(`<${name}> takes no text`)
+  const value = text || (declared?.default ?? (declared && !declared.optional ? undefined : ''))
+  if (value === undefined) throw new GateError(`<${name}> needs text`)
+  return declared?.trim ? javaTrim(value) : value
+}
+
+export async function callMacro(macro: Macro, context: Context): Promise<void> {
+  const call = context.element
+  // Macros that call each other could otherwise keep a deadline or a signal from being noticed.
+  await nextTurn()
+  checkNested(macro, call)
+  const given = argumentsOf(
+    context,
+    macro.attributes.map(({ name }) => name),
+  )
+  const expansion = new Expansion(macro, call)
+  for (const { name, default: fallback, doubleexpanding } of macro.attributes) {
+    let value = given.get(name)
+    if (value !== undefined && doubleexpanding) value = await expandArgument(value, context)
+    if (value === undefined && fallback !== undefined) value = expansion.fill(fallback)
+    if (value === undefined) throw new GateError(`<${call.name}> needs ${name}`)
+    expansion.values.set(name, value)
+  }
+  const text = textOf(macro, call)
+  if (macro.text) expansion.values.set(macro.text.name, text)
+  await context.run([{ ...expansion.copy(macro.sequential, false), name: 'sequential', namespace: '' }])
+}
