@@ -38,7 +38,8 @@ export function parseAddress(text: string, schemes: readonly string[], attribute
   const url = new URL(shown)
   if (url.username || url.password)
     throw new GateError(`${subject} is not a valid URL; write // after ${scheme}:`, { attribute })
-  const secret = password || (scheme.startsWith('http') || scheme.startsWith('redis') ? user : undefined)
+  // For these, a lone word before the @ is a token or a password.
+  const secret = password || (/^(http|redis|valkey)/.test(scheme) ? user : undefined)
   return {
     url,
     shown,
@@ -65,3 +66,12 @@ export const javaUrl: AttributeType<Address> = textType('URL', (text) => parseAd
 export const isHttp = ({ scheme }: Address): boolean => scheme === 'http' || scheme === 'https'
 
 export const portOf = (url: URL, fallback: number): number => (url.port === '' ? fallback : Number(url.port))
+
+/** A URL, or a bare `host:port`, which gets the first scheme. */
+export function parseServer(text: string, schemes: readonly string[], secrets: Secrets): Address {
+  const isBare = /^([\w.-]+|\[[\da-f:]+\])(:\d+)?$/i.test(text.trim())
+  const address = parseAddress(isBare ? `${schemes[0]}://${text.trim()}` : text, schemes)
+  hideCredentials(address, secrets)
+  if (address.host === '') throw new GateError(`${quote(address.shown)} names no host`, { attribute: 'url' })
+  return isBare ? { ...address, shown: text.trim() } : address
+}

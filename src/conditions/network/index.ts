@@ -1,2 +1,5 @@
+export { certificate } from './certificate.js'
+export { dns } from './dns.js'
 export { http } from './http.js'
+export { isreachable } from './isreachable.js'
 export { socket } from './socket.js'

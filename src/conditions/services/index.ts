@@ -1,1 +1,5 @@
-export {}
+export { amqp } from './amqp.js'
+export { grpc } from './grpc.js'
+export { mysql } from './mysql.js'
+export { postgres } from './postgres.js'
+export { redis } from './redis.js'

@@ -1,1 +1,2 @@
 export { os } from './os.js'
+export { command } from './command.js'

@@ -6,25 +6,54 @@ import { decodeCredential as percentDecode } from '../../support/credentials.js'
 import { GateError } from '../../support/errors.js'
 import { type PathScope, resolveFile } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
-import type { Resource, ResourceInfo } from '../resource.js'
+import { ABSENT, type Resource, type ResourceInfo } from '../resource.js'
 import { FileResource } from './file-resource.js'
 import { UrlResource } from './url-resource.js'
 
-/** A file: or jar: URL, whose content is another resource's. */
-class LocalUrlResource extends UrlResource {
+class FileUrlResource extends UrlResource {
   constructor(
     address: Address,
-    private readonly inner: Resource,
+    private readonly file: FileResource,
   ) {
     super(address)
   }
 
   async stat(): Promise<ResourceInfo> {
-    return { ...(await this.inner.stat()), directory: this.isDirectory }
+    return { ...(await this.file.stat()), directory: this.isDirectory }
   }
 
   open(signal: AbortSignal): AsyncIterable<Buffer> {
-    return this.inner.open(signal)
+    return this.file.open(signal)
+  }
+}
+
+/** `jar:file:lib/a.jar!/entry`, where no entry means the archive itself. */
+class JarUrlResource extends UrlResource {
+  constructor(
+    address: Address,
+    private readonly archive: FileResource,
+    private readonly entry: string,
+    private readonly signal: AbortSignal,
+  ) {
+    super(address)
+  }
+
+  async stat(): Promise<ResourceInfo> {
+    const whole = await this.archive.stat()
+    if (!whole.exists || whole.directory) return ABSENT
+    const { listZip } = await import('../../support/zip.js')
+    const entries = await listZip(this.archive.path, { label: this.archive.label, signal: this.signal })
+    const found = this.entry
+      ? entries.find(({ name }) => name === this.entry || name === `${this.entry}/`)
+      : whole
+    // As in Java, an entry has the time of its archive.
+    return found ? { ...whole, size: found.size, directory: this.isDirectory } : ABSENT
+  }
+
+  async *open(signal: AbortSignal): AsyncIterable<Buffer> {
+    if (!this.entry) throw new GateError(`${this.label} names no entry after !/`)
+    const { openZipEntry } = await import('../../support/zip.js')
+    yield* openZipEntry(this.archive.path, this.entry, { label: this.archive.label, signal })
   }
 }
 
@@ -47,8 +76,14 @@ export function fileOfUrl(url: string, scope: PathScope): string {
   )
 }
 
-export function localResource(address: Address, { project }: Context): Resource {
-  if (address.scheme !== 'file')
-    throw new GateError(`${address.scheme}: URLs are not supported; http:, https:, file: and jar: are`)
-  return new LocalUrlResource(address, new FileResource(fileOfUrl(address.shown, project), project))
+export function localResource(address: Address, { project, signal }: Context): Resource {
+  const { scheme, shown } = address
+  const fileAt = (url: string): FileResource => new FileResource(fileOfUrl(url, project), project)
+  if (scheme === 'file') return new FileUrlResource(address, fileAt(shown))
+  if (scheme !== 'jar')
+    throw new GateError(`${scheme}: URLs are not supported; http:, https:, file: and jar: are`)
+  const [, archive, entry = ''] = /^jar:(file:.*?)!\/([^#]*)/is.exec(shown) ?? []
+  if (!archive)
+    throw new GateError(`${quote(shown)} is not supported; a jar: URL reads jar:file:ARCHIVE!/ENTRY`)
+  return new JarUrlResource(address, fileAt(archive), percentDecode(entry), signal)
 }

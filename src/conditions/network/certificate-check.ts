@@ -1,0 +1,60 @@
+import type { DetailedPeerCertificate } from 'node:tls'
+import type { Context } from '../../engine/context.js'
+import { type Finding, finding } from '../../engine/explanation.js'
+import { formatDuration } from '../../support/duration.js'
+import { type Address, portOf } from './address.js'
+import type { TlsInput } from './attributes.js'
+import { COSTLY_PACE, probe } from './probe.js'
+import { connect } from './transport/connect.js'
+import { connectForTls } from './transport/route.js'
+import { loadTls, secure } from './transport/tls.js'
+
+const PORTS: Record<string, number> = { rediss: 6379, amqps: 5671, ldaps: 636 }
+const DAY_MS = 86_400_000
+
+const showTime = (time: number): string =>
+  `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`
+const showSpan = (ms: number): string =>
+  formatDuration(ms < 2 * DAY_MS ? ms : Math.floor(ms / DAY_MS) * DAY_MS)
+
+function issuersOf(leaf: DetailedPeerCertificate): DetailedPeerCertificate[] {
+  const chain = new Set([leaf])
+  // A root is its own issuer, and a chain that is cut short ends in none.
+  for (const { issuerCertificate } of chain) if (issuerCertificate) chain.add(issuerCertificate)
+  return [...chain].slice(1)
+}
+
+function judge(leaf: DetailedPeerCertificate, validForMs: number, isTrusted: boolean): Finding {
+  const now = Date.now()
+  const [start, ownEnd] = [Date.parse(leaf.valid_from), Date.parse(leaf.valid_to)]
+  if (Number.isNaN(ownEnd)) return finding(false, 'shows no certificate')
+  if (start > now) return finding(false, `has a certificate that is not valid before ${showTime(start)}`)
+  if (ownEnd < now) return finding(false, `has a certificate that expired on ${showTime(ownEnd)}`)
+  // An issuer that has expired already is a spare one, or the handshake would have failed.
+  const issuerEnds = issuersOf(leaf).map(({ valid_to }) => Date.parse(valid_to))
+  const end = Math.min(ownEnd, ...issuerEnds.filter((each) => each > now))
+  const expires = `${end < ownEnd ? 'whose issuer' : 'that'} expires in ${showSpan(end - now)}, on ${showTime(end)}`
+  const seen = `has a ${isTrusted ? 'trusted ' : ''}certificate ${expires}`
+  return end - now >= validForMs
+    ? finding(true, seen)
+    : finding(false, `${seen}; wanted ${formatDuration(validForMs)} or more`)
+}
+
+export async function checkCertificate(
+  address: Address,
+  input: TlsInput & { validFor: number },
+  context: Context,
+): Promise<Finding> {
+  const { scheme, host, url } = address
+  const tls = await loadTls(input, context.project)
+  return probe(address, context, async (signal) => {
+    const socket = await (scheme === 'https'
+      ? connectForTls(url, context.project, signal)
+      : connect({ host, port: portOf(url, PORTS[scheme] ?? 443) }, signal))
+    context.pace(COSTLY_PACE)
+    const secured = await secure(socket, host, tls, signal)
+    const leaf = secured.getPeerCertificate(true)
+    secured.end()
+    return judge(leaf, input.validFor, !input.insecure)
+  })
+}

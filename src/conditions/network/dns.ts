@@ -1,0 +1,24 @@
+import { oneOf, optional, required, text, textType } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+
+const TYPES = oneOf('A', 'AAAA', 'CAA', 'CNAME', 'MX', 'NS', 'PTR', 'SOA', 'SRV', 'TXT')
+const recordType = textType(TYPES.name, (value, scope) => TYPES.parse(value.toUpperCase(), scope))
+
+export type RecordType = ReturnType<typeof TYPES.parse>
+
+export const dns = condition({
+  name: 'dns',
+  summary: 'A name resolves, perhaps to a certain record.',
+  example: "dns('_acme-challenge.example.com', type='TXT', contains=env.CHALLENGE)",
+  attributes: {
+    name: required(text, 'The name to look up; for PTR, also an address.'),
+    type: optional(recordType, 'The type of record; without it, any address, and the hosts file counts too.'),
+    server: optional(text, "The name server, as `host` or `host:port`, in place of the system's."),
+    contains: optional(text, 'What a record must hold: in TXT any text, elsewhere whole numbers and labels.'),
+  },
+  positional: ['name', 'type'],
+  async evaluate(input, context) {
+    const { checkDns } = await import('./dns-check.js')
+    return checkDns(input, context)
+  },
+})

@@ -1,0 +1,15 @@
+import { condition } from '../../engine/definition.js'
+import { loginAttributes, serviceOf } from './service.js'
+
+export const amqp = condition({
+  name: 'amqp',
+  summary: 'An AMQP 0-9-1 broker such as RabbitMQ takes connections.',
+  example: "amqp('amqp://guest:guest@localhost:5672')",
+  attributes: loginAttributes('amqp://user:password@host:5672/vhost`, or for TLS `amqps://…'),
+  positional: ['url'],
+  async evaluate(input, context) {
+    const service = serviceOf(input, ['amqp', 'amqps'], context)
+    const { checkAmqp } = await import('./protocols/amqp.js')
+    return checkAmqp(service, context)
+  },
+})

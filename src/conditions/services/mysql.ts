@@ -1,0 +1,18 @@
+import { condition } from '../../engine/definition.js'
+import { loginAttributes, queryAttribute, serviceOf } from './service.js'
+
+export const mysql = condition({
+  name: 'mysql',
+  summary: 'A MySQL or MariaDB server has started up and takes logins.',
+  example: "mysql('mysql://root@localhost:3306/app', password=env.DB_PASSWORD)",
+  attributes: {
+    ...loginAttributes('mysql://user:password@host:3306/database?ssl-mode=preferred'),
+    ...queryAttribute,
+  },
+  positional: ['url', 'query'],
+  async evaluate(input, context) {
+    const service = serviceOf(input, ['mysql', 'mariadb', 'mysql2'], context)
+    const { checkMysql } = await import('./protocols/mysql.js')
+    return checkMysql(service, context)
+  },
+})

@@ -1,0 +1,19 @@
+import { condition } from '../../engine/definition.js'
+import { loginAttributes, queryAttribute, serviceOf } from './service.js'
+
+export const postgres = condition({
+  name: 'postgres',
+  summary: 'A PostgreSQL server has started up and takes logins.',
+  example:
+    "postgres('postgres://app@localhost:5432/app', password=env.DB_PASSWORD, query='select count(*) from migrations')",
+  attributes: {
+    ...loginAttributes('postgres://user:password@host:5432/database?sslmode=prefer'),
+    ...queryAttribute,
+  },
+  positional: ['url', 'query'],
+  async evaluate(input, context) {
+    const service = serviceOf(input, ['postgres', 'postgresql'], context)
+    const { checkPostgres } = await import('./protocols/postgres.js')
+    return checkPostgres(service, context)
+  },
+})

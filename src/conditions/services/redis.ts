@@ -1,0 +1,15 @@
+import { condition } from '../../engine/definition.js'
+import { loginAttributes, serviceOf } from './service.js'
+
+export const redis = condition({
+  name: 'redis',
+  summary: 'A Redis or Valkey server has loaded its data and answers.',
+  example: "redis('redis://localhost:6379')",
+  attributes: loginAttributes('redis://user:password@host:6379/0`, or for TLS `rediss://…'),
+  positional: ['url'],
+  async evaluate(input, context) {
+    const service = serviceOf(input, ['redis', 'rediss', 'valkey', 'valkeys'], context)
+    const { checkRedis } = await import('./protocols/redis.js')
+    return checkRedis(service, context)
+  },
+})
