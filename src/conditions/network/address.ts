@@ -33,6 +33,9 @@ export function parseAddress(text: string, schemes: readonly string[], attribute
     const starts = listChoices(schemes.slice(0, 2).map((each) => `${each}://`))
     throw new GateError(`${subject} does not start with ${starts}`, { attribute })
   }
+  // The web's rules would take the path of http:///health for its host.
+  if (/^https?:(?!\/\/[^/\\])/i.test(shown))
+    throw new GateError(`${subject} names no host after ${scheme}://`, { attribute })
   if (!URL.canParse(shown))
     throw new GateError(`${subject} is not a valid URL; check its host and port`, { attribute })
   const url = new URL(shown)

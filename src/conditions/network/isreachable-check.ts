@@ -2,7 +2,6 @@ import type { Context } from '../../engine/context.js'
 import { type Finding, finding } from '../../engine/explanation.js'
 import type { Project } from '../../engine/project.js'
 import { formatDuration } from '../../support/duration.js'
-import { NETWORK_TIME_LIMIT_MS } from '../../support/limits.js'
 import { findProgram, runProgram } from '../../support/program.js'
 import { withTimeLimit } from '../../support/time-limit.js'
 import { pingCommand, readPing } from './ping.js'
@@ -42,7 +41,7 @@ async function knock(host: string, signal: AbortSignal): Promise<Finding> {
 }
 
 export function checkReachable(host: string, timeout: number, context: Context): Promise<Finding> {
-  const seconds = timeout || NETWORK_TIME_LIMIT_MS / 1000
+  const seconds = Math.max(timeout, 1)
   context.pace(COSTLY_PACE)
   return probe({ shown: host, host, ownLimitMs: timeout * 1000 }, context, async (attempt) => {
     const [address = host] = await addressesOf(host)

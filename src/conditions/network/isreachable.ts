@@ -6,7 +6,7 @@ import { JAVA_SCHEMES, parseAddress } from './address.js'
 
 function hostOf(url: string): string {
   const { host, shown } = parseAddress(url, JAVA_SCHEMES)
-  // The web's rules drop localhost from a file: URL, and find a host in http:/x where Java finds none.
+  // The web's rules drop localhost from a file: URL.
   const written = /^\w+:\/\/([^/?#]*)/.exec(shown)?.[1]
   if (!written) throw new GateError(`${quote(shown)} names no host`, { attribute: 'url' })
   return host || written
@@ -16,10 +16,11 @@ export const isreachable = condition({
   name: 'isreachable',
   summary: 'A host answers a ping; where pinging is not allowed, it accepts or refuses TCP port 7.',
   example: "isreachable('localhost', timeout=5)",
+  exactCase: true,
   attributes: {
     host: optional(text, 'The host name or address.', ''),
     url: optional(text, 'A URL whose host is meant, in place of `host`.', ''),
-    timeout: optional(integer, 'The seconds to wait for an answer; 0 for no limit of its own.', 30),
+    timeout: optional(integer, 'The seconds to wait for an answer, and at least one.', 30),
   },
   positional: ['host'],
   async evaluate({ host, url, timeout }, context) {

@@ -37,6 +37,7 @@ async function logIn(
   tls: TlsSettings | undefined,
   signal: AbortSignal,
 ): Promise<Finding> {
+  const socketOptions = { ...tls, servername: net.isIP(host) ? undefined : host, signal, noDelay: true }
   try {
     const connection = await connect(
       {
@@ -46,7 +47,7 @@ async function logIn(
         password,
         vhost: encodeURIComponent(vhost),
       },
-      { ...tls, servername: net.isIP(host) ? undefined : host, signal, noDelay: true },
+      socketOptions,
     )
     connection.on('error', () => undefined)
     await connection.close()
