@@ -29,7 +29,7 @@ export const FILESET: Kind<FileSet> = {
   name: 'file set',
   parent: COLLECTION,
   referable: true,
-  toText: async (set) => (await set.resources()).map(({ name }) => name).join(';'),
+  toText: async (set) => set.toText?.() ?? (await set.resources()).map(({ name }) => name).join(';'),
 }
 
 /** As in Ant, a set of folders cannot stand in for a set of files. */

@@ -8,6 +8,8 @@ export const MAX_DEPTH = 500
 export const MAX_EXPANSION_LENGTH = 8 * MIB
 /** Bytes of a file, response body or archive entry that is held in memory at once. */
 export const MAX_CONTENT_BYTES = 64 * MIB
+/** Lines or other tokens that one text is split into. */
+export const MAX_TOKENS = 2_000_000
 /** How long a network attempt may take when no wait is there to end it. */
 export const NETWORK_TIME_LIMIT_MS = 60_000
 /** How long a JavaScript script may run in process. */

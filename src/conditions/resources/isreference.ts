@@ -7,7 +7,7 @@ import { PATH, RESOURCE } from '../../resources/kinds.js'
 /** Elements whose class in Ant is that of another, or extends it. */
 const ALSO: Record<string, string[]> = {
   fileset: ['zipfileset', 'tarfileset', 'srcfiles'],
-  union: ['control', 'zips', 'tars', 'srcresources'],
+  union: ['control', 'zips', 'tars'],
 }
 
 function isOfType({ name, kind }: Definition, type: string): boolean {

@@ -4,6 +4,7 @@ import { define, type Input, renamed } from '../../engine/definition.js'
 import { many, maybe } from '../../engine/slots.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
+import { type Element, rawAttribute } from '../../syntax/tree.js'
 import { DERIVED } from '../collections/listing.js'
 import { union, unite } from '../collections/sets.js'
 import { fileSetAttributes, fileSetOf, fileSetSlots, patternRulesOf } from '../files/scanning.js'
@@ -32,6 +33,14 @@ const attributes = {
 
 const children = { ...fileSetSlots, archive: maybe(COLLECTION, 'The archive, in place of `src`.') }
 
+const PACKING = /^(prefix|fullpath|filemode|dirmode|username|group|uid|gid)$/i
+
+/** Ant lets these attributes stand beside `refid`, where nothing else may. */
+const rewrite = (element: Element): Element =>
+  rawAttribute(element, 'refid') === undefined
+    ? element
+    : { ...element, attributes: element.attributes.filter(({ name }) => !PACKING.test(name)) }
+
 async function archiveSet(
   format: Archive['format'],
   input: Input<typeof attributes, typeof children>,
@@ -44,11 +53,12 @@ async function archiveSet(
       throw new GateError(`${name} takes an archive or dir, not both`)
     return fileSetOf(input, context)
   }
-  const resource = await archiveOf(input.src, input.archive, context)
+  const resource = await archiveOf(input.archive ? undefined : input.src, input.archive, context)
   if (input.selectors.length > 0)
     context.project.run.warn(`as in Ant, selectors in ${name} do not apply to an archive; use restrict`)
   return {
     dir: context.project.basedir,
+    toText: () => Promise.resolve(resource.name),
     async resources() {
       if (!input.erroronmissingarchive && !(await resource.peek()).exists) return []
       const { filesIn } = await import('./entry-resource.js')
@@ -66,6 +76,7 @@ export const zipfileset = define(FILESET, {
   attributes,
   positional: ['src', 'includes'],
   children,
+  rewrite,
   evaluate: (input, context) => archiveSet('zip', input, context),
 })
 
@@ -83,6 +94,7 @@ export const tarfileset = define(FILESET, {
   },
   positional: ['src', 'includes'],
   children,
+  rewrite,
   evaluate: (input, context) => archiveSet('tar', input, context),
 })
 

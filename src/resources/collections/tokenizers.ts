@@ -2,6 +2,8 @@ import { flag, optional, textType } from '../../engine/attributes.js'
 import { define } from '../../engine/definition.js'
 import type { Kind } from '../../engine/kinds.js'
 import { resolveBackslashes } from '../../support/backslashes.js'
+import { GateError } from '../../support/errors.js'
+import { MAX_TOKENS } from '../../support/limits.js'
 
 export interface Token {
   text: string
@@ -21,6 +23,8 @@ function split(text: string, pattern: RegExp, includeDelims: boolean, suppressDe
   const tokens: Token[] = []
   for (const [whole, token = '', after = ''] of text.matchAll(pattern)) {
     if (whole === '') continue
+    if (tokens.length === MAX_TOKENS)
+      throw new GateError(`the text has more lines or tokens than the limit of ${MAX_TOKENS}`)
     tokens.push(
       includeDelims ? { text: whole, after: '' } : { text: token, after: suppressDelims ? '' : after },
     )

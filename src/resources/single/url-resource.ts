@@ -7,6 +7,10 @@ export abstract class UrlResource extends Resource {
     super()
   }
 
+  override get type(): string {
+    return 'url'
+  }
+
   /** The path and query as written, less the first character. */
   get name(): string {
     return this.address.shown.replace(/^[^:]*:(\/\/[^/?#]*)?|#.*$/gs, '').slice(1)

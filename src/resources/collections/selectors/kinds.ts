@@ -1,6 +1,7 @@
 import type { Kind } from '../../../engine/kinds.js'
 import type { Accepted } from '../../../engine/slots.js'
 import { NAMESPACE } from '../../../syntax/tree.js'
+import { NAMED_SELECTOR } from '../../kinds.js'
 import type { Resource } from '../../resource.js'
 
 export type ResourceSelector = (resource: Resource) => boolean | Promise<boolean>
@@ -12,7 +13,7 @@ export const RESOURCE_SELECTOR: Kind<ResourceSelector> = {
 }
 
 /** What may stand wherever resources are selected. */
-export const SELECTORS: Accepted<ResourceSelector>[] = [RESOURCE_SELECTOR]
+export const SELECTORS: Accepted<ResourceSelector>[] = [RESOURCE_SELECTOR, NAMED_SELECTOR]
 
 /** Ant makes these selectors from plain classes. */
 export const PLAIN_SELECTOR = { pure: true, exactCase: true, noDescription: true }

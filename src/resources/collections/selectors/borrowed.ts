@@ -1,0 +1,21 @@
+import type { Definition } from '../../../engine/definition.js'
+import { NAMESPACE } from '../../../syntax/tree.js'
+import type { FileSelector } from '../../kinds.js'
+import * as access from '../../selectors/access.js'
+import * as content from '../../selectors/content.js'
+import { exampleWith, RESOURCE_SELECTOR, type ResourceSelector } from './kinds.js'
+
+/** A file selector that Ant also declares as a resource selector. */
+const borrowed = (selector: Definition<FileSelector>, args = ''): Definition<ResourceSelector> => ({
+  ...selector,
+  kind: RESOURCE_SELECTOR,
+  example: exampleWith(`${selector.name}(${args})`),
+  exactCase: true,
+})
+
+export const contains = borrowed(content.contains, "'TODO'")
+export const containsregexp = borrowed(content.containsregexp, "'^TODO'")
+
+// Ant knows these two only under the namespace.
+export const readable = { ...borrowed(access.readable), namespace: NAMESPACE.selectors }
+export const writable = { ...borrowed(access.writable), namespace: NAMESPACE.selectors }
