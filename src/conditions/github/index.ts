@@ -1,1 +1,12 @@
-export {}
+export { approvals, approvalsCondition } from './approvals.js'
+export { behind, behindCondition } from './behind.js'
+export { changed } from './changed.js'
+export { changelog } from './changelog.js'
+export { checks } from './checks.js'
+export { issues, issuesCondition } from './issues.js'
+export { jobs } from './jobs.js'
+export { label } from './label.js'
+export { latestRelease, latestReleaseCondition } from './latest-release.js'
+export { release } from './release.js'
+export { tag } from './tag.js'
+export { workflow } from './workflow.js'

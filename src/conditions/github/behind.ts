@@ -1,0 +1,20 @@
+import { optional } from '../../engine/attributes.js'
+import { ref, refName, repo } from './attributes.js'
+import { tallied } from './tally.js'
+
+export const [behind, behindCondition] = tallied({
+  name: 'behind',
+  counts: 'commits that a base has and the current commit lacks',
+  examples: { value: "behind('main') == 0", condition: '<behind base="main" count="0"/>' },
+  attributes: {
+    base: optional(
+      refName,
+      "A branch, tag or commit. The default is the pull request's base, else the default branch.",
+    ),
+    ref,
+    repo,
+  },
+  positional: ['base'],
+  when: 'equal',
+  tally: async (input, context) => (await import('./lookups.js')).tallyBehind(input, context),
+})

@@ -1,0 +1,120 @@
+/** A changelog as headings and text, whether it is in Markdown, reStructuredText, AsciiDoc or plain text. */
+
+export type Block = { line: number } & (
+  { kind: 'heading'; level: number; title: string } | { kind: 'text' | 'nothing' }
+)
+
+type Format = 'markdown' | 'rst' | 'asciidoc' | 'plain'
+
+/** A longer line is text, which also bounds the work of the patterns here. */
+const LONGEST_HEADING = 500
+const RULE = /^ {0,3}([=\-~^*+#"'`_:.])\1+\s*$/
+const LIST_ITEM = /^\s*([-*+>]|\d+[.)])\s/
+/** Link definitions, anchors and attributes, none of which a reader sees. */
+const UNSEEN = /^\s*(\[[^\]]+\]:\s.*|\[\[.*\]\]|\[[#.][^\]]*\]|:[\w-]+:(\s.*)?|(<\/?\w[^<>]*>\s*)+)$/
+
+function formatOf(fileName: string): Format {
+  if (/\.(rst|rest)(\.txt)?$/i.test(fileName)) return 'rst'
+  if (/\.(adoc|asciidoc|asc)$/i.test(fileName)) return 'asciidoc'
+  return /\.(md|mdx|markdown|mdown)$/i.test(fileName) ? 'markdown' : 'plain'
+}
+
+/** A stretch of lines in which nothing is a heading. */
+interface Enclosure {
+  isClosedBy(line: string): boolean
+  isSeen: boolean
+}
+
+function enclosureAt(line: string, format: Format): Enclosure | undefined {
+  const fence = /^\s*(?:[-*+] +)?(`{3,}(?=[^`]*$)|~{3,})/.exec(line)?.[1]
+  if (fence)
+    return { isSeen: true, isClosedBy: (other) => other.trim().startsWith(fence) && RULE.test(other.trim()) }
+  if (format !== 'asciidoc' || !/^([-./+])\1{3,}$/.test(line)) return undefined
+  return { isSeen: !line.startsWith('/'), isClosedBy: (other) => other === line }
+}
+
+export class Outline {
+  private readonly format: Format
+  private readonly lines: string[]
+  /** Outside Markdown, a style of underline gets its level from when it first appears. */
+  private readonly styles: string[] = []
+  private enclosure?: Enclosure
+  private inComment = false
+  private index = 0
+
+  constructor(text: string, fileName: string) {
+    this.format = formatOf(fileName)
+    this.lines = text.split(/\r\n?|\n/).map((line) => line.trimEnd())
+    const hasFrontMatter =
+      this.format === 'markdown' && this.lines[0] === '---' && /^[\w-]+:/.test(this.lines[1] ?? '')
+    if (hasFrontMatter) this.index = this.lines.indexOf('---', 1) + 1
+  }
+
+  *blocks(): Generator<Block> {
+    for (; this.index < this.lines.length; this.index++) {
+      const line = this.index + 1
+      const found = this.read(this.lines[this.index] ?? '')
+      yield typeof found === 'boolean'
+        ? { kind: found ? 'text' : 'nothing', line }
+        : { kind: 'heading', line, ...found }
+    }
+  }
+
+  /** A heading, or else whether the line is text that a reader sees. */
+  private read(written: string): { level: number; title: string } | boolean {
+    const { enclosure, format } = this
+    if (enclosure?.isClosedBy(written)) this.enclosure = undefined
+    if (enclosure) return enclosure.isSeen && hasWords(written)
+    const line = this.withoutComments(written)
+    if (line.length > LONGEST_HEADING) return hasWords(line)
+    if (format !== 'rst') this.enclosure = enclosureAt(line, format)
+    if (this.enclosure || UNSEEN.test(line) || !hasWords(line)) return false
+    return this.marked(line) ?? this.underlined(line) ?? true
+  }
+
+  private withoutComments(line: string): string {
+    if (this.format === 'asciidoc') return /^\/\/(?!\/\/)/.test(line) ? '' : line
+    if (this.format === 'rst') {
+      // A comment goes on over the indented lines after it.
+      this.inComment = /^\.\.($| (?![\w-]+::))/.test(line) || (this.inComment && /^(\s|$)/.test(line))
+      return this.inComment ? '' : line
+    }
+    let [seen, from, inCode] = ['', 0, false]
+    for (const { 0: mark, index } of line.matchAll(/<!--|-->|`+/g)) {
+      if (this.inComment) {
+        if (mark === '-->') [this.inComment, from] = [false, index + mark.length]
+      } else if (mark.startsWith('`')) inCode = !inCode
+      else if (mark === '<!--' && !inCode) [this.inComment, seen] = [true, seen + line.slice(from, index)]
+    }
+    return this.inComment ? seen : seen + line.slice(from)
+  }
+
+  /** `## Title`, `== Title` or `<h2>Title</h2>`. */
+  private marked(line: string): { level: number; title: string } | undefined {
+    if (this.format === 'rst') return undefined
+    const [, marks, title = ''] = /^ {0,3}(#{1,6}(?=\s|\[|v?\d+\.\d)|={1,6}(?=\s))(.*)$/.exec(line) ?? []
+    if (marks) return { level: marks.length, title }
+    const [, digit, content = ''] = /^ {0,3}<h([1-6])\b[^>]*>(.*)$/i.exec(line) ?? []
+    return digit ? { level: Number(digit), title: content } : undefined
+  }
+
+  private underlined(title: string): { level: number; title: string } | undefined {
+    const [above = '', below = ''] = [this.lines[this.index - 1], this.lines[this.index + 1]]
+    const mark = RULE.exec(below)?.[1]
+    if (!mark || LIST_ITEM.test(title)) return undefined
+    const hasOverline = above === below
+    if (/^\s/.test(title) && !hasOverline) return undefined
+    // Such a line may also open a block of code.
+    if (this.format === 'markdown' && !'=-'.includes(mark)) return undefined
+    if (this.format === 'plain' && mark === '`') return undefined
+    if (this.format === 'asciidoc' && (/^[[.]|:$/.test(title) || Math.abs(title.length - below.length) > 1))
+      return undefined
+    this.index++
+    if (this.format === 'markdown') return { level: mark === '=' ? 1 : 2, title }
+    const style = hasOverline ? mark + mark : mark
+    if (!this.styles.includes(style)) this.styles.push(style)
+    return { level: this.styles.indexOf(style) + 1, title }
+  }
+}
+
+const hasWords = (line: string): boolean => /[\p{L}\p{N}]/u.test(line)

@@ -1,0 +1,76 @@
+import type { Finding } from '../../../engine/explanation.js'
+import type { Run } from '../../../engine/project.js'
+import { asText, fieldOf, isList, RichValue, type Value } from '../../../engine/value.js'
+import { GateError } from '../../../support/errors.js'
+import { suggest } from '../../../support/nearest.js'
+import { listSome, plural, quote } from '../../../support/wording.js'
+import { webAddress } from '../repository/addresses.js'
+import { phraseOf } from './runs.js'
+
+interface Needs {
+  json: Value
+  allowSkipped?: string[]
+  allowFailed?: string[]
+  repo?: string
+}
+
+const RESULTS = ['success', 'failure', 'cancelled', 'skipped']
+
+const refuse = (problem: string): GateError =>
+  new GateError(`jobs json: ${problem}; it must be what toJSON(needs) gives, in a job that has needs`, {
+    attribute: 'json',
+  })
+
+function parse(json: Value): Value {
+  if (typeof json === 'object' && !(json instanceof RichValue)) return json
+  if (asText(json).trim() === '') throw refuse('it is empty')
+  try {
+    return (JSON.parse(asText(json)) as Value | null) ?? ''
+  } catch {
+    throw refuse('it is not valid JSON')
+  }
+}
+
+function resultsIn(json: Value): Map<string, string> {
+  const needs = parse(json)
+  if (typeof needs !== 'object' || isList(needs)) throw refuse('it is no object')
+  const results = new Map<string, string>()
+  for (const name of Object.keys(needs)) {
+    const result = fieldOf(fieldOf(needs, name), 'result')
+    if (typeof result !== 'string' || !RESULTS.includes(result)) throw refuse(`${quote(name)} has no result`)
+    results.set(name, result)
+  }
+  if (results.size === 0) throw refuse('it holds no jobs')
+  return results
+}
+
+export function judgeJobs(
+  { json, allowSkipped = [], allowFailed = [], repo }: Needs,
+  { env, warn }: Run,
+): Finding {
+  const results = resultsIn(json)
+  for (const name of [...allowSkipped, ...allowFailed]) {
+    if (!results.has(name) && !['true', 'false', '*'].includes(name))
+      warn(
+        `jobs allows for ${quote(name)}, which is not among the needed jobs${suggest(name, results.keys())}`,
+      )
+  }
+  const allowances: Record<string, string[]> = { skipped: allowSkipped, failure: allowFailed }
+  const isAllowed = ([name, result]: [string, string]): boolean =>
+    allowances[result]?.some((each) => [name, 'true', '*'].includes(each)) ?? false
+  const describe = (jobs: [string, string][]): string =>
+    listSome(jobs.map(([name, result]) => `${quote(name)} ${phraseOf(result)}`))
+
+  const others = [...results].filter(([, result]) => result !== 'success')
+  const refused = others.filter((job) => !isAllowed(job))
+  let reason = `all succeeded: ${listSome([...results.keys()].map(quote))}`
+  if (refused.length > 0)
+    reason = `${describe(refused)} (${refused.length} of ${plural(results.size, 'needed job')})`
+  else if (others.length > 0)
+    reason = `${results.size - others.length} of ${results.size} succeeded, and as allowed ${describe(others)}`
+
+  const repository = repo ?? env.GITHUB_REPOSITORY
+  const url =
+    repository && env.GITHUB_RUN_ID && webAddress(env, repository, 'actions/runs', env.GITHUB_RUN_ID)
+  return { holds: refused.length === 0, reason, links: url ? [{ title: 'This run', url }] : undefined }
+}

@@ -1,0 +1,17 @@
+import { optional } from '../../engine/attributes.js'
+import { filledText, repo } from './attributes.js'
+import { tallied } from './tally.js'
+
+export const [issues, issuesCondition] = tallied({
+  name: 'issues',
+  counts: 'open issues, without pull requests',
+  examples: { value: "issues(label='blocker') == 0", condition: '<issues label="blocker" count="0"/>' },
+  attributes: {
+    label: optional(filledText, 'A label that they have; or several, with commas, that they all have.'),
+    milestone: optional(filledText, 'The title or number of their milestone; `*` for any, `none` for none.'),
+    repo,
+  },
+  positional: ['label'],
+  when: 'equal',
+  tally: async (input, context) => (await import('./lookups.js')).tallyIssues(input, context),
+})

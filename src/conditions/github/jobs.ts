@@ -1,0 +1,21 @@
+import { anyValue, optional, required } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { nameList, repo } from './attributes.js'
+
+export const jobs = condition({
+  name: 'jobs',
+  summary: 'All the jobs that this one `needs` succeeded.',
+  example: "jobs(env.NEEDS, allowSkipped='docs')",
+  pure: true,
+  attributes: {
+    json: required(anyValue, 'What `toJSON(needs)` gives.'),
+    allowSkipped: optional(nameList, 'The jobs that may be skipped, or `true` for all.'),
+    allowFailed: optional(
+      nameList,
+      'The jobs that may fail, or `true` for all. A cancelled job never passes.',
+    ),
+    repo: { ...repo, summary: 'The repository of the run, for the link to it.' },
+  },
+  positional: ['json'],
+  evaluate: async (input, { project }) => (await import('./ci/judge-jobs.js')).judgeJobs(input, project.run),
+})

@@ -1,0 +1,18 @@
+import { flag, optional, required } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { nameList, refName, repo } from './attributes.js'
+
+export const release = condition({
+  name: 'release',
+  summary: 'There is a release for this tag, published or as a draft.',
+  example: "release('v1.4.0', draft=false, asset='*.tgz')",
+  attributes: {
+    tag: required(refName, 'Its tag.'),
+    draft: optional(flag, 'Whether it must be a draft, or must be published. The default admits both.'),
+    prerelease: optional(flag, 'Whether it must be a pre-release, or must not. The default admits both.'),
+    asset: optional(nameList, 'Names of assets that must be fully uploaded. `*` stands for any text.'),
+    repo,
+  },
+  positional: ['tag'],
+  evaluate: async (input, context) => (await import('./lookups.js')).judgeRelease(input, context),
+})

@@ -1,0 +1,12 @@
+import { required } from '../../engine/attributes.js'
+import { condition } from '../../engine/definition.js'
+import { refName, repo } from './attributes.js'
+
+export const tag = condition({
+  name: 'tag',
+  summary: 'The repository on GitHub has a tag of exactly this name.',
+  example: "not tag('v1.4.0')",
+  attributes: { name: required(refName, 'The tag.'), repo },
+  positional: ['name'],
+  evaluate: async (input, context) => (await import('./lookups.js')).judgeTag(input, context),
+})

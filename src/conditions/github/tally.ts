@@ -1,0 +1,67 @@
+import { optional, required } from '../../engine/attributes.js'
+import type { Context } from '../../engine/context.js'
+import {
+  type Attributes,
+  condition,
+  type Definition,
+  type Input,
+  valueFunction,
+} from '../../engine/definition.js'
+import type { Citation, Finding } from '../../engine/explanation.js'
+import type { Value } from '../../engine/value.js'
+import { compares, type Comparison, comparison, describeComparison } from '../../resources/comparison.js'
+import { wholeNumber } from './attributes.js'
+
+/** A number, and what stands behind it. */
+export interface Tally extends Citation {
+  count: number
+}
+
+interface TallyDeclaration<A extends Attributes> {
+  name: string
+  /** Follows "The number of". */
+  counts: string
+  examples: { value: string; condition: string }
+  attributes: A
+  positional: (keyof A & string)[]
+  when: Comparison
+  tally: (input: Input<A>, context: Context) => Promise<Tally>
+}
+
+/** A number for expressions, and under the same name a condition that compares it, as Ant's `resourcecount` does. */
+export function tallied<A extends Attributes>(
+  declaration: TallyDeclaration<A>,
+): [Definition<Value>, Definition<Finding>] {
+  const { name, counts, examples, attributes, positional, tally } = declaration
+  const bound = {
+    count: required(wholeNumber, 'The number to compare with.'),
+    when: optional(comparison, 'How to compare.', declaration.when),
+  }
+  return [
+    valueFunction({
+      name,
+      summary: `The number of ${counts}.`,
+      example: examples.value,
+      attributes,
+      positional,
+      async evaluate(input, context) {
+        const found = await tally(input, context)
+        context.cite(found)
+        return found.count
+      },
+    }),
+    condition<Attributes>({
+      name,
+      summary: `Compares the number of ${counts}.`,
+      example: examples.condition,
+      attributes: { ...attributes, ...bound },
+      positional,
+      async evaluate(input, context) {
+        const wanted = input as Input<typeof bound>
+        const { count, note, links } = await tally(input as Input<A>, context)
+        const reason = `found ${note}; wanted ${describeComparison(wanted.when, wanted.count)}`
+        return { holds: compares(count, wanted.when, wanted.count), reason, links }
+      },
+    }),
+  ]
+}
