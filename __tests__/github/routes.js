@@ -1,0 +1,218 @@
+// What the stand-in answers, from a plain object that describes one repository.
+
+export class Refusal {
+  constructor(status, message, headers = {}) {
+    Object.assign(this, { status, message, headers })
+  }
+}
+
+function found(value, status = 404, message = 'Not Found') {
+  if (value === undefined) throw new Refusal(status, message)
+  return value
+}
+
+const commitOf = (repo, ref) =>
+  found(/^[0-9a-f]{40}$/.test(ref) ? ref : repo.refs?.[ref], 422, `No commit found for SHA: ${ref}`)
+const at = (sha, items = []) => items.filter(({ head_sha }) => head_sha === sha)
+const pullOf = (repo, number) => found(repo.pulls?.find((each) => each.number === Number(number)))
+const pullFields = ({ number, state = 'open', head, base, merge_commit_sha }) => ({
+  number,
+  state,
+  head,
+  base,
+  merge_commit_sha,
+})
+const runList = (runs) => ({
+  list: runs,
+  around: (workflow_runs) => ({ total_count: runs.length, workflow_runs }),
+})
+const published = (repo) => (repo.releases ?? []).filter(({ draft }) => !draft)
+
+function combinedState(statuses) {
+  if (statuses.some(({ state }) => state === 'failure' || state === 'error')) return 'failure'
+  return statuses.length > 0 && statuses.every(({ state }) => state === 'success') ? 'success' : 'pending'
+}
+
+function hasMilestone({ milestone }, wanted) {
+  if (wanted === undefined) return true
+  return wanted === 'none'
+    ? !milestone
+    : milestone !== undefined && ['*', String(milestone.number)].includes(wanted)
+}
+
+/** Path, the permissions of which one is needed, and the answer: `{ body }`, or a `{ list }` to be paged. */
+export const ROUTES = [
+  [
+    '',
+    [],
+    (repo) => ({
+      body: { default_branch: 'main', permissions: { admin: false, push: false, pull: false, ...repo.role } },
+    }),
+  ],
+  [
+    '/commits/{ref}/check-runs',
+    ['checks'],
+    (repo, { ref, filter = 'latest' }) => {
+      const all = at(commitOf(repo, ref), repo.checkRuns)
+      const isRepeated = (run) =>
+        all.some(
+          (other) =>
+            other.name === run.name && other.check_suite.id === run.check_suite.id && other.id > run.id,
+        )
+      const list = filter === 'all' ? all : all.filter((run) => !isRepeated(run))
+      return {
+        list,
+        around: (check_runs) => ({ total_count: list.length + (repo.unlistedCheckRuns ?? 0), check_runs }),
+      }
+    },
+  ],
+  [
+    '/commits/{ref}/status',
+    ['statuses'],
+    (repo, { ref }) => {
+      const list = repo.statuses?.[commitOf(repo, ref)] ?? []
+      return {
+        list,
+        around: (statuses) => ({ state: combinedState(list), total_count: list.length, statuses }),
+      }
+    },
+  ],
+  [
+    '/commits/{commit_sha}/pulls',
+    ['pull-requests'],
+    (repo, { commit_sha: sha }) => ({
+      list: (repo.pulls ?? [])
+        .filter(({ head, merge_commit_sha }) => [head.sha, merge_commit_sha].includes(sha))
+        .map(pullFields),
+    }),
+  ],
+  ['/commits/{ref}', ['contents'], (repo, { ref }) => ({ body: { sha: commitOf(repo, ref) } })],
+  ['/actions/runs', ['actions'], (repo, { head_sha }) => runList(at(head_sha, repo.runs))],
+  [
+    '/actions/workflows/{workflow_id}/runs',
+    ['actions'],
+    (repo, { workflow_id: file, head_sha }) => {
+      const runs = (repo.runs ?? []).filter(({ path }) => path === `.github/workflows/${file}`)
+      found(runs[0])
+      return runList(at(head_sha, runs))
+    },
+  ],
+  [
+    '/actions/runs/{run_id}/jobs',
+    ['actions'],
+    (repo, { run_id }) => {
+      const list = (repo.jobs ?? []).filter((job) => job.run_id === Number(run_id))
+      return { list, around: (jobs) => ({ total_count: list.length, jobs }) }
+    },
+  ],
+  [
+    '/compare/{basehead}',
+    ['contents'],
+    (repo, { basehead }) => {
+      const comparison = found(repo.comparisons?.[basehead])
+      if (comparison === 'unrelated')
+        throw new Refusal(404, `No common ancestor between ${basehead.replace('...', ' and ')}.`)
+      return { body: { behind_by: 0, ...comparison, files: (comparison.files ?? []).slice(0, 300) } }
+    },
+  ],
+  [
+    '/contents/{path}',
+    ['contents'],
+    (repo, { path }) => ({
+      body: {
+        type: 'file',
+        encoding: 'base64',
+        html_url: 'https://github.test/file',
+        content: Buffer.from(found(repo.files?.[path])).toString('base64'),
+      },
+    }),
+  ],
+  [
+    '/git/ref/{ref}',
+    ['contents'],
+    (repo, { ref }) => ({
+      body: { ref: `refs/tags/${found(repo.tags?.find((tag) => `tags/${tag}` === ref))}` },
+    }),
+  ],
+  [
+    '/git/trees/{tree_sha}',
+    ['contents'],
+    (repo) => ({
+      body: {
+        truncated: repo.isTreeCut ?? false,
+        tree: Object.keys(repo.files).map((path) => ({ path, type: 'blob' })),
+      },
+    }),
+  ],
+  [
+    '/releases/latest',
+    ['contents'],
+    (repo) => ({ body: found(published(repo).find(({ prerelease }) => !prerelease)) }),
+  ],
+  [
+    '/releases/tags/{tag}',
+    ['contents'],
+    (repo, { tag }) => ({ body: found(published(repo).find(({ tag_name }) => tag_name === tag)) }),
+  ],
+  [
+    '/releases',
+    ['contents'],
+    (repo) => ({ list: repo.hidesDrafts ? published(repo) : (repo.releases ?? []) }),
+  ],
+  [
+    '/pulls/{pull_number}/files',
+    ['pull-requests'],
+    (repo, { pull_number }) => ({
+      list: pullOf(repo, pull_number).files.slice(0, repo.mostPullFiles ?? 3000),
+    }),
+  ],
+  [
+    '/pulls/{pull_number}/reviews',
+    ['pull-requests'],
+    (repo, { pull_number }) => ({ list: pullOf(repo, pull_number).reviews ?? [] }),
+  ],
+  [
+    '/pulls/{pull_number}',
+    ['pull-requests', 'contents'],
+    (repo, { pull_number }) => {
+      const pull = pullOf(repo, pull_number)
+      return { body: { ...pullFields(pull), changed_files: pull.files?.length } }
+    },
+  ],
+  [
+    '/issues/{issue_number}/labels',
+    ['issues', 'pull-requests'],
+    (repo, { issue_number }) => ({
+      list:
+        found(
+          [...(repo.pulls ?? []), ...(repo.issues ?? [])].find(
+            ({ number }) => number === Number(issue_number),
+          ),
+        ).labels ?? [],
+    }),
+  ],
+  [
+    '/issues',
+    ['issues'],
+    (repo, { state = 'open', labels, milestone }) => ({
+      list: (repo.issues ?? []).filter(
+        (issue) =>
+          [issue.state, 'all'].includes(state) &&
+          hasMilestone(issue, milestone) &&
+          (labels?.split(',') ?? []).every((wanted) => issue.labels.some(({ name }) => name === wanted)),
+      ),
+    }),
+  ],
+  [
+    '/labels/{name}',
+    ['issues', 'pull-requests'],
+    (repo, { name }) => ({ body: { name: found(repo.labels?.find((each) => each === name)) } }),
+  ],
+  [
+    '/milestones',
+    ['issues', 'pull-requests'],
+    (repo, { state = 'open' }) => ({
+      list: (repo.milestones ?? []).filter((each) => [each.state, 'all'].includes(state)),
+    }),
+  ],
+]
