@@ -72,7 +72,7 @@ function tablesOf({ attributes, slots }) {
 function entryOf(definition, heading = definition.name) {
   const description = describeElement(definition)
   const { signature, summary, example } = description
-  const fence = example ? [`\`\`\`${example.startsWith('<') ? 'xml' : 'text'}\n${example}\n\`\`\``] : []
+  const fence = example ? [`\`\`\`${example.startsWith('<') ? 'xml' : 'antgate'}\n${example}\n\`\`\``] : []
   return [`### ${heading}`, `\`${signature}\` ${prose(summary)}`, ...fence, ...tablesOf(description)]
 }
 
