@@ -93,7 +93,7 @@ const mutated = fc
 async function expectTreeOrPlacedError(text) {
   const source = makeSource(text)
   const outcome = await parseSource(source).catch((error) => error)
-  if (!(outcome instanceof Error)) return expect(['single', 'checklist']).toContain(outcome.kind)
+  if (!(outcome instanceof Error)) return void expect(['single', 'checklist']).toContain(outcome.kind)
   expect(outcome).toBeInstanceOf(GateError)
   const { line, column, lineText } = placeOf(outcome.at)
   expect(source.text.split('\n')[line - 1]).toBe(lineText)

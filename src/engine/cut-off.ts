@@ -16,5 +16,8 @@ export function cutOff(trace: Explanation[]): { trace: Explanation[]; because: s
     open = inner
   }
   if (open?.reason !== UNFINISHED) return { trace: copy, because: `the attempt ${UNFINISHED}` }
-  return { trace: copy, because: sentenceOf(open) }
+  // A wait between two attempts still shows what the last one saw.
+  let seen = open.children.at(-1)
+  while (seen?.reason === '') seen = seen.children.findLast(({ result }) => result !== 'skipped')
+  return { trace: copy, because: seen ? `${sentenceOf(open)}: ${sentenceOf(seen)}` : sentenceOf(open) }
 }

@@ -4,43 +4,18 @@ import { suggest } from '../support/nearest.js'
 import type { Element } from '../syntax/tree.js'
 import { Binder } from './bind.js'
 import { Configurer } from './configure.js'
-import type { Context, RunOptions, WaitedVerdict } from './context.js'
-import { UNFINISHED } from './cut-off.js'
-import {
-  type Citation,
-  type Explanation,
-  type Finding,
-  resultOf,
-  sentenceOf,
-  type Verdict,
-} from './explanation.js'
+import type { Context, WaitedVerdict } from './context.js'
+import type { Finding, Verdict } from './explanation.js'
+import type { Frame } from './frame.js'
 import { CONDITION, isKind, type Kind } from './kinds.js'
-import { labelOf, outlineOf } from './labels.js'
+import { outlineOf } from './labels.js'
 import { waitForCondition } from './nested-wait.js'
 import { runNetworkProbe } from './network.js'
 import { checkComplete, displayName, type Node, type Operand, parseAttribute } from './node.js'
-import type { Project } from './project.js'
 import type { Child } from './slots.js'
+import { explain, skippedEntry } from './trace.js'
 import { asBoolean, asText, describeValue, type Value } from './value.js'
-import type { AttemptScope, Timing } from './waiting.js'
-
-/** Runs the statements that a statement brings with it, such as a target's. */
-export interface StatementHost {
-  run(statements: Element[], options: RunOptions): Promise<void>
-}
-
-/** Where an evaluation stands. */
-export interface Frame {
-  project: Project
-  scope: AttemptScope
-  /** Explanations of the conditions evaluated here are added to it. */
-  trace: Explanation[]
-  /** What the values evaluated here cite is added to it. */
-  citations?: Citation[]
-  /** The references being followed, to catch a circle. */
-  following: readonly Node[]
-  host?: StatementHost
-}
+import type { Timing } from './waiting.js'
 
 const childNodes = new WeakMap<object, Node>()
 /** Errors that already have their place. The elements around the one at fault leave them alone. */
@@ -63,45 +38,6 @@ export async function evaluateCondition(node: Node, frame: Frame): Promise<Verdi
       : (result as Finding)
   })
   return { ...found, final: changes.count === before }
-}
-
-/** Keeps an explanation in the trace up to date, so that it is there to read if the attempt is cut off. */
-export async function explain<T extends Finding | void>(
-  node: Node,
-  frame: Frame,
-  find: (frame: Frame) => Promise<T>,
-): Promise<T & { because: string }> {
-  const entry: Explanation = {
-    name: outlineOf(node),
-    result: 'false',
-    reason: UNFINISHED,
-    at: node.element.at,
-    children: [],
-  }
-  frame.trace.push(entry)
-  try {
-    const citations: Citation[] = []
-    const found = await find({ ...frame, trace: entry.children, citations })
-    const { holds = true, reason = '', label = labelOf(node), links, because } = found ?? {}
-    Object.assign(entry, { name: label, result: resultOf(holds), reason, links })
-    if (citations.length > 0) addCitations(entry, citations)
-    return { ...found, because: because ?? sentenceOf(entry) }
-  } catch (error) {
-    const isNested = entry.children.some((child) => child.result === 'error')
-    Object.assign(entry, {
-      name: labelOf(node),
-      result: 'error',
-      reason: isNested ? '' : toGateError(error).message,
-    })
-    throw error
-  }
-}
-
-function addCitations(entry: Explanation, citations: Citation[]): void {
-  const notes = new Set(citations.map(({ note }) => note))
-  const links = [entry, ...citations].flatMap((each) => each.links ?? [])
-  entry.reason = `${entry.reason} (${[...notes].join('; ')})`.trimStart()
-  if (links.length > 0) entry.links = links
 }
 
 function readAsCondition(node: Node, value: Value, mayDiffer: boolean): Finding {
@@ -161,6 +97,7 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
   const { definition, element } = node
   const { changes } = frame.project
   const input: Record<string, unknown> = {}
+  const values = new Map<string, Value>()
   const changeable = new Set<string>()
   // Each step yields first, so that deep nesting does not use up the stack.
   await Promise.resolve()
@@ -183,9 +120,11 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
       const before = changes.count
       const value = await valueOf(attribute.operand, frame)
       if (changes.count !== before) changeable.add(attribute.key)
+      values.set(attribute.key, value)
       input[attribute.key] = parseAttribute(node, attribute, value, frame.project)
     }
     if (node.refid) return await dereference(input.refid as string, definition.kind, frame)
+    if (frame.open?.node === node) frame.open.entry.name = outlineOf(node, values)
     if (node.mayDiffer) changes.note()
     const afterAttributes = changes.count
     const pending = await fillSlots(node, input, frame)
@@ -199,14 +138,6 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
     throw blame(error)
   }
 }
-
-const skippedEntry = (node: Node): Explanation => ({
-  name: outlineOf(node),
-  result: 'skipped',
-  reason: '',
-  at: node.element.at,
-  children: [],
-})
 
 /** Returns the nested conditions that were left to the parent; each leaves the set as it is evaluated. */
 async function fillSlots(node: Node, input: Record<string, unknown>, frame: Frame): Promise<Set<Node>> {
@@ -243,7 +174,7 @@ function contextFor({ element }: Node, frame: Frame, pending: Set<Node>): Contex
     waiting: scope.waiting,
     network: (probe, ownLimitMs) => runNetworkProbe(probe, scope, ownLimitMs),
     pace: (pace) => scope.pace(pace),
-    cite: (citation) => void frame.citations?.push(citation),
+    cite: (citation) => void frame.open?.citations.push(citation),
     mayChange: () => project.changes.note(),
     wait(child: Child<Verdict>, timing: Timing): Promise<WaitedVerdict> {
       const node = childNodes.get(child) as Node

@@ -1,10 +1,12 @@
+import { splitCredentials } from '../support/credentials.js'
 import { type Element, sourceTextOf } from '../syntax/tree.js'
 import type { Node } from './node.js'
+import type { Value } from './value.js'
 
 const LONGEST_LABEL = 120
 
 /** An expression as it was written, where that is short enough to read in a line. */
-export function excerptOf(element: Element): string | undefined {
+function excerptOf(element: Element): string | undefined {
   const text = element.end - element.at.offset <= LONGEST_LABEL ? sourceTextOf(element) : undefined
   return text?.includes('\n') ? undefined : text
 }
@@ -18,12 +20,15 @@ export function labelOf({ definition, element, readAsCondition }: Node): string 
   )
 }
 
-/** The name with its main attributes, for a condition that has not said what it saw. */
-export function outlineOf(node: Node): string {
+/**
+ * The name with its main attributes, for a condition that has not said what it saw.
+ * `values` are those of its attributes, once they have been evaluated.
+ */
+export function outlineOf(node: Node, values?: ReadonlyMap<string, Value>): string {
   const main = node.definition.positional.flatMap((key) => {
     const operand = node.attributes.find((each) => each.key === key)?.operand
-    const value = operand?.from === 'constant' ? operand.value : undefined
-    return typeof value === 'string' && value.length <= LONGEST_LABEL ? [value] : []
+    const value = operand?.from === 'constant' ? operand.value : values?.get(key)
+    return typeof value === 'string' && value.length <= LONGEST_LABEL ? [splitCredentials(value).url] : []
   })
   return [labelOf(node), ...(node.readAsCondition ? [] : main)].join(' ')
 }

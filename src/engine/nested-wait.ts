@@ -1,7 +1,7 @@
 import { type GateError, toGateError } from '../support/errors.js'
 import type { WaitedVerdict } from './context.js'
 import { cutOff } from './cut-off.js'
-import type { Frame } from './evaluate.js'
+import type { Frame } from './frame.js'
 import { type Explanation, resultOf, type Verdict } from './explanation.js'
 import { type Observation, type Probe, type Timing, waitUntil } from './waiting.js'
 
@@ -18,7 +18,8 @@ export async function waitForCondition(
   timing: Timing,
 ): Promise<WaitedVerdict> {
   const probe: Probe<Look> = (scope) => {
-    const trace: Explanation[] = []
+    // The first attempt is on show while it runs, in case an outer wait cuts it off.
+    const trace = frame.trace.length === 0 ? frame.trace : []
     return {
       done: evaluate({ ...frame, scope, trace }).then(
         ({ holds, because }): Look => ({ result: resultOf(holds), final: false, trace, because }),

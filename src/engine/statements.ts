@@ -6,17 +6,12 @@ import { isGuard } from './bind.js'
 import { CheckNames } from './check-names.js'
 import type { RunOptions } from './context.js'
 import type { StatementPlace } from './definition.js'
-import {
-  configurerFor,
-  evaluateCondition,
-  evaluateNode,
-  explain,
-  type Frame,
-  type StatementHost,
-} from './evaluate.js'
+import { configurerFor, evaluateCondition, evaluateNode } from './evaluate.js'
 import { type Explanation, resultOf, type TaskOutcome } from './explanation.js'
+import type { Frame, StatementHost } from './frame.js'
 import { CONDITION, TASK } from './kinds.js'
 import type { Check } from './outcome.js'
+import { explain } from './trace.js'
 import { bindStatement, findStatement, isCheck } from './validate.js'
 
 export interface Step extends Check {
