@@ -9,6 +9,8 @@ type Format = 'markdown' | 'rst' | 'asciidoc' | 'plain'
 /** A longer line is text, which also bounds the work of the patterns here. */
 const LONGEST_HEADING = 500
 const RULE = /^ {0,3}([=\-~^*+#"'`_:.])\1+\s*$/
+/** A line that is a version in bold, with at most a date after it. */
+const BOLD_VERSION = /^\*\*\[?v?\d+\.\d[^*]*\*\*\P{L}*$/u
 const LIST_ITEM = /^\s*([-*+>]|\d+[.)])\s/
 /** Link definitions, anchors and attributes, none of which a reader sees. */
 const UNSEEN = /^\s*(\[[^\]]+\]:\s.*|\[\[.*\]\]|\[[#.][^\]]*\]|:[\w-]+:(\s.*)?|(<\/?\w[^<>]*>\s*)+)$/
@@ -89,11 +91,12 @@ export class Outline {
     return this.inComment ? seen : seen + line.slice(from)
   }
 
-  /** `## Title`, `== Title` or `<h2>Title</h2>`. */
+  /** `## Title`, `== Title`, `**1.4.0**` or `<h2>Title</h2>`. */
   private marked(line: string): { level: number; title: string } | undefined {
     if (this.format === 'rst') return undefined
     const [, marks, title = ''] = /^ {0,3}(#{1,6}(?=\s|\[|v?\d+\.\d)|={1,6}(?=\s))(.*)$/.exec(line) ?? []
     if (marks) return { level: marks.length, title }
+    if (BOLD_VERSION.test(line)) return { level: 2, title: line }
     const [, digit, content = ''] = /^ {0,3}<h([1-6])\b[^>]*>(.*)$/i.exec(line) ?? []
     return digit ? { level: Number(digit), title: content } : undefined
   }
