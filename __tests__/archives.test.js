@@ -20,6 +20,7 @@ const MAKE = `
     head -c -6 noise.$end > cut.$end
     : > empty.$end
   done
+  xz --check=sha256 -c a.txt > sha.xz
   cat noise a.txt > joined`
 
 describeWith(['zip', 'tar', 'gzip', 'bzip2', 'xz'], 'archives', () => {
@@ -57,6 +58,7 @@ describeWith(['zip', 'tar', 'gzip', 'bzip2', 'xz'], 'archives', () => {
     ["read(zipentry('locked.zip', 'a.txt')) == 'hello'", 'error', 'a.txt in locked.zip is encrypted'],
     ["not resourceexists(zipentry('a.txt', 'x'))", 'error', 'a.txt is not a zip archive'],
     ["not resourceexists(tarentry('cut.tar', 'x'))", 'error', 'cut.tar is not a tar archive, or is damaged'],
+    ["read(xzresource(file('sha.xz'))) == 'hello'", 'error', 'with a SHA-256 check'],
     ["count(tarfileset('a.txt')) == 1", 'error', 'a.txt is not a tar archive'],
     ["count(tarfileset('app.tar.gz')) == 3", 'error', 'nest it in gzipresource'],
     ["count(tarfileset(gzipresource(file('a.txt')))) == 0", 'error', 'a.txt is not gzip data'],

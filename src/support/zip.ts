@@ -1,4 +1,5 @@
 // Loads yauzl and zlib, so reach it through `await import()`.
+import fs from 'node:fs'
 import zlib from 'node:zlib'
 import yauzl from 'yauzl'
 import { decodeAs } from './decode.js'
@@ -36,8 +37,40 @@ function zipError(error: unknown, label: string): GateError {
 }
 
 // Without decodeStrings, yauzl takes names such as ../a, which are harmless where nothing is extracted.
-const openArchive = (file: string): Promise<yauzl.ZipFile> =>
-  yauzl.openPromise(file, { autoClose: false, decodeStrings: false })
+const OPTIONS = { autoClose: false, decodeStrings: false }
+const WINDOW_BYTES = 256 * 1024
+
+/** Listing asks for a few bytes at a time, twice for each entry. This reads many entries at once. */
+class ReadAhead extends yauzl.RandomAccessReader {
+  private window = Buffer.alloc(0)
+  private start = 0
+
+  constructor(private readonly handle: fs.promises.FileHandle) {
+    super()
+  }
+
+  override read(
+    target: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    done: (error: Error | null, count?: number) => void,
+  ): void {
+    this.bytesAt(position, length)
+      .then((bytes) => done(null, bytes.copy(target, offset)))
+      .catch(done)
+  }
+
+  private async bytesAt(position: number, length: number): Promise<Buffer> {
+    if (position < this.start || position + length > this.start + this.window.length) {
+      const buffer = Buffer.allocUnsafe(Math.max(length, WINDOW_BYTES))
+      const { bytesRead } = await this.handle.read(buffer, 0, buffer.length, position)
+      this.window = buffer.subarray(0, bytesRead)
+      this.start = position
+    }
+    return this.window.subarray(position - this.start, position - this.start + length)
+  }
+}
 
 function nameOf(entry: yauzl.Entry, encoding = 'utf-8'): string {
   const { generalPurposeBitFlag: flags, fileNameRaw: raw, extraFields } = entry
@@ -59,7 +92,7 @@ async function* contentOf(
   let archive: yauzl.ZipFile | undefined
   let crc = 0
   try {
-    archive = await openArchive(file)
+    archive = await yauzl.openPromise(file, OPTIONS)
     for await (const chunk of (await archive.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
       signal?.throwIfAborted()
       crc = zlib.crc32(chunk, crc)
@@ -77,9 +110,11 @@ async function* contentOf(
 /** The entries, in the archive's order. Throws `NotYet` for a file that is missing or is no zip archive. */
 export async function listZip(file: string, options: ZipOptions = {}): Promise<ZipEntry[]> {
   const entries: ZipEntry[] = []
-  let archive: yauzl.ZipFile | undefined
+  let handle: fs.promises.FileHandle | undefined
   try {
-    archive = await openArchive(file)
+    handle = await fs.promises.open(file)
+    const { size } = await handle.stat()
+    const archive = await yauzl.fromRandomAccessReaderPromise(new ReadAhead(handle), size, OPTIONS)
     for await (const entry of archive.eachEntry()) {
       options.signal?.throwIfAborted()
       const name = nameOf(entry, options.encoding)
@@ -96,7 +131,7 @@ export async function listZip(file: string, options: ZipOptions = {}): Promise<Z
     options.signal?.throwIfAborted()
     throw zipError(error, options.label ?? file)
   } finally {
-    archive?.close()
+    await handle?.close()
   }
 }
 

@@ -33,7 +33,7 @@ async function* contentAt(position: number, archive: Resource, signal: AbortSign
   let index = 0
   try {
     for await (const entry of walk(archive, signal)) {
-      if (index++ === position) return yield* entry as AsyncIterable<Buffer>
+      if (index++ === position) return yield* entry as AsyncIterable<Buffer, void>
       entry.resume()
     }
   } catch (error) {

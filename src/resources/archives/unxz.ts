@@ -1,6 +1,10 @@
 import { ReadableStream } from 'node:stream/web'
 import { XzReadableStream } from 'xz-decompress'
+import { GateError, messageOf } from '../../support/errors.js'
 import type { Decompress } from './compressed-resource.js'
+
+/** The decoder's codes for a check and for options that it lacks. */
+const UNSUPPORTED = /error code [26]$/
 
 // The library lets one stream at a time use its WebAssembly instance, so comparing two would never end.
 // In place of waiting for that lock, each stream gets an instance of its own.
@@ -17,6 +21,11 @@ export const unxz: Decompress = async function* (chunks) {
   try {
     for await (const bytes of new XzReadableStream(ReadableStream.from(input)))
       yield Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  } catch (error) {
+    if (!UNSUPPORTED.test(messageOf(error))) throw error
+    throw new GateError(
+      'xz data with a SHA-256 check or a branch filter cannot be read; compress it with the defaults',
+    )
   } finally {
     await input.return(undefined)
   }

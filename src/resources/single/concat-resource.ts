@@ -52,7 +52,10 @@ class ConcatResource extends Resource {
 
   async *open(signal: AbortSignal): AsyncIterable<Buffer> {
     const { binary, headers, footers, filterbeforeconcat } = this.input
-    if (binary) return yield* joinedContent(this.parts, signal)
+    if (binary) {
+      yield* joinedContent(this.parts, signal)
+      return
+    }
     const encode = encoderFor(this.encoding)
     yield encode(await this.marginText(headers.at(-1), signal))
     const body = this.body(signal)
