@@ -7,13 +7,9 @@ export const title = 'Hashing and large files'
 
 const MIB = 1024 * 1024
 
-/** Writes so many MiB of text in lines, and its checksum file. */
+/** Writes so many MiB of text, and its checksum file. CRLF is the costly case for comparing as text. */
 function writeText(file, mebibytes) {
-  const block = Buffer.from(
-    randomBytes(MIB)
-      .toString('base64')
-      .replace(/.{79}./g, (line) => `${line.slice(1)}\n`),
-  ).subarray(0, MIB)
+  const block = Buffer.from(randomBytes(MIB).toString('base64').replace(/.{76}/g, '$&\r\n')).subarray(0, MIB)
   const hash = createHash('sha256')
   const descriptor = fs.openSync(file, 'w')
   for (let count = 0; count < mebibytes; count++) {

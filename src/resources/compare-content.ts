@@ -3,13 +3,26 @@ import type { Resource } from './resource.js'
 const [CR, LF] = [0x0d, 0x0a]
 const NOTHING: Buffer = Buffer.alloc(0)
 
+function copyWithoutReturns(chunk: Buffer, target: Buffer): Buffer {
+  let length = 0
+  for (let index = 0; index < chunk.length; index++) {
+    const byte = chunk[index] ?? 0
+    target[length++] = byte === CR ? LF : byte
+    if (byte === CR && chunk[index + 1] === LF) index++
+  }
+  return target.subarray(0, length)
+}
+
 /** The same bytes with `\n` for every line end, and after a last line that has none. */
 async function* withPlainLineEnds(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let last = LF
+  let scratch = NOTHING
   for await (const whole of chunks) {
     const chunk = last === CR && whole[0] === LF ? whole.subarray(1) : whole
     last = whole.at(-1) ?? last
-    yield chunk.includes(CR) ? Buffer.from(chunk.toString('latin1').replace(/\r\n?/g, '\n'), 'latin1') : chunk
+    // One buffer serves for all chunks: a copy of each would pile up faster than it is collected.
+    if (scratch.length < chunk.length) scratch = Buffer.allocUnsafeSlow(chunk.length)
+    yield chunk.includes(CR) ? copyWithoutReturns(chunk, scratch) : chunk
   }
   if (last !== LF && last !== CR) yield Buffer.of(LF)
 }
