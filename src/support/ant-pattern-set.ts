@@ -14,7 +14,8 @@ export interface PatternRules {
   /** Everything, where there is no list; nothing, where it is empty. */
   includes?: readonly string[]
   excludes?: readonly string[]
-  defaultExcludes?: boolean
+  /** True for Ant's own list. */
+  defaultExcludes?: boolean | readonly string[]
   caseSensitive?: boolean
 }
 
@@ -30,7 +31,8 @@ export interface RuleProgress {
 }
 
 export function startRules(rules: PatternRules): RuleProgress {
-  const excludes = [...usable(rules.excludes ?? []), ...(rules.defaultExcludes ? DEFAULT_EXCLUDES : [])]
+  const defaults = rules.defaultExcludes === true ? DEFAULT_EXCLUDES : usable(rules.defaultExcludes || [])
+  const excludes = [...usable(rules.excludes ?? []), ...defaults]
   return {
     included: PatternProgress.start(includesOf(rules), rules),
     excluded: PatternProgress.start(excludes, rules),

@@ -7,6 +7,7 @@ import { quote } from '../../support/wording.js'
 import { type Element, rawAttribute } from '../../syntax/tree.js'
 import { DERIVED } from '../collections/listing.js'
 import { union, unite } from '../collections/sets.js'
+import { defaultExcludesOf } from '../files/default-excludes.js'
 import { fileSetAttributes, fileSetOf, fileSetSlots, patternRulesOf } from '../files/scanning.js'
 import { COLLECTION, FILESET, type FileSet } from '../kinds.js'
 import type { Resource } from '../resource.js'
@@ -107,13 +108,15 @@ export const archives = define(COLLECTION, {
     zips: many(renamed(union, 'zips', 'Zip and jar files.'), 'The zip archives.'),
     tars: many(renamed(union, 'tars', 'Tar archives.'), 'The tar archives.'),
   },
-  evaluate: (input, { signal }) => ({
+  evaluate: (input, { project, signal }) => ({
     async resources() {
       const { filesIn } = await import('./entry-resource.js')
       const lists: Resource[][] = []
       for (const format of ['zip', 'tar'] as const) {
         for (const resource of await unite(input[`${format}s`], signal))
-          lists.push(await filesIn({ format, resource }, { defaultExcludes: true }, signal))
+          lists.push(
+            await filesIn({ format, resource }, { defaultExcludes: defaultExcludesOf(project) }, signal),
+          )
       }
       return lists.flat()
     },

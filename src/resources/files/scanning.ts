@@ -7,6 +7,7 @@ import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 import { isWrittenBefore } from '../../syntax/tree.js'
 import { FILE_SELECTOR, type FileSet } from '../kinds.js'
+import { defaultExcludesOf } from './default-excludes.js'
 import { patternAttributes, patternSlots, patternsOf } from './patterns.js'
 
 /** What everything that scans for files takes. */
@@ -42,7 +43,7 @@ export async function patternRulesOf(input: ScanInput, context: Context): Promis
   const single = input.file === undefined ? [] : [pathRules(context.project.platform).basename(input.file)]
   return {
     ...(await patternsOf({ ...input, include: [...single, ...input.include] }, context)),
-    defaultExcludes: input.defaultexcludes,
+    defaultExcludes: input.defaultexcludes && defaultExcludesOf(context.project),
     caseSensitive: input.casesensitive,
   }
 }

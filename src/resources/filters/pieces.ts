@@ -1,8 +1,5 @@
-import { setImmediate } from 'node:timers/promises'
-import { now } from '../../support/timers.js'
+import { breather } from '../../support/breather.js'
 import { checkFilteredLength } from './kinds.js'
-
-const LONGEST_TURN_MS = 20
 
 /** Lines with their ends, as most of Ant's filters see them: only `\n` ends one. */
 export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
@@ -14,14 +11,11 @@ export async function joinChanged<T>(
   signal: AbortSignal,
 ): Promise<string> {
   let joined = ''
-  let turnEnds = now() + LONGEST_TURN_MS
+  const breathe = breather(signal)
   for (const piece of pieces) {
     joined += change(piece)
     checkFilteredLength(joined.length)
-    if (now() < turnEnds) continue
-    await setImmediate()
-    signal.throwIfAborted()
-    turnEnds = now() + LONGEST_TURN_MS
+    await breathe()
   }
   return joined
 }

@@ -35,7 +35,7 @@ export function formatJavaDate(millis: number, pattern: string, options: FormatO
     .map((part) => {
       if (typeof part === 'string') return part
       const field = alone && part.letter === 'M' ? { ...part, letter: 'L' } : part
-      locale.check(field)
+      locale.check(field, field.letter === 'z' ? zone.id : undefined)
       return formatField(field, millis, zone, locale)
     })
     .join('')

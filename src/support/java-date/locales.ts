@@ -29,7 +29,7 @@ export const COMPARED_LOCALES: Record<string, string[]> = {
 
 export interface DateLocale {
   /** Throws unless the field is known to come out as it does in Java. */
-  check(field: Field): void
+  check(field: Field, zoneId?: string): void
   /** The name of a month (`M`, `L`) or weekday (`E`), counted from 0. */
   name(field: Field, index: number): string
 }
@@ -48,7 +48,11 @@ export function localeNamed(text = 'en,US'): DateLocale {
   if (tag === 'en-UK') return { check: refusing('wWY'), name: englishName }
   // Java takes `en_US` for one unknown language, whose names are all short.
   if (/^[a-z]{2}_[a-z]{2}$/.test(language.toLowerCase()) && country === '') {
-    return { check: refusing('Gz'), name: (field, index) => englishName({ ...field, count: 3 }, index) }
+    return {
+      check: (field, zoneId = '') =>
+        refusing(field.count < 4 && /^(UTC|GMT)$/.test(zoneId) ? 'G' : 'Gz')(field),
+      name: (field, index) => englishName({ ...field, count: 3 }, index),
+    }
   }
   const [, differing] = Object.entries(COMPARED_LOCALES).find(([tags]) => tags.split(' ').includes(tag)) ?? []
   if (!differing || variants.length > 0) throw new DateError(`the locale ${tag} is not supported`)

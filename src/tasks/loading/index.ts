@@ -1,3 +1,4 @@
+export { defaultexcludes } from './defaultexcludes.js'
 export { basename, dirname } from './file-names.js'
 export { loadfile, loadresource } from './loadfile.js'
 export { loadproperties } from './loadproperties.js'

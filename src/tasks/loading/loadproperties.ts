@@ -1,34 +1,16 @@
 import { classpathAttributes, classpathOf, classpathSlot } from '../../conditions/java/class-path.js'
 import { file, flag, optional, text } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
 import { task } from '../../engine/definition.js'
-import { lazy, many } from '../../engine/slots.js'
+import { many } from '../../engine/slots.js'
 import { readBytes } from '../../resources/content.js'
 import { filterchain } from '../../resources/filters/filterchain.js'
 import { applyFilters } from '../../resources/filters/kinds.js'
 import { COLLECTION, onlyResource } from '../../resources/kinds.js'
-import type { Resource } from '../../resources/resource.js'
 import { FileResource } from '../../resources/single/file-resource.js'
 import { decodeText } from '../../support/decode.js'
 import { GateError } from '../../support/errors.js'
 import { parseProperties } from '../../support/properties-format.js'
-import { setEntries } from '../properties/entries.js'
-
-interface Content {
-  /** Undefined for a resource that is not on the classpath, which Ant only warns of. */
-  bytes: Buffer | undefined
-  label: string
-  encoding?: string
-}
-
-async function contentOf(source: Resource, isOnClasspath: boolean, context: Context): Promise<Content> {
-  const { label } = source
-  if (isOnClasspath && !(await source.stat()).exists) {
-    context.project.run.warn(`${label} is not on the classpath, so it sets nothing`)
-    return { bytes: undefined, label }
-  }
-  return { bytes: await readBytes(source, context), label, encoding: source.encoding }
-}
+import { classpathResource, isOffClasspath, setEntries } from '../properties/entries.js'
 
 export const loadproperties = task({
   name: 'loadproperties',
@@ -45,29 +27,21 @@ export const loadproperties = task({
   children: {
     ...classpathSlot,
     filters: many(filterchain, 'Filters for the text.'),
-    sources: lazy(many(COLLECTION, 'What to read instead: one resource, or a collection of one.')),
+    sources: many(COLLECTION, 'What to read instead: one resource, or a collection of one.'),
   },
   async evaluate(input, context) {
-    const { srcFile, resource, sources } = input
-    const [nested] = sources
-    if ([srcFile, resource, ...sources].filter((each) => each !== undefined).length !== 1)
-      throw new GateError('<loadproperties> needs exactly one of srcFile, resource and a nested resource')
+    const { srcFile, resource, filters } = input
     const classpath = await classpathOf(input, context)
     if (classpath && resource === undefined) throw new GateError('a classpath goes only with resource')
-
-    let content: Content
-    if (resource === undefined) {
-      const source = nested
-        ? await onlyResource(await nested.evaluate())
-        : new FileResource(srcFile as string, context.project)
-      content = await contentOf(source, nested?.element.name === 'javaresource', context)
-    } else {
-      const { readFromClasspath } = await import('../properties/rare-sources.js')
-      content = { bytes: await readFromClasspath(resource, classpath, context), label: resource }
-    }
-    if (!content.bytes) return
-    const encoding = input.encoding ?? content.encoding
-    const decoded = decodeText(content.bytes, { encoding, legacy: 'windows-1252' })
-    setEntries(parseProperties(await applyFilters(input.filters, decoded), content.label), context, input)
+    const sources = [...input.sources]
+    if (srcFile !== undefined) sources.push(new FileResource(srcFile, context.project))
+    if (resource !== undefined) sources.push(await classpathResource(resource, classpath, context))
+    if (!sources[0] || sources.length > 1)
+      throw new GateError('<loadproperties> needs exactly one of srcFile, resource and a nested resource')
+    const source = await onlyResource(sources[0])
+    if (await isOffClasspath(source, context)) return
+    const bytes = await readBytes(source, context)
+    const decoded = decodeText(bytes, { encoding: input.encoding ?? source.encoding, legacy: 'windows-1252' })
+    setEntries(parseProperties(await applyFilters(filters, decoded), source.label), context, input)
   },
 })

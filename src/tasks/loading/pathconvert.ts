@@ -1,7 +1,7 @@
 import { flag, oneOf, optional, required, text } from '../../engine/attributes.js'
 import { part, task } from '../../engine/definition.js'
 import { many, maybe } from '../../engine/slots.js'
-import { distinct } from '../../resources/collections/listing.js'
+import { distinct, listAll } from '../../resources/collections/listing.js'
 import { COLLECTION, MAPPER } from '../../resources/kinds.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
@@ -58,7 +58,7 @@ export const pathconvert = task({
     if ((refid === undefined) === (resources.length === 0))
       throw new GateError('<pathconvert> needs either refid or nested resources')
     const collections = refid === undefined ? resources : [await context.dereference(refid, COLLECTION)]
-    const all = (await Promise.all(collections.map((each) => each.resources()))).flat()
+    const all = await listAll(collections)
     const own = pathRules(project.platform)
     const wanted = targetos ? pathRules(/unix|tandem/.test(targetos) ? 'linux' : 'win32') : own
     const { dirsep = wanted.sep, pathsep = wanted.delimiter } = input

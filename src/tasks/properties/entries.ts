@@ -1,5 +1,6 @@
 import type { Context } from '../../engine/context.js'
 import { type PrefixOptions, resolveEntries } from '../../engine/expansion.js'
+import type { Resource } from '../../resources/resource.js'
 
 export const withDot = (prefix: string): string => (prefix.endsWith('.') ? prefix : `${prefix}.`)
 
@@ -13,4 +14,21 @@ export function setEntries(
   const options = { prefix: prefix === undefined ? undefined : withDot(prefix), prefixValues }
   for (const [name, value] of resolveEntries(entries, (each) => properties.get(each), options))
     properties.set(name, value)
+}
+
+export async function classpathResource(
+  name: string,
+  classpath: string[] | undefined,
+  context: Context,
+): Promise<Resource> {
+  const { JavaResource } = await import('../../resources/single/java-resource.js')
+  context.mayChange()
+  return new JavaResource(name, { classpath }, context)
+}
+
+/** As in Ant, a resource that is not on the classpath is only warned of. */
+export async function isOffClasspath(source: Resource, { project }: Context): Promise<boolean> {
+  if (source.type !== 'javaresource' || (await source.stat()).exists) return false
+  project.run.warn(`${source.name} is not on the classpath, so it sets nothing`)
+  return true
 }

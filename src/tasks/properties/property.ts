@@ -4,12 +4,13 @@ import type { Context } from '../../engine/context.js'
 import { type Input, task } from '../../engine/definition.js'
 import { readBytes } from '../../resources/content.js'
 import { RESOURCE } from '../../resources/kinds.js'
+import type { Resource } from '../../resources/resource.js'
 import { FileResource } from '../../resources/single/file-resource.js'
 import { GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
 import { decodeProperties } from '../../support/properties-format.js'
 import { madeElement } from '../made-element.js'
-import { setEntries, withDot } from './entries.js'
+import { classpathResource, isOffClasspath, setEntries, withDot } from './entries.js'
 
 const attributes = {
   name: optional(text, 'The property to set.'),
@@ -57,23 +58,20 @@ async function writtenValue(
 
 async function loadEntries(input: PropertyInput, context: Context): Promise<void> {
   const { file, url, resource } = input
-  const load = async (bytes: Buffer, name: string, shown: string): Promise<void> => {
+  const load = async (source: Resource, name: string): Promise<void> => {
     const decode = name.endsWith('.xml') ? (await rareSources()).xmlEntries : decodeProperties
-    setEntries(decode(bytes, shown), context, input)
+    setEntries(decode(await readBytes(source, context), source.label), context, input)
   }
   if (file !== undefined) {
     const source = new FileResource(file, context.project)
     context.mayChange()
-    if ((await source.stat()).exists) await load(await readBytes(source, context), file, source.label)
+    if ((await source.stat()).exists) await load(source, file)
   }
-  if (url !== undefined) {
-    const source = await context.evaluate(madeElement(context.element, 'url', { url }), RESOURCE)
-    await load(await readBytes(source, context), url, source.label)
-  }
+  if (url !== undefined)
+    await load(await context.evaluate(madeElement(context.element, 'url', { url }), RESOURCE), url)
   if (resource !== undefined) {
-    const { readFromClasspath } = await rareSources()
-    const bytes = await readFromClasspath(resource, await classpathOf(input, context), context)
-    if (bytes) await load(bytes, resource, resource)
+    const source = await classpathResource(resource, await classpathOf(input, context), context)
+    if (!(await isOffClasspath(source, context))) await load(source, resource)
   }
 }
 

@@ -2,26 +2,10 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import v8 from 'node:v8'
-import { classLoaderFor } from '../../conditions/java/class-path.js'
-import type { Context } from '../../engine/context.js'
 import { decodeText } from '../../support/decode.js'
 import { GateError } from '../../support/errors.js'
-import { readItem } from '../../support/jvm/containers.js'
 import { pathRules } from '../../support/paths.js'
 import { parseDocument } from '../../syntax/xml/document.js'
-
-/** As in Ant, a resource that is not there is only warned of. */
-export async function readFromClasspath(
-  name: string,
-  classpath: string[] | undefined,
-  context: Context,
-): Promise<Buffer | undefined> {
-  context.mayChange()
-  const loader = await classLoaderFor({ classpath }, context)
-  const item = await loader.find(name)
-  if (!item) context.project.run.warn(`the resource ${name} is not ${loader.whereabouts}, so it sets nothing`)
-  return item && readItem(item, context.signal)
-}
 
 /** The XML form of Java's properties files. */
 export function xmlEntries(bytes: Buffer, shownName: string): Map<string, string> {

@@ -12,7 +12,7 @@ export const REFUSED_TASKS: Refusal[] = [
     reason: 'would change files, and antgate changes nothing',
     names:
       'antstructure attrib buildnumber bunzip2 bzip2 cab chgrp chmod chown copy copydir copyfile copypath ' +
-      'delete deltree depend dependset ear echoxml ejbjar fixcrlf gunzip gzip image imageio jar jlink jmod ' +
+      'delete deltree depend dependset ear echoxml ejbjar fixcrlf gunzip gzip image imageio jar jarlib-manifest jlink jmod ' +
       'junitreport link manifest mkdir move native2ascii patch propertyfile record rename renameext replace ' +
       'replaceregexp setpermissions style symlink sync tar tempfile touch translate truncate unjar untar unwar ' +
       'unxz unzip war xslt xz zip',
@@ -47,7 +47,7 @@ export const REFUSED_TASKS: Refusal[] = [
   {
     reason: 'is a task of Ant that antgate does not implement',
     names:
-      'augment bindtargets defaultexcludes hostinfo jarlib-available manifestclasspath parallel retry ' +
+      'augment bindtargets hostinfo jarlib-available manifestclasspath parallel retry ' +
       'schemavalidate sleep whichresource xmlvalidate',
   },
 ]
@@ -55,7 +55,7 @@ export const REFUSED_TASKS: Refusal[] = [
 /** By what they are. Each may be defined at the top level, and is refused where it is used. */
 export const REFUSED_TYPES = {
   other: 'assertions extension extensionSet filterset redirector substitution xmlcatalog',
-  collections: 'classfileset javaconstant libfileset',
+  collections: 'classfileset libfileset',
   filters: 'classconstants filterreader native2asciifilter scriptfilter',
 }
 
