@@ -23,7 +23,7 @@ const RUNS = [
   ['<scriptcondition', '', 'false'],
   ['features/namespaces', '', 'true'],
   ['features/validation/schema', '', 'false'],
-  ['noNamespaceSchemaLocation', '', 'false'],
+  ['noNamespaceSchemaLocation', '', 'true'],
   ['<isreachable url', '', 'true'],
   ['<isreachable host', '', 'true'],
   ['<length string', '', 'true'],
