@@ -73,9 +73,9 @@ describe('finding the version', () => {
 
   it('starts java once for all properties that need it', async () => {
     const settings =
-      'java.vm.name = Acme VM\\n    java.library.path = /a\\n        /b\\n    user.language = de'
+      'java.vm.name = Acme VM\\n    java.library.path = /a\\n        /b\\n    java.vm.info = mixed'
     const java = standIn('java', `printf 'Property settings:\\n    ${settings}\\n' >&2`)
-    const condition = "java.vm.name == 'Acme VM' and java.library.path == '/a:/b' and user.language == 'de'"
+    const condition = "java.vm.name == 'Acme VM' and java.library.path == '/a:/b' and java.vm.info == 'mixed'"
     expect((await bare(condition, java)).result).toBe('true')
     expect(java.starts()).toHaveLength(1)
   })
@@ -101,6 +101,7 @@ describe('JavaScript', () => {
     String.raw`v.replaceFirst("\\d", "x") == "x.2.3-Beta"`,
     'v.compareTo("1.10") == 1 && "ab".hashCode() == 3105',
     'project.setProperty("v", "other"); project.getProperty("v") == v',
+    'function load() { return true } function v() { return load() } v()',
     'let basedir = 1; const org = 2; basedir + org == 3',
   ])('%s holds', async (source) => {
     const step = await bare(script(source))

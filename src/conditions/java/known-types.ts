@@ -17,7 +17,9 @@ const TABLES = ['taskdefs', 'types'].map((folder) => `org/apache/tools/ant/${fol
 /** Ant knows these only inside other elements, and does not count them as types. */
 const NESTED_ONLY = `and or not xor contains equals filesmatch hasfreespace hasmethod http isfailure isfalse
   islastmodified isreachable isreference isset issigned istrue javaversion matches os parsersupports
-  resourcecontains resourceexists resourcesmatch socket typefound target extension-point`.split(/\s+/)
+  resourcecontains resourceexists resourcesmatch socket typefound canCreateSymlink target extension-point`.split(
+  /\s+/,
+)
 
 /** Selectors, comparators and filters are nested elements to Ant, but for these. */
 const OTHER_TYPES = `filterchain filterreader filterset patternset regexp substitution selector signedselector

@@ -42,9 +42,9 @@ const FROM_JVM = new RegExp(
     'java\\.runtime\\.name',
     'java\\.(library\\.path|ext\\.dirs|endorsed\\.dirs)',
     'sun\\.boot\\.(class|library)\\.path',
-    'sun\\.(jnu\\.encoding|io\\.unicode\\.encoding|java\\.launcher|management\\.compiler)',
-    '(native|stdout|stderr)\\.encoding',
-    'user\\.(language|country|script|variant)',
+    'sun\\.(io\\.unicode\\.encoding|java\\.launcher|management\\.compiler)',
+    '(stdout|stderr)\\.encoding',
+    'user\\.(script|variant)',
     'jdk\\.debug',
   ].join('|')})$`,
 )

@@ -14,6 +14,7 @@ const JAVA_GLOBALS =
 const RHINO_SYNTAX = /\bfor\s+each\s*\(|\bcatch\s*\(\s*\w+\s+if\b/
 const JAVA_IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u
 const JAVA_LENGTH_CALL = /\.length\(\s*\)/g
+const FUNCTION_NAME = /\bfunction\s+([\w$]+)\s*\(/g
 const FILENAME = 'script'
 
 export interface Bindings {
@@ -32,9 +33,16 @@ export interface JavaScriptRun {
 
 export type Ending = { result: unknown } | { needsJava: string }
 
-function makeGlobals({ setbeans, bind }: JavaScriptRun, beans: Beans, { project }: Context): vm.Context {
+function makeGlobals(
+  { source, setbeans, bind }: JavaScriptRun,
+  beans: Beans,
+  { project }: Context,
+): vm.Context {
   const globals: Record<string, unknown> = {}
+  // node:vm does not let a function declaration replace a getter.
+  const declared = new Set(Array.from(source.matchAll(FUNCTION_NAME), ([, name]) => name))
   const provide = (name: string, get: () => unknown): void => {
+    if (declared.has(name)) return
     const set = (value: unknown): void => provide(name, () => value)
     Object.defineProperty(globals, name, { get, set, configurable: true })
   }

@@ -24,7 +24,8 @@ export async function sourceOf({ src, encoding, script }: Script, context: Conte
 
 /** The element that makes Ant run the script. */
 export function scriptMarkup(name: string, script: Script, more: Record<string, string | boolean>): Markup {
-  const { language, manager, setbeans, src, encoding, classpath = [] } = script
+  const language = isJavaScript(script.language) ? 'javascript' : script.language
+  const { manager, setbeans, src, encoding, classpath = [] } = script
   const engines = isJavaScript(language) ? SYSTEM_RHINO.filter((jar) => fs.existsSync(jar)).slice(0, 1) : []
   // Older versions of Ant lack setbeans on some elements.
   const attributes = { language, manager, setbeans: setbeans ? undefined : false, src, encoding, ...more }
