@@ -28,3 +28,17 @@ export const compares = (seen: number, when: Comparison, wanted: number): boolea
 /** `at least 3` */
 export const describeComparison = (when: Comparison, wanted: number): string =>
   `${COMPARISONS[when].words} ${wanted}`
+
+/** The milliseconds of slack that Ant allows for coarse file systems. */
+export const defaultGranularity = (platform: NodeJS.Platform): number => (platform === 'win32' ? 1 : 1000)
+
+/** Ant's `when` for times, where the leeway counts in favour of each. */
+export function comparesInTime(
+  seen: number,
+  when: 'before' | 'after' | 'equal',
+  wanted: number,
+  leeway: number,
+): boolean {
+  if (when === 'equal') return Math.abs(seen - wanted) <= leeway
+  return when === 'before' ? seen - leeway < wanted : seen + leeway > wanted
+}

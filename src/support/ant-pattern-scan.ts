@@ -31,6 +31,11 @@ interface Folder extends RuleProgress {
 const join = (folder: string, name: string): string =>
   folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`
 
+const isMatch = ({ included, excluded }: Folder): boolean => included.matches && !excluded.matches
+
+const mayHoldMatches = ({ included, excluded }: Folder): boolean =>
+  included.mayMatchBelow && !excluded.matchesAllBelow
+
 class Scanner {
   /** The first place that could not be looked at. The scan goes on, for those who need only one hit. */
   failure?: GateError
@@ -38,7 +43,6 @@ class Scanner {
   private readonly followsLinks: boolean
   private readonly scanned = new Set<string>()
   private readonly linkTargets = new Set<string>()
-  private found: string[] = []
 
   constructor(
     private readonly options: ScanOptions,
@@ -48,17 +52,9 @@ class Scanner {
     this.followsLinks = options.followSymlinks ?? true
   }
 
-  /** Yields what was found, after each folder. */
+  /** Yields what was found, at least once for each folder. */
   *run(): Generator<string[]> {
-    for (const [root, isWholePattern] of this.roots()) {
-      const pending = this.enterRoot(root, isWholePattern)
-      do {
-        const folder = pending.pop()
-        if (folder) this.read(folder, pending)
-        yield this.found
-        this.found = []
-      } while (pending.length > 0)
-    }
+    for (const [root, isWholePattern] of this.roots()) yield* this.enterRoot(root, isWholePattern)
   }
 
   /** What the includes start with before their first wildcard, and whether that is a whole pattern. */
@@ -77,20 +73,26 @@ class Scanner {
     return roots.has('') ? new Map([['', false]]) : roots
   }
 
-  private enterRoot(root: string, isWholePattern: boolean): Folder[] {
+  private *enterRoot(root: string, isWholePattern: boolean): Generator<string[]> {
     const name = this.spellingOnDisk(root)
     const stats = name === undefined ? undefined : this.look(name, (path) => fs.statSync(path))
-    if (name === undefined || !stats || (!this.followsLinks && this.passesLink(name))) return []
+    if (name === undefined || !stats || (!this.followsLinks && this.passesLink(name))) return
     const folder: Folder = {
       name,
       ownName: pathRules(this.scope.platform).basename(this.pathOf(name)),
       included: this.start.included.along(name),
       excluded: this.start.excluded.along(name),
     }
-    if (stats.isDirectory()) return this.admit(folder) ? [folder] : []
-    if (isWholePattern && stats.isFile() && this.options.wanted !== 'folders' && !folder.excluded.matches)
-      this.found.push(name)
-    return []
+    if (stats.isDirectory()) {
+      if (this.counts(folder)) yield [name]
+      if (mayHoldMatches(folder)) yield* this.walk(folder)
+    } else if (
+      isWholePattern &&
+      stats.isFile() &&
+      this.options.wanted !== 'folders' &&
+      !folder.excluded.matches
+    )
+      yield [name]
   }
 
   /** Linux tells letter cases apart by itself. Elsewhere, and to ignore case, only a listing tells. */
@@ -118,43 +120,57 @@ class Scanner {
     })
   }
 
-  /** Counts a folder in if it matches, and tells whether anything inside it can. */
-  private admit({ name, included, excluded }: Folder): boolean {
-    if (this.options.wanted !== 'files' && included.matches && !excluded.matches) this.found.push(name)
-    return included.mayMatchBelow && !excluded.matchesAllBelow
+  private counts(folder: Folder): boolean {
+    return this.options.wanted !== 'files' && isMatch(folder)
   }
 
-  private read(folder: Folder, pending: Folder[]): void {
+  private *walk(folder: Folder): Generator<string[]> {
     if (this.scanned.has(folder.name)) return
     this.scanned.add(folder.name)
-    const { included, excluded } = folder
+    const { hits, inner } = this.read(folder)
     const prefix = join(folder.name, '')
+    let found: string[] = []
+    // Sorting the short names of each folder costs far less than sorting all the paths afterwards.
+    for (const key of hits.concat([...inner.keys()]).sort()) {
+      const child = inner.size > 0 ? inner.get(key) : undefined
+      if (child) {
+        yield found
+        found = []
+        yield* this.walk(child)
+      } else found.push(prefix + key)
+    }
+    yield found
+  }
+
+  /** The entries that match, and the folders to look into, each under its name with a slash. */
+  private read(folder: Folder): { hits: string[]; inner: Map<string, Folder> } {
+    const { included, excluded } = folder
     const wantsFiles = this.options.wanted !== 'folders'
-    const inner: Folder[] = []
-    for (const entry of this.look(folder.name, (path) => fs.readdirSync(path, { withFileTypes: true })) ??
-      []) {
+    const [hits, inner] = [[] as string[], new Map<string, Folder>()]
+    const entries = this.look(folder.name, (path) => fs.readdirSync(path, { withFileTypes: true })) ?? []
+    for (const entry of entries) {
       const ownName = entry.name
       const isLink = entry.isSymbolicLink()
       if (isLink && !this.followsLinks) continue
       if (isLink || entry.isDirectory()) {
         const child: Folder = {
-          name: prefix + ownName,
+          name: join(folder.name, ownName),
           ownName,
           parent: folder,
           included: included.enter(ownName),
           excluded: excluded.enter(ownName),
         }
-        if (!(child.included.matches || child.included.mayMatchBelow) || child.excluded.matchesAllBelow)
-          continue
+        if (!isMatch(child) && !mayHoldMatches(child)) continue
         if (!isLink || this.look(child.name, (path) => fs.statSync(path).isDirectory())) {
-          if ((!isLink || this.follows(child)) && this.admit(child)) inner.push(child)
+          if (isLink && !this.follows(child)) continue
+          if (this.counts(child)) hits.push(ownName)
+          if (mayHoldMatches(child)) inner.set(`${ownName}/`, child)
           continue
         }
       }
-      if (wantsFiles && included.matchesEntry(ownName) && !excluded.matchesEntry(ownName))
-        this.found.push(prefix + ownName)
+      if (wantsFiles && included.matchesEntry(ownName) && !excluded.matchesEntry(ownName)) hits.push(ownName)
     }
-    for (const child of inner.reverse()) pending.push(child)
+    return { hits, inner }
   }
 
   private follows(link: Folder): boolean {
@@ -200,7 +216,7 @@ class Scanner {
 }
 
 /**
- * The slash-separated names that match, a folder at a time. A name may come twice where includes overlap.
+ * The slash-separated names that match, a few at a time. With one include they are sorted and distinct.
  * A folder that cannot be read is an error, thrown after all else was found.
  */
 export async function* scanFolders(

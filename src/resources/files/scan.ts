@@ -32,15 +32,16 @@ export async function scanSet(
   if (dir !== undefined && !(await checkBase(dir, input, context))) return []
   const options = { ...rules, dir, wanted, followSymlinks, maxLevelsOfSymlinks }
   const { sep } = pathRules(project.platform)
-  const names: string[] = []
+  let names: string[] = []
   for await (const found of scanFolders(options, project, signal))
     for (const name of found) names.push(sep === '/' ? name : name.replaceAll('/', sep))
+  if (sep !== '/' || (rules.includes?.length ?? 0) > 1)
+    names = names.sort().filter((name, index, sorted) => name !== sorted[index - 1])
 
   const prefix = dir === undefined || dir.endsWith(sep) ? (dir ?? '') : dir + sep
-  const files = names
-    .sort()
-    .filter((name, index) => name !== names[index - 1])
-    .map((name) => new FileResource(name === '' ? (dir ?? '') : prefix + name, project, name))
+  const files = names.map(
+    (name) => new FileResource(name === '' ? (dir ?? '') : prefix + name, project, name),
+  )
   if (selectors.length === 0) return files
 
   const selected: Resource[] = []

@@ -5,10 +5,11 @@ import { define, type Input } from '../../engine/definition.js'
 import { maybe } from '../../engine/slots.js'
 import { GateError } from '../../support/errors.js'
 import { resolveFile, showPath } from '../../support/paths.js'
+import { defaultGranularity } from '../comparison.js'
 import { FILE_SELECTOR, type FileSelector, MAPPER } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { FileResource } from '../single/file-resource.js'
-import { defaultGranularity, granularity } from './date.js'
+import { granularity } from './date.js'
 import { selecting } from './selecting.js'
 
 const attributes = { targetdir: required(path, 'The folder of the counterparts.') }

@@ -2,17 +2,16 @@ import { flag, integer, long, oneOf, optional, text } from '../../engine/attribu
 import { define } from '../../engine/definition.js'
 import { GateError } from '../../support/errors.js'
 import { isWrittenBefore } from '../../syntax/tree.js'
+import { comparesInTime, defaultGranularity } from '../comparison.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { exampleWith, selecting } from './selecting.js'
 
 export const granularity = optional(integer, 'Leeway in milliseconds: 1000 by default, and 1 on Windows.')
 
-export const defaultGranularity = (platform: NodeJS.Platform): number => (platform === 'win32' ? 1 : 1000)
-
 const showTime = (time: number): string => new Date(time).toJSON() ?? `${time} ms`
 
-export const observeTime = async (file: Resource): Promise<string> =>
+const observeTime = async (file: Resource): Promise<string> =>
   `was modified at ${showTime((await file.stat()).modified)}`
 
 export const date = define(FILE_SELECTOR, {
@@ -40,9 +39,7 @@ export const date = define(FILE_SELECTOR, {
       `a time ${when === 'equal' ? 'of' : when} ${showTime(time)}${leeway ? `, give or take ${leeway} ms` : ''}`,
       async (file) => {
         const { directory, modified } = await file.stat()
-        if (directory && !checkdirs) return true
-        if (when === 'equal') return Math.abs(modified - time) <= leeway
-        return when === 'before' ? modified - leeway < time : modified + leeway > time
+        return (directory && !checkdirs) || comparesInTime(modified, when, time, leeway)
       },
       observeTime,
     )

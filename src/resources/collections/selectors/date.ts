@@ -2,6 +2,7 @@ import { long, oneOf, optional, text } from '../../../engine/attributes.js'
 import { define } from '../../../engine/definition.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
+import { comparesInTime, defaultGranularity } from '../../comparison.js'
 import { exampleWith, PLAIN_SELECTOR, RESOURCE_SELECTOR } from './kinds.js'
 
 async function parse(datetime: string | undefined, pattern: string | undefined): Promise<number> {
@@ -34,14 +35,7 @@ export const date = define(RESOURCE_SELECTOR, {
     const later = element.attributes.findLast(({ name }) => /^(millis|datetime)$/i.test(name))
     const isMillis = millis !== undefined && later?.name.toLowerCase() === 'millis'
     const time = isMillis ? millis : await parse(datetime, pattern)
-    const leeway = granularity ?? (project.platform === 'win32' ? 1 : 1000)
-    return async (resource) => {
-      const ahead = (await resource.peek()).modified - time
-      return when === 'equal'
-        ? Math.abs(ahead) <= leeway
-        : when === 'before'
-          ? ahead < leeway
-          : ahead > -leeway
-    }
+    const leeway = granularity ?? defaultGranularity(project.platform)
+    return async (resource) => comparesInTime((await resource.peek()).modified, when, time, leeway)
   },
 })
