@@ -9,9 +9,17 @@ export interface ResourceInfo {
 
 export const ABSENT: ResourceInfo = { exists: false, directory: false, size: 0, modified: 0 }
 
+/** How many resources there are, and the first of them. */
+export interface Tally {
+  count: number
+  first: Resource[]
+}
+
 export interface Collection {
   /** Looks at the world when it is called, and not before. */
   resources(): Promise<Resource[]>
+  /** Counts without holding more than `most`, where that is much cheaper than `resources()`. */
+  tally?(most: number): Promise<Tally>
   /** Ant's `toString()`, where that is not the list of its resources. */
   toText?(): Promise<string>
 }

@@ -6,18 +6,26 @@ import { maybe } from '../../engine/slots.js'
 import { describeValue, isList, RichValue, type Value } from '../../engine/value.js'
 import { compares, comparison, describeComparison } from '../../resources/comparison.js'
 import { COLLECTION } from '../../resources/kinds.js'
-import type { Resource } from '../../resources/resource.js'
+import type { Collection, Tally } from '../../resources/resource.js'
 import { GateError } from '../../support/errors.js'
-import { listSome, plural } from '../../support/wording.js'
+import { plural } from '../../support/wording.js'
 import { rawAttribute } from '../../syntax/tree.js'
 import { decide } from '../../tasks/decide.js'
 
 const MOST_SHOWN = 5
 
-/** `7 resources: a, b, c, d, e and 2 more`. Only those that are shown are asked for their labels. */
-function describe(resources: Resource[]): string {
-  const labels = resources.map((resource, index) => (index < MOST_SHOWN ? resource.label : ''))
-  return plural(labels.length, 'resource') + (labels.length > 0 ? `: ${listSome(labels, MOST_SHOWN)}` : '')
+async function tallyOf(collection: Collection): Promise<Tally> {
+  if (collection.tally) return collection.tally(MOST_SHOWN)
+  const resources = await collection.resources()
+  return { count: resources.length, first: resources.slice(0, MOST_SHOWN) }
+}
+
+/** `7 resources: a, b, c, d, e and 2 more` */
+function describe({ count, first }: Tally): string {
+  const labels = count > 0 ? `: ${first.map(({ label }) => label).join(', ')}` : ''
+  return (
+    plural(count, 'resource') + labels + (count > first.length ? ` and ${count - first.length} more` : '')
+  )
 }
 
 const attributes = {
@@ -29,12 +37,12 @@ const attributes = {
 
 const children = { collection: maybe(COLLECTION, 'What to count.') }
 
-async function list(
+async function countIn(
   { refid, collection }: Input<Pick<typeof attributes, 'refid'>, typeof children>,
   context: Context,
-): Promise<Resource[]> {
-  if (refid === undefined && collection) return collection.resources()
-  if (refid !== undefined && !collection) return (await context.dereference(refid, COLLECTION)).resources()
+): Promise<Tally> {
+  if (refid === undefined && collection) return tallyOf(collection)
+  if (refid !== undefined && !collection) return tallyOf(await context.dereference(refid, COLLECTION))
   throw new GateError('resourcecount needs exactly one collection: a nested one or refid')
 }
 
@@ -49,9 +57,9 @@ export const resourcecount = condition({
   children,
   async evaluate(input, context) {
     const { count, when } = input
-    const resources = await list(input, context)
-    const reason = `found ${describe(resources)}; wanted ${describeComparison(when, count)}`
-    return finding(compares(resources.length, when, count), reason)
+    const tally = await countIn(input, context)
+    const reason = `found ${describe(tally)}; wanted ${describeComparison(when, count)}`
+    return finding(compares(tally.count, when, count), reason)
   },
 })
 
@@ -74,14 +82,9 @@ export const resourcecountTask = task({
   },
   children,
   async evaluate(input, context) {
-    const resources = await list(input, context)
-    if (input.property === undefined) return context.project.echo(`resource count = ${resources.length}`)
-    return decide(
-      context,
-      finding(true, `found ${describe(resources)}`),
-      input.property,
-      String(resources.length),
-    )
+    const tally = await countIn(input, context)
+    if (input.property === undefined) return context.project.echo(`resource count = ${tally.count}`)
+    return decide(context, finding(true, `found ${describe(tally)}`), input.property, String(tally.count))
   },
 })
 
@@ -106,8 +109,8 @@ export const count = valueFunction({
   async evaluate({ list, collection }, context) {
     if (list !== undefined && !collection) return sizeOf(list)
     if (list !== undefined || !collection) throw new GateError('count() needs one collection or one list')
-    const resources = await collection.resources()
-    if (resources.length > 0) context.cite({ note: describe(resources) })
-    return resources.length
+    const tally = await tallyOf(collection)
+    if (tally.count > 0) context.cite({ note: describe(tally) })
+    return tally.count
   },
 })

@@ -15,8 +15,8 @@ export const files = define(COLLECTION, {
       const { scanSet } = await import('./scan.js')
       const rules = await patternRulesOf(input, context)
       const found = [
-        ...(await scanSet(input, rules, 'files', context)),
-        ...(await scanSet(input, rules, 'folders', context)),
+        ...(await scanSet(input, { ...rules, wanted: 'files' }, context)).first,
+        ...(await scanSet(input, { ...rules, wanted: 'folders' }, context)).first,
       ]
       // Selectors see the absolute path as the name; everything else sees only its last part.
       return found.map(({ name }) => new FileResource(name, context.project))

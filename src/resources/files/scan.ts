@@ -5,7 +5,7 @@ import type { PatternRules } from '../../support/ant-pattern-set.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 import { pauseIfBusy } from '../../support/timers.js'
-import type { Resource } from '../resource.js'
+import type { Tally } from '../resource.js'
 import { anyAnswers } from '../selectors/containers.js'
 import { FileResource } from '../single/file-resource.js'
 import type { ScanInput } from './scanning.js'
@@ -20,35 +20,50 @@ async function checkBase(dir: string, input: ScanInput, { project, element }: Co
   return exists && (input.followsymlinks || !fs.lstatSync(dir).isSymbolicLink())
 }
 
+/** All batches as one, in Ant's order, which goes by the system's own separator. */
+async function* sortedTogether(batches: AsyncIterable<string[]>, sep: string): AsyncGenerator<string[]> {
+  const names: string[] = []
+  for await (const batch of batches)
+    for (const name of batch) names.push(sep === '/' ? name : name.replaceAll('/', sep))
+  yield names.sort().filter((name, index) => name !== names[index - 1])
+}
+
+interface ScanRequest extends PatternRules, Pick<ScanOptions, 'wanted'> {
+  /** How many members are kept; the rest are only counted. All by default. */
+  most?: number
+}
+
 /** The members of a set, sorted by name as Ant sorts them. Without `input.dir`, the patterns are absolute. */
 export async function scanSet(
   input: ScanInput,
-  rules: PatternRules,
-  wanted: ScanOptions['wanted'],
+  { most = Infinity, ...rules }: ScanRequest,
   context: Context,
-): Promise<Resource[]> {
+): Promise<Tally> {
   const { project, signal } = context
   const { dir, followsymlinks: followSymlinks, maxLevelsOfSymlinks, selectors } = input
-  if (dir !== undefined && !(await checkBase(dir, input, context))) return []
-  const options = { ...rules, dir, wanted, followSymlinks, maxLevelsOfSymlinks }
+  const tally: Tally = { count: 0, first: [] }
+  if (dir !== undefined && !(await checkBase(dir, input, context))) return tally
   const { sep } = pathRules(project.platform)
-  let names: string[] = []
-  for await (const found of scanFolders(options, project, signal))
-    for (const name of found) names.push(sep === '/' ? name : name.replaceAll('/', sep))
-  if (sep !== '/' || (rules.includes?.length ?? 0) > 1)
-    names = names.sort().filter((name, index, sorted) => name !== sorted[index - 1])
-
   const prefix = dir === undefined || dir.endsWith(sep) ? (dir ?? '') : dir + sep
-  const files = names.map(
-    (name) => new FileResource(name === '' ? (dir ?? '') : prefix + name, project, name),
-  )
-  if (selectors.length === 0) return files
+  const fileNamed = (name: string): FileResource =>
+    new FileResource(name === '' ? (dir ?? '') : prefix + name, project, name)
 
-  const selected: Resource[] = []
-  for (const file of files) {
-    await pauseIfBusy()
-    signal.throwIfAborted()
-    if (!(await anyAnswers(false, selectors, file))) selected.push(file)
+  async function select(names: string[]): Promise<string[]> {
+    const selected: string[] = []
+    for (const name of names) {
+      await pauseIfBusy()
+      signal.throwIfAborted()
+      if (!(await anyAnswers(false, selectors, fileNamed(name)))) selected.push(name)
+    }
+    return selected
   }
-  return selected
+
+  const batches = scanFolders({ ...rules, dir, followSymlinks, maxLevelsOfSymlinks }, project, signal)
+  const isInOrder = sep === '/' && (rules.includes?.length ?? 0) <= 1
+  for await (const batch of isInOrder ? batches : sortedTogether(batches, sep)) {
+    const names = selectors.length > 0 ? await select(batch) : batch
+    tally.count += names.length
+    for (const name of names.slice(0, most - tally.first.length)) tally.first.push(fileNamed(name))
+  }
+  return tally
 }

@@ -8,6 +8,7 @@ import { pathRules } from '../../support/paths.js'
 import { isWrittenBefore } from '../../syntax/tree.js'
 import { FILE_SELECTOR, type FileSet } from '../kinds.js'
 import { defaultExcludesOf } from './default-excludes.js'
+import type { Tally } from '../resource.js'
 import { patternAttributes, patternSlots, patternsOf } from './patterns.js'
 
 /** What everything that scans for files takes. */
@@ -60,6 +61,14 @@ export function fileSetOf(
   const repeatsParent = dir === parent && isWrittenBefore(context.element, 'file', 'dir')
   if (dir !== undefined && parent !== undefined && !repeatsParent)
     throw new GateError(`${name} takes dir or file, not both`)
+  async function scan(base: string, most: number): Promise<Tally> {
+    const { scanSet } = await import('./scan.js')
+    return scanSet(
+      { ...input, dir: base },
+      { ...(await patternRulesOf(input, context)), wanted, most },
+      context,
+    )
+  }
   return {
     // Ant minds a missing dir only where the set is used.
     get dir() {
@@ -68,8 +77,10 @@ export function fileSetOf(
       return base
     },
     async resources() {
-      const { scanSet } = await import('./scan.js')
-      return scanSet({ ...input, dir: this.dir }, await patternRulesOf(input, context), wanted, context)
+      return (await scan(this.dir, Infinity)).first
+    },
+    async tally(most) {
+      return scan(this.dir, most)
     },
   }
 }
