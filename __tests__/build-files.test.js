@@ -3,6 +3,8 @@ import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { fileUrl } from '../src/tasks/loading/makeurl.ts'
+import { mapPrefix } from '../src/tasks/loading/pathconvert.ts'
 import { listen } from './support/listen.js'
 import { describeWith } from './support/needs.js'
 import { runAction, runCli, startAction } from './support/run.js'
@@ -233,6 +235,21 @@ describe('what antgate leaves out', () => {
 
   it('is not offered by --help', async () => {
     expect((await runCli(['--help'])).stdout).not.toMatch(/\b(mkdir|javac|filterset)\b/)
+  })
+})
+
+describe('with the paths of Windows', () => {
+  it.each([
+    ['C:\\a b\\c', true, 'file:/C:/a%20b/c/'],
+    ['\\\\host\\share\\f', false, 'file:////host/share/f'],
+  ])('makeurl writes %s', (file, isFolder, url) => {
+    expect(fileUrl(file, isFolder, 'win32')).toBe(url)
+  })
+
+  it('pathconvert maps a prefix in any letter case, with either slash', () => {
+    const maps = [{ from: 'c:/work', to: '/w' }]
+    expect(mapPrefix('C:\\Work\\a', maps, 'win32')).toBe('/w\\a')
+    expect(mapPrefix('C:/Work/a', maps, 'linux')).toBe('C:/Work/a')
   })
 })
 

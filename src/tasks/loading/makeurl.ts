@@ -7,8 +7,11 @@ import { FileResource } from '../../resources/single/file-resource.js'
 import { GateError, NotYet } from '../../support/errors.js'
 
 /** As Java's `File.toURI` writes it: one slash after the scheme, and one after a folder. */
-function fileUrl(file: string, isFolder: boolean, platform: NodeJS.Platform): string {
-  const slashed = platform === 'win32' ? file.replaceAll('\\', '/').replace(/^(\/\/)?/, '$1/') : file
+export function fileUrl(file: string, isFolder: boolean, platform: NodeJS.Platform): string {
+  const slashed =
+    platform === 'win32'
+      ? file.replaceAll('\\', '/').replace(/^(\/\/)?/, (share) => (share ? '////' : '/'))
+      : file
   const encoded = encodeURI(slashed.normalize()).replace(/[#?]/g, encodeURIComponent)
   return `file:${encoded}${isFolder && !encoded.endsWith('/') ? '/' : ''}`
 }

@@ -18,7 +18,7 @@ const map = part({
   evaluate: (entry): PrefixMap => entry,
 })
 
-function mapPrefix(name: string, maps: PrefixMap[], platform: NodeJS.Platform): string {
+export function mapPrefix(name: string, maps: PrefixMap[], platform: NodeJS.Platform): string {
   const comparable = (path: string): string =>
     platform === 'win32' ? path.toLowerCase().replaceAll('\\', '/') : path
   const found = maps.find(({ from }) => comparable(name).startsWith(comparable(from)))
