@@ -1,4 +1,5 @@
 import { task } from '../../engine/definition.js'
+import { GateError } from '../../support/errors.js'
 
 export const sequential = task({
   name: 'sequential',
@@ -7,5 +8,8 @@ export const sequential = task({
   pure: true,
   unchecked: 'children',
   defines: () => 'any',
-  evaluate: (_, context) => context.run(context.element.children),
+  evaluate(_, context) {
+    if (context.element.text.trim() !== '') throw new GateError('<sequential> takes no text')
+    return context.run(context.element.children)
+  },
 })

@@ -9,6 +9,7 @@ import { FileResource } from '../../resources/single/file-resource.js'
 import { GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
 import { decodeProperties } from '../../support/properties-format.js'
+import { rawAttribute } from '../../syntax/tree.js'
 import { madeElement } from '../made-element.js'
 import { classpathResource, isOffClasspath, setEntries, withDot } from './entries.js'
 
@@ -54,6 +55,14 @@ async function writtenValue(
   if (value === undefined || !input.relative) return value
   const { relativeLocation } = await rareSources()
   return relativeLocation(input.basedir ?? project.basedir, resolveFile(project, value), project.platform)
+}
+
+async function textOf(refid: string, context: Context): Promise<string> {
+  const { element } = context.findReference(refid) ?? {}
+  if (!element) throw new GateError(`nothing before this has the id ${refid}`, { attribute: 'refid' })
+  // The text of another <property> is its value.
+  const named = element.name === 'property' ? rawAttribute(element, 'name') : undefined
+  return context.expand(`\${${named === undefined ? `toString:${refid}` : await context.expand(named)}}`)
 }
 
 async function loadEntries(input: PropertyInput, context: Context): Promise<void> {
@@ -104,10 +113,6 @@ export const property = task({
       for (const [figure, each] of Object.entries((await rareSources()).runtimeFigures()))
         properties.set(withDot(runtime) + figure, String(each))
     }
-    if (name !== undefined && refid !== undefined) {
-      if (!context.findReference(refid))
-        throw new GateError(`nothing before this has the id ${refid}`, { attribute: 'refid' })
-      properties.set(name, await context.expand(`\${toString:${refid}}`))
-    }
+    if (name !== undefined && refid !== undefined) properties.set(name, await textOf(refid, context))
   },
 })
