@@ -1,7 +1,7 @@
 import type { Address } from '../../conditions/network/address.js'
 import type { RequestInput } from '../../conditions/network/attributes.js'
 import { reach, Unreachable } from '../../conditions/network/probe.js'
-import { charsetOf, decompressed } from '../../conditions/network/transport/body.js'
+import { charsetOf, decompressed, readAhead } from '../../conditions/network/transport/body.js'
 import { prepareRequest, type Response, send } from '../../conditions/network/transport/request.js'
 import type { Context } from '../../engine/context.js'
 import { NoAnswer, NotYet } from '../../support/errors.js'
@@ -27,7 +27,7 @@ export class HttpResource extends UrlResource {
 
   async *open(signal: AbortSignal): AsyncIterable<Buffer> {
     try {
-      const response = await this.fetch()
+      const response = await this.fetch('body')
       const stopListening = onAbort(signal, () => response.close())
       try {
         this.encoding = charsetOf(response)
@@ -45,18 +45,22 @@ export class HttpResource extends UrlResource {
     }
   }
 
-  private async fetch(): Promise<Response> {
+  /** The start of a body is read within the probe, so that one that stalls is asked for again. */
+  private async fetch(wanted: 'head' | 'body'): Promise<Response> {
     const request = await prepareRequest(this.address, this.input, this.context)
-    const response = await reach(request.target, this.context, (signal) => send(request, signal))
-    if (response.status < 400) return response
-    response.close()
-    throw new Unreachable(`answered ${response.status}${response.route}`)
+    return reach(request.target, this.context, async (signal) => {
+      const response = await send(request, signal)
+      if (response.status < 400 && wanted === 'body')
+        return { ...response, body: await readAhead(response.body) }
+      response.close()
+      if (response.status < 400) return response
+      throw new Unreachable(`answered ${response.status}${response.route}`)
+    })
   }
 
   private async look(): Promise<ResourceInfo> {
     try {
-      const response = await this.fetch()
-      response.close()
+      const response = await this.fetch('head')
       const { 'content-length': size = -1, 'last-modified': modified = '' } = response.headers
       return {
         exists: true,

@@ -4,6 +4,8 @@ import { Unreachable } from '../probe.js'
 import { failureOf } from './failure.js'
 import type { Response } from './request.js'
 
+const READ_AHEAD_BYTES = 1024 * 1024
+
 /** The encoding that the response names, where it is a known one. */
 export function charsetOf({ headers }: Response): string | undefined {
   const charset = /charset="?([\w-]+)/i.exec(String(headers['content-type']))?.[1]
@@ -25,6 +27,22 @@ export async function* decompressed({ headers, body }: Response): AsyncGenerator
   } catch (error) {
     throw failureOf(error)
   }
+}
+
+/** Resolves once the body has ended or its first mebibyte has come, to all of the body. */
+export async function readAhead(body: AsyncIterable<Buffer>): Promise<AsyncIterable<Buffer>> {
+  const chunks = body[Symbol.asyncIterator]()
+  const start: Buffer[] = []
+  for (let size = 0; size < READ_AHEAD_BYTES;) {
+    const next = await chunks.next()
+    if (next.done) break
+    start.push(next.value)
+    size += next.value.length
+  }
+  return (async function* () {
+    yield* start
+    yield* { [Symbol.asyncIterator]: () => chunks }
+  })()
 }
 
 function markedEncoding(start: Buffer): string | undefined {

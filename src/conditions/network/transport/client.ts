@@ -20,12 +20,21 @@ function clientOn(socket: net.Socket): Client {
   })
 }
 
+/** Undici misses a connection that closes while its parser is still being compiled, and would wait for ever. */
+function unlessClosed<T>(socket: net.Socket, answer: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    answer.then(resolve, reject)
+    socket.once('close', () => setImmediate(reject, new Unreachable(CLOSED)))
+  })
+}
+
 /** The headers must include `host`. */
 export async function requestOn(
   socket: net.Socket,
   options: { method: string; path: string; headers: string[]; body?: string },
 ): Promise<Dispatcher.ResponseData> {
-  const response = await request.call(clientOn(socket), { ...options, method: options.method as 'GET' })
+  const answer = request.call(clientOn(socket), { ...options, method: options.method as 'GET' })
+  const response = await unlessClosed(socket, answer)
   response.body.on('error', () => undefined)
   return response
 }
@@ -33,7 +42,7 @@ export async function requestOn(
 /** Asks a proxy for a tunnel, and resolves to the status of its answer. */
 export async function tunnelOn(socket: net.Socket, authority: string, headers: string[]): Promise<number> {
   const options = { path: authority, headers: ['host', authority, ...headers] }
-  return (await connectThrough.call(clientOn(socket), options)).statusCode
+  return (await unlessClosed(socket, connectThrough.call(clientOn(socket), options))).statusCode
 }
 
 let rehearsal: Promise<unknown> | undefined
