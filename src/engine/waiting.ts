@@ -56,14 +56,25 @@ const PAUSE_PER_WAIT_MS = 5
 /** The pause is this many times an attempt's cost, which keeps a wait to a small share of a core. */
 const COST_FACTOR = 12
 const LONGEST_COST_PAUSE_MS = 1000
+/** The share of a core that the process may use while it waits, once the allowance for a quick start is spent. */
+const CPU_SHARE = 0.033
+const CPU_ALLOWANCE_MS = 300
+/** The process may be busy with other things, so the budget stretches a pause only this far. */
+const MOST_STRETCH = 5
 /** Even a very short wait gets one real attempt. */
 const FIRST_ATTEMPT_MS = 500
 /** An attempt that is cut off says less than the one before it, unless it had hung for this long. */
 const HUNG_MS = 750
 
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
 class Pacer {
   private pace: Pace = { shortestMs: 0, longestMs: 0 }
   private lastCostMs = 0
+  private cpuAtFirstPauseMs?: number
 
   slowTo({ shortestMs, longestMs, demandedMs = 0 }: Pace): void {
     this.pace = {
@@ -71,6 +82,13 @@ class Pacer {
       longestMs: Math.max(this.pace.longestMs, longestMs),
       demandedMs: Math.max(this.pace.demandedMs ?? 0, demandedMs),
     }
+  }
+
+  /** How long the process must rest to be within its share. This sees the collector's and compiler's work too. */
+  private overBudgetFor(elapsedMs: number): number {
+    const usedMs = cpuMs()
+    this.cpuAtFirstPauseMs ??= usedMs
+    return (usedMs - this.cpuAtFirstPauseMs - CPU_ALLOWANCE_MS) / CPU_SHARE - elapsedMs
   }
 
   /** `untilMs` is how soon another attempt would be useful: before the deadline, or as a check becomes stable. */
@@ -87,10 +105,11 @@ class Pacer {
     this.lastCostMs = attempt.costMs
     this.pace = { shortestMs: 0, longestMs: 0 }
     if (attempt.intervalMs !== undefined) return Math.max(attempt.intervalMs, demandedMs)
+    const leastMs = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_WAIT_MS * attempt.crowd)
+    const savingMs = Math.min(this.overBudgetFor(attempt.elapsedMs), leastMs * MOST_STRETCH)
     const pause = Math.max(
-      SHORTEST_PAUSE_MS,
-      PAUSE_PER_WAIT_MS * attempt.crowd,
-      Math.min(usualCostMs * COST_FACTOR, LONGEST_COST_PAUSE_MS),
+      leastMs,
+      Math.min(Math.max(usualCostMs * COST_FACTOR, savingMs), LONGEST_COST_PAUSE_MS),
       Math.min(Math.max(attempt.elapsedMs / 10, shortestMs), longestMs),
     )
     return Math.max(

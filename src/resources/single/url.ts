@@ -1,11 +1,12 @@
+import { posix } from 'node:path'
 import {
+  type Address,
   hideCredentials,
   isHttp,
   JAVA_SCHEMES,
   javaUrl,
   parseAddress,
 } from '../../conditions/network/address.js'
-import type { Address } from '../../conditions/network/address.js'
 import { headerSlot, requestAttributes } from '../../conditions/network/attributes.js'
 import { file, optional, text } from '../../engine/attributes.js'
 import { define } from '../../engine/definition.js'
@@ -14,15 +15,20 @@ import { quote } from '../../support/wording.js'
 import { RESOURCE } from '../kinds.js'
 
 function resolveAgainst(base: Address, relativePath: string): Address {
-  // A jar: URL has no hierarchy of its own for the parser to work with.
-  const [, archive = '', inner = base.url.href] = /^(jar:.*?!)(\/.*)$/.exec(base.url.href) ?? []
-  const root = archive ? `file://${inner}` : inner
-  if (!URL.canParse(relativePath, root))
+  const parse = (url: string): Address => parseAddress(url, JAVA_SCHEMES, 'relativePath')
+  if (URL.canParse(relativePath)) return parse(relativePath)
+  if (!isHttp(base)) {
+    // The web's rules know neither a relative file: URL nor the path inside a jar: URL.
+    const [, root = '', path = ''] = /^(jar:.*?!|\w+:(?:\/\/[^/]*)?)(.*)$/s.exec(base.shown) ?? []
+    const folder = relativePath.startsWith('/') ? '' : path.slice(0, path.lastIndexOf('/') + 1)
+    return parse(root + posix.normalize(folder + relativePath))
+  }
+  if (!URL.canParse(relativePath, base.url.href))
     throw new GateError(`${quote(relativePath)} is not a valid path in a URL`, { attribute: 'relativePath' })
-  const { href, origin, pathname } = new URL(relativePath, root)
-  if (URL.canParse(relativePath)) return parseAddress(relativePath, JAVA_SCHEMES, 'relativePath')
-  const address = parseAddress(archive ? archive + pathname : href, JAVA_SCHEMES, 'relativePath')
-  return origin === base.url.origin ? { ...base, url: address.url, shown: address.shown } : address
+  const address = parse(new URL(relativePath, base.url).href)
+  return address.url.origin === base.url.origin
+    ? { ...base, url: address.url, shown: address.shown }
+    : address
 }
 
 export const url = define(RESOURCE, {
