@@ -18,7 +18,10 @@ export function charsetOf({ headers }: Response): string | undefined {
 
 export async function* decompressed({ headers, body }: Response): AsyncGenerator<Buffer> {
   const coding = String(headers['content-encoding'] ?? '').toLowerCase()
-  if (!/gzip|deflate|br|zstd|compress/.test(coding)) return yield* body
+  if (!/gzip|deflate|br|zstd|compress/.test(coding)) {
+    yield* body
+    return
+  }
   if (!/^((x-)?gzip|deflate|br)$/.test(coding))
     throw new Unreachable('answered with a body that is compressed in an unknown way')
   const unpack = coding === 'br' ? zlib.createBrotliDecompress() : zlib.createUnzip()

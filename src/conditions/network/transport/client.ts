@@ -4,10 +4,13 @@ import type { Dispatcher } from 'undici'
 import connectThrough from 'undici/lib/api/api-connect.js'
 import request from 'undici/lib/api/api-request.js'
 import Client from 'undici/lib/dispatcher/client.js'
+import { delayWasmOptimisation } from '../../../support/wasm-tiering.js'
 import { Unreachable } from '../probe.js'
 import { CLOSED } from './failure.js'
 
 const MAX_HEADER_BYTES = 256 * 1024
+
+delayWasmOptimisation()
 
 /** A client for one exchange on a connection that is open already, so that a refused attempt needs none. */
 function clientOn(socket: net.Socket): Client {
