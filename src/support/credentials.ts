@@ -10,9 +10,14 @@ const SCHEME = /^\s*[a-z][a-z0-9+.:-]*:\/\//i
 /** A host, perhaps with a port, and then a path: any `@` further on belongs to the path. */
 const HOST_THEN_PATH = /^(\[[^\]]*\]|[^:@/?#]*)(:\d+)?[/?#]/
 
+/** A service's path holds no `@`, so there `app:12/ab@host` is a login. */
+const SERVICE_SCHEME = /postgres|mysql|mariadb|redis|valkey|amqp/i
+const PASSWORD_LIKE_A_PORT = /^[^:@/?#]*:\d+[/#][^?@]*@/
+
 /** Where the credentials end in what follows `scheme://`, or -1. */
-function credentialsEnd(rest: string): number {
-  if (HOST_THEN_PATH.test(rest)) return -1
+function credentialsEnd(scheme: string, rest: string): number {
+  const isLogin = SERVICE_SCHEME.test(scheme) && PASSWORD_LIKE_A_PORT.test(rest)
+  if (HOST_THEN_PATH.test(rest) && !isLogin) return -1
   const first = rest.indexOf('@')
   if (first < 0) return -1
   const pathStart = rest.slice(first).search(/[/?#]/)
@@ -29,7 +34,7 @@ export function splitCredentials(text: string): SplitUrl {
   const scheme = SCHEME.exec(text)?.[0]
   if (!scheme) return { url: text }
   const rest = text.slice(scheme.length)
-  const end = credentialsEnd(rest)
+  const end = credentialsEnd(scheme, rest)
   if (end < 0) return { url: text }
   const [user, ...password] = rest.slice(0, end).split(':')
   return {
@@ -49,7 +54,7 @@ export function maskCredentials(text: string, mask: (secret: string) => string):
   if (!text.includes('://')) return text
   const maskOne = (url: string): string => {
     const start = url.indexOf('://') + 3
-    const end = start + credentialsEnd(url.slice(start))
+    const end = start + credentialsEnd(url.slice(0, start), url.slice(start))
     return end <= start ? url : url.slice(0, start) + mask(url.slice(start, end)) + url.slice(end)
   }
   // Quoted URLs go first, since only there may a password hold a space.
