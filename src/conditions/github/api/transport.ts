@@ -7,9 +7,11 @@ import { codeOf, GateError, messageOf, NotYet } from '../../../support/errors.js
 import type { Proxy } from '../../../support/proxy.js'
 import { collectBytes } from '../../../support/read-file.js'
 import { atTime, now, onAbort } from '../../../support/timers.js'
+import { delayWasmOptimisation } from '../../../support/wasm-tiering.js'
 import type { Reply, Request } from './request.js'
 
 restoreVariables()
+delayWasmOptimisation()
 
 /** GitHub itself gives up on a request after 10 s. */
 const REQUEST_TIME_LIMIT_MS = 15_000
