@@ -44,6 +44,11 @@ describeWith(POSTGRES_PROGRAMS, 'postgres', () => {
       [
         ["postgres('postgres://nobody@HOST/none')", 'true', 'asks for a login'],
         ["postgres('postgresql://trusted@HOST')", 'true', 'accepts the login'],
+        [
+          "postgres('postgres://app:12/wrong@HOST/postgres')",
+          'false',
+          /\/\/localhost:\d+\/postgres did not accept/,
+        ],
         ["postgres('postgres://trusted@HOST/none')", 'false', 'does not exist'],
         [
           "postgres('postgres://postgres:postgres@HOST/postgres')",

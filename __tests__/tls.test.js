@@ -114,6 +114,18 @@ cert: certificate('localhost:${docker.port}', ca='ca.pem')`
       setting,
     )
 
+    it('survives closing many connections straight after their handshakes', async () => {
+      const { port, close } = await forwardTo(nginx.ports.server)
+      const condition = `certificate('localhost:${port}', ca='ca.pem')`
+      await expectVerdict(
+        { condition, wait: '50s', interval: '1ms', 'stable-for': '2s' },
+        'true',
+        'trusted',
+        { cwd },
+      )
+      await close()
+    })
+
     it.runIf(HAS_IPV6)('finds localhost on ::1 alone', async () => {
       const { port, close } = await forwardTo(nginx.ports.server, { host: '::1' })
       await expectVerdict(`certificate('localhost:${port}', ca='ca.pem')`, 'true', 'trusted', { cwd })

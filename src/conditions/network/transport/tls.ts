@@ -1,5 +1,6 @@
 import { X509Certificate } from 'node:crypto'
 import net from 'node:net'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import tls from 'node:tls'
 import type { Project } from '../../../engine/project.js'
 import { decodeText } from '../../../support/decode.js'
@@ -83,7 +84,9 @@ export async function secure(
   const servername = net.isIP(host) ? undefined : host.replace(/\.$/, '')
   const secured = tieTo(signal, tls.connect({ ...settings, socket, host, servername }))
   try {
-    await untilEvent(secured, 'secureConnect')
+    // The event comes from within OpenSSL's read, and Node crashes if the connection is closed before that returns.
+    await untilEvent(secured, 'secureConnect').finally(nextTurn)
+    if (secured.errored) throw secured.errored
     return secured
   } catch (error) {
     socket.destroy()
