@@ -60,7 +60,8 @@ const LONGEST_COST_PAUSE_MS = 1000
 const CPU_SHARE = 0.033
 const CPU_ALLOWANCE_MS = 300
 /** The process may be busy with other things, so the budget stretches a pause only this far. */
-const MOST_STRETCH = 5
+const MOST_STRETCH = 8
+const LONGEST_SAVING_PAUSE_MS = 2000
 /** Even a very short wait gets one real attempt. */
 const FIRST_ATTEMPT_MS = 500
 /** An attempt that is cut off says less than the one before it, unless it had hung for this long. */
@@ -109,7 +110,8 @@ class Pacer {
     const savingMs = Math.min(this.overBudgetFor(attempt.elapsedMs), leastMs * MOST_STRETCH)
     const pause = Math.max(
       leastMs,
-      Math.min(Math.max(usualCostMs * COST_FACTOR, savingMs), LONGEST_COST_PAUSE_MS),
+      Math.min(savingMs, LONGEST_SAVING_PAUSE_MS),
+      Math.min(usualCostMs * COST_FACTOR, LONGEST_COST_PAUSE_MS),
       Math.min(Math.max(attempt.elapsedMs / 10, shortestMs), longestMs),
     )
     return Math.max(
