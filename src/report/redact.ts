@@ -66,7 +66,7 @@ export class Redactor {
         (value, secrecy) =>
           secrecy === 'credential' ||
           (secrecy === 'environment' && channel !== 'log') ||
-          ENCODINGS[channel](value) !== value,
+          ENCODINGS[channel](value.trim()) !== value.trim(),
       )
       this.cached = { revision: this.secrets.revision, values }
     }
