@@ -3,6 +3,7 @@ import ncc from '@vercel/ncc'
 import fs from 'node:fs'
 import path from 'node:path'
 import ts from 'typescript'
+import { minifySync } from 'vite'
 
 const root = path.join(import.meta.dirname, '..')
 const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'))
@@ -26,7 +27,6 @@ async function bundle() {
   markFreeOfSideEffects('@actions/core')
   const { code, assets } = await ncc(path.join(root, 'src/bundle.ts'), {
     cache: false,
-    minify: true,
     quiet: true,
     transpileOnly: true,
     target: 'es2022',
@@ -34,6 +34,17 @@ async function bundle() {
   })
   const kept = Object.entries(assets).filter(([name]) => name !== 'package.json' && !name.endsWith('.d.ts'))
   return [['index.js', code], ...kept.map(([name, { source }]) => [name, source])]
+}
+
+/** Start-up time goes with size, and ncc's own minifier leaves the lazy chunks as they are. */
+function minify(name, text) {
+  const { code, errors } = minifySync(name, text, {
+    module: true,
+    compress: false,
+    mangle: { keepNames: true },
+  })
+  if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}`)
+  return code
 }
 
 /** The declarations that src/index.ts leads to, and no others. */
@@ -62,7 +73,10 @@ const files = await bundle().catch((error) => {
 })
 const { version } = readJson(path.join(root, 'package.json'))
 fs.rmSync(out, { recursive: true, force: true })
-for (const [name, content] of files) write(`bundle/${name}`, content.toString().replaceAll('\r\n', '\n'))
+for (const [name, content] of files) {
+  const text = content.toString().replaceAll('\r\n', '\n')
+  write(`bundle/${name}`, name.endsWith('.js') ? minify(name, text) : text)
+}
 for (const [name, text] of declarations()) write(`types/${name}.d.ts`, text)
 write('package.json', '{\n  "type": "module"\n}\n')
 write('index.js', "import { runAction } from './bundle/index.js'\n\nawait runAction()\n")

@@ -1,3 +1,3 @@
 // What write-reference.js needs from src/, in one module so that all of it shares one instance.
-export { GROUPS } from '../src/registry.ts'
+export { GROUPS } from '../src/registry/all.ts'
 export { describeElement } from '../src/report/reference.ts'

@@ -1,5 +1,6 @@
 import type { Definition } from '../engine/definition.js'
-import { registryWith } from '../gate/custom.js'
+import { withCustomConditions } from '../gate/custom.js'
+import { loadAllElements } from '../registry/index.js'
 import { describeElement } from '../report/reference.js'
 import { GateError } from '../support/errors.js'
 import { suggest } from '../support/nearest.js'
@@ -53,7 +54,8 @@ function elementHelp(definition: Definition): string[] {
 
 export async function helpLines({ source: name, options }: Arguments): Promise<string[]> {
   const scope = { basedir: options.workingDirectory ?? process.cwd(), platform: process.platform }
-  const visible = (await registryWith(options.plugins ?? [], scope)).all().filter(({ hidden }) => !hidden)
+  const registry = await withCustomConditions(await loadAllElements(), options.plugins ?? [], scope)
+  const visible = registry.all().filter(({ hidden }) => !hidden)
   if (name === undefined) return overview(visible)
   const parts = visible.flatMap((definition) => describeElement(definition).parts)
   const isNamed = (definition: Definition): boolean => definition.name.toLowerCase() === name.toLowerCase()

@@ -5,12 +5,14 @@ import type { Outcome } from '../engine/outcome.js'
 import { Project, Run } from '../engine/project.js'
 import type { Secrets } from '../engine/secrets.js'
 import { validateExpression, type ValidationScope } from '../engine/validate.js'
+import { elementsFor, loadAllElements } from '../registry/index.js'
 import { GateError, messageOf, toGateError } from '../support/errors.js'
 import { onAbort } from '../support/timers.js'
 import { type Body, type Parsed, parseSource } from '../syntax/parse.js'
+import type { Element } from '../syntax/tree.js'
 import { basedirOf, prepareBuild } from '../tasks/project/build.js'
 import { propertySources } from '../tasks/properties/sources.js'
-import { registryWith } from './custom.js'
+import { withCustomConditions } from './custom.js'
 import type { Options } from './options.js'
 import {
   checkCall,
@@ -40,6 +42,11 @@ const NOTHING_RAN: Outcome = {
   onlySetsOutputs: false,
   properties: new Map(),
   elapsedMs: 0,
+}
+
+function treesOf(parsed: Parsed): Element[] {
+  const bodies = parsed.kind === 'single' ? [parsed.body] : parsed.entries.map(({ body }) => body)
+  return bodies.flatMap((body) => (body.syntax === 'xml' ? body.elements : body.element))
 }
 
 function subjectsOf(parsed: Parsed, target: string | undefined, scope: ValidationScope): Subject[] {
@@ -79,12 +86,16 @@ async function runSource(text: string | undefined, options: Options, observer: O
   )
 
   const elements = parsed.kind === 'single' && parsed.body.syntax === 'xml' ? parsed.body.elements : []
+  const builtIn = await (options.target ? loadAllElements() : elementsFor(treesOf(parsed)))
   const run = new Run(
     {
       platform: start.platform,
       workingDirectory: start.basedir,
       basedir: basedirOf(elements, start),
-      registry: await unlessCancelled(registryWith(options.plugins ?? [], start), options.signal),
+      registry: await unlessCancelled(
+        withCustomConditions(builtIn, options.plugins ?? [], start),
+        options.signal,
+      ),
       env,
       github: { token, checkRunId: options.checkRunId || undefined },
       secrets: observer.secrets,

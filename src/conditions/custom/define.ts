@@ -7,6 +7,7 @@ import { GateError, NoAnswer, NotYet, messageOf } from '../../support/errors.js'
 import { NETWORK_TIME_LIMIT_MS } from '../../support/limits.js'
 import { now, sleepUntil } from '../../support/timers.js'
 import { listChoices } from '../../support/wording.js'
+import { isReserved } from './reserved.js'
 import type { AttributeDeclaration, CustomCondition, CustomContext } from './types.js'
 
 const TYPES: Record<string, types.AttributeType> = {
@@ -66,6 +67,7 @@ export function toDefinition(declaration: CustomCondition): Definition<Finding> 
   if (typeof name !== 'string' || !NAME.test(name)) {
     throw new GateError('a custom condition needs a name of letters, digits, _ and -')
   }
+  if (isReserved(name)) throw new GateError(`${name} is the name of a built-in condition or value`)
   const fail = (problem: string): never => {
     throw new GateError(`the custom condition ${name} is not valid: ${problem}`)
   }

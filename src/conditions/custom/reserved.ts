@@ -1,0 +1,14 @@
+/**
+ * The conditions and values that a custom condition may not replace. The list must never grow: a built-in
+ * that is added later gives way to a custom condition of its name, so that no plugin stops working.
+ */
+const RESERVED = `
+  amqp and antversion approvals assertfalse asserttrue available behind cancreatesymlink certificate
+  changed changelog checks checksum command contains count dns endswith equals exists expression filesmatch
+  grpc hasfreespace hasmethod http isfailure isfalse isfileselected islastmodified isreachable isreference
+  isset issigned issues istrue javaversion jobs json label latestrelease length matches mysql not or os
+  parsersupports postgres read redis release resourcecontains resourcecount resourceexists resourcesmatch
+  satisfies scriptcondition semver socket startswith tag toml typefound uptodate workflow xml xor yaml
+`
+
+export const isReserved = (name: string): boolean => RESERVED.trim().split(/\s+/).includes(name.toLowerCase())

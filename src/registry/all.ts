@@ -1,0 +1,63 @@
+import type { Definition } from '../engine/definition.js'
+import { Registry } from '../engine/registry.js'
+import * as filesConditions from '../conditions/files/index.js'
+import * as githubConditions from '../conditions/github/index.js'
+import * as javaConditions from '../conditions/java/index.js'
+import * as logicConditions from '../conditions/logic/index.js'
+import * as networkConditions from '../conditions/network/index.js'
+import * as resourcesConditions from '../conditions/resources/index.js'
+import * as servicesConditions from '../conditions/services/index.js'
+import * as syntaxConditions from '../conditions/syntax/index.js'
+import * as systemConditions from '../conditions/system/index.js'
+import * as textConditions from '../conditions/text/index.js'
+import * as valuesConditions from '../conditions/values/index.js'
+import * as archivesResources from '../resources/archives/index.js'
+import * as collectionsResources from '../resources/collections/index.js'
+import * as resourceComparators from '../resources/collections/comparators/index.js'
+import * as resourceSelectors from '../resources/collections/selectors/index.js'
+import * as filesResources from '../resources/files/index.js'
+import * as filtersResources from '../resources/filters/index.js'
+import * as mappersResources from '../resources/mappers/index.js'
+import * as selectorsResources from '../resources/selectors/index.js'
+import * as singleResources from '../resources/single/index.js'
+import * as coreTasks from '../tasks/core/index.js'
+import * as definitionsTasks from '../tasks/definitions/index.js'
+import * as filesTasks from '../tasks/files/index.js'
+import * as loadingTasks from '../tasks/loading/index.js'
+import * as projectTasks from '../tasks/project/index.js'
+import * as propertiesTasks from '../tasks/properties/index.js'
+import { refusedElements } from '../tasks/refused/index.js'
+
+/** Every built-in element, by the folder that declares it. Each folder's index.ts has a line per element. */
+export const GROUPS: Record<string, Record<string, Definition>> = {
+  // First, so that an element of the same name and kind in any other group wins.
+  'tasks/refused': refusedElements,
+  'conditions/files': filesConditions,
+  'conditions/github': githubConditions,
+  'conditions/java': javaConditions,
+  'conditions/logic': logicConditions,
+  'conditions/network': networkConditions,
+  'conditions/resources': resourcesConditions,
+  'conditions/services': servicesConditions,
+  'conditions/syntax': syntaxConditions,
+  'conditions/system': systemConditions,
+  'conditions/text': textConditions,
+  'conditions/values': valuesConditions,
+  'resources/archives': archivesResources,
+  'resources/collections': collectionsResources,
+  'resources/collections/comparators': resourceComparators,
+  'resources/collections/selectors': resourceSelectors,
+  'resources/files': filesResources,
+  'resources/filters': filtersResources,
+  'resources/mappers': mappersResources,
+  'resources/selectors': selectorsResources,
+  'resources/single': singleResources,
+  'tasks/core': coreTasks,
+  'tasks/definitions': definitionsTasks,
+  'tasks/files': filesTasks,
+  'tasks/loading': loadingTasks,
+  'tasks/project': projectTasks,
+  'tasks/properties': propertiesTasks,
+}
+
+export const allElements = new Registry(Object.values(GROUPS).flatMap((group) => Object.values(group)))
