@@ -38,13 +38,19 @@ async function bundle() {
 
 /** Start-up time goes with size, and ncc's own minifier leaves the lazy chunks as they are. */
 function minify(name, text) {
-  const { code, errors } = minifySync(name, text, {
+  // V8 compiles a function in parentheses at once. An arrow it skims first, and parses again when it is called.
+  const eager = text.replace(/^\/\*\*\*\/ \((\(.*\)) => \{$/gm, '/***/ (function$1 {')
+  const { code, errors } = minifySync(name, eager, {
     module: true,
     compress: false,
     mangle: { keepNames: true },
   })
   if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}`)
-  return code
+  // One character beyond ASCII would make V8 hold, and scan, the whole source at two bytes each.
+  return code.replace(
+    /(?<!\\)[\x80-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
 }
 
 /** The declarations that src/index.ts leads to, and no others. */

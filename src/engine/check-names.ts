@@ -1,5 +1,6 @@
 import { GateError } from '../support/errors.js'
 import type { Position } from '../support/position.js'
+import { isPrintable } from '../support/unprintable.js'
 
 export const FIXED_OUTPUTS = [
   'result',
@@ -17,7 +18,7 @@ export const isFixedOutput = (name: string): boolean => FIXED_OUTPUTS.includes(n
 
 /** Anything else could break out of its line in the runner's output file. */
 export const isOutputName = (name: string): boolean =>
-  /^[^\p{C}\p{Zl}\p{Zp}=<]+$/u.test(name) && name === name.trim()
+  /^[^=<]+$/.test(name) && isPrintable(name) && name === name.trim()
 
 /** The names of the checks so far. Each becomes an output, so each must be free. */
 export class CheckNames {

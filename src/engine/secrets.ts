@@ -1,3 +1,5 @@
+import { isPrintable } from '../support/unprintable.js'
+
 /**
  * - `credential`: shown nowhere.
  * - `environment`: shown only in the log, where the runner masks it if it is a secret.
@@ -8,7 +10,7 @@ export type Secrecy = 'credential' | 'environment' | 'property'
 const RANK: Secrecy[] = ['property', 'environment', 'credential']
 const CREDENTIAL_NAME =
   /(^|[_.-])(token|secret|password|passwd|pwd|pass|credentials?|(api|private|access)_?key)($|[_.-])/i
-const ESCAPED_SOMEWHERE = /[\p{Cc}\p{Cf}"\\&<]|##\[/u
+const isEscapedSomewhere = (value: string): boolean => /["\\&<\t]|##\[/.test(value) || !isPrintable(value)
 
 /** The values that evaluation has seen and that reports must treat with care. */
 export class Secrets {
@@ -17,7 +19,7 @@ export class Secrets {
   revision = 0
 
   add(value: string, secrecy: Secrecy): void {
-    if (value.trim() === '' || (secrecy === 'property' && !ESCAPED_SOMEWHERE.test(value))) return
+    if (value.trim() === '' || (secrecy === 'property' && !isEscapedSomewhere(value))) return
     const known = this.values.get(value)
     if (known && RANK.indexOf(secrecy) <= RANK.indexOf(known)) return
     this.values.set(value, secrecy)

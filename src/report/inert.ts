@@ -1,5 +1,5 @@
-/** Line ends, what moves a terminal's cursor, and what reverses the direction of text. */
-const UNPRINTABLE = /[^\P{Cc}\t]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
+import { UNPRINTABLE } from '../support/unprintable.js'
+
 const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r' }
 
 const spell = (character: string): string =>
@@ -14,7 +14,7 @@ export const inert = (text: string): string => text.replace(UNPRINTABLE, spell).
 /** JSON that means the same, but holds nothing that a runner or a terminal would obey. */
 export function inertJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, undefined, indent)
-    .replace(/[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, spell)
+    .replace(UNPRINTABLE, (character) => (character === '\n' ? character : spell(character)))
     .replaceAll('##[', '#\\u0023[')
 }
 

@@ -1,5 +1,6 @@
 import { GateError } from '../support/errors.js'
 import type { Position, Source } from '../support/position.js'
+import { LETTERS, NAME_CHARACTERS } from './letters.js'
 import { typingSlipAt } from './typing-slips.js'
 
 /** One `name: …` entry, with the range of the source that its condition takes up. */
@@ -11,7 +12,7 @@ export interface EntryRange {
   to: number
 }
 
-const ENTRY_START = /^([\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*)(\?)?[ \t]*:(?!\/\/)/u
+const ENTRY_START = new RegExp(`^([0-9${LETTERS}][.${NAME_CHARACTERS}]*)(\\?)?[ \\t]*:(?!//)`, 'u')
 
 interface Line {
   indent: number

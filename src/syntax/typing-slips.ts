@@ -21,7 +21,7 @@ export function typingSlipAt(text: string, offset: number): string | undefined {
 export function describeCharacter(text: string, offset: number): string {
   const point = text.codePointAt(offset) ?? 0
   const character = String.fromCodePoint(point)
-  return /[\p{C}\p{Z}]/u.test(character)
+  return !/[!-~\xa1-\u024f\u2010-\u2027]/.test(character)
     ? `U+${point.toString(16).toUpperCase().padStart(4, '0')}`
     : `'${character}'`
 }

@@ -1,5 +1,6 @@
 import { GateError } from '../../support/errors.js'
 import type { Source } from '../../support/position.js'
+import { LETTERS, NAME_CHARACTERS } from '../letters.js'
 import { describeCharacter, LEFTOVER_WORKFLOW_EXPRESSION, typingSlipAt } from '../typing-slips.js'
 
 export interface Token {
@@ -11,9 +12,9 @@ export interface Token {
 }
 
 const SPACE = /[ \t\n\f]+|#[^\n]*/y
-const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_-]*/uy
+const WORD = new RegExp(`[${LETTERS}][${NAME_CHARACTERS}]*`, 'uy')
 /** After a dot, `1` is a field and not the start of a number. */
-const FIELD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*/uy
+const FIELD = new RegExp(`[${NAME_CHARACTERS}]+`, 'uy')
 const NUMBER = /-?\d+(\.\d+)?/y
 const UNQUOTED_VALUE = /-?\d[\w.-]*/y
 const SYMBOL = /===|!==|<>|=~|=>|=<|==|!=|<=|>=|&&|\|\||[<>!()[\].,=&|]/y

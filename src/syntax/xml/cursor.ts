@@ -1,8 +1,9 @@
 import { GateError } from '../../support/errors.js'
 import type { Source } from '../../support/position.js'
+import { LETTERS, NAME_CHARACTERS } from '../letters.js'
 import { describeCharacter, typingSlipAt } from '../typing-slips.js'
 
-export const NAME_PATTERN = String.raw`[\p{L}_:][\p{L}\p{M}\p{N}_:.·-]*`
+export const NAME_PATTERN = `[:${LETTERS}][:.${NAME_CHARACTERS}]*`
 const NAME = new RegExp(NAME_PATTERN, 'uy')
 const SPACE = /[ \t\n]*/y
 
