@@ -1,4 +1,5 @@
 import { GateError, messageOf } from '../support/errors.js'
+import { ownProcess } from '../support/own-process.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 
@@ -11,6 +12,7 @@ export interface ProcessWatch {
 
 /** Turns whatever would end the process, from a signal to a plugin's stray exception, into a reported error. */
 export function watchProcess(): ProcessWatch {
+  ownProcess.isOwned = true
   const controller = new AbortController()
   const stop = (message: string): void => controller.abort(new GateError(message))
   const onSignal = (name: (typeof SIGNALS)[number]): void => {

@@ -1,4 +1,5 @@
 import v8 from 'node:v8'
+import { ownProcess } from './own-process.js'
 
 /** In V8's unit, which is roughly bytes of code run: a few hundred responses, or a moment of real computing. */
 const TIERING_BUDGET = 200_000_000
@@ -9,5 +10,5 @@ const TIERING_BUDGET = 200_000_000
  * Call this after loading undici and before its first request: changing a flag voids Node's code cache.
  */
 export function delayWasmOptimisation(): void {
-  v8.setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`)
+  if (ownProcess.isOwned) v8.setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`)
 }
