@@ -2,9 +2,10 @@ import type { Element } from '../syntax/tree.js'
 import type { Definition } from './definition.js'
 import type { Citation, Verdict } from './explanation.js'
 import type { Kind } from './kinds.js'
+import type { Pace } from './pace.js'
 import type { Project } from './project.js'
 import type { Child } from './slots.js'
-import type { Pace, Timing } from './waiting.js'
+import type { Timing } from './waiting.js'
 
 export interface Reference {
   definition: Definition

@@ -1,16 +1,7 @@
 import { setMaxListeners } from 'node:events'
 import { atTime, now, onAbort, sleepUntil } from '../support/timers.js'
 import type { Result } from './explanation.js'
-
-/** The pause grows from `shortestMs` to `longestMs` as the wait goes on. */
-export interface Pace {
-  shortestMs: number
-  longestMs: number
-  /** A server asked for this pause, so it holds even against a fixed interval. */
-  demandedMs?: number
-}
-
-export const REMOTE_PACE: Pace = { shortestMs: 200, longestMs: 2000 }
+import { type Pace, Pacer, SHORTEST_PAUSE_MS } from './pace.js'
 
 export interface Timing {
   /** Without it there is one attempt, with no deadline. */
@@ -51,75 +42,10 @@ export interface WaitOptions<T> extends Timing {
   onAttempt?(observation: T, attempts: number): void
 }
 
-const SHORTEST_PAUSE_MS = 20
-const PAUSE_PER_WAIT_MS = 5
-/** The pause is this many times an attempt's cost, which keeps a wait to a small share of a core. */
-const COST_FACTOR = 12
-const LONGEST_COST_PAUSE_MS = 1000
-/** The share of a core that the process may use while it waits, once the allowance for a quick start is spent. */
-const CPU_SHARE = 0.033
-const CPU_ALLOWANCE_MS = 300
-/** The process may be busy with other things, so the budget stretches a pause only this far. */
-const MOST_STRETCH = 8
-const LONGEST_SAVING_PAUSE_MS = 2000
 /** Even a very short wait gets one real attempt. */
 const FIRST_ATTEMPT_MS = 500
 /** An attempt that is cut off says less than the one before it, unless it had hung for this long. */
 const HUNG_MS = 750
-
-function cpuMs(): number {
-  const { user, system } = process.cpuUsage()
-  return (user + system) / 1000
-}
-
-class Pacer {
-  private pace: Pace = { shortestMs: 0, longestMs: 0 }
-  private lastCostMs = 0
-  private cpuAtFirstPauseMs?: number
-
-  slowTo({ shortestMs, longestMs, demandedMs = 0 }: Pace): void {
-    this.pace = {
-      shortestMs: Math.max(this.pace.shortestMs, shortestMs),
-      longestMs: Math.max(this.pace.longestMs, longestMs),
-      demandedMs: Math.max(this.pace.demandedMs ?? 0, demandedMs),
-    }
-  }
-
-  /** How long the process must rest to be within its share. This sees the collector's and compiler's work too. */
-  private overBudgetFor(elapsedMs: number): number {
-    const usedMs = cpuMs()
-    this.cpuAtFirstPauseMs ??= usedMs
-    return (usedMs - this.cpuAtFirstPauseMs - CPU_ALLOWANCE_MS) / CPU_SHARE - elapsedMs
-  }
-
-  /** `untilMs` is how soon another attempt would be useful: before the deadline, or as a check becomes stable. */
-  nextPause(attempt: {
-    costMs: number
-    elapsedMs: number
-    untilMs: number
-    crowd: number
-    intervalMs?: number
-  }): number {
-    const { shortestMs, longestMs, demandedMs = 0 } = this.pace
-    // One slow attempt proves nothing: the first also loads code, and any may meet a busy moment.
-    const usualCostMs = Math.min(attempt.costMs, this.lastCostMs)
-    this.lastCostMs = attempt.costMs
-    this.pace = { shortestMs: 0, longestMs: 0 }
-    if (attempt.intervalMs !== undefined) return Math.max(attempt.intervalMs, demandedMs)
-    const leastMs = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_WAIT_MS * attempt.crowd)
-    const savingMs = Math.min(this.overBudgetFor(attempt.elapsedMs), leastMs * MOST_STRETCH)
-    const pause = Math.max(
-      leastMs,
-      Math.min(savingMs, LONGEST_SAVING_PAUSE_MS),
-      Math.min(usualCostMs * COST_FACTOR, LONGEST_COST_PAUSE_MS),
-      Math.min(Math.max(attempt.elapsedMs / 10, shortestMs), longestMs),
-    )
-    return Math.max(
-      attempt.untilMs >= SHORTEST_PAUSE_MS ? Math.min(pause, attempt.untilMs) : pause,
-      demandedMs,
-    )
-  }
-}
 
 const ATTEMPT_OVER = Object.assign(new Error('the attempt is over'), { name: 'AbortError' })
 

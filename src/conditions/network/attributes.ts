@@ -2,6 +2,7 @@ import { file, flag, optional, required, text } from '../../engine/attributes.js
 import { type Input, part } from '../../engine/definition.js'
 import { many } from '../../engine/slots.js'
 import { GateError } from '../../support/errors.js'
+import { isPrintable } from '../../support/unprintable.js'
 import { quote } from '../../support/wording.js'
 
 export const tlsAttributes = {
@@ -37,7 +38,7 @@ const header = part({
       throw new GateError("a header's name is one word, without a colon", { attribute: 'name' })
     if (SET_BY_THE_CONNECTION.includes(name))
       throw new GateError(`the header ${quote(written)} cannot be set`, { attribute: 'name' })
-    if (/(?!\t)\p{Cc}/u.test(value)) {
+    if (!isPrintable(value)) {
       const message = `the value of the header ${written} holds a line end or another control character`
       throw new GateError(message, { attribute: 'value' })
     }

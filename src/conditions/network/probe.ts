@@ -1,6 +1,6 @@
 import type { Context } from '../../engine/context.js'
 import { type Finding, finding } from '../../engine/explanation.js'
-import { type Pace, REMOTE_PACE } from '../../engine/waiting.js'
+import { type Pace, REMOTE_PACE } from '../../engine/pace.js'
 import { NoAnswer, NotYet } from '../../support/errors.js'
 import { isLoopback } from '../../support/hosts.js'
 

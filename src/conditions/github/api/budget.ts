@@ -1,4 +1,4 @@
-import type { Pace } from '../../../engine/waiting.js'
+import type { Pace } from '../../../engine/pace.js'
 import { header, messageIn, type Reply } from './request.js'
 
 /** Requests that may be made before polling slows down. */
