@@ -16,6 +16,7 @@ export default defineConfig({
   ],
   test: {
     include: ['__tests__/**/*.test.js'],
+    setupFiles: ['__tests__/support/set-up.js'],
     // Tests start processes and servers; the limits only catch a hang.
     testTimeout: 60_000,
     hookTimeout: 180_000,

@@ -120,20 +120,16 @@ const word = fc.string({ unit: fc.constantFrom(...'aA é\'"$&<#\\}\n\t'), maxLen
 
 /** A condition in both syntaxes, with the verdict that it must have. */
 const leaf = fc.oneof(
-  fc
-    .tuple(word, word)
-    .map(([a, b]) => ({
-      expression: `${inQuotes(a)} == ${inQuotes(b)}`,
-      xml: `<equals arg1="${inXml(a)}" arg2="${inXml(b)}"/>`,
-      verdict: `${a === b}`,
-    })),
-  fc
-    .tuple(word, word)
-    .map(([a, b]) => ({
-      expression: `contains(${inQuotes(a)}, ${inQuotes(b)})`,
-      xml: `<contains string="${inXml(a)}" substring="${inXml(b)}"/>`,
-      verdict: `${a.includes(b)}`,
-    })),
+  fc.tuple(word, word).map(([a, b]) => ({
+    expression: `${inQuotes(a)} == ${inQuotes(b)}`,
+    xml: `<equals arg1="${inXml(a)}" arg2="${inXml(b)}"/>`,
+    verdict: `${a === b}`,
+  })),
+  fc.tuple(word, word).map(([a, b]) => ({
+    expression: `contains(${inQuotes(a)}, ${inQuotes(b)})`,
+    xml: `<contains string="${inXml(a)}" substring="${inXml(b)}"/>`,
+    verdict: `${a.includes(b)}`,
+  })),
   fc.constantFrom(
     { expression: 'isset(set)', xml: '<isset property="set"/>', verdict: 'true' },
     { expression: 'set', xml: '<istrue value="${set}"/>', verdict: 'true' },

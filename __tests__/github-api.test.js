@@ -198,8 +198,8 @@ describe.concurrent('polling', () => {
       wait: '8s',
     })
     expect(result).toBe('false')
-    // The burst, and at most one more round, for the last attempt before the deadline.
-    expect(requests.length).toBeLessThanOrEqual(80)
+    // A first round, one retry for the 30 that fit the burst, and a last round before the deadline. Unpaced, it is 200.
+    expect(requests.length).toBeLessThanOrEqual(40 + 30 + 40)
   })
 
   it.each([1, 3, 10])(

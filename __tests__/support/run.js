@@ -12,9 +12,15 @@ function cleanEnvironment() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !foreign.test(name)))
 }
 
+const running = new Set()
+
+/** Ends what a test that failed or timed out has left waiting. */
+export const endStragglers = () => running.forEach((child) => child.kill('SIGTERM'))
+
 /** Starts Node. `output()` is what it has printed so far; `done` resolves when it has ended. */
 export function startNode(args, { env, cwd, stdin } = {}) {
   const child = spawn(process.execPath, args, { cwd, env: { ...cleanEnvironment(), ...env } })
+  running.add(child.on('exit', () => running.delete(child)))
   const printed = { stdout: '', stderr: '', log: '' }
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {

@@ -1,0 +1,4 @@
+import { afterAll } from 'vitest'
+import { endStragglers } from './run.js'
+
+afterAll(endStragglers)
