@@ -6,7 +6,11 @@ import { runnerImport } from 'vite'
 const root = path.join(import.meta.dirname, '..')
 const out = path.resolve(process.argv[2] ?? path.join(root, 'docs/reference'))
 const load = async (name) => (await runnerImport(path.join(root, name), { configFile: false })).module
-const { GROUPS, describeElement } = await load('scripts/reference-sources.js')
+const { GROUPS, IDLE_TASKS, REFUSED_TASKS, REFUSED_TYPES, describeElement } = await load(
+  'scripts/reference-sources.js',
+)
+
+const NOTICE = '<!-- Written by `npm run docs` from the declarations in src/. -->'
 
 const SUBJECTS = {
   logic: 'Logic',
@@ -114,7 +118,7 @@ function pageOf(page) {
   }
   const parts = partsOf(own.map(({ definition }) => definition))
   return [
-    '<!-- Written by `npm run docs` from the declarations in src/. -->',
+    NOTICE,
     `# ${title}`,
     sections.map((section) => `- **${section}:** ${inSection(section).map(linkTo).join(', ')}`).join('\n'),
     ...sections.flatMap((section) => [
@@ -131,6 +135,26 @@ function pageOf(page) {
   ].join('\n\n')
 }
 
+function refusedPage() {
+  const listed = (names) =>
+    names
+      .split(' ')
+      .map((name) => `\`${name}\``)
+      .join(', ')
+  return [
+    NOTICE,
+    '# The parts of Ant that are refused',
+    'A task below is an error, by name and line, where it would have run. In a target that does not run it is passed over.',
+    ...table(
+      ['The task…', 'Tasks'],
+      REFUSED_TASKS.map(({ reason, names }) => [reason, listed(names)]),
+    ),
+    `These types may be defined, and are refused where they are used: ${listed(Object.values(REFUSED_TYPES).join(' '))}.`,
+    `Passed over, as only refused tasks would use it: ${listed(IDLE_TASKS)}.`,
+  ].join('\n\n')
+}
+
 fs.rmSync(out, { recursive: true, force: true })
 fs.mkdirSync(out, { recursive: true })
 for (const page of PAGES) fs.writeFileSync(path.join(out, page.file), `${pageOf(page)}\n`)
+fs.writeFileSync(path.join(out, 'refused.md'), `${refusedPage()}\n`)
