@@ -157,6 +157,6 @@ describe('the pages', () => {
 
   it('describe every input and output', () => {
     for (const name of Object.keys({ ...action.inputs, ...action.outputs }))
-      expect(read('docs/action.md')).toContain(`| \`${name}\` |`)
+      expect(read('docs/action.md')).toMatch(new RegExp(`^\\| \`${name}\` +\\|`, 'm'))
   })
 })

@@ -23,9 +23,9 @@ describe('verdicts and their reasons', () => {
     ["available('src', type='file')", 'false', 'src exists, but is not a file'],
     ["available('a.js', filepath='src:out')", 'true', 'out/a.js exists'],
     [
-      "available('x', filepath('src'), searchparents=true, type='dir')",
+      "available('in-no-parent', filepath('src'), searchparents=true, type='dir')",
       'false',
-      'no folder x is in src, or above',
+      'no folder in-no-parent is in src, or above',
     ],
     ["available(type='dir')", 'error', 'needs file, classname or resource'],
     ["filesmatch('src/a.ts', 'src/b.ts')", 'false', 'src/a.ts and src/b.ts have different bytes'],

@@ -28,7 +28,14 @@ export async function hoist(entry, folder) {
     resolve: { alias: { 'is-unsafe': UNUSED, '@nodable/entities': UNUSED } },
     // Otherwise @actions/core brings its HTTP client along, which doubles the start-up time.
     treeshake: { moduleSideEffects: (id, external) => !external && !inPackage(id) },
-    output: { dir: folder, format: 'esm', chunkFileNames: '[name].js', comments: { jsdoc: false } },
+    output: {
+      dir: folder,
+      format: 'esm',
+      chunkFileNames: '[name].js',
+      comments: { jsdoc: false },
+      // It must run before @actions/github does, and a chunk's imports run before the chunk.
+      codeSplitting: { groups: [{ name: 'hidden-variables', test: /hidden-variables/ }] },
+    },
     logLevel: 'silent',
   })
   const used = output.flatMap(({ modules }) =>
