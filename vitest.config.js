@@ -25,7 +25,7 @@ export default defineConfig({
       deps: {
         // The parser's published files load only through a bundler; dist/ must load as users load it.
         inline: [WORKFLOW_PARSER],
-        external: [/\/dist\/(library\.js|bundle\/)/],
+        external: [/\/dist\/(library\.mjs|bundle\/)/],
       },
     },
   },

@@ -263,7 +263,7 @@ describeWith([ANT_JAR, 'jar'], "Ant's own tables", () => {
     const names = tables.flatMap((table) =>
       fs.readFileSync(path.join(cwd, table), 'utf8').match(/^[\w-]+(?==)/gm),
     )
-    const { evaluate } = await import('../dist/library.js')
+    const { evaluate } = await import('../dist/library.mjs')
     const unknown = []
     for (const name of names) {
       const { reason } = await evaluate(`<${name}/>`, { workingDirectory: cwd, validate: true })

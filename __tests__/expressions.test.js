@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { evaluate } from '../dist/library.js'
+import { evaluate } from '../dist/library.mjs'
 import { scratch, writeFiles } from './support/scratch.js'
 
 const workingDirectory = scratch({

@@ -1,7 +1,7 @@
 // For a longer run: FUZZ_RUNS=200000 FUZZ_SEED=7 npx vitest run fuzz.test
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { evaluate } from '../dist/library.js'
+import { evaluate } from '../dist/library.mjs'
 import { GateError } from '../src/support/errors.ts'
 import { placeOf } from '../src/support/position.ts'
 import { makeSource, parseSource } from '../src/syntax/parse.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { defineCondition, evaluate } from '../dist/library.js'
+import { defineCondition, evaluate } from '../dist/library.mjs'
 import { ROOT, runAction, runCli, startNode } from './support/run.js'
 import { scratch } from './support/scratch.js'
 
@@ -49,7 +49,7 @@ describe('evaluate', () => {
   it('leaves nothing behind that keeps a program running', async () => {
     const script = `
       import net from 'node:net'
-      import { evaluate } from '${ROOT}/dist/library.js'
+      import { evaluate } from '${ROOT}/dist/library.mjs'
       const server = net.createServer((socket) => socket.unref()).listen(0, '127.0.0.1').unref()
       await new Promise((done) => server.on('listening', done))
       const properties = { base: 'http://127.0.0.1:' + server.address().port }

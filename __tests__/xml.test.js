@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { evaluate } from '../dist/library.js'
+import { evaluate } from '../dist/library.mjs'
 
 describe('XML 1.0', () => {
   it.each([

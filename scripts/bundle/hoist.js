@@ -5,6 +5,7 @@ import { build } from 'rolldown'
 /** The packages on the start-up path. Only the parts of them that are used go in. */
 const HOISTED = /^(@actions\/core|fast-xml-parser)$/
 const UNUSED = path.join(import.meta.dirname, 'unused-by-xml-parser.js')
+const UUID = path.join(import.meta.dirname, 'uuid-for-actions-core.js')
 const isPackage = (id) => !id.startsWith('.') && !path.isAbsolute(id)
 const inPackage = (id) => id?.includes('node_modules') ?? false
 
@@ -25,6 +26,12 @@ export async function hoist(entry, folder) {
     platform: 'node',
     preserveEntrySignatures: 'allow-extension',
     external: (id, importer) => isPackage(id) && !HOISTED.test(id) && !inPackage(importer),
+    plugins: [
+      {
+        name: 'stand-ins',
+        resolveId: (id, importer) => (id === 'crypto' && inPackage(importer) ? UUID : null),
+      },
+    ],
     resolve: { alias: { 'is-unsafe': UNUSED, '@nodable/entities': UNUSED } },
     // Otherwise @actions/core brings its HTTP client along, which doubles the start-up time.
     treeshake: { moduleSideEffects: (id, external) => !external && !inPackage(id) },

@@ -11,7 +11,6 @@ const root = path.join(import.meta.dirname, '..', '..')
 const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'))
 // The same place in every checkout, since ncc numbers modules by their paths.
 const staging = path.join(root, '.staging')
-const AS_MODULES = '{\n  "type": "module"\n}\n'
 
 function write(name, content, mode = 0o644) {
   const file = path.join(out, name)
@@ -21,7 +20,8 @@ function write(name, content, mode = 0o644) {
 
 async function bundle() {
   const licences = await hoist(path.join(root, 'src/bundle.ts'), staging)
-  const options = { cache: false, quiet: true, target: 'es2022', license: 'licenses.txt' }
+  // CommonJS, because starting Node 20's module loader takes a tenth of the whole step.
+  const options = { esm: false, cache: false, quiet: true, target: 'es2022', license: 'licenses.txt' }
   const { code, assets } = await ncc(path.join(staging, 'index.js'), options)
   const chunks = Object.entries(assets).filter(([name]) => name.endsWith('.js'))
   return [
@@ -41,11 +41,11 @@ const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 
 fs.rmSync(out, { recursive: true, force: true })
 for (const [name, content] of files) write(`bundle/${name}`, content)
 for (const [name, text] of declarations(root)) write(`types/${name}.d.ts`, text)
-write('package.json', AS_MODULES)
-write('index.js', "import { runAction } from './bundle/index.js'\n\nawait runAction()\n")
-write('library.js', "export { defineCondition, evaluate } from './bundle/index.js'\n")
+write('package.json', '{\n  "type": "commonjs"\n}\n')
+write('types/package.json', '{\n  "type": "module"\n}\n')
+write('index.js', "require('./bundle/index.js').runAction()\n")
+write('cli.js', `#!/usr/bin/env node\nrequire('./bundle/index.js').runCli('${version}')\n`, 0o755)
 write(
-  'cli.js',
-  `#!/usr/bin/env node\nimport { runCli } from './bundle/index.js'\n\nawait runCli('${version}')\n`,
-  0o755,
+  'library.mjs',
+  "import bundle from './bundle/index.js'\n\nexport const { defineCondition, evaluate } = bundle\n",
 )

@@ -5,10 +5,10 @@ const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStar
 /** Start-up time goes with size, and ncc's own minifier leaves the lazy chunks as they are. */
 export function minify(name, text) {
   // V8 compiles a function in parentheses at once. An arrow it skims first, and parses again when it is called.
-  const eager = text.replace(/^\/\*\*\*\/ \((\(.*\)) => \{$/gm, '/***/ (function$1 {')
+  const eager = text.replace(/^(\/\*+\/ )\((\(.*\)) => \{( \/\/ webpackBootstrap)?$/gm, '$1(function$2 {')
   // Some libraries tell their errors apart by the names of classes.
   const keepNames = { class: true, function: name !== 'index.js' }
-  const { code, errors } = minifySync(name, eager, { module: true, compress: false, mangle: { keepNames } })
+  const { code, errors } = minifySync(name, eager, { module: false, compress: { keepNames }, mangle: { keepNames } })
   if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}`)
   // One character beyond ASCII would make V8 hold, and scan, the whole source at two bytes each.
   const ascii = code.replace(/(?<!\\)[\x80-\uffff]/g, escape)

@@ -1,5 +1,6 @@
 import * as core from '@actions/core'
 import type { Outcome } from '../engine/outcome.js'
+import { stdout } from '../gate/output.js'
 import { exit, watchProcess } from '../gate/process.js'
 import { failedOutcome } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
@@ -26,6 +27,8 @@ function annotate(report: Report, moreWarnings: string[], stepFails: boolean): v
     ...advice.map((check) => ({ message: sentenceOf(check), location: check.location })),
   ]
   const shown = warnings.length > MOST_WARNINGS ? warnings.slice(0, MOST_WARNINGS - 1) : warnings
+  // @actions/core writes to Node's stream, which must then be flushed before the exit.
+  if (stepFails || shown.length > 0) stdout.open()
   for (const { message, location } of shown) core.warning(message, annotationAt(location))
   if (shown.length < warnings.length) core.warning(`and ${warnings.length - shown.length} more warnings`)
   if (stepFails) {
@@ -39,8 +42,9 @@ function annotate(report: Report, moreWarnings: string[], stepFails: boolean): v
 function publish(session: Session, outcome: Outcome, stepFails: boolean, wantsSummary: boolean): void {
   const report = session.report(outcome, 'log')
   const lines = [...treeLines(report.checks), ...(report.error ? excerptLines(report.error) : [])]
-  if (lines.length > 0) core.info(lines.join('\n'))
+  stdout.writeLines(lines)
   const { outputs, warnings } = outputsOf(session.report(outcome, 'output'))
+  if (!process.env.GITHUB_OUTPUT) stdout.open()
   for (const [name, value] of outputs) core.setOutput(name, value)
   if (wantsSummary && process.env.GITHUB_STEP_SUMMARY)
     warnings.push(...appendSummary(session.report(outcome, 'summary')))
@@ -53,7 +57,10 @@ function publish(session: Session, outcome: Outcome, stepFails: boolean, wantsSu
 
 export async function runAction(): Promise<never> {
   const { signal } = watchProcess()
-  const session = new Session({ line: core.info }, process.env.GITHUB_WORKSPACE || process.cwd())
+  const session = new Session(
+    { line: (text) => stdout.writeLines([text]) },
+    process.env.GITHUB_WORKSPACE || process.cwd(),
+  )
   let outcome: Outcome
   let [failOnFalse, summary]: (boolean | undefined)[] = []
   try {
@@ -68,6 +75,7 @@ export async function runAction(): Promise<never> {
     publish(session, outcome, stepFails, summary ?? (stepFails || outcome.isChecklist))
     return exit(stepFails ? 1 : 0)
   } catch (error) {
+    stdout.open()
     core.error(inert(`the outputs could not be set: ${messageOf(error)}`))
     return exit(1)
   }

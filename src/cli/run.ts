@@ -1,4 +1,5 @@
 import type { Outcome } from '../engine/outcome.js'
+import { stderr, stdout } from '../gate/output.js'
 import { exit, watchProcess } from '../gate/process.js'
 import { failedOutcome } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
@@ -9,9 +10,7 @@ import { decodeText } from '../support/decode.js'
 import { GateError } from '../support/errors.js'
 import { collectBytes } from '../support/read-file.js'
 import { type Arguments, parseArguments } from './arguments.js'
-import { progressSink, writeLines, writeTree } from './terminal.js'
-
-const { stdout, stderr } = process
+import { progressSink, writeTree } from './terminal.js'
 
 async function readSource({ source, options }: Arguments): Promise<string | undefined> {
   if (source === undefined && !options.file)
@@ -22,7 +21,7 @@ async function readSource({ source, options }: Arguments): Promise<string | unde
 function print(session: Session, outcome: Outcome, { switches, command, summary }: Arguments): void {
   const report = session.report(outcome, 'log')
   const warnings = [...report.warnings, ...(summary ? appendSummary(session.report(outcome, 'summary')) : [])]
-  if (switches.has('json')) return writeLines(stdout, [inertJson(session.report(outcome, 'output'), 2)])
+  if (switches.has('json')) return stdout.writeLines([inertJson(session.report(outcome, 'output'), 2)])
   if (!switches.has('quiet')) {
     const isValid = switches.has('validate') && report.passed
     // A command that follows has standard output to itself.
@@ -30,12 +29,9 @@ function print(session: Session, outcome: Outcome, { switches, command, summary 
       command.length > 0 ? stderr : stdout,
       isValid ? [`✓ ${report.reason}`] : treeLines(report.checks),
     )
-    writeLines(
-      stderr,
-      warnings.map((message) => `warning: ${message}`),
-    )
+    stderr.writeLines(warnings.map((message) => `warning: ${message}`))
   }
-  if (report.error) writeLines(stderr, [`error: ${reasonWithPlace(report)}`, ...excerptLines(report.error)])
+  if (report.error) stderr.writeLines([`error: ${reasonWithPlace(report)}`, ...excerptLines(report.error)])
 }
 
 async function evaluateAndPrint(args: Arguments): Promise<number> {
@@ -59,8 +55,8 @@ async function evaluateAndPrint(args: Arguments): Promise<number> {
 async function main(argv: string[], version: string): Promise<number> {
   try {
     const args = parseArguments(argv)
-    if (args.switches.has('version')) writeLines(stdout, [version])
-    else if (args.switches.has('help')) writeLines(stdout, await (await import('./help.js')).helpLines(args))
+    if (args.switches.has('version')) stdout.writeLines([version])
+    else if (args.switches.has('help')) stdout.writeLines(await (await import('./help.js')).helpLines(args))
     else return await evaluateAndPrint(args)
     return 0
   } catch (error) {

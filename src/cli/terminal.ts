@@ -1,3 +1,4 @@
+import { type Output, stderr } from '../gate/output.js'
 import { MARKS } from '../report/log.js'
 import type { ProgressSink } from '../report/progress.js'
 
@@ -11,24 +12,19 @@ const COLOURS: Record<string, number> = {
   [MARKS.advisory]: 33,
 }
 
-const isTerminal = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== 'dumb'
+const isTerminal = (output: Output): boolean => output.isTerminal && process.env.TERM !== 'dumb'
 
-export function writeLines(stream: NodeJS.WriteStream, lines: string[]): void {
-  if (lines.length > 0) stream.write(`${lines.join('\n')}\n`)
-}
-
-export function writeTree(stream: NodeJS.WriteStream, lines: string[]): void {
+export function writeTree(output: Output, lines: string[]): void {
   const paint = (mark: string): string => (COLOURS[mark] ? `\x1b[${COLOURS[mark]}m${mark}\x1b[0m` : mark)
-  const inColour = isTerminal(stream) && !process.env.NO_COLOR
-  writeLines(stream, inColour ? lines.map((line) => line.replace(/\S/, paint)) : lines)
+  const inColour = isTerminal(output) && !process.env.NO_COLOR
+  output.writeLines(inColour ? lines.map((line) => line.replace(/\S/, paint)) : lines)
 }
 
 /** Progress goes to standard error; on a terminal, as one line that is drawn again and again. */
 export function progressSink(): ProgressSink {
-  const { stderr } = process
-  if (!isTerminal(stderr)) return { line: (text) => writeLines(stderr, [text]) }
+  if (!isTerminal(stderr)) return { line: (text) => stderr.writeLines([text]) }
   return {
-    line: (text) => writeLines(stderr, [CLEAR_LINE + text]),
-    live: (text) => void stderr.write(CLEAR_LINE + (text && NO_WRAP + text + WRAP)),
+    line: (text) => stderr.writeLines([CLEAR_LINE + text]),
+    live: (text) => stderr.write(CLEAR_LINE + (text && NO_WRAP + text + WRAP)),
   }
 }

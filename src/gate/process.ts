@@ -1,5 +1,6 @@
 import { GateError, messageOf } from '../support/errors.js'
 import { ownProcess } from '../support/own-process.js'
+import { stderr, stdout } from './output.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 
@@ -30,16 +31,12 @@ export function watchProcess(): ProcessWatch {
   for (const name of SIGNALS) process.on(name, onSignal)
   process.on('beforeExit', onIdle)
   process.on('uncaughtException', (error) => stop(`unexpected failure: ${messageOf(error)}`))
-  // A reader that has gone, such as `head`, must not change the verdict.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
   return watch
 }
 
 /** Ends the process once its output is written. A name lookup or a plugin might otherwise keep it alive. */
 export async function exit(status: number): Promise<never> {
   process.exitCode = status
-  for (const stream of [process.stdout, process.stderr]) {
-    if (stream.writableLength > 0) await new Promise((done) => stream.write('', done))
-  }
+  await Promise.all([stdout.flush(), stderr.flush()])
   process.exit(status)
 }

@@ -1,6 +1,9 @@
 import fs from 'node:fs'
 import { codeOf, GateError, messageOf, NotYet } from './errors.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from './limits.js'
+import { pauseIfBusy } from './timers.js'
+
+const SMALL_FILE_BYTES = 64 * 1024
 
 /** Whether a failed look at a path says that nothing is there, rather than that one may not look. */
 export const isAbsence = (error: unknown): boolean =>
@@ -23,13 +26,21 @@ export function fileError(error: unknown, shownPath: string): GateError {
   }
 }
 
-/** Follows links. A path that no file can have, such as one with a NUL in it, is absent too. */
-export async function statIfThere(file: string, shownPath: string): Promise<fs.Stats | undefined> {
+/**
+ * Undefined where there is no such file, or no file can have such a path. One that may not be looked at is an
+ * error, which `not` cannot turn into a pass. It asks synchronously, which is several times faster over a large set.
+ */
+export async function statIfThere(
+  file: string,
+  shownPath: string | (() => string),
+  followLinks = true,
+): Promise<fs.Stats | undefined> {
+  await pauseIfBusy()
   try {
-    return await fs.promises.stat(file)
+    return (followLinks ? fs.statSync : fs.lstatSync)(file, { throwIfNoEntry: false })
   } catch (error) {
     if (isAbsence(error) || codeOf(error) === 'ERR_INVALID_ARG_VALUE') return undefined
-    throw fileError(error, shownPath)
+    throw fileError(error, typeof shownPath === 'string' ? shownPath : shownPath())
   }
 }
 
@@ -54,8 +65,12 @@ export async function* fileChunks(
   shownPath: string,
   signal?: AbortSignal,
 ): AsyncGenerator<Buffer> {
+  await pauseIfBusy(signal)
   try {
-    yield* fs.createReadStream(file, { signal }) as AsyncIterable<Buffer>
+    // A small file is read at once, which spares loading Node's streams. Pipes and /proc give no size.
+    const { size } = fs.statSync(file)
+    if (size > 0 && size <= SMALL_FILE_BYTES) yield fs.readFileSync(file)
+    else yield* fs.createReadStream(file, { signal }) as AsyncIterable<Buffer>
   } catch (error) {
     throw fileError(error, shownPath)
   }

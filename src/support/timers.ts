@@ -42,8 +42,10 @@ const BUSY_MS = 20
 let nextPause = 0
 
 /** For a loop of synchronous work: now and then lets the event loop run, so that deadlines and signals act. */
-export async function pauseIfBusy(): Promise<void> {
-  if (now() < nextPause) return
-  await new Promise((resolve) => setImmediate(resolve))
-  nextPause = now() + BUSY_MS
+export async function pauseIfBusy(signal?: AbortSignal): Promise<void> {
+  if (now() >= nextPause) {
+    await new Promise((resolve) => setImmediate(resolve))
+    nextPause = now() + BUSY_MS
+  }
+  signal?.throwIfAborted()
 }

@@ -1,5 +1,6 @@
 import type { Context } from '../../engine/context.js'
 import { type Finding, finding } from '../../engine/explanation.js'
+import { defaultGranularity } from '../../resources/comparison.js'
 import type { Mapper } from '../../resources/kinds.js'
 import type { Resource, ResourceInfo } from '../../resources/resource.js'
 import { FileResource } from '../../resources/single/file-resource.js'
@@ -39,8 +40,7 @@ class Comparer {
   private async faultOf(source: Resource, basedir: string): Promise<string | undefined> {
     const { project } = this.context
     const { platform } = project
-    // The slack that Ant allows for coarse file systems.
-    const slackMs = platform === 'win32' ? 1 : 1000
+    const slackMs = defaultGranularity(platform)
     const names = await this.mapper(source.name.replaceAll('/', pathRules(platform).sep))
     const from = names.length > 0 ? await source.peek() : undefined
     if (!from?.exists) return void this.passedOver++

@@ -6,7 +6,7 @@ import { unite } from '../../resources/collections/sets.js'
 import { COLLECTION } from '../../resources/kinds.js'
 import type { Resource } from '../../resources/resource.js'
 import { StringResource } from '../../resources/single/string.js'
-import { breather } from '../../support/breather.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import { listSome } from '../../support/wording.js'
 
 const hasWideCharacters = async (resource: Resource): Promise<boolean> =>
@@ -50,9 +50,8 @@ export const resourcesmatch = condition({
     const [first, ...others] = all
     if (!first) return finding(true, 'found no resources, so nothing differs')
     if (others.length === 0) return finding(true, `found only ${first.label}, so nothing differs`)
-    const breathe = breather(signal)
     for (const other of others) {
-      await breathe()
+      await pauseIfBusy(signal)
       const reason = await mismatch(first, other, astext, signal)
       if (reason) return finding(false, reason)
     }

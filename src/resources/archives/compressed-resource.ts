@@ -1,6 +1,6 @@
 import { pipeline, Readable } from 'node:stream'
 import zlib from 'node:zlib'
-import { breather } from '../../support/breather.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { Resource, type ResourceInfo } from '../resource.js'
 
@@ -55,10 +55,9 @@ export class CompressedResource extends Resource {
   }
 
   async *open(signal: AbortSignal): AsyncIterable<Buffer> {
-    const breathe = breather(signal)
     try {
       for await (const chunk of this.compression.decompress(this.inner.open(signal))) {
-        await breathe()
+        await pauseIfBusy(signal)
         yield chunk
       }
     } catch (error) {

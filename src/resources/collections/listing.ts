@@ -1,5 +1,5 @@
 import { flag, optional } from '../../engine/attributes.js'
-import { breather } from '../../support/breather.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import type { Collection, Resource } from '../resource.js'
 
 /** A collection that only rearranges what is nested in it. */
@@ -18,10 +18,9 @@ export async function keepIf(
   test: (resource: Resource) => boolean | Promise<boolean>,
   signal: AbortSignal,
 ): Promise<Resource[]> {
-  const breathe = breather(signal)
   const kept: Resource[] = []
   for (const resource of resources) {
-    await breathe()
+    await pauseIfBusy(signal)
     if (await test(resource)) kept.push(resource)
   }
   return kept

@@ -1,7 +1,7 @@
 import { flag, optional } from '../../engine/attributes.js'
 import { define } from '../../engine/definition.js'
 import { maybe, one } from '../../engine/slots.js'
-import { breather } from '../../support/breather.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import { COLLECTION, MAPPER } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { CACHE, DERIVED } from './listing.js'
@@ -22,10 +22,9 @@ export const mappedresources = define(COLLECTION, {
   },
   evaluate: ({ enablemultiplemappings, collection, mapper = (name: string) => [name] }, { signal }) => ({
     async resources() {
-      const breathe = breather(signal)
       const mapped: Resource[] = []
       for (const resource of await collection.resources()) {
-        await breathe()
+        await pauseIfBusy(signal)
         const names = await mapper(resource.name)
         for (const name of enablemultiplemappings ? names : [names[0]])
           mapped.push(new MappedResource(resource, name))

@@ -3,7 +3,7 @@ import type { Context } from '../../engine/context.js'
 import { define } from '../../engine/definition.js'
 import { isKind } from '../../engine/kinds.js'
 import { many } from '../../engine/slots.js'
-import { breather } from '../../support/breather.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import { resolveFile, showPath } from '../../support/paths.js'
 import { readText } from '../content.js'
 import { filterchain } from '../filters/filterchain.js'
@@ -52,13 +52,12 @@ export const resourcelist = define(COLLECTION, {
   },
   evaluate: ({ basedir, encoding, preserveduplicates, lists, filterchains }, context) => ({
     async resources() {
-      const breathe = breather(context.signal)
       const listed: Resource[] = []
       for (const list of await listAll(lists)) {
         for (const line of lineTokens(
           await applyFilters(filterchains, await readText(list, context, encoding)),
         )) {
-          await breathe()
+          await pauseIfBusy(context.signal)
           listed.push(await resourceNamed(line.text, basedir, context))
         }
       }

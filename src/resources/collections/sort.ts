@@ -1,25 +1,21 @@
 import { define } from '../../engine/definition.js'
 import { many, one } from '../../engine/slots.js'
-import { breather } from '../../support/breather.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import { COLLECTION } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { type Comparator, COMPARATOR, inTurn } from './comparators/kinds.js'
 import { CACHE, DERIVED } from './listing.js'
 
 /** A stable merge sort, since a comparison may have to wait for content. */
-async function sorted(
-  items: Resource[],
-  compare: Comparator,
-  breathe: () => Promise<void>,
-): Promise<Resource[]> {
+async function sorted(items: Resource[], compare: Comparator, signal: AbortSignal): Promise<Resource[]> {
   if (items.length < 2) return items
   const middle = items.length >> 1
-  const left = await sorted(items.slice(0, middle), compare, breathe)
-  const right = await sorted(items.slice(middle), compare, breathe)
+  const left = await sorted(items.slice(0, middle), compare, signal)
+  const right = await sorted(items.slice(middle), compare, signal)
   const merged: Resource[] = []
   let taken = 0
   for (const item of left) {
-    await breathe()
+    await pauseIfBusy(signal)
     for (let other = right[taken]; other && (await compare(item, other)) > 0; other = right[++taken])
       merged.push(other)
     merged.push(item)
@@ -38,6 +34,6 @@ export const sort = define(COLLECTION, {
     comparators: many(COMPARATOR, 'What to order by; each later one breaks ties.'),
   },
   evaluate: ({ collection, comparators }, { signal }) => ({
-    resources: async () => sorted(await collection.resources(), inTurn(comparators), breather(signal)),
+    resources: async () => sorted(await collection.resources(), inTurn(comparators), signal),
   }),
 })

@@ -1,4 +1,4 @@
-import { breather } from '../../support/breather.js'
+import { pauseIfBusy } from '../../support/timers.js'
 import { checkFilteredLength } from './kinds.js'
 
 /** Lines with their ends, as most of Ant's filters see them: only `\n` ends one. */
@@ -11,11 +11,10 @@ export async function joinChanged<T>(
   signal: AbortSignal,
 ): Promise<string> {
   let joined = ''
-  const breathe = breather(signal)
   for (const piece of pieces) {
     joined += change(piece)
     checkFilteredLength(joined.length)
-    await breathe()
+    await pauseIfBusy(signal)
   }
   return joined
 }

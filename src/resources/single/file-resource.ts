@@ -1,23 +1,11 @@
-import fs from 'node:fs'
+import type fs from 'node:fs'
 import { pathRules, type PathScope, showPath } from '../../support/paths.js'
-import { fileChunks, fileError, isAbsence } from '../../support/read-file.js'
-import { pauseIfBusy } from '../../support/timers.js'
+import { fileChunks, statIfThere } from '../../support/read-file.js'
 import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
 
-/**
- * Undefined where there is no such file. One that may not be looked at is an error, which `not` cannot turn
- * into a pass. It asks synchronously, which is several times faster over a large set.
- */
-export async function statsOf(file: Resource, followSymlinks = true): Promise<fs.Stats | undefined> {
-  if (file.path === undefined) return undefined
-  await pauseIfBusy()
-  try {
-    return (followSymlinks ? fs.statSync : fs.lstatSync)(file.path, { throwIfNoEntry: false })
-  } catch (error) {
-    if (isAbsence(error)) return undefined
-    throw fileError(error, file.label)
-  }
-}
+/** Undefined where the resource is no file, or the file is not there. */
+export const statsOf = async (file: Resource, followSymlinks = true): Promise<fs.Stats | undefined> =>
+  file.path === undefined ? undefined : statIfThere(file.path, () => file.label, followSymlinks)
 
 /** Ant's name for a file: its path from `basedir`, or the absolute path where it lies outside. */
 export function nameFrom(basedir: string, file: string, platform: NodeJS.Platform): string {

@@ -1,5 +1,5 @@
-import { setImmediate as yieldToEvents } from 'node:timers/promises'
 import { type Finding, finding } from '../../../engine/explanation.js'
+import { pauseIfBusy } from '../../../support/timers.js'
 import { quote } from '../../../support/wording.js'
 import { Outline } from './outline.js'
 import { isCategory, isTitleFor, plainTitle, startsRelease } from './titles.js'
@@ -16,7 +16,7 @@ export async function judgeChangelog(
   let emptyAt: number | undefined
   let count = 0
   for (const block of new Outline(file.text, file.name).blocks()) {
-    if (++count % LINES_PER_TURN === 0) await yieldToEvents(undefined, { signal })
+    if (++count % LINES_PER_TURN === 0) await pauseIfBusy(signal)
     if (block.kind === 'text' && section)
       return finding(true, `${file.name} has notes for ${quote(wanted)}, at line ${section.line}`)
     if (block.kind !== 'heading') continue

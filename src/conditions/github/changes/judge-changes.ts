@@ -1,7 +1,7 @@
-import { setImmediate as yieldToEvents } from 'node:timers/promises'
 import type { Context } from '../../../engine/context.js'
 import type { Finding } from '../../../engine/explanation.js'
 import { GateError } from '../../../support/errors.js'
+import { pauseIfBusy } from '../../../support/timers.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 import { splitItems } from '../attributes.js'
 import { commitOf } from '../repository/event.js'
@@ -31,7 +31,7 @@ async function judge(
   const matching: string[] = []
   for (let start = 0; start < all.length; start += PATHS_PER_TURN) {
     matching.push(...all.slice(start, start + PATHS_PER_TURN).filter(isWanted))
-    await yieldToEvents(undefined, { signal })
+    await pauseIfBusy(signal)
   }
   const holds = matching.length > 0
   const shown = listSome(patterns.map(quote)) || "'**'"
