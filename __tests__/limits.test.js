@@ -110,6 +110,19 @@ describe.concurrent('beyond a limit', () => {
 })
 
 describe.concurrent('within the limits', () => {
+  it('a wait cuts off references that multiply', async () => {
+    const doubled = times(
+      60,
+      (n) => `<union id="u${n + 1}"><union refid="u${n}"/><union refid="u${n}"/></union>`,
+    )
+    const run = await runSource(
+      `<union id="u0"/>${doubled}<resourcecount refid="u60" count="0"/>`,
+      {},
+      { wait: '1s' },
+    )
+    expect(run.outputs).toMatchObject({ result: 'false', 'timed-out': 'true' })
+  })
+
   it.each([
     ['parentheses', nest(490, '(', 'true', ')')],
     ['calls', nest(490, 'or(', 'true', ')')],

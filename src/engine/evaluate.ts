@@ -1,6 +1,7 @@
 import { GateError, toGateError } from '../support/errors.js'
 import { MAX_DEPTH } from '../support/limits.js'
 import { suggest } from '../support/nearest.js'
+import { pauseIfBusy } from '../support/timers.js'
 import type { Element } from '../syntax/tree.js'
 import { Binder } from './bind.js'
 import { Configurer } from './configure.js'
@@ -99,9 +100,8 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
   const input: Record<string, unknown> = {}
   const values = new Map<string, Value>()
   const changeable = new Set<string>()
-  // Each step yields first, so that deep nesting does not use up the stack.
-  await Promise.resolve()
-  frame.scope.signal.throwIfAborted()
+  // Each step yields first, so that deep nesting does not use up the stack, nor a long evaluation the deadline.
+  await pauseIfBusy(frame.scope.signal)
   checkComplete(node)
   for (const [key, spec] of Object.entries(definition.attributes)) input[key] = spec.default
 

@@ -37,6 +37,9 @@ export function excerptLines({ location, excerpt }: Problem): string[] {
   return [`  ${gutter} | ${excerpt[0]}`, `  ${' '.repeat(gutter.length)} | ${excerpt[1]}`]
 }
 
-/** The deciding reason, with the place of the error if there is one. */
-export const reasonWithPlace = ({ reason, error }: Report): string =>
-  error?.location ? `${reason} (${describeLocation(error.location)})` : reason
+/** The deciding reason, with the place of the error if there is one. Of several reasons, the error's is the first. */
+export function reasonWithPlace({ reason, error, failed }: Report): string {
+  if (!error?.location) return reason
+  const place = describeLocation(error.location)
+  return failed.length > 1 ? `${place}: ${reason}` : `${reason} (${place})`
+}
