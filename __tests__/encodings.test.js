@@ -79,6 +79,23 @@ describe.concurrent('files as people save them', () => {
     )
   })
 
+  it('warns of a properties file that is neither Unicode nor Latin-1', async () => {
+    const cwd = scratch({
+      latin: Buffer.from('a=caf\xe9', 'latin1'),
+      cyrillic: Buffer.from('b=\xf1\xeb\xee\xe2\xee', 'latin1'),
+    })
+    const run = await runAction('<property file="latin"/><property file="cyrillic"/><and/>', { cwd })
+    expect(run.warnings).toMatchObject([{ message: expect.stringMatching(/^cyrillic is not UTF-8/) }])
+  })
+
+  it.each([
+    ["'caf\u00e9' == 'cafe\u0301'", /the difference is in how accents are composed$/],
+    ['<equals arg1="a b" arg2="a&#160;b"/>', /the difference is in white space$/],
+    ["'a' == 'b'", /differs from 'b'$/],
+  ])('says how the texts in %s differ, if they look the same', async (condition, reason) => {
+    expect((await runAction(condition)).reason).toMatch(reason)
+  })
+
   it('still compares bytes as bytes', async () => {
     const cwd = scratch({ plain: 'a\n', marked: '\ufeffa\n' })
     const run = await runAction(

@@ -104,7 +104,7 @@ async function runSource(text: string | undefined, options: Options, observer: O
     propertySources,
   )
   const { properties } = new Project(run)
-  run.give(await givenProperties(options, start, (name) => properties.get(name)))
+  run.give(await givenProperties(options, start, (name) => properties.get(name), warn))
   requireFolder('basedir', run.basedir)
 
   const subjects = subjectsOf(parsed, options.target || undefined, { ...run, thorough: options.validate })

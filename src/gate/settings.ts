@@ -129,6 +129,7 @@ export async function givenProperties(
   { properties = {}, propertiesFile }: Options,
   scope: PathScope,
   lookUp: (name: string) => string | undefined,
+  warn: Warn,
 ): Promise<Map<string, string>> {
   const given =
     typeof properties === 'string'
@@ -140,7 +141,7 @@ export async function givenProperties(
     `the properties-file ${propertiesFile}`,
   )
   const loaded = resolveEntries(
-    decodeProperties(bytes, propertiesFile),
+    decodeProperties(bytes, propertiesFile, warn),
     (name) => given.get(name) ?? lookUp(name),
   )
   return new Map([...loaded, ...given])

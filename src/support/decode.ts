@@ -22,6 +22,9 @@ const JAVA_NAMES: [RegExp, string][] = [
   [/^utf[-_]?32(be)?$/, 'utf-32be'],
 ]
 
+/** A whole word beyond ASCII, or a piece of UTF-8. */
+const UNLIKE_LATIN = /[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]/
+
 const SNIFF_BYTES = 512
 
 export function canonicalName(encoding: string): string {
@@ -84,22 +87,26 @@ function strictUtf8(bytes: Buffer): string | undefined {
 export interface DecodeOptions {
   /** What the user or a response header named. A byte-order mark wins over it. */
   encoding?: string
-  /** The format's own encoding for bytes that are not UTF-8. */
-  legacy?: string
+  /** Latin-1 is the format's own encoding, so it is a guess only where the bytes do not look like it. */
+  isLatinByDefault?: boolean
   /** Told when nothing says how the bytes are encoded, and Windows-1252 is assumed. */
   onGuess?: (message: string) => void
 }
 
 /** Text as people save it: UTF-8, -16 or -32, with or without a mark, or in a declared or legacy encoding. */
-export function decodeText(bytes: Buffer, { encoding, legacy, onGuess }: DecodeOptions = {}): string {
+export function decodeText(
+  bytes: Buffer,
+  { encoding, isLatinByDefault, onGuess }: DecodeOptions = {},
+): string {
   const mark = MARKS.find(([, start]) => start.every((byte, index) => bytes[index] === byte))
   if (mark) return decodeAs(bytes.subarray(mark[1].length), mark[0])
   const known = encoding ?? unmarkedUtf16(bytes) ?? declaredInXml(bytes)
   if (known) return decodeAs(bytes, known)
   const text = strictUtf8(bytes)
   if (text !== undefined) return text
-  if (!legacy) onGuess?.('is not UTF-8 and declares no encoding, so it was read as Windows-1252')
-  return decodeAs(bytes, legacy ?? 'windows-1252')
+  const isExpected = isLatinByDefault && !UNLIKE_LATIN.test(bytes.toString('latin1'))
+  if (!isExpected) onGuess?.('is not UTF-8 and declares no encoding, so it was read as Windows-1252')
+  return decodeAs(bytes, 'windows-1252')
 }
 
 export const normalizeLineEnds = (text: string): string => text.replace(/\r\n?/g, '\n')

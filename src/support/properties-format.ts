@@ -44,5 +44,19 @@ export function parseProperties(text: string, shownName: string): Map<string, st
 }
 
 /** Java reads these files as ISO-8859-1, which stays the rule for any that is not valid Unicode. */
-export const decodeProperties = (bytes: Buffer, shownName: string): Map<string, string> =>
-  parseProperties(decodeText(bytes, { legacy: 'windows-1252' }), shownName)
+export const decodePropertiesText = (
+  bytes: Buffer,
+  shownName: string,
+  { encoding, warn }: { encoding?: string; warn?: (message: string) => void },
+): string =>
+  decodeText(bytes, {
+    encoding,
+    isLatinByDefault: true,
+    onGuess: (message) => warn?.(`${shownName} ${message}; save it as UTF-8`),
+  })
+
+export const decodeProperties = (
+  bytes: Buffer,
+  shownName: string,
+  warn?: (message: string) => void,
+): Map<string, string> => parseProperties(decodePropertiesText(bytes, shownName, { warn }), shownName)

@@ -19,3 +19,11 @@ export function listSome(items: readonly string[], most = 5, separator = ', '): 
 /** `a, b or c` */
 export const listChoices = (items: readonly string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(', ')} or ${items.at(-1)}` : items.join('')
+
+/** For two texts that differ but look the same: the end of a sentence that says how. Otherwise nothing. */
+export function hiddenDifference(a: string, b: string): string {
+  if (a === b) return ''
+  if (a.normalize() === b.normalize()) return '; the difference is in how accents are composed'
+  const visible = (text: string): string => text.replace(/[\s\u200b-\u200f]/g, '')
+  return visible(a) === visible(b) ? '; the difference is in white space' : ''
+}

@@ -3,6 +3,7 @@ import { condition } from '../../engine/definition.js'
 import { finding } from '../../engine/explanation.js'
 import { asBoolean, asNumber, asText, describeValue, RichValue, type Value } from '../../engine/value.js'
 import { GateError } from '../../support/errors.js'
+import { hiddenDifference } from '../../support/wording.js'
 import { SYNTAX } from '../../syntax/tree.js'
 
 const OPERATORS = {
@@ -52,6 +53,10 @@ export const compare = condition({
     const relation =
       order === 0 ? 'equals' : isEquality ? 'differs from' : order < 0 ? 'is below' : 'is above'
     const holds = OPERATORS[operator](order)
-    return finding(holds, `is ${holds}: ${a} ${relation} ${b}`)
+    const hint =
+      order !== 0 && typeof left === 'string' && typeof right === 'string'
+        ? hiddenDifference(left, right)
+        : ''
+    return finding(holds, `is ${holds}: ${a} ${relation} ${b}${hint}`)
   },
 })

@@ -3,7 +3,7 @@ import { condition } from '../../engine/definition.js'
 import { finding } from '../../engine/explanation.js'
 import { asText, ReferenceValue } from '../../engine/value.js'
 import { equalsIgnoreCase, javaTrim } from '../../support/java-text.js'
-import { quote } from '../../support/wording.js'
+import { hiddenDifference, quote } from '../../support/wording.js'
 
 const textOrReference: AttributeType<string | ReferenceValue> = {
   name: 'text',
@@ -33,6 +33,6 @@ export const equals = condition({
     }
     const [a = '', b = ''] = [arg1, arg2].map((each) => (trim ? javaTrim(asText(each)) : asText(each)))
     const holds = casesensitive ? a === b : equalsIgnoreCase(a, b)
-    return finding(holds, shown(holds))
+    return finding(holds, shown(holds) + (holds ? '' : hiddenDifference(a, b)))
   },
 })

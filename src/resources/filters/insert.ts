@@ -64,7 +64,10 @@ export const replacetokens = define(FILTER, {
     if (propertiesResource !== undefined) {
       const source = new FileResource(propertiesResource, context.project)
       context.mayChange()
-      tokens = [...decodeProperties(await readBytes(source, context), source.label), ...tokens]
+      tokens = [
+        ...decodeProperties(await readBytes(source, context), source.label, context.project.run.warn),
+        ...tokens,
+      ]
     }
     const values = new Map(tokens.map(([key, value]) => [begintoken + key + endtoken, value]))
     values.delete('')

@@ -7,9 +7,8 @@ import { filterchain } from '../../resources/filters/filterchain.js'
 import { applyFilters } from '../../resources/filters/kinds.js'
 import { COLLECTION, onlyResource } from '../../resources/kinds.js'
 import { FileResource } from '../../resources/single/file-resource.js'
-import { decodeText } from '../../support/decode.js'
 import { GateError } from '../../support/errors.js'
-import { parseProperties } from '../../support/properties-format.js'
+import { decodePropertiesText, parseProperties } from '../../support/properties-format.js'
 import { classpathResource, isOffClasspath, setEntries } from '../properties/entries.js'
 
 export const loadproperties = task({
@@ -41,7 +40,10 @@ export const loadproperties = task({
     const source = await onlyResource(sources[0])
     if (await isOffClasspath(source, context)) return
     const bytes = await readBytes(source, context)
-    const decoded = decodeText(bytes, { encoding: input.encoding ?? source.encoding, legacy: 'windows-1252' })
+    const decoded = decodePropertiesText(bytes, source.label, {
+      encoding: input.encoding ?? source.encoding,
+      warn: context.project.run.warn,
+    })
     setEntries(parseProperties(await applyFilters(filters, decoded), source.label), context, input)
   },
 })

@@ -69,7 +69,11 @@ async function loadEntries(input: PropertyInput, context: Context): Promise<void
   const { file, url, resource } = input
   const load = async (source: Resource, name: string): Promise<void> => {
     const decode = name.endsWith('.xml') ? (await rareSources()).xmlEntries : decodeProperties
-    setEntries(decode(await readBytes(source, context), source.label), context, input)
+    setEntries(
+      decode(await readBytes(source, context), source.label, context.project.run.warn),
+      context,
+      input,
+    )
   }
   if (file !== undefined) {
     const source = new FileResource(file, context.project)
