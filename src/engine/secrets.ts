@@ -10,7 +10,8 @@ export type Secrecy = 'credential' | 'environment' | 'property'
 const RANK: Secrecy[] = ['property', 'environment', 'credential']
 const CREDENTIAL_NAME =
   /(^|[_.-])(token|secret|password|passwd|pwd|pass|credentials?|(api|private|access)_?key)($|[_.-])/i
-const isEscapedSomewhere = (value: string): boolean => /["\\&<\t]|##\[/.test(value) || !isPrintable(value)
+const isEscapedSomewhere = (value: string): boolean =>
+  /["\\&<\t]|##\[|\]\(/.test(value) || !isPrintable(value)
 
 /** The values that evaluation has seen and that reports must treat with care. */
 export class Secrets {

@@ -18,6 +18,9 @@ export function inertJson(value: unknown, indent?: number): string {
     .replaceAll('##[', '#\\u0023[')
 }
 
-/** Escapes only what HTML would act on, since the runner cannot mask a secret that has been escaped. */
+/** Escapes only what HTML would act on, and a Markdown link, since the runner cannot mask a secret that has been escaped. */
 export const inertHtml = (text: string): string =>
-  text.replace(/&(?=#|\w+;)/g, '&amp;').replace(/<(?![\s=\d])/g, '&lt;')
+  text
+    .replace(/&(?=#|\w+;)/g, '&amp;')
+    .replace(/<(?![\s=\d])/g, '&lt;')
+    .replaceAll('](', ']&#40;')

@@ -1,0 +1,3 @@
+import bundle from './bundle/index.js'
+
+export const { defineCondition, evaluate } = bundle
