@@ -8,7 +8,11 @@ export function minify(name, text) {
   const eager = text.replace(/^(\/\*+\/ )\((\(.*\)) => \{( \/\/ webpackBootstrap)?$/gm, '$1(function$2 {')
   // Some libraries tell their errors apart by the names of classes.
   const keepNames = { class: true, function: name !== 'index.js' }
-  const { code, errors } = minifySync(name, eager, { module: false, compress: { keepNames }, mangle: { keepNames } })
+  const { code, errors } = minifySync(name, eager, {
+    module: false,
+    compress: { keepNames },
+    mangle: { keepNames },
+  })
   if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}`)
   // One character beyond ASCII would make V8 hold, and scan, the whole source at two bytes each.
   const ascii = code.replace(/(?<!\\)[\x80-\uffff]/g, escape)
