@@ -252,6 +252,15 @@ describe.concurrent('XML statements', () => {
     })
   })
 
+  it('counts a <fail> in a block that is ruled out as a check that did not fire', async () => {
+    const condition = '<sequential if:set="release"><fail unless="version"/></sequential>'
+    expect(await runAction(condition)).toMatchObject({ status: 0, result: 'true' })
+    expect(await runAction({ condition, properties: 'release=1' })).toMatchObject({
+      status: 1,
+      result: 'false',
+    })
+  })
+
   it('stops at a <fail> that fires', async () => {
     const run = await runAction(
       '<echo>before</echo><fail unless="version">Give a version.</fail><echo>after</echo>',

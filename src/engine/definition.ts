@@ -43,6 +43,8 @@ interface Traits {
   defines?(element: Element): string[] | 'any'
   /** For a statement: whether it is a check, and so may be named by its `id`. */
   isCheck?(element: Element): boolean
+  /** For a statement: its children are statements that run in its place. */
+  isBlock?: boolean
   /** Replaces the element before it is checked. */
   rewrite?(element: Element): Element
 }

@@ -64,6 +64,7 @@ export class StatementRunner implements StatementHost {
   /** A `<fail>` that is not reached is a check that did not fire. */
   private passOver(element: Element, place: StatementPlace, why: string): void {
     const definition = findStatement(element, place, this.frame.project.registry)
+    if (definition?.isBlock) for (const inner of element.children) this.passOver(inner, place, why)
     if (definition?.kind !== TASK || !isCheck(definition, element)) return
     const explanation: Explanation = {
       name: element.name,

@@ -7,6 +7,7 @@ export const sequential = task({
   example: '<sequential if:set="release"><fail unless="version"/></sequential>',
   pure: true,
   unchecked: 'children',
+  isBlock: true,
   defines: () => 'any',
   evaluate(_, context) {
     if (context.element.text.trim() !== '') throw new GateError('<sequential> takes no text')
