@@ -21,6 +21,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 180_000,
     maxConcurrency: 4,
+    slowTestThreshold: 10_000,
     server: {
       deps: {
         // The parser's published files load only through a bundler; dist/ must load as users load it.

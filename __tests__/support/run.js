@@ -109,7 +109,7 @@ export function startAction(inputs, { env, cwd, event, root = ROOT } = {}) {
       errors: commands.filter(({ command }) => command === 'error'),
       warnings: commands.filter(({ command }) => command === 'warning'),
       /** All that the step put out, to search for what must be nowhere. */
-      everything: ended.log + rawOutputs + summary,
+      everything: [ended.log, ...Object.entries(outputs).flat(), summary].join('\n'),
     }
   })
   return { ...started, done }
