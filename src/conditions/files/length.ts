@@ -12,7 +12,7 @@ import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { resolveFile } from '../../support/paths.js'
 import { listSome, plural, quote } from '../../support/wording.js'
-import { isWrittenBefore } from './attribute-order.js'
+import { isWrittenBefore } from '../../syntax/tree.js'
 import { STATEMENT_ONLY } from './statement-only.js'
 
 export const lengthAttributes = {

@@ -4,7 +4,7 @@ import { FileResource } from '../../../resources/single/file-resource.js'
 import { decodeText } from '../../../support/decode.js'
 import { pathRules, type PathScope, resolveFile } from '../../../support/paths.js'
 import { plural } from '../../../support/wording.js'
-import { isWrittenBefore } from '../attribute-order.js'
+import { isWrittenBefore } from '../../../syntax/tree.js'
 import type { ChecksumInput } from '../checksum.js'
 import { type Entry, type Format, readListing } from './listing.js'
 
