@@ -26,6 +26,8 @@ inputs:
     description: While waiting, a check passes only after staying true this long.
   fail-on-false:
     description: Whether false fails the step. The default is true, except for XML that only sets properties. An error always fails it.
+  strict:
+    description: Whether a doubt is an error. By default it is a warning, and the verdict stands.
   summary:
     description: Whether to write the job summary. By default it is written on failure, and for checklists.
   plugins:

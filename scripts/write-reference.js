@@ -15,13 +15,18 @@ const NOTICE = '<!-- Written by `npm run docs` from the declarations in src/. --
 const SUBJECTS = {
   logic: 'Logic',
   text: 'Text and properties',
+  lists: 'Lists',
   files: 'Files',
   resources: 'Resources',
   system: 'The system',
   network: 'Network',
   services: 'Services',
+  containers: 'Containers and processes',
   github: 'GitHub',
+  git: 'git',
+  releases: 'Releases',
   java: 'Java and scripts',
+  definitions: 'Java and scripts',
 }
 
 const isResource = (kind) =>

@@ -1,6 +1,6 @@
 import { getInput } from '@actions/core'
 import type { Options } from '../gate/options.js'
-import { splitList } from '../gate/settings.js'
+import { parseBoolean, splitList } from '../gate/settings.js'
 
 /** Untrimmed, so that lines and columns match what was written. */
 const verbatim = (name: string): string => getInput(name, { trimWhitespace: false })
@@ -16,6 +16,7 @@ export const readOptions = (): Options => ({
   wait: getInput('wait'),
   interval: getInput('interval'),
   stableFor: getInput('stable-for'),
+  strict: parseBoolean('strict', getInput('strict')),
   plugins: splitList(getInput('plugins')),
   token: getInput('token'),
   checkRunId: getInput('check-run-id'),

@@ -1,14 +1,14 @@
 import * as core from '@actions/core'
-import type { Outcome } from '../engine/outcome.js'
-import { stdout } from '../gate/output.js'
-import { exit, watchProcess } from '../gate/process.js'
+import type { Outcome } from '../engine/answers/outcome.js'
+import { stdout } from '../shell/output.js'
+import { exit, watchProcess } from '../shell/process.js'
 import { failedOutcome } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { parseBoolean } from '../gate/settings.js'
 import { inert } from '../report/inert.js'
 import { excerptLines, markOf, reasonWithPlace, treeLines } from '../report/log.js'
 import { outputsOf } from '../report/outputs.js'
-import { blocks, sentenceOf } from '../report/report.js'
+import { blocks, checkSentence } from '../report/report.js'
 import { appendSummary } from '../report/summary-file.js'
 import type { Location, Report } from '../report/types.js'
 import { messageOf } from '../support/errors.js'
@@ -24,7 +24,7 @@ function annotate(report: Report, moreWarnings: string[], stepFails: boolean): v
   const advice = report.checks.filter((check) => markOf(check) === 'advisory')
   const warnings = [
     ...[...moreWarnings, ...report.warnings].map((message) => ({ message, location: undefined })),
-    ...advice.map((check) => ({ message: sentenceOf(check), location: check.location })),
+    ...advice.map((check) => ({ message: checkSentence(check), location: check.location })),
   ]
   const shown = warnings.length > MOST_WARNINGS ? warnings.slice(0, MOST_WARNINGS - 1) : warnings
   // @actions/core writes to Node's stream, which must then be flushed before the exit.

@@ -19,6 +19,7 @@ export const FLAGS = {
   plugins: ['FILES', 'JavaScript modules that add conditions.'],
   token: ['TOKEN', 'For the GitHub conditions; else GITHUB_TOKEN or GH_TOKEN.'],
   'check-run-id': ['ID', 'The check run that checks() must not wait for.'],
+  strict: ['', 'Make every doubt an error.'],
   json: ['', 'Print the report as JSON.'],
   quiet: ['', 'Print nothing but errors.'],
   validate: ['', 'Parse and check the source, but run nothing.'],
@@ -101,6 +102,7 @@ export function parseArguments(argv: string[]): Arguments {
       plugins,
       token: values.get('token'),
       checkRunId: values.get('check-run-id'),
+      strict: switches.has('strict'),
       validate: switches.has('validate'),
     },
   }

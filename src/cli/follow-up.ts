@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import os from 'node:os'
-import { stderr, stdout } from '../gate/output.js'
+import { stderr, stdout } from '../shell/output.js'
 import { inert } from '../report/inert.js'
 import { codeOf } from '../support/errors.js'
 import { findProgram, launchOf } from '../support/program.js'

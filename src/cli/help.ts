@@ -1,4 +1,4 @@
-import type { Definition } from '../engine/definition.js'
+import type { Definition } from '../engine/declaring/definition.js'
 import { withCustomConditions } from '../gate/custom.js'
 import { loadAllElements } from '../registry/index.js'
 import { describeElement } from '../report/reference.js'

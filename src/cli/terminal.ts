@@ -1,4 +1,4 @@
-import { type Output, stderr } from '../gate/output.js'
+import { type Output, stderr } from '../shell/output.js'
 import { MARKS } from '../report/log.js'
 import type { ProgressSink } from '../report/progress.js'
 

@@ -1,7 +1,7 @@
 import { toDefinition } from '../conditions/custom/define.js'
 import type { AttributeDeclaration, CustomCondition } from '../conditions/custom/types.js'
-import type { Definition } from '../engine/definition.js'
-import { Registry } from '../engine/registry.js'
+import type { Definition } from '../engine/declaring/definition.js'
+import { Registry } from '../engine/declaring/registry.js'
 import { type PathScope, resolveFile } from '../support/paths.js'
 
 const defined = new Map<string, Definition>()

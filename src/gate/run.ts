@@ -1,17 +1,13 @@
-import { type Attempter, expressionAttempter } from '../engine/attempt.js'
-import { CheckNames } from '../engine/check-names.js'
-import { type CheckOptions, runSubjects, type Subject } from '../engine/checks.js'
-import type { Outcome } from '../engine/outcome.js'
-import { Project, Run } from '../engine/project.js'
-import type { Secrets } from '../engine/secrets.js'
-import { validateExpression, type ValidationScope } from '../engine/validate.js'
+import { type CheckOptions, runSubjects } from '../engine/evaluating/checks.js'
+import type { Outcome } from '../engine/answers/outcome.js'
+import { Project, Run } from '../engine/declaring/project.js'
+import type { Secrets } from '../engine/state/secrets.js'
 import { elementsFor, loadAllElements } from '../registry/index.js'
 import { GateError, messageOf, toGateError } from '../support/errors.js'
 import { onAbort } from '../support/timers.js'
-import { type Body, type Parsed, parseSource } from '../syntax/parse.js'
-import type { Element } from '../syntax/tree.js'
-import { basedirOf, prepareBuild } from '../tasks/project/build.js'
-import { propertySources } from '../tasks/properties/sources.js'
+import { parseSource } from '../syntax/parse.js'
+import { basedirOf } from '../tasks/project/build.js'
+import { propertySources } from './property-sources.js'
 import { withCustomConditions } from './custom.js'
 import type { Options } from './options.js'
 import {
@@ -22,6 +18,7 @@ import {
   timingOf,
   workingDirectoryOf,
 } from './settings.js'
+import { treesOf, subjectsOf } from './subjects.js'
 
 /** Where an evaluation's messages go. They are raw: whoever shows them must redact them with `secrets`. */
 export interface Observer extends Pick<CheckOptions, 'onEcho' | 'onProgress'> {
@@ -42,27 +39,6 @@ const NOTHING_RAN: Outcome = {
   onlySetsOutputs: false,
   properties: new Map(),
   elapsedMs: 0,
-}
-
-function treesOf(parsed: Parsed): Element[] {
-  const bodies = parsed.kind === 'single' ? [parsed.body] : parsed.entries.map(({ body }) => body)
-  return bodies.flatMap((body) => (body.syntax === 'xml' ? body.elements : body.element))
-}
-
-function subjectsOf(parsed: Parsed, target: string | undefined, scope: ValidationScope): Subject[] {
-  if (target && (parsed.kind !== 'single' || parsed.body.syntax !== 'xml')) {
-    throw new GateError('target needs an Ant project in XML as the source')
-  }
-  const prepare = (body: Body): Attempter =>
-    body.syntax === 'xml'
-      ? prepareBuild(body.elements, target, scope)
-      : expressionAttempter(validateExpression(body.element, scope))
-  if (parsed.kind === 'single') return [{ attempter: prepare(parsed.body) }]
-  const names = new CheckNames()
-  return parsed.entries.map(({ body, ...entry }) => {
-    names.claim(entry.name, entry.at)
-    return { entry, attempter: prepare(body) }
-  })
 }
 
 /** A plugin or a pipe may never finish loading. */
@@ -99,6 +75,7 @@ async function runSource(text: string | undefined, options: Options, observer: O
       env,
       github: { token, checkRunId: options.checkRunId || undefined },
       secrets: observer.secrets,
+      strict: options.strict ?? false,
       warn,
     },
     propertySources,

@@ -1,5 +1,5 @@
-import type { Outcome } from '../engine/outcome.js'
-import { Secrets } from '../engine/secrets.js'
+import type { Outcome } from '../engine/answers/outcome.js'
+import { Secrets } from '../engine/state/secrets.js'
 import { ProgressLog, type ProgressSink } from '../report/progress.js'
 import { type Channel, Redactor } from '../report/redact.js'
 import { toReport } from '../report/report.js'

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { resolveEntries } from '../engine/expansion.js'
-import type { Environment } from '../engine/project.js'
-import type { Timing } from '../engine/waiting.js'
+import { resolveEntries } from '../engine/state/expansion.js'
+import type { Environment } from '../engine/state/environment.js'
+import type { Timing } from '../engine/waiting/waiting.js'
 import { decodeText } from '../support/decode.js'
 import { parseDuration } from '../support/duration.js'
 import { GateError, messageOf } from '../support/errors.js'
@@ -10,7 +10,7 @@ import { isAntFalse, isAntTrue } from '../support/java-text.js'
 import { suggest } from '../support/nearest.js'
 import { type PathScope, resolveFile } from '../support/paths.js'
 import type { Source } from '../support/position.js'
-import { decodeProperties } from '../support/properties-format.js'
+import { decodeProperties } from '../java/formats/properties.js'
 import { readFileBytes } from '../support/read-file.js'
 import { quote } from '../support/wording.js'
 import { makeSource } from '../syntax/parse.js'
@@ -27,6 +27,7 @@ const OPTION_NAMES = Object.keys({
   wait: 0,
   interval: 0,
   stableFor: 0,
+  strict: 0,
   plugins: 0,
   token: 0,
   checkRunId: 0,

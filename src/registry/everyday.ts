@@ -3,13 +3,15 @@ import { exists } from '../conditions/files/exists.js'
 import * as logic from '../conditions/logic/index.js'
 import { http } from '../conditions/network/http.js'
 import { socket } from '../conditions/network/socket.js'
-import * as syntax from '../conditions/syntax/index.js'
+import * as syntax from '../values/syntax/index.js'
 import { os } from '../conditions/system/os.js'
 import * as text from '../conditions/text/index.js'
-import * as values from '../conditions/values/index.js'
-import type { Definition } from '../engine/definition.js'
-import { Registry } from '../engine/registry.js'
+import * as values from '../values/data/index.js'
+import type { Definition } from '../engine/declaring/definition.js'
+import { Registry } from '../engine/declaring/registry.js'
 import { file } from '../resources/single/file.js'
+import { regexp } from '../resources/single/regexp.js'
+import { semver } from '../values/versions/semver.js'
 import { string } from '../resources/single/string.js'
 import { url } from '../resources/single/url.js'
 import * as coreTasks from '../tasks/core/index.js'
@@ -24,5 +26,5 @@ const groups: Record<string, Definition>[] = [logic, syntax, text, values, coreT
  */
 export const everydayElements = new Registry([
   ...groups.flatMap((group) => Object.values(group)),
-  ...[available, availableTask, exists, file, http, os, property, socket, string, url],
+  ...[available, availableTask, exists, file, http, os, property, regexp, semver, socket, string, url],
 ])

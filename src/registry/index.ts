@@ -1,4 +1,4 @@
-import type { Registry } from '../engine/registry.js'
+import type { Registry } from '../engine/declaring/registry.js'
 import type { Element } from '../syntax/tree.js'
 import { everydayElements } from './everyday.js'
 

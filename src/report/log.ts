@@ -1,4 +1,4 @@
-import { sentenceOf } from '../engine/explanation.js'
+import { sentenceOf } from '../engine/answers/explanation.js'
 import type { CheckReport, Explanation, Location, Problem, Report } from './types.js'
 
 export const MARKS = { true: '✓', false: '✗', error: '!', skipped: '-', advisory: '⚠' }

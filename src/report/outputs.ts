@@ -1,4 +1,4 @@
-import { isFixedOutput, isOutputName } from '../engine/check-names.js'
+import { isFixedOutput, isOutputName } from '../engine/validating/check-names.js'
 import { listSome } from '../support/wording.js'
 import { inertJson } from './inert.js'
 import type { CheckReport, Report } from './types.js'

@@ -1,4 +1,4 @@
-import type { Progress } from '../engine/checks.js'
+import type { Progress } from '../engine/evaluating/checks.js'
 import { formatDuration } from '../support/duration.js'
 import { now } from '../support/timers.js'
 import { listSome, plural } from '../support/wording.js'
@@ -45,7 +45,7 @@ export class ProgressLog {
     }
     const known = this.waiting.get(key) ?? { progress, shown: '', shownAt: -Infinity, lines: 0 }
     this.waiting.set(key, Object.assign(known, { progress }))
-    const text = sentenceOf(progress)
+    const text = progressSentence(progress)
     const isDue = known.lines < FREE_LINES || now() - known.shownAt >= SLOWEST_LINE_MS
     if (this.sink.live || text === known.shown || !isDue) return
     Object.assign(known, { shown: text, shownAt: now(), lines: known.lines + 1 })
@@ -59,7 +59,7 @@ export class ProgressLog {
 
   private tick(): void {
     const sentences = [...this.waiting.values()].map(
-      ({ progress }) => `${sentenceOf(progress)} (${plural(progress.attempts, 'attempt')})`,
+      ({ progress }) => `${progressSentence(progress)} (${plural(progress.attempts, 'attempt')})`,
     )
     const text = this.stamped(
       this.redactor.line(`still ${listSome(sentences, 3, '; ') || 'waiting for an answer'}`),
@@ -73,7 +73,7 @@ export class ProgressLog {
   }
 }
 
-function sentenceOf({ name, state, reason }: Progress): string {
+function progressSentence({ name, state, reason }: Progress): string {
   const subject = name === undefined ? '' : ` for ${name}`
   return state === 'steadying'
     ? `waiting${subject || ' for it'} to stay true: ${reason}`

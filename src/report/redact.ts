@@ -1,4 +1,4 @@
-import type { Secrecy, Secrets } from '../engine/secrets.js'
+import type { Secrecy, Secrets } from '../engine/state/secrets.js'
 import { maskCredentials } from '../support/credentials.js'
 import { inert, inertHtml } from './inert.js'
 

@@ -1,6 +1,6 @@
-import type { Definition } from '../engine/definition.js'
-import { TASK } from '../engine/kinds.js'
-import { resolveAccepted } from '../engine/lookup.js'
+import type { Definition } from '../engine/declaring/definition.js'
+import { TASK } from '../engine/declaring/kinds.js'
+import { resolveAccepted } from '../engine/validating/lookup.js'
 import { NAMESPACE } from '../syntax/tree.js'
 
 /** A declaration in the words that `--help` and the reference pages use. */

@@ -1,5 +1,5 @@
-import type { Explanation as RawExplanation } from '../engine/explanation.js'
-import type { Check, Outcome } from '../engine/outcome.js'
+import type { Explanation as RawExplanation } from '../engine/answers/explanation.js'
+import type { Check, Outcome } from '../engine/answers/outcome.js'
 import type { GateError } from '../support/errors.js'
 import { showPath } from '../support/paths.js'
 import { placeOf, type Position } from '../support/position.js'
@@ -14,7 +14,7 @@ const MOST_REASONS = 3
 export const blocks = ({ result, advisory }: Pick<Check, 'result' | 'advisory'>): boolean =>
   result === 'error' || (result === 'false' && !advisory)
 
-export function sentenceOf({
+export function checkSentence({
   name,
   named,
   note,
@@ -34,7 +34,7 @@ function overallReason({ result, checks, error, isChecklist }: Outcome): string 
   const errorsFirst = checks
     .filter(blocks)
     .sort((a, b) => Number(b.result === 'error') - Number(a.result === 'error'))
-  return listSome((result === 'true' ? checks : errorsFirst).map(sentenceOf), MOST_REASONS, '; ')
+  return listSome((result === 'true' ? checks : errorsFirst).map(checkSentence), MOST_REASONS, '; ')
 }
 
 export interface ReportScope {
@@ -94,7 +94,10 @@ export function toReport(outcome: Outcome, { redactor, root, warnings }: ReportS
     failed: failed.map(({ name }) => name),
     checks,
     properties: Object.fromEntries(outcome.properties),
-    warnings: [...warnings].map(clean),
+    warnings: [
+      ...outcome.checks.flatMap(({ doubts = [] }) => doubts.map(({ message }) => message)),
+      ...warnings,
+    ].map(clean),
     error: error && describe(error),
   }
 }

@@ -1,4 +1,4 @@
-import { oneOf } from '../engine/attributes.js'
+import { oneOf } from '../engine/declaring/attributes.js'
 
 const EQUAL = { words: 'exactly', holds: (sign: number) => sign === 0 }
 const GREATER = { words: 'more than', holds: (sign: number) => sign > 0 }

@@ -1,4 +1,4 @@
-import type { Context } from '../engine/context.js'
+import type { Context } from '../engine/declaring/context.js'
 import { decodeText } from '../support/decode.js'
 import { collectBytes } from '../support/read-file.js'
 import type { Resource } from './resource.js'

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Kind } from '../engine/kinds.js'
+import type { Kind } from '../engine/declaring/kinds.js'
 import { NotYet } from '../support/errors.js'
 import type { Collection, Resource } from './resource.js'
 
@@ -46,6 +46,7 @@ export const PATH: Kind<Path> = {
   parent: COLLECTION,
   referable: true,
   toText: async (list) => (await list.entries()).join(path.delimiter),
+  toPaths: (list) => list.entries(),
 }
 
 /** The names that a name maps to; none where the mapper does not apply. */

@@ -1,21 +1,33 @@
 import type { Position } from './position.js'
 
+/** Lines that back a reason up, such as a program's last ones. They are raw: the report redacts and bounds them. */
+export interface Evidence {
+  /** `the last lines of server.log` */
+  title: string
+  text: string
+  /** Which end of the text to show, where it is too long. */
+  keep: 'start' | 'end'
+}
+
 export interface ErrorDetails {
   at?: Position
   /** The attribute at fault. The caret points at it, and the wait goes on only if its value may change. */
   attribute?: string
+  evidence?: Evidence[]
 }
 
 /** A mistake that another attempt would repeat: it ends a wait at once. */
 export class GateError extends Error {
   at?: Position
   readonly attribute?: string
+  readonly evidence?: Evidence[]
   retry = false
 
   constructor(message: string, details: ErrorDetails = {}) {
     super(message)
     this.at = details.at
     this.attribute = details.attribute
+    this.evidence = details.evidence
   }
 }
 

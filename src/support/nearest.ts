@@ -38,3 +38,27 @@ export function suggest(name: string, candidates: Iterable<string>): string {
   const best = nearest(name, candidates)
   return best === undefined ? '' : `; did you mean ${best}?`
 }
+
+/** In a shorter name, one slip too often gives another real name. */
+const SHORTEST_TYPO = 4
+
+/** Whether `name` can only be a slip for `real`: letters swapped, doubled or dropped inside it, or another case. */
+function isTypo(name: string, real: string): boolean {
+  if (name === real || Math.abs(name.length - real.length) > 1) return false
+  const [a, b] = [name.toLowerCase(), real.toLowerCase()]
+  if (a === b) return true
+  if (b.length < SHORTEST_TYPO) return false
+  let at = 0
+  while (a[at] === b[at]) at++
+  const areLetters = (text: string): boolean => /^[a-z]+$/.test(text)
+  if (a.length < b.length)
+    return at > 0 && areLetters(b.charAt(at)) && a.slice(at) === b.slice(at + 1) && a.at(-1) === b.at(-1)
+  if (a.length > b.length)
+    return a[at] === a[at - 1] && areLetters(a.charAt(at)) && a.slice(at + 1) === b.slice(at)
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at]
+  return isSwap && areLetters(a.slice(at, at + 2)) && a.slice(at + 2) === b.slice(at + 2)
+}
+
+/** Far stricter than `nearest`, since it turns a verdict into an error: `react` is no typo of `preact`. */
+export const typoAmong = (name: string, names: readonly string[]): string | undefined =>
+  names.find((real) => isTypo(name, real))

@@ -1,11 +1,13 @@
 const LONGEST_QUOTE = 200
 
+export const isQuotable = (text: string): boolean => text.length <= LONGEST_QUOTE
+
 /**
  * Shows a value in a message, whole or not at all: the runner masks only whole secrets,
  * so a shortened or re-escaped value could leak one.
  */
 export const quote = (text: string): string =>
-  text.length <= LONGEST_QUOTE ? `'${text}'` : `a text of ${text.length} characters`
+  isQuotable(text) ? `'${text}'` : `a text of ${text.length} characters`
 
 export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
   `${count} ${count === 1 ? noun : nouns}`

@@ -62,3 +62,12 @@ export function isWrittenBefore({ attributes }: Element, first: string, second: 
   const names = attributes.map(({ name }) => name.toLowerCase())
   return names.includes(first) && names.indexOf(first) < names.indexOf(second)
 }
+
+export const LONGEST_LABEL = 120
+
+/** An expression as it was written, where that is short enough to read in a line. */
+export function labelOfValue(element: Element): string {
+  const text = element.end - element.at.offset <= LONGEST_LABEL ? sourceTextOf(element) : undefined
+  if (text !== undefined && !text.includes('\n')) return text
+  return element.name.startsWith('(') ? `the ${element.name.slice(1, -1)} expression` : `${element.name}(…)`
+}

@@ -18,6 +18,8 @@ export interface Options {
     interval?: Duration;
     /** While waiting, a check passes only after staying true this long. */
     stableFor?: Duration;
+    /** Makes every doubt an error. */
+    strict?: boolean;
     /** Paths of JavaScript modules that add conditions. */
     plugins?: readonly string[];
     /** For the GitHub conditions. The default is `GITHUB_TOKEN`, else `GH_TOKEN`. */

@@ -1,8 +1,8 @@
-import { file, flag, oneOf, optional, text } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
-import { condition, type Input, renamed } from '../../engine/definition.js'
-import { type Finding, finding } from '../../engine/explanation.js'
-import { many } from '../../engine/slots.js'
+import { file, flag, oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { condition, type Input, renamed } from '../../engine/declaring/definition.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { many } from '../../engine/declaring/slots.js'
 import { path, pathList } from '../../resources/files/path.js'
 import { GateError } from '../../support/errors.js'
 import {
@@ -11,7 +11,7 @@ import {
   classpathSlot,
   findClass,
   findResource,
-} from '../java/class-path.js'
+} from '../../resources/java/class-path.js'
 import { lookAt } from './look-at.js'
 import { STATEMENT_ONLY } from './statement-only.js'
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { codeOf, messageOf, NotYet } from '../../support/errors.js'
 
 /** How a system, or a file system, says that it makes no links. */

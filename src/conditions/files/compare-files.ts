@@ -1,7 +1,7 @@
-import type { Context } from '../../engine/context.js'
-import { type Finding, finding } from '../../engine/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { compareContent } from '../../resources/compare-content.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import { FileResource } from '../../resources/file-resource.js'
 import { BlockReader } from '../../support/block-reader.js'
 import { plural } from '../../support/wording.js'
 

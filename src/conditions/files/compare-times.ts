@@ -1,14 +1,14 @@
-import type { Context } from '../../engine/context.js'
-import { type Finding, finding } from '../../engine/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { defaultGranularity } from '../../resources/comparison.js'
 import type { Mapper } from '../../resources/kinds.js'
 import type { Resource, ResourceInfo } from '../../resources/resource.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import { FileResource } from '../../resources/file-resource.js'
 import { formatDuration } from '../../support/duration.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules, resolveFile } from '../../support/paths.js'
 import { plural } from '../../support/wording.js'
-import type { SourcesAndTargets } from './uptodate.js'
+import type { SourcesAndTargets } from './uptodate-input.js'
 
 const SOURCES_AT_ONCE = 64
 

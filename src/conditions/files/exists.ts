@@ -1,13 +1,14 @@
-import { required, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import { required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { FileResource } from '../../resources/file-resource.js'
 import { GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
 
 export const exists = condition({
   name: 'exists',
+  insteadAsValue: 'for the content, write read(…)',
   summary: 'Whether a file or folder exists, or anything matches a pattern. Hidden files count too.',
   example: "exists('package-lock.json') and exists('dist/**/*.js')",
   attributes: {

@@ -1,5 +1,5 @@
-import { file, flag, optional, required } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
+import { file, flag, optional, required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
 
 export const filesmatch = condition({
   name: 'filesmatch',

@@ -1,9 +1,9 @@
-import { file as path, optional, required } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { one } from '../../engine/slots.js'
+import { file as path, optional, required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { one } from '../../engine/declaring/slots.js'
 import { FILE_SELECTOR } from '../../resources/kinds.js'
-import { FileResource, nameFrom } from '../../resources/single/file-resource.js'
+import { FileResource, nameFrom } from '../../resources/file-resource.js'
 
 export const isfileselected = condition({
   name: 'isfileselected',

@@ -1,7 +1,7 @@
-import { long, oneOf, optional, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { one } from '../../engine/slots.js'
+import { long, oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { one } from '../../engine/declaring/slots.js'
 import { RESOURCE } from '../../resources/kinds.js'
 import { GateError, messageOf } from '../../support/errors.js'
 import { listChoices, quote } from '../../support/wording.js'
@@ -19,7 +19,7 @@ const showTime = (millis: number): string =>
 
 async function readTime(datetime: string, pattern: string | undefined): Promise<number> {
   if (datetime.toLowerCase() === 'now') return Date.now()
-  const dates = await import('../../support/java-date/index.js')
+  const dates = await import('../../java/date/index.js')
   const patterns =
     pattern === undefined ? [dates.ANT_DATE_TIME_PATTERN, dates.ANT_DATE_TIME_SECONDS_PATTERN] : [pattern]
   const failures: string[] = []

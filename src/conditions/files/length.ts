@@ -1,13 +1,13 @@
-import { anyValue, file, flag, long, oneOf, optional, text } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
-import { condition, type Input } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { many } from '../../engine/slots.js'
-import { asText, ReferenceValue } from '../../engine/value.js'
+import { anyValue, file, flag, long, oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { condition, type Input } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { many } from '../../engine/declaring/slots.js'
+import { asText, ReferenceValue } from '../../engine/answers/value.js'
 import { compares, comparison, describeComparison } from '../../resources/comparison.js'
 import { COLLECTION, RESOURCE } from '../../resources/kinds.js'
 import type { Resource, ResourceInfo } from '../../resources/resource.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import { FileResource } from '../../resources/file-resource.js'
 import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { resolveFile } from '../../support/paths.js'
@@ -91,6 +91,7 @@ export async function measure(subject: Subject, context: Context): Promise<Measu
 
 export const length = condition({
   name: 'length',
+  insteadAsValue: 'for the size of a file, write size(…)',
   summary: 'The length of a text, or the size of files and other resources, compares with a number.',
   example: "length(file='dist/app.js', when='less', length='500K')",
   pure: true,

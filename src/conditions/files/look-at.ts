@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../engine/explanation.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { type PathScope, showPath } from '../../support/paths.js'
 import { statIfThere } from '../../support/read-file.js'
 

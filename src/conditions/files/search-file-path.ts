@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../engine/explanation.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { pathRules, type PathScope, showPath } from '../../support/paths.js'
 import { listSome } from '../../support/wording.js'
 import { type FileType, lookAt, TYPE_WORDS } from './look-at.js'

@@ -1,4 +1,4 @@
-import { optional, text } from '../../engine/attributes.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
 
 /** In Ant one class is both the task and the condition, so the condition takes the task's attributes. */
 export const STATEMENT_ONLY = {

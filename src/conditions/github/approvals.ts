@@ -1,5 +1,5 @@
-import { list, optional } from '../../engine/attributes.js'
-import { pr, repo } from './attributes.js'
+import { list, optional } from '../../engine/declaring/attributes.js'
+import { pr, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
 
 export const [approvals, approvalsCondition] = tallied({

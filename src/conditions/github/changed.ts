@@ -1,9 +1,10 @@
-import { optional } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { nameList, ref, repo, revision } from './attributes.js'
+import { optional } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { nameList, ref, repo, revision } from '../../github/attributes.js'
 
 export const changed = condition({
   name: 'changed',
+  insteadAsValue: 'for the files, write changedFiles(…)',
   summary: 'The pull request, push or merge group adds, changes, renames or deletes a matching file.',
   example: "changed('src/**', '!**/*.md')",
   attributes: {

@@ -1,7 +1,7 @@
-import { type AttributeType, list, oneOf, optional } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
+import { type AttributeType, list, oneOf, optional } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
-import { filledText, nameList, ref, repo, wholeNumber } from './attributes.js'
+import { filledText, nameList, ref, repo, wholeNumber } from '../../github/attributes.js'
 
 const conclusion = oneOf(
   'success',

@@ -1,5 +1,5 @@
-import { optional } from '../../engine/attributes.js'
-import { filledText, repo } from './attributes.js'
+import { optional } from '../../engine/declaring/attributes.js'
+import { filledText, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
 
 export const [issues, issuesCondition] = tallied({

@@ -1,6 +1,6 @@
-import { anyValue, optional, required } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { nameList, repo } from './attributes.js'
+import { anyValue, optional, required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { nameList, repo } from '../../github/attributes.js'
 
 export const jobs = condition({
   name: 'jobs',

@@ -1,19 +1,7 @@
-import { required } from '../../engine/attributes.js'
-import { condition, valueFunction } from '../../engine/definition.js'
+import { required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
-import { refName, repo } from './attributes.js'
-
-export const latestRelease = valueFunction({
-  name: 'latestRelease',
-  summary: 'The tag of the release that GitHub marks as the latest; empty text where there is none.',
-  example: 'semver(github.ref_name) > semver(latestRelease())',
-  attributes: { repo },
-  async evaluate(input, context) {
-    const latest = await (await import('./lookups.js')).findLatestRelease(input, context)
-    context.cite(latest)
-    return latest.tag
-  },
-})
+import { refName, repo } from '../../github/attributes.js'
 
 export const latestReleaseCondition = condition({
   name: 'latestRelease',

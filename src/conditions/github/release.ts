@@ -1,6 +1,6 @@
-import { flag, optional, required } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { nameList, refName, repo } from './attributes.js'
+import { flag, optional, required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { nameList, refName, repo } from '../../github/attributes.js'
 
 export const release = condition({
   name: 'release',

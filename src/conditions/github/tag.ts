@@ -1,6 +1,6 @@
-import { required } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { refName, repo } from './attributes.js'
+import { required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { refName, repo } from '../../github/attributes.js'
 
 export const tag = condition({
   name: 'tag',

@@ -1,21 +1,17 @@
-import { optional, required } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
+import { optional, required } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
 import {
   type Attributes,
   condition,
   type Definition,
   type Input,
   valueFunction,
-} from '../../engine/definition.js'
-import type { Citation, Finding } from '../../engine/explanation.js'
-import type { Value } from '../../engine/value.js'
+} from '../../engine/declaring/definition.js'
+import type { Finding } from '../../engine/answers/explanation.js'
+import type { Value } from '../../engine/answers/value.js'
 import { compares, type Comparison, comparison, describeComparison } from '../../resources/comparison.js'
-import { wholeNumber } from './attributes.js'
-
-/** A number, and what stands behind it. */
-export interface Tally extends Citation {
-  count: number
-}
+import { wholeNumber } from '../../github/attributes.js'
+import type { Tally } from '../../github/records/tally.js'
 
 interface TallyDeclaration<A extends Attributes> {
   name: string

@@ -1,8 +1,8 @@
-import { required, textType } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
+import { required, textType } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { ref, repo } from './attributes.js'
+import { ref, repo } from '../../github/attributes.js'
 
 const workflowFile = textType('text', (text) => {
   const name = text.replace(/^(\.\/)?\.github\/workflows\//, '')

@@ -1,11 +1,11 @@
-import { optional, required, text } from '../../engine/attributes.js'
-import { condition, type Input, task } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition, type Input, task } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { rawAttribute } from '../../syntax/tree.js'
-import { decide } from '../../tasks/decide.js'
+import { decide } from '../../engine/declaring/decide.js'
 import { type VersionTest, versionTest } from './dewey.js'
-import { installedAnt } from './installed-versions.js'
+import { installedAnt } from '../../java/ant/installed-versions.js'
 
 const bounds = {
   atleast: optional(text, 'The oldest version that will do.'),

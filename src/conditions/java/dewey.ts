@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../engine/explanation.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 

@@ -1,7 +1,12 @@
-import { flag, optional, required, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
+import { flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
-import { classLoaderFor, classpathAttributes, classpathOf, classpathSlot } from './class-path.js'
+import {
+  classLoaderFor,
+  classpathAttributes,
+  classpathOf,
+  classpathSlot,
+} from '../../resources/java/class-path.js'
 
 export const hasmethod = condition({
   name: 'hasmethod',
@@ -23,7 +28,7 @@ export const hasmethod = condition({
     if (name === undefined) throw new GateError('hasmethod needs method or field')
     const classpath = await classpathOf(input, context)
     const loader = await classLoaderFor({ classpath, ignoreSystemClasses }, context)
-    const { declares } = await import('./reflection.js')
+    const { declares } = await import('../../java/classes/reflection.js')
     return declares(loader, classname, method === undefined ? 'field' : 'method', name)
   },
 })

@@ -1,9 +1,9 @@
-import { file, optional, required, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import { file, optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { FileResource } from '../../resources/file-resource.js'
 import { quote } from '../../support/wording.js'
-import { isSigned } from './signature.js'
+import { isSigned } from '../../java/classes/signature.js'
 
 export const issigned = condition({
   name: 'issigned',

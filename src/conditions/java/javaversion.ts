@@ -1,10 +1,10 @@
-import { optional, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
-import { specificationVersion } from '../../support/jvm/installation.js'
+import { specificationVersion } from '../../java/jvm/installation.js'
 import { versionTest } from './dewey.js'
-import { installedJava } from './installed-versions.js'
+import { installedJava } from '../../java/ant/installed-versions.js'
 
 export const javaversion = condition({
   name: 'javaversion',

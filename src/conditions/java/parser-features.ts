@@ -1,5 +1,5 @@
 // How the parser in src/syntax/xml works, in the terms of SAX, JAXP and Xerces. It has no switches.
-import { type Finding, finding } from '../../engine/explanation.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { quote } from '../../support/wording.js'
 
 const SAX = 'http://xml.org/sax/features/'

@@ -1,5 +1,5 @@
-import { optional, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { isAntTrue } from '../../support/java-text.js'
 

@@ -1,6 +1,6 @@
-import { flag, optional } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { classpathOf, classpathSlot } from './class-path.js'
+import { flag, optional } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { classpathOf, classpathSlot } from '../../resources/java/class-path.js'
 import { scriptAttributes } from './script/attributes.js'
 
 export const scriptcondition = condition({

@@ -1,8 +1,8 @@
-import { optional, text } from '../../engine/attributes.js'
-import { condition, type Definition } from '../../engine/definition.js'
-import type { Finding } from '../../engine/explanation.js'
-import { CONDITION } from '../../engine/kinds.js'
-import { one } from '../../engine/slots.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { condition, type Definition } from '../../engine/declaring/definition.js'
+import type { Finding } from '../../engine/answers/explanation.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
+import { one } from '../../engine/declaring/slots.js'
 import { NAMESPACE } from '../../syntax/tree.js'
 import { negate } from './connective.js'
 

@@ -1,5 +1,5 @@
-import type { Finding, Verdict } from '../../engine/explanation.js'
-import type { Child } from '../../engine/slots.js'
+import type { Finding, Verdict } from '../../engine/answers/explanation.js'
+import type { Child } from '../../engine/declaring/slots.js'
 import { listSome } from '../../support/wording.js'
 
 export const allReasons = (verdicts: Verdict[]): string =>
@@ -16,7 +16,13 @@ export async function untilOneIs(deciding: boolean, operands: Child<Verdict>[]):
   for (const operand of operands) {
     const verdict = await operand.evaluate()
     if (verdict.holds === deciding)
-      return { holds: deciding, reason: '', because: verdict.because, final: verdict.final }
+      return {
+        holds: deciding,
+        reason: '',
+        because: verdict.because,
+        final: verdict.final,
+        restsOn: verdict.doubts,
+      }
     seen.push(verdict)
   }
   return { holds: !deciding, reason: '', because: allReasons(seen) }

@@ -1,6 +1,6 @@
-import { condition } from '../../engine/definition.js'
-import { CONDITION } from '../../engine/kinds.js'
-import { one } from '../../engine/slots.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
+import { one } from '../../engine/declaring/slots.js'
 import { negate } from './connective.js'
 
 export const not = condition({

@@ -1,6 +1,6 @@
-import { condition } from '../../engine/definition.js'
-import { CONDITION } from '../../engine/kinds.js'
-import { lazy, many } from '../../engine/slots.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
+import { lazy, many } from '../../engine/declaring/slots.js'
 import { untilOneIs } from './connective.js'
 
 export const or = condition({

@@ -1,6 +1,6 @@
-import { condition } from '../../engine/definition.js'
-import { CONDITION } from '../../engine/kinds.js'
-import { many } from '../../engine/slots.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
+import { many } from '../../engine/declaring/slots.js'
 import { allReasons } from './connective.js'
 
 export const xor = condition({

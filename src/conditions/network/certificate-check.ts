@@ -1,13 +1,13 @@
 import type { DetailedPeerCertificate } from 'node:tls'
-import type { Context } from '../../engine/context.js'
-import { type Finding, finding } from '../../engine/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { formatDuration } from '../../support/duration.js'
-import { type Address, portOf } from './address.js'
-import type { TlsInput } from './attributes.js'
-import { COSTLY_PACE, probe } from './probe.js'
-import { connect } from './transport/connect.js'
-import { connectForTls } from './transport/route.js'
-import { loadTls, secure } from './transport/tls.js'
+import { type Address, portOf } from '../../net/address.js'
+import type { TlsInput } from '../../net/request-attributes.js'
+import { COSTLY_PACE, probe } from '../../net/probe.js'
+import { connect } from '../../net/transport/connect.js'
+import { connectForTls } from '../../net/transport/route.js'
+import { loadTls, secure } from '../../net/transport/tls.js'
 
 const PORTS: Record<string, number> = { rediss: 6379, amqps: 5671, ldaps: 636 }
 const DAY_MS = 86_400_000

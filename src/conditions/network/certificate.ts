@@ -1,7 +1,7 @@
-import { duration, optional, required, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { parseServer } from './address.js'
-import { tlsAttributes } from './attributes.js'
+import { duration, optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { parseServer } from '../../net/address.js'
+import { tlsAttributes } from '../../net/request-attributes.js'
 
 export const certificate = condition({
   name: 'certificate',

@@ -1,14 +1,14 @@
 import { Resolver } from 'node:dns/promises'
 import net from 'node:net'
-import type { Context } from '../../engine/context.js'
-import { type Finding, finding } from '../../engine/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { codeOf, GateError } from '../../support/errors.js'
-import { bareHost, showEndpoint } from '../../support/hosts.js'
+import { bareHost, showEndpoint } from '../../net/hosts.js'
 import { onAbort } from '../../support/timers.js'
 import { listSome, quote } from '../../support/wording.js'
-import type { RecordType } from './dns.js'
-import { probe, Unreachable } from './probe.js'
-import { addressesOf } from './transport/connect.js'
+import type { RecordType } from './record-types.js'
+import { probe, Unreachable } from '../../net/probe.js'
+import { addressesOf } from '../../net/transport/connect.js'
 
 interface DnsInput {
   name: string

@@ -1,10 +1,6 @@
-import { oneOf, optional, required, text, textType } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-
-const TYPES = oneOf('A', 'AAAA', 'CAA', 'CNAME', 'MX', 'NS', 'PTR', 'SOA', 'SRV', 'TXT')
-const recordType = textType(TYPES.name, (value, scope) => TYPES.parse(value.toUpperCase(), scope))
-
-export type RecordType = ReturnType<typeof TYPES.parse>
+import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { recordType } from './record-types.js'
 
 export const dns = condition({
   name: 'dns',

@@ -1,16 +1,16 @@
-import type { Context } from '../../engine/context.js'
-import { type Finding, finding } from '../../engine/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { decodeText } from '../../support/decode.js'
 import { GateError, messageOf } from '../../support/errors.js'
-import type { JavaRegex } from '../../support/java-regex/index.js'
+import type { JavaRegex } from '../../java/regex/index.js'
 import { collectBytes } from '../../support/read-file.js'
 import { quote } from '../../support/wording.js'
-import type { Address } from './address.js'
-import type { RequestInput } from './attributes.js'
-import type { WantedStatus } from './http.js'
-import { probe } from './probe.js'
-import { charsetOf, decompressed, streamHolds } from './transport/body.js'
-import { prepareRequest, type Response, send } from './transport/request.js'
+import type { Address } from '../../net/address.js'
+import type { RequestInput } from '../../net/request-attributes.js'
+import type { WantedStatus } from './statuses.js'
+import { probe } from '../../net/probe.js'
+import { charsetOf, decompressed, streamHolds } from '../../net/transport/body.js'
+import { prepareRequest, type Response, send } from '../../net/transport/request.js'
 
 interface HttpInput extends RequestInput {
   status: WantedStatus
@@ -23,7 +23,7 @@ interface HttpInput extends RequestInput {
 const NEEDS_LOCATION = [301, 302, 303, 307]
 
 async function compile(pattern: string): Promise<JavaRegex> {
-  const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+  const { compileJavaRegex } = await import('../../java/regex/index.js')
   try {
     return compileJavaRegex(pattern)
   } catch (error) {

@@ -1,38 +1,13 @@
-import { integer, optional, required, text, textType } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
-import { condition } from '../../engine/definition.js'
-import { type Finding, finding } from '../../engine/explanation.js'
+import { integer, optional, required, text } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
-import { listChoices, quote } from '../../support/wording.js'
-import { type Address, hideCredentials, isHttp, JAVA_SCHEMES, parseAddress } from './address.js'
-import { headerSlot, requestAttributes } from './attributes.js'
-
-export interface WantedStatus {
-  shown: string
-  accepts(status: number): boolean
-}
-
-const statusList = textType('statuses', (value): WantedStatus => {
-  const items = value
-    .toLowerCase()
-    .split(/\s*,\s*|\s+/)
-    .filter(Boolean)
-  const ranges = items.map((item): [number, number] => {
-    const [, low, high = low] = /^([1-9]\d\d|[1-9]\dx|[1-9]xx)(?:-([1-9]\d\d))?$/.exec(item) ?? []
-    return [Number(low?.replaceAll('x', '0')), Number(high?.replaceAll('x', '9'))]
-  })
-  if (ranges.length === 0 || !ranges.every(([low, high]) => low <= high))
-    throw new GateError(`${quote(value)} is not a list of statuses such as 200,204 or 2xx or 200-399`)
-  return {
-    shown: listChoices(items),
-    accepts: (status) => ranges.some(([low, high]) => status >= low && status <= high),
-  }
-})
-
-const below = (limit: number): WantedStatus => ({
-  shown: `below ${limit}`,
-  accepts: (status) => status < limit,
-})
+import { quote } from '../../support/wording.js'
+import { type Address, hideCredentials, isHttp, JAVA_SCHEMES, parseAddress } from '../../net/address.js'
+import { requestAttributes } from '../../net/request-attributes.js'
+import { headerSlot } from '../../resources/single/header.js'
+import { statusList, below } from './statuses.js'
 
 /** Ant calls any other URL true without looking. Only XML that Ant itself could run gets that answer. */
 function notHttp({ shown, scheme }: Address, { element, project }: Context): Finding {
@@ -47,6 +22,7 @@ function notHttp({ shown, scheme }: Address, { element, project }: Context): Fin
 
 export const http = condition({
   name: 'http',
+  insteadAsValue: 'for the body, write read(url(…)) or json(url(…))',
   summary: 'A web server answers with a good status, and perhaps with a certain body.',
   example: "http('http://localhost:8080/health', status='2xx', contains='UP')",
   attributes: {

@@ -1,13 +1,13 @@
-import type { Context } from '../../engine/context.js'
-import { type Finding, finding } from '../../engine/explanation.js'
-import type { Project } from '../../engine/project.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import type { Project } from '../../engine/declaring/project.js'
 import { formatDuration } from '../../support/duration.js'
 import { findProgram, runProgram } from '../../support/program.js'
 import { withTimeLimit } from '../../support/time-limit.js'
-import { pingCommand, readPing } from './ping.js'
-import { COSTLY_PACE, probe, Unreachable } from './probe.js'
-import { addressesOf, connect } from './transport/connect.js'
-import { REFUSED } from './transport/failure.js'
+import { pingCommand, readPing } from '../../net/ping.js'
+import { COSTLY_PACE, probe, Unreachable } from '../../net/probe.js'
+import { addressesOf, connect } from '../../net/transport/connect.js'
+import { REFUSED } from '../../net/transport/failure.js'
 
 const ECHO_PORT = 7
 const LONGEST_PING_SECONDS = 86_400

@@ -1,8 +1,8 @@
-import { integer, optional, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
+import { integer, optional, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { JAVA_SCHEMES, parseAddress } from './address.js'
+import { JAVA_SCHEMES, parseAddress } from '../../net/address.js'
 
 function hostOf(url: string): string {
   const { host, shown } = parseAddress(url, JAVA_SCHEMES)

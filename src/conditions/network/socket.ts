@@ -1,11 +1,11 @@
-import { file, integer, optional, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { file, integer, optional, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
-import { showEndpoint } from '../../support/hosts.js'
+import { showEndpoint } from '../../net/hosts.js'
 import { showPath } from '../../support/paths.js'
-import { probe } from './probe.js'
-import type { Endpoint } from './transport/connect.js'
+import { probe } from '../../net/probe.js'
+import type { Endpoint } from '../../net/transport/connect.js'
 
 function endpointOf(
   server: string | undefined,
@@ -40,7 +40,7 @@ export const socket = condition({
       'path' in endpoint
         ? { shown: showPath(context.project, endpoint.path) }
         : { shown: showEndpoint(endpoint.host, endpoint.port), host: endpoint.host }
-    const { connect } = await import('./transport/connect.js')
+    const { connect } = await import('../../net/transport/connect.js')
     return probe(target, context, async (signal) => {
       const connection = await connect(endpoint, signal)
       connection.destroy()

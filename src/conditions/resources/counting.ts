@@ -1,32 +1,15 @@
-import { anyValue, integer, optional, propertyName, required, text } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
-import { condition, type Input, task, valueFunction } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { maybe } from '../../engine/slots.js'
-import { describeValue, isList, RichValue, type Value } from '../../engine/value.js'
+import { integer, optional, propertyName, required, text } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { condition, type Input, task } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { maybe } from '../../engine/declaring/slots.js'
 import { compares, comparison, describeComparison } from '../../resources/comparison.js'
 import { COLLECTION } from '../../resources/kinds.js'
-import type { Collection, Tally } from '../../resources/resource.js'
+import type { Tally } from '../../resources/resource.js'
 import { GateError } from '../../support/errors.js'
-import { plural } from '../../support/wording.js'
 import { rawAttribute } from '../../syntax/tree.js'
-import { decide } from '../../tasks/decide.js'
-
-const MOST_SHOWN = 5
-
-async function tallyOf(collection: Collection): Promise<Tally> {
-  if (collection.tally) return collection.tally(MOST_SHOWN)
-  const resources = await collection.resources()
-  return { count: resources.length, first: resources.slice(0, MOST_SHOWN) }
-}
-
-/** `7 resources: a, b, c, d, e and 2 more` */
-function describe({ count, first }: Tally): string {
-  const labels = count > 0 ? `: ${first.map(({ label }) => label).join(', ')}` : ''
-  return (
-    plural(count, 'resource') + labels + (count > first.length ? ` and ${count - first.length} more` : '')
-  )
-}
+import { decide } from '../../engine/declaring/decide.js'
+import { tallyOf, describeTally } from '../../resources/tally.js'
 
 const attributes = {
   count: required(integer, 'The number to compare with.'),
@@ -58,7 +41,7 @@ export const resourcecount = condition({
   async evaluate(input, context) {
     const { count, when } = input
     const tally = await countIn(input, context)
-    const reason = `found ${describe(tally)}; wanted ${describeComparison(when, count)}`
+    const reason = `found ${describeTally(tally)}; wanted ${describeComparison(when, count)}`
     return finding(compares(tally.count, when, count), reason)
   },
 })
@@ -84,33 +67,11 @@ export const resourcecountTask = task({
   async evaluate(input, context) {
     const tally = await countIn(input, context)
     if (input.property === undefined) return context.project.echo(`resource count = ${tally.count}`)
-    return decide(context, finding(true, `found ${describe(tally)}`), input.property, String(tally.count))
-  },
-})
-
-function sizeOf(value: Value): number {
-  if (value === '') return 0
-  if (isList(value)) return value.length
-  if (value instanceof RichValue && value.size) return value.size()
-  const advice = typeof value === 'string' ? "; for files, write count(fileset('folder', 'pattern'))" : ''
-  throw new GateError(`count() needs a collection or a list, but got ${describeValue(value)}${advice}`, {
-    attribute: 'list',
-  })
-}
-
-export const count = valueFunction({
-  name: 'count',
-  summary: 'The number of resources in a collection, of items in a list, or of selected XML elements.',
-  example: "count(fileset('dist', includes='*.tgz')) == 1",
-  pure: true,
-  attributes: { list: optional(anyValue, 'A list or an XML selection. An absent field counts 0.') },
-  positional: ['list'],
-  children,
-  async evaluate({ list, collection }, context) {
-    if (list !== undefined && !collection) return sizeOf(list)
-    if (list !== undefined || !collection) throw new GateError('count() needs one collection or one list')
-    const tally = await tallyOf(collection)
-    if (tally.count > 0) context.cite({ note: describe(tally) })
-    return tally.count
+    return decide(
+      context,
+      finding(true, `found ${describeTally(tally)}`),
+      input.property,
+      String(tally.count),
+    )
   },
 })

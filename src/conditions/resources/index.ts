@@ -1,4 +1,4 @@
-export { count, resourcecount, resourcecountTask } from './counting.js'
+export { resourcecount, resourcecountTask } from './counting.js'
 export { isreference } from './isreference.js'
 export { resourcecontains } from './resourcecontains.js'
 export { resourceexists } from './resourceexists.js'

@@ -1,7 +1,7 @@
-import { optional, required, text } from '../../engine/attributes.js'
-import { condition, type Definition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { isKind } from '../../engine/kinds.js'
+import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition, type Definition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { isKind } from '../../engine/declaring/kinds.js'
 import { PATH, RESOURCE } from '../../resources/kinds.js'
 
 /** Elements whose class in Ant is that of another, or extends it. */

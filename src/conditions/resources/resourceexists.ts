@@ -1,6 +1,6 @@
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { one } from '../../engine/slots.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { one } from '../../engine/declaring/slots.js'
 import { RESOURCE } from '../../resources/kinds.js'
 
 export const resourceexists = condition({

@@ -1,5 +1,5 @@
-import { condition } from '../../engine/definition.js'
-import { loginAttributes, serviceOf } from './service.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { loginAttributes, serviceOf } from '../../net/protocols/service.js'
 
 export const amqp = condition({
   name: 'amqp',
@@ -9,7 +9,7 @@ export const amqp = condition({
   positional: ['url'],
   async evaluate(input, context) {
     const service = serviceOf(input, ['amqp', 'amqps'], context)
-    const { checkAmqp } = await import('./protocols/amqp.js')
+    const { checkAmqp } = await import('../../net/protocols/amqp.js')
     return checkAmqp(service, context)
   },
 })

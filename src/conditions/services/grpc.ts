@@ -1,7 +1,8 @@
-import { optional, required, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { parseServer } from '../network/address.js'
-import { headerSlot, tlsAttributes } from '../network/attributes.js'
+import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { parseServer } from '../../net/address.js'
+import { tlsAttributes } from '../../net/request-attributes.js'
+import { headerSlot } from '../../resources/single/header.js'
 
 export const grpc = condition({
   name: 'grpc',
@@ -16,7 +17,7 @@ export const grpc = condition({
   children: headerSlot,
   async evaluate(input, context) {
     const address = parseServer(input.url, ['grpc', 'grpcs', 'http', 'https'], context.project.run.secrets)
-    const { checkGrpc } = await import('./protocols/grpc.js')
+    const { checkGrpc } = await import('../../net/protocols/grpc.js')
     return checkGrpc(address, input, context)
   },
 })

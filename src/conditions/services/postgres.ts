@@ -1,5 +1,5 @@
-import { condition } from '../../engine/definition.js'
-import { loginAttributes, queryAttribute, serviceOf } from './service.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { loginAttributes, queryAttribute, serviceOf } from '../../net/protocols/service.js'
 
 export const postgres = condition({
   name: 'postgres',
@@ -13,7 +13,7 @@ export const postgres = condition({
   positional: ['url', 'query'],
   async evaluate(input, context) {
     const service = serviceOf(input, ['postgres', 'postgresql'], context)
-    const { checkPostgres } = await import('./protocols/postgres.js')
+    const { checkPostgres } = await import('../../net/protocols/postgres.js')
     return checkPostgres(service, context)
   },
 })

@@ -1,5 +1,5 @@
-import { condition } from '../../engine/definition.js'
-import { loginAttributes, serviceOf } from './service.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { loginAttributes, serviceOf } from '../../net/protocols/service.js'
 
 export const redis = condition({
   name: 'redis',
@@ -9,7 +9,7 @@ export const redis = condition({
   positional: ['url'],
   async evaluate(input, context) {
     const service = serviceOf(input, ['redis', 'rediss', 'valkey', 'valkeys'], context)
-    const { checkRedis } = await import('./protocols/redis.js')
+    const { checkRedis } = await import('../../net/protocols/redis.js')
     return checkRedis(service, context)
   },
 })

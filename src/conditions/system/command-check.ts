@@ -1,6 +1,6 @@
-import type { Context } from '../../engine/context.js'
-import { type Finding, finding } from '../../engine/explanation.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { FileResource } from '../../resources/file-resource.js'
 import { decodeText, normalizeLineEnds } from '../../support/decode.js'
 import { formatDuration } from '../../support/duration.js'
 import { GateError, NotYet } from '../../support/errors.js'
@@ -9,7 +9,7 @@ import { showPath } from '../../support/paths.js'
 import { findProgram, type ProgramResult, runProgram } from '../../support/program.js'
 import { withTimeLimit } from '../../support/time-limit.js'
 import { listChoices, quote } from '../../support/wording.js'
-import { COSTLY_PACE } from '../network/probe.js'
+import { COSTLY_PACE } from '../../net/probe.js'
 
 interface CommandInput {
   program: string

@@ -1,6 +1,14 @@
-import { duration, file, list, optional, required, text, textType } from '../../engine/attributes.js'
-import { condition, part } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import {
+  duration,
+  file,
+  list,
+  optional,
+  required,
+  text,
+  textType,
+} from '../../engine/declaring/attributes.js'
+import { condition, part } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 

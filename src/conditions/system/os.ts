@@ -1,10 +1,10 @@
-import { optional, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { suggest } from '../../support/nearest.js'
 import { quote } from '../../support/wording.js'
-import { javaOsOf } from '../../tasks/properties/built-in.js'
+import { javaOsOf } from '../../java/built-in-properties.js'
 
 const isWindows = (name: string): boolean => name.startsWith('windows')
 const never = (): boolean => false

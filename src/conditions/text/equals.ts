@@ -1,12 +1,13 @@
-import { type AttributeType, flag, optional, required } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { asText, ReferenceValue } from '../../engine/value.js'
+import { type AttributeType, flag, optional, required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { asText, ReferenceValue } from '../../engine/answers/value.js'
 import { equalsIgnoreCase, javaTrim } from '../../support/java-text.js'
 import { hiddenDifference, quote } from '../../support/wording.js'
 
 const textOrReference: AttributeType<string | ReferenceValue> = {
   name: 'text',
+  takesCondition: true,
   parse: (value) => (value instanceof ReferenceValue ? value : asText(value)),
 }
 

@@ -1,6 +1,6 @@
-import { integer, optional } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { integer, optional } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 
 export const isfailure = condition({
   name: 'isfailure',

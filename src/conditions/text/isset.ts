@@ -1,6 +1,6 @@
-import { propertyName, required } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { propertyName, required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { SYNTAX } from '../../syntax/tree.js'
 

@@ -1,6 +1,6 @@
-import { required, text } from '../../engine/attributes.js'
-import { condition, type Definition } from '../../engine/definition.js'
-import { type Finding, finding } from '../../engine/explanation.js'
+import { required, text } from '../../engine/declaring/attributes.js'
+import { condition, type Definition } from '../../engine/declaring/definition.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { isAntTrue } from '../../support/java-text.js'
 import { quote } from '../../support/wording.js'
 
@@ -10,7 +10,7 @@ function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
     summary,
     example: `is${wanted}(env.DEPLOY)`,
     pure: true,
-    attributes: { value: required(text, 'The text to test.') },
+    attributes: { value: required({ ...text, use: 'flag', takesCondition: true }, 'The text to test.') },
     positional: ['value'],
     evaluate({ value }) {
       const isTrue = isAntTrue(value)

@@ -1,13 +1,14 @@
-import { flag, optional, required, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { maybe } from '../../engine/slots.js'
+import { flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { maybe } from '../../engine/declaring/slots.js'
 import { GateError, messageOf } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { regexp } from './regexp.js'
+import { regexp } from '../../resources/single/regexp.js'
 
 export const matches = condition({
   name: 'matches',
+  insteadAsValue: 'for what it found, write match(…)',
   summary: 'A Java regular expression is found somewhere in a text.',
   example: "matches(github.ref_name, '^v\\d+\\.\\d+\\.\\d+$')",
   pure: true,
@@ -26,7 +27,7 @@ export const matches = condition({
     if (pattern === undefined) throw new GateError('matches needs a pattern, or a nested regexp')
     if (written !== undefined && regexp)
       throw new GateError('matches takes a pattern or a nested regexp, not both')
-    const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+    const { compileJavaRegex } = await import('../../java/regex/index.js')
     let regex
     try {
       regex = compileJavaRegex(pattern, { caseInsensitive: !casesensitive, multiline, singleline })

@@ -1,6 +1,6 @@
-import { flag, optional, required, text } from '../../engine/attributes.js'
-import { condition } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 
@@ -16,7 +16,7 @@ export const satisfies = condition({
   },
   positional: ['version', 'range'],
   async evaluate({ version, range, prerelease }) {
-    const { parseVersion, satisfies, validRange } = await import('../values/versions.js')
+    const { parseVersion, satisfies, validRange } = await import('../../values/versions/versions.js')
     // To npm an empty range means any version; here it is more likely a variable that is not set.
     if (range.trim() === '' || validRange(range) === null) {
       throw new GateError(`${quote(range)} is not a version range such as ^1.2 or >=1.2 <2`, {

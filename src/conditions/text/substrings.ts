@@ -1,6 +1,6 @@
-import { flag, optional, required, text } from '../../engine/attributes.js'
-import { condition, type Definition } from '../../engine/definition.js'
-import { type Finding, finding } from '../../engine/explanation.js'
+import { flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition, type Definition } from '../../engine/declaring/definition.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { quote } from '../../support/wording.js'
 
 interface SubstringTest {

@@ -1,5 +1,5 @@
-import { define, type Definition } from '../../engine/definition.js'
-import { one } from '../../engine/slots.js'
+import { define, type Definition } from '../../engine/declaring/definition.js'
+import { one } from '../../engine/declaring/slots.js'
 import { COLLECTION, onlyResource, RESOURCE } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import type { Decompress } from './compressed-resource.js'

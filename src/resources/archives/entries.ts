@@ -1,6 +1,6 @@
-import { file, integer, optional, required, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
-import { maybe } from '../../engine/slots.js'
+import { file, integer, optional, required, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
+import { maybe } from '../../engine/declaring/slots.js'
 import { COLLECTION, RESOURCE } from '../kinds.js'
 import { archiveOf } from './source.js'
 

@@ -1,7 +1,8 @@
-import { compilePatternRules, type PatternRules } from '../../support/ant-pattern-set.js'
+import { compilePatternRules, type PatternRules } from '../../java/ant-pattern/set.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
-import { type Archive, type ArchiveEntry, listEntries } from './formats.js'
+import { type Archive, listEntries } from './formats.js'
+import type { ArchiveEntry } from './archive-entry.js'
 
 class EntryResource extends Resource {
   constructor(

@@ -1,14 +1,6 @@
 import { GateError } from '../../support/errors.js'
 import type { Resource } from '../resource.js'
-
-export interface ArchiveEntry {
-  /** As stored; a folder's ends in a slash. */
-  name: string
-  size: number
-  directory: boolean
-  modified: number
-  open(signal: AbortSignal): AsyncIterable<Buffer>
-}
+import type { ArchiveEntry } from './archive-entry.js'
 
 export interface Archive {
   format: 'zip' | 'tar'

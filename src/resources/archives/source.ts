@@ -1,8 +1,8 @@
-import type { Context } from '../../engine/context.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { GateError } from '../../support/errors.js'
 import { onlyResource } from '../kinds.js'
 import type { Collection, Resource } from '../resource.js'
-import { FileResource } from '../single/file-resource.js'
+import { FileResource } from '../file-resource.js'
 
 /** The archive that an element names by a path, or holds as a nested resource. */
 export async function archiveOf(

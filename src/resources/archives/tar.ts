@@ -3,7 +3,7 @@ import tar from 'tar-stream'
 import { decodeAs } from '../../support/decode.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import type { Resource } from '../resource.js'
-import type { ArchiveEntry } from './formats.js'
+import type { ArchiveEntry } from './archive-entry.js'
 
 /** The entries in turn. Each must be read, or resumed, before the next one comes. */
 async function* walk(archive: Resource, signal: AbortSignal, asBytes = false) {

@@ -1,4 +1,4 @@
-import { flag, optional } from '../../engine/attributes.js'
+import { flag, optional } from '../../engine/declaring/attributes.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import type { Collection, Resource } from '../resource.js'
 

@@ -1,11 +1,11 @@
-import { flag, optional } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
-import { maybe, one } from '../../engine/slots.js'
+import { flag, optional } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
+import { maybe, one } from '../../engine/declaring/slots.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import { COLLECTION, MAPPER } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { CACHE, DERIVED } from './listing.js'
-import { MappedResource } from './mapped-resource.js'
+import { MappedResource } from '../mappers/mapped-resource.js'
 
 export const mappedresources = define(COLLECTION, {
   name: 'mappedresources',

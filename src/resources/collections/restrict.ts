@@ -1,5 +1,5 @@
-import { define } from '../../engine/definition.js'
-import { many, one } from '../../engine/slots.js'
+import { define } from '../../engine/declaring/definition.js'
+import { many, one } from '../../engine/declaring/slots.js'
 import { COLLECTION } from '../kinds.js'
 import { CACHE, DERIVED, keepIf } from './listing.js'
 import { allOf, SELECTORS } from './selectors/kinds.js'

@@ -1,5 +1,5 @@
-import { define, type Definition } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { define, type Definition } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { COLLECTION } from '../kinds.js'
 import type { Collection, Resource } from '../resource.js'
 import { CACHE, DERIVED, distinct, keepIf, listAll } from './listing.js'

@@ -1,5 +1,5 @@
-import { define } from '../../engine/definition.js'
-import { many, one } from '../../engine/slots.js'
+import { define } from '../../engine/declaring/definition.js'
+import { many, one } from '../../engine/declaring/slots.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import { COLLECTION } from '../kinds.js'
 import type { Resource } from '../resource.js'

@@ -1,12 +1,12 @@
-import { optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
-import { maybe, one } from '../../engine/slots.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
+import { maybe, one } from '../../engine/declaring/slots.js'
 import { listSome } from '../../support/wording.js'
 import { collectText, joinedContent } from '../content.js'
 import { COLLECTION } from '../kinds.js'
 import { StringResource } from '../single/string.js'
 import { CACHE, DERIVED, existing } from './listing.js'
-import { lineTokens, TOKENIZER } from './tokenizers.js'
+import { lineTokens, TOKENIZER } from '../filters/tokenizers.js'
 
 /** A piece of content may be a secret, so messages give only its place. */
 class TokenResource extends StringResource {

@@ -1,4 +1,4 @@
-import type { Project } from '../../engine/project.js'
+import type { Project } from '../../engine/declaring/project.js'
 
 /** The list as `<defaultexcludes>` has left it, in the project's store. Without one, it is Ant's own. */
 export const changedExcludes = (): { patterns?: string[] } => ({})

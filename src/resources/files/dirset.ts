@@ -1,6 +1,7 @@
-import { define } from '../../engine/definition.js'
+import { define } from '../../engine/declaring/definition.js'
 import { DIRSET } from '../kinds.js'
-import { fileSetAttributes, fileSetOf, fileSetSlots } from './scanning.js'
+import { fileSetOf } from './scanning.js'
+import { fileSetAttributes, fileSetSlots } from './scan-input.js'
 
 export const dirset = define(DIRSET, {
   name: 'dirset',

@@ -1,11 +1,11 @@
-import { file, optional, required, text } from '../../engine/attributes.js'
-import { define, part } from '../../engine/definition.js'
-import type { Kind } from '../../engine/kinds.js'
-import { many } from '../../engine/slots.js'
+import { file, optional, required, text } from '../../engine/declaring/attributes.js'
+import { define, part } from '../../engine/declaring/definition.js'
+import type { Kind } from '../../engine/declaring/kinds.js'
+import { many } from '../../engine/declaring/slots.js'
 import { resolveFile } from '../../support/paths.js'
 import { COLLECTION } from '../kinds.js'
 import type { Collection } from '../resource.js'
-import { FileResource, nameFrom } from '../single/file-resource.js'
+import { FileResource, nameFrom } from '../file-resource.js'
 import { wordList } from './patterns.js'
 
 const FILELIST: Kind<Collection> = { ...COLLECTION, name: 'file list', parent: COLLECTION }

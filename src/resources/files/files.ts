@@ -1,7 +1,8 @@
-import { define } from '../../engine/definition.js'
+import { define } from '../../engine/declaring/definition.js'
 import { COLLECTION } from '../kinds.js'
-import { FileResource } from '../single/file-resource.js'
-import { fileSetSlots, patternRulesOf, scanAttributes } from './scanning.js'
+import { FileResource } from '../file-resource.js'
+import { patternRulesOf } from './scanning.js'
+import { fileSetSlots, scanAttributes } from './scan-input.js'
 
 export const files = define(COLLECTION, {
   name: 'files',

@@ -1,9 +1,9 @@
-import type { Context } from '../../engine/context.js'
-import { hasWildcards } from '../../support/ant-pattern.js'
-import { scanFolders } from '../../support/ant-pattern-scan.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { hasWildcards } from '../../java/ant-pattern/pattern.js'
+import { scanFolders } from '../../java/ant-pattern/scan.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules, resolveFile } from '../../support/paths.js'
-import { FileResource } from '../single/file-resource.js'
+import { FileResource } from '../file-resource.js'
 
 /** The first file or folder that a pattern with wildcards matches. There are no default excludes. */
 export async function findFirst(

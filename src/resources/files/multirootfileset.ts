@@ -1,11 +1,12 @@
-import { flag, oneOf, optional, textType } from '../../engine/attributes.js'
-import { define, renamed } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { flag, oneOf, optional, textType } from '../../engine/declaring/attributes.js'
+import { define, renamed } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { resolveFile } from '../../support/paths.js'
 import { COLLECTION } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { file } from '../single/file.js'
-import { fileSetOf, fileSetSlots, folderScanAttributes } from './scanning.js'
+import { fileSetOf } from './scanning.js'
+import { fileSetSlots, folderScanAttributes } from './scan-input.js'
 
 const WANTED = { file: ['files'], dir: ['folders'], both: ['folders', 'files'] } as const
 

@@ -1,12 +1,12 @@
-import { file, flag, optional, textType } from '../../engine/attributes.js'
-import { define, type Definition, type Input, part } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { file, flag, optional, textType } from '../../engine/declaring/attributes.js'
+import { define, type Definition, type Input, part } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
 import { type PathScope, resolveFile, splitPathList } from '../../support/paths.js'
 import { type Element, isWrittenBefore } from '../../syntax/tree.js'
 import { COLLECTION, type Path, PATH } from '../kinds.js'
 import type { Collection, Resource } from '../resource.js'
-import { FileResource } from '../single/file-resource.js'
+import { FileResource } from '../file-resource.js'
 
 /** Paths separated by `:` or `;`, each made absolute. */
 export const pathList = textType('path list', (value, scope) =>

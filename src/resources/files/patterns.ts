@@ -1,11 +1,12 @@
-import { type AttributeType, file, optional, text } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
-import { define, type Definition, type Input, part } from '../../engine/definition.js'
-import type { Kind } from '../../engine/kinds.js'
-import { many, type Slot } from '../../engine/slots.js'
-import { asText, isList } from '../../engine/value.js'
+import { type AttributeType, file, optional, text } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { define, type Definition, type Input, part } from '../../engine/declaring/definition.js'
+import type { Kind } from '../../engine/declaring/kinds.js'
+import { many, type Slot } from '../../engine/declaring/slots.js'
+import { asText, isList } from '../../engine/answers/value.js'
 import { readText } from '../content.js'
-import { FileResource } from '../single/file-resource.js'
+import { FileResource } from '../file-resource.js'
+import { guardAttributes } from '../guards.js'
 
 /** Without a list of includes, everything is included; with an empty one, nothing. */
 export interface Patterns {
@@ -36,11 +37,6 @@ export const wordList = (name: string, separator: RegExp): AttributeType<string[
 })
 
 const patternList = wordList('patterns', /[, ]/)
-
-export const guardAttributes = {
-  if: optional(text, 'Applies only if this is true, or names a property that is set.'),
-  unless: optional(text, 'Does not apply if this is true, or names a property that is set.'),
-}
 
 const pattern = (name: string, summary: string): Definition<string> =>
   part({

@@ -1,14 +1,14 @@
 import fs from 'node:fs'
-import type { Context } from '../../engine/context.js'
-import { scanFolders, type ScanOptions } from '../../support/ant-pattern-scan.js'
-import type { PatternRules } from '../../support/ant-pattern-set.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { scanFolders, type ScanOptions } from '../../java/ant-pattern/scan.js'
+import type { PatternRules } from '../../java/ant-pattern/set.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import type { Tally } from '../resource.js'
 import { anyAnswers } from '../selectors/containers.js'
-import { FileResource } from '../single/file-resource.js'
-import type { ScanInput } from './scanning.js'
+import { FileResource } from '../file-resource.js'
+import type { ScanInput } from './scan-input.js'
 
 /** Whether there is anything to scan in `dir`. */
 async function checkBase(dir: string, input: ScanInput, { project, element }: Context): Promise<boolean> {

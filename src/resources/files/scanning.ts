@@ -1,43 +1,14 @@
-import { file, flag, integer, optional } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
-import type { Input } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
-import type { PatternRules } from '../../support/ant-pattern-set.js'
+import { file } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import type { PatternRules } from '../../java/ant-pattern/set.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 import { isWrittenBefore } from '../../syntax/tree.js'
-import { FILE_SELECTOR, type FileSet } from '../kinds.js'
+import type { FileSet } from '../kinds.js'
 import { defaultExcludesOf } from './default-excludes.js'
 import type { Tally } from '../resource.js'
-import { patternAttributes, patternSlots, patternsOf } from './patterns.js'
-
-/** What everything that scans for files takes. */
-export const scanAttributes = {
-  ...patternAttributes,
-  defaultexcludes: optional(flag, 'Whether to leave out version control files and editor backups.', true),
-  casesensitive: optional(flag, 'Whether letter case matters in patterns.', true),
-  followsymlinks: optional(flag, 'Whether symbolic links are followed; if not, they are left out.', true),
-}
-
-export const folderScanAttributes = {
-  ...scanAttributes,
-  erroronmissingdir: optional(flag, 'Whether a missing folder is an error; if not, it is empty.', true),
-  maxLevelsOfSymlinks: optional(integer, 'How often a link that leads in a circle is followed.', 5),
-}
-
-export const fileSetAttributes = {
-  dir: optional(file, 'The folder to look in.'),
-  file: optional(file, 'A single file, in place of `dir`.'),
-  ...folderScanAttributes,
-}
-
-export const fileSetSlots = {
-  ...patternSlots,
-  selectors: many(FILE_SELECTOR, 'Selectors that each file must pass.'),
-}
-
-export type ScanInput = Input<typeof scanAttributes, typeof fileSetSlots> &
-  Partial<Input<typeof fileSetAttributes>>
+import { patternsOf } from './patterns.js'
+import type { ScanInput } from './scan-input.js'
 
 /** The rules of a set, for `compilePatternRules`. It reads the pattern files. */
 export async function patternRulesOf(input: ScanInput, context: Context): Promise<PatternRules> {

@@ -1,5 +1,5 @@
-import { flag, optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { flag, optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { exampleWith, FILTER } from './kinds.js'
 import { joinChanged, linesOf } from './pieces.js'
 

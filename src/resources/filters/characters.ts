@@ -1,5 +1,5 @@
-import { flag, integer, oneOf, optional, text, textType } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { flag, integer, oneOf, optional, text, textType } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { exampleWith, FILTER, type Filter } from './kinds.js'
 import { joinChanged, linesOf } from './pieces.js'

@@ -1,5 +1,5 @@
-import { define } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { define } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { applyFilters, exampleWith, FILTER, FILTER_CHAIN } from './kinds.js'
 
 export const filterchain = define(FILTER_CHAIN, {

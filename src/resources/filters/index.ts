@@ -11,3 +11,4 @@ export {
 } from './select-lines.js'
 export { containsregex, deletecharacters, ignoreblank, replaceregex } from './string-filters.js'
 export { replacestring, tokenfilter, trim, uniqfilter } from './string-filters.js'
+export { filetokenizer, linetokenizer, stringtokenizer } from './tokenizers.js'

@@ -1,11 +1,11 @@
-import { file, optional, required, text } from '../../engine/attributes.js'
-import { define, part } from '../../engine/definition.js'
-import { expandText } from '../../engine/expansion.js'
-import { many, maybe } from '../../engine/slots.js'
-import { decodeProperties } from '../../support/properties-format.js'
-import { PROPERTY_SET } from '../collections/propertyset.js'
+import { file, optional, required, text } from '../../engine/declaring/attributes.js'
+import { define, part } from '../../engine/declaring/definition.js'
+import { expandText } from '../../engine/state/expansion.js'
+import { many, maybe } from '../../engine/declaring/slots.js'
+import { decodeProperties } from '../../java/formats/properties.js'
+import { PROPERTY_SET } from '../property-set.js'
 import { readBytes, readText } from '../content.js'
-import { FileResource } from '../single/file-resource.js'
+import { FileResource } from '../file-resource.js'
 import { exampleWith, FILTER } from './kinds.js'
 
 export const concatfilter = define(FILTER, {

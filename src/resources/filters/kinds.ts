@@ -1,4 +1,4 @@
-import type { Kind } from '../../engine/kinds.js'
+import type { Kind } from '../../engine/declaring/kinds.js'
 import { GateError } from '../../support/errors.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from '../../support/limits.js'
 

@@ -1,5 +1,5 @@
 import { GateError } from '../../support/errors.js'
-import { compileJavaRegex } from '../../support/java-regex/index.js'
+import { compileJavaRegex } from '../../java/regex/index.js'
 import type { TokenStep } from './kinds.js'
 
 type Groups = readonly (string | undefined)[]

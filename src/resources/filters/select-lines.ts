@@ -1,10 +1,10 @@
-import { REGEXP } from '../../conditions/text/regexp.js'
-import { content, flag, long, optional, required, text } from '../../engine/attributes.js'
-import { define, part } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { REGEXP } from '../single/regexp.js'
+import { content, flag, long, optional, required, text } from '../../engine/declaring/attributes.js'
+import { define, part } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
 import { plural } from '../../support/wording.js'
-import { lineTokens } from '../collections/tokenizers.js'
+import { lineTokens } from './tokenizers.js'
 import { exampleWith, FILTER, type Filter } from './kinds.js'
 import { joinChanged, linesOf } from './pieces.js'
 
@@ -88,7 +88,7 @@ export const linecontainsregexp = define(FILTER, {
   positional: ['regexp'],
   children: { regexps: many(REGEXP, 'More regular expressions.') },
   async evaluate({ regexp, regexps, negate, casesensitive }, { signal }) {
-    const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+    const { compileJavaRegex } = await import('../../java/regex/index.js')
     const patterns = [...(regexp === undefined ? [] : [regexp]), ...regexps.map(({ pattern }) => pattern)]
     const isFound = (pattern: string, line: string): boolean =>
       compileJavaRegex(pattern, { caseInsensitive: !casesensitive }).test(line)

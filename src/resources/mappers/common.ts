@@ -1,4 +1,4 @@
-import { flag, optional, text } from '../../engine/attributes.js'
+import { flag, optional, text } from '../../engine/declaring/attributes.js'
 
 /** Ant makes these mappers from plain classes, which is why XML must spell them exactly. */
 export const PLAIN_MAPPER = { pure: true, exactCase: true, noDescription: true }

@@ -1,5 +1,5 @@
-import { define, type Definition } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { define, type Definition } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { MAPPER, type Mapper } from '../kinds.js'
 import { exampleWith, PLAIN_MAPPER, UNUSED_FROM_AND_TO } from './common.js'
 

@@ -1,5 +1,5 @@
-import { define } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { define } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { applyFilters, FILTER } from '../filters/kinds.js'
 import { MAPPER } from '../kinds.js'
 

@@ -1,5 +1,5 @@
-import { optional, text } from '../../engine/attributes.js'
-import { define, type Definition } from '../../engine/definition.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { define, type Definition } from '../../engine/declaring/definition.js'
 import { pathRules } from '../../support/paths.js'
 import { MAPPER, type Mapper } from '../kinds.js'
 import { exampleWith, type MappingRule, MATCHING_OPTIONS, PLAIN_MAPPER } from './common.js'

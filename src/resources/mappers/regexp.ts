@@ -1,5 +1,5 @@
-import { optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { MAPPER, type Mapper } from '../kinds.js'
 import { exampleWith, type MappingRule, MATCHING_OPTIONS, PLAIN_MAPPER } from './common.js'
@@ -11,7 +11,7 @@ export async function mapByRegexp({
   handledirsep,
 }: MappingRule): Promise<Mapper> {
   if (to === undefined) return () => []
-  const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+  const { compileJavaRegex } = await import('../../java/regex/index.js')
   return (name) => {
     if (from === undefined) throw new GateError('regexpmapper needs from')
     const regex = compileJavaRegex(from, { caseInsensitive: !casesensitive })

@@ -1,4 +1,4 @@
-import { define } from '../../engine/definition.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { MAPPER } from '../kinds.js'
 

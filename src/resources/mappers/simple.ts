@@ -1,5 +1,5 @@
-import { integer, optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { integer, optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 import { MAPPER, type Mapper } from '../kinds.js'

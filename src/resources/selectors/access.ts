@@ -1,11 +1,11 @@
 import fs from 'node:fs'
-import { oneOf, required } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { oneOf, required } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { codeOf } from '../../support/errors.js'
 import { fileError, isAbsence } from '../../support/read-file.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { statsOf } from '../single/file-resource.js'
+import { statsOf } from '../file-resource.js'
 import { exampleWith, selecting } from './selecting.js'
 
 const REFUSALS = ['EACCES', 'EPERM', 'EROFS', 'ETXTBSY']

@@ -1,5 +1,5 @@
-import { flag, optional, required, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import { exampleWith, selecting } from './selecting.js'
@@ -39,7 +39,7 @@ export const containsregexp = define(FILE_SELECTOR, {
   positional: ['expression'],
   async evaluate({ expression, casesensitive, multiline, singleline }, { signal }) {
     const { hasMatchingLine } = await import('./search.js')
-    const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+    const { compileJavaRegex } = await import('../../java/regex/index.js')
     const regex = compileJavaRegex(expression, { caseInsensitive: !casesensitive, multiline, singleline })
     return selecting(
       `a line that matches ${quote(expression)}`,

@@ -1,5 +1,5 @@
-import { flag, integer, long, oneOf, optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { flag, integer, long, oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { isWrittenBefore } from '../../syntax/tree.js'
 import { comparesInTime, defaultGranularity } from '../comparison.js'
@@ -30,7 +30,7 @@ export const date = define(FILE_SELECTOR, {
   async evaluate({ datetime, millis = -1, when, granularity, pattern, checkdirs }, { project, element }) {
     let time = millis
     if (datetime !== undefined && (millis < 0 || !isWrittenBefore(element, 'datetime', 'millis'))) {
-      const { ANT_DATE_TIME_PATTERN, parseJavaDate } = await import('../../support/java-date/index.js')
+      const { ANT_DATE_TIME_PATTERN, parseJavaDate } = await import('../../java/date/index.js')
       time = parseJavaDate(datetime, pattern ?? ANT_DATE_TIME_PATTERN)
     }
     if (time < 0) throw new GateError('date needs datetime or millis, no earlier than 1970')

@@ -1,5 +1,5 @@
-import { flag, integer, optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { flag, integer, optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
@@ -25,11 +25,11 @@ export const filename = define(FILE_SELECTOR, {
       throw new GateError('filename takes name or regex, not both')
     let matches: (path: string) => boolean
     if (name === undefined) {
-      const { compileJavaRegex } = await import('../../support/java-regex/index.js')
+      const { compileJavaRegex } = await import('../../java/regex/index.js')
       const compiled = compileJavaRegex(pattern, { caseInsensitive: !casesensitive })
       matches = (path) => compiled.test(path)
     } else {
-      const { compileAntPattern } = await import('../../support/ant-pattern.js')
+      const { compileAntPattern } = await import('../../java/ant-pattern/pattern.js')
       const compiled = compileAntPattern(pattern, { caseSensitive: casesensitive })
       matches = (path) => compiled(path.replaceAll(pathRules(project.platform).sep, '/'))
     }

@@ -1,4 +1,4 @@
-import type { Context } from '../../engine/context.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { showPath } from '../../support/paths.js'
 import { findProgram, runProgram } from '../../support/program.js'

@@ -1,4 +1,4 @@
-import { define, type Definition } from '../../engine/definition.js'
+import { define, type Definition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { FILE_SELECTOR, type FileSelector, NAMED_SELECTOR } from '../kinds.js'
 

@@ -1,6 +1,6 @@
 /** Searches content line by line, as Ant does, without holding it. */
 import { GateError } from '../../support/errors.js'
-import type { JavaRegex } from '../../support/java-regex/index.js'
+import type { JavaRegex } from '../../java/regex/index.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from '../../support/limits.js'
 import { decodeChunks } from '../../support/transcode.js'
 import type { Resource } from '../resource.js'

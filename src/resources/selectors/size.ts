@@ -1,5 +1,5 @@
-import { long, optional, required, textType } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { long, optional, required, textType } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { plural, quote } from '../../support/wording.js'
 import { compares, comparison, describeComparison } from '../comparison.js'

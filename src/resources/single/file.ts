@@ -1,10 +1,10 @@
-import { file as path, flag, long, optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { file as path, flag, long, optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
 import { isWrittenBefore } from '../../syntax/tree.js'
 import { RESOURCE } from '../kinds.js'
-import { FileResource, nameFrom } from './file-resource.js'
+import { FileResource, nameFrom } from '../file-resource.js'
 
 const IGNORED = 'Has no effect: the file itself is asked.'
 

@@ -1,7 +1,5 @@
 export { file } from './file.js'
-export { javaconstant, javaresource } from './java.js'
 export { string } from './string.js'
 export { url } from './url.js'
-export { concat } from './concat.js'
-export { propertyresource } from './propertyresource.js'
 export { resource } from './resource.js'
+export { regexp } from './regexp.js'

@@ -1,13 +1,13 @@
 import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { type Address, parseAddress } from '../../conditions/network/address.js'
-import type { Context } from '../../engine/context.js'
+import { type Address, parseAddress } from '../../net/address.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { decodeCredential as percentDecode } from '../../support/credentials.js'
 import { GateError } from '../../support/errors.js'
 import { type PathScope, resolveFile } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
 import { ABSENT, type Resource, type ResourceInfo } from '../resource.js'
-import { FileResource } from './file-resource.js'
+import { FileResource } from '../file-resource.js'
 import { UrlResource } from './url-resource.js'
 
 class FileUrlResource extends UrlResource {

@@ -1,5 +1,5 @@
-import { flag, long, optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { flag, long, optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { RESOURCE } from '../kinds.js'
 import { ABSENT, Resource, type ResourceInfo } from '../resource.js'

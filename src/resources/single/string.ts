@@ -1,5 +1,5 @@
-import { content, optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+import { content, optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { RESOURCE } from '../kinds.js'

@@ -1,4 +1,4 @@
-import type { Address } from '../../conditions/network/address.js'
+import type { Address } from '../../net/address.js'
 import { Resource } from '../resource.js'
 
 /** The names that Ant gives every kind of URL. */

@@ -6,10 +6,11 @@ import {
   JAVA_SCHEMES,
   javaUrl,
   parseAddress,
-} from '../../conditions/network/address.js'
-import { headerSlot, requestAttributes } from '../../conditions/network/attributes.js'
-import { file, optional, text } from '../../engine/attributes.js'
-import { define } from '../../engine/definition.js'
+} from '../../net/address.js'
+import { requestAttributes } from '../../net/request-attributes.js'
+import { headerSlot } from './header.js'
+import { file, optional, text } from '../../engine/declaring/attributes.js'
+import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { RESOURCE } from '../kinds.js'

@@ -81,8 +81,7 @@ class Parser {
     if (token.type === 'string') return this.literal(this.next().text, token)
     if (token.type === 'number') return this.literal(Number(this.next().text), token)
     if (token.type === 'template') {
-      const text = this.literal(this.next().text, token)
-      return this.element(SYNTAX.template, token.start, { attributes: named({ text }) })
+      return this.element(SYNTAX.template, token.start, { text: this.next().text })
     }
     if (this.accept('(')) {
       const inner = this.nested(() => this.connective())

@@ -1,8 +1,8 @@
-import { optional, required, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
-import { CONDITION } from '../../engine/kinds.js'
-import { one } from '../../engine/slots.js'
-import { decide } from '../decide.js'
+import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
+import { one } from '../../engine/declaring/slots.js'
+import { decide } from '../../engine/declaring/decide.js'
 
 export const condition = task({
   name: 'condition',

@@ -1,5 +1,5 @@
-import { content, file, flag, oneOf, optional, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
+import { content, file, flag, oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 
 export const echo = task({

@@ -1,7 +1,7 @@
-import { content, integer, optional, text } from '../../engine/attributes.js'
-import { part, task } from '../../engine/definition.js'
-import { CONDITION } from '../../engine/kinds.js'
-import { maybe, one } from '../../engine/slots.js'
+import { content, integer, optional, text } from '../../engine/declaring/attributes.js'
+import { part, task } from '../../engine/declaring/definition.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
+import { maybe, one } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
 
 const nestedCondition = part({

@@ -1,4 +1,4 @@
-import { task } from '../../engine/definition.js'
+import { task } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 
 export const sequential = task({

@@ -1,11 +1,11 @@
-import { long, oneOf, optional, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
-import { CONDITION } from '../../engine/kinds.js'
-import { lazy, one } from '../../engine/slots.js'
+import { long, oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
+import { lazy, one } from '../../engine/declaring/slots.js'
 import { formatDuration } from '../../support/duration.js'
 import { plural } from '../../support/wording.js'
 import { rawAttribute } from '../../syntax/tree.js'
-import { decide } from '../decide.js'
+import { decide } from '../../engine/declaring/decide.js'
 
 const UNIT_MS = {
   millisecond: 1,

@@ -1,9 +1,9 @@
-import type { Context } from '../../engine/context.js'
-import { condition, task } from '../../engine/definition.js'
-import { CONDITION } from '../../engine/kinds.js'
-import { ANTLIB_ELEMENT } from '../../engine/registry.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { condition, task } from '../../engine/declaring/definition.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
+import { ANTLIB_ELEMENT } from '../../engine/declaring/registry.js'
 import { GateError } from '../../support/errors.js'
-import { antlibResource, findOwn } from './own.js'
+import { antlibResource, findOwn } from '../../java/ant/own-definitions.js'
 
 async function loadDefinition(context: Context): Promise<void> {
   const { name, namespace } = context.element

@@ -1,4 +1,4 @@
-import type { Context } from '../../engine/context.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { GateError } from '../../support/errors.js'
 import { suggest } from '../../support/nearest.js'
 

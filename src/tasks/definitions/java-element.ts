@@ -1,12 +1,12 @@
-import type { ClassLoader } from '../../conditions/java/class-loader.js'
-import { classpathMarkup, markup } from '../../conditions/java/hand-off/markup.js'
-import type { Context } from '../../engine/context.js'
-import { condition, type Definition, task } from '../../engine/definition.js'
-import { CONDITION } from '../../engine/kinds.js'
+import type { ClassLoader } from '../../java/classes/class-loader.js'
+import { classpathMarkup, markup } from '../../java/ant/markup.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { condition, type Definition, task } from '../../engine/declaring/definition.js'
+import { CONDITION } from '../../engine/declaring/kinds.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { rawAttribute } from '../../syntax/tree.js'
-import type { DefinerInput, DefinerName } from './definers.js'
-import { addOwn } from './own.js'
+import type { DefinerInput, DefinerName } from './definer-input.js'
+import { addOwn } from '../../java/ant/own-definitions.js'
 import { refusal } from './refusal.js'
 
 /** What a `<typedef>`, `<taskdef>` or `<componentdef>` gives all its classes. */
@@ -60,7 +60,7 @@ const javaCondition = (name: string, className: string, unusable?: string): Defi
     async evaluate(_, context) {
       if (unusable) throw new NotYet(`<${name}> cannot be used, as ${unusable}`)
       if (context.element.syntax !== 'xml') throw new GateError(`${name} is a Java class; write it as XML`)
-      const { conditionInAnt } = await import('../../conditions/java/hand-off/ant.js')
+      const { conditionInAnt } = await import('../../java/ant/ant.js')
       return conditionInAnt(context.element, `the Java class ${className}`, context)
     },
   })

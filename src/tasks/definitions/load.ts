@@ -1,17 +1,17 @@
-import { ClassLoader } from '../../conditions/java/class-loader.js'
-import { classpathOf } from '../../conditions/java/class-path.js'
-import type { Context } from '../../engine/context.js'
-import { TASK } from '../../engine/kinds.js'
+import { ClassLoader } from '../../java/classes/class-loader.js'
+import { classpathOf } from '../../resources/java/class-path.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { TASK } from '../../engine/declaring/kinds.js'
 import { readBytes } from '../../resources/content.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import { FileResource } from '../../resources/file-resource.js'
 import { decodeText } from '../../support/decode.js'
 import { GateError, NotYet } from '../../support/errors.js'
-import { readItem } from '../../support/jvm/containers.js'
+import { readItem } from '../../java/jvm/containers.js'
 import { showPath } from '../../support/paths.js'
-import { decodeProperties } from '../../support/properties-format.js'
+import { decodeProperties } from '../../java/formats/properties.js'
 import { makeSource, parseXmlStatements } from '../../syntax/parse.js'
 import type { Element } from '../../syntax/tree.js'
-import type { DefinerInput, DefinerName } from './definers.js'
+import type { DefinerInput, DefinerName } from './definer-input.js'
 import { defineClass, type Definer } from './java-element.js'
 import {
   antlibResource,
@@ -20,7 +20,7 @@ import {
   type OpenAntlib,
   ownDefinitions,
   sharedClasspath,
-} from './own.js'
+} from '../../java/ant/own-definitions.js'
 
 const DEFINERS = ['typedef', 'taskdef', 'componentdef', 'macrodef', 'presetdef', 'scriptdef']
 

@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { Context } from '../../engine/context.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { formatMebibytes, MAX_EXPANSION_LENGTH } from '../../support/limits.js'
 import type { Element } from '../../syntax/tree.js'
-import { isFamilyName } from '../properties/families.js'
+import { isFamilyName } from '../../engine/state/families.js'
 import { argumentsOf } from './call.js'
-import type { Macro } from './macrodef.js'
+import type { Macro } from './macro-parts.js'
 
 /** What each element of a call counts toward the limit, beside its text. */
 const ELEMENT_COST = 16

@@ -1,10 +1,10 @@
-import { required, text } from '../../engine/attributes.js'
-import type { Context } from '../../engine/context.js'
-import { type Definition, task } from '../../engine/definition.js'
+import { required, text } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Definition, task } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { type Element, isCoreNamespace } from '../../syntax/tree.js'
-import { addOwn, definedName, findOwn, namespaceFor, uri } from './own.js'
+import { addOwn, definedName, findOwn, namespaceFor, uri } from '../../java/ant/own-definitions.js'
 import { refusal } from './refusal.js'
 
 /** The call's attributes and text win; its nested elements come after the preset ones. */
@@ -37,7 +37,7 @@ async function checkDefined(
   context: Context,
 ): Promise<void> {
   if (findOwn(context.project, name, namespace)) return
-  const { isEngineType, isListedByAnt } = await import('../../conditions/java/known-types.js')
+  const { isEngineType, isListedByAnt } = await import('./known-types.js')
   if (isEngineType(name, namespace, context) || (isKnown && !isCoreNamespace(namespace))) return
   if (isCoreNamespace(namespace) && ((await isListedByAnt(name, context)) ?? !isKnown)) return
   throw new GateError(

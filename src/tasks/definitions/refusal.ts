@@ -1,4 +1,4 @@
-import { type Definition, task } from '../../engine/definition.js'
+import { type Definition, task } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 
 /** A statement that may be defined, and is an error only where it would run. */

@@ -1,14 +1,14 @@
-import { markup } from '../../conditions/java/hand-off/markup.js'
+import { markup } from '../../java/ant/markup.js'
 import type { Script } from '../../conditions/java/script/attributes.js'
-import type { JavaScriptRun } from '../../conditions/java/script/javascript.js'
+import type { JavaScriptRun } from '../../java/script/javascript.js'
 import { scriptMarkup, sourceOf, tryInProcess } from '../../conditions/java/script/run.js'
-import type { Context } from '../../engine/context.js'
-import { task } from '../../engine/definition.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { task } from '../../engine/declaring/definition.js'
 import { readText } from '../../resources/content.js'
 import { GateError } from '../../support/errors.js'
 import { argumentsOf } from './call.js'
-import { addOwn } from './own.js'
-import type { ScriptParts } from './scriptdef.js'
+import { addOwn } from '../../java/ant/own-definitions.js'
+import type { ScriptParts } from './script-parts.js'
 
 type ScriptDefinition = Script & ScriptParts
 
@@ -48,7 +48,7 @@ async function callScript(script: ScriptDefinition, context: Context): Promise<v
       ? 'a script with nested elements'
       : tryInProcess(script, source, bind, context)
   if (typeof ending !== 'string') return
-  const { runInAnt } = await import('../../conditions/java/hand-off/ant.js')
+  const { runInAnt } = await import('../../java/ant/ant.js')
   await runInAnt(element, ending, context)
 }
 

@@ -1,41 +1,16 @@
-import { classpathOf, classpathSlot } from '../../conditions/java/class-path.js'
+import { classpathOf } from '../../resources/java/class-path.js'
 import { scriptAttributes } from '../../conditions/java/script/attributes.js'
-import { flag, optional, required, text } from '../../engine/attributes.js'
-import { type Input, part, task } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
-import { COLLECTION } from '../../resources/kinds.js'
-import { loaderAttributes } from './definers.js'
-import { currentAntlib, definedName, namespaceFor, sharedClasspath, uri } from './own.js'
-
-const attribute = part({
-  name: 'attribute',
-  summary: 'An attribute of the new statement, which the script reads with `attributes.get(name)`.',
-  attributes: {
-    name: required(text, 'Its name.'),
-    default: optional(text, 'Its value where a call gives none.'),
-  },
-  evaluate: (input) => ({ ...input, name: input.name.toLowerCase() }),
-})
-
-const element = part({
-  name: 'element',
-  summary: 'A nested element of the new statement. A call that has one runs in the installed Ant.',
-  attributes: {
-    name: required(text, 'Its name.'),
-    type: optional(text, 'The task or type that it is.'),
-    classname: optional(text, 'Its Java class, in place of `type`.'),
-  },
-  evaluate: (input) => ({ ...input, name: input.name.toLowerCase() }),
-})
-
-const children = {
-  attributes: many(attribute, 'Its attributes.'),
-  elements: many(element, 'Its nested elements.'),
-  ...classpathSlot,
-  resources: many(COLLECTION, 'More of the script.'),
-}
-
-export type ScriptParts = Input<Record<never, never>, typeof children>
+import { flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
+import { loaderAttributes } from './definer-input.js'
+import {
+  currentAntlib,
+  definedName,
+  namespaceFor,
+  sharedClasspath,
+  uri,
+} from '../../java/ant/own-definitions.js'
+import { children } from './script-parts.js'
 
 export const scriptdef = task({
   name: 'scriptdef',

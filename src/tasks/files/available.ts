@@ -1,7 +1,7 @@
 import { availableAttributes, availableSlots, checkAvailable } from '../../conditions/files/available.js'
-import { optional, required, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
-import { decide } from '../decide.js'
+import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
+import { decide } from '../../engine/declaring/decide.js'
 import { has } from './claims.js'
 
 export const available = task({

@@ -1,10 +1,10 @@
-import { checksumAttributes, checksumSlots } from '../../conditions/files/checksum.js'
-import { optional, text } from '../../engine/attributes.js'
-import { type StatementPlace, task } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
+import { checksumAttributes, checksumSlots } from '../../conditions/files/checksum/input.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { type StatementPlace, task } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { type Element, rawAttribute } from '../../syntax/tree.js'
-import { decide } from '../decide.js'
+import { decide } from '../../engine/declaring/decide.js'
 import { endsSnippet, has } from './claims.js'
 
 /** A digest that was pasted badly counts too: taken for a name, it would check nothing. */

@@ -1,4 +1,4 @@
-import type { StatementPlace } from '../../engine/definition.js'
+import type { StatementPlace } from '../../engine/declaring/definition.js'
 import { type Element, rawAttribute } from '../../syntax/tree.js'
 
 export const has = (element: Element, attribute: string): boolean =>

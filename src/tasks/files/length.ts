@@ -1,8 +1,8 @@
 import { lengthAttributes, lengthSlots, measure, type Measurement } from '../../conditions/files/length.js'
-import { optional, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
-import { finding } from '../../engine/explanation.js'
-import { decide } from '../decide.js'
+import { optional, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { decide } from '../../engine/declaring/decide.js'
 import { endsSnippet, has } from './claims.js'
 
 async function listSizes({ parts }: Measurement, platform: NodeJS.Platform): Promise<string> {

@@ -1,7 +1,8 @@
-import { checkUpToDate, uptodateAttributes, uptodateSlots } from '../../conditions/files/uptodate.js'
-import { optional, required, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
-import { decide } from '../decide.js'
+import { checkUpToDate } from '../../conditions/files/uptodate.js'
+import { uptodateAttributes, uptodateSlots } from '../../conditions/files/uptodate-input.js'
+import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
+import { decide } from '../../engine/declaring/decide.js'
 import { has } from './claims.js'
 
 export const uptodate = task({

@@ -1,5 +1,5 @@
-import { flag, optional, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
+import { flag, optional, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
 import { changedExcludes } from '../../resources/files/default-excludes.js'
 import { GateError } from '../../support/errors.js'
 
@@ -18,7 +18,7 @@ export const defaultexcludes = task({
   async evaluate({ default: resets, add, remove, echo }, { project }) {
     if (!(resets || add || remove || echo))
       throw new GateError('<defaultexcludes> needs add, remove, default or echo')
-    const { DEFAULT_EXCLUDES } = await import('../../support/ant-pattern-set.js')
+    const { DEFAULT_EXCLUDES } = await import('../../java/ant-pattern/set.js')
     const state = project.store.get(changedExcludes)
     // Ant lists each folder twice, with and without its content, and each is removed by itself.
     const usual = DEFAULT_EXCLUDES.flatMap((pattern) => [pattern.replace(/\/\*\*$/, ''), pattern])

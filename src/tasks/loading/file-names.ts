@@ -1,5 +1,5 @@
-import { file, optional, required, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
+import { file, optional, required, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 

@@ -1,6 +1,6 @@
-import { content, optional, text } from '../../engine/attributes.js'
-import { part, task } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { content, optional, text } from '../../engine/declaring/attributes.js'
+import { part, task } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
 
 const nestedName = part({

@@ -1,9 +1,9 @@
-import { file, flag, optional, required, text } from '../../engine/attributes.js'
-import { task } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { file, flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { task } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import { fileset } from '../../resources/files/fileset.js'
 import { path } from '../../resources/files/path.js'
-import { FileResource } from '../../resources/single/file-resource.js'
+import { FileResource } from '../../resources/file-resource.js'
 import { GateError, NotYet } from '../../support/errors.js'
 
 /** As Java's `File.toURI` writes it: one slash after the scheme, and one after a folder. */

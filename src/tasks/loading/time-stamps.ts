@@ -1,5 +1,5 @@
-import type { Project } from '../../engine/project.js'
-import { formatJavaDate } from '../../support/java-date/index.js'
+import type { Project } from '../../engine/declaring/project.js'
+import { formatJavaDate } from '../../java/date/index.js'
 
 type Unit = 'millisecond' | 'second' | 'minute' | 'hour' | 'day' | 'week' | 'month' | 'year'
 

@@ -1,6 +1,6 @@
-import { integer, oneOf, optional, required, text } from '../../engine/attributes.js'
-import { part, task } from '../../engine/definition.js'
-import { many } from '../../engine/slots.js'
+import { integer, oneOf, optional, required, text } from '../../engine/declaring/attributes.js'
+import { part, task } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
 import type { StampFormat } from './time-stamps.js'
 
 const format = part({

@@ -1,11 +1,11 @@
-import type { Context } from '../../engine/context.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { resolveFile } from '../../support/paths.js'
 import type { Element } from '../../syntax/tree.js'
 import { type DocumentElement, type DocumentNode, parseDocument } from '../../syntax/xml/document.js'
 import { madeElement } from '../made-element.js'
-import type { XmlPropertyOptions } from './xmlproperty.js'
+import type { XmlPropertyOptions } from './xmlproperty-input.js'
 
 const SEMANTIC_VALUES = ['refid', 'location', 'value', 'path', 'pathid']
 

@@ -1,5 +1,5 @@
-import { type Attempter, statementsAttempter } from '../../engine/attempt.js'
-import { validateStatements, type ValidationScope } from '../../engine/validate.js'
+import { type Attempter, statementsAttempter } from '../../engine/evaluating/attempt.js'
+import { validateStatements, type ValidationScope } from '../../engine/validating/validate.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules, type PathScope, resolveFile } from '../../support/paths.js'
 import { type Element, isCoreNamespace, rawAttribute } from '../../syntax/tree.js'

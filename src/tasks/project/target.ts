@@ -1,5 +1,5 @@
-import { required, text } from '../../engine/attributes.js'
-import { renamed, task } from '../../engine/definition.js'
+import { required, text } from '../../engine/declaring/attributes.js'
+import { renamed, task } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { rawAttribute } from '../../syntax/tree.js'
 import { buildState } from './targets.js'

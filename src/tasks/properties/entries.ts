@@ -1,5 +1,5 @@
-import type { Context } from '../../engine/context.js'
-import { type PrefixOptions, resolveEntries } from '../../engine/expansion.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type PrefixOptions, resolveEntries } from '../../engine/state/expansion.js'
 import type { Resource } from '../../resources/resource.js'
 
 export const withDot = (prefix: string): string => (prefix.endsWith('.') ? prefix : `${prefix}.`)
@@ -21,7 +21,7 @@ export async function classpathResource(
   classpath: string[] | undefined,
   context: Context,
 ): Promise<Resource> {
-  const { JavaResource } = await import('../../resources/single/java-resource.js')
+  const { JavaResource } = await import('../../resources/java/java-resource.js')
   context.mayChange()
   return new JavaResource(name, { classpath }, context)
 }

@@ -1,5 +1,5 @@
-import { define, type Definition } from '../../engine/definition.js'
-import { type Kind, TASK } from '../../engine/kinds.js'
+import { define, type Definition } from '../../engine/declaring/definition.js'
+import { type Kind, TASK } from '../../engine/declaring/kinds.js'
 import { STRING_FILTER } from '../../resources/filters/kinds.js'
 import { COLLECTION } from '../../resources/kinds.js'
 import { GateError } from '../../support/errors.js'

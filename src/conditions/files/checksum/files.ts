@@ -1,8 +1,8 @@
-import type { Context } from '../../../engine/context.js'
-import { FileResource } from '../../../resources/single/file-resource.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import { FileResource } from '../../../resources/file-resource.js'
 import { GateError, NotYet } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
-import type { ChecksumInput } from '../checksum.js'
+import type { ChecksumInput } from './input.js'
 
 function refuse(attribute: keyof ChecksumInput, message: string): never {
   throw new GateError(`checksum ${message}`, { attribute })

@@ -1,11 +1,11 @@
-import type { Context } from '../../../engine/context.js'
+import type { Context } from '../../../engine/declaring/context.js'
 import { readBytes } from '../../../resources/content.js'
-import { FileResource } from '../../../resources/single/file-resource.js'
+import { FileResource } from '../../../resources/file-resource.js'
 import { decodeText } from '../../../support/decode.js'
 import { pathRules, type PathScope, resolveFile } from '../../../support/paths.js'
 import { plural } from '../../../support/wording.js'
 import { isWrittenBefore } from '../../../syntax/tree.js'
-import type { ChecksumInput } from '../checksum.js'
+import type { ChecksumInput } from './input.js'
 import { type Entry, type Format, readListing } from './listing.js'
 
 export function sidecarOf(file: FileResource, input: ChecksumInput, scope: PathScope): FileResource {

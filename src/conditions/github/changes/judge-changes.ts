@@ -1,15 +1,15 @@
-import type { Context } from '../../../engine/context.js'
-import type { Finding } from '../../../engine/explanation.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import type { Finding } from '../../../engine/answers/explanation.js'
 import { GateError } from '../../../support/errors.js'
 import { pauseIfBusy } from '../../../support/timers.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
-import { splitItems } from '../attributes.js'
-import { commitOf } from '../repository/event.js'
-import { Repository } from '../repository/repository.js'
-import { type Listing, listFromApi } from './from-api.js'
-import { listFromGit } from './from-git.js'
+import { splitItems } from '../../../github/attributes.js'
+import { commitOf } from '../../../github/repository/event.js'
+import { Repository } from '../../../github/repository/repository.js'
+import { type Listing, listFromApi } from '../../../github/changes/from-api.js'
+import { listFromGit } from '../../../github/changes/from-git.js'
 import { compilePathFilter } from './path-filter.js'
-import { type Range, rangeOfEvent, sinceBase } from './range.js'
+import { type Range, rangeOfEvent, sinceBase } from '../../../github/changes/range.js'
 
 interface Wanted {
   patterns?: string[]

@@ -1,4 +1,4 @@
-import { compileAntPattern, hasWildcards } from '../../../support/ant-pattern.js'
+import { compileAntPattern, hasWildcards } from '../../../java/ant-pattern/pattern.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
 

@@ -1,11 +1,12 @@
-import type { Finding } from '../../../engine/explanation.js'
-import type { Run } from '../../../engine/project.js'
-import { asText, fieldOf, isList, RichValue, type Value } from '../../../engine/value.js'
+import type { Finding } from '../../../engine/answers/explanation.js'
+import type { Run } from '../../../engine/declaring/project.js'
+import { asText, isList, RichValue, type Value } from '../../../engine/answers/value.js'
 import { GateError } from '../../../support/errors.js'
 import { suggest } from '../../../support/nearest.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
-import { webAddress } from '../repository/addresses.js'
-import { phraseOf } from './runs.js'
+import { webAddress } from '../../../github/repository/addresses.js'
+import { phraseOf } from '../../../github/ci/runs.js'
+import { fieldOf } from '../../../engine/answers/fields.js'
 
 interface Needs {
   json: Value
@@ -36,7 +37,7 @@ function resultsIn(json: Value): Map<string, string> {
   if (typeof needs !== 'object' || isList(needs)) throw refuse('it is no object')
   const results = new Map<string, string>()
   for (const name of Object.keys(needs)) {
-    const result = fieldOf(fieldOf(needs, name), 'result')
+    const result = fieldOf(fieldOf(needs, name, { asked: name }), 'result', { asked: `${name}.result` })
     if (typeof result !== 'string' || !RESULTS.includes(result)) throw refuse(`${quote(name)} has no result`)
     results.set(name, result)
   }

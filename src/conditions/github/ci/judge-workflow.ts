@@ -1,11 +1,11 @@
-import type { Context } from '../../../engine/context.js'
-import type { Finding } from '../../../engine/explanation.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import type { Finding } from '../../../engine/answers/explanation.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
-import { ROUTES } from '../api/routes.js'
-import { commitOf, showCommit } from '../repository/event.js'
-import { Repository, unlessMissing } from '../repository/repository.js'
-import { isOwnRun, newestFirst, phraseOf, stateOf, titleOf } from './runs.js'
+import { ROUTES } from '../../../github/api/routes.js'
+import { commitOf, showCommit } from '../../../github/repository/event.js'
+import { Repository, unlessMissing } from '../../../github/repository/repository.js'
+import { isOwnRun, newestFirst, phraseOf, stateOf, titleOf } from '../../../github/ci/runs.js'
 
 export async function judgeWorkflow(
   { file, ref, repo }: { file: string; ref?: string; repo?: string },

@@ -1,8 +1,8 @@
-import { compileWildcards } from '../../../support/ant-pattern.js'
+import { compileWildcards } from '../../../java/ant-pattern/pattern.js'
 import { GateError, messageOf } from '../../../support/errors.js'
-import type { WorkflowRun } from '../api/routes.js'
-import type { Check } from './commit-checks.js'
-import { fileOf, titleOf } from './runs.js'
+import type { WorkflowRun } from '../../../github/api/routes.js'
+import type { Check } from '../../../github/ci/commit-checks.js'
+import { fileOf, titleOf } from '../../../github/ci/runs.js'
 
 export interface Choice {
   names?: string[]
@@ -23,7 +23,7 @@ export const answersTo = (check: Check, name: string): boolean =>
   name === check.name || name === fullNameOf(check)
 
 async function compilePattern(pattern: string): Promise<{ test(text: string): boolean }> {
-  const { compileJavaRegex } = await import('../../../support/java-regex/index.js')
+  const { compileJavaRegex } = await import('../../../java/regex/index.js')
   try {
     return compileJavaRegex(pattern)
   } catch (error) {

@@ -1,6 +1,6 @@
-import { content, file, flag, oneOf, optional, required, text } from '../../../engine/attributes.js'
-import type { Input } from '../../../engine/definition.js'
-import { classpathAttributes } from '../class-path.js'
+import { content, file, flag, oneOf, optional, required, text } from '../../../engine/declaring/attributes.js'
+import type { Input } from '../../../engine/declaring/definition.js'
+import { classpathAttributes } from '../../../resources/java/class-path.js'
 
 /** What `<scriptcondition>` and `<scriptdef>` have in common. */
 export const scriptAttributes = {

@@ -1,13 +1,13 @@
 import fs from 'node:fs'
-import type { Context } from '../../../engine/context.js'
-import { type Finding, finding } from '../../../engine/explanation.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import { type Finding, finding } from '../../../engine/answers/explanation.js'
 import { readText } from '../../../resources/content.js'
-import { FileResource } from '../../../resources/single/file-resource.js'
+import { FileResource } from '../../../resources/file-resource.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
-import { classpathMarkup, type Markup, markup } from '../hand-off/markup.js'
+import { classpathMarkup, type Markup, markup } from '../../../java/ant/markup.js'
 import type { Script } from './attributes.js'
-import { type JavaScriptRun, runJavaScript } from './javascript.js'
+import { type JavaScriptRun, runJavaScript } from '../../../java/script/javascript.js'
 
 /** Where Linux distributions install Rhino. Java has had no JavaScript engine of its own since version 15. */
 const SYSTEM_RHINO = ['/usr/share/java/js.jar', '/usr/share/java/rhino.jar']
@@ -60,7 +60,7 @@ export async function evaluateScript(script: Script, initial: boolean, context: 
   }
   const ending = tryInProcess(script, source, bind, context)
   if (typeof ending === 'string') {
-    const { conditionInAnt } = await import('../hand-off/ant.js')
+    const { conditionInAnt } = await import('../../../java/ant/ant.js')
     const inline = { ...script, script: source, src: undefined, encoding: undefined }
     return conditionInAnt(scriptMarkup('scriptcondition', inline, { value: initial }), ending, context)
   }

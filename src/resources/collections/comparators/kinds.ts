@@ -1,4 +1,4 @@
-import type { Kind } from '../../../engine/kinds.js'
+import type { Kind } from '../../../engine/declaring/kinds.js'
 import { NAMESPACE } from '../../../syntax/tree.js'
 import type { Resource } from '../../resource.js'
 

@@ -1,4 +1,4 @@
-import type { Definition } from '../../../engine/definition.js'
+import type { Definition } from '../../../engine/declaring/definition.js'
 import { NAMESPACE } from '../../../syntax/tree.js'
 import type { FileSelector } from '../../kinds.js'
 import * as access from '../../selectors/access.js'

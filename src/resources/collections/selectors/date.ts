@@ -1,5 +1,5 @@
-import { long, oneOf, optional, text } from '../../../engine/attributes.js'
-import { define } from '../../../engine/definition.js'
+import { long, oneOf, optional, text } from '../../../engine/declaring/attributes.js'
+import { define } from '../../../engine/declaring/definition.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
 import { comparesInTime, defaultGranularity } from '../../comparison.js'
@@ -7,7 +7,7 @@ import { exampleWith, PLAIN_SELECTOR, RESOURCE_SELECTOR } from './kinds.js'
 
 async function parse(datetime: string | undefined, pattern: string | undefined): Promise<number> {
   if (datetime === undefined) throw new GateError('the date selector needs datetime or millis')
-  const { ANT_DATE_TIME_PATTERN, parseJavaDate } = await import('../../../support/java-date/index.js')
+  const { ANT_DATE_TIME_PATTERN, parseJavaDate } = await import('../../../java/date/index.js')
   const millis = parseJavaDate(datetime, pattern ?? ANT_DATE_TIME_PATTERN)
   if (millis < 0) throw new GateError(`${quote(datetime)} is before 1970`, { attribute: 'datetime' })
   return millis

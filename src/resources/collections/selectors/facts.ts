@@ -1,5 +1,5 @@
-import { flag, long, oneOf, optional, required, text } from '../../../engine/attributes.js'
-import { define } from '../../../engine/definition.js'
+import { flag, long, oneOf, optional, required, text } from '../../../engine/declaring/attributes.js'
+import { define } from '../../../engine/declaring/definition.js'
 import { GateError } from '../../../support/errors.js'
 import { compares, comparison } from '../../comparison.js'
 import { exampleWith, PLAIN_SELECTOR, RESOURCE_SELECTOR } from './kinds.js'
@@ -47,9 +47,9 @@ async function compileName(
   caseSensitive: boolean,
 ): Promise<(text: string) => boolean> {
   if (pattern !== undefined)
-    return (await import('../../../support/ant-pattern.js')).compileWildcards(pattern, { caseSensitive })
+    return (await import('../../../java/ant-pattern/pattern.js')).compileWildcards(pattern, { caseSensitive })
   if (regex === undefined) throw new GateError('the name selector needs name or regex')
-  const { compileJavaRegex } = await import('../../../support/java-regex/index.js')
+  const { compileJavaRegex } = await import('../../../java/regex/index.js')
   const compiled = compileJavaRegex(regex, { caseInsensitive: !caseSensitive })
   return (text) => compiled.test(text)
 }

@@ -1,5 +1,5 @@
-import { optional, text, textType } from '../../../engine/attributes.js'
-import { define } from '../../../engine/definition.js'
+import { optional, text, textType } from '../../../engine/declaring/attributes.js'
+import { define } from '../../../engine/declaring/definition.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
 import { isCoreNamespace } from '../../../syntax/tree.js'

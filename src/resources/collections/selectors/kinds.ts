@@ -1,5 +1,5 @@
-import type { Kind } from '../../../engine/kinds.js'
-import type { Accepted } from '../../../engine/slots.js'
+import type { Kind } from '../../../engine/declaring/kinds.js'
+import type { Accepted } from '../../../engine/declaring/slots.js'
 import { NAMESPACE } from '../../../syntax/tree.js'
 import { NAMED_SELECTOR } from '../../kinds.js'
 import type { Resource } from '../../resource.js'

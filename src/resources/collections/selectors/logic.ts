@@ -1,6 +1,6 @@
-import { flag, optional } from '../../../engine/attributes.js'
-import { define, type Definition } from '../../../engine/definition.js'
-import { many, one } from '../../../engine/slots.js'
+import { flag, optional } from '../../../engine/declaring/attributes.js'
+import { define, type Definition } from '../../../engine/declaring/definition.js'
+import { many, one } from '../../../engine/declaring/slots.js'
 import { DERIVED } from '../listing.js'
 import {
   allOf,

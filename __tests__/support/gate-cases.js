@@ -1,0 +1,80 @@
+// Turns the files in ../gates/ into tests. Their format is in that folder's README.md.
+import { execFileSync } from 'node:child_process'
+import fs from 'node:fs'
+import http from 'node:http'
+import path from 'node:path'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { listen } from './listen.js'
+import { scratch, writeFiles } from './scratch.js'
+
+const FOLDER = path.join(import.meta.dirname, '..', 'gates')
+const GIT_IDENTITY = {
+  GIT_AUTHOR_NAME: 'test',
+  GIT_AUTHOR_EMAIL: 'test@example.test',
+  GIT_COMMITTER_NAME: 'test',
+  GIT_COMMITTER_EMAIL: 'test@example.test',
+}
+const firstWord = (text) => /^(\S*)\s*([^]*)$/.exec(text).slice(1)
+
+const SET_UP = {
+  file: (rest, { workspace }) => writeFiles(workspace, Object.fromEntries([firstWord(rest)])),
+  env: (rest, { env }) => (env[rest.split('=')[0]] = rest.slice(rest.indexOf('=') + 1)),
+  event(rest, { env }) {
+    env.GITHUB_EVENT_PATH = path.join(scratch({ 'event.json': rest }), 'event.json')
+  },
+  serve: (rest, { pages }) => pages.set(firstWord(rest)[0], firstWord(firstWord(rest)[1])),
+  sh: (rest, { workspace, env }) =>
+    execFileSync('sh', ['-ec', rest], { cwd: workspace, env: { ...env, ...GIT_IDENTITY }, stdio: 'pipe' }),
+}
+
+async function openStage() {
+  const pages = new Map()
+  const server = await listen(
+    http.createServer((request, response) => {
+      const [status, body] = pages.get(request.url) ?? [404, '']
+      response.writeHead(Number(status)).end(body)
+    }),
+  )
+  const env = { PATH: process.env.PATH, HOME: scratch(), GITHUB_API_URL: server.url }
+  return { pages, server, env, workspace: scratch(), web: server.url, linesDone: 0 }
+}
+
+async function verdictOf(source, wanted, ask) {
+  const { result, reason, warnings } = await ask(source, false)
+  if (result === 'error') return [result, reason]
+  if (wanted.endsWith('~')) return [`${result}~`, reason]
+  if (warnings.length === 0) return [result, reason]
+  const isDoubt = (await ask(source, true)).result === 'error'
+  return [isDoubt ? `${result}?` : `${result} with a warning that strict ignores`, warnings[0]]
+}
+
+/**
+ * `ask(source, { env, workspace, web, strict })` gives `{ result, reason, warnings }`.
+ * `isTaken(file, index)` chooses among the cases of a file.
+ */
+export function describeGates(ask, isTaken = () => true) {
+  for (const file of fs.readdirSync(FOLDER).filter((name) => name.endsWith('.txt'))) {
+    const lines = fs.readFileSync(path.join(FOLDER, file), 'utf8').split('\n')
+    const steps = lines.map((line) => firstWord(line).map((part) => part.replaceAll('⏎', '\n')))
+    const cases = [...steps.entries()].filter(
+      ([, [word]]) => /^[^#]/.test(word) && !Object.hasOwn(SET_UP, word),
+    )
+    describe(file, () => {
+      let stage
+      beforeAll(async () => void (stage = await openStage()))
+      afterAll(() => stage.server.close())
+      for (const [index, [word, source]] of cases.filter((_, nth) => isTaken(file, nth))) {
+        it(`${index + 1}: ${lines[index]}`, async () => {
+          for (const [setUp, rest] of steps.slice(stage.linesDone, (stage.linesDone = index)))
+            if (Object.hasOwn(SET_UP, setUp)) SET_UP[setUp](rest, stage)
+          const [wanted, ...mention] = word.split(':')
+          const [got, why] = await verdictOf(source, wanted, (text, strict) =>
+            ask(text, { ...stage, strict }),
+          )
+          expect(got, why).toBe(wanted)
+          expect(why).toContain(mention.join(':'))
+        })
+      }
+    })
+  }
+}

@@ -1,0 +1,39 @@
+import { file, flag, integer, oneOf, optional, text, textType } from '../../../engine/declaring/attributes.js'
+import type { Input } from '../../../engine/declaring/definition.js'
+import { many } from '../../../engine/declaring/slots.js'
+import { COLLECTION } from '../../../resources/kinds.js'
+import { parseLinePattern } from './line-pattern.js'
+
+/** Ant's task inherits these from one that scans a folder, and never reads them. */
+const inherited = optional(text, 'Has no effect, as in Ant: use a nested `fileset`.')
+
+export const checksumAttributes = {
+  file: optional(file, 'The file.'),
+  algorithm: optional(text, "Any of Java's: `MD2`, `MD5`, `SHA-1`, `SHA-256`, `SHA3-512` and so on.", 'MD5'),
+  property: optional(text, 'The digest to compare with, in lower case, in place of a checksum file.'),
+  fileext: optional(
+    text,
+    "What the checksum file's name adds to the file's; by default `.` and the algorithm.",
+  ),
+  todir: optional(file, 'The folder of the checksum files, if they are not beside the files.'),
+  format: optional(
+    oneOf('CHECKSUM', 'MD5SUM', 'SVF'),
+    'Reads checksum files only as `sha256sum` writes them (`MD5SUM`), or as `sha256sum --tag` does (`SVF`).',
+  ),
+  pattern: optional(
+    textType('pattern', parseLinePattern),
+    "The checksum file's first line, with `{0}` for the digest and `{1}` for the name.",
+  ),
+  totalproperty: optional(text, 'A property to set to one digest of all nested files and their names.'),
+  verifyproperty: optional(text, 'Has no effect in a condition.'),
+  provider: optional(text, 'Only `SUN` is known.'),
+  forceoverwrite: optional(flag, 'Refused: nothing is written.', false),
+  readbuffersize: optional(integer, 'Has no effect.'),
+  includes: inherited,
+  excludes: inherited,
+  defaultexcludes: inherited,
+}
+
+export const checksumSlots = { files: many(COLLECTION, 'More files. Folders among them are left out.') }
+
+export type ChecksumInput = Input<typeof checksumAttributes, typeof checksumSlots>

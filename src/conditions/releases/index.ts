@@ -1,0 +1,1 @@
+export { changelog } from './changelog.js'

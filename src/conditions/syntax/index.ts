@@ -1,4 +1,0 @@
-export { compare } from './compare.js'
-export { field } from './field.js'
-export { literal } from './literal.js'
-export { name, template } from './names.js'

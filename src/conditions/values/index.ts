@@ -1,2 +1,0 @@
-export { json, read, toml, xml, yaml } from './documents.js'
-export { semver } from './semver.js'

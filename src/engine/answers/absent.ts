@@ -1,0 +1,56 @@
+import type { Position } from '../../support/position.js'
+import { RichValue, type Value } from './value.js'
+
+export interface Absence {
+  /** As it was written: `env.TOKEN`, `json('package.json').version`. */
+  asked: string
+  /** `event` stands for all that GitHub sets, and `result` for what a function did not find. */
+  from: 'variable' | 'event' | 'data' | 'result'
+  /** It is there, but holds nothing. */
+  isEmpty?: boolean
+  /** It is there, and is null. */
+  isNull?: boolean
+  /** The name beside it that it can only be a typo of. */
+  typoOf?: string
+  /** The start of the path, where already that is absent. */
+  gap?: string
+  at?: Position
+}
+
+/** Text of which a part, or all, is missing. It reads as that text, and remembers what was asked. */
+export class Incomplete extends RichValue {
+  constructor(
+    readonly text: string,
+    readonly absences: readonly Absence[],
+  ) {
+    super()
+  }
+}
+
+/** An absent field or variable, or an empty variable. */
+export class Absent extends Incomplete {
+  constructor(readonly absence: Absence) {
+    super('', [absence])
+  }
+
+  override toJSON(): unknown {
+    return this.absence.isEmpty ? '' : null
+  }
+}
+
+export const absencesIn = (value: Value | null): readonly Absence[] =>
+  value instanceof Incomplete ? value.absences : []
+
+/** A text that was made from other values is as incomplete as they were. */
+export function withAbsences(text: string, absences: readonly Absence[]): Value {
+  const [first, second] = absences
+  if (!first) return text
+  return text === '' && !second ? new Absent(first) : new Incomplete(text, absences)
+}
+
+/** `env.TOKEN is not set` */
+export function describeAbsence({ asked, from, isEmpty, isNull, gap }: Absence): string {
+  if (isEmpty || isNull) return `${asked} is ${isEmpty ? 'empty' : 'null'}`
+  if (from === 'result') return `${asked} found nothing`
+  return from === 'variable' ? `${asked} is not set` : `${gap ?? asked} is absent`
+}

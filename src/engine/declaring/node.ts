@@ -1,0 +1,94 @@
+import { GateError, toGateError } from '../../support/errors.js'
+import type { PathScope } from '../../support/paths.js'
+import type { Position } from '../../support/position.js'
+import type { Attribute, Element } from '../../syntax/tree.js'
+import type { AttributeSpec } from './attributes.js'
+import type { Definition } from './definition.js'
+import type { Value } from '../answers/value.js'
+import type { Doubt } from '../answers/doubt.js'
+import { CONDITION } from './kinds.js'
+
+export type Operand =
+  /** XML text whose `${…}` is still to be expanded. */
+  | { from: 'template'; text: string }
+  | { from: 'constant'; value: Value }
+  /** A template, once it has been expanded. */
+  | { from: 'expansion'; value: Value; mayDiffer: boolean; doubts: Doubt[] }
+  | { from: 'node'; node: Node }
+  | { from: 'list'; items: Operand[] }
+
+export interface BoundAttribute {
+  key: string
+  spec: AttributeSpec
+  operand: Operand
+  at: Position
+}
+
+/** An element, matched with its definition. */
+export interface Node {
+  definition: Definition
+  element: Element
+  attributes: BoundAttribute[]
+  children: { slot: string; node: Node }[]
+  /** Its `if:` and `unless:` attributes. */
+  guards: Attribute[]
+  id?: string
+  refid?: BoundAttribute
+  /** Why an element with guards could not be bound. It is thrown once they let the element through. */
+  mistake?: GateError
+  /** A value that stands where a condition is wanted. */
+  readAsCondition?: boolean
+  /** Which of its children exist depended on something that may change. */
+  mayDiffer?: boolean
+}
+
+export const displayName = ({ name, syntax }: Element): string =>
+  syntax === 'xml' ? `<${name}>` : `${name}()`
+
+export function parseAttribute(
+  { element }: Node,
+  { key, spec, at }: BoundAttribute,
+  value: Value,
+  scope: PathScope,
+): unknown {
+  try {
+    return spec.type.parse(value, {
+      basedir: scope.basedir,
+      platform: scope.platform,
+      syntax: element.syntax,
+    })
+  } catch (error) {
+    throw new GateError(`${element.name} ${key}: ${toGateError(error).message}`, { at, attribute: key })
+  }
+}
+
+export function checkGuards(guards: Attribute[]): void {
+  const unknown = guards.find(({ name }) => !['true', 'set', 'blank'].includes(name))
+  if (unknown) throw new GateError(`if: and unless: take true, set or blank, not ${unknown.name}`, unknown)
+}
+
+/** Throws for a missing attribute, or too few or too many children. */
+export function checkComplete({ definition, element, attributes, children, refid }: Node): void {
+  if (refid) return
+  const fail = (message: string): never => {
+    throw new GateError(`${displayName(element)} ${message}`, { at: element.at })
+  }
+  for (const [key, spec] of Object.entries(definition.attributes)) {
+    if (spec.required && !attributes.some((each) => each.key === key)) fail(`needs ${key}`)
+  }
+  for (const [key, { min, max }] of Object.entries(definition.children)) {
+    const count = children.filter((child) => child.slot === key).length
+    if (count > max) fail(`takes only one nested ${key}, but has ${count}`)
+    if (count < min) fail(max === 1 ? `needs a nested ${key}` : `needs nested ${key}: at least ${min}`)
+  }
+}
+
+export function howWritten(
+  { attributes }: Node,
+  key: string,
+): 'literal' | 'condition' | 'computed' | undefined {
+  const operand = attributes.find((each) => each.key === key)?.operand
+  if (!operand) return undefined
+  if (operand.from !== 'node') return operand.from === 'constant' ? 'literal' : 'computed'
+  return operand.node.definition.kind === CONDITION ? 'condition' : 'computed'
+}

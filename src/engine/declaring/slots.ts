@@ -1,0 +1,67 @@
+import type { Element } from '../../syntax/tree.js'
+import type { Definition } from './definition.js'
+import type { Finding, Verdict } from '../answers/explanation.js'
+import type { Kind } from './kinds.js'
+
+/** Every registered element of a kind, or one element that exists only here. A function breaks a cycle. */
+export type Accepted<T = unknown> = Kind<T> | Definition<T> | (() => Definition<T>)
+
+/** A place for nested elements. `Input` is what `evaluate` gets for it. */
+export interface Slot<Input = unknown> {
+  accepts: Accepted[]
+  summary: string
+  min: number
+  max: number
+  lazy: boolean
+  /** Only carries the type. */
+  input?: Input
+}
+
+/** A nested element that its parent evaluates when, and if, it wants to. */
+export interface Child<T> {
+  element: Element
+  evaluate(): Promise<T>
+}
+
+type Evaluated<T> = T extends Finding ? Verdict : T
+
+const slot = <Input>(
+  accepts: Accepted | Accepted[],
+  summary: string,
+  min: number,
+  max: number,
+): Slot<Input> => ({
+  accepts: [accepts].flat(),
+  summary,
+  min,
+  max,
+  lazy: false,
+})
+
+export const one = <T>(accepts: Accepted<T> | Accepted<T>[], summary: string): Slot<Evaluated<T>> =>
+  slot(accepts, summary, 1, 1)
+
+export const maybe = <T>(
+  accepts: Accepted<T> | Accepted<T>[],
+  summary: string,
+): Slot<Evaluated<T> | undefined> => slot(accepts, summary, 0, 1)
+
+/** In the order written. */
+export const many = <T>(
+  accepts: Accepted<T> | Accepted<T>[],
+  summary: string,
+  min = 0,
+): Slot<Evaluated<T>[]> => slot(accepts, summary, min, Infinity)
+
+type Deferred<Input> = Input extends (infer T)[]
+  ? Child<T>[]
+  : Input extends undefined
+    ? undefined
+    : Child<Input>
+
+/** Hands over the children themselves, where a slot otherwise hands over their results. */
+export const lazy = <Input>(eager: Slot<Input>): Slot<Deferred<Input>> => ({
+  ...eager,
+  input: undefined,
+  lazy: true,
+})

@@ -1,0 +1,49 @@
+import { GateError } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+import { type Absence, absencesIn, describeAbsence, Incomplete } from '../answers/absent.js'
+import type { Value } from '../answers/value.js'
+import type { Context } from './context.js'
+
+/**
+ * What an element does with a value, which decides what the value's absence means.
+ * - `text`: reads it.
+ * - `sought`: looks for it, as a substring, a pattern, a path or a host.
+ * - `flag`: takes it as true or false, or counts it.
+ * - `explicit`: asks whether it is there.
+ * - `carried`: passes it on in its result, or calls `admit` itself.
+ */
+export type Use = 'text' | 'sought' | 'flag' | 'explicit' | 'carried'
+
+type Witness = Pick<Context, 'doubt' | 'cite'>
+
+const withDefault = ({ asked }: Absence): string => `if that is meant, write (${asked} || '')`
+
+function doubtAbout(absence: Absence, use: Use, text: string): string | undefined {
+  const { from, gap, isNull, isEmpty, asked } = absence
+  const cause = describeAbsence(absence)
+  if (use === 'sought') return `${cause}, so this looks for ${quote(text)}; ${withDefault(absence)}`
+  if (from !== 'data' && from !== 'result') return undefined
+  if (use === 'flag')
+    return gap && `${cause}, and so is all below it; if that is meant, ask ${gap} != '' first`
+  if (isNull || isEmpty) return undefined
+  return `${cause}, and reads as ''; if that is meant, ask ${asked} == '' first, or write (${asked} || '')`
+}
+
+/** Lets a value be used: says what is absent in it, and raises the error or the doubt that this use calls for. */
+export function admit(value: Value | null, use: Use, witness: Witness, attribute?: string): void {
+  if (use === 'carried') return
+  for (const absence of absencesIn(value)) {
+    const { at, typoOf, isEmpty } = absence
+    const cause = describeAbsence(absence)
+    if (use === 'explicit') witness.cite({ note: cause })
+    else if (typoOf) throw new GateError(`${cause}; did you mean ${typoOf}?`, { at, attribute })
+    else {
+      const text = value instanceof Incomplete ? value.text : ''
+      if (use === 'sought' && text === '' && !isEmpty)
+        throw new GateError(`${cause}, so there is nothing to look for`, { at, attribute })
+      witness.cite({ note: cause })
+      const message = doubtAbout(absence, use, text)
+      if (message) witness.doubt(message, { at })
+    }
+  }
+}

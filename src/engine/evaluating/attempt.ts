@@ -1,0 +1,125 @@
+import { GateError, NotYet, toGateError } from '../../support/errors.js'
+import type { Position } from '../../support/position.js'
+import { listSome } from '../../support/wording.js'
+import { cutOff } from './cut-off.js'
+import { evaluateCondition } from './evaluate.js'
+import { type Explanation, resultOf } from '../answers/explanation.js'
+import type { Node } from '../declaring/node.js'
+import { type Check, worstResult } from '../answers/outcome.js'
+import type { Project } from '../declaring/project.js'
+import { StatementRunner, type Step, stepName } from './statements.js'
+import type { AttemptScope, Observation } from '../waiting/waiting.js'
+import { raisedDoubts } from '../answers/doubt.js'
+
+/** What one attempt at an expression or an XML text found. */
+export interface Attempt extends Observation {
+  /** The checks; or, where there is none, the deciding tasks. */
+  checks: Check[]
+  onlySetsOutputs: boolean
+  reason: string
+  properties: Map<string, string>
+}
+
+export type Attempter = (
+  project: Project,
+  scope: AttemptScope,
+) => { done: Promise<Attempt>; soFar(): Attempt }
+
+type Naming = Pick<Check, 'name' | 'named' | 'advisory' | 'at'>
+
+/** Under `strict`, a doubt is an error, which a wait retries. */
+function strictly(step: Step): Step {
+  const [doubt] = step.doubts ?? []
+  if (!doubt) return step
+  return { ...step, result: 'error', reason: doubt.message, error: new NotYet(doubt.message, doubt) }
+}
+
+function conclude(steps: Step[], project: Project): Attempt {
+  const checks = steps.filter(({ role }) => role === 'check')
+  const found = checks.length > 0 ? checks : steps
+  const counted = project.run.strict ? found.map(strictly) : found
+  const result = worstResult(counted)
+  const deciding = counted.filter((step) => step.result === result)
+  const reasons = deciding.map(({ reason }) => reason)
+  return {
+    result,
+    final: counted.some((step) => step.final && step.result !== 'true'),
+    checks: counted,
+    onlySetsOutputs: checks.length === 0,
+    reason: listSome(reasons, 3, '; '),
+    properties: new Map(project.properties.decided),
+  }
+}
+
+const stepOf = (
+  naming: Naming,
+  found: Pick<Step, 'result' | 'reason' | 'final' | 'explanation' | 'error' | 'doubts'>,
+): Step => ({
+  ...naming,
+  ...found,
+  role: 'check',
+  timedOut: false,
+  attempts: 1,
+})
+
+function failedStep(naming: Naming, thrown: unknown, [explanation]: Explanation[]): Step {
+  const error = toGateError(thrown, naming.at)
+  return stepOf(naming, { result: 'error', reason: error.message, final: !error.retry, explanation, error })
+}
+
+function unfinishedStep(naming: Naming, open: Explanation[]): Step {
+  const { trace, because } = cutOff(open)
+  return stepOf(naming, { result: 'false', reason: because, final: false, explanation: trace[0] })
+}
+
+export function expressionAttempter(node: Node): Attempter {
+  const naming = { name: 'condition', named: false, advisory: false, at: node.element.at }
+  return (project, scope) => {
+    const trace: Explanation[] = []
+    const step = evaluateCondition(node, { project, scope, trace, following: [] }).then(
+      ({ holds, because, final, doubts }) =>
+        stepOf(naming, {
+          result: resultOf(holds),
+          reason: because,
+          final,
+          explanation: trace[0],
+          doubts: raisedDoubts(holds, doubts),
+        }),
+      (error) => failedStep(naming, error, trace),
+    )
+    return {
+      done: step.then((found) => conclude([found], project)),
+      soFar: () => conclude([unfinishedStep(naming, trace)], project),
+    }
+  }
+}
+
+const NOTHING_TO_DECIDE =
+  'nothing here decides a result: add a condition, <fail>, <waitfor> or <condition>, or name a target that has one'
+
+export function statementsAttempter(
+  play: (runner: StatementRunner, project: Project) => Promise<void>,
+  at: Position,
+): Attempter {
+  const whole = { name: 'condition', named: false, advisory: false, at }
+  return (project, scope) => {
+    const runner = new StatementRunner({ project, scope, following: [] })
+    const withCurrent = (step: (naming: Naming, trace: Explanation[]) => Step): Attempt => {
+      const { current } = runner
+      const naming = current ? stepName(current.element) : whole
+      // A statement that is no check has no output, whatever its id.
+      naming.named &&= current?.isCheck ?? false
+      return conclude([...runner.steps, step(naming, current?.trace ?? [])], project)
+    }
+    const run = async (): Promise<Attempt> => {
+      await play(runner, project)
+      if (runner.steps.length > 0) return conclude(runner.steps, project)
+      if (!runner.skipped) throw new GateError(NOTHING_TO_DECIDE, { at })
+      return conclude([stepOf(whole, { result: 'true', reason: runner.skipped, final: false })], project)
+    }
+    return {
+      done: run().catch((error) => withCurrent((naming, trace) => failedStep(naming, error, trace))),
+      soFar: () => withCurrent(unfinishedStep),
+    }
+  }
+}

@@ -1,0 +1,218 @@
+import { GateError, toGateError } from '../../support/errors.js'
+import { MAX_DEPTH } from '../../support/limits.js'
+import { suggest } from '../../support/nearest.js'
+import { pauseIfBusy } from '../../support/timers.js'
+import type { Element } from '../../syntax/tree.js'
+import { Binder } from '../validating/bind.js'
+import { Configurer } from './configure.js'
+import type { Context, WaitedVerdict } from '../declaring/context.js'
+import type { Finding, Verdict } from '../answers/explanation.js'
+import type { Frame } from './frame.js'
+import { CONDITION, isKind, type Kind, VALUE } from '../declaring/kinds.js'
+import { outlineOf } from './labels.js'
+import { waitForCondition } from './nested-wait.js'
+import { runNetworkProbe } from '../waiting/network.js'
+import {
+  checkComplete,
+  displayName,
+  howWritten,
+  type Node,
+  type Operand,
+  parseAttribute,
+} from '../declaring/node.js'
+import type { Child } from '../declaring/slots.js'
+import { explain, skippedEntry } from './trace.js'
+import { asBoolean, asText, describeValue, RichValue, type Value } from '../answers/value.js'
+import type { Timing } from '../waiting/waiting.js'
+import type { Position } from '../../support/position.js'
+import { admit } from '../declaring/use.js'
+import { admitAttribute, doubtEmptySearch, passOn, sayWhatIsAbsent, witnessOf } from './operands.js'
+
+const childNodes = new WeakMap<object, Node>()
+/** Errors that already have their place. The elements around the one at fault leave them alone. */
+const blamed = new WeakSet<GateError>()
+
+export const configurerFor = (frame: Frame): Configurer =>
+  new Configurer(frame.project, async (node) => {
+    const { kind } = node.definition
+    return kind.toText ? kind.toText(await follow(node, frame)) : node.element.name
+  })
+
+/** Evaluates a condition, and adds its explanation to the trace. */
+export async function evaluateCondition(node: Node, frame: Frame): Promise<Verdict> {
+  const { changes } = frame.project
+  const before = changes.count
+  const found = await explain(node, frame, async (inner) => {
+    const result = await evaluateNode(node, inner)
+    return node.readAsCondition
+      ? readAsCondition(node, inner, result as Value, changes.count !== before)
+      : (result as Finding)
+  })
+  return { ...found, final: changes.count === before }
+}
+
+function readAsCondition(node: Node, frame: Frame, value: Value, mayDiffer: boolean): Finding {
+  try {
+    admit(value, 'flag', witnessOf(node.element.at, frame))
+    const holds = asBoolean(value)
+    const hasOwnTruth = value instanceof RichValue && value.truth?.() !== undefined
+    const reason = `is ${hasOwnTruth ? holds : describeValue(value)}`
+    return { holds, reason: node.element.constant ? '' : reason }
+  } catch (error) {
+    const mistake = Object.assign(toGateError(error, node.element.at), { retry: mayDiffer })
+    blamed.add(mistake)
+    throw mistake
+  }
+}
+
+const evaluateAny = (node: Node, frame: Frame): Promise<unknown> =>
+  node.readAsCondition || node.definition.kind === CONDITION
+    ? evaluateCondition(node, frame)
+    : evaluateNode(node, frame)
+
+async function valueOf(operand: Operand, at: Position, frame: Frame): Promise<Value> {
+  switch (operand.from) {
+    case 'template':
+      return configurerFor(frame).expand(operand.text, at)
+    case 'expansion':
+      if (operand.mayDiffer) frame.project.changes.note()
+      frame.project.doubts.note(...operand.doubts)
+      return operand.value
+    case 'constant':
+      return operand.value
+    case 'node':
+      if (operand.node.definition.kind === CONDITION)
+        return (await evaluateCondition(operand.node, frame)).holds
+      return (await evaluateNode(operand.node, frame)) as Value
+    case 'list': {
+      const values: Value[] = []
+      for (const item of operand.items) values.push(await valueOf(item, at, frame))
+      return values
+    }
+  }
+}
+
+function follow(node: Node, frame: Frame): Promise<unknown> {
+  const { following } = frame
+  if (following.includes(node)) throw new GateError(`the reference ${node.id} leads back to itself`)
+  if (following.length >= MAX_DEPTH)
+    throw new GateError(`references are nested deeper than the limit of ${MAX_DEPTH} levels`)
+  return evaluateAny(node, { ...frame, following: [...following, node] })
+}
+
+async function dereference<T>(id: string, kind: Kind<T>, frame: Frame): Promise<T> {
+  const { references, changes } = frame.project
+  const node = references.get(id)
+  if (changes.propertiesMayDiffer) changes.note()
+  if (!node) throw new GateError(`nothing before this has the id ${id}${suggest(id, references.keys())}`)
+  if (!isKind(node.definition.kind, kind))
+    throw new GateError(`${id} is a ${displayName(node.element)}, which is no ${kind.name}`)
+  return (await follow(node, frame)) as T
+}
+
+/** Evaluates the attributes and children, then the element itself. */
+export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
+  const { definition, element } = node
+  const { changes } = frame.project
+  const input: Record<string, unknown> = {}
+  const values = new Map<string, Value>()
+  const changeable = new Set<string>()
+  // Each step yields first, so that deep nesting does not use up the stack, nor a long evaluation the deadline.
+  await pauseIfBusy(frame.scope.signal)
+  checkComplete(node)
+  for (const [key, spec] of Object.entries(definition.attributes)) input[key] = spec.default
+
+  /** A mistake in a value that may change is worth another attempt. */
+  const blame = (thrown: unknown): GateError => {
+    if (thrown instanceof GateError && blamed.has(thrown)) return thrown
+    const key = thrown instanceof GateError ? thrown.attribute : undefined
+    const error = toGateError(thrown, node.attributes.find((each) => each.key === key)?.at ?? element.at)
+    sayWhatIsAbsent(error, values, key)
+    error.retry ||= key === undefined ? changeable.size > 0 : changeable.has(key)
+    blamed.add(error)
+    return error
+  }
+
+  try {
+    for (const attribute of node.refid ? [node.refid] : node.attributes) {
+      const before = changes.count
+      const value = await valueOf(attribute.operand, attribute.at, frame)
+      if (changes.count !== before) changeable.add(attribute.key)
+      values.set(attribute.key, value)
+      admitAttribute(node, attribute, value, frame)
+      input[attribute.key] = parseAttribute(node, attribute, value, frame.project)
+      doubtEmptySearch(node, attribute, value, frame)
+    }
+    if (node.refid) return await dereference(input.refid as string, definition.kind, frame)
+    if (frame.open?.node === node) frame.open.entry.name = outlineOf(node, values)
+    if (node.mayDiffer) changes.note()
+    const afterAttributes = changes.count
+    const pending = await fillSlots(node, input, frame)
+    if (!definition.pure) changes.note()
+    const result = await definition.evaluate(input, contextFor(node, frame, pending))
+    frame.scope.signal.throwIfAborted()
+    for (const skipped of pending) frame.trace.push(skippedEntry(skipped))
+    if (definition.kind === CONDITION && (result as Finding).final) changes.count = afterAttributes
+    return definition.kind === VALUE ? passOn(node, result as Value, values, frame) : result
+  } catch (error) {
+    throw blame(error)
+  }
+}
+
+/** Returns the nested conditions that were left to the parent; each leaves the set as it is evaluated. */
+async function fillSlots(node: Node, input: Record<string, unknown>, frame: Frame): Promise<Set<Node>> {
+  const pending = new Set<Node>()
+  for (const [key, slot] of Object.entries(node.definition.children)) {
+    const results: unknown[] = []
+    for (const { node: child } of node.children.filter((each) => each.slot === key)) {
+      if (!slot.lazy) {
+        results.push(await evaluateAny(child, frame))
+        continue
+      }
+      if (slot.accepts.includes(CONDITION)) pending.add(child)
+      const handle: Child<unknown> = {
+        element: child.element,
+        evaluate() {
+          pending.delete(child)
+          return evaluateAny(child, frame)
+        },
+      }
+      childNodes.set(handle, child)
+      results.push(handle)
+    }
+    input[key] = slot.max === 1 ? results[0] : results
+  }
+  return pending
+}
+
+function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
+  const { element } = node
+  const { project, scope } = frame
+  return {
+    element,
+    project,
+    signal: scope.signal,
+    waiting: scope.waiting,
+    network: (probe, ownLimitMs) => runNetworkProbe(probe, scope, ownLimitMs),
+    pace: (pace) => scope.pace(pace),
+    ...witnessOf(element.at, frame),
+    written: (key) => howWritten(node, key),
+    mayChange: () => project.changes.note(),
+    wait(child: Child<Verdict>, timing: Timing): Promise<WaitedVerdict> {
+      const nested = childNodes.get(child) as Node
+      pending.delete(nested)
+      return waitForCondition((inner) => evaluateCondition(nested, inner), frame, timing)
+    },
+    findReference: (id) => project.references.get(id),
+    dereference: (id, kind) => dereference(id, kind, frame),
+    expand: async (text) => asText(await configurerFor(frame).expand(text, element.at)),
+    run(statements, options = {}) {
+      if (!frame.host) throw new GateError('statements exist only in XML')
+      return frame.host.run(statements, options)
+    },
+    async evaluate<T>(other: Element, kind: Kind<T>): Promise<T> {
+      const bound = new Binder(project.registry).bindAs(other, [kind])
+      return (await evaluateAny(await configurerFor(frame).configure(bound), frame)) as T
+    },
+  }
+}

@@ -1,0 +1,74 @@
+import { type GateError, toGateError } from '../../support/errors.js'
+import type { WaitedVerdict } from '../declaring/context.js'
+import { cutOff } from './cut-off.js'
+import type { Frame } from './frame.js'
+import { type Explanation, resultOf, type Verdict } from '../answers/explanation.js'
+import { type Observation, type Probe, type Timing, waitUntil } from '../waiting/waiting.js'
+import type { Doubt } from '../answers/doubt.js'
+
+interface Look extends Observation {
+  trace: Explanation[]
+  because: string
+  error?: GateError
+  holds?: boolean
+  doubts?: Doubt[]
+}
+
+/** A wait inside a source. As in Ant, only a mistake ends it early: builds use `<waitfor>` to pause, too. */
+export async function waitForCondition(
+  evaluate: (frame: Frame) => Promise<Verdict>,
+  frame: Frame,
+  timing: Timing,
+): Promise<WaitedVerdict> {
+  const { doubts } = frame.project
+  const { mark } = doubts
+  const probe: Probe<Look> = (scope) => {
+    // The first attempt is on show while it runs, in case an outer wait cuts it off.
+    const trace = frame.trace.length === 0 ? frame.trace : []
+    doubts.takeSince(mark)
+    return {
+      done: evaluate({ ...frame, scope, trace }).then(
+        ({ holds, because, doubts }): Look => {
+          // Under strict, a verdict in doubt is not the one to stop at; the check raises it if it is the last.
+          const isInDoubt = frame.project.run.strict && holds && doubts.length > 0
+          return {
+            result: isInDoubt ? 'error' : resultOf(holds),
+            final: false,
+            trace,
+            because,
+            doubts,
+            holds,
+          }
+        },
+        (thrown): Look => {
+          const error = toGateError(thrown)
+          return { result: 'error', final: !error.retry, trace, because: error.message, error }
+        },
+      ),
+      soFar: () => ({ result: 'false', final: false, ...cutOff(trace) }),
+    }
+  }
+  const show = ({ trace }: Look): void => void frame.trace.splice(0, Infinity, ...trace)
+  const { last, attempts, elapsedMs } = await waitUntil(probe, {
+    ...timing,
+    signal: frame.scope.signal,
+    onAttempt(look, attempts) {
+      show(look)
+      frame.project.progress(look.because, attempts)
+    },
+  })
+  frame.scope.signal.throwIfAborted()
+  show(last)
+  if (last.error) throw last.error
+  doubts.takeSince(mark)
+  doubts.note(...(last.doubts ?? []))
+  return {
+    holds: last.holds ?? false,
+    doubts: last.doubts ?? [],
+    reason: '',
+    because: last.because,
+    final: false,
+    attempts,
+    elapsedMs,
+  }
+}

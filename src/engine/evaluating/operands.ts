@@ -1,0 +1,84 @@
+// What the engine does with a value on its way into an element and out of it, so that no declaration has to.
+import type { GateError } from '../../support/errors.js'
+import type { Position } from '../../support/position.js'
+import { isQuotable } from '../../support/wording.js'
+import { absencesIn, describeAbsence, withAbsences } from '../answers/absent.js'
+import { asText, isList, isStructure, type Value } from '../answers/value.js'
+import type { Context } from '../declaring/context.js'
+import type { BoundAttribute, Node } from '../declaring/node.js'
+import { admit } from '../declaring/use.js'
+import type { Frame } from './frame.js'
+import { doubtSingleQuotes } from './unexpanded.js'
+import { labelOfValue } from '../../syntax/tree.js'
+
+type Values = ReadonlyMap<string, Value>
+
+export const witnessOf = (at: Position, { project, open }: Frame): Pick<Context, 'doubt' | 'cite'> => ({
+  cite: (citation) => void open?.citations.push(citation),
+  doubt: (message, details) => project.doubts.note({ ...details, message, at: details?.at ?? at }),
+})
+
+/** The value itself, and the items of one that is several arguments or a list. */
+const partsOf = (value: Value): (Value | null)[] => (isList(value) ? value.flat() : [value])
+
+export function admitAttribute(node: Node, attribute: BoundAttribute, value: Value, frame: Frame): void {
+  const { key, spec, operand, at } = attribute
+  const witness = witnessOf(at, frame)
+  for (const part of spec.type.variadic ? partsOf(value) : [value])
+    admit(part, spec.type.use ?? 'text', witness, key)
+  if (node.element.syntax !== 'expression') return
+  for (const each of operand.from === 'list' ? operand.items : [operand]) {
+    if (each.from === 'constant' && typeof each.value === 'string' && each.value.includes('${'))
+      doubtSingleQuotes(each.value, at, frame.project)
+  }
+  if (
+    operand.from === 'node' &&
+    typeof value === 'string' &&
+    !isQuotable(value) &&
+    !node.definition.derives
+  ) {
+    const source = labelOfValue(operand.node.element)
+    const evidence = [{ title: `the last lines of ${source}`, text: value, keep: 'end' as const }]
+    witness.cite({ note: `that text is ${source}`, evidence: frame.scope.waiting ? evidence : undefined })
+  }
+}
+
+/** Everything holds the empty text, and the empty path is the base folder. */
+export function doubtEmptySearch(
+  { element }: Node,
+  attribute: BoundAttribute,
+  value: Value,
+  frame: Frame,
+): void {
+  const { key, spec, operand, at } = attribute
+  const isDefaulted = operand.from === 'node' && operand.node.definition.isExplicit
+  if (spec.type.use !== 'sought' || value !== '' || operand.from === 'constant' || isDefaulted) return
+  const advice = element.syntax === 'xml' ? 'test it with <equals> first' : "write || '' after it"
+  witnessOf(at, frame).doubt(`the ${key} of ${element.name} is empty; if that is meant, ${advice}`)
+}
+
+/** An error about an empty text is of little use without the name that was absent. */
+export function sayWhatIsAbsent(error: GateError, values: Values, key: string | undefined): void {
+  const involved = [...values].flatMap(([each, value]) =>
+    key === undefined || key === each ? partsOf(value) : [],
+  )
+  const notes = new Set(involved.flatMap(absencesIn).map(describeAbsence))
+  const untold = [...notes].filter((note) => !error.message.includes(note))
+  if (untold.length > 0) error.message += ` (${untold.join('; ')})`
+}
+
+/** A value that is made of others is as secret as they are, and as incomplete. */
+export function passOn(node: Node, result: Value, values: Values, frame: Frame): Value {
+  if (!node.definition.derives) return result
+  const carried = node.attributes.flatMap(({ key, spec }) =>
+    spec.type.use === 'carried' ? partsOf(values.get(key) ?? '') : [],
+  )
+  for (const part of [...values.values()].flatMap(partsOf)) {
+    if (part === null || typeof part === 'boolean') continue
+    const text = isStructure(part) ? JSON.stringify(part) : asText(part)
+    frame.project.run.secrets.addPiecesOf(text, result)
+  }
+  if (typeof result === 'string') return withAbsences(result, carried.flatMap(absencesIn))
+  for (const part of carried) admit(part, 'text', witnessOf(node.element.at, frame))
+  return result
+}

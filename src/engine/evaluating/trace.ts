@@ -1,0 +1,77 @@
+import { toGateError } from '../../support/errors.js'
+import { listSome } from '../../support/wording.js'
+import type { Doubt } from '../answers/doubt.js'
+import {
+  type Citation,
+  type Explanation,
+  type Finding,
+  resultOf,
+  sentenceOf,
+} from '../answers/explanation.js'
+import type { Node } from '../declaring/node.js'
+import { UNFINISHED } from './cut-off.js'
+import type { Frame } from './frame.js'
+import { labelOf, outlineOf } from './labels.js'
+
+/** Keeps an explanation in the trace up to date, so that it is there to read if the attempt is cut off. */
+export async function explain<T extends Finding | void>(
+  node: Node,
+  frame: Frame,
+  find: (frame: Frame) => Promise<T>,
+): Promise<T & { because: string; doubts: Doubt[] }> {
+  const entry: Explanation = {
+    name: outlineOf(node),
+    result: 'false',
+    reason: UNFINISHED,
+    at: node.element.at,
+    children: [],
+  }
+  frame.trace.push(entry)
+  const noted = frame.project.doubts
+  const { mark } = noted
+  const citations: Citation[] = []
+  try {
+    const found = await find({ ...frame, trace: entry.children, open: { node, entry, citations } })
+    const {
+      holds = true,
+      reason = '',
+      label = labelOf(node),
+      links,
+      evidence,
+      because,
+      restsOn,
+    } = found ?? {}
+    const all = noted.takeSince(mark)
+    const doubts = restsOn ?? all
+    noted.note(...doubts)
+    Object.assign(entry, { name: label, result: resultOf(holds), reason, links, evidence, doubts })
+    addCitations(entry, citations)
+    return { ...found, because: because ?? sentenceOf(entry), doubts }
+  } catch (thrown) {
+    const isNested = entry.children.some((child) => child.result === 'error')
+    const { message, evidence } = toGateError(thrown)
+    Object.assign(
+      entry,
+      { name: labelOf(node), result: 'error' },
+      isNested ? { reason: '' } : { reason: message, evidence },
+    )
+    throw thrown
+  }
+}
+
+function addCitations(entry: Explanation, citations: Citation[]): void {
+  const notes = new Set(citations.map(({ note }) => note).filter(Boolean))
+  const links = [entry, ...citations].flatMap((each) => each.links ?? [])
+  const evidence = [entry, ...citations].flatMap((each) => each.evidence ?? [])
+  if (notes.size > 0) entry.reason = `${entry.reason} (${listSome([...notes], 5, '; ')})`.trimStart()
+  if (links.length > 0) entry.links = links
+  if (evidence.length > 0) entry.evidence = evidence
+}
+
+export const skippedEntry = (node: Node): Explanation => ({
+  name: outlineOf(node),
+  result: 'skipped',
+  reason: '',
+  at: node.element.at,
+  children: [],
+})

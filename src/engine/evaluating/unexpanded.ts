@@ -1,0 +1,22 @@
+import { typoAmong } from '../../support/nearest.js'
+import type { Position } from '../../support/position.js'
+import type { Project } from '../declaring/project.js'
+
+/** As in Ant, XML leaves `${name}` as it is where that is not set. Beside a near name, that is hardly meant. */
+export function doubtUnsetName(name: string, at: Position, { properties, doubts }: Project): void {
+  const similar = typoAmong(name, properties.names())
+  if (similar === undefined) return
+  const message = `\${${name}} stays as written, as it is not set; did you mean ${similar}? For that text itself, write $\${${name}}`
+  doubts.note({ message, at })
+}
+
+/** Single quotes expand nothing, which people who come from YAML do not expect. */
+export function doubtSingleQuotes(text: string, at: Position, { properties, doubts }: Project): void {
+  for (const [written, name = ''] of text.matchAll(/\$\{([\w.-]+)\}/g)) {
+    const names = properties.names()
+    const isSet = names.includes(name) || (name.startsWith('github.event.') && properties.has(name))
+    if (!isSet && !typoAmong(name, names)) continue
+    const message = `${written} stays as written in single quotes; use double quotes, with $${written} for that text itself`
+    doubts.note({ message, at })
+  }
+}

@@ -1,0 +1,101 @@
+import fs from 'node:fs'
+import { GateError, messageOf } from '../../support/errors.js'
+import { suggest, typoAmong } from '../../support/nearest.js'
+import { type Absence, Absent } from '../answers/absent.js'
+import { fieldOf, markAsEvent } from '../answers/fields.js'
+import type { Value } from '../answers/value.js'
+import type { Environment } from './environment.js'
+import type { PropertySource } from './properties.js'
+import type { Secrets } from './secrets.js'
+
+export const isFamilyName = (name: string): boolean => /^(env|github|runner)\./.test(name)
+
+/** What a runner sets for some events, if not for all. */
+const KNOWN: Record<string, string> = {
+  github: `action action_path action_ref action_repository actions actor actor_id api_url base_ref env event
+    event_name event_path graphql_url head_ref job output path ref ref_name ref_protected ref_type repository
+    repository_id repository_owner repository_owner_id retention_days run_attempt run_id run_number server_url
+    sha state step_summary triggering_actor workflow workflow_ref workflow_sha workspace`,
+  runner: 'arch debug environment name os perflog temp tool_cache tracking_id user workspace',
+}
+
+const UNSEEN =
+  /^((inputs|vars|secrets|needs|steps|matrix|strategy|job|jobs)\..|github\.(token|secret_source|action_status|repositoryUrl)$)/
+
+/** For a context that only the workflow file can read: how to hand it over. */
+export function unseenContext(name: string): string | undefined {
+  if (!UNSEEN.test(name)) return undefined
+  const variable = name.replace(/.*\./, '').replace(/\W/g, '_').toUpperCase()
+  const yaml = `env: { ${variable}: "\${{ ${name} }}" }`
+  return `an action cannot see ${name}; add ${yaml} to the step, and write env.${variable}`
+}
+
+/** `env.*`, `github.*` and `runner.*`, from the environment that the runner sets up. */
+export class Families implements PropertySource {
+  private payload?: Value
+
+  constructor(
+    private readonly env: Environment,
+    private readonly secrets: Secrets,
+  ) {}
+
+  get(name: string): Value | undefined {
+    if (!isFamilyName(name)) return undefined
+    const [family = '', ...fields] = name.split('.')
+    const member = fields.join('.')
+    if (family === 'env') return this.variable(member)
+    if (family === 'github' && fields[0] === 'event') {
+      const value = this.inEvent(fields.slice(1))
+      return value instanceof Absent ? undefined : value
+    }
+    if (name === 'github.token' || member !== member.toLowerCase()) return undefined
+    return this.env[`${family}_${member}`.toUpperCase()]
+  }
+
+  absence(name: string): Absence | undefined {
+    if (!isFamilyName(name) || unseenContext(name)) return undefined
+    const [family = '', ...fields] = name.split('.')
+    const member = fields.join('.')
+    if (family === 'env') {
+      const similar = typoAmong(member, Object.keys(this.env))
+      return { asked: name, from: 'variable', typoOf: similar && `env.${similar}` }
+    }
+    if (family === 'github' && fields[0] === 'event') return (this.inEvent(fields.slice(1)) as Absent).absence
+    const known = KNOWN[family]?.split(/\s+/) ?? []
+    if (known.includes(member)) return { asked: name, from: 'event' }
+    const similar = suggest(fields[0] ?? '', known)
+    throw new GateError(`there is no ${name}${similar.replace('mean ', `mean ${family}.`)}`)
+  }
+
+  names(): string[] {
+    return Object.keys(this.env).flatMap((variable) => {
+      const isContext = /^(GITHUB|RUNNER)_/.test(variable) && variable !== 'GITHUB_TOKEN'
+      return isContext ? [`env.${variable}`, variable.toLowerCase().replace('_', '.')] : [`env.${variable}`]
+    })
+  }
+
+  private variable(name: string): string | undefined {
+    const value: unknown = this.env[name]
+    if (typeof value !== 'string') return undefined
+    this.secrets.addVariable(name, value)
+    return value
+  }
+
+  private inEvent(fields: string[]): Value {
+    let asked = 'github.event'
+    let value = this.event() ?? new Absent({ asked, from: 'event' })
+    for (const field of fields) value = fieldOf(value, field, { asked: (asked += `.${field}`) })
+    return value
+  }
+
+  private event(): Value | undefined {
+    const file = this.env.GITHUB_EVENT_PATH
+    if (!file) return undefined
+    try {
+      return (this.payload ??= markAsEvent((JSON.parse(fs.readFileSync(file, 'utf8')) as Value | null) ?? {}))
+    } catch (error) {
+      const cause = error instanceof SyntaxError ? 'it is not valid JSON' : messageOf(error)
+      throw new GateError(`the event in GITHUB_EVENT_PATH cannot be read: ${cause}`)
+    }
+  }
+}

@@ -1,0 +1,179 @@
+import { GateError } from '../../support/errors.js'
+import { suggest } from '../../support/nearest.js'
+import { listSome } from '../../support/wording.js'
+import { type Attribute, type Element, NAMESPACE, rawAttribute } from '../../syntax/tree.js'
+import { LEFTOVER_WORKFLOW_EXPRESSION } from '../../syntax/typing-slips.js'
+import { type AttributeSpec, required, text } from '../declaring/attributes.js'
+import type { Definition } from '../declaring/definition.js'
+import { CONDITION, VALUE } from '../declaring/kinds.js'
+import { findDefinition, unknownElement } from './lookup.js'
+import { type BoundAttribute, displayName, type Node, type Operand } from '../declaring/node.js'
+import type { Registry } from '../declaring/registry.js'
+import type { Accepted } from '../declaring/slots.js'
+
+const REFID = required(text, 'The id of an earlier element.')
+
+export const isGuard = ({ namespace }: Attribute): boolean =>
+  namespace === NAMESPACE.if || namespace === NAMESPACE.unless
+
+function conditionAsValue({ element, definition }: Node, wanted: string): GateError {
+  const shown = element.name.startsWith('(') ? 'a comparison' : displayName(element)
+  const advice = definition.insteadAsValue
+  return new GateError(
+    `${shown} is only true or false, but ${wanted} is wanted here${advice ? `; ${advice}` : ''}`,
+    element,
+  )
+}
+
+/** Matches elements with their definitions, and refuses whatever those do not declare. */
+export class Binder {
+  constructor(private readonly registry: Registry) {}
+
+  /** Binds an element that must be one of `accepts`. */
+  bindAs(element: Element, accepts: Accepted[], where = 'here'): Node {
+    const definition = findDefinition(element, accepts, this.registry)
+    if (definition) return this.bind(element, definition)
+    const takesValue = element.syntax === 'expression' && accepts.includes(CONDITION)
+    const value = takesValue ? findDefinition(element, [VALUE], this.registry) : undefined
+    if (value) return { ...this.bind(element, value), readAsCondition: true }
+    throw unknownElement(element, takesValue ? [...accepts, VALUE] : accepts, this.registry, where)
+  }
+
+  bind(written: Element, definition: Definition): Node {
+    const element = definition.rewrite?.(written) ?? written
+    const node: Node = {
+      definition,
+      element,
+      attributes: [],
+      children: [],
+      guards: element.attributes.filter(isGuard),
+    }
+    if (definition.unchecked === 'everything') return { ...node, id: rawAttribute(element, 'id') }
+    for (const attribute of element.attributes) {
+      // As in Ant, attributes of other namespaces are someone else's business.
+      if (!attribute.namespace || attribute.namespace === element.namespace)
+        this.bindAttribute(node, attribute)
+    }
+    if (definition.unchecked !== 'children') {
+      this.bindText(node)
+      for (const child of element.children) this.bindGuardedChild(node, child)
+    }
+    if (node.refid && (node.attributes.length > 0 || node.children.length > 0)) {
+      throw new GateError(`${displayName(element)} takes nothing else beside refid`, node.refid)
+    }
+    return node
+  }
+
+  private bindAttribute(node: Node, { name, value, at }: Attribute): void {
+    const { definition, element } = node
+    const isXml = element.syntax === 'xml'
+    const declared = Object.entries(definition.attributes).filter(([, spec]) => !(isXml && spec.content))
+    const lowerName = name.toLowerCase()
+    const [key, spec] = declared.find(([each]) => each.toLowerCase() === lowerName) ?? []
+    if (key && spec) {
+      const others = node.attributes.filter((each) => each.key !== key)
+      if (!isXml && others.length < node.attributes.length)
+        throw new GateError(`${key} is given twice`, { at })
+      node.attributes = [...others, { key, spec, at, operand: this.operand(value, spec, at) }]
+    } else if (lowerName === 'refid' && definition.kind.referable) {
+      node.refid = { key: 'refid', spec: REFID, at, operand: this.operand(value, REFID, at) }
+    } else if (typeof value === 'string' && name === 'id') node.id = value
+    else if (!isXml || definition.noDescription || !['description', 'taskname'].includes(lowerName)) {
+      const names = declared.map(([each]) => each)
+      const help =
+        suggest(name, names) || (names.length ? `; it takes ${listSome(names, 20)}` : '; it takes none')
+      throw new GateError(`${displayName(element)} has no attribute ${name}${help}`, { at })
+    }
+  }
+
+  private bindText(node: Node): void {
+    const { definition, element } = node
+    const [key, spec] = Object.entries(definition.attributes).find(([, each]) => each.content) ?? []
+    if (element.text === '') return
+    if (key && spec) {
+      const operand: Operand =
+        spec.content === 'verbatim'
+          ? { from: 'constant', value: element.text }
+          : this.operand(element.text, spec, element.at)
+      node.attributes.push({ key, spec, operand, at: element.at })
+    } else if (/[^ \t\n\r]/.test(element.text)) {
+      const cause =
+        element.text.trim() === '' ? '; it holds a no-break space, so type an ordinary space instead' : ''
+      throw new GateError(`${displayName(element)} takes no text${cause}`, { at: element.at })
+    }
+  }
+
+  /** As in Ant, a mistake in an element does not count where its `if:` or `unless:` rules it out. */
+  private bindGuardedChild(node: Node, child: Element): void {
+    try {
+      this.bindChild(node, child)
+    } catch (mistake) {
+      const guards = child.attributes.filter(isGuard)
+      if (guards.length === 0 || !(mistake instanceof GateError)) throw mistake
+      const { definition } = node
+      const unbound = { definition, element: child, attributes: [], children: [], guards, mistake }
+      node.children.push({ slot: '', node: unbound })
+    }
+  }
+
+  private bindChild(node: Node, child: Element): void {
+    const { definition, element } = node
+    const slots = Object.entries(definition.children)
+    for (const [slot, { accepts }] of slots) {
+      const found = findDefinition(child, accepts, this.registry)
+      if (found) return void node.children.push({ slot, node: this.bind(child, found) })
+    }
+    const isArgument = element.syntax === 'expression'
+    const isValue = findDefinition(child, [VALUE, CONDITION], this.registry) !== undefined
+    if (isArgument && isValue && this.bindPositional(node, child)) return
+    const where = `in ${displayName(element)}`
+    const [slot, conditions] = slots.find(([, { accepts }]) => accepts.includes(CONDITION)) ?? []
+    if (slot && conditions)
+      return void node.children.push({ slot, node: this.bindAs(child, conditions.accepts, where) })
+    if (isArgument && isValue) {
+      const signature = `${element.name}(${definition.positional.join(', ')})`
+      throw new GateError(`one argument too many for ${signature}; give the others as name=value`, child)
+    }
+    const accepts = slots.flatMap(([, each]) => each.accepts)
+    throw unknownElement(
+      child,
+      isArgument && definition.positional.length ? [...accepts, VALUE] : accepts,
+      this.registry,
+      where,
+    )
+  }
+
+  private bindPositional(node: Node, argument: Element): boolean {
+    const { positional, attributes: specs } = node.definition
+    const given = (key: string): BoundAttribute | undefined =>
+      node.attributes.find((each) => each.key === key)
+    const key = positional.find((each) => !given(each)) ?? positional.at(-1) ?? ''
+    const [spec, earlier] = [specs[key], given(key)]
+    if (!spec || (earlier && !spec.type.variadic)) return false
+    const operand = this.operand(argument, spec, argument.at)
+    if (earlier?.operand.from === 'list') earlier.operand.items.push(operand)
+    else if (earlier) return false
+    else {
+      node.attributes.push({
+        key,
+        spec,
+        at: argument.at,
+        operand: spec.type.variadic ? { from: 'list', items: [operand] } : operand,
+      })
+    }
+    return true
+  }
+
+  private operand(value: string | Element, { type }: AttributeSpec, at: Element['at']): Operand {
+    if (typeof value === 'string') {
+      if (/(?<!\$)\$\{\{/.test(value)) throw new GateError(LEFTOVER_WORKFLOW_EXPRESSION, { at })
+      return value.includes('$') ? { from: 'template', text: value } : { from: 'constant', value }
+    }
+    if (value.constant)
+      return { from: 'constant', value: type.keepsType ? value.constant.value : value.constant.text }
+    if (type.takesName && value.dottedName) return { from: 'constant', value: value.dottedName }
+    const node = this.bindAs(value, [VALUE, CONDITION], 'where a value is wanted')
+    if (node.definition.kind === CONDITION && !type.takesCondition) throw conditionAsValue(node, type.name)
+    return { from: 'node', node }
+  }
+}

@@ -1,0 +1,38 @@
+import { GateError } from '../../support/errors.js'
+import type { Position } from '../../support/position.js'
+import { isPrintable } from '../../support/unprintable.js'
+
+export const FIXED_OUTPUTS = [
+  'result',
+  'reason',
+  'timed-out',
+  'attempts',
+  'elapsed-ms',
+  'failed',
+  'report',
+  'properties',
+]
+
+/** The runner matches the names of outputs in any letter case. */
+export const isFixedOutput = (name: string): boolean => FIXED_OUTPUTS.includes(name.toLowerCase())
+
+/** Anything else could break out of its line in the runner's output file. */
+export const isOutputName = (name: string): boolean =>
+  /^[^=<]+$/.test(name) && isPrintable(name) && name === name.trim()
+
+/** The names of the checks so far. Each becomes an output, so each must be free. */
+export class CheckNames {
+  private readonly taken = new Map<string, Position>()
+
+  claim(name: string, at: Position): void {
+    const fail = (problem: string): never => {
+      throw new GateError(`a check cannot be named ${name}: ${problem}`, { at })
+    }
+    if (isFixedOutput(name)) fail('that is the name of a fixed output')
+    if (!isOutputName(name)) fail('the name of an output cannot be empty, or hold =, < or a line end')
+    const earlier = this.taken.get(name.toLowerCase())
+    // The same element may run twice, in a macro for one.
+    if (earlier && earlier !== at) fail('another check has that name')
+    this.taken.set(name.toLowerCase(), at)
+  }
+}

@@ -1,0 +1,73 @@
+import { GateError } from '../../support/errors.js'
+import { suggest } from '../../support/nearest.js'
+import { type Element, isCoreNamespace } from '../../syntax/tree.js'
+import type { Definition } from '../declaring/definition.js'
+import { CONDITION, isKind, type Kind, TASK, VALUE } from '../declaring/kinds.js'
+import type { Registry } from '../declaring/registry.js'
+import type { Accepted } from '../declaring/slots.js'
+
+export const resolveAccepted = (accepted: Accepted): Kind | Definition =>
+  typeof accepted === 'function' ? accepted() : accepted
+
+/** The first of `accepts` that this element is. */
+export function findDefinition(
+  element: Element,
+  accepts: Accepted[],
+  registry: Registry,
+): Definition | undefined {
+  const candidates = registry.candidates(element)
+  for (const wanted of accepts.map(resolveAccepted)) {
+    if (!('kind' in wanted)) {
+      const found = candidates.find((candidate) => isKind(candidate.kind, wanted))
+      if (found) return found
+    } else if (wanted.name.toLowerCase() === element.name.toLowerCase()) return wanted
+  }
+  return undefined
+}
+
+/** A name that means nothing where it stands, unless the source goes on to define it. */
+export class UnknownElement extends GateError {
+  constructor(
+    readonly element: Element,
+    message: string,
+  ) {
+    super(message, { at: element.at })
+  }
+}
+
+const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
+
+/** `where` is like `in <and>` or `here`. */
+export function unknownElement(
+  element: Element,
+  accepts: Accepted[],
+  registry: Registry,
+  where: string,
+): UnknownElement {
+  const wanted = accepts.map(resolveAccepted)
+  const isXml = element.syntax === 'xml'
+  const shown = isXml ? `<${element.name}>` : element.name
+  const [elsewhere] = registry
+    .candidates(element)
+    .sort((a, b) => Number(a.kind === TASK) - Number(b.kind === TASK))
+  if (elsewhere) {
+    const { kind } = elsewhere
+    let advice = ''
+    if (isXml && kind === VALUE) advice = '; use it inside <expression>'
+    else if (!isXml && kind === TASK) advice = '; statements exist only in XML'
+    else if (!isXml && (wanted.includes(VALUE) || wanted.includes(CONDITION)))
+      advice = '; pass it to a function that takes one'
+    return new UnknownElement(
+      element,
+      `${shown} is ${withArticle(kind.name)}, and cannot stand ${where}${advice}`,
+    )
+  }
+  const visible = registry.all().filter((definition) => !definition.hidden)
+  const names = wanted.flatMap((each) =>
+    'kind' in each ? [each.name] : visible.filter(({ kind }) => isKind(kind, each)).map(({ name }) => name),
+  )
+  const ending = isCoreNamespace(element.namespace)
+    ? suggest(element.name, names)
+    : ` of ${element.namespace}`
+  return new UnknownElement(element, `unknown ${isXml ? 'element' : 'function'} ${shown}${ending}`)
+}

@@ -1,0 +1,130 @@
+import { setMaxListeners } from 'node:events'
+import { atTime, now, onAbort, sleepUntil } from '../../support/timers.js'
+import type { Result } from '../answers/explanation.js'
+import { type Pace, Pacer, SHORTEST_PAUSE_MS } from './pace.js'
+
+export interface Timing {
+  /** Without it there is one attempt, with no deadline. */
+  timeoutMs?: number
+  intervalMs?: number
+  stableForMs?: number
+}
+
+export interface AttemptScope {
+  signal: AbortSignal
+  waiting: boolean
+  pace(pace: Pace): void
+}
+
+export interface Observation {
+  result: Result
+  /** No later attempt could find otherwise. */
+  final: boolean
+}
+
+/** Starts one attempt. `done` never rejects; `soFar` describes an attempt that is cut off, and is never true. */
+export type Probe<T> = (scope: AttemptScope) => { done: Promise<T>; soFar(): T }
+
+export interface Waited<T> {
+  last: T
+  ending: 'decided' | 'deadline' | 'stopped'
+  attempts: number
+  elapsedMs: number
+  /** Set where the last attempt was true, but had not been so for long enough. */
+  trueForMs?: number
+}
+
+export interface WaitOptions<T> extends Timing {
+  /** Ends the wait early. */
+  signal?: AbortSignal
+  /** How many waits are sharing the processor. */
+  crowd?(): number
+  onAttempt?(observation: T, attempts: number): void
+}
+
+/** Even a very short wait gets one real attempt. */
+const FIRST_ATTEMPT_MS = 500
+/** An attempt that is cut off says less than the one before it, unless it had hung for this long. */
+const HUNG_MS = 750
+
+const ATTEMPT_OVER = Object.assign(new Error('the attempt is over'), { name: 'AbortError' })
+
+/** One attempt, cut off at `deadline` or by the signal. Whatever it left open is told to close. */
+function attemptOnce<T>(
+  probe: Probe<T>,
+  scope: Omit<AttemptScope, 'signal'>,
+  deadline: number,
+  signal?: AbortSignal,
+): Promise<{ observation: T; isCut: boolean }> {
+  const controller = new AbortController()
+  setMaxListeners(0, controller.signal)
+  const attempt = probe({ ...scope, signal: controller.signal })
+  return new Promise((resolve) => {
+    let stopListening = (): void => undefined
+    const finish = (observation: T, isCut: boolean): void => {
+      cancelTimer?.()
+      stopListening()
+      resolve({ observation, isCut })
+      controller.abort(ATTEMPT_OVER)
+    }
+    const cut = (): void => finish(attempt.soFar(), true)
+    const cancelTimer = deadline < Infinity ? atTime(deadline, cut) : undefined
+    stopListening = onAbort(signal, cut)
+    void attempt.done.then((observation) => finish(observation, false))
+  })
+}
+
+/** All retrying happens here. */
+export async function waitUntil<T extends Observation>(
+  probe: Probe<T>,
+  options: WaitOptions<T>,
+): Promise<Waited<T>> {
+  const { timeoutMs, intervalMs, stableForMs = 0, signal } = options
+  const waiting = timeoutMs !== undefined
+  const start = now()
+  const deadline = start + (timeoutMs ?? Infinity)
+  const pacer = new Pacer()
+  const scope = { waiting, pace: (pace: Pace) => pacer.slowTo(pace) }
+  let last: T | undefined
+  let trueSince: number | undefined
+  let trueForMs: number | undefined
+
+  for (let attempts = 1; ; attempts++) {
+    const began = now()
+    const limit = last ? deadline : Math.max(deadline, start + FIRST_ATTEMPT_MS)
+    const { observation, isCut } = await attemptOnce(probe, scope, limit, signal)
+    const ended = now()
+    const costMs = ended - began
+    const endWith = (
+      last: T,
+      ending: Waited<T>['ending'] = signal?.aborted ? 'stopped' : 'deadline',
+    ): Waited<T> => ({
+      last,
+      ending,
+      attempts,
+      elapsedMs: now() - start,
+      trueForMs: ending !== 'decided' && last.result === 'true' ? trueForMs : undefined,
+    })
+    // An error must not give way to the false of a cut-off attempt.
+    if (isCut) return endWith(last && (costMs < HUNG_MS || last.result === 'error') ? last : observation)
+
+    last = observation
+    trueSince = last.result === 'true' ? (trueSince ?? ended) : undefined
+    trueForMs = trueSince === undefined ? undefined : ended - trueSince
+    if (!waiting || (trueForMs === undefined ? last.final : trueForMs >= stableForMs))
+      return endWith(last, 'decided')
+    options.onAttempt?.(last, attempts)
+
+    const lastChanceMs = deadline - ended - 2 * costMs - SHORTEST_PAUSE_MS
+    const untilMs = Math.min(lastChanceMs, trueForMs === undefined ? Infinity : stableForMs - trueForMs)
+    const pause = pacer.nextPause({
+      costMs,
+      elapsedMs: ended - start,
+      untilMs,
+      crowd: options.crowd?.() ?? 1,
+      intervalMs,
+    })
+    await sleepUntil(Math.min(ended + pause, deadline), signal)
+    if (signal?.aborted || ended + pause >= deadline) return endWith(last)
+  }
+}

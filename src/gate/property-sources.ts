@@ -1,0 +1,12 @@
+import type { Run } from '../engine/declaring/project.js'
+import type { PropertySource } from '../engine/state/properties.js'
+import { builtInProperties } from '../java/built-in-properties.js'
+import { Families } from '../engine/state/families.js'
+import { javaProperties } from '../java/installed-properties.js'
+
+/** The properties that exist without being set. The first source that knows a name answers. */
+export const propertySources = (run: Run): PropertySource[] => [
+  new Families(run.env, run.secrets),
+  builtInProperties(run),
+  javaProperties(run),
+]

@@ -1,0 +1,70 @@
+import { type AttributeType, integer, optional, textType } from '../engine/declaring/attributes.js'
+import { asText, isList } from '../engine/answers/value.js'
+import { GateError } from '../support/errors.js'
+import { quote } from '../support/wording.js'
+
+/** No part may be `.` or `..`, which would lead a request to another path. */
+export const isRepositoryName = (text: string): boolean => /^[\w-][\w.-]*\/(?!\.\.?$)[\w.-]+$/.test(text)
+
+/** The rules of `git check-ref-format`. */
+export const isRefName = (text: string): boolean =>
+  !/^$|^@$|[\p{Cc} ~^:?*[\\]|\.\.|@\{|\/\/|^[/.]|\/\.|[/.]$|\.lock(\/|$)/u.test(text)
+
+const checked = (name: string, isValid: (text: string) => boolean, wanted: string): AttributeType<string> =>
+  textType(name, (text) => {
+    if (text.trim() === '') throw new GateError('it is empty; is a variable not set?')
+    if (!isValid(text)) throw new GateError(`${quote(text)} is not ${wanted}`)
+    return text
+  })
+
+export const filledText = checked('text', () => true, 'text')
+
+export const refName = checked('ref', isRefName, 'a possible name of a branch, tag or commit')
+
+/** A ref, perhaps with git's steps to an ancestor after it, as in `HEAD~1`. */
+export const revision = checked(
+  'ref',
+  (text) => isRefName(text.replace(/([~^]\d*){1,20}$/, '')),
+  'a possible name of a branch, tag or commit',
+)
+
+/** Splits at line ends, and at commas outside brackets: `test (linux, 20)` is one name. */
+export function splitItems(text: string): string[] {
+  const items: string[] = []
+  for (const line of text.split('\n')) {
+    let [depth, start] = [0, 0]
+    for (const { 0: mark, index } of line.matchAll(/[(){},]/g)) {
+      if (mark !== ',') depth = Math.max(depth + ('({'.includes(mark) ? 1 : -1), 0)
+      else if (depth === 0) {
+        items.push(line.slice(start, index))
+        start = index + 1
+      }
+    }
+    items.push(line.slice(start))
+  }
+  return items.map((item) => item.trim()).filter(Boolean)
+}
+
+export const nameList: AttributeType<string[]> = {
+  name: 'list',
+  variadic: true,
+  parse: (value) => (isList(value) ? value.flat().map(asText) : splitItems(asText(value))),
+}
+
+export const wholeNumber = textType('integer', (text, scope) => {
+  const number = integer.parse(text, scope)
+  if (number < 0) throw new GateError(`${quote(text)} is below 0`)
+  return number
+})
+
+export const repo = optional(
+  checked('owner/name', isRepositoryName, 'a repository, written as owner/name'),
+  'The repository, where it is not the current one.',
+)
+
+export const ref = optional(
+  refName,
+  "A branch, tag or commit. The default is the current commit, which on a pull request is the pull request's head.",
+)
+
+export const pr = optional(wholeNumber, 'The number of the pull request, where it is not the current one.')

@@ -1,0 +1,153 @@
+/** Ant's patterns: `?` is one character, `*` any within a name, and `**` any number of folders. */
+import { foldCase } from '../../support/java-text.js'
+
+export interface PatternOptions {
+  /** True by default. */
+  caseSensitive?: boolean
+}
+
+type Test = (text: string) => boolean
+
+export const hasWildcards = (pattern: string): boolean => /[*?]/.test(pattern)
+
+/** Either slash separates folders, and a slash at the end stands for everything below. */
+export const normalizePattern = (pattern: string): string =>
+  pattern.replaceAll('\\', '/').replace(/\/$/, '/**')
+
+/** The names along a slash-separated path. The root of an absolute path is a name too. */
+export function splitNames(path: string): string[] {
+  const names = path.split('/').filter(Boolean)
+  return path.startsWith('/') ? ['/', ...names] : names
+}
+
+function standsAt(piece: string, text: string, start: number): boolean {
+  for (let index = 0; index < piece.length; index++) {
+    if (piece[index] !== '?' && piece[index] !== text[start + index]) return false
+  }
+  return true
+}
+
+/** Takes each piece between two stars at its first fit, which is always right, so nothing is tried twice. */
+function wildcardTest(pattern: string): Test {
+  const [first = '', ...middle] = pattern.split('*')
+  const last = middle.pop()
+  if (last === undefined) return (text) => text.length === first.length && standsAt(first, text, 0)
+  return (text) => {
+    const end = text.length - last.length
+    if (end < first.length || !standsAt(first, text, 0) || !standsAt(last, text, end)) return false
+    let position = first.length
+    for (const piece of middle) {
+      while (position + piece.length <= end && !standsAt(piece, text, position)) position++
+      position += piece.length
+    }
+    return position <= end
+  }
+}
+
+/** Matches a whole text, in which a slash is a character like any other. */
+export function compileWildcards(pattern: string, { caseSensitive = true }: PatternOptions = {}): Test {
+  const test = wildcardTest(caseSensitive ? pattern : foldCase(pattern))
+  return caseSensitive ? test : (text) => test(foldCase(text))
+}
+
+/** A place in a tree of patterns, in which those that start alike share their steps. */
+class Step {
+  private static count = 0
+  readonly id = Step.count++
+  readonly named = new Map<string, Step>()
+  readonly wild: { pattern: string; test: Test; next: Step }[] = []
+  /** The `**` that follows. */
+  deep?: Step
+  isEnd = false
+
+  constructor(readonly isDeep = false) {}
+
+  get completes(): boolean {
+    return this.isEnd || this.deep?.isEnd === true
+  }
+
+  extend(pattern: string): Step {
+    if (pattern === '**') return this.isDeep ? this : (this.deep ??= new Step(true))
+    const known = this.named.get(pattern) ?? this.wild.find((each) => each.pattern === pattern)?.next
+    if (known) return known
+    const next = new Step()
+    if (hasWildcards(pattern)) this.wild.push({ pattern, test: wildcardTest(pattern), next })
+    else this.named.set(pattern, next)
+    return next
+  }
+}
+
+/** How far some patterns have got along a path. Each name is looked at once, however many `**` there are. */
+export class PatternProgress {
+  private constructor(
+    private readonly steps: readonly Step[],
+    private readonly caseSensitive: boolean,
+  ) {}
+
+  /** At the empty path. */
+  static start(patterns: readonly string[], { caseSensitive = true }: PatternOptions = {}): PatternProgress {
+    const root = new Step()
+    for (const pattern of patterns) {
+      const names = splitNames(normalizePattern(caseSensitive ? pattern : foldCase(pattern)))
+      names.reduce((step, name) => step.extend(name), root).isEnd = true
+    }
+    return new PatternProgress(root.deep ? [root, root.deep] : [root], caseSensitive)
+  }
+
+  /** Two with the same key match the same from here on. */
+  get key(): string {
+    return this.steps
+      .map((step) => step.id)
+      .sort()
+      .join()
+  }
+
+  /** Whether the path so far matches. */
+  get matches(): boolean {
+    return this.steps.some((step) => step.isEnd)
+  }
+
+  get mayMatchBelow(): boolean {
+    return this.steps.some((step) => step.isDeep || step.named.size > 0 || step.wild.length > 0)
+  }
+
+  get matchesAllBelow(): boolean {
+    return this.steps.some((step) => step.isDeep && step.isEnd)
+  }
+
+  enter(name: string): PatternProgress {
+    const key = this.caseSensitive ? name : foldCase(name)
+    const reached = new Set<Step>()
+    const reach = (step: Step | undefined): void => {
+      if (step) reached.add(step)
+      if (step?.deep) reached.add(step.deep)
+    }
+    for (const step of this.steps) {
+      if (step.isDeep) reach(step)
+      reach(step.named.get(key))
+      for (const { test, next } of step.wild) if (test(key)) reach(next)
+    }
+    return new PatternProgress([...reached], this.caseSensitive)
+  }
+
+  along(path: string): PatternProgress {
+    return splitNames(path).reduce<PatternProgress>((progress, name) => progress.enter(name), this)
+  }
+
+  /** `enter(name).matches`, without making anything: a scan asks it of every file. */
+  matchesEntry(name: string): boolean {
+    const key = this.caseSensitive ? name : foldCase(name)
+    for (const step of this.steps) {
+      if (step.isDeep && step.isEnd) return true
+      if (step.named.size > 0 && step.named.get(key)?.completes) return true
+      for (const { test, next } of step.wild) if (next.completes && test(key)) return true
+    }
+    return false
+  }
+}
+
+/** Matches slash-separated paths. */
+export function compileAntPattern(pattern: string, options: PatternOptions = {}): Test {
+  const start = PatternProgress.start([pattern], options)
+  return (path) => start.along(path).matches
+}

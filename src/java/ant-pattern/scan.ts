@@ -1,0 +1,234 @@
+/** Ant's directory scanner. It reads synchronously, which is several times faster, and pauses for the event loop. */
+import fs from 'node:fs'
+import { hasWildcards, splitNames } from './pattern.js'
+import { includesOf, type PatternRules, type RuleProgress, startRules } from './set.js'
+import { codeOf, type GateError, NotYet } from '../../support/errors.js'
+import { foldCase } from '../../support/java-text.js'
+import { pathRules, type PathScope, showPath } from '../../support/paths.js'
+import { fileError, isAbsence } from '../../support/read-file.js'
+import { pauseIfBusy } from '../../support/timers.js'
+
+export interface ScanOptions extends PatternRules {
+  /** Absolute, and known to be a folder. Without it, patterns and results are absolute. */
+  dir?: string
+  wanted: 'files' | 'folders' | 'both'
+  followSymlinks?: boolean
+  /**
+   * How often a link that leads in a circle is followed. Without it, links to a folder are followed only while
+   * they may find something new, which keeps a web of links, such as pnpm's, from being walked again and again.
+   */
+  maxLevelsOfSymlinks?: number
+}
+
+interface Folder extends RuleProgress {
+  /** Slash-separated, from the base. */
+  name: string
+  /** The last of its names. */
+  ownName: string
+  parent?: Folder
+}
+
+const join = (folder: string, name: string): string =>
+  folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`
+
+const isMatch = ({ included, excluded }: Folder): boolean => included.matches && !excluded.matches
+
+const mayHoldMatches = ({ included, excluded }: Folder): boolean =>
+  included.mayMatchBelow && !excluded.matchesAllBelow
+
+class Scanner {
+  /** The first place that could not be looked at. The scan goes on, for those who need only one hit. */
+  failure?: GateError
+  private readonly start: RuleProgress
+  private readonly followsLinks: boolean
+  private readonly scanned = new Set<string>()
+  private readonly linkTargets = new Set<string>()
+
+  constructor(
+    private readonly options: ScanOptions,
+    private readonly scope: PathScope,
+  ) {
+    this.start = startRules(options)
+    this.followsLinks = options.followSymlinks ?? true
+  }
+
+  /** Yields what was found, at least once for each folder. */
+  *run(): Generator<string[]> {
+    for (const [root, isWholePattern] of this.roots()) yield* this.enterRoot(root, isWholePattern)
+  }
+
+  /** What the includes start with before their first wildcard, and whether that is a whole pattern. */
+  private roots(): Map<string, boolean> {
+    const roots = new Map<string, boolean>()
+    const hasBase = this.options.dir !== undefined
+    for (const pattern of includesOf(this.options)) {
+      if (pathRules(this.scope.platform).isAbsolute(pattern) === hasBase) continue
+      const names = splitNames(pattern)
+      const wild = names.findIndex(hasWildcards)
+      const fixed = wild < 0 ? names : names.slice(0, wild)
+      if (fixed.includes('.') || fixed.includes('..')) continue
+      const root = fixed.reduce(join, '')
+      roots.set(root, wild < 0 || roots.get(root) === true)
+    }
+    return roots.has('') ? new Map([['', false]]) : roots
+  }
+
+  private *enterRoot(root: string, isWholePattern: boolean): Generator<string[]> {
+    const name = this.spellingOnDisk(root)
+    const stats = name === undefined ? undefined : this.look(name, (path) => fs.statSync(path))
+    if (name === undefined || !stats || (!this.followsLinks && this.passesLink(name))) return
+    const folder: Folder = {
+      name,
+      ownName: pathRules(this.scope.platform).basename(this.pathOf(name)),
+      included: this.start.included.along(name),
+      excluded: this.start.excluded.along(name),
+    }
+    if (stats.isDirectory()) {
+      if (this.counts(folder)) yield [name]
+      if (mayHoldMatches(folder)) yield* this.walk(folder)
+    } else if (
+      isWholePattern &&
+      stats.isFile() &&
+      this.options.wanted !== 'folders' &&
+      !folder.excluded.matches
+    )
+      yield [name]
+  }
+
+  /** Linux tells letter cases apart by itself. Elsewhere, and to ignore case, only a listing tells. */
+  private spellingOnDisk(root: string): string | undefined {
+    const { caseSensitive = true, dir } = this.options
+    if (caseSensitive && this.scope.platform === 'linux') return root
+    const names = splitNames(root)
+    let path = dir === undefined ? (names.shift() ?? '') : ''
+    for (const name of names) {
+      const listed = this.look(path, (folder) => fs.readdirSync(folder)) ?? []
+      const match = listed.includes(name)
+        ? name
+        : listed.find((each) => !caseSensitive && foldCase(each) === foldCase(name))
+      if (match === undefined) return undefined
+      path = join(path, match)
+    }
+    return path
+  }
+
+  private passesLink(root: string): boolean {
+    let name = ''
+    return splitNames(root).some((each) => {
+      name = join(name, each)
+      return this.look(name, (path) => fs.lstatSync(path).isSymbolicLink())
+    })
+  }
+
+  private counts(folder: Folder): boolean {
+    return this.options.wanted !== 'files' && isMatch(folder)
+  }
+
+  private *walk(folder: Folder): Generator<string[]> {
+    if (this.scanned.has(folder.name)) return
+    this.scanned.add(folder.name)
+    const { hits, inner } = this.read(folder)
+    const prefix = join(folder.name, '')
+    let found: string[] = []
+    // Sorting the short names of each folder costs far less than sorting all the paths afterwards.
+    for (const key of hits.concat([...inner.keys()]).sort()) {
+      const child = inner.size > 0 ? inner.get(key) : undefined
+      if (child) {
+        yield found
+        found = []
+        yield* this.walk(child)
+      } else found.push(prefix + key)
+    }
+    yield found
+  }
+
+  /** The entries that match, and the folders to look into, each under its name with a slash. */
+  private read(folder: Folder): { hits: string[]; inner: Map<string, Folder> } {
+    const { included, excluded } = folder
+    const wantsFiles = this.options.wanted !== 'folders'
+    const [hits, inner] = [[] as string[], new Map<string, Folder>()]
+    const entries = this.look(folder.name, (path) => fs.readdirSync(path, { withFileTypes: true })) ?? []
+    for (const entry of entries) {
+      const ownName = entry.name
+      const isLink = entry.isSymbolicLink()
+      if (isLink && !this.followsLinks) continue
+      if (isLink || entry.isDirectory()) {
+        const child: Folder = {
+          name: join(folder.name, ownName),
+          ownName,
+          parent: folder,
+          included: included.enter(ownName),
+          excluded: excluded.enter(ownName),
+        }
+        if (!isMatch(child) && !mayHoldMatches(child)) continue
+        if (!isLink || this.look(child.name, (path) => fs.statSync(path).isDirectory())) {
+          if (isLink && !this.follows(child)) continue
+          if (this.counts(child)) hits.push(ownName)
+          if (mayHoldMatches(child)) inner.set(`${ownName}/`, child)
+          continue
+        }
+      }
+      if (wantsFiles && included.matchesEntry(ownName) && !excluded.matchesEntry(ownName)) hits.push(ownName)
+    }
+    return { hits, inner }
+  }
+
+  private follows(link: Folder): boolean {
+    const { maxLevelsOfSymlinks } = this.options
+    if (maxLevelsOfSymlinks !== undefined) return !this.goesInCircles(link, Math.max(maxLevelsOfSymlinks, 1))
+    const visit = `${link.included.key} ${link.excluded.key} ${this.targetOf(link)}`
+    return this.linkTargets.size < this.linkTargets.add(visit).size
+  }
+
+  private targetOf({ name }: Folder): string | undefined {
+    return this.look(name, (path) => fs.realpathSync.native(path))
+  }
+
+  /** Ant's rule: the way here has passed the same name, leading to the same place, too often. */
+  private goesInCircles(link: Folder, limit: number): boolean {
+    const namesakes: Folder[] = []
+    for (let above = link.parent; above; above = above.parent)
+      if (above.ownName === link.ownName) namesakes.push(above)
+    if (namesakes.length < limit) return false
+    const target = this.targetOf(link)
+    return namesakes.filter((each) => this.targetOf(each) === target).length >= limit
+  }
+
+  private pathOf(name: string): string {
+    const { dir } = this.options
+    // A bare drive letter would mean the current folder on that drive.
+    if (dir === undefined) return /^[a-z]:$/i.test(name) ? `${name}/` : name
+    return name === '' ? dir : join(dir, name)
+  }
+
+  /** Undefined where nothing is there. */
+  private look<T>(name: string, operation: (path: string) => T): T | undefined {
+    const path = this.pathOf(name)
+    try {
+      return operation(path)
+    } catch (error) {
+      if (!isAbsence(error)) this.failure ??= fileError(error, showPath(this.scope, path))
+      else if (codeOf(error) === 'ENOENT' && name.includes('\ufffd'))
+        this.failure ??= new NotYet(`${showPath(this.scope, path)} cannot be read: its name is not UTF-8`)
+      return undefined
+    }
+  }
+}
+
+/**
+ * The slash-separated names that match, a few at a time. With one include they are sorted and distinct.
+ * A folder that cannot be read is an error, thrown after all else was found.
+ */
+export async function* scanFolders(
+  options: ScanOptions,
+  scope: PathScope,
+  signal: AbortSignal,
+): AsyncGenerator<string[]> {
+  const scanner = new Scanner(options, scope)
+  for (const names of scanner.run()) {
+    if (names.length > 0) yield names
+    await pauseIfBusy()
+    signal.throwIfAborted()
+  }
+  if (scanner.failure) throw scanner.failure
+}

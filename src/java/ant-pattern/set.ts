@@ -1,0 +1,46 @@
+import { hasWildcards, normalizePattern, PatternProgress } from './pattern.js'
+
+const EXCLUDED_FILES =
+  '*~ #*# .#* %*% ._* .cvsignore vssver.scc .gitattributes .gitignore .gitmodules .hgignore .hgsub .hgsubstate .hgtags .bzrignore .DS_Store'
+const EXCLUDED_FOLDERS = 'CVS SCCS .svn .git .hg .bzr'
+
+/** What Ant leaves out of every set, unless told otherwise. */
+export const DEFAULT_EXCLUDES = [
+  ...EXCLUDED_FILES.split(' ').map((name) => `**/${name}`),
+  ...EXCLUDED_FOLDERS.split(' ').map((name) => `**/${name}/**`),
+]
+
+export interface PatternRules {
+  /** Everything, where there is no list; nothing, where it is empty. */
+  includes?: readonly string[]
+  excludes?: readonly string[]
+  /** True for Ant's own list. */
+  defaultExcludes?: boolean | readonly string[]
+  caseSensitive?: boolean
+}
+
+/** Ant compares a pattern without wildcards as text, so one with a doubled slash matches nothing. */
+const usable = (patterns: readonly string[]): string[] =>
+  patterns.map(normalizePattern).filter((pattern) => hasWildcards(pattern) || !pattern.includes('//', 1))
+
+export const includesOf = ({ includes = ['**'] }: PatternRules): string[] => usable(includes)
+
+export interface RuleProgress {
+  included: PatternProgress
+  excluded: PatternProgress
+}
+
+export function startRules(rules: PatternRules): RuleProgress {
+  const defaults = rules.defaultExcludes === true ? DEFAULT_EXCLUDES : usable(rules.defaultExcludes || [])
+  const excludes = [...usable(rules.excludes ?? []), ...defaults]
+  return {
+    included: PatternProgress.start(includesOf(rules), rules),
+    excluded: PatternProgress.start(excludes, rules),
+  }
+}
+
+/** Whether a slash-separated path is included, and not excluded. */
+export function compilePatternRules(rules: PatternRules): (path: string) => boolean {
+  const { included, excluded } = startRules(rules)
+  return (path) => included.along(path).matches && !excluded.along(path).matches
+}

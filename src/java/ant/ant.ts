@@ -1,0 +1,111 @@
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { GateError } from '../../support/errors.js'
+import { findAntProgram, findJava, NO_ANT, NO_JAVA } from '../jvm/installation.js'
+import { parseProperties } from '../formats/properties.js'
+import { onAbort } from '../../support/timers.js'
+import { needsOf, propertiesFile, toXml } from './build-file.js'
+import { type Markup, markup } from './markup.js'
+import { runJvmProgram } from './process.js'
+
+/** No source can set this property beforehand, as it is left out of those handed over. */
+export const ANSWER = '(antgate answer)'
+
+const ANT_CHATTER = /^(Buildfile: .*|BUILD SUCCESSFUL|Total time: .*|Picked up \w+: .*|)$/
+const NO_ENGINE = /Unable to (create javax script engine|load (a )?script engine|load language)/i
+
+function requireAnt(subject: string, { project }: Context): string {
+  const program = findAntProgram(project.run)
+  if (program && findJava(project.run)) return program
+  const advice = program ? `${NO_JAVA}; install a JDK` : `${NO_ANT}; install Ant and a JDK`
+  throw new GateError(`${subject} can run only in Ant, and ${advice}`)
+}
+
+/** Ant's own message, without its stack, and without places in a build file that the user never saw. */
+function failure(subject: string, printed: string, buildFile: string): GateError {
+  const lines = (printed.split('BUILD FAILED').at(-1) ?? '').split(/\r?\n/)
+  const message = lines
+    .slice(0, lines.findIndex((line) => /^(\s+at |Total time:)/.test(line)) >>> 0)
+    .map((line) =>
+      (line.startsWith(buildFile) ? line.slice(buildFile.length).replace(/^[:\d]+/, '') : line).trim(),
+    )
+    .filter((line) => !ANT_CHATTER.test(line))
+    .join(' ')
+  if (!NO_ENGINE.test(message))
+    return new GateError(`${subject} failed in Ant: ${message || 'it gave no answer'}`)
+  return new GateError(
+    `${subject} needs an engine that the installed Ant does not have; ` +
+      'install one, and name its jars in classpath or put them in ~/.ant/lib',
+  )
+}
+
+/**
+ * Runs one statement in the installed Ant, with the current properties and whatever it mentions of the source.
+ * The properties that it sets are taken over, but for `ANSWER`, which is returned.
+ */
+export async function runInAnt(
+  statement: Markup,
+  subject: string,
+  context: Context,
+): Promise<string | undefined> {
+  const { project, signal } = context
+  const program = requireAnt(subject, context)
+  const { preamble, words } = await needsOf(statement, context)
+  const given = propertiesFile(words, context, ANSWER)
+  signal.throwIfAborted()
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'antgate-ant-'))
+  const inFolder = (name: string): string => path.join(folder, name)
+  const remove = (): void => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 })
+  const listed = (name: string): Map<string, string> =>
+    parseProperties(fs.readFileSync(inFolder(name), 'latin1'), name)
+  let stopListening = (): void => undefined
+  try {
+    const body = [
+      markup('property', { file: inFolder('given') }),
+      markup('property', { environment: 'env' }),
+      ...preamble,
+      markup('echoproperties', { destfile: inFolder('before') }),
+      statement,
+      markup('echoproperties', { destfile: inFolder('after') }),
+    ]
+    // Ant expands nothing in the attributes of <project>.
+    const attributes = Object.entries({
+      basedir: project.basedir,
+      name: project.properties.get('ant.project.name'),
+    })
+      .filter(([, value]) => value !== undefined)
+      .map(([name, value]) => ({ name, namespace: '', value }))
+    const buildFile = inFolder('build.xml')
+    fs.writeFileSync(inFolder('given'), given)
+    fs.writeFileSync(buildFile, toXml({ ...markup('project', {}, body), attributes }))
+    const running = runJvmProgram(program, ['-emacs', '-noinput', '-f', buildFile], context)
+    // After an abort, the process may end before `finally` has its turn.
+    stopListening = onAbort(signal, remove)
+    const { status, stdout, stderr } = await running
+    if (status !== 0 || !fs.existsSync(inFolder('after')))
+      throw failure(subject, String(stderr).trim() || String(stdout), buildFile)
+    const printed = `${String(stdout)}\n${String(stderr)}`
+      .split(/\r?\n/)
+      .filter((line) => !ANT_CHATTER.test(line))
+    if (printed.length > 0) project.echo(printed.join('\n'))
+    const [before, after] = [listed('before'), listed('after')]
+    for (const [name, value] of after)
+      if (name !== ANSWER && before.get(name) !== value) project.properties.override(name, value)
+    return after.get(ANSWER)
+  } finally {
+    stopListening()
+    remove()
+  }
+}
+
+export async function conditionInAnt(condition: Markup, subject: string, context: Context): Promise<Finding> {
+  const answer = await runInAnt(
+    markup('condition', { property: ANSWER, else: 'false' }, [condition]),
+    subject,
+    context,
+  )
+  return finding(answer === 'true', `is ${answer}, says the installed Ant`)
+}

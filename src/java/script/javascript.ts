@@ -1,0 +1,106 @@
+import vm from 'node:vm'
+import type { Context } from '../../engine/declaring/context.js'
+import { formatDuration } from '../../support/duration.js'
+import { codeOf, GateError, messageOf } from '../../support/errors.js'
+import { SCRIPT_TIME_LIMIT_MS } from '../../support/limits.js'
+import { Beans } from './beans.js'
+import { addJavaMethods } from './java-strings.js'
+
+/** The ways into Java that Rhino, Nashorn and GraalJS offer. */
+const JAVA_GLOBALS =
+  'java javax org com net edu Packages Java JavaImporter JavaAdapter importClass importPackage load'.split(
+    ' ',
+  )
+const RHINO_SYNTAX = /\bfor\s+each\s*\(|\bcatch\s*\(\s*\w+\s+if\b/
+const JAVA_IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u
+const JAVA_LENGTH_CALL = /\.length\(\s*\)/g
+const FUNCTION_NAME = /\bfunction\s+([\w$]+)\s*\(/g
+const FILENAME = 'script'
+
+export interface Bindings {
+  /** The members of `self`, beside those that every element has. */
+  self: object
+  /** More variables. */
+  globals?: Record<string, unknown>
+}
+
+export interface JavaScriptRun {
+  source: string
+  setbeans: boolean
+  /** Called afresh for each try. */
+  bind: (beans: Beans) => Bindings
+}
+
+export type Ending = { result: unknown } | { needsJava: string }
+
+function makeGlobals(
+  { source, setbeans, bind }: JavaScriptRun,
+  beans: Beans,
+  { project }: Context,
+): vm.Context {
+  const globals: Record<string, unknown> = {}
+  // node:vm does not let a function declaration replace a getter.
+  const declared = new Set(Array.from(source.matchAll(FUNCTION_NAME), ([, name]) => name))
+  const provide = (name: string, get: () => unknown): void => {
+    if (declared.has(name)) return
+    const set = (value: unknown): void => provide(name, () => value)
+    Object.defineProperty(globals, name, { get, set, configurable: true })
+  }
+  for (const name of JAVA_GLOBALS) provide(name, () => beans.needJava(name))
+  if (setbeans) {
+    // A property counts as read only once the script asks for it.
+    for (const name of project.properties.names().filter((each) => JAVA_IDENTIFIER.test(each)))
+      provide(name, () => project.properties.get(name))
+    for (const id of project.references.keys()) provide(id, () => beans.object(id, {}))
+  }
+  const { self, globals: more } = bind(beans)
+  const projectBean = beans.project()
+  const print = (...values: unknown[]): void => beans.log(values.map(String).join(' '))
+  const fixed = {
+    print,
+    console: { log: print, info: print, warn: print, error: print },
+    ...more,
+    project: projectBean,
+    self: beans.object('self', Object.assign(self, { getProject: () => projectBean, log: beans.log })),
+  }
+  for (const [name, value] of Object.entries(fixed)) provide(name, () => value)
+  // Promises, too, must settle within the time limit.
+  const sandbox = vm.createContext(globals, { microtaskMode: 'afterEvaluate' })
+  addJavaMethods(vm.runInContext('String.prototype', sandbox) as never, beans.needJava)
+  return sandbox
+}
+
+function explain(thrown: unknown): GateError {
+  if (thrown instanceof GateError) return thrown
+  if (codeOf(thrown) === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
+    return new GateError(`the script was stopped at the limit of ${formatDuration(SCRIPT_TIME_LIMIT_MS)}`)
+  const { name, stack } = Object(thrown) as { name?: unknown; stack?: unknown }
+  const line = new RegExp(`(?:^|[ (])${FILENAME}:(\\d+)`).exec(String(stack))?.[1]
+  const kind = typeof name === 'string' && name !== 'Error' ? `${name}: ` : ''
+  return new GateError(`the script failed${line ? ` in its line ${line}` : ''}: ${kind}${messageOf(thrown)}`)
+}
+
+/** node:vm bounds the time, and is no security boundary: a script is code that the workflow trusts. */
+export function runJavaScript(run: JavaScriptRun, context: Context): Ending {
+  const beans = new Beans(context)
+  const { source } = run
+  let result: unknown
+  try {
+    const options = { filename: FILENAME, timeout: SCRIPT_TIME_LIMIT_MS }
+    result = vm.runInContext(source, makeGlobals(run, beans, context), options)
+  } catch (thrown) {
+    if (beans.needed) return { needsJava: beans.needed }
+    const error = explain(thrown)
+    if (error.message.includes('SyntaxError') && RHINO_SYNTAX.test(source))
+      return { needsJava: "Rhino's syntax" }
+    // A string's length cannot be both a number and a method.
+    const plain = source.replace(JAVA_LENGTH_CALL, '.length')
+    if (error.message.endsWith('.length is not a function') && plain !== source)
+      return runJavaScript({ ...run, source: plain }, context)
+    throw error
+  }
+  // The script may have caught the refusal, and gone on to a wrong answer.
+  if (beans.needed) return { needsJava: beans.needed }
+  beans.commit()
+  return { result }
+}

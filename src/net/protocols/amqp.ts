@@ -1,0 +1,67 @@
+import net from 'node:net'
+import { connect } from 'amqplib'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { messageOf } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+import { Unreachable } from '../probe.js'
+import { CLOSED } from '../transport/failure.js'
+import { secure, type TlsSettings } from '../transport/tls.js'
+import type { Service, ServiceCheck } from './service.js'
+import { converse, demandsLogin, endpointOf, notThisServer, readReply, tlsByScheme } from './session.js'
+
+const PROTOCOL_HEADER = Buffer.from('AMQP\x00\x00\x09\x01', 'latin1')
+/** A method frame on channel 0, its length, and Connection.Start, with which a broker asks for a login. */
+const START_FRAME = /^010000.{8}000a000a/
+const START_BYTES = 11
+
+async function greet(socket: net.Socket): Promise<void> {
+  socket.write(PROTOCOL_HEADER)
+  const reply = await readReply(socket, (bytes) => bytes.length >= START_BYTES || bytes[0] !== 1)
+  socket.destroy()
+  if (!START_FRAME.test(reply.toString('hex', 0, START_BYTES))) throw notThisServer('an AMQP 0-9-1 broker')
+}
+
+function judgeRefusal(error: unknown, vhost: string): Finding {
+  const message = messageOf(error)
+  const [, refusal] = /^Handshake terminated by server: .*? with message "(.*)"$/s.exec(message) ?? []
+  if (refusal !== undefined) return finding(false, `did not accept the login: ${quote(refusal)}`)
+  if (message.startsWith('Expected ConnectionOpenOk'))
+    return finding(false, `accepts the login, but does not open the virtual host ${quote(vhost)} to it`)
+  throw message.startsWith('Socket closed abruptly') ? new Unreachable(CLOSED) : error
+}
+
+/** The driver opens a connection of its own, so it is given the address that has just answered. */
+async function logIn(
+  { host, user = 'guest', password, database: vhost = '/' }: Service,
+  peer: { hostname?: string; port?: number },
+  tls: TlsSettings | undefined,
+  signal: AbortSignal,
+): Promise<Finding> {
+  const socketOptions = { ...tls, servername: net.isIP(host) ? undefined : host, signal, noDelay: true }
+  try {
+    const connection = await connect(
+      {
+        ...peer,
+        protocol: tls ? 'amqps' : 'amqp',
+        username: user,
+        password,
+        vhost: encodeURIComponent(vhost),
+      },
+      socketOptions,
+    )
+    connection.on('error', () => undefined)
+    await connection.close()
+    return finding(true, `accepts the login${tls ? ' over TLS' : ''}`)
+  } catch (error) {
+    return judgeRefusal(error, vhost)
+  }
+}
+
+export const checkAmqp: ServiceCheck = async (service, context) => {
+  const tls = await tlsByScheme(service, ['amqps'], context)
+  return converse(service, endpointOf(service, tls ? 5671 : 5672), context, async (socket, signal) => {
+    const peer = { hostname: socket.remoteAddress, port: socket.remotePort }
+    await greet(tls ? await secure(socket, service.host, tls, signal) : socket)
+    return service.password === undefined ? demandsLogin(service) : logIn(service, peer, tls, signal)
+  })
+}

@@ -1,0 +1,45 @@
+import { file, flag, optional, text } from '../engine/declaring/attributes.js'
+import type { Input } from '../engine/declaring/definition.js'
+import { GateError } from '../support/errors.js'
+import { quote } from '../support/wording.js'
+
+export const tlsAttributes = {
+  insecure: optional(flag, 'Accept any TLS certificate.', false),
+  ca: optional(text, 'The only certificates to trust: a PEM file, or PEM text.'),
+  cert: optional(text, 'A client certificate: a PEM file, or PEM text.'),
+  key: optional(text, 'The private key of `cert`, where that does not hold it too.'),
+}
+
+export type TlsInput = Input<typeof tlsAttributes>
+
+export interface Header {
+  /** In lower case. */
+  name: string
+  value: string
+}
+
+/** What shapes a request, for `http` and `url` alike. */
+export const requestAttributes = {
+  requestMethod: optional(
+    text,
+    'GET, HEAD, POST, PUT, DELETE, OPTIONS or TRACE; POST where there is a `body`.',
+  ),
+  body: optional(text, 'The text to send.'),
+  followRedirects: optional(flag, 'Whether redirects are followed.', true),
+  socketPath: optional(file, "A Unix socket to connect to, in place of the URL's host."),
+  ...tlsAttributes,
+}
+
+export type RequestInput = Input<typeof requestAttributes> & { header: Header[] }
+
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'OPTIONS', 'TRACE']
+
+export function methodOf({ requestMethod, body }: RequestInput, syntax: 'xml' | 'expression'): string {
+  const method = requestMethod?.toUpperCase() ?? (body === undefined ? 'GET' : 'POST')
+  // Ant refuses PATCH.
+  const known = syntax === 'xml' ? METHODS : [...METHODS, 'PATCH']
+  if (known.includes(method)) return method
+  throw new GateError(`${quote(requestMethod ?? '')} is not one of the methods ${known.join(', ')}`, {
+    attribute: 'requestMethod',
+  })
+}

@@ -1,0 +1,55 @@
+import { codeOf, GateError, messageOf, NotYet } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+import { Unreachable } from '../probe.js'
+
+export const REFUSED = 'refused the connection'
+export const CLOSED = 'closed the connection without a complete answer'
+export const UNKNOWN_HOST = 'cannot be found: the host name does not resolve'
+
+const UNTRUSTED = 'name its issuer with ca, or skip the check with insecure'
+const NO_CLIENT_CERTIFICATE = 'demands a client certificate that it trusts; give one with cert and key'
+
+const WORDS: [code: RegExp, words: string][] = [
+  [/^ECONNREFUSED$/, REFUSED],
+  [/^(ECONNRESET|EPIPE|ECONNABORTED|UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH)$/, CLOSED],
+  [/^ETIMEDOUT$/, 'gave no answer before the connection timed out'],
+  [
+    /^(EHOSTUNREACH|ENETUNREACH|EHOSTDOWN|EADDRNOTAVAIL|EAFNOSUPPORT)$/,
+    'cannot be reached: there is no route to it',
+  ],
+  [/^(ENOENT|ENOTDIR)$/, 'is not there: the socket does not exist'],
+  [/^ENOTSOCK$/, 'is not a socket'],
+  [/^HPE_/, 'answered with something that is not HTTP'],
+  [/^UND_ERR_HEADERS_OVERFLOW$/, 'answered with more headers than the limit of 256 KiB'],
+  [/^Z_|^ERR__ERROR_|^ERR_BROTLI/, 'answered with a body that cannot be decompressed'],
+  [/SELF_SIGNED/, `has a self-signed certificate; ${UNTRUSTED}`],
+  [
+    /^UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)|^CERT_SIGNATURE/,
+    `has a certificate from an unknown issuer; ${UNTRUSTED}`,
+  ],
+  [/^CERT_HAS_EXPIRED$/, 'has a certificate that has expired'],
+  [/^CERT_NOT_YET_VALID$/, 'has a certificate that is not valid yet'],
+  [
+    /^ERR_TLS_CERT_ALTNAME_INVALID$/,
+    'has a certificate for another name; use that name, or skip the check with insecure',
+  ],
+  [
+    /^ERR_SSL_(WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG|UNKNOWN_PROTOCOL)$/,
+    'does not speak TLS on this port',
+  ],
+  [/^ERR_SSL_.*ALERT_(CERTIFICATE_REQUIRED|BAD_CERTIFICATE|UNKNOWN_CA)$/, NO_CLIENT_CERTIFICATE],
+]
+
+/** Trouble on this machine, which says nothing about the server. */
+export const isLocalTrouble = (error: unknown): boolean =>
+  /^(EMFILE|ENFILE|ENOMEM|ENOBUFS)$/.test(codeOf(error) ?? '')
+
+/** Words whatever a socket or a driver threw. */
+export function failureOf(error: unknown): GateError {
+  if (error instanceof GateError) return error
+  const code = codeOf(error)
+  if (isLocalTrouble(error)) return new NotYet(`this machine cannot open another connection (${code})`)
+  if (code === 'UND_ERR_INVALID_ARG') return new GateError(`the request cannot be sent: ${messageOf(error)}`)
+  const words = WORDS.find(([pattern]) => pattern.test(code ?? ''))?.[1]
+  return new Unreachable(words ?? `failed with ${code ?? quote(messageOf(error))}`)
+}

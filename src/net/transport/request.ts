@@ -1,0 +1,179 @@
+import type { IncomingHttpHeaders } from 'node:http'
+import type net from 'node:net'
+import type { Context } from '../../engine/declaring/context.js'
+import type { Project } from '../../engine/declaring/project.js'
+import { basicAuthorization } from '../../support/credentials.js'
+import { formatDuration } from '../../support/duration.js'
+import { NotYet } from '../../support/errors.js'
+import { bareHost } from '../hosts.js'
+import type { Proxy } from '../proxy.js'
+import type { Address } from '../address.js'
+import { type Header, methodOf, type RequestInput } from '../request-attributes.js'
+import { type Target, Unreachable } from '../probe.js'
+import { rehearse, requestOn } from './client.js'
+import { connect } from './connect.js'
+import { failureOf } from './failure.js'
+import { connectForTls, connectToProxy, findProxy, httpPortOf, proxyHeaders, proxyTrouble } from './route.js'
+import { loadTls, secure, wantsTls } from './tls.js'
+
+export interface Request {
+  url: URL
+  method: string
+  headers: Header[]
+  input: RequestInput
+  readTimeoutMs: number
+  target: Target
+  project: Project
+}
+
+export interface Response {
+  status: number
+  headers: IncomingHttpHeaders
+  /** How it came, to follow the status in a reason: ` at http://h/login`. Empty where it came directly. */
+  route: string
+  /** Throws `Unreachable` where it breaks off. */
+  body: AsyncIterable<Buffer>
+  close(): void
+}
+
+const MOST_REDIRECTS = 20
+const REDIRECTS = [300, 301, 302, 303, 307, 308]
+/** Any other header might authorise, so it stays with the origin that it was written for. */
+const FOR_ANY_ORIGIN = /^(accept(-.*)?|user-agent|content-type|cache-control)$/
+
+function defaultHeaders({ user, password }: Address, body: string | undefined): Header[] {
+  const headers = [
+    { name: 'accept', value: '*/*' },
+    { name: 'user-agent', value: 'antgate' },
+  ]
+  if (user ?? password)
+    headers.push({ name: 'authorization', value: basicAuthorization(user ?? '', password ?? '') })
+  if (body) {
+    const value = /^\s*[[{]/.test(body) ? 'application/json' : 'application/x-www-form-urlencoded'
+    headers.push({ name: 'content-type', value })
+  }
+  return headers
+}
+
+/** Finds the mistakes that should show even while nothing listens. */
+export async function prepareRequest(
+  address: Address,
+  input: RequestInput,
+  { element, project, waiting }: Context,
+  readTimeoutMs = 0,
+): Promise<Request> {
+  const method = methodOf(input, element.syntax)
+  const defaults = defaultHeaders(address, input.body)
+  const basic = defaults.find(({ name }) => name === 'authorization')?.value.slice('Basic '.length)
+  if (basic) project.run.secrets.add(basic, 'credential')
+  if (address.scheme === 'https' || wantsTls(input)) await loadTls(input, project)
+  if (waiting) rehearse()
+  const headers = [
+    ...defaults.filter(({ name }) => !input.header.some((own) => own.name === name)),
+    ...input.header,
+  ]
+  const host = input.socketPath === undefined ? address.host : undefined
+  const target = { shown: address.shown, host, ownLimitMs: readTimeoutMs }
+  return { url: address.url, method, headers, input, readTimeoutMs, target, project }
+}
+
+function openConnection(
+  { url, input, project }: Request,
+  proxy: Proxy | undefined,
+  signal: AbortSignal,
+): Promise<net.Socket> {
+  if (input.socketPath !== undefined) return connect({ path: input.socketPath }, signal)
+  if (url.protocol === 'https:') return connectForTls(url, project, signal)
+  return proxy
+    ? connectToProxy(proxy, project, signal)
+    : connect({ host: url.hostname, port: httpPortOf(url) }, signal)
+}
+
+function headerLines({ url, headers }: Request): string[] {
+  const host = headers.some(({ name }) => name === 'host') ? [] : ['host', url.host]
+  // The wire takes bytes, so text goes as UTF-8.
+  return [...host, ...headers.flatMap(({ name, value }) => [name, Buffer.from(value).toString('latin1')])]
+}
+
+async function exchange(request: Request, signal: AbortSignal): Promise<Response> {
+  const { url, method, input, readTimeoutMs, project } = request
+  const isPlain = url.protocol === 'http:'
+  const proxy = isPlain && input.socketPath === undefined ? findProxy(url, project) : undefined
+  const raw = await openConnection(request, proxy, signal)
+  let [socket, isSilent] = [raw, false]
+  const close = (): void => [socket, raw].forEach((each) => each.destroy())
+  const fail = (error: unknown): never => {
+    close()
+    signal.throwIfAborted()
+    throw isSilent
+      ? new Unreachable(`was silent for the readTimeout of ${formatDuration(readTimeoutMs)}`)
+      : failureOf(error)
+  }
+  raw.setTimeout(readTimeoutMs, () => {
+    isSilent = true
+    close()
+  })
+  async function* read(body: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    try {
+      yield* body
+      // A body that ends with its connection looks complete when it is this side that closed.
+      if (isSilent || signal.aborted) fail(undefined)
+    } catch (error) {
+      fail(error)
+    }
+  }
+  try {
+    if (!isPlain) socket = await secure(raw, bareHost(url.hostname), await loadTls(input, project), signal)
+    const { statusCode, headers, body } = await requestOn(socket, {
+      method,
+      path: (proxy ? url.origin : '') + url.pathname + url.search,
+      headers: [...headerLines(request), ...(proxy ? proxyHeaders(proxy) : [])],
+      body: input.body,
+    })
+    if (proxy && statusCode === 407) throw proxyTrouble(proxy, 'demands credentials that it accepts')
+    const route = proxy ? ` through the proxy ${proxy.url.host}` : ''
+    return { status: statusCode, headers, route, body: read(body), close }
+  } catch (error) {
+    return fail(error)
+  }
+}
+
+/** The request that a redirect asks for. As in Ant, one from https down to http is not followed. */
+function redirected(request: Request, { status, headers }: Response): Request | undefined {
+  const [location] = [headers.location].flat()
+  if (!request.input.followRedirects || !REDIRECTS.includes(status) || location === undefined)
+    return undefined
+  if (!URL.canParse(location, request.url.href))
+    throw new Unreachable(`answered ${status} with a Location that is no URL`)
+  const url = new URL(location, request.url)
+  if (url.protocol !== 'https:' && url.protocol !== request.url.protocol) return undefined
+  const next = { ...request, url }
+  if (url.origin !== request.url.origin) {
+    next.headers = request.headers.filter(({ name }) => FOR_ANY_ORIGIN.test(name))
+    next.input = { ...request.input, cert: undefined, key: undefined, socketPath: undefined }
+  }
+  if (request.method !== 'POST' || status >= 307) return next
+  return { ...next, method: 'GET', input: { ...next.input, body: undefined } }
+}
+
+/** A Location's query may hold a signature, so it is left out. */
+const placeOf = ({ url }: Request): string => url.origin + url.pathname
+
+/** Sends a request and follows its redirects. The caller closes the response. */
+export async function send(first: Request, signal: AbortSignal): Promise<Response> {
+  let request = first
+  for (let redirects = 0; redirects < MOST_REDIRECTS; redirects++) {
+    const response = await exchange(request, signal).catch((error: unknown) => {
+      const isAway = request !== first && error instanceof Unreachable
+      throw isAway ? new Unreachable(`redirects to ${placeOf(request)}, which ${error.message}`) : error
+    })
+    const next = redirected(request, response)
+    if (!next)
+      return request === first ? response : { ...response, route: ` at ${placeOf(request)}${response.route}` }
+    response.close()
+    request = next
+  }
+  throw new NotYet(
+    `${first.target.shown} redirects in a loop: it was given up after ${MOST_REDIRECTS} redirects`,
+  )
+}

@@ -1,0 +1,95 @@
+import { X509Certificate } from 'node:crypto'
+import net from 'node:net'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import tls from 'node:tls'
+import type { Project } from '../../engine/declaring/project.js'
+import { decodeText } from '../../support/decode.js'
+import { codeOf, GateError, NotYet } from '../../support/errors.js'
+import { resolveFile, showPath } from '../../support/paths.js'
+import { readFileBytes } from '../../support/read-file.js'
+import type { TlsInput } from '../request-attributes.js'
+import { tieTo, untilEvent } from './connect.js'
+import { failureOf } from './failure.js'
+
+export interface TlsSettings {
+  secureContext: tls.SecureContext
+  rejectUnauthorized: boolean
+  checkServerIdentity?: typeof tls.checkServerIdentity
+  ALPNProtocols?: string[]
+}
+
+const PEM = '-----BEGIN '
+const contextsByContent = (): Map<string, tls.SecureContext> => new Map()
+
+async function readPem(
+  attribute: string,
+  value: string | undefined,
+  project: Project,
+): Promise<string | undefined> {
+  if (value === undefined) return undefined
+  if (value.includes('PRIVATE KEY')) project.run.secrets.add(value, 'credential')
+  if (value.includes(PEM)) return value
+  if (value.trim() === '' || /[\n\0]/.test(value))
+    throw new GateError(`${attribute} is neither a file's path nor PEM text`, { attribute })
+  const file = resolveFile(project, value)
+  const shown = `the ${attribute} file ${showPath(project, file)}`
+  const text = decodeText(await readFileBytes(file, shown))
+  // A container may be writing it just now.
+  if (!text.includes('-----END ')) throw new NotYet(`${shown} is not in PEM format`, { attribute })
+  return text
+}
+
+function createContext(options: { ca?: string; cert?: string; key?: string }): tls.SecureContext {
+  try {
+    // Node skips what it cannot read in `ca`, which would then look like the server's fault.
+    if (options.ca !== undefined) new X509Certificate(options.ca)
+  } catch {
+    throw new GateError('ca holds no certificate', { attribute: 'ca' })
+  }
+  if (options.key !== undefined && !/PRIVATE KEY-----/.test(options.key))
+    throw new GateError('cert needs its private key; give it as key', { attribute: 'cert' })
+  try {
+    return tls.createSecureContext(options)
+  } catch (error) {
+    const cause = options.key?.includes('ENCRYPTED') ? 'the key has a passphrase' : codeOf(error)
+    throw new GateError(`cert and key are not a certificate and its key (${cause})`, { attribute: 'cert' })
+  }
+}
+
+/** Reads the files at every attempt, since they may be replaced, but builds a context only once for each content. */
+export async function loadTls(input: TlsInput, project: Project): Promise<TlsSettings> {
+  if (input.key !== undefined && input.cert === undefined) {
+    if (input.key.includes(PEM)) project.run.secrets.add(input.key, 'credential')
+    throw new GateError('key needs cert beside it', { attribute: 'key' })
+  }
+  const key = await readPem('key', input.key, project)
+  const cert = await readPem('cert', input.cert, project)
+  const options = { ca: await readPem('ca', input.ca, project), cert, key: key ?? cert }
+  const contexts = project.run.store.get(contextsByContent)
+  const content = JSON.stringify(options)
+  const secureContext = contexts.get(content) ?? createContext(options)
+  contexts.set(content, secureContext)
+  return { secureContext, rejectUnauthorized: !input.insecure }
+}
+
+export const wantsTls = ({ ca, cert, key }: TlsInput): boolean => (ca ?? cert ?? key) !== undefined
+
+/** Starts TLS on an open connection. `host` is the name that the certificate must have. */
+export async function secure(
+  socket: net.Socket,
+  host: string,
+  settings: TlsSettings,
+  signal: AbortSignal,
+): Promise<tls.TLSSocket> {
+  const servername = net.isIP(host) ? undefined : host.replace(/\.$/, '')
+  const secured = tieTo(signal, tls.connect({ ...settings, socket, host, servername }))
+  try {
+    // The event comes from within OpenSSL's read, and Node crashes if the connection is closed before that returns.
+    await untilEvent(secured, 'secureConnect').finally(nextTurn)
+    if (secured.errored) throw secured.errored
+    return secured
+  } catch (error) {
+    socket.destroy()
+    throw failureOf(error)
+  }
+}

@@ -1,0 +1,121 @@
+import type { Context } from '../../engine/declaring/context.js'
+import { GateError } from '../../support/errors.js'
+import { javaTrim } from '../../support/java-text.js'
+import { pathRules } from '../../support/paths.js'
+import { decodeChunks, encoderFor } from '../../support/transcode.js'
+import { listSome } from '../../support/wording.js'
+import { existing, listAll } from './listing.js'
+import { collectText, joinedContent } from '../content.js'
+import { applyFilters } from '../filters/kinds.js'
+import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
+import type { ConcatInput, Margin } from './concat-input.js'
+import { FileResource } from '../file-resource.js'
+import { StringResource } from '../single/string.js'
+
+const LINE_ENDS = { cr: '\r', mac: '\r', lf: '\n', unix: '\n', crlf: '\r\n', dos: '\r\n' }
+
+async function* endingIn(lineEnd: string, texts: AsyncIterable<string>): AsyncGenerator<string> {
+  let tail = ''
+  for await (const text of texts) {
+    tail = (tail + text.slice(-2)).slice(-2)
+    yield text
+  }
+  if (!tail.endsWith(lineEnd)) yield lineEnd
+}
+
+class ConcatResource extends Resource {
+  override readonly encoding?: string
+  override readonly isFixed: boolean
+
+  constructor(
+    readonly name: string,
+    private readonly parts: Resource[],
+    private readonly input: ConcatInput,
+    private readonly context: Context,
+  ) {
+    super()
+    this.encoding = input.outputencoding ?? input.encoding
+    this.isFixed = input.collections.length === 0
+  }
+
+  override get type(): string {
+    return 'concat'
+  }
+
+  get label(): string {
+    return `concat(${listSome(this.parts.map(({ label }) => label))})`
+  }
+
+  stat(): Promise<ResourceInfo> {
+    return Promise.resolve({ ...ABSENT, exists: true, size: -1 })
+  }
+
+  async *open(signal: AbortSignal): AsyncIterable<Buffer> {
+    const { binary, headers, footers, filterbeforeconcat } = this.input
+    if (binary) {
+      yield* joinedContent(this.parts, signal)
+      return
+    }
+    const encode = encoderFor(this.encoding)
+    yield encode(await this.marginText(headers.at(-1), signal))
+    const body = this.body(signal)
+    for await (const text of filterbeforeconcat ? body : this.filtered(body)) yield encode(text)
+    yield encode(await this.marginText(footers.at(-1), signal))
+  }
+
+  private async *body(signal: AbortSignal): AsyncGenerator<string> {
+    const { collections, encoding, eol, fixlastline, filterbeforeconcat } = this.input
+    const systemLineEnd = this.context.project.platform === 'win32' ? '\r\n' : '\n'
+    for (const part of this.parts) {
+      let texts = decodeChunks(part.open(signal), encoding)
+      if (fixlastline && collections.length > 0)
+        texts = endingIn(eol === 'asis' ? systemLineEnd : LINE_ENDS[eol], texts)
+      yield* filterbeforeconcat ? this.filtered(texts) : texts
+    }
+  }
+
+  /** Filters need the whole text; without any, it streams. */
+  private async *filtered(texts: AsyncIterable<string>): AsyncGenerator<string> {
+    const { filterchains } = this.input
+    if (filterchains.length === 0) yield* texts
+    else yield applyFilters(filterchains, await collectText(texts, this.label))
+  }
+
+  private async marginText(margin: Margin | undefined, signal: AbortSignal): Promise<string> {
+    if (!margin) return ''
+    let { text } = margin
+    if (margin.file !== undefined) {
+      const file = new FileResource(margin.file, this.context.project)
+      text = (await collectText(decodeChunks(file.open(signal), margin.encoding), file.label)) + text
+    }
+    if (javaTrim(text) === '') text = ''
+    if (margin.trimleading) text = text.replace(/(^|[\r\n])[ \t]+/g, '$1')
+    if (margin.trim) text = javaTrim(text)
+    return margin.filtering ? applyFilters(this.input.filterchains, text) : text
+  }
+}
+
+function check(input: ConcatInput): void {
+  const hasText = javaTrim(input.text) !== ''
+  if (hasText === input.collections.length > 0)
+    throw new GateError('concat needs either text or nested resources')
+  const forText = Object.entries({
+    text: hasText,
+    'an encoding': (input.encoding ?? input.outputencoding) !== undefined,
+    filterchain: input.filterchains.length > 0,
+    fixlastline: input.fixlastline,
+    'a header or footer': input.headers.length + input.footers.length > 0,
+  }).find(([, isUsed]) => isUsed)
+  if (input.binary && forText) throw new GateError(`a binary concat cannot have ${forText[0]}`)
+}
+
+export async function concatenate(input: ConcatInput, context: Context): Promise<Resource> {
+  check(input)
+  const parts =
+    input.collections.length > 0
+      ? await existing(await listAll(input.collections), context.signal)
+      : [new StringResource(input.text)]
+  const texts = await Promise.all(parts.map((part) => part.toText()))
+  const name = input.resourcename ?? `concat (${texts.join(pathRules(context.project.platform).delimiter)})`
+  return new ConcatResource(name, parts, input, context)
+}

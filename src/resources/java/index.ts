@@ -1,0 +1,1 @@
+export { javaconstant, javaresource } from './on-classpath.js'

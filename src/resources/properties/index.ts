@@ -1,0 +1,2 @@
+export { propertyresource } from './propertyresource.js'
+export { propertyset } from './propertyset.js'

@@ -1,0 +1,18 @@
+import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+
+export const typefound = condition({
+  name: 'typefound',
+  summary: 'A task or type of this name is defined: by the source, by the installed Ant, or by antgate.',
+  example: "typefound('fileset')",
+  exactCase: true,
+  attributes: {
+    name: required(text, 'The name of the element.'),
+    uri: optional(text, 'Its namespace.', ''),
+  },
+  positional: ['name'],
+  async evaluate({ name, uri }, context) {
+    const { findType } = await import('./known-types.js')
+    return findType(name, uri, context)
+  },
+})

@@ -1,0 +1,1 @@
+export { json, read, toml, xml, yaml } from './documents.js'

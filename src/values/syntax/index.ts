@@ -1,0 +1,3 @@
+export { field } from './field.js'
+export { literal } from './literal.js'
+export { name, template } from './names.js'

@@ -1,0 +1,1 @@
+export { semver } from './semver.js'
