@@ -1,13 +1,6 @@
+import { splitAtMark } from './byte-order-mark.js'
 import { GateError } from './errors.js'
 import { quote } from './wording.js'
-
-const MARKS: [encoding: string, bytes: number[]][] = [
-  ['utf-32le', [0xff, 0xfe, 0, 0]],
-  ['utf-32be', [0, 0, 0xfe, 0xff]],
-  ['utf-8', [0xef, 0xbb, 0xbf]],
-  ['utf-16le', [0xff, 0xfe]],
-  ['utf-16be', [0xfe, 0xff]],
-]
 
 // Node's decoders disagree between versions about 0x80 to 0x9f, so the table is kept here.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
@@ -98,8 +91,8 @@ export function decodeText(
   bytes: Buffer,
   { encoding, isLatinByDefault, onGuess }: DecodeOptions = {},
 ): string {
-  const mark = MARKS.find(([, start]) => start.every((byte, index) => bytes[index] === byte))
-  if (mark) return decodeAs(bytes.subarray(mark[1].length), mark[0])
+  const marked = splitAtMark(bytes)
+  if (marked) return decodeAs(marked.rest, marked.encoding)
   const known = encoding ?? unmarkedUtf16(bytes) ?? declaredInXml(bytes)
   if (known) return decodeAs(bytes, known)
   const text = strictUtf8(bytes)

@@ -1,4 +1,5 @@
 import { StringDecoder } from 'node:string_decoder'
+import { isPartOfMark, MARK, splitAtMark } from './byte-order-mark.js'
 import { canonicalName, decodeAs } from './decode.js'
 import { GateError } from './errors.js'
 import { quote } from './wording.js'
@@ -7,7 +8,6 @@ const ASCII = /^(us-?)?ascii$/
 const SINGLE_BYTE = /^(iso-8859-\d+|(windows-|cp)125\d|koi8-[ru]|ibm866|latin\d)$/
 /** The names under which Java reads and writes a byte-order mark. */
 const MARKED_UTF16 = /^(utf[-_]?16|unicode(big|little)?)$/i
-const MARK_BYTES = 4
 
 /** Without a chunk, it gives what is left. */
 type Decoder = (chunk?: Buffer) => string
@@ -36,26 +36,28 @@ function decoderFor(encoding: string): Decoder {
   return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined })
 }
 
-function markedEncoding(head: Buffer): string | undefined {
-  const start = head.toString('hex', 0, MARK_BYTES)
-  if (start === 'fffe0000') return 'utf-32le'
-  if (start === '0000feff') return 'utf-32be'
-  if (start.startsWith('fffe')) return 'utf-16le'
-  return start.startsWith('feff') ? 'utf-16be' : undefined
-}
-
-/** Decodes a stream. Unless an encoding is named, it is UTF-8, or what a UTF-16 or -32 mark says. */
+/**
+ * Decodes a stream. Unless an encoding is named, it is what a byte-order mark says, or else `fallback`.
+ * As in Java, the mark of UTF-8 stays in the text.
+ */
 export async function* decodeChunks(
   chunks: AsyncIterable<Buffer>,
   encoding?: string,
+  fallback = 'utf-8',
 ): AsyncGenerator<string> {
   const obeysMark = encoding === undefined || MARKED_UTF16.test(encoding)
   let decode = obeysMark ? undefined : decoderFor(encoding)
   let head: Buffer = Buffer.alloc(0)
-  const start = (): Decoder => decoderFor(markedEncoding(head) ?? encoding ?? 'utf-8')
+  function start(): Decoder {
+    const marked = splitAtMark(head)
+    if (!marked) return decoderFor(encoding ?? fallback)
+    if (marked.encoding === 'utf-8') return decoderFor(encoding ?? marked.encoding)
+    head = marked.rest
+    return decoderFor(marked.encoding)
+  }
   for await (const chunk of chunks) {
     if (decode) yield decode(chunk)
-    else if ((head = Buffer.concat([head, chunk])).length >= MARK_BYTES) yield (decode = start())(head)
+    else if (!isPartOfMark((head = Buffer.concat([head, chunk])))) yield (decode = start())(head)
   }
   if (!decode) yield (decode = start())(head)
   yield decode()
@@ -81,7 +83,7 @@ export function encoderFor(encoding = 'utf-8'): (text: string) => Buffer {
   if (name === 'utf-8') return (text) => Buffer.from(text)
   if (name.startsWith('utf-32')) return name === 'utf-32le' ? toUtf32 : (text) => toUtf32(text).swap32()
   if (name.startsWith('utf-16')) {
-    let mark = MARKED_UTF16.test(encoding) ? '\ufeff' : ''
+    let mark = MARKED_UTF16.test(encoding) ? MARK : ''
     return (text) => {
       const bytes = Buffer.from(text && mark + text, 'utf16le')
       if (text) mark = ''

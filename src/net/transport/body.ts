@@ -1,5 +1,6 @@
 import { pipeline } from 'node:stream'
 import zlib from 'node:zlib'
+import { decodeChunks } from '../../support/transcode.js'
 import { Unreachable } from '../probe.js'
 import { failureOf } from './failure.js'
 import type { Response } from './request.js'
@@ -9,6 +10,7 @@ const READ_AHEAD_BYTES = 1024 * 1024
 /** The encoding that the response names, where it is a known one. */
 export function charsetOf({ headers }: Response): string | undefined {
   const charset = /charset="?([\w-]+)/i.exec(String(headers['content-type']))?.[1]
+  if (charset && /^utf-32([bl]e)?$/i.test(charset)) return charset
   try {
     return charset && new TextDecoder(charset).encoding
   } catch {
@@ -48,11 +50,6 @@ export async function readAhead(body: AsyncIterable<Buffer>): Promise<AsyncItera
   })()
 }
 
-function markedEncoding(start: Buffer): string | undefined {
-  if (start[0] === 0xff && start[1] === 0xfe) return 'utf-16le'
-  return start[0] === 0xfe && start[1] === 0xff ? 'utf-16be' : undefined
-}
-
 /** Searches as the chunks come, and keeps only as much as could be the start of a find. */
 export async function streamHolds(
   chunks: AsyncIterable<Buffer>,
@@ -60,11 +57,9 @@ export async function streamHolds(
   encoding?: string,
 ): Promise<boolean> {
   if (wanted === '') return true
-  let decoder: InstanceType<typeof TextDecoder> | undefined
   let tail = ''
-  for await (const chunk of chunks) {
-    decoder ??= new TextDecoder(markedEncoding(chunk) ?? encoding)
-    const text = tail + decoder.decode(chunk, { stream: true })
+  for await (const piece of decodeChunks(chunks, undefined, encoding)) {
+    const text = tail + piece
     if (text.includes(wanted)) return true
     tail = text.slice(-wanted.length)
   }
