@@ -2,6 +2,8 @@ import fs from 'node:fs'
 import { defineConfig } from 'vitest/config'
 
 const WORKFLOW_PARSER = '@actions/workflow-parser'
+/** In process, against src/, with no bundle, outside server or JDK. */
+const QUICK = ['__tests__/unit/**/*.test.js']
 
 export default defineConfig({
   plugins: [
@@ -15,7 +17,19 @@ export default defineConfig({
     },
   ],
   test: {
-    include: ['__tests__/**/*.test.js'],
+    projects: [
+      { extends: true, test: { name: 'quick', include: QUICK } },
+      {
+        extends: true,
+        test: {
+          name: 'full',
+          include: ['__tests__/**/*.test.js'],
+          exclude: QUICK,
+          globalSetup: '__tests__/support/current-dist.js',
+        },
+      },
+    ],
+    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary', 'html', 'lcovonly'] },
     setupFiles: ['__tests__/support/set-up.js'],
     // Tests start processes and servers; the limits only catch a hang.
     testTimeout: 60_000,

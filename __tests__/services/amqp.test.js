@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { forwardTo, HAS_IPV6 } from '../support/servers/loopback.js'
+import { forwardTo } from '../support/servers/loopback.js'
 import { prepareRabbitmq, RABBITMQ_PROGRAMS } from '../support/servers/rabbitmq.js'
 import { expectVerdict, itGives } from '../support/servers/verdicts.js'
-import { describeWith } from '../support/needs.js'
+import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
 
 describeWith(RABBITMQ_PROGRAMS, 'amqp', () => {
@@ -49,7 +49,7 @@ describeWith(RABBITMQ_PROGRAMS, 'amqp', () => {
       }),
     )
 
-    it.runIf(HAS_IPV6)('finds localhost on ::1 alone', async () => {
+    itWithIpv6('finds localhost on ::1 alone', async () => {
       const { port, close } = await forwardTo(rabbit.port, { host: '::1' })
       await expectVerdict(
         `amqp('amqp://app:p@ss:word@localhost:${port}/shop%2Feu')`,

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { startDnsmasq } from '../support/servers/dnsmasq.js'
-import { HAS_IPV6, UNKNOWN_HOST } from '../support/servers/loopback.js'
+import { UNKNOWN_HOST } from '../support/servers/loopback.js'
 import { expectVerdict, itGives } from '../support/servers/verdicts.js'
 import { freePort } from '../support/listen.js'
-import { describeWith } from '../support/needs.js'
+import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
 
 const RECORDS = [
@@ -68,7 +68,7 @@ describeWith(['dnsmasq'], 'dns', () => {
     () => ({ words: { AT: `server='localhost:${port}'` } }),
   )
 
-  it.runIf(HAS_IPV6)('finds a server at localhost on ::1 alone', async () => {
+  itWithIpv6('finds a server at localhost on ::1 alone', async () => {
     const own = await freePort()
     const running = startDnsmasq(own, RECORDS, '::1')
     onTestFinished(running.stop)

@@ -1,10 +1,9 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { NOT_SERVING, SERVING, startGrpc, UNKNOWN } from '../support/servers/grpc.js'
-import { HAS_IPV6 } from '../support/servers/loopback.js'
 import { expectVerdict, itGives } from '../support/servers/verdicts.js'
 import { freePort } from '../support/listen.js'
-import { describeWith } from '../support/needs.js'
+import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
 import { scratch } from '../support/scratch.js'
 
@@ -63,7 +62,7 @@ describeWith(['openssl'], 'grpc', () => {
     }),
   )
 
-  it.runIf(HAS_IPV6)('finds localhost on ::1 alone', async () => {
+  itWithIpv6('finds localhost on ::1 alone', async () => {
     const { port, stop } = await startGrpc({ states, host: '[::1]' })
     onTestFinished(stop)
     await expectVerdict(`grpc('localhost:${port}') and grpc('[::1]:${port}')`, 'true', /./)

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { forwardTo, HAS_IPV6 } from '../support/servers/loopback.js'
+import { forwardTo } from '../support/servers/loopback.js'
 import { MARIADB_PROGRAMS, prepareMariadb } from '../support/servers/mariadb.js'
 import { expectVerdict, itGives } from '../support/servers/verdicts.js'
-import { describeWith } from '../support/needs.js'
+import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { runAction, startAction } from '../support/run.js'
 
 describeWith(MARIADB_PROGRAMS, 'mysql', () => {
@@ -99,7 +99,7 @@ describeWith(MARIADB_PROGRAMS, 'mysql', () => {
       await expect.poll(broken, { timeout: 30_000 }).not.toBe(before)
     })
 
-    it.runIf(HAS_IPV6)('finds localhost on ::1 alone', async () => {
+    itWithIpv6('finds localhost on ::1 alone', async () => {
       const { port, close } = await forwardTo(database.port, { host: '::1' })
       await expectVerdict(`mysql('mysql://localhost:${port}', ca='ca.pem')`, 'true', 'over TLS', {
         cwd: database.folder,

@@ -2,9 +2,9 @@ import http from 'node:http'
 import net from 'node:net'
 import path from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { HAS_IPV6 } from '../support/servers/loopback.js'
 import { expectVerdict } from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
+import { itWithIpv6 } from '../support/needs.js'
 import { runAction, startAction } from '../support/run.js'
 import { scratch } from '../support/scratch.js'
 
@@ -17,7 +17,7 @@ const serveHttp = (answer, where) => serve(http.createServer(answer), where)
 const ok = (_, response) => response.end('{"status": "UP"}')
 
 describe('socket and http', () => {
-  it.each(['127.0.0.1', ...(HAS_IPV6 ? ['::1'] : [])])('find localhost on %s alone', async (host) => {
+  async function findLocalhostOn(host) {
     const { port } = await serveHttp(ok, { host })
     const url = `'http://localhost:${port}'`
     await expectVerdict(
@@ -25,7 +25,9 @@ describe('socket and http', () => {
       'true',
       /./,
     )
-  })
+  }
+  it('find localhost on 127.0.0.1 alone', () => findLocalhostOn('127.0.0.1'))
+  itWithIpv6('find localhost on ::1 alone', () => findLocalhostOn('::1'))
 
   it('wait for a Unix socket', async () => {
     const cwd = scratch()

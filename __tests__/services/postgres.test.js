@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { forwardTo, HAS_IPV6 } from '../support/servers/loopback.js'
+import { forwardTo } from '../support/servers/loopback.js'
 import { POSTGRES_PROGRAMS, preparePostgres } from '../support/servers/postgres.js'
 import { expectVerdict, itGives } from '../support/servers/verdicts.js'
-import { describeWith } from '../support/needs.js'
+import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
 
 const PASSWORD = 'p@ss/w:rd#100%'
@@ -139,7 +139,7 @@ describeWith(POSTGRES_PROGRAMS, 'postgres', () => {
       await expectVerdict({ condition, wait: '1s' }, 'false', 'gave no answer in time')
     })
 
-    it.runIf(HAS_IPV6)('finds localhost on ::1 alone', async () => {
+    itWithIpv6('finds localhost on ::1 alone', async () => {
       const { port, close } = await forwardTo(database.port, { host: '::1' })
       await expectVerdict(
         `postgres('postgres://trusted@localhost:${port}/postgres')`,

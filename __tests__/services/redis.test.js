@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
-import { forwardTo, HAS_IPV6 } from '../support/servers/loopback.js'
+import { forwardTo } from '../support/servers/loopback.js'
 import { prepareRedis, REDIS_PROGRAMS } from '../support/servers/redis.js'
 import { expectVerdict, itGives } from '../support/servers/verdicts.js'
 import { freePort } from '../support/listen.js'
-import { describeWith } from '../support/needs.js'
+import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
 
 describeWith(REDIS_PROGRAMS, 'redis', () => {
@@ -80,7 +80,7 @@ describeWith(REDIS_PROGRAMS, 'redis', () => {
       }),
     )
 
-    it.runIf(HAS_IPV6)('finds localhost on ::1 alone', async () => {
+    itWithIpv6('finds localhost on ::1 alone', async () => {
       const { port, close } = await forwardTo(redis.port, { host: '::1' })
       await expectVerdict(`redis('redis://localhost:${port}')`, 'true', 'asks for a login')
       await close()

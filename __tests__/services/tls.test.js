@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
-import { forwardTo, HAS_IPV6 } from '../support/servers/loopback.js'
+import { forwardTo } from '../support/servers/loopback.js'
 import { prepareNginx } from '../support/servers/nginx.js'
 import { expectVerdict, itGives } from '../support/servers/verdicts.js'
-import { describeWith } from '../support/needs.js'
+import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
 import { scratch } from '../support/scratch.js'
 
@@ -126,7 +126,7 @@ cert: certificate('localhost:${docker.port}', ca='ca.pem')`
       await close()
     })
 
-    it.runIf(HAS_IPV6)('finds localhost on ::1 alone', async () => {
+    itWithIpv6('finds localhost on ::1 alone', async () => {
       const { port, close } = await forwardTo(nginx.ports.server, { host: '::1' })
       await expectVerdict(`certificate('localhost:${port}', ca='ca.pem')`, 'true', 'trusted', { cwd })
       await close()

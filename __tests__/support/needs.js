@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import os from 'node:os'
 import path from 'node:path'
 import { describe, it } from 'vitest'
 
@@ -10,16 +11,28 @@ export function findProgram(name, moreFolders = []) {
   return folders.map((folder) => path.resolve(folder, name)).find((file) => fs.existsSync(file))
 }
 
-/** A suite that needs installed programs: skipped with the reason where one is missing, and failed in CI. */
+/** Skips a test and says why. In CI nothing may be missing, so there it fails. */
+export function skipForLack(test, reason) {
+  if (process.env.CI === 'true') throw new Error(reason)
+  process.stderr.write(`Skipped "${test.task.fullTestName}": ${reason}\n`)
+  test.skip(reason)
+}
+
+/** A suite that needs installed programs. */
 export function describeWith(programs, title, body) {
-  const missing = programs.filter((name) => !findProgram(name))
-  if (missing.length === 0) return describe(title, body)
-  const reason = `${missing.join(', ')} not installed (.ci/run installs what the tests need)`
+  const missing = programs.filter((name) => !findProgram(name)).join(', ')
+  if (!missing) return describe(title, body)
   return describe(title, () => {
-    it(`needs ${missing.join(', ')}`, (test) => {
-      if (process.env.CI === 'true') throw new Error(reason)
-      process.stderr.write(`Skipped "${title}": ${reason}\n`)
-      test.skip(reason)
-    })
+    it(`needs ${missing}`, (test) =>
+      skipForLack(test, `${missing} not installed (.ci/run installs what the tests need)`))
   })
+}
+
+/** A test that listens on ::1. */
+export function itWithIpv6(title, body) {
+  const addresses = Object.values(os.networkInterfaces()).flat()
+  if (addresses.some(({ address }) => address === '::1')) return it(title, body)
+  return it(title, (test) =>
+    skipForLack(test, 'loopback has no ::1 (on Linux: sysctl net.ipv6.conf.lo.disable_ipv6=0)'),
+  )
 }

@@ -3,6 +3,7 @@
 import ncc from '@vercel/ncc'
 import fs from 'node:fs'
 import path from 'node:path'
+import { DIGEST_FILE, digestOfInputs } from '../build-inputs.js'
 import { declarations } from './declarations.js'
 import { hoist } from './hoist.js'
 import { minify } from './minify.js'
@@ -31,6 +32,8 @@ async function bundle() {
   ]
 }
 
+// Taken first, so that a source that changes during the build leaves dist/ stale.
+const digest = digestOfInputs(root)
 fs.rmSync(staging, { recursive: true, force: true })
 // Left uncaught, an error would be shown with a line of ncc's minified source.
 const files = await bundle().catch((error) => console.error(error.message))
@@ -41,6 +44,7 @@ const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 
 fs.rmSync(out, { recursive: true, force: true })
 for (const [name, content] of files) write(`bundle/${name}`, content)
 for (const [name, text] of declarations(root)) write(`types/${name}.d.ts`, text)
+write(DIGEST_FILE, `${digest}\n`)
 write('package.json', '{\n  "type": "commonjs"\n}\n')
 write('types/package.json', '{\n  "type": "module"\n}\n')
 write('index.js', "require('./bundle/index.js').runAction()\n")

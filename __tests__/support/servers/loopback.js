@@ -1,10 +1,5 @@
 import net from 'node:net'
-import os from 'node:os'
 import { listen } from '../listen.js'
-
-export const HAS_IPV6 = Object.values(os.networkInterfaces())
-  .flat()
-  .some(({ address }) => address === '::1')
 
 /** A label of more than 63 characters cannot be put in a query, so this name fails without one being sent. */
 export const UNKNOWN_HOST = `${'x'.repeat(64)}.service.test`
