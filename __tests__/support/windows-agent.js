@@ -1,0 +1,33 @@
+// Runs on Windows, for windows.js: it calls the functions of run.js there, and sends back what they give.
+// Under Wine, Node cannot use the pipes of a Linux process, so the two talk over a socket.
+import net from 'node:net'
+import readline from 'node:readline'
+import { endStragglers, runAction, runCli, startNode } from './run.js'
+
+function signal(pid, name) {
+  try {
+    return process.kill(pid, name)
+  } catch (error) {
+    if (error.code === 'ESRCH') return false
+    throw error
+  }
+}
+
+const CALLS = { runAction, runCli, runNode: (args, options) => startNode(args, options).done, signal }
+
+const socket = net.connect(Number(process.argv[2]), '127.0.0.1')
+socket.on('close', () => {
+  endStragglers()
+  process.exit()
+})
+
+for await (const line of readline.createInterface(socket)) {
+  const { id, name, args } = JSON.parse(line)
+  Promise.resolve()
+    .then(() => CALLS[name](...args))
+    .then(
+      (value) => ({ id, value }),
+      (error) => ({ id, error: error.stack }),
+    )
+    .then((answer) => socket.write(`${JSON.stringify(answer)}\n`))
+}
