@@ -4,9 +4,11 @@ import { foldCase } from '../../support/java-text.js'
 export interface PatternOptions {
   /** True by default. */
   caseSensitive?: boolean
+  /** For a richer language: what else one name of a pattern matches, besides what it does in Ant's. */
+  widen?: (name: string) => Test | undefined
 }
 
-type Test = (text: string) => boolean
+export type Test = (text: string) => boolean
 
 export const hasWildcards = (pattern: string): boolean => /[*?]/.test(pattern)
 
@@ -66,12 +68,14 @@ class Step {
     return this.isEnd || this.deep?.isEnd === true
   }
 
-  extend(pattern: string): Step {
+  extend(pattern: string, widen: PatternOptions['widen']): Step {
     if (pattern === '**') return this.isDeep ? this : (this.deep ??= new Step(true))
     const known = this.named.get(pattern) ?? this.wild.find((each) => each.pattern === pattern)?.next
     if (known) return known
     const next = new Step()
-    if (hasWildcards(pattern)) this.wild.push({ pattern, test: wildcardTest(pattern), next })
+    const [own, wider] = [wildcardTest(pattern), widen?.(pattern)]
+    if (wider) this.wild.push({ pattern, test: (name) => own(name) || wider(name), next })
+    else if (hasWildcards(pattern)) this.wild.push({ pattern, test: own, next })
     else this.named.set(pattern, next)
     return next
   }
@@ -85,11 +89,14 @@ export class PatternProgress {
   ) {}
 
   /** At the empty path. */
-  static start(patterns: readonly string[], { caseSensitive = true }: PatternOptions = {}): PatternProgress {
+  static start(
+    patterns: readonly string[],
+    { caseSensitive = true, widen }: PatternOptions = {},
+  ): PatternProgress {
     const root = new Step()
     for (const pattern of patterns) {
       const names = splitNames(normalizePattern(caseSensitive ? pattern : foldCase(pattern)))
-      names.reduce((step, name) => step.extend(name), root).isEnd = true
+      names.reduce((step, name) => step.extend(name, widen), root).isEnd = true
     }
     return new PatternProgress(root.deep ? [root, root.deep] : [root], caseSensitive)
   }
@@ -109,6 +116,11 @@ export class PatternProgress {
 
   get mayMatchBelow(): boolean {
     return this.steps.some((step) => step.isDeep || step.named.size > 0 || step.wild.length > 0)
+  }
+
+  /** Whether a `**` is under way, so that there is no end to how deep a match may lie. */
+  get isDeep(): boolean {
+    return this.steps.some((step) => step.isDeep)
   }
 
   get matchesAllBelow(): boolean {

@@ -13,6 +13,8 @@ export interface ScanOptions extends PatternRules {
   dir?: string
   wanted: 'files' | 'folders' | 'both'
   followSymlinks?: boolean
+  /** Ant lists a link that leads nowhere as a file. */
+  skipsDeadLinks?: boolean
   /**
    * How often a link that leads in a circle is followed. Without it, links to a folder are followed only while
    * they may find something new, which keeps a web of links, such as pnpm's, from being walked again and again.
@@ -64,7 +66,7 @@ class Scanner {
     for (const pattern of includesOf(this.options)) {
       if (pathRules(this.scope.platform).isAbsolute(pattern) === hasBase) continue
       const names = splitNames(pattern)
-      const wild = names.findIndex(hasWildcards)
+      const wild = names.findIndex((name) => hasWildcards(name) || this.options.widen?.(name))
       const fixed = wild < 0 ? names : names.slice(0, wild)
       if (fixed.includes('.') || fixed.includes('..')) continue
       const root = fixed.reduce(join, '')
@@ -161,7 +163,9 @@ class Scanner {
           excluded: excluded.enter(ownName),
         }
         if (!isMatch(child) && !mayHoldMatches(child)) continue
-        if (!isLink || this.look(child.name, (path) => fs.statSync(path).isDirectory())) {
+        const isFolder = !isLink || this.look(child.name, (path) => fs.statSync(path).isDirectory())
+        if (isFolder === undefined && this.options.skipsDeadLinks) continue
+        if (isFolder) {
           if (isLink && !this.follows(child)) continue
           if (this.counts(child)) hits.push(ownName)
           if (mayHoldMatches(child)) inner.set(`${ownName}/`, child)
@@ -176,6 +180,7 @@ class Scanner {
   private follows(link: Folder): boolean {
     const { maxLevelsOfSymlinks } = this.options
     if (maxLevelsOfSymlinks !== undefined) return !this.goesInCircles(link, Math.max(maxLevelsOfSymlinks, 1))
+    if (!link.included.isDeep) return true
     const visit = `${link.included.key} ${link.excluded.key} ${this.targetOf(link)}`
     return this.linkTargets.size < this.linkTargets.add(visit).size
   }

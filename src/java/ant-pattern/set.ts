@@ -1,4 +1,4 @@
-import { hasWildcards, normalizePattern, PatternProgress } from './pattern.js'
+import { hasWildcards, normalizePattern, type PatternOptions, PatternProgress } from './pattern.js'
 
 const EXCLUDED_FILES =
   '*~ #*# .#* %*% ._* .cvsignore vssver.scc .gitattributes .gitignore .gitmodules .hgignore .hgsub .hgsubstate .hgtags .bzrignore .DS_Store'
@@ -10,13 +10,14 @@ export const DEFAULT_EXCLUDES = [
   ...EXCLUDED_FOLDERS.split(' ').map((name) => `**/${name}/**`),
 ]
 
-export interface PatternRules {
+export interface PatternRules extends PatternOptions {
   /** Everything, where there is no list; nothing, where it is empty. */
   includes?: readonly string[]
   excludes?: readonly string[]
   /** True for Ant's own list. */
   defaultExcludes?: boolean | readonly string[]
-  caseSensitive?: boolean
+  /** The path that leads from where the excludes start to where the includes do. */
+  prefix?: string
 }
 
 /** Ant compares a pattern without wildcards as text, so one with a doubled slash matches nothing. */
@@ -35,7 +36,7 @@ export function startRules(rules: PatternRules): RuleProgress {
   const excludes = [...usable(rules.excludes ?? []), ...defaults]
   return {
     included: PatternProgress.start(includesOf(rules), rules),
-    excluded: PatternProgress.start(excludes, rules),
+    excluded: PatternProgress.start(excludes, rules).along(rules.prefix ?? ''),
   }
 }
 

@@ -14,6 +14,8 @@ export interface JavaRegexOptions {
   multiline?: boolean
   /** `.` matches `\n` too. */
   singleline?: boolean
+  /** Not Ant's: `[:digit:]` and its like are known inside a class. */
+  posixClasses?: boolean
 }
 
 /**
@@ -35,12 +37,12 @@ const CACHE_SIZE = 100
 const cache = new Map<string, JavaRegex>()
 
 export function compileJavaRegex(pattern: string, options: JavaRegexOptions = {}): JavaRegex {
-  const { caseInsensitive, multiline, singleline } = options
+  const { caseInsensitive, multiline, singleline, posixClasses = false } = options
   const flags = `d${caseInsensitive ? 'i' : ''}${multiline ? 'm' : ''}${singleline ? 's' : ''}`
-  const key = `${flags}:${pattern}`
+  const key = `${flags}:${posixClasses}:${pattern}`
   let regex = cache.get(key)
   if (!regex) {
-    regex = withGuard(new Translation(parsePattern(pattern, flags)))
+    regex = withGuard(new Translation(parsePattern(pattern, flags, posixClasses)))
     if (cache.size >= CACHE_SIZE) cache.clear()
     cache.set(key, regex)
   }

@@ -2,6 +2,7 @@ import { foldCharacter, foldRange } from './case-folding.js'
 import { type CharSet, codeOf, complement, intersection, union } from './char-set.js'
 import { invalid, unsupported } from './errors.js'
 import { readEscape } from './escapes.js'
+import { posixClassNamed } from './properties.js'
 import type { Reader } from './reader.js'
 
 const VERTICAL_TAB = 0x0b
@@ -29,7 +30,7 @@ export function readClass(reader: Reader, position: number): CharSet {
       startsNested = reader.peek() === '['
       hasPlainMember = false
     } else if (reader.accept('[')) {
-      members.push(reader.nested(here, () => readClass(reader, here)))
+      members.push(readPosixClass(reader, here) ?? reader.nested(here, () => readClass(reader, here)))
     } else {
       members.push(readMember(reader))
       hasPlainMember = true
@@ -37,6 +38,20 @@ export function readClass(reader: Reader, position: number): CharSet {
   }
   const set = intersection([...operands, union(members)])
   return negated ? complement(set) : set
+}
+
+/** Reads the rest of `[:digit:]` or `[:^digit:]`. */
+function readPosixClass(reader: Reader, position: number): CharSet | undefined {
+  if (!reader.knowsPosixClasses) return undefined
+  return reader.attempt(() => {
+    if (!reader.accept(':')) return undefined
+    const negated = reader.accept('^')
+    const name = reader.takeWhile(/[a-z]/i)
+    if (name === '' || !reader.accept(':') || !reader.accept(']')) return undefined
+    const set = posixClassNamed(name, reader.flags.has('i'), reader.flags.has('U'))
+    if (!set) throw invalid(position, `there is no POSIX class [:${name}:]`)
+    return negated ? complement(set) : set
+  })
 }
 
 function acceptIntersection(reader: Reader, afterAnother: boolean): boolean {

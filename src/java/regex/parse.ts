@@ -15,8 +15,8 @@ export interface ParsedPattern {
 }
 
 /** Parses Java's syntax. `flags` holds the letters of `(?…)` that are on at the start. */
-export function parsePattern(pattern: string, flags: string): ParsedPattern {
-  return new Parser(new Reader(pattern, new Set(flags))).parse()
+export function parsePattern(pattern: string, flags: string, posixClasses = false): ParsedPattern {
+  return new Parser(new Reader(pattern, new Set(flags), posixClasses)).parse()
 }
 
 class Parser {

@@ -108,6 +108,17 @@ export function propertyNamed(name: string, anyCase: boolean, unicodeClasses: bo
   return posix ?? plainProperty(name, anyCase)
 }
 
+/** The members of `[:name:]`, which are those of Java's `\p{Name}`. */
+export function posixClassNamed(
+  name: string,
+  anyCase: boolean,
+  unicodeClasses: boolean,
+): CharSet | undefined {
+  if (name === 'word') return unicodeClasses ? membersOf(UNICODE_WORD) : setOf('0-9A-Z_a-z')
+  const known = Object.keys(ASCII_CLASSES).find((each) => each !== name && each.toLowerCase() === name)
+  return known === undefined ? undefined : propertyNamed(known, anyCase, unicodeClasses)
+}
+
 function plainProperty(name: string, anyCase: boolean): CharSet | undefined {
   if (CATEGORY.test(name)) return membersOf(`\\p{${anyCase && /^L[ult]$/.test(name) ? 'LC' : name}}`)
   const ascii = entry(ASCII_CLASSES, anyCase && (name === 'Lower' || name === 'Upper') ? 'Alpha' : name)

@@ -20,6 +20,7 @@ export class Reader {
   constructor(
     pattern: string,
     public flags: ReadonlySet<string>,
+    readonly knowsPosixClasses = false,
   ) {
     const characters = [...pattern]
     this.characters = resolveQuotes(characters)

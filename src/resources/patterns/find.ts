@@ -1,0 +1,128 @@
+import type { Context } from '../../engine/declaring/context.js'
+import { hasWildcards } from '../../java/ant-pattern/pattern.js'
+import { scanFolders } from '../../java/ant-pattern/scan.js'
+import { GateError } from '../../support/errors.js'
+import { pathRules, type PathScope, resolveFile } from '../../support/paths.js'
+import { statIfThere } from '../../support/read-file.js'
+import { nameFrom } from '../file-resource.js'
+import { type Reading, readPatterns, spansFolders, spanStart, testOf, withAllBelow } from './language.js'
+
+export interface Found {
+  /** Slash-separated: relative where it lies under `basedir`, and otherwise absolute. */
+  name: string
+  /** Absolute. */
+  path: string
+}
+
+export interface FindOptions {
+  /** Stops once it has so many, which need not be the first by name. */
+  limit?: number
+  /** Folders match too. Otherwise a folder's name stands for the files below it, and only a wildcard before a final slash gives folders. */
+  folders?: boolean
+}
+
+type Finder = Pick<Context, 'project' | 'signal' | 'doubt'>
+
+/** Patterns that are the same up to their first wildcard, and so share one scan. */
+interface Search {
+  start: Found
+  /** What follows that start. A plain path has only the empty one. */
+  rests: string[]
+  foldersOnly: boolean
+}
+
+const joinNames = (...names: string[]): string =>
+  names.reduce((path, name) => (path && name && !path.endsWith('/') ? `${path}/${name}` : path + name))
+
+/** The scanner goes name by name, so it takes `**` for a group that holds a slash, which is tested afterwards. */
+const scannable = (pattern: string): string =>
+  spansFolders(pattern) ? `${pattern.slice(0, spanStart(pattern))}**` : pattern
+
+function searchesOf(patterns: string[], { widen }: Reading, scope: PathScope): Search[] {
+  const searches = new Map<string, Search>()
+  for (const pattern of patterns.filter(Boolean)) {
+    const names = pattern.split('/')
+    const up = names.lastIndexOf('..')
+    const wild = scannable(pattern)
+      .split('/')
+      .findIndex((name, at) => hasWildcards(name) || (at > up && widen(name)))
+    if (wild >= 0 && wild < up) throw new GateError('a pattern can have .. only before its first wildcard')
+    const rest = wild < 0 ? [] : names.splice(wild).filter((name) => name !== '' && name !== '.')
+    const path = resolveFile(scope, [...names, ''].join('/'))
+    const name = nameFrom(scope.basedir, path, scope.platform).replaceAll(pathRules(scope.platform).sep, '/')
+    const foldersOnly = pattern.endsWith('/')
+    const key = `${foldersOnly} ${wild < 0} ${path}`
+    const rests = [...(searches.get(key)?.rests ?? []), rest.join('/')]
+    searches.set(key, { start: { path, name }, rests, foldersOnly })
+  }
+  return [...searches.values()]
+}
+
+async function* run(
+  { start, rests, foldersOnly }: Search,
+  excludes: string[],
+  reading: Reading,
+  { project, signal }: Finder,
+  { folders }: FindOptions,
+): AsyncGenerator<Found[]> {
+  const isPlain = rests.includes('')
+  if (isPlain) {
+    const stats = await statIfThere(start.path, start.name)
+    if (!stats || (foldersOnly && !stats.isDirectory())) return
+    if (folders || !stats.isDirectory()) {
+      if (!testOf(excludes, reading)(start.name)) yield [{ ...start, name: start.name || '.' }]
+      return
+    }
+  }
+  const wanted = foldersOnly && !isPlain ? 'folders' : folders ? 'both' : 'files'
+  const patterns = wanted === 'files' ? rests.flatMap(withAllBelow) : rests
+  // `dist/**` asks for something inside dist, so the folder itself is no hit.
+  const includes = patterns.map((pattern) => scannable(pattern).replace(/(^|\/)\*\*$/, '$&/*'))
+  const isIncluded = patterns.some(spansFolders) ? testOf(patterns, reading) : undefined
+  const isExcluded = excludes.some(spansFolders) ? testOf(excludes, reading) : undefined
+  const { widen } = reading
+  const rules = { includes, excludes, prefix: start.name, widen, skipsDeadLinks: true }
+  const { join } = pathRules(project.platform)
+  for await (const names of scanFolders({ dir: start.path, wanted, ...rules }, project, signal)) {
+    yield names
+      .filter((name) => isIncluded?.(name) ?? true)
+      .map((name) => ({ name: joinNames(start.name, name), path: join(start.path, name) }))
+      .filter(({ name }) => !isExcluded?.(name))
+  }
+}
+
+/**
+ * The files that a list of patterns matches, sorted by name. The last pattern that matches a file decides, and `!`
+ * excludes. Hidden files count, and links are followed. A folder that may not be read is an error.
+ */
+export async function findFiles(
+  patterns: readonly string[],
+  context: Finder,
+  options: FindOptions = {},
+): Promise<Found[]> {
+  const { limit = Infinity } = options
+  const reading = await readPatterns(patterns, context)
+  const rules = reading.rules.map(({ includes, patterns }) => ({
+    includes,
+    searches: searchesOf(patterns, reading, context.project),
+  }))
+  const found = new Map<string, Found>()
+  const sorted = (): Found[] => [...found.values()].slice(0, limit).sort((a, b) => (a.name < b.name ? -1 : 1))
+  for (const [index, { includes, searches }] of rules.entries()) {
+    if (!includes) continue
+    const excludes = rules
+      .slice(index)
+      .flatMap((rule) => (rule.includes ? [] : rule.searches))
+      .flatMap(({ start, rests, foldersOnly }) =>
+        rests.map((rest) => joinNames(start.name, rest, foldersOnly ? '**' : '')),
+      )
+      .flatMap(withAllBelow)
+    for (const search of searches) {
+      for await (const files of run(search, excludes, reading, context, options)) {
+        for (const file of files) found.set(file.name, file)
+        if (found.size >= limit) return sorted()
+      }
+    }
+  }
+  return sorted()
+}

@@ -1,0 +1,75 @@
+/** From a pattern as it was written to the plainer ones that it stands for. */
+import { GateError } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+
+const MOST_ALTERNATIVES = 1000
+const CHOICE = /\{([^{},]*,[^{}]*)\}/g
+const RANGE = /\{(?:(\d+)\.\.(\d+)|([a-z])\.\.([a-z])|([A-Z])\.\.([A-Z]))\}/g
+
+/** A backslash separates folders, except where it can only be an escape, as in `app/\[id\]/**`. */
+export function withSlashes(pattern: string): string {
+  const hasEscapes = /\\[\])]|\/\\[[(]/.test(pattern)
+  return (hasEscapes ? pattern.replace(/\\([[\]()])/g, '[$1]') : pattern).replaceAll('\\', '/')
+}
+
+/** `{08..11}` or `{a..c}`, cut short where it is beyond the limit anyway. */
+function rangeOf(ends: string[]): string[] {
+  const isNumeric = /\d/.test(ends.join(''))
+  const numbers = ends.map((end) => (isNumeric ? Number(end) : end.charCodeAt(0)))
+  const [low, high] = [Math.min(...numbers), Math.max(...numbers)]
+  const width = ends.find((end) => /^0\d/.test(end))?.length ?? 0
+  return Array.from({ length: Math.min(high - low, MOST_ALTERNATIVES) + 1 }, (_, step) =>
+    isNumeric ? String(low + step).padStart(width, '0') : String.fromCharCode(low + step),
+  )
+}
+
+/** Braces in a group that negates or repeats are left to picomatch: `!({a,b})` is not `!(a)` or `!(b)`. */
+function expandOnce(pattern: string): string[] | undefined {
+  for (const form of [RANGE, CHOICE]) {
+    for (const { 0: whole, index } of pattern.matchAll(form)) {
+      const [before, inner] = [pattern.slice(0, index), whole.slice(1, -1)]
+      if (/[!+*]\([^)]*$/.test(before)) continue
+      const choices = form === RANGE ? rangeOf(inner.split('..')) : inner.split(',')
+      return choices.map((choice) => before + choice + pattern.slice(index + whole.length))
+    }
+  }
+  return undefined
+}
+
+/** The pattern itself is among them, as a file's name may hold braces. */
+export function expandBraces(pattern: string): string[] {
+  const expanded = new Set<string>()
+  const open = [pattern]
+  for (const each of open) {
+    const choices = expandOnce(each)
+    if (choices) open.push(...choices)
+    else expanded.add(each)
+    if (open.length > MOST_ALTERNATIVES)
+      throw new GateError(
+        `the braces of ${quote(pattern)} stand for more than the limit of ${MOST_ALTERNATIVES} patterns`,
+      )
+  }
+  return [...expanded.add(pattern)]
+}
+
+/** `**.js` and `doc**` reach into folders, as they do in a workflow's `paths:`. */
+export function spellOutStars(pattern: string): string[] {
+  const spelt = pattern.replace(/(^|\/)\*\*(?=[^/*(])/g, '$1**/*').replace(/(?<=[^/*])\*\*(?=\/|$)/g, '*/**')
+  return [...new Set([spelt, pattern])]
+}
+
+/** Where `?` most likely means "perhaps the last character": in a long extension, a plural, or after a class. */
+const OPTIONAL = /(?<=\.[^./*?]{2,})\w\?$|(?<=\.\w*)\w\?(?=\w+$)|(?<=\w\w)s\?(?=\/)|\[[^[\]/]+\]\?(?![?(*])/
+const REPEATED = /\[[^[\]/]+\]\+(?!\()/
+
+/** In a workflow's `paths:`, `?` and `+` count the character before them. */
+export function quantifierAdvice(pattern: string): string | undefined {
+  const form = [OPTIONAL, REPEATED].find((each) => each.test(pattern))
+  if (!form) return undefined
+  const respelt = pattern
+    .replace(new RegExp(OPTIONAL, 'g'), (found) => `{${found.slice(0, -1)},}`)
+    .replace(new RegExp(REPEATED, 'g'), (found) => `+(${found.slice(0, -1)})`)
+  return form === OPTIONAL
+    ? `the ? in ${quote(pattern)} is any one character, unlike in a workflow's paths:; to make the one before it optional, write ${quote(respelt)}, or else [^/] for the ?`
+    : `the + in ${quote(pattern)} is a quantifier of a workflow's paths:; write ${quote(respelt)}, or [+] for a plus sign`
+}
