@@ -4,6 +4,15 @@ import { GateError } from '../support/errors.js'
 /** git could not tell. The message is a clause: `git is not installed`. */
 export class GitCannotTell extends GateError {}
 
+export interface Change {
+  path: string
+  status: 'added' | 'modified' | 'deleted' | 'renamed'
+  /** The name that a renamed file had. */
+  from?: string
+}
+
+const STATUSES: Record<string, Change['status']> = { A: 'added', D: 'deleted', R: 'renamed' }
+
 export const isCommitId = (text: string): boolean => /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(text)
 
 /** What a command prints, or undefined where it fails. Callers pass no text of users that could be an option. */
@@ -65,13 +74,21 @@ export class Checkout {
     return this.line('merge-base', base, head)
   }
 
-  /** The paths that differ between two commits; all paths of `head` without a `base`. A rename gives both names. */
-  async changedPaths(base: string | undefined, head: string): Promise<string[]> {
-    const command = base ? ['diff-tree', '--no-renames', '--ignore-submodules=none'] : ['ls-tree']
-    const args = [...command, '-r', '-z', '--name-only', ...(base ? [base] : []), head, '--']
-    const listing = await run(args, this.context, this.root)
+  /**
+   * The files that differ between two commits; all files of `head` without a `base`. Finding renames reads the
+   * files, which a partial clone may lack; otherwise a rename is a deletion and an addition.
+   */
+  async changes(base: string | undefined, head: string, findsRenames: boolean): Promise<Change[]> {
+    const renames = findsRenames ? ['--find-renames', '-l0'] : ['--no-renames']
+    const command = base
+      ? ['diff-tree', '-r', '-z', '--name-status', '--ignore-submodules=none', ...renames, base]
+      : ['ls-tree', '-r', '-z', '--name-only']
+    const listing = await run([...command, head, '--'], this.context, this.root)
     if (listing === undefined) throw new GitCannotTell('git cannot list the files of the commits')
-    return listing.split('\0').filter(Boolean)
+    if (!base) return listing.split('\0').flatMap((path) => (path ? [{ path, status: 'added' }] : []))
+    return [...listing.matchAll(/(?:R\d*\0([^\0]+)|([A-Z]))\0([^\0]+)\0/g)].map(
+      ([, from, letter = 'R', path = '']) => ({ path, status: STATUSES[letter] ?? 'modified', from }),
+    )
   }
 
   private async line(...args: string[]): Promise<string | undefined> {

@@ -3,6 +3,9 @@ import { showCommit } from '../repository/event.js'
 import { Checkout, GitCannotTell } from '../../git/checkout.js'
 import type { Range } from './range.js'
 
+const pathsIn = async (checkout: Checkout, base: string | undefined, head: string): Promise<string[]> =>
+  (await checkout.changes(base, head, false)).map(({ path }) => path)
+
 /** A pull request is checked out as a trial merge, whose first parent is its base: two commits deep is enough. */
 async function listTrialMerge(
   checkout: Checkout,
@@ -10,7 +13,7 @@ async function listTrialMerge(
   merge: string | undefined,
 ): Promise<string[] | undefined> {
   if (!merge || (await checkout.findCommit(`${merge}^2`)) !== head) return undefined
-  return checkout.changedPaths(`${merge}^1`, merge)
+  return pathsIn(checkout, `${merge}^1`, merge)
 }
 
 /** All the changed paths, or else why the checkout cannot tell. */
@@ -27,8 +30,8 @@ export async function listFromGit(
       return id
     }
     const head = await commit(range.head)
-    if (range.kind === 'everything') return await checkout.changedPaths(undefined, head)
-    if (range.kind === 'push') return await checkout.changedPaths(await commit(range.base), head)
+    if (range.kind === 'everything') return await pathsIn(checkout, undefined, head)
+    if (range.kind === 'push') return await pathsIn(checkout, await commit(range.base), head)
     const merge =
       range.kind === 'pull'
         ? await checkout.findCommit(context.project.run.env.GITHUB_SHA ?? 'HEAD')
@@ -38,7 +41,7 @@ export async function listFromGit(
     const start = mergeBase
       ? await commit(mergeBase)
       : await checkout.mergeBase(await commit(range.base), head)
-    return await checkout.changedPaths(start, head)
+    return await pathsIn(checkout, start, head)
   } catch (error) {
     if (error instanceof GitCannotTell) return error
     throw error
