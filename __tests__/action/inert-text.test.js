@@ -80,7 +80,7 @@ describe.concurrent.each(TEXTS)('the text %j stays text', (text) => {
     const run = await runAction({ condition, wait: '300ms' }, options)
     await server.close()
     expect(run.log).toContain('forged')
-    expectInert(run, ['title', 'advice', 'variable', 'file', 'body', 'name', 'said', 'mistake'])
+    expectInert(run, ['passed', 'title', 'advice', 'variable', 'file', 'body', 'name', 'said', 'mistake'])
   })
 
   it('as a broken source, an input and a path', async () => {

@@ -1,7 +1,7 @@
 import * as core from '@actions/core'
-import { markOf, reasonWithPlace } from '../report/log.js'
-import { blocks, checkSentence } from '../report/report.js'
+import { markOf } from '../report/log.js'
 import type { Location, Report } from '../report/types.js'
+import { blockers, checkSentence, doubtWarnings, reasonWithPlace } from '../report/verdict.js'
 import { stdout } from '../shell/output.js'
 
 /** GitHub shows ten annotations of a type for a step. */
@@ -12,8 +12,12 @@ const annotationAt = (location: Location | undefined): core.AnnotationProperties
 
 export function annotate(report: Report, moreWarnings: string[], stepFails: boolean): void {
   const advice = report.checks.filter((check) => markOf(check) === 'advisory')
+  const doubtPlaces = doubtWarnings(report.checks)
   const warnings = [
-    ...[...moreWarnings, ...report.warnings].map((message) => ({ message, location: undefined })),
+    ...[...moreWarnings, ...report.warnings].map((message) => ({
+      message,
+      location: doubtPlaces.get(message),
+    })),
     ...advice.map((check) => ({ message: checkSentence(check), location: check.location })),
   ]
   const shown = warnings.length > MOST_WARNINGS ? warnings.slice(0, MOST_WARNINGS - 1) : warnings
@@ -24,7 +28,7 @@ export function annotate(report: Report, moreWarnings: string[], stepFails: bool
   if (stepFails) {
     core.error(
       reasonWithPlace(report),
-      annotationAt(report.error?.location ?? report.checks.find(blocks)?.location),
+      annotationAt(report.error?.location ?? blockers(report.checks)[0]?.location),
     )
   }
 }

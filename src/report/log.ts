@@ -1,45 +1,89 @@
 import { sentenceOf } from '../engine/answers/explanation.js'
-import type { CheckReport, Explanation, Location, Problem, Report } from './types.js'
+import type { CheckReport, Evidence, Explanation, Problem } from './types.js'
 
-export const MARKS = { true: '✓', false: '✗', error: '!', skipped: '-', advisory: '⚠' }
+export { reasonWithPlace } from './verdict.js'
 
-export const markOf = ({ result, advisory }: CheckReport): keyof typeof MARKS =>
-  advisory && result === 'false' ? 'advisory' : result
+export const MARKS = {
+  true: '✓',
+  false: '✗',
+  error: '!',
+  skipped: '-',
+  advisory: '⚠',
+  doubt: '?',
+  value: '=',
+}
+
+const UNDER_STRICT = 'in doubt, which strict makes an error'
+
+export function markOf({ result, advisory, isValue }: CheckReport): keyof typeof MARKS {
+  if (isValue && result === 'true') return 'value'
+  return advisory && result === 'false' ? 'advisory' : result
+}
+
+/** How its wait went, and why a verdict counts as an error. */
+export const notesOf = ({ note, doubts }: CheckReport): string =>
+  [note, doubts?.some(({ isError }) => isError) && UNDER_STRICT].filter(Boolean).join('; ')
+
+const isOnRunner = (): boolean => process.env.GITHUB_ACTIONS === 'true'
+
+const doubtLine = (message: string, indent: string): string => `${indent}${MARKS.doubt} ${message}`
+
+const doubtsIn = ({ doubts = [], children = [] }: Explanation): string[] => [
+  ...doubts,
+  ...children.flatMap(doubtsIn),
+]
 
 function drawTree(explanation: Explanation, indent: string, lines: string[]): void {
-  const { name, result, reason, children = [] } = explanation
+  const { name, result, reason, doubts = [], children = [] } = explanation
   const text = result === 'error' && reason ? `${name}: ${reason}` : sentenceOf(explanation)
   lines.push(`${indent}${MARKS[result]} ${text}${result === 'skipped' ? ' (not evaluated)' : ''}`)
   for (const child of children) drawTree(child, `${indent}  `, lines)
+  for (const message of doubts) lines.push(doubtLine(message, `${indent}  `))
 }
 
-/** The tree of every check. Each line starts with a mark, so none can be read as a workflow command. */
-export function treeLines(checks: CheckReport[]): string[] {
-  const lines: string[] = []
-  for (const check of checks) {
-    const { name, named, note, explanation } = check
-    const mark = MARKS[markOf(check)]
-    const hasHeading = named || note !== undefined
-    if (hasHeading) lines.push(`${mark} ${name}${note ? `  ${note}` : ''}`)
-    if (explanation) drawTree(explanation, hasHeading ? '  ' : '', lines)
-    else lines.push(`${hasHeading ? '  ' : ''}${mark} ${check.reason}`)
-  }
-  return lines
+/** The gutter keeps a line from being read as a workflow command. */
+function evidenceLines({ title, lines }: Evidence, grouped: boolean): string[] {
+  const body = lines.map((line) => `  | ${line}`.trimEnd())
+  return grouped
+    ? [`::group::${title.replaceAll('%', '%25')}`, ...body, '::endgroup::']
+    : [`  > ${title}:`, ...body]
 }
 
-export const describeLocation = ({ file, line, column }: Location): string =>
-  `${file ? `${file}, ` : ''}line ${line}, column ${column}`
-
-/** The offending line with a caret under it. The gutter keeps it from being read as a workflow command. */
-export function excerptLines({ location, excerpt }: Problem): string[] {
-  if (!location || !excerpt) return []
-  const gutter = String(location.line)
-  return [`  ${gutter} | ${excerpt[0]}`, `  ${' '.repeat(gutter.length)} | ${excerpt[1]}`]
+function checkLines(check: CheckReport, grouped: boolean): string[] {
+  const { name, named, reason, message, doubts = [], evidence = [] } = check
+  const isSet = markOf(check) === 'value'
+  const mark = MARKS[markOf(check)]
+  const asides = [message, notesOf(check)].filter(Boolean)
+  const hasHeading = named || asides.length > 0
+  const title = isSet ? `${name} ${reason}` : name
+  const lines = hasHeading ? [[`${mark} ${title}`, ...asides].join('  ')] : []
+  const indent = hasHeading ? '  ' : ''
+  const tree = isSet ? undefined : check.explanation
+  if (tree) drawTree(tree, indent, lines)
+  else if (!isSet) lines.push(`${indent}${mark} ${reason}`)
+  const drawn = doubts.length > 0 && tree ? doubtsIn(tree) : []
+  return [
+    ...lines,
+    ...doubts.flatMap((doubt) => (drawn.includes(doubt.message) ? [] : doubtLine(doubt.message, '  '))),
+    ...evidence.flatMap((each) => evidenceLines(each, grouped)),
+  ]
 }
 
-/** The deciding reason, with the place of the error if there is one. Of several reasons, the error's is the first. */
-export function reasonWithPlace({ reason, error, failed }: Report): string {
-  if (!error?.location) return reason
-  const place = describeLocation(error.location)
-  return failed.length > 1 ? `${place}: ${reason}` : `${reason} (${place})`
+/**
+ * The tree of every check. Each line starts with a mark, so none can be read as a workflow command.
+ * `grouped` folds evidence with the runner's commands.
+ */
+export const treeLines = (checks: CheckReport[], grouped = isOnRunner()): string[] =>
+  checks.flatMap((check) => checkLines(check, grouped))
+
+/** What shows an error: the offending line with a caret under it, and the evidence. */
+export function excerptLines(
+  { location, excerpt, evidence = [] }: Problem,
+  grouped = isOnRunner(),
+): string[] {
+  const gutter = String(location?.line)
+  return [
+    ...(excerpt ? [`  ${gutter} | ${excerpt[0]}`, `  ${' '.repeat(gutter.length)} | ${excerpt[1]}`] : []),
+    ...evidence.flatMap((each) => evidenceLines(each, grouped)),
+  ]
 }

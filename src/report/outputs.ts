@@ -1,24 +1,30 @@
 import { isFixedOutput, isOutputName } from '../engine/validating/check-names.js'
 import { listSome } from '../support/wording.js'
 import { inertJson } from './inert.js'
+import { leading } from './leading.js'
 import type { CheckReport, Report } from './types.js'
 
-// A job's outputs may come to 1 MB as UTF-16, that is 500,000 characters. These stay well below, together.
+// A job's outputs may come to 1 MB as UTF-16, that is 500,000 characters. These stay below, together.
+const VALUES_LENGTH = 300_000
+/** The report yields to the values, down to the second length. */
 const REPORT_LENGTH = 200_000
+const LEAST_REPORT_LENGTH = 50_000
 const PROPERTIES_LENGTH = 50_000
-const FAILED_LENGTH = 20_000
+const NAMES_LENGTH = 20_000
 
-/** The leading items that come to at most `length` characters of JSON. */
-function leading<T>(items: T[], length: number): T[] {
-  let left = length
-  const over = items.findIndex((item) => (left -= inertJson(item).length + 1) < 0)
-  return over < 0 ? items : items.slice(0, over)
-}
+type Entry = [name: string, value: string]
 
-function fitReport(report: Report): Report {
-  const fits = (candidate: Report): boolean => inertJson(candidate).length <= REPORT_LENGTH
+const jsonLength = (item: unknown): number => inertJson(item).length
+const plainLength = ([name, value]: Entry): number => name.length + value.length
+
+function fitReport(report: Report, room: number): Report {
+  const fits = (candidate: Report): boolean => jsonLength(candidate) <= room
   if (fits(report)) return report
-  const bare = (check: CheckReport): CheckReport => ({ ...check, explanation: undefined })
+  const bare = (check: CheckReport): CheckReport => ({
+    ...check,
+    explanation: undefined,
+    evidence: undefined,
+  })
   const failing = report.checks.filter(({ result }) => result !== 'true')
   const briefer = [
     {
@@ -29,60 +35,93 @@ function fitReport(report: Report): Report {
   ]
   const briefest = {
     cut: 'all but the first checks that did not pass',
-    checks: leading(failing.map(bare), REPORT_LENGTH / 2),
+    checks: leading(failing.map(bare), room / 2, jsonLength),
     warnings: [],
   }
   return briefer.map((change) => ({ ...report, ...change })).find(fits) ?? { ...report, ...briefest }
 }
 
-/** The step's outputs, and a warning for whatever had to be left out. */
-export function outputsOf(report: Report): { outputs: Map<string, string>; warnings: string[] } {
-  const warnings: string[] = []
-  const outputs = new Map<string, string>()
-  const checkNames = new Set(report.checks.flatMap(({ name, named }) => (named ? [name.toLowerCase()] : [])))
-
-  // A value is set whole or not at all: a shortened one would be wrong, and could leak a secret.
-  let room = PROPERTIES_LENGTH
-  const kept: [string, string][] = []
-  const dropped: string[] = []
-  for (const entry of Object.entries(report.properties)) {
-    const length = inertJson(entry).length
-    if (length > room) dropped.push(entry[0])
+/** Each is kept whole or not at all: a shortened value would be wrong, and could leak a secret. */
+function fitWhole(
+  entries: Entry[],
+  room: number,
+  lengthOf: (entry: Entry) => number,
+): { kept: Entry[]; dropped: string[]; used: number } {
+  const fitted = { kept: [] as Entry[], dropped: [] as string[], used: 0 }
+  for (const entry of entries) {
+    const used = fitted.used + lengthOf(entry)
+    if (used > room) fitted.dropped.push(entry[0])
     else {
-      room -= length
-      kept.push(entry)
+      fitted.kept.push(entry)
+      fitted.used = used
     }
   }
-  if (dropped.length > 0)
-    warnings.push(`outputs were cut to fit GitHub's limit, leaving out ${listSome(dropped)}`)
-  for (const [name, value] of kept) {
-    if (isOutputName(name) && !isFixedOutput(name) && !checkNames.has(name.toLowerCase()))
-      outputs.set(name, value)
-    else
-      warnings.push(
-        `the property ${name} cannot be an output of that name; read it from the properties output`,
-      )
-  }
-  for (const { name, named, result } of report.checks) {
-    // A check that ran more than once holds only if it held every time.
-    if (named && (outputs.get(name) ?? 'true') === 'true') outputs.set(name, result)
-  }
+  return fitted
+}
 
-  const failed = leading(report.failed, FAILED_LENGTH)
-  if (failed.length < report.failed.length)
-    warnings.push(`the failed output was cut to its first ${failed.length} names`)
-  const properties = Object.fromEntries(kept)
-  const fitted = fitReport({ ...report, failed, properties: {} })
-  if (fitted.cut) warnings.push(`the report output was cut to fit GitHub's limit, leaving out ${fitted.cut}`)
+/** A check that ran more than once holds only if it held every time. */
+function verdictsOf(checks: CheckReport[]): Map<string, string> {
+  const verdicts = new Map<string, string>()
+  for (const { name, named, isValue, result } of checks)
+    if (named && !isValue && (verdicts.get(name) ?? 'true') === 'true') verdicts.set(name, result)
+  return verdicts
+}
 
+/**
+ * The step's outputs, and a warning for whatever had to be left out.
+ * Like `passed`, the `further` ones give way to the source's own names.
+ */
+export function outputsOf(
+  report: Report,
+  further: Record<string, string> = {},
+): { outputs: Map<string, string>; warnings: string[] } {
+  const entryNames = new Set(report.checks.flatMap(({ name, named }) => (named ? [name.toLowerCase()] : [])))
+  const taken = new Set([...entryNames, ...Object.keys(report.properties).map((name) => name.toLowerCase())])
+  const isFree = ([name]: Entry): boolean => !taken.has(name.toLowerCase())
+  const canBeOutput = ([name]: Entry): boolean =>
+    isOutputName(name) && !isFixedOutput(name) && !entryNames.has(name.toLowerCase())
+
+  const verdicts = verdictsOf(report.checks)
+  const held = [...verdicts.keys()].filter((name) => verdicts.get(name) === 'true')
+  // Without named entries, `passed` may be the name of a property that was left unset.
+  const lists: Entry[] = entryNames.size > 0 ? [['passed', inertJson(held)]] : []
+  const passed = fitWhole(lists.filter(isFree), NAMES_LENGTH, plainLength)
+  const values = fitWhole(Object.entries(report.values), VALUES_LENGTH, plainLength)
+  const properties = fitWhole(Object.entries(report.properties), PROPERTIES_LENGTH, jsonLength)
+  const failed = leading(report.failed, NAMES_LENGTH, jsonLength)
+  const fitted = fitReport(
+    { ...report, failed, properties: {}, values: {} },
+    Math.max(REPORT_LENGTH - values.used, LEAST_REPORT_LENGTH),
+  )
+
+  const dropped = [values, properties, passed].flatMap((each) => each.dropped)
+  const warnings = [
+    dropped.length > 0 && `outputs were cut to fit GitHub's limit, leaving out ${listSome(dropped)}`,
+    ...properties.kept.map(
+      (entry) =>
+        !canBeOutput(entry) &&
+        `the property ${entry[0]} cannot be an output of that name; read it from the properties output`,
+    ),
+    failed.length < report.failed.length && `the failed output was cut to its first ${failed.length} names`,
+    fitted.cut && `the report output was cut to fit GitHub's limit, leaving out ${fitted.cut}`,
+  ].filter((warning) => typeof warning === 'string')
   const fixed = {
+    result: report.result,
     reason: report.reason,
     'timed-out': String(report.timedOut),
     attempts: String(report.attempts),
     'elapsed-ms': String(report.elapsedMs),
     failed: inertJson(failed),
-    report: inertJson({ ...fitted, properties: undefined }),
-    properties: inertJson(properties),
+    report: inertJson({ ...fitted, properties: undefined, values: undefined }),
+    properties: inertJson(Object.fromEntries(properties.kept)),
   }
-  return { outputs: new Map([['result', report.result], ...Object.entries(fixed), ...outputs]), warnings }
+  const outputs = new Map([
+    ...Object.entries(fixed),
+    ...passed.kept,
+    ...Object.entries(further).filter(isFree),
+    ...properties.kept.filter(canBeOutput),
+    ...values.kept,
+    ...verdicts,
+  ])
+  return { outputs, warnings }
 }

@@ -1,41 +1,16 @@
+import type { Doubt as RawDoubt } from '../engine/answers/doubt.js'
 import type { Explanation as RawExplanation } from '../engine/answers/explanation.js'
 import type { Check, Outcome } from '../engine/answers/outcome.js'
 import type { GateError } from '../support/errors.js'
 import { showPath } from '../support/paths.js'
 import { placeOf, type Position } from '../support/position.js'
-import { listSome, plural } from '../support/wording.js'
+import { quote } from '../support/wording.js'
+import { evidenceOf, showEvidence } from './evidence.js'
 import { excerptAt } from './excerpt.js'
 import { inert } from './inert.js'
 import type { Redactor } from './redact.js'
 import type { CheckReport, Explanation, Location, Problem, Report } from './types.js'
-
-const MOST_REASONS = 3
-
-export const blocks = ({ result, advisory }: Pick<Check, 'result' | 'advisory'>): boolean =>
-  result === 'error' || (result === 'false' && !advisory)
-
-export function checkSentence({
-  name,
-  named,
-  note,
-  reason,
-}: Pick<Check, 'name' | 'named' | 'note' | 'reason'>): string {
-  return [named ? name : '', note, reason].filter(Boolean).join(': ')
-}
-
-function overallReason({ result, checks, error, isChecklist }: Outcome): string {
-  if (error) return error.message
-  if (checks.length === 0) return 'the source is valid'
-  if (result === 'true' && (isChecklist || checks.length > MOST_REASONS)) {
-    const unmet = checks.filter((check) => check.result !== 'true').map(({ name }) => name)
-    const advice = unmet.length > 0 ? `; advisory, not met: ${listSome(unmet)}` : ''
-    return `${checks.length - unmet.length} of ${plural(checks.length, 'check')} passed${advice}`
-  }
-  const errorsFirst = checks
-    .filter(blocks)
-    .sort((a, b) => Number(b.result === 'error') - Number(a.result === 'error'))
-  return listSome((result === 'true' ? checks : errorsFirst).map(checkSentence), MOST_REASONS, '; ')
-}
+import { blocks, doubtWarnings, overallReason } from './verdict.js'
 
 export interface ReportScope {
   redactor: Redactor
@@ -44,60 +19,95 @@ export interface ReportScope {
   warnings: Iterable<string>
 }
 
-/** The outcome as one channel may show it. Every text in it but the properties is a single, inert line. */
-export function toReport(outcome: Outcome, { redactor, root, warnings }: ReportScope): Report {
-  const clean = (text: string): string => redactor.line(text)
+const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined)
 
-  function locate(at: Position): Location {
-    const { file, line, column } = placeOf(at)
-    const shown = file && showPath({ basedir: root, platform: process.platform }, file).replaceAll('\\', '/')
-    return { file: shown && clean(shown), line, column }
-  }
+const isAmong = (doubts: RawDoubt[] | undefined, { message, at }: RawDoubt): boolean =>
+  doubts?.some((each) => each.message === message && each.at.offset === at.offset) ?? false
 
-  const explain = ({ name, result, reason, links, children }: RawExplanation): Explanation => ({
-    name: clean(name),
+function locate(at: Position, { redactor, root }: ReportScope): Location {
+  const { file, line, column } = placeOf(at)
+  const shown = file && showPath({ basedir: root, platform: process.platform }, file).replaceAll('\\', '/')
+  return { file: shown && redactor.line(shown), line, column }
+}
+
+/** Of the doubts that its check `raised`, a condition shows those that no nested one does. */
+function explain(explanation: RawExplanation, raised: RawDoubt[], redactor: Redactor): Explanation {
+  const { name, result, reason, links, children } = explanation
+  const within = raised.filter((doubt) => isAmong(explanation.doubts, doubt))
+  const own = within.filter((doubt) => !children.some(({ doubts }) => isAmong(doubts, doubt)))
+  return {
+    name: redactor.line(name),
     result,
-    reason: clean(reason),
-    links: links?.map(({ title, url }) => ({ title: clean(title), url: inert(url) })),
-    children: children.length > 0 ? children.map(explain) : undefined,
-  })
+    reason: redactor.line(reason),
+    links: links?.map(({ title, url }) => ({ title: redactor.line(title), url: inert(url) })),
+    doubts: unlessEmpty(own.map(({ message }) => redactor.line(message))),
+    children: unlessEmpty(children.map((child) => explain(child, raised, redactor))),
+  }
+}
 
-  const describe = ({ message, at }: GateError): Problem => ({
-    message: clean(message),
-    location: at && locate(at),
-    excerpt: at && excerptAt(placeOf(at)),
-  })
+function describeCheck(check: Check, value: string | undefined, scope: ReportScope): CheckReport {
+  const { name, named, advisory, isValue, result, reason, message, note, timedOut, attempts } = check
+  const { explanation, doubts = [], error } = check
+  const { redactor } = scope
+  return {
+    name: inert(name),
+    named,
+    advisory,
+    isValue,
+    result,
+    reason: redactor.line(value === undefined ? reason : `is ${quote(value)}`),
+    message: message && redactor.line(message),
+    note,
+    timedOut,
+    attempts,
+    location: locate(check.at, scope),
+    doubts: unlessEmpty(
+      doubts.map((doubt) => ({
+        message: redactor.line(doubt.message),
+        location: locate(doubt.at, scope),
+        isError: error?.message === doubt.message || undefined,
+      })),
+    ),
+    evidence: showEvidence(evidenceOf(check), redactor),
+    explanation: explanation && explain(explanation, doubts, redactor),
+  }
+}
 
-  const checks = outcome.checks.map(
-    ({ name, named, advisory, result, reason, note, timedOut, attempts, at, explanation }): CheckReport => ({
-      name: inert(name),
-      named,
-      advisory,
-      result,
-      reason: clean(reason),
-      note,
-      timedOut,
-      attempts,
-      location: locate(at),
-      explanation: explanation && explain(explanation),
-    }),
+const describeError = ({ message, at }: GateError, scope: ReportScope): Problem => ({
+  message: scope.redactor.line(message),
+  location: at && locate(at, scope),
+  excerpt: at && excerptAt(placeOf(at)),
+})
+
+/** The outcome as one channel may show it. Every text in it but the properties and values is a single, inert line. */
+export function toReport(outcome: Outcome, scope: ReportScope): Report {
+  const { redactor } = scope
+  const { values = new Map<string, string>() } = outcome
+  const checks = outcome.checks.map((check) =>
+    describeCheck(
+      check,
+      check.isValue && check.result === 'true' ? values.get(check.name) : undefined,
+      scope,
+    ),
   )
   const error = outcome.error ?? outcome.checks.find((check) => check.error)?.error
   const failed = checks.filter(blocks)
   return {
     result: outcome.result,
     passed: outcome.result === 'true',
-    reason: clean(overallReason(outcome)),
+    reason: redactor.line(overallReason(outcome)),
     timedOut: failed.some(({ timedOut }) => timedOut),
     attempts: checks.reduce((most, { attempts }) => Math.max(most, attempts), 0),
     elapsedMs: Math.round(outcome.elapsedMs),
     failed: failed.map(({ name }) => name),
     checks,
     properties: Object.fromEntries(outcome.properties),
-    warnings: [
-      ...outcome.checks.flatMap(({ doubts = [] }) => doubts.map(({ message }) => message)),
-      ...warnings,
-    ].map(clean),
-    error: error && describe(error),
+    values: Object.fromEntries(values),
+    warnings: [...doubtWarnings(checks).keys(), ...[...scope.warnings].map((text) => redactor.line(text))],
+    error: error && {
+      ...describeError(error, scope),
+      // A check shows the evidence of its own error.
+      evidence: showEvidence(outcome.error?.evidence ?? [], redactor),
+    },
   }
 }

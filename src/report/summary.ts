@@ -1,22 +1,29 @@
 import { formatDuration } from '../support/duration.js'
-import { plural } from '../support/wording.js'
+import { listSome, plural } from '../support/wording.js'
 import { inertHtml } from './inert.js'
-import { describeLocation, excerptLines, markOf, treeLines } from './log.js'
-import { blocks } from './report.js'
+import { leading } from './leading.js'
+import { excerptLines, markOf, notesOf, treeLines } from './log.js'
 import type { CheckReport, Explanation, Link, Report } from './types.js'
+import { blocks, describeLocation, doubtsBeside, doubtSentence, doubtWarnings } from './verdict.js'
 
 /** GitHub drops a summary of more than 1 MiB; this leaves room for the heading and the notes. */
 const BUDGET_BYTES = 900_000
 const MOST_LINKS = 6
-const ICONS = { true: '✅', false: '❌', error: '🛑', advisory: '⚠️', skipped: '' }
+const MOST_VALUES = 20
+const ICONS = { true: '✅', false: '❌', error: '🛑', advisory: '⚠️', doubt: '❓', skipped: '', value: '' }
 
-function heading({ result, checks }: Report): string {
+function heading({ result, checks: entries }: Report): string {
+  if (result === 'error') return `${ICONS.error} Error`
+  const checks = entries.filter(({ isValue }) => !isValue)
   const failed = checks.filter(blocks).length
-  const unmet = checks.filter((check) => markOf(check) === 'advisory').length
-  const advice = unmet > 0 ? `, with ${plural(unmet, 'warning')}` : ''
+  const counts = Object.entries({
+    warning: checks.filter((check) => markOf(check) === 'advisory').length,
+    doubt: doubtWarnings(entries).size,
+  }).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : []))
+  const advice = counts.length > 0 ? `, with ${counts.join(' and ')}` : ''
   if (result === 'true') return `${ICONS.true} Passed${advice}`
   const count = failed > 0 && checks.length > 1 ? `: ${failed} of ${checks.length} checks` : ''
-  return result === 'error' ? `${ICONS.error} Error` : `${ICONS.false} Failed${count}${advice}`
+  return `${ICONS.false} Failed${count}${advice}`
 }
 
 const linksIn = ({ links = [], children = [] }: Explanation): Link[] => [
@@ -37,18 +44,31 @@ function linkList({ explanation }: CheckReport): string {
 
 function row(check: CheckReport): string {
   const name = `<b>${inertHtml(check.name)}</b>${check.advisory ? ' <i>(advisory)</i>' : ''}`
-  const note = check.note ? `<br><i>${check.note}</i>` : ''
-  return `<tr><td>${ICONS[markOf(check)]}</td><td>${name}</td><td>${inertHtml(check.reason)}${note}${linkList(check)}</td></tr>`
+  const notes = notesOf(check)
+  const said = [
+    check.message && `<b>${inertHtml(check.message)}</b>`,
+    inertHtml(check.reason),
+    notes && `<i>${notes}</i>`,
+    ...doubtsBeside(check).map((doubt) => `${ICONS.doubt} ${inertHtml(doubtSentence(doubt))}`),
+  ].filter(Boolean)
+  return `<tr><td>${ICONS[markOf(check)]}</td><td>${name}</td><td>${said.join('<br>')}${linkList(check)}</td></tr>`
 }
 
-/** As many lines as fit. */
-function within(lines: string[], budget: number): string[] {
-  let left = budget
-  const over = lines.findIndex((line) => (left -= Buffer.byteLength(line) + 1) < 0)
-  return over < 0 ? lines : lines.slice(0, over)
+const within = (lines: string[], budget: number): string[] =>
+  leading(lines, budget, (line) => Buffer.byteLength(line))
+
+/** A value needs a row only where it failed or is in doubt. */
+const isPlainValue = (check: CheckReport): boolean => markOf(check) === 'value' && !check.doubts
+
+function valueList({ checks }: Report): string[] {
+  const values = checks
+    .filter(isPlainValue)
+    .map(({ name, reason }) => `<b>${inertHtml(name)}</b> ${inertHtml(reason)}`)
+  return values.length > 0 ? [`<p>${listSome(values, MOST_VALUES, ' · ')}</p>`] : []
 }
 
-function table({ checks }: Report): string[] {
+function table(report: Report): string[] {
+  const checks = report.checks.filter((check) => !isPlainValue(check))
   if (checks.length === 0) return []
   let rows = checks.map(row)
   const budget = BUDGET_BYTES / 2
@@ -73,7 +93,10 @@ function table({ checks }: Report): string[] {
 
 function details({ checks }: Report): string[] {
   const lines = treeLines(
-    checks.filter(({ result, explanation }) => result !== 'true' && explanation?.children),
+    checks.filter(
+      ({ result, explanation, evidence }) => result !== 'true' && (explanation?.children ?? evidence),
+    ),
+    false,
   ).map(inertHtml)
   if (lines.length === 0) return []
   const kept = within(lines, BUDGET_BYTES / 2)
@@ -81,12 +104,14 @@ function details({ checks }: Report): string[] {
   return [`<details><summary>What was seen</summary><pre>${[...kept, ...cut].join('\n')}</pre></details>`]
 }
 
-function problem({ error }: Report): string[] {
+function problem({ error, checks }: Report): string[] {
   if (!error) return []
-  const place = error.location ? ` (${describeLocation(error.location)})` : ''
-  const excerpt = excerptLines(error).map(inertHtml)
+  const place = error.location && describeLocation(error.location)
+  const isInRow = checks.some(({ reason }) => reason === error.message)
+  const text = isInRow ? place && `At ${place}:` : `${error.message}${place ? ` (${place})` : ''}`
+  const excerpt = excerptLines(error, false).map(inertHtml)
   return [
-    `<p>${inertHtml(error.message + place)}</p>`,
+    ...(text ? [`<p>${inertHtml(text)}</p>`] : []),
     ...(excerpt.length > 0 ? [`<pre>${excerpt.join('\n')}</pre>`] : []),
   ]
 }
@@ -94,6 +119,11 @@ function problem({ error }: Report): string[] {
 /** The job summary. All but the heading is one block of HTML without a blank line, where Markdown has no effect. */
 export function summaryOf(report: Report): string {
   const footer = `<sub>antgate · ${formatDuration(report.elapsedMs)}</sub>`
-  const body = ['<div>', ...table(report), ...problem(report), ...details(report), footer, '</div>']
+  const body = [
+    '<div>',
+    ...[table, problem, valueList, details].flatMap((draw) => draw(report)),
+    footer,
+    '</div>',
+  ]
   return `### ${heading(report)}\n\n${body.join('\n')}\n\n`
 }

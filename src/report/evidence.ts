@@ -1,0 +1,67 @@
+import { stripVTControlCharacters } from 'node:util'
+import type { Explanation } from '../engine/answers/explanation.js'
+import type { Check } from '../engine/answers/outcome.js'
+import type { Evidence as RawEvidence } from '../support/errors.js'
+import { plural } from '../support/wording.js'
+import { leading } from './leading.js'
+import type { Redactor } from './redact.js'
+import type { Evidence } from './types.js'
+
+const MOST_TEXTS = 5
+const MOST_LINES = 20
+const MOST_CHARACTERS = 6000
+const LONGEST_LINE = 2000
+/** Only this much of a long text is split into lines. */
+const WINDOW = 100_000
+
+const LINE_END = /\r\n|\r|\n/
+
+/** Never a part of a line, which could hold a part of a secret that only the runner knows. */
+function wholeLines({ text, keep }: RawEvidence): { lines: string[]; cut: boolean } {
+  const whole = text.trimEnd()
+  const fromKeptEnd =
+    keep === 'start' ? whole.slice(0, WINDOW).split(LINE_END) : whole.slice(-WINDOW).split(LINE_END).reverse()
+  const isWindowed = whole.length > WINDOW
+  if (isWindowed && fromKeptEnd.length > 1) fromKeptEnd.pop()
+  const candidates = fromKeptEnd
+    .slice(0, MOST_LINES)
+    .map((line) =>
+      line.length > LONGEST_LINE
+        ? `(a line of more than ${plural(LONGEST_LINE, 'character')})`
+        : stripVTControlCharacters(line),
+    )
+  const lines = leading(candidates, MOST_CHARACTERS, (line) => line.length)
+  return {
+    lines: keep === 'start' ? lines : lines.reverse(),
+    cut: isWindowed || lines.length < fromKeptEnd.length,
+  }
+}
+
+/** The distinct texts, bounded and redacted. */
+export function showEvidence(all: readonly RawEvidence[], redactor: Redactor): Evidence[] | undefined {
+  const shown: RawEvidence[] = []
+  for (const each of all) {
+    const isNew = !shown.some(({ title, text }) => title === each.title && text === each.text)
+    if (shown.length < MOST_TEXTS && isNew && /\S/.test(each.text)) shown.push(each)
+  }
+  if (shown.length === 0) return undefined
+  return shown.map((each) => {
+    const { lines, cut } = wholeLines(each)
+    const kept = redactor.lines(lines.join('\n'))
+    const gap = cut ? ['…'] : []
+    return {
+      title: redactor.line(each.title),
+      lines: each.keep === 'start' ? [...kept, ...gap] : [...gap, ...kept],
+    }
+  })
+}
+
+/** A condition rests on the nested ones that share its result or, like `not`, on those that do not. */
+function deciding({ result, evidence = [], children }: Explanation): RawEvidence[] {
+  const alike = children.filter((child) => child.result === result)
+  return [...evidence, ...(alike.length > 0 ? alike : children).flatMap(deciding)]
+}
+
+/** What backs up a check that did not pass. */
+export const evidenceOf = ({ result, explanation, error }: Check): RawEvidence[] =>
+  result === 'true' ? [] : [...(error?.evidence ?? []), ...(explanation ? deciding(explanation) : [])]

@@ -1,0 +1,64 @@
+// The sentences that state a verdict, which every channel shares.
+import type { Check, Outcome } from '../engine/answers/outcome.js'
+import { listSome, plural } from '../support/wording.js'
+import type { CheckReport, Doubt, Location, Report } from './types.js'
+
+const MOST_REASONS = 3
+
+type Stated = Pick<Check, 'name' | 'named' | 'advisory' | 'result' | 'note' | 'reason' | 'message'>
+
+export const blocks = ({ result, advisory }: Stated): boolean =>
+  result === 'error' || (result === 'false' && !advisory)
+
+/** What keeps a source from passing: errors first, then the checks that say what to do. */
+export function blockers<T extends Stated>(checks: T[]): T[] {
+  const rank = ({ result, message }: Stated): number => (result === 'error' ? 0 : message ? 1 : 2)
+  return checks.filter(blocks).sort((a, b) => rank(a) - rank(b))
+}
+
+export function checkSentence({ name, named, note, reason, message }: Stated): string {
+  const seen = [named ? name : '', note, reason].filter(Boolean).join(': ')
+  return message ? `${message} (${seen})` : seen
+}
+
+function tally(checks: Check[]): string {
+  const unmet = checks
+    .filter(({ result }) => result !== 'true')
+    .map(({ name, message }) => (message ? `${message} (${name})` : name))
+  const advice = unmet.length > 0 ? `; advisory, not met: ${listSome(unmet)}` : ''
+  return `${checks.length - unmet.length} of ${plural(checks.length, 'check')} passed${advice}`
+}
+
+export function overallReason({ result, checks: entries, error, isChecklist }: Outcome): string {
+  if (error) return error.message
+  if (entries.length === 0) return 'the source is valid'
+  if (result !== 'true') return listSome(blockers(entries).map(checkSentence), MOST_REASONS, '; ')
+  const checks = entries.filter(({ isValue }) => !isValue)
+  if (checks.length === 0) return `${plural(entries.length, 'value')} set, and nothing to check`
+  return isChecklist || checks.length > MOST_REASONS ? tally(checks) : checks.map(checkSentence).join('; ')
+}
+
+export const describeLocation = ({ file, line, column }: Location): string =>
+  `${file ? `${file}, ` : ''}line ${line}, column ${column}`
+
+/** The deciding reason, with the place of the error if there is one. Of several reasons, the error's is the first. */
+export function reasonWithPlace({ reason, error, failed }: Report): string {
+  if (!error?.location) return reason
+  const place = describeLocation(error.location)
+  return failed.length > 1 ? `${place}: ${reason}` : `${reason} (${place})`
+}
+
+export const doubtSentence = ({ message, location }: Doubt): string =>
+  `${message} (${describeLocation(location)})`
+
+/** Leaves out the one that `strict` has made the check's error, which its reason tells already. */
+export const doubtsBeside = ({ doubts = [] }: CheckReport): Doubt[] =>
+  doubts.filter(({ isError }) => !isError)
+
+/** The doubts to warn of, each once, by the text of its warning. */
+export function doubtWarnings(checks: CheckReport[]): Map<string, Location> {
+  const doubts = checks.flatMap((check) => check.doubts ?? [])
+  const warnings = new Map(doubts.map((doubt) => [doubtSentence(doubt), doubt.location]))
+  for (const doubt of doubts) if (doubt.isError) warnings.delete(doubtSentence(doubt))
+  return warnings
+}
