@@ -1,18 +1,25 @@
-// npm run conformance -- [--ant | --record] [--log] [CASE_FILE...]
-//   compares the recorded verdicts with the built action's; --ant, with a live Ant's; --record rewrites them from Ant.
+// npm run conformance -- [--action | --ant | --record] [--log] [CASE_FILE...]
+// Compares the recorded verdicts with those of the built library; with --action, of the built action, at a process
+// a case; with --ant, of a live Ant. --record rewrites them from Ant, and --log shows what Ant said.
 import fs from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
 import { askAnt } from '../__tests__/conformance/ask-ant.js'
-import { askAction, caseFiles, readCases, setUpStage } from '../__tests__/conformance/stage.js'
+import { caseFiles, readCases, toolsOf } from '../__tests__/conformance/cases.js'
+import { askAction, askLibrary, setUpStage } from '../__tests__/conformance/stage.js'
+import { findProgram } from '../__tests__/support/needs.js'
+import { ROOT } from '../__tests__/support/run.js'
+import { requireCurrentDist } from './build-inputs.js'
 
 const flag = { type: 'boolean' }
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { ant: flag, record: flag, log: flag },
+  options: { action: flag, ant: flag, record: flag, log: flag },
 })
 const files = positionals.length > 0 ? positionals : caseFiles()
-const cases = files.flatMap(readCases)
+const all = files.flatMap(readCases)
+const missing = toolsOf(all).filter((name) => !findProgram(name))
+const cases = all.filter(({ needs }) => !needs.some((name) => missing.includes(name)))
 
 async function antAnswers(stage) {
   const { verdicts, log } = await askAnt(
@@ -23,11 +30,12 @@ async function antAnswers(stage) {
   return verdicts.map((verdict) => ({ verdict, reason: 'says Ant' }))
 }
 
-async function actionAnswers(stage) {
+async function ownAnswers(stage) {
+  const ask = flags.action ? askAction : askLibrary((await import('../dist/library.mjs')).evaluate)
   const answers = []
   const queue = cases.entries()
   const work = async () => {
-    for (const [index, { xml }] of queue) answers[index] = await askAction(xml, stage)
+    for (const [index, { xml }] of queue) answers[index] = await ask(xml, stage)
   }
   await Promise.all([work(), work(), work()])
   return answers
@@ -37,7 +45,7 @@ function record(answers) {
   for (const file of files) {
     const lines = fs.readFileSync(file, 'utf8').split('\n')
     for (const [index, each] of cases.entries()) {
-      if (each.file === file) lines[each.line - 1] = `${answers[index].verdict.padEnd(5)} ${each.xml}`
+      if (each.file === file) lines[each.line - 1] = `${answers[index].verdict.padEnd(5)} ${each.mark}${each.xml}`
     }
     fs.writeFileSync(file, lines.join('\n'))
   }
@@ -57,11 +65,25 @@ function compare(answers) {
   if (misses.length > 0 || cases.length === 0) process.exitCode = 1
 }
 
-const stage = await setUpStage()
-try {
-  const answers = await (flags.ant || flags.record ? antAnswers(stage) : actionAnswers(stage))
-  if (flags.record) record(answers)
-  else compare(answers)
-} finally {
-  await stage.close()
+async function main() {
+  const asksAnt = flags.ant || flags.record
+  if (!asksAnt) requireCurrentDist(ROOT)
+  if (missing.length > 0) {
+    const lack = `${all.length - cases.length} cases need what is not installed: ${missing.join(', ')}`
+    if (flags.record || process.env.CI === 'true') throw new Error(lack)
+    console.log(`skipped: ${lack}`)
+  }
+  const stage = await setUpStage([...toolsOf(cases), ...(asksAnt ? ['ant'] : [])])
+  try {
+    const answers = await (asksAnt ? antAnswers(stage) : ownAnswers(stage))
+    if (flags.record) record(answers)
+    else compare(answers)
+  } finally {
+    await stage.close()
+  }
 }
+
+await main().catch((error) => {
+  console.error(error.message)
+  process.exitCode = 1
+})

@@ -65,7 +65,7 @@ describe('definitions', () => {
   })
 
   it('only warns of a missing antlib, as Ant does', async () => {
-    const { result, warnings } = await runAction('<taskdef resource="net/sf/antcontrib/antlib.xml"/><and/>')
+    const { result, warnings } = await runAction('<taskdef resource="org/example/absent/antlib.xml"/><and/>')
     expect([result, warnings.length]).toEqual(['true', 1])
   })
 

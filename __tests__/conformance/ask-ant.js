@@ -2,7 +2,6 @@ import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { promisify } from 'node:util'
-import { ENVIRONMENT } from './stage.js'
 
 const RHINO = '/usr/share/java/js.jar'
 
@@ -21,7 +20,7 @@ function startOfCondition(xml) {
 }
 
 /** Apache Ant's verdict on each snippet, from one JVM, and what it logged. */
-export async function askAnt(snippets, { folder, workspace, properties }) {
+export async function askAnt(snippets, { folder, workspace, env, properties }) {
   const builds = snippets.map((xml, index) => {
     const file = path.join(folder, `case-${index}.xml`)
     const start = startOfCondition(xml)
@@ -39,7 +38,7 @@ export async function askAnt(snippets, { folder, workspace, properties }) {
     `<project>${builds.map((file) => `<subant failonerror="false"><file file="${file}"/></subant>`).join('\n')}</project>`,
   )
   const defines = Object.entries(properties).map(([name, value]) => `-D${name}=${value}`)
-  const options = { cwd: workspace, env: { ...process.env, ...ENVIRONMENT }, maxBuffer: 2 ** 28 }
+  const options = { cwd: workspace, env, maxBuffer: 2 ** 28 }
   const { stdout, stderr } = await promisify(execFile)(
     'ant',
     ['-q', '-lib', RHINO, '-f', all, ...defines],

@@ -4,23 +4,8 @@ import http from 'node:http'
 import os from 'node:os'
 import path from 'node:path'
 import { freePort, listen } from '../support/listen.js'
+import { findProgram } from '../support/needs.js'
 import { runAction } from '../support/run.js'
-
-const CASES = path.join(import.meta.dirname, 'cases')
-export const ENVIRONMENT = { TZ: 'UTC', LC_ALL: 'C.UTF-8', DEMO_VAR: 'demo value' }
-
-export const caseFiles = () => fs.readdirSync(CASES).map((name) => path.join(CASES, name))
-
-/** A case is a line with Ant's verdict and an XML snippet whose last element is the condition. */
-export function readCases(file) {
-  return fs
-    .readFileSync(file, 'utf8')
-    .split('\n')
-    .flatMap((text, index) => {
-      const [, verdict, xml] = /^(?:(true|false|error) +)?(<.*)$/.exec(text) ?? []
-      return xml ? [{ file, line: index + 1, verdict, xml }] : []
-    })
-}
 
 function answer(request, response) {
   const [, route, argument] = request.url.split('/')
@@ -39,15 +24,31 @@ function answer(request, response) {
   else response.end('hello world\n')
 }
 
-/** The files and the server that the cases refer to. */
-export async function setUpStage() {
+/** A folder to stand as PATH, which holds these programs and no others. */
+function folderOfPrograms(folder, programs) {
+  fs.mkdirSync(folder)
+  for (const name of programs) fs.symlinkSync(findProgram(name), path.join(folder, name))
+  return folder
+}
+
+/** The files, the server and the variables that the cases refer to, with those of `wanted` that are installed. */
+export async function setUpStage(wanted) {
+  const tools = wanted.filter((name) => findProgram(name))
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'antgate-conformance-')))
   const workspace = path.join(folder, 'workspace')
-  execFileSync('bash', [path.join(import.meta.dirname, 'make-workspace'), workspace])
+  execFileSync('bash', [path.join(import.meta.dirname, 'make-workspace'), workspace, ...tools])
   const server = await listen(http.createServer(answer))
+  // A home of its own, since Ant takes in the jars in ~/.ant/lib.
+  const env = { TZ: 'UTC', LC_ALL: 'C.UTF-8', DEMO_VAR: 'demo value', HOME: folder }
+  // Dates follow the zone of the process, whatever variables an evaluation is given.
+  process.env.TZ = env.TZ
+  const programs = tools.includes('ant')
+    ? { PATH: process.env.PATH, JAVA_HOME: process.env.JAVA_HOME, ANT_HOME: process.env.ANT_HOME }
+    : { PATH: folderOfPrograms(path.join(folder, 'bin'), ['sh', ...tools]) }
   return {
     folder,
     workspace,
+    env: { ...env, ...programs },
     properties: { base: server.url, port: server.port, closed: await freePort() },
     async close() {
       await server.close()
@@ -56,14 +57,19 @@ export async function setUpStage() {
   }
 }
 
+/** Asks the `evaluate` of the sources or of the bundle, in this process. */
+export const askLibrary =
+  (evaluate) =>
+  async (xml, { workspace, env, properties }) => {
+    const { result, reason } = await evaluate(xml, { workingDirectory: workspace, env, properties })
+    return { verdict: result, reason }
+  }
+
 /** The action's verdict on a case, where the exit status and the annotation agree with it. */
-export async function askAction(xml, { workspace, properties }) {
+export async function askAction(xml, { workspace, env, properties }) {
   const lines = Object.entries(properties).map((pair) => pair.join('='))
   const inputs = { condition: xml, properties: lines.join('\n'), 'fail-on-false': false }
-  const { result, reason, status, errors, log } = await runAction(inputs, {
-    cwd: workspace,
-    env: ENVIRONMENT,
-  })
+  const { result, reason, status, errors, log } = await runAction(inputs, { cwd: workspace, env })
   const failures = result === 'error' ? 1 : 0
   const isSound = result && status === failures && errors.length === failures
   return isSound ? { verdict: result, reason } : { verdict: 'crash', reason: log.slice(-500) }
