@@ -1,38 +1,42 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import { build } from 'rolldown'
 
 /** The packages on the start-up path. Only the parts of them that are used go in. */
 const HOISTED = /^(@actions\/core|fast-xml-parser)$/
-const UNUSED = path.join(import.meta.dirname, 'unused-by-xml-parser.js')
-const UUID = path.join(import.meta.dirname, 'uuid-for-actions-core.js')
+/** Each replaces one import, in these importers only. */
+const STAND_INS = [
+  { id: 'crypto', importer: '@actions/core/lib/file-command.js', file: 'uuid-for-actions-core.js' },
+  { id: 'is-unsafe', importer: 'fast-xml-parser/', file: 'unused-by-xml-parser.js' },
+  { id: '@nodable/entities', importer: 'fast-xml-parser/', file: 'unused-by-xml-parser.js' },
+]
+/** It must run before @actions/github does, and a chunk's imports run before the chunk. So it has its own. */
+const EARLY = 'hidden-variables'
+/** Mere warnings to rolldown: an import, or a member of one such as a stand-in, that is not there. */
+const FATAL = ['IMPORT_IS_UNDEFINED', 'UNRESOLVED_IMPORT']
+
 const isPackage = (id) => !id.startsWith('.') && !path.isAbsolute(id)
 const inPackage = (id) => id?.includes('node_modules') ?? false
-
-function licenceOf(folder) {
-  const { name, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'))
-  const file = fs.readdirSync(folder).find((each) => /^licen[cs]e/i.test(each))
-  return `${name}\n${license}\n${file ? fs.readFileSync(path.join(folder, file), 'utf8') : ''}\n`
-}
 
 /**
  * Joins the modules of each chunk into one, in `folder`. ncc would keep a wrapper around every module that a lazy
  * chunk shares, and running those costs more at start-up than evaluating a condition does.
- * Returns the licences of the packages that it took in.
+ * Returns the files that it took in.
  */
 export async function hoist(entry, folder) {
+  const unused = new Set(STAND_INS)
+  function resolveId(id, importer = '') {
+    const from = importer.replaceAll('\\', '/').split('/node_modules/').at(-1)
+    const standIn = STAND_INS.find((each) => each.id === id && from.startsWith(each.importer))
+    unused.delete(standIn)
+    return standIn && path.join(import.meta.dirname, standIn.file)
+  }
+  const problems = []
   const { output } = await build({
     input: { index: entry },
     platform: 'node',
     preserveEntrySignatures: 'allow-extension',
     external: (id, importer) => isPackage(id) && !HOISTED.test(id) && !inPackage(importer),
-    plugins: [
-      {
-        name: 'stand-ins',
-        resolveId: (id, importer) => (id === 'crypto' && inPackage(importer) ? UUID : null),
-      },
-    ],
-    resolve: { alias: { 'is-unsafe': UNUSED, '@nodable/entities': UNUSED } },
+    plugins: [{ name: 'stand-ins', resolveId }],
     // Otherwise @actions/core brings its HTTP client along, which doubles the start-up time.
     treeshake: { moduleSideEffects: (id, external) => !external && !inPackage(id) },
     output: {
@@ -40,14 +44,13 @@ export async function hoist(entry, folder) {
       format: 'esm',
       chunkFileNames: '[name].js',
       comments: { jsdoc: false },
-      // It must run before @actions/github does, and a chunk's imports run before the chunk.
-      codeSplitting: { groups: [{ name: 'hidden-variables', test: /hidden-variables/ }] },
+      codeSplitting: { groups: [{ name: EARLY, test: new RegExp(`${EARLY}\\.ts$`) }] },
     },
-    logLevel: 'silent',
+    onLog: (_, { code, message }) => FATAL.includes(code) && problems.push(message),
   })
-  const used = output.flatMap(({ modules }) =>
-    Object.entries(modules).filter(([, { renderedLength }]) => renderedLength > 0),
-  )
-  const packages = used.flatMap(([id]) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? [])
-  return [...new Set(packages)].sort().map(licenceOf).join('\n')
+  for (const { id, importer, file } of unused)
+    problems.push(`scripts/bundle/${file} stands in for ${id}, which ${importer} no longer imports`)
+  if (!output.some(({ name }) => name === EARLY)) problems.push(`${EARLY}.ts got no chunk of its own`)
+  if (problems.length > 0) throw new Error(problems.join('\n'))
+  return output.flatMap(({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength > 0))
 }

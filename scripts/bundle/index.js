@@ -6,12 +6,15 @@ import path from 'node:path'
 import { DIGEST_FILE, digestOfInputs } from '../build-inputs.js'
 import { declarations } from './declarations.js'
 import { hoist } from './hoist.js'
+import { brokenInternals } from './internals.js'
 import { minify } from './minify.js'
+import { licenceOf, manifestOf, packagesOf, unsupportedEngines } from './packages.js'
 
 const root = path.join(import.meta.dirname, '..', '..')
 const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'))
 // The same place in every checkout, since ncc numbers modules by their paths.
 const staging = path.join(root, '.staging')
+const { version, engines } = manifestOf(root)
 
 function write(name, content, mode = 0o644) {
   const file = path.join(out, name)
@@ -19,11 +22,19 @@ function write(name, content, mode = 0o644) {
   fs.writeFileSync(file, content.replaceAll('\r\n', '\n'), { mode })
 }
 
+function refuse(problems) {
+  if (problems.length > 0) throw new Error(problems.join('\n'))
+}
+
 async function bundle() {
-  const licences = await hoist(path.join(root, 'src/bundle.ts'), staging)
+  refuse(brokenInternals(root))
+  const hoisted = await hoist(path.join(root, 'src/bundle.ts'), staging)
   // CommonJS, because starting Node 20's module loader takes a tenth of the whole step.
   const options = { esm: false, cache: false, quiet: true, target: 'es2022', license: 'licenses.txt' }
-  const { code, assets } = await ncc(path.join(staging, 'index.js'), options)
+  const { code, assets, stats } = await ncc(path.join(staging, 'index.js'), options)
+  const bundled = Array.from(stats.compilation.modules, ({ resource }) => resource ?? '')
+  refuse(unsupportedEngines(packagesOf([...hoisted, ...bundled]), engines.node))
+  const licences = packagesOf(hoisted).map(licenceOf).join('\n')
   const chunks = Object.entries(assets).filter(([name]) => name.endsWith('.js'))
   return [
     ['index.js', minify('index.js', code)],
@@ -40,7 +51,6 @@ const files = await bundle().catch((error) => console.error(error.message))
 fs.rmSync(staging, { recursive: true, force: true })
 if (!files) process.exit(1)
 
-const { version } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'))
 fs.rmSync(out, { recursive: true, force: true })
 for (const [name, content] of files) write(`bundle/${name}`, content)
 for (const [name, text] of declarations(root)) write(`types/${name}.d.ts`, text)

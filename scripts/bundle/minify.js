@@ -6,6 +6,8 @@ const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStar
 export function minify(name, text) {
   // V8 compiles a function in parentheses at once. An arrow it skims first, and parses again when it is called.
   const eager = text.replace(/^(\/\*+\/ )\((\(.*\)) => \{( \/\/ webpackBootstrap)?$/gm, '$1(function$2 {')
+  if (name === 'index.js' && eager === text)
+    throw new Error("scripts/bundle/minify.js no longer finds the wrappers of modules in ncc's output")
   // Some libraries tell their errors apart by the names of classes.
   const keepNames = { class: true, function: name !== 'index.js' }
   const { code, errors } = minifySync(name, eager, {

@@ -30,10 +30,12 @@ const UNICODE_PATH_FIELD = 0x7075
 const MADE_ON_FAT = 0
 
 /** A damaged archive may be one that is still being written, so a wait tries it again. */
+export class NotAZip extends NotYet {}
+
 function zipError(error: unknown, label: string): GateError {
   if (error instanceof GateError || (error instanceof Error && 'syscall' in error))
     return fileError(error, label)
-  return new NotYet(`${label} is not a zip archive, or is damaged`)
+  return new NotAZip(`${label} is not a zip archive, or is damaged`)
 }
 
 // Without decodeStrings, yauzl takes names such as ../a, which are harmless where nothing is extracted.
@@ -107,7 +109,7 @@ async function* contentOf(
   if (crc !== entry.crc32) throw new NotYet(`${name} in ${label} is damaged: its CRC does not match`)
 }
 
-/** The entries, in the archive's order. Throws `NotYet` for a file that is missing or is no zip archive. */
+/** The entries, in the archive's order. Throws `NotYet` for a missing file, and `NotAZip` for another kind. */
 export async function listZip(file: string, options: ZipOptions = {}): Promise<ZipEntry[]> {
   const entries: ZipEntry[] = []
   let handle: fs.promises.FileHandle | undefined

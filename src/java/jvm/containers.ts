@@ -1,9 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { NotYet } from '../../support/errors.js'
 import { collectBytes, fileChunks, fileError, statIfThere } from '../../support/read-file.js'
-import { listZip, type ZipEntry } from '../../support/zip.js'
+import { listZip, NotAZip, type ZipEntry } from '../../support/zip.js'
 
 /** A file on a class path. */
 export interface Item {
@@ -46,7 +45,7 @@ export async function entriesIfZip(
   try {
     return await listZip(file, { label, signal })
   } catch (error) {
-    if (error instanceof NotYet && /is not a zip archive|is a folder/.test(error.message)) return undefined
+    if (error instanceof NotAZip) return undefined
     throw error
   }
 }
