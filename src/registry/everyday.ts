@@ -17,8 +17,20 @@ import { url } from '../resources/single/url.js'
 import * as coreTasks from '../tasks/core/index.js'
 import { available as availableTask } from '../tasks/files/available.js'
 import { property } from '../tasks/properties/property.js'
+import * as lists from '../conditions/lists/index.js'
+import * as listValues from '../values/lists/index.js'
+import * as textValues from '../values/text/index.js'
 
-const groups: Record<string, Definition>[] = [logic, syntax, text, values, coreTasks]
+const groups: Record<string, Definition>[] = [
+  logic,
+  lists,
+  listValues,
+  textValues,
+  syntax,
+  text,
+  values,
+  coreTasks,
+]
 
 /**
  * What most sources get by with. Only these are loaded at start-up, so the list stays short.

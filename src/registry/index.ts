@@ -1,10 +1,11 @@
 import type { Registry } from '../engine/declaring/registry.js'
-import type { Element } from '../syntax/tree.js'
+import { type Element, SYNTAX } from '../syntax/tree.js'
 import { everydayElements } from './everyday.js'
 
 export const loadAllElements = async (): Promise<Registry> => (await import('./all.js')).allElements
 
 function isEveryday(written: Element): boolean {
+  if (written.name === SYNTAX.lambda) return written.children.every(isEveryday)
   const [definition] = everydayElements.candidates(written)
   if (!definition) return false
   const { children, attributes } = definition.rewrite?.(written) ?? written

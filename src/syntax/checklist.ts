@@ -3,16 +3,20 @@ import type { Position, Source } from '../support/position.js'
 import { LETTERS, NAME_CHARACTERS } from './letters.js'
 import { typingSlipAt } from './typing-slips.js'
 
-/** One `name: …` entry, with the range of the source that its condition takes up. */
+/** One `name: …` or `name = …` entry, with the range of the source that its condition takes up. */
 export interface EntryRange {
   name: string
   advisory: boolean
+  isValue: boolean
   at: Position
   from: number
   to: number
 }
 
-const ENTRY_START = new RegExp(`^([0-9${LETTERS}][.${NAME_CHARACTERS}]*)(\\?)?[ \\t]*:(?!//)`, 'u')
+const CHECK_START = `([0-9${LETTERS}][.${NAME_CHARACTERS}]*)(\\?)?[ \\t]*:(?!//)`
+/** No dot, so that `env.STAGE = 'prod'` stays the slip for `==` that it is. */
+const VALUE_START = `([${LETTERS}][${NAME_CHARACTERS}]*)[ \\t]*=(?![=<>~])`
+const ENTRY_START = new RegExp(`^(?:${CHECK_START}|${VALUE_START})`, 'u')
 
 interface Line {
   indent: number
@@ -46,7 +50,8 @@ export function splitChecklist(source: Source): EntryRange[] {
     const start = current && indent > entryIndent ? null : ENTRY_START.exec(content)
     if (start) {
       entries.push({
-        name: start[1] ?? '',
+        name: start[1] ?? start[3] ?? '',
+        isValue: start[3] !== undefined,
         advisory: start[2] === '?',
         at,
         from: offset + start[0].length,

@@ -3,19 +3,26 @@ import { GateError } from '../support/errors.js'
 import { formatMebibytes, MAX_SOURCE_LENGTH } from '../support/limits.js'
 import type { Position, Source } from '../support/position.js'
 import { firstContent, splitChecklist } from './checklist.js'
-import { parseExpression } from './expression/parser.js'
+import { FOLDED_BY_YAML } from './expression/lexer.js'
+import { parseAdvised, parseExpression } from './expression/parser.js'
+import { swallowedEntry } from './folding.js'
 import type { Element } from './tree.js'
 
-export type Body = { syntax: 'xml'; elements: Element[] } | { syntax: 'expression'; element: Element }
+export type Body = ({ syntax: 'xml'; elements: Element[] } | { syntax: 'expression'; element: Element }) & {
+  /** What follows `else`. */
+  message?: Element
+}
 
 export interface Entry {
   name: string
   advisory: boolean
+  isValue: boolean
   at: Position
   body: Body
 }
 
-export type Parsed = { kind: 'checklist'; entries: Entry[] } | { kind: 'single'; body: Body; at: Position }
+export type Parsed =
+  { kind: 'checklist'; entries: Entry[]; doubt?: GateError } | { kind: 'single'; body: Body; at: Position }
 
 export function makeSource(text: string, file?: string): Source {
   if (text.length > MAX_SOURCE_LENGTH) {
@@ -39,11 +46,21 @@ export async function parseXmlStatements(
   return elements
 }
 
+const MESSAGE_AFTER_XML = /(?<=>\s{1,200})else\s+((?:'[^']*')+|(?:"[^"]*")+)\s*$/
+
 async function parseBody(source: Source, from: number, to: number): Promise<Body> {
-  const lead = firstContent({ text: source.text.slice(from, to) })?.offset ?? 0
-  if (source.text[from + lead] === '<')
-    return { syntax: 'xml', elements: await parseXmlStatements(source, from + lead, to) }
-  return { syntax: 'expression', element: parseExpression(source, from, to) }
+  const text = source.text.slice(from, to)
+  const lead = firstContent({ text })?.offset ?? 0
+  if (text[lead] !== '<') return { syntax: 'expression', ...parseAdvised(source, from, to) }
+  const advice = text.trimEnd().endsWith('>') ? null : MESSAGE_AFTER_XML.exec(text)
+  const end = advice ? from + advice.index : to
+  const message = advice ? parseExpression(source, end + 'else'.length, to) : undefined
+  return { syntax: 'xml', elements: await parseXmlStatements(source, from + lead, end), message }
+}
+
+function foldingOf(source: Source): GateError | undefined {
+  const at = source.text.includes('#') ? swallowedEntry(source) : undefined
+  return at && new GateError(`this entry is inside a comment; ${FOLDED_BY_YAML}`, { at })
 }
 
 /** Reads any of the three kinds of source. */
@@ -51,9 +68,12 @@ export async function parseSource(source: Source): Promise<Parsed> {
   const first = firstContent(source)
   if (!first) {
     const at = { source, offset: 0 }
-    throw new GateError('the source is empty, or holds only comments; an empty condition never passes', {
-      at,
-    })
+    throw (
+      foldingOf(source) ??
+      new GateError('the source is empty, or holds only comments; an empty condition never passes', {
+        at,
+      })
+    )
   }
   if (!first.isEntry) {
     return {
@@ -62,9 +82,12 @@ export async function parseSource(source: Source): Promise<Parsed> {
       at: { source, offset: first.offset },
     }
   }
+  const doubt = foldingOf(source)
+  // Among several lines it may be a remark, as folding leaves those only where there were blank lines.
+  if (doubt && !source.text.trim().includes('\n')) throw doubt
   const entries: Entry[] = []
   for (const { from, to, ...entry } of splitChecklist(source)) {
     entries.push({ ...entry, body: await parseBody(source, from, to) })
   }
-  return { kind: 'checklist', entries }
+  return { kind: 'checklist', entries, doubt }
 }

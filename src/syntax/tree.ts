@@ -25,15 +25,26 @@ export interface Element {
   constant?: { value: string | number | boolean; text: string }
   /** For a name, with any constant fields after it: the whole dotted name. */
   dottedName?: string
+  /** For `||` and `&&`: the element that they are where a value is wanted, and whether they end in a default. */
+  asValue?: { name: string; hasDefault: boolean }
 }
 
 /** Elements that stand for expression syntax. No source can spell these names. */
 export const SYNTAX = {
   literal: '(literal)',
-  template: '(template)',
+  join: '(text)',
+  hole: '(embedded)',
+  list: '(list)',
   name: '(name)',
   field: '(field)',
+  items: '(items)',
+  each: '(each)',
   compare: '(compare)',
+  in: '(in)',
+  arithmetic: '(arithmetic)',
+  or: '(or)',
+  and: '(and)',
+  lambda: '(lambda)',
 } as const
 
 export const NAMESPACE = {
@@ -71,3 +82,9 @@ export function labelOfValue(element: Element): string {
   if (text !== undefined && !text.includes('\n')) return text
   return element.name.startsWith('(') ? `the ${element.name.slice(1, -1)} expression` : `${element.name}(…)`
 }
+
+/** An element's operands, arguments and nested elements. */
+export const partsOfElement = ({ attributes, children }: Element): Element[] => [
+  ...attributes.flatMap(({ value }) => (typeof value === 'string' ? [] : value)),
+  ...children,
+]

@@ -1,1 +1,2 @@
-export {}
+export { isIn } from './in.js'
+export { all, any } from './quantifiers.js'

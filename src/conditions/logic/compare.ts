@@ -1,44 +1,27 @@
+import { finding } from '../../engine/answers/explanation.js'
+import { describeValue, RichValue, type Value } from '../../engine/answers/value.js'
 import { anyValue, oneOf, required, usedAs } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
-import {
-  asBoolean,
-  asNumber,
-  asText,
-  describeValue,
-  Numeral,
-  RichValue,
-  type Value,
-} from '../../engine/answers/value.js'
 import { GateError } from '../../support/errors.js'
 import { hiddenDifference } from '../../support/wording.js'
 import { SYNTAX } from '../../syntax/tree.js'
+import { adviceOnOrder, areEqual, isNothing, orderOf } from '../comparing/order.js'
+import { admitPair, asksForAbsence, doubtCaseOfValues, sideOf } from '../comparing/pair.js'
 
-const OPERATORS = {
-  '==': (order: number) => order === 0,
-  '!=': (order: number) => order !== 0,
+const ORDERINGS = {
   '<': (order: number) => order < 0,
   '<=': (order: number) => order <= 0,
   '>': (order: number) => order > 0,
   '>=': (order: number) => order >= 0,
 }
 
-/** Negative, zero or positive, for values that have an order. */
-function orderOf(left: Value, right: Value): number | undefined {
-  const isVersion = (value: Value): boolean => value instanceof RichValue && value.compareTo !== undefined
-  if ((isVersion(left) && typeof right === 'number') || (isVersion(right) && typeof left === 'number')) {
-    throw new GateError('a version cannot be compared with a number, in which 1.10 is 1.1; put it in quotes')
-  }
-  if (left instanceof RichValue && left.compareTo) return left.compareTo(asText(right))
-  if (right instanceof RichValue && right.compareTo) return -right.compareTo(asText(left))
-  if (![left, right].some((each) => typeof each === 'number' || each instanceof Numeral)) return undefined
-  const [a, b] = [asNumber(left), asNumber(right)]
-  return a === b ? 0 : a - b
-}
+const LOWER_BOTH = 'write lower(…) around both, or equals(…, casesensitive=true) if that is meant'
 
-function isSame(left: Value, right: Value): boolean {
-  if (typeof left === 'boolean' || typeof right === 'boolean') return asBoolean(left) === asBoolean(right)
-  return asText(left) === asText(right)
+/** What was taken as true or false is shown so, as it may have no text. */
+function shown(value: Value, other: Value): string {
+  const isTruth = typeof other === 'boolean' || other === 'true' || other === 'false'
+  const truth = value instanceof RichValue && (isTruth || value.items) ? value.truth?.() : undefined
+  return truth === undefined ? describeValue(value) : isTruth ? String(truth) : 'an element'
 }
 
 export const compare = condition({
@@ -47,24 +30,36 @@ export const compare = condition({
   hidden: true,
   pure: true,
   attributes: {
-    left: required(usedAs('explicit', anyValue), 'The left operand.'),
+    left: required(usedAs('carried', anyValue), 'The left operand.'),
     operator: required(oneOf('==', '!=', '<', '<=', '>', '>='), 'The operator.'),
-    right: required(usedAs('explicit', anyValue), 'The right operand.'),
+    right: required(usedAs('carried', anyValue), 'The right operand.'),
   },
-  evaluate({ left, operator, right }) {
-    const isEquality = operator === '==' || operator === '!='
-    const order = orderOf(left, right) ?? (isEquality ? Number(!isSame(left, right)) : undefined)
-    const [a, b] = [describeValue(left), describeValue(right)]
-    if (order === undefined) {
-      throw new GateError(`${operator} needs numbers or semver(…) values, but has ${a} and ${b}`)
+  evaluate({ left, operator, right }, context) {
+    const sides = [sideOf(left, 'left', context), sideOf(right, 'right', context)] as const
+    for (const [key, other] of [['left', sides[1]] as const, ['right', sides[0]] as const]) {
+      const takesTruth = typeof other.value !== 'number' && !asksForAbsence(other)
+      if (context.written(key) === 'condition' && !takesTruth) {
+        const message = `a condition is only true or false, so it cannot be compared with ${describeValue(other.value)}`
+        throw new GateError(`${message}; write it by itself, or after not`, { attribute: key })
+      }
     }
-    const relation =
-      order === 0 ? 'equals' : isEquality ? 'differs from' : order < 0 ? 'is below' : 'is above'
-    const holds = OPERATORS[operator](order)
-    const hint =
-      order !== 0 && typeof left === 'string' && typeof right === 'string'
-        ? hiddenDifference(left, right)
-        : ''
-    return finding(holds, `is ${holds}: ${a} ${relation} ${b}${hint}`)
+    admitPair(...sides, context)
+    const say = (holds: boolean, relation: string, hint = '') =>
+      finding(holds, `is ${holds}: ${shown(left, right)} ${relation} ${shown(right, left)}${hint}`)
+    if (operator === '==' || operator === '!=') {
+      const isSame = sides.some(asksForAbsence) ? isNothing(left) && isNothing(right) : areEqual(left, right)
+      if (isSame) return say(operator === '==', 'equals')
+      doubtCaseOfValues(left, right, LOWER_BOTH, context)
+      const hint = typeof left === 'string' && typeof right === 'string' ? hiddenDifference(left, right) : ''
+      return say(operator === '!=', 'differs from', hint)
+    }
+    const order = orderOf(left, right)
+    if (order === undefined) {
+      const found = `${describeValue(left)} and ${describeValue(right)}`
+      throw new GateError(
+        `${operator} needs numbers or versions, but has ${found}; ${adviceOnOrder(left, right)}`,
+      )
+    }
+    return say(ORDERINGS[operator](order), order === 0 ? 'equals' : order < 0 ? 'is below' : 'is above')
   },
 })

@@ -1,14 +1,17 @@
 import { type AttributeType, flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
-import { asText, ReferenceValue } from '../../engine/answers/value.js'
+import { asText, isStructure, ReferenceValue, type Value } from '../../engine/answers/value.js'
 import { equalsIgnoreCase, javaTrim } from '../../support/java-text.js'
 import { hiddenDifference, quote } from '../../support/wording.js'
+import { admitPair, CASE_ADVICE, doubtCaseOfValues, sideOf } from '../comparing/pair.js'
+import { textBeside } from '../comparing/order.js'
 
-const textOrReference: AttributeType<string | ReferenceValue> = {
+const operand: AttributeType<Value> = {
   name: 'text',
   takesCondition: true,
-  parse: (value) => (value instanceof ReferenceValue ? value : asText(value)),
+  use: 'carried',
+  parse: (value) => (isStructure(value) ? asText(value) : value),
 }
 
 export const equals = condition({
@@ -18,22 +21,24 @@ export const equals = condition({
   pure: true,
   noDescription: true,
   attributes: {
-    arg1: required(textOrReference, 'The first text.'),
-    arg2: required(textOrReference, 'The second text.'),
+    arg1: required(operand, 'The first text.'),
+    arg2: required(operand, 'The second text.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
     trim: optional(flag, 'Whether to strip white space from both ends first.', false),
     forcestring: optional(flag, 'Whether to compare `${ant.refid:…}` by its text.', false),
   },
   positional: ['arg1', 'arg2'],
-  evaluate({ arg1, arg2, casesensitive, trim, forcestring }) {
-    const shown = (holds: boolean): string =>
-      `${quote(asText(arg1))} ${holds ? 'is' : 'is not'} ${quote(asText(arg2))}`
-    if (!forcestring && (typeof arg1 !== 'string' || typeof arg2 !== 'string')) {
-      const holds = typeof arg1 !== 'string' && typeof arg2 !== 'string' && arg1.id === arg2.id
+  evaluate({ arg1, arg2, casesensitive, trim, forcestring }, context) {
+    admitPair(sideOf(arg1, 'arg1', context), sideOf(arg2, 'arg2', context), context)
+    const texts = [textBeside(arg1, arg2), textBeside(arg2, arg1)]
+    const shown = (holds: boolean): string => texts.map(quote).join(holds ? ' is ' : ' is not ')
+    if (!forcestring && (arg1 instanceof ReferenceValue || arg2 instanceof ReferenceValue)) {
+      const holds = arg1 instanceof ReferenceValue && arg2 instanceof ReferenceValue && arg1.id === arg2.id
       return finding(holds, `${shown(holds)}, as a reference equals only itself`)
     }
-    const [a = '', b = ''] = [arg1, arg2].map((each) => (trim ? javaTrim(asText(each)) : asText(each)))
+    const [a = '', b = ''] = trim ? texts.map(javaTrim) : texts
     const holds = casesensitive ? a === b : equalsIgnoreCase(a, b)
+    if (!context.written('casesensitive')) doubtCaseOfValues(a, b, CASE_ADVICE, context)
     return finding(holds, shown(holds) + (holds ? '' : hiddenDifference(a, b)))
   },
 })

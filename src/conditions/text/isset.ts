@@ -3,11 +3,15 @@ import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { SYNTAX } from '../../syntax/tree.js'
+import { Absent } from '../../engine/answers/absent.js'
+import { unseenContext } from '../../engine/state/families.js'
+import { readBound } from '../../values/syntax/names.js'
 
 export const isset = condition({
   name: 'isset',
-  summary: 'A property, or a member of `env`, `github` or `runner`, has a value, even an empty one.',
-  example: 'isset(env.NPM_TOKEN)',
+  summary:
+    "A property, or a member of `env`, `github` or `runner`, has a value. An empty one counts, with a doubt: for a secret, write `env.NAME != ''`.",
+  example: 'isset(github.event.pull_request)',
   pure: true,
   attributes: { property: required(propertyName, 'The name, with or without quotes.') },
   positional: ['property'],
@@ -17,8 +21,22 @@ export const isset = condition({
     if (field) throw new GateError("isset() asks about a name; to test a field, compare it: != ''", field)
     return element
   },
-  evaluate({ property }, { project }) {
-    const holds = project.properties.has(property)
+  evaluate({ property }, context) {
+    const { properties, run } = context.project
+    const bound = readBound(property, context)
+    const holds =
+      bound === undefined ? properties.has(property) : !(bound instanceof Absent) || !!bound.absence.isEmpty
+    const unseen = holds ? undefined : unseenContext(property)
+    if (unseen) context.doubt(unseen)
+    // This throws for a name that GitHub never sets. In XML it may be a property of the build.
+    else if (!holds && bound === undefined && context.element.syntax !== 'xml') properties.absence(property)
+    // A secret that does not exist, and an input that was left out, both arrive as empty text.
+    const isHandedOver =
+      property.startsWith('env.') || run.given.has(property) || /^github\.(head|base)_ref$/.test(property)
+    if (holds && isHandedOver && properties.get(property) === '')
+      context.doubt(
+        `${property} is set, but empty; to ask whether it holds anything, write ${property} != ''`,
+      )
     return finding(holds, `${property} is ${holds ? 'set' : 'not set'}`)
   },
 })

@@ -1,8 +1,15 @@
-import { required, text } from '../../engine/declaring/attributes.js'
+import { type AttributeType, flag, required } from '../../engine/declaring/attributes.js'
 import { condition, type Definition } from '../../engine/declaring/definition.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { isAntTrue } from '../../support/java-text.js'
 import { quote } from '../../support/wording.js'
+import { textBeside } from '../comparing/order.js'
+
+const truthText: AttributeType<string> = {
+  ...flag,
+  name: 'text',
+  parse: (value) => textBeside(value, 'true'),
+}
 
 function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
   return condition({
@@ -10,7 +17,7 @@ function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
     summary,
     example: `is${wanted}(env.DEPLOY)`,
     pure: true,
-    attributes: { value: required({ ...text, use: 'flag', takesCondition: true }, 'The text to test.') },
+    attributes: { value: required(truthText, 'The text to test.') },
     positional: ['value'],
     evaluate({ value }) {
       const isTrue = isAntTrue(value)

@@ -38,6 +38,15 @@ export class Absent extends Incomplete {
   }
 }
 
+/** The literal `null`, which asks for absence and so is no slip. */
+export const NULL = new (class extends RichValue {
+  readonly text = ''
+
+  override toJSON(): null {
+    return null
+  }
+})()
+
 export const absencesIn = (value: Value | null): readonly Absence[] =>
   value instanceof Incomplete ? value.absences : []
 

@@ -45,8 +45,8 @@ const namesIn = (owner: Value): string[] =>
       ? Object.keys(owner)
       : []
 
-/** Nothing is inherited from prototypes. */
-function lookUp(owner: Value, key: string | number): Value | null | undefined {
+/** The field as it is, if it is there. Nothing is inherited from prototypes. */
+export function lookUp(owner: Value, key: string | number): Value | null | undefined {
   if (owner instanceof RichValue) return owner.field?.(key)
   if (typeof owner !== 'object') return undefined
   const fields = owner as Record<string, Value | null>

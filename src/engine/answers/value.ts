@@ -7,6 +7,8 @@ export abstract class RichValue {
   abstract readonly text: string
   /** Its fields are a known set, so that any other name is an error. */
   readonly hasFixedFields: boolean = false
+  /** For what has a `truth`: it has no text to give, so `||` passes it over. */
+  isBlank?(): boolean
   /** For what is also a list. */
   items?(): readonly Value[]
   field?(key: string | number): Value | undefined
@@ -14,8 +16,8 @@ export abstract class RichValue {
   fieldNames?(): Iterable<string>
   /** Negative, zero or positive, as this stands before, level with or after the other. */
   compareTo?(other: string): number
-  /** Its truth, where that is not its text's. `against` is the text `true` or `false` that it is compared with. */
-  truth?(against?: string): boolean | undefined
+  /** Its truth, where that is not its text's. */
+  truth?(): boolean | undefined
 
   toJSON(): unknown {
     return this.text
@@ -77,6 +79,10 @@ export function asText(value: Value | null): string {
   const advice = isList(value) ? 'pick from it with [0], or join() it' : 'pick from it with .field'
   throw new GateError(`${describeValue(value)} is not text; ${advice}`)
 }
+
+/** As it stands inside a text or in an output: lists and objects as JSON. */
+export const asTextOrJson = (value: Value): string =>
+  isStructure(value) ? JSON.stringify(value) : asText(value)
 
 /** The truth of a word that has one. */
 export const truthOfWord = (text: string): boolean | undefined =>

@@ -81,6 +81,18 @@ export const anyValue: AttributeType<Value> = {
   takesCondition: true,
 }
 
+/** All remaining arguments, each as it is. What is absent in them is passed on. */
+export const several: AttributeType<readonly Value[]> = {
+  ...anyValue,
+  name: 'values',
+  variadic: true,
+  use: 'carried',
+  parse: (value) => (isList(value) ? value.map((item) => item ?? '') : [value]),
+}
+
+/** A text of which a function makes another, so that whoever uses the result judges what is absent in it. */
+export const sourceText = usedAs('carried', text)
+
 /** XML follows Ant, where any other word is false. An expression refuses such a word. */
 export const flag: AttributeType<boolean> = {
   name: 'boolean',

@@ -7,6 +7,8 @@ import type { Project } from './project.js'
 import type { Child } from './slots.js'
 import type { Timing } from '../waiting/waiting.js'
 import type { Doubt } from '../answers/doubt.js'
+import type { Value } from '../answers/value.js'
+import type { Written } from './node.js'
 
 export interface Reference {
   definition: Definition
@@ -50,12 +52,16 @@ export interface Context {
    */
   doubt(message: string, details?: Partial<Omit<Doubt, 'message'>>): void
   /** How the source gives an attribute; undefined where it does not. */
-  written(attribute: string): 'literal' | 'condition' | 'computed' | undefined
+  written(attribute: string): Written | undefined
   /** For a `pure` element that this time looked at something that may change. */
   mayChange(): void
   /** Retries a nested condition until it holds or the time is up. */
   wait(child: Child<Verdict>, timing: Timing): Promise<WaitedVerdict>
 
+  /** The value of a lambda's parameter, or of a value entry, where there is one of this name. */
+  bound(name: string): Value | undefined
+  /** Checks and evaluates an expression that is not a declared operand. */
+  evaluateValue(element: Element): Promise<Value>
   findReference(id: string): Reference | undefined
   /** Evaluates the element with this `id`, which must be of this kind. */
   dereference<T>(id: string, kind: Kind<T>): Promise<T>

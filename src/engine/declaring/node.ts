@@ -1,7 +1,7 @@
 import { GateError, toGateError } from '../../support/errors.js'
 import type { PathScope } from '../../support/paths.js'
 import type { Position } from '../../support/position.js'
-import type { Attribute, Element } from '../../syntax/tree.js'
+import { type Attribute, type Element, labelOfValue, SYNTAX } from '../../syntax/tree.js'
 import type { AttributeSpec } from './attributes.js'
 import type { Definition } from './definition.js'
 import type { Value } from '../answers/value.js'
@@ -11,7 +11,7 @@ import { CONDITION } from './kinds.js'
 export type Operand =
   /** XML text whose `${…}` is still to be expanded. */
   | { from: 'template'; text: string }
-  | { from: 'constant'; value: Value }
+  | { from: 'constant'; value: Value; isSingleQuoted?: boolean }
   /** A template, once it has been expanded. */
   | { from: 'expansion'; value: Value; mayDiffer: boolean; doubts: Doubt[] }
   | { from: 'node'; node: Node }
@@ -38,6 +38,8 @@ export interface Node {
   mistake?: GateError
   /** A value that stands where a condition is wanted. */
   readAsCondition?: boolean
+  /** For the body of an `x => …`: the name before the arrow. */
+  parameter?: string
   /** Which of its children exist depended on something that may change. */
   mayDiffer?: boolean
 }
@@ -58,7 +60,9 @@ export function parseAttribute(
       syntax: element.syntax,
     })
   } catch (error) {
-    throw new GateError(`${element.name} ${key}: ${toGateError(error).message}`, { at, attribute: key })
+    const { message, retry, evidence } = toGateError(error)
+    const where = element.name.startsWith('(') ? labelOfValue(element) : `${element.name} ${key}`
+    throw Object.assign(new GateError(`${where}: ${message}`, { at, attribute: key, evidence }), { retry })
   }
 }
 
@@ -76,19 +80,29 @@ export function checkComplete({ definition, element, attributes, children, refid
   for (const [key, spec] of Object.entries(definition.attributes)) {
     if (spec.required && !attributes.some((each) => each.key === key)) fail(`needs ${key}`)
   }
-  for (const [key, { min, max }] of Object.entries(definition.children)) {
+  for (const [key, { min, max, isLambda }] of Object.entries(definition.children)) {
     const count = children.filter((child) => child.slot === key).length
+    if (isLambda && (count < min || count > max)) fail(`needs one ${key}, written as x => …`)
     if (count > max) fail(`takes only one nested ${key}, but has ${count}`)
     if (count < min) fail(max === 1 ? `needs a nested ${key}` : `needs nested ${key}: at least ${min}`)
   }
 }
 
-export function howWritten(
-  { attributes }: Node,
-  key: string,
-): 'literal' | 'condition' | 'computed' | undefined {
+export type Written = 'literal' | 'condition' | 'defaulted' | 'computed'
+
+/** Lists of literals, and what text functions make of literals, are as good as literals. */
+function isLiteral(operand: Operand): boolean {
+  if (operand.from === 'list') return operand.items.every(isLiteral)
+  if (operand.from !== 'node') return operand.from === 'constant'
+  const { definition, attributes } = operand.node
+  const isPlain = definition.derives === true || definition.name === SYNTAX.list
+  return isPlain && attributes.every((each) => isLiteral(each.operand))
+}
+
+export function howWritten({ attributes }: Node, key: string): Written | undefined {
   const operand = attributes.find((each) => each.key === key)?.operand
   if (!operand) return undefined
-  if (operand.from !== 'node') return operand.from === 'constant' ? 'literal' : 'computed'
-  return operand.node.definition.kind === CONDITION ? 'condition' : 'computed'
+  if (isLiteral(operand)) return 'literal'
+  const definition = operand.from === 'node' ? operand.node.definition : undefined
+  return definition?.kind === CONDITION ? 'condition' : definition?.isExplicit ? 'defaulted' : 'computed'
 }

@@ -6,6 +6,7 @@ import { Registry } from './registry.js'
 import type { Secrets } from '../state/secrets.js'
 import type { Environment } from '../state/environment.js'
 import { Doubts } from '../state/doubts.js'
+import type { Binding } from '../state/bindings.js'
 
 /** Values that are made on first use. The function that makes one is also its key. */
 export class Store<Owner> {
@@ -77,6 +78,8 @@ export class Project implements PathScope {
   readonly changes = new Changes()
   readonly doubts = new Doubts()
   readonly properties: Properties
+  /** The value entries that this entry of a checklist uses. */
+  readonly values = new Map<string, Binding>()
   readonly references = new Map<string, Node>()
   /** The source's own definitions are added here. */
   readonly registry: Registry

@@ -1,7 +1,8 @@
 import type { Element } from '../../syntax/tree.js'
 import type { Definition } from './definition.js'
 import type { Finding, Verdict } from '../answers/explanation.js'
-import type { Kind } from './kinds.js'
+import { type Kind, VALUE } from './kinds.js'
+import type { Value } from '../answers/value.js'
 
 /** Every registered element of a kind, or one element that exists only here. A function breaks a cycle. */
 export type Accepted<T = unknown> = Kind<T> | Definition<T> | (() => Definition<T>)
@@ -13,6 +14,8 @@ export interface Slot<Input = unknown> {
   min: number
   max: number
   lazy: boolean
+  /** It takes only `x => …`, and holds what follows the arrow. */
+  isLambda?: boolean
   /** Only carries the type. */
   input?: Input
 }
@@ -64,4 +67,15 @@ export const lazy = <Input>(eager: Slot<Input>): Slot<Deferred<Input>> => ({
   ...eager,
   input: undefined,
   lazy: true,
+})
+
+/** Values that are evaluated on demand. A condition among them gives its truth. */
+export const operands = (summary: string): Slot<Child<Value>[]> => lazy(many(VALUE, summary, 1))
+
+/** An `x => …`, as a function of the item. What it looks at on the way stays out of the explanation. */
+export type Lambda<T> = (item: Value) => Promise<T>
+
+export const lambda = <T>(body: Kind<T>, summary: string, min = 1): Slot<Lambda<Evaluated<T>>> => ({
+  ...slot(body, summary, min, 1),
+  isLambda: true,
 })

@@ -47,3 +47,14 @@ export function admit(value: Value | null, use: Use, witness: Witness, attribute
     }
   }
 }
+
+/** For a sought attribute that came out empty: everything holds the empty text, and the empty path is the base folder. */
+export function doubtEmptySearch(
+  attribute: string,
+  context: Pick<Context, 'element' | 'written' | 'doubt'>,
+): void {
+  if (context.written(attribute) !== 'computed') return
+  const { name, syntax } = context.element
+  const advice = syntax === 'xml' ? 'test it with <equals> first' : "write || '' after it"
+  context.doubt(`the ${attribute} of ${name} is empty; if that is meant, ${advice}`)
+}

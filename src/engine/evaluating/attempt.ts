@@ -18,6 +18,8 @@ export interface Attempt extends Observation {
   onlySetsOutputs: boolean
   reason: string
   properties: Map<string, string>
+  /** What the source's `else` says. */
+  message?: string
 }
 
 export type Attempter = (
@@ -34,7 +36,7 @@ function strictly(step: Step): Step {
   return { ...step, result: 'error', reason: doubt.message, error: new NotYet(doubt.message, doubt) }
 }
 
-function conclude(steps: Step[], project: Project): Attempt {
+export function conclude(steps: Step[], project: Project): Attempt {
   const checks = steps.filter(({ role }) => role === 'check')
   const found = checks.length > 0 ? checks : steps
   const counted = project.run.strict ? found.map(strictly) : found
@@ -51,7 +53,7 @@ function conclude(steps: Step[], project: Project): Attempt {
   }
 }
 
-const stepOf = (
+export const stepOf = (
   naming: Naming,
   found: Pick<Step, 'result' | 'reason' | 'final' | 'explanation' | 'error' | 'doubts'>,
 ): Step => ({
@@ -62,12 +64,12 @@ const stepOf = (
   attempts: 1,
 })
 
-function failedStep(naming: Naming, thrown: unknown, [explanation]: Explanation[]): Step {
+export function failedStep(naming: Naming, thrown: unknown, [explanation]: Explanation[]): Step {
   const error = toGateError(thrown, naming.at)
   return stepOf(naming, { result: 'error', reason: error.message, final: !error.retry, explanation, error })
 }
 
-function unfinishedStep(naming: Naming, open: Explanation[]): Step {
+export function unfinishedStep(naming: Naming, open: Explanation[]): Step {
   const { trace, because } = cutOff(open)
   return stepOf(naming, { result: 'false', reason: because, final: false, explanation: trace[0] })
 }

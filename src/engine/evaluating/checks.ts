@@ -11,7 +11,9 @@ import { type Timing, type Waited, waitUntil } from '../waiting/waiting.js'
 /** What is retried by itself: a whole source, or one entry of a checklist. */
 export interface Subject {
   attempter: Attempter
-  entry?: { name: string; advisory: boolean; at: Position }
+  entry?: { name: string; advisory: boolean; isValue: boolean; at: Position }
+  /** For a value entry: its latest value. */
+  output?: () => string | undefined
 }
 
 export interface Progress {
@@ -77,7 +79,8 @@ function checksOf({ entry }: Subject, waited: Waited<Attempt>, timing: Timing): 
     return {
       ...check,
       result,
-      note: isDeciding ? note : undefined,
+      note: isDeciding && !(entry?.isValue && result === 'true') ? note : undefined,
+      message: result === 'true' ? undefined : last.message,
       timedOut: check.timedOut || (ending === 'deadline' && result !== 'true'),
       attempts: Math.max(check.attempts, waited.attempts),
     }
@@ -92,7 +95,7 @@ export async function runSubjects(subjects: Subject[], run: Run, options: CheckO
   const stopListening = onAbort(options.signal, stopAll)
   let running = lanes.length
   let requiredLeft = lanes.filter(({ entry }) => !entry?.advisory).length
-  const hasRequired = requiredLeft > 0
+  const hasRequired = lanes.some(({ entry }) => !entry?.advisory && !entry?.isValue)
   let cancelGrace: (() => void) | undefined
 
   function stopIfMoot(lane: Lane): void {
@@ -120,6 +123,7 @@ export async function runSubjects(subjects: Subject[], run: Run, options: CheckO
     }
     const waited = await waitUntil(probe, {
       ...options,
+      stableForMs: lane.entry?.isValue ? 0 : options.stableForMs,
       signal: lane.controller.signal,
       crowd: () => running,
       onAttempt({ result, reason }, attempts) {
@@ -152,6 +156,12 @@ export async function runSubjects(subjects: Subject[], run: Run, options: CheckO
     isChecklist,
     onlySetsOutputs: !isChecklist && waits.every(({ waited }) => waited.last.onlySetsOutputs),
     properties: new Map(waits.flatMap(({ waited }) => [...waited.last.properties])),
+    values: new Map(
+      waits.flatMap(({ lane: { entry, output }, waited }) => {
+        const value = hasPassed(waited) ? output?.() : undefined
+        return entry && value !== undefined ? [[entry.name, value]] : []
+      }),
+    ),
     elapsedMs: now() - start,
   }
 }

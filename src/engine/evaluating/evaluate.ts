@@ -25,8 +25,9 @@ import { explain, skippedEntry } from './trace.js'
 import { asBoolean, asText, describeValue, RichValue, type Value } from '../answers/value.js'
 import type { Timing } from '../waiting/waiting.js'
 import type { Position } from '../../support/position.js'
-import { admit } from '../declaring/use.js'
-import { admitAttribute, doubtEmptySearch, passOn, sayWhatIsAbsent, witnessOf } from './operands.js'
+import { admit, doubtEmptySearch } from '../declaring/use.js'
+import { admitAttribute, passOn, sayWhatIsAbsent, useBinding, witnessOf } from './operands.js'
+import { validateValue } from '../validating/validate.js'
 
 const childNodes = new WeakMap<object, Node>()
 /** Errors that already have their place. The elements around the one at fault leave them alone. */
@@ -70,6 +71,11 @@ const evaluateAny = (node: Node, frame: Frame): Promise<unknown> =>
     ? evaluateCondition(node, frame)
     : evaluateNode(node, frame)
 
+export const evaluateValue = async (node: Node, frame: Frame): Promise<Value> =>
+  node.definition.kind === CONDITION
+    ? (await evaluateCondition(node, frame)).holds
+    : ((await evaluateNode(node, frame)) as Value)
+
 async function valueOf(operand: Operand, at: Position, frame: Frame): Promise<Value> {
   switch (operand.from) {
     case 'template':
@@ -81,9 +87,7 @@ async function valueOf(operand: Operand, at: Position, frame: Frame): Promise<Va
     case 'constant':
       return operand.value
     case 'node':
-      if (operand.node.definition.kind === CONDITION)
-        return (await evaluateCondition(operand.node, frame)).holds
-      return (await evaluateNode(operand.node, frame)) as Value
+      return evaluateValue(operand.node, frame)
     case 'list': {
       const values: Value[] = []
       for (const item of operand.items) values.push(await valueOf(item, at, frame))
@@ -141,7 +145,8 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
       values.set(attribute.key, value)
       admitAttribute(node, attribute, value, frame)
       input[attribute.key] = parseAttribute(node, attribute, value, frame.project)
-      doubtEmptySearch(node, attribute, value, frame)
+      if (value === '' && attribute.spec.type.use === 'sought')
+        doubtEmptySearch(attribute.key, contextFor(node, frame, new Set()))
     }
     if (node.refid) return await dereference(input.refid as string, definition.kind, frame)
     if (frame.open?.node === node) frame.open.entry.name = outlineOf(node, values)
@@ -164,9 +169,15 @@ async function fillSlots(node: Node, input: Record<string, unknown>, frame: Fram
   const pending = new Set<Node>()
   for (const [key, slot] of Object.entries(node.definition.children)) {
     const results: unknown[] = []
+    const evaluate = slot.accepts.includes(VALUE) ? evaluateValue : evaluateAny
     for (const { node: child } of node.children.filter((each) => each.slot === key)) {
+      if (slot.isLambda) {
+        const withItem = (value: Value) => new Map(frame.parameters).set(child.parameter ?? '', { value })
+        results.push((item: Value) => evaluate(child, { ...frame, trace: [], parameters: withItem(item) }))
+        continue
+      }
       if (!slot.lazy) {
-        results.push(await evaluateAny(child, frame))
+        results.push(await evaluate(child, frame))
         continue
       }
       if (slot.accepts.includes(CONDITION)) pending.add(child)
@@ -174,7 +185,7 @@ async function fillSlots(node: Node, input: Record<string, unknown>, frame: Fram
         element: child.element,
         evaluate() {
           pending.delete(child)
-          return evaluateAny(child, frame)
+          return evaluate(child, frame)
         },
       }
       childNodes.set(handle, child)
@@ -203,6 +214,8 @@ function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
       pending.delete(nested)
       return waitForCondition((inner) => evaluateCondition(nested, inner), frame, timing)
     },
+    bound: (name) => useBinding(frame.parameters?.get(name) ?? project.values.get(name), frame),
+    evaluateValue: (other) => evaluateValue(validateValue(other, project), frame),
     findReference: (id) => project.references.get(id),
     dereference: (id, kind) => dereference(id, kind, frame),
     expand: async (text) => asText(await configurerFor(frame).expand(text, element.at)),

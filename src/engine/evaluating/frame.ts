@@ -4,6 +4,7 @@ import type { Citation, Explanation } from '../answers/explanation.js'
 import type { Node } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
 import type { AttemptScope } from '../waiting/waiting.js'
+import type { Bindings } from '../state/bindings.js'
 
 /** Runs the statements that a statement brings with it, such as a target's. */
 export interface StatementHost {
@@ -20,5 +21,7 @@ export interface Frame {
   open?: { node: Node; entry: Explanation; citations: Citation[] }
   /** The references being followed, to catch a circle. */
   following: readonly Node[]
+  /** The parameters of the lambdas around here. */
+  parameters?: Bindings
   host?: StatementHost
 }

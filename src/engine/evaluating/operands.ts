@@ -3,13 +3,14 @@ import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import { isQuotable } from '../../support/wording.js'
 import { absencesIn, describeAbsence, withAbsences } from '../answers/absent.js'
-import { asText, isList, isStructure, type Value } from '../answers/value.js'
+import { asTextOrJson, isList, type Value } from '../answers/value.js'
 import type { Context } from '../declaring/context.js'
 import type { BoundAttribute, Node } from '../declaring/node.js'
 import { admit } from '../declaring/use.js'
 import type { Frame } from './frame.js'
 import { doubtSingleQuotes } from './unexpanded.js'
 import { labelOfValue } from '../../syntax/tree.js'
+import type { Binding } from '../state/bindings.js'
 
 type Values = ReadonlyMap<string, Value>
 
@@ -17,6 +18,16 @@ export const witnessOf = (at: Position, { project, open }: Frame): Pick<Context,
   cite: (citation) => void open?.citations.push(citation),
   doubt: (message, details) => project.doubts.note({ ...details, message, at: details?.at ?? at }),
 })
+
+export function useBinding(
+  binding: Binding | undefined,
+  { project, open }: Pick<Frame, 'project' | 'open'>,
+): Value | undefined {
+  if (binding?.mayDiffer) project.changes.note()
+  project.doubts.note(...(binding?.doubts ?? []))
+  open?.citations.push(...(binding?.citations ?? []))
+  return binding?.value
+}
 
 /** The value itself, and the items of one that is several arguments or a list. */
 const partsOf = (value: Value): (Value | null)[] => (isList(value) ? value.flat() : [value])
@@ -28,7 +39,7 @@ export function admitAttribute(node: Node, attribute: BoundAttribute, value: Val
     admit(part, spec.type.use ?? 'text', witness, key)
   if (node.element.syntax !== 'expression') return
   for (const each of operand.from === 'list' ? operand.items : [operand]) {
-    if (each.from === 'constant' && typeof each.value === 'string' && each.value.includes('${'))
+    if (each.from === 'constant' && each.isSingleQuoted && typeof each.value === 'string')
       doubtSingleQuotes(each.value, at, frame.project)
   }
   if (
@@ -41,20 +52,6 @@ export function admitAttribute(node: Node, attribute: BoundAttribute, value: Val
     const evidence = [{ title: `the last lines of ${source}`, text: value, keep: 'end' as const }]
     witness.cite({ note: `that text is ${source}`, evidence: frame.scope.waiting ? evidence : undefined })
   }
-}
-
-/** Everything holds the empty text, and the empty path is the base folder. */
-export function doubtEmptySearch(
-  { element }: Node,
-  attribute: BoundAttribute,
-  value: Value,
-  frame: Frame,
-): void {
-  const { key, spec, operand, at } = attribute
-  const isDefaulted = operand.from === 'node' && operand.node.definition.isExplicit
-  if (spec.type.use !== 'sought' || value !== '' || operand.from === 'constant' || isDefaulted) return
-  const advice = element.syntax === 'xml' ? 'test it with <equals> first' : "write || '' after it"
-  witnessOf(at, frame).doubt(`the ${key} of ${element.name} is empty; if that is meant, ${advice}`)
 }
 
 /** An error about an empty text is of little use without the name that was absent. */
@@ -75,8 +72,7 @@ export function passOn(node: Node, result: Value, values: Values, frame: Frame):
   )
   for (const part of [...values.values()].flatMap(partsOf)) {
     if (part === null || typeof part === 'boolean') continue
-    const text = isStructure(part) ? JSON.stringify(part) : asText(part)
-    frame.project.run.secrets.addPiecesOf(text, result)
+    frame.project.run.secrets.addPiecesOf(asTextOrJson(part), result)
   }
   if (typeof result === 'string') return withAbsences(result, carried.flatMap(absencesIn))
   for (const part of carried) admit(part, 'text', witnessOf(node.element.at, frame))

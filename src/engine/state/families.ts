@@ -20,14 +20,16 @@ const KNOWN: Record<string, string> = {
 }
 
 const UNSEEN =
-  /^((inputs|vars|secrets|needs|steps|matrix|strategy|job|jobs)\..|github\.(token|secret_source|action_status|repositoryUrl)$)/
+  /^((inputs|vars|secrets|needs|steps|matrix|strategy|job|jobs)(\.|$)|github\.(token|secret_source|action_status|repositoryUrl)$)/
 
 /** For a context that only the workflow file can read: how to hand it over. */
 export function unseenContext(name: string): string | undefined {
   if (!UNSEEN.test(name)) return undefined
   const variable = name.replace(/.*\./, '').replace(/\W/g, '_').toUpperCase()
-  const yaml = `env: { ${variable}: "\${{ ${name} }}" }`
-  return `an action cannot see ${name}; add ${yaml} to the step, and write env.${variable}`
+  const [handed, read] = name.includes('.')
+    ? [name, `env.${variable}`]
+    : [`toJSON(${name})`, `fromJSON(env.${variable})`]
+  return `an action cannot see ${name}; add env: { ${variable}: "\${{ ${handed} }}" } to the step, and write ${read}`
 }
 
 /** `env.*`, `github.*` and `runner.*`, from the environment that the runner sets up. */

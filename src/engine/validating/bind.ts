@@ -1,7 +1,14 @@
 import { GateError } from '../../support/errors.js'
 import { suggest } from '../../support/nearest.js'
 import { listSome } from '../../support/wording.js'
-import { type Attribute, type Element, NAMESPACE, rawAttribute } from '../../syntax/tree.js'
+import {
+  type Attribute,
+  type Element,
+  labelOfValue,
+  NAMESPACE,
+  rawAttribute,
+  SYNTAX,
+} from '../../syntax/tree.js'
 import { LEFTOVER_WORKFLOW_EXPRESSION } from '../../syntax/typing-slips.js'
 import { type AttributeSpec, required, text } from '../declaring/attributes.js'
 import type { Definition } from '../declaring/definition.js'
@@ -10,14 +17,19 @@ import { findDefinition, unknownElement } from './lookup.js'
 import { type BoundAttribute, displayName, type Node, type Operand } from '../declaring/node.js'
 import type { Registry } from '../declaring/registry.js'
 import type { Accepted } from '../declaring/slots.js'
+import { Numeral, type Value } from '../answers/value.js'
 
 const REFID = required(text, 'The id of an earlier element.')
 
 export const isGuard = ({ namespace }: Attribute): boolean =>
   namespace === NAMESPACE.if || namespace === NAMESPACE.unless
 
+/** A double cannot tell large whole numbers apart. */
+const exactly = ({ value, text }: NonNullable<Element['constant']>): Value =>
+  typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER ? new Numeral(text, value) : value
+
 function conditionAsValue({ element, definition }: Node, wanted: string): GateError {
-  const shown = element.name.startsWith('(') ? 'a comparison' : displayName(element)
+  const shown = element.name.startsWith('(') || element.asValue ? labelOfValue(element) : displayName(element)
   const advice = definition.insteadAsValue
   return new GateError(
     `${shown} is only true or false, but ${wanted} is wanted here${advice ? `; ${advice}` : ''}`,
@@ -37,6 +49,17 @@ export class Binder {
     const value = takesValue ? findDefinition(element, [VALUE], this.registry) : undefined
     if (value) return { ...this.bind(element, value), readAsCondition: true }
     throw unknownElement(element, takesValue ? [...accepts, VALUE] : accepts, this.registry, where)
+  }
+
+  /** Binds what stands where a value is wanted. Where that is a truth value, `||` chooses only before a default. */
+  bindValue(element: Element, wantsTruth = false): Node {
+    const { asValue } = element
+    const chooses = asValue && (asValue.hasDefault || !wantsTruth)
+    return this.bindAs(
+      chooses ? { ...element, name: asValue.name } : element,
+      [VALUE, CONDITION],
+      'where a value is wanted',
+    )
   }
 
   bind(written: Element, definition: Definition): Node {
@@ -118,8 +141,10 @@ export class Binder {
 
   private bindChild(node: Node, child: Element): void {
     const { definition, element } = node
-    const slots = Object.entries(definition.children)
+    if (child.name === SYNTAX.lambda) return this.bindLambda(node, child)
+    const slots = Object.entries(definition.children).filter(([, { isLambda }]) => !isLambda)
     for (const [slot, { accepts }] of slots) {
+      if (accepts.includes(VALUE)) return void node.children.push({ slot, node: this.bindValue(child) })
       const found = findDefinition(child, accepts, this.registry)
       if (found) return void node.children.push({ slot, node: this.bind(child, found) })
     }
@@ -132,6 +157,8 @@ export class Binder {
       return void node.children.push({ slot, node: this.bindAs(child, conditions.accepts, where) })
     if (isArgument && isValue) {
       const signature = `${element.name}(${definition.positional.join(', ')})`
+      if (slots.length < Object.keys(definition.children).length)
+        throw new GateError(`${displayName(element)} needs this written as x => …, where x is an item`, child)
       throw new GateError(`one argument too many for ${signature}; give the others as name=value`, child)
     }
     const accepts = slots.flatMap(([, each]) => each.accepts)
@@ -141,6 +168,16 @@ export class Binder {
       this.registry,
       where,
     )
+  }
+
+  private bindLambda(node: Node, lambda: Element): void {
+    const [slot, { accepts = [] } = {}] =
+      Object.entries(node.definition.children).find(([, each]) => each.isLambda) ?? []
+    const [body] = lambda.children as [Element]
+    if (!slot)
+      throw new GateError(`${displayName(node.element)} takes no x => …; to compare, type >=`, lambda)
+    const bound = accepts.includes(VALUE) ? this.bindValue(body) : this.bindAs(body, accepts, 'after =>')
+    node.children.push({ slot, node: { ...bound, parameter: lambda.text } })
   }
 
   private bindPositional(node: Node, argument: Element): boolean {
@@ -169,10 +206,16 @@ export class Binder {
       if (/(?<!\$)\$\{\{/.test(value)) throw new GateError(LEFTOVER_WORKFLOW_EXPRESSION, { at })
       return value.includes('$') ? { from: 'template', text: value } : { from: 'constant', value }
     }
-    if (value.constant)
-      return { from: 'constant', value: type.keepsType ? value.constant.value : value.constant.text }
+    if (value.constant) {
+      const isSingleQuoted = value.at.source.text[value.at.offset] === "'"
+      return {
+        from: 'constant',
+        value: type.keepsType ? exactly(value.constant) : value.constant.text,
+        isSingleQuoted,
+      }
+    }
     if (type.takesName && value.dottedName) return { from: 'constant', value: value.dottedName }
-    const node = this.bindAs(value, [VALUE, CONDITION], 'where a value is wanted')
+    const node = this.bindValue(value, type.use === 'flag' && !type.keepsType)
     if (node.definition.kind === CONDITION && !type.takesCondition) throw conditionAsValue(node, type.name)
     return { from: 'node', node }
   }

@@ -60,6 +60,12 @@ export function validateExpression(element: Element, scope: ValidationScope): No
   return node
 }
 
+export function validateValue(element: Element, scope: ValidationScope): Node {
+  const node = new Binder(scope.registry).bindValue(element)
+  checkNode(node, scope)
+  return node
+}
+
 /** Finds what can be found without running anything. Names that the statements define are let through. */
 export function validateStatements(statements: Element[], inProject: boolean, scope: ValidationScope): void {
   const names = new CheckNames()

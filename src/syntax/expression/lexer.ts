@@ -2,6 +2,7 @@ import { GateError } from '../../support/errors.js'
 import type { Source } from '../../support/position.js'
 import { LETTERS, NAME_CHARACTERS } from '../letters.js'
 import { describeCharacter, LEFTOVER_WORKFLOW_EXPRESSION, typingSlipAt } from '../typing-slips.js'
+import { scanString } from './strings.js'
 
 export interface Token {
   type: 'word' | 'number' | 'string' | 'template' | 'symbol' | 'end'
@@ -9,6 +10,8 @@ export interface Token {
   text: string
   start: number
   end: number
+  /** For a template: where each `${` starts, and where its `}` is. */
+  holes?: [number, number][]
 }
 
 const SPACE = /[ \t\n\f]+|#[^\n]*/y
@@ -16,19 +19,38 @@ const WORD = new RegExp(`[${LETTERS}][${NAME_CHARACTERS}]*`, 'uy')
 /** After a dot, `1` is a field and not the start of a number. */
 const FIELD = new RegExp(`[${NAME_CHARACTERS}]+`, 'uy')
 const NUMBER = /-?\d+(\.\d+)?/y
+/** `10-4` is a difference, while `2026-01` and `1.0-1` are texts without their quotes. */
+const DIFFERENCE = /^(?!\d{4}-)\d+-[1-9]\d*$/
 const UNQUOTED_VALUE = /-?\d[\w.-]*/y
-const SYMBOL = /===|!==|<>|=~|=>|=<|==|!=|<=|>=|&&|\|\||[<>!()[\].,=&|]/y
+const SYMBOL = /===|!==|<>|=~|=>|=<|==|!=|<=|>=|&&|\|\||[<>!()[\].,=&|+*/-]/y
 
 const BORROWED_OPERATORS: Record<string, string> = {
   '===': '==',
   '!==': '!=',
   '<>': '!=',
-  '=>': '>=',
   '=<': '<=',
   '=~': 'matches(string, pattern)',
   '&': 'and',
   '|': 'or',
 }
+
+const HINTS: Record<string, string> = {
+  ':': 'text such as a URL needs quotes, and the entries of a checklist all start in the same column',
+  '?': 'for a ? b : c, write a && b || c',
+  '%': 'write a percentage as a bare number',
+}
+
+export const FOLDED_BY_YAML =
+  'each entry of a checklist needs a line of its own, so write condition: | and not >'
+
+const WORD_OPERATORS = ['and', 'or', 'xor', 'not']
+
+/** After an operand, `-` subtracts; elsewhere it may be the sign of a number. */
+const endsOperand = ({ type, text }: Token): boolean =>
+  type === 'symbol' ? text === ')' || text === ']' : type !== 'word' || !WORD_OPERATORS.includes(text)
+
+export const unescape = (raw: string, mark: string): string =>
+  raw.replace(mark === '"' ? /""|\$\$/g : /''/g, (pair) => pair.charAt(0))
 
 export function tokenize(source: Source, from: number, to: number): Token[] {
   const text = source.text.slice(from, to)
@@ -48,8 +70,7 @@ export function tokenize(source: Source, from: number, to: number): Token[] {
   }
 
   function readString(mark: string): void {
-    let close = text.indexOf(mark, offset + 1)
-    while (close >= 0 && text[close + 1] === mark) close = text.indexOf(mark, close + 2)
+    const { close, holes } = scanString(text, offset)
     if (close < 0) {
       const curly = text.slice(offset).search(/[‘’“”]/)
       if (curly >= 0) fail(typingSlipAt(text, offset + curly) ?? '', offset + curly)
@@ -59,13 +80,25 @@ export function tokenize(source: Source, from: number, to: number): Token[] {
     // A quoted '${{ x }}' would compare as text, and `!=` would then pass by mistake.
     const leftover = raw.search(mark === '"' ? /(?<!\$)\$\{\{/ : /\$\{\{\s*[\w.-]+\s*\}\}$/y)
     if (leftover >= 0) fail(LEFTOVER_WORKFLOW_EXPRESSION, offset + 1 + leftover)
-    const isTemplate = mark === '"' && raw.includes('$')
-    push(isTemplate ? 'template' : 'string', raw.replaceAll(mark + mark, mark), raw.length + 2)
+    const [unclosed] = holes.find(([, end]) => end < 0) ?? []
+    if (unclosed !== undefined)
+      fail('a ${ is never closed; end it with }, or write $${ for those two characters', unclosed)
+    const [start, end] = [from + offset, from + close + 1]
+    const inSource = holes.map(([open, shut]): [number, number] => [from + open, from + shut])
+    tokens.push({
+      type: holes.length > 0 ? 'template' : 'string',
+      text: unescape(raw, mark),
+      start,
+      end,
+      holes: inSource,
+    })
+    offset = close + 1
   }
 
   function readNumber(number: string): void {
     const whole = match(UNQUOTED_VALUE)
-    if (whole !== number) fail(`this is not a number; put it in quotes: '${whole}'`)
+    if (whole !== number && !DIFFERENCE.test(whole ?? ''))
+      fail(`this is not a number; put it in quotes: '${whole}'`)
     push('number', number)
   }
 
@@ -78,11 +111,10 @@ export function tokenize(source: Source, from: number, to: number): Token[] {
 
   function unexpected(): string {
     if (text.startsWith('${', offset)) return 'type the name without ${ }, or put it in double quotes'
-    const hint =
-      text[offset] === ':'
-        ? '; text such as a URL needs quotes, and the entries of a checklist all start in the same column'
-        : '; text such as a path needs quotes'
-    return `unexpected character ${describeCharacter(text, offset)}${hint}`
+    const hint = /^\??: /.test(text.slice(offset, offset + 3))
+      ? `${FOLDED_BY_YAML}, and start them all in the same column`
+      : (HINTS[text.charAt(offset)] ?? 'text such as a path needs quotes')
+    return `unexpected character ${describeCharacter(text, offset)}; ${hint}`
   }
 
   while (offset < text.length) {
@@ -94,7 +126,8 @@ export function tokenize(source: Source, from: number, to: number): Token[] {
     const last = tokens.at(-1)
     const character = text.charAt(offset)
     const word = match(last?.type === 'symbol' && last.text === '.' ? FIELD : WORD)
-    const number = word ? undefined : match(NUMBER)
+    const isMinus = character === '-' && last !== undefined && endsOperand(last)
+    const number = word || isMinus ? undefined : match(NUMBER)
     if (word) push('word', word)
     else if (number) readNumber(number)
     else if (character === "'" || character === '"') readString(character)

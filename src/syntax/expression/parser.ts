@@ -1,32 +1,46 @@
 import { GateError } from '../../support/errors.js'
-import { MAX_DEPTH } from '../../support/limits.js'
-import type { Position, Source } from '../../support/position.js'
+import type { Source } from '../../support/position.js'
 import { type Attribute, type Element, SYNTAX } from '../tree.js'
-import { type Token, tokenize } from './lexer.js'
+import { choiceOf, compareAsTruth } from './choices.js'
+import { type Token, tokenize, unescape } from './lexer.js'
+import { KEYWORDS, named, TokenCursor } from './tokens.js'
 
 /** Loosest first. The first spelling is also the element's name. */
 const CONNECTIVES = [['or', '||'], ['xor'], ['and', '&&']] as const
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=']
-const KEYWORDS = ['and', 'or', 'xor', 'not']
+const ARITHMETIC = [
+  ['+', '-'],
+  ['*', '/'],
+]
 
-export function parseExpression(source: Source, from = 0, to = source.text.length): Element {
-  return new Parser(source, tokenize(source, from, to)).parseAll()
+export interface Advised {
+  element: Element
+  /** What follows `else`. */
+  message?: Element
 }
 
-class Parser {
-  private index = 0
-  private depth = 0
+export const parseExpression = (source: Source, from = 0, to = source.text.length): Element =>
+  new Parser(source, tokenize(source, from, to)).parseAll(false).element
 
-  constructor(
-    private readonly source: Source,
-    private readonly tokens: Token[],
-  ) {}
+/** An expression that may end in `else 'what to do'`. */
+export const parseAdvised = (source: Source, from: number, to: number): Advised =>
+  new Parser(source, tokenize(source, from, to)).parseAll(true)
 
-  parseAll(): Element {
+const isQuoted = ({ constant, name }: Element): boolean =>
+  typeof constant?.value === 'string' || name === SYNTAX.join
+
+class Parser extends TokenCursor {
+  parseAll(takesMessage: boolean): Advised {
     if (this.peek().type === 'end') this.fail('there is no condition here')
-    const expression = this.connective()
-    if (this.peek().type !== 'end') this.unexpected('an operator such as and, or or ==')
-    return expression
+    const element = this.connective()
+    const message = takesMessage && this.accept('else') ? this.message() : undefined
+    if (this.peek().type !== 'end') this.unexpected(message ? 'the end' : 'an operator such as and, or or ==')
+    return { element, message }
+  }
+
+  private message(): Element {
+    if (!['string', 'template'].includes(this.peek().type)) this.unexpected('a message in quotes after else')
+    return this.arithmetic()
   }
 
   private connective(level = 0): Element {
@@ -34,9 +48,14 @@ class Parser {
     if (!spellings) return this.negation()
     const start = this.peek().start
     const first = this.connective(level + 1)
+    const spelling = this.peek().text
     const children = [first]
     while (this.accept(...spellings)) children.push(this.connective(level + 1))
-    return children.length === 1 ? first : this.element(spellings[0], start, { children })
+    if (children.length === 1) return first
+    return this.element(spellings[0], start, {
+      children,
+      asValue: choiceOf(spellings[0], spelling, children),
+    })
   }
 
   private negation(): Element {
@@ -47,42 +66,94 @@ class Parser {
 
   private comparison(): Element {
     const start = this.peek().start
-    const left = this.unary()
-    const operator = this.accept(...COMPARISONS)
+    const left = this.arithmetic()
+    const isNotIn = this.is(0, 'not') && this.is(1, 'in') && this.accept('not')
+    const operator = this.accept(...COMPARISONS, 'in')
     if (!operator) return left
-    const operands = { left, operator: this.literal(operator.text, operator), right: this.unary() }
-    if (this.is(0, ...COMPARISONS)) this.fail('comparisons do not chain; join them with and')
-    return this.element(SYNTAX.compare, start, { attributes: named(operands) })
+    const right = this.arithmetic()
+    if (this.is(0, ...COMPARISONS, 'in')) this.fail('comparisons do not chain; join them with and')
+    if (operator.text === 'in') {
+      const operands = {
+        item: left,
+        list: right,
+        wanted: this.literal(!isNotIn, { ...operator, text: String(!isNotIn) }),
+      }
+      return this.element(SYNTAX.in, start, { attributes: named(operands) })
+    }
+    compareAsTruth(left, right)
+    compareAsTruth(right, left)
+    return this.operation(SYNTAX.compare, start, left, operator, right)
+  }
+
+  private arithmetic(level = 0): Element {
+    const symbols = ARITHMETIC[level]
+    if (!symbols) return this.unary()
+    const start = this.peek().start
+    const more = (left: Element): Element => {
+      const operator = this.accept(...symbols)
+      if (!operator) return left
+      const right = this.arithmetic(level + 1)
+      const whole =
+        operator.text === '+' && (isQuoted(left) || isQuoted(right))
+          ? this.element(SYNTAX.join, start, { children: [left, right] })
+          : this.operation(SYNTAX.arithmetic, start, left, operator, right)
+      return this.nested(() => more(whole))
+    }
+    return more(this.arithmetic(level + 1))
+  }
+
+  private operation(name: string, start: number, left: Element, operator: Token, right: Element): Element {
+    const operands = { left, operator: this.literal(operator.text, operator), right }
+    return this.element(name, start, { attributes: named(operands) })
   }
 
   private unary(): Element {
     const start = this.peek().start
-    if (!this.accept('!')) return this.fields(this.primary(), start)
-    return this.element('not', start, { children: [this.nested(() => this.unary())] })
+    const operator = this.accept('!', '-')
+    if (!operator) return this.fields(this.primary(), start)
+    const operand = this.nested(() => this.unary())
+    if (operator.text === '!') return this.element('not', start, { children: [operand] })
+    return this.operation(
+      SYNTAX.arithmetic,
+      start,
+      this.literal(0, { ...operator, text: '0' }),
+      operator,
+      operand,
+    )
   }
 
-  private fields(owner: Element, start: number): Element {
-    let key: Element
-    if (this.accept('.')) {
-      if (this.peek().type !== 'word') this.unexpected('a field name')
-      const word = this.next()
-      key = this.literal(word.text, word)
-    } else if (this.accept('[')) {
-      key = this.nested(() => this.connective())
-      this.expect(']')
-    } else return owner
-    const dottedName = owner.dottedName && key.constant && `${owner.dottedName}.${key.constant.text}`
-    const field = this.element(SYNTAX.field, start, { attributes: named({ owner, key }), dottedName })
-    return this.nested(() => this.fields(field, start))
+  /** After `.*`, each further field is asked of every item. */
+  private fields(owner: Element, start: number, ofEach = false): Element {
+    const opening = this.accept('.', '[')?.text
+    if (!opening) return owner
+    const key = this.accept('*')
+      ? undefined
+      : opening === '.'
+        ? this.fieldName()
+        : this.nested(() => this.connective())
+    if (opening === '[') this.expect(']')
+    const dottedName =
+      owner.dottedName && key?.constant && !ofEach ? `${owner.dottedName}.${key.constant.text}` : undefined
+    const name = key ? (ofEach ? SYNTAX.each : SYNTAX.field) : ofEach ? SYNTAX.each : SYNTAX.items
+    const field = this.element(name, start, {
+      attributes: named(key ? { owner, key } : { owner }),
+      dottedName,
+    })
+    return this.nested(() => this.fields(field, start, ofEach || !key))
+  }
+
+  private fieldName(): Element {
+    if (this.peek().type !== 'word') this.unexpected('a field name')
+    const word = this.next()
+    return this.literal(word.text, word)
   }
 
   private primary(): Element {
     const token = this.peek()
     if (token.type === 'string') return this.literal(this.next().text, token)
     if (token.type === 'number') return this.literal(Number(this.next().text), token)
-    if (token.type === 'template') {
-      return this.element(SYNTAX.template, token.start, { text: this.next().text })
-    }
+    if (token.type === 'template') return this.template(this.next())
+    if (this.accept('[')) return this.nested(() => this.list(token.start))
     if (this.accept('(')) {
       const inner = this.nested(() => this.connective())
       this.expect(')')
@@ -92,6 +163,49 @@ class Parser {
     if (this.is(0, 'true', 'false')) return this.literal(this.next().text === 'true', token)
     if (token.type !== 'word' || KEYWORDS.includes(token.text)) this.unexpected('a condition or a value')
     return this.name()
+  }
+
+  private list(start: number): Element {
+    const children: Element[] = []
+    while (!this.is(0, ']')) {
+      children.push(this.connective())
+      if (!this.accept(',')) break
+    }
+    if (!this.accept(']')) this.unexpected('a comma, or the ] that closes the list')
+    return this.element(SYNTAX.list, start, { children })
+  }
+
+  private template({ start, end, holes = [] }: Token): Element {
+    const children: Element[] = []
+    let done = start + 1
+    const addTextUpTo = (offset: number): void => {
+      const text = unescape(this.source.text.slice(done, offset), '"')
+      if (text) children.push(this.literal(text, { text, start, end: offset }))
+    }
+    for (const [open, close] of holes) {
+      addTextUpTo(open)
+      children.push(this.hole(open + 2, close))
+      done = close + 1
+    }
+    addTextUpTo(end - 1)
+    return this.element(SYNTAX.join, start, { children })
+  }
+
+  /** A property may have any name, and wins over the expression that its name would be. */
+  private hole(start: number, end: number): Element {
+    const text = this.source.text.slice(start, end)
+    const parse = (): Element =>
+      new Parser(this.source, tokenize(this.source, start, end), this.depth + 1).parseAll(false).element
+    const attributes = named({ name: this.literal(text, { text, start, end }) })
+    if (/^(?!(true|false)$)[a-z_][\w.-]*$/i.test(text))
+      return this.element(SYNTAX.name, start, { attributes, end, dottedName: text })
+    if (/'.*'|"/s.test(text)) return parse()
+    try {
+      return this.element(SYNTAX.hole, start, { attributes, end, children: [parse()] })
+    } catch (error) {
+      if (!(error instanceof GateError)) throw error
+      return this.element(SYNTAX.hole, start, { attributes, end, text: error.message })
+    }
   }
 
   /** Property names hold dots, so the whole dotted run is one name. */
@@ -124,81 +238,20 @@ class Parser {
         const { text: name, start } = this.next()
         this.next()
         attributes.push({ name, namespace: '', value: this.connective(), at: this.position(start) })
-      } else children.push(this.connective())
+      } else children.push(this.lambda() ?? this.connective())
       if (!this.accept(',')) break
     }
     if (!this.accept(')')) this.unexpected(`a comma, or the ) that closes ${callee.text}(`)
     return this.element(callee.text, callee.start, { attributes, children })
   }
 
-  private nested(parse: () => Element): Element {
-    if (++this.depth > MAX_DEPTH) this.fail(`this is nested deeper than the limit of ${MAX_DEPTH} levels`)
-    const element = parse()
-    this.depth--
-    return element
+  /** `x => …` or `(x) => …`. The element's text is the parameter. */
+  private lambda(): Element | undefined {
+    const { start } = this.peek()
+    const lead = this.is(0, '(') && this.is(2, ')') ? 1 : 0
+    const { type, text } = this.peek(lead)
+    if (type !== 'word' || !this.is(2 * lead + 1, '=>')) return undefined
+    this.index += 2 * lead + 2
+    return this.element(SYNTAX.lambda, start, { text, children: [this.connective()] })
   }
-
-  private literal(value: string | number | boolean, { start, end, text }: Token): Element {
-    return this.element(SYNTAX.literal, start, { constant: { value, text }, end })
-  }
-
-  private element(name: string, start: number, parts: Partial<Element>): Element {
-    const [at, end] = [this.position(start), this.peek(-1).end]
-    return {
-      name,
-      namespace: '',
-      syntax: 'expression',
-      attributes: [],
-      children: [],
-      text: '',
-      at,
-      end,
-      ...parts,
-    }
-  }
-
-  private position(offset: number): Position {
-    return { source: this.source, offset }
-  }
-
-  private peek(ahead = 0): Token {
-    return (this.tokens[this.index + ahead] ?? this.tokens.at(-1)) as Token
-  }
-
-  private next(): Token {
-    const token = this.peek()
-    this.index++
-    return token
-  }
-
-  private is(ahead: number, ...spellings: string[]): boolean {
-    const { type, text } = this.peek(ahead)
-    return (type === 'word' || type === 'symbol') && spellings.includes(text)
-  }
-
-  private accept(...spellings: string[]): Token | undefined {
-    return this.is(0, ...spellings) ? this.next() : undefined
-  }
-
-  private expect(symbol: string): void {
-    if (!this.accept(symbol)) this.unexpected(symbol)
-  }
-
-  private unexpected(wanted: string): never {
-    const { type, text } = this.peek()
-    if (this.is(0, '=')) this.fail('a single = only names an argument; type == to compare')
-    if (type === 'word' && text !== text.toLowerCase() && KEYWORDS.includes(text.toLowerCase())) {
-      this.fail(`operators are lower case; type ${text.toLowerCase()}`)
-    }
-    const found = type === 'end' ? 'the end' : type === 'string' || type === 'template' ? 'a string' : text
-    this.fail(`expected ${wanted}, but found ${found}`)
-  }
-
-  private fail(message: string): never {
-    throw new GateError(message, { at: this.position(this.peek().start) })
-  }
-}
-
-function named(operands: Record<string, Element>): Attribute[] {
-  return Object.entries(operands).map(([name, value]) => ({ name, namespace: '', value, at: value.at }))
 }

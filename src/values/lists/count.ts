@@ -11,7 +11,7 @@ function sizeOf(value: Value): number {
   if (value === '') return 0
   const items = itemsOf(value)
   if (items) return items.length
-  const advice = typeof value === 'string' ? "; for files, write count(fileset('folder', 'pattern'))" : ''
+  const advice = typeof value === 'string' ? "; for files, write count(glob('pattern'))" : ''
   throw new GateError(`count() needs a collection or a list, but got ${describeValue(value)}${advice}`, {
     attribute: 'list',
   })

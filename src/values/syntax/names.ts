@@ -1,34 +1,52 @@
-import { Absent } from '../../engine/answers/absent.js'
+import { Absent, NULL } from '../../engine/answers/absent.js'
 import type { Value } from '../../engine/answers/value.js'
 import { required, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import type { Project } from '../../engine/declaring/project.js'
-import { expandText } from '../../engine/state/expansion.js'
 import { unseenContext } from '../../engine/state/families.js'
 import { GateError } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
 import { SYNTAX } from '../../syntax/tree.js'
+import { fieldOf } from '../../engine/answers/fields.js'
 
-function unknownName(name: string, { properties, registry }: Project): string {
+function unknownName(name: string, { properties, registry, values }: Project): string {
   const [family = '', ...fields] = name.split('.')
   const similarFamily = fields.length > 0 ? nearest(family, ['env', 'github', 'runner']) : undefined
   const similar =
-    nearest(name, [...properties.names(), 'true', 'false']) ??
+    nearest(name, [...properties.names(), ...values.keys(), 'true', 'false', 'null']) ??
     (similarFamily && [similarFamily, ...fields].join('.')) ??
     (registry.named(name).length > 0 ? `${name}(…)` : undefined)
   const advice = similar ? `did you mean ${similar}?` : 'put text in quotes, or give it in properties'
   return `unknown name ${name}; ${advice}`
 }
 
+/** A value entry or a lambda's parameter, with the fields after it. */
+export function readBound(name: string, context: Context): Value | undefined {
+  const [root = '', ...fields] = name.split('.')
+  let value = context.bound(root)
+  if (value === undefined) return undefined
+  // A text has no fields, so beside `user = …`, `user.home` is still the property.
+  if (typeof value !== 'object' && fields.length > 0 && context.project.properties.has(name)) return undefined
+  let asked = root
+  for (const key of fields)
+    value = fieldOf(value, key, { asked: (asked += `.${key}`), at: context.element.at })
+  return value
+}
+
 /** Members of `env`, `github` and `runner` may be absent; any other unknown name is an error. */
-export function readName(name: string, { project, element: { at } }: Context): Value {
-  const value = project.properties.lookUp(name)
+function readName(name: string, context: Context): Value {
+  const {
+    project,
+    element: { at },
+  } = context
+  const value = readBound(name, context) ?? project.properties.lookUp(name)
   if (value === '') {
     const from = /^(github|runner)\./.test(name) ? 'event' : 'variable'
     return new Absent({ asked: name, from, isEmpty: true, at })
   }
   if (value !== undefined) return value
+  if (name === 'null') return NULL
   const absence = project.properties.absence(name)
   if (absence) return new Absent({ ...absence, at })
   const error = new GateError(unseenContext(name) ?? unknownName(name, project))
@@ -44,15 +62,19 @@ export const name = valueFunction({
   evaluate: ({ name }, context) => readName(name, context),
 })
 
-export const template = valueFunction({
-  name: SYNTAX.template,
-  summary: 'A string in double quotes.',
+export const hole = valueFunction({
+  name: SYNTAX.hole,
+  summary: 'A `${…}` that is an expression, unless a property has exactly that name.',
   hidden: true,
   pure: true,
   unchecked: 'children',
-  evaluate: (_, context) =>
-    expandText(
-      context.element.text,
-      (name) => context.project.properties.get(name) ?? (readName(name, context), ''),
-    ),
+  attributes: { name: required(text, 'What stands between the braces.') },
+  evaluate({ name }, context) {
+    const { children, text: mistake } = context.element
+    const property = context.project.properties.lookUp(name)
+    if (property !== undefined) return property
+    if (children[0]) return context.evaluateValue(children[0])
+    if (/^(env|github|runner)\.[\w .-]*[^.]$/.test(name)) return readName(name, context)
+    throw new GateError(`\${${name}} is no property, and no expression: ${mistake}`)
+  },
 })

@@ -1,1 +1,2 @@
-export {}
+export { commandOutput, commandResource } from './command.js'
+export { now } from './now.js'

@@ -1,1 +1,7 @@
-export {}
+export { lower, trim, upper } from './conversions.js'
+export { format } from './format.js'
+export { fromJSON, toJSON } from './json.js'
+export { match } from './match.js'
+export { number } from './number.js'
+export { replace } from './replace.js'
+export { split } from './split.js'

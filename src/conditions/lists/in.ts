@@ -1,0 +1,29 @@
+import { finding } from '../../engine/answers/explanation.js'
+import { anyValue, flag, required, usedAs } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { itemList } from '../../engine/declaring/lists.js'
+import { SYNTAX } from '../../syntax/tree.js'
+import { findItem } from '../comparing/membership.js'
+import { sideOf } from '../comparing/pair.js'
+
+export const isIn = condition({
+  name: SYNTAX.in,
+  summary: '`x in list`, and `x not in list`.',
+  hidden: true,
+  pure: true,
+  attributes: {
+    item: required(usedAs('carried', anyValue), 'What to look for.'),
+    list: required(usedAs('carried', itemList), 'Where.'),
+    wanted: required(flag, 'False for `not in`.'),
+  },
+  evaluate({ item, list: { whole, items }, wanted }, context) {
+    const found = findItem(
+      sideOf(item, 'item', context),
+      { ...sideOf(whole, 'list', context), items },
+      undefined,
+      context,
+    )
+    const holds = found.holds === wanted
+    return finding(holds, `is ${holds}: ${found.reason}`)
+  },
+})

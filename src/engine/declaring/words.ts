@@ -1,0 +1,31 @@
+import type { Context } from './context.js'
+import { quote } from '../../support/wording.js'
+
+const WORD_CHARACTER = /[A-Za-z0-9\xc0-\u024f]/
+const LONGEST_WORD = 40
+
+/** Where `wanted` occurs in `text` only inside longer words: the first of those words. */
+export function wordAround(text: string, wanted: string): string | undefined {
+  const joins = (inner: number, outer: number): boolean =>
+    WORD_CHARACTER.test(text.charAt(inner)) && WORD_CHARACTER.test(text.charAt(outer))
+  const first = wanted === '' ? -1 : text.indexOf(wanted)
+  for (let at = first; at >= 0; at = text.indexOf(wanted, at + 1)) {
+    if (!joins(at, at - 1) && !joins(at + wanted.length - 1, at + wanted.length)) return undefined
+  }
+  if (first < 0) return undefined
+  let [start, end] = [first, first + wanted.length]
+  while (joins(start, start - 1)) start--
+  while (joins(end - 1, end)) end++
+  // A long run may be a piece of a secret, which the runner would not mask.
+  return end - start - wanted.length <= LONGEST_WORD ? text.slice(start, end) : ''
+}
+
+/** `healthy` is found in `unhealthy`. */
+export function doubtInsideWord(text: string, wanted: string, context: Context): void {
+  const word = wordAround(text, wanted)
+  if (word === undefined) return
+  const where = word ? `the longer word ${quote(word)}` : 'a longer word'
+  context.doubt(
+    `${quote(wanted)} was found only inside ${where}; if that is meant, use matches= in place of contains=`,
+  )
+}

@@ -1,0 +1,22 @@
+import { sourceTextOf } from '../../syntax/tree.js'
+import { asTextOrJson } from '../answers/value.js'
+import type { Node } from '../declaring/node.js'
+import type { Attempter } from './attempt.js'
+import { evaluateValue } from './evaluate.js'
+
+/** Adds what `else` says to an attempt that is no pass. A message that cannot be worked out is shown as written. */
+export function withMessage(attempter: Attempter, node: Node): Attempter {
+  const written = node.element.constant?.text ?? sourceTextOf(node.element)
+  return (project, scope) => {
+    const attempt = attempter(project, scope)
+    const evaluate = async (): Promise<string> =>
+      asTextOrJson(await evaluateValue(node, { project, scope, trace: [], following: [] }))
+    return {
+      done: attempt.done.then(async (found) => ({
+        ...found,
+        message: found.result === 'true' ? written : await evaluate().catch(() => written),
+      })),
+      soFar: () => ({ ...attempt.soFar(), message: written }),
+    }
+  }
+}

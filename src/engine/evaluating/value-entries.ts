@@ -1,0 +1,144 @@
+import { toGateError } from '../../support/errors.js'
+import { labelOfValue } from '../../syntax/tree.js'
+import type { Explanation } from '../answers/explanation.js'
+import { asTextOrJson, describeValue, isList, type Value } from '../answers/value.js'
+import type { Node } from '../declaring/node.js'
+import type { Project } from '../declaring/project.js'
+import { admit } from '../declaring/use.js'
+import type { Binding } from '../state/bindings.js'
+import type { AttemptScope } from '../waiting/waiting.js'
+import { type Attempter, conclude, failedStep, stepOf, unfinishedStep } from './attempt.js'
+import { evaluateValue } from './evaluate.js'
+import { useBinding, witnessOf } from './operands.js'
+import { explain } from './trace.js'
+
+export interface ValueEntry {
+  node: Node
+  /** The value entries that it needs first. */
+  uses: string[]
+  /** Another entry uses it, and so decides what its absence means. */
+  isUsed: boolean
+}
+
+interface Evaluated extends Binding {
+  explanation: Explanation | undefined
+  because: string
+}
+
+const namingOf = ({ element }: Node) => ({ name: 'value', named: false, advisory: false, at: element.at })
+
+const shown = (value: Value): string =>
+  isList(value) && value.length > 0
+    ? `${describeValue(value)}: ${describeValue(asTextOrJson(value))}`
+    : describeValue(value)
+
+/** The `name = …` entries of a checklist. Without a wait each is evaluated once; with one, in every attempt. */
+export class ValueEntries {
+  /** As last evaluated, which is what the checks that passed last saw. */
+  readonly outputs = new Map<string, string>()
+  private readonly shared = new Map<string, Promise<Evaluated>>()
+
+  constructor(private readonly entries: ReadonlyMap<string, ValueEntry>) {}
+
+  /** The entry's own place in the checklist: true once it has a value. */
+  attempter(name: string): Attempter {
+    const naming = namingOf(this.entry(name).node)
+    return (project, scope) => {
+      const trace: Explanation[] = []
+      const step = this.get(name, project, scope, trace).then(
+        ({ because, explanation, mayDiffer }) => {
+          const doubts = this.entry(name).isUsed ? [] : explanation?.doubts
+          return stepOf(naming, { result: 'true', reason: because, final: !mayDiffer, explanation, doubts })
+        },
+        (error) => failedStep(naming, error, trace),
+      )
+      return {
+        done: step.then((found) => conclude([found], project)),
+        soFar: () => conclude([unfinishedStep(naming, trace)], project),
+      }
+    }
+  }
+
+  /** Evaluates the values that a check uses, and then the check. XML reads them as properties. */
+  before(names: string[], attempter: Attempter, isXml: boolean): Attempter {
+    const [first] = names
+    if (first === undefined) return attempter
+    const naming = namingOf(this.entry(first).node)
+    return (project, scope) => {
+      const trace: Explanation[] = []
+      let soFar = () => conclude([unfinishedStep(naming, trace)], project)
+      const done = this.bind(names, project, scope, trace).then(
+        () => {
+          for (const [name, binding] of isXml ? project.values : []) {
+            project.properties.set(name, asTextOrJson(useBinding(binding, { project }) ?? ''))
+            project.doubts.takeSince(0)
+          }
+          const attempt = attempter(project, scope)
+          soFar = () => attempt.soFar()
+          return attempt.done
+        },
+        (error) => conclude([failedStep(naming, error, [])], project),
+      )
+      return { done, soFar: () => soFar() }
+    }
+  }
+
+  private entry(name: string): ValueEntry {
+    return this.entries.get(name) as ValueEntry
+  }
+
+  private async bind(
+    names: string[],
+    project: Project,
+    scope: AttemptScope,
+    trace: Explanation[],
+  ): Promise<void> {
+    for (const name of names) {
+      if (!project.values.has(name)) project.values.set(name, await this.get(name, project, scope, trace))
+    }
+  }
+
+  private get(name: string, project: Project, scope: AttemptScope, trace: Explanation[]): Promise<Evaluated> {
+    const evaluated = this.shared.get(name) ?? this.evaluate(name, project, scope, trace)
+    if (!scope.waiting) this.shared.set(name, evaluated)
+    return evaluated
+  }
+
+  private async evaluate(
+    name: string,
+    project: Project,
+    scope: AttemptScope,
+    trace: Explanation[],
+  ): Promise<Evaluated> {
+    const { node, uses, isUsed } = this.entry(name)
+    await this.bind(uses, project, scope, trace)
+    const { changes, doubts } = project
+    const [before, mark] = [changes.count, doubts.mark]
+    trace.length = 0
+    const { value, output, citations, because } = await explain(
+      node,
+      { project, scope, trace, following: [] },
+      async (frame) => {
+        const value = await evaluateValue(node, frame)
+        const citations = [...(frame.open?.citations ?? [])]
+        try {
+          admit(value, isUsed ? 'explicit' : 'text', witnessOf(node.element.at, frame))
+          const label = labelOfValue(node.element)
+          return {
+            holds: true,
+            label,
+            reason: `is ${shown(value)}`,
+            value,
+            output: asTextOrJson(value),
+            citations,
+          }
+        } catch (error) {
+          throw Object.assign(toGateError(error, node.element.at), { retry: changes.count !== before })
+        }
+      },
+    )
+    this.outputs.set(name, output)
+    const mayDiffer = changes.count !== before
+    return { value, citations, because, mayDiffer, doubts: doubts.takeSince(mark), explanation: trace[0] }
+  }
+}

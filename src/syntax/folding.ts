@@ -1,0 +1,30 @@
+import type { Position, Source } from '../support/position.js'
+import { parseAdvised } from './expression/parser.js'
+import { SYNTAX } from './tree.js'
+
+const STRING_OR_COMMENT = /'[^'\n]*'|"[^"\n]*"|(?<!\S)#.*/g
+const NEXT_ENTRY = /(?<=[^\s#] )[\w.-]+\??: /g
+
+function isCondition(text: string): boolean {
+  if (text.startsWith('<')) return text.trimEnd().endsWith('>')
+  try {
+    const { name, dottedName, constant } = parseAdvised({ text }, 0, text.length).element
+    // Prose is often one word, or a few with "and" or "not" between them.
+    if (name === SYNTAX.name) return /^(env|github)\./.test(dottedName ?? '')
+    return constant ? constant.value === false : /[(=<>]|\b(env|github)\./.test(text)
+  } catch {
+    return false
+  }
+}
+
+/** YAML's `>` joins lines, so that a comment takes in the entry after it. This finds such an entry. */
+export function swallowedEntry(source: Source): Position | undefined {
+  for (const { 0: comment, index } of source.text.matchAll(STRING_OR_COMMENT)) {
+    const starts = comment.startsWith('#') ? [...comment.matchAll(NEXT_ENTRY)] : []
+    const entry = starts.find((start, nth) =>
+      isCondition(comment.slice(start.index + start[0].length, starts[nth + 1]?.index)),
+    )
+    if (entry) return { source, offset: index + entry.index }
+  }
+  return undefined
+}

@@ -1,0 +1,50 @@
+import {
+  duration,
+  file,
+  list,
+  optional,
+  required,
+  sought,
+  text,
+  textType,
+} from '../../engine/declaring/attributes.js'
+import { type Input, part } from '../../engine/declaring/definition.js'
+import { many } from '../../engine/declaring/slots.js'
+import { GateError } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+
+const exitStatuses = textType('statuses', (value) => {
+  if (/^\s*\d+(\s*,\s*\d+)*\s*$/.test(value)) return value.split(',').map(Number)
+  throw new GateError(`${quote(value)} is not a list of exit statuses such as 0 or 0,2`)
+})
+
+const arg = part({
+  name: 'arg',
+  summary: 'One argument, taken whole.',
+  attributes: { value: required(text, 'The argument.') },
+  positional: ['value'],
+  evaluate: ({ value }) => value,
+})
+
+const attributes = {
+  program: required(sought(text), 'A name on PATH, or a path.'),
+  args: optional(list, 'Its arguments. Given as one named text, they are split at commas.', []),
+  status: optional(exitStatuses, 'The exit statuses that pass, such as `0,2`.', [0]),
+  equals: optional(sought(text), 'What its standard output must be, once trimmed.'),
+  contains: optional(sought(text), 'A text that its standard output or standard error must hold.'),
+  matches: optional(sought(text), 'A regular expression that must be found in one of them.'),
+  dir: optional(file, 'The folder to run it in, in place of the working directory.'),
+  timeout: optional(duration, 'How long one run may take, after which it is killed and false.'),
+}
+
+const children = { argument: many(arg, 'Further arguments.') }
+
+export type CommandInput = Input<typeof attributes, typeof children>
+
+/** `command` is a condition, a value and a resource, and all three are written alike. */
+export const commandParts = {
+  name: 'command',
+  attributes,
+  positional: ['program' as const, 'args' as const],
+  children,
+}

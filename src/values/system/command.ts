@@ -1,0 +1,73 @@
+import { RichValue } from '../../engine/answers/value.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { define, valueFunction } from '../../engine/declaring/definition.js'
+import { RESOURCE } from '../../resources/kinds.js'
+import { StringResource } from '../../resources/single/string.js'
+import { GateError, NotYet } from '../../support/errors.js'
+import { type CommandInput, commandParts } from './command-input.js'
+import type { CommandRun } from './run-command.js'
+
+/** What a program printed. One that failed is false, and has no text. */
+class Output extends RichValue {
+  constructor(private readonly run: CommandRun) {
+    super()
+  }
+
+  get text(): string {
+    const { holds, reason, evidence } = this.run.found
+    if (!holds) throw new NotYet(`command ${reason}`, { evidence })
+    return this.run.output()
+  }
+
+  override isBlank(): boolean {
+    return !this.run.found.holds || this.text === ''
+  }
+
+  override truth(): boolean {
+    return this.run.printedTruth ?? this.run.found.holds
+  }
+}
+
+class OutputResource extends StringResource {
+  override readonly isFixed = false
+
+  constructor(
+    text: string,
+    private readonly program: string,
+  ) {
+    super(text)
+  }
+
+  override get label(): string {
+    return `the output of ${this.program}`
+  }
+
+  tally(): never {
+    throw new GateError("a program's output is one text; to count its lines, write count(split(command(…)))")
+  }
+}
+
+const run = async (input: CommandInput, context: Context): Promise<CommandRun> =>
+  (await import('./run-command.js')).runCommand(input, context)
+
+export const commandOutput = valueFunction({
+  ...commandParts,
+  summary:
+    'The standard output of a program, trimmed. A bad status is an error that a wait retries. Beside `true` or `false`, the output counts if it is one of them, and otherwise the status.',
+  example: "command('git', 'rev-parse', '--abbrev-ref', 'HEAD') == 'main'",
+  async evaluate(input, context) {
+    const ran = await run(input, context)
+    if (!ran.found.holds) context.cite({ note: ran.found.reason, evidence: ran.found.evidence })
+    return new Output(ran)
+  },
+})
+
+export const commandResource = define(RESOURCE, {
+  ...commandParts,
+  summary: 'The standard output of a program, trimmed. A bad status is an error that a wait retries.',
+  example: "json(command('npm', 'ls', '--json')).name == 'app'",
+  async evaluate(input, context) {
+    const { text } = new Output(await run(input, context))
+    return new OutputResource(text, input.program)
+  },
+})

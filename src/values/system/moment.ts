@@ -1,0 +1,90 @@
+import { RichValue, type Value } from '../../engine/answers/value.js'
+import { GateError } from '../../support/errors.js'
+import { suggest } from '../../support/nearest.js'
+import { quote } from '../../support/wording.js'
+
+const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']
+const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.\d+)?(Z|[+-]\d\d:?\d\d)?)?$/
+const [SECOND_MS, MINUTE_MS, DAY_MS] = [1000, 60_000, 86_400_000]
+
+/** A day of the week is one of a known set, so that `!= 'Fridy'` cannot pass. */
+class Weekday extends RichValue {
+  constructor(readonly text: string) {
+    super()
+  }
+
+  override compareTo(other: string): number {
+    const word = other.trim().toLowerCase()
+    const index = WEEKDAYS.findIndex((day) => word.length >= 3 && day.toLowerCase().startsWith(word))
+    if (index < 0) throw new GateError(`${quote(other)} is no day of the week${suggest(other, WEEKDAYS)}`)
+    return WEEKDAYS.indexOf(this.text) - index
+  }
+}
+
+/** What a clock in the zone shows, as if that were UTC. */
+function wallClock(time: number, timeZone: string): Date {
+  if (timeZone === 'UTC') return new Date(time)
+  try {
+    // Swedish dates are written as ISO has them.
+    return new Date(`${new Date(time).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T')}Z`)
+  } catch {
+    const message = `${quote(timeZone)} is no time zone such as Europe/Berlin${suggest(timeZone, Intl.supportedValuesOf('timeZone'))}`
+    throw new GateError(message, { attribute: 'zone' })
+  }
+}
+
+export class Moment extends RichValue {
+  override readonly hasFixedFields = true
+  readonly text: string
+  private readonly wall: Date
+
+  constructor(
+    private readonly time: number,
+    private readonly zone: string,
+    private readonly isDate = false,
+  ) {
+    super()
+    this.wall = wallClock(time, zone)
+    const minutes = Math.round((this.wall.getTime() - time) / MINUTE_MS)
+    const offset =
+      (minutes < 0 ? '-' : '+') + new Date(Math.abs(minutes) * MINUTE_MS).toISOString().slice(11, 16)
+    const written = this.wall.toISOString()
+    this.text = isDate ? written.slice(0, 10) : written.slice(0, 19) + (minutes === 0 ? 'Z' : offset)
+  }
+
+  /** As finely as the other is written, and in this zone unless it names an offset. */
+  override compareTo(other: string): number {
+    const [, date = '', minute, second, offset] = ISO.exec(other.trim()) ?? []
+    const wall = `${date}T${minute ?? '00:00'}${second ?? ':00'}`
+    const isExact = offset !== undefined && !this.isDate
+    const then = Date.parse(wall + (isExact ? offset : 'Z'))
+    // Date.parse takes 30 February for 2 March.
+    if (Number.isNaN(then) || !new Date(`${date}T00:00Z`).toISOString().startsWith(date))
+      throw new GateError(
+        `${quote(other)} is not a date such as 2026-12-24, or a time such as 2026-12-24T18:00Z`,
+      )
+    const unit = this.isDate || !minute ? DAY_MS : second ? SECOND_MS : MINUTE_MS
+    return Math.floor((isExact ? this.time : this.wall.getTime()) / unit) - Math.floor(then / unit)
+  }
+
+  override field(key: string | number): Value | undefined {
+    return new Map(Object.entries(this.fields())).get(String(key))
+  }
+
+  override fieldNames(): string[] {
+    return Object.keys(this.fields())
+  }
+
+  private fields(): Record<string, Value> {
+    const { wall } = this
+    return {
+      date: new Moment(this.time, this.zone, true),
+      year: wall.getUTCFullYear(),
+      month: wall.getUTCMonth() + 1,
+      day: wall.getUTCDate(),
+      weekday: new Weekday(WEEKDAYS.at(wall.getUTCDay() - 1) ?? ''),
+      hour: wall.getUTCHours(),
+      minute: wall.getUTCMinutes(),
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { FileResource } from '../../resources/file-resource.js'
+import { decodeText, normalizeLineEnds } from '../../support/decode.js'
+import { formatDuration } from '../../support/duration.js'
+import { type Evidence, GateError, NotYet } from '../../support/errors.js'
+import { formatMebibytes, MAX_CONTENT_BYTES } from '../../support/limits.js'
+import { showPath } from '../../support/paths.js'
+import { findProgram, type ProgramResult, runProgram } from '../../support/program.js'
+import { withTimeLimit } from '../../support/time-limit.js'
+import { isQuotable, listChoices, listSome, quote } from '../../support/wording.js'
+import { COSTLY_PACE } from '../../net/probe.js'
+import { doubtInsideWord } from '../../engine/declaring/words.js'
+import type { CommandInput } from './command-input.js'
+
+export interface CommandRun {
+  found: Finding
+  /** Its standard output, trimmed. */
+  output(): string
+  /** Where nothing was asked of its output, and that is `true` or `false`. */
+  printedTruth?: boolean
+}
+
+function notInstalled(program: string): GateError {
+  const advice = /\s/.test(program) ? '; there is no shell, so give each argument by itself' : ''
+  const cause = /[\\/]/.test(program)
+    ? 'does not exist or is not executable'
+    : 'is not installed, or not on PATH'
+  return new GateError(`the program ${quote(program)} ${cause}${advice}`, { attribute: 'program' })
+}
+
+interface Printed {
+  stdout: string
+  stderr: string
+  isCut: boolean
+}
+
+/** A line is shown whole or not at all, since a piece of a secret would escape the runner's masking. */
+function failure(problem: string, { stdout, stderr, isCut }: Printed, program: string): Finding {
+  const text = stderr.trim() || stdout.trim()
+  const lastLine = isCut ? '' : text.slice(text.lastIndexOf('\n') + 1)
+  const isShown = lastLine !== '' && isQuotable(lastLine)
+  const whole = [stdout.trim(), stderr.trim()].filter(Boolean)
+  const keep = isCut ? 'start' : 'end'
+  const evidence: Evidence[] = [
+    { title: `the output of ${program}`, text: stdout.trimEnd(), keep },
+    { title: `the error output of ${program}`, text: stderr.trimEnd(), keep },
+  ]
+  if (isShown && whole.join('\n') === lastLine)
+    return finding(false, `${problem}; it printed ${quote(lastLine)}`)
+  const reason = isShown ? `${problem}; its last line is ${quote(lastLine)}` : problem
+  return { holds: false, reason, evidence: evidence.filter((each) => each.text !== '') }
+}
+
+const tooMuch = (program: string): GateError =>
+  new GateError(`${program} printed more than the limit of ${formatMebibytes(MAX_CONTENT_BYTES)}`)
+
+/** What the program was to print and did not, if anything. */
+async function missingFrom(
+  printed: Printed,
+  input: CommandInput,
+  context: Context,
+): Promise<string | undefined> {
+  const { equals, matches } = input
+  const texts = [printed.stdout, printed.stderr]
+  if (equals !== undefined && printed.stdout.trim() !== normalizeLineEnds(equals))
+    return `exactly ${quote(equals)}`
+  if (matches !== undefined) {
+    const regex = (await import('../../java/regex/for-element.js')).regexFor(matches, context, 'matches')
+    if (
+      regex.firstMatchIndex(
+        texts.filter((text, index) => index === 0 || text !== '').map((text) => text.trim()),
+      ) < 0
+    )
+      return `what fits ${quote(matches)}`
+  }
+  const contains = input.contains && normalizeLineEnds(input.contains)
+  if (!contains) return undefined
+  if (!texts.some((text) => text.includes(contains))) return quote(contains)
+  doubtInsideWord(texts.join('\n'), contains, context)
+  return undefined
+}
+
+async function judge(
+  result: ProgramResult,
+  printed: Printed,
+  input: CommandInput,
+  context: Context,
+): Promise<Finding> {
+  const { program, status: wanted } = input
+  if (result.status === null) return failure(`was ended by ${result.killedBy}`, printed, program)
+  const ended = `ended with status ${result.status}`
+  if (!wanted.includes(result.status))
+    return failure(`${ended}, wanted ${listChoices(wanted.map(String))}`, printed, program)
+  const missing = await missingFrom(printed, input, context)
+  if (missing && printed.isCut) throw tooMuch(program)
+  if (missing) return failure(`${ended}, but did not print ${missing}`, printed, program)
+  const asked = input.equals ?? input.contains
+  if (asked !== undefined) return finding(true, `${ended} and printed ${quote(asked)}`)
+  return finding(
+    true,
+    input.matches === undefined ? ended : `${ended} and printed what fits ${quote(input.matches)}`,
+  )
+}
+
+const shownArgument = (argument: string): string =>
+  /^[\w./:=@%+,-]{1,200}$/.test(argument) ? argument : quote(argument)
+
+export async function runCommand(input: CommandInput, context: Context): Promise<CommandRun> {
+  const { program, timeout = Infinity } = input
+  const args = [...input.args, ...input.argument]
+  const { project } = context
+  const basedir = input.dir ?? project.basedir
+  if (!(await new FileResource(basedir, project).stat()).directory)
+    throw new NotYet(`the folder ${showPath(project, basedir)} does not exist`, { attribute: 'dir' })
+  // The runner hands the action its token as a variable, which is not for other programs.
+  const scope = { basedir, platform: project.platform, env: { ...project.run.env, INPUT_TOKEN: undefined } }
+  const file = findProgram(program, scope)
+  if (!file) throw notInstalled(program)
+  context.pace(COSTLY_PACE)
+  const result = await withTimeLimit(timeout, context.signal, (signal) =>
+    runProgram(file, args, { ...scope, signal, maxBytes: MAX_CONTENT_BYTES }),
+  )
+  const textOf = (bytes?: Buffer): string => (bytes ? normalizeLineEnds(decodeText(bytes)) : '')
+  const printed = {
+    stdout: textOf(result?.stdout),
+    stderr: textOf(result?.stderr),
+    isCut: result?.isCut ?? false,
+  }
+  const found = result
+    ? await judge(result, printed, input, context)
+    : finding(false, `was killed at its timeout of ${formatDuration(timeout)}`)
+  const call =
+    found.holds || args.length === 0 ? program : `${program} ${listSome(args.map(shownArgument), 20, ' ')}`
+  const output = printed.stdout.trim()
+  const isPlain = found.holds && (input.equals ?? input.contains ?? input.matches) === undefined
+  return {
+    found: { ...found, reason: `${call} ${found.reason}` },
+    printedTruth: isPlain && (output === 'true' || output === 'false') ? output === 'true' : undefined,
+    output() {
+      if (printed.isCut) throw tooMuch(program)
+      return output
+    },
+  }
+}

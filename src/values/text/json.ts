@@ -1,0 +1,35 @@
+import { NULL } from '../../engine/answers/absent.js'
+import { anyValue, required, text } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { GateError, messageOf } from '../../support/errors.js'
+import { parseJson } from '../data/formats/json.js'
+
+export const fromJSON = valueFunction({
+  name: 'fromJSON',
+  summary: 'The data in a JSON text.',
+  example: 'contains(fromJSON(\'["push", "schedule"]\'), github.event_name)',
+  pure: true,
+  derives: true,
+  attributes: { text: required({ ...text, takesCondition: true }, 'The text.') },
+  positional: ['text'],
+  async evaluate({ text }) {
+    try {
+      return text.trim() === 'null' ? NULL : await Promise.resolve(parseJson(text))
+    } catch (error) {
+      throw new GateError(`the text of fromJSON() is not valid JSON: ${messageOf(error)}`, {
+        attribute: 'text',
+      })
+    }
+  },
+})
+
+export const toJSON = valueFunction({
+  name: 'toJSON',
+  summary: 'A value as JSON, indented as GitHub does it.',
+  example: "not contains(toJSON(github.event.commits), '[skip deploy]')",
+  pure: true,
+  derives: true,
+  attributes: { value: required(anyValue, 'The value.') },
+  positional: ['value'],
+  evaluate: ({ value }) => JSON.stringify(value, undefined, 2),
+})

@@ -1,0 +1,32 @@
+import { Absent } from '../../engine/answers/absent.js'
+import { flag, optional, required, sought, sourceText, text } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { labelOfValue } from '../../syntax/tree.js'
+
+export const match = valueFunction({
+  name: 'match',
+  summary:
+    'What a regular expression finds in a text: its first group, else the whole match. Absent where it finds nothing.',
+  example: "match(read('app/__init__.py'), '__version__ = \"(.*)\"') == '1.4.0'",
+  pure: true,
+  derives: true,
+  attributes: {
+    text: required(sourceText, 'The text to look in.'),
+    pattern: required(sought(text), 'A Java regular expression.'),
+    casesensitive: optional(flag, 'Whether letter case counts.', true),
+    multiline: optional(flag, 'Whether `^` and `$` hold at every line.', true),
+  },
+  positional: ['text', 'pattern'],
+  async evaluate({ text, pattern, casesensitive, multiline }, context) {
+    const { regexFor } = await import('../../java/regex/for-element.js')
+    const groups = regexFor(pattern, context, 'pattern', { caseInsensitive: !casesensitive, multiline }).exec(
+      text,
+    )
+    const { element } = context
+    return (
+      groups?.[1] ??
+      groups?.[0] ??
+      new Absent({ asked: labelOfValue(element), from: 'result', at: element.at })
+    )
+  },
+})

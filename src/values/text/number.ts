@@ -1,0 +1,16 @@
+import { anyValue, required } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { asQuantity } from './quantity.js'
+
+export const number = valueFunction({
+  name: 'number',
+  summary: 'A text as a number, so that two texts can be ordered. It may be a size, such as `150K`.',
+  example: 'number(env.COVERAGE) >= env.MINIMUM',
+  pure: true,
+  derives: true,
+  attributes: {
+    text: required({ ...anyValue, name: 'text', takesCondition: false, parse: asQuantity }, 'The text.'),
+  },
+  positional: ['text'],
+  evaluate: ({ text }) => text,
+})

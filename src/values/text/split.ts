@@ -1,0 +1,27 @@
+import { optional, required, sought, sourceText, text } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { GateError } from '../../support/errors.js'
+import { MAX_TOKENS } from '../../support/limits.js'
+
+export const split = valueFunction({
+  name: 'split',
+  summary: 'The pieces of a text, as a list. An empty text has none.',
+  example: "split(github.ref_name, '/')[0] == 'release'",
+  pure: true,
+  derives: true,
+  attributes: {
+    text: required(sourceText, 'The text.'),
+    separator: optional(
+      sought(text),
+      'What stands between the pieces. Without it, or as `\\n`, they are the lines.',
+    ),
+  },
+  positional: ['text', 'separator'],
+  evaluate({ text, separator = '\\n' }) {
+    // A backslash means nothing in a string, yet no one who types '\n' here means those two characters.
+    const pieces = text === '' ? [] : text.split(separator === '\\n' ? /\r?\n/ : separator, MAX_TOKENS + 1)
+    if (pieces.length > MAX_TOKENS)
+      throw new GateError(`the text has more than the limit of ${MAX_TOKENS} pieces`)
+    return pieces
+  },
+})
