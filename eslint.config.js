@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint'
 import { importDirection } from './scripts/import-rule.js'
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', '.staging', '.tools'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -8,13 +8,64 @@ on:
 permissions:
   contents: read
 
+concurrency:
+  group: ci-${{ github.event.pull_request.number || github.sha }}
+  cancel-in-progress: true
+
+defaults:
+  run:
+    shell: bash
+
 jobs:
-  test:
+  lint:
     runs-on: ubuntu-latest
-    container: node:20-bookworm
+    timeout-minutes: 10
     steps:
       - uses: actions/checkout@v5
-      - run: bash .ci/run
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 20
+          cache: npm
+      - run: bash .ci/run lint
+
+  dist:
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 20
+          cache: npm
+      - run: bash .ci/run dist
+
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    container:
+      image: node:20-bookworm
+      # The tests need ended orphans reaped, start a Docker daemon of their own, and listen on ::1.
+      options: --init --privileged --sysctl net.ipv6.conf.lo.disable_ipv6=0
+    steps:
+      - uses: actions/checkout@v5
+      - name: Let root use git in a checkout that the runner's user owns
+        run: git config --system --add safe.directory "$GITHUB_WORKSPACE"
+      - run: bash .ci/run test
+
+  portable:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          cache: npm
+      - run: bash .ci/run portable
 
   action:
     strategy:
@@ -22,9 +73,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    defaults:
-      run:
-        shell: bash
+    timeout-minutes: 10
     steps:
       - uses: actions/checkout@v5
 

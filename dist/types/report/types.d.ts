@@ -16,27 +16,52 @@ export interface Explanation {
     result: Result | 'skipped';
     reason: string;
     links?: Link[];
+    /** The messages of the check's doubts that arose here. */
+    doubts?: string[];
     children?: Explanation[];
+}
+/** Something that a verdict rests on, and that most sources don't mean. */
+export interface Doubt {
+    /** The cause, and the spelling that makes it explicit. */
+    message: string;
+    location: Location;
+    /** `strict` has made it the check's error. */
+    isError?: boolean;
+}
+/** Lines that back a failure up, such as a program's last ones. */
+export interface Evidence {
+    title: string;
+    /** A line `…` stands where more was left out. */
+    lines: string[];
 }
 export interface Problem {
     message: string;
     location?: Location;
     /** The line of the source, and under it a caret. */
     excerpt?: [string, string];
+    /** For an error that is no check's. */
+    evidence?: Evidence[];
 }
 export interface CheckReport {
     name: string;
     /** Whether the source gave it this name. Only such checks have outputs. */
     named: boolean;
     advisory: boolean;
+    /** It is a value entry, `name = …`, and counts as no check. */
+    isValue?: boolean;
     result: Result;
     /** The deciding reason. */
     reason: string;
+    /** What its `else` says to do, where it did not pass. */
+    message?: string;
     /** How its wait went. */
     note?: string;
     timedOut: boolean;
     attempts: number;
     location: Location;
+    doubts?: Doubt[];
+    /** Only where it did not pass. */
+    evidence?: Evidence[];
     explanation?: Explanation;
 }
 export interface Report {
@@ -53,6 +78,9 @@ export interface Report {
     checks: CheckReport[];
     /** What the XML's deciding tasks set. */
     properties: Record<string, string>;
+    /** What the value entries are, with lists and objects as JSON. */
+    values: Record<string, string>;
+    /** Doubts come first. */
     warnings: string[];
     /** The first error, where `result` is `error`. */
     error?: Problem;
