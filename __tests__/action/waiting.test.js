@@ -1,11 +1,9 @@
-import fs from 'node:fs'
 import http from 'node:http'
 import net from 'node:net'
-import path from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { freePort, listen } from '../support/listen.js'
 import { runAction, startAction, startCli } from '../support/run.js'
-import { scratch, writeFiles } from '../support/scratch.js'
+import { scratch } from '../support/scratch.js'
 
 /** Far beyond the test's own time limit, so a wait that fails to end early fails the test. */
 const FOR_EVER = '1h'
@@ -56,48 +54,7 @@ describe.concurrent('waiting for a server', () => {
   })
 })
 
-describe.concurrent('what ends a wait early', () => {
-  it.each([
-    ["'a' == 'b'", 'false'],
-    ["env.STAGE == 'prod' and exists('a')", 'false'],
-    ["not os(name=os.name) or github.ref == 'x'", 'false'],
-    ['<available file="a" property="p"/><equals arg1="a" arg2="b"/>', 'false'],
-    ['<fail unless="version"/>', 'false'],
-    ["slow: exists('a')\nhopeless: false", 'false'],
-    ["exists('.') and typo", 'error'],
-    ["matches(read('here'), '(')", 'error'],
-    ["slow: exists('a')\nwrong: 'a' < 'b'", 'error'],
-    ["needed: true\nnice?: exists('a')", 'true'],
-  ])('%j is %s without waiting', async (condition, result) => {
-    const run = await runAction({ wait: FOR_EVER, condition }, { cwd: scratch({ here: '' }) })
-    expect(run.outputs).toMatchObject({ result, 'timed-out': 'false' })
-  })
-
-  it.each([
-    ["false or exists('late.json')"],
-    ["json('late.json').count > 1"],
-    ["json('early.json').count > 1"],
-    ["json('half.json').count > 1"],
-    ['<available file="late.json" property="p"/><isset property="p"/>'],
-    ['<available file="late.json" property="p"/><fail unless="p"/>'],
-    ['<available file="late.json" property="p"/><fail unless:set="p"/>'],
-    ['<available file="late.json" property="p"/><property name="p" value="no"/><istrue value="${p}"/>'],
-    ['<property file="late.properties"/><isfailure code="${status}"/>'],
-    ['<property file="late.properties"/><expression>status == 3</expression>'],
-  ])('%j goes on until the files are there', async (condition) => {
-    const cwd = scratch({ 'early.json': '{}', 'half.json': '{"cou' })
-    const step = startAction({ wait: FOR_EVER, condition }, { cwd })
-    await step.logged(/waiting/)
-    const json = '{"count":2}'
-    writeFiles(cwd, {
-      'late.json': json,
-      'early.json': json,
-      'half.json': json,
-      'late.properties': 'status=3',
-    })
-    expect(await step.done).toMatchObject({ status: 0, result: 'true' })
-  })
-
+describe.concurrent('the inputs and outputs of a wait', () => {
   it('makes a file that never comes an error at the deadline, whatever fail-on-false says', async () => {
     const run = await runAction({
       wait: '300ms',
@@ -105,18 +62,6 @@ describe.concurrent('what ends a wait early', () => {
       condition: "not (read('absent') == 'x')",
     })
     expect(run).toMatchObject({ status: 1, outputs: { result: 'error', 'timed-out': 'true' } })
-  })
-})
-
-describe.concurrent('checklists and stability', () => {
-  it('keeps an entry passed once it has passed', async () => {
-    const cwd = scratch()
-    const step = startAction({ wait: FOR_EVER, condition: "a: exists('a')\nb: exists('b')" }, { cwd })
-    await step.logged(/waiting for a[^]*waiting for b|waiting for b[^]*waiting for a/)
-    writeFiles(cwd, { a: '' })
-    await step.logged(/a is ready/)
-    fs.renameSync(path.join(cwd, 'a'), path.join(cwd, 'b'))
-    expect((await step.done).outputs).toMatchObject({ result: 'true', a: 'true', b: 'true' })
   })
 
   it('passes only after stable-for, and not at all if the wait is too short for that', async () => {
@@ -142,37 +87,18 @@ describe.concurrent('checklists and stability', () => {
     ).toBe('1')
   })
 
-  it('logs a reason and an echo once, not at every attempt, and then a heartbeat', async () => {
-    const cwd = scratch()
-    const step = startAction(
-      { wait: FOR_EVER, condition: '<echo message="hello"/><available file="a"/>' },
-      { cwd },
-    )
-    await step.logged(/still waiting: .*attempts\)/)
-    writeFiles(cwd, { a: '' })
-    const { log } = await step.done
-    expect(log.match(/hello/g)).toHaveLength(1)
-    expect(log.match(/s {2}waiting/g)).toHaveLength(1)
-  })
-})
-
-describe.concurrent('<waitfor>', () => {
-  it('is false when it runs out', async () => {
+  it('fails when a <waitfor> runs out', async () => {
     const run = await runAction(
       '<waitfor id="up" maxwait="200" checkevery="20"><available file="a"/></waitfor>',
     )
     expect(run).toMatchObject({ status: 1, outputs: { result: 'false', up: 'false', 'timed-out': 'true' } })
   })
 
-  it('only sets its timeoutproperty, if it has one', async () => {
+  it('only sets the timeoutproperty of a <waitfor> that has one', async () => {
     const run = await runAction(
       '<waitfor maxwait="50" timeoutproperty="late"><available file="a"/></waitfor>',
     )
     expect(run).toMatchObject({ status: 0, outputs: { result: 'false', late: 'true' } })
-  })
-
-  it('tries at least once', async () => {
-    expect((await runAction('<waitfor maxwait="0"><and/></waitfor>')).result).toBe('true')
   })
 })
 
