@@ -34,6 +34,8 @@ export default defineConfig({
     // Tests start processes and servers; the limits only catch a hang.
     testTimeout: 60_000,
     hookTimeout: 180_000,
+    // The default leaves a core free, which on two cores runs one file at a time.
+    maxWorkers: '100%',
     maxConcurrency: 4,
     slowTestThreshold: 10_000,
     server: {
