@@ -102,15 +102,15 @@ const TRUE = [
 
 const ERRORS = [
   ['verison', /^unknown name verison; did you mean version\?/, 1],
-  ['true and "${verison}" == \'\'', /^unknown name verison; did you mean version\?/, 10],
+  ['true and "${verison}" == \'\'', /^unknown name verison; did you mean version\?/, 13],
   ["gihub.ref == ''", /did you mean github.ref\?/, 1],
   ['True', /did you mean true\?/, 1],
   ['word', /'maybe' is not true or false/, 1],
   ['not word', /'maybe' is not true or false/, 5],
   ['1', /1 is not true or false/, 1],
-  ["json('data.json') != ''", /an object is not text/, 1],
-  ["'b' > 'a'", /> needs numbers or semver/, 1],
-  ["'10' > '9'", /> needs numbers or semver/, 1],
+  ["json('data.json') != 'a'", /an object is not text/, 1],
+  ["'b' > 'a'", /> needs numbers or versions.*no order/, 1],
+  ["'10' > '9'", /> needs numbers or versions.*number\(/, 1],
   ['word != 1', /'maybe' is not a number/, 1],
   ['env.ABSENT == 0', /'' is not a number/, 1],
   ['word != true', /'maybe' is not true or false/, 1],
@@ -129,7 +129,7 @@ const ERRORS = [
   ["echo(message='x')", /statements exist only in XML/, 1],
   ["os('linux')", /give name='Linux'/, 4],
   ['read()', /needs one path or one resource/, 1],
-  ["version = '1'", /type == to compare/, 9],
+  ["version = '1'", /type == to compare/, 1],
   ["version === '1'", /type == instead/, 9],
   ['version == ‘1’', /curly or slanted quote; type a straight '/, 12],
   ["version == '1’", /type a straight '/, 14],
@@ -147,7 +147,7 @@ const ERRORS = [
   ["os('unix'", /the \) that closes os\(/, 10],
   ["'open", /never closed/, 1],
   ['true false', /expected an operator/, 6],
-  ['exists(src/main)', /needs quotes/, 11],
+  ['exists(src/main)', /needs quotes/, 8],
 ]
 
 describe('expressions', () => {

@@ -7,6 +7,9 @@ const TAKEN = ['env', 'github', 'runner', 'true', 'false', 'null', 'and', 'or', 
 
 /** The first words of the names in an expression, less the parameters of its lambdas. */
 function rootsIn(element: Element): string[] {
+  // So that a value's name in single quotes can be told from other text.
+  if (element.constant)
+    return Array.from(element.constant.text.matchAll(/\$\{([\w-]+)/g), ([, root = '']) => root)
   const inner = partsOfElement(element).flatMap(rootsIn)
   if (element.name === SYNTAX.lambda) return inner.filter((root) => root !== element.text)
   // isset() takes its name with or without quotes.

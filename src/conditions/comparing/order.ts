@@ -44,7 +44,8 @@ export function textBeside(value: Value, other: Value): string {
 }
 
 export function areEqual(left: Value, right: Value): boolean {
-  if (typeof left === 'boolean' || typeof right === 'boolean') return asBoolean(left) === asBoolean(right)
+  const hasTruth = [left, right].some((each) => typeof each === 'boolean')
+  if (hasTruth && ![left, right].some(isStructure)) return asBoolean(left) === asBoolean(right)
   // Beside text, a number from a file is its spelling: version 1.10 is not '1.1'.
   const [numeral, other] = left instanceof Numeral ? [left, right] : [right, left]
   if (numeral instanceof Numeral && typeof other === 'string') return numeral.text === other.trim()
@@ -55,8 +56,8 @@ export function areEqual(left: Value, right: Value): boolean {
 /** The answer to `== ''` and `== null`, which may be asked of anything. */
 export function isNothing(value: Value): boolean {
   if (typeof value === 'boolean') return !value
-  if (typeof value === 'number')
-    throw new GateError(`${value} is a number, and never empty; compare it with 0`)
+  // On GitHub 0 equals both, and in a data file it is a value like any other.
+  if (value === 0) throw new GateError('0 is a number, and not empty; compare it with 0')
   if (isStructure(value) || (value instanceof RichValue && value.items && value.truth?.())) return false
   return asText(value) === ''
 }

@@ -34,7 +34,8 @@ export const listFrom = (owner: Value, items: Value[]): Value[] =>
 function taken(owner: Value, found: Value | null, asking: Asking): Value {
   const isEvent = isFromEvent(owner)
   if (found === null) return new Absent({ ...asking, from: isEvent ? 'event' : 'data', isNull: true })
-  if (typeof found === 'number' && !(owner instanceof RichValue)) return new Numeral(String(found), found)
+  if (typeof found === 'number' && !isEvent && !(owner instanceof RichValue))
+    return new Numeral(String(found), found)
   return isEvent ? markAsEvent(found) : found
 }
 

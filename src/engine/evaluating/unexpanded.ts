@@ -11,9 +11,9 @@ export function doubtUnsetName(name: string, at: Position, { properties, doubts 
 }
 
 /** Single quotes expand nothing, which people who come from YAML do not expect. */
-export function doubtSingleQuotes(text: string, at: Position, { properties, doubts }: Project): void {
+export function doubtSingleQuotes(text: string, at: Position, { properties, doubts, values }: Project): void {
   for (const [written, name = ''] of text.matchAll(/\$\{([\w.-]+)\}/g)) {
-    const names = properties.names()
+    const names = [...properties.names(), ...values.keys()]
     const isSet = names.includes(name) || (name.startsWith('github.event.') && properties.has(name))
     if (!isSet && !typoAmong(name, names)) continue
     const message = `${written} stays as written in single quotes; use double quotes, with $${written} for that text itself`

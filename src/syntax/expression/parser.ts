@@ -29,6 +29,9 @@ export const parseAdvised = (source: Source, from: number, to: number): Advised 
 const isQuoted = ({ constant, name }: Element): boolean =>
   typeof constant?.value === 'string' || name === SYNTAX.join
 
+const asSpelt = (element: Element): Element =>
+  element.constant ? { ...element, constant: { ...element.constant, value: element.constant.text } } : element
+
 class Parser extends TokenCursor {
   parseAll(takesMessage: boolean): Advised {
     if (this.peek().type === 'end') this.fail('there is no condition here')
@@ -95,7 +98,7 @@ class Parser extends TokenCursor {
       const right = this.arithmetic(level + 1)
       const whole =
         operator.text === '+' && (isQuoted(left) || isQuoted(right))
-          ? this.element(SYNTAX.join, start, { children: [left, right] })
+          ? this.element(SYNTAX.join, start, { children: [left, right].map(asSpelt) })
           : this.operation(SYNTAX.arithmetic, start, left, operator, right)
       return this.nested(() => more(whole))
     }

@@ -17,7 +17,7 @@ function unknownName(name: string, { properties, registry, values }: Project): s
     nearest(name, [...properties.names(), ...values.keys(), 'true', 'false', 'null']) ??
     (similarFamily && [similarFamily, ...fields].join('.')) ??
     (registry.named(name).length > 0 ? `${name}(…)` : undefined)
-  const advice = similar ? `did you mean ${similar}?` : 'put text in quotes, or give it in properties'
+  const advice = similar ? `did you mean ${similar}?` : 'text needs quotes, and a property must be given'
   return `unknown name ${name}; ${advice}`
 }
 
