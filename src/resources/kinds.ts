@@ -59,6 +59,8 @@ export interface FileSelector {
   (file: Resource): boolean | Promise<boolean>
   /** What it asks for, worded to follow "wanted": `a size of more than 0 bytes`. */
   wanted: string
+  /** It judges the name alone, so the file need not exist. */
+  byName?: boolean
   /** What it looks at, each worded to follow "it": `has 12 bytes`. */
   observe?(file: Resource): Promise<string[]>
 }

@@ -1,4 +1,4 @@
-import { file, flag, oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import { file, flag, oneOf, optional, sought, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition, type Input, renamed } from '../../engine/declaring/definition.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
@@ -18,10 +18,10 @@ import { STATEMENT_ONLY } from './statement-only.js'
 export const availableAttributes = {
   file: optional(file, 'A file or folder to look for.'),
   type: optional(oneOf('file', 'dir'), 'What `file` must be.'),
-  filepath: optional(pathList, 'Folders to look for `file` in, separated by `:` or `;`.'),
+  filepath: optional(sought(pathList), 'Folders to look for `file` in, separated by `:` or `;`.'),
   searchparents: optional(flag, 'Whether to look in the folders above those of `filepath` too.', false),
-  classname: optional(text, 'A Java class to look for.'),
-  resource: optional(text, 'A resource to look for on the class path.'),
+  classname: optional(sought(text), 'A Java class to look for.'),
+  resource: optional(sought(text), 'A resource to look for on the class path.'),
   ...classpathAttributes,
   ignoresystemclasses: optional(flag, 'Whether to look for the class only on `classpath`.', false),
 }

@@ -4,6 +4,7 @@ import { compareContent } from '../../resources/compare-content.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { BlockReader } from '../../support/block-reader.js'
 import { plural } from '../../support/wording.js'
+import { doubtFolder, doubtMissing } from '../../resources/missing.js'
 
 /** Its chunks do not last, which suits a comparison: that is done with each before it asks for the next. */
 class FileInBlocks extends FileResource {
@@ -16,15 +17,26 @@ export async function compareFiles(
   path1: string,
   path2: string,
   asText: boolean,
-  { project, signal }: Context,
+  context: Context,
 ): Promise<Finding> {
+  const { project, signal } = context
   const [first, second] = [new FileInBlocks(path1, project), new FileInBlocks(path2, project)]
   const [a, b] = [await first.stat(), await second.stat()]
   const both = `${first.label} and ${second.label}`
-  if (!a.exists && !b.exists) return finding(true, `${both} are both missing, which counts as a match`)
-  if (!a.exists || !b.exists) return finding(false, `${(a.exists ? second : first).label} does not exist`)
-  if (a.directory || b.directory)
-    return finding(false, `${(a.directory ? first : second).label} is a folder, not a file`)
+  if (!a.exists && !b.exists) {
+    doubtMissing(context, [first, second], 'they count as the same')
+    return finding(true, `${both} are both missing, which counts as a match`)
+  }
+  if (!a.exists || !b.exists) {
+    const missing = a.exists ? second : first
+    doubtMissing(context, [missing], 'the two differ')
+    return finding(false, `${missing.label} does not exist`)
+  }
+  if (a.directory || b.directory) {
+    const folder = a.directory ? first : second
+    doubtFolder(context, folder)
+    return finding(false, `${folder.label} is a folder, not a file`)
+  }
   if (path1 === path2) return finding(true, `${first.label} is compared with itself`)
   if (!asText && a.size !== b.size)
     return finding(false, `${first.label} has ${plural(a.size, 'byte')}, and ${second.label} has ${b.size}`)

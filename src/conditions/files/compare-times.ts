@@ -9,6 +9,7 @@ import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules, resolveFile } from '../../support/paths.js'
 import { plural } from '../../support/wording.js'
 import type { SourcesAndTargets } from './uptodate-input.js'
+import { doubtFew, doubtMissing } from '../../resources/missing.js'
 
 const SOURCES_AT_ONCE = 64
 
@@ -19,6 +20,7 @@ const newerBy = (source: Resource, target: Resource, ms: number): string =>
 class Comparer {
   compared = 0
   passedOver = 0
+  readonly missing: Resource[] = []
   private readonly targets = new Map<string, Promise<ResourceInfo>>()
 
   constructor(
@@ -43,6 +45,7 @@ class Comparer {
     const slackMs = defaultGranularity(platform)
     const names = await this.mapper(source.name.replaceAll('/', pathRules(platform).sep))
     const from = names.length > 0 ? await source.peek() : undefined
+    if (from && !from.exists) this.missing.push(source)
     if (!from?.exists) return void this.passedOver++
     this.compared++
     for (const name of names) {
@@ -104,6 +107,9 @@ export async function compareTimes(input: SourcesAndTargets, context: Context): 
   let fault: string | undefined
   for (const set of srcfiles) fault ??= await comparer.firstFault(await set.resources(), set.dir)
   fault ??= await comparer.firstFault(others, project.basedir)
+  if (!fault && comparer.missing.length > 0) doubtMissing(context, comparer.missing, 'nothing there is newer')
+  else if (comparer.compared === 0)
+    doubtFew(context, comparer.passedOver > 0 ? 'the mapper gives no source a target, so none is newer' : 'uptodate has no sources, so none is newer')
   return finding(
     !fault,
     fault ?? summarize(comparer, target && !mapper ? target.label : 'the mapped targets'),

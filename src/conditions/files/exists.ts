@@ -1,9 +1,8 @@
-import { required, text } from '../../engine/declaring/attributes.js'
+import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
-import { FileResource } from '../../resources/file-resource.js'
+import { fileAt, matchesOf, pathOrPattern } from '../../resources/patterns/path-or-pattern.js'
 import { GateError } from '../../support/errors.js'
-import { resolveFile } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
 
 export const exists = condition({
@@ -13,24 +12,18 @@ export const exists = condition({
   example: "exists('package-lock.json') and exists('dist/**/*.js')",
   attributes: {
     pattern: required(
-      text,
-      'A path, or an Ant pattern with `*`, `?` and `**`. `dist/**` needs something in dist.',
+      pathOrPattern,
+      'A path, or a pattern with `*`, `?`, `**`, braces, classes and groups. `dist/**` needs something in dist.',
     ),
   },
   positional: ['pattern'],
   async evaluate({ pattern }, context) {
-    const { project } = context
-    // An unset variable must not pass as the base folder.
+    // An empty variable must not pass as the base folder.
     if (pattern === '')
       throw new GateError('exists needs a path, but got an empty text', { attribute: 'pattern' })
-    if (pattern.includes('\0'))
-      throw new GateError('a path cannot hold a NUL character', { attribute: 'pattern' })
-    if (/[*?]/.test(pattern)) {
-      const { findFirst } = await import('../../resources/files/find-first.js')
-      const hit = await findFirst(pattern, context)
-      return finding(hit !== undefined, `${quote(pattern)} matches ${hit?.label ?? 'nothing'}`)
-    }
-    const file = new FileResource(resolveFile(project, pattern), project)
+    const hits = await matchesOf(pattern, context, { folders: true, limit: 1 })
+    if (hits) return finding(hits.length > 0, `${quote(pattern)} matches ${hits[0]?.label ?? 'nothing'}`)
+    const file = fileAt(pattern, context)
     const { exists, directory } = await file.stat()
     if (!exists) return finding(false, `${file.label} is not there`)
     if (!directory && /[\\/]$/.test(pattern))

@@ -1,11 +1,13 @@
 import fs from 'node:fs'
-import { long, required, text } from '../../engine/declaring/attributes.js'
+import { long, required, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { GateError, messageOf } from '../../support/errors.js'
 import { resolveFile, showPath } from '../../support/paths.js'
 import { fileError, isAbsence } from '../../support/read-file.js'
 import { plural } from '../../support/wording.js'
+import { FileResource } from '../../resources/file-resource.js'
+import { doubtMissing } from '../../resources/missing.js'
 
 const UNITS = ['KiB', 'MiB', 'GiB', 'TiB', 'PiB']
 
@@ -34,11 +36,12 @@ export const hasfreespace = condition({
   exactCase: true,
   noDescription: true,
   attributes: {
-    partition: required(text, 'Any file or folder on the disk.'),
+    partition: required(sought(text), 'Any file or folder on the disk.'),
     needed: required(text, 'In bytes, or with `K`, `M`, `G`, `T` or `P` after the number.'),
   },
   positional: ['partition', 'needed'],
-  async evaluate({ partition, needed }, { project, element }) {
+  async evaluate({ partition, needed }, context) {
+    const { project, element } = context
     let wanted: number
     // Ant reads it only here, so a bad value in a branch that is not taken does no harm.
     try {
@@ -49,6 +52,7 @@ export const hasfreespace = condition({
     const folder = resolveFile(project, partition)
     const label = partition ? showPath(project, folder) : "''"
     const free = partition ? await freeBytes(folder, label) : undefined
+    if (partition && free === undefined) doubtMissing(context, [new FileResource(folder, project)], 'it has no free space')
     const seen = free === undefined ? 'does not exist, so has nothing' : `has ${formatSize(free)}`
     return finding((free ?? 0) >= wanted, `${label} ${seen} free, wanted at least ${formatSize(wanted)}`)
   },

@@ -3,7 +3,8 @@ import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { one } from '../../engine/declaring/slots.js'
 import { FILE_SELECTOR } from '../../resources/kinds.js'
-import { FileResource, nameFrom } from '../../resources/file-resource.js'
+import { FileResource, nameFrom, statsOf } from '../../resources/file-resource.js'
+import { doubtMissing } from '../../resources/missing.js'
 
 export const isfileselected = condition({
   name: 'isfileselected',
@@ -15,13 +16,17 @@ export const isfileselected = condition({
   },
   positional: ['file'],
   children: { selector: one(FILE_SELECTOR, 'The selector.') },
-  async evaluate({ file: location, basedir, selector }, { project }) {
+  async evaluate({ file: location, basedir, selector }, context) {
+    const { project } = context
     const file = new FileResource(
       location,
       project,
       nameFrom(basedir ?? project.basedir, location, project.platform),
     )
     const holds = await selector(file)
+    // A link that leads nowhere is there for the selectors that look at links.
+    if (!selector.byName && !(await statsOf(file, false).catch(() => true)))
+      doubtMissing(context, [file], 'it counts as an empty file from 1970')
     // The answer may not have needed all that the explanation looks at, so a failure here changes nothing.
     const seen = await file
       .stat()

@@ -5,6 +5,7 @@ import { one } from '../../engine/declaring/slots.js'
 import { RESOURCE } from '../../resources/kinds.js'
 import { GateError, messageOf } from '../../support/errors.js'
 import { listChoices, quote } from '../../support/wording.js'
+import { doubtMissing } from '../../resources/missing.js'
 
 const MODES = {
   equals: { words: 'exactly', holds: (late: number) => late === 0 },
@@ -50,11 +51,14 @@ export const islastmodified = condition({
     ),
   },
   children: { resource: one(RESOURCE, 'What to look at.') },
-  async evaluate({ datetime, pattern, millis = -1, mode, resource }) {
+  async evaluate({ datetime, pattern, millis = -1, mode, resource }, context) {
     if (millis >= 0 === (datetime !== undefined))
       throw new GateError('islastmodified needs either datetime, or millis of 0 or more')
     const wanted = datetime === undefined ? millis : await readTime(datetime, pattern)
     const { exists, modified } = await resource.peek()
+    if (!exists && wanted > 0) doubtMissing(context, [resource], 'it counts as from 1970')
+    else if (modified === 0 && resource.path === undefined && wanted > 0)
+      context.doubt(`${resource.label} has no time, so it counts as from 1970; if that is meant, ask with millis 0 first`)
     const seen =
       modified === 0
         ? `${exists ? 'has no time' : 'does not exist'}, so counts as from 1970`

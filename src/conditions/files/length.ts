@@ -1,4 +1,4 @@
-import { anyValue, file, flag, long, oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import { anyValue, file, flag, long, oneOf, optional, sought, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition, type Input } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
@@ -6,20 +6,20 @@ import { many } from '../../engine/declaring/slots.js'
 import { asText, ReferenceValue } from '../../engine/answers/value.js'
 import { compares, comparison, describeComparison } from '../../resources/comparison.js'
 import { COLLECTION, RESOURCE } from '../../resources/kinds.js'
-import type { Resource, ResourceInfo } from '../../resources/resource.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { resolveFile } from '../../support/paths.js'
 import { listSome, plural, quote } from '../../support/wording.js'
 import { isWrittenBefore } from '../../syntax/tree.js'
+import { doubtPathAsText, doubtUnmeasured, type Measured } from './length-doubts.js'
 import { STATEMENT_ONLY } from './statement-only.js'
 
 export const lengthAttributes = {
   string: optional(text, 'A text to measure, in UTF-16 code units.'),
   trim: optional(flag, 'Whether to leave out the blanks around `string`.'),
   file: optional(file, 'A file to measure, in bytes. A missing one has none.'),
-  resource: optional(anyValue, 'A resource to measure: a path, or `${ant.refid:ID}`.'),
+  resource: optional({ ...sought(anyValue), takesCondition: false }, 'A resource to measure: a path, or `${ant.refid:ID}`.'),
   mode: optional(oneOf('all', 'each'), 'Whether the statement gives the sum, or a line per resource.', 'all'),
   when: optional(comparison, 'How the length must stand to `length`.', 'equal'),
   length: optional(long, 'The length to compare with. The condition needs it.'),
@@ -28,7 +28,6 @@ export const lengthAttributes = {
 export const lengthSlots = { resources: many(COLLECTION, 'More to measure. The sizes are added up.') }
 
 type Subject = Input<typeof lengthAttributes, typeof lengthSlots>
-type Measured = ResourceInfo & { resource: Resource }
 
 export interface Measurement {
   total: number
@@ -102,7 +101,11 @@ export const length = condition({
   async evaluate(subject, context) {
     const { when, length } = subject
     if (length === undefined) throw new GateError('length needs the attribute length, to compare with')
-    const { total, seen } = await measure(subject, context)
+    const measured = await measure(subject, context)
+    const { total, seen } = measured
+    if (subject.string !== undefined) await doubtPathAsText(subject.string, length, context)
+    // Above the bound, more bytes would change nothing.
+    else if (total <= length) doubtUnmeasured(measured.parts, context)
     return finding(compares(total, when, length), `${seen}, wanted ${describeComparison(when, length)}`)
   },
 })

@@ -1,4 +1,4 @@
-import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { condition, type Input, task } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
@@ -8,8 +8,8 @@ import { type VersionTest, versionTest } from './dewey.js'
 import { installedAnt } from '../../java/ant/installed-versions.js'
 
 const bounds = {
-  atleast: optional(text, 'The oldest version that will do.'),
-  exactly: optional(text, 'The one version that will do.'),
+  atleast: optional(sought(text), 'The oldest version that will do.'),
+  exactly: optional(sought(text), 'The one version that will do.'),
 }
 
 function testOf({ atleast, exactly }: Input<typeof bounds>): VersionTest | undefined {

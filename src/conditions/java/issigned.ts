@@ -1,9 +1,10 @@
-import { file, optional, required, text } from '../../engine/declaring/attributes.js'
+import { file, optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { quote } from '../../support/wording.js'
 import { isSigned } from '../../java/classes/signature.js'
+import { doubtMissing } from '../../resources/missing.js'
 
 export const issigned = condition({
   name: 'issigned',
@@ -12,12 +13,16 @@ export const issigned = condition({
   exactCase: true,
   attributes: {
     file: required(file, 'The jar.'),
-    name: optional(text, 'The alias that it must be signed with.'),
+    name: optional(sought(text), 'The alias that it must be signed with.'),
   },
   positional: ['file', 'name'],
-  async evaluate({ file, name }, { project, signal }) {
+  async evaluate({ file, name }, context) {
+    const { project, signal } = context
     const jar = new FileResource(file, project)
-    if (!(await jar.stat()).exists) return finding(false, `${jar.label} does not exist`)
+    if (!(await jar.stat()).exists) {
+      doubtMissing(context, [jar], 'it is not signed')
+      return finding(false, `${jar.label} does not exist`)
+    }
     const holds = await isSigned(file, name, signal)
     const whose = name === undefined ? '' : ` for ${quote(name)}`
     return finding(holds, `${jar.label} has ${holds ? 'a' : 'no'} signature file${whose}`)

@@ -1,4 +1,4 @@
-import { optional, text } from '../../engine/declaring/attributes.js'
+import { optional, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
@@ -14,9 +14,9 @@ export const javaversion = condition({
   exactCase: true,
   noDescription: true,
   attributes: {
-    atleast: optional(text, 'The oldest version that will do.'),
-    atmost: optional(text, 'The newest version that will do.'),
-    exactly: optional(text, 'The one version that will do.'),
+    atleast: optional(sought(text), 'The oldest version that will do.'),
+    atmost: optional(sought(text), 'The newest version that will do.'),
+    exactly: optional(sought(text), 'The one version that will do.'),
   },
   positional: ['atleast'],
   async evaluate(bounds, context) {

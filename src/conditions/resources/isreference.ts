@@ -1,4 +1,4 @@
-import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { condition, type Definition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { isKind } from '../../engine/declaring/kinds.js'
@@ -22,8 +22,8 @@ export const isreference = condition({
   example: '<path id="libs" path="lib"/><isreference refid="libs" type="path"/>',
   pure: true,
   attributes: {
-    refid: required(text, 'The id.'),
-    type: optional(text, 'The name of the element that it must be, such as `path`.'),
+    refid: required(sought(text), 'The id.'),
+    type: optional(sought(text), 'The name of the element that it must be, such as `path`.'),
   },
   positional: ['refid', 'type'],
   evaluate({ refid, type }, context) {

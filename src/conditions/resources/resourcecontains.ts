@@ -1,29 +1,55 @@
-import { file, flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { maybe } from '../../engine/declaring/slots.js'
 import { COLLECTION, onlyResource } from '../../resources/kinds.js'
 import type { Resource } from '../../resources/resource.js'
-import { FileResource } from '../../resources/file-resource.js'
+import { doubtFew, doubtMissing } from '../../resources/missing.js'
+import { fileAt, matchesOf, pathOrPattern } from '../../resources/patterns/path-or-pattern.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import type { Element } from '../../syntax/tree.js'
 
+interface Search {
+  substring: string
+  casesensitive: boolean
+}
+
 /** Holds no more than one chunk, and the end of the one before it. */
-async function holds(
-  source: Resource,
-  substring: string,
-  exactCase: boolean,
-  signal: AbortSignal,
-): Promise<boolean> {
+async function holds(source: Resource, { substring, casesensitive }: Search, signal: AbortSignal): Promise<boolean> {
   const { decodeChunks } = await import('../../support/transcode.js')
-  const wanted = exactCase ? substring : substring.toLowerCase()
+  const wanted = casesensitive ? substring : substring.toLowerCase()
   let window = ''
   for await (const text of decodeChunks(source.open(signal))) {
     window = window.slice(-wanted.length) + text
-    if ((exactCase ? window : window.toLowerCase()).includes(wanted)) return true
+    if ((casesensitive ? window : window.toLowerCase()).includes(wanted)) return true
   }
   return false
+}
+
+const describe = ({ substring, casesensitive }: Search): string =>
+  quote(substring) + (casesensitive ? '' : ', ignoring case')
+
+async function searchOne(source: Resource, search: Search, context: Context): Promise<Finding> {
+  if (search.substring === '') return finding(true, `${source.label} contains the empty text, as everything does`)
+  if (!(await source.peek()).exists) {
+    doubtMissing(context, [source], 'it contains nothing')
+    return finding(false, `${source.label} does not exist`)
+  }
+  const found = await holds(source, search, context.signal)
+  return finding(found, `${source.label} ${found ? 'contains' : 'does not contain'} ${describe(search)}`)
+}
+
+async function searchAll(pattern: string, files: Resource[], search: Search, context: Context): Promise<Finding> {
+  for (const file of files) {
+    const found = await searchOne(file, search, context)
+    if (found.holds || files.length === 1) return found
+  }
+  const shown = quote(pattern)
+  if (files.length > 0) return finding(false, `none of the ${files.length} files of ${shown} contains ${describe(search)}`)
+  doubtFew(context, `${shown} matches no file, so nothing is searched`, `exists(${shown})`)
+  return finding(false, `${shown} matches no file`)
 }
 
 export const resourcecontains = condition({
@@ -34,9 +60,9 @@ export const resourcecontains = condition({
   exactCase: true,
   noDescription: true,
   attributes: {
-    resource: optional(file, 'The file to search.'),
-    substring: required(text, 'The text to find.'),
-    refid: optional(text, 'The id of a resource, in place of `resource`.'),
+    resource: optional(pathOrPattern, 'The file to search. In an expression it may be a pattern, of whose files one must hold the text.'),
+    substring: required(sought(text), 'The text to find.'),
+    refid: optional(sought(text), 'The id of a resource, in place of `resource`.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
   },
   positional: ['resource', 'substring'],
@@ -60,18 +86,18 @@ export const resourcecontains = condition({
   async evaluate({ resource, substring, refid, casesensitive, source: nested }, context) {
     if ([resource, refid, nested].filter((each) => each !== undefined).length !== 1)
       throw new GateError('resourcecontains needs exactly one thing to search: a file, a resource or refid')
-    if (resource !== undefined) context.mayChange()
-    const collection = refid === undefined ? nested : await context.dereference(refid, COLLECTION)
-    const source = collection
-      ? await onlyResource(collection)
-      : new FileResource(resource ?? '', context.project)
-    if (substring === '') return finding(true, `${source.label} contains the empty text, as everything does`)
-    if (!(await source.peek()).exists) return finding(false, `${source.label} does not exist`)
-    const found = await holds(source, substring, casesensitive, context.signal)
-    const manner = casesensitive ? '' : ', ignoring case'
-    return finding(
-      found,
-      `${source.label} ${found ? 'contains' : 'does not contain'} ${quote(substring)}${manner}`,
-    )
+    const search = { substring, casesensitive }
+    if (resource !== undefined) {
+      context.mayChange()
+      const matches = context.element.syntax === 'xml' ? undefined : await matchesOf(resource, context)
+      return matches ? searchAll(resource, matches, search, context) : searchOne(fileAt(resource, context), search, context)
+    }
+    const collection = nested ?? (await context.dereference(refid ?? '', COLLECTION))
+    const { doubts } = context.project
+    const { mark } = doubts
+    const found = await searchOne(await onlyResource(collection), search, context)
+    // What was found in a concat does not rest on its missing parts.
+    if (found.holds) doubts.takeSince(mark)
+    return found
   },
 })

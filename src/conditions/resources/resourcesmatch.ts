@@ -1,4 +1,5 @@
 import { flag, optional } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { many } from '../../engine/declaring/slots.js'
@@ -8,6 +9,7 @@ import type { Resource } from '../../resources/resource.js'
 import { StringResource } from '../../resources/single/string.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import { listSome } from '../../support/wording.js'
+import { doubtFew, doubtFolder, doubtMissing } from '../../resources/missing.js'
 
 const hasWideCharacters = async (resource: Resource): Promise<boolean> =>
   resource instanceof StringResource && /[^\0-\x7f]/.test(await resource.toText())
@@ -17,12 +19,20 @@ async function mismatch(
   a: Resource,
   b: Resource,
   asText: boolean,
-  signal: AbortSignal,
+  context: Context,
 ): Promise<string | undefined> {
   const [first, second] = [await a.peek(), await b.peek()]
-  if (first.exists !== second.exists) return `${(first.exists ? b : a).label} does not exist`
+  if (first.exists !== second.exists) {
+    const missing = first.exists ? b : a
+    doubtMissing(context, [missing], 'it differs from the rest')
+    return `${missing.label} does not exist`
+  }
   if (!first.exists) return undefined
-  if (first.directory || second.directory) return `${(first.directory ? a : b).label} is a folder`
+  if (first.directory || second.directory) {
+    const folder = first.directory ? a : b
+    doubtFolder(context, folder)
+    return `${folder.label} is a folder`
+  }
   if (!asText) {
     const isCounted = (await hasWideCharacters(a)) || (await hasWideCharacters(b))
     // Only against a string's count of characters is the size worth a pass over compressed content.
@@ -32,7 +42,7 @@ async function mismatch(
       return `${a.label} and ${b.label} differ in size: ${sizes.join(' and ')}${advice}`
   }
   const { compareContent } = await import('../../resources/compare-content.js')
-  return (await compareContent(a, b, asText, signal)) === 0 ? undefined : `${a.label} and ${b.label} differ`
+  return (await compareContent(a, b, asText, context.signal)) === 0 ? undefined : `${a.label} and ${b.label} differ`
 }
 
 export const resourcesmatch = condition({
@@ -45,19 +55,23 @@ export const resourcesmatch = condition({
   noDescription: true,
   attributes: { astext: optional(flag, 'Whether line ends are ignored.', false) },
   children: { resources: many(COLLECTION, 'What to compare.', 1) },
-  async evaluate({ astext, resources }, { signal }) {
+  async evaluate({ astext, resources }, context) {
+    const { signal } = context
     const all = await unite(resources, signal)
     const [first, ...others] = all
-    if (!first) return finding(true, 'found no resources, so nothing differs')
-    if (others.length === 0) return finding(true, `found only ${first.label}, so nothing differs`)
+    if (!first || others.length === 0) {
+      const reason = `found ${first ? `only ${first.label}` : 'no resources'}, so nothing differs`
+      doubtFew(context, `resourcesmatch ${reason}`)
+      return finding(true, reason)
+    }
     for (const other of others) {
       await pauseIfBusy(signal)
-      const reason = await mismatch(first, other, astext, signal)
+      const reason = await mismatch(first, other, astext, context)
       if (reason) return finding(false, reason)
     }
-    const state = (await first.peek()).exists
-      ? `have the same ${astext ? 'lines' : 'content'}`
-      : 'are all missing'
+    const { exists } = await first.peek()
+    if (!exists) doubtMissing(context, all, 'they count as the same')
+    const state = exists ? `have the same ${astext ? 'lines' : 'content'}` : 'are all missing'
     return finding(true, `${listSome(all.map(({ label }) => label))} ${state}`)
   },
 })

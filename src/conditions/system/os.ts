@@ -1,8 +1,8 @@
-import { optional, text } from '../../engine/declaring/attributes.js'
+import { optional, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
-import { suggest } from '../../support/nearest.js'
+import { suggest, typoAmong } from '../../support/nearest.js'
 import { quote } from '../../support/wording.js'
 import { javaOsOf } from '../../java/built-in-properties.js'
 
@@ -36,6 +36,14 @@ export function isFamily(family: string, osName: string): boolean {
   })
 }
 
+/** What other tools call a system or a processor. Java has one name of each group. */
+const SPELLINGS = [/^(amd64|x86[_-]64|x64)$/i, /^(aarch64|arm64)$/i, /^(x86|i[3-6]86|ia32)$/i, /^(mac|darwin|osx)/i, /^(windows|win(32|64)?$)/i, /^(linux|ubuntu)/i]
+
+/** A name with a number in it, such as `Windows 10`, asks for one release. */
+const isOtherSpelling = (key: string, wanted: string, actual: string): boolean =>
+  typoAmong(wanted, [actual]) !== undefined ||
+  (!(key === 'name' && / \d/.test(wanted)) && SPELLINGS.some((form) => form.test(wanted) && form.test(actual)))
+
 export const os = condition({
   name: 'os',
   summary: "The operating system is of this kind. Names are Java's, in any letter case.",
@@ -43,19 +51,20 @@ export const os = condition({
   pure: true,
   noDescription: true,
   attributes: {
-    family: optional(text, `One of ${Object.keys(FAMILIES).join(', ')}. macOS is both mac and unix.`),
-    name: optional(text, 'Such as `Linux`, `Mac OS X` or `Windows Server 2022`.'),
-    arch: optional(text, 'Such as `amd64` or `aarch64`; `x86_64` on an Intel Mac.'),
-    version: optional(text, 'The exact version.'),
+    family: optional(sought(text), `One of ${Object.keys(FAMILIES).join(', ')}. macOS is both mac and unix.`),
+    name: optional(sought(text), 'Such as `Linux`, `Mac OS X` or `Windows Server 2022`.'),
+    arch: optional(sought(text), 'Such as `amd64` or `aarch64`; `x86_64` on an Intel Mac.'),
+    version: optional(sought(text), 'The exact version.'),
   },
   positional: ['family'],
-  evaluate({ family, ...wanted }, { project }) {
-    const actual = project.run.store.get(javaOsOf)
+  evaluate({ family, ...wanted }, context) {
+    const actual = context.project.run.store.get(javaOsOf)
     const misses = (['name', 'arch', 'version'] as const).flatMap((key) => {
       const value = wanted[key]
-      return value === undefined || value.toLowerCase() === actual[key].toLowerCase()
-        ? []
-        : [`${key} ${quote(value)}`]
+      if (value === undefined || value.toLowerCase() === actual[key].toLowerCase()) return []
+      if (key !== 'version' && isOtherSpelling(key, value, actual[key]))
+        context.doubt(`the ${key} ${quote(value)} does not fit here, where Java's is ${quote(actual[key])}; give that, or a family`)
+      return [`${key} ${quote(value)}`]
     })
     if (family !== undefined && !isFamily(family, actual.name)) misses.unshift(`family ${quote(family)}`)
     const seen = `is ${actual.name}${wanted.version === undefined ? '' : ` ${actual.version}`} on ${actual.arch}`

@@ -4,7 +4,7 @@ import { javaTrim } from '../../support/java-text.js'
 import { pathRules } from '../../support/paths.js'
 import { decodeChunks, encoderFor } from '../../support/transcode.js'
 import { listSome } from '../../support/wording.js'
-import { existing, listAll } from './listing.js'
+import { listAll, partsToRead } from './listing.js'
 import { collectText, joinedContent } from '../content.js'
 import { applyFilters } from '../filters/kinds.js'
 import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
@@ -113,7 +113,7 @@ export async function concatenate(input: ConcatInput, context: Context): Promise
   check(input)
   const parts =
     input.collections.length > 0
-      ? await existing(await listAll(input.collections), context.signal)
+      ? await partsToRead(await listAll(input.collections), context)
       : [new StringResource(input.text)]
   const texts = await Promise.all(parts.map((part) => part.toText()))
   const name = input.resourcename ?? `concat (${texts.join(pathRules(context.project.platform).delimiter)})`

@@ -1,6 +1,8 @@
 import { flag, optional } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import type { Collection, Resource } from '../resource.js'
+import { doubtFew, doubtMissing } from '../missing.js'
 
 /** A collection that only rearranges what is nested in it. */
 export const DERIVED = { pure: true, exactCase: true }
@@ -26,8 +28,14 @@ export async function keepIf(
   return kept
 }
 
-export const existing = (resources: Resource[], signal: AbortSignal): Promise<Resource[]> =>
-  keepIf(resources, async (resource) => (await resource.peek()).exists, signal)
+/** The resources that an element reads as one text. As in Ant, it passes over missing ones, but with a doubt. */
+export async function partsToRead(listed: Resource[], context: Context): Promise<Resource[]> {
+  const { element, signal } = context
+  const missing = new Set(await keepIf(listed, async (each) => !(await each.peek()).exists, signal))
+  if (listed.length === 0) doubtFew(context, `${element.name} has nothing to read, so its text is empty`)
+  doubtMissing(context, [...missing], `${element.name} reads nothing there`)
+  return listed.filter((each) => !missing.has(each))
+}
 
 /** The first of each group of equal resources. */
 export function distinct(resources: Resource[], signal: AbortSignal): Promise<Resource[]> {

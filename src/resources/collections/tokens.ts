@@ -5,7 +5,7 @@ import { listSome } from '../../support/wording.js'
 import { collectText, joinedContent } from '../content.js'
 import { COLLECTION } from '../kinds.js'
 import { StringResource } from '../single/string.js'
-import { CACHE, DERIVED, existing } from './listing.js'
+import { CACHE, DERIVED, partsToRead } from './listing.js'
 import { lineTokens, TOKENIZER } from '../filters/tokenizers.js'
 
 /** A piece of content may be a secret, so messages give only its place. */
@@ -34,14 +34,14 @@ export const tokens = define(COLLECTION, {
     collection: one(COLLECTION, 'What to read. Resources that do not exist are left out.'),
     tokenizer: maybe(TOKENIZER, 'How to split it; into lines by default.'),
   },
-  evaluate: ({ encoding, collection, tokenizer = lineTokens }, { signal }) => ({
+  evaluate: ({ encoding, collection, tokenizer = lineTokens }, context) => ({
     async resources() {
       const { decodeChunks } = await import('../../support/transcode.js')
       const listed = await collection.resources()
+      const sources = await partsToRead(listed, context)
       if (listed.length === 0) return []
-      const sources = await existing(listed, signal)
       const whole = await collectText(
-        decodeChunks(joinedContent(sources, signal), encoding),
+        decodeChunks(joinedContent(sources, context.signal), encoding),
         listSome(sources.map(({ label }) => label)),
       )
       return tokenizer(whole).map((token, index) => new TokenResource(token.text, index))

@@ -1,4 +1,4 @@
-import { file, optional, required, text } from '../../engine/declaring/attributes.js'
+import { file, optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { define, part } from '../../engine/declaring/definition.js'
 import type { Kind } from '../../engine/declaring/kinds.js'
 import { many } from '../../engine/declaring/slots.js'
@@ -14,7 +14,7 @@ const namedFile = part({
   name: 'file',
   summary: 'A file of the list.',
   noDescription: true,
-  attributes: { name: required(text, 'Its path from `dir`, which may hold spaces and commas.') },
+  attributes: { name: required(sought(text), 'Its path from `dir`, which may hold spaces and commas.') },
   positional: ['name'],
   evaluate: ({ name }) => name,
 })
@@ -25,7 +25,7 @@ export const filelist = define(FILELIST, {
   example: "count(filelist('dist', 'app.js app.css')) == 2",
   attributes: {
     dir: optional(file, 'The folder that the names start from.'),
-    files: optional(wordList('names', /[, \t\n\r\f]/), 'The names, separated by commas or white space.'),
+    files: optional(sought(wordList('names', /[, \t\n\r\f]/)), 'The names, separated by commas or white space.'),
   },
   positional: ['dir', 'files'],
   children: { names: many(namedFile, 'Further files.') },

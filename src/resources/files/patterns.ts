@@ -1,4 +1,4 @@
-import { type AttributeType, file, optional, text } from '../../engine/declaring/attributes.js'
+import { type AttributeType, file, optional, sought, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { define, type Definition, type Input, part } from '../../engine/declaring/definition.js'
 import type { Kind } from '../../engine/declaring/kinds.js'
@@ -44,7 +44,7 @@ const pattern = (name: string, summary: string): Definition<string> =>
     noDescription: true,
     summary,
     attributes: {
-      name: optional(text, 'The pattern, which may hold spaces and commas.'),
+      name: optional(sought(text), 'The pattern, which may hold spaces and commas.'),
       ...guardAttributes,
     },
     positional: ['name'],
@@ -76,7 +76,7 @@ const patternFile = (name: string, summary: string): Definition<PatternFile | un
 
 export const patternAttributes = {
   includes: optional(
-    patternList,
+    sought(patternList),
     'Patterns to include, separated by commas or spaces. Everything by default.',
   ),
   excludes: optional(patternList, 'Patterns to leave out.'),

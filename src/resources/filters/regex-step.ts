@@ -1,5 +1,6 @@
 import { GateError } from '../../support/errors.js'
-import { compileJavaRegex } from '../../java/regex/index.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { type JavaRegex, regexFor } from '../../java/regex/for-element.js'
 import type { TokenStep } from './kinds.js'
 
 type Groups = readonly (string | undefined)[]
@@ -30,6 +31,7 @@ const fill = (template: string, groups: Groups): string =>
 export function regexStep(
   { pattern, replace, flags }: { pattern: string; replace: string | undefined; flags: string },
   keepsOthers: boolean,
+  context: Context,
 ): TokenStep {
   const options = {
     caseInsensitive: flags.includes('i'),
@@ -37,8 +39,9 @@ export function regexStep(
     singleline: flags.includes('s'),
   }
   const template = replace === undefined ? undefined : toJavaNotation(replace)
+  let regex: JavaRegex | undefined
   return (token) => {
-    const regex = compileJavaRegex(pattern, options)
+    regex ??= regexFor(pattern, context, undefined, options)
     if (!regex.test(token)) return keepsOthers ? token : undefined
     if (template === undefined) return token
     return regex.replace(token, (groups) => fill(template, groups), flags.includes('g'))

@@ -1,7 +1,8 @@
 import { REGEXP } from '../single/regexp.js'
-import { content, flag, long, optional, required, text } from '../../engine/declaring/attributes.js'
+import { content, flag, long, optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { define, part } from '../../engine/declaring/definition.js'
 import { many } from '../../engine/declaring/slots.js'
+import type { JavaRegex } from '../../java/regex/index.js'
 import { GateError } from '../../support/errors.js'
 import { plural } from '../../support/wording.js'
 import { lineTokens } from './tokenizers.js'
@@ -57,7 +58,7 @@ const negate = optional(flag, 'Whether to keep the other lines instead.', false)
 const contains = part({
   name: 'contains',
   summary: 'A text to look for.',
-  attributes: { value: required(text, 'The text.') },
+  attributes: { value: required(sought(text), 'The text.') },
   positional: ['value'],
   evaluate: ({ value }) => value,
 })
@@ -81,18 +82,20 @@ export const linecontainsregexp = define(FILTER, {
   example: exampleWith('<linecontainsregexp regexp="^version"/>'),
   pure: true,
   attributes: {
-    regexp: optional(text, 'A regular expression.'),
+    regexp: optional(sought(text), 'A regular expression.'),
     negate,
     casesensitive: optional(flag, 'Whether letter case counts.', true),
   },
   positional: ['regexp'],
   children: { regexps: many(REGEXP, 'More regular expressions.') },
-  async evaluate({ regexp, regexps, negate, casesensitive }, { signal }) {
-    const { compileJavaRegex } = await import('../../java/regex/index.js')
+  async evaluate({ regexp, regexps, negate, casesensitive }, context) {
+    const { regexFor } = await import('../../java/regex/for-element.js')
     const patterns = [...(regexp === undefined ? [] : [regexp]), ...regexps.map(({ pattern }) => pattern)]
-    const isFound = (pattern: string, line: string): boolean =>
-      compileJavaRegex(pattern, { caseInsensitive: !casesensitive }).test(line)
-    return keeping((line) => patterns.every((pattern) => isFound(pattern, line)) !== negate, signal)
+    // As in Ant, a pattern that is never tried is never found wrong.
+    const compiled: JavaRegex[] = []
+    const regexOf = (pattern: string, index: number): JavaRegex =>
+      (compiled[index] ??= regexFor(pattern, context, undefined, { caseInsensitive: !casesensitive }))
+    return keeping((line) => patterns.every((each, index) => regexOf(each, index).test(line)) !== negate, context.signal)
   },
 })
 

@@ -1,4 +1,4 @@
-import { flag, optional, required, text, textType } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, sought, text, textType } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { define, type Input, part } from '../../engine/declaring/definition.js'
 import { many, maybe } from '../../engine/declaring/slots.js'
@@ -40,7 +40,7 @@ const byline = optional(flag, 'Directly in a chain: whether it sees each line, o
 const containsstring = part({
   name: 'containsstring',
   summary: 'Keeps the tokens that contain a text.',
-  attributes: { contains: required(text, 'The text.') },
+  attributes: { contains: required(sought(text), 'The text.') },
   positional: ['contains'],
   evaluate: ({ contains }): StringFilter => ({
     start: () => (token) => (token.includes(contains) ? token : undefined),
@@ -67,7 +67,7 @@ export const replacestring = define(STRING_FILTER, {
   example: exampleWith('<replacestring from="-SNAPSHOT" to=""/>'),
   pure: true,
   attributes: {
-    from: required(text, 'The text to look for.'),
+    from: required(sought(text), 'The text to look for.'),
     to: optional(text, 'What replaces it.', ''),
     byline,
   },
@@ -79,7 +79,7 @@ export const replacestring = define(STRING_FILTER, {
 })
 
 const regexAttributes = {
-  pattern: required(text, 'A Java regular expression.'),
+  pattern: required(sought(text), 'A Java regular expression.'),
   replace: optional(text, 'What replaces a match; `\\0` to `\\9` stand for its groups.'),
   flags: optional(
     text,
@@ -91,7 +91,7 @@ const regexAttributes = {
 
 const byRegex = (input: Input<typeof regexAttributes>, context: Context, keepsOthers: boolean) =>
   chainable(input.byline, context, async () =>
-    (await import('./regex-step.js')).regexStep(input, keepsOthers),
+    (await import('./regex-step.js')).regexStep(input, keepsOthers, context),
   )
 
 export const replaceregex = define(STRING_FILTER, {

@@ -1,4 +1,4 @@
-import { oneOf, optional, text } from '../../engine/declaring/attributes.js'
+import { oneOf, optional, sought, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { many } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
@@ -19,7 +19,7 @@ export const mapper = define(MAPPER, {
       oneOf('identity', 'flatten', 'glob', 'merge', 'regexp', 'package', 'unpackage'),
       'Which mapper: `glob` is `globmapper`, and so on.',
     ),
-    from: optional(text, 'As for that mapper.'),
+    from: optional(sought(text), 'As for that mapper.'),
     to: optional(text, 'As for that mapper.'),
     classname: optional(text, 'Refused: a Java class cannot be run as a mapper.'),
     classpath: optional(text, 'Has no effect without `classname`.'),
@@ -27,7 +27,8 @@ export const mapper = define(MAPPER, {
   },
   positional: ['type', 'from', 'to'],
   children: { mappers: many(MAPPER, 'Mappers, in place of `type`.') },
-  evaluate({ type, from, to, classname, mappers }, { project }) {
+  evaluate({ type, from, to, classname, mappers }, context) {
+    const { project } = context
     if (classname !== undefined)
       throw new GateError('mapper classname is not supported; use type or a nested mapper', {
         attribute: 'classname',
@@ -42,6 +43,6 @@ export const mapper = define(MAPPER, {
     if (to === undefined) throw new GateError(`a mapper of the type ${type} needs to`)
     if (type === 'merge') return () => [to]
     if (from === undefined) throw new GateError(`a mapper of the type ${type} needs from`)
-    return type === 'regexp' ? mapByRegexp({ from, to }) : mapByGlob(type, { from, to }, project.platform)
+    return type === 'regexp' ? mapByRegexp({ from, to }, context) : mapByGlob(type, { from, to }, project.platform)
   },
 })

@@ -1,20 +1,18 @@
-import { optional, text } from '../../engine/declaring/attributes.js'
+import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
 import { define } from '../../engine/declaring/definition.js'
+import type { JavaRegex } from '../../java/regex/index.js'
 import { GateError } from '../../support/errors.js'
 import { MAPPER, type Mapper } from '../kinds.js'
 import { exampleWith, type MappingRule, MATCHING_OPTIONS, PLAIN_MAPPER } from './common.js'
 
-export async function mapByRegexp({
-  from,
-  to,
-  casesensitive = true,
-  handledirsep,
-}: MappingRule): Promise<Mapper> {
+export async function mapByRegexp({ from, to, casesensitive = true, handledirsep }: MappingRule, context: Context): Promise<Mapper> {
   if (to === undefined) return () => []
-  const { compileJavaRegex } = await import('../../java/regex/index.js')
+  const { regexFor } = await import('../../java/regex/for-element.js')
+  let regex: JavaRegex | undefined
   return (name) => {
     if (from === undefined) throw new GateError('regexpmapper needs from')
-    const regex = compileJavaRegex(from, { caseInsensitive: !casesensitive })
+    regex ??= regexFor(from, context, undefined, { caseInsensitive: !casesensitive })
     const groups = regex.exec(handledirsep ? name.replaceAll('\\', '/') : name)
     if (!groups) return []
     const fill = (_: string, escaped: string): string => {
@@ -33,7 +31,7 @@ export const regexpmapper = define(MAPPER, {
   summary: 'Maps the names in which a Java regular expression is found.',
   example: exampleWith("regexpmapper('^(.*)\\.tsx?$', '../dist/\\1.js')"),
   attributes: {
-    from: optional(text, 'The regular expression.'),
+    from: optional(sought(text), 'The regular expression.'),
     to: optional(text, 'The whole new name, in which `\\0` to `\\9` stand for the groups.'),
     ...MATCHING_OPTIONS,
   },

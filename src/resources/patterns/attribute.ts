@@ -1,8 +1,16 @@
-import { sought } from '../../engine/declaring/attributes.js'
-import { nameList } from '../../github/attributes.js'
+import { asText, isList } from '../../engine/answers/value.js'
+import { type AttributeType, sought } from '../../engine/declaring/attributes.js'
+import { splitItems } from '../../github/attributes.js'
+import { GateError } from '../../support/errors.js'
 
-/** Several arguments, a list, or one text with a pattern on each line or between commas. */
-export const patternList = sought(nameList)
-
-/** Whether a text may be more than a plain path, for which the pattern language need not be loaded. */
-export const mayBePattern = (text: string): boolean => /[*?[({]/.test(text)
+/** Several arguments or a list. Each may hold several patterns, on lines of their own or between commas. */
+export const patternList: AttributeType<string[]> = sought({
+  name: 'patterns',
+  variadic: true,
+  parse(value) {
+    const patterns = (isList(value) ? value.flat() : [value]).map(asText).flatMap(splitItems)
+    // No patterns would take in every file.
+    if (patterns.length === 0) throw new GateError('it is empty; is a variable not set?')
+    return patterns
+  },
+})

@@ -1,6 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import type { Project } from '../../engine/declaring/project.js'
-import { compileJavaRegex } from '../../java/regex/index.js'
+import { regexFor } from '../../java/regex/for-element.js'
 import type { Element } from '../../syntax/tree.js'
 import type { Resource } from '../resource.js'
 import { PropertyResource } from './propertyresource.js'
@@ -16,23 +15,28 @@ const frozenNames = (): Map<Element, Set<string>> => new Map()
 function namesFor(
   { name, prefix, regex, builtin }: PropertyChoice,
   all: string[],
-  project: Project,
+  context: Context,
 ): string[] {
+  const { project } = context
   if (name !== undefined) return all.includes(name) || project.properties.has(name) ? [name] : []
   if (prefix !== undefined) return all.filter((each) => each.startsWith(prefix))
-  if (regex !== undefined) return all.filter((each) => compileJavaRegex(regex).test(each))
+  if (regex !== undefined) {
+    const compiled = regexFor(regex, context)
+    return all.filter((each) => compiled.test(each))
+  }
   if (builtin === 'all') return all
   const { given, sources } = project.run
   if (builtin === 'commandline') return [...given.keys()]
   return sources.flatMap((source) => [...source.names()]).filter((each) => !NOT_JAVAS.test(each))
 }
 
-export async function choose(input: PropertySetInput, { project, element }: Context): Promise<PropertySet> {
+export async function choose(input: PropertySetInput, context: Context): Promise<PropertySet> {
+  const { project, element } = context
   const { properties } = project
   const nested = new Map<string, string>()
   for (const set of input.sets) for (const [name, value] of await set.values()) nested.set(name, value)
   const all = [...new Set([...properties.names(), ...nested.keys()])]
-  const chosen = new Set([...input.choices.flatMap((each) => namesFor(each, all, project)), ...nested.keys()])
+  const chosen = new Set([...input.choices.flatMap((each) => namesFor(each, all, context)), ...nested.keys()])
   const frozen = project.store.get(frozenNames)
   const names =
     frozen.get(element) ?? (input.negate ? new Set(all.filter((each) => !chosen.has(each))) : chosen)

@@ -1,4 +1,4 @@
-import { propertyName, required } from '../../engine/declaring/attributes.js'
+import { propertyName, required, sought } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { RESOURCE } from '../kinds.js'
 import { StringResource } from '../single/string.js'
@@ -39,7 +39,7 @@ export const propertyresource = define(RESOURCE, {
   example: "resourcecontains(propertyresource('os.name'), 'Linux')",
   pure: true,
   exactCase: true,
-  attributes: { name: required(propertyName, 'The name of the property.') },
+  attributes: { name: required(sought(propertyName), 'The name of the property.') },
   positional: ['name'],
   evaluate: ({ name }, { project }) => new PropertyResource(name, project.properties.get(name)),
 })

@@ -22,6 +22,7 @@ const combining = (
 ): FileSelector =>
   Object.assign(test, {
     wanted: `${words} (${selectors.map(({ wanted }) => wanted).join(', ')})`,
+    byName: selectors.every(({ byName }) => byName),
     async observe(file: Resource) {
       const seen: string[] = []
       for (const selector of selectors) seen.push(...((await selector.observe?.(file)) ?? []))

@@ -1,4 +1,4 @@
-import { flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
 import { FILE_SELECTOR } from '../kinds.js'
@@ -11,7 +11,7 @@ export const contains = define(FILE_SELECTOR, {
   summary: 'Selects files with a line that holds a text, and all folders.',
   example: "count(fileset('src', contains('DO NOT MERGE'))) == 0",
   attributes: {
-    text: required(text, 'The text.'),
+    text: required(sought(text), 'The text.'),
     casesensitive,
     ignorewhitespace: optional(flag, 'Whether spaces and tabs are ignored.', false),
     encoding: optional(text, 'The encoding of the files. UTF-8 by default.'),
@@ -31,19 +31,19 @@ export const containsregexp = define(FILE_SELECTOR, {
   summary: 'Selects files with a line in which a Java regular expression is found, and all folders.',
   example: exampleWith("containsregexp('^//# sourceMappingURL=')"),
   attributes: {
-    expression: required(text, 'The regular expression.'),
+    expression: required(sought(text), 'The regular expression.'),
     casesensitive,
     multiline: optional(flag, "Java's MULTILINE. Each line is still matched by itself.", false),
     singleline: optional(flag, "Java's DOTALL. Each line is still matched by itself.", false),
   },
   positional: ['expression'],
-  async evaluate({ expression, casesensitive, multiline, singleline }, { signal }) {
+  async evaluate({ expression, casesensitive, multiline, singleline }, context) {
     const { hasMatchingLine } = await import('./search.js')
-    const { compileJavaRegex } = await import('../../java/regex/index.js')
-    const regex = compileJavaRegex(expression, { caseInsensitive: !casesensitive, multiline, singleline })
+    const { regexFor } = await import('../../java/regex/for-element.js')
+    const regex = regexFor(expression, context, 'expression', { caseInsensitive: !casesensitive, multiline, singleline })
     return selecting(
       `a line that matches ${quote(expression)}`,
-      async (file) => (await file.peek()).directory || hasMatchingLine(file, regex, signal),
+      async (file) => (await file.peek()).directory || hasMatchingLine(file, regex, context.signal),
     )
   },
 })

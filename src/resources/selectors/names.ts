@@ -1,39 +1,39 @@
-import { flag, integer, optional, text } from '../../engine/declaring/attributes.js'
+import { flag, integer, optional, sought, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { exampleWith, selecting } from './selecting.js'
+import { exampleWith, selectingByName } from './selecting.js'
 
 export const filename = define(FILE_SELECTOR, {
   name: 'filename',
   summary: 'Selects by the path from the base of the set.',
   example: exampleWith("filename('**/*.js') or executable()"),
   attributes: {
-    name: optional(text, 'An Ant pattern for the whole path.'),
-    regex: optional(text, 'A Java regular expression to find in it, in place of `name`.'),
+    name: optional(sought(text), 'An Ant pattern for the whole path.'),
+    regex: optional(sought(text), 'A Java regular expression to find in it, in place of `name`.'),
     casesensitive: optional(flag, 'Whether letter case matters.', true),
     negate: optional(flag, 'Selects what does not match.', false),
   },
   positional: ['name'],
-  async evaluate({ name, regex, casesensitive, negate }, { project }) {
+  async evaluate({ name, regex, casesensitive, negate }, context) {
     const pattern = name ?? regex
     if (pattern === undefined) throw new GateError('filename needs name or regex')
     if (name !== undefined && regex !== undefined)
       throw new GateError('filename takes name or regex, not both')
     let matches: (path: string) => boolean
     if (name === undefined) {
-      const { compileJavaRegex } = await import('../../java/regex/index.js')
-      const compiled = compileJavaRegex(pattern, { caseInsensitive: !casesensitive })
+      const { regexFor } = await import('../../java/regex/for-element.js')
+      const compiled = regexFor(pattern, context, 'regex', { caseInsensitive: !casesensitive })
       matches = (path) => compiled.test(path)
     } else {
       const { compileAntPattern } = await import('../../java/ant-pattern/pattern.js')
       const compiled = compileAntPattern(pattern, { caseSensitive: casesensitive })
-      matches = (path) => compiled(path.replaceAll(pathRules(project.platform).sep, '/'))
+      matches = (path) => compiled(path.replaceAll(pathRules(context.project.platform).sep, '/'))
     }
-    return selecting(
+    return selectingByName(
       `a name that ${negate ? 'does not match' : 'matches'} ${quote(pattern)}`,
       (file) => matches(file.name) !== negate,
       (file) => `has the name ${quote(file.name)}`,
@@ -55,7 +55,7 @@ export const depth = define(FILE_SELECTOR, {
     const rules = pathRules(project.platform)
     const depthOf = ({ name }: Resource): number => (name === '' ? -1 : name.split(rules.sep).length - 1)
     const bounds = [min >= 0 && `at least ${min}`, max >= 0 && `at most ${max}`].filter(Boolean)
-    return selecting(
+    return selectingByName(
       `a depth of ${bounds.join(' and ')}`,
       (file) => {
         if (rules.isAbsolute(file.name))

@@ -9,5 +9,8 @@ export const selecting = (
 ): FileSelector =>
   Object.assign(test, { wanted, observe: observe && (async (file: Resource) => [await observe(file)]) })
 
+export const selectingByName = (...parts: Parameters<typeof selecting>): FileSelector =>
+  Object.assign(selecting(...parts), { byName: true })
+
 /** A selector has no verdict of its own, so its example shows it at work. */
 export const exampleWith = (selector: string): string => `count(fileset('dist', ${selector})) > 0`

@@ -1,4 +1,5 @@
 import { lengthAttributes, lengthSlots, measure, type Measurement } from '../../conditions/files/length.js'
+import { doubtUnmeasured } from '../../conditions/files/length-doubts.js'
 import { optional, text } from '../../engine/declaring/attributes.js'
 import { task } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
@@ -30,6 +31,7 @@ export const length = task({
   async evaluate(input, context) {
     const { property, string, mode } = input
     const measured = await measure(input, context)
+    if (string === undefined) doubtUnmeasured(measured.parts, context)
     const isList = mode === 'each' && string === undefined
     const value = isList ? await listSizes(measured, context.project.platform) : String(measured.total)
     if (property === undefined) return context.project.echo(value)

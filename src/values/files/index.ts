@@ -1,1 +1,2 @@
-export {}
+export { glob } from './glob.js'
+export { size } from './size.js'

@@ -1,4 +1,4 @@
-import { file, flag, integer, oneOf, optional, text, textType } from '../../../engine/declaring/attributes.js'
+import { file, flag, integer, oneOf, optional, sought, text, textType } from '../../../engine/declaring/attributes.js'
 import type { Input } from '../../../engine/declaring/definition.js'
 import { many } from '../../../engine/declaring/slots.js'
 import { COLLECTION } from '../../../resources/kinds.js'
@@ -10,7 +10,7 @@ const inherited = optional(text, 'Has no effect, as in Ant: use a nested `filese
 export const checksumAttributes = {
   file: optional(file, 'The file.'),
   algorithm: optional(text, "Any of Java's: `MD2`, `MD5`, `SHA-1`, `SHA-256`, `SHA3-512` and so on.", 'MD5'),
-  property: optional(text, 'The digest to compare with, in lower case, in place of a checksum file.'),
+  property: optional(sought(text), 'The digest to compare with, in lower case, in place of a checksum file.'),
   fileext: optional(
     text,
     "What the checksum file's name adds to the file's; by default `.` and the algorithm.",

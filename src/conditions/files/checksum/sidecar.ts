@@ -7,6 +7,7 @@ import { plural } from '../../../support/wording.js'
 import { isWrittenBefore } from '../../../syntax/tree.js'
 import type { ChecksumInput } from './input.js'
 import { type Entry, type Format, readListing } from './listing.js'
+import { doubtMissing } from '../../../resources/missing.js'
 
 export function sidecarOf(file: FileResource, input: ChecksumInput, scope: PathScope): FileResource {
   const { todir, algorithm, fileext = `.${algorithm}` } = input
@@ -38,7 +39,10 @@ export async function listedDigests(
   context: Context,
 ): Promise<string[] | string> {
   const { exists, directory } = await sidecar.stat()
-  if (!exists) return `${file.label} has no checksum file ${sidecar.label}`
+  if (!exists) {
+    doubtMissing(context, [sidecar], 'no digest agrees')
+    return `${file.label} has no checksum file ${sidecar.label}`
+  }
   if (directory) return `${sidecar.label} is a folder, not a checksum file`
   const pattern = isWrittenBefore(context.element, 'pattern', 'format') ? undefined : input.pattern
   const format: Format = pattern ?? input.format ?? 'CHECKSUM'

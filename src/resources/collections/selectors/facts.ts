@@ -1,4 +1,5 @@
-import { flag, long, oneOf, optional, required, text } from '../../../engine/declaring/attributes.js'
+import { flag, long, oneOf, optional, required, sought, text } from '../../../engine/declaring/attributes.js'
+import type { Context } from '../../../engine/declaring/context.js'
 import { define } from '../../../engine/declaring/definition.js'
 import { GateError } from '../../../support/errors.js'
 import { compares, comparison } from '../../comparison.js'
@@ -45,12 +46,13 @@ async function compileName(
   pattern: string | undefined,
   regex: string | undefined,
   caseSensitive: boolean,
+  context: Context,
 ): Promise<(text: string) => boolean> {
   if (pattern !== undefined)
     return (await import('../../../java/ant-pattern/pattern.js')).compileWildcards(pattern, { caseSensitive })
   if (regex === undefined) throw new GateError('the name selector needs name or regex')
-  const { compileJavaRegex } = await import('../../../java/regex/index.js')
-  const compiled = compileJavaRegex(regex, { caseInsensitive: !caseSensitive })
+  const { regexFor } = await import('../../../java/regex/for-element.js')
+  const compiled = regexFor(regex, context, 'regex', { caseInsensitive: !caseSensitive })
   return (text) => compiled.test(text)
 }
 
@@ -60,15 +62,15 @@ export const name = define(RESOURCE_SELECTOR, {
   example: exampleWith("name('*.js')"),
   ...PLAIN_SELECTOR,
   attributes: {
-    name: optional(text, 'A pattern with `?` and `*`, which also match a slash.'),
-    regex: optional(text, 'A Java regular expression to find, in place of `name`.'),
+    name: optional(sought(text), 'A pattern with `?` and `*`, which also match a slash.'),
+    regex: optional(sought(text), 'A Java regular expression to find, in place of `name`.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
     handledirsep: optional(flag, 'Whether `\\` and `/` count as the same.', false),
   },
   positional: ['name'],
-  async evaluate({ name, regex, casesensitive, handledirsep }) {
+  async evaluate({ name, regex, casesensitive, handledirsep }, context) {
     const plain = (text: string): string => (handledirsep ? text.replaceAll('\\', '/') : text)
-    const matches = await compileName(name && plain(name), regex, casesensitive)
+    const matches = await compileName(name && plain(name), regex, casesensitive, context)
     return async (resource) => matches(plain(resource.name)) || matches(plain(await resource.toText()))
   },
 })

@@ -1,0 +1,40 @@
+import { required } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import type { FileResource } from '../../resources/file-resource.js'
+import { fileAt, matchesOf, pathOrPattern } from '../../resources/patterns/path-or-pattern.js'
+import { GateError, NotYet } from '../../support/errors.js'
+import { listSome, plural, quote } from '../../support/wording.js'
+
+/** At least one file: what is not there has no size, and must not pass as small. */
+async function filesOf(path: string, context: Context): Promise<FileResource[]> {
+  let files = await matchesOf(path, context)
+  if (!files) {
+    const file = fileAt(path, context)
+    const { exists, directory } = await file.stat()
+    if (!exists) throw new NotYet(`${file.label} does not exist`)
+    if (!directory) return [file]
+    files = await matchesOf(`${path}/**`, context)
+  }
+  if (!files?.length) throw new NotYet(`${quote(path)} takes in no file, so it has no size`)
+  return files
+}
+
+export const size = valueFunction({
+  name: 'size',
+  summary: 'The size of a file in bytes. For a folder or a pattern, that of all its files. None is an error.',
+  example: "size('dist/app.js') <= '150K'",
+  attributes: { path: required(pathOrPattern, 'A file, a folder or a pattern.') },
+  positional: ['path'],
+  async evaluate({ path }, context) {
+    if (path === '') throw new GateError('size needs a path, but got an empty text', { attribute: 'path' })
+    const files = await filesOf(path, context)
+    let total = 0
+    for (const file of files) {
+      context.signal.throwIfAborted()
+      total += (await file.stat()).size
+    }
+    if (files.length > 1) context.cite({ note: `the sum of ${plural(files.length, 'file')}: ${listSome(files.map(({ label }) => label))}` })
+    return total
+  },
+})
