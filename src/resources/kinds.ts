@@ -50,7 +50,14 @@ export const PATH: Kind<Path> = {
 }
 
 /** The names that a name maps to; none where the mapper does not apply. */
-export type Mapper = (name: string) => string[] | Promise<string[]>
+export interface Mapper {
+  (name: string): string[] | Promise<string[]>
+  /** What it gives even to a resource that has no name. */
+  always?: string[]
+}
+
+/** Maps every name to the same. */
+export const mergingTo = (names: string[]): Mapper => Object.assign(() => names, { always: names })
 
 export const MAPPER: Kind<Mapper> = { name: 'mapper', referable: true }
 

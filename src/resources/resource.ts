@@ -37,6 +37,11 @@ export abstract class Resource implements Collection {
   /** Its content is written in the source, so another attempt would read the same. */
   readonly isFixed: boolean = false
 
+  /** False where Ant's `toString()` gives null, which only a merging mapper makes anything of. */
+  get hasText(): boolean {
+    return true
+  }
+
   /** The name of the element that declares such a resource. */
   get type(): string {
     return this.path === undefined ? 'resource' : 'file'

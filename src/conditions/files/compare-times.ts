@@ -1,7 +1,7 @@
 import type { Context } from '../../engine/declaring/context.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { defaultGranularity } from '../../resources/comparison.js'
-import type { Mapper } from '../../resources/kinds.js'
+import { type Mapper, mergingTo } from '../../resources/kinds.js'
 import type { Resource, ResourceInfo } from '../../resources/resource.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { formatDuration } from '../../support/duration.js'
@@ -43,7 +43,9 @@ class Comparer {
     const { project } = this.context
     const { platform } = project
     const slackMs = defaultGranularity(platform)
-    const names = await this.mapper(source.name.replaceAll('/', pathRules(platform).sep))
+    const names = source.hasText
+      ? await this.mapper(source.name.replaceAll('/', pathRules(platform).sep))
+      : (this.mapper.always ?? [])
     const from = names.length > 0 ? await source.peek() : undefined
     if (from && !from.exists) this.missing.push(source)
     if (!from?.exists) return void this.passedOver++
@@ -84,7 +86,7 @@ export async function compareTimes(input: SourcesAndTargets, context: Context): 
   if (srcfile !== undefined && hasNested)
     throw new GateError('uptodate takes srcfile or nested sources, not both')
   const target = targetfile === undefined ? undefined : new FileResource(targetfile, project)
-  const targetsOf = mapper ?? (target && (() => [target.path]))
+  const targetsOf = mapper ?? (target && mergingTo([target.path]))
   if (!targetsOf) throw new GateError('uptodate needs targetfile or a nested mapper')
   const to = await target?.stat()
   if (target && !to?.exists) return finding(false, `${target.label} does not exist`)
@@ -109,7 +111,12 @@ export async function compareTimes(input: SourcesAndTargets, context: Context): 
   fault ??= await comparer.firstFault(others, project.basedir)
   if (!fault && comparer.missing.length > 0) doubtMissing(context, comparer.missing, 'nothing there is newer')
   else if (comparer.compared === 0)
-    doubtFew(context, comparer.passedOver > 0 ? 'the mapper gives no source a target, so none is newer' : 'uptodate has no sources, so none is newer')
+    doubtFew(
+      context,
+      comparer.passedOver > 0
+        ? 'the mapper gives no source a target, so none is newer'
+        : 'uptodate has no sources, so none is newer',
+    )
   return finding(
     !fault,
     fault ?? summarize(comparer, target && !mapper ? target.label : 'the mapped targets'),

@@ -1,4 +1,5 @@
 import { GateError } from '../../support/errors.js'
+import { Excusable } from '../../support/excusable.js'
 import { formatMebibytes, MAX_DEPTH, MAX_EXPANSION_LENGTH } from '../../support/limits.js'
 import { listSome } from '../../support/wording.js'
 
@@ -8,10 +9,11 @@ export function expandText(text: string, lookUp: (name: string) => string | unde
   let done = 0
   for (let dollar = text.indexOf('$'); dollar >= 0; dollar = text.indexOf('$', done)) {
     expanded += text.slice(done, dollar)
-    if (text[dollar + 1] === '{') {
+    // As in Ant, a `${` at the very end is plain text.
+    if (text[dollar + 1] === '{' && dollar + 2 < text.length) {
       done = text.indexOf('}', dollar) + 1
       if (done === 0)
-        throw new GateError('a ${ is never closed; end it with }, or write $${ for those two characters')
+        throw new Excusable('a ${ is never closed; end it with }, or write $${ for those two characters')
       expanded += lookUp(text.slice(dollar + 2, done - 1)) ?? text.slice(dollar, done)
     } else {
       expanded += '$'

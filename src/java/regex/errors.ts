@@ -3,9 +3,12 @@ export class RegexError extends Error {
   override name = 'RegexError'
 }
 
-/** Java rejects this pattern too. Positions count characters from 1. */
+/** A pattern that Java rejects too. */
+export class InvalidRegex extends RegexError {}
+
+/** Positions count characters from 1. */
 export function invalid(position: number, cause: string): RegexError {
-  return new RegexError(`invalid regular expression at position ${position}: ${cause}`)
+  return new InvalidRegex(`invalid regular expression at position ${position}: ${cause}`)
 }
 
 /** Java may accept this pattern, but JavaScript would give it another meaning. */

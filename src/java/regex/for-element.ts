@@ -1,5 +1,7 @@
 import type { Context } from '../../engine/declaring/context.js'
 import { GateError, messageOf } from '../../support/errors.js'
+import { Excusable } from '../../support/excusable.js'
+import { InvalidRegex } from './errors.js'
 import { compileJavaRegex, type JavaRegex, type JavaRegexOptions } from './index.js'
 
 export type { JavaRegex }
@@ -25,7 +27,7 @@ export function regexFor(
   try {
     regex = compileJavaRegex(pattern, { ...flags, posixClasses })
   } catch (error) {
-    throw new GateError(messageOf(error), { attribute })
+    throw new (error instanceof InvalidRegex ? Excusable : GateError)(messageOf(error), { attribute })
   }
   const bare = posixClasses && bareClassIn(pattern)
   if (bare) context.doubt(`${bare} is any one of those letters; for the class, write [${bare}]`)

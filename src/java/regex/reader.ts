@@ -1,4 +1,4 @@
-import { invalid } from './errors.js'
+import { unsupported } from './errors.js'
 import type { Folding } from './tree.js'
 
 /** Far beyond any real pattern, and far below what would overflow the stack. */
@@ -79,7 +79,8 @@ export class Reader {
   }
 
   nested<T>(position: number, read: () => T): T {
-    if (++this.depth > MAX_DEPTH) throw invalid(position, `it is nested more than ${MAX_DEPTH} levels deep`)
+    if (++this.depth > MAX_DEPTH)
+      throw unsupported(position, `what is nested more than ${MAX_DEPTH} levels deep`)
     const result = read()
     this.depth--
     return result

@@ -1,4 +1,5 @@
 import { GateError } from '../../support/errors.js'
+import { InvalidRegex, RegexError } from '../regex/errors.js'
 import { compileJavaRegex } from '../regex/index.js'
 import { equalsIgnoreCase } from '../../support/java-text.js'
 
@@ -49,7 +50,14 @@ const JAVA_PATTERN = /\\.|\[.+\]/
 export function addJavaMethods(prototype: Record<string, Native>, needJava: (what: string) => never): void {
   const put = (name: string, method: Method): void => {
     const value: Native = function (...args) {
-      return method(`${this}`, ...args)
+      try {
+        return method(`${this}`, ...args)
+      } catch (error) {
+        // A script could catch the refusal of a pattern that Java takes, and go on to a wrong answer.
+        if (error instanceof RegexError && !(error instanceof InvalidRegex))
+          needJava('a regular expression that antgate cannot match')
+        throw error
+      }
     }
     Object.defineProperty(prototype, name, { value, writable: true, configurable: true })
   }

@@ -57,21 +57,31 @@ class ConcatResource extends Resource {
       return
     }
     const encode = encoderFor(this.encoding)
-    yield encode(await this.marginText(headers.at(-1), signal))
-    const body = this.body(signal)
-    for await (const text of filterbeforeconcat ? body : this.filtered(body)) yield encode(text)
-    yield encode(await this.marginText(footers.at(-1), signal))
+    const [header, footer] = [headers.at(-1), footers.at(-1)]
+    const body = filterbeforeconcat ? this.body(signal) : this.filtered(this.body(signal))
+    // Beside a header or footer, Ant ends the whole body as a part too.
+    const sections =
+      header || footer
+        ? [header && this.margin(header, signal), body, footer && this.margin(footer, signal)].flatMap(
+            (each) => (each ? this.ended(each) : []),
+          )
+        : [body]
+    for (const section of sections) for await (const text of section) yield encode(text)
   }
 
   private async *body(signal: AbortSignal): AsyncGenerator<string> {
-    const { collections, encoding, eol, fixlastline, filterbeforeconcat } = this.input
-    const systemLineEnd = this.context.project.platform === 'win32' ? '\r\n' : '\n'
+    const { encoding, filterbeforeconcat } = this.input
     for (const part of this.parts) {
-      let texts = decodeChunks(part.open(signal), encoding)
-      if (fixlastline && collections.length > 0)
-        texts = endingIn(eol === 'asis' ? systemLineEnd : LINE_ENDS[eol], texts)
+      const texts = this.ended(decodeChunks(part.open(signal), encoding))
       yield* filterbeforeconcat ? this.filtered(texts) : texts
     }
+  }
+
+  private ended(texts: AsyncIterable<string>): AsyncIterable<string> {
+    const { collections, eol, fixlastline } = this.input
+    if (!fixlastline || collections.length === 0) return texts
+    const systemLineEnd = this.context.project.platform === 'win32' ? '\r\n' : '\n'
+    return endingIn(eol === 'asis' ? systemLineEnd : LINE_ENDS[eol], texts)
   }
 
   /** Filters need the whole text; without any, it streams. */
@@ -81,8 +91,7 @@ class ConcatResource extends Resource {
     else yield applyFilters(filterchains, await collectText(texts, this.label))
   }
 
-  private async marginText(margin: Margin | undefined, signal: AbortSignal): Promise<string> {
-    if (!margin) return ''
+  private async *margin(margin: Margin, signal: AbortSignal): AsyncGenerator<string> {
     let { text } = margin
     if (margin.file !== undefined) {
       const file = new FileResource(margin.file, this.context.project)
@@ -91,7 +100,7 @@ class ConcatResource extends Resource {
     if (javaTrim(text) === '') text = ''
     if (margin.trimleading) text = text.replace(/(^|[\r\n])[ \t]+/g, '$1')
     if (margin.trim) text = javaTrim(text)
-    return margin.filtering ? applyFilters(this.input.filterchains, text) : text
+    yield margin.filtering ? applyFilters(this.input.filterchains, text) : text
   }
 }
 

@@ -38,6 +38,12 @@ export const wordList = (name: string, separator: RegExp): AttributeType<string[
 
 const patternList = wordList('patterns', /[, ]/)
 
+/** A list with no items includes nothing, where no list at all includes everything. */
+const includeList = sought<string[]>({
+  ...patternList,
+  parse: (value, scope) => (isList(value) && value.length === 0 ? [''] : patternList.parse(value, scope)),
+})
+
 const pattern = (name: string, summary: string): Definition<string> =>
   part({
     name,
@@ -76,7 +82,7 @@ const patternFile = (name: string, summary: string): Definition<PatternFile | un
 
 export const patternAttributes = {
   includes: optional(
-    sought(patternList),
+    includeList,
     'Patterns to include, separated by commas or spaces. Everything by default.',
   ),
   excludes: optional(patternList, 'Patterns to leave out.'),

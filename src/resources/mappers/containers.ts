@@ -3,13 +3,15 @@ import { many } from '../../engine/declaring/slots.js'
 import { MAPPER, type Mapper } from '../kinds.js'
 import { exampleWith, PLAIN_MAPPER, UNUSED_FROM_AND_TO } from './common.js'
 
-export const mapByAll =
-  (mappers: Mapper[]): Mapper =>
-  async (name) => {
-    const names: string[] = []
-    for (const mapper of mappers) names.push(...(await mapper(name)))
-    return names
-  }
+export const mapByAll = (mappers: Mapper[]): Mapper =>
+  Object.assign(
+    async (name: string) => {
+      const names: string[] = []
+      for (const mapper of mappers) names.push(...(await mapper(name)))
+      return names
+    },
+    { always: mappers.flatMap(({ always = [] }) => always) },
+  )
 
 const mapInTurn =
   (mappers: Mapper[]): Mapper =>

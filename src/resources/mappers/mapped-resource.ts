@@ -20,6 +20,10 @@ export class MappedResource extends Resource {
     return 'mappedresources'
   }
 
+  override get hasText(): boolean {
+    return this.mappedName !== undefined
+  }
+
   get name(): string {
     if (this.mappedName !== undefined) return this.mappedName
     throw new GateError(`the mapper gives no name to ${this.label}; enablemultiplemappings leaves such out`)

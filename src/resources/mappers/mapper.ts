@@ -2,7 +2,7 @@ import { oneOf, optional, sought, text } from '../../engine/declaring/attributes
 import { define } from '../../engine/declaring/definition.js'
 import { many } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
-import { MAPPER } from '../kinds.js'
+import { MAPPER, mergingTo } from '../kinds.js'
 import { exampleWith } from './common.js'
 import { mapByAll } from './containers.js'
 import { mapByGlob } from './glob.js'
@@ -41,8 +41,10 @@ export const mapper = define(MAPPER, {
     if (type === 'identity') return identity
     if (type === 'flatten') return flatten(project.platform)
     if (to === undefined) throw new GateError(`a mapper of the type ${type} needs to`)
-    if (type === 'merge') return () => [to]
+    if (type === 'merge') return mergingTo([to])
     if (from === undefined) throw new GateError(`a mapper of the type ${type} needs from`)
-    return type === 'regexp' ? mapByRegexp({ from, to }, context) : mapByGlob(type, { from, to }, project.platform)
+    return type === 'regexp'
+      ? mapByRegexp({ from, to }, context)
+      : mapByGlob(type, { from, to }, project.platform)
   },
 })

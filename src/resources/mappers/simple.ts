@@ -2,7 +2,7 @@ import { integer, optional, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
-import { MAPPER, type Mapper } from '../kinds.js'
+import { MAPPER, type Mapper, mergingTo } from '../kinds.js'
 import { exampleWith, PLAIN_MAPPER, UNUSED_FROM_AND_TO } from './common.js'
 
 export const identity: Mapper = (name) => [name]
@@ -36,9 +36,7 @@ export const mergemapper = define(MAPPER, {
   example: exampleWith("mergemapper('../dist/app.js')"),
   attributes: { ...UNUSED_FROM_AND_TO, to: optional(text, 'The name. Without it, nothing is mapped.') },
   positional: ['to'],
-  evaluate({ to }) {
-    return () => (to === undefined ? [] : [to])
-  },
+  evaluate: ({ to }) => mergingTo(to === undefined ? [] : [to]),
 })
 
 export const cutdirsmapper = define(MAPPER, {

@@ -1,5 +1,6 @@
 import { propertyName, required, sought } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
+import { isKind } from '../../engine/declaring/kinds.js'
 import { RESOURCE } from '../kinds.js'
 import { StringResource } from '../single/string.js'
 
@@ -13,6 +14,10 @@ export class PropertyResource extends StringResource {
 
   override get type(): string {
     return 'propertyresource'
+  }
+
+  override get hasText(): boolean {
+    return this.value !== undefined
   }
 
   override get name(): string {
@@ -41,5 +46,12 @@ export const propertyresource = define(RESOURCE, {
   exactCase: true,
   attributes: { name: required(sought(propertyName), 'The name of the property.') },
   positional: ['name'],
-  evaluate: ({ name }, { project }) => new PropertyResource(name, project.properties.get(name)),
+  async evaluate({ name }, context) {
+    const [, form, id = ''] = /^(toString|ant\.refid):(.*)/s.exec(name) ?? []
+    const reference = form === undefined ? undefined : context.findReference(id)
+    if (!reference) return new PropertyResource(name, context.project.properties.get(name))
+    if (form === 'ant.refid' && isKind(reference.definition.kind, RESOURCE))
+      return context.dereference(id, RESOURCE)
+    return new PropertyResource(name, await context.expand(`\${toString:${id}}`))
+  },
 })

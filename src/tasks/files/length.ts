@@ -4,13 +4,14 @@ import { optional, text } from '../../engine/declaring/attributes.js'
 import { task } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { decide } from '../../engine/declaring/decide.js'
+import { javaTrim } from '../../support/java-text.js'
 import { endsSnippet, has } from './claims.js'
 
 async function listSizes({ parts }: Measurement, platform: NodeJS.Platform): Promise<string> {
   const lines = parts.map(
     async ({ resource, size }) => `${await resource.toText()} : ${size < 0 ? 'unknown' : size}`,
   )
-  return (await Promise.all(lines)).join(platform === 'win32' ? '\r\n' : '\n')
+  return javaTrim((await Promise.all(lines)).join(platform === 'win32' ? '\r\n' : '\n'))
 }
 
 export const length = task({

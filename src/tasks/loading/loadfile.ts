@@ -10,6 +10,7 @@ import type { Resource } from '../../resources/resource.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { decodeAs } from '../../support/decode.js'
 import { GateError, NotYet, toGateError } from '../../support/errors.js'
+import { isExcusable } from '../../support/excusable.js'
 
 const attributes = {
   property: required(text, 'The property to set. It stays unset if the text is empty.'),
@@ -37,17 +38,18 @@ async function load(
   for (const collection of resource) source = await onlyResource(collection)
   if (!source) throw new GateError(`<${element.name}> needs something to read`)
   if (!source.isFixed) context.mayChange()
-  // An unknown encoding is a mistake in the source, which failonerror does not excuse.
-  if (encoding !== undefined) decodeAs(Buffer.alloc(0), encoding)
   try {
     const { exists, directory, size } = await source.stat()
     if (!exists) throw new NotYet(`${source.label} does not exist`)
+    // As in Ant, an unknown encoding is an error even where there is nothing to decode.
+    if (encoding !== undefined) decodeAs(Buffer.alloc(0), encoding)
     if (size === 0 && !directory) return
     const loaded = await applyFilters(filters, await readText(source, context, encoding))
     if (loaded !== '') project.properties.set(property, loaded)
-  } catch (error) {
-    if ((!quiet && failonerror !== false) || context.signal.aborted) throw error
-    if (!quiet) project.run.warn(`${toGateError(error).message}, so ${property} is not set`)
+  } catch (thrown) {
+    const error = toGateError(thrown)
+    if ((!quiet && failonerror !== false) || !isExcusable(error) || context.signal.aborted) throw thrown
+    if (!quiet) project.run.warn(`${error.message}, so ${property} is not set`)
   }
 }
 

@@ -3,7 +3,9 @@ import { part, task } from '../../engine/declaring/definition.js'
 import { many, maybe } from '../../engine/declaring/slots.js'
 import { distinct, listAll } from '../../resources/collections/listing.js'
 import { COLLECTION, MAPPER } from '../../resources/kinds.js'
+import { identity } from '../../resources/mappers/simple.js'
 import { GateError } from '../../support/errors.js'
+import { javaTrim } from '../../support/java-text.js'
 import { pathRules } from '../../support/paths.js'
 
 interface PrefixMap {
@@ -49,7 +51,7 @@ export const pathconvert = task({
     mapper: maybe(MAPPER, 'Changes or drops each path.'),
   },
   async evaluate(input, context) {
-    const { property, refid, targetos, maps, resources, mapper } = input
+    const { property, refid, targetos, maps, resources, mapper = identity } = input
     const { project } = context
     if (input.dest !== undefined)
       throw new GateError('<pathconvert> would write a file, and antgate changes nothing', {
@@ -64,12 +66,11 @@ export const pathconvert = task({
     const { dirsep = wanted.sep, pathsep = wanted.delimiter } = input
     const converted: string[] = []
     for (const resource of input.preserveduplicates ? all : await distinct(all, context.signal)) {
-      const name = await resource.toText()
-      for (const mapped of mapper ? await mapper(name) : [name])
+      for (const mapped of resource.hasText ? await mapper(await resource.toText()) : (mapper.always ?? []))
         converted.push(mapPrefix(mapped, maps, project.platform).split(own.sep).join(dirsep))
     }
     const value = converted.join(pathsep)
     if (property === undefined) project.echo(value)
-    else if (input.setonempty || value !== '') project.properties.set(property, value)
+    else if (input.setonempty || value !== '') project.properties.set(property, javaTrim(value))
   },
 })

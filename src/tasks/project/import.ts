@@ -2,6 +2,7 @@ import { flag, optional, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { type Definition, task } from '../../engine/declaring/definition.js'
 import { many } from '../../engine/declaring/slots.js'
+import { listAll } from '../../resources/collections/listing.js'
 import { readText } from '../../resources/content.js'
 import { COLLECTION, RESOURCE } from '../../resources/kinds.js'
 import type { Resource } from '../../resources/resource.js'
@@ -92,13 +93,13 @@ function importer(name: 'import' | 'include', summary: string): Definition {
       if (file === undefined && resources.length === 0) throw new GateError(`<${name}> needs file`)
       if (project.store.get(buildState).isInTarget)
         throw new GateError(`<${name}> cannot stand in a target; move it to the top level`)
-      const named = file === undefined ? [] : [await resourceNamed(file, context)]
-      for (const collection of [...resources, ...named]) {
-        for (const resource of await collection.resources()) {
-          if ((await resource.stat()).exists)
-            await bringIn(resource, context, { ...naming, isInclude: name === 'include' })
-          else if (!optional) throw new NotYet(`${resource.label} does not exist, so it cannot be imported`)
-        }
+      const all = await listAll(resources)
+      if (file !== undefined) all.push(await resourceNamed(file, context))
+      if (all.length === 0) throw new NotYet(`<${name}> needs file, as its nested resources are none`)
+      for (const resource of all) {
+        if ((await resource.stat()).exists)
+          await bringIn(resource, context, { ...naming, isInclude: name === 'include' })
+        else if (!optional) throw new NotYet(`${resource.label} does not exist, so it cannot be imported`)
       }
     },
   })
