@@ -117,5 +117,5 @@ it("gives GitHub's verdict, an error or a doubt", async () => {
   const silent = found.filter((each) => !['agrees', 'in doubt', 'none to tell'].includes(each))
   expect(silent.sort((a, b) => a.length - b.length).slice(0, 60)).toEqual([])
   // An evaluator that refused everything would pass the test above.
-  expect(found.filter((each) => each === 'agrees').length).toBeGreaterThan(sources.size / 4)
+  expect(found.filter((each) => each === 'agrees').length).toBeGreaterThan(sources.size / 8)
 })

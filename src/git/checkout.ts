@@ -1,8 +1,7 @@
 import type { Context } from '../engine/declaring/context.js'
-import { GateError } from '../support/errors.js'
+import { GitCannotTell, runGit } from './run.js'
 
-/** git could not tell. The message is a clause: `git is not installed`. */
-export class GitCannotTell extends GateError {}
+export { GitCannotTell }
 
 export interface Change {
   path: string
@@ -15,26 +14,6 @@ const STATUSES: Record<string, Change['status']> = { A: 'added', D: 'deleted', R
 
 export const isCommitId = (text: string): boolean => /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(text)
 
-/** What a command prints, or undefined where it fails. Callers pass no text of users that could be an option. */
-async function run(
-  args: string[],
-  { project, signal }: Context,
-  basedir: string,
-): Promise<string | undefined> {
-  const { findProgram, runProgram } = await import('../support/program.js')
-  const env = { ...project.run.env, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_NO_LAZY_FETCH: '1' }
-  const scope = { platform: project.platform, basedir, env }
-  const program = findProgram('git', scope)
-  if (!program) throw new GitCannotTell('git is not installed')
-  const { status, stdout, stderr, isCut } = await runProgram(program, args, { ...scope, signal })
-  if (isCut) throw new GitCannotTell(`git ${args[0]} prints more than can be held in memory`)
-  if (stderr.includes('dubious ownership'))
-    throw new GitCannotTell(
-      "git distrusts the checkout, which is another user's (see its safe.directory setting)",
-    )
-  return status === 0 ? stdout.toString() : undefined
-}
-
 /** The git repository around the base folder. It is only read, and nothing is fetched. */
 export class Checkout {
   private constructor(
@@ -43,7 +22,7 @@ export class Checkout {
   ) {}
 
   static async open(context: Context): Promise<Checkout> {
-    const root = await run(['rev-parse', '--show-toplevel'], context, context.project.basedir)
+    const root = await runGit(['rev-parse', '--show-toplevel'], context, context.project.basedir)
     if (!root) throw new GitCannotTell('the working directory is in no git checkout')
     return new Checkout(root.replace(/\r?\n$/, ''), context)
   }
@@ -83,7 +62,7 @@ export class Checkout {
     const command = base
       ? ['diff-tree', '-r', '-z', '--name-status', '--ignore-submodules=none', ...renames, base]
       : ['ls-tree', '-r', '-z', '--name-only']
-    const listing = await run([...command, head, '--'], this.context, this.root)
+    const listing = await runGit([...command, head, '--'], this.context, this.root)
     if (listing === undefined) throw new GitCannotTell('git cannot list the files of the commits')
     if (!base) return listing.split('\0').flatMap((path) => (path ? [{ path, status: 'added' }] : []))
     return [...listing.matchAll(/(?:R\d*\0([^\0]+)|([A-Z]))\0([^\0]+)\0/g)].map(
@@ -92,6 +71,6 @@ export class Checkout {
   }
 
   private async line(...args: string[]): Promise<string | undefined> {
-    return (await run(args, this.context, this.root))?.trim()
+    return (await runGit(args, this.context, this.root))?.trim()
   }
 }
