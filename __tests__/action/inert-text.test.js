@@ -114,7 +114,7 @@ describe.concurrent.each(TEXTS)('the text %j stays text', (text) => {
 })
 
 describe.concurrent('secrets', () => {
-  it('keeps env.* out of the outputs and the summary, and shows it in the log, where the runner masks', async () => {
+  it('keeps env.* out of the outputs, and shows it in the log and the summary, where the runner masks', async () => {
     const condition = `
       direct: env.STAGE == 'x'
       joined: contains("a\${env.STAGE}b", 'x')
@@ -127,7 +127,8 @@ describe.concurrent('secrets', () => {
     })
     for (const value of ['pre-production', 'northern-1', 'inner.example', 'q7']) {
       expect(run.log).toContain(value)
-      expect(JSON.stringify(run.outputs) + run.summary).not.toContain(value)
+      expect(run.summary).toContain(value)
+      expect(JSON.stringify(run.outputs)).not.toContain(value)
     }
   })
 

@@ -22,6 +22,9 @@ export class Session {
   ) {}
 
   async run(source: string | undefined, options: Options): Promise<Outcome> {
+    // The options are not checked yet, and may be anything.
+    const env = { ...options }.env ?? process.env
+    for (const [name, value] of Object.entries(env)) this.secrets.addUnread(name, value)
     const progress = new ProgressLog(this.sink, this.log)
     const outcome = await runGate(source, options, {
       secrets: this.secrets,
@@ -30,6 +33,7 @@ export class Session {
       onWarning: (message) => void (this.warnings.size < MOST_WARNINGS && this.warnings.add(message)),
     })
     progress.stop()
+    for (const [name, value] of outcome.values ?? []) this.secrets.addUnread(name, value)
     return outcome
   }
 

@@ -1,6 +1,6 @@
-import { maskCredentials } from '../support/credentials.js'
 import type { Place } from '../support/position.js'
 import { inert } from './inert.js'
+import { masked, type Redactor } from './redact.js'
 
 const CONTEXT_LENGTH = 80
 const LONGEST_EXCERPT = 400
@@ -14,9 +14,14 @@ function cutPoints(line: string): number[] {
 }
 
 /** The line of the source and a caret under the column; nothing where the line cannot be shown safely. */
-export function excerptAt({ lineText, column }: Place): [string, string] | undefined {
-  const line = maskCredentials(lineText, (secret) => '*'.repeat(secret.length))
-  const caret = column - 1
+export function excerptAt({ lineText, column }: Place, redactor: Redactor): [string, string] | undefined {
+  const hidden = redactor.secretsIn(lineText)
+  const line = masked(lineText, hidden)
+  // A caret inside a secret moves to its start.
+  let place = column - 1
+  for (const [start, end] of hidden.toSorted((a, b) => b[0] - a[0])) if (start < place && place < end) place = start
+  const before = hidden.filter(([, end]) => end <= place)
+  const caret = masked(lineText.slice(0, place), before).length
   const points = cutPoints(line)
   const start = points.findLast((point) => point <= caret - CONTEXT_LENGTH) ?? 0
   const end = points.find((point) => point >= caret + CONTEXT_LENGTH) ?? line.length

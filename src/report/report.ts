@@ -1,10 +1,11 @@
 import type { Doubt as RawDoubt } from '../engine/answers/doubt.js'
 import type { Explanation as RawExplanation } from '../engine/answers/explanation.js'
 import type { Check, Outcome } from '../engine/answers/outcome.js'
+import { markUses } from '../engine/state/sightings.js'
 import type { GateError } from '../support/errors.js'
 import { showPath } from '../support/paths.js'
 import { placeOf, type Position } from '../support/position.js'
-import { quote } from '../support/wording.js'
+import { isQuotable, quote } from '../support/wording.js'
 import { evidenceOf, showEvidence } from './evidence.js'
 import { excerptAt } from './excerpt.js'
 import { inert } from './inert.js'
@@ -24,10 +25,16 @@ const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? item
 const isAmong = (doubts: RawDoubt[] | undefined, { message, at }: RawDoubt): boolean =>
   doubts?.some((each) => each.message === message && each.at.offset === at.offset) ?? false
 
+/** An `else` message that stands in the source as it is has used no variable. */
+function withMarkedMessage(check: Check): Check {
+  const { message, at } = check
+  return message && at.source.text.includes(message) ? { ...check, message: markUses(message) } : check
+}
+
 function locate(at: Position, { redactor, root }: ReportScope): Location {
   const { file, line, column } = placeOf(at)
   const shown = file && showPath({ basedir: root, platform: process.platform }, file).replaceAll('\\', '/')
-  return { file: shown && redactor.line(shown), line, column }
+  return { file: shown && redactor.line(markUses(shown)), line, column }
 }
 
 /** Of the doubts that its check `raised`, a condition shows those that no nested one does. */
@@ -45,8 +52,14 @@ function explain(explanation: RawExplanation, raised: RawDoubt[], redactor: Reda
   }
 }
 
+/** A value is shown as its output has it. One that is too long for that is described. */
+function reasonOf({ reason, explanation }: Check, value: string | undefined): string {
+  if (value === undefined) return reason
+  return isQuotable(value) || !explanation ? `is ${quote(value)}` : explanation.reason
+}
+
 function describeCheck(check: Check, value: string | undefined, scope: ReportScope): CheckReport {
-  const { name, named, advisory, isValue, result, reason, message, note, timedOut, attempts } = check
+  const { name, named, advisory, isValue, result, message, note, timedOut, attempts } = check
   const { explanation, doubts = [], error } = check
   const { redactor } = scope
   return {
@@ -55,7 +68,7 @@ function describeCheck(check: Check, value: string | undefined, scope: ReportSco
     advisory,
     isValue,
     result,
-    reason: redactor.line(value === undefined ? reason : `is ${quote(value)}`),
+    reason: redactor.line(reasonOf(check, value)),
     message: message && redactor.line(message),
     note,
     timedOut,
@@ -76,11 +89,12 @@ function describeCheck(check: Check, value: string | undefined, scope: ReportSco
 const describeError = ({ message, at }: GateError, scope: ReportScope): Problem => ({
   message: scope.redactor.line(message),
   location: at && locate(at, scope),
-  excerpt: at && excerptAt(placeOf(at)),
+  excerpt: at && excerptAt(placeOf(at), scope.redactor),
 })
 
 /** The outcome as one channel may show it. Every text in it but the properties and values is a single, inert line. */
-export function toReport(outcome: Outcome, scope: ReportScope): Report {
+export function toReport(given: Outcome, scope: ReportScope): Report {
+  const outcome = { ...given, checks: given.checks.map(withMarkedMessage) }
   const { redactor } = scope
   const { values = new Map<string, string>() } = outcome
   const checks = outcome.checks.map((check) =>

@@ -1,5 +1,6 @@
 // The sentences that state a verdict, which every channel shares.
 import type { Check, Outcome } from '../engine/answers/outcome.js'
+import { markUses } from '../engine/state/sightings.js'
 import { listSome, plural } from '../support/wording.js'
 import type { CheckReport, Doubt, Location, Report } from './types.js'
 
@@ -26,11 +27,13 @@ function tally(checks: Check[]): string {
     .filter(({ result }) => result !== 'true')
     .map(({ name, message }) => (message ? `${message} (${name})` : name))
   const advice = unmet.length > 0 ? `; advisory, not met: ${listSome(unmet)}` : ''
-  return `${checks.length - unmet.length} of ${plural(checks.length, 'check')} passed${advice}`
+  return markUses(`${checks.length - unmet.length} of ${plural(checks.length, 'check')} passed`) + advice
 }
 
-export function overallReason({ result, checks: entries, error, isChecklist }: Outcome): string {
+export function overallReason({ result, checks: all, error, isChecklist }: Outcome): string {
   if (error) return error.message
+  // Names and notes owe nothing to a variable that has the same letters.
+  const entries = all.map((each) => ({ ...each, name: markUses(each.name), note: markUses(each.note ?? '') }))
   if (entries.length === 0) return 'the source is valid'
   if (result !== 'true') return listSome(blockers(entries).map(checkSentence), MOST_REASONS, '; ')
   const checks = entries.filter(({ isValue }) => !isValue)

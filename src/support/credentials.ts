@@ -1,3 +1,6 @@
+import { isCredentialName } from './credential-names.js'
+import type { Span } from './spans.js'
+
 export interface SplitUrl {
   /** The URL as written, less its credentials. */
   url: string
@@ -47,19 +50,40 @@ export function splitCredentials(text: string): SplitUrl {
 const QUOTED_URL =
   /(?<=')[a-z][\w+.:-]{0,30}:\/\/(?:[^'\n]|''){1,2000}|(?<=")[a-z][\w+.:-]{0,30}:\/\/[^"\n]{1,2000}/gi
 const BARE_URL = /\b[a-z][\w+.-]{0,30}:\/\/[^\s"]{1,2000}/gi
-const SECRET_PARAMETER = /(?<=[?&;](?:\w*password|pwd|\w*token|\w*secret|api_?key|sig|signature)=)[^&\s'"]+/gi
 
-/** Replaces the credentials of every URL in a text. */
-export function maskCredentials(text: string, mask: (secret: string) => string): string {
-  if (!text.includes('://')) return text
-  const maskOne = (url: string): string => {
+function loginsIn(text: string): Span[] {
+  if (!text.includes('://')) return []
+  // Only in quotes may a password hold a space.
+  return [...text.matchAll(QUOTED_URL), ...text.matchAll(BARE_URL)].flatMap(({ 0: url, index }): Span[] => {
     const start = url.indexOf('://') + 3
-    const end = start + credentialsEnd(url.slice(0, start), url.slice(start))
-    return end <= start ? url : url.slice(0, start) + mask(url.slice(start, end)) + url.slice(end)
-  }
-  // Quoted URLs go first, since only there may a password hold a space.
-  return text.replace(QUOTED_URL, maskOne).replace(BARE_URL, maskOne).replace(SECRET_PARAMETER, mask)
+    const length = credentialsEnd(url.slice(0, start), url.slice(start))
+    return length > 0 ? [[index + start, index + start + length]] : []
+  })
 }
+
+/** `name=value`, `name='value'`, `"name": "value"` and `name="…" value="…"`, up to where the value starts. */
+const NAME_BEFORE_VALUE = /(?<![\w.-])([\w.-]{2,100})(?:=(?!=)['"]?|":\s*"|"\s+value=")/g
+const QUERY_ONLY_NAME = /^(key|pwd|sig|([\w-]*[-_])?signature)$/i
+/** It says where a credential comes from, or is too plain to be one. */
+const NO_CREDENTIAL = /^(env\.|[$@]\{|[\w.]+\(|(\d{1,3}|true|false)?[^A-Za-z\d]*$)/
+
+function namedValuesIn(text: string): Span[] {
+  const spans: Span[] = []
+  for (const { 0: lead, 1: name = '', index } of text.matchAll(NAME_BEFORE_VALUE)) {
+    const isInQuery = /[?&;]/.test(text.charAt(index - 1))
+    if (!isCredentialName(name) && !(isInQuery && QUERY_ONLY_NAME.test(name))) continue
+    const start = index + lead.length
+    if (start < (spans.at(-1)?.[1] ?? 0)) continue
+    const value = lead.endsWith('"') ? /[^"\\\n]*(?:\\.[^"\\\n]*)*/y : lead.endsWith("'") ? /[^'\n]*/y : /[^&\s'"]*/y
+    value.lastIndex = start
+    const found = value.exec(text)?.[0] ?? ''
+    if (!NO_CREDENTIAL.test(found)) spans.push([start, start + found.length])
+  }
+  return spans
+}
+
+/** Where a text holds what its form shows to be a credential: the login of a URL, or a value by its name. */
+export const credentialsIn = (text: string): Span[] => [...loginsIn(text), ...namedValuesIn(text)]
 
 /** A user name or password from a URL. One that is not valid percent-encoding was written as it is. */
 export function decodeCredential(text: string): string {

@@ -9,9 +9,11 @@ import {
   sentenceOf,
 } from '../answers/explanation.js'
 import type { Node } from '../declaring/node.js'
+import { markUses } from '../state/sightings.js'
 import { UNFINISHED } from './cut-off.js'
 import type { Frame } from './frame.js'
 import { labelOf, outlineOf } from './labels.js'
+import { watchUses } from './uses.js'
 
 /** Keeps an explanation in the trace up to date, so that it is there to read if the attempt is cut off. */
 export async function explain<T extends Finding | void>(
@@ -30,12 +32,13 @@ export async function explain<T extends Finding | void>(
   const noted = frame.project.doubts
   const { mark } = noted
   const citations: Citation[] = []
+  const endWatch = watchUses(node, frame)
   try {
     const found = await find({ ...frame, trace: entry.children, open: { node, entry, citations } })
     const {
       holds = true,
       reason = '',
-      label = labelOf(node),
+      label = markUses(labelOf(node)),
       links,
       evidence,
       because,
@@ -44,16 +47,21 @@ export async function explain<T extends Finding | void>(
     const all = noted.takeSince(mark)
     const doubts = restsOn ?? all
     noted.note(...doubts)
-    Object.assign(entry, { name: label, result: resultOf(holds), reason, links, evidence, doubts })
+    Object.assign(entry, { result: resultOf(holds), reason, links, evidence, doubts })
     addCitations(entry, citations)
-    return { ...found, because: because ?? sentenceOf(entry), doubts }
+    const marked = endWatch()
+    Object.assign(entry, { name: marked(label), reason: marked(entry.reason) })
+    for (const doubt of all) doubt.message = marked(doubt.message)
+    return { ...found, because: marked(because ?? sentenceOf(entry)), doubts }
   } catch (thrown) {
     const isNested = entry.children.some((child) => child.result === 'error')
-    const { message, evidence } = toGateError(thrown)
+    const error = toGateError(thrown)
+    const marked = endWatch()
+    if (!isNested) error.message = marked(error.message)
     Object.assign(
       entry,
-      { name: labelOf(node), result: 'error' },
-      isNested ? { reason: '' } : { reason: message, evidence },
+      { name: markUses(labelOf(node)), result: 'error' },
+      isNested ? { reason: '' } : { reason: error.message, evidence: error.evidence },
     )
     throw thrown
   }
@@ -69,7 +77,8 @@ function addCitations(entry: Explanation, citations: Citation[]): void {
 }
 
 export const skippedEntry = (node: Node): Explanation => ({
-  name: outlineOf(node),
+  // Nothing of an expression that was skipped has been evaluated.
+  name: node.element.syntax === 'xml' ? outlineOf(node) : markUses(outlineOf(node)),
   result: 'skipped',
   reason: '',
   at: node.element.at,

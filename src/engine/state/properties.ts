@@ -38,6 +38,8 @@ export class Properties {
   private readonly blocks: Map<string, Entry | undefined>[] = []
   /** What deciding tasks set, which becomes outputs. */
   readonly decided = new Map<string, string>()
+  /** The values that may hold a variable's, as they were read, and whether the condition that did has ended. */
+  readonly reads: { value: Value; isDone?: boolean }[] = []
   private readonly leftUnset = new Map<string, Doubt[]>()
 
   constructor(
@@ -45,7 +47,9 @@ export class Properties {
     private readonly changes: Changes,
     private readonly doubts: Doubts,
     private readonly isId: (id: string) => boolean,
-  ) {}
+  ) {
+    for (const [name, value] of scope.given) scope.secrets.addUnread(name, value)
+  }
 
   /** As `get`, but a family such as `github.event` keeps its structure. */
   lookUp(name: string): Value | undefined {
@@ -57,12 +61,14 @@ export class Properties {
       const found = block ? undefined : this.fromSources(name)
       if (found === undefined && this.changes.propertiesMayDiffer) this.changes.note()
       if (found === undefined) this.doubts.note(...(this.leftUnset.get(name) ?? []))
+      else if (!/^(github|runner)\./.test(name)) this.reads.push({ value: found })
       return found
     }
     if (entry?.mayDiffer) this.changes.note()
     this.doubts.note(...(entry?.doubts ?? []))
     if (entry?.variable) secrets.addVariable(entry.variable, value)
-    else secrets.add(value, 'property')
+    else secrets.addNamed(name, value, 'property')
+    this.reads.push({ value })
     return value
   }
 
@@ -88,6 +94,7 @@ export class Properties {
     if (block ? block.get(name) : this.isTaken(name, variable)) return false
     const holder = block ?? this.entries
     holder.set(name, { ...this.entryOf(value), variable })
+    this.scope.secrets.addUnread(variable ?? name, value)
     return true
   }
 

@@ -1,46 +1,168 @@
+import { isCredentialName } from '../../support/credential-names.js'
+import { credentialsIn } from '../../support/credentials.js'
+import { replaceSpans, type Span } from '../../support/spans.js'
 import { isPrintable } from '../../support/unprintable.js'
+import { Incomplete } from '../answers/absent.js'
+import { RichValue, truthOfWord } from '../answers/value.js'
+import { isEverydayWord, readMarks, sightingsOf } from './sightings.js'
 
 /**
  * - `credential`: shown nowhere.
- * - `environment`: shown only in the log, where the runner masks it if it is a secret.
+ * - `environment`: shown in the log and the summary, where the runner masks it if it is a secret.
  * - `property`: shown only where it needs no escaping, which would hide it from the runner's masking.
  */
 export type Secrecy = 'credential' | 'environment' | 'property'
 
+export interface Secret {
+  value: string
+  secrecy: Secrecy
+  /** The ways in which a message may spell it. */
+  forms: string[]
+  /** The secrets that it was made from. */
+  origins: Set<Secret>
+}
+
 const RANK: Secrecy[] = ['property', 'environment', 'credential']
-const CREDENTIAL_NAME =
-  /(^|[_.-])(token|secret|password|passwd|pwd|pass|credentials?|(api|private|access)_?key)($|[_.-])/i
+/** Below this length, a credential that the source does not use matches by chance more often than not. */
+const SHORTEST_UNUSED = 6
+/** Characters to search through, at most, to clear the pieces of a text that only holds a secret. */
+const MOST_SEARCHING = 1e8
+
+const isStronger = (a: Secrecy, b: Secrecy): boolean => RANK.indexOf(a) > RANK.indexOf(b)
 const isEscapedSomewhere = (value: string): boolean =>
   /["\\&<\t]|##\[|\]\(/.test(value) || !isPrintable(value)
 
+/** HAS_TOKEN=true holds no token. */
+const holdsCredential = (name: string, value: string): boolean =>
+  isCredentialName(name) && truthOfWord(value) === undefined
+
+/** A long run of letters that mixes with digits, or keeps changing case, as no word or version does. */
+const looksLikeKey = (text: string): boolean =>
+  (text.match(/[A-Za-z\d]{12,}/g) ?? []).some(
+    (run) => (/\d/.test(run) && /\D/.test(run)) || /([a-z][A-Z]{2}.*){2}/.test(run),
+  )
+
+function formsOf(given: string, secrecy: Secrecy): string[] {
+  const value = readMarks(given).text
+  // Messages may show a value without the white space around it.
+  const forms = [value, value.trim()]
+  if (secrecy !== 'property') forms.push(JSON.stringify(value).slice(1, -1))
+  if (secrecy === 'credential') {
+    // Evidence may start or end in the midst of one that has several lines.
+    const lines = value.split(/[\r\n]/).flatMap((line) => (/\w/.test(line) ? line.trim() : []))
+    return [...new Set([...forms, ...lines, encodeURIComponent(Buffer.from(value).toString())])].filter(Boolean)
+  }
+  return [...new Set(forms)].filter(Boolean)
+}
+
+export const sightingsOfSecret = ({ forms }: Secret, text: string): Span[] =>
+  forms.flatMap((form) => sightingsOf(form, text))
+
+/** As a value, and not in a message, a text needs no quotes around a short secret. */
+function placesOf(secret: Secret, text: string): Span[] {
+  return secret.forms.includes(text) ? [[0, text.length]] : sightingsOfSecret(secret, text)
+}
+
+const isIn = (text: string, secret: Secret): boolean => placesOf(secret, text).length > 0
+
+interface Piece {
+  text: string
+  /** The name of the nearest field around it. */
+  name: string
+  /** It lies inside a rich value, which may keep more than it ever shows. */
+  isInternal: boolean
+}
+
+/** Every text and number in a value. */
+function piecesOf(whole: unknown): Piece[] {
+  const pieces: Piece[] = []
+  const seen = new Set<object>()
+  const pending = [{ value: whole, name: '', isInternal: false }]
+  for (const { value, name, isInternal } of pending) {
+    const plain = value instanceof Incomplete ? value.text : value
+    if (typeof plain === 'string' || typeof plain === 'number')
+      pieces.push({ text: String(plain), name, isInternal })
+    else if (typeof plain === 'object' && plain !== null && !seen.has(plain)) {
+      seen.add(plain)
+      const keepsName = Array.isArray(plain) || plain instanceof RichValue
+      const inside = { isInternal: isInternal || plain instanceof RichValue }
+      for (const [key, inner] of Object.entries(plain))
+        pending.push({ value: inner, name: keepsName ? name : key, ...inside })
+    }
+  }
+  return pieces
+}
+
 /** The values that evaluation has seen and that reports must treat with care. */
 export class Secrets {
-  readonly values = new Map<string, Secrecy>()
-  /** Goes up whenever `values` changes. */
+  private readonly known = new Map<string, Secret>()
+  /** Goes up whenever a secret is added, or becomes stronger. */
   revision = 0
 
-  add(value: string, secrecy: Secrecy): void {
-    if (value.trim() === '' || (secrecy === 'property' && !isEscapedSomewhere(value))) return
-    const known = this.values.get(value)
-    if (known && RANK.indexOf(secrecy) <= RANK.indexOf(known)) return
-    this.values.set(value, secrecy)
-    this.revision++
+  get all(): Secret[] {
+    return [...this.known.values()]
   }
 
-  /** A text that holds a secret has been parsed, so its pieces may be shown in place of the whole. */
-  addPiecesOf(text: string, parsed: unknown): void {
-    const secrecy = [...this.values].findLast(([value]) => value.length > 1 && text.includes(value))?.[1]
-    if (!secrecy) return
-    for (const pending = [parsed]; pending.length > 0;) {
-      const piece = pending.pop()
-      if (typeof piece === 'string' || typeof piece === 'number') this.add(String(piece), secrecy)
-      else if (typeof piece === 'object' && piece !== null)
-        for (const inner of Object.values(piece)) pending.push(inner)
+  /** The strongest secrecy that a value is given is the one it keeps. */
+  add(value: string, secrecy: Secrecy, origins: Secret[] = []): void {
+    if (value.trim() === '' || (secrecy === 'property' && !isEscapedSomewhere(value))) return
+    const secret = this.known.get(value) ?? { value, secrecy, forms: [], origins: new Set() }
+    if (!this.known.has(value) || isStronger(secrecy, secret.secrecy)) {
+      this.known.set(value, Object.assign(secret, { secrecy, forms: formsOf(value, secrecy) }))
+      this.revision++
     }
+    for (const origin of origins) for (const each of [origin, ...origin.origins]) secret.origins.add(each)
+  }
+
+  /** A variable or a property that the source has read. */
+  addNamed(name: string, value: string, otherwise: Secrecy): void {
+    this.add(value, holdsCredential(name, value) ? 'credential' : otherwise)
   }
 
   addVariable(name: string, value: string): void {
-    const isCredential = CREDENTIAL_NAME.test(name) && !/^(OLD)?PWD$/.test(name)
-    this.add(value, isCredential ? 'credential' : 'environment')
+    // The password in DATABASE_URL stays one when the URL is taken apart.
+    if (!this.known.has(value))
+      for (const span of credentialsIn(value)) this.addUnused(value.slice(...span).replace(/^[^:]*:/, ''))
+    this.addNamed(name, value, 'environment')
+  }
+
+  /** One that the source may never read, but that a program or a server can still print. */
+  addUnread(name: string, value: unknown): void {
+    if (typeof value === 'string' && holdsCredential(name, value)) this.addUnused(value)
+  }
+
+  /** `result` was made from `text`, so its pieces are as secret as what that holds and they no longer show whole. */
+  addPiecesOf(text: string, result: unknown): void {
+    const held = this.all.filter((secret) => isIn(text, secret))
+    if (held.length === 0) return
+    const pieces = piecesOf(result)
+    const lost = held.filter((secret) => !pieces.some((piece) => !piece.isInternal && isIn(piece.text, secret)))
+    const secrecy = RANK.findLast((rank) => lost.some((secret) => secret.secrecy === rank))
+    if (!secrecy) return
+    const places = lost.flatMap((secret) => placesOf(secret, text))
+    const rest = pieces.length * text.length < MOST_SEARCHING ? replaceSpans(text, places, () => '\0') : ''
+    for (const { name, text: piece } of pieces) {
+      if (rest.includes(piece)) continue
+      // The runner masks no piece of a secret, so one that may be a credential is not left to it.
+      const isSuspect = holdsCredential(name, piece) || (secrecy === 'environment' && looksLikeKey(piece))
+      this.add(piece, isSuspect ? 'credential' : secrecy, lost)
+    }
+  }
+
+  /** Where a message shows variables' values that these texts hold, or anything that was made from those. */
+  usesIn(message: string, textsRead: () => readonly string[] | 'any'): Span[] {
+    const spans: Span[] = []
+    for (const secret of this.known.values()) {
+      if (secret.secrecy !== 'environment' || !secret.forms.some((form) => message.includes(form))) continue
+      const read = textsRead()
+      const sources = [secret, ...secret.origins]
+      if (read === 'any' || read.some((text) => sources.some((source) => isIn(text, source))))
+        for (const span of sightingsOfSecret(secret, message)) spans.push(span)
+    }
+    return spans
+  }
+
+  private addUnused(value: string): void {
+    if (value.length >= SHORTEST_UNUSED && !isEverydayWord(value)) this.add(value, 'credential')
   }
 }

@@ -1,0 +1,32 @@
+// What each channel shows of an evaluation, in process.
+import { Session } from '../../src/gate/session.ts'
+import { excerptLines, treeLines } from '../../src/report/log.ts'
+import { outputsOf } from '../../src/report/outputs.ts'
+import { summaryOf } from '../../src/report/summary.ts'
+
+/** `outcomeOf(session)` gives the outcome. */
+export async function channelsOf(outcomeOf, further) {
+  const progress = []
+  const session = new Session({ line: (text) => progress.push(text) }, '/root')
+  const outcome = await outcomeOf(session)
+  const logged = session.report(outcome, 'log')
+  const report = session.report(outcome, 'output')
+  const { outputs, warnings } = outputsOf(report, further)
+  const log = [
+    ...progress,
+    ...treeLines(logged.checks, false),
+    ...(logged.error ? excerptLines(logged.error, false) : []),
+  ].join('\n')
+  const summary = summaryOf(session.report(outcome, 'summary'))
+  return {
+    logged,
+    report,
+    log,
+    summary,
+    outputs: Object.fromEntries(outputs),
+    outputWarnings: warnings,
+    everything: [log, JSON.stringify(logged), summary, ...outputs.values()].join('\n'),
+  }
+}
+
+export const show = (source, options) => channelsOf((session) => session.run(source, { env: {}, ...options }))

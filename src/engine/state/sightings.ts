@@ -1,0 +1,55 @@
+// Where a value stands in a message, and the marks that say whether it stands there because it was used.
+import { replaceSpans, type Span } from '../../support/spans.js'
+
+/** A plain word or number that is shorter than this also turns up inside others. */
+const DISTINCTIVE_LENGTH = 8
+const DISTINCTIVE_MIXTURE_LENGTH = 5
+const WORD_LENGTH = 3
+const PLAIN = /^([a-z]+|[\d.]+)$/i
+/** Messages are made of these, and test databases have them as passwords. */
+const EVERYDAY_WORD = /^(true|false|password|postgres(ql)?|mysql|mariadb|redis)$/
+
+export const isEverydayWord = (value: string): boolean => EVERYDAY_WORD.test(value)
+
+function standsAlone(value: string, before: string, after: string): boolean {
+  if (value.length < WORD_LENGTH || isEverydayWord(value)) return before === after && /['"]/.test(before)
+  const isDistinctive = value.length >= (PLAIN.test(value) ? DISTINCTIVE_LENGTH : DISTINCTIVE_MIXTURE_LENGTH)
+  return isDistinctive || !/[A-Za-z\d]/.test(before + after)
+}
+
+/** A short value counts only as a whole word, and a very short or everyday one only in quotes. */
+export function sightingsOf(value: string, text: string): Span[] {
+  const spans: Span[] = []
+  for (let start = text.indexOf(value); start >= 0;) {
+    const end = start + value.length
+    const counts = standsAlone(value, text.charAt(start - 1), text.charAt(end))
+    if (counts) spans.push([start, end])
+    start = text.indexOf(value, counts ? end : start + 1)
+  }
+  return spans
+}
+
+// Reasons are joined and reworded as plain texts, so the marks travel inside them, as Unicode's noncharacters.
+const [UNRELATED, USED, END] = ['\ufdd0', '\ufdd1', '\ufdd2']
+const STRETCH = /([\ufdd0\ufdd1])([^\ufdd0-\ufdd2]*)\ufdd2|[^\ufdd0-\ufdd2]+/g
+
+/**
+ * Marks where variables' values were used, and the rest as having nothing to do with any.
+ * What is marked already stays so. The redactor takes the marks out again.
+ */
+export function markUses(text: string, usesIn: (stretch: string) => Span[] = () => []): string {
+  return text.replace(STRETCH, (stretch, mark?: string) =>
+    mark
+      ? stretch
+      : UNRELATED + replaceSpans(stretch, usesIn(stretch), (used) => END + USED + used + END + UNRELATED) + END,
+  )
+}
+
+export function readMarks(marked: string): { text: string; used: Span[]; unrelated: Span[] } {
+  const read = { text: '', used: [] as Span[], unrelated: [] as Span[] }
+  for (const [stretch, mark, inner = stretch] of marked.matchAll(STRETCH)) {
+    const span = [read.text.length, (read.text += inner).length] as const
+    if (mark) read[mark === USED ? 'used' : 'unrelated'].push(span)
+  }
+  return read
+}
