@@ -5,7 +5,7 @@ const WORKFLOW_PARSER = '@actions/workflow-parser'
 /** In process, against src/, with no bundle, outside server or JDK. */
 const QUICK = ['__tests__/unit/**/*.test.js']
 
-export default defineConfig({
+const project = (own) => ({
   plugins: [
     {
       // Its source maps name files that are not published, which draws a warning for each.
@@ -17,27 +17,12 @@ export default defineConfig({
     },
   ],
   test: {
-    projects: [
-      { extends: true, test: { name: 'quick', include: QUICK } },
-      {
-        extends: true,
-        test: {
-          name: 'full',
-          include: ['__tests__/**/*.test.js'],
-          exclude: QUICK,
-          globalSetup: '__tests__/support/current-dist.js',
-        },
-      },
-    ],
-    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary', 'html', 'lcovonly'] },
+    ...own,
     setupFiles: ['__tests__/support/set-up.js'],
     // Tests start processes and servers; the limits only catch a hang.
     testTimeout: 60_000,
     hookTimeout: 180_000,
-    // The default leaves a core free, which on two cores runs one file at a time.
-    maxWorkers: '100%',
     maxConcurrency: 4,
-    slowTestThreshold: 10_000,
     server: {
       deps: {
         // The parser's published files load only through a bundler; dist/ must load as users load it.
@@ -45,5 +30,23 @@ export default defineConfig({
         external: [/\/dist\/(library\.mjs|bundle\/)/],
       },
     },
+  },
+})
+
+export default defineConfig({
+  test: {
+    projects: [
+      project({ name: 'quick', include: QUICK }),
+      project({
+        name: 'full',
+        include: ['__tests__/**/*.test.js'],
+        exclude: QUICK,
+        globalSetup: '__tests__/support/current-dist.js',
+      }),
+    ],
+    // The default leaves a core free, which on two cores runs one file at a time.
+    maxWorkers: '100%',
+    slowTestThreshold: 10_000,
+    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary', 'html', 'lcovonly'] },
   },
 })

@@ -1,4 +1,12 @@
 import { requireCurrentDist } from '../../scripts/build-inputs.js'
 import { ROOT } from './run.js'
 
-export const setup = () => requireCurrentDist(ROOT)
+export function setup() {
+  try {
+    requireCurrentDist(ROOT)
+  } catch ({ message }) {
+    // Thrown, it would be shown below a misleading "No test files found".
+    console.error(message)
+    process.exit(1)
+  }
+}
