@@ -8,6 +8,14 @@ export const MAX_DEPTH = 500
 export const MAX_EXPANSION_LENGTH = 8 * MIB
 /** Bytes of a file, response body or archive entry that is held in memory at once. */
 export const MAX_CONTENT_BYTES = 64 * MIB
+/** Bytes that the data of one file may take once it is parsed, by estimate. A larger heap allows a quarter of itself. */
+export const MAX_DATA_BYTES = 256 * MIB
+/** Characters that the aliases of one YAML file may stand for. */
+export const MAX_ALIAS_LENGTH = 64 * MIB
+/** Entries, lines and escapes in a stretch of YAML that can only be parsed whole, such as one `[…]`. */
+export const MAX_YAML_FLOW_MARKS = 1_000_000
+/** Attributes of one XML element. */
+export const MAX_ATTRIBUTES = 10_000
 /** Lines or other tokens that one text is split into. */
 export const MAX_TOKENS = 2_000_000
 /** How long a network attempt may take when no wait is there to end it. */

@@ -1,1 +1,3 @@
 export { changelog } from './changelog.js'
+export { junit } from './junit.js'
+export { published } from './published.js'

@@ -1,4 +1,4 @@
-import { flag, optional, required, text } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
@@ -11,7 +11,7 @@ export const satisfies = condition({
   pure: true,
   attributes: {
     version: required(text, 'The version, with or without a leading `v`.'),
-    range: required(text, 'Such as `^1.2`, `1.x` or `>=1.2 <2`.'),
+    range: required(sought(text), 'Such as `^1.2`, `1.x` or `>=1.2 <2`.'),
     prerelease: optional(flag, 'Whether pre-releases count as lying in a range that names none.', false),
   },
   positional: ['version', 'range'],

@@ -1,11 +1,10 @@
 import { GateError } from '../../support/errors.js'
-import type { Source } from '../../support/position.js'
+import { placeOf, type Source } from '../../support/position.js'
 import { LETTERS, NAME_CHARACTERS } from '../letters.js'
 import { describeCharacter, typingSlipAt } from '../typing-slips.js'
 
 export const NAME_PATTERN = `[:${LETTERS}][:.${NAME_CHARACTERS}]*`
 const NAME = new RegExp(NAME_PATTERN, 'uy')
-const SPACE = /[ \t\n]*/y
 
 /** A reading position in a range of a source. Offsets count from the start of the range. */
 export class Cursor {
@@ -36,13 +35,13 @@ export class Cursor {
 
   match(sticky: RegExp): string {
     sticky.lastIndex = this.offset
-    const found = sticky.exec(this.text)?.[0] ?? ''
-    this.offset += found.length
-    return found
+    return sticky.test(this.text) ? this.text.slice(this.offset, (this.offset = sticky.lastIndex)) : ''
   }
 
   skipSpace(): boolean {
-    return this.match(SPACE) !== ''
+    const { text, offset } = this
+    for (let c = text[offset]; c === ' ' || c === '\n' || c === '\t';) c = text[++this.offset]
+    return this.offset > offset
   }
 
   name(wanted: string): string {
@@ -52,7 +51,10 @@ export class Cursor {
   /** The text up to `closer`, which is passed. `start` is where the thing that needs it began. */
   until(closer: string, what: string, start: number): string {
     const end = this.text.indexOf(closer, this.offset)
-    if (end < 0) this.fail(`${what} is never closed; end it with ${closer}`, start)
+    if (end < 0) {
+      this.offset = this.text.length
+      this.fail(`${what} is never closed; end it with ${closer}`, start)
+    }
     const content = this.text.slice(this.offset, end)
     this.offset = end + closer.length
     return content
@@ -67,6 +69,10 @@ export class Cursor {
   expected(wanted: string): never {
     const found = this.done ? 'the end' : describeCharacter(this.text, this.offset)
     this.fail(typingSlipAt(this.text, this.offset) ?? `expected ${wanted}, but found ${found}`)
+  }
+
+  place(offset: number): { line: number; column: number } {
+    return placeOf({ source: this.source, offset: this.from + offset })
   }
 
   fail(message: string, offset = this.offset): never {

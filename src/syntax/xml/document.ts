@@ -1,9 +1,7 @@
-import { normalizeLineEnds } from '../../support/decode.js'
 import { GateError } from '../../support/errors.js'
-import { placeOf } from '../../support/position.js'
-import { Cursor } from './cursor.js'
-import { decodeCharacters, type Entities } from './entities.js'
-import { WellFormedness } from './well-formed.js'
+import { Malformed } from '../../support/malformed.js'
+import { XmlReader } from './reader.js'
+import { attributePairs } from './scanner.js'
 
 /** An element as a DOM without namespaces has it: names keep their prefixes, and no node is merged or dropped. */
 export interface DocumentElement {
@@ -15,49 +13,26 @@ export interface DocumentElement {
 
 export type DocumentNode = DocumentElement | { kind: 'text' | 'cdata' | 'comment'; text: string }
 
-const NODE =
-  /<!--.*?-->|<\?.*?\?>|<!\[CDATA\[(.*?)\]\]>|<(\/?)([^\s/>]+)((?:"[^"]*"|'[^']*'|[^"'>])*)>|[^<]+/gs
-const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g
-
-function attributesOf(tag: string, entities: Entities): Map<string, string> {
-  return new Map(
-    [...tag.matchAll(ATTRIBUTE)].map(([, name = '', double, single = '']) => [
-      name,
-      decodeCharacters(entities.inline(double ?? single).replace(/[\t\n]/g, ' ')),
-    ]),
-  )
-}
-
-/** The markup is known to be well-formed, so telling its nodes apart is all there is to do. */
-function nodesOf(markup: string, entities: Entities): DocumentNode[] {
+/** The root element of an XML document. */
+export function parseDocument(text: string, shownName: string): DocumentElement {
   const top: DocumentNode[] = []
   const open = [top]
-  const inlined = markup.replace(NODE, (node) => (node.startsWith('<') ? node : entities.inline(node)))
-  for (const [whole, cdata, slash, name, rest = ''] of inlined.matchAll(NODE)) {
-    const siblings = open.at(-1) ?? top
-    if (slash) open.pop()
-    else if (name) {
+  const add = (node: DocumentNode): void => void open.at(-1)?.push(node)
+  const reader = new XmlReader({
+    open({ name, attributes }) {
       const nodes: DocumentNode[] = []
-      siblings.push({ kind: 'element', name, attributes: attributesOf(rest, entities), nodes })
-      if (!rest.endsWith('/')) open.push(nodes)
-    } else if (cdata !== undefined) siblings.push({ kind: 'cdata', text: cdata })
-    else if (whole.startsWith('<')) siblings.push({ kind: 'comment', text: '' })
-    else siblings.push({ kind: 'text', text: decodeCharacters(whole) })
-  }
-  return top
-}
-
-/** The root element of an XML document. */
-export function parseDocument(written: string, shownName: string): DocumentElement {
-  const text = normalizeLineEnds(written)
+      add({ kind: 'element', name, attributes: new Map(attributePairs(attributes)), nodes })
+      open.push(nodes)
+    },
+    close: () => void open.pop(),
+    text: (text) => add({ kind: 'text', text }),
+    cdata: (text) => add({ kind: 'cdata', text }),
+    aside: () => add({ kind: 'comment', text: '' }),
+  })
   try {
-    const { entities, plainText } = new WellFormedness(new Cursor({ text }, 0, text.length), 0).check()
-    const [root, second] = nodesOf(plainText, entities).filter((node) => node.kind === 'element')
-    if (!root || second) throw new GateError(`${shownName} must have exactly one root element`)
-    return root
+    reader.end(text)
   } catch (error) {
-    if (!(error instanceof GateError) || !error.at) throw error
-    const { line, column } = placeOf(error.at)
-    throw new GateError(`${shownName}, line ${line}, column ${column}: ${error.message}`)
+    throw error instanceof Malformed ? new GateError(`${shownName}, ${error.message}`) : error
   }
+  return top.find((node) => node.kind === 'element') as DocumentElement
 }

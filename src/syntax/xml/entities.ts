@@ -21,6 +21,8 @@ export class Entities {
   private readonly inlined = new Map<string, string>()
   private expandedLength = 0
 
+  constructor(private readonly allowsAnyCharacter = false) {}
+
   declare(name: string, value: string | undefined): void {
     const replacement = value?.replace(REFERENCE, (whole, inner?: string) =>
       inner?.startsWith('#') ? (characterOf(inner) ?? whole) : whole,
@@ -43,7 +45,9 @@ export class Entities {
   private sizeOf(name: string | undefined, within: string[], fail: Fail): number {
     if (name === undefined) fail('a plain & must be written &amp; in XML')
     if (name.startsWith('#'))
-      return characterOf(name) ? 0 : fail(`&${name}; is not a character that XML allows`)
+      return this.allowsAnyCharacter || characterOf(name)
+        ? 0
+        : fail(`&${name}; is not a character that XML allows`)
     if (PREDEFINED.has(name)) return 0
     if (!this.declared.has(name)) {
       fail(
@@ -76,5 +80,12 @@ export class Entities {
   }
 }
 
+/** A piece at a time, since `replace` holds all of its matches at once. */
+const PIECE = /&[^]{0,65536}[^&]*/g
+
 export const decodeCharacters = (raw: string): string =>
-  raw.replace(REFERENCE, (whole, name: string) => PREDEFINED.get(name) ?? characterOf(name) ?? whole)
+  raw.includes('&')
+    ? raw.replace(PIECE, (piece) =>
+        piece.replace(REFERENCE, (whole, name: string) => PREDEFINED.get(name) ?? characterOf(name) ?? whole),
+      )
+    : raw

@@ -5,7 +5,8 @@ import type { Position, Source } from '../../support/position.js'
 import { type Attribute, type Element, NAMESPACE } from '../tree.js'
 import { Cursor } from './cursor.js'
 import { decodeCharacters } from './entities.js'
-import { type Markup, type Tag, WellFormedness } from './well-formed.js'
+import { type Markup, markupOf, type Tag } from './markup.js'
+import { attributePairs } from './scanner.js'
 
 type Prefixes = ReadonlyMap<string, string>
 
@@ -25,7 +26,6 @@ const METADATA = XMLParser.getMetaDataSymbol() as unknown as symbol
 interface RawNode {
   '#text'?: string
   '#cdata'?: RawNode[]
-  ':@'?: Record<string, string>
   [tagOrMetadata: string | symbol]: unknown
 }
 
@@ -56,7 +56,7 @@ class TreeBuilder {
     private readonly cursor: Cursor,
     private depth: number,
   ) {
-    this.markup = new WellFormedness(cursor, depth).check()
+    this.markup = markupOf(cursor, depth)
   }
 
   build(prefixes: Prefixes): Content {
@@ -91,12 +91,10 @@ class TreeBuilder {
     const { startIndex } = node[METADATA] as { startIndex: number }
     const tag = this.markup.tags.get(startIndex - '<w>'.length) as Tag
     const at = this.position(tag.start)
-    const written = [...tag.attributeOffsets].map(([name, offset]) => ({
+    const written = attributePairs(tag.attributes).map(([name, value], index) => ({
       name,
-      value: decodeCharacters(
-        this.markup.entities.inline(node[':@']?.[`@${name}`] ?? '').replace(/[\t\n]/g, ' '),
-      ),
-      at: this.position(offset),
+      value,
+      at: this.position(tag.attributeOffsets[index] ?? tag.start),
     }))
     const isDeclaration = ({ name }: { name: string }): boolean => /^xmlns(:|$)/.test(name)
     const declared = written.filter(isDeclaration).map(({ name, value }) => [name.slice(6), value] as const)

@@ -1,1 +1,1 @@
-export { json, read, toml, xml, yaml } from './documents.js'
+export { json, properties, read, toml, xml, yaml } from './documents.js'

@@ -16,6 +16,7 @@ export function parseVersion(text: string, attribute?: string): SemVer {
 }
 
 export class Version extends RichValue {
+  override readonly hasFixedFields = true
   private readonly parsed: SemVer
 
   constructor(readonly text: string) {
@@ -25,6 +26,10 @@ export class Version extends RichValue {
 
   override compareTo(other: string): number {
     return this.parsed.compare(parseVersion(other))
+  }
+
+  override fieldNames(): string[] {
+    return ['major', 'minor', 'patch', 'prerelease', 'build']
   }
 
   override field(key: string | number): string | number | undefined {

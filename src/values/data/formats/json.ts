@@ -1,44 +1,112 @@
 import type { Value } from '../../../engine/answers/value.js'
 import { messageOf } from '../../../support/errors.js'
-import { placeOf } from '../../../support/position.js'
+import { Malformed, placeIn } from '../../../support/malformed.js'
 import { describeCharacter, typingSlipAt } from '../../../syntax/typing-slips.js'
+import { Allowance, type Shape } from './allowance.js'
+import { atOnce, STEP_LENGTH, type Steps } from './parsing.js'
+import { endOfString, past, restored, Rewriting } from './rewriting.js'
 
-const positionIn = (error: unknown): number | undefined => {
-  const position = / JSON at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(messageOf(error))?.[1]
-  return position === undefined ? undefined : Number(position)
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i
+const WORD = /[\w.+-]+/y
+/** What V8 takes for each, at most. */
+const BYTES = { slot: 8, number: 16, string: 24, collection: 64 }
+/** JSON.parse makes a hash table of an object with more keys. */
+const MOST_SHAPED_KEYS = 127
+
+/** Past white space and comments. */
+function skipBlank(text: string, from: number): number {
+  for (let at = from; ;) {
+    const c = text[at]
+    if (c === ' ' || c === '\n' || c === '\t' || c === '\r') at++
+    else if (c !== '/') return at
+    else if (text[at + 1] === '/') at = past(text, at, '\n')
+    else if (text[at + 1] === '*' && text.includes('*/', at + 2)) at = past(text, at + 2, '*/')
+    else return at
+  }
 }
 
-/** Whether the text could still become JSON if more were added. */
-function isValidStart(text: string): boolean {
+/** Blanks out comments and trailing commas, and weighs the data. Unless numbers are marked, offsets stay. */
+function* plainJson(text: string, marksNumbers: boolean): Steps<Rewriting> {
+  const allowance = new Allowance()
+  const rewriting = new Rewriting(text, allowance)
+  const shapes: (Shape | undefined)[] = []
+  for (let at = 0, last = '[', pauseAt = STEP_LENGTH; at < text.length;) {
+    const [start, c] = [at, text.charAt(at++)]
+    if (c <= ' ') continue
+    if (c === '/') {
+      at = Math.max(skipBlank(text, start), at)
+      if (at > start + 1) rewriting.replace(start, at, ' '.repeat(at - start))
+      continue
+    }
+    if (c === '"') {
+      at = endOfString(text, at)
+      if (text[skipBlank(text, at)] !== ':') allowance.spend(BYTES.string + at - start)
+      else shapes.push(allowance.addKey(shapes.pop(), text.slice(start, at), MOST_SHAPED_KEYS))
+    } else if (c === ',') {
+      const next = text[skipBlank(text, at)]
+      if ((next === ']' || next === '}') && last !== '[' && last !== '{') rewriting.replace(start, at, ' ')
+      allowance.spend(BYTES.slot)
+    } else if (c === '[' || c === '{') {
+      allowance.spend(BYTES.collection)
+      if (c === '{') shapes.push(allowance.emptyShape)
+    } else if (c === '}') shapes.pop()
+    else if (c === '-' || (c >= '0' && c <= '9')) {
+      WORD.lastIndex = start
+      WORD.test(text)
+      at = WORD.lastIndex
+      if (marksNumbers && text[skipBlank(text, at)] !== ':')
+        rewriting.keepSpelling(start, text.slice(start, at), NUMBER)
+      allowance.spend(BYTES.number)
+    }
+    last = c
+    if (at < pauseAt) continue
+    pauseAt = at + STEP_LENGTH
+    yield
+  }
+  return rewriting
+}
+
+/** Where V8 says that the fault is, which is the end for a text that could still become JSON. */
+function faultIn(text: string): number | undefined {
   try {
     JSON.parse(text)
-    return true
+    return text.length
   } catch (error) {
-    return messageOf(error).startsWith('Unexpected end') || (positionIn(error) ?? -1) >= text.length
+    if (messageOf(error).startsWith('Unexpected end')) return text.length
+    const position = / JSON at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(messageOf(error))?.[1]
+    return position === undefined ? undefined : Number(position)
   }
 }
 
 /** V8 gives no position for an unexpected token, only a piece of the content, which must not be shown. */
-function findFault(text: string): number {
+function* searchFault(text: string): Steps<number> {
   let low = 0
-  for (let high = text.length; low < high;) {
+  for (let high = text.length; low < high; yield) {
     const middle = Math.ceil((low + high) / 2)
-    if (isValidStart(text.slice(0, middle))) low = middle
+    if ((faultIn(text.slice(0, middle)) ?? -1) >= middle) low = middle
     else high = middle - 1
   }
   return low
 }
 
-export function parseJson(text: string): Value {
-  try {
-    return (JSON.parse(text) as Value | null) ?? ''
-  } catch (error) {
-    if (text.trim() === '') throw new Error('it is empty', { cause: error })
-    const offset = positionIn(error) ?? findFault(text)
-    const { line, column } = placeOf({ source: { text }, offset })
-    const found =
-      offset >= text.length ? 'it ends too early' : `unexpected ${describeCharacter(text, offset)}`
-    const slip = typingSlipAt(text, offset)
-    throw new Error(`line ${line}, column ${column}: ${slip ?? found}`, { cause: error })
-  }
+function* explainFault(text: string): Steps<Malformed> {
+  const plain = (yield* plainJson(text, false)).result()
+  if (plain.trim() === '') return new Malformed('it is empty')
+  const offset = faultIn(plain) ?? (yield* searchFault(plain))
+  const found = offset >= text.length ? 'it ends too early' : `unexpected ${describeCharacter(text, offset)}`
+  return new Malformed(typingSlipAt(text, offset) ?? found, placeIn(text, offset))
 }
+
+/** JSON, which may have comments and trailing commas. */
+export function* readJson(text: string): Steps {
+  const rewriting = yield* plainJson(text, true)
+  let parsed
+  try {
+    parsed = (JSON.parse(rewriting.result()) as Value | null) ?? ''
+  } catch {
+    throw yield* explainFault(text)
+  }
+  return rewriting.isChanged ? yield* restored(parsed) : parsed
+}
+
+export const parseJson = (text: string): Value => atOnce(readJson(text))

@@ -1,14 +1,83 @@
 import { parse, TomlError } from 'smol-toml'
-import type { Value } from '../../../engine/answers/value.js'
-import { toData } from './data.js'
+import { MAX_DEPTH } from '../../../support/limits.js'
+import { Malformed } from '../../../support/malformed.js'
+import { Allowance } from './allowance.js'
+import { countOf, STEP_LENGTH, type Steps } from './parsing.js'
+import { endOfString, past, restored, Rewriting } from './rewriting.js'
 
-export function parseToml(text: string): Value {
+const TOKEN = /"""|'''|["'#=,.[\]{}\n]|[\w+-][\w.:+-]{0,999}/g
+const NUMBER =
+  /^(?!.*(?:_(?![\da-fA-F])|(?<![\da-fA-F])_))(?:0x[\da-fA-F_]+|0o[0-7_]+|0b[01_]+|(?!.*(?:_[eE]|[eE]_))[+-]?(?:inf|nan|(?:0|[1-9][\d_]*)(?:\.[\d_]+)?(?:[eE][+-]?[\d_]+)?))$/
+/** What the parser takes for each, at most. */
+const BYTES = { key: 400, table: 600, inlineTable: 250, value: 48, date: 200, escape: 64 }
+
+function endOfQuoted(text: string, from: number, opener: string): number {
+  let end = opener.startsWith('"') ? endOfString(text, from, opener) : past(text, from, opener)
+  // The content of a long string may end with quotes.
+  while (opener.length > 1 && text[end] === opener[0]) end++
+  return end
+}
+
+/** Marks the numbers whose spelling would be lost, and weighs the data. */
+function* markNumbers(text: string): Steps<string> {
+  const allowance = new Allowance()
+  const rewriting = new Rewriting(text, allowance)
+  const tokens = new RegExp(TOKEN)
+  const open: string[] = []
+  let isValue = false
+  for (let match, pauseAt = STEP_LENGTH; (match = tokens.exec(text));) {
+    const { 0: token, index } = match
+    if (token === '#') tokens.lastIndex = Math.max(past(text, index, '\n') - 1, index + 1)
+    else if (token === '=') {
+      isValue = true
+      allowance.spend(BYTES.key)
+    } else if (token === '\n') isValue &&= open.length > 0
+    else if (token === ',') isValue = open.at(-1) === '['
+    else if (token === ']' || token === '}') open.pop()
+    else if (/^["']/.test(token)) {
+      tokens.lastIndex = endOfQuoted(text, tokens.lastIndex, token)
+      allowance.spend(BYTES.value + BYTES.escape * countOf('\\', text.slice(index, tokens.lastIndex)))
+    } else if (!isValue) {
+      // Each dot in a key makes a table.
+      const dot = token.indexOf('.')
+      if (dot >= 0) tokens.lastIndex = index + dot + 1
+      if (dot >= 0 || token === '[') allowance.spend(BYTES.table)
+    } else if (token === '[' || token === '{') {
+      open.push(token)
+      isValue = token === '['
+      allowance.spend(BYTES.inlineTable)
+    } else {
+      rewriting.keepSpelling(index, token, NUMBER)
+      allowance.spend(/\d[-:]/.test(token) ? BYTES.date : BYTES.value)
+    }
+    if (index < pauseAt) continue
+    pauseAt = index + STEP_LENGTH
+    yield
+  }
+  return rewriting.result()
+}
+
+function parseOrExplain(text: string): unknown {
   try {
-    return toData(parse(text, { integersAsBigInt: 'asNeeded' }))
+    return parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH })
   } catch (error) {
     if (!(error instanceof TomlError)) throw error
     // The lines after the first quote the content.
-    const cause = error.message.split('\n')[0]?.replace('Invalid TOML document: ', '')
-    throw new Error(`line ${error.line}, column ${error.column}: ${cause}`, { cause: error })
+    const [cause = ''] = error.message.replace('Invalid TOML document: ', '').split('\n')
+    const tooDeep = `this is nested deeper than the limit of ${MAX_DEPTH} levels`
+    throw new Malformed(cause.includes('excessively nested') ? tooDeep : cause, error)
   }
+}
+
+export function* readToml(text: string): Steps {
+  const marked = yield* markNumbers(text)
+  let parsed
+  try {
+    parsed = parseOrExplain(marked)
+  } catch (error) {
+    // The marks have moved the columns.
+    if (marked !== text) parseOrExplain(text)
+    throw error
+  }
+  return yield* restored(parsed)
 }

@@ -1,53 +1,159 @@
 import { RichValue, type Value } from '../../../engine/answers/value.js'
 import { GateError } from '../../../support/errors.js'
-import { placeOf } from '../../../support/position.js'
-import type { Element } from '../../../syntax/tree.js'
-import { parseXml } from '../../../syntax/xml/parser.js'
+import { XmlReader } from '../../../syntax/xml/reader.js'
+import { attributePairs } from '../../../syntax/xml/scanner.js'
+import { Allowance } from './allowance.js'
+import { STEP_LENGTH, type Steps } from './parsing.js'
 
-/** Elements of one name. Names are matched without their prefixes. */
-class Selection extends RichValue {
-  constructor(private readonly elements: Element[]) {
-    super()
+/** What V8 takes for each, at most. */
+const BYTES = { element: 48, string: 24, joinedText: 64, name: 100, item: 100 }
+
+const withoutPrefix = (name: string): string => name.replace(/^[^:]+:/, '')
+
+/** The elements, numbered in document order. An object for each would take several times the memory. */
+class Elements {
+  readonly names: string[] = []
+  /** Names and values, joined by a character that XML does not allow. */
+  readonly attributes: string[] = []
+  readonly texts: string[] = []
+  /** The number that follows those of an element's descendants. */
+  readonly ends: number[] = []
+
+  childrenOf(element: number): number[] {
+    const children = []
+    const end = this.ends[element] ?? 0
+    for (let child = element + 1; child < end; child = this.ends[child] ?? end) children.push(child)
+    return children
   }
 
-  private get only(): Element {
-    const [first, second] = this.elements as [Element, Element?]
-    if (second)
-      throw new GateError(`there are ${this.elements.length} <${first.name}> elements; pick one with [0]`)
-    return first
+  attributesOf(element: number): [name: string, value: string][] {
+    const joined = this.attributes[element]
+    return attributePairs(joined ? joined.split('\0') : [])
+      .filter(([name]) => !/^xmlns(:|$)/.test(name))
+      .map(([name, value]) => [withoutPrefix(name), value])
   }
 
-  get text(): string {
-    const { name, text, children } = this.only
-    if (children.length > 0) throw new GateError(`<${name}> holds elements, not text; pick one with .name`)
-    return text.trim()
-  }
+  nameOf = (element: number): string => this.names[element] ?? ''
+  textOf = (element: number): string => this.texts[element]?.trim() ?? ''
+  holdsElements = (element: number): boolean => this.ends[element] !== element + 1
 
-  override items(): Selection[] {
-    return this.elements.map((element) => new Selection([element]))
-  }
-
-  override field(key: string | number): Value | undefined {
-    if (typeof key === 'number') return this.elements[key] && new Selection([this.elements[key]])
-    const { children, attributes, text } = this.only
-    if (key === '#text') return text.trim()
-    const name = key.replace(/^@/, '').replace(/^[^:]*:/, '')
-    const matching = key.startsWith('@') ? [] : children.filter((child) => child.name === name)
-    if (matching.length > 0) return new Selection(matching)
-    const value = attributes.find((attribute) => attribute.name === name)?.value
-    return typeof value === 'string' ? value : undefined
+  /** With the keys that select its parts; only its text, where it has nothing else. */
+  dataOf(element: number): unknown {
+    const fields = new Map<string, unknown[]>(
+      this.attributesOf(element).map(([name, value]) => [`@${name}`, [value]]),
+    )
+    for (const child of this.childrenOf(element)) {
+      const name = this.nameOf(child)
+      if (!fields.has(name)) fields.set(name, [])
+      fields.get(name)?.push(this.dataOf(child))
+    }
+    const text = this.textOf(element)
+    if (fields.size === 0) return text
+    if (text) fields.set('#text', [text])
+    return Object.fromEntries([...fields].map(([name, all]) => [name, all.length > 1 ? all : all[0]]))
   }
 }
 
-export function parseXmlDocument(text: string): Value {
-  try {
-    const [root, second] = parseXml({ text })
-    if (!root) throw new GateError('it has no element')
-    if (second) throw new GateError('a document has only one root element', second)
-    return { [root.name]: new Selection([root]) }
-  } catch (error) {
-    if (!(error instanceof GateError) || !error.at) throw error
-    const { line, column } = placeOf(error.at)
-    throw new Error(`line ${line}, column ${column}: ${error.message}`, { cause: error })
+/** One or more elements of one name. Names are matched without their prefixes. */
+class Selection extends RichValue {
+  constructor(
+    private readonly elements: Elements,
+    private readonly chosen: number | number[],
+  ) {
+    super()
   }
+
+  private get all(): number[] {
+    return typeof this.chosen === 'number' ? [this.chosen] : this.chosen
+  }
+
+  private only(otherwise = ''): number {
+    const { 0: first = 0, length } = this.all
+    if (length === 1) return first
+    const name = this.elements.nameOf(first)
+    throw new GateError(`there are ${length} <${name}> elements; pick one with [0]${otherwise}`)
+  }
+
+  get text(): string {
+    const [{ elements }, element] = [this, this.only()]
+    if (!elements.holdsElements(element)) return elements.textOf(element)
+    throw new GateError(`<${elements.nameOf(element)}> holds elements, not text; pick one with .name`)
+  }
+
+  override items(): Selection[] {
+    new Allowance().spend(this.all.length * BYTES.item)
+    return this.all.map((element) => new Selection(this.elements, element))
+  }
+
+  override field(key: string | number): Value | undefined {
+    const { elements } = this
+    if (typeof key === 'number') {
+      const element = this.all[key]
+      return element === undefined ? undefined : new Selection(elements, element)
+    }
+    const element = this.only(`, or ask each with .*${/^[@#]/.test(key) ? `['${key}']` : `.${key}`}`)
+    if (key === '#text') return elements.textOf(element)
+    const name = withoutPrefix(key.replace(/^@/, ''))
+    const children = key.startsWith('@') ? [] : elements.childrenOf(element)
+    const matching = children.filter((child) => elements.nameOf(child) === name)
+    if (matching.length > 0) return new Selection(elements, matching)
+    return elements.attributesOf(element).find(([each]) => each === name)?.[1]
+  }
+
+  override fieldNames(): Iterable<string> {
+    if (this.all.length > 1) return []
+    const [{ elements }, element] = [this, this.only()]
+    const attributes = elements.attributesOf(element).flatMap(([name]) => [name, `@${name}`])
+    return new Set(elements.childrenOf(element).map(elements.nameOf).concat(attributes))
+  }
+
+  /** As an object is true, so is an element that holds elements, or only attributes: `<failure message="…"/>`. */
+  override truth(): true | undefined {
+    const { elements } = this
+    const isObject = (element: number): boolean =>
+      elements.holdsElements(element) ||
+      (elements.textOf(element) === '' && elements.attributesOf(element).length > 0)
+    return this.all.every(isObject) || undefined
+  }
+
+  override toJSON(): unknown {
+    const data = this.all.map((element) => this.elements.dataOf(element))
+    return data.length > 1 ? data : data[0]
+  }
+}
+
+export function* readXml(text: string): Steps {
+  const elements = new Elements()
+  const { names, attributes, texts, ends } = elements
+  const allowance = new Allowance()
+  const localNames = new Map<string, string>()
+  const open: number[] = []
+  function addText(piece: string): void {
+    const element = open.at(-1)
+    if (element === undefined || (texts[element] === '' && piece.trim() === '')) return
+    allowance.spend((texts[element] ? BYTES.joinedText : BYTES.string) + piece.length)
+    texts[element] += piece
+  }
+  const reader = new XmlReader({
+    open(tag) {
+      let name = localNames.get(tag.name)
+      if (name === undefined) {
+        localNames.set(tag.name, (name = withoutPrefix(tag.name)))
+        allowance.spend(BYTES.name)
+      }
+      const joined = tag.attributes.join('\0')
+      allowance.spend(BYTES.element + (joined ? BYTES.string + joined.length : 0))
+      open.push(names.length)
+      names.push(name)
+      attributes.push(joined)
+      texts.push('')
+      ends.push(0)
+    },
+    close: () => void (ends[open.pop() ?? 0] = names.length),
+    text: addText,
+    cdata: addText,
+  })
+  for (let at = 0; at < text.length; at += STEP_LENGTH) yield reader.write(text.slice(at, at + STEP_LENGTH))
+  reader.end()
+  return { [elements.nameOf(0)]: new Selection(elements, 0) }
 }

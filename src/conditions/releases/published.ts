@@ -1,0 +1,35 @@
+import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { tlsAttributes } from '../../net/request-attributes.js'
+import { headerSlot } from '../../resources/single/header.js'
+import { GateError } from '../../support/errors.js'
+
+export const published = condition({
+  name: 'published',
+  summary:
+    'A URL, an npm package or a container image is there. It is false on a 404 or 410, and an error on any other answer.',
+  example: "not published(npm='my-app@1.4.0')",
+  attributes: {
+    url: optional(sought(text), 'The address of a release or a file.'),
+    npm: optional(
+      sought(text),
+      "`name@version`, or a name alone, in the registry that npm's configuration names.",
+    ),
+    image: optional(
+      sought(text),
+      'An image with its tag or digest, as for `docker pull`, and with the login that Docker has.',
+    ),
+    ...tlsAttributes,
+  },
+  positional: ['url'],
+  children: headerSlot,
+  async evaluate({ url, npm, image, ...options }, context) {
+    if ([url, npm, image].filter((each) => each !== undefined).length !== 1)
+      throw new GateError('published() needs one of a URL, npm= and image=')
+    if (npm !== undefined)
+      return (await import('../../net/registries/npm.js')).findPackage(npm, options, context)
+    if (image !== undefined)
+      return (await import('../../net/registries/oci.js')).findImage(image, options, context)
+    return (await import('../../net/registries/ask.js')).findUrl(url ?? '', options, context)
+  },
+})

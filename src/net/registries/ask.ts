@@ -1,0 +1,97 @@
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { NotYet } from '../../support/errors.js'
+import { collectBytes } from '../../support/read-file.js'
+import { type Address, hideCredentials, parseAddress } from '../address.js'
+import { reach, Unreachable } from '../probe.js'
+import type { Header, TlsInput } from '../request-attributes.js'
+import { decompressed } from '../transport/body.js'
+import { prepareRequest, type Response, send } from '../transport/request.js'
+
+/** What the source says about how to ask. */
+export type Options = TlsInput & { header: Header[] }
+
+export interface Question {
+  method?: string
+  /** The source's own headers win over these. */
+  headers?: Record<string, string | undefined>
+  body?: string
+  wantsJson?: boolean
+}
+
+export interface Answer extends Pick<Response, 'status' | 'headers' | 'route'> {
+  /** Undefined where it was not wanted, or the body is none. */
+  json?: unknown
+}
+
+export function addressOf(url: string, context: Context, attribute: string): Address {
+  const address = parseAddress(url, ['https', 'http'], attribute)
+  hideCredentials(address, context.project.run.secrets)
+  return address
+}
+
+export function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+/** A server that cannot be reached says nothing about what is published, so that is an error. */
+export async function ask(
+  address: Address,
+  question: Question,
+  options: Options,
+  context: Context,
+): Promise<Answer> {
+  const { method: requestMethod, headers = {}, body, wantsJson } = question
+  const added = Object.entries(headers).flatMap(([name, value]) =>
+    value === undefined || options.header.some((own) => own.name === name) ? [] : [{ name, value }],
+  )
+  const input = {
+    ...options,
+    header: [...added, ...options.header],
+    requestMethod,
+    body,
+    followRedirects: true,
+    socketPath: undefined,
+  }
+  const request = await prepareRequest(address, input, context)
+  try {
+    return await reach(request.target, context, async (signal) => {
+      const response = await send(request, signal)
+      try {
+        if (!wantsJson || response.status !== 200) return response
+        return {
+          ...response,
+          json: jsonIn((await collectBytes(decompressed(response), address.shown)).toString()),
+        }
+      } finally {
+        response.close()
+      }
+    })
+  } catch (error) {
+    throw error instanceof Unreachable ? new NotYet(`${address.shown} ${error.message}`) : error
+  }
+}
+
+/** `login` says what to do about a 401 or 403. */
+export function isThere({ status, route }: Answer, subject: string, login: string): boolean {
+  if (status >= 200 && status < 300) return true
+  if (status === 404 || status === 410) return false
+  const advice = status === 401 || status === 403 ? `; ${login}` : ''
+  throw new NotYet(
+    `${subject} answered ${status}${route}, which does not say whether it is published${advice}`,
+  )
+}
+
+export async function findUrl(url: string, options: Options, context: Context): Promise<Finding> {
+  const address = addressOf(url, context, 'url')
+  const answer = await ask(address, {}, options, context)
+  const holds = isThere(answer, address.shown, "send a token with header('Authorization', …)")
+  return finding(
+    holds,
+    `${address.shown} is ${holds ? '' : 'not '}there: it answered ${answer.status}${answer.route}`,
+  )
+}

@@ -1,0 +1,55 @@
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { GateError, NotYet } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+import { addressOf, ask, isThere, type Options } from './ask.js'
+import { registryFor } from './npm-config.js'
+
+const SPEC = /^((?:@[\w~-][\w.~-]*\/)?[a-z\d~-][\w.~-]*)(?:@(.*))?$/i
+/** npm drops a leading `v` and what follows a `+` when it publishes. */
+const VERSION = /^v?((?:(?:0|[1-9]\d*)\.){2}(?:0|[1-9]\d*)(?:-[\da-zA-Z.-]+)?)(?:\+[\da-zA-Z.-]+)?$/
+const TAG = /^(?!v\d|[vx]$)[a-z][\w.-]*$/i
+/** The short form of a package's record, which registries that lack it ignore. */
+const ACCEPT = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8'
+
+interface Packument {
+  name?: unknown
+  versions?: object
+  'dist-tags'?: object
+}
+
+export async function findPackage(spec: string, options: Options, context: Context): Promise<Finding> {
+  const [, name, wanted] = SPEC.exec(spec.trim()) ?? []
+  const version = VERSION.exec(wanted ?? '')?.[1]
+  if (!name || (wanted !== undefined && !version && !TAG.test(wanted)))
+    throw new GateError(`${quote(spec)} is not a package with an exact version, such as app@1.4.0`, {
+      attribute: 'npm',
+    })
+  const { url, authorization, ca, insecure } = await registryFor(name, context)
+  const registry = `the registry ${addressOf(url, context, 'npm').shown}`
+  const answer = await ask(
+    addressOf(`${url.replace(/\/+$/, '')}/${name.replace('/', '%2f')}`, context, 'npm'),
+    {
+      headers: { accept: ACCEPT, 'accept-encoding': 'gzip', 'cache-control': 'no-cache', authorization },
+      wantsJson: true,
+    },
+    { ...options, ca: options.ca ?? ca, insecure: options.insecure || insecure },
+    context,
+  )
+  const login = authorization ? 'it does not accept the token' : '.npmrc has no token for it'
+  if (!isThere(answer, `for ${name}, ${registry}`, login)) {
+    const hint = name.startsWith('@') && !authorization ? ' that can be seen without a token' : ''
+    return finding(false, `${spec} is not there: ${registry} has no package ${name}${hint}`)
+  }
+  const { name: named, versions, 'dist-tags': tags = {} } = (answer.json ?? {}) as Packument
+  // A package that was unpublished keeps its name, and has no versions.
+  if (typeof named !== 'string' && !versions)
+    throw new NotYet(`${registry} did not answer with a package; is it an npm registry?`)
+  const known = Object.keys((wanted === undefined || version ? versions : tags) ?? {})
+  const holds = wanted === undefined ? known.length > 0 : known.includes(version ?? wanted)
+  if (!holds && wanted !== undefined && !version)
+    context.doubt(
+      `${quote(wanted)} is no version, and no tag of ${name}; write a version, as in ${name}@1.4.0`,
+    )
+  return finding(holds, `${spec} is ${holds ? '' : 'not '}in ${registry}`)
+}

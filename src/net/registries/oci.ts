@@ -1,0 +1,138 @@
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { basicAuthorization } from '../../support/credentials.js'
+import { GateError, messageOf, NotYet } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+import { isLoopback } from '../hosts.js'
+import { addressOf, type Answer, ask, isThere, type Options } from './ask.js'
+import { dockerLogin, type Login, TOKEN_USER } from './docker-login.js'
+
+const HOST = String.raw`(?:localhost|[\w-]+(?:\.[\w-]+)+|[\w-]+(?=:\d)|\[[\da-f:]+\])(?::\d+)?`
+const NAME = String.raw`[a-z\d]+(?:(?:[./]|__?|-+)[a-z\d]+)*`
+const IMAGE = new RegExp(
+  String.raw`^(?:(?:(https?)://)?(${HOST})/)?(${NAME})(?::(\w[\w.-]{0,127}))?(?:@(\w+:[\da-f]{32,}))?$`,
+)
+const DOCKER_HUB = 'docker.io'
+/** A registry answers 404 for a manifest of a type that the client does not name. */
+const ACCEPT = [
+  'oci.image.index.v1',
+  'oci.image.manifest.v1',
+  'docker.distribution.manifest.list.v2',
+  'docker.distribution.manifest.v2',
+]
+  .map((type) => `application/vnd.${type}+json`)
+  .join(', ')
+
+export interface Image {
+  /** As `docker login` names it. */
+  host: string
+  /** The start of the API's addresses. */
+  api: string
+  name: string
+  reference: string
+}
+
+/** By Docker's rules, in which the host, `library/` and `latest` may be left out. */
+export function parseImage(text: string): Image {
+  const [, scheme = 'https', written = DOCKER_HUB, path, tag = 'latest', digest] =
+    IMAGE.exec(text.trim()) ?? []
+  if (!path) {
+    const advice = IMAGE.test(text.trim().toLowerCase())
+      ? '; its name must be in lower case, as lower(…) makes it'
+      : ''
+    throw new GateError(
+      `${quote(text)} is not an image such as registry.example.com/team/app:1.4.0${advice}`,
+      { attribute: 'image' },
+    )
+  }
+  const isHub = written === DOCKER_HUB || written === `index.${DOCKER_HUB}`
+  return {
+    host: isHub ? DOCKER_HUB : written,
+    api: `${scheme}://${isHub ? `registry-1.${DOCKER_HUB}` : written}/v2/`,
+    name: isHub && !path.includes('/') ? `library/${path}` : path,
+    reference: digest ?? tag,
+  }
+}
+
+const challengeIn = ({ headers }: Answer): string => String(headers['www-authenticate'] ?? '')
+
+/** The value of the Authorization header with which to ask again. */
+async function meetChallenge(
+  challenge: string,
+  image: Image,
+  login: Login | undefined,
+  options: Options,
+  context: Context,
+): Promise<string | undefined> {
+  const basic = login && basicAuthorization(login.user, login.password)
+  if (!/^bearer\s/i.test(challenge)) return basic
+  const parameter = (name: string): string =>
+    new RegExp(String.raw`[\s,]${name}="?((?<=")[^"]*|[^\s,]*)`, 'i').exec(challenge)?.[1] ?? ''
+  const realm = parameter('realm')
+  if (!URL.canParse(realm) || (image.api.startsWith('https:') && !/^https:/i.test(realm)))
+    throw new NotYet(`${image.host} wants a token from an address that is not valid, or not https`)
+  const query = new URLSearchParams({
+    service: parameter('service'),
+    scope: `repository:${image.name}:pull`,
+  }).toString()
+  const refresh = login?.user === TOKEN_USER && {
+    grant_type: 'refresh_token',
+    refresh_token: login.password,
+    client_id: 'antgate',
+  }
+  const answer = await ask(
+    addressOf(refresh ? realm : `${realm}${realm.includes('?') ? '&' : '?'}${query}`, context, 'image'),
+    refresh
+      ? { body: `${query}&${new URLSearchParams(refresh).toString()}`, wantsJson: true }
+      : { headers: { authorization: basic }, wantsJson: true },
+    // The source's headers are meant for the registry, and this may be another server.
+    { ...options, header: [] },
+    context,
+  )
+  const { access_token: accessToken, token = accessToken } = (answer.json ?? {}) as Record<string, unknown>
+  if (typeof token !== 'string' || token === '')
+    throw new NotYet(
+      `${image.host} gives no token for ${image.name}: its token service answered ${answer.status}; ${loginAdvice(login)}`,
+    )
+  context.project.run.secrets.add(token, 'credential')
+  return `Bearer ${token}`
+}
+
+const loginAdvice = (login: Login | undefined): string =>
+  `${login ? 'the login is wrong, or may not read it' : 'run docker login first'}, or the image has never been pushed`
+
+export async function findImage(written: string, options: Options, context: Context): Promise<Finding> {
+  const image = parseImage(written)
+  // A HEAD does not count as a pull.
+  const look = (path: string, authorization?: string): Promise<Answer> =>
+    ask(
+      addressOf(image.api + path, context, 'image'),
+      { method: path ? 'HEAD' : 'GET', headers: { accept: ACCEPT, authorization } },
+      options,
+      context,
+    )
+  const manifest = `${image.name}/manifests/${image.reference}`
+  let answer = await look(manifest).catch((error: unknown) => {
+    // As for Docker, a registry on this machine needs no TLS.
+    if (!isLoopback(new URL(image.api).hostname) || !messageOf(error).includes('does not speak TLS'))
+      throw error
+    image.api = image.api.replace('https:', 'http:')
+    return look(manifest)
+  })
+  const challenge = answer.status === 401 ? challengeIn(answer) : ''
+  const login = challenge ? await dockerLogin(image.host, context) : undefined
+  const authorization = challenge && (await meetChallenge(challenge, image, login, options, context))
+  if (authorization) answer = await look(manifest, authorization)
+  const holds = isThere(answer, `for ${image.name}, ${image.host}`, loginAdvice(login))
+  // Any web server has a 404, and some a page for every path.
+  const isRegistry = holds
+    ? !String(answer.headers['content-type']).includes('html')
+    : challenge !== '' ||
+      'docker-distribution-api-version' in answer.headers ||
+      [200, 401].includes((await look('')).status)
+  if (!isRegistry) throw new NotYet(`${image.host} does not answer as a container registry does`)
+  return finding(
+    holds,
+    `${image.name}${image.reference.includes(':') ? '@' : ':'}${image.reference} is ${holds ? '' : 'not '}in the registry ${image.host}`,
+  )
+}

@@ -1,0 +1,95 @@
+import { normalizeLineEnds } from '../../support/decode.js'
+import { formatMebibytes, MAX_CONTENT_BYTES } from '../../support/limits.js'
+import { type LineAndColumn, Malformed, placeIn } from '../../support/malformed.js'
+import { Cursor } from './cursor.js'
+import { decodeCharacters } from './entities.js'
+import { type Listener, Scanner, type ScanOptions } from './scanner.js'
+
+/** A part of a document, which knows its place in the whole. */
+class Piece extends Cursor {
+  constructor(
+    text: string,
+    private readonly locate: (offset: number) => LineAndColumn,
+  ) {
+    super({ text }, 0, text.length)
+  }
+
+  override place(offset: number): LineAndColumn {
+    return this.locate(offset)
+  }
+
+  override fail(message: string, offset = this.offset): never {
+    throw new Malformed(message, this.place(offset))
+  }
+}
+
+/** Reads a data document in one pass, as its text comes. The listener gets decoded text; faults are `Malformed`. */
+export class XmlReader {
+  private readonly relay: Listener
+  private readonly scanner: Scanner
+  private piece!: Piece
+  private pending = ''
+  private pendingPlace = { line: 1, column: 1 }
+  /** Something long is scanned again only when twice as much has come. */
+  private awaitedLength = 0
+  private depth = 0
+  private hasRoot = false
+
+  constructor(listener: Listener, options: ScanOptions = {}) {
+    this.relay = {
+      ...listener,
+      open: (tag) => {
+        if (this.depth === 0 && this.hasRoot)
+          this.piece.fail('a document has only one root element', tag.start)
+        this.hasRoot = true
+        this.depth++
+        listener.open(tag)
+      },
+      close: () => {
+        this.depth--
+        listener.close()
+      },
+      text: (raw, start) => {
+        if (!raw.includes('<')) return listener.text?.(decodeCharacters(raw), start)
+        // An entity brought elements with it.
+        const inner = new Piece(raw, () => this.piece.place(start))
+        new Scanner(this.relay, { ...options, depth: this.depth }).scan(inner).end()
+      },
+    }
+    this.scanner = new Scanner(this.relay, options)
+  }
+
+  write(text: string): void {
+    this.pending += text
+    if (this.pending.length < this.awaitedLength) return
+    // No tag or text goes on past a <.
+    this.scanUpTo(Math.max(this.pending.lastIndexOf('<'), 0), false)
+    this.awaitedLength = this.pending.length * 2
+    if (this.pending.length <= MAX_CONTENT_BYTES) return
+    const limit = formatMebibytes(MAX_CONTENT_BYTES)
+    throw new Malformed(`this text is longer than the limit of ${limit}`, this.pendingPlace)
+  }
+
+  end(text = ''): void {
+    this.pending += text
+    this.scanUpTo(this.pending.length, true)
+    this.scanner.end()
+    if (!this.hasRoot) throw new Malformed('it has no element')
+  }
+
+  private scanUpTo(end: number, isLast: boolean): void {
+    const text = normalizeLineEnds(this.pending.slice(0, end))
+    const start = this.pendingPlace
+    this.piece = new Piece(text, (offset) => placeIn(text, offset, start))
+    let scanned = text.length
+    try {
+      this.scanner.scan(this.piece)
+    } catch (error) {
+      // A comment, CDATA section or DOCTYPE may end in what is still to come.
+      if (isLast || !this.piece.done || !(error instanceof Malformed)) throw error
+      scanned = this.scanner.start
+    }
+    this.pendingPlace = this.piece.place(scanned)
+    this.pending = text.slice(scanned) + this.pending.slice(end)
+  }
+}

@@ -1,0 +1,13 @@
+import type { Value } from '../../../engine/answers/value.js'
+import { parseProperties } from '../../../java/formats/properties.js'
+import { Allowance } from './allowance.js'
+import { isDotenvName, parseDotenv } from './dotenv.js'
+import { countOf } from './parsing.js'
+
+/** What V8 takes for each, at most. */
+const BYTES = { line: 350, escape: 100 }
+
+export function readProperties(text: string, { name, label }: { name: string; label: string }): Value {
+  new Allowance().spend(text.length + BYTES.line * countOf('\n', text) + BYTES.escape * countOf('\\', text))
+  return Object.fromEntries((isDotenvName(name) ? parseDotenv : parseProperties)(text, label))
+}

@@ -1,0 +1,73 @@
+import { Numeral, type Value } from '../../../engine/answers/value.js'
+import type { Allowance } from './allowance.js'
+import { STEP_LENGTH, type Steps } from './parsing.js'
+
+/** Begins a string that stands for a number. It is random, so that no file holds it. */
+const MARK = `#${Math.random().toString(36).slice(2, 10)}#`
+const EDIT_BYTES = 200
+
+/** The parsers of JSON and TOML forget how a number was spelled, so such a number goes through them as a string. */
+export class Rewriting {
+  private readonly pieces: string[] = []
+  private copied = 0
+
+  constructor(
+    private readonly text: string,
+    private readonly allowance: Allowance,
+  ) {}
+
+  get isChanged(): boolean {
+    return this.copied > 0
+  }
+
+  replace(start: number, end: number, replacement: string): void {
+    this.allowance.spend(EDIT_BYTES + (this.isChanged ? 0 : this.text.length))
+    this.pieces.push(this.text.slice(this.copied, start), replacement)
+    this.copied = end
+  }
+
+  /** `spelling` stands at `start`. It is left alone where `grammar` refuses it, for the parser to refuse too. */
+  keepSpelling(start: number, spelling: string, grammar: RegExp): void {
+    if (String(Number(spelling)) !== spelling && grammar.test(spelling))
+      this.replace(start, start + spelling.length, ` "${MARK}${spelling}"`)
+  }
+
+  result(): string {
+    return this.isChanged ? [...this.pieces.splice(0), this.text.slice(this.copied)].join('') : this.text
+  }
+}
+
+/** Turns, in place, marked strings back into numbers, and dates into their text. */
+export function* restored(parsed: unknown): Steps {
+  const top = [parsed]
+  const pending: object[] = [top]
+  let count = 0
+  for (let owner; (owner = pending.pop() as Record<string | number, unknown> | undefined);) {
+    for (const key of Array.isArray(owner) ? owner.keys() : Object.keys(owner)) {
+      const value = owner[key]
+      if (typeof value === 'string' && value.startsWith(MARK)) {
+        const text = value.slice(MARK.length)
+        owner[key] = new Numeral(text, Number(text.replaceAll('_', '').replace('inf', 'Infinity')))
+      } else if (value instanceof Date) owner[key] = value.toISOString()
+      else if (typeof value === 'object' && value !== null) pending.push(value)
+      if (++count % STEP_LENGTH === 0) yield
+    }
+  }
+  return top[0] as Value
+}
+
+/** Just past the `closer` of a string whose content begins at `from`, in which a backslash escapes. */
+export function endOfString(text: string, from: number, closer = '"'): number {
+  for (let at = text.indexOf(closer, from); at >= 0; at = text.indexOf(closer, at + 1)) {
+    let before = at
+    while (text[before - 1] === '\\') before--
+    if ((at - before) % 2 === 0) return at + closer.length
+  }
+  return text.length
+}
+
+/** Just past the next `closer`, or else the end. */
+export function past(text: string, from: number, closer: string): number {
+  const at = text.indexOf(closer, from)
+  return at < 0 ? text.length : at + closer.length
+}

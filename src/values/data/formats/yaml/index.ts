@@ -1,0 +1,180 @@
+import { type Event, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml'
+import { asText, isList, isStructure, Numeral, type Value } from '../../../../engine/answers/value.js'
+import { formatMebibytes, MAX_ALIAS_LENGTH } from '../../../../support/limits.js'
+import { Malformed } from '../../../../support/malformed.js'
+import { Allowance, type Shape, TooLarge } from '../allowance.js'
+import { STEP_LENGTH, type Steps } from '../parsing.js'
+import { type Piece, piecesOf } from './pieces.js'
+import { CORE_TYPES, resolveScalar, YAML_1_1_TYPES } from './scalars.js'
+
+type Data = Value | null
+type Fields = Record<string, Data>
+
+/** What V8 takes for each, at most. */
+const BYTES = { slot: 12, scalar: 32, numeral: 88, collection: 64, anchor: 150 }
+/** V8 makes a hash table of an object to which more keys are added. */
+const MOST_SHAPED_KEYS = 16
+/** What a value counts in the expansion of an alias, beside its text. */
+const LENGTH_OF_NODE = 8
+const MERGE = Symbol('<<')
+
+interface Anchor {
+  /** Undefined until its collection has ended. */
+  value?: Data
+  length: number
+}
+
+interface Collection {
+  value: Data[] | Fields
+  anchor?: Anchor
+  /** The key whose value comes next. */
+  key?: string | typeof MERGE
+  shape?: Shape
+  /** What `<<` names. Its own keys win, and then the earlier of these. */
+  merged?: Fields[]
+}
+
+const isMapping = (value: Data): value is Fields => value !== null && isStructure(value) && !isList(value)
+
+/** What is folded or unescaped is a chain of many small strings, until V8 has to search it. */
+const joined = (text: string): string => (/^/.test(text) ? text : '')
+
+/** Makes data of events. An alias shares its anchor's value, and is counted as if it were written out. */
+class Builder {
+  readonly documents: Data[] = []
+  /** How many documents there are without the empty ones at the end. */
+  filled = 0
+  private readonly allowance = new Allowance()
+  private readonly open: Collection[] = []
+  private readonly anchors = new Map<string, Anchor>()
+  private types = CORE_TYPES
+  private length = 0
+  private aliasLength = 0
+  private complexKeys = 0
+  private piece!: Piece
+  private offset = 0
+
+  read(piece: Piece): void {
+    this.piece = piece
+    this.allowance.spend(piece.source.length)
+    for (const event of piece.events) this.take(event)
+  }
+
+  private take(event: Event): void {
+    if (event.type === EVENT_ID.DOCUMENT) {
+      const isOld = event.directives.some((each) => each.kind === 'yaml' && each.version === '1.1')
+      this.types = isOld ? YAML_1_1_TYPES : CORE_TYPES
+      this.anchors.clear()
+    } else if (event.type === EVENT_ID.POP) this.close()
+    else if (event.type === EVENT_ID.SCALAR) this.takeScalar(event)
+    else if (event.type === EVENT_ID.ALIAS) this.takeAlias(event.anchorStart, event.anchorEnd)
+    else {
+      const value = event.type === EVENT_ID.MAPPING ? {} : []
+      this.open.push({ value, anchor: this.anchorOf(event), shape: this.allowance.emptyShape })
+      this.allowance.spend(BYTES.collection)
+      this.length += LENGTH_OF_NODE
+    }
+  }
+
+  private anchorOf({
+    anchorStart,
+    anchorEnd,
+  }: {
+    anchorStart: number
+    anchorEnd: number
+  }): Anchor | undefined {
+    if (anchorStart < 0) return undefined
+    const anchor = { length: -this.length }
+    this.anchors.set(this.piece.source.slice(anchorStart, anchorEnd), anchor)
+    this.allowance.spend(BYTES.anchor)
+    return anchor
+  }
+
+  private takeScalar(event: ScalarEvent): void {
+    const { source } = this.piece
+    const text = getScalarValue(source, event)
+    const tag = event.tagStart < 0 ? '' : source.slice(event.tagStart, event.tagEnd)
+    const isPlain = event.style === SCALAR_STYLE.PLAIN
+    const value = isPlain || tag ? resolveScalar(text, tag, this.types) : text
+    const anchor = this.anchorOf(event)
+    const owner = this.open.at(-1)
+    this.length += LENGTH_OF_NODE + text.length
+    if (event.valueStart >= 0) this.offset = event.valueStart - (isPlain ? 0 : 1)
+    if (anchor) Object.assign(anchor, { value, length: anchor.length + this.length })
+    if (!owner && isPlain && text === '') this.documents.push(null)
+    else if (owner && owner.key === undefined && !Array.isArray(owner.value))
+      this.setKey(owner, isPlain && text === '<<' ? MERGE : typeof value === 'boolean' ? String(value) : text)
+    else {
+      this.allowance.spend(value instanceof Numeral ? BYTES.numeral : BYTES.scalar)
+      if (!event.fast) this.allowance.spend(joined(text).length)
+      this.add(value)
+    }
+  }
+
+  private takeAlias(start: number, end: number): void {
+    this.offset = start - 1
+    const { value, length } =
+      this.anchors.get(this.piece.source.slice(start, end)) ??
+      this.fail('no anchor before this alias has its name')
+    if (value === undefined) this.fail('this alias stands inside its own anchor')
+    this.length += length
+    if ((this.aliasLength += length) > MAX_ALIAS_LENGTH)
+      throw new TooLarge(`its aliases expand to more than the limit of ${formatMebibytes(MAX_ALIAS_LENGTH)}`)
+    this.add(value)
+  }
+
+  private close(): void {
+    const collection = this.open.pop()
+    if (!collection) return
+    const { value: built, anchor, merged = [] } = collection
+    for (const [key, value] of merged.flatMap((fields) => Object.entries(fields)))
+      if (!Object.hasOwn(built, key)) this.put(collection, key, value)
+    // A copy drops the room that a list keeps for growing.
+    const value = Array.isArray(built) ? built.slice() : built
+    if (anchor) Object.assign(anchor, { value, length: anchor.length + this.length })
+    this.add(value)
+  }
+
+  private add(value: Data): void {
+    const owner = this.open.at(-1)
+    this.allowance.spend(BYTES.slot)
+    if (!owner) this.filled = this.documents.push(value)
+    else if (Array.isArray(owner.value)) owner.value.push(value)
+    else if (owner.key === undefined) {
+      // No field can name a key that is a collection, as an unquoted {{ template }} makes one.
+      const isComplex = value !== null && isStructure(value)
+      this.setKey(owner, isComplex ? `? ${++this.complexKeys}` : asText(value))
+    } else {
+      if (owner.key !== MERGE) this.put(owner, owner.key, value)
+      else {
+        const sources: Data[] = [value].flat()
+        if (!sources.every(isMapping)) this.fail('<< takes a mapping, or a list of mappings')
+        owner.merged = (owner.merged ?? []).concat(sources)
+      }
+      owner.key = undefined
+    }
+  }
+
+  private setKey(owner: Collection, key: string | typeof MERGE): void {
+    if (key !== MERGE && Object.hasOwn(owner.value, key)) this.fail('this key is given twice')
+    owner.key = key
+  }
+
+  private put(owner: Collection, key: string, value: Data): void {
+    owner.shape = this.allowance.addKey(owner.shape, key, MOST_SHAPED_KEYS)
+    if (key === '__proto__') Object.defineProperty(owner.value, key, { value, enumerable: true })
+    else (owner.value as Fields)[key] = value
+  }
+
+  private fail(cause: string): never {
+    throw new Malformed(cause, this.piece.locate(this.offset))
+  }
+}
+
+/** Several documents are a list. Empty ones at the end, as after a last `---`, do not count. */
+export function* readYaml(text: string, pieceLength = STEP_LENGTH): Steps {
+  const builder = new Builder()
+  for (const piece of piecesOf(text, pieceLength)) yield piece && builder.read(piece)
+  const { documents, filled } = builder
+  return filled > 1 ? documents.slice(0, filled) : (documents[0] ?? '')
+}

@@ -1,0 +1,63 @@
+import type { Value } from '../../engine/answers/value.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { readBytes } from '../../resources/content.js'
+import type { Resource } from '../../resources/resource.js'
+import { decodeText, normalizeLineEnds } from '../../support/decode.js'
+import { GateError, NotYet } from '../../support/errors.js'
+import { Malformed } from '../../support/malformed.js'
+import { TooLarge } from './formats/allowance.js'
+import { readJson } from './formats/json.js'
+import { paced } from './formats/parsing.js'
+
+const PARSERS = {
+  read: (text) => (text.endsWith('\n') ? text.slice(0, -1) : text),
+  json: (text, signal) => paced(readJson(text), signal),
+  yaml: async (text, signal) => paced((await import('./formats/yaml/index.js')).readYaml(text), signal),
+  toml: async (text, signal) => paced((await import('./formats/toml.js')).readToml(text), signal),
+  xml: async (text, signal) => paced((await import('./formats/xml.js')).readXml(text), signal),
+  properties: async (text, _, source) =>
+    (await import('./formats/properties.js')).readProperties(text, source),
+} satisfies Record<string, (text: string, signal: AbortSignal, source: Resource) => Value | Promise<Value>>
+
+export type Format = keyof typeof PARSERS
+
+/** Words a parser's failure. `kind` is what the source should have been: `valid JSON`. */
+export function parseFailure(error: unknown, source: Resource, kind: string): unknown {
+  if (error instanceof TooLarge) return new GateError(`${source.label} is too large: ${error.message}`)
+  if (!(error instanceof Malformed)) return error
+  // A file may be half written, and a server that is starting may answer with a page of its own.
+  return new (source.isFixed ? GateError : NotYet)(`${source.label} is not ${kind}: ${error.message}`)
+}
+
+/** What was parsed last. A source often asks one file several things, and a wait asks again and again. */
+const latest = (): { parsed?: { key: string; text: string; value: Value } } => ({})
+
+/** The data in a file or resource. Errors give the place and the cause, but none of the content, which may be secret. */
+export async function loadData(
+  source: Resource,
+  format: Format,
+  context: Context,
+  encoding?: string,
+): Promise<Value> {
+  const { run } = context.project
+  const text = normalizeLineEnds(
+    decodeText(await readBytes(source, context), {
+      encoding: encoding ?? source.encoding,
+      isLatinByDefault: format === 'properties',
+      onGuess: (message) => run.warn(`${source.label} ${message}; save it as UTF-8, or name its encoding`),
+    }),
+  )
+  const memory = run.store.get(latest)
+  const key = `${format} ${source.name}`
+  if (memory.parsed?.key === key && memory.parsed.text === text) return memory.parsed.value
+  memory.parsed = undefined
+  try {
+    const value = await PARSERS[format](text, context.signal, source)
+    // As JSON, an XML selection and a number show all that they hold.
+    if (source.isFixed) run.secrets.addPiecesOf(source.name, JSON.parse(JSON.stringify(value)))
+    memory.parsed = { key, text, value }
+    return value
+  } catch (error) {
+    throw parseFailure(error, source, `valid ${format.toUpperCase()}`)
+  }
+}

@@ -1,0 +1,79 @@
+import { asText, isStructure, RichValue, type Value } from '../../../engine/answers/value.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import type { Resource } from '../../../resources/resource.js'
+import { GateError } from '../../../support/errors.js'
+import { MAX_DEPTH } from '../../../support/limits.js'
+import { pathRules, resolveFile } from '../../../support/paths.js'
+import { type Format, loadData } from '../../data/load.js'
+
+/** The message is a clause about the manifest: `it has no version`. */
+export class Undetermined extends GateError {}
+
+/** A file, and the way to those that it may inherit from, on disk or in the same commit. */
+export class Manifest {
+  readonly file: Resource
+
+  constructor(
+    readonly path: string,
+    private readonly open: (path: string) => Resource,
+    private readonly context: Context,
+  ) {
+    this.file = open(path)
+  }
+
+  load(format: Format): Promise<Value> {
+    return loadData(this.file, format, this.context)
+  }
+
+  /** The file at a path from this one's folder, if it is there. */
+  async beside(name: string): Promise<Manifest | undefined> {
+    const { platform } = this.context.project
+    const path = resolveFile({ basedir: pathRules(platform).dirname(this.path), platform }, name)
+    const other = new Manifest(path, this.open, this.context)
+    const { exists, directory } = await other.file.stat()
+    return exists && !directory ? other : undefined
+  }
+
+  /** The other files of a name, from this one's folder upwards. */
+  async *above(name: string): AsyncGenerator<Manifest> {
+    for (let up = 0; up < this.path.split(/[/\\]/).length - 1; up++) {
+      const other = await this.beside('../'.repeat(up) + name)
+      if (other && other.path !== this.path) yield other
+    }
+  }
+}
+
+export function dig(owner: Value | undefined, ...keys: string[]): Value | undefined {
+  return keys.reduce((value: Value | undefined, key) => {
+    if (value instanceof RichValue) return value.field?.(key)
+    const isThere = typeof value === 'object' && Object.hasOwn(value, key)
+    return isThere ? ((value as Record<string, Value | null>)[key] ?? undefined) : undefined
+  }, owner)
+}
+
+export function textAt(owner: Value | undefined, ...keys: string[]): string | undefined {
+  const value = dig(owner, ...keys)
+  return value === undefined || isStructure(value) ? undefined : asText(value)
+}
+
+/** The XML elements of a name inside another. */
+export function childrenOf(owner: Value | undefined, name: string): readonly Value[] {
+  const selection = dig(owner, name)
+  return (selection instanceof RichValue ? selection.items?.() : undefined) ?? []
+}
+
+/** Puts in the properties that a text names. The first group of `reference` is the name. */
+export function expand(
+  text: string,
+  reference: RegExp,
+  lookUp: (name: string) => string | undefined,
+): string {
+  let expanded = text
+  for (let count = 0, match; (match = reference.exec(expanded)); count++) {
+    if (count > MAX_DEPTH) throw new Undetermined('its properties refer to each other in a circle')
+    const value = lookUp(match[1] ?? '')
+    if (value === undefined) throw new Undetermined(`it uses ${match[0]}, which only the build sets`)
+    expanded = expanded.replace(reference, () => value)
+  }
+  return expanded
+}

@@ -1,0 +1,14 @@
+import { file, required } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { sourceAttributes } from '../data/source.js'
+
+export const versionOf = valueFunction({
+  name: 'versionOf',
+  summary:
+    'The version in `package.json`, `Cargo.toml`, `pyproject.toml`, `pom.xml`, `gradle.properties`, a `.csproj`, `Chart.yaml` or a file that holds nothing else.',
+  example: "versionOf('package.json') == '1.4.0'",
+  attributes: { file: required(file, 'The manifest.'), ref: sourceAttributes.ref },
+  positional: ['file'],
+  evaluate: async ({ file, ref }, context) =>
+    (await import('./manifests/index.js')).versionIn(file, ref, context),
+})
