@@ -6,7 +6,7 @@ import net from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
 import readline from 'node:readline'
-import { afterAll, beforeAll, describe } from 'vitest'
+import { afterAll, beforeAll, describe, vi } from 'vitest'
 import { listen } from './listen.js'
 import { describeWith } from './needs.js'
 import { ROOT } from './run.js'
@@ -89,6 +89,8 @@ async function startAgent() {
  */
 export function describeOnWindows(title, body) {
   function suite() {
+    // Every start of a program is slow under Wine.
+    vi.setConfig({ testTimeout: 300_000 })
     let agent
     beforeAll(async () => void (agent = await startAgent()), 600_000)
     afterAll(() => agent?.stop())

@@ -14,8 +14,7 @@ async function serve(server) {
 
 describeOnWindows('the network on Windows', ({ runAction, runNode }) => {
   it('reaches sockets and web servers', async () => {
-    const { port, url } = await serve(
-http.createServer((_, response) => response.end('{"status":"UP"}'))    )
+    const { port, url } = await serve(http.createServer((_, response) => response.end('{"status":"UP"}')))
     await expectAll(runAction, [
       `socket('127.0.0.1', ${port}) and socket('localhost', ${port})`,
       `http('${url}', contains='UP') and json(url('${url}')).status == 'UP'`,
@@ -23,7 +22,9 @@ http.createServer((_, response) => response.end('{"status":"UP"}'))    )
   })
 
   it('tells a refused connection from one that is reset', async () => {
-    const { url } = await serve(net.createServer((socket) => socket.on('data', () => socket.resetAndDestroy())))
+    const { url } = await serve(
+      net.createServer((socket) => socket.on('data', () => socket.resetAndDestroy())),
+    )
     const refused = await runAction(`socket('127.0.0.1', ${await freePort()})`)
     expect(refused).toMatchObject({ result: 'false', reason: expect.stringContaining('refused') })
     const reset = await runAction(`http('${url}')`)
@@ -32,8 +33,10 @@ http.createServer((_, response) => response.end('{"status":"UP"}'))    )
 
   it('waits for a server that becomes ready, and gives up on one that does not', async () => {
     let asked = 0
-    const { url } = await serve(http.createServer((_, response) => response.writeHead(++asked < 3 ? 503 : 200).end()))
-    const ready = await runAction({ condition: `http('${url}')`, wait: '50s' })
+    const { url } = await serve(
+      http.createServer((_, response) => response.writeHead(++asked < 3 ? 503 : 200).end()),
+    )
+    const ready = await runAction({ condition: `http('${url}')`, wait: '4m' })
     expect(ready.outputs, ready.log).toMatchObject({ result: 'true', attempts: '3' })
     const never = await runAction({ condition: `http('${url}', status='204')`, wait: '1s' })
     expect(never).toMatchObject({ status: 1, outputs: { 'timed-out': 'true' } })
@@ -47,7 +50,12 @@ http.createServer((_, response) => response.end('{"status":"UP"}'))    )
       const before = await ask()
       await new Promise((resolve) => net.createServer().listen(pipe, resolve).unref())
       console.log(before, await ask())`
-    const { log } = await runNode(['--input-type=module', '-e', program, windowsPath(`${ROOT}/dist/library.mjs`)])
+    const { log } = await runNode([
+      '--input-type=module',
+      '-e',
+      program,
+      windowsPath(`${ROOT}/dist/library.mjs`),
+    ])
     expect(log).toBe('false true\n')
   })
 })

@@ -11,6 +11,7 @@ describeOnWindows('programs on Windows', ({ runAction, node, isRunning }) => {
     'my tools/args.cmd': `@"${node}" "%~dp0args.js" %*\r\n`,
     'my tools/args': '#!/bin/sh\n',
     'my tools/three.bat': '@echo one\r\n@echo two\r\n@exit /b 3\r\n',
+    'scripts/three.js': '',
     'local.cmd': '@exit /b 0\r\n',
     'stay.js': "require('net').connect(process.argv[2], '127.0.0.1').write(String(process.pid))",
     'stay.cmd': `@"${node}" stay.js %1\r\n`,
@@ -32,6 +33,12 @@ describeOnWindows('programs on Windows', ({ runAction, node, isRunning }) => {
       ],
       options,
     ))
+
+  it('passes over a script that PATHEXT lists, since only a shell can open it', () =>
+    expectAll(runAction, ["command('three', status='3') and command('node.exe', '--version')"], {
+      cwd,
+      env: { PATH: `${windowsPath(cwd)}\\scripts;${PATH}`, PATHEXT: '.JS;.BAT' },
+    }))
 
   it('does not take a file in the working directory for an installed program', async () => {
     const run = await runAction("command('local')", options)
@@ -76,7 +83,8 @@ describeOnWindows('programs on Windows', ({ runAction, node, isRunning }) => {
 
   it('ends a program at its timeout', async () => expectToEnd(await timeOut("'node', 'stay.js'")))
 
-  it("ends the step at a .cmd file's timeout, though its child holds the output open", () => timeOut("'./stay'"))
+  it("ends the step at a .cmd file's timeout, though its child holds the output open", () =>
+    timeOut("'./stay'"))
 
   it('ends the children of a .cmd file too', async ({ skip }) => {
     skip(IS_WINE, "Wine 8's taskkill ignores /t")

@@ -8,7 +8,8 @@ export interface ProgramScope {
   basedir: string
 }
 
-const WINDOWS_EXTENSIONS = '.COM;.EXE;.BAT;.CMD'
+/** PATHEXT also lists scripts, such as .JS and .VBS, which only a shell can open. */
+const STARTABLE = ['.com', '.exe', '.bat', '.cmd']
 
 /** Windows ignores the letter case of variable names. */
 export function variable({ env, platform }: Omit<ProgramScope, 'basedir'>, name: string): string | undefined {
@@ -38,8 +39,9 @@ export function findProgram(name: string, scope: ProgramScope, exists = isExecut
     .map((folder) => (isWindows ? folder.replaceAll('"', '') : folder))
     .filter((folder) => rules.isAbsolute(folder))
   const folders = rules.basename(name) === name ? searched : [scope.basedir]
-  const known = (variable(scope, 'PATHEXT') || WINDOWS_EXTENSIONS).toLowerCase().split(';').filter(Boolean)
-  const endings = !isWindows || known.includes(rules.extname(name).toLowerCase()) ? [''] : known
+  const listed = (variable(scope, 'PATHEXT') || STARTABLE.join(';')).toLowerCase().split(';')
+  const isWhole = !isWindows || STARTABLE.includes(rules.extname(name).toLowerCase())
+  const endings = isWhole ? [''] : listed.filter((ending) => STARTABLE.includes(ending))
   return folders
     .flatMap((folder) => endings.map((ending) => rules.resolve(folder, name + ending)))
     .find((file) => exists(file))
