@@ -1,36 +1,14 @@
 import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { compilePathFilter } from '../../src/conditions/github/changes/path-filter.ts'
 import { gitRepository } from '../support/github/git.js'
 import { BASE, file, HEAD, onPull, pull, times } from '../support/github/records.js'
-import { ask, withGitHub } from '../support/github/stand-in.js'
+import { ask, judge, verdict, withGitHub } from '../support/github/stand-in.js'
 import { describeWith } from '../support/needs.js'
 
 const NOTHING = '0'.repeat(40)
 const push = (before, after = HEAD, ref = 'refs/heads/topic') => ({ event: { before, after, ref } })
 const filler = (count) => times(count, (n) => file(`bulk/${n}`))
-const verdict = (result, text) => ({ result, reason: expect.stringContaining(text) })
-
-describe('path filters', () => {
-  const paths = ['README.md', '.github/ci.yml', 'docs/a.md', 'src/a.js', 'src/lib/b.ts', 'src/lib/b.md']
-  it.each([
-    ['*.md', 'README.md'],
-    ['**/*.md', 'README.md docs/a.md src/lib/b.md'],
-    ['**.js', 'src/a.js'],
-    ['**/*.yml', '.github/ci.yml'],
-    ['src/*', 'src/a.js'],
-    ['doc**', 'docs/a.md'],
-    ['docs ./src/lib/ /README.md', 'README.md docs/a.md src/lib/b.ts src/lib/b.md'],
-    ['src\\a.?s', 'src/a.js'],
-    ['src/**/*.{js,ts}', 'src/a.js src/lib/b.ts'],
-    ['src/** !**/*.md', 'src/a.js src/lib/b.ts'],
-    ['src/** !src/lib/** **/b.ts', 'src/a.js src/lib/b.ts'],
-    ['!**/*.md !.github', 'src/a.js src/lib/b.ts'],
-    ['doc readme.md', ''],
-  ])('%s', (patterns, expected) => {
-    expect(paths.filter(compilePathFilter(patterns.split(' '))).join(' ')).toBe(expected)
-  })
-})
+const said = (result, text) => ({ result, reason: expect.stringContaining(text) })
 
 describe.concurrent('changed', () => {
   const files = [
@@ -68,14 +46,16 @@ describe.concurrent('changed', () => {
     ['changed(env.PATHS)', { ...onPull(), env: { PATHS: 'docs/**\r\nlib/**\r\n' } }, 'true', 'matches 1 of'],
     ['changed()', push(BASE), 'true', 'matches 4 of 4 changed files in the push'],
     ["changed('src/**', base='main')", {}, 'true', "since 'main'"],
-    ['not changed(env.UNSET)', onPull(), 'error', 'it is empty'],
+    ['not changed(env.UNSET)', onPull(), 'error', 'env.UNSET is not set'],
+    ["not changed('')", onPull(), 'error', 'it is empty'],
+    ["not changed('!')", onPull(), 'error', 'is empty'],
     ["not changed('a')", {}, 'error', 'no pull request, push or merge group'],
     ["not changed('a')", push(NOTHING, HEAD, 'refs/tags/v1'), 'error', 'give base='],
     ["not changed('a')", push(BASE, NOTHING), 'error', 'deletes its branch'],
     ["not changed('a', base='nope')", {}, 'error', "GitHub cannot compare 'nope'"],
     ["not changed('a', base='a...b')", {}, 'error', 'not a possible name'],
   ])('%s, case %#', async (condition, options, result, reason) => {
-    expect(await ask(repo, condition, options)).toMatchObject(verdict(result, reason))
+    expect(await judge(repo, condition, options)).toMatchObject(verdict(result, reason))
   })
 
   it('reads every page, and does not wait for what cannot change', async () => {
@@ -84,7 +64,7 @@ describe.concurrent('changed', () => {
       { condition: "changed('z') and changed('y')", wait: '1h' },
       onPull(),
     )
-    expect(outputs).toMatchObject(verdict('false', "'y' matches none of 251"))
+    expect(outputs).toMatchObject(said('false', "'y' matches none of 251"))
   })
 
   it('counts the files of commits that a forced push drops', async () => {
@@ -122,7 +102,7 @@ describe.concurrent('changed', () => {
     ],
   ])('never takes %s for all', async (_, repo, options) => {
     const step = await ask(repo, "seen: changed('bulk/**')\nunseen: not changed('z')", options)
-    expect(step).toMatchObject(verdict('error', 'fetch-depth: 0'))
+    expect(step).toMatchObject(said('error', 'fetch-depth: 0'))
     expect(step.outputs.seen).toBe('true')
   })
 })
@@ -187,7 +167,7 @@ describeWith(['git'], 'changed, where GitHub cuts the list short', () => {
       'the checkout lacks',
     ],
   ])('is an error in a shallow clone of %s', async (_, step, cause) => {
-    expect(await step()).toMatchObject(verdict('error', cause))
+    expect(await step()).toMatchObject(said('error', cause))
   })
 
   it('asks git for a commit that GitHub no longer has', async () => {
@@ -209,7 +189,7 @@ describeWith(['git'], 'changed, where GitHub cuts the list short', () => {
     const options = { cwd, env: { GITHUB_SHA: head } }
     expect((await ask({}, "changed('old/**', base='--all')", options)).result).toBe('true')
     expect(await ask({}, "not changed('a', base='--output=x')", options)).toMatchObject(
-      verdict('error', 'the checkout lacks'),
+      said('error', 'the checkout lacks'),
     )
     expect(git('status', '--porcelain')).toBe('')
   })

@@ -12,7 +12,7 @@ import {
   status,
   times,
 } from '../support/github/records.js'
-import { ask, askWhile } from '../support/github/stand-in.js'
+import { ask, askWhile, judge } from '../support/github/stand-in.js'
 
 const green = check('build', 'success')
 const mixed = {
@@ -174,7 +174,7 @@ describe.concurrent('checks', () => {
       'checks()',
       {
         runs: [run(2, 'CI', 'success'), run(1, 'CI', state)],
-        checkRuns: [check('test', state, 1), check('old', state, 1), check('test', 'success', 2)],
+        checkRuns: [check('test', state, 1), check('test', 'success', 2)],
       },
       'true',
       "'CI / test' is green",
@@ -227,7 +227,7 @@ describe.concurrent('checks', () => {
       'on bbbbbbb',
     ],
   ])('%s: %s', async (_, condition, repo, result, reason) => {
-    expect(await ask(repo, condition)).toMatchObject({ result, reason: expect.stringContaining(reason) })
+    expect(await judge(repo, condition)).toMatchObject({ result, reason: expect.stringContaining(reason) })
   })
 
   it.each([
@@ -385,7 +385,7 @@ describe.concurrent('workflow', () => {
     ["not workflow('cj.yml')", [run(1, 'CI', 'success')], 'error', "octo/app has no workflow 'cj.yml'"],
     ["workflow('CI')", [], 'error', 'such as ci.yml'],
   ])('%s, case %#', async (condition, runs, result, reason) => {
-    expect(await ask({ runs }, condition, { env: { GITHUB_RUN_ID: '5' } })).toMatchObject({
+    expect(await judge({ runs }, condition, { env: { GITHUB_RUN_ID: '5' } })).toMatchObject({
       result,
       reason: expect.stringContaining(reason),
     })
@@ -443,13 +443,31 @@ describe.concurrent('jobs', () => {
       'false',
       'was cancelled',
     ],
+    ...['["a", "b"]', '[\n  "a",\n  "b"\n]', 'a, b'].map((list) => [
+      `jobs(env.NEEDS, allowSkipped='${list}')`,
+      needs({ a: 'skipped', b: 'skipped' }),
+      'true',
+      'as allowed',
+    ]),
+    [`jobs(env.NEEDS, allowFailed=json(string('["a"]')))`, needs({ a: 'failure' }), 'true', 'as allowed'],
+    [
+      "jobs(env.NEEDS, allowSkipped='[]', allowFailed=env.UNSET)",
+      needs({ a: 'skipped' }),
+      'false',
+      'was skipped',
+    ],
+    ['not jobs(env.UNSET)', '', 'error', 'env.UNSET is not set'],
+    ['not jobs(json(string(env.NEEDS)).needs)', '{}', 'error', 'is absent'],
+    ['not jobs(json(string(env.NEEDS)).needs)', '{"needs":1}', 'error', 'no object'],
+    ['not jobs(env.NEEDS)', '{"a":null}', 'error', "'a' has no result"],
+    ['not jobs(env.NEEDS)', '{"a":{"result":1}}', 'error', "'a' has no result"],
     ['not jobs(env.NEEDS)', '', 'error', 'it is empty'],
     ['jobs(env.NEEDS)', '{}', 'error', 'holds no jobs'],
     ['jobs(env.NEEDS)', 'Object', 'error', 'not valid JSON'],
     ['jobs(env.NEEDS)', 'null', 'error', 'no object'],
     ['jobs(env.NEEDS)', '{"a":{"outcome":"success"}}', 'error', "'a' has no result"],
   ])('%s, case %#', async (condition, NEEDS, result, reason) => {
-    expect(await ask({}, { condition, wait: '1h' }, { env: { NEEDS } })).toMatchObject({
+    expect(await judge({}, condition, { wait: '1h', env: { NEEDS } })).toMatchObject({
       result,
       reason: expect.stringContaining(reason),
       requests: [],

@@ -4,6 +4,7 @@ import {
   HEAD,
   issue,
   labels,
+  minute,
   onPull,
   OTHER,
   pull,
@@ -11,14 +12,11 @@ import {
   review,
   times,
 } from '../support/github/records.js'
-import { ask, askWhile } from '../support/github/stand-in.js'
+import { ask, askWhile, judge, verdict } from '../support/github/stand-in.js'
 
 const table = (repo, options, rows) =>
-  it.each(rows)('%s is %s', async (condition, result, reason) => {
-    expect(await ask(repo, condition, options)).toMatchObject({
-      result,
-      reason: expect.stringContaining(reason),
-    })
+  it.each(rows)('%s is %s', async (condition, ...expected) => {
+    expect(await judge(repo, condition, options)).toMatchObject(verdict(...expected))
   })
 
 describe.concurrent('tag', () => {
@@ -28,7 +26,10 @@ describe.concurrent('tag', () => {
     ["tag('v1')", 'false', "'v1' does not exist in octo/app"],
     ["tag('pkg/v2#1+é%41')", 'true', 'exists'],
     ["not tag('../../issues')", 'error', 'is not a possible name'],
-    ['not tag(env.UNSET)', 'error', 'it is empty'],
+    ['not tag(env.UNSET)', 'error', 'env.UNSET is not set'],
+    ["not tag('')", 'error', 'it is empty'],
+    ["not tag('V1.2')", 'true', 'does not exist', 'only in letter case'],
+    ["tag('V1.2')", 'false', 'does not exist', 'only in letter case'],
     ["not tag('v1', repo='octo/..')", 'error', 'owner/name'],
   ])
 })
@@ -54,17 +55,50 @@ describe.concurrent('release', () => {
     ["release('v3-rc', prerelease=false)", 'false', 'as a pre-release, wanted a full release'],
     ["release('v1', asset='*.tgz')", 'true', 'published'],
     ["release('v1', asset='*.tgz, app.zip')", 'false', "lacks the asset 'app.zip'; it has 'app-1.tgz'"],
-    ["release('v1', asset=env.UNSET)", 'error', 'it is empty'],
+    ["release('v1', asset=env.UNSET)", 'error', 'env.UNSET is not set'],
+    ["release('v1', asset='')", 'error', 'it is empty'],
+    ["not release('v0')", 'true', 'is not among'],
+    ["not release('V1')", 'true', 'is not among', 'only in letter case'],
+    ['<latestRelease tag="V1"/>', 'false', "wanted 'V1'", 'only in letter case'],
     ["release('v0')", 'false', 'is not among the releases of octo/app'],
     ["latestRelease() == 'v1'", 'true', "(the latest release is 'v1')"],
     ["semver('1.1') > semver(latestRelease())", 'true', "the latest release is 'v1'"],
     ['<latestRelease tag="v2"/>', 'false', "the latest release is 'v1'; wanted 'v2'"],
   ])
-  table({ releases, hidesDrafts: true }, {}, [["release('v2')", 'false', "'contents: write'"]])
+  table({ releases, hidesDrafts: true }, {}, [
+    ["release('v2')", 'false', "'contents: write'"],
+    ["not release('v2')", 'true', "'contents: write'", 'write draft=false'],
+    ["not release('v2', draft=false)", 'true', 'is not among'],
+  ])
+  table({ releases, hidesDrafts: true }, { strict: true }, [["not release('v2')", 'error', 'may be a draft']])
+  table({ role: { pull: true, push: true } }, {}, [["not release('v2')", 'true', 'is not among']])
   table({ releases, hidesDrafts: true, role: { pull: true } }, {}, [
     ["not release('v2', draft=true)", 'error', "'contents: write'"],
   ])
-  table({}, {}, [["latestRelease() == ''", 'true', 'has no full release yet']])
+  table({}, {}, [
+    ["latestRelease() == ''", 'true', 'has no full release yet'],
+    ["latestRelease() != 'v1'", 'true', 'has no full release yet', 'latestRelease() found nothing'],
+    ['not tag(latestRelease())', 'error', 'latestRelease() found nothing'],
+  ])
+})
+
+describe.concurrent('previousRelease', () => {
+  const at = (tag, time, fields) => release(tag, { published_at: minute(time), ...fields })
+  const refs = { v3: HEAD, 'cli-v3': HEAD, v2: BASE, v1: OTHER }
+  const own = [at('v3', 9), at('cli-v3', 8)]
+  const unfit = [release('v4', { draft: true }), at('v3-rc', 7, { prerelease: true })]
+  table({ refs, releases: [...unfit, ...own, at('v1', 1), at('v2', 2)] }, {}, [
+    ["previousRelease() == 'v2'", 'true', "the previous release is 'v2'"],
+    ["semver('v3') > semver(previousRelease())", 'true', 'v2'],
+    ["previousRelease(ref='v2') == 'v3'", 'true', 'v3'],
+  ])
+  table({ refs, releases: [...times(100, () => unfit[1]), at('v1', 1)] }, {}, [
+    ["previousRelease() == 'v1'", 'true', 'v1'],
+  ])
+  table({ refs, releases: own }, {}, [
+    ["previousRelease() == ''", 'true', 'no full release of another commit'],
+    ['not changed(base=previousRelease())', 'error', 'previousRelease() found nothing'],
+  ])
 })
 
 describe.concurrent('label', () => {
@@ -78,6 +112,29 @@ describe.concurrent('label', () => {
     ["not label('x', pr=99)", 'error', 'has no pull request #99'],
     ["label('x', repo='octo/lib')", 'error', 'pr='],
   ])
+  table(
+    { pulls: [pull({ labels: labels('do-not-merge/Hold', 'hold', 'a, b', 'why?', 'skip (all, now)') })] },
+    onPull(),
+    [
+      ["not label('do-not-merge/*')", 'false', "'do-not-merge/Hold' is on"],
+      ["not label('wip, hold')", 'false', "'hold' is on"],
+      ["not label('wip', 'hold')", 'false', "'hold' is on"],
+      ['<not><label name="wip, HOLD"/></not>', 'false', "'HOLD' is on"],
+      [`label(json(string('["wip", "hold"]')))`, 'true', "'hold' is on"],
+      [`label('["wip", "hold"]')`, 'true', "'hold' is on"],
+      ["label('a, b')", 'true', "'a, b' is on"],
+      ['<label name="a, b"/>', 'true', "'a, b' is on"],
+      ["label('x, skip (all, now)')", 'true', 'is on'],
+      ["label('a', 'hol?', 'do-not-merge')", 'false', "'a', 'hol?' or 'do-not-merge' is not on"],
+      ["not label('hlod')", 'true', 'is not on', "but has 'hold'"],
+      ["not label('wip', env.UNSET)", 'error', 'env.UNSET is not set'],
+      ["not label(' , ')", 'error', 'it is empty'],
+      ["not label('[]')", 'error', 'it is empty'],
+      ["labels()[1] == 'hold'", 'true', "pull request #7 has 'do-not-merge/Hold'"],
+      ['count(labels()) == 5', 'true', '#7'],
+    ],
+  )
+  table({}, {}, [['count(labels()) == 0', 'true', 'the commit has no pull request']])
   table(repo, { event: { issue: { number: 3 } } }, [["label('bug')", 'true', 'issue #3']])
   const merge_group = { head_sha: OTHER, head_ref: `refs/heads/gh-readonly-queue/main/pr-7-${BASE}` }
   table(repo, { event: { merge_group } }, [["label('1')", 'true', 'pull request #7']])
@@ -119,6 +176,10 @@ describe.concurrent('approvals', () => {
   table({ pulls: [pull({ reviews })] }, onPull(), [
     ['approvals() == 2', 'true', '(2 approvals of #7, by ann, di, with changes requested by bob, late)'],
     ["approvals(from='@Ann, bob') == 1", 'true', '1 approval of #7, by ann'],
+    [`approvals(from=json(string('["ann", "di"]'))) == 2`, 'true', 'by ann, di'],
+    ["approvals(from='ltae') == 0", 'true', '0 approvals', "but 'late' has"],
+    ['approvals(from=env.UNSET) == 0', 'error', 'env.UNSET is not set'],
+    ['approvals(pr=github.event.nothing) == 0', 'error', 'is absent'],
     ['<approvals count="1"/>', 'true', 'wanted at least 1'],
     ['<approvals when="greater" count="2"/>', 'false', 'wanted more than 2'],
   ])
@@ -155,6 +216,9 @@ describe.concurrent('issues', () => {
     ],
     ["issues('unused', count=0)", 'true', 'found 0 open issues'],
     ['<expression>issues() &lt; 4</expression>', 'true', '3 open issues'],
+    [`issues(label=json(string('["Blocker", "ui"]'))) == 1`, 'true', '#1'],
+    ['issues(label=env.UNSET) == 0', 'error', 'env.UNSET is not set'],
+    ["issues('blokcer') == 0", 'true', '0 open issues', "has no label 'blokcer'"],
     ['not issues()', 'error', 'needs count'],
   ])
 

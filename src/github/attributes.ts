@@ -1,5 +1,13 @@
-import { type AttributeType, integer, optional, textType } from '../engine/declaring/attributes.js'
-import { asText, isList } from '../engine/answers/value.js'
+import {
+  type AttributeType,
+  integer,
+  oneOf,
+  optional,
+  sought,
+  textType,
+} from '../engine/declaring/attributes.js'
+import { asText, isList, RichValue, type Value } from '../engine/answers/value.js'
+import { suggest } from '../support/nearest.js'
 import { GateError } from '../support/errors.js'
 import { quote } from '../support/wording.js'
 
@@ -10,12 +18,16 @@ export const isRepositoryName = (text: string): boolean => /^[\w-][\w.-]*\/(?!\.
 export const isRefName = (text: string): boolean =>
   !/^$|^@$|[\p{Cc} ~^:?*[\\]|\.\.|@\{|\/\/|^[/.]|\/\.|[/.]$|\.lock(\/|$)/u.test(text)
 
+const empty = (): GateError => new GateError('it is empty; is a variable not set?')
+
 const checked = (name: string, isValid: (text: string) => boolean, wanted: string): AttributeType<string> =>
-  textType(name, (text) => {
-    if (text.trim() === '') throw new GateError('it is empty; is a variable not set?')
-    if (!isValid(text)) throw new GateError(`${quote(text)} is not ${wanted}`)
-    return text
-  })
+  sought(
+    textType(name, (text) => {
+      if (text.trim() === '') throw empty()
+      if (!isValid(text)) throw new GateError(`${quote(text)} is not ${wanted}`)
+      return text
+    }),
+  )
 
 export const filledText = checked('text', () => true, 'text')
 
@@ -33,8 +45,8 @@ export function splitItems(text: string): string[] {
   const items: string[] = []
   for (const line of text.split('\n')) {
     let [depth, start] = [0, 0]
-    for (const { 0: mark, index } of line.matchAll(/[(){},]/g)) {
-      if (mark !== ',') depth = Math.max(depth + ('({'.includes(mark) ? 1 : -1), 0)
+    for (const { 0: mark, index } of line.matchAll(/[(){}[\],]/g)) {
+      if (mark !== ',') depth = Math.max(depth + ('({['.includes(mark) ? 1 : -1), 0)
       else if (depth === 0) {
         items.push(line.slice(start, index))
         start = index + 1
@@ -45,10 +57,53 @@ export function splitItems(text: string): string[] {
   return items.map((item) => item.trim()).filter(Boolean)
 }
 
+/** The names in a JSON list, as `toJSON` writes one. */
+function jsonNames(text: string): string[] | undefined {
+  if (!/^\s*\[\s*["\]]/.test(text)) return undefined
+  try {
+    return (JSON.parse(text) as Value[]).map(asText)
+  } catch {
+    return undefined
+  }
+}
+
+function namesIn(value: Value | null): string[] {
+  const items = value instanceof RichValue ? value.items?.() : value !== null && isList(value) && value
+  return items ? items.flatMap(namesIn) : (jsonNames(asText(value)) ?? [asText(value)])
+}
+
+/** Several arguments or a list, each taken whole; or one text, which is a JSON list or is split. */
 export const nameList: AttributeType<string[]> = {
   name: 'list',
   variadic: true,
-  parse: (value) => (isList(value) ? value.flat().map(asText) : splitItems(asText(value))),
+  parse(value) {
+    const names = namesIn(value)
+    return isList(value) || names[0] !== asText(value) ? names : names.flatMap(splitItems)
+  },
+}
+
+/** Names that are looked for, of which there must be one at least. */
+export const filledList: AttributeType<string[]> = sought({
+  ...nameList,
+  parse(value, scope) {
+    const names = nameList.parse(value, scope)
+    if (names.length === 0 || names.some((name) => splitItems(name).length === 0)) throw empty()
+    return names
+  },
+})
+
+/** One or more words of a known set. */
+export function wordList<const T extends string>(...choices: T[]): AttributeType<T[]> {
+  const word = oneOf(...choices)
+  return {
+    ...filledList,
+    parse: (value, scope) =>
+      filledList.parse(value, scope).map((each) => {
+        const similar = (choices as string[]).includes(each) ? '' : suggest(each, choices)
+        if (similar) throw new GateError(`${quote(each)} is not one of the choices${similar}`)
+        return word.parse(each, scope)
+      }),
+  }
 }
 
 export const wholeNumber = textType('integer', (text, scope) => {
@@ -67,4 +122,7 @@ export const ref = optional(
   "A branch, tag or commit. The default is the current commit, which on a pull request is the pull request's head.",
 )
 
-export const pr = optional(wholeNumber, 'The number of the pull request, where it is not the current one.')
+export const pr = optional(
+  sought(wholeNumber),
+  'The number of the pull request, where it is not the current one.',
+)

@@ -12,7 +12,7 @@ const stateFields = (state) =>
 
 let lastId = 1000
 
-export const minute = (count) => new Date(Date.UTC(2026, 0, 1, 0, count)).toISOString()
+export const minute = (count) => new Date(Date.UTC(2026, 0, 1, 0, 0, Math.round(count * 60))).toISOString()
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 
 /** A run of the workflow `name`. One with a higher `id` is newer. */
@@ -24,7 +24,10 @@ export const run = (id, name, state, fields) => ({
   check_suite_id: id,
   run_number: id,
   run_attempt: 1,
+  event: 'push',
+  head_branch: 'main',
   head_sha: HEAD,
+  updated_at: minute(id + 0.9),
   created_at: minute(id),
   run_started_at: minute(id),
   html_url: `${WEB}/actions/runs/${id}`,
@@ -46,11 +49,25 @@ export function check(name, state, runId = 999, fields = {}) {
   }
 }
 
-export const jobOf = ({ id, name, status, check_suite }, runner_name = null) => ({
+/** The check run of a job that went on between these minutes. */
+export const job = (name, state, runId, from = runId + 0.1, to = from + 0.5) =>
+  check(name, state, runId, {
+    html_url: `${WEB}/actions/runs/${runId}/job/${lastId + 1}`,
+    started_at: minute(from),
+    completed_at: UNFINISHED.includes(state) ? null : minute(to),
+  })
+
+export const jobOf = (
+  { id, name, status, conclusion, started_at, completed_at, check_suite },
+  runner_name = null,
+) => ({
   id: id + 50_000,
   run_id: check_suite.id,
   name,
   status,
+  conclusion,
+  started_at,
+  completed_at,
   runner_name,
   check_run_url: `https://api.github.test/repos/${REPOSITORY}/check-runs/${id}`,
 })

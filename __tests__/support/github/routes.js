@@ -22,10 +22,25 @@ const pullFields = ({ number, state = 'open', head, base, merge_commit_sha }) =>
   base,
   merge_commit_sha,
 })
-const runList = (runs) => ({
-  list: runs,
-  around: (workflow_runs) => ({ total_count: runs.length, workflow_runs }),
-})
+function runList(runs = [], { head_sha, event, branch, status, created }) {
+  const list = runs.filter(
+    (run) =>
+      [head_sha, event, branch, status].every(
+        (wanted, index) =>
+          wanted === undefined ||
+          wanted === [run.head_sha, run.event, run.head_branch, run.conclusion][index],
+      ) && !(created && Date.parse(run.created_at) < Date.parse(created.slice('>='.length))),
+  )
+  return {
+    list: list.slice(0, 1000),
+    around: (workflow_runs) => ({ total_count: list.length, workflow_runs }),
+  }
+}
+function diff(files) {
+  if (files === 'too large')
+    throw new Refusal(422, 'Server Error: Sorry, this diff is taking too long to generate.')
+  return files
+}
 const published = (repo) => (repo.releases ?? []).filter(({ draft }) => !draft)
 
 function combinedState(statuses) {
@@ -82,19 +97,34 @@ export const ROUTES = [
     ['pull-requests'],
     (repo, { commit_sha: sha }) => ({
       list: (repo.pulls ?? [])
-        .filter(({ head, merge_commit_sha }) => [head.sha, merge_commit_sha].includes(sha))
+        .filter(({ head, merge_commit_sha, isFromFork }) =>
+          [!isFromFork && head.sha, merge_commit_sha].includes(sha),
+        )
         .map(pullFields),
     }),
   ],
   ['/commits/{ref}', ['contents'], (repo, { ref }) => ({ body: { sha: commitOf(repo, ref) } })],
-  ['/actions/runs', ['actions'], (repo, { head_sha }) => runList(at(head_sha, repo.runs))],
+  ['/actions/runs', ['actions'], (repo, filter) => runList(repo.runs, filter)],
+  [
+    '/actions/workflows',
+    ['actions'],
+    ({ workflows: list = [] }) => ({
+      list,
+      around: (workflows) => ({ total_count: list.length, workflows }),
+    }),
+  ],
+  [
+    '/check-suites/{check_suite_id}',
+    ['checks'],
+    (repo, { check_suite_id: id }) => ({ body: found(repo.suites?.[id]) }),
+  ],
   [
     '/actions/workflows/{workflow_id}/runs',
     ['actions'],
-    (repo, { workflow_id: file, head_sha }) => {
+    (repo, { workflow_id: file, ...filter }) => {
       const runs = (repo.runs ?? []).filter(({ path }) => path === `.github/workflows/${file}`)
       found(runs[0])
-      return runList(at(head_sha, runs))
+      return runList(runs, filter)
     },
   ],
   [
@@ -112,7 +142,7 @@ export const ROUTES = [
       const comparison = found(repo.comparisons?.[basehead])
       if (comparison === 'unrelated')
         throw new Refusal(404, `No common ancestor between ${basehead.replace('...', ' and ')}.`)
-      return { body: { behind_by: 0, ...comparison, files: (comparison.files ?? []).slice(0, 300) } }
+      return { body: { behind_by: 0, ...comparison, files: diff(comparison.files ?? []).slice(0, 300) } }
     },
   ],
   [
@@ -163,7 +193,7 @@ export const ROUTES = [
     '/pulls/{pull_number}/files',
     ['pull-requests'],
     (repo, { pull_number }) => ({
-      list: pullOf(repo, pull_number).files.slice(0, repo.mostPullFiles ?? 3000),
+      list: diff(pullOf(repo, pull_number).files).slice(0, repo.mostPullFiles ?? 3000),
     }),
   ],
   [
@@ -178,6 +208,13 @@ export const ROUTES = [
       const pull = pullOf(repo, pull_number)
       return { body: { ...pullFields(pull), changed_files: pull.files?.length } }
     },
+  ],
+  [
+    '/pulls',
+    ['pull-requests'],
+    (repo, { head }) => ({
+      list: (repo.pulls ?? []).filter((pull) => pull.head.label === head).map(pullFields),
+    }),
   ],
   [
     '/issues/{issue_number}/labels',
@@ -199,7 +236,9 @@ export const ROUTES = [
         (issue) =>
           [issue.state, 'all'].includes(state) &&
           hasMilestone(issue, milestone) &&
-          (labels?.split(',') ?? []).every((wanted) => issue.labels.some(({ name }) => name === wanted)),
+          (labels?.split(',') ?? []).every((wanted) =>
+            issue.labels.some(({ name }) => name.toLowerCase() === wanted.toLowerCase()),
+          ),
       ),
     }),
   ],
@@ -207,6 +246,11 @@ export const ROUTES = [
     '/labels/{name}',
     ['issues', 'pull-requests'],
     (repo, { name }) => ({ body: { name: found(repo.labels?.find((each) => each === name)) } }),
+  ],
+  [
+    '/labels',
+    ['issues', 'pull-requests'],
+    (repo) => ({ list: (repo.labels ?? []).map((name) => ({ name })) }),
   ],
   [
     '/milestones',

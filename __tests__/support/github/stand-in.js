@@ -1,8 +1,12 @@
 // A loopback stand-in for GitHub's REST API. It pages, limits, checks permissions and sends ETags.
 import { createHash } from 'node:crypto'
 import http from 'node:http'
+import path from 'node:path'
+import { expect } from 'vitest'
+import { evaluate } from '../../../src/index.ts'
 import { listen } from '../listen.js'
 import { startAction, startCli } from '../run.js'
+import { scratch } from '../scratch.js'
 import { errorBody, operation } from './description.js'
 import { HEAD, REPOSITORY, TOKEN } from './records.js'
 import { Refusal, ROUTES } from './routes.js'
@@ -112,6 +116,21 @@ export async function startGitHub(repo = {}) {
           { ...options, env: { ...workflowEnv, ...env } },
         ),
       ),
+    /** In this process, with the library's options. */
+    evaluate(source, { env, event = {}, cwd, ...options } = {}) {
+      const folder = scratch({ 'event.json': JSON.stringify(event) })
+      const step = {
+        GITHUB_ACTIONS: 'true',
+        GITHUB_EVENT_PATH: path.join(folder, 'event.json'),
+        PATH: process.env.PATH,
+      }
+      const settings = {
+        token: TOKEN,
+        workingDirectory: cwd ?? folder,
+        env: { ...step, ...workflowEnv, ...env },
+      }
+      return checked({ done: evaluate(source, { ...settings, ...options }) }).done
+    },
     startCli: (args, { env, ...options } = {}) =>
       checked(startCli(args, { ...options, env: { GITHUB_API_URL: server.url, ...env } })),
   }
@@ -130,6 +149,17 @@ export async function withGitHub(repo, use) {
 /** Runs the action once. The result also has the `requests` that it made. */
 export const ask = (repo, inputs, options) =>
   withGitHub(repo, async ({ start, requests }) => ({ ...(await start(inputs, options).done), requests }))
+
+/** As `ask`, but in this process, which is far cheaper. The result is the library's report. */
+export const judge = (repo, source, options) =>
+  withGitHub(repo, async ({ evaluate, requests }) => ({ ...(await evaluate(source, options)), requests }))
+
+/** What a report must match. Only the `warning`, where one is given, may have been raised. */
+export const verdict = (result, reason = '', warning) => ({
+  result,
+  reason: expect.stringContaining(reason),
+  warnings: warning ? [expect.stringContaining(warning)] : [],
+})
 
 /** Waits on a condition, and calls `change` once the log shows that an attempt has found `seen`. */
 export const askWhile = (repo, condition, seen, change, options) =>

@@ -1,13 +1,13 @@
-import { list, optional } from '../../engine/declaring/attributes.js'
-import { pr, repo } from '../../github/attributes.js'
+import { optional, sought } from '../../engine/declaring/attributes.js'
+import { nameList, pr, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
 
 export const [approvals, approvalsCondition] = tallied({
   name: 'approvals',
   counts: 'reviewers whose latest decision on the pull request is an approval',
   examples: { value: 'approvals() >= 2', condition: '<approvals count="2"/>' },
-  attributes: { from: optional(list, 'Counts only these logins.'), pr, repo },
+  attributes: { from: optional(sought(nameList), 'Counts only these logins.'), pr, repo },
   positional: [],
   when: 'ge',
-  tally: async (input, context) => (await import('./lookups.js')).tallyApprovals(input, context),
+  tally: async (input, context) => (await import('./records/tallies.js')).tallyApprovals(input, context),
 })

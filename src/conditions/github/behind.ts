@@ -16,5 +16,5 @@ export const [behind, behindCondition] = tallied({
   },
   positional: ['base'],
   when: 'equal',
-  tally: async (input, context) => (await import('./lookups.js')).tallyBehind(input, context),
+  tally: async (input, context) => (await import('./records/tallies.js')).tallyBehind(input, context),
 })

@@ -1,9 +1,18 @@
-import { type AttributeType, list, oneOf, optional } from '../../engine/declaring/attributes.js'
+import { flag, optional, sought } from '../../engine/declaring/attributes.js'
+import { isList } from '../../engine/answers/value.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { GateError } from '../../support/errors.js'
-import { filledText, nameList, ref, repo, wholeNumber } from '../../github/attributes.js'
+import {
+  filledList,
+  filledText,
+  nameList,
+  ref,
+  repo,
+  wholeNumber,
+  wordList,
+} from '../../github/attributes.js'
+import { event, since } from '../../github/ci/attributes.js'
 
-const conclusion = oneOf(
+const conclusions = wordList(
   'success',
   'neutral',
   'skipped',
@@ -15,14 +24,11 @@ const conclusion = oneOf(
   'error',
 )
 
-const conclusions: AttributeType<string[]> = {
-  ...list,
-  parse(value, scope) {
-    const words = list.parse(value, scope)
-    if (words.length === 0) throw new GateError('it is empty, so nothing could pass')
-    return words.map((word) => conclusion.parse(word, scope))
-  },
-}
+/** A text without names, as XML gives for an empty property, leaves all checks. An empty argument or list is a slip. */
+const names = sought<string[]>({
+  ...nameList,
+  parse: (value, scope) => (isList(value) ? filledList : nameList).parse(value, scope),
+})
 
 export const checks = condition({
   name: 'checks',
@@ -30,16 +36,23 @@ export const checks = condition({
   example: "checks(ignore='codecov/*')",
   attributes: {
     names: optional(
-      nameList,
-      'Only these checks, each of which must exist. `Workflow / job` names a job of one workflow.',
+      names,
+      'Only these checks, each of which must exist. `Workflow / job` names a job of one workflow, and `*` stands for any text.',
     ),
     pattern: optional(filledText, 'Only the checks in whose name this Java regular expression is found.'),
     ignore: optional(nameList, 'Checks or whole workflows to leave out. `*` stands for any text.'),
     allow: optional(conclusions, 'The conclusions that count as green.', ['success', 'neutral', 'skipped']),
-    min: optional(wholeNumber, 'How many checks there must be at least.', 1),
+    min: optional(
+      wholeNumber,
+      'How many checks there must be at least. Without `names`, skipped ones do not count.',
+      1,
+    ),
+    failFast: optional(flag, 'Whether a failure ends a wait at once.', true),
+    event,
+    since,
     ref,
     repo,
   },
   positional: ['names'],
-  evaluate: async (input, context) => (await import('./lookups.js')).judgeChecks(input, context),
+  evaluate: async (input, context) => (await import('./ci/judge-checks.js')).judgeChecks(input, context),
 })

@@ -1,5 +1,5 @@
 import { optional } from '../../engine/declaring/attributes.js'
-import { filledText, repo } from '../../github/attributes.js'
+import { filledList, filledText, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
 
 export const [issues, issuesCondition] = tallied({
@@ -7,11 +7,14 @@ export const [issues, issuesCondition] = tallied({
   counts: 'open issues, without pull requests',
   examples: { value: "issues(label='blocker') == 0", condition: '<issues label="blocker" count="0"/>' },
   attributes: {
-    label: optional(filledText, 'A label that they have; or several, with commas, that they all have.'),
+    label: optional(
+      { ...filledList, variadic: false },
+      'A label that they have; or several, with commas or as a list, that they all have.',
+    ),
     milestone: optional(filledText, 'The title or number of their milestone; `*` for any, `none` for none.'),
     repo,
   },
   positional: ['label'],
   when: 'equal',
-  tally: async (input, context) => (await import('./lookups.js')).tallyIssues(input, context),
+  tally: async (input, context) => (await import('./records/tallies.js')).tallyIssues(input, context),
 })

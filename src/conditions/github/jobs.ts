@@ -9,10 +9,13 @@ export const jobs = condition({
   pure: true,
   attributes: {
     json: required(anyValue, 'What `toJSON(needs)` gives.'),
-    allowSkipped: optional(nameList, 'The jobs that may be skipped, or `true` for all.'),
+    allowSkipped: optional(
+      nameList,
+      'The jobs that may be skipped, as a list, as JSON or with commas; or `true` for all.',
+    ),
     allowFailed: optional(
       nameList,
-      'The jobs that may fail, or `true` for all. A cancelled job never passes.',
+      'The jobs that may fail, in the same forms. A cancelled job never passes.',
     ),
     repo: { ...repo, summary: 'The repository of the run, for the link to it.' },
   },

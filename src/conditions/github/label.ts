@@ -1,13 +1,21 @@
 import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { filledText, pr, repo } from '../../github/attributes.js'
+import { filledList, pr, repo } from '../../github/attributes.js'
 
 export const label = condition({
   name: 'label',
   insteadAsValue: 'for the labels, write labels()',
-  summary: 'The pull request or issue has this label now, whatever it had at the time of the event.',
-  example: "not label('do not merge')",
-  attributes: { name: required(filledText, 'The label, in any letter case.'), pr, repo },
+  summary: 'The pull request or issue has one of these labels now, whatever it had at the time of the event.',
+  example: "not label('wip', 'do-not-merge/*')",
+  attributes: {
+    name: required(
+      // A label may hold a comma, so one text is split only after it has been tried whole.
+      { ...filledList, parse: (value, scope) => filledList.parse([value], scope) },
+      'The labels, in any letter case. `*` stands for any text.',
+    ),
+    pr,
+    repo,
+  },
   positional: ['name'],
-  evaluate: async (input, context) => (await import('./lookups.js')).judgeLabel(input, context),
+  evaluate: async (input, context) => (await import('./records/judge-label.js')).judgeLabel(input, context),
 })

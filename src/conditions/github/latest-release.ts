@@ -2,6 +2,7 @@ import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
 import { refName, repo } from '../../github/attributes.js'
+import { doubtLetterCase } from './records/letter-case.js'
 
 export const latestReleaseCondition = condition({
   name: 'latestRelease',
@@ -10,7 +11,10 @@ export const latestReleaseCondition = condition({
   attributes: { tag: required(refName, 'The tag.'), repo },
   positional: ['tag'],
   async evaluate(input, context) {
-    const { tag, note, links } = await (await import('./lookups.js')).findLatestRelease(input, context)
-    return { holds: tag === input.tag, reason: `found that ${note}; wanted ${quote(input.tag)}`, links }
+    const { readLatestRelease } = await import('../../values/github/releases/read-releases.js')
+    const { tag, note, links } = await readLatestRelease(input, context)
+    const wanted = input.tag.replace(/^refs\/tags\//, '')
+    doubtLetterCase(wanted, tag ? [tag] : [], context)
+    return { holds: tag === wanted, reason: `found that ${note}; wanted ${quote(wanted)}`, links }
   },
 })

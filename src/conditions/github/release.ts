@@ -1,6 +1,6 @@
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { nameList, refName, repo } from '../../github/attributes.js'
+import { filledList, refName, repo } from '../../github/attributes.js'
 
 export const release = condition({
   name: 'release',
@@ -10,9 +10,10 @@ export const release = condition({
     tag: required(refName, 'Its tag.'),
     draft: optional(flag, 'Whether it must be a draft, or must be published. The default admits both.'),
     prerelease: optional(flag, 'Whether it must be a pre-release, or must not. The default admits both.'),
-    asset: optional(nameList, 'Names of assets that must be fully uploaded. `*` stands for any text.'),
+    asset: optional(filledList, 'Names of assets that must be fully uploaded. `*` stands for any text.'),
     repo,
   },
   positional: ['tag'],
-  evaluate: async (input, context) => (await import('./lookups.js')).judgeRelease(input, context),
+  evaluate: async (input, context) =>
+    (await import('./records/judge-release.js')).judgeRelease(input, context),
 })

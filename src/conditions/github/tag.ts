@@ -8,5 +8,5 @@ export const tag = condition({
   example: "not tag('v1.4.0')",
   attributes: { name: required(refName, 'The tag.'), repo },
   positional: ['name'],
-  evaluate: async (input, context) => (await import('./lookups.js')).judgeTag(input, context),
+  evaluate: async (input, context) => (await import('./records/judge-tag.js')).judgeTag(input, context),
 })

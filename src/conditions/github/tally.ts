@@ -11,7 +11,7 @@ import type { Finding } from '../../engine/answers/explanation.js'
 import type { Value } from '../../engine/answers/value.js'
 import { compares, type Comparison, comparison, describeComparison } from '../../resources/comparison.js'
 import { wholeNumber } from '../../github/attributes.js'
-import type { Tally } from '../../github/records/tally.js'
+import type { Tally } from './records/tallies.js'
 
 interface TallyDeclaration<A extends Attributes> {
   name: string

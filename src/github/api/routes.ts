@@ -1,151 +1,166 @@
 /** The routes under /repos/{owner}/{repo} that are used: what each needs, and the fields that are read of it. */
+import { fields, FLAG, listOf, maybe, NUMBER, oneOrMany, type Shape, TEXT, type TypeOf } from './shape.js'
 
-export interface Route<Data> {
+interface Traits {
+  /** The path on Gitea and Forgejo, where it differs; false where they have nothing that means the same. */
+  gitea?: string | false
+  /** The field that holds a list, where the reply is not the list itself. */
+  field?: string
+  /** The most entries that GitHub lists, however many it counts. */
+  most?: number
+}
+
+export interface Route<Data> extends Traits {
   path: string
   /** As a workflow's `permissions` spell it. */
   permission: string
-  /** Only carries the type. */
-  data?: Data
+  shape: Shape<Data>
 }
 
-export interface ListRoute<Item> extends Route<Item[]> {
-  /** The field that holds the list, where the reply is not the list itself. */
-  field?: string
+const MAYBE_TEXT = maybe(TEXT)
+const COMMIT = fields({ sha: TEXT })
+const REF = fields({ ref: TEXT })
+const LABEL = fields({ name: TEXT })
+const PROGRESS = { status: MAYBE_TEXT, conclusion: MAYBE_TEXT }
+const TIMED_CHECK = {
+  ...PROGRESS,
+  id: NUMBER,
+  name: TEXT,
+  started_at: MAYBE_TEXT,
+  completed_at: MAYBE_TEXT,
+  html_url: MAYBE_TEXT,
 }
 
-export interface RepositoryData {
-  default_branch: string
-  permissions?: { pull: boolean; push: boolean }
-}
+const REPOSITORY = fields({
+  default_branch: TEXT,
+  node_id: MAYBE_TEXT,
+  permissions: maybe(fields({ pull: FLAG, push: FLAG })),
+})
+const CHECK_RUN = fields({
+  ...TIMED_CHECK,
+  check_suite: maybe(fields({ id: NUMBER })),
+  app: maybe(fields({ slug: MAYBE_TEXT })),
+})
+const JOB = fields({ ...TIMED_CHECK, runner_name: MAYBE_TEXT, check_run_url: TEXT })
+const STATUS = fields({ context: TEXT, state: TEXT, target_url: MAYBE_TEXT, updated_at: MAYBE_TEXT })
+const RUN = fields({
+  ...PROGRESS,
+  id: NUMBER,
+  name: MAYBE_TEXT,
+  display_title: MAYBE_TEXT,
+  path: TEXT,
+  workflow_id: NUMBER,
+  check_suite_id: maybe(NUMBER),
+  event: TEXT,
+  head_sha: TEXT,
+  run_number: NUMBER,
+  run_attempt: maybe(NUMBER),
+  created_at: TEXT,
+  run_started_at: MAYBE_TEXT,
+  updated_at: TEXT,
+  html_url: TEXT,
+})
+const FILE = fields({ filename: TEXT, status: TEXT, previous_filename: MAYBE_TEXT })
+const COMPARISON = fields({
+  html_url: TEXT,
+  status: TEXT,
+  behind_by: NUMBER,
+  merge_base_commit: COMMIT,
+  files: maybe(listOf(FILE)),
+})
+const PULL = fields({
+  number: NUMBER,
+  state: TEXT,
+  head: COMMIT,
+  base: fields({ sha: TEXT, ref: TEXT }),
+  merge_commit_sha: MAYBE_TEXT,
+  changed_files: maybe(NUMBER),
+})
+const REVIEW = fields({
+  state: TEXT,
+  dismissed: maybe(FLAG),
+  submitted_at: MAYBE_TEXT,
+  user: maybe(fields({ login: TEXT })),
+})
+const RELEASE = fields({
+  tag_name: TEXT,
+  html_url: TEXT,
+  draft: FLAG,
+  prerelease: FLAG,
+  published_at: MAYBE_TEXT,
+  assets: listOf(fields({ name: TEXT, state: MAYBE_TEXT })),
+})
+const ISSUE = fields({
+  number: NUMBER,
+  title: TEXT,
+  html_url: TEXT,
+  labels: listOf(LABEL),
+  pull_request: maybe(fields({})),
+})
+const TREE = fields({ truncated: FLAG, tree: listOf(fields({ path: TEXT, type: TEXT })) })
+const CONTENT = fields({ encoding: MAYBE_TEXT, content: MAYBE_TEXT, html_url: MAYBE_TEXT })
+const SUITE = fields({ before: MAYBE_TEXT })
+const WORKFLOW = fields({ id: NUMBER, name: TEXT })
+const MILESTONE = fields({ number: NUMBER, title: TEXT })
 
-export interface CheckRun {
-  id: number
-  name: string
-  status: string
-  conclusion: string | null
-  completed_at: string | null
-  html_url: string | null
-  check_suite: { id: number } | null
-}
+export type RepositoryData = TypeOf<typeof REPOSITORY>
+export type CheckRun = TypeOf<typeof CHECK_RUN>
+export type Job = TypeOf<typeof JOB>
+export type CommitStatus = TypeOf<typeof STATUS>
+export type WorkflowRun = TypeOf<typeof RUN>
+export type ChangedFile = TypeOf<typeof FILE>
+export type Comparison = TypeOf<typeof COMPARISON>
+export type PullRequest = TypeOf<typeof PULL>
+export type Review = TypeOf<typeof REVIEW>
+export type Release = TypeOf<typeof RELEASE>
+export type Issue = TypeOf<typeof ISSUE>
 
-export interface CommitStatus {
-  context: string
-  state: string
-  target_url: string | null
-}
-
-export interface WorkflowRun {
-  id: number
-  name?: string | null
-  path: string
-  workflow_id: number
-  check_suite_id?: number
-  run_number: number
-  run_attempt?: number
-  status: string | null
-  conclusion: string | null
-  created_at: string
-  run_started_at?: string
-  html_url: string
-}
-
-export interface Job {
-  name: string
-  status: string
-  runner_name: string | null
-  check_run_url: string
-}
-
-export interface ChangedFile {
-  filename: string
-  status: string
-  previous_filename?: string
-}
-
-export interface Comparison {
-  html_url: string
-  behind_by: number
-  merge_base_commit: { sha: string }
-  files?: ChangedFile[]
-}
-
-export interface PullRequest {
-  number: number
-  html_url: string
-  state: string
-  head: { sha: string }
-  base: { sha: string; ref: string }
-  merge_commit_sha?: string | null
-  changed_files?: number
-}
-
-export interface Review {
-  state: string
-  html_url: string
-  submitted_at?: string
-  user: { login: string } | null
-}
-
-export interface Release {
-  tag_name: string
-  html_url: string
-  draft: boolean
-  prerelease: boolean
-  assets: { name: string; state: string }[]
-}
-
-export interface Issue {
-  number: number
-  title: string
-  html_url: string
-  pull_request?: object
-}
-
-interface Tree {
-  truncated: boolean
-  tree: { path: string; type: string }[]
-}
-
-interface Content {
-  encoding?: string
-  content?: string
-  html_url: string
-}
-
-const one = <Data>(path: string, permission: string): Route<Data> => ({ path, permission })
-const many = <Item>(path: string, permission: string, field?: string): ListRoute<Item> => ({
+const one = <Data>(path: string, permission: string, shape: Shape<Data>, traits?: Traits): Route<Data> => ({
   path,
   permission,
-  field,
+  shape,
+  ...traits,
 })
+const many = <Item>(path: string, permission: string, shape: Shape<Item>, traits?: Traits): Route<Item[]> =>
+  one(path, permission, listOf(shape), traits)
 
 const CONTENTS = 'contents: read'
 const ACTIONS = 'actions: read'
+const CHECKS = 'checks: read'
 const PULLS = 'pull-requests: read'
 const ISSUES = 'issues: read'
 
+const GITHUB_ONLY = { gitea: false } as const
+const RUNS = { ...GITHUB_ONLY, field: 'workflow_runs', most: 1000 }
+
 export const ROUTES = {
-  repository: one<RepositoryData>('', CONTENTS),
-  commit: one<{ sha: string }>('/commits/{ref}', CONTENTS),
-  comparison: one<Comparison>('/compare/{basehead}', CONTENTS),
-  content: one<Content>('/contents/{path}', CONTENTS),
-  gitRef: one<{ ref?: string; object: { sha: string } }>('/git/ref/{ref}', CONTENTS),
-  tree: one<Tree>('/git/trees/{tree_sha}', CONTENTS),
-  releases: many<Release>('/releases', CONTENTS),
-  releaseByTag: one<Release>('/releases/tags/{tag}', CONTENTS),
-  latestRelease: one<Release>('/releases/latest', CONTENTS),
-  checkRuns: many<CheckRun>('/commits/{ref}/check-runs', 'checks: read', 'check_runs'),
-  statuses: many<CommitStatus>('/commits/{ref}/status', 'statuses: read', 'statuses'),
-  runs: many<WorkflowRun>('/actions/runs', ACTIONS, 'workflow_runs'),
-  runsOfWorkflow: many<WorkflowRun>('/actions/workflows/{workflow_id}/runs', ACTIONS, 'workflow_runs'),
-  jobs: many<Job>('/actions/runs/{run_id}/jobs', ACTIONS, 'jobs'),
-  pull: one<PullRequest>('/pulls/{pull_number}', PULLS),
-  pullFiles: many<ChangedFile>('/pulls/{pull_number}/files', PULLS),
-  pullsOfCommit: many<PullRequest>('/commits/{commit_sha}/pulls', PULLS),
-  reviews: many<Review>('/pulls/{pull_number}/reviews', PULLS),
-  labelsOfPull: many<{ name: string }>('/issues/{issue_number}/labels', PULLS),
-  labelsOfIssue: many<{ name: string }>('/issues/{issue_number}/labels', ISSUES),
-  label: one<object>('/labels/{name}', ISSUES),
-  issues: many<Issue>('/issues', ISSUES),
-  milestones: many<{ number: number; title: string }>('/milestones', ISSUES),
+  repository: one('', CONTENTS, REPOSITORY),
+  commit: one('/commits/{ref}', CONTENTS, COMMIT, { gitea: '/git/commits/{ref}' }),
+  comparison: one('/compare/{basehead}', CONTENTS, COMPARISON, GITHUB_ONLY),
+  content: one('/contents/{path}', CONTENTS, CONTENT),
+  gitRef: one('/git/ref/{ref}', CONTENTS, REF, GITHUB_ONLY),
+  // What Gitea has in its place: all the tags that start so.
+  giteaTags: one('/git/refs/tags/{tag}', CONTENTS, oneOrMany(REF)),
+  tree: one('/git/trees/{tree_sha}', CONTENTS, TREE),
+  releases: many('/releases', CONTENTS, RELEASE),
+  releaseByTag: one('/releases/tags/{tag}', CONTENTS, RELEASE),
+  latestRelease: one('/releases/latest', CONTENTS, RELEASE),
+  checkRuns: many('/commits/{ref}/check-runs', CHECKS, CHECK_RUN, { ...GITHUB_ONLY, field: 'check_runs' }),
+  checkSuite: one('/check-suites/{check_suite_id}', CHECKS, SUITE, GITHUB_ONLY),
+  statuses: many('/commits/{ref}/status', 'statuses: read', STATUS, { ...GITHUB_ONLY, field: 'statuses' }),
+  workflows: many('/actions/workflows', ACTIONS, WORKFLOW, { ...GITHUB_ONLY, field: 'workflows' }),
+  runs: many('/actions/runs', ACTIONS, RUN, RUNS),
+  runsOfWorkflow: many('/actions/workflows/{workflow_id}/runs', ACTIONS, RUN, RUNS),
+  jobs: many('/actions/runs/{run_id}/jobs', ACTIONS, JOB, { ...GITHUB_ONLY, field: 'jobs' }),
+  pull: one('/pulls/{pull_number}', PULLS, PULL),
+  pulls: many('/pulls', PULLS, PULL, GITHUB_ONLY),
+  pullFiles: many('/pulls/{pull_number}/files', PULLS, FILE),
+  pullsOfCommit: many('/commits/{commit_sha}/pulls', PULLS, PULL, GITHUB_ONLY),
+  reviews: many('/pulls/{pull_number}/reviews', PULLS, REVIEW),
+  labelsOfPull: many('/issues/{issue_number}/labels', PULLS, LABEL),
+  labelsOfIssue: many('/issues/{issue_number}/labels', ISSUES, LABEL),
+  label: one('/labels/{name}', ISSUES, LABEL),
+  labels: many('/labels', ISSUES, LABEL),
+  issues: many('/issues', ISSUES, ISSUE),
+  milestones: many('/milestones', ISSUES, MILESTONE, GITHUB_ONLY),
 }

@@ -1,47 +1,40 @@
 import type { Context } from '../../engine/declaring/context.js'
 import { showCommit } from '../repository/event.js'
 import { Checkout, GitCannotTell } from '../../git/checkout.js'
+import type { Listing } from './from-api.js'
 import type { Range } from './range.js'
 
-const pathsIn = async (checkout: Checkout, base: string | undefined, head: string): Promise<string[]> =>
-  (await checkout.changes(base, head, false)).map(({ path }) => path)
-
-/** A pull request is checked out as a trial merge, whose first parent is its base: two commits deep is enough. */
-async function listTrialMerge(
+/** The two commits whose files differ as the range says. Without the first, all files are new. */
+async function endsOf(
   checkout: Checkout,
-  head: string,
-  merge: string | undefined,
-): Promise<string[] | undefined> {
-  if (!merge || (await checkout.findCommit(`${merge}^2`)) !== head) return undefined
-  return pathsIn(checkout, `${merge}^1`, merge)
+  range: Range,
+  { project }: Context,
+  mergeBase: string | undefined,
+): Promise<[string | undefined, string]> {
+  const commit = async (name: string): Promise<string> => {
+    const id = await checkout.findCommit(name)
+    if (!id) throw new GitCannotTell(`the checkout lacks ${showCommit(name)}`)
+    return id
+  }
+  const head = await commit(range.head)
+  if (range.kind === 'everything') return [undefined, head]
+  if (range.kind === 'push') return [await commit(range.base), head]
+  // A pull request is checked out as a trial merge, whose first parent is its base: two commits deep is enough.
+  const merge = range.kind === 'pull' && (await checkout.findCommit(project.run.env.GITHUB_SHA ?? 'HEAD'))
+  if (merge && (await checkout.findCommit(`${merge}^2`)) === head) return [`${merge}^1`, merge]
+  return [await (mergeBase ? commit(mergeBase) : checkout.mergeBase(await commit(range.base), head)), head]
 }
 
-/** All the changed paths, or else why the checkout cannot tell. */
+/** All the changes, or else why the checkout cannot tell. */
 export async function listFromGit(
   range: Range,
   context: Context,
-  mergeBase?: string,
-): Promise<string[] | GitCannotTell> {
+  { findsRenames, mergeBase }: { findsRenames: boolean; mergeBase?: string },
+): Promise<Listing | GitCannotTell> {
   try {
     const checkout = await Checkout.open(context)
-    const commit = async (name: string): Promise<string> => {
-      const id = await checkout.findCommit(name)
-      if (!id) throw new GitCannotTell(`the checkout lacks ${showCommit(name)}`)
-      return id
-    }
-    const head = await commit(range.head)
-    if (range.kind === 'everything') return await pathsIn(checkout, undefined, head)
-    if (range.kind === 'push') return await pathsIn(checkout, await commit(range.base), head)
-    const merge =
-      range.kind === 'pull'
-        ? await checkout.findCommit(context.project.run.env.GITHUB_SHA ?? 'HEAD')
-        : undefined
-    const merged = await listTrialMerge(checkout, head, merge)
-    if (merged) return merged
-    const start = mergeBase
-      ? await commit(mergeBase)
-      : await checkout.mergeBase(await commit(range.base), head)
-    return await pathsIn(checkout, start, head)
+    const [start, end] = await endsOf(checkout, range, context, mergeBase)
+    return { changes: await checkout.changes(start, end, findsRenames), hasNoCommits: start === end }
   } catch (error) {
     if (error instanceof GitCannotTell) return error
     throw error

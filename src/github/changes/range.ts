@@ -1,12 +1,18 @@
 import { GateError } from '../../support/errors.js'
+import { ROUTES } from '../api/routes.js'
+import { hasTag } from '../records/refs.js'
 import {
   commitOf,
   defaultBranch,
-  type Event,
   eventOf,
   fetchPull,
+  findPull,
+  isForPull,
   pullOfEvent,
+  queuedOn,
   showCommit,
+  type Suite,
+  suiteOf,
 } from '../repository/event.js'
 import type { Repository } from '../repository/repository.js'
 
@@ -26,25 +32,24 @@ export type Range = { head: string; description: string } & (
 const NO_COMMIT = /^0+$/
 const GIVE_BASE = 'give base='
 
-export const sinceBase = (base: string, head: string): Range => ({
+export const sinceBase = (base: string, head: string, description = `since ${showCommit(base)}`): Range => ({
   kind: 'branch',
   base,
   head,
-  description: `since ${showCommit(base)}`,
+  description,
 })
 
 async function rangeOfPush(
   repository: Repository,
-  event: Event,
+  ref: string,
   before: string,
   after: string,
 ): Promise<Range> {
-  const ref = event.ref ?? repository.context.project.run.env.GITHUB_REF ?? ''
   if (NO_COMMIT.test(after))
     throw new GateError(`the push deletes its branch or tag, so there is nothing to compare; ${GIVE_BASE}`)
   if (ref.startsWith('refs/tags/'))
     throw new GateError(
-      `the push of a tag has no changes of its own; ${GIVE_BASE}, such as base=latestRelease()`,
+      `the push of a tag has no changes of its own; ${GIVE_BASE}, such as base=previousRelease()`,
     )
   if (!NO_COMMIT.test(before)) return { kind: 'push', base: before, head: after, description: 'in the push' }
   const trunk = await defaultBranch(repository)
@@ -53,38 +58,71 @@ async function rangeOfPush(
     : sinceBase(trunk, after)
 }
 
+/** `tested` is the commit that a finished run was for, from which the pull request may have moved on. */
+async function rangeOfPull(repository: Repository, number: number, tested?: string): Promise<Range> {
+  const pull = eventOf(repository).pull_request ?? (await fetchPull(repository, number))
+  const [base, head] = [pull.base?.sha ?? '', pull.head?.sha ?? '']
+  const description = `in pull request #${number}`
+  if (tested && tested !== head) return sinceBase(base, tested, `${description} at ${showCommit(tested)}`)
+  return { kind: 'pull', number, base, head, expectedFiles: pull.changed_files ?? 0, description }
+}
+
+/** A workflow run does not tell where its push began, but its check suite does. */
+async function rangeOfPushedSuite(repository: Repository, suite: Suite): Promise<Range | undefined> {
+  const { head_sha, head_branch: name, check_suite_id } = suite
+  const { before } = check_suite_id
+    ? await repository.get(ROUTES.checkSuite, { check_suite_id }, `check suite ${check_suite_id}`)
+    : suite
+  if (!before || !head_sha || !name) return undefined
+  const isTag = NO_COMMIT.test(before) && (await hasTag(repository, name))
+  return rangeOfPush(repository, `refs/${isTag ? 'tags' : 'heads'}/${name}`, before, head_sha)
+}
+
+/** What the run or suite that has finished would have seen itself. */
+async function rangeOfSuite(repository: Repository, suite: Suite): Promise<Range | undefined> {
+  const queued = queuedOn(suite.head_branch)
+  if (queued && suite.head_sha) return sinceBase(queued.base, suite.head_sha, 'in the merge group')
+  if (suite.event === 'push' || (!suite.event && suite.head_branch && !suite.pull_requests?.length))
+    return rangeOfPushedSuite(repository, suite)
+  const number = !suite.event || isForPull(suite.event) ? await findPull(repository, GIVE_BASE) : undefined
+  return number === undefined ? undefined : rangeOfPull(repository, number, suite.head_sha)
+}
+
 /** The changes that the event is about. Outside a workflow, those since the default branch. */
 export async function rangeOfEvent(repository: Repository): Promise<Range> {
   const event = eventOf(repository)
-  const { pull_request, merge_group, before, after } = event
-  const number = pullOfEvent(event)
-  if (number !== undefined) {
-    const {
-      base,
-      head,
-      changed_files: expectedFiles = 0,
-    } = pull_request ?? (await fetchPull(repository, number))
-    return {
-      kind: 'pull',
-      number,
-      base: base?.sha ?? '',
-      head: head?.sha ?? '',
-      expectedFiles,
-      description: `in pull request #${number}`,
-    }
-  }
-  if (merge_group)
-    return {
-      kind: 'branch',
-      base: merge_group.base_sha,
-      head: merge_group.head_sha,
-      description: 'in the merge group',
-    }
-  if (before && after) return rangeOfPush(repository, event, before, after)
+  const { env } = repository.context.project.run
+  const { merge_group: group, before, after, ref = env.GITHUB_REF ?? '' } = event
+  const [suite, number] = [suiteOf(event), pullOfEvent(event)]
+  const ofSuite = suite && (await rangeOfSuite(repository, suite))
+  if (ofSuite) return ofSuite
+  if (!suite && number !== undefined) return rangeOfPull(repository, number)
+  if (group) return sinceBase(group.base_sha, group.head_sha, 'in the merge group')
+  if (before && after) return rangeOfPush(repository, ref, before, after)
   if (!repository.isCurrent) throw new GateError(`the event is not about ${repository.name}; ${GIVE_BASE}`)
-  if (repository.context.project.run.env.GITHUB_ACTIONS)
+  if (env.GITHUB_ACTIONS || suite)
     throw new GateError(
       `this event is no pull request, push or merge group, so it has no changes of its own; ${GIVE_BASE}`,
     )
   return sinceBase(await defaultBranch(repository), await commitOf(repository, undefined))
+}
+
+/** The changes since `base`. On a push to that very branch, they are those since it was where the push found it. */
+export async function rangeSince(
+  repository: Repository,
+  base: string,
+  ref: string | undefined,
+): Promise<Range> {
+  const event = eventOf(repository)
+  const suite = suiteOf(event)
+  const isPush = suite ? suite.event === 'push' : event.before && event.after && !event.pull_request
+  const pushed = suite
+    ? `refs/heads/${suite.head_branch}`
+    : (event.ref ?? repository.context.project.run.env.GITHUB_REF)
+  const head = await commitOf(repository, ref)
+  const isBasePushed =
+    isPush &&
+    head === (suite?.head_sha ?? event.after) &&
+    pushed === `refs/heads/${base.replace(/^(refs\/heads|(refs\/remotes\/)?origin)\//, '')}`
+  return isBasePushed ? rangeOfEvent(repository) : sinceBase(base, head)
 }

@@ -1,23 +1,17 @@
 import { NotYet } from '../../support/errors.js'
-import { type Job, ROUTES } from '../api/routes.js'
+import type { Job } from '../api/routes.js'
 import type { Repository } from '../repository/repository.js'
+import { checkRunIdOf, listJobs, stemOf } from './check.js'
 
 const identified = (): { id?: number } => ({})
 
-export const checkRunIdOf = (job: Job): number => Number(job.check_run_url.split('/').at(-1))
-
 /** The jobs of this run's current attempt. */
-export function listOwnJobs(repository: Repository): Promise<Job[]> {
-  const runId = repository.context.project.run.env.GITHUB_RUN_ID
-  return repository.list(ROUTES.jobs, { run_id: runId, filter: 'latest' }, `workflow run ${runId}`)
-}
+export const listOwnJobs = (repository: Repository): Promise<Job[]> =>
+  listJobs(repository, repository.context.project.run.env.GITHUB_RUN_ID, 'latest')
 
-/** A matrix adds `(…)` to a job's key, and a reusable workflow puts its caller's name before it. */
+/** A reusable workflow puts its caller's name before a job's key. */
 const isNamedAfter = (name: string, key: string | undefined): boolean =>
-  name
-    .replace(/ \(.*\)$/, '')
-    .split(' / ')
-    .at(-1) === key
+  stemOf(name.split(' / ').at(-1) ?? '') === key
 
 /**
  * The id of the check run of the job that antgate runs in. Where the runner does not give it, it is looked for

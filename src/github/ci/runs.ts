@@ -1,16 +1,58 @@
 import type { Run } from '../../engine/declaring/project.js'
 import type { WorkflowRun } from '../api/routes.js'
+import type { Since } from './attributes.js'
+
+/** Which runs are meant. */
+export interface Scope {
+  event?: string[]
+  since?: Since
+}
 
 /** When the run's latest attempt began. */
 export const startOf = (run: WorkflowRun): number => Date.parse(run.run_started_at ?? run.created_at)
 
-export const newestFirst = (a: WorkflowRun, b: WorkflowRun): number => startOf(b) - startOf(a) || b.id - a.id
+export const endOf = (run: WorkflowRun): number => Math.max(Date.parse(run.updated_at), startOf(run))
 
 export const isOwnRun = ({ id }: WorkflowRun, { env }: Run): boolean => String(id) === env.GITHUB_RUN_ID
 
 export const fileOf = ({ path }: WorkflowRun): string => path.replace(/@.*$/, '').replace(/^.*\//, '')
 
-export const titleOf = (run: WorkflowRun): string => run.name || fileOf(run)
+const firstAsked = (): number => Date.now()
+
+/** The earliest start that `since` lets in. It does not move while a wait goes on, as `now()` would. */
+export function earliestOf(since: Since | undefined, { store }: Run): number {
+  if (!since) return -Infinity
+  const began = store.get(firstAsked)
+  const time = 'ago' in since ? began - since.ago : since.time
+  // GitHub's times are whole seconds.
+  return Math.floor((time > Date.now() ? time : Math.min(time, began)) / 1000) * 1000
+}
+
+export const isInScope = (run: WorkflowRun, { event, since }: Scope, evaluation: Run): boolean =>
+  (event?.includes(run.event) ?? true) && startOf(run) >= earliestOf(since, evaluation)
+
+/** To follow `has no run`. */
+export function describeScope({ event, since }: Scope, evaluation: Run): string {
+  const time = since && new Date(earliestOf(since, evaluation)).toISOString().replace('.000', '')
+  return `${event ? ` on ${event.join(' or ')}` : ''}${time ? ` since ${time}` : ''}`
+}
+
+/** Another run of this workflow that has not begun, as `concurrency` holds it until this one ends. */
+export function isHeldByOwn(
+  run: WorkflowRun,
+  runs: WorkflowRun[],
+  evaluation: Run,
+  hasJobs: boolean,
+): boolean {
+  if (isOwnRun(run, evaluation) || run.status === 'completed' || run.status === 'in_progress') return false
+  const own = runs.find((each) => isOwnRun(each, evaluation))
+  const { GITHUB_WORKFLOW_REF: workflow = '', GITHUB_REPOSITORY: repository } = evaluation.env
+  if (!own) return run.status === 'pending' && workflow.startsWith(`${repository}/${run.path}@`)
+  return (
+    own.workflow_id === run.workflow_id &&
+    (run.status === 'pending' || (!hasJobs && startOf(run) > startOf(own)))
+  )
+}
 
 const PHRASES: Record<string, string> = {
   success: 'succeeded',

@@ -23,13 +23,13 @@ export async function readRemoteFile(
     { path, ref },
     `file ${quote(path)} at ${showCommit(ref)}`,
   )
-  if (found.encoding !== 'base64' || found.content === undefined)
+  if (found.encoding !== 'base64' || typeof found.content !== 'string')
     throw new GateError(
       `${quote(path)} in ${repo} is no file, or is over the 1 MB that GitHub sends; check it out, and leave repo= out`,
     )
   const onGuess = (message: string): void => context.project.run.warn(`${path} in ${repo} ${message}`)
   return {
     text: decodeText(Buffer.from(found.content, 'base64'), { onGuess }),
-    link: { title: path, url: found.html_url },
+    link: { title: path, url: found.html_url ?? repository.link(path, 'blob', ref, path).url },
   }
 }

@@ -1,12 +1,9 @@
-import type { Context } from '../../engine/declaring/context.js'
 import { GateError } from '../../support/errors.js'
+import { equalsIgnoreCase } from '../../support/java-text.js'
 import { suggest } from '../../support/nearest.js'
-import { listSome, plural, quote } from '../../support/wording.js'
-import { ROUTES } from '../api/routes.js'
-import { Repository, unlessMissing } from '../repository/repository.js'
-import type { Tally } from './tally.js'
-
-const MOST_LINKS = 20
+import { quote } from '../../support/wording.js'
+import { type Issue, ROUTES } from '../api/routes.js'
+import { type Repository, unlessMissing } from '../repository/repository.js'
 
 async function milestoneFilter(repository: Repository, wanted: string): Promise<string> {
   if (wanted === '*' || wanted === 'none') return wanted
@@ -24,27 +21,26 @@ async function milestoneFilter(repository: Repository, wanted: string): Promise<
   })
 }
 
-const checkedLabels = (): Set<string> => new Set()
+const isAmong = (labels: { name: string }[], wanted: string): boolean =>
+  labels.some(({ name }) => equalsIgnoreCase(name, wanted))
 
-/** A misspelt label has no issues either. It is only a warning, since a label may be made when first needed. */
-async function warnOfUnknown(labels: string[], repository: Repository): Promise<void> {
-  const { run } = repository.context.project
-  const checked = run.store.get(checkedLabels)
-  for (const name of labels) {
-    const key = `${repository.name} ${name}`
-    if (checked.has(key) || /^\.\.?$/.test(name)) continue
-    const found = await repository.get(ROUTES.label, { name }, 'such label').catch(unlessMissing)
-    if (!found) run.warn(`${repository.name} has no label ${quote(name)}, so no issue can have it`)
-    checked.add(key)
-  }
+export async function hasLabel(repository: Repository, name: string): Promise<boolean> {
+  // Gitea finds a label only by its number, and in a path these names would lead elsewhere.
+  if (repository.isGitea || /^\.\.?$/.test(name))
+    return isAmong(await repository.list(ROUTES.labels, {}, 'labels'), name)
+  return (await repository.get(ROUTES.label, { name }, 'such label').catch(unlessMissing)) !== undefined
 }
 
-export async function tallyIssues(
-  { label, milestone, repo }: { label?: string; milestone?: string; repo?: string },
-  context: Context,
-): Promise<Tally> {
-  const repository = await Repository.open(repo, context)
-  const labels = (label?.split(/[,\n]/) ?? []).map((name) => name.trim()).filter(Boolean)
+/** The open issues that have all these labels, without pull requests. */
+export async function listOpenIssues(
+  repository: Repository,
+  labels: string[],
+  milestone: string | undefined,
+): Promise<Issue[]> {
+  if (milestone && repository.isGitea)
+    throw new GateError("Gitea and Forgejo do not know GitHub's filter by milestone", {
+      attribute: 'milestone',
+    })
   const filter = {
     state: 'open',
     labels: labels.join(',') || undefined,
@@ -52,22 +48,9 @@ export async function tallyIssues(
   }
   const listed = await repository.list(ROUTES.issues, filter, 'issues')
   // An issue that is opened while the pages are read pushes another onto two of them.
-  const issues = [...new Map(listed.map((issue) => [issue.number, issue])).values()].filter(
-    (issue) => !issue.pull_request,
+  const distinct = [...new Map(listed.map((issue) => [issue.number, issue])).values()]
+  // Gitea drops an unknown label from the filter.
+  return distinct.filter(
+    (issue) => !issue.pull_request && labels.every((name) => isAmong(issue.labels, name)),
   )
-  if (listed.length === 0) await warnOfUnknown(labels, repository)
-  const description = [
-    plural(issues.length, 'open issue'),
-    label && `labelled ${quote(label)}`,
-    milestone && `with the milestone ${quote(milestone)}`,
-    !repository.isCurrent && `in ${repository.name}`,
-  ]
-  const numbers = listSome(issues.map(({ number }) => `#${number}`))
-  return {
-    count: issues.length,
-    note: description.filter(Boolean).join(' ') + (numbers && `: ${numbers}`),
-    links: issues
-      .slice(0, MOST_LINKS)
-      .map(({ number, title, html_url }) => ({ title: `#${number} ${title}`, url: html_url })),
-  }
 }

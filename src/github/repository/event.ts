@@ -3,16 +3,40 @@ import { listSome, quote } from '../../support/wording.js'
 import { type PullRequest, ROUTES } from '../api/routes.js'
 import { checkedOutCommit } from './current.js'
 import { isCommitId } from '../../git/checkout.js'
-import type { Repository } from './repository.js'
+import { type Repository, Unanswerable } from './repository.js'
+
+/** A workflow run or a check suite, as an event describes it. */
+export interface Suite {
+  head_sha?: string
+  /** A check suite has null here for a fork's commit. */
+  head_branch?: string | null
+  pull_requests?: { number: number; base?: { repo?: { id?: number } } }[]
+  /** Only a check suite has this. */
+  before?: string | null
+  /** Only a workflow run has these. */
+  event?: string
+  check_suite_id?: number
+  head_repository?: { owner?: { login?: string } } | null
+}
 
 /** The parts of GitHub's events that tell which commit and which pull request are meant. */
 export interface Event {
-  pull_request?: Partial<PullRequest>
+  pull_request?: Partial<PullRequest> & { merged?: boolean }
   number?: number
   issue?: { number: number; pull_request?: object }
-  merge_group?: { base_sha: string; head_sha: string; head_ref?: string }
-  workflow_run?: { head_sha?: string; event?: string }
-  repository?: { default_branch?: string }
+  discussion?: object
+  merge_group?: { base_sha: string; base_ref?: string; head_sha: string; head_ref?: string }
+  workflow_run?: Suite
+  check_suite?: Suite
+  check_run?: Suite & { check_suite?: Suite }
+  workflow_job?: { head_sha?: string }
+  deployment?: { sha?: string }
+  comment?: { commit_id?: string }
+  build?: { commit?: string }
+  repository?: { id?: number; default_branch?: string }
+  /** The commit of a status, and the branches that hold it. */
+  sha?: string
+  branches?: unknown[]
   ref?: string
   before?: string
   after?: string
@@ -21,6 +45,20 @@ export interface Event {
 /** Empty for another repository, about which the event says nothing. */
 export const eventOf = ({ isCurrent, context }: Repository): Event =>
   ((isCurrent ? context.project.properties.lookUp('github.event') : undefined) ?? {}) as Event
+
+/** The run or suite that the event reports on. A deployment names the run that made it, but is not about that. */
+export const suiteOf = ({ deployment, workflow_run, check_suite, check_run }: Event): Suite | undefined =>
+  deployment
+    ? undefined
+    : (workflow_run ?? check_suite ?? (check_run && { ...check_run.check_suite, ...check_run }))
+
+export const isForPull = (eventName: string | undefined): boolean => /^pull_request/.test(eventName ?? '')
+
+/** The pull request that a merge queue's branch is named after, and the commit that it builds on. */
+export function queuedOn(branch: string | null | undefined): { number: number; base: string } | undefined {
+  const [, number, base] = /(?:^|\/)gh-readonly-queue\/.*\/pr-(\d+)-([0-9a-f]+)$/.exec(branch ?? '') ?? []
+  return base ? { number: Number(number), base } : undefined
+}
 
 export const showCommit = (ref: string): string => (isCommitId(ref) ? ref.slice(0, 7) : quote(ref))
 
@@ -31,16 +69,37 @@ export const fetchPull = (repository: Repository, number: number): Promise<PullR
   repository.get(ROUTES.pull, { pull_number: number }, `pull request #${number}`)
 
 /** The number of the pull request that the event is about. */
-export function pullOfEvent({ pull_request, number, issue }: Event): number | undefined {
+export function pullOfEvent(event: Event): number | undefined {
+  const { pull_request, number, issue, repository } = event
   if (pull_request) return pull_request.number ?? number
-  return issue?.pull_request ? issue.number : undefined
+  if (issue?.pull_request) return issue.number
+  // A suite also lists the pull requests that forks have opened from its branch, under their own numbers.
+  const [only, second] = (suiteOf(event)?.pull_requests ?? []).filter(
+    ({ base }) => !base?.repo?.id || !repository?.id || base.repo.id === repository.id,
+  )
+  return second ? undefined : only?.number
+}
+
+/** The branch that the event's pull request is to be merged into. */
+export async function baseBranchOfPull(repository: Repository): Promise<string | undefined> {
+  const event = eventOf(repository)
+  const number = pullOfEvent(event)
+  if (number === undefined) return undefined
+  return event.pull_request?.base?.ref ?? (await fetchPull(repository, number)).base.ref
 }
 
 async function currentCommit(repository: Repository): Promise<string> {
-  const { pull_request, issue, merge_group, workflow_run } = eventOf(repository)
+  const event = eventOf(repository)
+  const { pull_request, issue, merge_group, workflow_job, deployment, comment, build } = event
   if (issue?.pull_request) return (await fetchPull(repository, issue.number)).head.sha
   // For these events GITHUB_SHA is a trial merge or the default branch, where the checks are not.
-  const ofEvent = pull_request?.head?.sha ?? merge_group?.head_sha ?? workflow_run?.head_sha
+  const ofEvent =
+    pull_request?.head?.sha ??
+    (merge_group ?? suiteOf(event) ?? workflow_job)?.head_sha ??
+    deployment?.sha ??
+    comment?.commit_id ??
+    build?.commit ??
+    event.sha
   return ofEvent || repository.context.project.run.env.GITHUB_SHA || checkedOutCommit(repository.context)
 }
 
@@ -55,26 +114,54 @@ export async function commitOf(repository: Repository, ref: string | undefined):
   ).sha
 }
 
-/** The event's pull request, or else the one that the commit came with. */
-export async function findPull(repository: Repository): Promise<number | undefined> {
-  if (!repository.isCurrent)
-    throw new GateError(`${repository.name} is not the current repository, so name its pull request with pr=`)
+/** For a commit without checks: it will never have any if it is a pull request's trial merge. */
+export function refuseTrialMerge(repository: Repository, sha: string): void {
+  const { pull_request: pull } = eventOf(repository)
+  const { GITHUB_SHA, GITHUB_EVENT_NAME } = repository.context.project.run.env
+  if (!pull || pull.merged || GITHUB_EVENT_NAME === 'pull_request_target') return
+  if (sha === GITHUB_SHA && sha !== (pull.head?.sha ?? sha))
+    throw new GateError(
+      "on a pull request github.sha is a trial merge, and the checks are on the pull request's head; leave ref= out, or write ref=github.event.pull_request.head.sha",
+      { attribute: 'ref' },
+    )
+}
+
+async function pullsOfCommit(repository: Repository, sha: string, suite?: Suite): Promise<PullRequest[]> {
+  const subject = `commit ${showCommit(sha)}`
+  const all = await repository.list(ROUTES.pullsOfCommit, { commit_sha: sha }, subject)
+  const owner = suite?.head_repository?.owner?.login
+  if (all.length > 0 || !owner || !isForPull(suite.event)) return all
+  // GitHub does not lead from a fork's commit to its pull request, but it does from the fork's branch.
+  const head = `${owner}:${suite.head_branch}`
+  const ofBranch = await repository.list(ROUTES.pulls, { head, state: 'all' }, subject)
+  return ofBranch.filter(({ head, state }) => head.sha === sha || state === 'open')
+}
+
+/** The event's pull request, or else the one that the commit came with. `remedy` says what to write instead. */
+export async function findPull(repository: Repository, remedy?: string): Promise<number | undefined> {
+  const unknown = (cause: string, which = 'it'): GateError =>
+    new GateError(`${cause}; ${remedy ?? `name ${which} with pr=`}`)
+  if (!repository.isCurrent) throw unknown(`the event tells of no pull request in ${repository.name}`)
   const event = eventOf(repository)
-  const queued = /\/pr-(\d+)-[0-9a-f]+$/.exec(event.merge_group?.head_ref ?? '')?.[1]
-  const known = queued ? Number(queued) : pullOfEvent(event)
+  const suite = suiteOf(event)
+  const known = queuedOn(event.merge_group?.head_ref ?? suite?.head_branch)?.number ?? pullOfEvent(event)
   if (known !== undefined) return known
+  if (event.issue ?? event.discussion)
+    throw unknown(`the event is about ${event.issue ? 'an issue' : 'a discussion'}, and not a pull request`)
   const sha = await commitOf(repository, undefined)
-  const all = await repository.list(ROUTES.pullsOfCommit, { commit_sha: sha }, `commit ${showCommit(sha)}`)
+  const all = await pullsOfCommit(repository, sha, suite).catch((error: unknown) => {
+    throw error instanceof Unanswerable ? unknown(`the pull request is not known: ${error.message}`) : error
+  })
   const preferred = [
     all.filter(({ merge_commit_sha }) => merge_commit_sha === sha),
     all.filter(({ head, state }) => head.sha === sha && state === 'open'),
     all,
   ]
   const pulls = preferred.find((each) => each.length > 0) ?? []
-  // GitHub does not lead from a fork's commit to its pull request.
-  if (pulls.length === 0 && event.workflow_run?.event?.startsWith('pull_request'))
-    throw new GateError('GitHub does not tell which pull request the finished run was for; name it with pr=')
+  const mayBeForks = isForPull(suite?.event) || suite?.head_branch === null || event.branches?.length === 0
+  if (pulls.length === 0 && mayBeForks)
+    throw unknown(`GitHub does not tell which pull request commit ${showCommit(sha)} is from`)
   if (pulls.length <= 1) return pulls[0]?.number
   const numbers = listSome(pulls.map(({ number }) => `#${number}`))
-  throw new GateError(`commit ${showCommit(sha)} is in the pull requests ${numbers}; name one with pr=`)
+  throw unknown(`commit ${showCommit(sha)} is in the pull requests ${numbers}`, 'one')
 }

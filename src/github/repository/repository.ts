@@ -3,8 +3,8 @@ import type { Link } from '../../engine/answers/explanation.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { clientOf } from '../api/client.js'
-import { messageIn, nextPage, PAGE_SIZE, type Parameters, type Reply } from '../api/request.js'
-import { type ListRoute, type RepositoryData, type Route, ROUTES } from '../api/routes.js'
+import { header, messageIn, nextPage, PAGE_SIZE, type Parameters, type Reply } from '../api/request.js'
+import { type RepositoryData, type Route, ROUTES } from '../api/routes.js'
 import { webAddress } from './addresses.js'
 import { currentRepository } from './current.js'
 
@@ -21,10 +21,28 @@ export class Missing extends NotYet {
   }
 }
 
+/** The server will never answer this request, though there may be another way to learn the same. */
+export class Unanswerable extends GateError {}
+
+export class TooMany extends Unanswerable {}
+
 /** For `.catch`: gives undefined for what is missing, and leaves every failure to look an error. */
 export function unlessMissing(error: unknown): undefined {
   if (error instanceof Missing) return undefined
   throw error
+}
+
+export interface Page<Item> {
+  items: Item[]
+  /** How many entries the server counts on all pages together; NaN where it does not say. */
+  total: number
+}
+
+function checked<Data>({ shape, field = '' }: Route<Data>, data: unknown, subject: string): Data {
+  const flaw = shape(data, field)
+  if (flaw === undefined) return data as Data
+  const what = flaw === field ? 'is not of the expected form' : `lacks the field ${flaw.replace(/^\./, '')}`
+  throw new Unanswerable(`GitHub's answer about ${subject} ${what}; is GITHUB_API_URL a GitHub API?`)
 }
 
 const seenRepositories = (): Map<string, RepositoryData> => new Map()
@@ -44,27 +62,39 @@ export class Repository {
     return new Repository(named, named.toLowerCase() === current?.toLowerCase(), context)
   }
 
-  /** Throws `Missing` for a 404. `subject` names what is asked for: `commit 1a2b3c4`. */
-  async get<Data>(route: Route<Data>, parameters: Parameters, subject: string): Promise<Data> {
-    return (await this.ask(route, parameters, subject)).data as Data
+  /** Gitea or Forgejo. Only they serve under /api/v1, and describe a repository without a `node_id`. */
+  get isGitea(): boolean {
+    const { env, store } = this.context.project.run
+    const details = store.get(seenRepositories).get(this.name)
+    return /\/api\/v1\/*$/.test(env.GITHUB_API_URL ?? '') || (details !== undefined && !details.node_id)
   }
 
-  /** Every page of a list, or an error. */
-  async list<Item>(route: ListRoute<Item>, parameters: Parameters, subject: string): Promise<Item[]> {
-    const items: Item[] = []
+  /** Throws `Missing` for a 404. `subject` names what is asked for: `commit 1a2b3c4`. */
+  async get<Data>(route: Route<Data>, parameters: Parameters, subject: string): Promise<Data> {
+    return checked(route, (await this.ask(route, parameters, subject)).data, subject)
+  }
+
+  /** For a caller that may not need all of a list. It ends without an error at the most that GitHub lists. */
+  async *pages<Item>(
+    route: Route<Item[]>,
+    parameters: Parameters,
+    subject: string,
+  ): AsyncGenerator<Page<Item>> {
     let page: Parameters = {}
-    for (let pages = 0; pages < MOST_PAGES; pages++) {
+    for (let pages = 1, count = 0; pages <= MOST_PAGES; pages++) {
       const reply = await this.ask(route, { ...parameters, per_page: PAGE_SIZE, ...page }, subject)
       const body = reply.data as Record<string, unknown>
-      const found = route.field ? body[route.field] : body
-      if (!Array.isArray(found)) throw new NotYet(`GitHub's answer about ${subject} holds no list`)
-      items.push(...(found as Item[]))
-      const next = nextPage(reply)
-      if (!next && items.length < Number(body.total_count))
-        throw new NotYet(
-          `GitHub listed only ${items.length} of ${Number(body.total_count)} entries for ${subject}`,
-        )
-      if (!next) return items
+      const items = checked(route, route.field ? body[route.field] : body, subject)
+      const total = Number(body.total_count ?? header(reply, 'x-total-count'))
+      yield { items, total }
+      count += items.length
+      if (count >= (route.most ?? Infinity)) return
+      // Some of Gitea's lists have no links to their next pages.
+      const isUnlinked = body.total_count === undefined && count < total && items.length > 0
+      const next = nextPage(reply) ?? (isUnlinked ? { page: pages + 1 } : undefined)
+      if (!next && count < Number(body.total_count))
+        throw new NotYet(`GitHub listed only ${count} of ${total} entries for ${subject}`)
+      if (!next) return
       if (JSON.stringify(next) === JSON.stringify(page))
         throw new NotYet(`GitHub's pages about ${subject} lead in a circle`)
       page = next
@@ -72,10 +102,21 @@ export class Repository {
     throw new GateError(`GitHub's list about ${subject} is longer than the limit of ${MOST_PAGES} pages`)
   }
 
+  /** Every page of a list, or an error. */
+  async list<Item>(route: Route<Item[]>, parameters: Parameters, subject: string): Promise<Item[]> {
+    const all: Item[] = []
+    for await (const { items, total } of this.pages(route, parameters, subject)) {
+      if (total > (route.most ?? Infinity))
+        throw new TooMany(`GitHub lists only ${route.most} of the ${total} ${subject}`)
+      all.push(...items)
+    }
+    return all
+  }
+
   /** Throws where the repository cannot be seen. `permission` is what the caller went without, in that case. */
   async details(permission = ROUTES.repository.permission): Promise<RepositoryData> {
     const seen = this.context.project.run.store.get(seenRepositories)
-    const data = seen.get(this.name) ?? (await this.get({ ...ROUTES.repository, permission }, {}, 'itself'))
+    const data = seen.get(this.name) ?? (await this.get({ ...ROUTES.repository, permission }, {}, this.name))
     seen.set(this.name, data)
     return data
   }
@@ -85,16 +126,19 @@ export class Repository {
   }
 
   private async ask(route: Route<unknown>, parameters: Parameters, subject: string): Promise<Reply> {
+    const { isGitea, context } = this
+    const path = (isGitea ? route.gitea : undefined) ?? route.path
+    if (path === false)
+      throw new Unanswerable(`Gitea and Forgejo do not serve GitHub's ${route.path}, which this needs`)
     const [owner, repo] = this.name.split('/')
-    const request = {
-      route: `/repos/{owner}/{repo}${route.path}`,
-      parameters: { ...parameters, owner, repo },
-    }
-    const reply = await this.context.project.run.store.get(clientOf).get(request, this.context)
+    const request = { route: `/repos/{owner}/{repo}${path}`, parameters: { ...parameters, owner, repo } }
+    const reply = await context.project.run.store.get(clientOf).get(request, context)
     if (reply.status === 200) return reply
     // GitHub also answers 404 for all that is in a repository which it hides.
-    if (route.path === '' || !meansAbsent(reply)) throw new GateError(this.refusal(reply, route))
+    if (path === '' || !meansAbsent(reply))
+      throw new (reply.status === 422 ? Unanswerable : GateError)(this.refusal(reply, route))
     await this.details(route.permission)
+    if (this.isGitea !== isGitea) return this.ask(route, parameters, subject)
     throw new Missing(`${this.name} has no ${subject}`, messageIn(reply))
   }
 

@@ -1,1 +1,5 @@
+export { changedFiles } from './changed-files.js'
+export { labels } from './labels.js'
+export { lastGreen } from './last-green.js'
 export { latestRelease } from './latest-release.js'
+export { previousRelease } from './previous-release.js'

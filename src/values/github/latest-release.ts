@@ -1,14 +1,14 @@
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { repo } from '../../github/attributes.js'
+import { cited } from './found.js'
 
 export const latestRelease = valueFunction({
   name: 'latestRelease',
-  summary: 'The tag of the release that GitHub marks as the latest; empty text where there is none.',
-  example: 'semver(github.ref_name) > semver(latestRelease())',
+  summary: 'The tag of the release that GitHub marks as the latest; absent where there is none.',
+  example: "latestRelease() == 'v1.4.0'",
   attributes: { repo },
   async evaluate(input, context) {
-    const latest = await (await import('../../github/records/releases.js')).findLatestRelease(input, context)
-    context.cite(latest)
-    return latest.tag
+    const latest = await (await import('./releases/read-releases.js')).readLatestRelease(input, context)
+    return cited(latest.tag, latest, context)
   },
 })

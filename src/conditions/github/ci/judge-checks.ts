@@ -1,139 +1,112 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Finding, Link } from '../../../engine/answers/explanation.js'
-import { suggest } from '../../../support/nearest.js'
-import { listSome, plural, quote } from '../../../support/wording.js'
+import type { Finding } from '../../../engine/answers/explanation.js'
+import { now, sleepUntil } from '../../../support/timers.js'
 import type { WorkflowRun } from '../../../github/api/routes.js'
-import { commitOf, showCommit } from '../../../github/repository/event.js'
+import type { Check } from '../../../github/ci/check.js'
+import { readCommitChecks } from '../../../github/ci/commit-checks.js'
+import { describeScope, isHeldByOwn, isInScope, isOwnRun, type Scope } from '../../../github/ci/runs.js'
+import { commitOf, refuseTrialMerge, showCommit } from '../../../github/repository/event.js'
 import { Repository } from '../../../github/repository/repository.js'
-import { type Check, readCommitChecks } from '../../../github/ci/commit-checks.js'
-import { findOwnCheckRun } from '../../../github/ci/own-job.js'
-import { isOwnRun, phraseOf, stateOf, titleOf } from '../../../github/ci/runs.js'
-import { answersTo, type Choice, fullNameOf, selectionOf } from './selection.js'
+import { describeAbsentNames } from './absent-names.js'
+import { conclude, type Demands } from './conclude.js'
+import { groupBy, standInFor, standingIn, withoutRepeats } from './history.js'
+import { findGates, inCurrentAttempts, isOfOwnRun, queueingMs, warnOfOwnMatrix } from './own-run.js'
+import { type Choice, isOpenEnded, selectionOf } from './selection.js'
 
-interface Wanted extends Choice {
-  allow: string[]
-  min: number
+interface Wanted extends Choice, Scope, Demands {
   ref?: string
   repo?: string
 }
 
-/** A check, or a workflow run that stands for checks which it does not show. */
-interface Item {
-  title: string
-  isRun: boolean
-  isDone: boolean
-  state: string
-  url: string | null
+/** The latest checks and the runs in the scope, without the runs that wait for this one. */
+async function readCurrent(
+  repository: Repository,
+  sha: string,
+  scope: Scope,
+): Promise<{ checks: Check[]; runs: WorkflowRun[] }> {
+  const evaluation = repository.context.project.run
+  const all = await readCommitChecks(repository, sha, scope)
+  if (all.checks.length === 0 && all.runs.length === 0) refuseTrialMerge(repository, sha)
+  const withJobs = new Set(all.checks.map(({ run }) => run))
+  const runs = all.runs.filter(
+    (run) => isInScope(run, scope, evaluation) && !isHeldByOwn(run, all.runs, evaluation, withJobs.has(run)),
+  )
+  const latest = withoutRepeats(all.checks)
+  const isHeld = ({ run }: Check): boolean => run !== undefined && !runs.includes(run)
+  const current = await inCurrentAttempts(
+    latest.filter((check) => !isHeld(check)),
+    repository,
+  )
+  return { checks: [...current, ...latest.filter((check) => isHeld(check) && check.isDone)], runs }
 }
 
-const HARMLESS = ['success', 'neutral', 'skipped']
-const MOST_LINKS = 20
+/** `againInMs` is how long a pass must wait for a job that this run may be about to queue. */
+async function look(
+  repository: Repository,
+  sha: string,
+  wanted: Wanted,
+): Promise<Finding & { againInMs: number }> {
+  const { context } = repository
+  const evaluation = context.project.run
+  const { checks, runs } = await readCurrent(repository, sha, wanted)
+  const selection = await selectionOf(wanted, { checks, runs }, repository)
+  const { names, takes, ignores, mayHaveMore } = selection
+  const isNarrowed = names.length > 0 || wanted.pattern !== undefined
+  const takesAnyName = names.length === 0 || wanted.pattern !== undefined
 
-const itemOfCheck = (check: Check): Item => ({ ...check, title: fullNameOf(check), isRun: false })
-const itemOfRun = (run: WorkflowRun): Item => ({
-  ...stateOf(run),
-  title: titleOf(run),
-  url: run.html_url,
-  isRun: true,
-})
-
-const describe = ({ title, isRun, state }: Item): string =>
-  `${isRun ? 'the workflow ' : ''}${quote(title)} ${phraseOf(state)}`
-const linksTo = (items: Item[]): Link[] =>
-  items.flatMap(({ title, url }) => (url ? [{ title, url }] : [])).slice(0, MOST_LINKS)
-
-/** Whether a run counts beside its checks, `all` of which are given, and of which some are `taken`. */
-function countsItself(
-  run: WorkflowRun,
-  all: Check[],
-  taken: Check[],
-  { names = [], pattern, allow }: Wanted,
-): boolean {
-  const { isDone, state } = stateOf(run)
-  if (isDone) {
-    // It failed without a job to show for it: it could not start, or was cancelled first.
-    const isUnexplained = all.every((check) => HARMLESS.includes(check.state))
-    return (
-      names.length === 0 && pattern === undefined && isUnexplained && ![...HARMLESS, ...allow].includes(state)
-    )
+  const gates = await findGates(checks, takes, repository)
+  const ownJobs = checks.filter((check) => isOfOwnRun(check, context))
+  const queueing = ownJobs.some(({ run }) => run && ignores(run)) ? 0 : queueingMs(ownJobs, context)
+  // One of the unfinished jobs is this one.
+  const isOwnBusy = queueing > 0 || ownJobs.filter(({ isDone }) => !isDone).length > 1
+  const isBusy = (run: WorkflowRun): boolean => {
+    if (isOwnRun(run, evaluation)) return isOwnBusy
+    return run.status !== 'completed' && !gates.some((gate) => gate.run === run)
   }
-  if (taken.some((check) => !check.isDone)) return false
-  // Named checks do not wait for other work, only for a run that is about to show what it does next.
-  return (
-    names.length === 0 || pattern !== undefined || (taken.length === 0 && all.every((check) => check.isDone))
-  )
+
+  const standing = standingIn({ checks, runs, allow: wanted.allow, isBusy })
+  const taken = standing.filter((check) => !check.isRun && !gates.includes(check) && takes(check))
+  const failedRuns = standing.filter(({ isRun, run }) => isRun && run && !isNarrowed && !ignores(run))
+  const checksOf = groupBy(checks, ({ run }) => run)
+  const mayAddChecks = (run: WorkflowRun): boolean => {
+    const [own, ownTaken] = [checksOf(run), taken.filter((check) => check.run === run)]
+    if (ownTaken.some(({ isDone }) => !isDone)) return false
+    if (takesAnyName) return !isOwnRun(run, evaluation)
+    // Named checks do not wait for other work: only for a run that lacks one which its workflow has shown
+    // elsewhere, and for a run that is about to show what it does next.
+    const isToCome = (check: Check): boolean =>
+      check.run?.workflow_id === run.workflow_id && !own.some(({ name }) => name === check.name)
+    if (isOwnRun(run, evaluation)) return taken.some((check) => check.state === 'skipped' && isToCome(check))
+    if (taken.some(isToCome)) return true
+    return ownTaken.some(mayHaveMore) || (ownTaken.length === 0 && own.every(({ isDone }) => isDone))
+  }
+  const awaitedRuns = runs.filter((run) => isBusy(run) && !ignores(run) && mayAddChecks(run)).map(standInFor)
+
+  if (!isNarrowed)
+    warnOfOwnMatrix(
+      gates[0],
+      taken.filter(({ isDone }) => !isDone),
+      context,
+    )
+  const seen = { taken: [...taken, ...gates], all: checks, isOpen: runs.some(isBusy) }
+  const found = {
+    items: [...taken, ...failedRuns, ...awaitedRuns],
+    absences: describeAbsentNames(selection, seen, context),
+    count: taken.filter(
+      ({ state, run }) => names.length > 0 || (state !== 'skipped' && (run ?? !wanted.event)),
+    ).length,
+    where: `on ${showCommit(sha)}${describeScope(wanted, evaluation).replace(' on ', ' for ')}`,
+  }
+  const againInMs = takesAnyName || names.some(isOpenEnded) ? queueing : 0
+  return { ...conclude(found, wanted, selection.titleOf, context), againInMs }
 }
 
 export async function judgeChecks(wanted: Wanted, context: Context): Promise<Finding> {
-  const { takes, ignores } = await selectionOf(wanted)
   const repository = await Repository.open(wanted.repo, context)
   const sha = await commitOf(repository, wanted.ref)
-  const { checks, runs } = await readCommitChecks(repository, sha)
-
-  const isOwn = (run: WorkflowRun): boolean => isOwnRun(run, context.project.run)
-  const awaited = checks.filter((check) => !check.isDone && takes(check) && (!check.run || isOwn(check.run)))
-  const ownId = await findOwnCheckRun(
-    repository,
-    awaited.flatMap(({ id }) => id ?? []),
-  )
-  const own = checks.find(({ id }) => id !== undefined && id === ownId)
-  // This very job in another run of its workflow, as for a push and its pull request, would wait for this one in turn.
-  const gates = checks.filter(
-    (check) =>
-      check === own ||
-      (own?.run &&
-        !check.isDone &&
-        check.name === own.name &&
-        check.run?.workflow_id === own.run.workflow_id),
-  )
-
-  const taken = checks.filter((check) => !gates.includes(check) && takes(check))
-  const countedRuns = runs.filter((run) => {
-    const isOfRun = (check: Check): boolean => check.run === run
-    if (isOwn(run) || ignores(run) || gates.some(isOfRun)) return false
-    return countsItself(run, checks.filter(isOfRun), taken.filter(isOfRun), wanted)
-  })
-  const absent = (wanted.names ?? []).filter(
-    (name) => ![...taken, ...gates].some((check) => answersTo(check, name)),
-  )
-  const missing = absent.map(
-    (name) =>
-      `there is no check ${quote(name)}${suggest(
-        name,
-        checks.map((check) => check.name),
-      )}`,
-  )
-  return conclude(
-    [...taken.map(itemOfCheck), ...countedRuns.map(itemOfRun)],
-    missing,
-    wanted,
-    `on ${showCommit(sha)}`,
-  )
-}
-
-function conclude(items: Item[], missing: string[], { allow, min }: Wanted, where: string): Finding {
-  const total = items.filter(({ isRun }) => !isRun).length
-  const failed = items.filter(({ isDone, state }) => isDone && !allow.includes(state))
-  const pending = items.filter(({ isDone }) => !isDone)
-  const open = [...failed, ...pending]
-  const green = total - open.filter(({ isRun }) => !isRun).length
-  const problems = [...open.map(describe), ...missing]
-  if (problems.length > 0) {
-    const reason = `${where}: ${listSome(problems)} (${green} of ${total} green)`
-    return { holds: false, reason, final: failed.length > 0, links: linksTo(open) }
-  }
-  const links = linksTo(items)
-  if (total < min)
-    return {
-      holds: false,
-      reason: `${where}: found ${plural(total, 'check')}, wanted at least ${min}`,
-      links,
-    }
-  const names = listSome(items.map(({ title }) => quote(title)))
-  const seen = total > 1 ? `all ${total} are green: ${names}` : `${names} is green`
-  return {
-    holds: true,
-    reason: `${where}: ${total > 0 ? seen : 'there are none, which min=0 allows'}`,
-    links,
+  for (;;) {
+    const { againInMs, ...finding } = await look(repository, sha, wanted)
+    if (!finding.holds || againInMs <= 0) return finding
+    await sleepUntil(now() + againInMs, context.signal)
   }
 }

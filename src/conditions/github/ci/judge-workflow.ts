@@ -2,34 +2,110 @@ import type { Context } from '../../../engine/declaring/context.js'
 import type { Finding } from '../../../engine/answers/explanation.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
-import { ROUTES } from '../../../github/api/routes.js'
-import { commitOf, showCommit } from '../../../github/repository/event.js'
-import { Repository, unlessMissing } from '../../../github/repository/repository.js'
-import { isOwnRun, newestFirst, phraseOf, stateOf, titleOf } from '../../../github/ci/runs.js'
+import type { WorkflowRun } from '../../../github/api/routes.js'
+import { type Check, readJobs } from '../../../github/ci/check.js'
+import {
+  describeScope,
+  isHeldByOwn,
+  isInScope,
+  isOwnRun,
+  phraseOf,
+  type Scope,
+  startOf,
+  stateOf,
+} from '../../../github/ci/runs.js'
+import { runsOfWorkflow } from '../../../github/ci/workflows.js'
+import { commitOf, refuseTrialMerge, showCommit } from '../../../github/repository/event.js'
+import { Repository } from '../../../github/repository/repository.js'
+import {
+  follows,
+  HARMLESS,
+  replaces,
+  standInFor,
+  type Standing,
+  standingIn,
+  withoutRepeats,
+} from './history.js'
 
-export async function judgeWorkflow(
-  { file, ref, repo }: { file: string; ref?: string; repo?: string },
-  context: Context,
-): Promise<Finding> {
-  const repository = await Repository.open(repo, context)
-  const sha = await commitOf(repository, ref)
-  const subject = `workflow ${quote(file)}`
-  const runs = await repository
-    .list(ROUTES.runsOfWorkflow, { workflow_id: file, head_sha: sha }, subject)
-    .catch(unlessMissing)
-  if (!runs) throw new GateError(`${repository.name} has no ${subject}`, { attribute: 'file' })
-  const [latest] = runs.filter((run) => !isOwnRun(run, context.project.run)).sort(newestFirst)
-  if (!latest && runs.length > 0)
+interface Wanted extends Scope {
+  file: string
+  ref?: string
+  repo?: string
+}
+
+/** The jobs of each cost a request. */
+const MOST_RUNS_COMPARED = 20
+
+/** Of the runs that nothing has replaced, one that failed, else one that goes on, else the newest. */
+function decisiveRun(runs: WorkflowRun[]): WorkflowRun | undefined {
+  const standIns = runs.map(standInFor)
+  const left = runs.filter((run) => {
+    if (run.conclusion === 'cancelled') return !runs.some((other) => follows(other, run))
+    const earlier = standInFor(run)
+    return !standIns.some((other) => replaces(other, earlier))
+  })
+  const unsuccessful = left.filter((run) => stateOf(run).state !== 'success')
+  return unsuccessful.find((run) => stateOf(run).isDone) ?? unsuccessful[0] ?? left[0]
+}
+
+/** A job that failed in an earlier run, and that the run which succeeded did not run again. */
+async function unmendedJob(
+  repository: Repository,
+  newestFirst: WorkflowRun[],
+): Promise<Standing | undefined> {
+  const isRed = (run: WorkflowRun | undefined): boolean =>
+    run?.status === 'completed' && run.conclusion !== 'success'
+  const runs = newestFirst.slice(0, newestFirst.slice(0, MOST_RUNS_COMPARED).findLastIndex(isRed) + 1)
+  if (runs.length === 0) return undefined
+  // A run of the same second may stand behind the red one.
+  runs.push(...newestFirst.slice(runs.length, runs.length + 1))
+  const jobs: Check[] = []
+  for (const run of runs) jobs.push(...(await readJobs(repository, run)))
+  return standingIn({ checks: withoutRepeats(jobs), runs, allow: HARMLESS, isBusy: () => false }).find(
+    ({ isRun, run, state }) => !isRun && isRed(run) && !HARMLESS.includes(state),
+  )
+}
+
+export async function judgeWorkflow(wanted: Wanted, context: Context): Promise<Finding> {
+  const { file, event } = wanted
+  const evaluation = context.project.run
+  const repository = await Repository.open(wanted.repo, context)
+  const sha = await commitOf(repository, wanted.ref)
+  const all: WorkflowRun[] = []
+  const filter = { head_sha: sha, event: event?.length === 1 ? event[0] : undefined }
+  for await (const run of runsOfWorkflow(repository, file, filter)) all.push(run)
+  if (all.length === 0) refuseTrialMerge(repository, sha)
+
+  const inScope = all.filter((run) => isInScope(run, wanted, evaluation))
+  const others = inScope
+    .filter((run) => !isOwnRun(run, evaluation) && !isHeldByOwn(run, all, evaluation, true))
+    .sort((a, b) => startOf(b) - startOf(a) || b.run_number - a.run_number)
+  // A run that was skipped tested nothing.
+  const ran = others.filter(({ conclusion }) => conclusion !== 'skipped')
+  const run = decisiveRun(ran) ?? others[0]
+  if (!run && inScope.length > 0)
     throw new GateError(
-      `the only run of the ${subject} is this one, which cannot wait for itself; use checks() or jobs()`,
+      `the only run of the workflow ${quote(file)} is this one, which cannot wait for itself; use checks() or jobs()`,
     )
-  if (!latest) return { holds: false, reason: `${quote(file)} has no run for ${showCommit(sha)}` }
-  const { isDone, state } = stateOf(latest)
-  const holds = isDone && state === 'success'
+  const commit = showCommit(sha)
+  if (!run)
+    return {
+      holds: false,
+      reason: `${quote(file)} has no run for ${commit}${describeScope(wanted, evaluation)}`,
+    }
+
+  const { isDone, state } = stateOf(run)
+  const job = state === 'success' ? await unmendedJob(repository, ran) : undefined
+  const holds = state === 'success' && !job
+  const but = job
+    ? `, but ${quote(job.name)} ${phraseOf(job.state)} in run ${job.run?.run_number} and has not run since`
+    : ''
   return {
     holds,
-    reason: `${quote(file)} ${phraseOf(state)} for ${showCommit(sha)}, in run ${latest.run_number}`,
+    reason: `${quote(file)} ${phraseOf(state)} for ${commit}, in run ${run.run_number}${but}`,
     final: isDone && !holds,
-    links: [{ title: `${titleOf(latest)} #${latest.run_number}`, url: latest.html_url }],
+    links: [run, job?.run].flatMap((each) =>
+      each ? { title: `${file} #${each.run_number}`, url: each.html_url } : [],
+    ),
   }
 }

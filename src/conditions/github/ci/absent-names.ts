@@ -1,0 +1,45 @@
+import type { Context } from '../../../engine/declaring/context.js'
+import type { Check } from '../../../github/ci/check.js'
+import { GateError } from '../../../support/errors.js'
+import { equalsIgnoreCase } from '../../../support/java-text.js'
+import { suggest, typoAmong } from '../../../support/nearest.js'
+import { quote } from '../../../support/wording.js'
+import type { Selection } from './selection.js'
+
+interface Seen {
+  /** Those that count. */
+  taken: Check[]
+  all: Check[]
+  /** Whether some run may yet queue a job. */
+  isOpen: boolean
+}
+
+/** A sentence for each of the `names` that no check has, with what to write where that shows. */
+export function describeAbsentNames(
+  { names, answersTo, titleOf }: Selection,
+  { taken, all, isOpen }: Seen,
+  context: Context,
+): string[] {
+  return names.flatMap((name) => {
+    const found = taken.filter(answersTo(name))
+    const legs = all.filter(answersTo(`${name} (*)`))
+    // A matrix has its bare name only in a run that skips it.
+    if (found.some(({ state }) => state !== 'skipped' || legs.length === 0)) return []
+    const absence = `there is no check ${quote(name)}`
+    if (legs.length > 0) {
+      const advice = `${absence}, but a matrix of that name; for all its legs, write ${quote(`${name} (*)`)}`
+      if (!isOpen && legs.every(({ isDone }) => isDone)) throw new GateError(advice, { attribute: 'names' })
+      context.project.run.warn(advice)
+      return advice
+    }
+    const wider = [`${name} / *`, `* / ${name}`].find((each) => all.some(answersTo(each)))
+    if (wider) return `${absence}; did you mean ${quote(wider)}?`
+    const known = all.flatMap((check) => [check.name, titleOf(check)])
+    const typoOf = typoAmong(name, known)
+    if (typoOf)
+      context.doubt(`${absence}, but there is ${quote(typoOf)}; write its name as it is`, {
+        eitherWay: equalsIgnoreCase(name, typoOf),
+      })
+    return absence + suggest(name, known)
+  })
+}

@@ -1,0 +1,65 @@
+import type { Context } from '../../../engine/declaring/context.js'
+import type { Finding, Link } from '../../../engine/answers/explanation.js'
+import { phraseOf } from '../../../github/ci/runs.js'
+import { listSome, plural, quote } from '../../../support/wording.js'
+import type { Standing } from './history.js'
+
+export interface Demands {
+  allow: string[]
+  min: number
+  failFast: boolean
+}
+
+interface Found {
+  /** The checks that count, and the runs that stand for checks which they do not show. */
+  items: Standing[]
+  absences: string[]
+  /** How many of them count towards `min`. */
+  count: number
+  where: string
+}
+
+const MOST_LINKS = 20
+
+function describeCheck(check: Standing, titleOf: (check: Standing) => string): string {
+  const { isRun, state, blocker } = check
+  const cause = blocker ? ` while ${describeCheck(blocker, titleOf)}` : ''
+  return `${isRun ? 'the workflow ' : ''}${quote(titleOf(check))} ${phraseOf(state)}${cause}`
+}
+
+/** The verdict on a commit's checks, and its reason. */
+export function conclude(
+  { items, absences, count, where }: Found,
+  { allow, min, failFast }: Demands,
+  titleOf: (check: Standing) => string,
+  context: Context,
+): Finding {
+  const linksTo = (checks: Standing[]): Link[] =>
+    checks
+      .flatMap((check) => (check.url ? [{ title: titleOf(check), url: check.url }] : []))
+      .slice(0, MOST_LINKS)
+  const total = items.filter(({ isRun }) => !isRun).length
+  const failed = items.filter(({ isDone, state, blocker }) => isDone && (blocker ?? !allow.includes(state)))
+  failed.sort((a, b) => Number(Boolean(a.blocker)) - Number(Boolean(b.blocker)))
+  const open = [...failed, ...items.filter(({ isDone }) => !isDone)]
+  const problems = [...open.map((check) => describeCheck(check, titleOf)), ...absences]
+  if (problems.length > 0) {
+    const green = total - open.filter(({ isRun }) => !isRun).length
+    const reason = `${where}: ${listSome(problems)} (${green} of ${total} green)`
+    return { holds: false, reason, final: failFast && failed.length > 0, links: linksTo(open) }
+  }
+  const links = linksTo(items)
+  if (count < min) {
+    const found = `found ${plural(count, 'check')}${count < total ? ' that ran' : ''}`
+    if (count === 0)
+      context.doubt(`checks ${found} ${where}, which says nothing of a failure; to ask for one, write min=0`)
+    return { holds: false, reason: `${where}: ${found}, wanted at least ${min}`, links }
+  }
+  const names = listSome(items.map((check) => quote(titleOf(check))))
+  const seen = total > 1 ? `all ${total} are green: ${names}` : `${names} is green`
+  return {
+    holds: true,
+    reason: `${where}: ${total > 0 ? seen : 'there are none, which min=0 allows'}`,
+    links,
+  }
+}

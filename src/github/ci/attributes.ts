@@ -1,0 +1,47 @@
+import { optional, required, sought, textType } from '../../engine/declaring/attributes.js'
+import { parseDuration } from '../../support/duration.js'
+import { GateError } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+import { wordList } from '../attributes.js'
+
+/** A time, or how long before the evaluation began; in milliseconds. */
+export type Since = { time: number } | { ago: number }
+
+const EVENTS = `branch_protection_rule check_run check_suite create delete deployment deployment_status discussion
+  discussion_comment dynamic fork gollum image_version issue_comment issues label merge_group milestone page_build
+  project project_card project_column public pull_request pull_request_review pull_request_review_comment
+  pull_request_target push registry_package release repository_dispatch schedule status watch workflow_call
+  workflow_dispatch workflow_run`
+
+const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/
+
+function parseSince(text: string): Since {
+  const [, day, clock = '00:00', zone = 'Z'] = ISO_TIME.exec(text) ?? []
+  const time = day ? Date.parse(`${day}T${clock}${zone}`) : NaN
+  if (!Number.isNaN(time)) return { time }
+  // As a duration, what `date +%s` prints would let in every run there ever was.
+  if (/^(\d{10}|\d{13})$/.test(text)) return { time: Number(text.padEnd(13, '0')) }
+  if (/^[\d.]+ ?[a-z]/i.test(text)) return { ago: parseDuration(text) }
+  throw new GateError(`${quote(text)} is neither a time like 2026-01-02T15:04:05Z nor a duration like 5m`)
+}
+
+export const event = optional(
+  wordList(...EVENTS.split(/\s+/)),
+  'Only the runs that these events started, such as `push`.',
+)
+
+export const since = optional(
+  sought(textType('time', (text) => parseSince(text.trim()))),
+  'Only what began at this time or later: an ISO time, seconds since 1970, or a duration before the step began.',
+)
+
+export const workflowFile = required(
+  sought(
+    textType('text', (text) => {
+      const name = text.replace(/^(\.\/)?\.github\/workflows\//, '')
+      if (/^([^/\\]+\.ya?ml|\d+)$/.test(name)) return name
+      throw new GateError(`${quote(text)} is not the file name of a workflow, such as ci.yml`)
+    }),
+  ),
+  'Its file in `.github/workflows`, or its id.',
+)

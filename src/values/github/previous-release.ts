@@ -1,0 +1,14 @@
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { ref, repo } from '../../github/attributes.js'
+import { cited } from './found.js'
+
+export const previousRelease = valueFunction({
+  name: 'previousRelease',
+  summary: "The tag of the newest full release that is not this commit's; absent where there is none.",
+  example: "changed('src/**', base=previousRelease())",
+  attributes: { ref, repo },
+  async evaluate(input, context) {
+    const previous = await (await import('./releases/read-releases.js')).readPreviousRelease(input, context)
+    return cited(previous.tag, previous, context)
+  },
+})
