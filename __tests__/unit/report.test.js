@@ -62,7 +62,9 @@ describe('a doubt', () => {
   it('is marked at the innermost condition, and has its place', async () => {
     const { log, report, everything } = await draw([inDoubt])
     expect(log).toBe('✓ a\n  ✓ and saw\n    ✓ inner saw\n      ? odd <a>\n    ✓ other saw')
-    expect(report.checks[0].doubts).toEqual([{ message: 'odd <a>', location: { file: 'gate', line: 2, column: 1 } }])
+    expect(report.checks[0].doubts).toEqual([
+      { message: 'odd <a>', location: { file: 'gate', line: 2, column: 1 } },
+    ])
     expect(everything).not.toContain('unraised')
   })
 
@@ -73,7 +75,11 @@ describe('a doubt', () => {
   })
 
   it('is warned of once, at its place', async () => {
-    const { logged, summary } = await draw([inDoubt, { ...inDoubt, name: 'b' }, check('c', 'false', { advisory: true })])
+    const { logged, summary } = await draw([
+      inDoubt,
+      { ...inDoubt, name: 'b' },
+      check('c', 'false', { advisory: true }),
+    ])
     expect(logged.warnings).toEqual([warning])
     expect(annotationsOf(logged, ['cut'])).toEqual([
       ['warning', 'cut', undefined],
@@ -86,12 +92,17 @@ describe('a doubt', () => {
 
   it('comes before other warnings', async () => {
     const { report } = await show("'${v}' != ''", { properties: { v: '1' }, stableFor: 1 })
-    expect(report.warnings).toEqual([expect.stringMatching(/double quotes.* \(line 1, column 1\)$/), expect.stringContaining('stable-for')])
+    expect(report.warnings).toEqual([
+      expect.stringMatching(/double quotes.* \(line 1, column 1\)$/),
+      expect.stringContaining('stable-for'),
+    ])
   })
 
   it('is an error under strict, and no warning besides', async () => {
     const { log, logged, summary } = await show("'${v}' != ''", { properties: { v: '1' }, strict: true })
-    expect(log).toMatch(/^! condition {2}in doubt, which strict makes an error\n {2}✓ .*\n {4}\? .*double quotes/)
+    expect(log).toMatch(
+      /^! condition {2}in doubt, which strict makes an error\n {2}✓ .*\n {4}\? .*double quotes/,
+    )
     expect(annotationsOf(logged)).toEqual([['error', expect.stringContaining('double quotes'), undefined]])
     expect(summary.match(/double quotes/g)).toHaveLength(1)
     expect(summary).toContain('<i>in doubt, which strict makes an error</i>')
@@ -101,9 +112,12 @@ describe('a doubt', () => {
 
 describe('a value', () => {
   it('is an output and no check', async () => {
-    const { log, outputs, report, summary } = await draw([value('v', { explanation: node('x', 'true') }), check('a', 'true')], {
-      values: { v: '<b>\n2' },
-    })
+    const { log, outputs, report, summary } = await draw(
+      [value('v', { explanation: node('x', 'true') }), check('a', 'true')],
+      {
+        values: { v: '<b>\n2' },
+      },
+    )
     expect(log).toBe("= v is '<b>\\n2'\n✓ a\n  ✓ why")
     expect(outputs).toMatchObject({ v: '<b>\n2', a: 'true', passed: '["a"]', reason: '1 of 1 check passed' })
     expect(report.values).toEqual({ v: '<b>\n2' })
@@ -119,7 +133,9 @@ describe('a value', () => {
   })
 
   it('is not counted among the checks that failed', async () => {
-    const { summary } = await draw([value('v'), check('a', 'false'), check('b', 'true')], { values: { v: '' } })
+    const { summary } = await draw([value('v'), check('a', 'false'), check('b', 'true')], {
+      values: { v: '' },
+    })
     expect(summary).toContain('### ❌ Failed: 1 of 2 checks\n')
   })
 
@@ -139,7 +155,9 @@ describe('a value', () => {
   })
 
   it('is whole or left out', async () => {
-    const files = JSON.stringify(times(4000, (n) => `packages/some-package/src/components/some-component-${n}.tsx`))
+    const files = JSON.stringify(
+      times(4000, (n) => `packages/some-package/src/components/some-component-${n}.tsx`),
+    )
     const { outputs, outputWarnings, log } = await draw([value('files'), value('again'), value('small')], {
       values: { files, again: files, small: 'x' },
     })
@@ -152,6 +170,10 @@ describe('a value', () => {
   it('is described where it is too long to show', async () => {
     const { log } = await show(`v = split('${'item,'.repeat(50)}end', ',')`)
     expect(log).toMatch(/^= v is a list of 51 items/)
+  })
+
+  it('says what was absent', async () => {
+    expect((await show('v = env.NOPE')).log).toBe("= v is '' (env.NOPE is not set)")
   })
 
   it('takes its room from the report', async () => {
@@ -178,13 +200,18 @@ describe('an else message', () => {
   it('yields to an error', async () => {
     const error = new GateError('why', { at: line(3) })
     const { logged } = await draw([check('a', 'false', { message }), check('b', 'error', { error })])
-    expect(annotationsOf(logged)).toEqual([['error', 'gate, line 3, column 1: b: why; Tag <it>. (a: why)', 3]])
+    expect(annotationsOf(logged)).toEqual([
+      ['error', 'gate, line 3, column 1: b: why; Tag <it>. (a: why)', 3],
+    ])
   })
 
   it('is given for a lone expression, and for advice', async () => {
     const lone = await draw([check('condition', 'false', { named: false, message })])
     expect([lone.report.reason, lone.log]).toEqual(['Tag <it>. (why)', '✗ condition  Tag <it>.\n  ✗ why'])
-    const { logged } = await draw([check('a', 'false', { advisory: true, message }), check('b', 'false', { advisory: true })])
+    const { logged } = await draw([
+      check('a', 'false', { advisory: true, message }),
+      check('b', 'false', { advisory: true }),
+    ])
     expect(logged.reason).toBe('0 of 2 checks passed; advisory, not met: Tag <it>. (a), b')
     expect(annotationsOf(logged)[0]).toEqual(['warning', 'Tag <it>. (a: why)', 1])
   })
@@ -194,7 +221,9 @@ describe('the output passed', () => {
   const further = { 'start-pid': '7' }
 
   it('lists the named checks that held every time', async () => {
-    const checks = ['a true', 'b false', 'b true', 'c true', 'c error', 'd true', 'd true'].map((each) => check(...each.split(' ')))
+    const checks = ['a true', 'b false', 'b true', 'c true', 'c error', 'd true', 'd true'].map((each) =>
+      check(...each.split(' ')),
+    )
     const { outputs } = await draw([...checks, check('e', 'true', { named: false })], { further })
     expect(outputs).toMatchObject({ passed: '["a","d"]', b: 'false', c: 'error', 'start-pid': '7' })
     expect(outputs).not.toHaveProperty('e')
@@ -231,7 +260,9 @@ describe('the output passed', () => {
 
 describe('the other outputs', () => {
   it('keep a property from taking the name of a check or a fixed output', async () => {
-    const { outputs, outputWarnings } = await draw([check('a', 'true')], { properties: { A: '1', Reason: '2', 'b=': '3', p: '4' } })
+    const { outputs, outputWarnings } = await draw([check('a', 'true')], {
+      properties: { A: '1', Reason: '2', 'b=': '3', p: '4' },
+    })
     expect(Object.keys(outputs).slice(8)).toEqual(['passed', 'p', 'a'])
     expect(outputs.properties).toBe('{"A":"1","Reason":"2","b=":"3","p":"4"}')
     expect(outputWarnings.map((text) => text.split(' ')[2])).toEqual(['A', 'Reason', 'b='])
@@ -257,7 +288,9 @@ describe('evidence', () => {
   const numbered = (count) => times(count, (n) => `line ${n}`)
 
   it('is inert, and folded on a runner', async () => {
-    const { logged, log, summary } = await draw([failing(text('50%0A\n', '::error::x\r\n\n\x1b[31m##[a]\x1b[0m <b>\n'))])
+    const { logged, log, summary } = await draw([
+      failing(text('50%0A\n', '::error::x\r\n\n\x1b[31m##[a]\x1b[0m <b>\n')),
+    ])
     const body = ['  | ::error::x', '  |', '  | ## [a] <b>']
     expect(log.split('\n').slice(2)).toEqual(['  > 50%0A\\n:', ...body])
     vi.stubEnv('GITHUB_ACTIONS', 'true')
@@ -291,11 +324,18 @@ describe('evidence', () => {
   it('is that of the deciding conditions of a check that did not pass, each once', async () => {
     const leaf = (name, result) => node(name, result, { evidence: [text(name), text('blank', ' \n')] })
     const negated = node('not', 'false', { children: [leaf('negated', 'true')] })
-    const explanation = node('x', 'false', { children: [leaf('held', 'true'), leaf('own', 'false'), negated] })
+    const explanation = node('x', 'false', {
+      children: [leaf('held', 'true'), leaf('own', 'false'), negated],
+    })
     const error = new GateError('e', { evidence: [text('thrown'), text('own'), text('own', 'more')] })
     const many = failing(...times(9, (n) => text(`t${n}`)))
     const { checks, error: problem } = (
-      await draw([check('a', 'false', { explanation, error }), check('b', 'true', { explanation }), many, failing()])
+      await draw([
+        check('a', 'false', { explanation, error }),
+        check('b', 'true', { explanation }),
+        many,
+        failing(),
+      ])
     ).report
     expect(checks.map(({ evidence }) => evidence?.map(({ title }) => title).join())).toEqual([
       'thrown,own,own,negated',
@@ -316,16 +356,25 @@ describe('evidence', () => {
 
 describe('the summary', () => {
   it('links to the first distinct web pages', async () => {
-    const links = ['javascript:x', 'http://h/"', 'http://h/0', ...times(8, (n) => `http://h/${n}`)].map((url) => ({ title: '<t>', url }))
-    const { summary } = await draw([check('a', 'true', { explanation: node('x', 'true', { children: [node('y', 'true', { links })] }) })])
-    expect(summary).toContain(`why<br>${times(6, (n) => `<a href="http://h/${n}">&lt;t></a>`).join(' · ')} · 2 more</td>`)
+    const links = ['javascript:x', 'http://h/"', 'http://h/0', ...times(8, (n) => `http://h/${n}`)].map(
+      (url) => ({ title: '<t>', url }),
+    )
+    const { summary } = await draw([
+      check('a', 'true', { explanation: node('x', 'true', { children: [node('y', 'true', { links })] }) }),
+    ])
+    expect(summary).toContain(
+      `why<br>${times(6, (n) => `<a href="http://h/${n}">&lt;t></a>`).join(' · ')} · 2 more</td>`,
+    )
     expect(summary).not.toContain('<details>')
   })
 
   it('stays below a mebibyte, and keeps the checks that failed', async () => {
     const reason = 'é'.repeat(2500)
     const explanation = node('x', 'false', { children: times(200, () => node(reason, 'false')) })
-    const { summary } = await draw([...times(200, (n) => check(`c${n}`, 'true', { reason })), check('last', 'false', { explanation })])
+    const { summary } = await draw([
+      ...times(200, (n) => check(`c${n}`, 'true', { reason })),
+      check('last', 'false', { explanation }),
+    ])
     expect(Buffer.byteLength(summary)).toBeLessThan(910_000)
     expect(summary).toMatch(/Reason<\/th><\/tr>\n<tr><td>❌<\/td><td><b>last/)
     expect(summary).toContain('Cut to fit: 111 more checks')
@@ -338,5 +387,9 @@ it.each([
   [11, 'and 2 more warnings'],
 ])('%i warnings make ten annotations', async (count, last) => {
   const { logged } = await draw(times(count, (n) => check(`c${n}`, 'false', { advisory: true })))
-  expect(annotationsOf(logged).map(([, message]) => message).slice(9)).toEqual([last])
+  expect(
+    annotationsOf(logged)
+      .map(([, message]) => message)
+      .slice(9),
+  ).toEqual([last])
 })

@@ -25,7 +25,7 @@ describe('names', () => {
   )('%s is a credential', (name) => expect(isCredentialName(name)).toBe(true))
 
   it.each(
-    words(`PWD OLDPWD PASSED PASSES BYPASS COMPASS PASS_RATE FIRST_PASS passwordless KEYBOARD KEYWORDS key MONKEY
+    words(`PWD OLDPWD PASSED PASSES BYPASS COMPASS PASS_RATE FIRST_PASS tests_pass passwordless KEYBOARD KEYWORDS key MONKEY
       tokenizer MAX_TOKENS TOKEN_FILE TOKEN_TTL cache_key cacheKey CACHE_KEY_2 SONAR_PROJECT_KEY PUBLIC_KEY S3_KEY
       SSH_KEY_PATH SSH_KEY_NAME KEY_PREFIX SECRET_NAME secretary PASSWORD_MIN_LENGTH PGPASSFILE PATH PATCH COMPAT
       AUTHOR AUTH_MODE SSH_AUTH_SOCK CREDIT MODE`),
@@ -73,7 +73,7 @@ describe('credentials that their form gives away', () => {
     'http://h/a@b?cache_key=1a&tokenizer=bpe&monkey=a&design=b',
     'key=value sig=x',
     "password=env.DB_PASSWORD, token=read('f'), secret=\"${s}\", password=''",
-    "token=='x'",
+    "token=='x' PGPASSWORD=$PASS;",
     'pass=10 fail=2 use_token=true',
   ])('%s has none', (text) => expect(redactorOf('log').line(text)).toBe(text))
 })
@@ -95,8 +95,16 @@ describe('a known credential', () => {
     expect(redactorOf('log', (secrets) => secrets.add(value, 'credential')).line(text)).toBe(shown)
   })
 
+  it('is found among a thousand, at either end of a text', () => {
+    const fill = (secrets) => {
+      for (let n = 0; n < 1000; n++) secrets.add(`pine-${n}!`, 'credential')
+    }
+    expect(redactorOf('log', fill).line('pine-7! pine-x! pine-999!')).toBe('*** pine-x! ***')
+  })
+
   it('leaves nothing where two overlap', () => {
-    const fill = (secrets) => ['abcdefghij', 'fghijklmno', 'bcdefghi'].forEach((each) => secrets.add(each, 'credential'))
+    const fill = (secrets) =>
+      ['abcdefghij', 'fghijklmno', 'bcdefghi'].forEach((each) => secrets.add(each, 'credential'))
     expect(redactorOf('log', fill).line('<abcdefghijklmno>')).toBe('<***>')
   })
 
@@ -130,7 +138,10 @@ describe('a known credential', () => {
     ['a variable', { env: { NPM_TOKEN: 'unread' } }],
     ['a property', { properties: { 'npm.token': 'unread' } }],
   ])('is hidden where it is %s that the source never reads', async (_, options) => {
-    const { log } = await show("read('f') == ''", { ...options, workingDirectory: scratch({ f: 'is unread' }) })
+    const { log } = await show("read('f') == ''", {
+      ...options,
+      workingDirectory: scratch({ f: 'is unread' }),
+    })
     expect(log).toContain("'is ***'")
   })
 
@@ -167,7 +178,9 @@ describe('what is derived', () => {
     "join(split(env.A_TOKEN, '-'), '+')",
     "format('{0}x', fromJSON(toJSON([env.A_TOKEN]))[0])",
   ])('by %s is shown nowhere', async (expression) => {
-    const { log, summary, outputs } = await show(`v = ${expression}\na: v == 'x'`, { env: { A_TOKEN: 'oak-pine' } })
+    const { log, summary, outputs } = await show(`v = ${expression}\na: v == 'x'`, {
+      env: { A_TOKEN: 'oak-pine' },
+    })
     expect(log).toContain('***')
     expect(log + summary + outputs.reason + outputs.report).not.toMatch(/oak|pine/i)
     expect(outputs.v).toMatch(/pine/i)
@@ -180,18 +193,27 @@ describe('what is derived', () => {
   })
 
   it('is shown around a credential that is still whole, or that it owes nothing to', () => {
-    expect(logOf('credential', 'abc-def', 'abc-def', 'use abc-def now', 'use abc-def now')).toBe('use *** now')
+    expect(logOf('credential', 'abc-def', 'abc-def', 'use abc-def now', 'use abc-def now')).toBe(
+      'use *** now',
+    )
     expect(logOf('credential', 'abc-def', 'v1.4 abc-def', ['1.4', 'abc'], '1.4 abc')).toBe('1.4 ***')
     expect(logOf('credential', '10', 'v1.10.0', '1.10.0', '1.10.0')).toBe('1.10.0')
   })
 
-  it.each(['1.4.0', 'feature/ABC-1234-add-login', '1.0.0-20240101120000', 'internationalization', 'a1b2c3d4e5f'])(
-    'from an ordinary variable is shown in the log: %s',
-    (piece) => expect(logOf('environment', `v${piece}`, `v${piece}`, piece, piece)).toBe(piece),
+  it.each([
+    '1.4.0',
+    'feature/ABC-1234-add-login',
+    '1.0.0-20240101120000',
+    'internationalization',
+    'a1b2c3d4e5f',
+  ])('from an ordinary variable is shown in the log: %s', (piece) =>
+    expect(logOf('environment', `v${piece}`, `v${piece}`, piece, piece)).toBe(piece),
   )
 
   it.each(['a1b2c3d4e5f6', 'qWEhdkaLPzmvnb'])('unless it looks like a key: %s', (piece) => {
-    expect(logOf('environment', `me ${piece}`, `me ${piece}`, ['me', piece], `'me' ${piece}`)).toBe("'me' ***")
+    expect(logOf('environment', `me ${piece}`, `me ${piece}`, ['me', piece], `'me' ${piece}`)).toBe(
+      "'me' ***",
+    )
   })
 
   it('or stands in a field that is named like one', async () => {
@@ -209,7 +231,10 @@ describe('what is derived', () => {
 })
 
 describe('an ordinary variable', () => {
-  const options = { env: { MODE: 'test' }, workingDirectory: scratch({ 'test/report.xml': '', name: 'test' }) }
+  const options = {
+    env: { MODE: 'test' },
+    workingDirectory: scratch({ 'test/report.xml': '', name: 'test' }),
+  }
 
   it('is shown in the log and the summary, and hidden in outputs', async () => {
     const { log, summary, outputs } = await show("'1.4.0' == env.TAG", { env: { TAG: '1.5.0' } })
@@ -219,7 +244,7 @@ describe('an ordinary variable', () => {
   })
 
   it('is hidden wherever escaping would keep the runner from masking it', async () => {
-    const { log, summary } = await show("env.A == env.B", { env: { A: 'a<b>c', B: 'two\nlines' } })
+    const { log, summary } = await show('env.A == env.B', { env: { A: 'a<b>c', B: 'two\nlines' } })
     expect(log).toContain("'a<b>c' differs from '***'")
     expect(summary).toContain("'***' differs from '***'")
   })
@@ -237,7 +262,10 @@ describe('an ordinary variable', () => {
   })
 
   it("leaves alone the source's own words, and data that has the same letters", async () => {
-    const { outputs } = await show("test: env.MODE != 'test'\nb: read('name') == 'x' and exists('test')", options)
+    const { outputs } = await show(
+      "test: env.MODE != 'test'\nb: read('name') == 'x' and exists('test')",
+      options,
+    )
     expect(outputs.reason).toBe(
       "test: env.MODE != 'test' is false: '***' equals '***'; b: read('name') == 'x' is false: 'test' differs from 'x'",
     )
@@ -250,6 +278,7 @@ describe('an ordinary variable', () => {
     'env.MODE > 1',
     "v = env.MODE\na: exists(v + '/gone')",
     'v = [env.MODE]\na: all(v, x => exists("${x}/gone"))',
+    'v = upper(env.MODE)\na: exists(lower(v) + "/gone")',
     'any(split(env.MODE), x => x > 1)',
     'v = env.MODE\na: <available file="${v}/gone"/>',
     'false else "Not in ${env.MODE}."',
@@ -270,7 +299,10 @@ describe('an ordinary variable', () => {
   })
 
   it('leaves alone a written message, and the same letters beside a value that holds it', async () => {
-    const { outputs } = await show("mode = env.MODE\na: mode != '' and not exists('test') else 'Run the test.'", options)
+    const { outputs } = await show(
+      "mode = env.MODE\na: mode != '' and not exists('test') else 'Run the test.'",
+      options,
+    )
     expect(outputs.reason).toMatch(/^Run the test\. \(a: .*exists test /)
     expect(outputs.mode).toBe('test')
   })

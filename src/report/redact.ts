@@ -18,13 +18,8 @@ const ENCODINGS: Record<Channel, (text: string) => string> = {
 
 export const masked = (text: string, spans: Span[]): string => replaceSpans(text, spans, () => MASK)
 
-const sightingsOfAll = (secrets: Secret[], text: string): Span[] =>
-  secrets.flatMap((secret) => sightingsOfSecret(secret, text))
-
 /** Makes raw text fit for one channel: secrets withheld, on one line, and of a bounded length. */
 export class Redactor {
-  private cached = { revision: -1, everywhere: [] as Secret[], whereUsed: [] as Secret[] }
-
   constructor(
     private readonly secrets: Secrets,
     private readonly channel: Channel,
@@ -35,7 +30,7 @@ export class Redactor {
     const shown = inert(masked(text, hidden))
     if (shown.length <= LONGEST_LINE) return shown
     // A cut must not fall inside a secret: known ones all go first, and the cut falls between words.
-    const whole = inert(masked(text, [...hidden, ...sightingsOfAll(this.secrets.all, text)]))
+    const whole = inert(masked(text, [...hidden, ...this.sightings(text, () => true)]))
     if (whole.length <= LONGEST_LINE) return whole
     const kept = whole.slice(0, Math.max(whole.lastIndexOf(' ', LONGEST_LINE), 0))
     return `${kept} … (cut: ${whole.length - kept.length} more characters)`
@@ -50,30 +45,25 @@ export class Redactor {
 
   /** What this channel must withhold of any text, the source's own included. */
   secretsIn(text: string): Span[] {
-    return [...credentialsIn(text), ...sightingsOfAll(this.withheld().everywhere, text)]
+    const isWithheld = ({ value, secrecy }: Secret): boolean =>
+      secrecy === 'credential' || ENCODINGS[this.channel](value.trim()) !== value.trim()
+    return [...credentialsIn(text), ...this.sightings(text, isWithheld)]
   }
 
   private read(marked: string): { text: string; hidden: Span[] } {
     const { text, used, unrelated } = readMarks(marked)
     if (this.channel !== 'output') return { text, hidden: this.secretsIn(text) }
     // Where no condition has said what it used, any variable's value may stand.
-    const possible = sightingsOfAll(this.withheld().whereUsed, text).filter(
+    const possible = this.sightings(text, ({ secrecy }) => secrecy === 'environment').filter(
       ([start, end]) => !unrelated.some(([from, to]) => from <= start && end <= to),
     )
     return { text, hidden: [...this.secretsIn(text), ...used, ...possible] }
   }
 
-  private withheld(): typeof this.cached {
-    const { revision } = this.secrets
-    if (this.cached.revision !== revision) {
-      const { all } = this.secrets
-      const isEscaped = (value: string): boolean => ENCODINGS[this.channel](value) !== value
-      this.cached = {
-        revision,
-        everywhere: all.filter(({ value, secrecy }) => secrecy === 'credential' || isEscaped(value.trim())),
-        whereUsed: all.filter(({ secrecy }) => secrecy === 'environment'),
-      }
-    }
-    return this.cached
+  private sightings(text: string, isWanted: (secret: Secret) => boolean): Span[] {
+    return this.secrets
+      .foundIn(text)
+      .filter(isWanted)
+      .flatMap((secret) => sightingsOfSecret(secret, text))
   }
 }

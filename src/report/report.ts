@@ -1,7 +1,7 @@
 import type { Doubt as RawDoubt } from '../engine/answers/doubt.js'
 import type { Explanation as RawExplanation } from '../engine/answers/explanation.js'
 import type { Check, Outcome } from '../engine/answers/outcome.js'
-import { markUses } from '../engine/state/sightings.js'
+import { markUses, readMarks } from '../engine/state/sightings.js'
 import type { GateError } from '../support/errors.js'
 import { showPath } from '../support/paths.js'
 import { placeOf, type Position } from '../support/position.js'
@@ -52,10 +52,12 @@ function explain(explanation: RawExplanation, raised: RawDoubt[], redactor: Reda
   }
 }
 
-/** A value is shown as its output has it. One that is too long for that is described. */
+/** A value is shown as its output has it, which during a wait may be later than its explanation. */
 function reasonOf({ reason, explanation }: Check, value: string | undefined): string {
   if (value === undefined) return reason
-  return isQuotable(value) || !explanation ? `is ${quote(value)}` : explanation.reason
+  const told = explanation?.reason
+  const isTold = told && (!isQuotable(value) || readMarks(told).text.includes(quote(value)))
+  return isTold ? told : `is ${quote(value)}`
 }
 
 function describeCheck(check: Check, value: string | undefined, scope: ReportScope): CheckReport {

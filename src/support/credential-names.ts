@@ -8,11 +8,13 @@ const ORDINARY_KEY =
   /(cache|restore|pub|public|primary|foreign|sort|partition|project|issue|jira|object|s_3|routing|idempotency|lookup|hash|matrix|config)_key$/
 /** The name tells something about a credential, and holds none. */
 const ABOUT_ONE =
-  /_(file|path|dir|name|type|source|length|ttl|expiry|count|limit|rate|ratio|threshold|percent|required|enabled)$|^(pwd|(first|second)_pass)$/
+  /_(file|path|dir|name|type|source|length|ttl|expiry|count|limit|rate|ratio|threshold|percent|required|enabled)$|^(pwd|(first|second|tests|checks|all)_pass)$/
 
 /** `dbPassword`, `DB_PASSWORD` and `db.password` are all `db_password`. */
 const snakeCase = (name: string): string =>
-  name.replace(/[^A-Za-z\d]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[A-Za-z])(?=\d)/g, '_').toLowerCase()
+  name
+    .replace(/[^A-Za-z\d]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[A-Za-z])(?=\d)/g, '_')
+    .toLowerCase()
 
 /** Whether a variable, property, field or parameter of this name is likely to hold a credential. */
 export function isCredentialName(name: string): boolean {

@@ -65,7 +65,7 @@ function loginsIn(text: string): Span[] {
 const NAME_BEFORE_VALUE = /(?<![\w.-])([\w.-]{2,100})(?:=(?!=)['"]?|":\s*"|"\s+value=")/g
 const QUERY_ONLY_NAME = /^(key|pwd|sig|([\w-]*[-_])?signature)$/i
 /** It says where a credential comes from, or is too plain to be one. */
-const NO_CREDENTIAL = /^(env\.|[$@]\{|[\w.]+\(|(\d{1,3}|true|false)?[^A-Za-z\d]*$)/
+const NO_CREDENTIAL = /^(env\.|[$@]\{|\$[A-Z_]+\W*$|[\w.]+\(|(\d{1,3}|true|false)?[^A-Za-z\d]*$)/
 
 function namedValuesIn(text: string): Span[] {
   const spans: Span[] = []
@@ -74,7 +74,11 @@ function namedValuesIn(text: string): Span[] {
     if (!isCredentialName(name) && !(isInQuery && QUERY_ONLY_NAME.test(name))) continue
     const start = index + lead.length
     if (start < (spans.at(-1)?.[1] ?? 0)) continue
-    const value = lead.endsWith('"') ? /[^"\\\n]*(?:\\.[^"\\\n]*)*/y : lead.endsWith("'") ? /[^'\n]*/y : /[^&\s'"]*/y
+    const value = lead.endsWith('"')
+      ? /[^"\\\n]*(?:\\.[^"\\\n]*)*/y
+      : lead.endsWith("'")
+        ? /[^'\n]*/y
+        : /[^&\s'"]*/y
     value.lastIndex = start
     const found = value.exec(text)?.[0] ?? ''
     if (!NO_CREDENTIAL.test(found)) spans.push([start, start + found.length])

@@ -26,11 +26,12 @@ const expansionsIn = ({ element, attributes, children }: Node): string[] => [
 /** What may have reached a condition without its reading a property, while it ran. */
 function handedTo(node: Node, { project, parameters }: Frame): Value[] {
   if (node.element.syntax === 'xml') return expansionsIn(node)
-  const source = sourceTextOf(node.element)
+  const isNamed = (name: string): boolean =>
+    new RegExp(`(?<!\\w)${name}(?!\\w)`).test(sourceTextOf(node.element))
   // A lambda gets an item of whatever the condition around it has taken.
   const isInLambda = Boolean(parameters?.size)
   const around = isInLambda ? project.properties.reads.filter(({ isDone }) => !isDone) : []
-  const entries = [...project.values].filter(([name]) => isInLambda || source.includes(name))
+  const entries = [...project.values].filter(([name]) => isInLambda || isNamed(name))
   return [
     ...around.map(({ value }) => value),
     ...entries.flatMap(([, { value, citations = [] }]) => [value, ...citations.map(({ note }) => note)]),

@@ -5,6 +5,7 @@ import { isPrintable } from '../../support/unprintable.js'
 import { Incomplete } from '../answers/absent.js'
 import { RichValue, truthOfWord } from '../answers/value.js'
 import { isEverydayWord, readMarks, sightingsOf } from './sightings.js'
+import { TextIndex } from './text-index.js'
 
 /**
  * - `credential`: shown nowhere.
@@ -27,6 +28,7 @@ const RANK: Secrecy[] = ['property', 'environment', 'credential']
 const SHORTEST_UNUSED = 6
 /** Characters to search through, at most, to clear the pieces of a text that only holds a secret. */
 const MOST_SEARCHING = 1e8
+const MOST_ORIGINS = 100
 
 const isStronger = (a: Secrecy, b: Secrecy): boolean => RANK.indexOf(a) > RANK.indexOf(b)
 const isEscapedSomewhere = (value: string): boolean =>
@@ -50,7 +52,9 @@ function formsOf(given: string, secrecy: Secrecy): string[] {
   if (secrecy === 'credential') {
     // Evidence may start or end in the midst of one that has several lines.
     const lines = value.split(/[\r\n]/).flatMap((line) => (/\w/.test(line) ? line.trim() : []))
-    return [...new Set([...forms, ...lines, encodeURIComponent(Buffer.from(value).toString())])].filter(Boolean)
+    return [...new Set([...forms, ...lines, encodeURIComponent(Buffer.from(value).toString())])].filter(
+      Boolean,
+    )
   }
   return [...new Set(forms)].filter(Boolean)
 }
@@ -96,11 +100,11 @@ function piecesOf(whole: unknown): Piece[] {
 /** The values that evaluation has seen and that reports must treat with care. */
 export class Secrets {
   private readonly known = new Map<string, Secret>()
-  /** Goes up whenever a secret is added, or becomes stronger. */
-  revision = 0
+  private readonly index = new TextIndex<Secret>()
 
-  get all(): Secret[] {
-    return [...this.known.values()]
+  /** Those that a text has the letters of. */
+  foundIn(text: string): Secret[] {
+    return this.index.foundIn(text)
   }
 
   /** The strongest secrecy that a value is given is the one it keeps. */
@@ -109,9 +113,9 @@ export class Secrets {
     const secret = this.known.get(value) ?? { value, secrecy, forms: [], origins: new Set() }
     if (!this.known.has(value) || isStronger(secrecy, secret.secrecy)) {
       this.known.set(value, Object.assign(secret, { secrecy, forms: formsOf(value, secrecy) }))
-      this.revision++
+      for (const form of secret.forms) this.index.add(form, secret)
     }
-    for (const origin of origins) for (const each of [origin, ...origin.origins]) secret.origins.add(each)
+    for (const origin of origins) secret.origins.add(origin)
   }
 
   /** A variable or a property that the source has read. */
@@ -133,33 +137,42 @@ export class Secrets {
 
   /** `result` was made from `text`, so its pieces are as secret as what that holds and they no longer show whole. */
   addPiecesOf(text: string, result: unknown): void {
-    const held = this.all.filter((secret) => isIn(text, secret))
+    const held = this.foundIn(text).filter((secret) => isIn(text, secret))
     if (held.length === 0) return
     const pieces = piecesOf(result)
-    const lost = held.filter((secret) => !pieces.some((piece) => !piece.isInternal && isIn(piece.text, secret)))
+    const shown = pieces.flatMap((piece) => (piece.isInternal ? [] : piece.text))
+    const whole = new Set(
+      shown.flatMap((piece) => this.foundIn(piece).filter((secret) => isIn(piece, secret))),
+    )
+    const lost = held.filter((secret) => !whole.has(secret))
     const secrecy = RANK.findLast((rank) => lost.some((secret) => secret.secrecy === rank))
     if (!secrecy) return
+    // Ancestors come first, and are the ones that must be kept.
+    const origins = [...new Set([...lost.flatMap((secret) => [...secret.origins]), ...lost])].slice(
+      0,
+      MOST_ORIGINS,
+    )
     const places = lost.flatMap((secret) => placesOf(secret, text))
     const rest = pieces.length * text.length < MOST_SEARCHING ? replaceSpans(text, places, () => '\0') : ''
     for (const { name, text: piece } of pieces) {
       if (rest.includes(piece)) continue
       // The runner masks no piece of a secret, so one that may be a credential is not left to it.
       const isSuspect = holdsCredential(name, piece) || (secrecy === 'environment' && looksLikeKey(piece))
-      this.add(piece, isSuspect ? 'credential' : secrecy, lost)
+      this.add(piece, isSuspect ? 'credential' : secrecy, origins)
     }
   }
 
   /** Where a message shows variables' values that these texts hold, or anything that was made from those. */
   usesIn(message: string, textsRead: () => readonly string[] | 'any'): Span[] {
-    const spans: Span[] = []
-    for (const secret of this.known.values()) {
-      if (secret.secrecy !== 'environment' || !secret.forms.some((form) => message.includes(form))) continue
+    const isUsed = (secret: Secret): boolean => {
       const read = textsRead()
-      const sources = [secret, ...secret.origins]
-      if (read === 'any' || read.some((text) => sources.some((source) => isIn(text, source))))
-        for (const span of sightingsOfSecret(secret, message)) spans.push(span)
+      return (
+        read === 'any' || [...secret.origins, secret].some((each) => read.some((text) => isIn(text, each)))
+      )
     }
-    return spans
+    return this.foundIn(message)
+      .filter((secret) => secret.secrecy === 'environment' && isUsed(secret))
+      .flatMap((secret) => sightingsOfSecret(secret, message))
   }
 
   private addUnused(value: string): void {
