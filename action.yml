@@ -15,7 +15,7 @@ inputs:
   properties:
     description: Lines of name=value, split at the first =, with backslashes literal. They win over the source's own.
   properties-file:
-    description: A Java .properties file.
+    description: A Java .properties file, or a dotenv file such as .env or prod.env.
   working-directory:
     description: Where relative paths start, which is Ant's basedir. The default is the workspace.
   wait:
@@ -24,6 +24,10 @@ inputs:
     description: A fixed pause between attempts. By default the pace adapts.
   stable-for:
     description: While waiting, a check passes only after staying true this long.
+  start:
+    description: A shell command to run in the background before the wait, and leave running. If it fails, so does the step, with its last lines.
+  abort-if:
+    description: An expression that ends the wait, as false, once it holds.
   fail-on-false:
     description: Whether false fails the step. The default is true, except for XML that only sets properties. An error always fails it.
   strict:
@@ -57,6 +61,10 @@ outputs:
     description: The whole explanation, as JSON.
   properties:
     description: The properties that the XML's deciding tasks set, as a JSON object.
+  start-pid:
+    description: With start, the process id of the command.
+  start-log:
+    description: With start, the file that holds what the command prints.
 
 runs:
   using: node24

@@ -1,6 +1,11 @@
+import { checkCall } from './gate/check-call.js'
 import type { Options } from './gate/options.js'
+import { failedOutcome } from './gate/run.js'
 import { Session } from './gate/session.js'
+import { reportRoot } from './gate/settings.js'
+import type { StartCommand } from './gate/start/command.js'
 import type { Report } from './report/types.js'
+import { messageOf } from './support/errors.js'
 
 export type {
   AttributeDeclaration,
@@ -12,11 +17,38 @@ export { defineCondition } from './gate/custom.js'
 export type { Duration, Options } from './gate/options.js'
 export type { CheckReport, Explanation, Link, Location, Problem, Report, Result } from './report/types.js'
 
+/** The command of the option `start`. It runs until it is stopped, or this process ends. */
+export interface Started {
+  pid: number
+  /** The file that holds what it prints. */
+  log: string
+  /** Ends it and its children, and removes the log. */
+  stop(): Promise<void>
+}
+
 /**
  * Evaluates an expression, a checklist or Ant XML. It never rejects: a mistake is a report whose result is `error`.
  * To read the source from `options.file`, pass `undefined` for it.
+ * After a pass, `start` is the command of `options.start`; after anything else, that has been stopped.
  */
-export async function evaluate(source: string | undefined, options: Options = {}): Promise<Report> {
-  const session = new Session({ line: (text) => options.onLog?.(text) }, process.cwd())
-  return session.report(await session.run(source, options), 'output')
+export async function evaluate(
+  source: string | undefined,
+  options: Options = {},
+): Promise<Report & { start?: Started }> {
+  let started: StartCommand | undefined
+  let logFailure: string | undefined
+  const log = async (line: string): Promise<void> => options?.onLog?.(line)
+  const noteFailure = (error: unknown): string => (logFailure ??= `onLog failed: ${messageOf(error)}`)
+  const session = new Session({ line: (text) => void log(text).catch(noteFailure) }, reportRoot())
+  let report: Report
+  try {
+    const host = { onStart: (command: StartCommand) => (started = command) }
+    report = session.report(await session.run(source, { ...checkCall(source, options), host }), 'output')
+  } catch (error) {
+    report = session.report(failedOutcome(error), 'output')
+  }
+  if (logFailure) report.warnings.push(session.log.line(logFailure))
+  if (!report.passed) await started?.stop()
+  if (!report.passed || !started) return report
+  return { ...report, start: { pid: started.pid, log: started.log, stop: started.stop.bind(started) } }
 }

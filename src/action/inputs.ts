@@ -16,6 +16,8 @@ export const readOptions = (): Options => ({
   wait: getInput('wait'),
   interval: getInput('interval'),
   stableFor: getInput('stable-for'),
+  start: getInput('start'),
+  abortIf: verbatim('abort-if'),
   strict: parseBoolean('strict', getInput('strict')),
   plugins: splitList(getInput('plugins')),
   token: getInput('token'),

@@ -1,56 +1,90 @@
 import * as core from '@actions/core'
 import type { Outcome } from '../engine/answers/outcome.js'
 import { stdout } from '../shell/output.js'
-import { exit, watchProcess } from '../shell/process.js'
+import { type ProcessWatch, runShell } from '../shell/process.js'
 import { failedOutcome } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
-import { parseBoolean } from '../gate/settings.js'
-import { inert } from '../report/inert.js'
+import { parseBoolean, reportRoot } from '../gate/settings.js'
 import { excerptLines, treeLines } from '../report/log.js'
 import { outputsOf } from '../report/outputs.js'
 import { appendSummary } from '../report/summary-file.js'
-import { messageOf } from '../support/errors.js'
+import { GateError, messageOf } from '../support/errors.js'
 import { annotate } from './annotations.js'
 import { readOptions, readSource } from './inputs.js'
 
-function publish(session: Session, outcome: Outcome, stepFails: boolean, wantsSummary: boolean): void {
+function setOutputs(outputs: Iterable<[string, string]>): void {
+  if (!process.env.GITHUB_OUTPUT) stdout.open()
+  try {
+    for (const [name, value] of outputs) core.setOutput(name, value)
+  } catch (error) {
+    throw new GateError(`the outputs could not be set: ${messageOf(error)}`)
+  }
+}
+
+interface Publishing {
+  stepFails: boolean
+  wantsSummary: boolean
+  /** They give way to the source's own outputs. */
+  moreOutputs: Record<string, string>
+}
+
+/** Says everything but the output `result`. */
+function publish(session: Session, outcome: Outcome, publishing: Publishing): void {
   const report = session.report(outcome, 'log')
   const lines = [...treeLines(report.checks), ...(report.error ? excerptLines(report.error) : [])]
   stdout.writeLines(lines)
-  const { outputs, warnings } = outputsOf(session.report(outcome, 'output'))
-  if (!process.env.GITHUB_OUTPUT) stdout.open()
-  for (const [name, value] of outputs) core.setOutput(name, value)
-  if (wantsSummary && process.env.GITHUB_STEP_SUMMARY)
+  const { outputs, warnings } = outputsOf(session.report(outcome, 'output'), publishing.moreOutputs)
+  outputs.delete('result')
+  setOutputs(outputs)
+  if (publishing.wantsSummary && process.env.GITHUB_STEP_SUMMARY)
     warnings.push(...appendSummary(session.report(outcome, 'summary')))
   annotate(
     report,
     warnings.map((message) => session.log.line(message)),
-    stepFails,
+    publishing.stepFails,
   )
 }
 
-export async function runAction(): Promise<never> {
-  const { signal } = watchProcess()
-  const session = new Session(
-    { line: (text) => stdout.writeLines([text]) },
-    process.env.GITHUB_WORKSPACE || process.cwd(),
-  )
+async function main(session: Session, watch: ProcessWatch): Promise<number> {
+  // The runner keeps an output's last value, so this one stands only if the process is killed.
+  if (process.env.GITHUB_OUTPUT) setOutputs([['result', 'error']])
+  let moreOutputs = {}
   let outcome: Outcome
   let [failOnFalse, summary]: (boolean | undefined)[] = []
   try {
     summary = parseBoolean('summary', core.getInput('summary'))
     failOnFalse = parseBoolean('fail-on-false', core.getInput('fail-on-false'))
-    outcome = await session.run(readSource(), { ...readOptions(), signal })
+    outcome = await session.run(readSource(), {
+      ...readOptions(),
+      signal: watch.signal,
+      host: {
+        isAction: true,
+        onStart: ({ pid, log }) => (moreOutputs = { 'start-pid': String(pid), 'start-log': log }),
+      },
+    })
   } catch (error) {
     outcome = failedOutcome(error)
   }
   const stepFails = fails(outcome, failOnFalse)
-  try {
-    publish(session, outcome, stepFails, summary ?? (stepFails || outcome.isChecklist))
-    return exit(stepFails ? 1 : 0)
-  } catch (error) {
-    stdout.open()
-    core.error(inert(`the outputs could not be set: ${messageOf(error)}`))
-    return exit(1)
-  }
+  const wantsSummary = summary ?? (stepFails || outcome.isChecklist)
+  publish(session, outcome, { stepFails, wantsSummary, moreOutputs })
+  if (!stepFails) await watch.confirm()
+  setOutputs([['result', outcome.result]])
+  return stepFails ? 1 : 0
+}
+
+export function runAction(): Promise<never> {
+  const session = new Session(
+    { line: (text) => stdout.writeLines([text]) },
+    process.env.GITHUB_WORKSPACE || reportRoot(),
+  )
+  return runShell({
+    failureStatus: 1,
+    main: (watch) => main(session, watch),
+    reportFailure(error) {
+      const outcome = failedOutcome(error)
+      annotate(session.report(outcome, 'log'), [], true)
+      setOutputs(Object.entries({ result: 'error', reason: session.report(outcome, 'output').reason }))
+    },
+  })
 }

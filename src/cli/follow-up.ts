@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import os from 'node:os'
-import { stderr, stdout } from '../shell/output.js'
+import { stderr } from '../shell/output.js'
+import { SIGNALS } from '../shell/process.js'
 import { inert } from '../report/inert.js'
 import { codeOf } from '../support/errors.js'
 import { findProgram, launchOf } from '../support/program.js'
@@ -8,18 +9,19 @@ import { findProgram, launchOf } from '../support/program.js'
 /** The status that a shell gives a process that a signal ended. */
 export const statusOfSignal = (name: NodeJS.Signals): number => 128 + os.constants.signals[name]
 
-/** Runs the command after `--`, and resolves to its exit status. */
-export async function runFollowUp([program = '', ...args]: string[]): Promise<number> {
-  const scope = { env: process.env, platform: process.platform, basedir: process.cwd() }
+/** Runs the command after `--`, and resolves to its exit status. It starts at once, so that no signal slips in before it. */
+export function runFollowUp([program = '', ...args]: string[]): Promise<number> {
+  const scope = { env: process.env, platform: process.platform, basedir: '.' }
   // On Windows, `npm` is npm.cmd.
   const launch = launchOf(findProgram(program, scope) ?? program, args, scope)
-  await Promise.all([stdout.flush(), stderr.flush()])
   return new Promise((resolve) => {
     const child = spawn(launch.file, launch.args, {
       stdio: 'inherit',
       windowsVerbatimArguments: launch.isVerbatim,
     })
-    for (const name of ['SIGINT', 'SIGTERM'] as const) process.on(name, () => child.kill(name))
+    // Windows cannot send SIGHUP, and ends a process in the same way at any other.
+    for (const name of SIGNALS)
+      process.on(name, () => child.kill(scope.platform === 'win32' ? 'SIGTERM' : name))
     child.on('error', (error) => {
       const isMissing = codeOf(error) === 'ENOENT'
       stderr.writeLines([

@@ -1,16 +1,21 @@
 import type { Outcome } from '../engine/answers/outcome.js'
 import { stderr, stdout } from '../shell/output.js'
-import { exit, watchProcess } from '../shell/process.js'
+import { type ProcessWatch, runShell, type Shell } from '../shell/process.js'
 import { failedOutcome } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
+import { reportRoot } from '../gate/settings.js'
+import type { StartCommand } from '../gate/start/command.js'
 import { inertJson } from '../report/inert.js'
 import { excerptLines, reasonWithPlace, treeLines } from '../report/log.js'
 import { appendSummary } from '../report/summary-file.js'
 import { decodeText } from '../support/decode.js'
 import { GateError } from '../support/errors.js'
 import { collectBytes } from '../support/read-file.js'
+import { unlessAborted } from '../support/timers.js'
 import { type Arguments, parseArguments } from './arguments.js'
 import { progressSink, writeTree } from './terminal.js'
+
+const ERROR_STATUS = 2
 
 async function readSource({ source, options }: Arguments): Promise<string | undefined> {
   if (source === undefined && !options.file)
@@ -34,41 +39,71 @@ function print(session: Session, outcome: Outcome, { switches, command, summary 
   if (report.error) stderr.writeLines([`error: ${reasonWithPlace(report)}`, ...excerptLines(report.error)])
 }
 
-async function evaluateAndPrint(args: Arguments): Promise<number> {
-  const source = await readSource(args)
-  const watch = watchProcess()
-  const session = new Session(
-    args.switches.has('quiet') ? { line: () => undefined } : progressSink(),
-    process.cwd(),
-  )
-  const outcome = await session.run(source, { ...args.options, signal: watch.signal })
-  watch.release()
-  print(session, outcome, args)
-  if (watch.received) return (await import('./follow-up.js')).statusOfSignal(watch.received)
-  if (outcome.result === 'error') return 2
-  if (outcome.result === 'false')
-    return fails(outcome, args.failOnFalse ?? (args.command.length > 0 || undefined)) ? 1 : 0
-  if (args.command.length === 0 || args.options.validate) return 0
-  return (await import('./follow-up.js')).runFollowUp(args.command)
-}
+class Cli implements Shell {
+  readonly failureStatus = ERROR_STATUS
+  private session = new Session(progressSink(), reportRoot())
+  /** Standard output holds one report at most. */
+  private wantsJson: boolean
+  private started?: StartCommand
 
-async function main(argv: string[], version: string): Promise<number> {
-  try {
-    const args = parseArguments(argv)
-    if (args.switches.has('version')) stdout.writeLines([version])
-    else if (args.switches.has('help')) stdout.writeLines(await (await import('./help.js')).helpLines(args))
-    else return await evaluateAndPrint(args)
+  constructor(
+    private readonly argv: string[],
+    private readonly version: string,
+  ) {
+    this.wantsJson = argv.includes('--json')
+  }
+
+  async main(watch: ProcessWatch): Promise<number> {
+    try {
+      return await this.obey(parseArguments(this.argv), watch)
+    } catch (error) {
+      this.reportFailure(error)
+      return failureStatusOf(watch)
+    } finally {
+      await this.started?.stop()
+    }
+  }
+
+  reportFailure(error: unknown): void {
+    const switches: Arguments['switches'] = new Set(this.wantsJson ? ['json'] : [])
+    print(this.session, failedOutcome(error), { switches, options: {}, command: [] })
+  }
+
+  private async obey(args: Arguments, watch: ProcessWatch): Promise<number> {
+    const { signal } = watch
+    if (args.switches.has('version')) stdout.writeLines([this.version])
+    else if (args.switches.has('help'))
+      stdout.writeLines(await unlessAborted((await import('./help.js')).helpLines(args), signal))
+    else return this.evaluate(await unlessAborted(readSource(args), signal), args, watch)
     return 0
-  } catch (error) {
-    const switches: Arguments['switches'] = new Set(argv.includes('--json') ? ['json'] : [])
-    print(new Session(progressSink(), process.cwd()), failedOutcome(error), {
-      switches,
-      options: {},
-      command: [],
+  }
+
+  private async evaluate(source: string | undefined, args: Arguments, watch: ProcessWatch): Promise<number> {
+    const { command, options, switches } = args
+    if (switches.has('quiet')) this.session = new Session({ line: () => undefined }, reportRoot())
+    const outcome = await this.session.run(source, {
+      ...options,
+      signal: watch.signal,
+      host: { onStart: (started) => (this.started = started) },
     })
-    return 2
+    print(this.session, outcome, args)
+    this.wantsJson = false
+    if (outcome.result === 'error') return failureStatusOf(watch)
+    if (fails(outcome, args.failOnFalse ?? (command.length > 0 || undefined))) return 1
+    const goesOn = outcome.result === 'true' && command.length > 0 && !options.validate
+    const followUp = goesOn ? await import('./follow-up.js') : undefined
+    await watch.confirm()
+    if (!followUp) return 0
+    const status = await followUp.runFollowUp(command)
+    if (status !== 0 && this.started && !watch.received) {
+      const evidence = [this.started.lastLines()]
+      this.reportFailure(new GateError(`${command[0]} ended with status ${status}`, { evidence }))
+    }
+    return status
   }
 }
 
-export const runCli = async (version: string): Promise<never> =>
-  exit(await main(process.argv.slice(2), version))
+const failureStatusOf = async ({ received }: ProcessWatch): Promise<number> =>
+  received ? (await import('./follow-up.js')).statusOfSignal(received) : ERROR_STATUS
+
+export const runCli = (version: string): Promise<never> => runShell(new Cli(process.argv.slice(2), version))

@@ -1,3 +1,5 @@
+import type { StartCommand } from './start/command.js'
+
 /** `500ms`, `90s`, `2m30s` or `1h`. A bare number is seconds. */
 export type Duration = string | number
 
@@ -7,9 +9,9 @@ export interface Options {
   file?: string
   /** With an Ant project: run this target, after its `depends`. */
   target?: string
-  /** An object, or `name=value` lines. They win over `<property>`. */
-  properties?: Readonly<Record<string, string | number | boolean>> | string
-  /** A Java `.properties` file. */
+  /** An object, or `name=value` lines. They win over `<property>`. One that is undefined or null is not set. */
+  properties?: Readonly<Record<string, string | number | boolean | undefined | null>> | string
+  /** A Java `.properties` file, or a dotenv file. */
   propertiesFile?: string
   /** Ant's `basedir`. The default is `GITHUB_WORKSPACE`, else the current folder. */
   workingDirectory?: string
@@ -19,6 +21,10 @@ export interface Options {
   interval?: Duration
   /** While waiting, a check passes only after staying true this long. */
   stableFor?: Duration
+  /** A shell command, run in the background before the wait. If it fails, the result is `error`. */
+  start?: string
+  /** An expression that ends the wait, as false, once it holds. */
+  abortIf?: string
   /** Makes every doubt an error. */
   strict?: boolean
   /** Paths of JavaScript modules that add conditions. */
@@ -35,4 +41,17 @@ export interface Options {
   signal?: AbortSignal
   /** Gets what `<echo>` says and the progress of a wait, a line at a time. */
   onLog?: (line: string) => void
+  /** @internal */
+  host?: Host
+}
+
+/**
+ * The action, the CLI or the library.
+ * @internal
+ */
+export interface Host {
+  /** The start command is to outlive this process, and must not see the step's inputs. */
+  isAction?: boolean
+  /** Hands over the start command, which is the host's to stop. */
+  onStart(command: StartCommand): void
 }

@@ -1,23 +1,16 @@
 import { type CheckOptions, runSubjects } from '../engine/evaluating/checks.js'
 import type { Outcome } from '../engine/answers/outcome.js'
-import { Project, Run } from '../engine/declaring/project.js'
+import { Run } from '../engine/declaring/project.js'
 import type { Secrets } from '../engine/state/secrets.js'
 import { elementsFor, loadAllElements } from '../registry/index.js'
 import { GateError, messageOf, toGateError } from '../support/errors.js'
-import { onAbort } from '../support/timers.js'
+import { catchUpOnEvents, unlessAborted } from '../support/timers.js'
 import { parseSource } from '../syntax/parse.js'
 import { basedirOf } from '../tasks/project/build.js'
 import { propertySources } from './property-sources.js'
 import { withCustomConditions } from './custom.js'
 import type { Options } from './options.js'
-import {
-  checkCall,
-  givenProperties,
-  loadSource,
-  requireFolder,
-  timingOf,
-  workingDirectoryOf,
-} from './settings.js'
+import { givenProperties, loadSource, requireFolder, timingOf, workingDirectoryOf } from './settings.js'
 import { treesOf, subjectsOf } from './subjects.js'
 
 /** Where an evaluation's messages go. They are raw: whoever shows them must redact them with `secrets`. */
@@ -41,34 +34,31 @@ const NOTHING_RAN: Outcome = {
   elapsedMs: 0,
 }
 
-/** A plugin or a pipe may never finish loading. */
-function unlessCancelled<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const stopListening = onAbort(signal, () => reject(new GateError('cancelled')))
-    work.then(resolve, reject).finally(stopListening)
-  })
-}
-
 async function runSource(text: string | undefined, options: Options, observer: Observer): Promise<Outcome> {
-  checkCall(text, options)
   const warn = (message: string): void => observer.onWarning(message)
   const env = options.env ?? process.env
   const token = options.token || env.GITHUB_TOKEN || env.GH_TOKEN || undefined
   if (token) observer.secrets.add(token, 'credential')
   const timing = timingOf(options, warn)
   const start = { basedir: workingDirectoryOf(options, env), platform: process.platform }
+  // A pipe or a plugin may never finish loading.
   const parsed = await parseSource(
-    await unlessCancelled(loadSource(text, options, start, warn), options.signal),
+    await unlessAborted(loadSource(text, options, start, warn), options.signal),
   )
 
   const elements = parsed.kind === 'single' && parsed.body.syntax === 'xml' ? parsed.body.elements : []
-  const builtIn = await (options.target ? loadAllElements() : elementsFor(treesOf(parsed)))
+  const isSupervised = options.start?.trim() || options.abortIf?.trim()
+  const supervisor = isSupervised
+    ? await (await import('./supervisor.js')).supervisorOf(options, parsed)
+    : undefined
+  const trees = [...treesOf(parsed), ...(supervisor?.trees ?? [])]
+  const builtIn = await (options.target ? loadAllElements() : elementsFor(trees))
   const run = new Run(
     {
       platform: start.platform,
       workingDirectory: start.basedir,
       basedir: basedirOf(elements, start),
-      registry: await unlessCancelled(
+      registry: await unlessAborted(
         withCustomConditions(builtIn, options.plugins ?? [], start),
         options.signal,
       ),
@@ -80,13 +70,13 @@ async function runSource(text: string | undefined, options: Options, observer: O
     },
     propertySources,
   )
-  const { properties } = new Project(run)
-  run.give(await givenProperties(options, start, (name) => properties.get(name), warn))
+  run.give(await unlessAborted(givenProperties(options, run), options.signal))
   requireFolder('basedir', run.basedir)
 
   const subjects = subjectsOf(parsed, options.target || undefined, { ...run, thorough: options.validate })
+  const runAll = supervisor?.validated(run) ?? runSubjects
   if (options.validate) return NOTHING_RAN
-  return runSubjects(subjects, run, { ...timing, ...observer, signal: options.signal })
+  return runAll(subjects, run, { ...timing, ...observer, signal: options.signal })
 }
 
 /** Reads, checks and evaluates a source. It never rejects: whatever goes wrong is the outcome's error. */
@@ -96,6 +86,7 @@ export async function runGate(
   observer: Observer,
 ): Promise<Outcome> {
   const outcome = await runSource(text, options, observer).catch(failedOutcome)
+  if (options.signal) await catchUpOnEvents()
   if (!options.signal?.aborted) return outcome
   const { reason } = options.signal as { reason: unknown }
   const error = reason instanceof GateError ? reason : new GateError(`cancelled: ${messageOf(reason)}`)

@@ -1,48 +1,21 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { resolveEntries } from '../engine/state/expansion.js'
+import type { Run } from '../engine/declaring/project.js'
 import type { Environment } from '../engine/state/environment.js'
 import type { Timing } from '../engine/waiting/waiting.js'
+import { withoutMark } from '../support/byte-order-mark.js'
 import { decodeText } from '../support/decode.js'
 import { parseDuration } from '../support/duration.js'
 import { GateError, messageOf } from '../support/errors.js'
 import { isAntFalse, isAntTrue } from '../support/java-text.js'
-import { suggest } from '../support/nearest.js'
 import { type PathScope, resolveFile } from '../support/paths.js'
 import type { Source } from '../support/position.js'
-import { decodeProperties } from '../java/formats/properties.js'
 import { readFileBytes } from '../support/read-file.js'
 import { quote } from '../support/wording.js'
 import { makeSource } from '../syntax/parse.js'
 import type { Duration, Options } from './options.js'
 
 type Warn = (message: string) => void
-
-const OPTION_NAMES = Object.keys({
-  file: 0,
-  target: 0,
-  properties: 0,
-  propertiesFile: 0,
-  workingDirectory: 0,
-  wait: 0,
-  interval: 0,
-  stableFor: 0,
-  strict: 0,
-  plugins: 0,
-  token: 0,
-  checkRunId: 0,
-  validate: 0,
-  env: 0,
-  signal: 0,
-  onLog: 0,
-} satisfies Record<keyof Options, 0>)
-
-/** The library is also called from untyped code, where a misspelt option would silently do nothing. */
-export function checkCall(source: unknown, options: Options): void {
-  if (source !== undefined && typeof source !== 'string') throw new GateError('the source must be text')
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name))
-  if (unknown) throw new GateError(`there is no option ${unknown}${suggest(unknown, OPTION_NAMES)}`)
-}
 
 export function parseBoolean(input: string, text: string | undefined): boolean | undefined {
   const word = text?.trim()
@@ -77,9 +50,22 @@ export function timingOf({ wait, interval, stableFor }: Options, warn: Warn): Ti
   return timing
 }
 
+function currentFolder(): string | undefined {
+  try {
+    return process.cwd()
+  } catch {
+    return undefined
+  }
+}
+
+/** The folder that a report names files from. There is one even where the current folder has been removed. */
+export const reportRoot = (): string => currentFolder() ?? path.parse(process.execPath).root
+
 export function workingDirectoryOf({ workingDirectory }: Options, env: Environment): string {
-  const start = { basedir: path.resolve(env.GITHUB_WORKSPACE || '.'), platform: process.platform }
-  const folder = resolveFile(start, workingDirectory || '.')
+  const [workspace, given] = [env.GITHUB_WORKSPACE || '.', workingDirectory || '.']
+  if (!path.isAbsolute(workspace) && !path.isAbsolute(given) && !currentFolder())
+    throw new GateError('the current folder has been removed')
+  const folder = resolveFile({ basedir: workspace, platform: process.platform }, given)
   requireFolder('working-directory', folder)
   return folder
 }
@@ -111,8 +97,7 @@ export async function loadSource(
 
 export function parsePropertyLines(text: string): Map<string, string> {
   const properties = new Map<string, string>()
-  for (const [index, line] of text
-    .replace(/^\ufeff/, '')
+  for (const [index, line] of withoutMark(text)
     .split(/\r\n|\r|\n/)
     .entries()) {
     if (/^\s*(#|$)/.test(line)) continue
@@ -128,22 +113,17 @@ export function parsePropertyLines(text: string): Map<string, string> {
 
 export async function givenProperties(
   { properties = {}, propertiesFile }: Options,
-  scope: PathScope,
-  lookUp: (name: string) => string | undefined,
-  warn: Warn,
+  run: Run,
 ): Promise<Map<string, string>> {
   const given =
     typeof properties === 'string'
       ? parsePropertyLines(properties)
-      : new Map(Object.entries(properties).map(([name, value]) => [name, String(value)]))
+      : new Map(
+          Object.entries(properties).flatMap(([name, value]) =>
+            value === undefined || value === null ? [] : [[name, String(value)]],
+          ),
+        )
   if (!propertiesFile) return given
-  const bytes = await readFileBytes(
-    resolveFile(scope, propertiesFile),
-    `the properties-file ${propertiesFile}`,
-  )
-  const loaded = resolveEntries(
-    decodeProperties(bytes, propertiesFile, warn),
-    (name) => given.get(name) ?? lookUp(name),
-  )
-  return new Map([...loaded, ...given])
+  const { readPropertiesFile } = await import('./properties-file.js')
+  return new Map([...(await readPropertiesFile(propertiesFile, given, run)), ...given])
 }

@@ -1,17 +1,24 @@
-/** Everything here is synchronous, since antgate may exit right after an abort. */
-import { spawnSync } from 'node:child_process'
+/** Finds and ends processes. Killing is synchronous, since antgate may exit right after an abort. */
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
+import { codeOf } from './errors.js'
+import { now, sleepUntil } from './timers.js'
 
 interface Process {
   pid: number
   parent: number
-  session?: number
+  /** Where `ps` has to be asked, its process group. */
+  session: number
+  /** It has ended, but its parent has not collected its status. */
+  isZombie: boolean
 }
 
-function kill(pid: number): void {
+const POLL_MS = 20
+
+function kill(pid: number, signal: NodeJS.Signals = 'SIGKILL'): void {
   try {
-    process.kill(pid, 'SIGKILL')
+    process.kill(pid, signal)
   } catch {
     // It has ended by itself.
   }
@@ -20,21 +27,55 @@ function kill(pid: number): void {
 function readProcess(name: string): Process[] {
   try {
     const stat = fs.readFileSync(`/proc/${name}/stat`, 'latin1')
-    const [, parent, , session] = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
-    return [{ pid: Number(name), parent: Number(parent), session: Number(session) }]
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
+    const [state, parent, , session] = fields
+    // A process whose first thread alone has ended shows as a zombie too.
+    const isZombie = state === 'Z' && Number(fields[17]) <= 1
+    return [{ pid: Number(name), parent: Number(parent), session: Number(session), isZombie }]
   } catch {
     return []
   }
 }
 
-function listProcesses(): Process[] {
-  if (fs.existsSync('/proc/self/stat'))
-    return fs.readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) ? readProcess(name) : []))
-  const { stdout } = spawnSync('/bin/ps', ['-A', '-o', 'pid=', '-o', 'ppid='], { encoding: 'latin1' })
-  return Array.from((stdout ?? '').matchAll(/(\d+) +(\d+)/g), ([, pid, parent]) => ({
-    pid: Number(pid),
-    parent: Number(parent),
-  }))
+/** Every process, or the one with this id. Not for Windows. */
+function listProcesses(only?: number): Process[] {
+  if (fs.existsSync('/proc/self/stat')) {
+    const names = only ? [String(only)] : fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name))
+    return names.flatMap(readProcess)
+  }
+  const columns = ['pid=', 'ppid=', 'pgid=', 'stat='].flatMap((column) => ['-o', column])
+  const { stdout } = spawnSync('/bin/ps', [only ? `-p${only}` : '-A', ...columns], { encoding: 'latin1' })
+  return Array.from(
+    (stdout ?? '').matchAll(/(\d+) +(\d+) +(\d+) +(\S)/g),
+    ([, pid, parent, group, state]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+      session: Number(group),
+      isZombie: state === 'Z',
+    }),
+  )
+}
+
+export function stateOfProcess(pid: number, platform: NodeJS.Platform): 'running' | 'zombie' | 'gone' {
+  try {
+    process.kill(pid, 0)
+  } catch (error) {
+    if (codeOf(error) === 'ESRCH') return 'gone'
+    // Another user's process is there all the same.
+    if (codeOf(error) !== 'EPERM') throw error
+  }
+  return platform !== 'win32' && listProcesses(pid)[0]?.isZombie ? 'zombie' : 'running'
+}
+
+/** The living among these and their descendants, even those that left their group, as `timeout` and `setsid` do. */
+function membersOf(roots: number[]): number[] {
+  const processes = listProcesses()
+  const tree = new Set(roots)
+  for (const member of tree) {
+    for (const { pid, parent, session } of processes)
+      if (parent === member || session === member) tree.add(pid)
+  }
+  return processes.flatMap(({ pid, isZombie }) => (tree.has(pid) && !isZombie ? [pid] : []))
 }
 
 /** Kills what is left of the process group that `leader` was started in. Windows has no such groups. */
@@ -42,19 +83,58 @@ export function killGroup(leader: number, platform: NodeJS.Platform): void {
   if (platform !== 'win32') kill(-leader)
 }
 
-/** Kills a running child and its descendants, even those that left its group, as `timeout` and `setsid` do. */
+/** Kills a running child and its descendants. */
 export function killTree(root: number, platform: NodeJS.Platform): void {
   if (platform === 'win32') {
     const taskkill = path.win32.join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe')
     spawnSync(taskkill, ['/pid', String(root), '/t', '/f'], { stdio: 'ignore', windowsHide: true })
     return kill(root)
   }
-  const processes = listProcesses()
-  const tree = new Set([root])
-  for (const member of tree) {
-    for (const { pid, parent, session } of processes)
-      if (parent === member || session === member) tree.add(pid)
-  }
+  const members = membersOf([root])
   killGroup(root, platform)
-  tree.forEach(kill)
+  for (const pid of members) kill(pid)
+}
+
+/** The id of a child, unless that may be another process's by now. It is not given out again while its session lasts. */
+function idOf({ pid, exitCode, signalCode }: ChildProcess): number | undefined {
+  if ((exitCode ?? signalCode) === null) return pid
+  return pid && process.platform !== 'win32' && listProcesses(pid).length === 0 ? pid : undefined
+}
+
+/** Asks a detached child and its descendants to end, and kills those that outlast `graceMs`. Windows cannot ask. */
+export async function endTree(child: ChildProcess, graceMs: number): Promise<void> {
+  const root = idOf(child)
+  if (root === undefined) return
+  if (process.platform === 'win32') return killTree(root, 'win32')
+  let members = membersOf([root])
+  for (const pid of members) kill(pid, 'SIGTERM')
+  for (const deadline = now() + graceMs; members.length > 0 && now() < deadline;) {
+    await sleepUntil(now() + POLL_MS)
+    members = membersOf([root, ...members])
+  }
+  if (members.length === 0) return
+  killGroup(root, process.platform)
+  for (const pid of members) kill(pid)
+}
+
+/** Sees to it that a detached child does not outlive this process. Returns a function that calls that off. */
+export function endWithThisProcess(child: ChildProcess): () => void {
+  const killChild = (): void => {
+    const root = idOf(child)
+    if (root !== undefined) killTree(root, process.platform)
+  }
+  // A process that a signal ends runs no listener, but its pipes close.
+  const watchdog =
+    process.platform === 'win32'
+      ? undefined
+      : spawn('/bin/sh', ['-c', 'read -r _; kill -s TERM -- "-$0"', String(child.pid)], {
+          detached: true,
+          stdio: ['pipe', 'ignore', 'ignore'],
+        })
+  watchdog?.on('error', () => undefined).unref()
+  process.once('exit', killChild)
+  return () => {
+    watchdog?.kill()
+    process.off('exit', killChild)
+  }
 }

@@ -49,3 +49,18 @@ export async function pauseIfBusy(signal?: AbortSignal): Promise<void> {
   }
   signal?.throwIfAborted()
 }
+
+/**
+ * Delivers the signals, exits of children and timers that came due during synchronous work.
+ * One turn is not enough: work that ran in the loop's poll phase reaches an immediate before the next poll.
+ */
+export const catchUpOnEvents = (): Promise<void> =>
+  new Promise((resolve) => setImmediate(() => setImmediate(resolve)))
+
+/** For work that cannot be told to stop: rejects with the signal's reason, and leaves the work behind. */
+export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const stopListening = onAbort(signal, () => reject(signal?.reason as Error))
+    work.then(resolve, reject).finally(stopListening)
+  })
+}

@@ -1,1 +1,3 @@
-export {}
+export { compose } from './compose.js'
+export { container } from './container.js'
+export { processCondition } from './process.js'

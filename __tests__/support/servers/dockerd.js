@@ -1,0 +1,68 @@
+import { execFile } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
+import { promisify } from 'node:util'
+import { findProgram } from '../needs.js'
+import { scratch } from '../scratch.js'
+import { startProcess } from './process.js'
+
+export const DOCKER_PROGRAMS = ['dockerd', '/usr/bin/docker', 'docker-compose', 'busybox', 'unshare', 'tar']
+export const IMAGE = 'antgate-busybox'
+
+/**
+ * A Docker daemon of the tests' own, with no network and a /run of its own, and one image made from a static busybox.
+ * It needs root. `env` leads any client to it.
+ */
+export async function startDockerd() {
+  const folder = scratch({ 'daemon.json': '{}', 'image/bin/': '', 'client/': '' })
+  const at = (name) => path.join(folder, name)
+  const env = {
+    PATH: `${process.env.PATH}:/usr/sbin`,
+    DOCKER_HOST: `unix://${at('docker.sock')}`,
+    DOCKER_CONFIG: at('client'),
+  }
+  const flags = [
+    ...['--bridge=none', '--iptables=false', '--ip-forward=false', '--ip-masq=false', '--storage-driver=vfs'],
+    ...[`--config-file=${at('daemon.json')}`, `--host=${env.DOCKER_HOST}`, `--pidfile=${at('pid')}`],
+    ...[`--data-root=${at('data')}`, `--exec-root=${at('exec')}`],
+  ]
+  const script = 'mount -t tmpfs tmpfs /run && exec "$0" "$@"'
+  const daemon = startProcess('unshare', ['-n', '-m', 'sh', '-c', script, findProgram('dockerd'), ...flags], {
+    env,
+  })
+  await daemon.logged(/API listen on/)
+
+  const run = async (program, args, cwd = folder) =>
+    (await promisify(execFile)(findProgram(program), args, { env, cwd })).stdout.trim()
+  const docker = (...args) => run('/usr/bin/docker', args)
+  fs.copyFileSync(findProgram('busybox'), at('image/bin/busybox'))
+  fs.symlinkSync('busybox', at('image/bin/sh'))
+  await run('tar', ['-cf', 'image.tar', '-C', 'image', '.'])
+  await docker('import', 'image.tar', IMAGE)
+
+  return {
+    env,
+    socket: at('docker.sock'),
+    docker,
+    compose: (cwd, ...args) => run('docker-compose', args, cwd),
+    /** Resolves to the id of a container that runs this script. */
+    start: (name, script, ...flags) =>
+      docker(
+        'run',
+        '-d',
+        '--network=none',
+        '--pull=never',
+        `--name=${name}`,
+        ...flags,
+        IMAGE,
+        'sh',
+        '-c',
+        script,
+      ),
+    async stop() {
+      const ids = (await docker('ps', '-aq')).split('\n').filter(Boolean)
+      if (ids.length > 0) await docker('rm', '-f', ...ids)
+      await daemon.stop()
+    },
+  }
+}

@@ -1,0 +1,82 @@
+import type { Finding } from '../../engine/answers/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { DockerEngine, type Listed } from '../../net/docker/engine.js'
+import { nearest } from '../../support/nearest.js'
+import { listSome, plural } from '../../support/wording.js'
+import { readinessOf, type Wanted } from './readiness.js'
+import { containersNamed, currentProject, nameOf, projectOf, projectsOf, serviceOf } from './select.js'
+
+const MOST_REASONS = 3
+
+const isRunning = ({ State }: Listed): boolean => State === 'running'
+
+async function judgeAll(
+  chosen: Listed[],
+  wanted: Wanted,
+  docker: DockerEngine,
+  context: Context,
+): Promise<Finding> {
+  const inOrder = chosen.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b)))
+  const all = await Promise.all(inOrder.map((each) => readinessOf(each, wanted, docker, context)))
+  const unready = all.filter(({ holds }) => !holds).sort((a, b) => Number(!a.final) - Number(!b.final))
+  const reasons = (unready.length > 0 ? unready : all).map(({ reason }) => reason)
+  return {
+    holds: unready.length === 0,
+    reason: listSome(reasons, MOST_REASONS, '; '),
+    final: unready.some(({ final }) => final),
+    evidence: unready.slice(0, MOST_REASONS).flatMap(({ evidence = [] }) => evidence),
+  }
+}
+
+/** Being gone is what `not` usually waits for, so only a name beside a running one that is nearly the same is in doubt. */
+function missing(name: string, reason: string, running: string[], context: Context): Finding {
+  const unnumbered = (text: string): string => text.replace(/\d+/g, '')
+  const similar = nearest(
+    name,
+    running.filter((each) => unnumbered(each) !== unnumbered(name)),
+  )
+  if (similar)
+    context.doubt(`Docker has no ${name}, but ${similar} is running; if that is the one, write '${similar}'`)
+  const others = running.length > 0 ? `; running: ${listSome([...new Set(running)].sort())}` : ''
+  return { holds: false, reason: `${name} ${reason}${similar ? `; did you mean ${similar}?` : others}` }
+}
+
+export async function judgeContainer(
+  { name, log, project }: { name: string; log?: string; project?: string },
+  context: Context,
+): Promise<Finding> {
+  const docker = new DockerEngine(context)
+  const all = await docker.list()
+  const chosen = containersNamed(name, all, project, context.project)
+  if (chosen.length > 0) return judgeAll(chosen, { log }, docker, context)
+  const running = all.filter(isRunning)
+  if (project && !projectsOf(all).includes(project))
+    return missing(project, 'is no Compose project with containers', projectsOf(running), context)
+  const owners = projectsOf(all.filter((each) => serviceOf(each) === name))
+  if (owners.length > 0) {
+    const own = project ? `the Compose project ${project}` : "this folder's Compose project"
+    const others = `${listSome(owners)}, which project= can choose`
+    return { holds: false, reason: `${name} has no container in ${own}, only in ${others}` }
+  }
+  const names = running.flatMap((each) => [serviceOf(each) ?? [], nameOf(each)].flat())
+  return missing(name, 'does not exist', names, context)
+}
+
+export async function judgeCompose(given: string | undefined, context: Context): Promise<Finding> {
+  const docker = new DockerEngine(context)
+  const all = await docker.list()
+  const project = given ?? currentProject(all, context.project)
+  const chosen = all.filter((each) => projectOf(each) === project)
+  if (chosen.length === 0)
+    return missing(project, 'has no containers', projectsOf(all.filter(isRunning)), context)
+  const found = await judgeAll(chosen, { mayFinish: true }, docker, context)
+  if (!found.holds) return { ...found, reason: `${project} is not ready: ${found.reason}` }
+  if (chosen.every(({ State }) => State === 'exited')) {
+    const advice = 'start it first, or wait for a service of it with container()'
+    context.doubt(`every container of ${project} has exited, as when it has been stopped; ${advice}`)
+  }
+  return {
+    ...found,
+    reason: `${project} is ready, with ${plural(chosen.length, 'container')}: ${found.reason}`,
+  }
+}

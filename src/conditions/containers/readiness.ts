@@ -1,0 +1,101 @@
+// Whether one container is ready, and the lines that show why not.
+import type { Finding } from '../../engine/answers/explanation.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { wordAround } from '../../engine/declaring/words.js'
+import { startingOf } from '../../engine/waiting/starting.js'
+import type { DockerEngine, Inspected, Listed } from '../../net/docker/engine.js'
+import type { Evidence } from '../../support/errors.js'
+import { plural, quote } from '../../support/wording.js'
+import { nameOf } from './select.js'
+
+export interface Wanted {
+  log?: string
+  /** Having exited with 0 counts as ready. */
+  mayFinish?: boolean
+}
+
+const LAST_LINES = 50
+
+const shown = (title: string, text: string): Evidence[] => (text.trim() ? [{ title, text, keep: 'end' }] : [])
+
+class Look {
+  constructor(
+    private readonly name: string,
+    private readonly container: Inspected,
+    private readonly docker: DockerEngine,
+    private readonly context: Context,
+  ) {}
+
+  async judge({ log, mayFinish = false }: Wanted): Promise<Finding> {
+    const { Status, Health, ExitCode, Error: startError } = this.container.State
+    if (Status === 'exited' || Status === 'dead') return this.ended(mayFinish)
+    if (Status === 'restarting') return this.unready(`is restarting, after it exited with ${ExitCode}`)
+    if (Status === 'created') {
+      const reason = startError ? 'could not be started' : 'has been created, but not started'
+      return { holds: false, reason, evidence: shown(`why ${this.name} could not be started`, startError) }
+    }
+    if (Status !== 'running') return { holds: false, reason: `is ${Status}` }
+
+    const health = Health?.Status === 'none' ? undefined : Health?.Status
+    if (health && health !== 'healthy') {
+      const last = Health?.Log?.at(-1)
+      const state = health === 'starting' ? 'is not healthy yet' : `is ${health}`
+      const check = last ? `last ended with status ${last.ExitCode}` : 'has not run'
+      const output = shown(`the last output of the health check of ${this.name}`, last?.Output ?? '')
+      return this.unready(`${state}: its health check ${check}`, output)
+    }
+    const { RestartCount } = this.container
+    const restarts = RestartCount > 0 ? ` after ${plural(RestartCount, 'restart')}` : ''
+    const state = health ? `is healthy${restarts}` : `is running${restarts} (it has no health check)`
+    return log === undefined ? { holds: true, reason: state } : this.searchLog(state, log)
+  }
+
+  private async searchLog(state: string, wanted: string): Promise<Finding> {
+    const text = await this.docker.log(this.container)
+    const word = wordAround(text, wanted)
+    if (word !== undefined) {
+      const where = word ? `the longer word ${quote(word)}` : 'a longer word'
+      this.context.doubt(
+        `${quote(wanted)} was found only inside ${where}; if that is meant, give log= the whole word`,
+      )
+    }
+    if (text.includes(wanted)) return { holds: true, reason: `${state}, and has printed ${quote(wanted)}` }
+    const evidence = shown(`the last lines of ${this.name}`, text)
+    return { holds: false, reason: `${state}, but has not printed ${quote(wanted)}`, evidence }
+  }
+
+  /** One that its policy will restart is `restarting`, so this is for good, unless the start command is yet to reach it. */
+  private async ended(mayFinish: boolean): Promise<Finding> {
+    const { Status, ExitCode, OOMKilled, FinishedAt } = this.container.State
+    const reason = `has exited with ${ExitCode}${OOMKilled ? ', as it ran out of memory' : ''}`
+    const { since = -Infinity } = this.context.project.run.store.get(startingOf)
+    if (Date.parse(FinishedAt) < since)
+      return { holds: false, reason: 'is left from an earlier run, and has not been started again' }
+    if (mayFinish && Status === 'exited' && ExitCode === 0) return { holds: true, reason }
+    return { ...(await this.unready(reason)), final: true }
+  }
+
+  private async unready(reason: string, evidence: Evidence[] = []): Promise<Finding> {
+    // Not every log driver can be read, and the verdict does not depend on it.
+    const lines = await this.docker.log(this.container, LAST_LINES).catch(() => '')
+    return {
+      holds: false,
+      reason,
+      evidence: [...evidence, ...shown(`the last lines of ${this.name}`, lines)],
+    }
+  }
+}
+
+/** The reason begins with the container's name. */
+export async function readinessOf(
+  listed: Listed,
+  wanted: Wanted,
+  docker: DockerEngine,
+  context: Context,
+): Promise<Finding> {
+  const name = nameOf(listed)
+  const container = await docker.inspect(listed.Id)
+  if (!container) return { holds: false, reason: `${name} has just been removed` }
+  const found = await new Look(name, container, docker, context).judge(wanted)
+  return { ...found, reason: `${name} ${found.reason}` }
+}

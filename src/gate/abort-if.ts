@@ -1,0 +1,110 @@
+import type { Result } from '../engine/answers/explanation.js'
+import type { Check } from '../engine/answers/outcome.js'
+import { Project, type Run } from '../engine/declaring/project.js'
+import type { Attempt, Attempter } from '../engine/evaluating/attempt.js'
+import type { Subject } from '../engine/evaluating/checks.js'
+import { type Timing, waitUntil } from '../engine/waiting/waiting.js'
+import { GateError, NotYet, toGateError } from '../support/errors.js'
+import { makeSource, type Parsed, parseSource } from '../syntax/parse.js'
+import { subjectsOf } from './subjects.js'
+import { valuesUsedBy } from './value-names.js'
+
+/** Its line and column would otherwise be taken for the condition's. */
+function named(thrown: unknown): GateError {
+  const { message, at, evidence } = toGateError(thrown)
+  return new GateError(`abort-if: ${message}`, { at, evidence })
+}
+
+export async function parseAbortIf(text: string, source: Parsed): Promise<Parsed> {
+  try {
+    const parsed = await parseSource(makeSource(text))
+    if (parsed.kind !== 'single' || parsed.body.syntax !== 'expression')
+      throw new GateError('this takes one expression, not a checklist or XML; join several with or')
+    const entries = source.kind === 'checklist' ? source.entries : []
+    const values = entries.flatMap(({ name, isValue }) => (isValue ? name : []))
+    const [used] = valuesUsedBy(parsed.body, new Set(values))
+    if (used)
+      throw new GateError(`${used} is a value of the checklist, which this cannot see; make it a property`)
+    return parsed
+  } catch (error) {
+    throw named(error)
+  }
+}
+
+const UNNAMED = { name: 'abort-if', named: false, advisory: false, timedOut: false, attempts: 1 }
+
+type Asking = Timing & { signal: AbortSignal }
+
+/** The input `abort-if`. Its answers are checks of the gate: false where the expression holds. */
+export class AbortIf {
+  /** Why the watch had no answer when it ended. */
+  trouble?: GateError
+  private readonly attempter: Attempter
+
+  constructor(
+    parsed: Parsed,
+    private readonly run: Run,
+  ) {
+    try {
+      this.attempter = (subjectsOf(parsed, undefined, run)[0] as Subject).attempter
+    } catch (error) {
+      throw named(error)
+    }
+  }
+
+  /** Asks again and again. Resolves to what is to end the wait, if that comes before the signal aborts. */
+  async watch(asking: Asking): Promise<Check | undefined> {
+    const { check, isDecided } = await this.askUntil(({ result }) => result === 'false', {
+      ...asking,
+      timeoutMs: Infinity,
+    })
+    this.trouble = check.error
+    return isDecided && check.result !== 'true' ? check : undefined
+  }
+
+  /** Resolves to what stands in the way of a pass, which takes a fresh and definite "no". */
+  async veto(asking: Asking): Promise<Check | undefined> {
+    const { check } = await this.askUntil(({ result }) => result !== 'error', asking)
+    if (check.result !== 'true') return check
+    for (const { message } of check.doubts ?? []) this.run.warn(`abort-if: ${message}`)
+    return undefined
+  }
+
+  private async askUntil(
+    isEnough: (check: Check) => boolean,
+    asking: Asking,
+  ): Promise<{ check: Check; isDecided: boolean }> {
+    const observe = (attempt: Attempt, isCut = false) => {
+      const check = this.asCheck(attempt, isCut)
+      return { check, result: isEnough(check) ? ('true' as const) : ('false' as const), final: attempt.final }
+    }
+    const { last, ending } = await waitUntil((scope) => {
+      const attempt = this.attempter(new Project(this.run), scope)
+      return {
+        done: attempt.done.then((found) => observe(found)),
+        soFar: () => observe(attempt.soFar(), true),
+      }
+    }, asking)
+    return { check: last.check, isDecided: ending === 'decided' }
+  }
+
+  private asCheck({ checks, result, reason, message }: Attempt, isCut: boolean): Check {
+    const { explanation, error: thrown, at } = checks[0] as Check
+    const check = (result: Result, said: string, more: Partial<Check>): Check => ({
+      ...UNNAMED,
+      at,
+      result,
+      reason,
+      explanation: { name: 'abort-if', result, reason: said, at, children: explanation ? [explanation] : [] },
+      ...more,
+    })
+    if (result === 'true') return check('false', 'holds', { reason: `abort-if holds: ${reason}`, message })
+    // It is a false that helps the gate to pass, so it is the doubts of a false that count.
+    const doubts = explanation?.doubts ?? []
+    const doubt = this.run.strict ? doubts[0] : undefined
+    const cause = isCut ? new NotYet(reason) : (thrown ?? (doubt && new NotYet(doubt.message, doubt)))
+    if (!cause) return check('true', '', { doubts })
+    const error = named(cause)
+    return check('error', '', { reason: error.message, error })
+  }
+}

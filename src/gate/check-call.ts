@@ -1,0 +1,68 @@
+// The library is also called from untyped code, where a misspelt option or the text 'false' could make a pass.
+import { GateError } from '../support/errors.js'
+import { suggest } from '../support/nearest.js'
+import type { Options } from './options.js'
+
+type Test = (value: unknown) => boolean
+type Rule = [wanted: string, accepts: Test, member?: [wanted: string, accepts: Test]]
+
+const isAbsent: Test = (value) => value === undefined || value === null
+const isText: Test = (value) => typeof value === 'string'
+const isTextOrNumber: Test = (value) => isText(value) || typeof value === 'bigint' || Number.isFinite(value)
+const isBoolean: Test = (value) => typeof value === 'boolean'
+/** A Map, a promise and a list would all read as having no entries. */
+const isObject: Test = (value) => Object.prototype.toString.call(value) === '[object Object]'
+
+const TEXT: [string, Test] = ['text', isText]
+const BOOLEAN: Rule = ['true or false', isBoolean]
+const DURATION: Rule = ["a duration such as '90s', or a number of seconds", isTextOrNumber]
+
+const RULES: Record<Exclude<keyof Options, 'host'>, Rule> = {
+  file: TEXT,
+  target: TEXT,
+  properties: [
+    'a plain object, or name=value lines',
+    (value) => isText(value) || isObject(value),
+    ['text, a number or a boolean', (value) => isTextOrNumber(value) || isBoolean(value)],
+  ],
+  propertiesFile: TEXT,
+  workingDirectory: TEXT,
+  wait: DURATION,
+  interval: DURATION,
+  stableFor: DURATION,
+  start: TEXT,
+  abortIf: TEXT,
+  strict: BOOLEAN,
+  plugins: ['a list of paths', (value) => Array.isArray(value) && value.every(isText)],
+  token: TEXT,
+  checkRunId: ['text or a number', isTextOrNumber],
+  validate: BOOLEAN,
+  env: ['a plain object', isObject, TEXT],
+  signal: ['an AbortSignal', (value) => Object.prototype.toString.call(value) === '[object AbortSignal]'],
+  onLog: ['a function', (value) => typeof value === 'function'],
+}
+
+/** The options, less those that are null or empty text. No message shows a value, which may be a secret. */
+export function checkCall(source: unknown, given: unknown): Options {
+  if (source !== undefined && !isText(source)) throw new GateError('the source must be text')
+  if (isAbsent(given)) return {}
+  if (!isObject(given)) throw new GateError('the options must be a plain object')
+  const options = given as Record<string, unknown>
+  const names = Object.keys(RULES)
+  const unknown = Object.keys(options).find((name) => !names.includes(name))
+  if (unknown) throw new GateError(`there is no option ${unknown}${suggest(unknown, names)}`)
+
+  const checked: Record<string, unknown> = {}
+  for (const [name, [wanted, accepts, member]] of Object.entries(RULES)) {
+    const value = options[name]
+    if (isAbsent(value) || value === '') continue
+    if (!accepts(value)) throw new GateError(`the option ${name} must be ${wanted}`)
+    if (member && isObject(value)) {
+      const [key] =
+        Object.entries(value as object).find(([, each]) => !isAbsent(each) && !member[1](each)) ?? []
+      if (key !== undefined) throw new GateError(`${key} in the option ${name} must be ${member[0]}`)
+    }
+    checked[name] = value
+  }
+  return checked
+}

@@ -1,0 +1,101 @@
+import { type ChildProcess, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import type { Run } from '../../engine/declaring/project.js'
+import { codeOf, type Evidence, GateError, messageOf } from '../../support/errors.js'
+import { endTree, endWithThisProcess } from '../../support/process-tree.js'
+import { environmentOf, launchOf } from './launch.js'
+
+const TAIL_BYTES = 32 * 1024
+/** How long the command has to shut down before it is killed. */
+const STOP_GRACE_MS = 5000
+
+function tailOf(log: string): string {
+  const file = fs.openSync(log, 'r')
+  try {
+    const [tail, from] = [Buffer.alloc(TAIL_BYTES), Math.max(fs.fstatSync(file).size - TAIL_BYTES, 0)]
+    const text = tail.toString('utf8', 0, fs.readSync(file, tail, 0, TAIL_BYTES, from))
+    // A line that was cut could begin inside a secret.
+    return from > 0 ? text.replace(/^.*/, '…') : text
+  } finally {
+    fs.closeSync(file)
+  }
+}
+
+/** The command of the input `start`. It prints to a file, so that it holds none of this process's streams open. */
+export class StartCommand {
+  readonly pid: number
+  readonly ended: Promise<unknown>
+  private readonly release?: () => void
+  private stopped?: Promise<void>
+
+  private constructor(
+    private readonly child: ChildProcess,
+    readonly log: string,
+    outlivesProcess: boolean,
+  ) {
+    this.pid = child.pid as number
+    this.ended = new Promise((resolve) => child.once('exit', resolve))
+    child.unref()
+    if (!outlivesProcess) this.release = endWithThisProcess(child)
+  }
+
+  static async start(command: string, run: Run, isAction: boolean): Promise<StartCommand> {
+    const env = environmentOf(run.env, isAction)
+    const [file, args] = launchOf(command, { platform: run.platform, basedir: run.workingDirectory, env })
+    try {
+      const folder = fs.mkdtempSync(path.resolve(run.env.RUNNER_TEMP || os.tmpdir(), 'antgate-start-'))
+      const log = path.join(folder, 'start.log')
+      const output = fs.openSync(log, 'w')
+      const child = spawn(file, args, {
+        cwd: run.workingDirectory,
+        env,
+        detached: true,
+        stdio: ['ignore', output, output],
+        windowsHide: true,
+      })
+      fs.closeSync(output)
+      await once(child, 'spawn')
+      return new StartCommand(child, log, isAction)
+    } catch (error) {
+      const cause = codeOf(error) === 'ERR_INVALID_ARG_VALUE' ? 'it holds a NUL character' : messageOf(error)
+      throw new GateError(`the start command cannot be run: ${cause}`)
+    }
+  }
+
+  /** Ending with 0 is no failure: `docker compose up -d` does so. */
+  get hasFailed(): boolean {
+    return Boolean(this.child.exitCode ?? this.child.signalCode)
+  }
+
+  /** `is still running`, or how it ended. */
+  get state(): string {
+    const { exitCode, signalCode } = this.child
+    if (signalCode) return `was ended by ${signalCode}`
+    return exitCode === null ? 'is still running' : `ended with status ${exitCode}`
+  }
+
+  lastLines(): Evidence {
+    let text: string
+    try {
+      text = tailOf(this.log)
+    } catch (error) {
+      text = `(the log cannot be read: ${messageOf(error)})`
+    }
+    const title = `the last lines of the start command, which ${this.state}`
+    return { title, text: text.trim() ? text : '(it has printed nothing)', keep: 'end' }
+  }
+
+  /** Ends it and its children, and removes the log. */
+  stop(): Promise<void> {
+    return (this.stopped ??= endTree(this.child, STOP_GRACE_MS).then(async () => {
+      this.release?.()
+      // On Windows, a process that was just killed may hold the file for a moment.
+      await fs.promises
+        .rm(path.dirname(this.log), { recursive: true, force: true, maxRetries: 3 })
+        .catch(() => undefined)
+    }))
+  }
+}

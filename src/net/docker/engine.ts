@@ -1,0 +1,140 @@
+import type { Context } from '../../engine/declaring/context.js'
+import { decodeText } from '../../support/decode.js'
+import { GateError, NotYet } from '../../support/errors.js'
+import { collectBytes } from '../../support/read-file.js'
+import { bareHost } from '../hosts.js'
+import { COSTLY_PACE, reach, Unreachable } from '../probe.js'
+import { requestOn } from '../transport/client.js'
+import { connect } from '../transport/connect.js'
+import { failureOf } from '../transport/failure.js'
+import { type Daemon, daemonOf } from './address.js'
+
+/** A line of `docker ps --all`. */
+export interface Listed {
+  Id: string
+  /** Each with a slash before it. */
+  Names: string[] | null
+  Labels: Record<string, string> | null
+  State: string
+}
+
+/** What `docker inspect` says. */
+export interface Inspected {
+  Id: string
+  Name: string
+  RestartCount: number
+  Config: { Tty: boolean }
+  State: {
+    Status: string
+    ExitCode: number
+    OOMKilled: boolean
+    /** Why it could not be started. */
+    Error: string
+    /** The end of its last run, even while it runs again; the year 1 where there was none. */
+    FinishedAt: string
+    Health?: { Status: string; Log: { ExitCode: number; Output: string }[] | null }
+  }
+}
+
+const FRAME_HEADER_BYTES = 8
+
+/** Without a terminal, standard output and standard error come in frames, each with its length. */
+function unframed(bytes: Buffer): Buffer {
+  const parts: Buffer[] = []
+  for (let at = 0; at + FRAME_HEADER_BYTES <= bytes.length;) {
+    const end = at + FRAME_HEADER_BYTES + bytes.readUInt32BE(at + 4)
+    parts.push(bytes.subarray(at + FRAME_HEADER_BYTES, end))
+    at = end
+  }
+  return Buffer.concat(parts)
+}
+
+/** Reads from the Engine API. A daemon that does not answer says nothing about a container, so that is never a false. */
+export class DockerEngine {
+  private readonly daemon: Daemon
+  private readonly shown: string
+
+  constructor(private readonly context: Context) {
+    this.daemon = daemonOf(context.project.run.env, context.project.platform)
+    this.shown = `the Docker daemon at ${this.daemon.shown}`
+    context.pace(COSTLY_PACE)
+  }
+
+  async list(): Promise<Listed[]> {
+    const listed = await this.json('/containers/json?all=1')
+    if (Array.isArray(listed) && listed.every((each: Listed | null) => typeof each?.Id === 'string'))
+      return listed as Listed[]
+    throw new GateError(`${this.daemon.shown} does not answer as a Docker daemon; check DOCKER_HOST`)
+  }
+
+  /** Undefined where it has been removed. */
+  async inspect(id: string): Promise<Inspected | undefined> {
+    return (await this.json(`/containers/${id}/json`)) as Inspected | undefined
+  }
+
+  /** What it has printed since it was last started, or else its `last` lines. */
+  async log({ Id, Config, State }: Inspected, last?: number): Promise<string> {
+    // StartedAt is noted after the first lines may have been printed, so the run before sets the bound.
+    const seconds = Math.floor(Date.parse(State.FinishedAt) / 1000)
+    const since = seconds > 0 ? `${seconds}${/\.\d+/.exec(State.FinishedAt)?.[0] ?? ''}` : 0
+    const range = last ? `tail=${last}` : `since=${since}`
+    const bytes = (await this.get(`/containers/${Id}/logs?stdout=1&stderr=1&${range}`)) ?? Buffer.alloc(0)
+    return (Config.Tty ? bytes : unframed(bytes)).toString()
+  }
+
+  private async json(path: string): Promise<unknown> {
+    const body = await this.get(path)
+    try {
+      return body && JSON.parse(body.toString())
+    } catch {
+      return undefined
+    }
+  }
+
+  private async get(path: string): Promise<Buffer | undefined> {
+    const { endpoint } = this.daemon
+    const target = { shown: this.shown, host: 'host' in endpoint ? endpoint.host : undefined }
+    const { status, body } = await reach(target, this.context, (signal) => this.exchange(path, signal)).catch(
+      (error: unknown) => {
+        throw error instanceof Unreachable ? new NotYet(`${this.shown} ${error.message}`) : error
+      },
+    )
+    if (status === 200) return body
+    if (status === 404) return undefined
+    const evidence = [
+      { title: "the start of the daemon's answer", text: decodeText(body), keep: 'start' as const },
+    ]
+    // 409 is for a container that is being removed, and 501 for a log driver that cannot be read.
+    const mayPass = status === 409 || (status >= 500 && status !== 501)
+    const asked = path.includes('/logs?') ? "a container's log" : 'its containers'
+    throw new (mayPass ? NotYet : GateError)(`${this.shown} answered ${status} when asked for ${asked}`, {
+      evidence,
+    })
+  }
+
+  private async exchange(path: string, signal: AbortSignal): Promise<{ status: number; body: Buffer }> {
+    const { endpoint, tls } = this.daemon
+    let socket = await connect(endpoint, signal)
+    try {
+      if (tls && 'host' in endpoint) {
+        const { loadTls, secure } = await import('../transport/tls.js')
+        socket = await secure(
+          socket,
+          bareHost(endpoint.host),
+          await loadTls(tls, this.context.project),
+          signal,
+        )
+      }
+      const { statusCode, body } = await requestOn(socket, {
+        method: 'GET',
+        path,
+        headers: ['host', 'localhost'],
+      })
+      return { status: statusCode, body: await collectBytes(body, `the answer of ${this.shown}`) }
+    } catch (error) {
+      throw failureOf(error)
+    } finally {
+      socket.destroy()
+    }
+  }
+}
