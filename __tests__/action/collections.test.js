@@ -29,7 +29,7 @@ describe('collections in expressions', () => {
     ["count(json('data.json').items) == 3", 'true'],
     ["count(json('data.json').absent) == 0", 'true'],
     ["count(xml('pom.xml').project.module) == 2", 'true'],
-    ["count('dist/*.js') == 2", 'error', "for files, write count(fileset('folder', 'pattern'))"],
+    ["count('dist/*.js') == 2", 'error', "for files, write count(glob('pattern'))"],
     ["count(json('data.json')) == 2", 'error', 'needs a collection or a list, but got an object'],
     ['count() == 0', 'error', 'needs one collection or one list'],
     ["count(fileset('absent')) == 0", 'error', 'absent does not exist'],

@@ -51,7 +51,8 @@ describe('exists', () => {
     ["exists('links/broken') or exists('links/**/b*')", 'false'],
     ["exists('links/*/*/again')", 'true'],
     ["not exists('*/../src')", 'error', 'only before its first wildcard'],
-    ['exists(env.UNSET)', 'error', 'got an empty text'],
+    ['exists(env.UNSET)', 'error', 'env.UNSET is not set'],
+    ["exists('')", 'error', 'got an empty text'],
   ])
 
   test('gets through a web of links, and a pattern that invites backtracking', async () => {

@@ -17,7 +17,11 @@ interface Search {
 }
 
 /** Holds no more than one chunk, and the end of the one before it. */
-async function holds(source: Resource, { substring, casesensitive }: Search, signal: AbortSignal): Promise<boolean> {
+async function holds(
+  source: Resource,
+  { substring, casesensitive }: Search,
+  signal: AbortSignal,
+): Promise<boolean> {
   const { decodeChunks } = await import('../../support/transcode.js')
   const wanted = casesensitive ? substring : substring.toLowerCase()
   let window = ''
@@ -32,7 +36,8 @@ const describe = ({ substring, casesensitive }: Search): string =>
   quote(substring) + (casesensitive ? '' : ', ignoring case')
 
 async function searchOne(source: Resource, search: Search, context: Context): Promise<Finding> {
-  if (search.substring === '') return finding(true, `${source.label} contains the empty text, as everything does`)
+  if (search.substring === '')
+    return finding(true, `${source.label} contains the empty text, as everything does`)
   if (!(await source.peek()).exists) {
     doubtMissing(context, [source], 'it contains nothing')
     return finding(false, `${source.label} does not exist`)
@@ -41,13 +46,19 @@ async function searchOne(source: Resource, search: Search, context: Context): Pr
   return finding(found, `${source.label} ${found ? 'contains' : 'does not contain'} ${describe(search)}`)
 }
 
-async function searchAll(pattern: string, files: Resource[], search: Search, context: Context): Promise<Finding> {
+async function searchAll(
+  pattern: string,
+  files: Resource[],
+  search: Search,
+  context: Context,
+): Promise<Finding> {
   for (const file of files) {
     const found = await searchOne(file, search, context)
     if (found.holds || files.length === 1) return found
   }
   const shown = quote(pattern)
-  if (files.length > 0) return finding(false, `none of the ${files.length} files of ${shown} contains ${describe(search)}`)
+  if (files.length > 0)
+    return finding(false, `${shown} matches ${files.length} files, and none contains ${describe(search)}`)
   doubtFew(context, `${shown} matches no file, so nothing is searched`, `exists(${shown})`)
   return finding(false, `${shown} matches no file`)
 }
@@ -60,7 +71,10 @@ export const resourcecontains = condition({
   exactCase: true,
   noDescription: true,
   attributes: {
-    resource: optional(pathOrPattern, 'The file to search. In an expression it may be a pattern, of whose files one must hold the text.'),
+    resource: optional(
+      pathOrPattern,
+      'The file to search. In an expression it may be a pattern, of whose files one must hold the text.',
+    ),
     substring: required(sought(text), 'The text to find.'),
     refid: optional(sought(text), 'The id of a resource, in place of `resource`.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
@@ -90,7 +104,9 @@ export const resourcecontains = condition({
     if (resource !== undefined) {
       context.mayChange()
       const matches = context.element.syntax === 'xml' ? undefined : await matchesOf(resource, context)
-      return matches ? searchAll(resource, matches, search, context) : searchOne(fileAt(resource, context), search, context)
+      return matches
+        ? searchAll(resource, matches, search, context)
+        : searchOne(fileAt(resource, context), search, context)
     }
     const collection = nested ?? (await context.dereference(refid ?? '', COLLECTION))
     const { doubts } = context.project

@@ -82,11 +82,12 @@ async function* run(
   const isExcluded = excludes.some(spansFolders) ? testOf(excludes, reading) : undefined
   const { widen } = reading
   const rules = { includes, excludes, prefix: start.name, widen, skipsDeadLinks: true }
-  const { join } = pathRules(project.platform)
+  const { sep } = pathRules(project.platform)
+  const folder = start.path.endsWith(sep) ? start.path : start.path + sep
   for await (const names of scanFolders({ dir: start.path, wanted, ...rules }, project, signal)) {
     yield names
       .filter((name) => isIncluded?.(name) ?? true)
-      .map((name) => ({ name: joinNames(start.name, name), path: join(start.path, name) }))
+      .map((name) => ({ name: joinNames(start.name, name), path: folder + name.replaceAll('/', sep) }))
       .filter(({ name }) => !isExcluded?.(name))
   }
 }

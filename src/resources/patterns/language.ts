@@ -6,6 +6,7 @@ import type { Context } from '../../engine/declaring/context.js'
 import { hasWildcards, PatternProgress, type Test } from '../../java/ant-pattern/pattern.js'
 import { guarded } from '../../java/regex/guard.js'
 import { GateError } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
 import { expandBraces, quantifierAdvice, spellOutStars, withSlashes } from './spelling.js'
 
 export type Witness = Pick<Context, 'doubt'>
@@ -23,7 +24,7 @@ export interface Reading {
 }
 
 /** Parentheses with no sign before them and no `|` inside are plain text, as in `report (1).pdf`. */
-const CLASS_OR_GROUP = /\[.+\]|[@!+*?]\(.*\)|\(.*\|.*\)/
+const CLASS_OR_GROUP = /\[.+\]|[@!+*?]\(.*\)|\([^(|]*\|.*\)/
 const PLAIN_PARENTHESES = /(?<![@!+*?[])\(([^()|]*)\)/g
 const PICOMATCH_OPTIONS = { dot: true, posix: true, nonegate: true, windows: false }
 
@@ -35,8 +36,15 @@ async function loadPicomatch(): Promise<Reading['widen']> {
     // A regex backtracks, so a search that could take long gets the time limit.
     const loops = pattern.match(/\*+|[+!]/g)?.length ?? 0
     const repeatsGroup = /[*+]\(|\)\+/.test(pattern)
-    return (text) =>
-      guarded(text.length ** loops * (repeatsGroup ? 2 ** text.length : 1), () => regex.test(text))
+    return (text) => {
+      try {
+        return guarded(text.length ** loops * (repeatsGroup ? 2 ** text.length : 1), () => regex.test(text))
+      } catch {
+        throw new GateError(
+          `${quote(pattern)} was stopped at the time limit; give it fewer wildcards and groups`,
+        )
+      }
+    }
   }
 }
 

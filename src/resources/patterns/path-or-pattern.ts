@@ -23,7 +23,7 @@ export async function matchesOf(
   options?: FindOptions,
 ): Promise<FileResource[] | undefined> {
   if (!/[*?]/.test(text)) {
-    const mayBePattern = /\[.+\]|\{.*(,|\.\.).*\}|[@!+]\(|\(.*\|/.test(text)
+    const mayBePattern = /\[.+\]|\{.+\}|[@!+]\(|\(.*\|/.test(text)
     if (!mayBePattern || (await fileAt(text, context).stat()).exists) return undefined
   }
   const { findFiles } = await import('./find.js')

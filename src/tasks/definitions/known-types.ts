@@ -7,7 +7,7 @@ import { COLLECTION, MAPPER } from '../../resources/kinds.js'
 import { readItem } from '../../java/jvm/containers.js'
 import { decodeProperties } from '../../java/formats/properties.js'
 import { quote } from '../../support/wording.js'
-import { isCoreNamespace } from '../../syntax/tree.js'
+import { type Element, isCoreNamespace } from '../../syntax/tree.js'
 import { antlibResource, findOwn } from '../../java/ant/own-definitions.js'
 import { ClassLoader } from '../../java/classes/class-loader.js'
 import { markup } from '../../java/ant/markup.js'
@@ -25,10 +25,11 @@ const NESTED_ONLY = `and or not xor contains equals filesmatch hasfreespace hasm
 const OTHER_TYPES = `filterchain filterreader filterset patternset regexp substitution selector signedselector
   scriptselector scriptfilter concatfilter linetokenizer stringtokenizer filetokenizer`.split(/\s+/)
 
-function isType({ name, kind, namespace }: Definition, uri: string): boolean {
+function isType({ name, kind, namespace }: Definition, uri: string, { syntax }: Element): boolean {
   if (!isCoreNamespace(uri)) return (namespace ?? kind.namespace) === uri
   if (namespace || NESTED_ONLY.includes(name) || name.startsWith('(')) return false
-  const kinds = [TASK, CONDITION, VALUE, COLLECTION, MAPPER]
+  // A value is no element of XML, where `size` or `trim` must stay what it is to Ant.
+  const kinds = [TASK, CONDITION, COLLECTION, MAPPER, ...(syntax === 'xml' ? [] : [VALUE])]
   return OTHER_TYPES.includes(name) || kinds.some((each) => isKind(kind, each))
 }
 
@@ -62,8 +63,8 @@ async function linksInAnt(name: string, place: string, context: Context): Promis
   ).holds
 }
 
-export const isEngineType = (name: string, uri: string, { project }: Context): boolean =>
-  project.run.registry.named(name).some((each) => each.name === name && isType(each, uri))
+export const isEngineType = (name: string, uri: string, { project, element }: Context): boolean =>
+  project.run.registry.named(name).some((each) => each.name === name && isType(each, uri, element))
 
 export async function findType(name: string, uri: string, context: Context): Promise<Finding> {
   const shown = quote(name) + (isCoreNamespace(uri) ? '' : ` of ${uri}`)
