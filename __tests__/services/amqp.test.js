@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { forwardTo } from '../support/servers/loopback.js'
 import { prepareRabbitmq, RABBITMQ_PROGRAMS } from '../support/servers/rabbitmq.js'
-import { expectVerdict, itGives } from '../support/servers/verdicts.js'
+import { expectVerdict, itFinds } from '../support/servers/verdicts.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
 
@@ -31,7 +31,7 @@ describeWith(RABBITMQ_PROGRAMS, 'amqp', () => {
   )
 
   describe('once it serves', () => {
-    itGives(
+    itFinds(
       [
         ["amqp('amqp://HOST')", 'true', 'asks for a login'],
         ["amqp('amqp://app:p%40ss%3Aword@HOST/shop%2Feu')", 'true', 'accepts the login'],
@@ -40,6 +40,10 @@ describeWith(RABBITMQ_PROGRAMS, 'amqp', () => {
         ["amqp('amqp://app:p@ss:word@HOST/other')", 'false', "does not open the virtual host 'other'"],
         ["amqp('amqps://app:p@ss:word@SECURE/shop%2Feu', ca='ca.pem')", 'true', 'over TLS'],
         ["amqp('amqps://app:p@ss:word@SECURE/shop%2Feu', insecure=true)", 'true', 'over TLS'],
+        ["amqp('HOST') and amqp('pyamqp://app:p@ss:word@HOST/shop%2Feu')", 'true', 'accepts the login'],
+        ["amqp('amqp://app@HOST/shop%2Feu', password=env.UNSET)", 'false', 'did not accept the login'],
+        ["amqp('amqps://app:p@ss:word@SECURE/shop%2Feu?verify=verify_none')", 'true', 'over TLS'],
+        ["not amqp('amqp://app:wrong-one@HOST/shop%2Feu')", 'true?', 'refuses the login'],
         ["amqp('amqps://SECURE')", 'false', / ca.* insecure/],
         ["amqp('amqp://SECURE')", 'false', /closed the connection|not as an AMQP/],
       ],

@@ -12,7 +12,7 @@ const RECORDS = [
   'cname=www.test,app.test',
   'mx-host=app.test,mail.app.test,10',
   'srv-host=_db._tcp.test,app.test,5432',
-  'txt-record=app.test,"token=abc","def"',
+  'txt-record=app.test,"proof=abc","def"',
   'caa-record=app.test,0,issue,ca.test',
 ]
 
@@ -49,7 +49,7 @@ describeWith(['dnsmasq'], 'dns', () => {
       ["dns('www.test', 'CNAME', contains='pp.test', AT)", 'false', 'but none with'],
       ["dns('app.test', 'MX', contains='mail.app.test', AT)", 'true', '10 mail.app.test'],
       ["dns('_db._tcp.test', 'SRV', contains='5432', AT)", 'true', '0 0 5432 app.test'],
-      ["dns('app.test', 'TXT', contains='=abc', AT)", 'true', 'token=abc'],
+      ["dns('app.test', 'TXT', contains='=abc', AT)", 'true', 'proof=abc'],
       ["dns('app.test', 'CAA', AT)", 'true', '0 issue ca.test'],
       ["dns('10.0.0.12', 'PTR', AT)", 'true', 'app.test'],
       ["dns('fd00::6', 'PTR', AT)", 'true', 'six.test'],

@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers'
 import zlib from 'node:zlib'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { UNKNOWN_HOST } from '../support/servers/loopback.js'
-import { expectVerdict, itGives } from '../support/servers/verdicts.js'
+import { expectFinding, expectVerdict, itFinds, itGives } from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
 import { scratch } from '../support/scratch.js'
 
@@ -48,6 +48,20 @@ async function answer(request, response) {
     wide: () => response.end(Buffer.from('\ufeffprêt', 'utf16le')),
     zipped: () => response.writeHead(200, { 'content-encoding': 'gzip' }).end(zlib.gzipSync('all is UP')),
     hints: () => response.writeEarlyHints({ link: '</a.css>; rel=preload' }, () => response.end()),
+    continue() {
+      response.writeContinue()
+      setTimeout(
+        () => response.writeContinue() ?? response.end('HTTP/1.1 100 is only the body'),
+        Number(argument),
+      )
+    },
+    page: () => response.writeHead(seen.headers.accept.includes('text/html') ? 200 : 404).end('<html>'),
+    broken: () => response.writeHead(503).end('{"db": "DOWN"}'),
+    endless: () => response.writeHead(500).write('it goes on\n'),
+    pieces() {
+      const [first, second] = searchParams.getAll('piece')
+      response.write(first, () => setTimeout(() => response.write(second), 20))
+    },
     garbage: () => request.socket.end('SSH-2.0-OpenSSH\r\n'),
     health: () => response.end('{"status": "UP", "version": "1.4.0"}'),
   }
@@ -69,7 +83,7 @@ const setting = () => ({ cwd, words: { BASE: server.url, CLOSED: `http://127.0.0
 const requestTo = (url) => requests.find((request) => request.url === url)
 
 describe('http', () => {
-  itGives(
+  itFinds(
     [
       ["http('BASE/picky')", 'true', /^http GET http:\S+\/picky answered 200$/],
       ["http('BASE/status/503')", 'false', 'answered 503, wanted below 400'],
@@ -90,7 +104,11 @@ describe('http', () => {
         /./,
       ],
       ["http('BASE/zipped', contains='is UP')", 'true', 'the body has'],
-      ["http('BASE/large', contains='xend') and http('BASE/large', matches='end$')", 'true', /./],
+      [
+        "http('BASE/large', contains='xend') and http('BASE/large', matches='end$')",
+        'true?',
+        'a longer word',
+      ],
       ["http('BASE/hints', status=200)", 'true', 'answered 200'],
       ["http('BASE/events') and http('BASE/flood')", 'true', /./],
       ["http('BASE/events', contains='ready')", 'true', "has 'ready'"],
@@ -119,8 +137,41 @@ describe('http', () => {
     setting,
   )
 
+  itFinds(
+    [
+      [
+        "http('BASE/continue/0', contains='HTTP/1.1 100 is') and http('BASE/continue/30', status=200)",
+        'true',
+        /./,
+      ],
+      ["http('BASE/page', contains='<html>')", 'true', 'answered 200 once asked for text/html'],
+      ["http('BASE/page', header('Accept', 'application/json'))", 'false', 'answered 404'],
+      ["http('BASE/page', status=404)", 'true', 'answered 404'],
+      ["http('BASE/pieces?piece=un&piece=healthy.', contains='healthy')", 'true?', "'unhealthy'"],
+      ["http('BASE/pieces?piece=UP&piece=DATING.', contains='UP')", 'true?', 'longer word'],
+      ["http('BASE/pieces?piece=UP&piece=.', contains='UP')", 'true', "has 'UP'"],
+      ["http('BASE/pieces?piece=unhealthy,&piece=healthy.', contains='healthy')", 'true', "has 'healthy'"],
+    ],
+    setting,
+  )
+
+  itGives([["http('BASE/zipped', contains='is UP', matches='[[:upper:]]{2}')", 'true', 'matches']], setting)
+
+  it.each([
+    ["http('BASE/broken')", 'false', '{"db": "DOWN"}'],
+    ["http('BASE/endless')", 'false', 'it goes on'],
+    ["http('BASE/health', contains='DOWN')", 'false', '{"status": "UP", "version": "1.4.0"}'],
+    ["http('BASE/zipped', matches='DOWN')", 'false', 'all is UP'],
+    ["json(url('BASE/broken')).db == 'UP'", 'error', '{"db": "DOWN"}'],
+    ["read(url('BASE/endless')) == ''", 'error', 'it goes on'],
+    ["resourceexists(url('BASE/broken'))", 'false', '{"db": "DOWN"}'],
+  ])('%s shows the start of the body', async (condition, result, line) => {
+    const { checks } = await expectFinding(condition, result, /./, setting())
+    expect(checks[0].evidence).toEqual([{ title: 'the start of the body', lines: [line] }])
+  })
+
   describe('a mistake is an error, even where nothing listens', () => {
-    itGives(
+    itFinds(
       [
         ["not http('localhost:8080')", 'error', 'does not start with http:// or https://'],
         ["not http('ftp://localhost')", 'error', 'does not start with http:// or https://'],
@@ -188,7 +239,7 @@ describe('http', () => {
 })
 
 describe('url', () => {
-  itGives(
+  itFinds(
     [
       ["json(url('BASE/health')).status == 'UP'", 'true', /./],
       ["json(url('BASE/echo', requestMethod='PATCH', body='a=b')).body == 'a=b'", 'true', /./],

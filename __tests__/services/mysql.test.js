@@ -1,9 +1,11 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { forwardTo } from '../support/servers/loopback.js'
-import { MARIADB_PROGRAMS, prepareMariadb } from '../support/servers/mariadb.js'
-import { expectVerdict, itGives } from '../support/servers/verdicts.js'
+import { MARIADB_PROGRAMS, mariadbClient, prepareMariadb } from '../support/servers/mariadb.js'
+import { expectFinding, expectVerdict, itAgreesWith, itFinds, itGives } from '../support/servers/verdicts.js'
+import { ORACLE_MYSQL_PROGRAMS, startOracleMysql } from '../support/servers/oracle-mysql.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { runAction, startAction } from '../support/run.js'
+import * as hosts from '../../src/net/hosts.ts'
 
 describeWith(MARIADB_PROGRAMS, 'mysql', () => {
   let database, server
@@ -23,6 +25,13 @@ describeWith(MARIADB_PROGRAMS, 'mysql', () => {
     await docker.close()
   })
 
+  it("follows JDBC's requireSSL", () =>
+    expectFinding(
+      `mysql('jdbc:mysql://localhost:${database.port}?requireSSL=true')`,
+      'false',
+      'does not offer TLS',
+    ))
+
   it('slows right down where TLS breaks every handshake', async () => {
     const condition = `mysql('mysql://localhost:${database.port}?ssl-mode=REQUIRED')`
     const { outputs } = await expectVerdict(
@@ -36,14 +45,19 @@ describeWith(MARIADB_PROGRAMS, 'mysql', () => {
   describe('once it serves, with TLS', () => {
     beforeAll(async () => {
       await database.sql(`create database shop; create user app identified by 'p@ss/w:rd'; grant all on shop.* to app;
-        create user secure identified by 'sesame-1234' require ssl`)
+        create user secure identified by 'sesame-1234' require ssl; create user open; create user locked account lock;
+        create user expired identified by 'sesame-1234' password expire`)
       await server.stop()
       server = database.start({ withTls: true })
       await server.logged(/ready for connections/)
     })
+    const setting = () => ({
+      words: { HOST: `localhost:${database.port}`, PORT: database.port, SOCKET: database.socket },
+      cwd: database.folder,
+    })
     const asRoot = (query) => `mysql('mysql://127.0.0.1:PORT/shop', query="${query}")`
 
-    itGives(
+    itFinds(
       [
         [
           "mysql('mysql://app:p@ss/w:rd@HOST/shop')",
@@ -80,9 +94,57 @@ describeWith(MARIADB_PROGRAMS, 'mysql', () => {
           'true',
           "returned '1'",
         ],
+        [
+          "mysql('HOST') and mysql('trilogy://open@HOST') and mysql('r2dbc:mysql://open@HOST')",
+          'true',
+          'accepts',
+        ],
+        ["mysql('mysql://app@HOST/shop', password=env.UNSET)", 'false', 'the one that was given is empty'],
+        [
+          "mysql('app:p@ss/w:rd@tcp(HOST)/shop?parseTime=true&tls=skip-verify')",
+          'true',
+          /^mysql localhost:\d+\/shop accepts the login over TLS/,
+        ],
+        ["mysql('mysql://app:wrong-one@tcp(HOST)/shop')", 'false', 'did not accept the login'],
+        ["mysql('root@unix(SOCKET)/none')", 'false', 'Unknown database'],
+        [
+          "mysql('Server=localhost;Port=PORT;Uid=app;Pwd=p@ss/w:rd;Database=shop;SslMode=None')",
+          'true',
+          /accepts the login$/,
+        ],
+        [`mysql('mysql://open@HOST?ssl={"rejectUnauthorized":false}')`, 'true', 'over TLS'],
+        [`mysql('mysql://open@HOST?ssl={"rejectUnauthorized":true}')`, 'false', 'unknown issuer'],
+        ["mysql('jdbc:mariadb://HOST?user=open&sslMode=trust')", 'true', 'over TLS'],
+        ["mysql('jdbc:mysql://HOST?user=open&useSSL=false')", 'true', /accepts the login$/],
+        [
+          "mysql('jdbc:mysql://HOST?user=open&useSSL=true&verifyServerCertificate=true')",
+          'false',
+          'unknown issuer',
+        ],
+        ["not mysql('mysql://app:wrong-one@HOST')", 'true?', 'refuses the login'],
+        ["not mysql('mysql://open@HOST/shop')", 'true?', 'refuses the login'],
       ],
-      () => ({ words: { HOST: `localhost:${database.port}`, PORT: database.port }, cwd: database.folder }),
+      setting,
     )
+
+    itAgreesWith(
+      mariadbClient,
+      'mysql',
+      [
+        ['mysql://open@HOST', true, 'accepts the login'],
+        ['mysql://open:@HOST', true, 'accepts the login'],
+        ['mysql://open:needless-1@HOST', false, 'Access denied'],
+        ['mysql://open@HOST/shop', false, /Access denied .* to database/],
+        ['mysql://app:@HOST/shop', false, 'is empty'],
+        ['mysql://locked@HOST', false, 'locked'],
+        ['mysql://expired:sesame-1234@HOST', false, /SET PASSWORD|expired/],
+        ['mysql://root@HOST/shop', true, 'accepts the login'],
+        ['mysql://root@HOST/none', false, 'Unknown database'],
+      ],
+      setting,
+    )
+
+    itGives([["mysql('app:p@ss/w:rd@tcp(HOST)/shop', query='select 7')", 'true', "returned '7'"]], setting)
 
     it('breaks off no handshake in more than 100 attempts, with or without a password', async () => {
       const broken = () => database.sql("show global status like 'Aborted_connects_preauth'")
@@ -106,5 +168,44 @@ describeWith(MARIADB_PROGRAMS, 'mysql', () => {
       })
       await close()
     })
+  })
+})
+
+describeWith(ORACLE_MYSQL_PROGRAMS, "mysql, where a login without TLS needs the server's public key", () => {
+  let server
+  beforeAll(async () => {
+    server = await startOracleMysql()
+    await server.sql("create user app identified with sha256_password by 'sesame-1234'")
+  })
+  afterAll(() => server?.stop())
+  const setting = () => ({ words: { HOST: `localhost:${server.port}`, SOCKET: server.socket } })
+
+  it('passes at the first login, with no connection aborted', async () => {
+    const aborted = () => server.sql("show global status like 'Aborted_connects'")
+    const before = await aborted()
+    await expectVerdict(
+      `mysql('mysql://app:sesame-1234@localhost:${server.port}')`,
+      'true',
+      /accepts the login$/,
+    )
+    expect(await aborted()).toBe(before)
+  })
+
+  itFinds(
+    [
+      ["mysql('mysql://app:wrong-one@HOST')", 'false', 'Access denied'],
+      ["mysql('mysql://app@HOST')", 'true', 'asks for a login'],
+      ["mysql('mysql://app:@HOST')", 'false', 'is empty'],
+      ["mysql('app:sesame-1234@unix(SOCKET)/')", 'true', 'accepts the login'],
+    ],
+    setting,
+  )
+
+  it('asks another machine for its key only where the URL allows that', async () => {
+    const asIfRemote = vi.spyOn(hosts, 'isLoopback').mockReturnValue(false)
+    onTestFinished(() => asIfRemote.mockRestore())
+    const url = 'mysql://app:sesame-1234@HOST'
+    await expectFinding(`mysql('${url}')`, 'error', 'add ?allowPublicKeyRetrieval=true', setting())
+    await expectFinding(`mysql('${url}?allowPublicKeyRetrieval=true')`, 'true', 'accepts', setting())
   })
 })

@@ -39,7 +39,7 @@ describe('socket and http', () => {
   })
 
   it.each([
-    ["socket('localhost:80')", "as in socket('localhost', 5432)"],
+    ["socket('localhost')", "as in socket('localhost:5432')"],
     ["socket('localhost', 80, path='a.sock')", 'not both'],
     [`socket(path='${'deep/'.repeat(30)}a.sock')`, 'longer than'],
   ])('%s ends a wait at once', (condition, reason) =>
@@ -136,6 +136,8 @@ describe('every probe', () => {
       mysql: 'mysql',
       redis: 'redis',
       amqp: 'amqp',
+      kafka: 'kafka',
+      mongodb: 'mongodb',
       grpc: 'grpc',
       certificate: 'tls',
     })
@@ -143,7 +145,7 @@ describe('every probe', () => {
       .join('\n')
   const expectAllFalse = ({ result, outputs }) => {
     expect(result).toBe('false')
-    expect(JSON.parse(outputs.failed)).toHaveLength(7)
+    expect(JSON.parse(outputs.failed)).toHaveLength(9)
   }
 
   it('ends with the wait where the server hangs', async () => {

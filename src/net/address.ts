@@ -1,8 +1,9 @@
 import { type AttributeType, textType } from '../engine/declaring/attributes.js'
+import type { Context } from '../engine/declaring/context.js'
 import type { Secrets } from '../engine/state/secrets.js'
 import { decodeCredential, splitCredentials } from '../support/credentials.js'
 import { GateError } from '../support/errors.js'
-import { bareHost } from './hosts.js'
+import { bareHost, isHost } from './hosts.js'
 import { javaTrim } from '../support/java-text.js'
 import { listChoices, quote } from '../support/wording.js'
 
@@ -42,7 +43,7 @@ export function parseAddress(text: string, schemes: readonly string[], attribute
   if (url.username || url.password)
     throw new GateError(`${subject} is not a valid URL; write // after ${scheme}:`, { attribute })
   // For these, a lone word before the @ is a token or a password.
-  const secret = password || (/^(http|redis|valkey)/.test(scheme) ? user : undefined)
+  const secret = password || (/^(http|redis)/.test(scheme) ? user : undefined)
   return {
     url,
     shown,
@@ -55,13 +56,34 @@ export function parseAddress(text: string, schemes: readonly string[], attribute
 }
 
 /** Hides a password, unless it is also a name that every message shows, as in `postgres:postgres`. */
+export function hideUnlessNamed(secrets: string[], names: (string | undefined)[], store: Secrets): void {
+  for (const secret of secrets) if (!names.includes(secret)) store.add(secret, 'credential')
+}
+
 export function hideCredentials(
   { url, scheme, host, user, password, secrets }: Address,
   store: Secrets,
 ): void {
-  const names = [scheme, scheme.replace(/(?<=^postgres)ql$/, ''), host, url.pathname.slice(1)]
-  if (password) names.push(user ?? '')
-  for (const secret of secrets) if (!names.includes(secret)) store.add(secret, 'credential')
+  hideUnlessNamed(secrets, [scheme, host, url.pathname.slice(1), password && user], store)
+}
+
+/** The error for a host that cannot be one, which would otherwise read as a server that is down. */
+export function noHost(host: string, attribute: string): GateError {
+  const subject = /[@=]/.test(host) ? `the host in the ${attribute}` : quote(host)
+  const advice = /[:/]/.test(host) ? '; leave out any scheme, port and path' : ''
+  return new GateError(`${subject} is not a host name or address${advice}`, { attribute })
+}
+
+/** Ant calls such a host unreachable, so in XML it is only a doubt. */
+export function checkHost(host: string, attribute: string, context: Context): void {
+  if (isHost(host)) return
+  if (context.element.syntax !== 'xml') throw noHost(host, attribute)
+  context.doubt(noHost(host, attribute).message)
+}
+
+/** As `checkHost`. The web's rules read `http://http://app` as the host `http`. */
+export function checkHostOfUrl({ shown, host }: Address, context: Context): void {
+  checkHost(/^\w+:\/\/([\w.]+:\/\/[^/?#]*)/.exec(shown)?.[1] ?? host, 'url', context)
 }
 
 export const javaUrl: AttributeType<Address> = textType('URL', (text) => parseAddress(text, JAVA_SCHEMES))
@@ -76,5 +98,6 @@ export function parseServer(text: string, schemes: readonly string[], secrets: S
   const address = parseAddress(isBare ? `${schemes[0]}://${text.trim()}` : text, schemes)
   hideCredentials(address, secrets)
   if (address.host === '') throw new GateError(`${quote(address.shown)} names no host`, { attribute: 'url' })
+  if (!isHost(address.host)) throw noHost(address.host, 'url')
   return isBare ? { ...address, shown: text.trim() } : address
 }

@@ -11,3 +11,14 @@ const LOOPBACK_ADDRESS = /^((::ffff:)?127(\.\d+){3}|::ffff:7f[\da-f]{2}:[\da-f]+
 
 export const isLoopback = (host: string): boolean =>
   isLocalhost(host) || LOOPBACK_ADDRESS.test(bareHost(host))
+
+const NAME = /^(?!\.|.*\.\.)[\w\u00a1-\uffff.-]+$/
+const IPV6 = /^[\da-f]*:[\da-f]*:[\da-f:.]*(%[\w.-]+)?$/i
+
+export const isHost = (host: string): boolean => NAME.test(host) || IPV6.test(bareHost(host))
+
+/** `host`, `host:port`, `[::1]:port` or `::1`. What is none of them is all host. */
+export function splitHostPort(text: string): { host: string; port?: string } {
+  const [, host = text, port] = /^(\[.*\]|[^:]*):(\d*)$/.exec(text) ?? []
+  return { host: bareHost(host), port: port || undefined }
+}

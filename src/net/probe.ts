@@ -1,11 +1,39 @@
 import type { Context } from '../engine/declaring/context.js'
 import { type Finding, finding } from '../engine/answers/explanation.js'
 import { type Pace, REMOTE_PACE } from '../engine/waiting/pace.js'
-import { NoAnswer, NotYet } from '../support/errors.js'
+import { type Evidence, NoAnswer, NotYet } from '../support/errors.js'
 import { isLoopback } from './hosts.js'
 
 /** The other side is not there, or does not serve. The message follows its name: `refused the connection`. */
-export class Unreachable extends NotYet {}
+export class Unreachable extends NotYet {
+  readonly doubt?: string
+
+  constructor(message: string, { doubt, evidence }: Pick<Sight, 'doubt' | 'evidence'> = {}) {
+    super(message, { evidence })
+    this.doubt = doubt
+  }
+}
+
+/** What one look at a server found. Both texts follow the server's name. */
+export interface Sight extends Finding {
+  doubt?: string
+}
+
+/** For a server that is there, but would not say. `what` is what it did: `refuses the login`. */
+export const stillRunning = (what: string): string =>
+  `${what}, so it is running and may be well; to ask whether it is gone, write not socket(…)`
+
+/** What a server said, unless that is nothing or no text. */
+export const textEvidence = (title: string, text: string): Evidence[] | undefined =>
+  text.trim() === '' || text.includes('\0') ? undefined : [{ title, text, keep: 'start' }]
+
+/** These are about the client or the server, and not about what was asked for. */
+export const saysNothing = (status: number): boolean => [401, 403, 429].includes(status) || status >= 500
+
+export const doubtAboutStatus = (status: number): string | undefined =>
+  saysNothing(status)
+    ? `answered ${status}, which says nothing about what is there; ask for the status that is meant, as in http(…, status='${status}') or status='404'`
+    : undefined
 
 export interface Target {
   /** As the reason shows it, without credentials. */
@@ -33,17 +61,19 @@ export async function reach<T>(
   }
 }
 
+/** The false for a server that cannot be reached. Any other error goes on its way. */
+export function sightOf(error: unknown): Sight {
+  if (!(error instanceof Unreachable)) throw error
+  return { ...finding(false, error.message), doubt: error.doubt, evidence: error.evidence }
+}
+
 /** One look at a server, which is false where the server cannot be reached. The target's name leads the reason. */
 export async function probe(
   target: Target,
   context: Context,
-  look: (signal: AbortSignal) => Promise<Finding>,
+  look: (signal: AbortSignal) => Promise<Sight>,
 ): Promise<Finding> {
-  try {
-    const found = await reach(target, context, look)
-    return { ...found, reason: `${target.shown} ${found.reason}` }
-  } catch (error) {
-    if (error instanceof Unreachable) return finding(false, `${target.shown} ${error.message}`)
-    throw error
-  }
+  const { doubt, ...found } = await reach(target, context, look).catch(sightOf)
+  if (doubt) context.doubt(`${target.shown} ${doubt}`)
+  return { ...found, reason: `${target.shown} ${found.reason}` }
 }

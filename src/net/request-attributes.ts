@@ -26,11 +26,19 @@ export const requestAttributes = {
   ),
   body: optional(text, 'The text to send.'),
   followRedirects: optional(flag, 'Whether redirects are followed.', true),
+  http2: optional(
+    flag,
+    'Speak only HTTP/2. Without it, that is spoken to a server that has no HTTP/1.1.',
+    false,
+  ),
   socketPath: optional(file, "A Unix socket to connect to, in place of the URL's host."),
   ...tlsAttributes,
 }
 
-export type RequestInput = Input<typeof requestAttributes> & { header: Header[] }
+export type RequestInput = Omit<Input<typeof requestAttributes>, 'http2'> & {
+  http2?: boolean
+  header: Header[]
+}
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'OPTIONS', 'TRACE']
 

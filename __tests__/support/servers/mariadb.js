@@ -41,3 +41,11 @@ export async function prepareMariadb() {
       (await runToEnd('mariadb', ['--no-defaults', '-S', socket, '-uroot', '-Ne', text])).stdout,
   }
 }
+
+/** Does trivial work with the mariadb client, which takes no URL, so this spells one out. */
+export function mariadbClient(address) {
+  const { username, password, hostname, port, pathname } = new URL(address)
+  const login = [`--user=${username || 'root'}`, `--password=${password}`]
+  const server = ['--protocol=tcp', `--host=${hostname}`, `--port=${port}`, `--database=${pathname.slice(1)}`]
+  return runToEnd('mariadb', ['--no-defaults', ...login, ...server, '-e', 'select 1'])
+}

@@ -11,9 +11,11 @@ const program = (name) => (newest ? path.join(VERSIONS, newest, 'bin', name) : n
 
 export const POSTGRES_PROGRAMS = [program('postgres'), 'openssl']
 
-/** The user postgres is trusted on the Unix socket, and `trusted` everywhere; `secure` must use TLS. */
+/** The user postgres is trusted on the Unix socket, and `trusted` everywhere; `secure` must use TLS, and `plain` must not. */
 const ACCESS = `local all all trust
-host all trusted 127.0.0.1/32 trust
+host all banned 127.0.0.1/32 reject
+hostssl all plain 127.0.0.1/32 reject
+host all trusted,plain,ghost,locked 127.0.0.1/32 trust
 hostnossl all secure 127.0.0.1/32 reject
 host all all 127.0.0.1/32 scram-sha-256
 `
@@ -58,4 +60,33 @@ export async function preparePostgres() {
         options,
       ),
   }
+}
+
+/** Does trivial work with psql, which gets no setting but the address. */
+export const psql = (address, cwd) =>
+  runToEnd(program('psql'), ['-X', '-w', '-c', 'select 1', address], { cwd, env: { HOME: cwd } })
+
+/** It lets `trusted` in, and pools the database postgres of the server at `serverPort`. */
+export async function startPgbouncer(serverPort) {
+  const port = await freePort()
+  const folder = scratch({
+    'users.txt': '"trusted" ""\n',
+    'pgbouncer.ini': `[databases]
+postgres = host=127.0.0.1 port=${serverPort}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+auth_type = trust
+auth_file = users.txt
+stats_users = trusted
+query_wait_timeout = 3
+`,
+  })
+  const server = startProcess('pgbouncer', ['pgbouncer.ini'], {
+    ...unprivileged(folder),
+    stopSignal: 'SIGKILL',
+  })
+  await server.listening(port)
+  return { ...server, port }
 }

@@ -17,6 +17,9 @@ export function unprivileged(folder) {
   return { cwd: folder, uid: NOBODY, gid: NOBODY }
 }
 
+/** A file of a package that .ci/run installs for the tests. */
+export const tool = (name) => path.join(import.meta.dirname, '..', '..', '..', '.tools', 'node_modules', name)
+
 export const runToEnd = (program, args, options) => promisify(execFile)(findProgram(program), args, options)
 
 /** Resolves once `look` is true. It has no limit of its own: the test's ends it. */
@@ -32,7 +35,7 @@ export const isListening = (port) =>
 
 /** Starts a server in the foreground. `stop` ends it with `stopSignal`, and resolves when it has gone. */
 export function startProcess(program, args, { stopSignal = 'SIGTERM', ...options } = {}) {
-  const child = spawn(findProgram(program), args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] })
+  const child = spawn(findProgram(program), args, { stdio: ['ignore', 'pipe', 'pipe'], ...options })
   let log = ''
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (log += text))
   const ended = new Promise((resolve) => child.on('exit', resolve))

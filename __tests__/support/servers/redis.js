@@ -9,14 +9,25 @@ export async function prepareRedis() {
   return {
     folder,
     port,
-    start(settings = {}) {
-      const flags = Object.entries({ port, bind: '127.0.0.1', save: '', ...settings })
+    start(settings = {}, first = []) {
+      const flags = Object.entries({
+        port,
+        bind: '127.0.0.1',
+        ...(first.length ? {} : { save: '' }),
+        ...settings,
+      })
       return startProcess(
         'redis-server',
-        flags.flatMap(([name, value]) => [`--${name}`, String(value)]),
+        [...first, ...flags.flatMap(([name, value]) => [`--${name}`, ...[value].flat().map(String)])],
         { cwd: folder, stopSignal: 'SIGKILL' },
       )
     },
     call: (...words) => runToEnd('redis-cli', ['-p', String(port), ...words]),
   }
+}
+
+/** Does trivial work with redis-cli. */
+export async function redisCli(address) {
+  const { stdout } = await runToEnd('redis-cli', ['-u', address, 'exists', 'none'])
+  if (stdout.trim() !== '0') throw new Error(stdout)
 }

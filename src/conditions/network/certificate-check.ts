@@ -4,7 +4,7 @@ import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { formatDuration } from '../../support/duration.js'
 import { type Address, portOf } from '../../net/address.js'
 import type { TlsInput } from '../../net/request-attributes.js'
-import { COSTLY_PACE, probe } from '../../net/probe.js'
+import { COSTLY_PACE, probe, sightOf } from '../../net/probe.js'
 import { connect } from '../../net/transport/connect.js'
 import { connectForTls } from '../../net/transport/route.js'
 import { loadTls, secure } from '../../net/transport/tls.js'
@@ -52,9 +52,14 @@ export async function checkCertificate(
       ? connectForTls(url, context.project, signal)
       : connect({ host, port: portOf(url, PORTS[scheme] ?? 443) }, signal))
     context.pace(COSTLY_PACE)
-    const secured = await secure(socket, host, tls, signal)
-    const leaf = secured.getPeerCertificate(true)
-    secured.end()
-    return judge(leaf, input.validFor, !input.insecure)
+    return secure(socket, host, tls, signal).then(
+      (secured) => {
+        const leaf = secured.getPeerCertificate(true)
+        secured.end()
+        return judge(leaf, input.validFor, !input.insecure)
+      },
+      // Here a bad certificate is the very answer.
+      (error: unknown) => ({ ...sightOf(error), doubt: undefined }),
+    )
   })
 }

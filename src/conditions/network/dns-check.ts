@@ -6,6 +6,7 @@ import { codeOf, GateError } from '../../support/errors.js'
 import { bareHost, showEndpoint } from '../../net/hosts.js'
 import { onAbort } from '../../support/timers.js'
 import { listSome, quote } from '../../support/wording.js'
+import { doubtInsideWord } from '../../engine/declaring/words.js'
 import type { RecordType } from './record-types.js'
 import { probe, Unreachable } from '../../net/probe.js'
 import { addressesOf } from '../../net/transport/connect.js'
@@ -108,7 +109,9 @@ async function query(
       if (code === 'ENODATA' || code === 'ENOTFOUND') return []
       if (code === 'EBADNAME')
         throw new GateError(`${quote(name)} is not a valid DNS name`, { attribute: 'name' })
-      throw new Unreachable(`cannot be looked up: ${TROUBLE[code] ?? code}`)
+      throw new Unreachable(`cannot be looked up: ${TROUBLE[code] ?? code}`, {
+        doubt: `could not be looked up (${code}), which says nothing about its records; name a server that answers`,
+      })
     })
   if (type) return ask(type)
   // Some servers fail on the family that they have no record of.
@@ -119,11 +122,12 @@ async function query(
   return records
 }
 
-function judge(records: string[], { type, contains }: DnsInput): Finding {
+function judge(records: string[], { type, contains }: DnsInput, context: Context): Finding {
   const kind = type ? `${type} record` : 'address'
   if (records.length === 0) return finding(false, `has no ${kind}`)
   const found = contains === undefined ? records : records.filter((record) => holds(record, contains, type))
   const shown = (some: string[]): string => `has the ${kind} ${listSome(some.map(quote))}`
+  if (type === 'TXT' && contains) doubtInsideWord(found.join('\n'), contains, context)
   if (found.length > 0) return finding(true, shown(found))
   return finding(false, `${shown(records)}, but none with ${quote(contains ?? '')}`)
 }
@@ -137,6 +141,6 @@ export function checkDns(input: DnsInput, context: Context): Promise<Finding> {
   const server = input.server === undefined ? undefined : parseServer(input.server)
   const target = { shown: server ? `${name} at ${input.server}` : name, host: server?.host ?? name }
   return probe(target, context, async (signal) =>
-    judge(await (server || type ? query(input, server, signal) : addressesOf(name)), input),
+    judge(await (server || type ? query(input, server, signal) : addressesOf(name)), input, context),
   )
 }

@@ -1,16 +1,17 @@
 import type { Context } from '../../engine/declaring/context.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { decodeText } from '../../support/decode.js'
-import { GateError, messageOf } from '../../support/errors.js'
-import type { JavaRegex } from '../../java/regex/index.js'
+import type { JavaRegex } from '../../java/regex/for-element.js'
 import { collectBytes } from '../../support/read-file.js'
 import { quote } from '../../support/wording.js'
 import type { Address } from '../../net/address.js'
 import type { RequestInput } from '../../net/request-attributes.js'
+import { doubtAboutStatus, probe, type Sight } from '../../net/probe.js'
+import { bodyEvidence, charsetOf, decompressed, evidenceOf } from '../../net/transport/body.js'
+import { prepareRequest, type Request, type Response, send } from '../../net/transport/request.js'
+import { doubtInsideWord } from '../../engine/declaring/words.js'
+import { searchBody } from './body-search.js'
 import type { WantedStatus } from './statuses.js'
-import { probe } from '../../net/probe.js'
-import { charsetOf, decompressed, streamHolds } from '../../net/transport/body.js'
-import { prepareRequest, type Response, send } from '../../net/transport/request.js'
 
 interface HttpInput extends RequestInput {
   status: WantedStatus
@@ -22,52 +23,76 @@ interface HttpInput extends RequestInput {
 /** Ant fails on these where they have no Location to follow. */
 const NEEDS_LOCATION = [301, 302, 303, 307]
 
-async function compile(pattern: string): Promise<JavaRegex> {
-  const { compileJavaRegex } = await import('../../java/regex/index.js')
-  try {
-    return compileJavaRegex(pattern)
-  } catch (error) {
-    throw new GateError(messageOf(error), { attribute: 'matches' })
-  }
-}
-
-/** `contains` alone stops at the first find, so it works on a body that never ends. */
+/** `contains` alone needs no end of the body, so it works on one that has none. */
 async function judgeBody(
   response: Response,
   { contains, matches = '' }: HttpInput,
+  context: Context,
   regex?: JavaRegex,
 ): Promise<Finding> {
-  const [chunks, encoding] = [decompressed(response), charsetOf(response)]
-  const has = (holds: boolean): Finding =>
-    finding(holds, `${holds ? 'has' : 'does not have'} ${quote(contains ?? '')}`)
-  if (!regex) return has(await streamHolds(chunks, contains ?? '', encoding))
-  const body = decodeText(await collectBytes(chunks, 'the body'), { encoding })
-  if (contains !== undefined && !body.includes(contains)) return has(false)
-  const holds = regex.test(body)
-  return finding(holds, `${holds ? 'matches' : 'does not match'} ${quote(matches)}`)
+  const whole =
+    regex &&
+    decodeText(await collectBytes(decompressed(response), 'the body'), { encoding: charsetOf(response) })
+  const { start, around } =
+    whole === undefined ? await searchBody(response, contains ?? '') : { start: whole, around: whole }
+  const lacks = (reason: string): Finding => ({ ...finding(false, reason), evidence: bodyEvidence(start) })
+  if (!around?.includes(contains ?? '')) return lacks(`does not have ${quote(contains ?? '')}`)
+  if (regex?.test(around) === false) return lacks(`does not match ${quote(matches)}`)
+  doubtInsideWord(around, contains ?? '', context)
+  return finding(true, regex ? `matches ${quote(matches)}` : `has ${quote(contains ?? '')}`)
 }
 
-async function judge(response: Response, input: HttpInput, regex?: JavaRegex): Promise<Finding> {
+async function judge(
+  response: Response,
+  input: HttpInput,
+  context: Context,
+  regex?: JavaRegex,
+): Promise<Sight> {
   const { status, headers, route } = response
   const answered = `answered ${status}${route}`
-  if (!input.status.accepts(status)) return finding(false, `${answered}, wanted ${input.status.shown}`)
+  if (!input.status.accepts(status)) {
+    const doubt = input.status.isAboutTrouble ? undefined : doubtAboutStatus(status)
+    return {
+      ...finding(false, `${answered}, wanted ${input.status.shown}`),
+      doubt,
+      evidence: await evidenceOf(response),
+    }
+  }
   if (input.followRedirects && NEEDS_LOCATION.includes(status) && headers.location === undefined)
     return finding(false, `${answered} with no Location to follow; set followRedirects=false to accept that`)
   if (input.contains === undefined && !regex) return finding(true, answered)
-  const { holds, reason } = await judgeBody(response, input, regex)
-  return finding(holds, `${answered}, ${holds ? 'and' : 'but'} the body ${reason}`)
+  const found = await judgeBody(response, input, context, regex)
+  return { ...found, reason: `${answered}, ${found.holds ? 'and' : 'but'} the body ${found.reason}` }
+}
+
+/** Some dev servers have their pages only for a browser. Asking as one at once would turn an API's JSON into HTML. */
+async function sendForAnyPage(request: Request, input: HttpInput, signal: AbortSignal): Promise<Response> {
+  const response = await send(request, signal)
+  const isOpenToHtml =
+    /^(GET|HEAD)$/.test(request.method) && !input.header.some(({ name }) => name === 'accept')
+  if (response.status !== 404 || input.status.accepts(404) || !isOpenToHtml) return response
+  const headers = request.headers.map((each) =>
+    each.name === 'accept' ? { ...each, value: 'text/html' } : each,
+  )
+  const page = await send({ ...request, headers }, signal).catch(() => undefined)
+  const isPage = page !== undefined && page.status < 400
+  ;(isPage ? response : page)?.close()
+  return isPage ? { ...page, route: `${page.route} once asked for text/html` } : response
 }
 
 export async function checkHttp(address: Address, input: HttpInput, context: Context): Promise<Finding> {
   const request = await prepareRequest(address, input, context, Math.max(input.readTimeout, 0))
-  const regex = input.matches === undefined ? undefined : await compile(input.matches)
+  const regex =
+    input.matches === undefined
+      ? undefined
+      : (await import('../../java/regex/for-element.js')).regexFor(input.matches, context, 'matches')
   return probe(
     { ...request.target, shown: `${request.method} ${address.shown}` },
     context,
     async (signal) => {
-      const response = await send(request, signal)
+      const response = await sendForAnyPage(request, input, signal)
       try {
-        return await judge(response, input, regex)
+        return await judge(response, input, context, regex)
       } finally {
         response.close()
       }

@@ -1,4 +1,4 @@
-import { integer, optional, required, text } from '../../engine/declaring/attributes.js'
+import { integer, optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
@@ -11,7 +11,7 @@ import { statusList, below } from './statuses.js'
 
 /** Ant calls any other URL true without looking. Only XML that Ant itself could run gets that answer. */
 function notHttp({ shown, scheme }: Address, { element, project }: Context): Finding {
-  const isAnts = element.attributes.every(({ name }) => !/^(status|contains|matches)$/i.test(name))
+  const isAnts = element.attributes.every(({ name }) => !/^(status|contains|matches|http2)$/i.test(name))
   if (element.syntax !== 'xml' || !isAnts)
     throw new GateError(`${quote(shown)} does not start with http:// or https://`, { attribute: 'url' })
   project.run.warn(
@@ -26,11 +26,11 @@ export const http = condition({
   summary: 'A web server answers with a good status, and perhaps with a certain body.',
   example: "http('http://localhost:8080/health', status='2xx', contains='UP')",
   attributes: {
-    url: required(text, 'The URL. Credentials in it are sent as Basic authentication.'),
+    url: required(sought(text), 'The URL. Credentials in it are sent as Basic authentication.'),
     status: optional(statusList, 'The statuses that pass, such as `200,204`, `2xx` or `200-399`.'),
     errorsBeginAt: optional(integer, 'Without `status`: the lowest status that fails, normally 400.'),
-    contains: optional(text, 'A text that the body must hold.'),
-    matches: optional(text, 'A Java regular expression that must be found in the body.'),
+    contains: optional(sought(text), 'A text that the body must hold.'),
+    matches: optional(sought(text), 'A Java regular expression that must be found in the body.'),
     readTimeout: optional(integer, 'The milliseconds of silence after which it is false; 0 for no limit.', 0),
     ...requestAttributes,
   },

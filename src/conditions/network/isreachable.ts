@@ -1,8 +1,8 @@
-import { integer, optional, text } from '../../engine/declaring/attributes.js'
+import { integer, optional, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { JAVA_SCHEMES, parseAddress } from '../../net/address.js'
+import { checkHost, JAVA_SCHEMES, parseAddress } from '../../net/address.js'
 
 function hostOf(url: string): string {
   const { host, shown } = parseAddress(url, JAVA_SCHEMES)
@@ -18,8 +18,8 @@ export const isreachable = condition({
   example: "isreachable('localhost', timeout=5)",
   exactCase: true,
   attributes: {
-    host: optional(text, 'The host name or address.', ''),
-    url: optional(text, 'A URL whose host is meant, in place of `host`.', ''),
+    host: optional(sought(text), 'The host name or address.', ''),
+    url: optional(sought(text), 'A URL whose host is meant, in place of `host`.', ''),
     timeout: optional(integer, 'The seconds to wait for an answer, and at least one.', 30),
   },
   positional: ['host'],
@@ -28,6 +28,7 @@ export const isreachable = condition({
     if (timeout < 0) throw new GateError('the timeout cannot be negative', { attribute: 'timeout' })
     if (host !== '' && url !== '') throw new GateError('isreachable takes a host or a url, not both')
     const name = host || hostOf(url)
+    checkHost(name, host ? 'host' : 'url', context)
     const { checkReachable } = await import('./isreachable-check.js')
     return checkReachable(name, timeout, context)
   },

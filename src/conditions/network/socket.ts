@@ -1,50 +1,24 @@
-import { file, integer, optional, text } from '../../engine/declaring/attributes.js'
+import { file, integer, optional, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
-import { GateError } from '../../support/errors.js'
-import { showEndpoint } from '../../net/hosts.js'
-import { showPath } from '../../support/paths.js'
-import { probe } from '../../net/probe.js'
-import type { Endpoint } from '../../net/transport/connect.js'
-
-function endpointOf(
-  server: string | undefined,
-  port: number | undefined,
-  path: string | undefined,
-): Endpoint {
-  if (path !== undefined) {
-    if (server === undefined && port === undefined) return { path }
-    throw new GateError('socket takes a server and a port, or a path, not both')
-  }
-  if (server === undefined || port === undefined)
-    throw new GateError("socket needs a server and a port, as in socket('localhost', 5432), or a path")
-  if (port < 1 || port > 65_535)
-    throw new GateError(`the port ${port} is not between 1 and 65535`, { attribute: 'port' })
-  // As in Java, no name means this machine.
-  return { host: server || 'localhost', port }
-}
 
 export const socket = condition({
   name: 'socket',
-  summary: 'A TCP port or a Unix socket accepts connections.',
-  example: "socket('localhost', 5432)",
+  summary: 'A TCP port or a Unix socket accepts connections, and perhaps gives a certain answer.',
+  example: "socket('localhost:11211', send='version\\r\\n', expect='^VERSION')",
   attributes: {
-    server: optional(text, 'The host name or address.'),
+    server: optional(sought(text), 'The host name or address, or `host:port`.'),
     port: optional(integer, 'The port.'),
     path: optional(file, 'A Unix socket or a Windows named pipe, in place of `server` and `port`.'),
+    send: optional(text, 'A text to send, in which `\\r` and `\\n` are line ends and `\\\\` is a backslash.'),
+    expect: optional(sought(text), 'A Java regular expression that must be found in the answer.'),
+    readTimeout: optional(
+      integer,
+      'With `expect`: the milliseconds of silence after which it is false, normally 1000 once an answer has begun.',
+    ),
   },
   positional: ['server', 'port'],
-  async evaluate({ server, port, path }, context) {
-    const endpoint = endpointOf(server, port, path)
-    const target =
-      'path' in endpoint
-        ? { shown: showPath(context.project, endpoint.path) }
-        : { shown: showEndpoint(endpoint.host, endpoint.port), host: endpoint.host }
-    const { connect } = await import('../../net/transport/connect.js')
-    return probe(target, context, async (signal) => {
-      const connection = await connect(endpoint, signal)
-      connection.destroy()
-      return finding(true, 'accepts connections')
-    })
+  async evaluate(input, context) {
+    const { checkSocket } = await import('./socket-check.js')
+    return checkSocket(input, context)
   },
 })

@@ -1,9 +1,12 @@
 import { textType } from '../../engine/declaring/attributes.js'
+import { saysNothing } from '../../net/probe.js'
 import { GateError } from '../../support/errors.js'
 import { listChoices, quote } from '../../support/wording.js'
 
 export interface WantedStatus {
   shown: string
+  /** It asks only for refusals or failures, so another one is a plain no. */
+  isAboutTrouble?: boolean
   accepts(status: number): boolean
 }
 
@@ -20,6 +23,7 @@ export const statusList = textType('statuses', (value): WantedStatus => {
     throw new GateError(`${quote(value)} is not a list of statuses such as 200,204 or 2xx or 200-399`)
   return {
     shown: listChoices(items),
+    isAboutTrouble: ranges.every(([low, high]) => saysNothing(low) && (low >= 500 || high - low <= 2)),
     accepts: (status) => ranges.some(([low, high]) => status >= low && status <= high),
   }
 })

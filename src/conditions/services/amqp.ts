@@ -1,5 +1,5 @@
 import { condition } from '../../engine/declaring/definition.js'
-import { loginAttributes, serviceOf } from '../../net/protocols/service.js'
+import { loginAttributes } from '../../net/protocols/service-attributes.js'
 
 export const amqp = condition({
   name: 'amqp',
@@ -8,8 +8,7 @@ export const amqp = condition({
   attributes: loginAttributes('amqp://user:password@host:5672/vhost`, or for TLS `amqps://…'),
   positional: ['url'],
   async evaluate(input, context) {
-    const service = serviceOf(input, ['amqp', 'amqps'], context)
     const { checkAmqp } = await import('../../net/protocols/amqp.js')
-    return checkAmqp(service, context)
+    return checkAmqp(input, context)
   },
 })

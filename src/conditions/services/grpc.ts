@@ -1,4 +1,4 @@
-import { optional, required, text } from '../../engine/declaring/attributes.js'
+import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { parseServer } from '../../net/address.js'
 import { tlsAttributes } from '../../net/request-attributes.js'
@@ -9,8 +9,11 @@ export const grpc = condition({
   summary: 'A gRPC server answers the standard health check with SERVING.',
   example: "grpc('grpc://localhost:50051', service='shop.Orders')",
   attributes: {
-    url: required(text, 'The server, as `grpc://host:port` or `host:port`, or for TLS `grpcs://host:port`.'),
-    service: optional(text, 'The service to ask about; without it, the server as a whole.', ''),
+    url: required(
+      sought(text),
+      'The server, as `grpc://host:port` or `host:port`, or for TLS `grpcs://host:port`.',
+    ),
+    service: optional(sought(text), 'The service to ask about; without it, the server as a whole.', ''),
     ...tlsAttributes,
   },
   positional: ['url', 'service'],

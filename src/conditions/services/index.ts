@@ -1,5 +1,7 @@
 export { amqp } from './amqp.js'
 export { grpc } from './grpc.js'
+export { kafka } from './kafka.js'
+export { mongodb } from './mongodb.js'
 export { mysql } from './mysql.js'
 export { postgres } from './postgres.js'
 export { redis } from './redis.js'

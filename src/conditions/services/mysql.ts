@@ -1,5 +1,5 @@
 import { condition } from '../../engine/declaring/definition.js'
-import { loginAttributes, queryAttribute, serviceOf } from '../../net/protocols/service.js'
+import { loginAttributes, queryAttribute } from '../../net/protocols/service-attributes.js'
 
 export const mysql = condition({
   name: 'mysql',
@@ -11,8 +11,7 @@ export const mysql = condition({
   },
   positional: ['url', 'query'],
   async evaluate(input, context) {
-    const service = serviceOf(input, ['mysql', 'mariadb', 'mysql2'], context)
     const { checkMysql } = await import('../../net/protocols/mysql.js')
-    return checkMysql(service, context)
+    return checkMysql(input, context)
   },
 })

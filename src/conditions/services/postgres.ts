@@ -1,5 +1,5 @@
 import { condition } from '../../engine/declaring/definition.js'
-import { loginAttributes, queryAttribute, serviceOf } from '../../net/protocols/service.js'
+import { loginAttributes, queryAttribute } from '../../net/protocols/service-attributes.js'
 
 export const postgres = condition({
   name: 'postgres',
@@ -12,8 +12,7 @@ export const postgres = condition({
   },
   positional: ['url', 'query'],
   async evaluate(input, context) {
-    const service = serviceOf(input, ['postgres', 'postgresql'], context)
     const { checkPostgres } = await import('../../net/protocols/postgres.js')
-    return checkPostgres(service, context)
+    return checkPostgres(input, context)
   },
 })

@@ -1,5 +1,5 @@
 import { condition } from '../../engine/declaring/definition.js'
-import { loginAttributes, serviceOf } from '../../net/protocols/service.js'
+import { loginAttributes } from '../../net/protocols/service-attributes.js'
 
 export const redis = condition({
   name: 'redis',
@@ -8,8 +8,7 @@ export const redis = condition({
   attributes: loginAttributes('redis://user:password@host:6379/0`, or for TLS `rediss://…'),
   positional: ['url'],
   async evaluate(input, context) {
-    const service = serviceOf(input, ['redis', 'rediss', 'valkey', 'valkeys'], context)
     const { checkRedis } = await import('../../net/protocols/redis.js')
-    return checkRedis(service, context)
+    return checkRedis(input, context)
   },
 })

@@ -1,14 +1,25 @@
 import net from 'node:net'
-import { connect } from 'amqplib'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { messageOf } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { Unreachable } from '../probe.js'
+import { type Sight, Unreachable } from '../probe.js'
 import { CLOSED } from '../transport/failure.js'
 import { secure, type TlsSettings } from '../transport/tls.js'
-import type { Service, ServiceCheck } from './service.js'
-import { converse, demandsLogin, endpointOf, notThisServer, readReply, tlsByScheme } from './session.js'
+import { badAddress, type Service, type ServiceCheck, serviceOf } from './service.js'
+import {
+  converse,
+  demandsLogin,
+  type Link,
+  notThisServer,
+  placesOf,
+  readReply,
+  refusesLogin,
+  tlsByScheme,
+  turnsAway,
+} from './session.js'
 
+const SECURE_SCHEMES = ['amqps', 'amqp+ssl', 'pyamqps']
+const SCHEMES = ['amqp', ...SECURE_SCHEMES, 'pyamqp', 'librabbitmq']
 const PROTOCOL_HEADER = Buffer.from('AMQP\x00\x00\x09\x01', 'latin1')
 /** A method frame on channel 0, its length, and Connection.Start, with which a broker asks for a login. */
 const START_FRAME = /^010000.{8}000a000a/
@@ -21,23 +32,24 @@ async function greet(socket: net.Socket): Promise<void> {
   if (!START_FRAME.test(reply.toString('hex', 0, START_BYTES))) throw notThisServer('an AMQP 0-9-1 broker')
 }
 
-function judgeRefusal(error: unknown, vhost: string): Finding {
+function judgeRefusal(error: unknown, vhost: string): Sight {
   const message = messageOf(error)
   const [, refusal] = /^Handshake terminated by server: .*? with message "(.*)"$/s.exec(message) ?? []
-  if (refusal !== undefined) return finding(false, `did not accept the login: ${quote(refusal)}`)
+  if (refusal !== undefined) return refusesLogin(refusal)
   if (message.startsWith('Expected ConnectionOpenOk'))
-    return finding(false, `accepts the login, but does not open the virtual host ${quote(vhost)} to it`)
+    return turnsAway(`accepts the login, but does not open the virtual host ${quote(vhost)} to it`)
   throw message.startsWith('Socket closed abruptly') ? new Unreachable(CLOSED) : error
 }
 
 /** The driver opens a connection of its own, so it is given the address that has just answered. */
 async function logIn(
-  { host, user = 'guest', password, database: vhost = '/' }: Service,
+  { user = 'guest', password, database: vhost = '/' }: Service,
   peer: { hostname?: string; port?: number },
   tls: TlsSettings | undefined,
-  signal: AbortSignal,
-): Promise<Finding> {
-  const socketOptions = { ...tls, servername: net.isIP(host) ? undefined : host, signal, noDelay: true }
+  { place: { name }, signal }: Link,
+): Promise<Sight> {
+  const { connect } = await import('amqplib')
+  const socketOptions = { ...tls, servername: net.isIP(name) ? undefined : name, signal, noDelay: true }
   try {
     const connection = await connect(
       {
@@ -50,6 +62,7 @@ async function logIn(
       socketOptions,
     )
     connection.on('error', () => undefined)
+    await connection.createChannel()
     await connection.close()
     return finding(true, `accepts the login${tls ? ' over TLS' : ''}`)
   } catch (error) {
@@ -57,11 +70,14 @@ async function logIn(
   }
 }
 
-export const checkAmqp: ServiceCheck = async (service, context) => {
-  const tls = await tlsByScheme(service, ['amqps'], context)
-  return converse(service, endpointOf(service, tls ? 5671 : 5672), context, async (socket, signal) => {
+export const checkAmqp: ServiceCheck = async (input, context) => {
+  const service = serviceOf(input, SCHEMES, context)
+  const tls = await tlsByScheme(service, SECURE_SCHEMES, context)
+  const places = placesOf(service.servers, tls ? 5671 : 5672)
+  if (places.some((place) => 'path' in place)) throw badAddress('an AMQP broker has no Unix socket')
+  return converse(service.shown, places, context, async (socket, link) => {
     const peer = { hostname: socket.remoteAddress, port: socket.remotePort }
-    await greet(tls ? await secure(socket, service.host, tls, signal) : socket)
-    return service.password === undefined ? demandsLogin(service) : logIn(service, peer, tls, signal)
+    await greet(tls ? await secure(socket, link.place.name, tls, link.signal) : socket)
+    return service.password === undefined ? demandsLogin(service) : logIn(service, peer, tls, link)
   })
 }

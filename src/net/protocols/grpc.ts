@@ -1,4 +1,4 @@
-import http2 from 'node:http2'
+import type http2 from 'node:http2'
 import type net from 'node:net'
 import type { Context } from '../../engine/declaring/context.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
@@ -8,9 +8,10 @@ import { showEndpoint } from '../hosts.js'
 import { quote } from '../../support/wording.js'
 import { type Address, portOf } from '../address.js'
 import type { Header, TlsInput } from '../request-attributes.js'
-import { COSTLY_PACE, probe, Unreachable } from '../probe.js'
+import { COSTLY_PACE, probe, type Sight, stillRunning } from '../probe.js'
 import { connect } from '../transport/connect.js'
-import { CLOSED, failureOf } from '../transport/failure.js'
+import { failureOf } from '../transport/failure.js'
+import { requestOnHttp2 } from '../transport/http2.js'
 import { connectForTls } from '../transport/route.js'
 import { secure } from '../transport/tls.js'
 import { notThisServer, tlsByScheme } from './session.js'
@@ -45,50 +46,41 @@ function healthCheckRequest(service: string): Buffer {
 }
 
 async function call(socket: net.Socket, origin: string, { service, header }: GrpcInput): Promise<Reply> {
-  const session = http2.connect(origin, { createConnection: () => socket })
+  const headers = [
+    ...header.filter(({ name }) => name !== 'content-type' && name !== 'te'),
+    { name: 'content-type', value: 'application/grpc' },
+    { name: 'te', value: 'trailers' },
+  ]
   try {
-    return await new Promise<Reply>((resolve, reject) => {
-      const reply: Reply = { fields: {}, body: Buffer.alloc(0) }
-      const addFields = (fields: http2.IncomingHttpHeaders): unknown => Object.assign(reply.fields, fields)
-      session.on('error', reject)
-      session
-        .request({
-          ...Object.fromEntries(
-            header.map(({ name, value }) => [name === 'host' ? ':authority' : name, value]),
-          ),
-          ':method': 'POST',
-          ':path': '/grpc.health.v1.Health/Check',
-          'content-type': 'application/grpc',
-          te: 'trailers',
-        })
-        .on('response', addFields)
-        .on('trailers', addFields)
-        .on('data', (chunk: Buffer) => {
-          reply.body = Buffer.concat([reply.body, chunk])
-          if (reply.body.length > LONGEST_REPLY) reject(notThisServer('a gRPC server'))
-        })
-        .on('error', reject)
-        .on('close', () => resolve(reply))
-        .end(healthCheckRequest(service))
+    const url = new URL('/grpc.health.v1.Health/Check', origin)
+    const answer = await requestOnHttp2(socket, url, {
+      method: 'POST',
+      headers,
+      body: healthCheckRequest(service),
     })
+    let body = Buffer.alloc(0)
+    for await (const chunk of answer.body) {
+      body = Buffer.concat([body, chunk])
+      if (body.length > LONGEST_REPLY) throw notThisServer('a gRPC server')
+    }
+    return { fields: answer.headers, body }
   } catch (error) {
-    if (error instanceof TypeError)
-      throw new GateError(`a header cannot be sent with gRPC (${codeOf(error)})`)
     throw codeOf(error) === 'ERR_HTTP2_ERROR' ? notThisServer('a gRPC server') : failureOf(error)
   } finally {
-    session.destroy()
+    socket.destroy()
   }
 }
 
-function judge({ fields, body }: Reply, service: string): Finding {
+/** A false that is not the health service's word. */
+const untold = (reason: string): Sight => ({ ...finding(false, reason), doubt: stillRunning(reason) })
+
+function judge({ fields, body }: Reply, service: string): Sight {
   const { ':status': httpStatus, 'grpc-status': status, 'grpc-message': message = '' } = fields
-  if (httpStatus === undefined) throw new Unreachable(CLOSED)
-  if (status === undefined) return finding(false, `answered HTTP ${String(httpStatus)} with no gRPC status`)
-  if (status === UNIMPLEMENTED)
-    return finding(false, 'is up, but has no health service (grpc.health.v1.Health)')
-  if (status === NOT_FOUND) return finding(false, `is up, but does not know the service ${quote(service)}`)
+  if (status === undefined) return untold(`answered HTTP ${String(httpStatus)} with no gRPC status`)
+  if (status === UNIMPLEMENTED) return untold('is up, but has no health service (grpc.health.v1.Health)')
+  if (status === NOT_FOUND) return untold(`is up, but does not know the service ${quote(service)}`)
   if (status !== '0')
-    return finding(false, `answered gRPC status ${String(status)}: ${quote(percentDecode(String(message)))}`)
+    return untold(`answered gRPC status ${String(status)}: ${quote(percentDecode(String(message)))}`)
   const state = STATES[body[FRAME_HEADER_BYTES] === STATUS_TAG ? (body[FRAME_HEADER_BYTES + 1] ?? 0) : 0]
   return finding(
     state === 'SERVING',

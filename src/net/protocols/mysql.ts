@@ -1,28 +1,41 @@
 import type net from 'node:net'
 import mysql from 'mysql2'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { finding } from '../../engine/answers/explanation.js'
 import { codeOf, GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
-import { quote } from '../../support/wording.js'
-import { Unreachable } from '../probe.js'
+import { isLoopback } from '../hosts.js'
+import { type Sight, stillRunning, Unreachable } from '../probe.js'
 import { CLOSED } from '../transport/failure.js'
 import { secure } from '../transport/tls.js'
-import type { Service, ServiceCheck } from './service.js'
-import { converse, demandsLogin, endpointOf, notThisServer, readReply } from './session.js'
-import { judgeRow, offersNoTls, queryFailed, serving, sqlTls } from './sql.js'
+import { badAddress, isOn, type Service, type ServiceCheck, serviceOf } from './service.js'
+import {
+  converse,
+  demandsLogin,
+  notReady,
+  notThisServer,
+  placesOf,
+  readReply,
+  refusesLogin,
+} from './session.js'
+import { judgeRow, queryFailed, serving } from './sql.js'
+import { offersNoTls, sqlTls } from './sql-tls.js'
 
+const SCHEMES = ['mysql', 'mariadb', 'mysql2', 'trilogy', 'mysqlgis']
 const HEADER_BYTES = 4
 const [GREETING, ERROR] = [10, 0xff]
 const OFFERS_TLS = 0x800
-const ACCESS_DENIED = [1044, 1045, 1698]
+/** A password might mend these. */
+const WRONG_LOGIN = [1045, 1698]
+/** No right to the database, a host that is blocked or not allowed, an expired password, no TLS, a locked account. */
+const REFUSED_FOR_GOOD = [1044, 1129, 1130, 1820, 1862, 3118, 3159, 4151]
 const PARSE_ERROR = 1064
 const FIRST_BACK_OFF_MS = 250
 
-/** The parts of the driver's connection through which it starts TLS. */
+/** The parts of the driver's connection through which it starts TLS. They are not public, so its version is pinned. */
 interface Upgradable {
   stream: net.Socket
-  packetParser: { execute(data: Buffer): void }
-  startTLS(done: () => void): void
+  packetParser?: { execute?(data: Buffer): void }
+  startTLS?: (done: () => void) => void
 }
 
 type StartTls = () => Promise<net.Socket>
@@ -42,8 +55,11 @@ async function greetingOffersTls(socket: net.Socket): Promise<boolean> {
       got.length > HEADER_BYTES && (!isFirstPacket(got) || got.length >= HEADER_BYTES + got.readUIntLE(0, 3)),
   )
   if (!isFirstPacket(bytes)) throw notThisServer('MySQL')
-  if (bytes[4] === ERROR)
-    throw new Unreachable(`is not ready: ${quote(bytes.toString('utf8', 7).replace(/^#\w{5}/, ''))}`)
+  if (bytes[4] === ERROR) {
+    const { message } = notReady(bytes.toString('utf8', 7).replace(/^#\w{5}/, ''))
+    const isRefusal = REFUSED_FOR_GOOD.includes(bytes.readUInt16LE(5))
+    throw new Unreachable(message, { doubt: isRefusal ? stillRunning('refuses this host') : undefined })
+  }
   // After the version come its NUL, a connection id, eight bytes of salt and a filler.
   const flagsAt = bytes.indexOf(0, HEADER_BYTES + 1) + 14
   if (flagsAt + 2 > bytes.length) throw notThisServer('MySQL')
@@ -70,11 +86,13 @@ function logIn(
     })
     // The driver's own TLS checks a certificate for an IP address against the wrong name, and hides why one failed.
     const inner = connection as unknown as Upgradable
+    if (!inner.startTLS || !inner.packetParser?.execute || inner.stream !== socket)
+      throw new GateError('antgate was built with a version of mysql2 that starts TLS in another way')
     inner.startTLS = (done) => {
       socket.removeAllListeners('data')
       startTls?.().then((secured) => {
         inner.stream = secured
-          .on('data', (data: Buffer) => inner.packetParser.execute(data))
+          .on('data', (data: Buffer) => inner.packetParser?.execute?.(data))
           .on('error', reject)
         done()
       }, reject)
@@ -85,14 +103,20 @@ function logIn(
   })
 }
 
-function judgeRefusal(error: unknown, service: Service): Finding {
-  if (codeOf(error) === 'PROTOCOL_CONNECTION_LOST') throw new Unreachable(CLOSED)
-  const isUnknownMethod = /^AUTH_SWITCH_PLUGIN_ERROR$|CLEAR_PASSWORD/.test(codeOf(error) ?? '')
-  const isDenied = isServerError(error) && ACCESS_DENIED.includes(error.errno)
-  if ((isDenied || isUnknownMethod) && service.password === undefined) return demandsLogin(service)
+function judgeRefusal(error: unknown, service: Service): Sight {
+  const code = codeOf(error) ?? ''
+  if (code === 'PROTOCOL_CONNECTION_LOST') throw new Unreachable(CLOSED)
+  if (code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED')
+    throw badAddress(
+      `${service.shown} wants the password under its public key, which cannot be trusted without TLS; use TLS, or add ?allowPublicKeyRetrieval=true`,
+    )
+  const isUnknownMethod = /^AUTH_SWITCH_PLUGIN_ERROR$|CLEAR_PASSWORD/.test(code)
+  const isWrong = isServerError(error) && WRONG_LOGIN.includes(error.errno)
+  if ((isWrong || isUnknownMethod) && !service.password) return demandsLogin(service)
   if (isUnknownMethod) throw new GateError(`${service.shown} asks for a way to log in that is not supported`)
   if (!isServerError(error)) throw error
-  return finding(false, `${isDenied ? 'did not accept the login' : 'is not ready'}: ${quote(error.message)}`)
+  if (isWrong || REFUSED_FOR_GOOD.includes(error.errno)) return refusesLogin(error.message)
+  return finding(false, notReady(error.message).message)
 }
 
 function firstRow(connection: mysql.Connection, sql: string): Promise<unknown[] | undefined> {
@@ -107,14 +131,25 @@ function firstRow(connection: mysql.Connection, sql: string): Promise<unknown[] 
   })
 }
 
-async function ask(socket: net.Socket, service: Service, startTls?: StartTls): Promise<Finding> {
+/** Whoever is on the way to the server could hand out a key of their own, and so read the password. */
+const mayAskForKey = ({ remoteAddress }: net.Socket, { password, parameter }: Service): boolean =>
+  !password ||
+  remoteAddress === undefined ||
+  isLoopback(remoteAddress) ||
+  isOn(parameter('allowpublickeyretrieval', 'getserverpublickey'))
+
+async function ask(socket: net.Socket, service: Service, startTls?: StartTls): Promise<Sight> {
   const { user = 'root', password, database, query } = service
+  const allowPublicKeyRetrieval = mayAskForKey(socket, service)
   let connection: mysql.Connection | undefined
   try {
-    connection = await logIn(socket, { user, password, database }, startTls)
-    return query === undefined ? serving(startTls !== undefined) : judgeRow(await firstRow(connection, query))
+    connection = await logIn(socket, { user, password, database, allowPublicKeyRetrieval }, startTls)
+    // A proxy takes logins while its server is gone, and a server takes one whose password has expired.
+    const row = await firstRow(connection, query ?? 'select 1')
+    return query === undefined ? serving(startTls !== undefined) : judgeRow(row)
   } catch (error) {
-    if (connection && isServerError(error)) return queryFailed(error.message, error.errno === PARSE_ERROR)
+    if (connection && query !== undefined && isServerError(error))
+      return queryFailed(error.message, error.errno === PARSE_ERROR)
     return judgeRefusal(error, service)
   } finally {
     connection?.end()
@@ -125,9 +160,12 @@ async function ask(socket: net.Socket, service: Service, startTls?: StartTls): P
  * MySQL blocks a host after 100 handshakes that break off. So every attempt goes through with its login, even
  * without a password; and where TLS makes that impossible, the pause doubles, so that no wait gets near 100.
  */
-export const checkMysql: ServiceCheck = async (service, context) => {
-  const path = service.parameter('socket', 'socketPath', 'unix_socket')
-  const endpoint = path ? { path: resolveFile(context.project, path) } : endpointOf(service, 3306)
+export const checkMysql: ServiceCheck = async (input, context) => {
+  const service = serviceOf(input, SCHEMES, context)
+  const path = service.parameter('socket', 'socketpath', 'unixsocket')
+  const places = path
+    ? [{ path: resolveFile(context.project, path), name: service.servers[0]?.host ?? '' }]
+    : placesOf(service.servers, 3306)
   const tls = await sqlTls(service, context)
   const backOff = (error: unknown): never => {
     const counts = context.project.run.store.get(brokenHandshakes)
@@ -136,10 +174,10 @@ export const checkMysql: ServiceCheck = async (service, context) => {
     context.pace({ shortestMs: 0, longestMs: 0, demandedMs: FIRST_BACK_OFF_MS * 2 ** count })
     throw error
   }
-  return converse(service, endpoint, context, async (socket, signal) => {
+  return converse(service.shown, places, context, async (socket, { place, signal }) => {
     const isOffered = await greetingOffersTls(socket)
     if (tls?.isRequired && !isOffered) backOff(offersNoTls())
     if (!tls || !isOffered) return ask(socket, service)
-    return ask(socket, service, () => secure(socket, service.host, tls.settings, signal).catch(backOff))
+    return ask(socket, service, () => secure(socket, place.name, tls.settings, signal).catch(backOff))
   })
 }

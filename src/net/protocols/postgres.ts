@@ -1,76 +1,79 @@
-import type net from 'node:net'
 import pg from 'pg'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
-import { GateError } from '../../support/errors.js'
-import { quote } from '../../support/wording.js'
-import { portOf } from '../address.js'
-import { Unreachable } from '../probe.js'
-import type { Endpoint } from '../transport/connect.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { listChoices, quote } from '../../support/wording.js'
+import { type Sight, Unreachable } from '../probe.js'
 import { CLOSED } from '../transport/failure.js'
-import { secure } from '../transport/tls.js'
-import type { Service, ServiceCheck } from './service.js'
-import { converse, demandsLogin, notThisServer, readReply } from './session.js'
-import { judgeRow, offersNoTls, queryFailed, serving, type SqlTls, sqlTls } from './sql.js'
+import { logIn, PasswordWanted, type Session, wantsBinding } from './postgres-login.js'
+import { badAddress, type Service, type ServiceCheck, serviceOf } from './service.js'
+import { converse, demandsLogin, notReady, type Place, refusesLogin, turnsAway } from './session.js'
+import { judgeRow, queryFailed, serving } from './sql.js'
+import { sqlTls } from './sql-tls.js'
 
-const SSL_REQUEST = Buffer.from([0, 0, 0, 8, 0x04, 0xd2, 0x16, 0x2f])
+const SCHEMES = ['postgres', 'postgresql', 'postgis', 'pgsql', 'psql', 'pg']
 const INVALID_AUTHORIZATION = '28'
-const UNKNOWN_DATABASE = '3D000'
-const SYNTAX_ERROR = '42601'
+const [UNKNOWN_DATABASE, NO_PRIVILEGE, SYNTAX_ERROR] = ['3D000', '42501', '42601']
+/** A lost connection, a lack of resources, a shutdown: the server's trouble, and not the query's. */
+const SERVER_TROUBLE = /^(08|53|57P)/
+/** PgBouncer has one code for everything. */
+const POOLER_REFUSAL = /authentication failed|no such user|login rejected/
 
-class PasswordWanted extends Error {}
+interface Role {
+  name: string
+  spelling: RegExp
+  /** True on such a server. */
+  test?: string
+}
+
+const ANY: Role = { name: 'any', spelling: /^(any|prefer(standby|primary|secondary|slave))$/ }
+const IS_READ_ONLY = "current_setting('transaction_read_only')::boolean"
+/** libpq's target_session_attrs, with the spellings of Npgsql and JDBC. */
+const ROLES: Role[] = [
+  ANY,
+  { name: 'read-write', spelling: /^readwrite$/, test: `not ${IS_READ_ONLY}` },
+  { name: 'read-only', spelling: /^readonly$/, test: IS_READ_ONLY },
+  { name: 'primary', spelling: /^(primary|master)$/, test: 'not pg_is_in_recovery()' },
+  { name: 'standby', spelling: /^(standby|secondary|slave)$/, test: 'pg_is_in_recovery()' },
+]
+
+function roleOf({ parameter }: Service): Role {
+  const written = parameter('targetsessionattrs', 'targetsessionattributes', 'targetservertype') ?? 'any'
+  const role = ROLES.find(({ spelling }) => spelling.test(written.toLowerCase().replace('-', '')))
+  if (role) return role
+  throw badAddress(
+    `${quote(written)} is not one of the targets ${listChoices(ROLES.map(({ name }) => name))}`,
+  )
+}
 
 /** A host that starts with a slash is the folder of a Unix socket. */
-function endpointOf(service: Service): Endpoint {
-  const host = service.parameter('host') ?? service.host
-  const port = Number(service.parameter('port') ?? portOf(service.url, 5432))
-  if (!Number.isInteger(port) || port < 1 || port > 65_535)
-    throw new GateError('the port is not between 1 and 65535', { attribute: 'url' })
-  return host.startsWith('/') ? { path: `${host}/.s.PGSQL.${port}` } : { host, port }
+function placesOf({ servers, parameter }: Service): Place[] {
+  if (parameter('service')) throw badAddress('pg_service.conf is not read; give the host and the port')
+  if (parameter('gssencmode') === 'require') throw badAddress('GSSAPI encryption is not supported')
+  const addresses = parameter('hostaddr')?.split(',') ?? []
+  return servers.map(({ host: name, port = 5432 }, index) => {
+    const host = addresses[index] || name
+    return host.startsWith('/') ? { path: `${host}/.s.PGSQL.${port}`, name } : { host, port, name }
+  })
 }
 
-async function negotiateTls(
-  socket: net.Socket,
-  host: string,
-  tls: SqlTls,
-  signal: AbortSignal,
-): Promise<net.Socket> {
-  socket.write(SSL_REQUEST)
-  const answer = (await readReply(socket, () => true)).toString('latin1')
-  if (answer === 'S') return secure(socket, host, tls.settings, signal)
-  if (answer.startsWith('E')) throw new Unreachable('cannot take another connection')
-  if (answer !== 'N') throw notThisServer('PostgreSQL')
-  if (tls.isRequired) throw offersNoTls()
-  return socket
-}
-
-function clientOn(socket: net.Socket, service: Service, database: string | undefined): pg.Client {
-  // The driver wants to open the connection itself, and this one is open.
-  const connect = (): void => void setImmediate(() => socket.resume().emit('connect'))
-  const user = service.user ?? 'postgres'
-  return new pg.Client({
-    stream: () => Object.assign(socket, { connect }),
-    ssl: false,
-    user,
-    database: database ?? user,
-    password: () => service.password ?? Promise.reject(new PasswordWanted()),
-    options: service.parameter('options'),
-    application_name: 'antgate',
-  }).on('error', () => undefined)
-}
-
-function judgeRefusal(error: unknown, service: Service, isNamed: boolean): Finding {
-  if (error instanceof PasswordWanted) return demandsLogin(service)
+function judgeRefusal(error: unknown, service: Service, role: Role): Sight {
+  const withoutLogin = (): Sight =>
+    role === ANY || service.password === ''
+      ? demandsLogin(service)
+      : turnsAway(`is up, but asks for a login before it tells whether it is ${role.name}`)
+  if (error instanceof PasswordWanted) return withoutLogin()
   if (!(error instanceof pg.DatabaseError)) {
     const isCut = error instanceof Error && error.message.startsWith('Connection terminated')
     throw isCut ? new Unreachable(CLOSED) : error
   }
-  if (error.code?.startsWith(INVALID_AUTHORIZATION)) {
-    if (service.password === undefined) return demandsLogin(service)
-    return finding(false, `did not accept the login: ${quote(error.message)}`)
-  }
-  // Where the URL names no database, the user's name was only a guess at one.
-  if (error.code === UNKNOWN_DATABASE && !isNamed && service.query === undefined) return serving(false)
-  return finding(false, `is not ready: ${quote(error.message)}`)
+  const { code = '', message } = error
+  // Where the address names no user or no database, the one that was refused was only a guess.
+  if (code.startsWith(INVALID_AUTHORIZATION))
+    return (service.user ?? service.password) === undefined ? withoutLogin() : refusesLogin(message)
+  if (code === UNKNOWN_DATABASE && (service.database ?? service.query) === undefined && role === ANY)
+    return serving(false)
+  if (code === NO_PRIVILEGE || POOLER_REFUSAL.test(message)) return refusesLogin(message)
+  if (code === UNKNOWN_DATABASE) return finding(false, notReady(message).message)
+  throw notReady(message)
 }
 
 /** With a listener for rows, the driver keeps none of them. */
@@ -86,30 +89,34 @@ function firstRow(client: pg.Client, text: string): Promise<unknown[] | undefine
   })
 }
 
-async function ask(socket: net.Socket, service: Service): Promise<Finding> {
-  const database = service.database ?? service.parameter('dbname')
-  const client = clientOn(socket, service, database)
-  try {
-    await client.connect()
-  } catch (error) {
-    return judgeRefusal(error, service, database !== undefined)
+async function ask({ client, isSecure, isBound }: Session, service: Service, role: Role): Promise<Sight> {
+  if (wantsBinding(service) && !isBound)
+    return turnsAway('lets the client in without the channel binding that was asked for')
+  if (role.test && (await firstRow(client, `select ${role.test}`))?.[0] !== true)
+    throw new Unreachable(`is up, but not ${role.name}`)
+  if (service.query === undefined) {
+    // A pooler takes logins while its server is gone. PgBouncer's own console has no server, and knows no select.
+    if (service.database !== 'pgbouncer') await firstRow(client, 'select 1')
+    return serving(isSecure)
   }
-  try {
-    return service.query === undefined
-      ? serving('encrypted' in socket)
-      : judgeRow(await firstRow(client, service.query))
-  } catch (error) {
-    if (error instanceof pg.DatabaseError) return queryFailed(error.message, error.code === SYNTAX_ERROR)
-    return judgeRefusal(error, service, true)
-  } finally {
-    void client.end()
-  }
+  return firstRow(client, service.query).then(judgeRow, (error: unknown) => {
+    if (!(error instanceof pg.DatabaseError) || SERVER_TROUBLE.test(error.code ?? '')) throw error
+    return queryFailed(error.message, error.code === SYNTAX_ERROR)
+  })
 }
 
-export const checkPostgres: ServiceCheck = async (service, context) => {
-  const endpoint = endpointOf(service)
-  const tls = await sqlTls(service, context)
-  return converse(service, endpoint, context, async (socket, signal) =>
-    ask(tls && 'host' in endpoint ? await negotiateTls(socket, endpoint.host, tls, signal) : socket, service),
-  )
+export const checkPostgres: ServiceCheck = async (input, context) => {
+  const service = serviceOf(input, SCHEMES, context)
+  const [places, role, tls] = [placesOf(service), roleOf(service), await sqlTls(service, context)]
+  return converse(service.shown, places, context, async (socket, link) => {
+    let session: Session | undefined
+    try {
+      session = await logIn(socket, link, service, tls)
+      return await ask(session, service, role)
+    } catch (error) {
+      return judgeRefusal(error, service, role)
+    } finally {
+      void session?.client.end()
+    }
+  })
 }

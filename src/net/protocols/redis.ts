@@ -1,47 +1,109 @@
 import type net from 'node:net'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
-import { GateError } from '../../support/errors.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { resolveFile } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
+import { type Sight, Unreachable } from '../probe.js'
 import { secure } from '../transport/tls.js'
-import type { Service, ServiceCheck } from './service.js'
-import { converse, demandsLogin, endpointOf, notThisServer, readReply, tlsByScheme } from './session.js'
+import type { ConnectionString } from './connection-string.js'
+import { call, type Reply } from './resp.js'
+import { badAddress, type Service, type ServiceCheck, serviceOf } from './service.js'
+import {
+  converse,
+  demandsLogin,
+  notReady,
+  notThisServer,
+  placesOf,
+  refusesLogin,
+  tlsByScheme,
+} from './session.js'
 
-/** Every command used here is answered with one line: `+` and a word, or `-` and an error. */
-async function call(socket: net.Socket, ...words: string[]): Promise<{ isError: boolean; text: string }> {
-  socket.write(
-    `*${words.length}\r\n${words.map((word) => `$${Buffer.byteLength(word)}\r\n${word}\r\n`).join('')}`,
-  )
-  const reply = await readReply(socket, (bytes) => bytes.includes('\n') || !/^[+-]/.test(bytes.toString()))
-  const [, sign, text = ''] = /^([+-])(.*)\r\n/.exec(reply.toString()) ?? []
-  if (!sign) throw notThisServer('Redis')
-  return { isError: sign === '-', text }
+const SECURE_SCHEMES = ['rediss', 'valkeys', 'redis+ssl']
+const SOCKET_SCHEMES = ['unix', 'redis+unix', 'redis+socket', 'valkey+unix']
+const SCHEMES = ['redis', ...SECURE_SCHEMES, 'valkey', ...SOCKET_SCHEMES]
+/** Any key will do: the question is whether the server would look. */
+const TRIVIAL_READ = ['EXISTS', 'antgate']
+
+/** A field of INFO or CLUSTER INFO. */
+const fieldOf = ({ text }: Reply, name: string): string | undefined =>
+  new RegExp(`^${name}:(.*)\r$`, 'm').exec(text)?.[1]
+
+/** A sentinel calls a master that it has never reached `ok` for half a minute; only the flags tell. */
+async function checkMasters(socket: net.Socket, { parameter }: Service): Promise<void> {
+  const wanted = parameter('sentinelmasterid', 'mastername', 'servicename')
+  const reply = await call(socket, 'SENTINEL', 'MASTERS')
+  if (reply.isError) throw notReady(reply.text)
+  const masters = reply.items
+    .map(({ items }) => {
+      const field = (name: string): string =>
+        items[items.findIndex(({ text }) => text === name) + 1]?.text ?? ''
+      return { name: field('name'), isUp: field('flags') === 'master' && field('runid') !== '' }
+    })
+    .filter(({ name }) => wanted === undefined || name === wanted)
+  if (masters.length === 0)
+    throw new Unreachable(`is a sentinel that watches no master${wanted ? ` named ${quote(wanted)}` : ''}`)
+  const down = masters.find(({ isUp }) => !isUp)
+  if (down) throw new Unreachable(`is a sentinel whose master ${quote(down.name)} is down`)
 }
 
-async function ask(socket: net.Socket, service: Service): Promise<Finding> {
+/** A server answers PING long before it has anything to serve. */
+async function checkState(socket: net.Socket, service: Service): Promise<void> {
+  const info = await call(socket, 'INFO')
+  if ((fieldOf(info, 'redis_mode') ?? fieldOf(info, 'server_mode')) === 'sentinel')
+    return checkMasters(socket, service)
+  // Where the link has never been up, this is -1, or before Redis 6.2 the time since 1970.
+  const downSeconds = Number(fieldOf(info, 'master_link_down_since_seconds'))
+  if (downSeconds < 0 || downSeconds > Number(fieldOf(info, 'uptime_in_seconds')) + 1)
+    throw new Unreachable('is a replica that has never synced with its master')
+  if (!info.isError && fieldOf(info, 'cluster_enabled') !== '1') return
+  // A read also tells a user who may not ask for INFO.
+  const { text } = await call(socket, ...TRIVIAL_READ)
+  if (/^(CLUSTERDOWN|MASTERDOWN|LOADING)/.test(text)) throw notReady(text)
+}
+
+async function ask(socket: net.Socket, service: Service): Promise<Sight> {
   const { user, password, database } = service
-  if (password !== undefined) {
-    const { isError, text } = await call(socket, 'AUTH', ...(user ? [user] : []), password)
-    // A server without AUTH repeats the command's arguments, perhaps cut short.
-    if (isError)
-      return finding(false, `did not accept the login: ${quote(text.replace(/, with args.*/, ''))}`)
-  }
+  const login =
+    password === undefined ? undefined : await call(socket, 'AUTH', ...(user ? [user] : []), password)
+  // An empty password does for a server that wants none. One without AUTH repeats the command's arguments.
+  if (login?.isError && (password || user)) return refusesLogin(login.text.replace(/, with args.*/, ''))
   const { isError, text } = await call(socket, 'PING')
-  if (isError && password === undefined && text.startsWith('NOAUTH')) return demandsLogin(service)
-  if (isError) return finding(false, `is not ready: ${quote(text)}`)
-  if (text !== 'PONG') throw notThisServer('Redis')
+  if (text.startsWith('NOAUTH')) return demandsLogin(service)
+  if (text.startsWith('DENIED')) return refusesLogin(text.replace(/\..*/, ''))
+  const answer = text.startsWith('NOPERM') ? await call(socket, ...TRIVIAL_READ) : { isError, text }
+  if (answer.text.startsWith('NOPERM')) return refusesLogin(text)
+  if (answer.isError) throw notReady(answer.text)
+  if (!isError && text !== 'PONG') throw notThisServer('Redis')
+  await checkState(socket, service)
   const selected = database && database !== '0' ? await call(socket, 'SELECT', database) : undefined
   if (selected?.isError) return finding(false, `refuses the database ${database}: ${quote(selected.text)}`)
-  return finding(true, `${password === undefined ? '' : 'accepts the login and '}answers PING`)
+  return finding(
+    true,
+    `${login?.isError === false ? 'accepts the login and ' : ''}answers${isError ? '' : ' PING'}`,
+  )
 }
 
-export const checkRedis: ServiceCheck = async (given, context) => {
-  if (!/^\d*$/.test(given.database ?? ''))
-    throw new GateError(`the database ${quote(given.database ?? '')} is not a number`, { attribute: 'url' })
-  // As for redis-cli, a lone word before the @ is the password.
-  const isLone = given.password === undefined && given.secrets.includes(given.user ?? '')
-  const service = isLone ? { ...given, user: undefined, password: given.user } : given
-  const tls = await tlsByScheme(service, ['rediss', 'valkeys'], context)
-  return converse(service, endpointOf(service, 6379), context, async (socket, signal) =>
-    ask(tls ? await secure(socket, service.host, tls, signal) : socket, service),
+/** As for redis-cli, a lone word before the @ is the password, unless one is given elsewhere. */
+function withLonePassword(address: ConnectionString): ConnectionString {
+  const { user, password, parameters } = address
+  if (!user || password !== undefined || parameters.has('password')) return address
+  return { ...address, user: undefined, password: user }
+}
+
+export const checkRedis: ServiceCheck = async (input, context) => {
+  const service = serviceOf(input, SCHEMES, context, (given) => {
+    const address = input.password === undefined ? withLonePassword(given) : given
+    const { scheme = '', hosts, path = '' } = address
+    if (!SOCKET_SCHEMES.includes(scheme) && !(hosts === '' && path.endsWith('.sock'))) return address
+    return { ...address, hosts: resolveFile(context.project, `${hosts}/${path}`), path: undefined }
+  })
+  const database = service.parameter('defaultdatabase', 'virtualhost') ?? service.database
+  if (!/^\d*$/.test(database ?? '')) throw badAddress(`the database ${quote(database ?? '')} is not a number`)
+  const tls = await tlsByScheme(service, SECURE_SCHEMES, context)
+  return converse(
+    service.shown,
+    placesOf(service.servers, 6379),
+    context,
+    async (socket, { place, signal }) =>
+      ask(tls ? await secure(socket, place.name, tls, signal) : socket, { ...service, database }),
   )
 }

@@ -1,75 +1,141 @@
-import { optional, required, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
-import type { Input } from '../../engine/declaring/definition.js'
 import type { Finding } from '../../engine/answers/explanation.js'
-import { decodeCredential } from '../../support/credentials.js'
 import { GateError } from '../../support/errors.js'
-import { quote } from '../../support/wording.js'
-import { type Address, hideCredentials, parseAddress } from '../address.js'
-import { tlsAttributes, type TlsInput } from '../request-attributes.js'
+import { typoAmong } from '../../support/nearest.js'
+import { listChoices, quote } from '../../support/wording.js'
+import { hideUnlessNamed, noHost } from '../address.js'
+import { isHost, showEndpoint, splitHostPort } from '../hosts.js'
+import type { TlsInput } from '../request-attributes.js'
+import { type ConnectionString, parseConnectionString, PASSWORD_NAMES } from './connection-string.js'
+import type { LoginInput } from './service-attributes.js'
 
-export const loginAttributes = (url: string) => ({
-  url: required(text, `The server, as \`${url}\`.`),
-  user: optional(text, "The user, in place of the URL's."),
-  password: optional(
-    text,
-    "The password, in place of the URL's. Without any, a demand for one counts as ready.",
-  ),
-  ...tlsAttributes,
-})
-
-export const queryAttribute = {
-  query: optional(text, 'SQL that must return a row whose first value is not false, 0 or null.'),
+export interface Server {
+  /** A name, an address, or the path of a Unix socket. */
+  host: string
+  port?: number
 }
 
-/** A server to log in to. `user` and `password` are the final ones, from wherever they were given. */
-export interface Service extends Address {
+/** What to log in to. `user` and `password` are the final ones, from wherever they were given. */
+export interface Service {
+  /** Without credentials. */
+  shown: string
+  scheme: string
+  /** At least one. */
+  servers: Server[]
+  user?: string
+  /** Empty where it was given so. */
+  password?: string
   /** The database, or the virtual host. */
   database?: string
   tls: TlsInput
   query?: string
-  /** The first of these that the URL's query has. */
-  parameter(...names: string[]): string | undefined
+  /** The first of these that the address has. Names are in lower case, without blanks, hyphens and underscores. */
+  parameter: (...names: string[]) => string | undefined
 }
 
-export type ServiceCheck = (service: Service, context: Context) => Promise<Finding>
+export type ServiceCheck = (input: LoginInput, context: Context) => Promise<Finding>
 
-/** JDBC and SQLAlchemy name their drivers in the scheme, and such URLs are often all that a job has. */
-const withoutDriver = (url: string): string =>
-  url
-    .trim()
-    .replace(/^jdbc:/, '')
-    .replace(/^(\w+)\+\w+(?=:\/\/)/, '$1')
+export const badAddress = (message: string): GateError => new GateError(message, { attribute: 'url' })
 
-export function serviceOf(
-  input: Input<ReturnType<typeof loginAttributes>> & { query?: string },
-  schemes: string[],
-  { project }: Context,
-): Service {
-  const address = parseAddress(withoutDriver(input.url), schemes)
-  const parameter = (...names: string[]): string | undefined =>
-    names.map((name) => address.url.searchParams.get(name)).find(Boolean) ?? undefined
-  const { insecure, ca, cert, key, query } = input
-  const user = input.user || address.user || parameter('user')
-  const password = input.password || address.password || parameter('password')
-  const others = [input.password, parameter('password')].flatMap((each) => each || [])
-  hideCredentials(
-    { ...address, user, password, secrets: [...address.secrets, ...others] },
-    project.run.secrets,
-  )
-  if (!address.shown.includes('://'))
-    throw new GateError(`write // after ${address.scheme}:, as in ${address.scheme}://localhost`, {
-      attribute: 'url',
-    })
-  if (query?.trim() === '') throw new GateError(`the query ${quote(query)} is empty`, { attribute: 'query' })
+export const isOn = (value = ''): boolean => /^(true|yes|on|1)$/i.test(value)
+export const isOff = (value = ''): boolean => /^(false|no|off|0)$/i.test(value)
+
+/** Parameters that no client here knows are an ORM's, and are skipped; but not one that can only be a typo. */
+const parametersOf =
+  ({ parameters }: ConnectionString): Service['parameter'] =>
+  (...names) => {
+    const typo = [...parameters.keys()].find((key) => !names.includes(key) && typoAmong(key, names))
+    if (typo) throw badAddress(`the url has the parameter ${typo}; did you mean ${typoAmong(typo, names)}?`)
+    return names.map((name) => parameters.get(name)).find(Boolean)
+  }
+
+/** As in libpq, `ports` has one port for all hosts, or one for each. */
+export function serversOf(hosts: string, ports = '', attribute = 'url'): Server[] {
+  const given = ports.split(',')
+  return hosts.split(',').map((each, index) => {
+    const { host, port: own } = splitHostPort(each.trim())
+    const port = given[given.length > 1 ? index : 0] || own
+    if (/^\d+$/.test(host) || !(host === '' || host.startsWith('/') || isHost(host)))
+      throw noHost(host, attribute)
+    if (port !== undefined && !(/^\d+$/.test(port) && Number(port) >= 1 && Number(port) <= 65_535))
+      throw new GateError('the port is not between 1 and 65535', { attribute })
+    return { host: host || 'localhost', port: port === undefined ? undefined : Number(port) }
+  })
+}
+
+export const showServer = ({ host, port }: Server): string =>
+  port === undefined ? host : showEndpoint(host, port)
+
+function loginOf(input: LoginInput, address: ConnectionString): Pick<Service, 'user' | 'password'> {
+  const parameter = parametersOf(address)
+  const passwords = [
+    input.password,
+    parameter(...PASSWORD_NAMES),
+    ...PASSWORD_NAMES.map((name) => address.parameters.get(name)),
+    address.password,
+  ]
   return {
-    ...address,
-    host: decodeCredential(address.host) || 'localhost',
+    user: input.user || parameter('user', 'username', 'userid', 'uid') || address.user || undefined,
+    password: passwords.find(Boolean) ?? passwords.find((each) => each === ''),
+  }
+}
+
+function checkScheme(text: string, { scheme }: ConnectionString, schemes: readonly string[]): void {
+  if (text === '') throw badAddress('the url is empty')
+  if (scheme !== undefined && !schemes.includes(scheme))
+    throw badAddress(
+      `the url does not start with ${listChoices(schemes.slice(0, 2).map((each) => `${each}://`))}`,
+    )
+  const [, word = ''] = /^(?:jdbc:)?(\w+):(?![\d,]|\/\/|.*[@=])/.exec(text) ?? []
+  if (schemes.includes(word)) throw badAddress(`write // after ${word}:, as in ${word}://localhost`)
+}
+
+function readService(
+  input: LoginInput,
+  schemes: readonly string[],
+  context: Context,
+  adapt = (address: ConnectionString): ConnectionString => address,
+): Service {
+  const { insecure, ca, cert, key, query } = input
+  const address = adapt(parseConnectionString(input.url.trim(), schemes))
+  const { scheme = schemes[0] ?? '' } = address
+  const parameter = parametersOf(address)
+  const { user, password } = loginOf(input, address)
+  const hosts = parameter('host', 'server', 'datasource') ?? address.hosts
+  const database = parameter('dbname', 'database', 'db', 'initialcatalog') ?? (address.path || undefined)
+  hideUnlessNamed(
+    [...address.written, address.password ?? '', password ?? ''],
+    [scheme, schemes[0], splitHostPort(hosts).host, database, user],
+    context.project.run.secrets,
+  )
+  checkScheme(input.url.trim(), address, schemes)
+  if (query?.trim() === '') throw new GateError(`the query ${quote(query)} is empty`, { attribute: 'query' })
+  if (input.user === '' && user === undefined && password === undefined)
+    context.doubt('the user is empty, so any demand for a login passes; if that is meant, leave user out')
+  // As for psql, a host among the parameters keeps the port of the URL.
+  const inherited = hosts === address.hosts ? undefined : splitHostPort(address.hosts).port
+  const servers = serversOf(hosts, parameter('port') ?? inherited)
+  return {
+    shown: address.shown ?? servers.map(showServer).join(',') + (database ? `/${database}` : ''),
+    scheme,
+    servers,
     user,
     password,
-    database: decodeCredential(address.url.pathname.slice(1)) || undefined,
+    database,
     tls: { insecure, ca, cert, key },
     query,
     parameter,
+  }
+}
+
+/** `adapt` is for what one kind of service reads in its own way. */
+export const serviceOf: typeof readService = (input, schemes, context, adapt) => {
+  try {
+    return readService(input, schemes, context, adapt)
+  } catch (error) {
+    // The error shows its line of the source, and only in a URL can a password be found without reading it.
+    if (!input.url.includes('://') && /password|pwd|@/i.test(input.url))
+      context.project.run.secrets.add(input.url, 'credential')
+    throw error
   }
 }

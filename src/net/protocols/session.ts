@@ -1,35 +1,83 @@
 import type net from 'node:net'
 import type { Context } from '../../engine/declaring/context.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
-import { GateError } from '../../support/errors.js'
-import { portOf } from '../address.js'
-import { COSTLY_PACE, probe, Unreachable } from '../probe.js'
+import { listSome, quote } from '../../support/wording.js'
+import { isLoopback, showEndpoint } from '../hosts.js'
+import { COSTLY_PACE, probe, type Sight, sightOf, stillRunning, Unreachable } from '../probe.js'
 import { connect, type Endpoint } from '../transport/connect.js'
 import { CLOSED, failureOf } from '../transport/failure.js'
 import { loadTls, type TlsSettings, wantsTls } from '../transport/tls.js'
-import type { Service } from './service.js'
+import { badAddress, isOff, isOn, type Server, type Service } from './service.js'
 
 /** What a server may say before it is clear that it is the wrong kind of server. */
 const LONGEST_REPLY = 64 * 1024
+/** How long one of several servers may stay silent before the next is tried beside it. */
+const HEAD_START_MS = 2000
 
-export const endpointOf = ({ host, url }: Service, port: number): Endpoint => ({
-  host,
-  port: portOf(url, port),
-})
+/** Where to connect. `name` is the one that a certificate must have. */
+export type Place = Endpoint & { name: string }
+
+export interface Link {
+  place: Place
+  signal: AbortSignal
+}
+
+/** Throws `Unreachable` where a client would go on to the next server. */
+type Talk = (socket: net.Socket, link: Link) => Promise<Sight>
+
+export const placesOf = (servers: Server[], usualPort: number): Place[] =>
+  servers.map(({ host, port = usualPort }) =>
+    host.startsWith('/') ? { path: host, name: 'localhost' } : { host, port, name: host },
+  )
+
+const showPlace = (place: Place): string =>
+  'path' in place ? place.path : showEndpoint(place.host, place.port)
+
+/** Asks the servers in turn, as their clients do. The first that takes the client on decides. */
+function askInTurn(
+  places: Place[],
+  ask: (place: Place) => Promise<Sight>,
+  signal: AbortSignal,
+): Promise<Sight> {
+  const waiting = [...places]
+  const failures: Sight[] = []
+  let timer: NodeJS.Timeout | undefined
+  return new Promise<Sight>((resolve, reject) => {
+    const askNext = (): void => {
+      clearTimeout(timer)
+      const place = waiting.shift()
+      if (!place || signal.aborted) return
+      timer = setTimeout(askNext, HEAD_START_MS).unref()
+      const placed = (seen: Sight): Sight => ({ ...seen, reason: `at ${showPlace(place)} ${seen.reason}` })
+      const moveOn = (error: unknown): void => {
+        if (failures.push(placed(sightOf(error))) < places.length) return askNext()
+        const reasons = failures.map(({ reason }) => reason)
+        resolve({
+          ...finding(false, listSome(reasons, 5, '; ')),
+          doubt: failures.find(({ doubt }) => doubt)?.doubt,
+        })
+      }
+      ask(place).then(placed).then(resolve, moveOn).catch(reject)
+    }
+    askNext()
+  }).finally(() => waiting.splice(0))
+}
 
 /** Connects, and leaves the talking to `talk`. Refusals are cheap, so only an accepted connection slows a wait. */
-export function converse(
-  { shown }: Service,
-  endpoint: Endpoint,
-  context: Context,
-  talk: (socket: net.Socket, signal: AbortSignal) => Promise<Finding>,
-): Promise<Finding> {
-  return probe({ shown, host: 'host' in endpoint ? endpoint.host : undefined }, context, async (signal) => {
-    const socket = await connect(endpoint, signal)
-    context.pace(COSTLY_PACE)
-    return talk(socket, signal).catch((error: unknown) => {
-      throw failureOf(error)
-    })
+export function converse(shown: string, places: Place[], context: Context, talk: Talk): Promise<Finding> {
+  const host = places
+    .flatMap((place) => ('host' in place ? place.host : []))
+    .find((each) => !isLoopback(each))
+  return probe({ shown, host }, context, (signal) => {
+    const ask = async (place: Place): Promise<Sight> => {
+      const socket = await connect(place, signal)
+      context.pace(COSTLY_PACE)
+      return talk(socket, { place, signal }).catch((error: unknown) => {
+        throw failureOf(error)
+      })
+    }
+    const [first, second] = places
+    return first && !second ? ask(first) : askInTurn(places, ask, signal)
   })
 }
 
@@ -52,21 +100,43 @@ export function readReply(socket: net.Socket, isComplete: (bytes: Buffer) => boo
 export const notThisServer = (kind: string): Unreachable =>
   new Unreachable(`answers, but not as ${kind} does`)
 
-/** A password would be the way on, so the server is up; but a query cannot be run. */
-export const demandsLogin = ({ query }: Service): Finding =>
-  query === undefined
-    ? finding(true, 'is up, and asks for a login')
-    : finding(false, 'is up, but asks for a login before the query can run; give a user and its password')
+export const notReady = (message: string): Unreachable => new Unreachable(`is not ready: ${quote(message)}`)
+
+/** A false that is about the client, and not about the server. */
+export const turnsAway = (reason: string): Sight => ({
+  ...finding(false, reason),
+  doubt: stillRunning('refuses the login'),
+})
+
+export const refusesLogin = (message: string): Sight =>
+  turnsAway(`did not accept the login: ${quote(message)}`)
+
+/** A password would be the way on, so the server is up; but nothing more can be asked of it. */
+export function demandsLogin({ query, password }: Pick<Service, 'query' | 'password'>): Sight {
+  if (password === '') return turnsAway('asks for a password, and the one that was given is empty')
+  if (query === undefined) return finding(true, 'is up, and asks for a login')
+  return turnsAway('is up, but asks for a login before the query can run; give a user and its password')
+}
 
 /** For protocols in which the scheme decides on TLS. Files for TLS beside the plain scheme are a slip. */
 export async function tlsByScheme(
-  { scheme, tls }: Pick<Service, 'scheme' | 'tls'>,
+  { scheme, tls, parameter = () => undefined }: Pick<Service, 'scheme' | 'tls'> & Partial<Service>,
   secureSchemes: string[],
   { project }: Context,
 ): Promise<TlsSettings | undefined> {
-  if (secureSchemes.includes(scheme)) return loadTls(tls, project)
-  if (!wantsTls(tls)) return undefined
-  throw new GateError(`ca, cert and key need TLS; write ${scheme}s:// in place of ${scheme}://`, {
-    attribute: 'url',
-  })
+  if (!secureSchemes.includes(scheme) && !isOn(parameter('ssl', 'tls'))) {
+    if (!wantsTls(tls)) return undefined
+    throw badAddress(`ca, cert and key need TLS; write ${secureSchemes[0]}:// in place of ${scheme}://`)
+  }
+  // The names are those of redis-py, go-redis and RabbitMQ.
+  const isUnchecked = /none$/i.test(parameter('sslcertreqs', 'verify') ?? '') || isOn(parameter('skipverify'))
+  const files = {
+    ca: tls.ca ?? parameter('sslcacerts', 'cacertfile'),
+    cert: tls.cert ?? parameter('sslcertfile', 'certfile'),
+    key: tls.key ?? parameter('sslkeyfile', 'keyfile'),
+  }
+  const settings = await loadTls({ ...files, insecure: tls.insecure || isUnchecked }, project)
+  return isOff(parameter('sslcheckhostname'))
+    ? { ...settings, checkServerIdentity: () => undefined }
+    : settings
 }

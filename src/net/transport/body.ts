@@ -1,11 +1,13 @@
 import { pipeline } from 'node:stream'
-import zlib from 'node:zlib'
-import { decodeChunks } from '../../support/transcode.js'
-import { Unreachable } from '../probe.js'
+import type { Evidence } from '../../support/errors.js'
+import { textEvidence, Unreachable } from '../probe.js'
 import { failureOf } from './failure.js'
 import type { Response } from './request.js'
 
 const READ_AHEAD_BYTES = 1024 * 1024
+/** More than a report shows, so that no secret is cut before it has been masked. */
+export const EVIDENCE_BYTES = 32 * 1024
+const EVIDENCE_MS = 100
 
 /** The encoding that the response names, where it is a known one. */
 export function charsetOf({ headers }: Response): string | undefined {
@@ -26,6 +28,7 @@ export async function* decompressed({ headers, body }: Response): AsyncGenerator
   }
   if (!/^((x-)?gzip|deflate|br)$/.test(coding))
     throw new Unreachable('answered with a body that is compressed in an unknown way')
+  const zlib = await import('node:zlib')
   const unpack = coding === 'br' ? zlib.createBrotliDecompress() : zlib.createUnzip()
   try {
     yield* pipeline(body, unpack, () => undefined) as AsyncIterable<Buffer>
@@ -50,18 +53,38 @@ export async function readAhead(body: AsyncIterable<Buffer>): Promise<AsyncItera
   })()
 }
 
-/** Searches as the chunks come, and keeps only as much as could be the start of a find. */
-export async function streamHolds(
-  chunks: AsyncIterable<Buffer>,
-  wanted: string,
-  encoding?: string,
-): Promise<boolean> {
-  if (wanted === '') return true
-  let tail = ''
-  for await (const piece of decodeChunks(chunks, undefined, encoding)) {
-    const text = tail + piece
-    if (text.includes(wanted)) return true
-    tail = text.slice(-wanted.length)
+export async function* textOf(response: Response): AsyncGenerator<string, void> {
+  const { decodeChunks } = await import('../../support/transcode.js')
+  yield* decodeChunks(decompressed(response), undefined, charsetOf(response))
+}
+
+/** What more of a body comes within a time, for when the verdict stands already. It ends the response. */
+export async function briefly(
+  response: Response,
+  pieces: AsyncIterable<string>,
+  ms: number,
+  isEnough: (text: string) => boolean,
+): Promise<string> {
+  let text = ''
+  if (isEnough(text)) return text
+  // What came while the process was busy is read first.
+  const timer = setTimeout(() => setImmediate(() => response.close()), ms)
+  try {
+    for await (const piece of pieces) if (isEnough((text += piece))) break
+  } catch {
+    // A body that breaks off has still said something.
   }
-  return false
+  clearTimeout(timer)
+  response.close()
+  return text
+}
+
+export const bodyEvidence = (text: string): Evidence[] | undefined =>
+  textEvidence('the start of the body', text.slice(0, EVIDENCE_BYTES))
+
+/** The start of a body that nothing else will read. */
+export async function evidenceOf(response: Response): Promise<Evidence[] | undefined> {
+  return bodyEvidence(
+    await briefly(response, textOf(response), EVIDENCE_MS, ({ length }) => length >= EVIDENCE_BYTES),
+  )
 }

@@ -1,9 +1,10 @@
 import { codeOf, GateError, messageOf, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { Unreachable } from '../probe.js'
+import { stillRunning, Unreachable } from '../probe.js'
 
 export const REFUSED = 'refused the connection'
 export const CLOSED = 'closed the connection without a complete answer'
+export const NO_HTTP2 = 'does not speak HTTP/2'
 export const UNKNOWN_HOST = 'cannot be found: the host name does not resolve'
 
 const UNTRUSTED = 'name its issuer with ca, or skip the check with insecure'
@@ -20,6 +21,8 @@ const WORDS: [code: RegExp, words: string][] = [
   [/^(ENOENT|ENOTDIR)$/, 'is not there: the socket does not exist'],
   [/^ENOTSOCK$/, 'is not a socket'],
   [/^HPE_/, 'answered with something that is not HTTP'],
+  [/^ERR_HTTP2_ERROR$|ALERT_NO_APPLICATION_PROTOCOL$/, NO_HTTP2],
+  [/^ERR_HTTP2_(STREAM|SESSION|GOAWAY)_/, CLOSED],
   [/^UND_ERR_HEADERS_OVERFLOW$/, 'answered with more headers than the limit of 256 KiB'],
   [/^Z_|^ERR__ERROR_|^ERR_BROTLI/, 'answered with a body that cannot be decompressed'],
   [/SELF_SIGNED/, `has a self-signed certificate; ${UNTRUSTED}`],
@@ -51,5 +54,6 @@ export function failureOf(error: unknown): GateError {
   if (isLocalTrouble(error)) return new NotYet(`this machine cannot open another connection (${code})`)
   if (code === 'UND_ERR_INVALID_ARG') return new GateError(`the request cannot be sent: ${messageOf(error)}`)
   const words = WORDS.find(([pattern]) => pattern.test(code ?? ''))?.[1]
-  return new Unreachable(words ?? `failed with ${code ?? quote(messageOf(error))}`)
+  const doubt = words?.includes('certificate') ? stillRunning('fails the TLS handshake') : undefined
+  return new Unreachable(words ?? `failed with ${code ?? quote(messageOf(error))}`, { doubt })
 }

@@ -7,14 +7,15 @@ import { formatDuration } from '../../support/duration.js'
 import { NotYet } from '../../support/errors.js'
 import { bareHost } from '../hosts.js'
 import type { Proxy } from '../proxy.js'
-import type { Address } from '../address.js'
+import { type Address, checkHostOfUrl } from '../address.js'
 import { type Header, methodOf, type RequestInput } from '../request-attributes.js'
 import { type Target, Unreachable } from '../probe.js'
 import { rehearse, requestOn } from './client.js'
 import { connect } from './connect.js'
-import { failureOf } from './failure.js'
+import { CLOSED, failureOf, NO_HTTP2 } from './failure.js'
+import { watchFirstBytes } from './first-bytes.js'
 import { connectForTls, connectToProxy, findProxy, httpPortOf, proxyHeaders, proxyTrouble } from './route.js'
-import { loadTls, secure, wantsTls } from './tls.js'
+import { loadTls, secure } from './tls.js'
 
 export interface Request {
   url: URL
@@ -34,6 +35,12 @@ export interface Response {
   /** Throws `Unreachable` where it breaks off. */
   body: AsyncIterable<Buffer>
   close(): void
+}
+
+interface Answer {
+  statusCode: number
+  headers: IncomingHttpHeaders
+  body: AsyncIterable<Buffer>
 }
 
 const MOST_REDIRECTS = 20
@@ -59,14 +66,16 @@ function defaultHeaders({ user, password }: Address, body: string | undefined): 
 export async function prepareRequest(
   address: Address,
   input: RequestInput,
-  { element, project, waiting }: Context,
+  context: Context,
   readTimeoutMs = 0,
 ): Promise<Request> {
+  const { element, project, waiting } = context
+  if (input.socketPath === undefined) checkHostOfUrl(address, context)
   const method = methodOf(input, element.syntax)
   const defaults = defaultHeaders(address, input.body)
   const basic = defaults.find(({ name }) => name === 'authorization')?.value.slice('Basic '.length)
   if (basic) project.run.secrets.add(basic, 'credential')
-  if (address.scheme === 'https' || wantsTls(input)) await loadTls(input, project)
+  await loadTls(input, project)
   if (waiting) rehearse()
   const headers = [
     ...defaults.filter(({ name }) => !input.header.some((own) => own.name === name)),
@@ -83,22 +92,66 @@ function openConnection(
   signal: AbortSignal,
 ): Promise<net.Socket> {
   if (input.socketPath !== undefined) return connect({ path: input.socketPath }, signal)
-  if (url.protocol === 'https:') return connectForTls(url, project, signal)
+  // A proxy forwards only HTTP/1.1, so HTTP/2 needs a tunnel as TLS does.
+  if (url.protocol === 'https:' || input.http2) return connectForTls(url, project, signal)
   return proxy
     ? connectToProxy(proxy, project, signal)
     : connect({ host: url.hostname, port: httpPortOf(url) }, signal)
 }
 
-function headerLines({ url, headers }: Request): string[] {
-  const host = headers.some(({ name }) => name === 'host') ? [] : ['host', url.host]
-  // The wire takes bytes, so text goes as UTF-8.
-  return [...host, ...headers.flatMap(({ name, value }) => [name, Buffer.from(value).toString('latin1')])]
+/** The wire takes bytes, so text goes as UTF-8. */
+function wireHeaders({ url, headers }: Request): Header[] {
+  const host = headers.some(({ name }) => name === 'host') ? [] : [{ name: 'host', value: url.host }]
+  return [...host, ...headers].map(({ name, value }) => ({
+    name,
+    value: Buffer.from(value).toString('latin1'),
+  }))
+}
+
+/** The server has shown, before it took the request, that it may have nothing but HTTP/2. */
+class MaybeHttp2 extends Unreachable {}
+
+const protocolOf = (socket: net.Socket): unknown =>
+  'alpnProtocol' in socket ? socket.alpnProtocol : undefined
+
+async function startTls(
+  raw: net.Socket,
+  { url, input, project }: Request,
+  signal: AbortSignal,
+): Promise<net.Socket> {
+  const settings = { ...(await loadTls(input, project)), ALPNProtocols: [input.http2 ? 'h2' : 'http/1.1'] }
+  return secure(raw, bareHost(url.hostname), settings, signal).catch((error: unknown) => {
+    if (input.http2 || !(error instanceof Unreachable && error.message === NO_HTTP2)) throw error
+    throw new MaybeHttp2('speaks neither HTTP/1.1 nor HTTP/2')
+  })
+}
+
+async function ask(socket: net.Socket, request: Request, proxy: Proxy | undefined): Promise<Answer> {
+  const { url, method, input } = request
+  const [headers, { body }] = [wireHeaders(request), input]
+  if (input.http2) {
+    if (protocolOf(socket) === false) throw new Unreachable(NO_HTTP2)
+    const { requestOnHttp2 } = await import('./http2.js')
+    return requestOnHttp2(socket, url, { method, headers, body })
+  }
+  const [first, isAgreed] = [watchFirstBytes(socket), protocolOf(socket) !== false]
+  const lines = [
+    ...headers.flatMap(({ name, value }) => [name, value]),
+    ...(proxy ? proxyHeaders(proxy) : []),
+  ]
+  const path = (proxy ? url.origin : '') + url.pathname + url.search
+  return requestOn(socket, { method, path, headers: lines, body }).catch((error: unknown) => {
+    const failure = failureOf(error)
+    const isUnheard = !isAgreed && failure.message === CLOSED
+    throw first.isHttp2 || isUnheard ? new MaybeHttp2(failure.message) : failure
+  })
 }
 
 async function exchange(request: Request, signal: AbortSignal): Promise<Response> {
-  const { url, method, input, readTimeoutMs, project } = request
+  const { url, input, readTimeoutMs, project } = request
   const isPlain = url.protocol === 'http:'
-  const proxy = isPlain && input.socketPath === undefined ? findProxy(url, project) : undefined
+  const proxy =
+    isPlain && !input.http2 && input.socketPath === undefined ? findProxy(url, project) : undefined
   const raw = await openConnection(request, proxy, signal)
   let [socket, isSilent] = [raw, false]
   const close = (): void => [socket, raw].forEach((each) => each.destroy())
@@ -123,19 +176,25 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
     }
   }
   try {
-    if (!isPlain) socket = await secure(raw, bareHost(url.hostname), await loadTls(input, project), signal)
-    const { statusCode, headers, body } = await requestOn(socket, {
-      method,
-      path: (proxy ? url.origin : '') + url.pathname + url.search,
-      headers: [...headerLines(request), ...(proxy ? proxyHeaders(proxy) : [])],
-      body: input.body,
-    })
+    if (!isPlain) socket = await startTls(raw, request, signal)
+    const { statusCode, headers, body } = await ask(socket, request, proxy)
     if (proxy && statusCode === 407) throw proxyTrouble(proxy, 'demands credentials that it accepts')
-    const route = proxy ? ` through the proxy ${proxy.url.host}` : ''
+    const route = proxy ? ` through the proxy ${proxy.url.host}` : input.http2 ? ' over HTTP/2' : ''
     return { status: statusCode, headers, route, body: read(body), close }
   } catch (error) {
     return fail(error)
   }
+}
+
+function exchangeInEitherVersion(request: Request, signal: AbortSignal): Promise<Response> {
+  return exchange(request, signal).catch((first: unknown) => {
+    if (!(first instanceof MaybeHttp2)) throw first
+    return exchange({ ...request, input: { ...request.input, http2: true } }, signal).catch(
+      (second: unknown) => {
+        throw second instanceof Unreachable && second.message === NO_HTTP2 ? first : second
+      },
+    )
+  })
 }
 
 /** The request that a redirect asks for. As in Ant, one from https down to http is not followed. */
@@ -163,9 +222,11 @@ const placeOf = ({ url }: Request): string => url.origin + url.pathname
 export async function send(first: Request, signal: AbortSignal): Promise<Response> {
   let request = first
   for (let redirects = 0; redirects < MOST_REDIRECTS; redirects++) {
-    const response = await exchange(request, signal).catch((error: unknown) => {
+    const response = await exchangeInEitherVersion(request, signal).catch((error: unknown) => {
       const isAway = request !== first && error instanceof Unreachable
-      throw isAway ? new Unreachable(`redirects to ${placeOf(request)}, which ${error.message}`) : error
+      throw isAway
+        ? new Unreachable(`redirects to ${placeOf(request)}, which ${error.message}`, error)
+        : error
     })
     const next = redirected(request, response)
     if (!next)

@@ -1,7 +1,5 @@
-import { X509Certificate } from 'node:crypto'
 import net from 'node:net'
-import { setImmediate as nextTurn } from 'node:timers/promises'
-import tls from 'node:tls'
+import type tls from 'node:tls'
 import type { Project } from '../../engine/declaring/project.js'
 import { decodeText } from '../../support/decode.js'
 import { codeOf, GateError, NotYet } from '../../support/errors.js'
@@ -9,10 +7,12 @@ import { resolveFile, showPath } from '../../support/paths.js'
 import { readFileBytes } from '../../support/read-file.js'
 import type { TlsInput } from '../request-attributes.js'
 import { tieTo, untilEvent } from './connect.js'
-import { failureOf } from './failure.js'
+import { Unreachable } from '../probe.js'
+import { CLOSED, failureOf } from './failure.js'
 
 export interface TlsSettings {
-  secureContext: tls.SecureContext
+  /** None where no file is given. */
+  secureContext?: tls.SecureContext
   rejectUnauthorized: boolean
   checkServerIdentity?: typeof tls.checkServerIdentity
   ALPNProtocols?: string[]
@@ -39,7 +39,12 @@ async function readPem(
   return text
 }
 
-function createContext(options: { ca?: string; cert?: string; key?: string }): tls.SecureContext {
+async function createContext(options: {
+  ca?: string
+  cert?: string
+  key?: string
+}): Promise<tls.SecureContext> {
+  const [{ X509Certificate }, tls] = await Promise.all([import('node:crypto'), import('node:tls')])
   try {
     // Node skips what it cannot read in `ca`, which would then look like the server's fault.
     if (options.ca !== undefined) new X509Certificate(options.ca)
@@ -58,6 +63,7 @@ function createContext(options: { ca?: string; cert?: string; key?: string }): t
 
 /** Reads the files at every attempt, since they may be replaced, but builds a context only once for each content. */
 export async function loadTls(input: TlsInput, project: Project): Promise<TlsSettings> {
+  if (!wantsTls(input)) return { rejectUnauthorized: !input.insecure }
   if (input.key !== undefined && input.cert === undefined) {
     if (input.key.includes(PEM)) project.run.secrets.add(input.key, 'credential')
     throw new GateError('key needs cert beside it', { attribute: 'key' })
@@ -67,7 +73,7 @@ export async function loadTls(input: TlsInput, project: Project): Promise<TlsSet
   const options = { ca: await readPem('ca', input.ca, project), cert, key: key ?? cert }
   const contexts = project.run.store.get(contextsByContent)
   const content = JSON.stringify(options)
-  const secureContext = contexts.get(content) ?? createContext(options)
+  const secureContext = contexts.get(content) ?? (await createContext(options))
   contexts.set(content, secureContext)
   return { secureContext, rejectUnauthorized: !input.insecure }
 }
@@ -82,10 +88,14 @@ export async function secure(
   signal: AbortSignal,
 ): Promise<tls.TLSSocket> {
   const servername = net.isIP(host) ? undefined : host.replace(/\.$/, '')
-  const secured = tieTo(signal, tls.connect({ ...settings, socket, host, servername }))
+  const tls = await import('node:tls')
+  if (socket.destroyed) throw new Unreachable(CLOSED)
+  // Reading Node's roots takes longer than the handshake, and is of no use where nothing is checked.
+  const ca = settings.rejectUnauthorized ? undefined : []
+  const secured = tieTo(signal, tls.connect({ ...settings, ca, socket, host, servername }))
   try {
     // The event comes from within OpenSSL's read, and Node crashes if the connection is closed before that returns.
-    await untilEvent(secured, 'secureConnect').finally(nextTurn)
+    await untilEvent(secured, 'secureConnect').finally(() => new Promise((resolve) => setImmediate(resolve)))
     if (secured.errored) throw secured.errored
     return secured
   } catch (error) {

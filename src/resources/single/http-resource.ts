@@ -1,7 +1,7 @@
 import type { Address } from '../../net/address.js'
 import type { RequestInput } from '../../net/request-attributes.js'
-import { reach, Unreachable } from '../../net/probe.js'
-import { charsetOf, decompressed, readAhead } from '../../net/transport/body.js'
+import { doubtAboutStatus, reach, Unreachable } from '../../net/probe.js'
+import { charsetOf, decompressed, evidenceOf, readAhead } from '../../net/transport/body.js'
 import { prepareRequest, type Response, send } from '../../net/transport/request.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { NoAnswer, NotYet } from '../../support/errors.js'
@@ -41,7 +41,8 @@ export class HttpResource extends UrlResource {
       }
     } catch (error) {
       if (error instanceof NoAnswer) throw new NotYet(`${this.label} gave ${error.message} that was complete`)
-      throw error instanceof Unreachable ? new NotYet(`${this.label} ${error.message}`) : error
+      if (!(error instanceof Unreachable)) throw error
+      throw new NotYet(`${this.label} ${error.message}`, { evidence: error.evidence })
     }
   }
 
@@ -50,11 +51,14 @@ export class HttpResource extends UrlResource {
     const request = await prepareRequest(this.address, this.input, this.context)
     return reach(request.target, this.context, async (signal) => {
       const response = await send(request, signal)
-      if (response.status < 400 && wanted === 'body')
-        return { ...response, body: await readAhead(response.body) }
+      const { status, route } = response
+      if (status >= 400) {
+        const details = { doubt: doubtAboutStatus(status), evidence: await evidenceOf(response) }
+        throw new Unreachable(`answered ${status}${route}`, details)
+      }
+      if (wanted === 'body') return { ...response, body: await readAhead(response.body) }
       response.close()
-      if (response.status < 400) return response
-      throw new Unreachable(`answered ${response.status}${response.route}`)
+      return response
     })
   }
 
@@ -69,8 +73,10 @@ export class HttpResource extends UrlResource {
         modified: Date.parse(modified) || 0,
       }
     } catch (error) {
-      if (error instanceof Unreachable) return { ...ABSENT, directory: this.isDirectory }
-      throw error
+      if (!(error instanceof Unreachable)) throw error
+      this.context.cite({ note: `the server ${error.message}`, evidence: error.evidence })
+      if (error.doubt) this.context.doubt(`${this.label} ${error.doubt}`)
+      return { ...ABSENT, directory: this.isDirectory }
     }
   }
 }

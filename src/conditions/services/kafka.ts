@@ -1,0 +1,28 @@
+import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { asText, isList, type Value } from '../../engine/answers/value.js'
+import { tlsAttributes } from '../../net/request-attributes.js'
+
+const brokerList = {
+  ...text,
+  parse: (value: Value) => (isList(value) ? value.map(asText).join(',') : asText(value)),
+}
+
+export const kafka = condition({
+  name: 'kafka',
+  summary: 'A Kafka cluster has a broker, and perhaps a topic whose partitions all have leaders.',
+  example: "kafka('localhost:9092', topic='orders')",
+  attributes: {
+    brokers: required(
+      sought(brokerList),
+      'Where to ask, as `host:port,host:port`, or for TLS `SSL://host:port`.',
+    ),
+    topic: optional(sought(text), 'A topic that must exist. It is never created.'),
+    ...tlsAttributes,
+  },
+  positional: ['brokers', 'topic'],
+  async evaluate(input, context) {
+    const { checkKafka } = await import('../../net/protocols/kafka.js')
+    return checkKafka(input, context)
+  },
+})

@@ -1,0 +1,87 @@
+import type net from 'node:net'
+import type { Context } from '../../engine/declaring/context.js'
+import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { GateError } from '../../support/errors.js'
+import { listSome, plural, quote } from '../../support/wording.js'
+import { showEndpoint } from '../hosts.js'
+import { type Sight, stillRunning, Unreachable } from '../probe.js'
+import type { TlsInput } from '../request-attributes.js'
+import { connect } from '../transport/connect.js'
+import { CLOSED, failureOf } from '../transport/failure.js'
+import { loadTls, secure, wantsTls } from '../transport/tls.js'
+import { agreeOnVersion, askMetadata, type Metadata } from './kafka-wire.js'
+import { serversOf } from './service.js'
+import { converse, placesOf, turnsAway } from './session.js'
+
+interface KafkaInput extends TlsInput {
+  brokers: string
+  topic?: string
+}
+
+const [UNKNOWN_TOPIC, NOT_AUTHORIZED] = [3, 29]
+const PATIENCE_MS = 2000
+/** A listener's name, which Kafka's own clients also let pass. */
+const LISTENER = /[\w+-]+:\/\//g
+
+function judge({ brokers, topics }: Metadata, name: string | undefined): Sight {
+  if (brokers.length === 0) throw new Unreachable('is up, but knows no broker yet')
+  const advertised = listSome(
+    brokers.map(({ host, port }) => showEndpoint(host, port)),
+    3,
+  )
+  const has = `has ${plural(brokers.length, 'broker')} (${advertised})`
+  if (name === undefined) return finding(true, has)
+  const { error, leaders } = topics.find((each) => each.name === name) ?? {
+    error: UNKNOWN_TOPIC,
+    leaders: [],
+  }
+  if (error === NOT_AUTHORIZED)
+    return turnsAway(`${has}, but does not let the client see the topic ${quote(name)}`)
+  if (error === UNKNOWN_TOPIC) return finding(false, `${has}, but no topic ${quote(name)}`)
+  const led = leaders.filter((leader) => brokers.some(({ id }) => id === leader)).length
+  const holds = error === 0 && led > 0 && led === leaders.length
+  const seen = `${quote(name)} has a leader for ${led} of ${plural(leaders.length, 'partition')}`
+  return finding(holds, `${has}, ${holds ? 'and' : 'but'} ${seen}`)
+}
+
+const isClosed = (error: unknown): boolean => failureOf(error).message === CLOSED
+
+async function ask(first: net.Socket, reopen: () => Promise<net.Socket>, topic?: string): Promise<Metadata> {
+  // Before 0.10, a broker ignores the question for its versions, or hangs up on it.
+  first.setTimeout(PATIENCE_MS, () => first.destroy())
+  const version = await agreeOnVersion(first).catch((error: unknown) => {
+    if (!isClosed(error)) throw error
+  })
+  first.setTimeout(0)
+  if (version === undefined) return askMetadata(await reopen(), 0, topic)
+  return askMetadata(first, version, topic).catch((error: unknown) => {
+    if (!isClosed(error)) throw error
+    const reason = 'is up, but hangs up as a broker does that demands a SASL login, which is not supported'
+    throw new Unreachable(reason, { doubt: stillRunning('hangs up after its greeting') })
+  })
+}
+
+export async function checkKafka(input: KafkaInput, context: Context): Promise<Finding> {
+  const { topic } = input
+  const hosts = input.brokers
+    .replace(LISTENER, '')
+    .split(/[\s,]*,[\s,]*|\s*\n\s*/)
+    .filter((each) => each.trim())
+  if (hosts.length === 0 || hosts.some((each) => each.includes('/')))
+    throw new GateError('brokers is not a list of host:port', { attribute: 'brokers' })
+  if (/sasl\w*:\/\//i.test(input.brokers))
+    throw new GateError('a SASL login is not supported; name a listener without one', {
+      attribute: 'brokers',
+    })
+  if (topic !== undefined && !/^[\w.-]{1,249}$/.test(topic))
+    throw new GateError(`${quote(topic)} is not the name of a topic`, { attribute: 'topic' })
+  const places = placesOf(serversOf(hosts.join(','), '', 'brokers'), 9092)
+  const isSecure = /ssl:\/\//i.test(input.brokers) || wantsTls(input) || input.insecure
+  const tls = isSecure ? await loadTls(input, context.project) : undefined
+  return converse(hosts.join(',').trim(), places, context, async (socket, { place, signal }) => {
+    const ready = async (raw: net.Socket): Promise<net.Socket> =>
+      tls ? secure(raw, place.name, tls, signal) : raw
+    const reopen = async (): Promise<net.Socket> => ready(await connect(place, signal))
+    return judge(await ask(await ready(socket), reopen, topic), topic)
+  })
+}

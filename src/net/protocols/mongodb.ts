@@ -1,0 +1,137 @@
+import net from 'node:net'
+import {
+  MongoAPIError,
+  MongoClient,
+  type MongoClientOptions,
+  MongoParseError,
+  MongoServerError,
+  type ServerDescription,
+  type TopologyDescription,
+} from 'mongodb'
+import type { Context } from '../../engine/declaring/context.js'
+import { finding } from '../../engine/answers/explanation.js'
+import { splitCredentials } from '../../support/credentials.js'
+import { codeOf, messageOf } from '../../support/errors.js'
+import { onAbort } from '../../support/timers.js'
+import { listSome, quote } from '../../support/wording.js'
+import { COSTLY_PACE, probe, type Sight, Unreachable } from '../probe.js'
+import { addressesOf } from '../transport/connect.js'
+import { CLOSED, failureOf } from '../transport/failure.js'
+import { loadTls, wantsTls } from '../transport/tls.js'
+import { badAddress, type Service, type ServiceCheck, serviceOf, showServer } from './service.js'
+import { demandsLogin, notReady, refusesLogin } from './session.js'
+
+const SCHEMES = ['mongodb', 'mongodb+srv']
+/** Unauthorized, AuthenticationFailed, and Atlas's own. */
+const REFUSALS: unknown[] = [13, 18, 8000]
+const STATES: Record<string, string> = {
+  RSSecondary: 'is a secondary',
+  RSArbiter: 'is an arbiter',
+  RSGhost: 'is a member of a replica set that has not been initiated',
+  RSOther: 'is a member that is starting, recovering or hidden',
+}
+
+/** As everywhere here, `localhost` is both 127.0.0.1 and ::1. */
+const lookup: net.LookupFunction = (host, { all }, done) => {
+  addressesOf(host).then(
+    (found) => {
+      const addresses = found.map((address) => ({ address, family: net.isIP(address) }))
+      done(null, all ? addresses : (found[0] ?? ''), addresses[0]?.family)
+    },
+    (error: Error) => done(error, ''),
+  )
+}
+
+/** The driver wraps what a socket threw, and the race of addresses bundles it. */
+function failureFrom(error: unknown): Error & { doubt?: string } {
+  if (error instanceof MongoServerError) {
+    if (!REFUSALS.includes(error.code)) return notReady(error.message)
+    const refusal = refusesLogin(error.message)
+    return new Unreachable(refusal.reason, refusal)
+  }
+  const inner: unknown = error instanceof AggregateError ? error.errors[0] : (error as Error).cause
+  if (inner) return failureFrom(inner)
+  if (error instanceof Unreachable || codeOf(error)) return failureOf(error)
+  return /closed$/.test(messageOf(error)) ? new Unreachable(CLOSED) : notReady(messageOf(error))
+}
+
+/** A direct connection asks for that very member; but a secondary without a primary is a set that is still forming. */
+function suits(
+  { type, isWritable, primary }: ServerDescription,
+  { options, readPreference }: MongoClient,
+): boolean {
+  const { mode } = readPreference
+  if (type === 'RSSecondary') return mode !== 'primary' || (options.directConnection && primary !== null)
+  return isWritable && !(mode === 'secondary' && type === 'RSPrimary' && !options.directConnection)
+}
+
+/** The driver would wait half a minute for a better state. Once every member has been heard, that is the answer. */
+function whyNoneSuits({ servers }: TopologyDescription, client: MongoClient): Error | undefined {
+  const members = [...servers.values()]
+  if (members.some((each) => suits(each, client) || (each.type === 'Unknown' && !each.error)))
+    return undefined
+  const failures = members.map(({ error, type }): ReturnType<typeof failureFrom> =>
+    error ? failureFrom(error) : new Unreachable(STATES[type] ?? 'is the primary'),
+  )
+  if (failures.length === 0)
+    return new Unreachable('has no server that is a member of the replica set that was asked for')
+  const refusal = failures.find(({ doubt }) => doubt)
+  if (refusal ?? (failures.length === 1 && members[0]?.error)) return refusal ?? failures[0]
+  const states = members.map(({ address }, index) => `${address} ${failures[index]?.message}`)
+  const wanted = client.readPreference.mode === 'primary' ? 'writable primary' : 'member to read from'
+  return new Unreachable(`has no ${wanted}: ${listSome(states, 5, '; ')}`)
+}
+
+function clientFor(url: string, options: MongoClientOptions): MongoClient {
+  try {
+    return new MongoClient(url, options)
+  } catch (error) {
+    throw badAddress(`the MongoDB driver refuses the url: ${quote(messageOf(error))}`)
+  }
+}
+
+async function ask(client: MongoClient, service: Service, context: Context): Promise<Sight> {
+  const noneSuits = new Promise<never>((_, reject) => {
+    client.once('serverHeartbeatSucceeded', () => context.pace(COSTLY_PACE))
+    client.on('topologyDescriptionChanged', ({ newDescription }) => {
+      const failure = whyNoneSuits(newDescription, client)
+      if (failure) reject(failure)
+    })
+  })
+  try {
+    const { readPreference } = client
+    await Promise.race([
+      noneSuits,
+      client.connect().then(() => client.db().command({ ping: 1 }, { readPreference })),
+    ])
+  } catch (error) {
+    if (error instanceof MongoParseError || error instanceof MongoAPIError)
+      throw badAddress(`the MongoDB driver refuses the url: ${quote(error.message)}`)
+    throw failureFrom(error)
+  }
+  // MongoDB has no empty passwords, and answers a ping without any.
+  if (service.password === '' && service.user) return demandsLogin(service)
+  return finding(true, `${service.password ? 'accepts the login and ' : ''}answers a ping`)
+}
+
+export const checkMongodb: ServiceCheck = async (input, context) => {
+  const service = serviceOf(input, SCHEMES, context)
+  const { user: username, password, tls, servers, shown } = service
+  const written = splitCredentials(input.url.trim()).url
+  const url = written.includes('://')
+    ? written
+    : `mongodb://${servers.map(showServer).join(',')}/${service.database ?? ''}`
+  if (password && !username) throw badAddress('a password needs a user')
+  const options: MongoClientOptions = {
+    lookup,
+    serverMonitoringMode: 'poll',
+    ...(password && { auth: { username, password } }),
+    ...((wantsTls(tls) || tls.insecure) && { tls: true, ...(await loadTls(tls, context.project)) }),
+  }
+  return probe({ shown, host: servers[0]?.host }, context, async (signal) => {
+    const client = clientFor(url, options)
+    const close = (): void => void client.close().catch(() => undefined)
+    onAbort(signal, close)
+    return ask(client, service, context).finally(close)
+  })
+}

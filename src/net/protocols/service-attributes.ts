@@ -1,0 +1,19 @@
+import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import type { Input } from '../../engine/declaring/definition.js'
+import { tlsAttributes } from '../request-attributes.js'
+
+export const loginAttributes = (url: string) => ({
+  url: required(sought(text), `The server, as \`${url}\`, or as \`host:port\`.`),
+  user: optional(text, "The user, in place of the URL's."),
+  password: optional(
+    text,
+    "The password, in place of the URL's. An empty one is tried; without any, a demand for one counts as ready.",
+  ),
+  ...tlsAttributes,
+})
+
+export const queryAttribute = {
+  query: optional(text, 'SQL that must return a row whose first value is not false, 0 or null.'),
+}
+
+export type LoginInput = Input<ReturnType<typeof loginAttributes>> & { query?: string }
