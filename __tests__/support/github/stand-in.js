@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto'
 import http from 'node:http'
 import path from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { expect } from 'vitest'
 import { evaluate } from '../../../src/index.ts'
 import { listen } from '../listen.js'
@@ -74,7 +75,10 @@ export async function startGitHub(repo = {}) {
     if (request.headers['if-none-match'] === etag) return void response.writeHead(304, { etag }).end()
     response.setHeader('x-ratelimit-remaining', --quota.remaining)
     if (link) response.setHeader('link', link.replaceAll(url.origin, repo.linkOrigin ?? url.origin))
-    response.writeHead(200, { etag, 'content-type': 'application/json; charset=utf-8' }).end(text)
+    const isPacked = text.length > 10_000 && /gzip/.test(request.headers['accept-encoding'])
+    if (isPacked) response.setHeader('content-encoding', 'gzip')
+    response.writeHead(200, { etag, 'content-type': 'application/json; charset=utf-8' })
+    response.end(isPacked ? gzipSync(text) : text)
   }
 
   const server = await listen(

@@ -1,7 +1,9 @@
 // This import must come before that of @actions/github.
 import { restoreVariables } from './hidden-variables.js'
 import { GitHub } from '@actions/github/lib/utils'
-import { Agent, type Dispatcher, fetch, ProxyAgent, Response } from 'undici'
+import { pipeline } from 'node:stream'
+import { createGunzip } from 'node:zlib'
+import { Agent, type Dispatcher, ProxyAgent } from 'undici'
 import { formatDuration } from '../../support/duration.js'
 import { codeOf, GateError, messageOf, NotYet } from '../../support/errors.js'
 import type { Proxy } from '../../net/proxy.js'
@@ -22,6 +24,14 @@ const ignore = (): void => undefined
 interface OctokitError {
   response?: Reply
   cause?: unknown
+}
+
+/** As much of a `Response` as Octokit reads. A real one would load the web streams, which takes longer than a request. */
+interface Fetched {
+  status: number
+  headers: Map<string, string>
+  text(): Promise<string>
+  arrayBuffer(): Promise<ArrayBuffer>
 }
 
 /** Sends single requests, to one origin only. */
@@ -54,7 +64,7 @@ export class Transport {
         headers: { 'if-none-match': etag },
         request: {
           fetch: (url: string, { headers }: { headers: Record<string, string> }) =>
-            this.fetchWhole(new URL(url), { headers, dispatcher, signal: controller.signal }),
+            this.fetchWhole(new URL(url), headers, dispatcher, controller.signal),
         },
       })
     } catch (error) {
@@ -73,17 +83,43 @@ export class Transport {
   }
 
   /** Reads the body here, since Octokit takes one that breaks off for an empty one. */
-  private async fetchWhole(first: URL, init: Parameters<typeof fetch>[1]): Promise<Response> {
+  private async fetchWhole(
+    first: URL,
+    sent: Record<string, string>,
+    dispatcher: Dispatcher,
+    signal: AbortSignal,
+  ): Promise<Fetched> {
     let url = first
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       if (url.origin !== this.api.origin)
         throw new GateError(
           `GitHub's API redirects to ${url.origin}, but the token goes only to ${this.api.origin}; check GITHUB_API_URL`,
         )
-      const { status, headers, body } = await fetch(url, { ...init, redirect: 'manual' })
-      const bytes = body && (await collectBytes(body as AsyncIterable<Buffer>, 'a reply from GitHub'))
-      const location = status >= 300 && status < 400 ? headers.get('location') : null
-      if (location === null) return new Response(bytes, { status, headers })
+      const {
+        statusCode: status,
+        body,
+        ...reply
+      } = await dispatcher.request({
+        origin: url.origin,
+        path: url.pathname + url.search,
+        method: 'GET',
+        headers: { ...sent, 'accept-encoding': 'gzip' },
+        signal,
+      })
+      const headers = new Map(Object.entries(reply.headers).map(([name, value]) => [name, String(value)]))
+      const isPacked = headers.get('content-encoding') === 'gzip' && status !== 304
+      const bytes = await collectBytes(
+        isPacked ? pipeline(body, createGunzip(), ignore) : body,
+        'a reply from GitHub',
+      )
+      const location = status >= 300 && status < 400 ? headers.get('location') : undefined
+      if (location === undefined)
+        return {
+          status,
+          headers,
+          text: () => Promise.resolve(bytes.toString()),
+          arrayBuffer: () => Promise.resolve(new ArrayBuffer(0)),
+        }
       url = new URL(location, url)
     }
     throw new GateError(`GitHub's API redirects more than ${MOST_REDIRECTS} times; check GITHUB_API_URL`)

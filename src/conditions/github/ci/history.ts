@@ -59,17 +59,26 @@ export function withoutRepeats(checks: Check[]): Check[] {
   )
 }
 
+/** A check from before its run was repeated does not become newer by that. */
+const attemptStartOf = (run: WorkflowRun, { startedAt }: Check): number =>
+  isRepeated(run) && startedAt < startOf(run) ? Date.parse(run.created_at) : startOf(run)
+
 /** A run of another event that went on at the same time tested something else, such as a trial merge. */
-const canRetest = (run: WorkflowRun, { run: earlier, isDone, endedAt }: Check): boolean =>
+const canRetest = (
+  run: WorkflowRun,
+  { run: earlier, isDone, endedAt }: Check,
+  start = startOf(run),
+): boolean =>
   earlier !== undefined &&
   run !== earlier &&
-  (run.event === earlier.event || (isDone && startOf(run) >= (endedAt || endOf(earlier))))
+  (run.event === earlier.event || (isDone && start >= (endedAt || endOf(earlier))))
 
 /** Between two checks of one name and workflow. */
 export function replaces(later: Check, earlier: Check): boolean {
   if (!later.run || !earlier.run || !tests(later)) return false
-  const lead = later.startedAt - earlier.startedAt || startOf(later.run) - startOf(earlier.run)
-  return lead > 0 && canRetest(later.run, earlier)
+  const start = attemptStartOf(later.run, later)
+  const lead = later.startedAt - earlier.startedAt || start - attemptStartOf(earlier.run, earlier)
+  return lead > 0 && canRetest(later.run, earlier, start)
 }
 
 /** Of two runs of the same second, the one that was cancelled is the older. */
