@@ -43,7 +43,7 @@ inputs:
     description: This job's own check run, which checks() does not wait for.
     default: ${{ job.check_run_id }}
 
-# Each named check, and each property that a deciding task sets, is an output too.
+# Each named check and value, and each property that a deciding task sets, is an output too.
 outputs:
   result:
     description: true, false or error. It is always set.
@@ -57,6 +57,8 @@ outputs:
     description: How long the evaluation took, in milliseconds.
   failed:
     description: The names of the checks that kept it from passing, as a JSON list.
+  passed:
+    description: With named checks, the names of those that held, as a JSON list.
   report:
     description: The whole explanation, as JSON.
   properties:

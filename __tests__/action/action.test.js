@@ -17,8 +17,12 @@ describe('action.yml and the workflow', () => {
   })
 
   it('declares the outputs that a run sets', async () => {
-    const { outputs } = await runAction('true')
-    expect(Object.keys(outputs).sort()).toEqual(Object.keys(parse(read('action.yml')).outputs).sort())
+    const { outputs } = await runAction(
+      { condition: 'own: true', start: 'exit 0' },
+      { env: { RUNNER_TEMP: scratch() } },
+    )
+    const declared = Object.keys(parse(read('action.yml')).outputs)
+    expect(Object.keys(outputs).sort()).toEqual([...declared, 'own'].sort())
   })
 })
 

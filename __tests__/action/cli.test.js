@@ -100,6 +100,18 @@ describe.concurrent('the CLI', () => {
     expect(fs.readFileSync(file, 'utf8')).toContain('<b>notes</b>')
   })
 
+  it("opens its help with valid examples and the everyday names, and keeps Ant's lists behind a word", async () => {
+    const { stdout } = await runCli(['--help'])
+    const sources = [...stdout.matchAll(/^ {2}antgate .*"(.*)"/gm)].map(
+      ([, source], index) => `e${index}: ${source}`,
+    )
+    expect(sources.length).toBeGreaterThan(2)
+    expect((await runCli(['--validate', sources.join('\n')])).log).toContain('is valid')
+    expect(stdout).toMatch(/Services .*\bcontainer\b[^]*Flags:/)
+    expect(stdout).not.toContain('globmapper')
+    expect((await runCli(['--help', 'ant'])).stdout).toMatch(/^condition:[^]*globmapper/)
+  })
+
   it('has a flag for every input, help for every element, and a version', async () => {
     const { stdout } = await runCli(['--help'])
     for (const input of Object.keys(parse(fs.readFileSync(path.join(ROOT, 'action.yml'), 'utf8')).inputs)) {

@@ -9,7 +9,7 @@ export const FLAGS = {
   file: ['FILE', 'A file that holds the source, a whole build.xml included.'],
   target: ['NAME', 'With an Ant project: run this target, after its depends.'],
   properties: ['LINES', 'name=value lines. -D name=value gives one.'],
-  'properties-file': ['FILE', 'A Java .properties file.'],
+  'properties-file': ['FILE', 'A Java .properties file, or a dotenv file.'],
   'working-directory': ['DIR', "Ant's basedir."],
   wait: ['TIME', 'Retry until true, for at most this long: 500ms, 90s, 2m30s.'],
   interval: ['TIME', 'A fixed pause between attempts.'],

@@ -1,6 +1,6 @@
 import type { Definition } from '../engine/declaring/definition.js'
 import { withCustomConditions } from '../gate/custom.js'
-import { loadAllElements } from '../registry/index.js'
+import { allElements, GROUPS } from '../registry/all.js'
 import { describeElement } from '../report/reference.js'
 import { GateError } from '../support/errors.js'
 import { suggest } from '../support/nearest.js'
@@ -17,23 +17,84 @@ function columns(rows: string[][], indent = '  '): string[] {
   )
 }
 
-const wrap = (text: string): string[] =>
-  (text.match(new RegExp(`\\S.{0,${WIDTH - 3}}(?= |$)`, 'g')) ?? []).map((line) => `  ${line}`)
+const wrap = (text: string, indent = '  '): string[] =>
+  (text.match(new RegExp(`\\S.{0,${WIDTH - 1 - indent.length}}(?= |$)`, 'g')) ?? []).map(
+    (line) => indent + line,
+  )
 
-function overview(definitions: Definition[]): string[] {
-  const byKind = new Map<string, Set<string>>()
-  for (const { kind, name } of definitions)
-    byKind.set(kind.name, (byKind.get(kind.name) ?? new Set()).add(name))
-  const kinds = [...new Set(['condition', 'value', 'statement', ...[...byKind.keys()].sort()])]
-  return [
-    "Usage: antgate [flags] 'SOURCE' [-- command args]",
-    '',
-    'SOURCE is an expression, a checklist or Ant XML; - reads it from standard input.',
-    "Exit status: 0 true, 1 false, 2 error. After a pass, the command's own.",
-    '',
-    ...columns(Object.entries(FLAGS).map(([name, [value, help]]) => [`--${name} ${value}`, help])),
-    ...kinds.flatMap((kind) => ['', `${kind}:`, ...wrap([...(byKind.get(kind) ?? [])].sort().join(' '))]),
+const namesOf = (definitions: Definition[]): string =>
+  [...new Set(definitions.map(({ name }) => name))].sort().join(' ')
+
+/** The word after `--help` that lists every element. */
+const EVERYTHING = 'ant'
+
+const EXAMPLES = [
+  `"exists('dist/*.js') and versionOf('package.json') == env.VERSION"`,
+  `--wait 60s "postgres('postgres://localhost:5432/app')" -- npm test`,
+  `--start 'npm start' --wait 60s "http('http://localhost:3000')" -- npm test`,
+  `--strict "junit('reports/*.xml') and coverage('lcov.info') >= 80"`,
+  '--file release.gate',
+]
+
+/** The everyday names are those that these folders of conditions and values declare, less Ant's rare ones. */
+const SUBJECTS = {
+  Text: ['text', 'versions'],
+  Lists: ['lists'],
+  Files: ['files', 'data', 'resources'],
+  Services: ['network', 'services', 'containers'],
+  System: ['system'],
+  Releases: ['releases', 'git'],
+  GitHub: ['github'],
+}
+const RARE = `available canCreateSymlink equals filesmatch isfailure isfalse isfileselected islastmodified
+  isreference istrue resourcecount resourceexists resourcesmatch`
+  .toLowerCase()
+  .split(/\s+/)
+const SUBJECT_WIDTH = 12
+
+function everydayNames(visible: Definition[]): string[] {
+  const builtIn = new Set(Object.values(GROUPS).flatMap((group) => Object.values(group)))
+  const declaredIn = (folder: string): Definition[] =>
+    Object.values({ ...GROUPS[`conditions/${folder}`] }).concat(
+      Object.values({ ...GROUPS[`values/${folder}`] }),
+    )
+  const isEveryday = ({ name, hidden }: Definition): boolean => !hidden && !RARE.includes(name.toLowerCase())
+  const rows: [string, Definition[]][] = [
+    ...Object.entries(SUBJECTS).map(([subject, folders]): [string, Definition[]] => [
+      subject,
+      folders.flatMap(declaredIn).filter(isEveryday),
+    ]),
+    ['Plugins', visible.filter((each) => !builtIn.has(each))],
   ]
+  return rows.flatMap(([subject, definitions]) =>
+    wrap(namesOf(definitions), ' '.repeat(SUBJECT_WIDTH)).map((line, index) =>
+      index === 0 ? `  ${subject}`.padEnd(SUBJECT_WIDTH) + line.trimStart() : line,
+    ),
+  )
+}
+
+const overview = (visible: Definition[]): string[] => [
+  "Usage: antgate [flags] 'SOURCE' [-- command args]",
+  '',
+  ...EXAMPLES.map((example) => `  antgate ${example}`),
+  '',
+  'SOURCE is an expression, a checklist or Ant XML; - reads it from standard input.',
+  "Exit status: 0 true, 1 false, 2 error. After a pass, the command's own.",
+  '',
+  'Everyday names, to join with and, or, not, ==, < and in:',
+  ...everydayNames(visible),
+  '',
+  `--help NAME describes one. --help ${EVERYTHING} lists every name, with all of Ant's elements.`,
+  '',
+  'Flags:',
+  ...columns(Object.entries(FLAGS).map(([name, [value, help]]) => [`--${name} ${value}`, help])),
+]
+
+function everyName(visible: Definition[]): string[] {
+  const kinds = new Set(['condition', 'value', 'statement', ...visible.map(({ kind }) => kind.name).sort()])
+  return [...kinds]
+    .flatMap((name) => ['', `${name}:`, ...wrap(namesOf(visible.filter(({ kind }) => kind.name === name)))])
+    .slice(1)
 }
 
 function elementHelp(definition: Definition): string[] {
@@ -53,12 +114,13 @@ function elementHelp(definition: Definition): string[] {
 }
 
 export async function helpLines({ source: name, options }: Arguments): Promise<string[]> {
-  const scope = { basedir: options.workingDirectory ?? process.cwd(), platform: process.platform }
-  const registry = await withCustomConditions(await loadAllElements(), options.plugins ?? [], scope)
+  const scope = { basedir: options.workingDirectory ?? '.', platform: process.platform }
+  const registry = await withCustomConditions(allElements, options.plugins ?? [], scope)
   const visible = registry.all().filter(({ hidden }) => !hidden)
   if (name === undefined) return overview(visible)
   const parts = visible.flatMap((definition) => describeElement(definition).parts)
   const isNamed = (definition: Definition): boolean => definition.name.toLowerCase() === name.toLowerCase()
+  if (name.toLowerCase() === EVERYTHING && !visible.some(isNamed)) return everyName(visible)
   const found = visible.some(isNamed)
     ? visible.filter(isNamed).reverse()
     : [...new Set(parts.filter(isNamed))]

@@ -19,5 +19,6 @@ export function cutOff(trace: Explanation[]): { trace: Explanation[]; because: s
   // A wait between two attempts still shows what the last one saw.
   let seen = open.children.at(-1)
   while (seen?.reason === '') seen = seen.children.findLast(({ result }) => result !== 'skipped')
-  return { trace: copy, because: seen ? `${sentenceOf(open)}: ${sentenceOf(seen)}` : sentenceOf(open) }
+  const cause = seen && seen.result !== 'true' ? `: the last it saw was that ${sentenceOf(seen)}` : ''
+  return { trace: copy, because: sentenceOf(open) + cause }
 }
