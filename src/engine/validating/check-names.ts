@@ -20,13 +20,13 @@ export const isFixedOutput = (name: string): boolean => FIXED_OUTPUTS.includes(n
 export const isOutputName = (name: string): boolean =>
   /^[^=<]+$/.test(name) && isPrintable(name) && name === name.trim()
 
-/** The names of the checks so far. Each becomes an output, so each must be free. */
+/** The names of the checks and values so far. Each becomes an output, so each must be free. */
 export class CheckNames {
   private readonly taken = new Map<string, Position>()
 
   claim(name: string, at: Position): void {
     const fail = (problem: string): never => {
-      throw new GateError(`a check cannot be named ${name}: ${problem}`, { at })
+      throw new GateError(`a check or value cannot be named ${name}: ${problem}`, { at })
     }
     if (isFixedOutput(name)) fail('that is the name of a fixed output')
     if (!isOutputName(name)) fail('the name of an output cannot be empty, or hold =, < or a line end')
