@@ -25,7 +25,12 @@ describe.concurrent('the report', () => {
       { file: 'gate', properties: 'name=x' },
       { cwd: scratch({ gate, lines: 'a\nb' }), env: { TAG: 'v1.3.0' } },
     )
-    expect(run.outputs).toMatchObject({ version: '1.4.0', lines: 'a\nb', passed: '["quoted"]', failed: '["tag"]' })
+    expect(run.outputs).toMatchObject({
+      version: '1.4.0',
+      lines: 'a\nb',
+      passed: '["quoted"]',
+      failed: '["tag"]',
+    })
     expect(run.commands).toMatchObject([
       { command: 'warning', file: 'gate', line: '3', message: expect.stringContaining('double quotes') },
       { command: 'warning', line: '5', message: expect.stringMatching(/^Write the news\./) },

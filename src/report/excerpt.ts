@@ -19,7 +19,8 @@ export function excerptAt({ lineText, column }: Place, redactor: Redactor): [str
   const line = masked(lineText, hidden)
   // A caret inside a secret moves to its start.
   let place = column - 1
-  for (const [start, end] of hidden.toSorted((a, b) => b[0] - a[0])) if (start < place && place < end) place = start
+  for (const [start, end] of hidden.toSorted((a, b) => b[0] - a[0]))
+    if (start < place && place < end) place = start
   const before = hidden.filter(([, end]) => end <= place)
   const caret = masked(lineText.slice(0, place), before).length
   const points = cutPoints(line)

@@ -41,7 +41,9 @@ export function markUses(text: string, usesIn: (stretch: string) => Span[] = () 
   return text.replace(STRETCH, (stretch, mark?: string) =>
     mark
       ? stretch
-      : UNRELATED + replaceSpans(stretch, usesIn(stretch), (used) => END + USED + used + END + UNRELATED) + END,
+      : UNRELATED +
+        replaceSpans(stretch, usesIn(stretch), (used) => END + USED + used + END + UNRELATED) +
+        END,
   )
 }
 
