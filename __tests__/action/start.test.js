@@ -55,7 +55,7 @@ describeWith(['bash', 'setsid'], 'start', () => {
     ['sleep 0.3; exit 4', 'true', 'ended with status 4', 'printed nothing'],
   ])('is an error at once where %j fails, waiting for %s', async (start, source, ending, line) => {
     const condition = source.replace('PORT', await freePort())
-    const step = await runEnding({ start, condition, wait, 'stable-for': 0, 'fail-on-false': false })
+    const step = await runEnding({ start, condition, wait, 'stable-for': '30ms', 'fail-on-false': false })
     expect(step, step.log).toMatchObject({ status: 1, result: 'error', outputs: { 'timed-out': 'false' } })
     expect(step.errors).toMatchObject([{ message: expect.stringMatching(`^the start command ${ending}`) }])
     expect(step.log).toMatch(new RegExp(`^ {2}\\| .*${line}`, 'm'))

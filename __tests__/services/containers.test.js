@@ -188,6 +188,10 @@ describeWith([...DOCKER_PROGRAMS, 'openssl'], 'containers, against a real docker
     await daemon.docker('exec', 'myshop_api_2', 'sh', '-c', 'touch /ready')
     await expectVerdict("compose() and container('api')", 'true', /with 3 containers/, { ...options, wait })
     await expectVerdict("compose('myshop') and container('api')", 'true', /myshop_api_2 is healthy/)
+    await expectVerdict('compose()', 'true', /migrate_1 has exited with 0/, {
+      ...options,
+      start: 'sleep 600',
+    }).then(({ start }) => start.stop())
     await expectVerdict("not compose('myshpo')", 'error', /myshop is running/, { strict: true })
 
     const other = project('blog', { api: 'echo "bad config"; exit 2' })

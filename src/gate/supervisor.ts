@@ -1,7 +1,7 @@
 // Runs the checks under the inputs `start` and `abort-if`, either of which can end the wait and forbid a pass.
 import { type Check, type Outcome, worstResult } from '../engine/answers/outcome.js'
 import type { Run } from '../engine/declaring/project.js'
-import { type CheckOptions, runSubjects, type Subject } from '../engine/evaluating/checks.js'
+import { type CheckOptions, type Progress, runSubjects, type Subject } from '../engine/evaluating/checks.js'
 import { startingOf } from '../engine/waiting/starting.js'
 import { type Evidence, GateError } from '../support/errors.js'
 import { catchUpOnEvents, now, onAbort, sleepUntil } from '../support/timers.js'
@@ -66,10 +66,16 @@ async function supervise(
   const watched = abortIf?.watch({ intervalMs, signal: watch.signal })
   void watched?.then((check) => check && whole.abort())
   try {
-    const outcome = await runSubjects(subjects, run, { ...options, signal })
+    const awaited = new Set<string | undefined>()
+    const onProgress = (progress: Progress): void => {
+      if (progress.state === 'waiting') awaited.add(progress.name)
+      options.onProgress(progress)
+    }
+    const outcome = await runSubjects(subjects, run, { ...options, onProgress, signal })
     const hasPassed = outcome.result === 'true'
     if (started) {
-      const heldAtOnce = hasPassed && outcome.checks.some((check) => check.attempts === 1 && !check.isValue)
+      const heldAtOnce =
+        hasPassed && subjects.some(({ entry }) => !entry?.isValue && !awaited.has(entry?.name))
       const until = Math.max(now() + SETTLE_MS, heldAtOnce ? began + TIME_TO_FAIL_MS : 0)
       await Promise.race([started.ended, sleepUntil(until, signal)])
     }

@@ -133,8 +133,11 @@ export function endWithThisProcess(child: ChildProcess): () => void {
         })
   watchdog?.on('error', () => undefined).unref()
   process.once('exit', killChild)
-  return () => {
+  const release = (): void => {
     watchdog?.kill()
     process.off('exit', killChild)
   }
+  // Once nothing of it is left, its id may go to a stranger.
+  child.once('exit', () => watchdog && membersOf([child.pid as number]).length === 0 && release())
+  return release
 }

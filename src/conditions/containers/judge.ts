@@ -17,7 +17,7 @@ async function judgeAll(
   context: Context,
 ): Promise<Finding> {
   const inOrder = chosen.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b)))
-  const all = await Promise.all(inOrder.map((each) => readinessOf(each, wanted, docker, context)))
+  const all = await readinessOf(inOrder, wanted, docker, context)
   const unready = all.filter(({ holds }) => !holds).sort((a, b) => Number(!a.final) - Number(!b.final))
   const reasons = (unready.length > 0 ? unready : all).map(({ reason }) => reason)
   return {

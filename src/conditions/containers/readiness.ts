@@ -12,11 +12,16 @@ export interface Wanted {
   log?: string
   /** Having exited with 0 counts as ready. */
   mayFinish?: boolean
+  /** Its project ran before the start command did, so it was not stopped but has done its work. */
+  wasUp?: boolean
 }
 
 const LAST_LINES = 50
 
 const shown = (title: string, text: string): Evidence[] => (text.trim() ? [{ title, text, keep: 'end' }] : [])
+
+const startCommandTime = ({ project }: Context): number =>
+  project.run.store.get(startingOf).since ?? -Infinity
 
 class Look {
   constructor(
@@ -26,9 +31,10 @@ class Look {
     private readonly context: Context,
   ) {}
 
-  async judge({ log, mayFinish = false }: Wanted): Promise<Finding> {
+  async judge(wanted: Wanted): Promise<Finding> {
+    const { log } = wanted
     const { Status, Health, ExitCode, Error: startError } = this.container.State
-    if (Status === 'exited' || Status === 'dead') return this.ended(mayFinish)
+    if (Status === 'exited' || Status === 'dead') return this.ended(wanted)
     if (Status === 'restarting') return this.unready(`is restarting, after it exited with ${ExitCode}`)
     if (Status === 'created') {
       const reason = startError ? 'could not be started' : 'has been created, but not started'
@@ -65,13 +71,14 @@ class Look {
   }
 
   /** One that its policy will restart is `restarting`, so this is for good, unless the start command is yet to reach it. */
-  private async ended(mayFinish: boolean): Promise<Finding> {
+  private async ended({ mayFinish, wasUp }: Wanted): Promise<Finding> {
     const { Status, ExitCode, OOMKilled, FinishedAt } = this.container.State
     const reason = `has exited with ${ExitCode}${OOMKilled ? ', as it ran out of memory' : ''}`
-    const { since = -Infinity } = this.context.project.run.store.get(startingOf)
-    if (Date.parse(FinishedAt) < since)
-      return { holds: false, reason: 'is left from an earlier run, and has not been started again' }
-    if (mayFinish && Status === 'exited' && ExitCode === 0) return { holds: true, reason }
+    const isLeftOver = Date.parse(FinishedAt) < startCommandTime(this.context)
+    if (mayFinish && Status === 'exited' && ExitCode === 0 && (wasUp || !isLeftOver))
+      return { holds: true, reason }
+    if (isLeftOver)
+      return this.unready(`${reason} before the start command began, and has not been started again`)
     return { ...(await this.unready(reason)), final: true }
   }
 
@@ -86,16 +93,24 @@ class Look {
   }
 }
 
-/** The reason begins with the container's name. */
+/** One finding for each, whose reason begins with the container's name. */
 export async function readinessOf(
-  listed: Listed,
+  chosen: Listed[],
   wanted: Wanted,
   docker: DockerEngine,
   context: Context,
-): Promise<Finding> {
-  const name = nameOf(listed)
-  const container = await docker.inspect(listed.Id)
-  if (!container) return { holds: false, reason: `${name} has just been removed` }
-  const found = await new Look(name, container, docker, context).judge(wanted)
-  return { ...found, reason: `${name} ${found.reason}` }
+): Promise<Finding[]> {
+  const containers = await Promise.all(chosen.map(({ Id }) => docker.inspect(Id)))
+  const wasUp = containers.some(
+    (each) =>
+      each?.State.Status === 'running' && Date.parse(each.State.StartedAt) < startCommandTime(context),
+  )
+  return Promise.all(
+    chosen.map(nameOf).map(async (name, index) => {
+      const container = containers[index]
+      if (!container) return { holds: false, reason: `${name} has just been removed` }
+      const found = await new Look(name, container, docker, context).judge({ ...wanted, wasUp })
+      return { ...found, reason: `${name} ${found.reason}` }
+    }),
+  )
 }

@@ -21,7 +21,6 @@ export interface Listed {
 /** What `docker inspect` says. */
 export interface Inspected {
   Id: string
-  Name: string
   RestartCount: number
   Config: { Tty: boolean }
   State: {
@@ -30,6 +29,7 @@ export interface Inspected {
     OOMKilled: boolean
     /** Why it could not be started. */
     Error: string
+    StartedAt: string
     /** The end of its last run, even while it runs again; the year 1 where there was none. */
     FinishedAt: string
     Health?: { Status: string; Log: { ExitCode: number; Output: string }[] | null }
