@@ -50,6 +50,22 @@ describeOnWindows('files on Windows', ({ runAction, runCli }) => {
       "exists('my données/*.txt') and not exists('empty/**')",
     ))
 
+  it('knows braces, classes and groups, and lists paths with slashes', () =>
+    holds(
+      String.raw`exists('src/{main,none}/App.{kt,java}') and exists('src\main\*.{kt,java}')`,
+      String.raw`exists('src\{main,none}\App.java') and exists('src\[lm]ain\@(App|None).java')`,
+      `exists('${base}\\src\\{main,none}\\*.java') and not exists('${slashed}/src/{a,b}/*.java')`,
+      `exists('{${slashed}/src,B:/none}/*/App.java')`,
+      "join(glob('src/{main,test}/*.java', '!**/Util.*')) == 'src/main/App.java,src/test/AppTest.java'",
+      String.raw`join(glob('src\**\*.java', '!src\main')) == 'src/test/AppTest.java'`,
+      `join(glob('${base}\\src\\test\\*.{kt,java}')) == 'src/test/AppTest.java'`,
+      `count(glob('${base}\\src\\*\\*.java', '!**/Util.*')) == 2`,
+      "join(glob('{app,lib}/*/')) == 'app/[id]'",
+      "count(glob('src/**/*.JAVA')) == 0",
+      String.raw`all(glob('src\main\A*'), file => size(file) == 12)`,
+      String.raw`resourcecontains('src\*\*.{kt,java}', 'class App')`,
+    ))
+
   it('scans folders as Ant does', () =>
     holds(
       "count(fileset('src')) == 3 and count(fileset('src', defaultexcludes=false)) == 4",
