@@ -7,7 +7,7 @@ import { operation } from '../support/github/description.js'
 import { gitRepository } from '../support/github/git.js'
 import { check, issue, onPull, pull, run, times, TOKEN } from '../support/github/records.js'
 import { Refusal } from '../support/github/routes.js'
-import { ask, withGitHub } from '../support/github/stand-in.js'
+import { ask, judge, verdict, withGitHub } from '../support/github/stand-in.js'
 import { freePort, listen } from '../support/listen.js'
 import { describeWith } from '../support/needs.js'
 import { scratch } from '../support/scratch.js'
@@ -53,13 +53,17 @@ describe.concurrent('a token that cannot look', () => {
     ['not checks()', 'actions'],
     ["not workflow('ci.yml')", 'actions'],
     ["not changed('a')", 'pull-requests'],
+    ['count(changedFiles()) == 0', 'pull-requests'],
+    ['count(labels()) == 0', 'pull-requests', 'issues'],
+    ["previousRelease() == ''", 'contents'],
+    ["lastGreen('ci.yml') == ''", 'actions'],
     ['approvals() == 0', 'pull-requests'],
     ["not label('a')", 'pull-requests', 'issues'],
     ['issues() == 0', 'issues'],
   ])('%s names %s at a 403, and ends a wait', async (condition, ...lacking) => {
     const permissions = all.filter((each) => !lacking.includes(each))
-    expect(await ask({ ...repo, permissions }, { condition, wait: '1h' }, onPull())).toMatchObject(
-      anError(`'${lacking[0]}: read'`),
+    expect(await judge({ ...repo, permissions }, condition, { wait: '1h', ...onPull() })).toMatchObject(
+      verdict('error', `'${lacking[0]}: read'`),
     )
   })
 
@@ -117,6 +121,15 @@ describe.concurrent('passing trouble', () => {
       ...timing,
     })
     expect([result, requests.length]).toEqual(['true', 4])
+  })
+
+  it.each([401, 403, 429, 500])('never lets not pass over a %i', async (status) => {
+    const intercept = () =>
+      Promise.reject(new Refusal(status, 'No', status === 403 ? {} : { 'retry-after': 3600 }))
+    const calls = ["tag('v')", "release('v')", 'checks()', "workflow('a.yml')", "label('a')", "changed('a')"]
+    const source = calls.map((call, index) => `c${index}: not ${call}`).join('\n')
+    const { checks } = await judge({ intercept }, source, onPull())
+    expect(checks.map(({ result }) => result)).toEqual(calls.map(() => 'error'))
   })
 
   it('is an error if it lasts', async () => {
@@ -193,13 +206,10 @@ describe.concurrent('polling', () => {
   it('slows down where replies keep changing', async () => {
     let number = 0
     const repo = { intercept: () => void (repo.issues = [issue(++number, [])]) }
-    const { result, requests } = await ask(repo, {
-      condition: times(40, (n) => `i${n}: issues() == 0`).join('\n'),
-      wait: '8s',
-    })
-    expect(result).toBe('false')
-    // A first round, one retry for the 30 that fit the burst, and a last round before the deadline. Unpaced, it is 200.
-    expect(requests.length).toBeLessThanOrEqual(40 + 30 + 40)
+    const source = times(40, (n) => `i${n}: issues() == 0`).join('\n')
+    const { requests } = await judge(repo, source, { wait: '1h', signal: AbortSignal.timeout(5000) })
+    // A first round, and one retry for the 30 that fit the burst. Unpaced, it is 120.
+    expect(requests.length).toBeLessThanOrEqual(40 + 30)
   })
 
   it.each([1, 3, 10])(

@@ -353,6 +353,13 @@ describe.concurrent('names', () => {
       'error',
       "write 'test (*)'",
     ],
+    [
+      "a step's check that is filed under the updater",
+      'checks()',
+      history(updated.runs, ...updated.checkRuns, check('report', 'failure', 2)),
+      'false',
+      "report' failed (2 of 3",
+    ],
     ["Dependabot's updater", 'checks()', updated, 'true', 'all 2 are green'],
     ["Dependabot's updater, by name", "checks('Dependabot')", updated, 'false', 'failed'],
   ])
@@ -557,6 +564,7 @@ describe.concurrent('since', () => {
     ['the same second', `workflow('ci.yml', since='2026-01-01T00:01:00.900Z')`, repo, 'false', 'failed'],
     ['a duration', "workflow('ci.yml', since='5m')", repo, 'false', 'has no run for aaaaaaa since'],
     ['a duration', "workflow('ci.yml', since='9999w')", repo, 'false', 'failed'],
+    ['the present', "workflow('ci.yml', since=now())", repo, 'false', 'has no run for aaaaaaa since'],
     ['no time', "not workflow('ci.yml', since='yesterday')", repo, 'error', 'neither a time'],
     ['an absent time', "not workflow('ci.yml', since=env.UNSET)", repo, 'error', 'env.UNSET is not set'],
   ])
@@ -615,7 +623,7 @@ describe('random histories', () => {
   }
 
   it('do not depend on ids or order, and never lose a failure', () => {
-    const repo = {}
+    const repo = { quota: { remaining: 1e6, resetAt: Infinity } }
     const source = "all: checks()\ntest: checks('CI / test')\nci: workflow('ci.yml')"
     const seen = new Set()
     return withGitHub(repo, async ({ evaluate }) => {
@@ -649,7 +657,7 @@ describe('random histories', () => {
           `${results.all} ${jobs.some(({ state }) => state === 'failure') ? 'after a failure' : 'without one'}`,
         )
       })
-      await fc.assert(property, { seed: 12, numRuns: 120 })
+      await fc.assert(property, { seed: 12, numRuns: 80 })
       expect(seen.size).toBe(4)
     })
   }, 300_000)

@@ -68,6 +68,9 @@ export async function selectionOf(
     const { workflow, file } = titlesOf(run)
     return isIgnored([workflow, file, `${workflow} / *`, `${file} / *`])
   }
+  // A check that a step makes through the API can be filed under any run, beside that run's own jobs.
+  const withJobs = new Set(checks.filter(({ isJob }) => isJob).map(({ run }) => run))
+  const isUpdatersJob = ({ run, isJob }: Check): boolean => isUpdater(run) && (isJob || !withJobs.has(run))
   return {
     names,
     answersTo,
@@ -78,7 +81,7 @@ export async function selectionOf(
       if (isIgnored(spellings(check, ['workflow', 'file'])) || (check.run && isRunIgnored(check.run)))
         return false
       if (named.some((test) => test(check))) return true
-      return !isUpdater(check.run) && (regex?.test(check.name) ?? names.length === 0)
+      return !isUpdatersJob(check) && (regex?.test(check.name) ?? names.length === 0)
     },
   }
 }

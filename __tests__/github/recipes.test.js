@@ -1,0 +1,76 @@
+// The recipes of docs/releases.md, through the built action.
+import fs from 'node:fs'
+import path from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { parse } from 'yaml'
+import { BASE, check, file, HEAD, labels, onPull, pull, release, run } from '../support/github/records.js'
+import { ask } from '../support/github/stand-in.js'
+import { ROOT } from '../support/run.js'
+import { scratch } from '../support/scratch.js'
+
+const page = fs.readFileSync(path.join(ROOT, 'docs/releases.md'), 'utf8')
+
+/** The inputs of the first antgate step under a heading. */
+function recipe(heading) {
+  const example = parse(/```yaml\n(.*?)```/s.exec(page.split(`# ${heading}\n`)[1])[1])
+  const steps = Array.isArray(example) ? example : Object.values(example.jobs).flatMap((job) => job.steps)
+  return steps.find(({ uses }) => uses === 'OWNER/antgate@v1').with
+}
+
+describe.concurrent('the recipes', () => {
+  it.each([
+    ['the first release', []],
+    ['a tag that came from publishing a release', [release('v1.4.0'), release('v1.3.0')]],
+  ])('let %s through the release gate', async (_, releases) => {
+    const repo = {
+      releases,
+      refs: { 'v1.4.0': HEAD, 'v1.3.0': BASE },
+      labels: ['blocker'],
+      checkRuns: [check('test', 'success')],
+      comparisons: { [`main...${HEAD}`]: {} },
+    }
+    const cwd = scratch({ 'package.json': '{"version":"1.4.0"}', 'CHANGELOG.md': '## 1.4.0\n\nFaster.\n' })
+    const step = await ask(repo, recipe('A release gate'), { cwd, env: { GITHUB_REF_NAME: 'v1.4.0' } })
+    expect(step).toMatchObject({ result: 'true', warnings: [] })
+  })
+
+  it.each([
+    [
+      [file('packages/web/a b.sh', 'renamed', 'old.sh'), file('gone.sh', 'removed')],
+      '["web"]',
+      '["packages/web/a b.sh"]',
+    ],
+    [[file('README.md')], '[]', '[]'],
+  ])('give a matrix and a list of files, case %#', async (files, passed, scripts) => {
+    const step = await ask(
+      { pulls: [pull({ files })] },
+      recipe('A matrix of what changed, and a list of files'),
+      onPull(),
+    )
+    expect(step).toMatchObject({ status: 0, warnings: [], outputs: { passed, scripts } })
+  })
+
+  it.each([
+    ['no green run', run(1, 'Deploy', 'failure'), 'true'],
+    ['an earlier commit', run(1, 'Deploy', 'success', { head_sha: BASE }), 'true'],
+    ['this commit', run(1, 'Deploy', 'success'), 'false'],
+  ])('tell whether a deployment is due after %s', async (_, last, due) => {
+    const repo = { runs: [last], comparisons: { [`${BASE}...${HEAD}`]: { files: [file('src/a.js')] } } }
+    expect(await ask(repo, recipe('Since the last deployment'))).toMatchObject({
+      warnings: [],
+      outputs: { due },
+    })
+  })
+
+  it('take the labels and lists as they are written in an expression', async () => {
+    const repo = { pulls: [pull({ labels: labels('hold', 'a, b'), files: [file('db/x.sql', 'added')] })] }
+    const source = `all = labels()
+      wanted = ['docs', 'db']
+      held: label(['wip', 'hold']) and 'a, b' in labels()
+      tidy: changed(wanted, status=['added']) and all(changedFiles(), f => startsWith(f, 'db/'))`
+    expect(await ask(repo, source.replaceAll('\n      ', '\n'), onPull())).toMatchObject({
+      result: 'true',
+      outputs: { all: '["hold","a, b"]' },
+    })
+  })
+})
