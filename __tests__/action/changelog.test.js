@@ -27,6 +27,23 @@ const HEADINGS = [
   '<h2 id="x">1.4.0</h2>',
   '1.4.0 / 2026-01-02\n==================',
   'v1.4.0\n--',
+  '## Security update 1.4.0',
+  '## 1.4.0 - Beta features are stable',
+  '### Changes between 1.3.0 and 1.4.0 [2 Jan 2026]',
+  'v1.4.0 - January 2, 2026',
+  'Changes in 1.4.0 (2 Jan 2026)',
+  'Changes with app 1.4.0                    02 Jan 2026',
+  'CHANGES FROM 1.3.0a TO 1.4.0',
+  '1.4.0  Fri Jan  2 12:00:00 CET 2026',
+  '1.4.0     2026-01-02 12:00:00+01:00 Europe/Berlin',
+  '1.4.0',
+  'Version 1.4.0:',
+  'Release 1.4.0 Fri January 2 2026',
+  '2026-01-02 Version 1.4.0',
+  'app (1:1.4.0-2) unstable; urgency=low',
+  '* Noteworthy changes in release 1.4.0 (2026-01-02) [stable]',
+  '* **[v1.4.0](https://example.test/v1.3.0)** (2026-01-02):',
+  '## 1.4.x\n### App 1.4.0',
 ]
 
 const OTHER_HEADINGS = [
@@ -43,6 +60,20 @@ const OTHER_HEADINGS = [
   '## 1.5.0 (replaces 1.4.0)',
   '### Upgrading from 1.4.0',
   '## Changes since v1.4.0',
+  '## Update lodash 1.4.0',
+  '## 2.0.0\n### lodash 1.4.0',
+  '## Unreleased\n### lodash 1.4.0',
+  '## Python 1.4.0 support',
+  '## 1.4.0 Release Candidate 1',
+  '## 1.4.0 - RC2 (2026-01-02)',
+  '## Beta 1.4.0',
+  '## 1.4.0 M1',
+  'CHANGES FROM 1.4.0 TO 1.5.0',
+  'app (1.4.0~rc1-1) unstable; urgency=low',
+  'It needs at least\n1.4.0',
+  '1.4.0 is next',
+  '- 1.4.0',
+  '* 1.4.0 (2026-01-02)',
   'Released 1.4.0 today',
   '**1.4.0** is next',
   '- Fixed 1.4.0\n---',
@@ -62,7 +93,17 @@ const CASES = [
   ['md', 'Write `<!--` so.\n## 1.4.0\n### Fixed\n- A change', NOTES],
   ['md', '### 1.4.0\n### Bug Fixes\n* A change', NOTES],
   ['md', '## 1.4.0\n```\ncode\n```', NOTES],
+  ['md', '## 1.4.0\n**Initial release**', NOTES],
+  ['md', '## 1.4.0\n_2026-01-02_\n\n**Added**\n- 新功能', NOTES],
   ['md', '## 1.4.0', EMPTY],
+  ['md', '## 1.4.0\n_2026-01-02_\n\nReleased on January 2nd, 2026.\n\n**Release date:** 2 Jan 2026', EMPTY],
+  ['md', '## 1.4.0\n**Minor changes:**\n\nFixed:\n- TBD', EMPTY],
+  ['md', 'v1.4.0 - January 2, 2026\n\nv1.3.0 - May 1, 2025\n\n* Old', EMPTY],
+  [
+    'txt',
+    'app (1.4.0) stable; urgency=low\n\n  [ Team ]\n  *\n\n -- Team <t@example.test>  Fri, 02 Jan 2026 12:00:00 +0100',
+    EMPTY,
+  ],
   ['md', '## 1.4.0\n### Added\n-\n### Fixed\n\n## 1.3.0\n- Old', EMPTY],
   ['md', '# 1.4.0\n\n## [1.3.1](x)\n- Old', EMPTY],
   ['md', '## 1.4.0\n<!-- to do\nsoon -->\n---\n<a name="1.3.0"></a>\n[1.4.0]: https://example.test', EMPTY],
@@ -118,13 +159,18 @@ describe('changelog', () => {
     ["changelog('1.4')", 'false', ABSENT],
     ["changelog('2.0.0')", 'false', ABSENT],
     ["not changelog('1.4.0', 'NEWS.md')", 'error', 'NEWS.md does not exist'],
-    ['changelog(env.UNSET)', 'error', 'it is empty'],
+    ['changelog(env.UNSET)', 'error', 'UNSET'],
   ])('%s is %s', async (condition, result, reason) => {
     const cwd = scratch({ 'CHANGELOG.md': `## 2.0.0-rc.1\nNew\n\n${NOTE}` })
     expect(await runAction(condition, { cwd })).toMatchObject({
       result,
       reason: expect.stringContaining(reason),
     })
+  })
+
+  it('finds the file of another repository under a usual name', async () => {
+    const { reason } = await ask({ files: { 'HISTORY.md': NOTE } }, "changelog('1.4.0', repo='octo/app')")
+    expect(reason).toContain(`HISTORY.md ${NOTES}`)
   })
 
   it.each([

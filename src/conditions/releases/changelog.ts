@@ -1,7 +1,5 @@
-import { file as pathType, optional, required } from '../../engine/declaring/attributes.js'
+import { optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { readText } from '../../resources/content.js'
-import { FileResource } from '../../resources/file-resource.js'
 import { filledText, repo } from '../../github/attributes.js'
 
 export const changelog = condition({
@@ -12,25 +10,10 @@ export const changelog = condition({
     version: required(filledText, 'The version, with or without a leading `v`.'),
     file: optional(
       { ...filledText, name: 'path' },
-      'The changelog: Markdown, reStructuredText or AsciiDoc.',
-      'CHANGELOG.md',
+      'The changelog. The default is `CHANGELOG.md`, or else a file such as `CHANGES.rst` or `NEWS`.',
     ),
     repo: { ...repo, summary: 'Reads the file from this repository on GitHub, and not from the workspace.' },
   },
   positional: ['version', 'file'],
-  async evaluate({ version, file, repo }, context) {
-    const { judgeChangelog } = await import('./changelog/judge-changelog.js')
-    const { project, element, signal } = context
-    if (repo !== undefined) {
-      const { readRemoteFile } = await import('../../github/records/contents.js')
-      const { text, link } = await readRemoteFile({ file, repo }, context)
-      return { ...(await judgeChangelog(version, { text, name: file }, signal)), links: [link] }
-    }
-    const { basedir, platform } = project
-    const resource = new FileResource(
-      pathType.parse(file, { basedir, platform, syntax: element.syntax }),
-      project,
-    )
-    return judgeChangelog(version, { text: await readText(resource, context), name: resource.label }, signal)
-  },
+  evaluate: async (input, context) => (await import('./changelog/find-notes.js')).findNotes(input, context),
 })

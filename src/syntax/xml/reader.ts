@@ -1,6 +1,6 @@
-import { normalizeLineEnds } from '../../support/decode.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from '../../support/limits.js'
 import { type LineAndColumn, Malformed, placeIn } from '../../support/malformed.js'
+import { withLineFeeds } from '../../support/replace-flat.js'
 import { Cursor } from './cursor.js'
 import { decodeCharacters } from './entities.js'
 import { type Listener, Scanner, type ScanOptions } from './scanner.js'
@@ -59,11 +59,12 @@ export class XmlReader {
     this.scanner = new Scanner(this.relay, options)
   }
 
-  write(text: string): void {
+  /** `endsBeforeTag` spares copying what follows the last < into the next piece. */
+  write(text: string, endsBeforeTag = false): void {
     this.pending += text
     if (this.pending.length < this.awaitedLength) return
     // No tag or text goes on past a <.
-    this.scanUpTo(Math.max(this.pending.lastIndexOf('<'), 0), false)
+    this.scanUpTo(endsBeforeTag ? this.pending.length : Math.max(this.pending.lastIndexOf('<'), 0), false)
     this.awaitedLength = this.pending.length * 2
     if (this.pending.length <= MAX_CONTENT_BYTES) return
     const limit = formatMebibytes(MAX_CONTENT_BYTES)
@@ -78,7 +79,7 @@ export class XmlReader {
   }
 
   private scanUpTo(end: number, isLast: boolean): void {
-    const text = normalizeLineEnds(this.pending.slice(0, end))
+    const text = withLineFeeds(this.pending.slice(0, end))
     const start = this.pendingPlace
     this.piece = new Piece(text, (offset) => placeIn(text, offset, start))
     let scanned = text.length

@@ -1,4 +1,5 @@
 import { MAX_ATTRIBUTES, MAX_DEPTH } from '../../support/limits.js'
+import { replaceFlat } from '../../support/replace-flat.js'
 import { describeCharacter, typingSlipAt } from '../typing-slips.js'
 import type { Cursor } from './cursor.js'
 import { readDoctype } from './doctype.js'
@@ -149,7 +150,7 @@ export class Scanner {
         start + Math.max(written.indexOf('<'), 0),
       )
     }
-    return decodeCharacters(value.replace(/\t/g, ' ').replace(/\n/g, ' '))
+    return decodeCharacters(replaceFlat(value, /[\t\n]/, ' '))
   }
 
   private readEndTag(cursor: Cursor, start: number): void {

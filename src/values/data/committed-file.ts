@@ -52,7 +52,7 @@ export async function committedFiles(ref: string, context: Context): Promise<(fi
     if (rules.isAbsolute(relative) || /^\.\.?(\/|$)/.test(name)) return undefined
     const local = commit ? await readBlob(commit, name, context).catch(orWhyNot) : checkout
     if (local === undefined || Buffer.isBuffer(local)) return local
-    const { fetchFile } = await import('./remote-file.js')
+    const { fetchFile } = await import('../../github/records/committed-files.js')
     // To GitHub, HEAD is the default branch.
     const head = hasCheckout && /^HEAD\b(?![-./])/.test(ref) ? await checkout.findCommit('HEAD') : undefined
     return fetchFile(name, commit ?? ref.replace(/^HEAD/, head ?? 'HEAD'), context).catch(

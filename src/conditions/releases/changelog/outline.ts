@@ -1,7 +1,11 @@
 /** A changelog as headings and text, whether it is in Markdown, reStructuredText, AsciiDoc or plain text. */
 
+import { GateError } from '../../../support/errors.js'
+import { MAX_TOKENS } from '../../../support/limits.js'
+import { isPlainHeading } from './titles.js'
+
 export type Block = { line: number } & (
-  { kind: 'heading'; level: number; title: string } | { kind: 'text' | 'nothing' }
+  { kind: 'heading'; level: number; title: string } | { kind: 'text'; text: string } | { kind: 'nothing' }
 )
 
 type Format = 'markdown' | 'rst' | 'asciidoc' | 'plain'
@@ -46,7 +50,9 @@ export class Outline {
 
   constructor(text: string, fileName: string) {
     this.format = formatOf(fileName)
-    this.lines = text.split(/\r\n?|\n/).map((line) => line.trimEnd())
+    this.lines = text.split(/\r\n?|\n/, MAX_TOKENS + 1).map((line) => line.trimEnd())
+    if (this.lines.length > MAX_TOKENS)
+      throw new GateError(`${fileName} has more than the limit of ${MAX_TOKENS} lines`)
     const hasFrontMatter =
       this.format === 'markdown' && this.lines[0] === '---' && /^[\w-]+:/.test(this.lines[1] ?? '')
     if (hasFrontMatter) this.index = this.lines.indexOf('---', 1) + 1
@@ -55,10 +61,11 @@ export class Outline {
   *blocks(): Generator<Block> {
     for (; this.index < this.lines.length; this.index++) {
       const line = this.index + 1
-      const found = this.read(this.lines[this.index] ?? '')
-      yield typeof found === 'boolean'
-        ? { kind: found ? 'text' : 'nothing', line }
-        : { kind: 'heading', line, ...found }
+      const text = this.lines[this.index] ?? ''
+      const found = this.read(text)
+      if (typeof found === 'object') yield { kind: 'heading', line, ...found }
+      else
+        yield found ? { kind: 'text', line, text: text.slice(0, LONGEST_HEADING) } : { kind: 'nothing', line }
     }
   }
 
@@ -71,7 +78,13 @@ export class Outline {
     if (line.length > LONGEST_HEADING) return hasWords(line)
     if (format !== 'rst') this.enclosure = enclosureAt(line, format)
     if (this.enclosure || UNSEEN.test(line) || !hasWords(line)) return false
-    return this.marked(line) ?? this.underlined(line) ?? true
+    return this.marked(line) ?? this.underlined(line) ?? this.plain(line) ?? true
+  }
+
+  private plain(title: string): { level: number; title: string } | undefined {
+    const isSetApart =
+      !hasWords(this.lines[this.index - 1] ?? '') || /^\s/.test(this.lines[this.index - 1] ?? '')
+    return isPlainHeading(title, isSetApart) ? { level: 2, title } : undefined
   }
 
   private withoutComments(line: string): string {

@@ -1,10 +1,12 @@
 /** What the title of a heading says about versions. */
+import { withoutDates } from './dates.js'
 
-const DATE = /\b(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d{4}\.\d\d\.\d\d)\b/g
 const ANY_VERSION = /\d\.\d/
 /** Before a version, these make a heading one that mentions it, and not the one for it. */
 const MENTION =
-  /\b(from|to|since|before|after|than|until|with|of(?<!(notes|release) of)|(upgrad|migrat|deprecat|revert|remov|requir|bump)\w*)\s/i
+  /\b(from|to|since|before|after|than|until|with|of(?<!(notes|release) of)|(upgrad|migrat|deprecat|revert|remov|requir|bump)\w*)\s|^\P{L}*(updat(e[ds]?|ing)|add(ed|s)?|fix(e[ds])?|support(ed|s)?|drop(ped|s)?|use[ds]?|pin(ned|s)?|known)\b\W+(?!(version|release)\W*$)\p{L}/iu
+/** And so do these after it. */
+const SUBJECT = /^\s+(support(?! for)|compatibility|migration|upgrade (guide|notes))\b/i
 const MOST_WORDS_BEFORE = 5
 /** After a version, these make it another: `1.4.0.1`, `1.4.0-rc.1`, `1.4.0 beta 2`. */
 const CONTINUATION = /^([a-z\d]|[-+.~_]+[a-z\d]|[\s\])]*\(?(rc|alpha|beta|preview|dev|snapshot)(?![a-z]))/i
@@ -20,14 +22,52 @@ export const plainTitle = (title: string): string =>
     .replace(/[*`]|\b_+|_+\b/g, ' ')
     .trim()
 
-export const startsRelease = (title: string): boolean => RELEASE.test(title.replace(DATE, ''))
+/** What only leads up to the version: zlib's `Changes in`, nginx's `Changes with`, tmux's `CHANGES FROM 3.3a TO`. */
+const LEAD_IN = /^(\w+ ){0,2}?(changes|news?)\s+(in|with|for|from\s.*?\d\S*\s+to|between\s.*?\d\S*\s+and)\s+/i
+const DEBIAN = /^[a-z\d][a-z\d+.-]* \((?:\d+:)?(\d[^\s()]*)\)( [\w.+/-]+)+;/
+/** Anywhere in a title, as words of their own, these make it a pre-release's. */
+const CANDIDATE =
+  /\b(release[ -]candidate|pre-?release)\b|(^|[-–—:,([]\s*)(rc|alpha|beta|preview|milestone)[ .]?\d*\s*($|[-–—:,()\]]|(?=v?\d+\.\d)|for\b)|\d\s+(milestone |m)\d+\b/i
 
-/** `version` has no leading `v`. */
-export function isTitleFor(version: string, title: string): boolean {
+export const saysUnreleased = (text: string): boolean =>
+  /\b(unreleased|not (yet )?released|in (development|progress)|upcoming|tb[ad])\b|\b(\d{4}|y{4})-(xx|mm|\?\?)/i.test(
+    text,
+  )
+
+export const startsRelease = (title: string): boolean =>
+  RELEASE.test(withoutDates(title.replace(LEAD_IN, ''))) || DEBIAN.test(title)
+
+/** A line without markup that names a version, and at most its project and its date. */
+export function isPlainHeading(line: string, isSetApart: boolean): boolean {
+  if (!ANY_VERSION.test(line) || /^\s/.test(line)) return false
+  if (DEBIAN.test(line)) return true
+  // Only a version in bold, or GNU's outline, makes a heading of a list item.
+  const unlisted = line.replace(/^[*-] (?=\*\*|Noteworthy|Version )/, '')
+  if (/^[-*+>]\s/.test(unlisted)) return false
+  const title = plainTitle(unlisted)
+  const bare = title.replace(LEAD_IN, '')
+  const undated = withoutDates(bare, '\0')
+  const [, name, rest] =
+    /^(?:\0\W*)?(?:(\p{L}[\w.:+-]*)\s+)??(?:(?:version|release):?\s+)?\[?v?\d+(?:\.\d+)+(?:[-+.~_]?[a-z\d]+){0,5}\]?(.*)$/iu.exec(
+      undated,
+    ) ?? []
+  if (rest === undefined) return false
+  const isDated =
+    /^[^\p{L}\d]*(released?( on)?\W*)?\0/iu.test(rest) || (undated.startsWith('\0') && !/\p{L}/u.test(rest))
+  const isAlone = /^[\s:]*$/.test(rest) || (saysUnreleased(rest) && rest.split(/\p{L}+/u).length <= 4)
+  return isDated || (isAlone && (bare !== title || (isSetApart && !name)))
+}
+
+/** The words before the version, where the title is the one for it. `version` has no leading `v`. */
+export function leadBefore(version: string, written: string): string | undefined {
+  const packaged = DEBIAN.exec(written)?.[1]
+  if (packaged) return [packaged, packaged.replace(/-\d[^-]*$/, '')].includes(version) ? '' : undefined
+  const title = written.replace(LEAD_IN, '')
+  if (!/[a-z]/i.test(version) && CANDIDATE.test(title)) return undefined
   for (let at = title.indexOf(version); at >= 0; at = title.indexOf(version, at + 1)) {
-    const before = title.slice(0, at).replace(/\bv\.?$/i, '')
-    if (/[\p{L}\d.]$/u.test(before) || CONTINUATION.test(title.slice(at + version.length))) continue
-    const lead = before.replace(DATE, '')
+    const [before, after] = [title.slice(0, at).replace(/\bv\.?$/i, ''), title.slice(at + version.length)]
+    if (/[\p{L}\d.]$/u.test(before) || CONTINUATION.test(after) || SUBJECT.test(after)) continue
+    const lead = withoutDates(before)
     const words = lead.match(/\S*\p{L}\S*/gu) ?? []
     if (
       !ANY_VERSION.test(lead) &&
@@ -35,9 +75,9 @@ export function isTitleFor(version: string, title: string): boolean {
       !MENTION.test(lead) &&
       words.length <= MOST_WORDS_BEFORE
     )
-      return true
+      return words.filter((word) => !/^\W*(version|released?|notes|patch|hotfix)\W*$/i.test(word)).join(' ')
   }
-  return false
+  return undefined
 }
 
 /** Some generators put these on the same level as the version that they belong to. */
@@ -45,3 +85,18 @@ export const isCategory = (title: string): boolean =>
   /^[^\p{L}]*(added|changed|deprecated|removed|fixed|security|(bug ?)?fixes|(new )?features|breaking changes?|performance improvements|reverts|documentation|what['’]s changed)\W*$/iu.test(
     title,
   )
+
+const BOLD_LABEL =
+  /^\s*([-*+]\s+)?(\*\*|__|<b>|<strong>)(?!(initial|first|no)\b)[^\s*.!]+( [^\s*.!]+){0,3}(\*\*|__|<\/b>|<\/strong>):?$/i
+/** Debian's signature, and its label for an author. */
+const AUTHOR = /^ -- .*<.*>|^\s+\[ .* \]$/
+
+/** Whether a line under a heading says something, and is not just a date, a label or a placeholder. */
+export function isNote(line: string): boolean {
+  const words = withoutDates(plainTitle(line.replace(/<!--.*?(-->|$)/g, '')))
+  const isFiller =
+    /^((released?|published)( date| on)?|date)? ?(unreleased|not (yet )?released( yet)?|tb[ad]|todo)?$/i.test(
+      words.replace(/[^\p{L}\d]+/gu, ' ').trim(),
+    )
+  return !isFiller && !isCategory(words) && !BOLD_LABEL.test(line) && !AUTHOR.test(line)
+}

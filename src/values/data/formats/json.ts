@@ -7,9 +7,10 @@ import { atOnce, STEP_LENGTH, type Steps } from './parsing.js'
 import { endOfString, past, restored, Rewriting } from './rewriting.js'
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i
+const SMALL_INTEGER = /^(0|[1-9]\d{0,8})$/
 const WORD = /[\w.+-]+/y
 /** What V8 takes for each, at most. */
-const BYTES = { slot: 8, number: 16, string: 24, collection: 64 }
+const BYTES = { slot: 8, number: 16, string: 24, list: 56, object: 32, roomInEmptyObject: 32 }
 /** JSON.parse makes a hash table of an object with more keys. */
 const MOST_SHAPED_KEYS = 127
 
@@ -46,17 +47,20 @@ function* plainJson(text: string, marksNumbers: boolean): Steps<Rewriting> {
       const next = text[skipBlank(text, at)]
       if ((next === ']' || next === '}') && last !== '[' && last !== '{') rewriting.replace(start, at, ' ')
       allowance.spend(BYTES.slot)
-    } else if (c === '[' || c === '{') {
-      allowance.spend(BYTES.collection)
-      if (c === '{') shapes.push(allowance.emptyShape)
-    } else if (c === '}') shapes.pop()
+    } else if (c === '[') allowance.spend(BYTES.list)
+    else if (c === '{') {
+      allowance.spend(BYTES.object)
+      shapes.push(allowance.emptyShape)
+    } else if (c === '}') allowance.spend(shapes.pop() === allowance.emptyShape ? BYTES.roomInEmptyObject : 0)
     else if (c === '-' || (c >= '0' && c <= '9')) {
       WORD.lastIndex = start
       WORD.test(text)
       at = WORD.lastIndex
-      if (marksNumbers && text[skipBlank(text, at)] !== ':')
-        rewriting.keepSpelling(start, text.slice(start, at), NUMBER)
-      allowance.spend(BYTES.number)
+      const spelling = text.slice(start, at)
+      if (!SMALL_INTEGER.test(spelling)) {
+        if (marksNumbers && text[skipBlank(text, at)] !== ':') rewriting.keepSpelling(start, spelling, NUMBER)
+        allowance.spend(BYTES.number)
+      }
     }
     last = c
     if (at < pauseAt) continue

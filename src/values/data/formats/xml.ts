@@ -6,7 +6,7 @@ import { Allowance } from './allowance.js'
 import { STEP_LENGTH, type Steps } from './parsing.js'
 
 /** What V8 takes for each, at most. */
-const BYTES = { element: 48, string: 24, joinedText: 64, name: 100, item: 100 }
+const BYTES = { element: 64, string: 32, joinedText: 64, name: 100, item: 100 }
 
 const withoutPrefix = (name: string): string => name.replace(/^[^:]+:/, '')
 
@@ -153,7 +153,9 @@ export function* readXml(text: string): Steps {
     text: addText,
     cdata: addText,
   })
-  for (let at = 0; at < text.length; at += STEP_LENGTH) yield reader.write(text.slice(at, at + STEP_LENGTH))
-  reader.end()
+  let from = 0
+  for (let to; (to = text.indexOf('<', from + STEP_LENGTH)) >= 0; from = to)
+    yield reader.write(text.slice(from, to), true)
+  reader.end(text.slice(from))
   return { [elements.nameOf(0)]: new Selection(elements, 0) }
 }

@@ -1,8 +1,9 @@
 import { COLLECTION_STYLE, type Event, EVENT_ID, parseEvents, YAMLException } from 'js-yaml'
 import { MAX_DEPTH } from '../../../../support/limits.js'
+import { replaceFlat } from '../../../../support/replace-flat.js'
 
 /** js-yaml refuses these, though most parsers take them and YAML allows some between quotes. */
-const UNPRINTABLE = /[^\0\t\n\x20-\x7e\x85\xa0-\ufffd]/g
+const UNPRINTABLE = /[^\0\t\n\x20-\x7e\x85\xa0-\ufffd]/
 /** The start of a line that begins with a closing bracket, unless it is the first of a block scalar. */
 const BEFORE_CLOSER = /\n(?= *[\]}])(?<!\s[|>][-+\d]{0,2}\n)/g
 
@@ -14,7 +15,7 @@ export interface Parsed {
 
 const parse = (source: string): Parsed => ({
   source,
-  events: parseEvents(source.replace(UNPRINTABLE, '_'), { maxDepth: MAX_DEPTH + 1 }),
+  events: parseEvents(replaceFlat(source, UNPRINTABLE, '_'), { maxDepth: MAX_DEPTH + 1 }),
 })
 
 /** People close a `[` or `{` right under its key, which is one column less than js-yaml wants. */

@@ -11,7 +11,7 @@ type Data = Value | null
 type Fields = Record<string, Data>
 
 /** What V8 takes for each, at most. */
-const BYTES = { slot: 12, scalar: 32, numeral: 88, collection: 64, anchor: 150 }
+const BYTES = { slot: 16, string: 32, numeral: 88, collection: 64, anchor: 150 }
 /** V8 makes a hash table of an object to which more keys are added. */
 const MOST_SHAPED_KEYS = 16
 /** What a value counts in the expansion of an alias, beside its text. */
@@ -105,7 +105,8 @@ class Builder {
     else if (owner && owner.key === undefined && !Array.isArray(owner.value))
       this.setKey(owner, isPlain && text === '<<' ? MERGE : typeof value === 'boolean' ? String(value) : text)
     else {
-      this.allowance.spend(value instanceof Numeral ? BYTES.numeral : BYTES.scalar)
+      if (value instanceof Numeral) this.allowance.spend(BYTES.numeral)
+      else if (typeof value === 'string') this.allowance.spend(BYTES.string)
       if (!event.fast) this.allowance.spend(joined(text).length)
       this.add(value)
     }

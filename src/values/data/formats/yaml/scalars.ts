@@ -19,8 +19,11 @@ export const CORE_TYPES: Types = [nullCoreTag, boolCoreTag, intCoreTag, floatCor
 /** For a document that begins with `%YAML 1.1`. */
 export const YAML_1_1_TYPES: Types = [nullYaml11Tag, boolYaml11Tag, intYaml11Tag, floatYaml11Tag]
 
+const MAY_BE_TYPED = /^(?:[-+.\d~]|[a-z]{0,5}$)/i
+
 /** `tag` is as written. One that is not known, such as CloudFormation's `!Ref`, leaves the text as it is. */
 export function resolveScalar(text: string, tag: string, types: Types): string | Plain | Numeral {
+  if (!MAY_BE_TYPED.test(text)) return text
   const tagName = tag.replace(/^!!/, 'tag:yaml.org,2002:').replace(/^!<(.*)>$/, '$1')
   for (const type of types) {
     const value =

@@ -1,0 +1,1 @@
+exports.id=6550,exports.ids=[6550],exports.modules={26550:(function(module){module.exports=eval(`require`)(`picomatch/posix`)})};

@@ -1,0 +1,81 @@
+import fs from 'node:fs'
+import type { Finding, Link } from '../../../engine/answers/explanation.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import { readText } from '../../../resources/content.js'
+import { FileResource } from '../../../resources/file-resource.js'
+import { resolveFile } from '../../../support/paths.js'
+import { isAbsence } from '../../../support/read-file.js'
+import { judgeChangelog, type Judgement } from './judge-changelog.js'
+
+const USUAL = 'CHANGELOG.md'
+const FOLDERS = ['', 'docs/', 'doc/', 'debian/']
+const NAMES = ['change-?log', 'changes', 'history', 'news', 'release[-_]?notes', 'releases'].map(
+  (name) => new RegExp(String.raw`^${name}(\.(md|markdown|rst|txt|adoc|asciidoc))?$`, 'i'),
+)
+
+const changelogsAmong = (names: string[]): string[] =>
+  NAMES.flatMap((pattern) => names.filter((name) => pattern.test(name)).sort())
+
+interface Place {
+  /** The files that may be the changelog, the likeliest first. */
+  candidates(): Promise<string[]> | string[]
+  read(file: string): Promise<{ text: string; name: string; links?: Link[] }>
+}
+
+function workspace(context: Context): Place {
+  const { project } = context
+  function filesIn(folder: string): string[] {
+    try {
+      const entries = fs.readdirSync(resolveFile(project, folder), { withFileTypes: true })
+      return entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name)
+    } catch (error) {
+      if (isAbsence(error)) return []
+      throw error
+    }
+  }
+  return {
+    candidates: () =>
+      FOLDERS.flatMap((folder) => changelogsAmong(filesIn(folder)).map((name) => folder + name)),
+    async read(file) {
+      const resource = new FileResource(resolveFile(project, file), project)
+      return { text: await readText(resource, context), name: resource.label }
+    },
+  }
+}
+
+async function onGitHub(repo: string, context: Context): Promise<Place> {
+  const [{ readRemoteFile }, { filesAtRoot }] = await Promise.all([
+    import('../../../github/records/contents.js'),
+    import('../../../github/records/committed-files.js'),
+  ])
+  return {
+    candidates: async () => changelogsAmong(await filesAtRoot(repo, context)),
+    async read(file) {
+      const { text, link } = await readRemoteFile({ file, repo }, context)
+      return { text, name: file, links: [link] }
+    },
+  }
+}
+
+/** Without a `file` or a CHANGELOG.md, it is the first of the usual names that has a heading for the version. */
+export async function findNotes(
+  { version, file, repo }: { version: string; file?: string; repo?: string },
+  context: Context,
+): Promise<Finding> {
+  const place = repo === undefined ? workspace(context) : await onGitHub(repo, context)
+  const candidates = file === undefined ? await place.candidates() : [file]
+  const [first = USUAL, ...others] = candidates.includes(USUAL) ? [] : candidates
+  async function judge(name: string): Promise<Judgement> {
+    const { links, ...read } = await place.read(name)
+    return { ...(await judgeChangelog(version, read, context.signal)), links }
+  }
+  let judgement = await judge(first)
+  for (const name of others) {
+    if (judgement.hasHeading) break
+    const other = await judge(name)
+    if (other.hasHeading) judgement = other
+  }
+  const { holds, reason, links, doubt } = judgement
+  if (doubt) context.doubt(doubt)
+  return { holds, reason, links }
+}
