@@ -62,6 +62,8 @@ async function answer(request, response) {
       const [first, second] = searchParams.getAll('piece')
       response.write(first, () => setTimeout(() => response.write(second), 20))
     },
+    terse: () => request.socket.end('HTTP/1.1 200 OK\nServer: nc\n\nhello'),
+    crowded: () => response.writeHead(200, { 'x-fill': 'x'.repeat(Number(argument)) }).end(),
     garbage: () => request.socket.end('SSH-2.0-OpenSSH\r\n'),
     health: () => response.end('{"status": "UP", "version": "1.4.0"}'),
   }
@@ -119,6 +121,8 @@ describe('http', () => {
       ],
       ["not http('BASE/flood', matches='y')", 'error', 'larger than the limit of 64 MiB'],
       ["http('BASE/cut', matches='half')", 'false', 'without a complete answer'],
+      ["http('BASE/terse', contains='hello') and http('BASE/crowded/100000')", 'true', /./],
+      ["http('BASE/crowded/300000')", 'false', 'more headers than the limit'],
       ["http('BASE/garbage')", 'false', 'not HTTP'],
       ["http('CLOSED')", 'false', 'refused the connection'],
       [`http('http://${UNKNOWN_HOST}')`, 'false', 'does not resolve'],

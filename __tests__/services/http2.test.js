@@ -2,6 +2,7 @@ import http2 from 'node:http2'
 import https from 'node:https'
 import http from 'node:http'
 import { text } from 'node:stream/consumers'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { afterAll, beforeAll } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { startProcess } from '../support/servers/process.js'
@@ -16,6 +17,7 @@ async function answer(request, response) {
   if (url === '/reset')
     return response.write('half', () => request.stream.close(http2.constants.NGHTTP2_CANCEL))
   if (url === '/events') return response.write('data: ready\n\n')
+  if (url === '/continue') for (const pause of [0, 30]) await sleep(pause, response.writeContinue())
   if (url === '/go') return response.writeHead(302, { location: '/' }).end()
   response.end(
     `${httpVersion} ${method} ${headers[':authority']} ${headers['x-name']} ${await text(request)}`,
@@ -72,6 +74,7 @@ describeWith(['nghttpd', 'openssl'], 'HTTP/2', () => {
       ["read(url('NODE/cut', http2=true)) != ''", 'error', 'without a complete answer'],
       ["http('BOTH', ca='ca.pem', contains='1.1 GET')", 'true', 'answered 200,'],
       ["http('BOTH', ca='ca.pem', http2=true, contains='2.0 GET')", 'true', 'over HTTP/2'],
+      ["http('OLD_TLS/continue', ca='ca.pem', contains='1.1 GET')", 'true', 'answered 200'],
       ["http('OLD', http2=true)", 'false', 'does not speak HTTP/2'],
       ["http('OLD_TLS', ca='ca.pem', http2=true)", 'false', 'does not speak HTTP/2'],
     ],

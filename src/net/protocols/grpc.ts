@@ -46,14 +46,17 @@ function healthCheckRequest(service: string): Buffer {
 }
 
 async function call(socket: net.Socket, origin: string, { service, header }: GrpcInput): Promise<Reply> {
+  const own = header.filter(({ name }) => name !== 'content-type' && name !== 'te')
   const headers = [
-    ...header.filter(({ name }) => name !== 'content-type' && name !== 'te'),
-    { name: 'content-type', value: 'application/grpc' },
-    { name: 'te', value: 'trailers' },
+    ...own.flatMap(({ name, value }) => [name, value]),
+    'content-type',
+    'application/grpc',
+    'te',
+    'trailers',
   ]
   try {
-    const url = new URL('/grpc.health.v1.Health/Check', origin)
-    const answer = await requestOnHttp2(socket, url, {
+    const answer = await requestOnHttp2(socket, origin, {
+      path: '/grpc.health.v1.Health/Check',
       method: 'POST',
       headers,
       body: healthCheckRequest(service),

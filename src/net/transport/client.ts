@@ -1,18 +1,16 @@
 import type net from 'node:net'
-import { Duplex } from 'node:stream'
-import type { Dispatcher } from 'undici'
 import connectThrough from 'undici/lib/api/api-connect.js'
 import request from 'undici/lib/api/api-request.js'
 import Client from 'undici/lib/dispatcher/client.js'
 import { delayWasmOptimisation } from '../../support/wasm-tiering.js'
 import { Unreachable } from '../probe.js'
 import { CLOSED } from './failure.js'
+import { type Answer, MAX_HEADER_BYTES, type Question } from './message.js'
 
-const MAX_HEADER_BYTES = 256 * 1024
+const INTERIM_ANSWERS = /^(HTTP\/1\.\d 1\d\d\b.*?\r\n\r\n)*(HTTP\/1\.\d 100\b)?/s
 
 delayWasmOptimisation()
 
-/** A client for one exchange on a connection that is open already, so that a refused attempt needs none. */
 function clientOn(socket: net.Socket): Client {
   return new Client('http://unused', {
     connect: (_, done) =>
@@ -31,13 +29,26 @@ function unlessClosed<T>(socket: net.Socket, answer: Promise<T>): Promise<T> {
   })
 }
 
-/** The headers must include `host`. */
+/** Undici hangs up on a 100 Continue that it did not ask for, but skips any other interim answer, such as a 102. */
+function disguiseContinue(socket: net.Socket): void {
+  socket.on('readable', function look() {
+    const bytes = socket.read() as Buffer | null
+    if (!bytes) return
+    const [interim = ''] = INTERIM_ANSWERS.exec(bytes.toString('latin1', 0, 1024)) ?? []
+    const disguised = interim.replace(/^(HTTP\/1\.\d) 100/gm, '$1 102')
+    if (disguised === interim) socket.off('readable', look)
+    else bytes.write(disguised, 'latin1')
+    socket.unshift(bytes)
+  })
+}
+
 export async function requestOn(
   socket: net.Socket,
-  options: { method: string; path: string; headers: string[]; body?: string },
-): Promise<Dispatcher.ResponseData> {
-  const answer = request.call(clientOn(socket), { ...options, method: options.method as 'GET' })
-  const response = await unlessClosed(socket, answer)
+  { method, path, headers, body }: Question,
+): Promise<Answer> {
+  disguiseContinue(socket)
+  const options = { method: method as 'GET', path, headers, body }
+  const response = await unlessClosed(socket, request.call(clientOn(socket), options))
   response.body.on('error', () => undefined)
   return response
 }
@@ -46,21 +57,4 @@ export async function requestOn(
 export async function tunnelOn(socket: net.Socket, authority: string, headers: string[]): Promise<number> {
   const options = { path: authority, headers: ['host', authority, ...headers] }
   return (await unlessClosed(socket, connectThrough.call(clientOn(socket), options))).statusCode
-}
-
-let rehearsal: Promise<unknown> | undefined
-
-/** One exchange in memory while a wait has time to spare, so that the real answer finds its parser compiled. */
-export function rehearse(): void {
-  if (rehearsal) return
-  const server = new Duplex({
-    read: () => undefined,
-    write(_chunk, _encoding, done) {
-      setImmediate(() => server.push('HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok'))
-      done()
-    },
-  })
-  rehearsal = requestOn(server as net.Socket, { method: 'GET', path: '/', headers: ['host', 'unused'] })
-    .catch(() => undefined)
-    .finally(() => server.destroy())
 }

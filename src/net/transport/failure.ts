@@ -20,10 +20,10 @@ const WORDS: [code: RegExp, words: string][] = [
   ],
   [/^(ENOENT|ENOTDIR)$/, 'is not there: the socket does not exist'],
   [/^ENOTSOCK$/, 'is not a socket'],
-  [/^HPE_/, 'answered with something that is not HTTP'],
   [/^ERR_HTTP2_ERROR$|ALERT_NO_APPLICATION_PROTOCOL$/, NO_HTTP2],
   [/^ERR_HTTP2_(STREAM|SESSION|GOAWAY)_/, CLOSED],
-  [/^UND_ERR_HEADERS_OVERFLOW$/, 'answered with more headers than the limit of 256 KiB'],
+  [/HEADERS?_OVERFLOW$/, 'answered with more headers than the limit of 256 KiB'],
+  [/^HPE_/, 'answered with something that is not HTTP'],
   [/^Z_|^ERR__ERROR_|^ERR_BROTLI/, 'answered with a body that cannot be decompressed'],
   [/SELF_SIGNED/, `has a self-signed certificate; ${UNTRUSTED}`],
   [

@@ -2,31 +2,25 @@ import http2 from 'node:http2'
 import type net from 'node:net'
 import { codeOf, GateError } from '../../support/errors.js'
 import { Unreachable } from '../probe.js'
-import type { Header } from '../request-attributes.js'
 import { CLOSED } from './failure.js'
+import type { Answer, Question } from './message.js'
 
-export interface Http2Answer {
-  statusCode: number
-  /** Trailers join them once the body has been read. */
-  headers: http2.IncomingHttpHeaders
-  body: AsyncIterable<Buffer>
-}
-
-/** One request on an open connection. The session ends with the connection. */
+/** The session ends with the connection. Trailers join the headers once the body has been read. */
 export function requestOnHttp2(
   socket: net.Socket,
-  url: URL,
-  { method, headers, body }: { method: string; headers: Header[]; body?: string | Buffer },
-): Promise<Http2Answer> {
-  const fields: Record<string, string | string[]> = { ':method': method, ':path': url.pathname + url.search }
-  for (const { name, value } of headers) {
+  origin: string,
+  { method, path, headers, body }: Question,
+): Promise<Answer> {
+  const fields: Record<string, string | string[]> = { ':method': method, ':path': path }
+  for (let at = 0; at < headers.length; at += 2) {
+    const [name = '', value = ''] = headers.slice(at, at + 2)
     if (name === 'host') fields[':authority'] = value
     else if (name !== 'connection') fields[name] = [fields[name] ?? [], value].flat()
   }
-  if (body !== undefined) fields['content-length'] = String(Buffer.byteLength(body))
-  return new Promise<Http2Answer>((resolve, reject) => {
+  if (body !== undefined) fields['content-length'] = String(body.length)
+  return new Promise<Answer>((resolve, reject) => {
     if (socket.destroyed) throw new Unreachable(CLOSED)
-    const session = http2.connect(url.origin, { createConnection: () => socket }).on('error', reject)
+    const session = http2.connect(origin, { createConnection: () => socket }).on('error', reject)
     const stream = session.request(fields, { endStream: body === undefined })
     async function* read(): AsyncGenerator<Buffer> {
       yield* stream

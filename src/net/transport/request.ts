@@ -10,10 +10,9 @@ import type { Proxy } from '../proxy.js'
 import { type Address, checkHostOfUrl } from '../address.js'
 import { type Header, methodOf, type RequestInput } from '../request-attributes.js'
 import { type Target, Unreachable } from '../probe.js'
-import { rehearse, requestOn } from './client.js'
 import { connect } from './connect.js'
-import { CLOSED, failureOf, NO_HTTP2 } from './failure.js'
-import { watchFirstBytes } from './first-bytes.js'
+import { failureOf, NO_HTTP2 } from './failure.js'
+import { type Answer, MaybeHttp2 } from './message.js'
 import { connectForTls, connectToProxy, findProxy, httpPortOf, proxyHeaders, proxyTrouble } from './route.js'
 import { loadTls, secure } from './tls.js'
 
@@ -25,6 +24,7 @@ export interface Request {
   readTimeoutMs: number
   target: Target
   project: Project
+  waiting: boolean
 }
 
 export interface Response {
@@ -35,12 +35,6 @@ export interface Response {
   /** Throws `Unreachable` where it breaks off. */
   body: AsyncIterable<Buffer>
   close(): void
-}
-
-interface Answer {
-  statusCode: number
-  headers: IncomingHttpHeaders
-  body: AsyncIterable<Buffer>
 }
 
 const MOST_REDIRECTS = 20
@@ -76,14 +70,13 @@ export async function prepareRequest(
   const basic = defaults.find(({ name }) => name === 'authorization')?.value.slice('Basic '.length)
   if (basic) project.run.secrets.add(basic, 'credential')
   await loadTls(input, project)
-  if (waiting) rehearse()
   const headers = [
     ...defaults.filter(({ name }) => !input.header.some((own) => own.name === name)),
     ...input.header,
   ]
   const host = input.socketPath === undefined ? address.host : undefined
   const target = { shown: address.shown, host, ownLimitMs: readTimeoutMs }
-  return { url: address.url, method, headers, input, readTimeoutMs, target, project }
+  return { url: address.url, method, headers, input, readTimeoutMs, target, project, waiting }
 }
 
 function openConnection(
@@ -99,17 +92,11 @@ function openConnection(
     : connect({ host: url.hostname, port: httpPortOf(url) }, signal)
 }
 
-/** The wire takes bytes, so text goes as UTF-8. */
-function wireHeaders({ url, headers }: Request): Header[] {
-  const host = headers.some(({ name }) => name === 'host') ? [] : [{ name: 'host', value: url.host }]
-  return [...host, ...headers].map(({ name, value }) => ({
-    name,
-    value: Buffer.from(value).toString('latin1'),
-  }))
+function headerLines({ url, headers }: Request): string[] {
+  const host = headers.some(({ name }) => name === 'host') ? [] : ['host', url.host]
+  // The wire takes bytes, so text goes as UTF-8.
+  return [...host, ...headers.flatMap(({ name, value }) => [name, Buffer.from(value).toString('latin1')])]
 }
-
-/** The server has shown, before it took the request, that it may have nothing but HTTP/2. */
-class MaybeHttp2 extends Unreachable {}
 
 const protocolOf = (socket: net.Socket): unknown =>
   'alpnProtocol' in socket ? socket.alpnProtocol : undefined
@@ -128,22 +115,25 @@ async function startTls(
 
 async function ask(socket: net.Socket, request: Request, proxy: Proxy | undefined): Promise<Answer> {
   const { url, method, input } = request
-  const [headers, { body }] = [wireHeaders(request), input]
-  if (input.http2) {
-    if (protocolOf(socket) === false) throw new Unreachable(NO_HTTP2)
-    const { requestOnHttp2 } = await import('./http2.js')
-    return requestOnHttp2(socket, url, { method, headers, body })
+  const question = {
+    method,
+    path: (proxy ? url.origin : '') + url.pathname + url.search,
+    headers: [...headerLines(request), ...(proxy ? proxyHeaders(proxy) : [])],
+    body: input.body === undefined ? undefined : Buffer.from(input.body),
   }
-  const [first, isAgreed] = [watchFirstBytes(socket), protocolOf(socket) !== false]
-  const lines = [
-    ...headers.flatMap(({ name, value }) => [name, value]),
-    ...(proxy ? proxyHeaders(proxy) : []),
-  ]
-  const path = (proxy ? url.origin : '') + url.pathname + url.search
-  return requestOn(socket, { method, path, headers: lines, body }).catch((error: unknown) => {
+  const protocol = protocolOf(socket)
+  if (input.http2) {
+    if (protocol === false) throw new Unreachable(NO_HTTP2)
+    return (await import('./http2.js')).requestOnHttp2(socket, url.origin, question)
+  }
+  if (url.protocol === 'http:' && !proxy)
+    return (await import('./plain-client.js')).requestOn(socket, question)
+  const { requestOn } = await import('./client.js')
+  return requestOn(socket, question).catch((error: unknown) => {
     const failure = failureOf(error)
-    const isUnheard = !isAgreed && failure.message === CLOSED
-    throw first.isHttp2 || isUnheard ? new MaybeHttp2(failure.message) : failure
+    throw protocol === false && failure instanceof Unreachable
+      ? new MaybeHttp2(failure.message, failure)
+      : failure
   })
 }
 
@@ -152,7 +142,10 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
   const isPlain = url.protocol === 'http:'
   const proxy =
     isPlain && !input.http2 && input.socketPath === undefined ? findProxy(url, project) : undefined
-  const raw = await openConnection(request, proxy, signal)
+  const raw = await openConnection(request, proxy, signal).catch(async (error: unknown) => {
+    if (request.waiting && isPlain) (await import('./plain-client.js')).rehearse()
+    throw error
+  })
   let [socket, isSilent] = [raw, false]
   const close = (): void => [socket, raw].forEach((each) => each.destroy())
   const fail = (error: unknown): never => {

@@ -1,0 +1,50 @@
+/** For a direct request without TLS, as to a local service: loading undici takes several times as long as that does. */
+import http from 'node:http'
+import type net from 'node:net'
+import { Duplex } from 'node:stream'
+import { Unreachable } from '../probe.js'
+import { CLOSED, failureOf } from './failure.js'
+import { type Answer, MAX_HEADER_BYTES, MaybeHttp2, type Question } from './message.js'
+
+/** A SETTINGS frame on stream 0, with which an HTTP/2 server greets. */
+const HTTP2_GREETING = /^0000..040000000000/
+
+export function requestOn(socket: net.Socket, { method, path, headers, body }: Question): Promise<Answer> {
+  const lines = [...headers]
+  if (!headers.includes('connection')) lines.push('connection', 'keep-alive')
+  if (body ?? !/^(GET|HEAD)$/.test(method)) lines.push('content-length', String(body?.length ?? 0))
+  return new Promise((resolve, reject) => {
+    if (socket.destroyed) throw new Unreachable(CLOSED)
+    // Mock servers often end their lines with a bare \n, and a connection that is used once can smuggle nothing.
+    const parsing = { insecureHTTPParser: true, maxHeaderSize: MAX_HEADER_BYTES }
+    http
+      .request({ createConnection: () => socket, method, path, headers: lines, ...parsing })
+      .on('error', (error: Error & { rawPacket?: Buffer }) => {
+        const isHttp2 = HTTP2_GREETING.test(error.rawPacket?.toString('hex', 0, 9) ?? '')
+        reject(isHttp2 ? new MaybeHttp2(failureOf(error).message) : error)
+      })
+      .on('close', () => reject(new Unreachable(CLOSED)))
+      .on('response', (answer) => {
+        const { statusCode = 0, headers } = answer.on('error', () => undefined)
+        resolve({ statusCode, headers, body: answer })
+      })
+      .end(body)
+  })
+}
+
+let rehearsal: Promise<unknown> | undefined
+
+/** One exchange in memory while a wait has time to spare, so that the real answer finds the code compiled. */
+export function rehearse(): void {
+  if (rehearsal) return
+  const server = new Duplex({
+    read: () => undefined,
+    write(_chunk, _encoding, done) {
+      setImmediate(() => server.push('HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok'))
+      done()
+    },
+  })
+  rehearsal = requestOn(server as net.Socket, { method: 'GET', path: '/', headers: [] })
+    .catch(() => undefined)
+    .finally(() => server.destroy())
+}
