@@ -1,5 +1,5 @@
 import type { Context } from '../engine/declaring/context.js'
-import { GitCannotTell, runGit } from './run.js'
+import { askGit, GitCannotTell, runGit } from './run.js'
 
 export { GitCannotTell }
 
@@ -10,14 +10,23 @@ export interface Change {
   from?: string
 }
 
+/** A commit, and the name that it was found by. */
+export interface Named {
+  id: string
+  name: string
+}
+
 const STATUSES: Record<string, Change['status']> = { A: 'added', D: 'deleted', R: 'renamed' }
 
 export const isCommitId = (text: string): boolean => /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(text)
 
+/** `HEAD` or `HEAD~1`, which mean something else on a remote. */
+export const isFromHead = (name: string): boolean => /^HEAD($|[~^])/.test(name)
+
 /** The git repository around the base folder. It is only read, and nothing is fetched. */
 export class Checkout {
   private constructor(
-    private readonly root: string,
+    readonly root: string,
     private readonly context: Context,
   ) {}
 
@@ -27,28 +36,56 @@ export class Checkout {
     return new Checkout(root.replace(/\r?\n$/, ''), context)
   }
 
-  /** The address of `origin`, or of the only remote. */
+  /** `origin`, or the only remote. */
+  async remoteName(): Promise<string | undefined> {
+    const names = await this.lines('remote')
+    return names.length === 1 ? names[0] : names.find((each) => each === 'origin')
+  }
+
+  /** The address of that remote. */
   async remote(): Promise<string | undefined> {
-    const names = (await this.line('remote'))?.split('\n') ?? []
-    const name = names.length === 1 ? names[0] : names.find((each) => each === 'origin')
+    const name = await this.remoteName()
     return name && this.line('remote', 'get-url', '--', name)
   }
 
   /** The commit that a name stands for here, or among the branches of `origin`. */
   async findCommit(name: string): Promise<string | undefined> {
     const asWritten = name.startsWith('-') ? [`refs/tags/${name}`, `refs/heads/${name}`] : [name]
-    for (const candidate of [...asWritten, `refs/remotes/origin/${name.replace(/^refs\/heads\//, '')}`]) {
-      const id = await this.line('rev-parse', '--verify', '--quiet', `${candidate}^{commit}`)
-      if (id && isCommitId(id)) return id
+    return (await this.firstOf([...asWritten, `refs/remotes/origin/${name.replace(/^refs\/heads\//, '')}`]))
+      ?.id
+  }
+
+  /** As `findCommit`, but the remote's branch comes before a local one, which may be stale or unpushed. */
+  async findBase(name: string, preferred: 'branch' | 'tag'): Promise<Named | undefined> {
+    if (!isFromHead(name) && !isCommitId(name)) {
+      const remote = `${(await this.remoteName()) ?? 'origin'}/`
+      const branches = name.startsWith(remote)
+        ? [`remotes/${name}`]
+        : [`remotes/${remote}${name}`, `heads/${name}`]
+      const refs = preferred === 'tag' ? [`tags/${name}`, ...branches] : branches
+      const found = await this.firstOf(refs.map((ref) => `refs/${ref}`))
+      if (found) return { id: found.id, name: found.name.replace(/^refs\/\w+\//, '') }
     }
-    return undefined
+    const id = await this.findCommit(name)
+    return id ? { id, name } : undefined
+  }
+
+  /** The full names of all branches and tags. */
+  refs(): Promise<string[]> {
+    return this.lines('for-each-ref', '--format=%(refname)', 'refs/heads', 'refs/remotes', 'refs/tags')
+  }
+
+  async isShallow(): Promise<boolean> {
+    return (await this.line('rev-parse', '--is-shallow-repository')) !== 'false'
   }
 
   /** Undefined where the two share no history. Throws where a shallow clone hides the answer. */
   async mergeBase(base: string, head: string): Promise<string | undefined> {
     // Where a shallow clone is cut, commits look like roots, and a nearer ancestor may lie behind them.
-    const isShallow = (await this.line('rev-parse', '--is-shallow-repository')) !== 'false'
-    if (isShallow && (await this.line('rev-list', '--max-parents=0', `${base}...${head}`, '--')) !== '')
+    if (
+      (await this.isShallow()) &&
+      (await this.line('rev-list', '--max-parents=0', `${base}...${head}`, '--')) !== ''
+    )
       throw new GitCannotTell('the checkout is too shallow to tell where the two commits parted')
     return this.line('merge-base', base, head)
   }
@@ -70,7 +107,25 @@ export class Checkout {
     )
   }
 
-  private async line(...args: string[]): Promise<string | undefined> {
+  /** What a command prints; undefined where it fails. */
+  async line(...args: string[]): Promise<string | undefined> {
     return (await runGit(args, this.context, this.root))?.trim()
+  }
+
+  /** What a command prints; it throws where that fails. */
+  async output(...args: string[]): Promise<string> {
+    return (await askGit(args, this.context, { basedir: this.root })).output
+  }
+
+  async lines(...args: string[]): Promise<string[]> {
+    return (await this.output(...args)).split('\n').filter(Boolean)
+  }
+
+  private async firstOf(names: string[]): Promise<Named | undefined> {
+    for (const name of names) {
+      const id = await this.line('rev-parse', '--verify', '--quiet', `${name}^{commit}`)
+      if (id && isCommitId(id)) return { id, name }
+    }
+    return undefined
   }
 }

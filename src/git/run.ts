@@ -1,25 +1,62 @@
 import type { Context } from '../engine/declaring/context.js'
+import type { Environment } from '../engine/state/environment.js'
 import { GateError } from '../support/errors.js'
+import { formatMebibytes, MAX_CONTENT_BYTES } from '../support/limits.js'
+import type { ProgramResult } from '../support/program.js'
 
 /** git could not tell. The message is a clause: `git is not installed`. */
 export class GitCannotTell extends GateError {}
 
-/** What a command prints, or undefined where it fails. Callers pass no text of users that could be an option. */
-export async function runGit(
+/** For `.catch`: gives why git could not tell, and throws anything else. */
+export function whyNot(error: unknown): GitCannotTell {
+  if (error instanceof GitCannotTell) return error
+  throw error
+}
+
+interface Options {
+  basedir?: string
+  input?: string
+  env?: Environment
+}
+
+/** Callers pass no text of users that could be an option. */
+export async function callGit(
   args: string[],
   { project, signal }: Context,
-  basedir: string,
-): Promise<string | undefined> {
+  { basedir = project.basedir, input, env: given = project.run.env }: Options = {},
+): Promise<ProgramResult> {
   const { findProgram, runProgram } = await import('../support/program.js')
-  const env = { ...project.run.env, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_NO_LAZY_FETCH: '1' }
+  const env = { ...given, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_NO_LAZY_FETCH: '1' }
   const scope = { platform: project.platform, basedir, env }
   const program = findProgram('git', scope)
   if (!program) throw new GitCannotTell('git is not installed')
-  const { status, stdout, stderr, isCut } = await runProgram(program, args, { ...scope, signal })
-  if (isCut) throw new GitCannotTell(`git ${args[0]} prints more than can be held in memory`)
-  if (stderr.includes('dubious ownership'))
+  const result = await runProgram(program, args, { ...scope, signal, input })
+  if (result.isCut)
+    throw new GitCannotTell(`git's answer is larger than the limit of ${formatMebibytes(MAX_CONTENT_BYTES)}`)
+  if (result.stderr.includes('dubious ownership'))
     throw new GitCannotTell(
       "git distrusts the checkout, which is another user's (see its safe.directory setting)",
     )
+  return result
+}
+
+/** What a command prints, or undefined where it fails. */
+export async function runGit(
+  args: string[],
+  context: Context,
+  basedir?: string,
+): Promise<string | undefined> {
+  const { status, stdout } = await callGit(args, context, { basedir })
   return status === 0 ? stdout.toString() : undefined
+}
+
+/** What a command prints, where its failure is no answer. */
+export async function askGit(
+  args: string[],
+  context: Context,
+  options?: Options,
+): Promise<{ output: string; warnings: string }> {
+  const { status, stdout, stderr } = await callGit(args, context, options)
+  if (status === 0) return { output: stdout.toString(), warnings: stderr.toString() }
+  throw new GitCannotTell(`git fails (${stderr.toString().trim().split('\n').at(-1)})`)
 }

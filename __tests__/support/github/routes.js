@@ -11,8 +11,48 @@ function found(value, status = 404, message = 'Not Found') {
   return value
 }
 
+/** `repo.origin` is a real repository from git.js, which then answers for refs, tags and history. */
+function tryGit({ origin }, ...args) {
+  try {
+    return origin?.git(...args)
+  } catch {
+    return undefined
+  }
+}
 const commitOf = (repo, ref) =>
-  found(/^[0-9a-f]{40}$/.test(ref) ? ref : repo.refs?.[ref], 422, `No commit found for SHA: ${ref}`)
+  found(
+    /^[0-9a-f]{40}$/.test(ref)
+      ? ref
+      : (repo.refs?.[ref] ?? tryGit(repo, 'rev-parse', '--verify', `${ref}^{commit}`)),
+    422,
+    `No commit found for SHA: ${ref}`,
+  )
+const logOf = (repo, range) =>
+  found(tryGit(repo, 'log', '-z', '--date-order', '--format=%H%n%P%n%an%n%B', range, '--'))
+    .split('\0')
+    .filter(Boolean)
+    .map((entry) => {
+      const [sha, parents, name, ...lines] = entry.split('\n')
+      return {
+        sha,
+        parents: (parents.match(/\w+/g) ?? []).map((each) => ({ sha: each })),
+        commit: { author: { name }, message: lines.join('\n').trimEnd() },
+      }
+    })
+function realComparison(repo, base, head) {
+  const [ahead, behind] = [logOf(repo, `${base}..${head}`), logOf(repo, `${head}..${base}`)]
+  const sha = found(
+    tryGit(repo, 'merge-base', base, head),
+    404,
+    `No common ancestor between ${base} and ${head}.`,
+  )
+  const status = ahead[0] ? (behind[0] ? 'diverged' : 'ahead') : behind[0] ? 'behind' : 'identical'
+  const counts = { total_commits: ahead.length, ahead_by: ahead.length, behind_by: behind.length }
+  return {
+    list: ahead.reverse().slice(0, repo.mostComparedCommits),
+    around: (commits) => ({ status, ...counts, merge_base_commit: { sha }, commits }),
+  }
+}
 const at = (sha, items = []) => items.filter(({ head_sha }) => head_sha === sha)
 const pullOf = (repo, number) => found(repo.pulls?.find((each) => each.number === Number(number)))
 const pullFields = ({ number, state = 'open', head, base, merge_commit_sha }) => ({
@@ -104,6 +144,12 @@ export const ROUTES = [
     }),
   ],
   ['/commits/{ref}', ['contents'], (repo, { ref }) => ({ body: { sha: commitOf(repo, ref) } })],
+  ['/commits', ['contents'], (repo, { sha }) => ({ list: logOf(repo, sha) })],
+  [
+    '/tags',
+    ['contents'],
+    (repo) => ({ list: (repo.tags ?? tryGit(repo, 'tag')?.match(/.+/g) ?? []).map((name) => ({ name })) }),
+  ],
   ['/actions/runs', ['actions'], (repo, filter) => runList(repo.runs, filter)],
   [
     '/actions/workflows',
@@ -139,6 +185,7 @@ export const ROUTES = [
     '/compare/{basehead}',
     ['contents'],
     (repo, { basehead }) => {
+      if (repo.origin) return realComparison(repo, ...basehead.split('...'))
       const comparison = found(repo.comparisons?.[basehead])
       if (comparison === 'unrelated')
         throw new Refusal(404, `No common ancestor between ${basehead.replace('...', ' and ')}.`)

@@ -1,1 +1,2 @@
-export {}
+export { clean } from './clean.js'
+export { merged } from './merged.js'

@@ -68,6 +68,11 @@ const COMPARISON = fields({
   merge_base_commit: COMMIT,
   files: maybe(listOf(FILE)),
 })
+const LOGGED_COMMIT = fields({
+  sha: TEXT,
+  parents: listOf(COMMIT),
+  commit: fields({ message: TEXT, author: maybe(fields({ name: MAYBE_TEXT })) }),
+})
 const PULL = fields({
   number: NUMBER,
   state: TEXT,
@@ -137,6 +142,10 @@ export const ROUTES = {
   repository: one('', CONTENTS, REPOSITORY),
   commit: one('/commits/{ref}', CONTENTS, COMMIT, { gitea: '/git/commits/{ref}' }),
   comparison: one('/compare/{basehead}', CONTENTS, COMPARISON, GITHUB_ONLY),
+  comparedCount: one('/compare/{basehead}', CONTENTS, fields({ total_commits: NUMBER }), GITHUB_ONLY),
+  comparedCommits: many('/compare/{basehead}', CONTENTS, LOGGED_COMMIT, { ...GITHUB_ONLY, field: 'commits' }),
+  commits: many('/commits', CONTENTS, LOGGED_COMMIT),
+  tags: many('/tags', CONTENTS, fields({ name: TEXT })),
   content: one('/contents/{path}', CONTENTS, CONTENT),
   gitRef: one('/git/ref/{ref}', CONTENTS, REF, GITHUB_ONLY),
   // What Gitea has in its place: all the tags that start so.

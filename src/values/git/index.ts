@@ -1,1 +1,2 @@
-export {}
+export { commits } from './commits.js'
+export { latestTag } from './latest-tag.js'

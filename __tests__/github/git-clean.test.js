@@ -1,0 +1,74 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { evaluate } from '../../src/index.ts'
+import { gitRepository } from '../support/github/git.js'
+import { verdict } from '../support/github/stand-in.js'
+import { scratch, writeFiles } from '../support/scratch.js'
+
+const ask = (source, workingDirectory, env) =>
+  evaluate(source, { workingDirectory, env: { PATH: process.env.PATH, ...env } })
+
+describe('clean', () => {
+  it('reads patterns from a working directory below the root', async () => {
+    const { cwd, commit } = gitRepository()
+    commit({ 'a.txt': '', 'b.txt': '', 'app/[id]/a.txt': '', 'app/[id]/b.txt': '' })
+    writeFiles(cwd, { 'a.txt': 'new', 'app/[id]/b.txt': 'new', 'app/[id]/ü "x"\n/y': '' })
+    for (const [source, ...expected] of [
+      ['clean()', 'false', "3 changed files: '../../a.txt' (modified), 'b.txt' (modified)"],
+      ["clean('a.txt', '/b.txt', '../../b.txt', '**/a.txt')", 'true', 'no change in 2 files'],
+      ["clean('./b.txt')", 'false', "1 changed file: 'b.txt'"],
+      ["clean('.', '!b.txt')", 'false', '1 changed file: \'ü "x"'],
+      ["clean('/a.txt')", 'false', '../../a.txt'],
+      ["clean('..')", 'false', '2 changed files'],
+      [`clean('${cwd}/a.txt')`, 'false', '../../a.txt'],
+      ["clean('app/**')", 'true', '', "write '/app/**'"],
+    ])
+      expect(await ask(source, path.join(cwd, 'app/[id]')), source).toMatchObject(verdict(...expected))
+  })
+
+  it('looks into submodules, whatever is configured', async () => {
+    const [library, { cwd, git, commit, clone }] = [gitRepository(), gitRepository()]
+    library.commit({ 'a.c': '1' })
+    library.commit({ 'a.c': '2' })
+    git('-c', 'protocol.file.allow=always', 'submodule', 'add', library.cwd, 'lib')
+    git('config', '--file', '.gitmodules', 'submodule.lib.ignore', 'all')
+    git('config', 'submodule.lib.ignore', 'all')
+    git('-C', 'lib', 'config', 'status.showUntrackedFiles', 'no')
+    commit({ 'main.c': '' })
+    const asInHook = { GIT_INDEX_FILE: path.join(cwd, '.git/index') }
+    expect(await ask("clean() and clean('lib/*.c')", cwd, asInHook)).toMatchObject(verdict('true'))
+    expect(await ask("clean('lib')", clone().cwd)).toMatchObject(verdict('true'))
+
+    writeFiles(cwd, { 'lib/new.o': '' })
+    expect(await ask('clean()', cwd)).toMatchObject(verdict('false', "'lib/new.o' (untracked)"))
+    expect(await ask("clean('!**/*.o')", cwd)).toMatchObject(verdict('true'))
+    git('-C', 'lib', 'checkout', 'HEAD~1')
+    expect(await ask("clean('**/*.c')", cwd)).toMatchObject(verdict('false', "'lib' (modified)"))
+    expect(await ask("clean('main.c')", cwd)).toMatchObject(verdict('true'))
+  })
+
+  it('doubts a file that git does not look at, and leaves the index alone', async () => {
+    const { cwd, git, commit } = gitRepository()
+    commit({ 'a.txt': '', 'b.txt': '' })
+    git('update-index', '--assume-unchanged', 'a.txt')
+    writeFiles(cwd, { 'a.txt': 'new' })
+    fs.utimesSync(path.join(cwd, 'b.txt'), 1, 1)
+    const index = () => fs.readFileSync(path.join(cwd, '.git/index'))
+    const before = index()
+    expect(await ask('clean()', cwd)).toMatchObject(
+      verdict('true', '', "'a.txt', as it is marked assume-unchanged"),
+    )
+    expect(index()).toEqual(before)
+  })
+
+  it('is an error where git fails or is missing', async () => {
+    const { cwd, commit } = gitRepository()
+    commit({ 'a.txt': '' })
+    expect(await ask('not clean()', cwd, { PATH: scratch() })).toMatchObject(
+      verdict('error', 'not installed'),
+    )
+    writeFiles(cwd, { '.git/index': 'damaged' })
+    expect(await ask('not clean()', cwd)).toMatchObject(verdict('error', 'git fails (fatal:'))
+  })
+})

@@ -1,0 +1,19 @@
+import { optional } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { patternList } from '../../resources/patterns/attribute.js'
+
+export const clean = condition({
+  name: 'clean',
+  summary:
+    'No matching file of the checkout is modified, staged, deleted or untracked. Ignored files do not count.',
+  example: "clean('dist/**', 'package-lock.json')",
+  attributes: {
+    patterns: optional(
+      patternList,
+      "Patterns from the working directory, or after `/` from the repository's root. `!` excludes. The default is the whole checkout.",
+    ),
+  },
+  positional: ['patterns'],
+  evaluate: async ({ patterns = [] }, context) =>
+    (await import('./judging/clean.js')).judgeClean(patterns, context),
+})

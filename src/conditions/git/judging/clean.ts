@@ -1,0 +1,60 @@
+import path from 'node:path'
+import { type Finding, finding } from '../../../engine/answers/explanation.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import { prefixOf } from '../../../git/blobs.js'
+import { Checkout } from '../../../git/checkout.js'
+import { readWorkingTree } from '../../../git/status.js'
+import { compileFilter } from '../../../resources/patterns/filter.js'
+import { withSlashes } from '../../../resources/patterns/spelling.js'
+import { GateError } from '../../../support/errors.js'
+import { listSome, plural, quote } from '../../../support/wording.js'
+
+interface Rule {
+  written: string
+  includes: boolean
+  /** Of a path from the root. */
+  test: (file: string) => boolean
+}
+
+/** Each pattern has its own start: the working directory, which is `prefix`, a folder above it, or the root. */
+async function ruleOf(written: string, root: string, prefix: string, context: Context): Promise<Rule> {
+  const includes = !/^!(?!\(|$)/.test(written)
+  const pattern = withSlashes(includes ? written : written.slice(1))
+  const fromRoot = `${pattern}/`.startsWith(`${root}/`) ? `/${pattern.slice(root.length)}` : pattern
+  const [steps = ''] = /^(\/|\.\.?(\/|$))*/.exec(fromRoot) ?? []
+  const start = path.posix.join(steps.startsWith('/') ? '.' : `./${prefix}`, steps, '/').replace(/^\.\//, '')
+  if (start.startsWith('../')) throw new GateError(`${quote(written)} lies outside the checkout`)
+  const matches = await compileFilter([fromRoot.slice(steps.length) || '**'], context)
+  return { written, includes, test: (file) => file.startsWith(start) && matches(file.slice(start.length)) }
+}
+
+export async function judgeClean(patterns: string[], context: Context): Promise<Finding> {
+  const [{ root }, prefix] = await Promise.all([Checkout.open(context), prefixOf(context)])
+  const rules = await Promise.all(patterns.map((each) => ruleOf(each, root, prefix, context)))
+  const counts = (file: string): boolean =>
+    rules.findLast(({ test }) => test(file))?.includes ?? !rules[0]?.includes
+  const { changes, tracked, unseen, submodules } = await readWorkingTree(root, context)
+  const show = (file: string): string => quote(path.posix.relative(`/${prefix}`, `/${file}`) || '.')
+
+  // In a submodule at another commit, any file may differ.
+  const countsWithin = (folder: string): boolean =>
+    submodules.has(folder) && tracked.some((file) => file.startsWith(`${folder}/`) && counts(file))
+  const dirty = [...changes]
+    .filter(([file]) => counts(file) || countsWithin(file))
+    .map(([file, how]) => `${show(file)} (${how})`)
+  if (dirty.length > 0)
+    return finding(false, `finds ${plural(dirty.length, 'changed file')}: ${listSome(dirty, 10)}`)
+
+  const known = [...tracked, ...changes.keys()]
+  for (const { written } of rules.filter(({ includes, test }) => includes && !known.some(test))) {
+    const isFromRoot = known.some(await compileFilter([written]))
+    const advice = isFromRoot
+      ? `from the repository's root, write ${quote(`/${written}`)}`
+      : `if that is meant, ask exists(${quote(written)}) first`
+    context.doubt(`${quote(written)} matches no file, or only ignored ones; ${advice}`)
+  }
+  const [file, cause] = [...unseen].find(([each]) => counts(each)) ?? []
+  if (file)
+    context.doubt(`git does not look at ${show(file)}, as ${cause}; if that is meant, exclude it with !`)
+  return finding(true, `finds no change in ${plural(tracked.filter(counts).length, 'file')}`)
+}

@@ -1,0 +1,46 @@
+import { type Finding, finding } from '../../../engine/answers/explanation.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import { isAncestor } from '../../../git/history.js'
+import { fetchIsAncestor } from '../../../github/records/commits.js'
+import { eventOf, showCommit } from '../../../github/repository/event.js'
+import type { Repository } from '../../../github/repository/repository.js'
+import { GateError } from '../../../support/errors.js'
+import { commitIn, lacks, Sources } from '../../../values/git/history/sources.js'
+
+export async function judgeMerged(
+  { branch, ref }: { branch: string; ref?: string },
+  context: Context,
+): Promise<Finding> {
+  const sources = await Sources.open(context)
+  const ofRun = await sources.repositoryOfRun()
+  const pull = ofRun && ref === undefined ? eventOf(ofRun).pull_request : undefined
+  // Once a pull request is merged, it is the commit that this made, which a squash makes anew.
+  const commit = await sources.subject((pull?.merged && pull.merge_commit_sha) || ref)
+  const shown =
+    ref === undefined || ref === commit ? showCommit(commit) : `${showCommit(ref)} (${showCommit(commit)})`
+  const found = (holds: boolean, where: string): Finding =>
+    finding(holds, `commit ${shown} is ${holds ? '' : 'not '}in ${where}`)
+
+  const askGitHub = async (repository: Repository): Promise<Finding> =>
+    found(
+      await fetchIsAncestor(repository, commit, await sources.findOnGitHub(repository, branch)),
+      `${showCommit(branch)} on GitHub`,
+    )
+  return sources.ask(
+    `whether ${shown} is in ${showCommit(branch)}`,
+    async (checkout) => {
+      const { id, name } = (await checkout.findBase(branch, 'branch')) ?? (await lacks(checkout, branch))
+      const local = found(await isAncestor(checkout, await commitIn(checkout, commit), id), showCommit(name))
+      if (local.holds || !context.waiting || !context.project.run.github.token) return local
+      // Nothing is fetched, so only GitHub can tell of a merge that happens during a wait.
+      return sources
+        .repository()
+        .then(askGitHub)
+        .catch((error: unknown) => {
+          if (!(error instanceof GateError)) throw error
+          return finding(false, `${local.reason}, and GitHub was no help: ${error.message}`)
+        })
+    },
+    askGitHub,
+  )
+}

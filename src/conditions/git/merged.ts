@@ -1,0 +1,18 @@
+import { optional, required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { ref, revision } from '../../github/attributes.js'
+
+export const merged = condition({
+  name: 'merged',
+  summary: "The commit is in a branch's history. A squashed or rebased copy of it does not count.",
+  example: "merged('main')",
+  attributes: {
+    branch: required(
+      revision,
+      "The branch. Where the checkout has both, `origin`'s counts, and not the local one.",
+    ),
+    ref: optional(revision, ref.summary),
+  },
+  positional: ['branch'],
+  evaluate: async (input, context) => (await import('./judging/merged.js')).judgeMerged(input, context),
+})

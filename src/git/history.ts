@@ -1,0 +1,53 @@
+/** Questions about ancestry, by full commit ids. Each throws where a shallow clone could hide another answer. */
+import type { Checkout } from './checkout.js'
+import { GitCannotTell } from './run.js'
+
+export interface Commit {
+  sha: string
+  parents: string[]
+  author: string
+  message: string
+}
+
+const tooShallow = (): GitCannotTell => new GitCannotTell('the checkout is too shallow')
+
+/** Where a shallow clone is cut, commits look like roots. Only a descendant of every cut cannot lie behind one. */
+const mayLieBehind = async (checkout: Checkout, base: string, commit: string): Promise<boolean> =>
+  (await checkout.lines('rev-list', '--max-parents=0', base, `^${commit}`, '--')).length > 0
+
+export async function isAncestor(checkout: Checkout, commit: string, of: string): Promise<boolean> {
+  if ((await checkout.line('merge-base', '--is-ancestor', commit, of)) !== undefined) return true
+  // It is asked first, since it fails on a damaged history, which must not read as false.
+  if ((await mayLieBehind(checkout, of, commit)) && (await checkout.isShallow())) throw tooShallow()
+  return false
+}
+
+/** The commits of `head` that `base` lacks, newest first; all of them without a base. */
+export async function commitsBetween(
+  checkout: Checkout,
+  base: string | undefined,
+  head: string,
+): Promise<Commit[]> {
+  const format = ['--date-order', '--encoding=UTF-8', '--format=%x00%H%x00%P%x00%an%x00%B%x00']
+  const listing = await checkout.output('rev-list', ...format, head, ...(base ? [`^${base}`] : []), '--')
+  const commits = [...listing.matchAll(/\0(\w+)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/g)].map(
+    ([, sha = '', parents = '', author = '', message = '']) => ({
+      sha,
+      parents: parents.split(' ').filter(Boolean),
+      author,
+      message,
+    }),
+  )
+  if (!(await checkout.isShallow())) return commits
+  const listed = new Set(commits.map(({ sha }) => sha))
+  const oldest = commits.filter(({ parents }) => !parents.some((parent) => listed.has(parent)))
+  for (const { sha, parents } of oldest)
+    if (!base || parents.length === 0 || (await mayLieBehind(checkout, base, sha))) throw tooShallow()
+  return commits
+}
+
+/** As the commit itself records them, so also where a shallow clone lacks them. None where it lacks the commit. */
+export async function parentsOf(checkout: Checkout, commit: string): Promise<string[]> {
+  const [header = ''] = (await checkout.line('cat-file', 'commit', commit))?.split('\n\n') ?? []
+  return header.match(/(?<=^parent )\w+$/gm) ?? []
+}

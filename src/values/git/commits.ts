@@ -1,0 +1,17 @@
+import { flag, optional } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { ref, revision } from '../../github/attributes.js'
+
+export const commits = valueFunction({
+  name: 'commits',
+  summary:
+    'The commits of the pull request, push or merge group, newest first. Each has `sha`, `subject`, `message` and `author`.',
+  example: "all(commits(merges=false), c => matches(c.subject, '^(feat|fix|docs): '))",
+  attributes: {
+    base: optional(revision, "In place of the event's commits, those that this branch, tag or commit lacks."),
+    ref: optional(revision, ref.summary),
+    merges: optional(flag, 'Whether merge commits are listed.', true),
+  },
+  positional: ['base'],
+  evaluate: async (input, context) => (await import('./history/list-commits.js')).listCommits(input, context),
+})

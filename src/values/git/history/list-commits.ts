@@ -1,0 +1,69 @@
+import { record } from '../../../engine/answers/fields.js'
+import type { Value } from '../../../engine/answers/value.js'
+import type { Context } from '../../../engine/declaring/context.js'
+import { isCommitId } from '../../../git/checkout.js'
+import { type Commit, commitsBetween, parentsOf } from '../../../git/history.js'
+import { type Range, rangeOfEvent, rangeSince, sinceBase } from '../../../github/changes/range.js'
+import { fetchCommits } from '../../../github/records/commits.js'
+import { GateError } from '../../../support/errors.js'
+import { plural } from '../../../support/wording.js'
+import { commitIn, lacks, Sources } from './sources.js'
+
+interface Wanted {
+  base?: string
+  ref?: string
+  merges: boolean
+}
+
+async function rangeOf({ base, ref }: Wanted, sources: Sources): Promise<Range> {
+  const { env } = sources.context.project.run
+  if (base === undefined) {
+    if (ref !== undefined) throw new GateError('commits needs base= beside ref=')
+    if (env.GITHUB_ACTIONS || env.GITHUB_SHA || env.GITHUB_EVENT_PATH)
+      return rangeOfEvent(await sources.repository())
+  }
+  const [head, repository] = [await sources.subject(ref), await sources.repositoryOfRun()]
+  return repository && base ? rangeSince(repository, base, head) : sinceBase(base ?? 'origin/HEAD', head)
+}
+
+/** The event's base of a pull request may be out of date; the first parent of its trial merge is not. */
+async function startOf(range: Range, { checkout, context }: Sources): Promise<string | undefined> {
+  if (range.kind === 'everything') return undefined
+  const merge = context.project.run.env.GITHUB_SHA ?? ''
+  const [first, second] =
+    range.kind === 'pull' && checkout && isCommitId(merge) ? await parentsOf(checkout, merge) : []
+  return second === range.head ? first : range.base
+}
+
+function recordOf({ sha, author, message }: Commit): Value {
+  // As git has it: the first paragraph, on one line.
+  const lines = message.split('\n').map((line) => line.trimEnd())
+  const [subject = ''] = lines.join('\n').replace(/^\n+/, '').split('\n\n')
+  return record({ sha, subject: subject.trimEnd().replaceAll('\n', ' '), message: message.trimEnd(), author })
+}
+
+export async function listCommits(wanted: Wanted, context: Context): Promise<Value> {
+  const sources = await Sources.open(context)
+  const range = await rangeOf(wanted, sources)
+  const { head, description } = range
+  const start = await startOf(range, sources)
+  const all = await sources.ask(
+    `the commits ${description}`,
+    async (checkout) => {
+      const base =
+        start === undefined
+          ? undefined
+          : ((await checkout.findBase(start, 'tag')) ?? (await lacks(checkout, start))).id
+      return commitsBetween(checkout, base, await commitIn(checkout, head))
+    },
+    async (repository) => {
+      const base = start === undefined ? undefined : await sources.findOnGitHub(repository, start)
+      return fetchCommits(repository, base, head)
+    },
+  )
+  const commits = all.filter(({ parents }) => wanted.merges || parents.length < 2)
+  const leftOut =
+    commits.length < all.length ? `, besides ${plural(all.length - commits.length, 'merge')}` : ''
+  context.cite({ note: `${plural(commits.length, 'commit')} ${description}${leftOut}` })
+  return commits.map(recordOf)
+}
