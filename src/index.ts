@@ -37,7 +37,7 @@ export async function evaluate(
 ): Promise<Report & { start?: Started }> {
   let started: StartCommand | undefined
   let logFailure: string | undefined
-  const log = async (line: string): Promise<void> => options?.onLog?.(line)
+  const log = (line: string): Promise<void> => new Promise((resolve) => resolve(options?.onLog?.(line)))
   const noteFailure = (error: unknown): string => (logFailure ??= `onLog failed: ${messageOf(error)}`)
   const session = new Session({ line: (text) => void log(text).catch(noteFailure) }, reportRoot())
   let report: Report

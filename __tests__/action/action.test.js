@@ -212,7 +212,7 @@ describe.concurrent('checklists', () => {
     ['<and id="reason"/>', /cannot be named reason/],
     ['<and id="a=b"/>', /cannot be named a=b/],
     ['a: true\nand false', /indent this line more deeply/],
-    ['a: true\n  b: true', /entries of a checklist all start in the same column/],
+    ['a: true\n  b: true', /in the same column/],
   ])('refuses %j', async (condition, message) => {
     expect(await runAction(condition)).toMatchObject({
       result: 'error',

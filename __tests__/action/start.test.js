@@ -88,6 +88,15 @@ describeWith(['bash', 'setsid'], 'start', () => {
     expect(step.everything).not.toContain('x9x9x9x9')
   })
 
+  it.concurrent('shows the last lines of a failure even with --quiet', async () => {
+    const run = await runCli(['--quiet', '--start', 'echo why; exit 3', '--wait', wait, "exists('never')"])
+    expect(run).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/^error: [^]*\| why\n$/),
+    })
+  })
+
   it.concurrent('is not run for a source with a mistake, or by --validate', async () => {
     const cwd = scratch()
     expect((await runCli(['--start', 'touch ran', 'tru()'], { cwd })).status).toBe(2)

@@ -6,11 +6,10 @@ import tls from 'node:tls'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { evaluate } from '../../dist/library.mjs'
 import { listen } from '../support/listen.js'
-import { describeWith } from '../support/needs.js'
 import { ROOT, runAction, runCli } from '../support/run.js'
 import { scratch } from '../support/scratch.js'
 import { makeCertificates } from '../support/servers/certificates.js'
-import { DOCKER_PROGRAMS, IMAGE, startDockerd } from '../support/servers/dockerd.js'
+import { describeWithDocker, IMAGE, startDockerd } from '../support/servers/dockerd.js'
 import { until } from '../support/servers/process.js'
 import { describeOnWindows, windowsPath } from '../support/windows.js'
 
@@ -18,7 +17,7 @@ const wait = '10m'
 const IDLE = "trap 'exit 0' TERM; sleep 3600 & wait"
 const HEALTH = 'test -f /ready || { echo "schema is missing"; exit 1; }'
 
-describeWith([...DOCKER_PROGRAMS, 'openssl'], 'containers, against a real dockerd', () => {
+describeWithDocker(['openssl'], 'containers, against a real dockerd', () => {
   let daemon
   const elsewhere = scratch()
   beforeAll(async () => {
@@ -82,6 +81,7 @@ describeWith([...DOCKER_PROGRAMS, 'openssl'], 'containers, against a real docker
   it.each([[[]], [['--tty']]])('ends the wait when one has exited, with its last lines %j', async (flags) => {
     const name = `dies${flags.length}`
     await daemon.start(name, 'echo starting; echo "no such table" >&2; exit 3', ...flags)
+    await daemon.docker('wait', name)
     const report = await expectVerdict(`container('${name}')`, 'false', /has exited with 3/, { wait })
     expect(report.timedOut).toBe(false)
     expect(report.checks[0].evidence[0].lines.sort()).toEqual(['no such table', 'starting'])
@@ -180,6 +180,7 @@ describeWith([...DOCKER_PROGRAMS, 'openssl'], 'containers, against a real docker
     const options = { workingDirectory: cwd }
     await expectVerdict('compose()', 'false', /myshop has no containers/, options)
     await daemon.compose(cwd, 'up', '-d', '--scale', 'api=2')
+    await daemon.docker('wait', 'myshop_migrate_1')
     await daemon.compose(cwd, 'run', '-d', 'migrate', 'sh', '-c', 'exit 9')
     await daemon.docker('exec', 'myshop_api_1', 'sh', '-c', 'touch /ready')
     await expectVerdict("container('myshop_api_1')", 'true', /is healthy/, { wait })
@@ -197,6 +198,7 @@ describeWith([...DOCKER_PROGRAMS, 'openssl'], 'containers, against a real docker
     const other = project('blog', { api: 'echo "bad config"; exit 2' })
     await expectVerdict("container('api')", 'false', /only in myshop/, { workingDirectory: other })
     await daemon.compose(other, '-p', 'renamed', 'up', '-d')
+    await daemon.docker('wait', 'renamed_api_1')
     const failed = await expectVerdict('compose()', 'false', /renamed_api_1 has exited with 2/, {
       workingDirectory: other,
       wait,

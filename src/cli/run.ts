@@ -36,7 +36,13 @@ function print(session: Session, outcome: Outcome, { switches, command, summary 
     )
     stderr.writeLines(warnings.map((message) => `warning: ${message}`))
   }
-  if (report.error) stderr.writeLines([`error: ${reasonWithPlace(report)}`, ...excerptLines(report.error)])
+  if (!report.error) return
+  // The tree, which would have shown the evidence of a check's error, has been left out.
+  const unshown = switches.has('quiet')
+    ? report.checks.find(({ result }) => result === 'error')?.evidence
+    : undefined
+  const evidence = unshown ?? report.error.evidence
+  stderr.writeLines([`error: ${reasonWithPlace(report)}`, ...excerptLines({ ...report.error, evidence })])
 }
 
 class Cli implements Shell {

@@ -2,6 +2,7 @@
 import { type Check, type Outcome, worstResult } from '../engine/answers/outcome.js'
 import type { Run } from '../engine/declaring/project.js'
 import { type CheckOptions, type Progress, runSubjects, type Subject } from '../engine/evaluating/checks.js'
+import { UNFINISHED } from '../engine/evaluating/cut-off.js'
 import { startingOf } from '../engine/waiting/starting.js'
 import { type Evidence, GateError } from '../support/errors.js'
 import { catchUpOnEvents, now, onAbort, sleepUntil } from '../support/timers.js'
@@ -29,9 +30,11 @@ async function start(command: string, run: Run, { host }: Options): Promise<Star
   return started
 }
 
-/** What was not there yet when the wait was ended is no error of its own. */
-const asStopped = (check: Check): Check =>
-  check.error?.retry ? { ...check, result: 'false', error: undefined } : check
+/** A check whose wait was ended for it. What was not there yet is no error, and a bare "no answer" says nothing. */
+function asStopped(check: Check): Check[] {
+  if (!check.named && check.reason.endsWith(UNFINISHED)) return []
+  return [check.error?.retry ? { ...check, result: 'false', error: undefined } : check]
+}
 
 function failureOf({ state }: StartCommand): Check {
   const error = new GateError(`the start command ${state}`)
@@ -90,7 +93,7 @@ async function supervise(
     if (started && !hasPassed && !signal.aborted && timeoutMs === undefined)
       run.warn('without wait, the condition is asked only once, as the start command begins')
     const cause = started?.hasFailed ? failureOf(started) : veto
-    const checks = cause ? [cause, ...outcome.checks.map(asStopped)] : outcome.checks
+    const checks = cause ? [cause, ...outcome.checks.flatMap(asStopped)] : outcome.checks
     return {
       ...outcome,
       result: worstResult(checks),

@@ -2,16 +2,24 @@ import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { promisify } from 'node:util'
-import { findProgram } from '../needs.js'
+import { it } from 'vitest'
+import { describeWith, findProgram, skipForLack } from '../needs.js'
 import { scratch } from '../scratch.js'
 import { startProcess } from './process.js'
 
-export const DOCKER_PROGRAMS = ['dockerd', '/usr/bin/docker', 'docker-compose', 'busybox', 'unshare', 'tar']
+const PROGRAMS = ['dockerd', '/usr/bin/docker', 'docker-compose', 'busybox', 'unshare', 'tar']
 export const IMAGE = 'antgate-busybox'
+
+/** A suite that starts a daemon, which takes root. */
+export const describeWithDocker = (programs, title, body) =>
+  describeWith([...PROGRAMS, ...programs], title, () => {
+    if (process.getuid() === 0) body()
+    else it('needs root', (test) => skipForLack(test, 'only root can start dockerd'))
+  })
 
 /**
  * A Docker daemon of the tests' own, with no network and a /run of its own, and one image made from a static busybox.
- * It needs root. `env` leads any client to it.
+ * `env` leads any client to it.
  */
 export async function startDockerd() {
   const folder = scratch({ 'daemon.json': '{}', 'image/bin/': '', 'client/': '' })

@@ -5,6 +5,7 @@ import { wordAround } from '../../engine/declaring/words.js'
 import { startingOf } from '../../engine/waiting/starting.js'
 import type { DockerEngine, Inspected, Listed } from '../../net/docker/engine.js'
 import type { Evidence } from '../../support/errors.js'
+import { now, sleepUntil } from '../../support/timers.js'
 import { plural, quote } from '../../support/wording.js'
 import { nameOf } from './select.js'
 
@@ -17,6 +18,7 @@ export interface Wanted {
 }
 
 const LAST_LINES = 50
+const SETTLE_MS = 300
 
 const shown = (title: string, text: string): Evidence[] => (text.trim() ? [{ title, text, keep: 'end' }] : [])
 
@@ -93,6 +95,20 @@ class Look {
   }
 }
 
+/** A container that fails at once is running for an instant, and again at each restart. */
+async function inspectSettled(
+  id: string,
+  docker: DockerEngine,
+  { signal }: Context,
+): Promise<Inspected | undefined> {
+  const container = await docker.inspect(id)
+  if (container?.State.Status !== 'running' || container.State.Health) return container
+  const ageMs = Math.abs(Date.now() - Date.parse(container.State.StartedAt))
+  if (ageMs >= SETTLE_MS) return container
+  await sleepUntil(now() + SETTLE_MS - ageMs, signal)
+  return docker.inspect(id)
+}
+
 /** One finding for each, whose reason begins with the container's name. */
 export async function readinessOf(
   chosen: Listed[],
@@ -100,7 +116,7 @@ export async function readinessOf(
   docker: DockerEngine,
   context: Context,
 ): Promise<Finding[]> {
-  const containers = await Promise.all(chosen.map(({ Id }) => docker.inspect(Id)))
+  const containers = await Promise.all(chosen.map(({ Id }) => inspectSettled(Id, docker, context)))
   const wasUp = containers.some(
     (each) =>
       each?.State.Status === 'running' && Date.parse(each.State.StartedAt) < startCommandTime(context),
