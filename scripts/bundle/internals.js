@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 /** By package: the file that relies on it, and the pieces of code that must be in the package's files. */
-export const INTERNALS = {
+const INTERNALS = {
   '@actions/core': {
     user: 'scripts/bundle/uuid-for-actions-core.js',
     pieces: { 'lib/file-command.js': ['ghadelimiter_${crypto.randomUUID()}', '.includes(delimiter)'] },
