@@ -7,6 +7,7 @@ import { GateError, NotYet } from '../../support/errors.js'
 import { Malformed } from '../../support/malformed.js'
 import { withLineFeeds } from '../../support/replace-flat.js'
 import { TooLarge } from './formats/allowance.js'
+import { isDotenvName } from './formats/dotenv.js'
 import { readJson } from './formats/json.js'
 import { paced } from './formats/parsing.js'
 
@@ -44,7 +45,7 @@ export async function loadData(
   const text = withLineFeeds(
     decodeText(await readBytes(source, context), {
       encoding: encoding ?? source.encoding,
-      isLatinByDefault: format === 'properties',
+      isLatinByDefault: format === 'properties' && !isDotenvName(source.name),
       onGuess: (message) => run.warn(`${source.label} ${message}; save it as UTF-8, or name its encoding`),
     }),
   )

@@ -3,7 +3,7 @@ import { asText, isList, isStructure, Numeral, type Value } from '../../../../en
 import { formatMebibytes, MAX_ALIAS_LENGTH } from '../../../../support/limits.js'
 import { Malformed } from '../../../../support/malformed.js'
 import { Allowance, type Shape, TooLarge } from '../allowance.js'
-import { STEP_LENGTH, type Steps } from '../parsing.js'
+import type { Steps } from '../parsing.js'
 import { type Piece, piecesOf } from './pieces.js'
 import { CORE_TYPES, resolveScalar, YAML_1_1_TYPES } from './scalars.js'
 
@@ -16,6 +16,8 @@ const BYTES = { slot: 16, string: 32, numeral: 88, collection: 64, anchor: 150 }
 const MOST_SHAPED_KEYS = 16
 /** What a value counts in the expansion of an alias, beside its text. */
 const LENGTH_OF_NODE = 8
+/** The events of so short a piece die young, which makes them cheap to collect. */
+const PIECE_LENGTH = 12 * 1024
 const MERGE = Symbol('<<')
 
 interface Anchor {
@@ -173,7 +175,7 @@ class Builder {
 }
 
 /** Several documents are a list. Empty ones at the end, as after a last `---`, do not count. */
-export function* readYaml(text: string, pieceLength = STEP_LENGTH): Steps {
+export function* readYaml(text: string, pieceLength = PIECE_LENGTH): Steps {
   const builder = new Builder()
   for (const piece of piecesOf(text, pieceLength)) yield piece && builder.read(piece)
   const { documents, filled } = builder
