@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { startDnsmasq } from '../support/servers/dnsmasq.js'
 import { UNKNOWN_HOST } from '../support/servers/loopback.js'
-import { expectVerdict, itGives } from '../support/servers/verdicts.js'
+import { expectVerdict, itFinds } from '../support/servers/verdicts.js'
 import { freePort } from '../support/listen.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
@@ -37,7 +37,7 @@ describeWith(['dnsmasq'], 'dns', () => {
     expect((await waiter.done).result).toBe('true')
   })
 
-  itGives(
+  itFinds(
     [
       ["dns('app.test', AT)", 'true', "has the address '10.0.0.12', 'fd00::12'"],
       ["dns('six.test', AT)", 'true', 'fd00::6'],
@@ -50,6 +50,10 @@ describeWith(['dnsmasq'], 'dns', () => {
       ["dns('app.test', 'MX', contains='mail.app.test', AT)", 'true', '10 mail.app.test'],
       ["dns('_db._tcp.test', 'SRV', contains='5432', AT)", 'true', '0 0 5432 app.test'],
       ["dns('app.test', 'TXT', contains='=abc', AT)", 'true', 'proof=abc'],
+      ["dns('app.test', 'TXT', contains='=ab', AT)", 'true?', 'longer word'],
+      ["dns('app.test', 'TXT', contains=env.UNSET, AT)", 'error', 'env.UNSET is not set'],
+      ["not dns('app.invalid', AT)", 'true?', 'says nothing about its records'],
+      ["not dns('gone.test', AT)", 'true', 'has no address'],
       ["dns('app.test', 'CAA', AT)", 'true', '0 issue ca.test'],
       ["dns('10.0.0.12', 'PTR', AT)", 'true', 'app.test'],
       ["dns('fd00::6', 'PTR', AT)", 'true', 'six.test'],

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { NOT_SERVING, SERVING, startGrpc, UNKNOWN } from '../support/servers/grpc.js'
-import { expectVerdict, itGives } from '../support/servers/verdicts.js'
+import { expectVerdict, itFinds } from '../support/servers/verdicts.js'
 import { freePort } from '../support/listen.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
@@ -37,7 +37,7 @@ describeWith(['openssl'], 'grpc', () => {
     expect((await waiter.done).result).toBe('true')
   })
 
-  itGives(
+  itFinds(
     [
       ["grpc('grpc://PLAIN')", 'true', 'reports SERVING'],
       ['<grpc url="http://PLAIN" service="shop.Orders"/>', 'true', "reports SERVING for 'shop.Orders'"],
@@ -45,6 +45,9 @@ describeWith(['openssl'], 'grpc', () => {
       ["grpc('PLAIN', service='shop.Stock')", 'false', 'reports NOT_SERVING'],
       ["grpc('PLAIN', service='shop.New')", 'false', 'reports UNKNOWN'],
       ["grpc('PLAIN', service='shop.Gone')", 'false', 'does not know the service'],
+      ["not grpc('PLAIN', service='shop.Gone')", 'true?', 'does not know the service'],
+      ["not grpc('GUARDED')", 'true?', 'status 16'],
+      ["not grpc('PLAIN', service='shop.Stock')", 'true', 'NOT_SERVING'],
       ["grpc('BARE')", 'false', 'has no health service'],
       ["grpc('GUARDED')", 'false', "status 16: 'who is it?'"],
       ["grpc('GUARDED', header('Authorization', 'Bearer sesame-1234'))", 'true', 'SERVING'],

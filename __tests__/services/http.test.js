@@ -67,7 +67,7 @@ async function answer(request, response) {
     garbage: () => request.socket.end('SSH-2.0-OpenSSH\r\n'),
     health: () => response.end('{"status": "UP", "version": "1.4.0"}'),
   }
-  routes[route]()
+  routes[route || 'page']()
 }
 
 let server, other, closed
@@ -150,6 +150,9 @@ describe('http', () => {
       ],
       ["http('BASE/page', contains='<html>')", 'true', 'answered 200 once asked for text/html'],
       ["http('BASE/page', header('Accept', 'application/json'))", 'false', 'answered 404'],
+      ["http('BASE')", 'true', 'once asked for text/html'],
+      ["http('BASE/page')", 'true?', 'as a dev server has for any path'],
+      ["http('BASE/page', header('Accept', 'text/html'))", 'true', /answered 200$/],
       ["http('BASE/page', status=404)", 'true', 'answered 404'],
       ["http('BASE/pieces?piece=un&piece=healthy.', contains='healthy')", 'true?', "'unhealthy'"],
       ["http('BASE/pieces?piece=UP&piece=DATING.', contains='UP')", 'true?', 'longer word'],

@@ -1,3 +1,4 @@
+import tls from 'node:tls'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import {
   kcatMetadata,
@@ -6,9 +7,12 @@ import {
   startMockCluster,
   startOldKafka,
 } from '../support/servers/kafka.js'
+import { makeCertificates } from '../support/servers/certificates.js'
+import { pipeTo } from '../support/servers/loopback.js'
 import { runToEnd } from '../support/servers/process.js'
 import { expectFinding, expectVerdict, itFinds } from '../support/servers/verdicts.js'
-import { freePort } from '../support/listen.js'
+import { freePort, listen } from '../support/listen.js'
+import { scratch } from '../support/scratch.js'
 import { describeWith } from '../support/needs.js'
 
 describeWith(['kcat'], "kafka, with librdkafka's mock cluster", () => {
@@ -68,7 +72,7 @@ describeWith(OLD_KAFKA_PROGRAMS, 'kafka, with a real broker', () => {
   )
 })
 
-describeWith(['kcat'], 'kafka, with a stand-in for a broker of today', () => {
+describeWith(['kcat', 'openssl'], 'kafka, with a stand-in for a broker of today', () => {
   const topics = { jobs: [1, 1], half: [1, -1], fresh: 5, secret: 29 }
   let broker
   beforeAll(async () => (broker = await startKafkaStandIn({ topics })))
@@ -91,6 +95,22 @@ describeWith(['kcat'], 'kafka, with a stand-in for a broker of today', () => {
     ],
     () => ({ words: { HOST: `localhost:${broker.port}` } }),
   )
+
+  it('speaks TLS', async () => {
+    const cwd = scratch()
+    const certificate = (await makeCertificates(cwd))('server')
+    const { port, close } = await listen(
+      tls.createServer(certificate, (socket) =>
+        pipeTo(
+          broker.port,
+          socket.on('error', () => {}),
+        ),
+      ),
+    )
+    onTestFinished(close)
+    await expectFinding(`kafka('localhost:${port}', 'jobs', ca='ca.pem')`, 'true', '2 of 2', { cwd })
+    await expectFinding(`kafka('SSL://localhost:${port}')`, 'false', 'unknown issuer')
+  })
 
   it('forbids the broker to create the topic', async () => {
     await expectFinding(`kafka('localhost:${broker.port}', 'new')`, 'false', 'no topic')

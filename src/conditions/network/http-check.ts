@@ -20,6 +20,12 @@ interface HttpInput extends RequestInput {
   readTimeout: number
 }
 
+/** `doubt` is about its status alone. */
+type Page = Response & { doubt?: string }
+
+const ONE_PAGE_FOR_ALL =
+  "has a page only for Accept: text/html, as a dev server has for any path; if that is meant, add header('Accept', 'text/html')"
+
 /** Ant fails on these where they have no Location to follow. */
 const NEEDS_LOCATION = [301, 302, 303, 307]
 
@@ -42,12 +48,7 @@ async function judgeBody(
   return finding(true, regex ? `matches ${quote(matches)}` : `has ${quote(contains ?? '')}`)
 }
 
-async function judge(
-  response: Response,
-  input: HttpInput,
-  context: Context,
-  regex?: JavaRegex,
-): Promise<Sight> {
+async function judge(response: Page, input: HttpInput, context: Context, regex?: JavaRegex): Promise<Sight> {
   const { status, headers, route } = response
   const answered = `answered ${status}${route}`
   if (!input.status.accepts(status)) {
@@ -60,13 +61,13 @@ async function judge(
   }
   if (input.followRedirects && NEEDS_LOCATION.includes(status) && headers.location === undefined)
     return finding(false, `${answered} with no Location to follow; set followRedirects=false to accept that`)
-  if (input.contains === undefined && !regex) return finding(true, answered)
+  if (input.contains === undefined && !regex) return { ...finding(true, answered), doubt: response.doubt }
   const found = await judgeBody(response, input, context, regex)
   return { ...found, reason: `${answered}, ${found.holds ? 'and' : 'but'} the body ${found.reason}` }
 }
 
 /** Some dev servers have their pages only for a browser. Asking as one at once would turn an API's JSON into HTML. */
-async function sendForAnyPage(request: Request, input: HttpInput, signal: AbortSignal): Promise<Response> {
+async function sendForAnyPage(request: Request, input: HttpInput, signal: AbortSignal): Promise<Page> {
   const response = await send(request, signal)
   const isOpenToHtml =
     /^(GET|HEAD)$/.test(request.method) && !input.header.some(({ name }) => name === 'accept')
@@ -75,9 +76,13 @@ async function sendForAnyPage(request: Request, input: HttpInput, signal: AbortS
     each.name === 'accept' ? { ...each, value: 'text/html' } : each,
   )
   const page = await send({ ...request, headers }, signal).catch(() => undefined)
-  const isPage = page !== undefined && page.status < 400
-  ;(isPage ? response : page)?.close()
-  return isPage ? { ...page, route: `${page.route} once asked for text/html` } : response
+  if (!page || page.status >= 400) {
+    page?.close()
+    return response
+  }
+  response.close()
+  const doubt = request.url.pathname === '/' ? undefined : ONE_PAGE_FOR_ALL
+  return { ...page, route: `${page.route} once asked for text/html`, doubt }
 }
 
 export async function checkHttp(address: Address, input: HttpInput, context: Context): Promise<Finding> {

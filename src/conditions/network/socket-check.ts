@@ -6,7 +6,7 @@ import { checkHost } from '../../net/address.js'
 import { showEndpoint, splitHostPort } from '../../net/hosts.js'
 import { COSTLY_PACE, probe, type Sight, textEvidence } from '../../net/probe.js'
 import { connect, type Endpoint } from '../../net/transport/connect.js'
-import { GateError } from '../../support/errors.js'
+import { GateError, toGateError } from '../../support/errors.js'
 import { showPath } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
 
@@ -82,7 +82,7 @@ function awaitAnswer(socket: net.Socket, regex: JavaRegex, input: SocketInput): 
         if (regex.test(answer)) resolve(finding(true, `gives an answer that matches ${quote(expect)}`))
         else if (answer.length > LONGEST_ANSWER) onSilence()
       } catch (error) {
-        reject(error as Error)
+        reject(toGateError(error))
       }
     })
   })

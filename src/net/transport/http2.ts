@@ -31,7 +31,7 @@ export function requestOnHttp2(
       .on('error', reject)
       .on('close', () => setImmediate(reject, new Unreachable(CLOSED)))
       .on('response', (answered) => {
-        stream.on('trailers', (trailers) => Object.assign(answered, trailers))
+        stream.on('trailers', (trailers) => void Object.assign(answered, trailers))
         resolve({ statusCode: Number(answered[':status']), headers: answered, body: read() })
       })
     if (body !== undefined) stream.end(body)
