@@ -1,7 +1,8 @@
 import path from 'node:path'
 import type { Context } from '../../engine/declaring/context.js'
 import { prefixOf, readBlob } from '../../git/blobs.js'
-import { Checkout, GitCannotTell } from '../../git/checkout.js'
+import { Checkout } from '../../git/checkout.js'
+import { GitCannotTell, whyNot } from '../../git/run.js'
 import { ABSENT, Resource, type ResourceInfo } from '../../resources/resource.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules, showPath } from '../../support/paths.js'
@@ -30,16 +31,11 @@ class CommittedFile extends Resource {
   }
 }
 
-function orWhyNot(error: unknown): GitCannotTell {
-  if (error instanceof GitCannotTell) return error
-  throw error
-}
-
 /** Gives the file at an absolute path as `ref` has it: from the checkout where that can answer, or else from GitHub. */
 export async function committedFiles(ref: string, context: Context): Promise<(file: string) => Resource> {
   const { project } = context
   const rules = pathRules(project.platform)
-  const checkout = await Checkout.open(context).catch(orWhyNot)
+  const checkout = await Checkout.open(context).catch(whyNot)
   const hasCheckout = checkout instanceof Checkout
   const commit = hasCheckout ? await checkout.findCommit(ref) : undefined
   const [root, prefix] = hasCheckout
@@ -50,7 +46,7 @@ export async function committedFiles(ref: string, context: Context): Promise<(fi
     const relative = rules.relative(root, file)
     const name = path.posix.join(prefix, relative.replaceAll(rules.sep, '/'))
     if (rules.isAbsolute(relative) || /^\.\.?(\/|$)/.test(name)) return undefined
-    const local = commit ? await readBlob(commit, name, context).catch(orWhyNot) : checkout
+    const local = commit ? await readBlob(commit, name, context).catch(whyNot) : checkout
     if (local === undefined || Buffer.isBuffer(local)) return local
     const { fetchFile } = await import('../../github/records/committed-files.js')
     // To GitHub, HEAD is the default branch.

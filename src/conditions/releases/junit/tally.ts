@@ -6,7 +6,9 @@ const LONGEST_MESSAGE = 2000
 const SUITE = /^testsuites?$/
 const FAULT = /^(failure|error)$/
 
-interface Open extends StartTag {
+interface Open {
+  name: string
+  attributes: string[]
   /** The counts when it began. */
   casesBefore: number
   faultsBefore: number
@@ -15,10 +17,10 @@ interface Open extends StartTag {
   skipped?: 'todo' | 'other'
 }
 
-const countIn = ({ attributes }: StartTag, ...names: string[]): number =>
+const countIn = ({ attributes }: Open, ...names: string[]): number =>
   names.reduce((sum, name) => sum + (Number(attributeIn(attributes, name)?.replaceAll(',', '')) || 0), 0)
 
-function titleOf({ attributes }: StartTag): string {
+function titleOf({ attributes }: Open): string {
   const [group = '', name = ''] = ['classname', 'name'].map((key) => attributeIn(attributes, key)?.trim())
   return (name.includes(group) ? name : [group, name].filter(Boolean).join(' › ')) || 'a test without a name'
 }
@@ -48,7 +50,7 @@ export class Tally implements Listener {
       parent.fault ??= { message: attributeIn(tag.attributes, 'message') ?? '', text: '' }
     if (parent && name === 'skipped')
       parent.skipped = attributeIn(tag.attributes, 'type') === 'todo' ? 'todo' : 'other'
-    this.stack.push({ ...tag, name, casesBefore: this.cases, faultsBefore: this.faults })
+    this.stack.push({ name, attributes: tag.attributes, casesBefore: this.cases, faultsBefore: this.faults })
   }
 
   text = (text: string): void => {
