@@ -1,7 +1,8 @@
 import http from 'node:http'
+import { text as joined } from 'node:stream/consumers'
 import { expect, it, onTestFinished } from 'vitest'
 import { evaluate } from '../../src/index.ts'
-import { streamHolds } from '../../src/net/transport/body.ts'
+import { decodeChunks } from '../../src/support/transcode.ts'
 import { listen } from '../support/listen.js'
 
 const utf32le = (text) => Buffer.from(Uint32Array.from([...text], (each) => each.codePointAt(0)).buffer)
@@ -36,7 +37,7 @@ it.each(ENCODERS)('finds the mark of %s in a body that comes byte by byte', asyn
   async function* trickle() {
     for (const byte of encode('\ufeffprêt')) yield Buffer.of(byte)
   }
-  expect(await streamHolds(trickle(), 'prêt', 'windows-1252')).toBe(true)
+  expect(await joined(decodeChunks(trickle(), undefined, 'windows-1252'))).toMatch(/^\ufeff?prêt$/)
 })
 
 it('does not wait for more of a body that is shorter than a mark, and cannot be one', async () => {
@@ -44,5 +45,5 @@ it('does not wait for more of a body that is shorter than a mark, and cannot be 
     yield Buffer.from('ok')
     throw new Error('read on')
   }
-  expect(await streamHolds(brief(), 'ok')).toBe(true)
+  expect((await decodeChunks(brief()).next()).value).toBe('ok')
 })
