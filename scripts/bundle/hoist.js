@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { build } from 'rolldown'
+import { catalogue } from './catalogue.js'
 
 /** The packages on the start-up path. Only the parts of them that are used go in. */
 const HOISTED = /^(@actions\/core|fast-xml-parser)$/
@@ -30,13 +31,15 @@ export async function hoist(entry, folder) {
     unused.delete(standIn)
     return standIn && path.join(import.meta.dirname, standIn.file)
   }
+  const source = path.dirname(entry)
+  const load = (id) => (path.relative(source, id) === path.join('registry', 'catalogue.ts') ? catalogue(source) : undefined)
   const problems = []
   const { output } = await build({
     input: { index: entry },
     platform: 'node',
     preserveEntrySignatures: 'allow-extension',
     external: (id, importer) => isPackage(id) && !HOISTED.test(id) && !inPackage(importer),
-    plugins: [{ name: 'stand-ins', resolveId }],
+    plugins: [{ name: 'stand-ins', resolveId, load }],
     // Otherwise @actions/core brings its HTTP client along, which doubles the start-up time.
     treeshake: { moduleSideEffects: (id, external) => !external && !inPackage(id) },
     output: {

@@ -1,5 +1,5 @@
 import type { Definition } from '../engine/declaring/definition.js'
-import { Registry } from '../engine/declaring/registry.js'
+import type { Kind } from '../engine/declaring/kinds.js'
 import * as filesConditions from '../conditions/files/index.js'
 import * as githubConditions from '../conditions/github/index.js'
 import * as javaConditions from '../conditions/java/index.js'
@@ -88,4 +88,6 @@ export const GROUPS: Record<string, Record<string, Definition>> = {
   'tasks/properties': propertiesTasks,
 }
 
-export const allElements = new Registry(Object.values(GROUPS).flatMap((group) => Object.values(group)))
+export const DEFINITIONS = Object.values(GROUPS).flatMap((group) => Object.values(group))
+
+export const kindNamesOf = (kind: Kind | undefined): string[] => (kind ? [kind.name, ...kindNamesOf(kind.parent)] : [])

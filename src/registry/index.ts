@@ -1,26 +1,64 @@
-import type { Registry } from '../engine/declaring/registry.js'
-import { type Element, SYNTAX } from '../syntax/tree.js'
-import { everydayElements } from './everyday.js'
+import type { Definition } from '../engine/declaring/definition.js'
+import { CONDITION, TASK, VALUE } from '../engine/declaring/kinds.js'
+import { Registry } from '../engine/declaring/registry.js'
+import type { Accepted } from '../engine/declaring/slots.js'
+import { resolveAccepted } from '../engine/validating/lookup.js'
+import { type Element, partsOfElement, SYNTAX } from '../syntax/tree.js'
+import { type Listing, listingsOf } from './catalogue.js'
 
-export const loadAllElements = async (): Promise<Registry> => (await import('./all.js')).allElements
+export const loadAllElements = async (): Promise<Registry> =>
+  new Registry((await import('./all.js')).DEFINITIONS)
 
-function isEveryday(written: Element): boolean {
-  if (written.name === SYNTAX.lambda) return written.children.every(isEveryday)
-  const [definition] = everydayElements.candidates(written)
-  if (!definition) return false
-  const { children, attributes } = definition.rewrite?.(written) ?? written
-  return (
-    children.every(isEveryday) &&
-    attributes.every(({ value }) => typeof value === 'string' || isEveryday(value))
-  )
+/** Only running it tells which names it needs. */
+const needsAll = ({ looksUpNames, defines, unchecked, isBlock }: Definition): boolean =>
+  !isBlock && (looksUpNames === true || defines !== undefined || unchecked === 'everything')
+
+/** Loads the declarations that a source names, in the kinds that may stand where it names them. */
+class Gatherer {
+  readonly loaded = new Map<number, Definition>()
+  private readonly listings = new Map<string, Promise<Listing[]>>()
+
+  /** False where that is not enough. Without `accepts`, the element is a statement. */
+  async gather(element: Element, accepts?: Accepted[]): Promise<boolean> {
+    const isExpression = element.syntax === 'expression'
+    if (element.name === SYNTAX.lambda) return this.gatherAll(element.children, [])
+    if (element.asValue) await this.load(element.asValue.name, [VALUE])
+    const meanings = await this.load(element.name, isExpression ? [CONDITION, VALUE, ...(accepts ?? [])] : accepts)
+    if (meanings.length === 0 || meanings.some(needsAll)) return false
+    const forms = meanings.map(({ rewrite }) => rewrite?.(element) ?? element)
+    const nested = meanings.flatMap(({ children }) => Object.values(children).flatMap((slot) => slot.accepts))
+    const parts = new Set(forms.flatMap(partsOfElement))
+    return this.gatherAll(parts, meanings.some(({ isBlock }) => isBlock) ? undefined : nested)
+  }
+
+  async gatherAll(elements: Iterable<Element>, accepts?: Accepted[]): Promise<boolean> {
+    for (const element of elements) if (!(await this.gather(element, accepts))) return false
+    return true
+  }
+
+  private async load(written: string, accepts?: Accepted[]): Promise<Definition[]> {
+    const name = written.toLowerCase()
+    if (!this.listings.has(name)) this.listings.set(name, listingsOf(name))
+    const listed = (await this.listings.get(name)) ?? []
+    const wanted = (accepts ?? [CONDITION, TASK]).map(resolveAccepted)
+    // Among statements, a name that is no condition may be any data type.
+    const takesAny = !accepts && !listed.some(({ kinds }) => kinds.includes(CONDITION.name))
+    const meanings = wanted.filter((each) => 'kind' in each).filter((part) => part.name.toLowerCase() === name)
+    for (const listing of listed) {
+      if (!takesAny && !wanted.some((each) => !('kind' in each) && listing.kinds.includes(each.name))) continue
+      const definition = this.loaded.get(listing.order) ?? (await listing.load())
+      this.loaded.set(listing.order, definition)
+      meanings.push(definition)
+    }
+    return meanings
+  }
 }
 
-/** A registry that has whatever built-in elements these trees name. */
+/** A registry that has whatever built-in elements these trees name; all of them, where one is not understood. */
 export async function elementsFor(trees: Element[]): Promise<Registry> {
-  try {
-    if (trees.every(isEveryday)) return everydayElements
-  } catch {
-    // A mistake that rewriting met counts only where validation meets it too.
-  }
-  return loadAllElements()
+  const gatherer = new Gatherer()
+  const statements = trees.flatMap((tree) => (tree.syntax === 'xml' && tree.name === 'project' ? tree.children : tree))
+  // A mistake that rewriting meets counts only where validation meets it too.
+  if (!(await gatherer.gatherAll(statements).catch(() => false))) return loadAllElements()
+  return new Registry([...gatherer.loaded].sort(([a], [b]) => a - b).map(([, definition]) => definition))
 }
