@@ -15,7 +15,17 @@ export type {
 } from './conditions/custom/types.js'
 export { defineCondition } from './gate/custom.js'
 export type { Duration, Options } from './gate/options.js'
-export type { CheckReport, Explanation, Link, Location, Problem, Report, Result } from './report/types.js'
+export type {
+  CheckReport,
+  Doubt,
+  Evidence,
+  Explanation,
+  Link,
+  Location,
+  Problem,
+  Report,
+  Result,
+} from './report/types.js'
 
 /** The command of the option `start`. It runs until it is stopped, or this process ends. */
 export interface Started {

@@ -234,7 +234,7 @@ describe('what antgate leaves out', () => {
   })
 
   it('is not offered by --help', async () => {
-    expect((await runCli(['--help'])).stdout).not.toMatch(/\b(mkdir|javac|filterset)\b/)
+    expect((await runCli(['--help', 'ant'])).stdout).not.toMatch(/\b(mkdir|javac|filterset)\b/)
   })
 })
 

@@ -55,3 +55,9 @@ describe.concurrent('the report', () => {
     expect(log).not.toMatch(/^\s*::|never-read/m)
   })
 })
+
+it('leaves the output passed unset where it is the name of a property that was not set', async () => {
+  const { outputs } = await runAction('<condition property="passed"><or/></condition><and id="named"/>')
+  expect(outputs).toMatchObject({ result: 'true', named: 'true' })
+  expect(outputs).not.toHaveProperty('passed')
+})

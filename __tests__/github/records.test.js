@@ -67,10 +67,12 @@ describe.concurrent('release', () => {
   ])
   table({ releases, hidesDrafts: true }, {}, [
     ["release('v2')", 'false', "'contents: write'"],
-    ["not release('v2')", 'true', "'contents: write'", 'write draft=false'],
+    ["not release('v2')", 'true', "'contents: write'"],
     ["not release('v2', draft=false)", 'true', 'is not among'],
   ])
-  table({ releases, hidesDrafts: true }, { strict: true }, [["not release('v2')", 'error', 'may be a draft']])
+  table({ releases, hidesDrafts: true, role: { pull: true } }, { strict: true }, [
+    ["not release('v2')", 'error', 'may be a draft'],
+  ])
   table({ role: { pull: true, push: true } }, {}, [["not release('v2')", 'true', 'is not among']])
   table({ releases, hidesDrafts: true, role: { pull: true } }, {}, [
     ["not release('v2', draft=true)", 'error', "'contents: write'"],

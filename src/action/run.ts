@@ -33,7 +33,11 @@ function publish(session: Session, outcome: Outcome, publishing: Publishing): vo
   const report = session.report(outcome, 'log')
   const lines = [...treeLines(report.checks), ...(report.error ? excerptLines(report.error) : [])]
   stdout.writeLines(lines)
-  const { outputs, warnings } = outputsOf(session.report(outcome, 'output'), publishing.moreOutputs)
+  const { outputs, warnings } = outputsOf(
+    session.report(outcome, 'output'),
+    publishing.moreOutputs,
+    outcome.unset,
+  )
   outputs.delete('result')
   setOutputs(outputs)
   if (publishing.wantsSummary && process.env.GITHUB_STEP_SUMMARY)

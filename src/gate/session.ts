@@ -33,7 +33,6 @@ export class Session {
       onWarning: (message) => void (this.warnings.size < MOST_WARNINGS && this.warnings.add(message)),
     })
     progress.stop()
-    for (const [name, value] of outcome.values ?? []) this.secrets.addUnread(name, value)
     return outcome
   }
 

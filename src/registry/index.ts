@@ -10,8 +10,8 @@ export const loadAllElements = async (): Promise<Registry> =>
   new Registry((await import('./all.js')).DEFINITIONS)
 
 /** Only running it tells which names it needs. */
-const needsAll = ({ looksUpNames, defines, unchecked, isBlock }: Definition): boolean =>
-  !isBlock && (looksUpNames === true || defines !== undefined || unchecked === 'everything')
+const needsAll = ({ looksUpNames, defines, unchecked, isBlock }: Definition, element: Element): boolean =>
+  !isBlock && (looksUpNames?.(element) === true || defines !== undefined || unchecked === 'everything')
 
 /** Loads the declarations that a source names, in the kinds that may stand where it names them. */
 class Gatherer {
@@ -23,8 +23,11 @@ class Gatherer {
     const isExpression = element.syntax === 'expression'
     if (element.name === SYNTAX.lambda) return this.gatherAll(element.children, [])
     if (element.asValue) await this.load(element.asValue.name, [VALUE])
-    const meanings = await this.load(element.name, isExpression ? [CONDITION, VALUE, ...(accepts ?? [])] : accepts)
-    if (meanings.length === 0 || meanings.some(needsAll)) return false
+    const meanings = await this.load(
+      element.name,
+      isExpression ? [CONDITION, VALUE, ...(accepts ?? [])] : accepts,
+    )
+    if (meanings.length === 0 || meanings.some((each) => needsAll(each, element))) return false
     const forms = meanings.map(({ rewrite }) => rewrite?.(element) ?? element)
     const nested = meanings.flatMap(({ children }) => Object.values(children).flatMap((slot) => slot.accepts))
     const parts = new Set(forms.flatMap(partsOfElement))
@@ -43,9 +46,12 @@ class Gatherer {
     const wanted = (accepts ?? [CONDITION, TASK]).map(resolveAccepted)
     // Among statements, a name that is no condition may be any data type.
     const takesAny = !accepts && !listed.some(({ kinds }) => kinds.includes(CONDITION.name))
-    const meanings = wanted.filter((each) => 'kind' in each).filter((part) => part.name.toLowerCase() === name)
+    const meanings = wanted
+      .filter((each) => 'kind' in each)
+      .filter((part) => part.name.toLowerCase() === name)
     for (const listing of listed) {
-      if (!takesAny && !wanted.some((each) => !('kind' in each) && listing.kinds.includes(each.name))) continue
+      if (!takesAny && !wanted.some((each) => !('kind' in each) && listing.kinds.includes(each.name)))
+        continue
       const definition = this.loaded.get(listing.order) ?? (await listing.load())
       this.loaded.set(listing.order, definition)
       meanings.push(definition)
@@ -57,7 +63,9 @@ class Gatherer {
 /** A registry that has whatever built-in elements these trees name; all of them, where one is not understood. */
 export async function elementsFor(trees: Element[]): Promise<Registry> {
   const gatherer = new Gatherer()
-  const statements = trees.flatMap((tree) => (tree.syntax === 'xml' && tree.name === 'project' ? tree.children : tree))
+  const statements = trees.flatMap((tree) =>
+    tree.syntax === 'xml' && tree.name === 'project' ? tree.children : tree,
+  )
   // A mistake that rewriting meets counts only where validation meets it too.
   if (!(await gatherer.gatherAll(statements).catch(() => false))) return loadAllElements()
   return new Registry([...gatherer.loaded].sort(([a], [b]) => a - b).map(([, definition]) => definition))

@@ -69,21 +69,25 @@ function verdictsOf(checks: CheckReport[]): Map<string, string> {
 
 /**
  * The step's outputs, and a warning for whatever had to be left out.
- * Like `passed`, the `further` ones give way to the source's own names.
+ * Like `passed`, the `further` ones give way to the source's own names, even those of properties that it left `unset`.
  */
 export function outputsOf(
   report: Report,
   further: Record<string, string> = {},
+  unset: string[] = [],
 ): { outputs: Map<string, string>; warnings: string[] } {
   const entryNames = new Set(report.checks.flatMap(({ name, named }) => (named ? [name.toLowerCase()] : [])))
-  const taken = new Set([...entryNames, ...Object.keys(report.properties).map((name) => name.toLowerCase())])
+  const taken = new Set([
+    ...entryNames,
+    ...[...Object.keys(report.properties), ...unset].map((name) => name.toLowerCase()),
+  ])
   const isFree = ([name]: Entry): boolean => !taken.has(name.toLowerCase())
   const canBeOutput = ([name]: Entry): boolean =>
     isOutputName(name) && !isFixedOutput(name) && !entryNames.has(name.toLowerCase())
 
   const verdicts = verdictsOf(report.checks)
   const held = [...verdicts.keys()].filter((name) => verdicts.get(name) === 'true')
-  // Without named entries, `passed` may be the name of a property that was left unset.
+  // Without named entries, `passed` may be the name of a property in a target that did not run.
   const lists: Entry[] = entryNames.size > 0 ? [['passed', inertJson(held)]] : []
   const passed = fitWhole(lists.filter(isFree), NAMES_LENGTH, plainLength)
   const values = fitWhole(Object.entries(report.values), VALUES_LENGTH, plainLength)

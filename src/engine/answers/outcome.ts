@@ -37,6 +37,8 @@ export interface Outcome {
   onlySetsOutputs: boolean
   /** What deciding tasks set. */
   properties: Map<string, string>
+  /** What they left unset. An unset output is an answer too, so no other may take its name. */
+  unset?: string[]
   /** The value entries that have a value, as their outputs. */
   values?: Map<string, string>
   elapsedMs: number

@@ -41,8 +41,8 @@ interface Traits {
   derives?: boolean
   /** For a value: it says in so many words what stands for an absent one. */
   isExplicit?: boolean
-  /** It asks the registry for names that the source does not show as elements, so all must be loaded. */
-  looksUpNames?: boolean
+  /** Whether it looks up, or makes up, elements that the source does not show, so that all must be loaded. */
+  looksUpNames?(element: Element): boolean
   /** Left out of `--help` and the reference. */
   hidden?: boolean
   /** For a statement that is a condition too: whether it is the statement here. */

@@ -18,6 +18,7 @@ export interface Attempt extends Observation {
   onlySetsOutputs: boolean
   reason: string
   properties: Map<string, string>
+  unset: string[]
   /** What the source's `else` says. */
   message?: string
 }
@@ -50,6 +51,7 @@ export function conclude(steps: Step[], project: Project): Attempt {
     onlySetsOutputs: checks.length === 0,
     reason: listSome(reasons, 3, '; '),
     properties: new Map(project.properties.decided),
+    unset: [...project.properties.leftUnset.keys()],
   }
 }
 

@@ -156,6 +156,7 @@ export async function runSubjects(subjects: Subject[], run: Run, options: CheckO
     isChecklist,
     onlySetsOutputs: !isChecklist && waits.every(({ waited }) => waited.last.onlySetsOutputs),
     properties: new Map(waits.flatMap(({ waited }) => [...waited.last.properties])),
+    unset: waits.flatMap(({ waited }) => waited.last.unset),
     values: new Map(
       waits.flatMap(({ lane: { entry, output }, waited }) => {
         const value = hasPassed(waited) ? output?.() : undefined

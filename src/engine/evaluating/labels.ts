@@ -17,5 +17,11 @@ export function outlineOf(node: Node, values?: ReadonlyMap<string, Value>): stri
     const value = operand && 'value' in operand ? operand.value : values?.get(key)
     return typeof value === 'string' && value.length <= LONGEST_LABEL ? [splitCredentials(value).url] : []
   })
+  // Without its subject, `contains(read(…), 'x')` would read as `contains x`.
+  const subject = node.attributes.find(({ key }) => key === node.definition.positional[0])
+  const isKnown = subject && ('value' in subject.operand || typeof values?.get(subject.key) === 'string')
+  const hasSubject = node.definition.positional.length > 0 || !node.definition.pure
+  if (node.element.syntax === 'expression' && !isKnown && hasSubject && node.element.children.length > 0)
+    return labelOfValue(node.element)
   return [labelOf(node), ...(node.readAsCondition ? [] : main)].join(' ')
 }

@@ -35,7 +35,7 @@ const partsOf = (value: Value): (Value | null)[] => (isList(value) ? value.flat(
 export function admitAttribute(node: Node, attribute: BoundAttribute, value: Value, frame: Frame): void {
   const { key, spec, operand, at } = attribute
   const witness = witnessOf(at, frame)
-  for (const part of spec.type.variadic ? partsOf(value) : [value])
+  for (const part of spec.type.variadic || spec.type.use === 'sought' ? partsOf(value) : [value])
     admit(part, spec.type.use ?? 'text', witness, key)
   if (node.element.syntax !== 'expression') return
   for (const each of operand.from === 'list' ? operand.items : [operand]) {

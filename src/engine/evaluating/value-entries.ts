@@ -138,6 +138,7 @@ export class ValueEntries {
       },
     )
     this.outputs.set(name, output)
+    project.run.secrets.addUnread(name, output)
     const mayDiffer = changes.count !== before
     return { value, citations, because, mayDiffer, doubts: doubts.takeSince(mark), explanation: trace[0] }
   }

@@ -40,7 +40,8 @@ export class Properties {
   readonly decided = new Map<string, string>()
   /** The values that may hold a variable's, as they were read, and whether the condition that did has ended. */
   readonly reads: { value: Value; isDone?: boolean }[] = []
-  private readonly leftUnset = new Map<string, Doubt[]>()
+  /** What deciding tasks did not set, with their doubts. */
+  readonly leftUnset = new Map<string, Doubt[]>()
 
   constructor(
     private readonly scope: PropertyScope,

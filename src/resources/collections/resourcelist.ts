@@ -38,6 +38,7 @@ async function resourceNamed(line: string, basedir: string | undefined, context:
 
 export const resourcelist = define(COLLECTION, {
   name: 'resourcelist',
+  looksUpNames: () => true,
   summary: 'The files and URLs that other resources list, one on each line, with `${…}` expanded.',
   example: "count(restrict(resourcelist(file('MANIFEST')), not(exists()))) == 0",
   exactCase: true,

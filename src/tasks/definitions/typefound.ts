@@ -3,7 +3,7 @@ import { condition } from '../../engine/declaring/definition.js'
 
 export const typefound = condition({
   name: 'typefound',
-  looksUpNames: true,
+  looksUpNames: () => true,
   summary: 'A task or type of this name is defined: by the source, by the installed Ant, or by antgate.',
   example: "typefound('fileset')",
   exactCase: true,

@@ -17,6 +17,7 @@ const xmlcatalog = part({
 
 export const xmlproperty = task({
   name: 'xmlproperty',
+  looksUpNames: () => true,
   summary: 'Sets a property for each element and attribute of an XML document.',
   example: '<xmlproperty file="pom.xml"/><equals arg1="${project.version}" arg2="1.4.0"/>',
   attributes,

@@ -90,6 +90,7 @@ async function loadEntries(input: PropertyInput, context: Context): Promise<void
 
 export const property = task({
   name: 'property',
+  looksUpNames: ({ attributes }) => attributes.some(({ name }) => name.toLowerCase() === 'url'),
   summary: 'Sets properties. A name that already has a value keeps it. These are never outputs.',
   example: '<property file="build.properties"/><isset property="version"/>',
   pure: true,

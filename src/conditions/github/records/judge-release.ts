@@ -61,7 +61,8 @@ export async function judgeRelease(wanted: Wanted, context: Context): Promise<Fi
   const isSighted = wanted.draft === false || (await seesDrafts(repository, releases))
   if (wanted.draft && isSighted === false)
     throw new GateError(`a draft cannot be looked for: ${DRAFT_PERMISSION}`)
-  if (!isSighted)
+  // Of a workflow's own token GitHub does not say, and a warning at every release would go unread.
+  if (isSighted === false)
     context.doubt(
       `there may be a draft of ${quote(tag)}, since ${DRAFT_PERMISSION}; to ask only about a published release, write draft=false`,
     )

@@ -48,7 +48,7 @@ const COLLECTIONS = ['concat', 'mappedresources']
 
 export const instanceOf = define(RESOURCE_SELECTOR, {
   name: 'instanceof',
-  looksUpNames: true,
+  looksUpNames: () => true,
   summary: 'Selects resources by what they are.',
   example: exampleWith("instanceof('file')"),
   ...PLAIN_SELECTOR,
