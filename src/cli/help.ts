@@ -1,6 +1,7 @@
 import type { Definition } from '../engine/declaring/definition.js'
 import { withCustomConditions } from '../gate/custom.js'
-import { allElements, GROUPS } from '../registry/all.js'
+import { GROUPS } from '../registry/all.js'
+import { loadAllElements } from '../registry/index.js'
 import { describeElement } from '../report/reference.js'
 import { GateError } from '../support/errors.js'
 import { suggest } from '../support/nearest.js'
@@ -115,7 +116,7 @@ function elementHelp(definition: Definition): string[] {
 
 export async function helpLines({ source: name, options }: Arguments): Promise<string[]> {
   const scope = { basedir: options.workingDirectory ?? '.', platform: process.platform }
-  const registry = await withCustomConditions(allElements, options.plugins ?? [], scope)
+  const registry = await withCustomConditions(await loadAllElements(), options.plugins ?? [], scope)
   const visible = registry.all().filter(({ hidden }) => !hidden)
   if (name === undefined) return overview(visible)
   const parts = visible.flatMap((definition) => describeElement(definition).parts)

@@ -35,6 +35,9 @@ export const doubtAboutStatus = (status: number): string | undefined =>
     ? `answered ${status}, which says nothing about what is there; ask for the status that is meant, as in http(…, status='${status}') or status='404'`
     : undefined
 
+/** It outlived antgate's own time limit, which no `quiet` excuses. */
+export class Silent extends Unreachable {}
+
 export interface Target {
   /** As the reason shows it, without credentials. */
   shown: string
@@ -57,7 +60,7 @@ export async function reach<T>(
   try {
     return await context.network(attempt, ownLimitMs)
   } catch (error) {
-    throw error instanceof NoAnswer ? new Unreachable(`gave ${error.message}`) : error
+    throw error instanceof NoAnswer ? new Silent(`gave ${error.message}`) : error
   }
 }
 

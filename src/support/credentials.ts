@@ -61,6 +61,15 @@ function loginsIn(text: string): Span[] {
   })
 }
 
+/** Go's `user:password@tcp(…)`, and `user:password@host:port`; not an image's `name:tag@sha256:…`. */
+const BARE_LOGIN =
+  /(?<=^|[\s'"])[\w.-]{0,100}:(?!\/\/)[^\s'"]{1,200}(?=@((tcp[46]?|unix)\(|localhost\b|[\w.-]+:\d{2,5}\b))/g
+
+const bareLoginsIn = (text: string): Span[] =>
+  text.includes('@')
+    ? Array.from(text.matchAll(BARE_LOGIN), ({ 0: login, index }) => [index, index + login.length])
+    : []
+
 /** `name=value`, `name='value'`, `"name": "value"` and `name="…" value="…"`, up to where the value starts. */
 const NAME_BEFORE_VALUE = /(?<![\w.-])([\w.-]{2,100})(?:=(?!=)['"]?|":\s*"|"\s+value=")/g
 const QUERY_ONLY_NAME = /^(key|pwd|sig|([\w-]*[-_])?signature)$/i
@@ -87,7 +96,11 @@ function namedValuesIn(text: string): Span[] {
 }
 
 /** Where a text holds what its form shows to be a credential: the login of a URL, or a value by its name. */
-export const credentialsIn = (text: string): Span[] => [...loginsIn(text), ...namedValuesIn(text)]
+export const credentialsIn = (text: string): Span[] => [
+  ...loginsIn(text),
+  ...bareLoginsIn(text),
+  ...namedValuesIn(text),
+]
 
 /** A user name or password from a URL. One that is not valid percent-encoding was written as it is. */
 export function decodeCredential(text: string): string {

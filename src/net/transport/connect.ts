@@ -15,10 +15,9 @@ const LONGEST_SOCKET_PATH = 107
 const lookups = new Map<string, Promise<string[]>>()
 
 async function lookUp(host: string): Promise<string[]> {
-  const { lookup } = await import('node:dns/promises')
+  const { systemAddresses } = await import('./lookup.js')
   try {
-    const found = await lookup(host, { all: true })
-    return found.sort((a, b) => a.family - b.family).map(({ address }) => address)
+    return await systemAddresses(host)
   } catch (error) {
     throw isLocalTrouble(error) ? failureOf(error) : new Unreachable(UNKNOWN_HOST)
   } finally {

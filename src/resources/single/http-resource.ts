@@ -1,6 +1,6 @@
 import type { Address } from '../../net/address.js'
 import type { RequestInput } from '../../net/request-attributes.js'
-import { doubtAboutStatus, reach, Unreachable } from '../../net/probe.js'
+import { doubtAboutStatus, reach, Silent, Unreachable } from '../../net/probe.js'
 import { charsetOf, decompressed, evidenceOf, readAhead } from '../../net/transport/body.js'
 import { prepareRequest, type Response, send } from '../../net/transport/request.js'
 import type { Context } from '../../engine/declaring/context.js'
@@ -40,9 +40,12 @@ export class HttpResource extends UrlResource {
         response.close()
       }
     } catch (error) {
-      if (error instanceof NoAnswer) throw new NotYet(`${this.label} gave ${error.message} that was complete`)
+      if (error instanceof NoAnswer)
+        throw new NoAnswer(`${this.label} gave ${error.message} that was complete`)
       if (!(error instanceof Unreachable)) throw error
-      throw new NotYet(`${this.label} ${error.message}`, { evidence: error.evidence })
+      throw new (error instanceof Silent ? NoAnswer : NotYet)(`${this.label} ${error.message}`, {
+        evidence: error.evidence,
+      })
     }
   }
 

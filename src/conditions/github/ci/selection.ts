@@ -1,5 +1,4 @@
 import { compileWildcards } from '../../../java/ant-pattern/pattern.js'
-import { GateError, messageOf } from '../../../support/errors.js'
 import type { WorkflowRun } from '../../../github/api/routes.js'
 import { splitItems } from '../../../github/attributes.js'
 import { type Check, stemOf } from '../../../github/ci/check.js'
@@ -25,15 +24,6 @@ export interface Selection {
   mayHaveMore: (check: Check) => boolean
 }
 
-async function compilePattern(pattern: string): Promise<{ test(text: string): boolean }> {
-  const { compileJavaRegex } = await import('../../../java/regex/index.js')
-  try {
-    return compileJavaRegex(pattern)
-  } catch (error) {
-    throw new GateError(messageOf(error), { attribute: 'pattern' })
-  }
-}
-
 /** Dependabot's search for updates is filed under the default branch's tip, but tests nothing of it. */
 const isUpdater = (run: WorkflowRun | undefined): boolean =>
   run?.path.startsWith('dynamic/dependabot/') ?? false
@@ -46,7 +36,10 @@ export async function selectionOf(
   { checks, runs }: { checks: Check[]; runs: WorkflowRun[] },
   repository: Repository,
 ): Promise<Selection> {
-  const regex = pattern === undefined ? undefined : await compilePattern(pattern)
+  const regex =
+    pattern === undefined
+      ? undefined
+      : (await import('../../../java/regex/for-element.js')).regexFor(pattern, repository.context, 'pattern')
   const areMatched = ignore.length > 0 || written.some((name) => /\*| \/ /.test(name))
   const titlesOf = await readTitles(repository, runs, areMatched)
   const spellings = ({ name, run }: Check, kinds: (keyof Titles)[]): string[] => {
