@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, it } from 'vitest'
@@ -60,6 +61,26 @@ describe('clean', () => {
       verdict('true', '', "'a.txt', as it is marked assume-unchanged"),
     )
     expect(index()).toEqual(before)
+  })
+
+  it.skipIf(process.platform === 'win32')('doubts a folder that may not be read', async () => {
+    const { cwd, commit } = gitRepository()
+    commit({ 'a.txt': '' })
+    writeFiles(cwd, { 'data/new': '' })
+    // This also loads the code, while that may be read.
+    expect(await ask('clean()', cwd)).toMatchObject(verdict('false', 'data/new'))
+    // Root may read anything, so root becomes another user meanwhile.
+    const user = process.geteuid()
+    const stranger = user || 65534
+    execFileSync('chown', ['-R', String(stranger), cwd])
+    fs.chmodSync(path.join(cwd, 'data'), 0)
+    process.seteuid(stranger)
+    try {
+      expect(await ask('clean()', cwd)).toMatchObject(verdict('true', '', "'data', as it may not be read"))
+    } finally {
+      process.seteuid(user)
+      fs.chmodSync(path.join(cwd, 'data'), 0o755)
+    }
   })
 
   it('is an error where git fails or is missing', async () => {

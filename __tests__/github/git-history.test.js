@@ -171,6 +171,9 @@ describe('a repository with a pull request', () => {
     const env = { GITHUB_ACTIONS: '', GITHUB_SHA: '', GITHUB_EVENT_PATH: '', GITHUB_REPOSITORY: '' }
     const { cwd } = origin.clone('--branch=topic')
     expect(await judge({}, 'count(commits()) == 3', { cwd, env })).toMatchObject(verdict('true'))
+    expect(await judge({}, 'count(commits()) == 3', { cwd: origin.cwd, env })).toMatchObject(
+      verdict('error', 'give base='),
+    )
   })
 
   it('doubts a checkout of another commit than that of the run', async () => {

@@ -21,6 +21,8 @@ async function rangeOf({ base, ref }: Wanted, sources: Sources): Promise<Range> 
     if (ref !== undefined) throw new GateError('commits needs base= beside ref=')
     if (env.GITHUB_ACTIONS || env.GITHUB_SHA || env.GITHUB_EVENT_PATH)
       return rangeOfEvent(await sources.repository())
+    if (!(await sources.checkout?.remoteName()))
+      throw new GateError('there is no event and no origin to tell which commits are meant; give base=')
   }
   const [head, repository] = [await sources.subject(ref), await sources.repositoryOfRun()]
   return repository && base ? rangeSince(repository, base, head) : sinceBase(base ?? 'origin/HEAD', head)
