@@ -29,7 +29,12 @@ describeOnWindows('text on Windows', ({ runAction }) => {
       properties: 'tool=C:\\new\\tool\r\nword=été\r\n',
     })
     expect(run.status).toBe(1)
-    expect(run.outputs).toMatchObject({ result: 'false', first: 'true', second: 'false', failed: '["second"]' })
+    expect(run.outputs).toMatchObject({
+      result: 'false',
+      first: 'true',
+      second: 'false',
+      failed: '["second"]',
+    })
     expect(JSON.parse(run.outputs.report).result).toBe('false')
     expect(run.errors).toMatchObject([{ message: expect.stringContaining('été') }])
     expect(run.summary).toContain('prêt')
@@ -43,9 +48,13 @@ describeOnWindows('text on Windows', ({ runAction }) => {
   })
 
   it('reads variables in any letter case, as Windows does', () =>
-    expectAll(runAction, ["env.Stage == 'live' and env.STAGE == 'live'", "env.PATH != '' and env.Path == env.PATH"], {
-      env: { Stage: 'live' },
-    }))
+    expectAll(
+      runAction,
+      ["env.Stage == 'live' and env.STAGE == 'live'", "env.PATH != '' and env.Path == env.PATH"],
+      {
+        env: { Stage: 'live' },
+      },
+    ))
 
   it("masks a variable's secret", async () => {
     const run = await runAction("env.API_TOKEN == 'other'", { env: { Api_Token: 'hunter2hunter2' } })
