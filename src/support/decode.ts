@@ -1,6 +1,7 @@
 import { splitAtMark } from './byte-order-mark.js'
 import { GateError } from './errors.js'
 import { quote } from './wording.js'
+import { replaceFlat } from './replace-flat.js'
 
 // Node's decoders disagree between versions about 0x80 to 0x9f, so the table is kept here.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
@@ -72,6 +73,10 @@ function declaredInXml(bytes: Buffer): string | undefined {
   return declared && !/^utf-?(8|16|32)/i.test(declared) ? declared : undefined
 }
 
+/** The encoding that the start of a text shows, where it has no byte-order mark. */
+export const sniffEncoding = (bytes: Buffer): string | undefined =>
+  unmarkedUtf16(bytes) ?? declaredInXml(bytes)
+
 function strictUtf8(bytes: Buffer): string | undefined {
   const text = bytes.toString('utf8')
   return !text.includes('\ufffd') || Buffer.from(text).equals(bytes) ? text : undefined
@@ -93,7 +98,7 @@ export function decodeText(
 ): string {
   const marked = splitAtMark(bytes)
   if (marked) return decodeAs(marked.rest, marked.encoding)
-  const known = encoding ?? unmarkedUtf16(bytes) ?? declaredInXml(bytes)
+  const known = encoding ?? sniffEncoding(bytes)
   if (known) return decodeAs(bytes, known)
   const text = strictUtf8(bytes)
   if (text !== undefined) return text
@@ -102,4 +107,4 @@ export function decodeText(
   return decodeAs(bytes, 'windows-1252')
 }
 
-export const normalizeLineEnds = (text: string): string => text.replace(/\r\n?/g, '\n')
+export const normalizeLineEnds = (text: string): string => replaceFlat(text, /\r\n?/, '\n')

@@ -6,5 +6,3 @@ export const replaceFlat = (text: string, pattern: RegExp, replacement: string):
   pattern.test(text)
     ? text.replace(/[^]{1,65536}\n?/g, (piece) => piece.split(pattern).join(replacement))
     : text
-
-export const withLineFeeds = (text: string): string => replaceFlat(text, /\r\n?/, '\n')

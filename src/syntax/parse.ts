@@ -7,6 +7,7 @@ import { FOLDED_BY_YAML } from './expression/lexer.js'
 import { parseAdvised, parseExpression } from './expression/parser.js'
 import { swallowedEntry } from './folding.js'
 import type { Element } from './tree.js'
+import { withoutMark } from '../support/byte-order-mark.js'
 
 export type Body = ({ syntax: 'xml'; elements: Element[] } | { syntax: 'expression'; element: Element }) & {
   /** What follows `else`. */
@@ -30,7 +31,7 @@ export function makeSource(text: string, file?: string): Source {
       `${file ?? 'the source'} is larger than the limit of ${formatMebibytes(MAX_SOURCE_LENGTH)}`,
     )
   }
-  return { text: normalizeLineEnds(text.replace(/^\ufeff/, '')), file }
+  return { text: normalizeLineEnds(withoutMark(text)), file }
 }
 
 /** The top-level elements of a range. The XML parser is loaded only for sources that need it. */

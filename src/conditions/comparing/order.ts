@@ -9,6 +9,7 @@ import {
 } from '../../engine/answers/value.js'
 import { GateError } from '../../support/errors.js'
 import { asQuantity } from '../../values/text/quantity.js'
+import { hiddenDifference } from '../../support/wording.js'
 
 const isNumber = (value: Value): value is number | Numeral =>
   typeof value === 'number' || value instanceof Numeral
@@ -36,16 +37,19 @@ export function orderOf(left: Value, right: Value): number | undefined {
   return isNumber(left) || isNumber(right) ? orderOfNumbers(left, right) : undefined
 }
 
+/** An XML element is true by being there, but is compared by its text. */
+export const comparedTruth = (value: Value): boolean | undefined =>
+  value instanceof RichValue && !value.items ? value.truth?.() : undefined
+
 /** Beside the text `true` or `false`, a program stands for its truth. */
 export function textBeside(value: Value, other: Value): string {
-  const truth =
-    value instanceof RichValue && (other === 'true' || other === 'false') ? value.truth?.() : undefined
+  const truth = other === 'true' || other === 'false' ? comparedTruth(value) : undefined
   return truth === undefined ? asText(value) : String(truth)
 }
 
 export function areEqual(left: Value, right: Value): boolean {
-  const hasTruth = [left, right].some((each) => typeof each === 'boolean')
-  if (hasTruth && ![left, right].some(isStructure)) return asBoolean(left) === asBoolean(right)
+  if (typeof left === 'boolean' || typeof right === 'boolean')
+    return asBoolean(textBeside(left, 'true')) === asBoolean(textBeside(right, 'true'))
   // Beside text, a number from a file is its spelling: version 1.10 is not '1.1'.
   const [numeral, other] = left instanceof Numeral ? [left, right] : [right, left]
   if (numeral instanceof Numeral && typeof other === 'string') return numeral.text === other.trim()
@@ -69,4 +73,16 @@ export function adviceOnOrder(left: Value, right: Value): string {
   if (texts.every((text) => /^v?\d+(\.\d+)*([-+].*)?$/.test(text) && text.includes('.')))
     return 'write semver(…) around one'
   return 'texts have no order'
+}
+
+/** For two values that differ, but look as if they should not. */
+export function hintOnDifference(left: Value, right: Value): string {
+  if (typeof left === 'string' && typeof right === 'string') return hiddenDifference(left, right)
+  const [numeral, other] = left instanceof Numeral ? [left, right] : [right, left]
+  const isSameNumber =
+    numeral instanceof Numeral &&
+    typeof other === 'string' &&
+    isNumberText(other) &&
+    numeral.number === Number(other)
+  return isSameNumber ? '; beside a text a number keeps its spelling, so for its value write number(…)' : ''
 }

@@ -25,7 +25,8 @@ function admitTwoBlanks(left: Absent, right: Absent, context: Context): void {
   const cause = absences.map(describeAbsence).join(', and ')
   if (absences.every(({ from }) => from === 'event')) return
   const advice = "to ask whether one is there, compare it with ''"
-  if (absences.some(({ isEmpty }) => isEmpty)) context.doubt(`${cause}; ${advice}`)
+  if (absences.some(({ isEmpty }) => isEmpty) || absences.every(({ isNull }) => isNull))
+    context.doubt(`${cause}; ${advice}`)
   else throw new GateError(`${cause}, so there is nothing to compare; ${advice}`)
 }
 

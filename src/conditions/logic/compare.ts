@@ -3,9 +3,15 @@ import { describeValue, RichValue, type Value } from '../../engine/answers/value
 import { anyValue, oneOf, required, usedAs } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
-import { hiddenDifference } from '../../support/wording.js'
 import { SYNTAX } from '../../syntax/tree.js'
-import { adviceOnOrder, areEqual, isNothing, orderOf } from '../comparing/order.js'
+import {
+  adviceOnOrder,
+  areEqual,
+  comparedTruth,
+  hintOnDifference,
+  isNothing,
+  orderOf,
+} from '../comparing/order.js'
 import { admitPair, asksForAbsence, doubtCaseOfValues, sideOf } from '../comparing/pair.js'
 
 const ORDERINGS = {
@@ -20,8 +26,9 @@ const LOWER_BOTH = 'write lower(…) around both, or equals(…, casesensitive=t
 /** What was taken as true or false is shown so, as it may have no text. */
 function shown(value: Value, other: Value): string {
   const isTruth = typeof other === 'boolean' || other === 'true' || other === 'false'
-  const truth = value instanceof RichValue && (isTruth || value.items) ? value.truth?.() : undefined
-  return truth === undefined ? describeValue(value) : isTruth ? String(truth) : 'an element'
+  const truth = isTruth ? comparedTruth(value) : undefined
+  if (truth !== undefined) return String(truth)
+  return value instanceof RichValue && value.items && value.truth?.() ? 'an element' : describeValue(value)
 }
 
 export const compare = condition({
@@ -50,8 +57,7 @@ export const compare = condition({
       const isSame = sides.some(asksForAbsence) ? isNothing(left) && isNothing(right) : areEqual(left, right)
       if (isSame) return say(operator === '==', 'equals')
       doubtCaseOfValues(left, right, LOWER_BOTH, context)
-      const hint = typeof left === 'string' && typeof right === 'string' ? hiddenDifference(left, right) : ''
-      return say(operator === '!=', 'differs from', hint)
+      return say(operator === '!=', 'differs from', hintOnDifference(left, right))
     }
     const order = orderOf(left, right)
     if (order === undefined) {

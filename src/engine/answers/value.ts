@@ -76,7 +76,9 @@ export function asText(value: Value | null): string {
   if (typeof value !== 'object') return String(value)
   if (value === null) return ''
   if (value instanceof RichValue) return value.text
-  const advice = isList(value) ? 'pick from it with [0], or join() it' : 'pick from it with .field'
+  const advice = isList(value)
+    ? 'pick from it with [0], join() it, or count() it'
+    : 'pick from it with .field'
   throw new GateError(`${describeValue(value)} is not text; ${advice}`)
 }
 

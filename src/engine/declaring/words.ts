@@ -1,13 +1,14 @@
 import type { Context } from './context.js'
 import { quote } from '../../support/wording.js'
 
-const WORD_CHARACTER = /[A-Za-z0-9\xc0-\u024f]/
+/** Where letters meet digits a word ends, as in `v20`. */
+const INSIDE_WORD = /^([A-Za-z\xc0-\u024f]{2}|\d\d)$/
 const LONGEST_WORD = 40
 
 /** Where `wanted` occurs in `text` only inside longer words: the first of those words. */
 export function wordAround(text: string, wanted: string): string | undefined {
   const joins = (inner: number, outer: number): boolean =>
-    WORD_CHARACTER.test(text.charAt(inner)) && WORD_CHARACTER.test(text.charAt(outer))
+    INSIDE_WORD.test(text.charAt(inner) + text.charAt(outer))
   const first = wanted === '' ? -1 : text.indexOf(wanted)
   for (let at = first; at >= 0; at = text.indexOf(wanted, at + 1)) {
     if (!joins(at, at - 1) && !joins(at + wanted.length - 1, at + wanted.length)) return undefined

@@ -59,7 +59,8 @@ export class Families implements PropertySource {
     const [family = '', ...fields] = name.split('.')
     const member = fields.join('.')
     if (family === 'env') {
-      const similar = typoAmong(member, Object.keys(this.env))
+      const isDifference = Object.hasOwn(this.env, /^(\w+)-\d+$/.exec(member)?.[1] ?? '')
+      const similar = isDifference ? member.replace('-', ' - ') : typoAmong(member, Object.keys(this.env))
       return { asked: name, from: 'variable', typoOf: similar && `env.${similar}` }
     }
     if (family === 'github' && fields[0] === 'event') return (this.inEvent(fields.slice(1)) as Absent).absence

@@ -18,7 +18,8 @@ export function choiceOf(name: string, spelling: string, operands: Element[]): E
 }
 
 /** Beside `true` or `'true'`, a truth value is meant: `yes` counts too, and `'false' || 'true'` of variables holds. */
-export function compareAsTruth(choice: Element, other: Element): void {
+export function compareAsTruth(left: Element, right: Element): void {
+  const [choice, other] = left.asValue ? [left, right] : [right, left]
   if (!choice.asValue || !other.constant || !isTruthWord(other)) return
   if (!choice.asValue.hasDefault) choice.asValue = undefined
   else if (isTruthWord(choice.children.at(-1) as Element))

@@ -84,7 +84,6 @@ class Parser extends TokenCursor {
       return this.element(SYNTAX.in, start, { attributes: named(operands) })
     }
     compareAsTruth(left, right)
-    compareAsTruth(right, left)
     return this.operation(SYNTAX.compare, start, left, operator, right)
   }
 
@@ -245,6 +244,8 @@ class Parser extends TokenCursor {
       if (!this.accept(',')) break
     }
     if (!this.accept(')')) this.unexpected(`a comma, or the ) that closes ${callee.text}(`)
+    const [first, second] = children
+    if (callee.text === 'equals' && first && second) compareAsTruth(first, second)
     return this.element(callee.text, callee.start, { attributes, children })
   }
 

@@ -78,6 +78,8 @@ export class TokenCursor {
   protected unexpected(wanted: string): never {
     const { type, text } = this.peek()
     if (this.is(0, '=')) this.fail('a single = only names an argument; type == to compare')
+    if (this.is(0, '(') && this.is(-2, '.'))
+      this.fail(`values have no methods; write a function, as in ${this.peek(-1).text}(value, …)`)
     if (this.is(0, '=>')) this.fail('=> is not an operator here; type >= instead')
     if (type === 'word' && this.is(1, '=')) this.fail(FOLDED_BY_YAML)
     if (

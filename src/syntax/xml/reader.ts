@@ -1,6 +1,6 @@
 import { formatMebibytes, MAX_CONTENT_BYTES } from '../../support/limits.js'
 import { type LineAndColumn, Malformed, placeIn } from '../../support/malformed.js'
-import { withLineFeeds } from '../../support/replace-flat.js'
+import { normalizeLineEnds } from '../../support/decode.js'
 import { Cursor } from './cursor.js'
 import { decodeCharacters } from './entities.js'
 import { type Listener, Scanner, type ScanOptions } from './scanner.js'
@@ -79,7 +79,7 @@ export class XmlReader {
   }
 
   private scanUpTo(end: number, isLast: boolean): void {
-    const text = withLineFeeds(this.pending.slice(0, end))
+    const text = normalizeLineEnds(this.pending.slice(0, end))
     const start = this.pendingPlace
     this.piece = new Piece(text, (offset) => placeIn(text, offset, start))
     let scanned = text.length

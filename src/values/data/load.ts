@@ -2,10 +2,9 @@ import type { Value } from '../../engine/answers/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { readBytes } from '../../resources/content.js'
 import type { Resource } from '../../resources/resource.js'
-import { decodeText } from '../../support/decode.js'
+import { decodeText, normalizeLineEnds } from '../../support/decode.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { Malformed } from '../../support/malformed.js'
-import { withLineFeeds } from '../../support/replace-flat.js'
 import { TooLarge } from './formats/allowance.js'
 import { isDotenvName } from './formats/dotenv.js'
 import { readJson } from './formats/json.js'
@@ -42,7 +41,7 @@ export async function loadData(
   encoding?: string,
 ): Promise<Value> {
   const { run } = context.project
-  const text = withLineFeeds(
+  const text = normalizeLineEnds(
     decodeText(await readBytes(source, context), {
       encoding: encoding ?? source.encoding,
       isLatinByDefault: format === 'properties' && !isDotenvName(source.name),

@@ -1,6 +1,6 @@
 import { anyValue, optional, usedAs } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
-import { describeValue, type Value } from '../../engine/answers/value.js'
+import { describeValue, isStructure, type Value } from '../../engine/answers/value.js'
 import { GateError } from '../../support/errors.js'
 import { itemsOf } from '../../engine/answers/fields.js'
 import { tallyOf, describeTally } from '../../resources/tally.js'
@@ -11,7 +11,12 @@ function sizeOf(value: Value): number {
   if (value === '') return 0
   const items = itemsOf(value)
   if (items) return items.length
-  const advice = typeof value === 'string' ? "; for files, write count(glob('pattern'))" : ''
+  const advice =
+    typeof value === 'string'
+      ? "; for files, write count(glob('pattern'))"
+      : isStructure(value)
+        ? '; to count its fields, write .* after it'
+        : ''
   throw new GateError(`count() needs a collection or a list, but got ${describeValue(value)}${advice}`, {
     attribute: 'list',
   })

@@ -2,15 +2,12 @@ import type { Resource } from '../../../resources/resource.js'
 import { Malformed } from '../../../support/malformed.js'
 import { pauseIfBusy } from '../../../support/timers.js'
 import { decodeChunks } from '../../../support/transcode.js'
+import { sniffEncoding } from '../../../support/decode.js'
+import { withoutMark } from '../../../support/byte-order-mark.js'
 
 export interface TextReader {
   write(text: string): void
   end(): void
-}
-
-function sniffEncoding(start: Buffer): string | undefined {
-  if (start[0] === 0 || start[1] === 0) return start[0] === 0 ? 'utf-16be' : 'utf-16le'
-  return /^\s*<\?xml\s[^>]*?encoding\s*=\s*["'](?!utf)([\w.:-]+)/i.exec(start.toString('latin1', 0, 512))?.[1]
 }
 
 /** Feeds a report, of any size, to the reader that its first text calls for. */
@@ -31,7 +28,7 @@ export async function streamReport(
     for await (const text of decodeChunks(bytes(), undefined, encoding)) {
       await pauseIfBusy(signal)
       if (reader) reader.write(text)
-      else if (/\S/.test((start += text))) (reader = readerFor(start)).write(start.replace(/^\ufeff/, ''))
+      else if (/\S/.test((start += text))) (reader = readerFor(start)).write(withoutMark(start))
     }
   } finally {
     await chunks.return?.()
