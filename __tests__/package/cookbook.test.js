@@ -225,6 +225,7 @@ const SCENARIOS = {
   'The changelog is updated': [
     passes('a new line', withPull({ files: [file('CHANGELOG.md')] })),
     passes('the label', withPull({ files: [file('a.js')], labels: labels('skip-changelog') })),
+    fails('its deletion', withPull({ files: [file('CHANGELOG.md', 'removed')] }), 'Add a line'),
     fails('neither', withPull({ files: [file('a.js')] }), 'Add a line'),
   ],
   'The tree is clean': [
@@ -251,9 +252,7 @@ const SCENARIOS = {
   ],
   'A log has one line, and lacks another': [
     passes('a good log', { files: { 'build.log': 'No ERROR\nBUILD SUCCESSFUL in 2s\n' } }),
-    fails('a warning', { files: { 'build.log': 'Start\nWARNING: old\nBUILD SUCCESSFUL\n' } }, 'WARNING', {
-      done: 'true',
-    }),
+    fails('a warning', { files: { 'build.log': 'Start\nWARNING: old\nBUILD SUCCESSFUL\n' } }, 'WARNING'),
     fails('an empty log', { files: { 'build.log': '' } }, 'BUILD SUCCESSFUL'),
     errs('no log', {}, 'build.log'),
   ],
@@ -312,8 +311,8 @@ const SCENARIOS = {
   ],
 }
 
-/** Runs the step with only the permissions that the page names. What must pass does so under `strict`. */
-function runRecipe({ step, permissions }, { scene, result }) {
+/** Runs the step with only the permissions that the page names. One that must let the job go on does so under `strict`. */
+function runRecipe({ step, permissions }, scene, goesOn) {
   const { files, cwd = scratch(files), contexts = {}, repo, env, event } = scene.call?.() ?? scene
   const ownEnv = Object.entries(step.env ?? {}).map(([name, value]) => [
     name,
@@ -321,7 +320,7 @@ function runRecipe({ step, permissions }, { scene, result }) {
   ])
   return ask(
     { permissions, ...repo },
-    { ...step.with, ...(result === 'true' ? { strict: true } : { wait: '0' }) },
+    { ...step.with, ...(goesOn ? { strict: true } : { wait: '0' }) },
     { cwd, event, env: { ...NPM, ...env, ...Object.fromEntries(ownEnv) } },
   )
 }
@@ -337,10 +336,9 @@ it('has a passing and a failing scenario for each recipe, and for nothing else',
 })
 
 describe.concurrent.each(recipes)('$title', (recipe) => {
-  it.each(SCENARIOS[recipe.title] ?? [])('is $result for $name', async (scenario) => {
-    const { result, said, outputs } = scenario
-    const run = await runRecipe(recipe, scenario)
+  it.each(SCENARIOS[recipe.title] ?? [])('is $result for $name', async ({ scene, result, said, outputs }) => {
     const goesOn = result === 'true' || (result === 'false' && recipe.step.with['fail-on-false'] === false)
+    const run = await runRecipe(recipe, scene, goesOn)
     expect(run, run.log).toMatchObject({ result, status: goesOn ? 0 : 1, outputs })
     expect(run.everything.replaceAll(`::add-mask::${SECRET}`, '')).not.toContain(SECRET)
     if (said) expect([run.reason, ...run.errors.map(({ message }) => message)].join('\n')).toContain(said)
