@@ -128,6 +128,6 @@ describe('programs on Windows', () => {
   })
 
   it.each(['%PATH%', 'a"b', 'a\nb'])('refuses to give a batch file %j', (argument) => {
-    expect(() => launchOf('C:\\a.bat', [argument], scope)).toThrow('cannot safely be given')
+    expect(() => launchOf('C:\\a.bat', [argument], scope)).toThrow('cannot safely be run')
   })
 })

@@ -25,6 +25,7 @@ describeOnWindows('files on Windows', ({ runAction, runCli }) => {
       String.raw`exists('src\main\App.java') and exists('src/main\App.java') and exists('.\src\..\src')`,
       `exists('${base}\\src\\main\\App.java') and exists('${slashed}/src/main/App.java')`,
       `exists('${slashed.slice(2)}/src')`,
+      `exists('\\\\?\\${base}\\src\\main\\App.java') and exists('\\\\?\\${base}\\src\\*\\App.java')`,
       "exists('SRC/Main/app.JAVA')",
       "read('my données/é.txt') == 'é'",
       String.raw`<available file="src\main" type="dir"/>`,

@@ -57,7 +57,7 @@ describeOnWindows('programs on Windows', ({ runAction, node, isRunning }) => {
 
   it('refuses an argument that cmd.exe would expand', async () => {
     const run = await runAction("command('args', '%PATH%')", options)
-    expect(run).toMatchObject({ result: 'error', reason: expect.stringContaining('cannot safely be given') })
+    expect(run).toMatchObject({ result: 'error', reason: expect.stringContaining('cannot safely be run') })
   })
 
   it("keeps the action's token from a program", async () => {

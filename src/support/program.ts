@@ -31,7 +31,7 @@ const LINGER_MS = 500
 
 function quoteForCmd(argument: string): string {
   if (/["%\r\n]/.test(argument))
-    throw new GateError('a .cmd or .bat file cannot safely be given an argument with ", % or a line end')
+    throw new GateError('a .cmd or .bat file cannot safely be run with ", % or a line end in its path or an argument')
   return /^[\w./:@+-]+$/.test(argument) ? argument : `"${argument.replace(/\\+$/, '$&$&')}"`
 }
 
@@ -73,7 +73,8 @@ export async function runProgram(
   const { platform, env, basedir, signal, input, maxBytes = MAX_CONTENT_BYTES } = options
   signal.throwIfAborted()
   const launch = launchOf(file, args, options)
-  return new Promise((resolve, reject) => {
+  const cannotRun = (error: unknown): GateError => new GateError(`${file} cannot be run (${codeOf(error)})`)
+  return new Promise<ProgramResult>((resolve, reject) => {
     const child = spawn(launch.file, launch.args, {
       cwd: basedir,
       env,
@@ -81,7 +82,7 @@ export async function runProgram(
       windowsHide: true,
       windowsVerbatimArguments: launch.isVerbatim,
     })
-    child.on('error', (error) => reject(new GateError(`${file} cannot be run (${codeOf(error)})`)))
+    child.on('error', (error) => reject(cannotRun(error)))
     const { pid } = child
     if (pid === undefined) return
     const [stdout, stderr] = [capture(child.stdout, maxBytes), capture(child.stderr, maxBytes)]
@@ -103,5 +104,8 @@ export async function runProgram(
       const isCut = stdout.isCut() || stderr.isCut()
       resolve({ status, killedBy, stdout: stdout.bytes(), stderr: stderr.bytes(), isCut })
     })
+  }).catch((error: unknown) => {
+    // Some failures to start, such as a damaged .exe, are thrown and not emitted.
+    throw (error as NodeJS.ErrnoException).syscall === 'spawn' ? cannotRun(error) : error
   })
 }

@@ -7,7 +7,9 @@ const CHOICE = /\{([^{},]*,[^{}]*)\}/g
 const RANGE = /\{(?:(\d+)\.\.(\d+)|([a-z])\.\.([a-z])|([A-Z])\.\.([A-Z]))\}/g
 
 /** A backslash separates folders, except where it can only be an escape, as in `app/\[id\]/**`. */
-export function withSlashes(pattern: string): string {
+export function withSlashes(written: string): string {
+  // The ? of a long Windows path is no wildcard, and Node puts that prefix back by itself.
+  const pattern = written.replace(/^[\\/]{2}\?[\\/](?:(?=[a-z]:)|UNC([\\/]))/i, '$1$1')
   const hasEscapes = /\\[\])]|\/\\[[(]/.test(pattern)
   return (hasEscapes ? pattern.replace(/\\([[\]()])/g, '[$1]') : pattern).replaceAll('\\', '/')
 }
