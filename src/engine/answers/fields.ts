@@ -49,7 +49,8 @@ const namesIn = (owner: Value): string[] =>
 /** The field as it is, if it is there. Nothing is inherited from prototypes. */
 export function lookUp(owner: Value, key: string | number): Value | null | undefined {
   if (owner instanceof RichValue) return owner.field?.(key)
-  if (typeof owner !== 'object') return undefined
+  if (typeof owner !== 'object')
+    return typeof owner === 'string' && key === 'length' ? [...owner].length : undefined
   const fields = owner as Record<string, Value | null>
   if (Object.hasOwn(owner, key)) return fields[key]
   const lower = String(key).toLowerCase()

@@ -10,7 +10,7 @@ function requireItems(value: Value): readonly Value[] {
   if (items) return items
   const advice = isStructure(value)
     ? 'for its values, write .* after it'
-    : "make one with glob('pattern'), split(text, ',') or fromJSON(text)"
+    : "make one with glob('pattern'), split(text, ',') or fromJSON(text), or search text with contains(text, part)"
   throw new GateError(`${describeValue(value)} is not a list; ${advice}`)
 }
 

@@ -61,7 +61,11 @@ export function parseAttribute(
     })
   } catch (error) {
     const { message, retry, evidence } = toGateError(error)
-    const where = element.name.startsWith('(') ? labelOfValue(element) : `${element.name} ${key}`
+    const where = element.name.startsWith('(')
+      ? labelOfValue(element)
+      : key === element.name
+        ? key
+        : `${element.name} ${key}`
     throw Object.assign(new GateError(`${where}: ${message}`, { at, attribute: key, evidence }), { retry })
   }
 }

@@ -80,7 +80,8 @@ function checksOf({ entry }: Subject, waited: Waited<Attempt>, timing: Timing): 
       ...check,
       result,
       note: isDeciding && !(entry?.isValue && result === 'true') ? note : undefined,
-      message: result === 'true' ? undefined : last.message,
+      // What to do about a false would mislead where nothing could be found out.
+      message: result === (entry?.isValue ? 'error' : 'false') ? last.message : undefined,
       timedOut: check.timedOut || (ending === 'deadline' && result !== 'true'),
       attempts: Math.max(check.attempts, waited.attempts),
     }

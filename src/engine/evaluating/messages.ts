@@ -6,7 +6,7 @@ import { evaluateValue } from './evaluate.js'
 
 /** Adds what `else` says to an attempt that is no pass. A message that cannot be worked out is shown as written. */
 export function withMessage(attempter: Attempter, node: Node): Attempter {
-  const written = node.element.constant?.text ?? sourceTextOf(node.element)
+  const written = node.element.constant?.text ?? sourceTextOf(node.element).replace(/^"([^"]*)"$/, '$1')
   return (project, scope) => {
     const attempt = attempter(project, scope)
     const evaluate = async (): Promise<string> =>

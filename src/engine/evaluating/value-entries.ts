@@ -77,7 +77,11 @@ export class ValueEntries {
           soFar = () => attempt.soFar()
           return attempt.done
         },
-        (error) => conclude([failedStep(naming, error, [])], project),
+        (error) => {
+          const lacking = names.find((name) => !project.values.has(name))
+          const reason = `needs the value ${lacking}, which is an error`
+          return conclude([{ ...failedStep(naming, error, []), reason }], project)
+        },
       )
       return { done, soFar: () => soFar() }
     }

@@ -37,6 +37,17 @@ function conditionAsValue({ element, definition }: Node, wanted: string): GateEr
   )
 }
 
+function fits({ attributes, children }: Element, definition: Definition): boolean {
+  const keys = Object.keys(definition.attributes).map((key) => key.toLowerCase())
+  const takesMore =
+    Object.keys(definition.children).length > 0 ||
+    Object.values(definition.attributes).some(({ type }) => type.variadic)
+  return (
+    attributes.every(({ name }) => keys.includes(name.toLowerCase())) &&
+    (takesMore || children.length <= definition.positional.length)
+  )
+}
+
 /** Matches elements with their definitions, and refuses whatever those do not declare. */
 export class Binder {
   constructor(private readonly registry: Registry) {}
@@ -55,11 +66,11 @@ export class Binder {
   bindValue(element: Element, wantsTruth = false): Node {
     const { asValue } = element
     const chooses = asValue && (asValue.hasDefault || !wantsTruth)
-    return this.bindAs(
-      chooses ? { ...element, name: asValue.name } : element,
-      [VALUE, CONDITION],
-      'where a value is wanted',
-    )
+    const meant = chooses ? { ...element, name: asValue.name } : element
+    const [value, condition] = [VALUE, CONDITION].map((kind) => findDefinition(meant, [kind], this.registry))
+    // Of a name that is both, the arguments may tell which is meant.
+    if (value && condition && !fits(meant, value)) return this.bind(meant, condition)
+    return this.bindAs(meant, [VALUE, CONDITION], 'where a value is wanted')
   }
 
   bind(written: Element, definition: Definition): Node {

@@ -13,7 +13,7 @@ function sizeOf(value: Value): number {
   if (items) return items.length
   const advice =
     typeof value === 'string'
-      ? "; for files, write count(glob('pattern'))"
+      ? "; for files, write count(glob('pattern')), and for characters length(text)"
       : isStructure(value)
         ? '; to count its fields, write .* after it'
         : ''

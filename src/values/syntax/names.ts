@@ -13,10 +13,9 @@ import { fieldOf } from '../../engine/answers/fields.js'
 function unknownName(name: string, { properties, registry, values }: Project): string {
   const [family = '', ...fields] = name.split('.')
   const similarFamily = fields.length > 0 ? nearest(family, ['env', 'github', 'runner']) : undefined
-  const [, minuend = '', rest] = /^([\w.]+)-(.+)$/.exec(name) ?? []
   const similar =
-    (values.has(minuend) || properties.has(minuend) ? `${minuend} - ${rest}` : undefined) ??
     nearest(name, [...properties.names(), ...values.keys(), 'true', 'false', 'null']) ??
+    (/^[\w.]+-\d+$/.test(name) ? name.replace('-', ' - ') : undefined) ??
     (similarFamily && [similarFamily, ...fields].join('.')) ??
     (registry.named(name).length > 0 ? `${name}(…)` : undefined)
   const advice = similar ? `did you mean ${similar}?` : 'text needs quotes, and a property must be given'

@@ -29,6 +29,8 @@ function notInstalled(program: string): GateError {
   return new GateError(`the program ${quote(program)} ${cause}${advice}`, { attribute: 'program' })
 }
 
+const TELLING_LINES = 20
+
 interface Printed {
   stdout: string
   stderr: string
@@ -38,17 +40,22 @@ interface Printed {
 /** A line is shown whole or not at all, since a piece of a secret would escape the runner's masking. */
 function failure(problem: string, { stdout, stderr, isCut }: Printed, program: string): Finding {
   const text = stderr.trim() || stdout.trim()
-  const lastLine = isCut ? '' : text.slice(text.lastIndexOf('\n') + 1)
-  const isShown = lastLine !== '' && isQuotable(lastLine)
+  const lines = isCut ? [] : text.split('\n').slice(-TELLING_LINES)
+  // After a crash, the very last line is part of a stack trace.
+  const line = (
+    lines.findLast((each) => /^[\w.]*(error|exception)\b.*:/i.test(each)) ??
+    lines.at(-1) ??
+    ''
+  ).trim()
+  const isShown = line !== '' && isQuotable(line)
   const whole = [stdout.trim(), stderr.trim()].filter(Boolean)
   const keep = isCut ? 'start' : 'end'
   const evidence: Evidence[] = [
     { title: `the output of ${program}`, text: stdout.trimEnd(), keep },
     { title: `the error output of ${program}`, text: stderr.trimEnd(), keep },
   ]
-  if (isShown && whole.join('\n') === lastLine)
-    return finding(false, `${problem}; it printed ${quote(lastLine)}`)
-  const reason = isShown ? `${problem}; its last line is ${quote(lastLine)}` : problem
+  if (isShown && whole.join('\n') === line) return finding(false, `${problem}; it printed ${quote(line)}`)
+  const reason = isShown ? `${problem}; among its last lines is ${quote(line)}` : problem
   return { holds: false, reason, evidence: evidence.filter((each) => each.text !== '') }
 }
 
