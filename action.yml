@@ -31,7 +31,7 @@ inputs:
   fail-on-false:
     description: Whether false fails the step. The default is true, except for XML that only sets properties. An error always fails it.
   strict:
-    description: Whether a doubt is an error. By default it is a warning, and the verdict stands.
+    description: Whether a doubt, such as a pass that rests on something missing or empty, is an error. By default it is a warning.
   summary:
     description: Whether to write the job summary. By default it is written on failure, and for checklists.
   plugins:
@@ -58,7 +58,7 @@ outputs:
   failed:
     description: The names of the checks that kept it from passing, as a JSON list.
   passed:
-    description: With named checks, the names of those that held, as a JSON list.
+    description: The names of the named checks that held, advisory ones too, as a JSON list.
   report:
     description: The whole explanation, as JSON.
   properties:
