@@ -5,7 +5,17 @@ import path from 'node:path'
 import { afterAll, describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
 import { gitRepository } from '../support/github/git.js'
-import { BASE, check, file, HEAD, labels, onPull, pull, REPOSITORY } from '../support/github/records.js'
+import {
+  BASE,
+  check,
+  file,
+  HEAD,
+  labels,
+  onPull,
+  pull,
+  REPOSITORY,
+  run as workflowRun,
+} from '../support/github/records.js'
 import { ask } from '../support/github/stand-in.js'
 import { listen } from '../support/listen.js'
 import { ROOT } from '../support/run.js'
@@ -132,6 +142,21 @@ const tree = (files) => () => {
   writeFiles(cwd, files)
   return { cwd }
 }
+const migrations = (change, ...names) => ({
+  ...withPull({ files: [file(`db/migrations/${names[0]}`, change)] }),
+  files: Object.fromEntries(names.map((name) => [`db/migrations/${name}`, ''])),
+})
+/** One commit, and a run of nightly.yml. */
+const nightly = (state, fields, isOld) => () => {
+  const { cwd, git, commit } = gitRepository()
+  commit()
+  if (isOld) {
+    const dated = git('cat-file', 'commit', 'HEAD').replace(/> \d+ /g, '> 1000000000 ')
+    writeFiles(cwd, { dated })
+    git('update-ref', 'HEAD', git('hash-object', '-w', '-t', 'commit', 'dated'))
+  }
+  return { cwd, repo: { runs: [workflowRun(1, 'Nightly', state, { event: 'schedule', ...fields })] } }
+}
 const SIGNED = '\n\nSigned-off-by: Test <test@example.test>'
 
 const passes = (name, scene, outputs = {}) => ({ name, scene, outputs, result: 'true' })
@@ -228,6 +253,12 @@ const SCENARIOS = {
     fails('its deletion', withPull({ files: [file('CHANGELOG.md', 'removed')] }), 'Add a line'),
     fails('neither', withPull({ files: [file('a.js')] }), 'Add a line'),
   ],
+  'Migrations are only added, each with its own number': [
+    passes('a new one', migrations('added', '2_b.sql', '1_a.sql')),
+    fails('an edit', migrations('modified', '1_a.sql'), 'Add a new migration'),
+    fails('a number twice', migrations('added', '1_b.sql', '1_a.sql'), "'1' is shared by"),
+    errs('no such folder', withPull(), 'no items'),
+  ],
   'The tree is clean': [
     passes('an ignored file', tree({ 'build.log': '' })),
     fails('a new file', tree({ 'b.js': '' }), 'b.js'),
@@ -292,6 +323,12 @@ const SCENARIOS = {
       'docs/**',
       { code: 'true', docs: 'false' },
     ),
+  ],
+  'A nightly build has something new': [
+    passes('a new commit', nightly('success', { head_sha: BASE })),
+    passes('no success yet', nightly('failure')),
+    fails('a built commit', nightly('success'), 'nightly.yml', { new: 'false', recent: 'true' }),
+    fails('an old commit', nightly('failure', {}, true), 'recent', { new: 'true', recent: 'false' }),
   ],
   'A pre-release or not': [
     passes('a release', { env: onRef('tags/v1.4.0') }, { channel: 'latest', stable: 'true' }),

@@ -19,7 +19,7 @@ const parts = {
 const NAMING_FIELDS = ['name', 'subject', 'title', 'path', 'login', 'id']
 
 /** An object goes by the field that people would know it by, and failing that by its index. */
-function nameOf(item: Value, index: number): string {
+export function nameOf(item: Value, index: number): string {
   if (typeof item !== 'object' || item instanceof Numeral || item instanceof Incomplete)
     return describeValue(item)
   const name = NAMING_FIELDS.map((key) => lookUp(item, key)).find((each) => typeof each === 'string')

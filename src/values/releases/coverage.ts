@@ -3,7 +3,8 @@ import { sourceAttributes, sourceOf, sourceSlot } from '../data/source.js'
 
 export const coverage = valueFunction({
   name: 'coverage',
-  summary: 'The percentage of lines that a Cobertura, JaCoCo or lcov report counts as covered.',
+  summary:
+    'The percentage of lines that a Cobertura, JaCoCo or lcov report counts as covered, or of statements in a Go profile.',
   example: "coverage('lcov.info') >= 80",
   pure: true,
   attributes: sourceAttributes,

@@ -57,9 +57,11 @@ export function conclude(
   }
   const names = listSome(items.map((check) => quote(titleOf(check))))
   const seen = total > 1 ? `all ${total} are green: ${names}` : `${names} is green`
+  const skipped = items.filter(({ state }) => state === 'skipped').map((check) => quote(titleOf(check)))
+  const but = skipped.length > 0 ? ` (skipped: ${listSome(skipped)}; allow='success' refuses that)` : ''
   return {
     holds: true,
-    reason: `${where}: ${total > 0 ? seen : 'there are none, which min=0 allows'}`,
+    reason: `${where}: ${total > 0 ? seen + but : 'there are none, which min=0 allows'}`,
     links,
   }
 }

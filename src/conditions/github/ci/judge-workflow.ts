@@ -85,7 +85,7 @@ export async function judgeWorkflow(wanted: Wanted, context: Context): Promise<F
   const run = decisiveRun(ran) ?? others[0]
   if (!run && inScope.length > 0)
     throw new GateError(
-      `the only run of the workflow ${quote(file)} is this one, which cannot wait for itself; use checks() or jobs()`,
+      `the only run of the workflow ${quote(file)} is this one, which cannot wait for itself; use checks() or jobs(), or lastGreen() for an earlier success`,
     )
   const commit = showCommit(sha)
   if (!run)

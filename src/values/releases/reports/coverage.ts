@@ -6,6 +6,7 @@ import { plural } from '../../../support/wording.js'
 import { XmlReader } from '../../../syntax/xml/reader.js'
 import { attributeIn } from '../../../syntax/xml/scanner.js'
 import { parseFailure } from '../../data/load.js'
+import { GoProfileReader } from './go-profile.js'
 import { LcovReader, type Lines } from './lcov.js'
 import { streamReport } from './stream.js'
 
@@ -39,20 +40,24 @@ function xmlReader(found: Found): XmlReader {
 
 export async function coverageIn(report: Resource, context: Context): Promise<number> {
   const found: Found = { covered: 0, total: 0 }
+  let unit = 'line'
   try {
     await streamReport(report, context.signal, (start) => {
       if (/^\s*</.test(start)) return xmlReader(found)
       if (/^\s*(TN:|SF:|#)/.test(start)) return new LcovReader(found)
-      throw new Malformed('it begins with neither <, TN: nor SF:')
+      if (!/^\s*mode: /.test(start)) throw new Malformed('it begins with none of <, TN:, SF: and mode:')
+      unit = 'statement'
+      return new GoProfileReader(found)
     })
-    if (found.rate === undefined && found.total === 0) throw new NotYet(`${report.label} measures no lines`)
+    if (found.rate === undefined && found.total === 0)
+      throw new NotYet(`${report.label} measures no ${unit}s`)
     const rate = found.rate ?? found.covered / found.total
     if (!(rate >= 0 && rate <= 1)) throw new Malformed('its counts of lines make no percentage')
     if (found.total > 0)
-      context.cite({ note: `${report.label} covers ${found.covered} of ${plural(found.total, 'line')}` })
+      context.cite({ note: `${report.label} covers ${found.covered} of ${plural(found.total, unit)}` })
     // Only the noise of binary fractions is rounded away: 79.996 must not pass for 80.
     return Number((rate * 100).toPrecision(12))
   } catch (error) {
-    throw parseFailure(error, report, 'a Cobertura, JaCoCo or lcov report')
+    throw parseFailure(error, report, 'a Cobertura, JaCoCo, lcov or Go report')
   }
 }

@@ -1,8 +1,6 @@
-import { normalizeLineEnds } from '../../../support/decode.js'
-import { MAX_SOURCE_LENGTH } from '../../../support/limits.js'
 import { Malformed } from '../../../support/malformed.js'
 import { Allowance } from '../../data/formats/allowance.js'
-import type { TextReader } from './stream.js'
+import { LineReader } from './line-reader.js'
 
 export interface Lines {
   covered: number
@@ -25,25 +23,17 @@ function linesOf({ lines, stated }: SourceFile): Lines {
 }
 
 /** A file that has several records, as in reports that were joined, counts once, with the lines that any of them ran. */
-export class LcovReader implements TextReader {
+export class LcovReader extends LineReader {
   private readonly files = new Map<string, SourceFile>()
   private readonly allowance = new Allowance()
   private file?: SourceFile
-  private rest = ''
-  private line = 0
 
-  constructor(private readonly found: Lines) {}
-
-  write(text: string): void {
-    // A line end may be split between two pieces.
-    const lines = normalizeLineEnds((this.rest + text).replace(/\r$/, '')).split('\n')
-    this.rest = (lines.pop() ?? '') + (text.endsWith('\r') ? '\r' : '')
-    for (const line of lines) this.read(line.trim())
-    if (this.rest.length > MAX_SOURCE_LENGTH) throw new Malformed(`line ${this.line + 1} does not end`)
+  constructor(private readonly found: Lines) {
+    super()
   }
 
-  end(): void {
-    this.write('\n')
+  override end(): void {
+    super.end()
     if (this.file) throw new Malformed('its last record has no end_of_record')
     for (const { covered, total } of [...this.files.values()].map(linesOf)) {
       this.found.covered += covered
@@ -51,8 +41,7 @@ export class LcovReader implements TextReader {
     }
   }
 
-  private read(line: string): void {
-    this.line++
+  protected read(line: string): void {
     if (line.startsWith('SF:')) this.open(line)
     else if (line === 'end_of_record') this.file = undefined
     else if (/^(DA|LF|LH):/.test(line)) {

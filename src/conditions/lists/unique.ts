@@ -1,0 +1,43 @@
+import { asText, type Value } from '../../engine/answers/value.js'
+import { isFromEvent } from '../../engine/answers/fields.js'
+import { required } from '../../engine/declaring/attributes.js'
+import { condition } from '../../engine/declaring/definition.js'
+import { VALUE } from '../../engine/declaring/kinds.js'
+import { doubtEmptyList, itemList } from '../../engine/declaring/lists.js'
+import { lambda, type Lambda, type Slot } from '../../engine/declaring/slots.js'
+import { admit } from '../../engine/declaring/use.js'
+import { listSome, plural, quote } from '../../support/wording.js'
+import { nameOf } from './quantifiers.js'
+
+const key: Slot<Lambda<Value> | undefined> = lambda(
+  VALUE,
+  'What must differ, as `x => …`; else the item itself.',
+  0,
+)
+
+export const unique = condition({
+  name: 'unique',
+  summary: 'No two items of a list are the same as text. The reason names those that are.',
+  example: "unique(glob('migrations/*.sql'), f => match(f, '/(\\d+)_'))",
+  pure: true,
+  attributes: { list: required(itemList, 'The list.') },
+  positional: ['list'],
+  children: { key },
+  async evaluate({ list: { items, whole }, key }, context) {
+    if (items.length === 0 && !isFromEvent(whole)) doubtEmptyList(context)
+    const owners = new Map<string, string[]>()
+    for (const [index, item] of items.entries()) {
+      const value = key ? await key(item) : item
+      admit(value, 'text', context)
+      const names = owners.get(asText(value)) ?? []
+      names.push(key ? nameOf(item, index) : `[${index}]`)
+      owners.set(asText(value), names)
+    }
+    const repeats = [...owners].flatMap(([text, names]) =>
+      names.length > 1 ? `${quote(text)} is shared by ${listSome(names)}` : [],
+    )
+    return repeats.length > 0
+      ? { holds: false, reason: `fails: ${listSome(repeats, 5, '; ')}` }
+      : { holds: true, reason: `holds for ${plural(items.length, 'item')}` }
+  },
+})
