@@ -46,19 +46,20 @@ class Parser extends TokenCursor {
     return this.arithmetic()
   }
 
-  private connective(level = 0): Element {
-    const spellings = CONNECTIVES[level]
-    if (!spellings) return this.negation()
+  /** It climbs from the tightest operator, so that deep nesting takes few frames of the stack. */
+  private connective(loosest = 0): Element {
     const start = this.peek().start
-    const first = this.connective(level + 1)
-    const spelling = this.peek().text
-    const children = [first]
-    while (this.accept(...spellings)) children.push(this.connective(level + 1))
-    if (children.length === 1) return first
-    return this.element(spellings[0], start, {
-      children,
-      asValue: choiceOf(spellings[0], spelling, children),
-    })
+    let whole = this.negation()
+    for (let level = CONNECTIVES.length - 1; level >= loosest; level--) {
+      const spellings = CONNECTIVES[level] ?? CONNECTIVES[0]
+      const spelling = this.peek().text
+      const children = [whole]
+      while (this.accept(...spellings)) children.push(this.connective(level + 1))
+      const [name] = spellings
+      if (children.length > 1)
+        whole = this.element(name, start, { children, asValue: choiceOf(name, spelling, children) })
+    }
+    return whole
   }
 
   private negation(): Element {
@@ -87,21 +88,23 @@ class Parser extends TokenCursor {
     return this.operation(SYNTAX.compare, start, left, operator, right)
   }
 
-  private arithmetic(level = 0): Element {
-    const symbols = ARITHMETIC[level]
-    if (!symbols) return this.unary()
+  private arithmetic(loosest = 0): Element {
+    const { depth } = this
     const start = this.peek().start
-    const more = (left: Element): Element => {
-      const operator = this.accept(...symbols)
-      if (!operator) return left
-      const right = this.arithmetic(level + 1)
-      const whole =
-        operator.text === '+' && (isQuoted(left) || isQuoted(right))
-          ? this.element(SYNTAX.join, start, { children: [left, right].map(asSpelt) })
-          : this.operation(SYNTAX.arithmetic, start, left, operator, right)
-      return this.nested(() => more(whole))
+    let left = this.unary()
+    for (let level = ARITHMETIC.length - 1; level >= loosest; level--) {
+      const symbols = ARITHMETIC[level] ?? []
+      for (let operator = this.accept(...symbols); operator; operator = this.accept(...symbols)) {
+        this.descend()
+        const right = this.arithmetic(level + 1)
+        left =
+          operator.text === '+' && (isQuoted(left) || isQuoted(right))
+            ? this.element(SYNTAX.join, start, { children: [left, right].map(asSpelt) })
+            : this.operation(SYNTAX.arithmetic, start, left, operator, right)
+      }
     }
-    return more(this.arithmetic(level + 1))
+    this.depth = depth
+    return left
   }
 
   private operation(name: string, start: number, left: Element, operator: Token, right: Element): Element {

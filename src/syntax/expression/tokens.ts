@@ -19,8 +19,12 @@ export class TokenCursor {
     protected depth = 0,
   ) {}
 
-  protected nested(parse: () => Element): Element {
+  protected descend(): void {
     if (++this.depth > MAX_DEPTH) this.fail(`this is nested deeper than the limit of ${MAX_DEPTH} levels`)
+  }
+
+  protected nested(parse: () => Element): Element {
+    this.descend()
     const element = parse()
     this.depth--
     return element
