@@ -33,7 +33,11 @@ describeWith(['sh', 'setsid', 'timeout'], 'command', () => {
         'and printed',
       ],
       ["command('sh', '-c', 'echo ready >&2', contains='ready')", 'true', "printed 'ready'"],
-      ["command('seq', 1000, contains='ready')", 'false', /did not print 'ready'$/],
+      [
+        "command('seq', 1000, contains='ready')",
+        'false',
+        /did not print 'ready'; among its last lines is '1000'$/,
+      ],
       ["command('ls', dir='sub', contains='here')", 'true', "printed 'here'"],
       ["command('cat')", 'true', 'status 0'],
       ["command('sh', '-c', 'sleep 600 & echo started', contains='started')", 'true', 'started'],

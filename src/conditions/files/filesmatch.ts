@@ -4,7 +4,7 @@ import { condition } from '../../engine/declaring/definition.js'
 export const filesmatch = condition({
   name: 'filesmatch',
   summary: 'Two files have the same content. As in Ant, so do two files that are both missing.',
-  example: "filesmatch('schema.json', 'build/schema.json', textfile=true)",
+  example: "exists('schema.json') and filesmatch('schema.json', 'build/schema.json', textfile=true)",
   noDescription: true,
   attributes: {
     file1: required(file, 'One file.'),

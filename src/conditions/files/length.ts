@@ -1,4 +1,13 @@
-import { anyValue, file, flag, long, oneOf, optional, sought, text } from '../../engine/declaring/attributes.js'
+import {
+  anyValue,
+  file,
+  flag,
+  long,
+  oneOf,
+  optional,
+  sought,
+  text,
+} from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition, type Input } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
@@ -19,7 +28,10 @@ export const lengthAttributes = {
   string: optional(text, 'A text to measure, in UTF-16 code units.'),
   trim: optional(flag, 'Whether to leave out the blanks around `string`.'),
   file: optional(file, 'A file to measure, in bytes. A missing one has none.'),
-  resource: optional({ ...sought(anyValue), takesCondition: false }, 'A resource to measure: a path, or `${ant.refid:ID}`.'),
+  resource: optional(
+    { ...sought(anyValue), takesCondition: false },
+    'A resource to measure: a path, or `${ant.refid:ID}`.',
+  ),
   mode: optional(oneOf('all', 'each'), 'Whether the statement gives the sum, or a line per resource.', 'all'),
   when: optional(comparison, 'How the length must stand to `length`.', 'equal'),
   length: optional(long, 'The length to compare with. The condition needs it.'),
@@ -92,7 +104,7 @@ export const length = condition({
   name: 'length',
   insteadAsValue: 'for the size of a file, write size(…)',
   summary: 'The length of a text, or the size of files and other resources, compares with a number.',
-  example: "length(file='dist/app.js', when='less', length='500K')",
+  example: "length(file='dist/app.js', when='greater', length=0)",
   pure: true,
   exactCase: true,
   attributes: { ...lengthAttributes, property: STATEMENT_ONLY.property },

@@ -24,7 +24,7 @@ export const http = condition({
   name: 'http',
   insteadAsValue: 'for the body, write read(url(…)) or json(url(…))',
   summary: 'A web server answers with a good status, and perhaps with a certain body.',
-  example: "http('http://localhost:8080/health', status='2xx', contains='UP')",
+  example: "http('http://localhost:8080/health', status='2xx')",
   attributes: {
     url: required(sought(text), 'The URL. Credentials in it are sent as Basic authentication.'),
     status: optional(statusList, 'The statuses that pass, such as `200,204`, `2xx` or `200-399`.'),

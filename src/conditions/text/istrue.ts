@@ -15,7 +15,7 @@ function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
   return condition({
     name: `is${wanted}`,
     summary,
-    example: `is${wanted}(env.DEPLOY)`,
+    example: wanted ? 'istrue(env.DEPLOY)' : "isfalse(env.DRY_RUN || 'true')",
     pure: true,
     attributes: { value: required(truthText, 'The text to test.') },
     positional: ['value'],

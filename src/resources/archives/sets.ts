@@ -103,7 +103,7 @@ export const tarfileset = define(FILESET, {
 export const archives = define(COLLECTION, {
   name: 'archives',
   summary: 'The files in several archives.',
-  example: "count(restrict(archives(zips(fileset('lib', '*.jar'))), name('*/JndiLookup.class'))) == 0",
+  example: "count(restrict(archives(zips(fileset('lib', '*.jar'))), name('META-INF/LICENSE*'))) > 0",
   ...DERIVED,
   children: {
     zips: many(renamed(union, 'zips', 'Zip and jar files.'), 'The zip archives.'),

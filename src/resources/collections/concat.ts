@@ -5,7 +5,7 @@ import { attributes, children } from './concat-input.js'
 export const concat = define(COLLECTION, {
   name: 'concat',
   summary: 'One resource that joins the contents of others.',
-  example: "not resourcecontains(concat(fileset('logs')), 'ERROR')",
+  example: "resourcecontains(concat(fileset('logs')), 'BUILD SUCCESSFUL')",
   pure: true,
   exactCase: true,
   attributes,

@@ -40,7 +40,7 @@ export const resourcelist = define(COLLECTION, {
   name: 'resourcelist',
   looksUpNames: () => true,
   summary: 'The files and URLs that other resources list, one on each line, with `${…}` expanded.',
-  example: "count(restrict(resourcelist(file('MANIFEST')), not(exists()))) == 0",
+  example: "count(restrict(resourcelist(file('MANIFEST')), exists())) == 3",
   exactCase: true,
   attributes: {
     basedir: optional(file, 'Where relative paths start.'),

@@ -22,10 +22,13 @@ const namedFile = part({
 export const filelist = define(FILELIST, {
   name: 'filelist',
   summary: 'Files by name, in order. They need not exist.',
-  example: "count(filelist('dist', 'app.js app.css')) == 2",
+  example: "count(restrict(filelist('dist', 'app.js app.css'), exists())) == 2",
   attributes: {
     dir: optional(file, 'The folder that the names start from.'),
-    files: optional(sought(wordList('names', /[, \t\n\r\f]/)), 'The names, separated by commas or white space.'),
+    files: optional(
+      sought(wordList('names', /[, \t\n\r\f]/)),
+      'The names, separated by commas or white space.',
+    ),
   },
   positional: ['dir', 'files'],
   children: { names: many(namedFile, 'Further files.') },

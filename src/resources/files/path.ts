@@ -44,7 +44,7 @@ const pathelement: Definition<Collection> = part({
 export const path: Definition<Path> = define(PATH, {
   name: 'path',
   summary: 'An ordered list of files and folders, which need not exist.',
-  example: "count(path('lib/a.jar:lib/b.jar')) == 2",
+  example: "count(restrict(path('lib/a.jar:lib/b.jar'), exists())) == 2",
   attributes: {
     ...entryAttributes,
     cache: optional(flag, 'Has no effect: a path is worked out at each use.'),

@@ -51,7 +51,7 @@ export const linetokenizer = define(TOKENIZER, {
 export const filetokenizer = define(TOKENIZER, {
   name: 'filetokenizer',
   summary: 'Takes the whole text as one token.',
-  example: "count(tokens(file('errors.log'), filetokenizer())) == 0",
+  example: "count(tokens(file('VERSION'), filetokenizer())) == 1",
   pure: true,
   exactCase: true,
   evaluate: () => (text) => (text === '' ? [] : [{ text, after: '' }]),

@@ -68,7 +68,7 @@ export const present = define(FILE_SELECTOR, {
 export const depend = define(FILE_SELECTOR, {
   name: 'depend',
   summary: 'Selects files whose counterpart under another folder is older or missing.',
-  example: "count(fileset('src', depend('dist', globmapper('*.ts', '*.js')))) == 0",
+  example: "exists('src/**/*.ts') and count(fileset('src', depend('dist', globmapper('*.ts', '*.js')))) == 0",
   attributes: { ...attributes, granularity },
   positional: ['targetdir'],
   children,

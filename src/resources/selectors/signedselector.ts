@@ -8,7 +8,7 @@ import { selecting } from './selecting.js'
 export const signedselector = define(NAMED_SELECTOR, {
   name: 'signedselector',
   summary: 'Selects jars that hold a signature file. The signature is not verified.',
-  example: "count(fileset('lib', '*.jar', not signedselector())) == 0",
+  example: "count(fileset('lib', '*.jar', signedselector())) > 0",
   exactCase: true,
   attributes: { name: optional(sought(text), 'The alias that it must be signed with.') },
   positional: ['name'],

@@ -26,7 +26,7 @@ export const fromJSON = valueFunction({
 export const toJSON = valueFunction({
   name: 'toJSON',
   summary: 'A value as JSON, indented as GitHub does it.',
-  example: "not contains(toJSON(github.event.commits), '[skip deploy]')",
+  example: "contains(toJSON(github.event.commits), '[deploy]')",
   pure: true,
   derives: true,
   attributes: { value: required(anyValue, 'The value.') },

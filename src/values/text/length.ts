@@ -8,7 +8,7 @@ import { isQuotable, quote } from '../../support/wording.js'
 export const length = valueFunction({
   name: 'length',
   summary: 'The number of characters in a text, or of items in a list. For a file, use `size`.',
-  example: 'length(github.event.pull_request.title) <= 72',
+  example: 'length(trim(github.event.pull_request.body)) >= 20',
   pure: true,
   attributes: { text: required({ ...anyValue, name: 'text', takesCondition: false }, 'The text or list.') },
   positional: ['text'],
