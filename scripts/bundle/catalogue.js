@@ -24,18 +24,17 @@ export async function catalogue(source) {
       const kind = numberIn(kinds, module.kindNamesOf(definition.kind).join())
       const order = module.DEFINITIONS.indexOf(definition)
       const name = definition.name.toLowerCase()
-      table[name] = [...(Object.hasOwn(table, name) ? table[name] : []), [order, kind, file, exported.has(key) ? key : '']]
+      table[name] = [
+        ...(Object.hasOwn(table, name) ? table[name] : []),
+        [order, kind, file, exported.has(key) ? key : ''],
+      ]
     }
   }
   // One string is quicker to get past than the same table as code.
   const rows = Object.entries(table).map(([name, listings]) => `\n${name}=${listings.join(' ')}`)
   return `
     const TABLE = ${JSON.stringify(`${rows.join('')}\n`)}
-    function load(file) {
-      switch (file) {
-        ${files.map((file, index) => `case '${index}': return import(${JSON.stringify(file)})`).join('\n')}
-      }
-    }
+    const FILES = [${files.map((file) => `() => import(${JSON.stringify(file)})`).join()}]
     export async function listingsOf(name) {
       const at = TABLE.indexOf('\\n' + name + '=')
       const row = at < 0 ? [] : TABLE.slice(at + name.length + 2, TABLE.indexOf('\\n', at + 1)).split(' ')
@@ -44,7 +43,7 @@ export async function catalogue(source) {
         return {
           order: Number(order),
           kinds: ${JSON.stringify(kinds)}[kind].split(','),
-          load: async () => (key ? (await load(file))[key] : (await load(file)).DEFINITIONS[order]),
+          load: async () => (key ? (await FILES[file]())[key] : (await FILES[file]()).DEFINITIONS[order]),
         }
       })
     }`

@@ -32,7 +32,8 @@ export async function hoist(entry, folder) {
     return standIn && path.join(import.meta.dirname, standIn.file)
   }
   const source = path.dirname(entry)
-  const load = (id) => (path.relative(source, id) === path.join('registry', 'catalogue.ts') ? catalogue(source) : undefined)
+  const load = (id) =>
+    path.relative(source, id) === path.join('registry', 'catalogue.ts') ? catalogue(source) : undefined
   const problems = []
   const { output } = await build({
     input: { index: entry },
@@ -47,7 +48,13 @@ export async function hoist(entry, folder) {
       format: 'esm',
       chunkFileNames: '[name].js',
       comments: { jsdoc: false },
-      codeSplitting: { groups: [{ name: EARLY, test: new RegExp(`${EARLY}\\.ts$`) }] },
+      // All that start-up needs stays one module, though lazy chunks share parts of it.
+      codeSplitting: {
+        groups: [
+          { name: EARLY, test: new RegExp(`${EARLY}\\.ts$`) },
+          { name: 'start-up', tags: ['$initial'] },
+        ],
+      },
     },
     onLog: (_, { code, message }) => FATAL.includes(code) && problems.push(message),
   })
