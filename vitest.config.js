@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import { defineConfig } from 'vitest/config'
 
 const WORKFLOW_PARSER = '@actions/workflow-parser'
-/** In process, against src/, with no bundle, outside server or JDK. The fuzzing would add a third to its time. */
-const QUICK = ['__tests__/unit/**/!(fuzz).test.js']
+/** In process, against src/, with no bundle, outside server or JDK. The long runs in seeded/ would add half to its time. */
+const QUICK = ['__tests__/unit/**/*.test.js']
 
 const project = (own) => ({
   plugins: [

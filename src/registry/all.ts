@@ -90,4 +90,5 @@ export const GROUPS: Record<string, Record<string, Definition>> = {
 
 export const DEFINITIONS = Object.values(GROUPS).flatMap((group) => Object.values(group))
 
-export const kindNamesOf = (kind: Kind | undefined): string[] => (kind ? [kind.name, ...kindNamesOf(kind.parent)] : [])
+export const kindNamesOf = (kind: Kind | undefined): string[] =>
+  kind ? [kind.name, ...kindNamesOf(kind.parent)] : []

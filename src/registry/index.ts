@@ -10,8 +10,11 @@ export const loadAllElements = async (): Promise<Registry> =>
   new Registry((await import('./all.js')).DEFINITIONS)
 
 /** Only running it tells which names it needs. */
-const needsAll = ({ looksUpNames, defines, unchecked, isBlock }: Definition, element: Element): boolean =>
-  !isBlock && (looksUpNames?.(element) === true || defines !== undefined || unchecked === 'everything')
+const needsAll = (definition: Definition, element: Element): boolean =>
+  !definition.isBlock &&
+  (definition.looksUpNames?.(element) === true ||
+    'defines' in definition ||
+    definition.unchecked === 'everything')
 
 /** Loads the declarations that a source names, in the kinds that may stand where it names them. */
 class Gatherer {
@@ -28,7 +31,7 @@ class Gatherer {
       isExpression ? [CONDITION, VALUE, ...(accepts ?? [])] : accepts,
     )
     if (meanings.length === 0 || meanings.some((each) => needsAll(each, element))) return false
-    const forms = meanings.map(({ rewrite }) => rewrite?.(element) ?? element)
+    const forms = meanings.map((each) => each.rewrite?.(element) ?? element)
     const nested = meanings.flatMap(({ children }) => Object.values(children).flatMap((slot) => slot.accepts))
     const parts = new Set(forms.flatMap(partsOfElement))
     return this.gatherAll(parts, meanings.some(({ isBlock }) => isBlock) ? undefined : nested)

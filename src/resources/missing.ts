@@ -23,4 +23,6 @@ export const doubtFew = (context: Context, cause: string, test = 'count(…)'): 
 
 /** For a comparison of content. */
 export const doubtFolder = (context: Context, { label }: Resource): void =>
-  context.doubt(`${label} is a folder, which matches nothing; to compare folders, count a fileset with the selector different`)
+  context.doubt(
+    `${label} is a folder, which matches nothing; to compare folders, count a fileset with the selector different`,
+  )

@@ -31,7 +31,9 @@ const LINGER_MS = 500
 
 function quoteForCmd(argument: string): string {
   if (/["%\r\n]/.test(argument))
-    throw new GateError('a .cmd or .bat file cannot safely be run with ", % or a line end in its path or an argument')
+    throw new GateError(
+      'a .cmd or .bat file cannot safely be run with ", % or a line end in its path or an argument',
+    )
   return /^[\w./:@+-]+$/.test(argument) ? argument : `"${argument.replace(/\\+$/, '$&$&')}"`
 }
 

@@ -52,7 +52,8 @@ export const hasfreespace = condition({
     const folder = resolveFile(project, partition)
     const label = partition ? showPath(project, folder) : "''"
     const free = partition ? await freeBytes(folder, label) : undefined
-    if (partition && free === undefined) doubtMissing(context, [new FileResource(folder, project)], 'it has no free space')
+    if (partition && free === undefined)
+      doubtMissing(context, [new FileResource(folder, project)], 'it has no free space')
     const seen = free === undefined ? 'does not exist, so has nothing' : `has ${formatSize(free)}`
     return finding((free ?? 0) >= wanted, `${label} ${seen} free, wanted at least ${formatSize(wanted)}`)
   },

@@ -58,7 +58,9 @@ export const islastmodified = condition({
     const { exists, modified } = await resource.peek()
     if (!exists && wanted > 0) doubtMissing(context, [resource], 'it counts as from 1970')
     else if (modified === 0 && resource.path === undefined && wanted > 0)
-      context.doubt(`${resource.label} has no time, so it counts as from 1970; if that is meant, ask with millis 0 first`)
+      context.doubt(
+        `${resource.label} has no time, so it counts as from 1970; if that is meant, ask with millis 0 first`,
+      )
     const seen =
       modified === 0
         ? `${exists ? 'has no time' : 'does not exist'}, so counts as from 1970`

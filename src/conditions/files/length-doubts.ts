@@ -14,8 +14,12 @@ export function doubtUnmeasured(parts: Measured[], context: Context): void {
   const unknown = parts.find(({ exists, size }) => exists && size < 0)?.resource
   doubtMissing(context, missing, 'no bytes are counted there')
   if (parts.length === 0) doubtFew(context, 'length has nothing to measure, which counts as 0 bytes')
-  if (folder) context.doubt(`${folder.label} is a folder, whose content is not counted; measure a fileset of it`)
-  if (unknown) context.doubt(`${unknown.label} has no known size, so it counts as 0 bytes; read it, and measure the text`)
+  if (folder)
+    context.doubt(`${folder.label} is a folder, whose content is not counted; measure a fileset of it`)
+  if (unknown)
+    context.doubt(
+      `${unknown.label} has no known size, so it counts as 0 bytes; read it, and measure the text`,
+    )
 }
 
 /** No path is as long, so such a bound is meant for the file. */

@@ -16,20 +16,23 @@ interface Search {
   casesensitive: boolean
 }
 
-/** Holds no more than one chunk, and the end of the one before it. */
-async function holds(
+const TAIL_LENGTH = 8000
+
+/** The last whole lines of a text that lacks the substring; undefined where it has it. It holds one chunk at a time. */
+async function endWithout(
   source: Resource,
   { substring, casesensitive }: Search,
   signal: AbortSignal,
-): Promise<boolean> {
+): Promise<string | undefined> {
   const { decodeChunks } = await import('../../support/transcode.js')
   const wanted = casesensitive ? substring : substring.toLowerCase()
-  let window = ''
+  let [window, tail] = ['', '']
   for await (const text of decodeChunks(source.open(signal))) {
     window = window.slice(-wanted.length) + text
-    if ((casesensitive ? window : window.toLowerCase()).includes(wanted)) return true
+    if ((casesensitive ? window : window.toLowerCase()).includes(wanted)) return undefined
+    tail = (text.length < TAIL_LENGTH ? tail + text : text).slice(-TAIL_LENGTH)
   }
-  return false
+  return tail.length < TAIL_LENGTH ? tail : tail.replace(/^[^\n]*\n?/, '')
 }
 
 const describe = ({ substring, casesensitive }: Search): string =>
@@ -42,8 +45,14 @@ async function searchOne(source: Resource, search: Search, context: Context): Pr
     doubtMissing(context, [source], 'it contains nothing')
     return finding(false, `${source.label} does not exist`)
   }
-  const found = await holds(source, search, context.signal)
-  return finding(found, `${source.label} ${found ? 'contains' : 'does not contain'} ${describe(search)}`)
+  const text = await endWithout(source, search, context.signal)
+  if (text === undefined) return finding(true, `${source.label} contains ${describe(search)}`)
+  return {
+    ...finding(false, `${source.label} does not contain ${describe(search)}`),
+    evidence: context.waiting
+      ? [{ title: `the last lines of ${source.label}`, text, keep: 'end' }]
+      : undefined,
+  }
 }
 
 async function searchAll(

@@ -42,7 +42,9 @@ async function mismatch(
       return `${a.label} and ${b.label} differ in size: ${sizes.join(' and ')}${advice}`
   }
   const { compareContent } = await import('../../resources/compare-content.js')
-  return (await compareContent(a, b, asText, context.signal)) === 0 ? undefined : `${a.label} and ${b.label} differ`
+  return (await compareContent(a, b, asText, context.signal)) === 0
+    ? undefined
+    : `${a.label} and ${b.label} differ`
 }
 
 export const resourcesmatch = condition({

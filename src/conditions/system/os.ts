@@ -37,12 +37,20 @@ export function isFamily(family: string, osName: string): boolean {
 }
 
 /** What other tools call a system or a processor. Java has one name of each group. */
-const SPELLINGS = [/^(amd64|x86[_-]64|x64)$/i, /^(aarch64|arm64)$/i, /^(x86|i[3-6]86|ia32)$/i, /^(mac|darwin|osx)/i, /^(windows|win(32|64)?$)/i, /^(linux|ubuntu)/i]
+const SPELLINGS = [
+  /^(amd64|x86[_-]64|x64)$/i,
+  /^(aarch64|arm64)$/i,
+  /^(x86|i[3-6]86|ia32)$/i,
+  /^(mac|darwin|osx)/i,
+  /^(windows|win(32|64)?$)/i,
+  /^(linux|ubuntu)/i,
+]
 
 /** A name with a number in it, such as `Windows 10`, asks for one release. */
 const isOtherSpelling = (key: string, wanted: string, actual: string): boolean =>
   typoAmong(wanted, [actual]) !== undefined ||
-  (!(key === 'name' && / \d/.test(wanted)) && SPELLINGS.some((form) => form.test(wanted) && form.test(actual)))
+  (!(key === 'name' && / \d/.test(wanted)) &&
+    SPELLINGS.some((form) => form.test(wanted) && form.test(actual)))
 
 export const os = condition({
   name: 'os',
@@ -63,7 +71,9 @@ export const os = condition({
       const value = wanted[key]
       if (value === undefined || value.toLowerCase() === actual[key].toLowerCase()) return []
       if (key !== 'version' && isOtherSpelling(key, value, actual[key]))
-        context.doubt(`the ${key} ${quote(value)} does not fit here, where Java's is ${quote(actual[key])}; give that, or a family`)
+        context.doubt(
+          `the ${key} ${quote(value)} does not fit here, where Java's is ${quote(actual[key])}; give that, or a family`,
+        )
       return [`${key} ${quote(value)}`]
     })
     if (family !== undefined && !isFamily(family, actual.name)) misses.unshift(`family ${quote(family)}`)

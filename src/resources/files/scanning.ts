@@ -1,4 +1,3 @@
-import { file } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import type { PatternRules } from '../../java/ant-pattern/set.js'
 import { GateError } from '../../support/errors.js'

@@ -95,7 +95,10 @@ export const linecontainsregexp = define(FILTER, {
     const compiled: JavaRegex[] = []
     const regexOf = (pattern: string, index: number): JavaRegex =>
       (compiled[index] ??= regexFor(pattern, context, undefined, { caseInsensitive: !casesensitive }))
-    return keeping((line) => patterns.every((each, index) => regexOf(each, index).test(line)) !== negate, context.signal)
+    return keeping(
+      (line) => patterns.every((each, index) => regexOf(each, index).test(line)) !== negate,
+      context.signal,
+    )
   },
 })
 

@@ -6,7 +6,10 @@ import { GateError } from '../../support/errors.js'
 import { MAPPER, type Mapper } from '../kinds.js'
 import { exampleWith, type MappingRule, MATCHING_OPTIONS, PLAIN_MAPPER } from './common.js'
 
-export async function mapByRegexp({ from, to, casesensitive = true, handledirsep }: MappingRule, context: Context): Promise<Mapper> {
+export async function mapByRegexp(
+  { from, to, casesensitive = true, handledirsep }: MappingRule,
+  context: Context,
+): Promise<Mapper> {
   if (to === undefined) return () => []
   const { regexFor } = await import('../../java/regex/for-element.js')
   let regex: JavaRegex | undefined

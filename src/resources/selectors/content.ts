@@ -40,7 +40,11 @@ export const containsregexp = define(FILE_SELECTOR, {
   async evaluate({ expression, casesensitive, multiline, singleline }, context) {
     const { hasMatchingLine } = await import('./search.js')
     const { regexFor } = await import('../../java/regex/for-element.js')
-    const regex = regexFor(expression, context, 'expression', { caseInsensitive: !casesensitive, multiline, singleline })
+    const regex = regexFor(expression, context, 'expression', {
+      caseInsensitive: !casesensitive,
+      multiline,
+      singleline,
+    })
     return selecting(
       `a line that matches ${quote(expression)}`,
       async (file) => (await file.peek()).directory || hasMatchingLine(file, regex, context.signal),

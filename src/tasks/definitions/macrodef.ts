@@ -3,7 +3,7 @@ import { task } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import type { Element } from '../../syntax/tree.js'
 import { addOwn, definedName, namespaceFor, uri } from '../../java/ant/own-definitions.js'
-import { name, element, children, type Macro } from './macro-parts.js'
+import { children, type Macro } from './macro-parts.js'
 
 function checkNames({ attributes, elements, text }: Macro): void {
   for (const group of [text ? [...attributes, text] : attributes, elements]) {

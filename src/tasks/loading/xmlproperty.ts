@@ -1,4 +1,3 @@
-import { file } from '../../engine/declaring/attributes.js'
 import { part, task } from '../../engine/declaring/definition.js'
 import { many } from '../../engine/declaring/slots.js'
 import { readText } from '../../resources/content.js'

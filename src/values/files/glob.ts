@@ -8,7 +8,10 @@ export const glob = valueFunction({
   summary: 'The paths of the files that patterns match, as a sorted list. Hidden files count too.',
   example: "count(glob('dist/**/*.{js,css}', '!**/*.min.js')) > 0",
   attributes: {
-    patterns: required(patternList, '`!` excludes. A slash after a wildcard asks for folders: `packages/*/`.'),
+    patterns: required(
+      patternList,
+      '`!` excludes. A slash after a wildcard asks for folders: `packages/*/`.',
+    ),
   },
   positional: ['patterns'],
   async evaluate({ patterns }, context) {

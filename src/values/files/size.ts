@@ -34,7 +34,10 @@ export const size = valueFunction({
       context.signal.throwIfAborted()
       total += (await file.stat()).size
     }
-    if (files.length > 1) context.cite({ note: `the sum of ${plural(files.length, 'file')}: ${listSome(files.map(({ label }) => label))}` })
+    if (files.length > 1)
+      context.cite({
+        note: `the sum of ${plural(files.length, 'file')}: ${listSome(files.map(({ label }) => label))}`,
+      })
     return total
   },
 })

@@ -1,4 +1,13 @@
-import { file, flag, integer, oneOf, optional, sought, text, textType } from '../../../engine/declaring/attributes.js'
+import {
+  file,
+  flag,
+  integer,
+  oneOf,
+  optional,
+  sought,
+  text,
+  textType,
+} from '../../../engine/declaring/attributes.js'
 import type { Input } from '../../../engine/declaring/definition.js'
 import { many } from '../../../engine/declaring/slots.js'
 import { COLLECTION } from '../../../resources/kinds.js'

@@ -7,7 +7,8 @@ import { scratch } from '../support/scratch.js'
 
 const VALUES = { text: 'broken', number: 12, flag: true, list: ['broken'] }
 const plain = (value) => [value].flat().join()
-const nest = (names, value) => names.reduceRight((inner, name) => (name ? { [name]: inner } : { other: 1 }), value)
+const nest = (names, value) =>
+  names.reduceRight((inner, name) => (name ? { [name]: inner } : { other: 1 }), value)
 const inFile = (name, content) => ({ files: name ? { [name]: content } : {} })
 
 function asXml([name, ...rest], value) {
@@ -27,7 +28,10 @@ const dataFile = (reader, write, kinds = Object.keys(VALUES)) => ({
 const SUBJECTS = [
   dataFile('json', (fields, value) => JSON.stringify(nest(fields, value))),
   dataFile('yaml', (fields, value) => JSON.stringify(nest(fields, value))),
-  dataFile('toml', (fields, value) => `${fields.map((name) => name || 'other').join('.')} = ${JSON.stringify(value)}`),
+  dataFile(
+    'toml',
+    (fields, value) => `${fields.map((name) => name || 'other').join('.')} = ${JSON.stringify(value)}`,
+  ),
   dataFile('xml', asXml),
   {
     from: 'file',
@@ -100,7 +104,15 @@ const FILE_TESTS = [
   "not islastmodified(file('@'), mode='after', millis=1000000)",
 ]
 
-const AROUND = ['@', 'true and (@)', 'false or (@)', 'not (not (@))', 'a: true\nb: @', 'v = (@)\na: v', 'any([1], n => @)']
+const AROUND = [
+  '@',
+  'true and (@)',
+  'false or (@)',
+  'not (not (@))',
+  'a: true\nb: @',
+  'v = (@)\na: v',
+  'any([1], n => @)',
+]
 
 const TYPOS = [
   (name) => name[0] + name[2] + name[1] + name.slice(3),
@@ -145,7 +157,10 @@ it('holds for values', async () => {
       expect(await resultOf(gate(names), world(names)), gate(names)).toBe('false')
       fc.pre(!mayPass(subject, test, slip, index))
       const slipped = gate(names.with(index, slip.written(names[index])))
-      expect(await resultOf(slipped, world(slip.isRemoved ? names.with(index, '') : names)), slipped).not.toBe('true')
+      expect(
+        await resultOf(slipped, world(slip.isRemoved ? names.with(index, '') : names)),
+        slipped,
+      ).not.toBe('true')
     }),
     { seed: 20261219, numRuns: Number(process.env.SLIP_RUNS ?? 500), endOnFailure: true },
   )
