@@ -6,9 +6,9 @@ export interface Options {
     file?: string;
     /** With an Ant project: run this target, after its `depends`. */
     target?: string;
-    /** An object, or `name=value` lines. They win over `<property>`. */
-    properties?: Readonly<Record<string, string | number | boolean>> | string;
-    /** A Java `.properties` file. */
+    /** An object, or `name=value` lines. They win over `<property>`. One that is undefined or null is not set. */
+    properties?: Readonly<Record<string, string | number | boolean | undefined | null>> | string;
+    /** A Java `.properties` file, or a dotenv file. */
     propertiesFile?: string;
     /** Ant's `basedir`. The default is `GITHUB_WORKSPACE`, else the current folder. */
     workingDirectory?: string;
@@ -18,6 +18,10 @@ export interface Options {
     interval?: Duration;
     /** While waiting, a check passes only after staying true this long. */
     stableFor?: Duration;
+    /** A shell command, run in the background before the wait. If it fails, the result is `error`. */
+    start?: string;
+    /** An expression that ends the wait, as false, once it holds. */
+    abortIf?: string;
     /** Makes every doubt an error. */
     strict?: boolean;
     /** Paths of JavaScript modules that add conditions. */

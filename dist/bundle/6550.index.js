@@ -1,1 +1,0 @@
-exports.id=6550,exports.ids=[6550],exports.modules={26550:(function(module){module.exports=eval(`require`)(`picomatch/posix`)})};
