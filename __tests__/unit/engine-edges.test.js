@@ -140,3 +140,19 @@ it('reads || as a choice where text is wanted, and as `or` where a flag is', asy
   expect((await ask("contains(none || word, 'ex')", { properties })).result).toBe('true')
   expect((await ask("contains('A', 'a', casesensitive=off || on)", { properties })).result).toBe('false')
 })
+
+it('retries a mistake in an item of a list that may change, and no other', async () => {
+  const changing = await ask("all(split(read('a.txt')), line => line > 0)", { wait: '600ms' })
+  expect(changing).toMatchObject({ result: 'error', timedOut: true })
+  const fixed = await ask("all(['text'], line => line > 0)", { wait: '1h' })
+  expect(fixed).toMatchObject({ result: 'error', attempts: 1 })
+})
+
+it('doubts isset of an empty property in an expression, but not in XML, where -Dname= is usual', async () => {
+  const properties = { skip: '' }
+  expect((await ask('isset(skip)', { properties })).warnings).toHaveLength(1)
+  expect(await ask('<isset property="skip"/>', { properties })).toMatchObject({
+    result: 'true',
+    warnings: [],
+  })
+})

@@ -59,6 +59,13 @@ async function parseBody(source: Source, from: number, to: number): Promise<Body
   return { syntax: 'xml', elements: await parseXmlStatements(source, from + lead, end), message }
 }
 
+/** A mistake just where another entry seems to start, as after an entry in XML. */
+function blameFolding(error: unknown): never {
+  const at = error instanceof GateError ? error.at : undefined
+  const isEntry = at && /^ ?[\w.-]+\??: /.test(at.source.text.slice(at.offset, at.offset + 200))
+  throw isEntry ? new GateError(FOLDED_BY_YAML, { at }) : error
+}
+
 function foldingOf(source: Source): GateError | undefined {
   const at = source.text.includes('#') ? swallowedEntry(source) : undefined
   return at && new GateError(`this entry is inside a comment; ${FOLDED_BY_YAML}`, { at })
@@ -88,7 +95,7 @@ export async function parseSource(source: Source): Promise<Parsed> {
   if (doubt && !source.text.trim().includes('\n')) throw doubt
   const entries: Entry[] = []
   for (const { from, to, ...entry } of splitChecklist(source)) {
-    entries.push({ ...entry, body: await parseBody(source, from, to) })
+    entries.push({ ...entry, body: await parseBody(source, from, to).catch(blameFolding) })
   }
   return { kind: 'checklist', entries, doubt }
 }

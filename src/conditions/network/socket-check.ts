@@ -20,7 +20,7 @@ interface SocketInput {
 }
 
 /** Docker's port forwarder takes a millisecond or two to find that nothing is behind it. */
-const WATCH_MS = 8
+const WATCH_MS = 5
 const SILENCE_AFTER_ANSWER_MS = 1000
 const LONGEST_ANSWER = 64 * 1024
 const ESCAPES: Record<string, string> = { r: '\r', n: '\n', '\\': '\\' }

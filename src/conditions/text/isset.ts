@@ -32,7 +32,9 @@ export const isset = condition({
     else if (!holds && bound === undefined && context.element.syntax !== 'xml') properties.absence(property)
     // A secret that does not exist, and an input that was left out, both arrive as empty text.
     const isHandedOver =
-      property.startsWith('env.') || run.given.has(property) || /^github\.(head|base)_ref$/.test(property)
+      property.startsWith('env.') ||
+      (run.given.has(property) && context.element.syntax !== 'xml') ||
+      /^github\.(head|base)_ref$/.test(property)
     if (holds && isHandedOver && properties.get(property) === '')
       context.doubt(
         `${property} is set, but empty; to ask whether it holds anything, write ${property} != ''`,

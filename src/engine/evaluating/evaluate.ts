@@ -152,7 +152,7 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
     if (frame.open?.node === node) frame.open.entry.name = outlineOf(node, values)
     if (node.mayDiffer) changes.note()
     const afterAttributes = changes.count
-    const pending = await fillSlots(node, input, frame)
+    const pending = await fillSlots(node, input, frame, changeable.size > 0)
     if (!definition.pure) changes.note()
     const result = await definition.evaluate(input, contextFor(node, frame, pending))
     frame.scope.signal.throwIfAborted()
@@ -165,14 +165,20 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
 }
 
 /** Returns the nested conditions that were left to the parent; each leaves the set as it is evaluated. */
-async function fillSlots(node: Node, input: Record<string, unknown>, frame: Frame): Promise<Set<Node>> {
+async function fillSlots(
+  node: Node,
+  input: Record<string, unknown>,
+  frame: Frame,
+  mayDiffer: boolean,
+): Promise<Set<Node>> {
   const pending = new Set<Node>()
   for (const [key, slot] of Object.entries(node.definition.children)) {
     const results: unknown[] = []
     const evaluate = slot.accepts.includes(VALUE) ? evaluateValue : evaluateAny
     for (const { node: child } of node.children.filter((each) => each.slot === key)) {
       if (slot.isLambda) {
-        const withItem = (value: Value) => new Map(frame.parameters).set(child.parameter ?? '', { value })
+        const withItem = (value: Value) =>
+          new Map(frame.parameters).set(child.parameter ?? '', { value, mayDiffer })
         results.push((item: Value) => evaluate(child, { ...frame, trace: [], parameters: withItem(item) }))
         continue
       }
