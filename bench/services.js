@@ -24,7 +24,14 @@ function answerTo({ pathname, searchParams }) {
     return { body: files.slice((page - 1) * 100, page * 100), next: page * 100 < count && page + 1 }
   }
   if (pathname.endsWith('/check-runs')) {
-    const check = (id) => ({ ...done, id, name: `test ${id}`, started_at: at, completed_at: at, check_suite: { id: 1 } })
+    const check = (id) => ({
+      ...done,
+      id,
+      name: `test ${id}`,
+      started_at: at,
+      completed_at: at,
+      check_suite: { id: 1 },
+    })
     return { body: { total_count: count, check_runs: many(count, check) } }
   }
   if (pathname.endsWith('/runs')) {
@@ -40,7 +47,10 @@ function respond(request, response) {
   const url = new URL(request.url, `http://${request.headers.host}`)
   const { body, next } = answerTo(url)
   url.searchParams.set('page', next)
-  response.writeHead(200, { 'content-type': 'application/json', ...(next && { link: `<${url}>; rel="next"` }) })
+  response.writeHead(200, {
+    'content-type': 'application/json',
+    ...(next && { link: `<${url}>; rel="next"` }),
+  })
   response.end(JSON.stringify(body))
 }
 
@@ -62,11 +72,20 @@ export async function startServices(folder) {
     spawn('redis-server', ['--port', redis, '--bind', '127.0.0.1', '--save', ''], options),
   ]
   const web = await listen(http.createServer(respond))
-  const addresses = { postgres: `postgres://postgres@localhost:${postgres}/postgres`, redis: `redis://localhost:${redis}` }
-  await start([process.execPath, CLI, '--wait=60s', `postgres('${addresses.postgres}') and redis('${addresses.redis}')`]).done
+  const addresses = {
+    postgres: `postgres://postgres@localhost:${postgres}/postgres`,
+    redis: `redis://localhost:${redis}`,
+  }
+  await start([
+    process.execPath,
+    CLI,
+    '--wait=60s',
+    `postgres('${addresses.postgres}') and redis('${addresses.redis}')`,
+  ]).done
   return {
     ...addresses,
     web: web.url,
-    stop: () => Promise.all([web.close(), ...servers.map((server) => server.kill('SIGINT') && once(server, 'exit'))]),
+    stop: () =>
+      Promise.all([web.close(), ...servers.map((server) => server.kill('SIGINT') && once(server, 'exit'))]),
   }
 }

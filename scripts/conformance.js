@@ -45,7 +45,8 @@ function record(answers) {
   for (const file of files) {
     const lines = fs.readFileSync(file, 'utf8').split('\n')
     for (const [index, each] of cases.entries()) {
-      if (each.file === file) lines[each.line - 1] = `${answers[index].verdict.padEnd(5)} ${each.mark}${each.xml}`
+      if (each.file === file)
+        lines[each.line - 1] = `${answers[index].verdict.padEnd(5)} ${each.mark}${each.xml}`
     }
     fs.writeFileSync(file, lines.join('\n'))
   }

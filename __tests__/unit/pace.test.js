@@ -111,8 +111,14 @@ describe('a network probe', () => {
   })
 
   it('keeps the oldest and the three newest, at most 30 s apart', async () => {
-    const probed = await probeWith((index) => (index === 0 ? after(110_000, 'slow') : index === 1 ? after(50_000, 'dropped') : NEVER), { waiting: true })
-    expect(probed).toMatchObject({ outcome: 'slow', started: [0, 3000, 9000, 21_000, 45_000, 75_000, 105_000] })
+    const probed = await probeWith(
+      (index) => (index === 0 ? after(110_000, 'slow') : index === 1 ? after(50_000, 'dropped') : NEVER),
+      { waiting: true },
+    )
+    expect(probed).toMatchObject({
+      outcome: 'slow',
+      started: [0, 3000, 9000, 21_000, 45_000, 75_000, 105_000],
+    })
   })
 
   it('passes a failure on, and ends with its attempt', async () => {
@@ -128,11 +134,14 @@ describe('a network probe', () => {
   it.each([
     [undefined, 60_000, '60s'],
     [30_000, 90_000, '90s'],
-  ])('without a wait, with its own limit of %s, is one request that ends after %i ms', async (ownLimitMs, endedAt, shown) => {
-    expect(await probeWith(() => NEVER, { waiting: false, ownLimitMs })).toMatchObject({
-      outcome: `no answer within ${shown}`,
-      endedAt,
-      open: [false],
-    })
-  })
+  ])(
+    'without a wait, with its own limit of %s, is one request that ends after %i ms',
+    async (ownLimitMs, endedAt, shown) => {
+      expect(await probeWith(() => NEVER, { waiting: false, ownLimitMs })).toMatchObject({
+        outcome: `no answer within ${shown}`,
+        endedAt,
+        open: [false],
+      })
+    },
+  )
 })

@@ -68,7 +68,11 @@ describe('a wait', () => {
   it.each([0, 1500])('ends as an error when it is cancelled after %i ms', async (ms) => {
     const controller = new AbortController()
     const cancelSoon = () => (void after(ms).then(() => controller.abort('enough')), ms ? false : NEVER)
-    const run = await waitFor('up()', { up: [cancelSoon, false] }, { ...eachSecond, signal: controller.signal })
+    const run = await waitFor(
+      'up()',
+      { up: [cancelSoon, false] },
+      { ...eachSecond, signal: controller.signal },
+    )
     expect(run).toMatchObject({ result: 'error', reason: 'cancelled: enough', elapsedMs: ms })
   })
 
@@ -116,7 +120,11 @@ describe('an attempt that the deadline cuts off', () => {
   })
 
   it('does not complete a stable span', async () => {
-    const run = await waitFor('up()', { up: [true, NEVER] }, { wait: '1.5s', interval: '1s', stableFor: '1s' })
+    const run = await waitFor(
+      'up()',
+      { up: [true, NEVER] },
+      { wait: '1.5s', interval: '1s', stableFor: '1s' },
+    )
     expect(run).toMatchObject({ result: 'false', timedOut: true })
   })
 })
@@ -138,7 +146,11 @@ describe('stable-for', () => {
   })
 
   it('never passes what keeps flapping', async () => {
-    const run = await waitFor('up()', { up: [true, true, false, true, true, false, false, false, true] }, steady)
+    const run = await waitFor(
+      'up()',
+      { up: [true, true, false, true, true, false, false, false, true] },
+      steady,
+    )
     expect(run).toMatchObject({ result: 'false', timedOut: true })
     expect(run.reason).toMatch(/^not stable after 10s, 10 attempts: true for 1s of 2s/)
   })
@@ -156,7 +168,11 @@ describe('a checklist', () => {
   })
 
   it('stops the others once a required entry has failed for good', async () => {
-    const run = await waitFor('a: up()\nb: late()', { up: [() => after(1500, FOR_GOOD)], late: [false] }, eachSecond)
+    const run = await waitFor(
+      'a: up()\nb: late()',
+      { up: [() => after(1500, FOR_GOOD)], late: [false] },
+      eachSecond,
+    )
     expect(run).toMatchObject({ result: 'false', elapsedMs: 1500, timedOut: false })
     expect(run.checks[1].note).toBe('stopped after 1.5s, 2 attempts')
   })
@@ -174,7 +190,11 @@ describe('a checklist', () => {
   })
 
   it('goes on after advice has failed for good', async () => {
-    const run = await waitFor('a?: nice()\nb: late()', { nice: [FOR_GOOD], late: [false, false, true] }, eachSecond)
+    const run = await waitFor(
+      'a?: nice()\nb: late()',
+      { nice: [FOR_GOOD], late: [false, false, true] },
+      eachSecond,
+    )
     expect(run).toMatchObject({ result: 'true', elapsedMs: 2000 })
   })
 
@@ -186,12 +206,18 @@ describe('a checklist', () => {
 
 describe('<waitfor>', () => {
   it('asks at its own pace, and is false when it runs out', async () => {
-    const run = await waitFor('<waitfor id="w" maxwait="3" maxwaitunit="second" checkevery="1000"><up/></waitfor>', { up: [FOR_GOOD] })
+    const run = await waitFor(
+      '<waitfor id="w" maxwait="3" maxwaitunit="second" checkevery="1000"><up/></waitfor>',
+      { up: [FOR_GOOD] },
+    )
     expect(run).toMatchObject({ results: { w: 'false' }, timedOut: true, asked: { up: [0, 1000, 2000] } })
   })
 
   it('only sets its timeoutproperty, if it has one', async () => {
-    const run = await waitFor('<waitfor maxwait="50" timeoutproperty="late"><up/></waitfor><isset property="late"/>', { up: [false] })
+    const run = await waitFor(
+      '<waitfor maxwait="50" timeoutproperty="late"><up/></waitfor><isset property="late"/>',
+      { up: [false] },
+    )
     expect(run).toMatchObject({ result: 'true', properties: { late: 'true' } })
   })
 
@@ -234,7 +260,11 @@ describe('the log of a wait', () => {
 
   it('slows to a line a second for a reason that always changes', async () => {
     let count = 0
-    const { log } = await waitFor('up()', { up: [() => because(`saw ${count++}`)] }, { wait: '3s', interval: '100ms' })
+    const { log } = await waitFor(
+      'up()',
+      { up: [() => because(`saw ${count++}`)] },
+      { wait: '3s', interval: '100ms' },
+    )
     expect(log.map((line) => Number(line.split(' ').at(-1)))).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 19, 29])
   })
 })
