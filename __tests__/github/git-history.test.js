@@ -264,8 +264,10 @@ describe('clones of any depth', () => {
     const options = { cwd, env: { GITHUB_SHA: origin.ids[head] } }
     const { checks } = await github.evaluate(source, { ...options, ...NO_TOKEN })
     const open = checks.filter(({ result }) => result !== 'true')
-    for (const check of open)
-      expect(check).toMatchObject({ result: 'error', reason: expect.stringContaining('fetch-depth') })
+    for (const check of open) {
+      const cause = check.name === 'commits' ? 'needs the value list' : 'fetch-depth'
+      expect(check).toMatchObject({ result: 'error', reason: expect.stringContaining(cause) })
+    }
     if (open.length > 0) expect(await github.evaluate(source, options)).toMatchObject(verdict('true'))
     return open.length === 0
   }
