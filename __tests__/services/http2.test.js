@@ -1,14 +1,16 @@
 import http2 from 'node:http2'
 import https from 'node:https'
 import http from 'node:http'
+import net from 'node:net'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { afterAll, beforeAll } from 'vitest'
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { startProcess } from '../support/servers/process.js'
 import { itFinds, itGives } from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
 import { describeWith } from '../support/needs.js'
+import { runAction } from '../support/run.js'
 import { scratch } from '../support/scratch.js'
 
 async function answer(request, response) {
@@ -82,4 +84,10 @@ describeWith(['nghttpd', 'openssl'], 'HTTP/2', () => {
   )
 
   itGives([["json(url('NGHTTPD/health.json')).status == 'UP'", 'true', /./]], () => ({ cwd, words }))
+})
+
+it('reads an answer that was sent before the request, as by nc -l', async () => {
+  const server = await listen(net.createServer((socket) => socket.resume().end('HTTP/1.1 200 OK\r\n\r\nup')))
+  onTestFinished(server.close)
+  expect(await runAction(`http('${server.url}', contains='up')`)).toMatchObject({ result: 'true' })
 })

@@ -9,16 +9,41 @@ import { type Answer, MAX_HEADER_BYTES, MaybeHttp2, type Question } from './mess
 /** A SETTINGS frame on stream 0, with which an HTTP/2 server greets. */
 const HTTP2_GREETING = /^0000..040000000000/
 
+/**
+ * Node 24 hangs up on a socket that already has something to read, as after an HTTP/2 greeting or the early answer
+ * of `nc -l`. This one reads nothing until it is asked to.
+ */
+function heldBack(socket: net.Socket): Duplex {
+  let isReading = false
+  const held = new Duplex({
+    read() {
+      if (!isReading) socket.on('data', (chunk) => held.push(chunk) || socket.pause())
+      isReading = true
+      socket.resume()
+    },
+    write: (chunk: Buffer, _encoding, done) => socket.write(chunk, () => done()),
+    destroy(error, done) {
+      socket.destroy()
+      done(error)
+    },
+  })
+  socket
+    .on('end', () => held.push(null))
+    .on('error', (error) => held.destroy(error))
+    .on('close', () => socket.readableEnded || held.destroy())
+  return held.on('error', () => undefined)
+}
+
 export function requestOn(socket: net.Socket, { method, path, headers, body }: Question): Promise<Answer> {
   const lines = [...headers]
   if (!headers.includes('connection')) lines.push('connection', 'keep-alive')
   if (body ?? !/^(GET|HEAD)$/.test(method)) lines.push('content-length', String(body?.length ?? 0))
   return new Promise((resolve, reject) => {
-    if (socket.destroyed) throw new Unreachable(CLOSED)
+    if (socket.destroyed || socket.readableEnded) throw new Unreachable(CLOSED)
     // Mock servers often end their lines with a bare \n, and a connection that is used once can smuggle nothing.
     const parsing = { insecureHTTPParser: true, maxHeaderSize: MAX_HEADER_BYTES }
     http
-      .request({ createConnection: () => socket, method, path, headers: lines, ...parsing })
+      .request({ createConnection: () => heldBack(socket), method, path, headers: lines, ...parsing })
       .on('error', (error: Error & { rawPacket?: Buffer }) => {
         const isHttp2 = HTTP2_GREETING.test(error.rawPacket?.toString('hex', 0, 9) ?? '')
         reject(isHttp2 ? new MaybeHttp2(failureOf(error).message) : error)
