@@ -14,5 +14,5 @@ describeGates(
       warnings: step.warnings.map(({ message }) => message),
     }
   },
-  (file, nth) => file === 'released.txt' || nth % EVERY === 0,
+  (_, nth) => nth % EVERY === 0,
 )

@@ -52,9 +52,9 @@ async function verdictOf(source, wanted, ask) {
  * `ask(source, { env, workspace, web, strict })` gives `{ result, reason, warnings }`.
  * `isTaken(file, index)` chooses among the cases of a file.
  */
-export function describeGates(ask, isTaken = () => true) {
-  for (const file of fs.readdirSync(FOLDER).filter((name) => name.endsWith('.txt'))) {
-    const lines = fs.readFileSync(path.join(FOLDER, file), 'utf8').split('\n')
+export function describeGates(ask, isTaken = () => true, folder = FOLDER) {
+  for (const file of fs.readdirSync(folder).filter((name) => name.endsWith('.txt'))) {
+    const lines = fs.readFileSync(path.join(folder, file), 'utf8').split('\n')
     const steps = lines.map((line) => firstWord(line).map((part) => part.replaceAll('⏎', '\n')))
     const cases = [...steps.entries()].filter(
       ([, [word]]) => /^[^#]/.test(word) && !Object.hasOwn(SET_UP, word),
