@@ -1,6 +1,6 @@
 // The action, the CLI and the library are built as one bundle, so that dist/ holds each dependency once.
 export { runAction } from './action/run.js'
-export { defineCondition, evaluate } from './index.js'
+export { check, defineCondition, evaluate } from './index.js'
 
 export const runCli = async (version: string): Promise<never> =>
   (await import('./cli/run.js')).runCli(version)

@@ -1,10 +1,10 @@
 import { checkCall } from './gate/check-call.js'
-import type { Options } from './gate/options.js'
+import type { CheckOptions, Options } from './gate/options.js'
 import { failedOutcome } from './gate/run.js'
 import { Session } from './gate/session.js'
 import { reportRoot } from './gate/settings.js'
 import type { StartCommand } from './gate/start/command.js'
-import type { Report } from './report/types.js'
+import type { Report, SourceProblem } from './report/types.js'
 import { messageOf } from './support/errors.js'
 
 export type {
@@ -14,7 +14,7 @@ export type {
   CustomContext,
 } from './conditions/custom/types.js'
 export { defineCondition } from './gate/custom.js'
-export type { Duration, Options } from './gate/options.js'
+export type { CheckOptions, Duration, Options } from './gate/options.js'
 export type {
   CheckReport,
   Doubt,
@@ -25,6 +25,7 @@ export type {
   Problem,
   Report,
   Result,
+  SourceProblem,
 } from './report/types.js'
 
 /** The command of the option `start`. It runs until it is stopped, or this process ends. */
@@ -47,7 +48,8 @@ export async function evaluate(
 ): Promise<Report & { start?: Started }> {
   let started: StartCommand | undefined
   let logFailure: string | undefined
-  const log = (line: string): Promise<void> => new Promise((resolve) => resolve(options?.onLog?.(line)))
+  const log = (line: string): Promise<void> =>
+    new Promise((resolve) => resolve((options?.onLog || undefined)?.(line)))
   const noteFailure = (error: unknown): string => (logFailure ??= `onLog failed: ${messageOf(error)}`)
   const session = new Session({ line: (text) => void log(text).catch(noteFailure) }, reportRoot())
   let report: Report
@@ -62,3 +64,10 @@ export async function evaluate(
   if (!report.passed || !started) return report
   return { ...report, start: { pid: started.pid, log: started.log, stop: started.stop.bind(started) } }
 }
+
+/**
+ * All the problems of a source, in the order of their places. It runs nothing, reads no file and loads no plugin.
+ * It rejects only for an argument of the wrong type, or a source beyond the limit of size.
+ */
+export const check = async (source: string, options?: CheckOptions): Promise<SourceProblem[]> =>
+  (await import('./gate/check.js')).check(source, options)

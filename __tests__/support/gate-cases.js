@@ -40,6 +40,13 @@ async function openStage() {
 }
 
 async function verdictOf(source, wanted, ask) {
+  if (wanted === 'flagged' || wanted === 'sound') {
+    const { result, reason, warnings } = await ask(source, false, true)
+    if (result === 'error' || warnings.length > 0) return ['flagged', [reason, ...warnings].join('\n')]
+    if (wanted === 'flagged') return ['valid', reason]
+    const [got, why] = await verdictOf(source, 'true', ask)
+    return [got === 'true' ? 'sound' : got, why]
+  }
   const { result, reason, warnings } = await ask(source, false)
   if (result === 'error') return [result, reason]
   if (wanted.endsWith('~')) return [`${result}~`, reason]
@@ -49,7 +56,7 @@ async function verdictOf(source, wanted, ask) {
 }
 
 /**
- * `ask(source, { env, workspace, web, strict })` gives `{ result, reason, warnings }`.
+ * `ask(source, { env, workspace, web, strict, validate })` gives `{ result, reason, warnings }`.
  * `isTaken(file, index)` chooses among the cases of a file.
  */
 export function describeGates(ask, isTaken = () => true, folder = FOLDER) {
@@ -68,8 +75,8 @@ export function describeGates(ask, isTaken = () => true, folder = FOLDER) {
           for (const [setUp, rest] of steps.slice(stage.linesDone, (stage.linesDone = index)))
             if (Object.hasOwn(SET_UP, setUp)) SET_UP[setUp](rest, stage)
           const [wanted, ...mention] = word.split(':')
-          const [got, why] = await verdictOf(source, wanted, (text, strict) =>
-            ask(text, { ...stage, strict }),
+          const [got, why] = await verdictOf(source, wanted, (text, strict, validate) =>
+            ask(text, { ...stage, strict, validate }),
           )
           expect(got, why).toBe(wanted)
           expect(why).toContain(mention.join(':'))

@@ -15,7 +15,7 @@ describe("the library's options", () => {
     [{ properties: new Map([['a', '1']]) }, /properties must be a plain object/],
     [{ properties: { v: {} } }, /^v in the option properties must be/],
     [{ properties: { v: NaN } }, /^v in the option properties must be/],
-    [{ env: { PORT: 80 } }, /^PORT in the option env must be text/],
+    [{ env: { PORT: {} } }, /^PORT in the option env must be text, a number/],
     [{ signal: new AbortController() }, /signal must be an AbortSignal/],
     [{ onLog: console }, /onLog must be a function/],
     [{ workingDirectory: new URL('file:///') }, /workingDirectory must be text/],

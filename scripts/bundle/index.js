@@ -4,6 +4,7 @@ import ncc from '@vercel/ncc'
 import fs from 'node:fs'
 import path from 'node:path'
 import { DIGEST_FILE, digestOfInputs } from '../build-inputs.js'
+import { SCHEMA_FILES, writeEventFields } from '../event-fields.js'
 import { declarations } from './declarations.js'
 import { hoist } from './hoist.js'
 import { brokenInternals } from './internals.js'
@@ -34,7 +35,9 @@ async function bundle() {
   const { code, assets, stats } = await ncc(path.join(staging, 'index.js'), options)
   const bundled = Array.from(stats.compilation.modules, ({ resource }) => resource ?? '')
   refuse(unsupportedEngines(packagesOf([...hoisted, ...bundled]), engines.node))
-  const licences = packagesOf(hoisted).map(licenceOf).join('\n')
+  const licences = packagesOf([...hoisted, ...SCHEMA_FILES])
+    .map(licenceOf)
+    .join('\n')
   const chunks = Object.entries(assets).filter(([name]) => name.endsWith('.js'))
   return [
     ['index.js', minify('index.js', code)],
@@ -43,6 +46,7 @@ async function bundle() {
   ]
 }
 
+writeEventFields()
 // Taken first, so that a source that changes during the build leaves dist/ stale.
 const digest = digestOfInputs(root)
 fs.rmSync(staging, { recursive: true, force: true })
@@ -61,5 +65,5 @@ write('index.js', "require('./bundle/index.js').runAction()\n")
 write('cli.js', `#!/usr/bin/env node\nrequire('./bundle/index.js').runCli('${version}')\n`, 0o755)
 write(
   'library.mjs',
-  "import bundle from './bundle/index.js'\n\nexport const { defineCondition, evaluate } = bundle\n",
+  "import bundle from './bundle/index.js'\n\nexport const { check, defineCondition, evaluate } = bundle\n",
 )

@@ -103,7 +103,7 @@ function elementHelp(definition: Definition): string[] {
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? ['', title, ...lines] : []
   return [
-    `${signature}  (${kind})`,
+    signature.includes('→') ? signature : `${signature}  (${kind})`,
     ...wrap(summary),
     ...section(
       'Attributes:',

@@ -1,3 +1,6 @@
+import { isFamilyName } from '../engine/state/families.js'
+import fs from 'node:fs'
+import { problemSentence } from '../report/verdict.js'
 import type { Outcome } from '../engine/answers/outcome.js'
 import { stderr, stdout } from '../shell/output.js'
 import { type ProcessWatch, runShell, type Shell } from '../shell/process.js'
@@ -13,13 +16,27 @@ import { GateError } from '../support/errors.js'
 import { collectBytes } from '../support/read-file.js'
 import { unlessAborted } from '../support/timers.js'
 import { type Arguments, parseArguments } from './arguments.js'
-import { progressSink, writeTree } from './terminal.js'
+import { progressSink, writeProblems, writeTree } from './terminal.js'
 
 const ERROR_STATUS = 2
+
+/** As a source, `ci.yml` would be the name of a property. */
+const namesFile = (source: string, { properties = {}, propertiesFile }: Arguments['options']): boolean =>
+  /^[\w./\\:-]+$/.test(source) &&
+  !Object.hasOwn(Object(properties) as object, source) &&
+  !propertiesFile &&
+  !isFamilyName(source) &&
+  (/\.(ya?ml|gate|xml)$/.test(source) || (/[./\\]/.test(source) && fs.existsSync(source)))
 
 async function readSource({ source, options }: Arguments): Promise<string | undefined> {
   if (source === undefined && !options.file)
     throw new GateError('there is no condition: give one, or --file; see --help')
+  if (source !== undefined && namesFile(source, options)) {
+    const advice = /\.ya?ml$/.test(source)
+      ? `for the gates in a workflow, run antgate check ${source}`
+      : `give it as --file ${source}`
+    throw new GateError(`${source} is a file, and not a condition; ${advice}`)
+  }
   return source === '-' ? decodeText(await collectBytes(process.stdin, 'standard input')) : source
 }
 
@@ -27,6 +44,12 @@ function print(session: Session, outcome: Outcome, { switches, command, summary 
   const report = session.report(outcome, 'log')
   const warnings = [...report.warnings, ...(summary ? appendSummary(session.report(outcome, 'summary')) : [])]
   if (switches.has('json')) return stdout.writeLines([inertJson(session.report(outcome, 'output'), 2)])
+  const problems = switches.has('validate') ? (report.problems ?? []) : []
+  const listed = new Set(problems.map(problemSentence))
+  writeProblems(
+    stderr,
+    problems.filter(({ severity }) => severity === 'error' || !report.passed || !switches.has('quiet')),
+  )
   if (!switches.has('quiet')) {
     const isValid = switches.has('validate') && report.passed
     // A command that follows has standard output to itself.
@@ -34,9 +57,9 @@ function print(session: Session, outcome: Outcome, { switches, command, summary 
       command.length > 0 ? stderr : stdout,
       isValid ? [`✓ ${report.reason}`] : treeLines(report.checks),
     )
-    stderr.writeLines(warnings.map((message) => `warning: ${message}`))
+    stderr.writeLines(warnings.flatMap((message) => (listed.has(message) ? [] : `warning: ${message}`)))
   }
-  if (!report.error) return
+  if (!report.error || problems.some(({ message }) => message === report.error?.message)) return
   // The tree, which would have shown the evidence of a check's error, has been left out.
   const unshown = switches.has('quiet')
     ? report.checks.find(({ result }) => result === 'error')?.evidence

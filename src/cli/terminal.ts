@@ -1,5 +1,6 @@
 import { type Output, stderr } from '../shell/output.js'
-import { MARKS } from '../report/log.js'
+import { MARKS, problemLines } from '../report/log.js'
+import type { SourceProblem } from '../report/types.js'
 import type { ProgressSink } from '../report/progress.js'
 
 const CLEAR_LINE = '\r\x1b[2K'
@@ -10,15 +11,24 @@ const COLOURS: Record<string, number> = {
   [MARKS.false]: 31,
   [MARKS.error]: 31,
   [MARKS.advisory]: 33,
+  error: 31,
+  warning: 33,
 }
 
 const isTerminal = (output: Output): boolean => output.isTerminal && process.env.TERM !== 'dumb'
 
-export function writeTree(output: Output, lines: string[]): void {
-  const paint = (mark: string): string => (COLOURS[mark] ? `\x1b[${COLOURS[mark]}m${mark}\x1b[0m` : mark)
-  const inColour = isTerminal(output) && !process.env.NO_COLOR
-  output.writeLines(inColour ? lines.map((line) => line.replace(/\S/, paint)) : lines)
-}
+const painter =
+  (output: Output) =>
+  (word: string): string =>
+    COLOURS[word] && isTerminal(output) && !process.env.NO_COLOR
+      ? `\x1b[${COLOURS[word]}m${word}\x1b[0m`
+      : word
+
+export const writeTree = (output: Output, lines: string[]): void =>
+  output.writeLines(lines.map((line) => line.replace(/\S/, painter(output))))
+
+export const writeProblems = (output: Output, problems: SourceProblem[]): void =>
+  output.writeLines(problemLines(problems, painter(output)))
 
 /** Progress goes to standard error; on a terminal, as one line that is drawn again and again. */
 export function progressSink(): ProgressSink {

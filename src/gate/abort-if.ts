@@ -4,8 +4,10 @@ import { Project, type Run } from '../engine/declaring/project.js'
 import type { Attempt, Attempter } from '../engine/evaluating/attempt.js'
 import type { Subject } from '../engine/evaluating/checks.js'
 import { type Timing, waitUntil } from '../engine/waiting/waiting.js'
-import { GateError, NotYet, toGateError } from '../support/errors.js'
+import { errorOf, GateError, NotYet, toGateError } from '../support/errors.js'
 import { makeSource, type Parsed, parseSource } from '../syntax/parse.js'
+import { type Problem, severityOf } from '../support/problems.js'
+import { checkSource, type SourceScope } from './check-source.js'
 import { subjectsOf } from './subjects.js'
 import { valuesUsedBy } from './value-names.js'
 
@@ -39,17 +41,19 @@ type Asking = Timing & { signal: AbortSignal }
 export class AbortIf {
   /** Why the watch had no answer when it ended. */
   trouble?: GateError
-  private readonly attempter: Attempter
 
-  constructor(
-    parsed: Parsed,
+  private constructor(
+    private readonly attempter: Attempter,
     private readonly run: Run,
-  ) {
-    try {
-      this.attempter = (subjectsOf(parsed, undefined, run)[0] as Subject).attempter
-    } catch (error) {
-      throw named(error)
-    }
+  ) {}
+
+  static async checked(parsed: Parsed, scope: SourceScope): Promise<AbortIf> {
+    const { run } = scope
+    const { parts, problems, mistake } = await checkSource(parsed, scope)
+    const error = scope.isRun ? undefined : problems.find(({ code }) => severityOf(code) === 'error')
+    if (mistake ?? error) throw named(mistake ?? errorOf(error as Problem))
+    for (const { message } of problems) run.warn(`abort-if: ${message}`)
+    return new AbortIf((subjectsOf(parts, undefined, run)[0] as Subject).attempter, run)
   }
 
   /** Asks again and again. Resolves to what is to end the wait, if that comes before the signal aborts. */

@@ -14,6 +14,10 @@ const isBoolean: Test = (value) => typeof value === 'boolean'
 const isObject: Test = (value) => Object.prototype.toString.call(value) === '[object Object]'
 
 const TEXT: [string, Test] = ['text', isText]
+const PLAIN: [string, Test] = [
+  'text, a number or a boolean',
+  (value) => isTextOrNumber(value) || isBoolean(value),
+]
 const BOOLEAN: Rule = ['true or false', isBoolean]
 const DURATION: Rule = ["a duration such as '90s', or a number of seconds", isTextOrNumber]
 
@@ -23,7 +27,7 @@ const RULES: Record<Exclude<keyof Options, 'host'>, Rule> = {
   properties: [
     'a plain object, or name=value lines',
     (value) => isText(value) || isObject(value),
-    ['text, a number or a boolean', (value) => isTextOrNumber(value) || isBoolean(value)],
+    [PLAIN[0], (value) => PLAIN[1](value) || value instanceof URL || Array.isArray(value)],
   ],
   propertiesFile: TEXT,
   workingDirectory: TEXT,
@@ -37,9 +41,9 @@ const RULES: Record<Exclude<keyof Options, 'host'>, Rule> = {
   token: TEXT,
   checkRunId: ['text or a number', isTextOrNumber],
   validate: BOOLEAN,
-  env: ['a plain object', isObject, TEXT],
+  env: ['a plain object', isObject, PLAIN],
   signal: ['an AbortSignal', (value) => Object.prototype.toString.call(value) === '[object AbortSignal]'],
-  onLog: ['a function', (value) => typeof value === 'function'],
+  onLog: ['a function', (value) => typeof value === 'function' || value === false],
 }
 
 /** The options, less those that are null or empty text. No message shows a value, which may be a secret. */
@@ -64,5 +68,11 @@ export function checkCall(source: unknown, given: unknown): Options {
     }
     checked[name] = value
   }
+  // As in process.env, which this stands in for.
+  const variables = Object.entries(checked.env ?? {})
+  if (variables.some(([, value]) => !isText(value) && value !== undefined))
+    checked.env = Object.fromEntries(
+      variables.flatMap(([name, value]) => (isAbsent(value) ? [] : [[name, String(value)]])),
+    )
   return checked
 }

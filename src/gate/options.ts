@@ -45,6 +45,9 @@ export interface Options {
   host?: Host
 }
 
+/** What `check` may be told of the run to come. It loads no plugin, but with `plugins` lets their names through. */
+export type CheckOptions = Pick<Options, 'properties' | 'env' | 'plugins' | 'target'>
+
 /**
  * The action, the CLI or the library.
  * @internal

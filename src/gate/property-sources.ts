@@ -1,6 +1,6 @@
 import type { Run } from '../engine/declaring/project.js'
 import type { PropertySource } from '../engine/state/properties.js'
-import { builtInProperties } from '../java/built-in-properties.js'
+import { builtInProperties, isMachineProperty } from '../java/built-in-properties.js'
 import { Families } from '../engine/state/families.js'
 import { javaProperties } from '../java/installed-properties.js'
 
@@ -10,3 +10,7 @@ export const propertySources = (run: Run): PropertySource[] => [
   builtInProperties(run),
   javaProperties(run),
 ]
+
+/** Told by the name alone, since to look might start Java. */
+export const isBuiltInProperty = (name: string): boolean =>
+  isMachineProperty(name) || /^(java|ant|sun|jdk|stdout|stderr)\.|^user\.(script|variant)$/.test(name)

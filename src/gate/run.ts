@@ -1,13 +1,17 @@
+import { readMarks } from '../engine/state/sightings.js'
 import { type CheckOptions, runSubjects } from '../engine/evaluating/checks.js'
 import type { Outcome } from '../engine/answers/outcome.js'
 import { Run } from '../engine/declaring/project.js'
 import type { Secrets } from '../engine/state/secrets.js'
 import { elementsFor, loadAllElements } from '../registry/index.js'
-import { GateError, messageOf, toGateError } from '../support/errors.js'
+import { errorOf, GateError, messageOf, problemOf, toGateError } from '../support/errors.js'
 import { catchUpOnEvents, unlessAborted } from '../support/timers.js'
 import { parseSource } from '../syntax/parse.js'
 import { basedirOf } from '../tasks/project/build.js'
-import { propertySources } from './property-sources.js'
+import { placeOf } from '../support/position.js'
+import { type Problem, severityOf } from '../support/problems.js'
+import { checkSource } from './check-source.js'
+import { isBuiltInProperty, propertySources } from './property-sources.js'
 import { withCustomConditions } from './custom.js'
 import type { Options } from './options.js'
 import { givenProperties, loadSource, requireFolder, timingOf, workingDirectoryOf } from './settings.js'
@@ -34,6 +38,20 @@ const NOTHING_RAN: Outcome = {
   elapsedMs: 0,
 }
 
+function validated(problems: Problem[], strict = false): Outcome {
+  const inOrder = problems.toSorted((a, b) => placeOf(a.at).line - placeOf(b.at).line)
+  const first = inOrder.find(({ code }) => severityOf(code) === 'error') ?? (strict ? inOrder[0] : undefined)
+  return { ...(first ? failedOutcome(errorOf(first)) : NOTHING_RAN), problems }
+}
+
+/** The checker's errors that the run did not come to. */
+const unreached = (problems: Problem[], { checks }: Outcome): Problem[] =>
+  problems.filter(
+    ({ code, message }) =>
+      severityOf(code) === 'error' &&
+      !checks.some(({ error }) => error && readMarks(error.message).text.includes(readMarks(message).text)),
+  )
+
 async function runSource(text: string | undefined, options: Options, observer: Observer): Promise<Outcome> {
   const warn = (message: string): void => observer.onWarning(message)
   const env = options.env ?? process.env
@@ -42,9 +60,14 @@ async function runSource(text: string | undefined, options: Options, observer: O
   const timing = timingOf(options, warn)
   const start = { basedir: workingDirectoryOf(options, env), platform: process.platform }
   // A pipe or a plugin may never finish loading.
-  const parsed = await parseSource(
-    await unlessAborted(loadSource(text, options, start, warn), options.signal),
-  )
+  const source = await unlessAborted(loadSource(text, options, start, warn), options.signal)
+  const unread: Problem[] = []
+  const noteUnread = (error: unknown): undefined =>
+    void unread.push(problemOf(error, 'syntax', { source, offset: 0 }))
+  const parsed = await (options.validate
+    ? parseSource(source, noteUnread).catch(noteUnread)
+    : parseSource(source))
+  if (!parsed) return validated(unread)
 
   const elements = parsed.kind === 'single' && parsed.body.syntax === 'xml' ? parsed.body.elements : []
   const isSupervised = options.start?.trim() || options.abortIf?.trim()
@@ -73,10 +96,24 @@ async function runSource(text: string | undefined, options: Options, observer: O
   run.give(await unlessAborted(givenProperties(options, run), options.signal))
   requireFolder('basedir', run.basedir)
 
-  const subjects = subjectsOf(parsed, options.target || undefined, { ...run, thorough: options.validate })
-  const runAll = supervisor?.validated(run) ?? runSubjects
-  if (options.validate) return NOTHING_RAN
-  return runAll(subjects, run, { ...timing, ...observer, signal: options.signal })
+  const { validate = false, signal } = options
+  const target = options.target || undefined
+  const scope = {
+    run,
+    registry: run.registry,
+    isRun: !validate,
+    knowsProperties: !validate,
+    isBuiltIn: isBuiltInProperty,
+  }
+  const { parts, problems, mistake } = await unlessAborted(checkSource(parsed, { ...scope, target }), signal)
+  if (mistake && !validate) throw mistake
+  const folded = parsed.kind === 'checklist' && !validate ? parsed.doubt : undefined
+  if (folded && run.strict) throw folded
+  if (folded?.at) warn(`line ${placeOf(folded.at).line}: ${folded.message}`)
+  const runAll = (await supervisor?.checked(scope)) ?? runSubjects
+  if (validate) return validated([...unread, ...problems], run.strict)
+  const outcome = await runAll(subjectsOf(parts, target, run), run, { ...timing, ...observer, signal })
+  return { ...outcome, problems: unreached(problems, outcome) }
 }
 
 /** Reads, checks and evaluates a source. It never rejects: whatever goes wrong is the outcome's error. */

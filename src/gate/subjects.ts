@@ -1,18 +1,17 @@
+import type { Node } from '../engine/declaring/node.js'
 import type { Run } from '../engine/declaring/project.js'
 import { type Attempter, expressionAttempter } from '../engine/evaluating/attempt.js'
 import type { Subject } from '../engine/evaluating/checks.js'
 import { withMessage } from '../engine/evaluating/messages.js'
+import { SharedVerdict } from '../engine/evaluating/shared-verdict.js'
 import { ValueEntries } from '../engine/evaluating/value-entries.js'
-import { CheckNames } from '../engine/validating/check-names.js'
-import { validateExpression, validateValue, type ValidationScope } from '../engine/validating/validate.js'
-import { GateError } from '../support/errors.js'
-import { placeOf } from '../support/position.js'
-import type { Body, Entry, Parsed } from '../syntax/parse.js'
+import type { CheckReader } from '../engine/state/bindings.js'
+import { severityOf } from '../support/problems.js'
+import { rootsIn } from '../syntax/names.js'
+import type { Parsed } from '../syntax/parse.js'
 import type { Element } from '../syntax/tree.js'
 import { prepareBuild } from '../tasks/project/build.js'
-import { checkValues, valuesUsedBy } from './value-names.js'
-
-type Scope = ValidationScope & Pick<Run, 'given' | 'strict' | 'warn'>
+import type { Part } from './check-source.js'
 
 export function treesOf(parsed: Parsed): Element[] {
   const bodies = parsed.kind === 'single' ? [parsed.body] : parsed.entries.map(({ body }) => body)
@@ -22,55 +21,61 @@ export function treesOf(parsed: Parsed): Element[] {
   ])
 }
 
-const attempterOf = (body: Body, scope: Scope, target?: string): Attempter =>
-  body.syntax === 'xml'
-    ? prepareBuild(body.elements, target, scope)
-    : expressionAttempter(validateExpression(body.element, scope))
+/** Adds the checker's warnings, as doubts, and what `else` says. */
+function completed(attempter: Attempter, { problems, message }: Part): Attempter {
+  const warnings = problems.flatMap(({ code, message, at }) =>
+    severityOf(code) === 'warning' ? { message, at, eitherWay: true, isFinal: true } : [],
+  )
+  const warned: Attempter = (project, scope) => attempter(Object.assign(project, { warnings }), scope)
+  return message ? withMessage(warned, message) : warned
+}
 
-const advised = (attempter: Attempter, { message }: Body, scope: Scope): Attempter =>
-  message ? withMessage(attempter, validateValue(message, scope)) : attempter
-
-function checklistOf(entries: Entry[], scope: Scope): Subject[] {
-  const names = new CheckNames()
-  for (const { name, at } of entries) names.claim(name, at)
-  const valueEntries = entries.filter(({ isValue }) => isValue)
-  const valueNames = new Set(valueEntries.map(({ name }) => name))
-  const uses = new Map(entries.map(({ name, body }) => [name, valuesUsedBy(body, valueNames)]))
-  checkValues(valueEntries, uses, scope.given)
-  const used = new Set([...uses.values()].flat())
-  const values = new ValueEntries(
+function valueEntriesOf(parts: Part[]): ValueEntries {
+  const used = new Set(parts.flatMap(({ values }) => values))
+  const inXml = new Set(parts.flatMap(({ body, values }) => (body.syntax === 'xml' ? values : [])))
+  const operands = new Set(
+    parts.flatMap(({ body }) => (body.syntax === 'xml' ? [] : [...rootsIn(body.element)])),
+  )
+  return new ValueEntries(
     new Map(
-      valueEntries.map(({ name, body, at }) => {
-        if (body.syntax === 'xml')
-          throw new GateError('a value is an expression; for a check, write : in place of =', { at })
-        return [
-          name,
-          { node: validateValue(body.element, scope), uses: uses.get(name) ?? [], isUsed: used.has(name) },
-        ]
+      parts.flatMap(({ entry, nodes: [node], values, message }) => {
+        if (!entry?.isValue || !node) return []
+        const { name } = entry
+        const mayFail = operands.has(name) && !inXml.has(name) && !message
+        return [[name, { node, uses: values, isUsed: used.has(name), mayFail }]]
       }),
     ),
   )
-  return entries.map(({ body, ...entry }) => {
-    const { name, isValue } = entry
-    if (isValue)
-      return {
-        entry,
-        attempter: advised(values.attempter(name), body, scope),
-        output: () => values.outputs.get(name),
-      }
-    const check = values.before(uses.get(name) ?? [], attempterOf(body, scope), body.syntax === 'xml')
-    return { entry, attempter: advised(check, body, scope) }
-  })
 }
 
-export function subjectsOf(parsed: Parsed, target: string | undefined, scope: Scope): Subject[] {
-  if (target && (parsed.kind !== 'single' || parsed.body.syntax !== 'xml')) {
-    throw new GateError('target needs an Ant project in XML as the source')
+/** Lets each place that names a check read its verdict. */
+function shareVerdicts(parts: Part[], { namedChecks }: Run): Map<string, SharedVerdict> {
+  const verdicts = new Map<string, SharedVerdict>()
+  for (const { name, reader } of parts.flatMap(({ checks }) => checks)) {
+    const verdict = verdicts.get(name) ?? new SharedVerdict(name)
+    verdicts.set(name, verdict)
+    namedChecks.set(reader, (namedChecks.get(reader) ?? new Map<string, CheckReader>()).set(name, verdict))
   }
-  if (parsed.kind === 'single')
-    return [{ attempter: advised(attempterOf(parsed.body, scope, target), parsed.body, scope) }]
-  const { doubt } = parsed
-  if (doubt && scope.strict) throw doubt
-  if (doubt?.at) scope.warn(`line ${placeOf(doubt.at).line}: ${doubt.message}`)
-  return checklistOf(parsed.entries, scope)
+  return verdicts
+}
+
+/** What runs a source that has been checked, and has no mistake. */
+export function subjectsOf(parts: Part[], target: string | undefined, run: Run): Subject[] {
+  const [values, verdicts] = [valueEntriesOf(parts), shareVerdicts(parts, run)]
+  return parts.map((part): Subject => {
+    const { entry, body, nodes } = part
+    if (entry?.isValue)
+      return {
+        entry,
+        attempter: completed(values.attempter(entry.name), part),
+        output: () => values.outputs.get(entry.name),
+      }
+    const own =
+      body.syntax === 'xml' ? prepareBuild(body.elements, target) : expressionAttempter(nodes[0] as Node)
+    return {
+      entry,
+      attempter: completed(values.before(part.values, own, body.syntax === 'xml'), part),
+      onVerdict: (attempt, isLast) => verdicts.get(entry?.name ?? '')?.set(attempt, isLast),
+    }
+  })
 }

@@ -9,6 +9,7 @@ import { catchUpOnEvents, now, onAbort, sleepUntil } from '../support/timers.js'
 import type { Parsed } from '../syntax/parse.js'
 import type { Element } from '../syntax/tree.js'
 import { AbortIf, parseAbortIf } from './abort-if.js'
+import type { SourceScope } from './check-source.js'
 import type { Options } from './options.js'
 import type { StartCommand } from './start/command.js'
 import { treesOf } from './subjects.js'
@@ -111,15 +112,16 @@ export interface Supervisor {
   /** Those of `abort-if`, whose elements the run needs too. */
   trees: Element[]
   /** Checks `abort-if`, and gives what takes the place of `runSubjects`. Nothing is started before that is called. */
-  validated(run: Run): typeof runSubjects
+  checked(scope: SourceScope): Promise<typeof runSubjects>
 }
 
 export async function supervisorOf(given: Options, source: Parsed): Promise<Supervisor> {
   const parsed = given.abortIf?.trim() ? await parseAbortIf(given.abortIf, source) : undefined
   return {
     trees: parsed ? treesOf(parsed) : [],
-    validated(run) {
-      const abortIf = parsed && new AbortIf(parsed, run)
+    async checked(scope) {
+      const { run } = scope
+      const abortIf = parsed && (await AbortIf.checked(parsed, scope))
       return async (subjects, _, options) => {
         await catchUpOnEvents()
         options.signal?.throwIfAborted()

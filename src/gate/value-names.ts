@@ -1,22 +1,10 @@
 import { GateError } from '../support/errors.js'
-import type { Body, Entry } from '../syntax/parse.js'
-import { type Element, partsOfElement, sourceTextOf, SYNTAX } from '../syntax/tree.js'
 import { MAX_DEPTH } from '../support/limits.js'
+import { rootsIn } from '../syntax/names.js'
+import type { Body, Entry } from '../syntax/parse.js'
+import { sourceTextOf } from '../syntax/tree.js'
 
 const TAKEN = ['env', 'github', 'runner', 'true', 'false', 'null', 'and', 'or', 'xor', 'not']
-
-/** The first words of the names in an expression, less the parameters of its lambdas. */
-function rootsIn(element: Element): string[] {
-  // So that a value's name in single quotes can be told from other text.
-  if (element.constant)
-    return Array.from(element.constant.text.matchAll(/\$\{([\w-]+)/g), ([, root = '']) => root)
-  const inner = partsOfElement(element).flatMap(rootsIn)
-  if (element.name === SYNTAX.lambda) return inner.filter((root) => root !== element.text)
-  // isset() takes its name with or without quotes.
-  const asked = element.name.toLowerCase() === 'isset' ? element.children[0]?.constant?.text : undefined
-  const name = asked ?? element.dottedName
-  return name === undefined ? inner : [name.replace(/\..*/s, ''), ...inner]
-}
 
 /** Those of the value entries that a body names. In XML any word may be the name of a property. */
 export function valuesUsedBy(body: Body, names: ReadonlySet<string>): string[] {
@@ -30,33 +18,60 @@ export function valuesUsedBy(body: Body, names: ReadonlySet<string>): string[] {
   )
 }
 
-/** A value's name must be free, and no value may need itself. */
-export function checkValues(
-  entries: Entry[],
-  uses: ReadonlyMap<string, string[]>,
+interface Using {
+  entry?: Omit<Entry, 'body'>
+  values: string[]
+}
+
+/** The value entries, each after those that it uses. A value's name must be free, and no value may need itself. */
+export function orderValues<T extends Using>(
+  parts: T[],
   given: ReadonlyMap<string, string>,
-): void {
-  const cleared = new Set<string>()
-  const visit = (name: string, chain: string[], entry: Entry): void => {
-    if (cleared.has(name)) return
-    if (chain.includes(name)) {
-      const circle = [...chain.slice(chain.indexOf(name)), name].join(' → ')
-      throw new GateError(`the value ${name} is defined in a circle: ${circle}`, entry)
+  onMistake: (error: GateError) => void,
+): T[] {
+  const values = parts.filter(({ entry }) => entry?.isValue)
+  const byName = new Map(values.map((part) => [part.entry?.name, part]))
+  const ordered = new Set<T>()
+  for (const first of values) {
+    const { name, at } = first.entry as Entry
+    const fail = (message: string, code: 'circle' | 'bad-name'): void =>
+      onMistake(new GateError(message, { at, problem: { code } }))
+    const visit = (part: T | undefined, chain: string[]): void => {
+      if (!part?.entry || ordered.has(part)) return
+      const own = part.entry.name
+      if (chain.includes(own))
+        return fail(
+          `the value ${own} is defined in a circle: ${[...chain.slice(chain.indexOf(own)), own].join(' → ')}`,
+          'circle',
+        )
+      if (chain.length >= MAX_DEPTH)
+        return fail(`values refer to each other deeper than the limit of ${MAX_DEPTH} levels`, 'circle')
+      for (const used of part.values) visit(byName.get(used), [...chain, own])
+      ordered.add(part)
     }
-    if (chain.length >= MAX_DEPTH)
-      throw new GateError(`values refer to each other deeper than the limit of ${MAX_DEPTH} levels`, entry)
-    for (const used of uses.get(name) ?? []) visit(used, [...chain, name], entry)
-    cleared.add(name)
-  }
-  for (const entry of entries) {
-    const { name } = entry
-    if (TAKEN.includes(name)) throw new GateError(`a value cannot be named ${name}`, entry)
+    if (TAKEN.includes(name)) fail(`a value cannot be named ${name}`, 'bad-name')
     // Values alone pass, so a slip for == would pass too.
-    if (given.has(name) || name === 'basedir')
-      throw new GateError(
-        `${name} is already a property; type == to compare it, or give the value another name`,
-        entry,
-      )
-    visit(name, [], entry)
+    else if (given.has(name) || name === 'basedir')
+      fail(`${name} is already a property; type == to compare it, or give the value another name`, 'bad-name')
+    visit(first, [])
   }
+  return [...ordered]
+}
+
+/** The shortest way from the entry `from`, through its need `to`, back to itself. */
+export function circleThrough(
+  from: string,
+  to: string,
+  needs: ReadonlyMap<string, string[]>,
+): string[] | undefined {
+  const reachedFrom = new Map<string, string | undefined>([[to, undefined]])
+  for (const name of reachedFrom.keys()) {
+    if (name === from) break
+    for (const next of needs.get(name) ?? []) if (!reachedFrom.has(next)) reachedFrom.set(next, name)
+  }
+  if (!reachedFrom.has(from)) return undefined
+  const way: string[] = []
+  for (let name: string | undefined = from; name !== undefined; name = reachedFrom.get(name))
+    way.unshift(name)
+  return [from, ...way]
 }

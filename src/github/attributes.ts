@@ -6,7 +6,8 @@ import {
   sought,
   textType,
 } from '../engine/declaring/attributes.js'
-import { asText, isList, RichValue, type Value } from '../engine/answers/value.js'
+import { asText } from '../engine/answers/reading.js'
+import { isList, RichValue, type Value } from '../engine/answers/value.js'
 import { suggest } from '../support/nearest.js'
 import { GateError } from '../support/errors.js'
 import { quote } from '../support/wording.js'

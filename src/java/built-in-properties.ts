@@ -60,3 +60,5 @@ export const builtInProperties = (run: Run): PropertySource => ({
   get: (name) => (Object.hasOwn(BUILT_IN, name) ? BUILT_IN[name]?.(run) : undefined),
   names: () => Object.keys(BUILT_IN),
 })
+
+export const isMachineProperty = (name: string): boolean => Object.hasOwn(BUILT_IN, name)

@@ -2,6 +2,7 @@ import type { Definition } from '../engine/declaring/definition.js'
 import { CONDITION, TASK, VALUE } from '../engine/declaring/kinds.js'
 import { Registry } from '../engine/declaring/registry.js'
 import type { Accepted } from '../engine/declaring/slots.js'
+import { choiceOf } from '../engine/validating/choices.js'
 import { resolveAccepted } from '../engine/validating/lookup.js'
 import { type Element, partsOfElement, SYNTAX } from '../syntax/tree.js'
 import { type Listing, listingsOf } from './catalogue.js'
@@ -25,7 +26,8 @@ class Gatherer {
   async gather(element: Element, accepts?: Accepted[]): Promise<boolean> {
     const isExpression = element.syntax === 'expression'
     if (element.name === SYNTAX.lambda) return this.gatherAll(element.children, [])
-    if (element.asValue) await this.load(element.asValue.name, [VALUE])
+    const choice = choiceOf(element)
+    if (choice) await this.load(choice.name, [VALUE])
     const meanings = await this.load(
       element.name,
       isExpression ? [CONDITION, VALUE, ...(accepts ?? [])] : accepts,

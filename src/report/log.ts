@@ -1,5 +1,5 @@
 import { sentenceOf } from '../engine/answers/explanation.js'
-import type { CheckReport, Evidence, Explanation, Problem } from './types.js'
+import type { CheckReport, Evidence, Explanation, Problem, SourceProblem } from './types.js'
 
 export { reasonWithPlace } from './verdict.js'
 
@@ -87,3 +87,10 @@ export function excerptLines(
     ...evidence.flatMap((each) => evidenceLines(each, grouped)),
   ]
 }
+
+/** As compilers print them. `paint` colours the severity. */
+export const problemLines = (problems: SourceProblem[], paint = (severity: string) => severity): string[] =>
+  problems.flatMap(({ file, range: { start }, severity, message, code, excerpt }) => [
+    `${file ? `${file}:` : ''}${start.line}:${start.column}: ${paint(severity)}: ${message} [${code}]`,
+    ...excerptLines({ message, location: start, excerpt }),
+  ])

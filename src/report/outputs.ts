@@ -37,6 +37,7 @@ function fitReport(report: Report, room: number): Report {
     cut: 'all but the first checks that did not pass',
     checks: leading(failing.map(bare), room / 2, jsonLength),
     warnings: [],
+    problems: undefined,
   }
   return briefer.map((change) => ({ ...report, ...change })).find(fits) ?? { ...report, ...briefest }
 }

@@ -1,5 +1,7 @@
 import type { Definition } from '../engine/declaring/definition.js'
-import { TASK } from '../engine/declaring/kinds.js'
+import { TRUTH, type Type } from '../engine/answers/types.js'
+import type { AttributeSpec } from '../engine/declaring/attributes.js'
+import { CONDITION, TASK } from '../engine/declaring/kinds.js'
 import { resolveAccepted } from '../engine/validating/lookup.js'
 import { NAMESPACE } from '../syntax/tree.js'
 
@@ -16,12 +18,28 @@ export interface ElementDescription {
   parts: Definition[]
 }
 
-function signatureOf({ name, kind, namespace, positional, attributes, children }: Definition): string {
+/** Those of a record, a version or a moment, also in a list. */
+function fieldsOf({ fields, item }: Type): string[] {
+  return item ? fieldsOf(item) : Object.entries(fields ?? {}).map(([key, { name }]) => `${key}: ${name}`)
+}
+
+const resultOf = ({ gives, kind }: Definition): string =>
+  gives?.name ?? (kind === CONDITION ? TRUTH.name : kind.name)
+
+function signatureOf(definition: Definition): string {
+  const { name, kind, namespace, positional, attributes, children } = definition
   if (namespace === NAMESPACE.antunit) return `<au:${name}>`
   if (kind === TASK) return `<${name}>`
-  const named = positional.map((key) => (attributes[key]?.type.variadic ? `${key}…` : key))
-  const hasMore = Object.keys(attributes).length > positional.length || Object.keys(children).length > 0
-  return `${name}(${[...named, ...(hasMore ? ['…'] : [])].join(', ')})`
+  const named = positional.map((key) => {
+    const { type, required } = attributes[key] as AttributeSpec
+    return `${key}${type.variadic ? '…' : required ? '' : '?'}: ${type.name}`
+  })
+  const slots = Object.values(children)
+  const lambdas = slots.flatMap(({ isLambda, accepts }) =>
+    isLambda ? `x => ${accepts.includes(CONDITION) ? TRUTH.name : 'value'}` : [],
+  )
+  const hasMore = Object.keys(attributes).length > positional.length || slots.length > lambdas.length
+  return `${name}(${[...named, ...lambdas, ...(hasMore ? ['…'] : [])].join(', ')}) → ${resultOf(definition)}`
 }
 
 function presenceOf({ required, default: fallback, type }: Definition['attributes'][string]): string {
@@ -43,6 +61,7 @@ function countOf(min: number, max: number): string {
 
 export function describeElement(definition: Definition): ElementDescription {
   const { name, kind, summary, example, attributes, children } = definition
+  const fields = definition.gives ? fieldsOf(definition.gives) : []
   const slots = Object.values(children).map((slot) => ({
     ...slot,
     accepts: slot.accepts.map(resolveAccepted),
@@ -51,7 +70,7 @@ export function describeElement(definition: Definition): ElementDescription {
     name,
     kind: kind.name,
     signature: signatureOf(definition),
-    summary,
+    summary: fields.length > 0 ? `${summary} Fields: \`${fields.join('`, `')}\`.` : summary,
     example,
     attributes: Object.entries(attributes).map(([key, spec]) => ({
       name: key,

@@ -3,20 +3,17 @@ import type { Explanation as RawExplanation } from '../engine/answers/explanatio
 import type { Check, Outcome } from '../engine/answers/outcome.js'
 import { markUses, readMarks } from '../engine/state/sightings.js'
 import type { GateError } from '../support/errors.js'
-import { showPath } from '../support/paths.js'
-import { placeOf, type Position } from '../support/position.js'
+import { placeOf } from '../support/position.js'
 import { isQuotable, quote } from '../support/wording.js'
 import { evidenceOf, showEvidence } from './evidence.js'
 import { excerptAt } from './excerpt.js'
 import { inert } from './inert.js'
+import { describeProblems, locate, type PlaceScope } from './problems.js'
 import type { Redactor } from './redact.js'
-import type { CheckReport, Explanation, Location, Problem, Report } from './types.js'
-import { blocks, doubtWarnings, overallReason } from './verdict.js'
+import type { CheckReport, Explanation, Problem, Report } from './types.js'
+import { blocks, doubtWarnings, overallReason, problemSentence } from './verdict.js'
 
-export interface ReportScope {
-  redactor: Redactor
-  /** Files are named from here. */
-  root: string
+export interface ReportScope extends PlaceScope {
   warnings: Iterable<string>
 }
 
@@ -29,12 +26,6 @@ const isAmong = (doubts: RawDoubt[] | undefined, { message, at }: RawDoubt): boo
 function withMarkedMessage(check: Check): Check {
   const { message, at } = check
   return message && at.source.text.includes(message) ? { ...check, message: markUses(message) } : check
-}
-
-function locate(at: Position, { redactor, root }: ReportScope): Location {
-  const { file, line, column } = placeOf(at)
-  const shown = file && showPath({ basedir: root, platform: process.platform }, file).replaceAll('\\', '/')
-  return { file: shown && redactor.line(markUses(shown)), line, column }
 }
 
 /** Of the doubts that its check `raised`, a condition shows those that no nested one does. */
@@ -108,6 +99,8 @@ export function toReport(given: Outcome, scope: ReportScope): Report {
   )
   const error = outcome.error ?? outcome.checks.find((check) => check.error)?.error
   const failed = checks.filter(blocks)
+  const problems = describeProblems(outcome.problems ?? [], scope)
+  const told = error && redactor.line(error.message)
   return {
     result: outcome.result,
     passed: outcome.result === 'true',
@@ -119,7 +112,12 @@ export function toReport(given: Outcome, scope: ReportScope): Report {
     checks,
     properties: Object.fromEntries(outcome.properties),
     values: Object.fromEntries(values),
-    warnings: [...doubtWarnings(checks).keys(), ...[...scope.warnings].map((text) => redactor.line(text))],
+    warnings: [
+      ...doubtWarnings(checks).keys(),
+      ...problems.flatMap((problem) => (problem.message === told ? [] : problemSentence(problem))),
+      ...[...scope.warnings].map((text) => redactor.line(text)),
+    ],
+    problems: unlessEmpty(problems),
     error: error && {
       ...describeError(error, scope),
       // A check shows the evidence of its own error.

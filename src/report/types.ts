@@ -49,6 +49,23 @@ export interface Problem {
   evidence?: Evidence[]
 }
 
+/** What the checker finds in a source before it runs. */
+export interface SourceProblem {
+  /** An error can only fail when it is evaluated. A warning evaluates, but cannot mean what it says. */
+  severity: 'error' | 'warning'
+  /** Stays the same in later releases, which the message may not. */
+  code: string
+  message: string
+  /** From the workspace, where the source came from a file. */
+  file?: string
+  /** Lines and columns count from 1, and the end is just past the last character. */
+  range: Record<'start' | 'end', { line: number; column: number }>
+  /** The text to put in place of the range. */
+  fix?: string
+  /** The line of the source, and under it a caret. */
+  excerpt?: [string, string]
+}
+
 export interface CheckReport {
   name: string
   /** Whether the source gave it this name. Only such checks have outputs. */
@@ -90,6 +107,8 @@ export interface Report {
   values: Record<string, string>
   /** Doubts come first. */
   warnings: string[]
+  /** With `validate`, all that the checker found; in a run, its errors that were not reached. */
+  problems?: SourceProblem[]
   /** The first error, where `result` is `error`. */
   error?: Problem
   /** What was left out to fit GitHub's limit on outputs. */

@@ -2,7 +2,7 @@
 import type { Check, Outcome } from '../engine/answers/outcome.js'
 import { markUses } from '../engine/state/sightings.js'
 import { listSome, plural } from '../support/wording.js'
-import type { CheckReport, Doubt, Location, Report } from './types.js'
+import type { CheckReport, Doubt, Location, Report, SourceProblem } from './types.js'
 
 const MOST_REASONS = 3
 
@@ -53,6 +53,9 @@ export function reasonWithPlace({ reason, error, failed }: Report): string {
 
 export const doubtSentence = ({ message, location }: Doubt): string =>
   `${message} (${describeLocation(location)})`
+
+export const problemSentence = ({ message, file, range }: SourceProblem): string =>
+  doubtSentence({ message, location: { file, ...range.start } })
 
 /** Leaves out the one that `strict` has made the check's error, which its reason tells already. */
 export const doubtsBeside = ({ doubts = [] }: CheckReport): Doubt[] =>

@@ -16,7 +16,7 @@ export const MAX_ALIAS_LENGTH = 64 * MIB
 export const MAX_YAML_FLOW_MARKS = 1_000_000
 /** Attributes of one XML element. */
 export const MAX_ATTRIBUTES = 10_000
-/** Lines or other tokens that one text is split into. */
+/** Lines or other tokens that one text is split into, and items of a list that an expression builds. */
 export const MAX_TOKENS = 2_000_000
 /** How long a network attempt may take when no wait is there to end it. */
 export const NETWORK_TIME_LIMIT_MS = 60_000

@@ -62,3 +62,21 @@ function isTypo(name: string, real: string): boolean {
 /** Far stricter than `nearest`, since it turns a verdict into an error: `react` is no typo of `preact`. */
 export const typoAmong = (name: string, names: readonly string[]): string | undefined =>
   names.find((real) => isTypo(name, real))
+
+/**
+ * Between the two: for a warning about a name that may well be real. It is one slip from another, two in a long
+ * name, and is not merely its plural, or the same with another number.
+ */
+export function nearMissAmong(name: string, names: Iterable<string>): string | undefined {
+  const stem = (text: string): string => text.replace(/\d+/g, '').replace(/s$/i, '')
+  const isNear = (real: string): boolean => {
+    if (isTypo(name, real)) return true
+    const most = real.length >= 12 ? 2 : 1
+    if (real.length <= SHORTEST_TYPO || name.length > LONGEST_NAME || stem(name) === stem(real)) return false
+    if (Math.abs(name.length - real.length) > most) return false
+    const edits = distance(name.toLowerCase(), real.toLowerCase())
+    // Two other letters in one place make another word, as in MIN and MAX.
+    return edits <= 1 || (edits <= most && name.length !== real.length && name[0] === real[0])
+  }
+  return [...names].find(isNear)
+}

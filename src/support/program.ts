@@ -14,6 +14,8 @@ export interface ProgramOptions extends ProgramScope {
   input?: string | Buffer
   /** How much of each stream is kept. */
   maxBytes?: number
+  /** It is killed once it has printed more, since it may never end. */
+  stopsWhenCut?: boolean
 }
 
 export interface ProgramResult {
@@ -95,6 +97,13 @@ export async function runProgram(
       closePipes()
       reject(signal.reason as Error)
     })
+    for (const [pipe, kept] of [[child.stdout, stdout] as const, [child.stderr, stderr] as const]) {
+      pipe.on('data', () => {
+        if (!options.stopsWhenCut || !kept.isCut()) return
+        if (!linger) killTree(pid, platform)
+        closePipes()
+      })
+    }
     child.stdin.on('error', () => undefined).end(input)
     child.on('exit', () => {
       killGroup(pid, platform)

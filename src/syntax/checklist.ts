@@ -40,7 +40,7 @@ export function firstContent(source: Source): { offset: number; isEntry: boolean
   return line && { offset: line.offset, isEntry: ENTRY_START.test(line.content) }
 }
 
-export function splitChecklist(source: Source): EntryRange[] {
+export function splitChecklist(source: Source, onMistake: (error: GateError) => void): EntryRange[] {
   const entries: EntryRange[] = []
   let entryIndent = 0
   for (const { indent, content, offset } of contentLines(source)) {
@@ -62,7 +62,7 @@ export function splitChecklist(source: Source): EntryRange[] {
     else {
       const expected =
         "expected 'name: condition'; to go on with the entry above, indent this line more deeply"
-      throw new GateError(typingSlipAt(content, 0) ?? expected, { at })
+      onMistake(new GateError(typingSlipAt(content, 0) ?? expected, { at }))
     }
   }
   return entries

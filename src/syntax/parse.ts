@@ -1,5 +1,5 @@
 import { normalizeLineEnds } from '../support/decode.js'
-import { GateError } from '../support/errors.js'
+import { GateError, raise, toGateError } from '../support/errors.js'
 import { formatMebibytes, MAX_SOURCE_LENGTH } from '../support/limits.js'
 import type { Position, Source } from '../support/position.js'
 import { firstContent, splitChecklist } from './checklist.js'
@@ -23,7 +23,14 @@ export interface Entry {
 }
 
 export type Parsed =
-  { kind: 'checklist'; entries: Entry[]; doubt?: GateError } | { kind: 'single'; body: Body; at: Position }
+  | {
+      kind: 'checklist'
+      entries: Entry[]
+      /** The names of the entries that could not be read. */
+      unread: string[]
+      doubt?: GateError
+    }
+  | { kind: 'single'; body: Body; at: Position }
 
 export function makeSource(text: string, file?: string): Source {
   if (text.length > MAX_SOURCE_LENGTH) {
@@ -71,8 +78,11 @@ function foldingOf(source: Source): GateError | undefined {
   return at && new GateError(`this entry is inside a comment; ${FOLDED_BY_YAML}`, { at })
 }
 
-/** Reads any of the three kinds of source. */
-export async function parseSource(source: Source): Promise<Parsed> {
+/** Reads any of the three kinds of source. Where `onMistake` returns, a checklist goes on with its next entry. */
+export async function parseSource(
+  source: Source,
+  onMistake: (error: GateError) => void = raise,
+): Promise<Parsed> {
   const first = firstContent(source)
   if (!first) {
     const at = { source, offset: 0 }
@@ -94,8 +104,14 @@ export async function parseSource(source: Source): Promise<Parsed> {
   // Among several lines it may be a remark, as folding leaves those only where there were blank lines.
   if (doubt && !source.text.trim().includes('\n')) throw doubt
   const entries: Entry[] = []
-  for (const { from, to, ...entry } of splitChecklist(source)) {
-    entries.push({ ...entry, body: await parseBody(source, from, to).catch(blameFolding) })
+  const unread: string[] = []
+  for (const { from, to, ...entry } of splitChecklist(source, onMistake)) {
+    try {
+      entries.push({ ...entry, body: await parseBody(source, from, to).catch(blameFolding) })
+    } catch (error) {
+      onMistake(toGateError(error, entry.at))
+      unread.push(entry.name)
+    }
   }
-  return { kind: 'checklist', entries, doubt }
+  return { kind: 'checklist', entries, unread, doubt }
 }

@@ -25,8 +25,8 @@ export interface Element {
   constant?: { value: string | number | boolean; text: string }
   /** For a name, with any constant fields after it: the whole dotted name. */
   dottedName?: string
-  /** For `||` and `&&`: the element that they are where a value is wanted, and whether they end in a default. */
-  asValue?: { name: string; hasDefault: boolean }
+  /** For `and`, `or` and `xor` between operands: as it is spelt, such as `||`. */
+  operator?: string
 }
 
 /** Elements that stand for expression syntax. No source can spell these names. */
@@ -41,6 +41,7 @@ export const SYNTAX = {
   each: '(each)',
   compare: '(compare)',
   in: '(in)',
+  plus: '(plus)',
   arithmetic: '(arithmetic)',
   or: '(or)',
   and: '(and)',
@@ -88,3 +89,6 @@ export const partsOfElement = ({ attributes, children }: Element): Element[] => 
   ...attributes.flatMap(({ value }) => (typeof value === 'string' ? [] : value)),
   ...children,
 ]
+
+export const isSingleQuoted = ({ constant, at }: Element): boolean =>
+  constant !== undefined && at.source.text[at.offset] === "'"

@@ -1,52 +1,82 @@
-import { Absent } from '../../engine/answers/absent.js'
+import { areEqualItems, asksForAbsence, type Side } from '../../engine/answers/comparing.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
-import { isFromEvent } from '../../engine/answers/fields.js'
-import {
-  asText,
-  describeValue,
-  isNumberText,
-  isStructure,
-  truthOfWord,
-  type Value,
-} from '../../engine/answers/value.js'
+import { asText, numberIn } from '../../engine/answers/reading.js'
+import { describeValue, isStructure, kindOf, Numeral, type Value } from '../../engine/answers/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { admit } from '../../engine/declaring/use.js'
 import { GateError } from '../../support/errors.js'
-import { listSome } from '../../support/wording.js'
-import { areEqual } from './order.js'
-import { asksForAbsence, doubtCaseOfValues, type Side } from './pair.js'
+import { differInCase, judgeEquality } from './equality.js'
 
-/** A list may mix kinds, so a text that is no number simply is not that number. */
-function isSameItem(item: Value, wanted: Value, casesensitive: boolean): boolean {
-  if (isStructure(item))
-    throw new GateError(
-      `the list holds ${describeValue(item)}, which is no text; pick a field of each item, as in .*.name`,
-    )
-  const kinds = [typeof item, typeof wanted]
-  const texts = [item, wanted].map(asText)
-  if (kinds.includes('number') && !texts.every(isNumberText)) return false
-  if (kinds.includes('boolean') && texts.some((text) => truthOfWord(text) === undefined)) return false
-  return areEqual(item, wanted) || (!casesensitive && texts[0]?.toLowerCase() === texts[1]?.toLowerCase())
+const SHORTEST_INDEXED = 50
+const MOST_SHOWN = 8
+
+type Index = Map<string | number, Value[]>
+/** Null for a list with items that only a comparison can place. */
+const indexes = new WeakMap<readonly Value[], Index | null>()
+
+const isPlain = (value: Value): boolean =>
+  typeof value === 'string' || typeof value === 'number' || value instanceof Numeral
+
+/** Values that are equal, or nearly so, share one of these. */
+function keysOf(value: Value): (string | number)[] {
+  const text = asText(value)
+  const number = value instanceof Numeral ? value.number : numberIn(text)
+  return [text.trim().toLowerCase(), ...(number === undefined ? [] : [number])]
 }
 
-/** Whether a list has an item. `casesensitive` is undefined where the source does not say. */
+function indexOf(items: readonly Value[]): Index | null {
+  const index: Index = new Map()
+  for (const item of items) {
+    if (!isPlain(item) && kindOf(item) !== 'absent') return null
+    for (const key of keysOf(item)) if (!index.get(key)?.push(item)) index.set(key, [item])
+  }
+  return index
+}
+
+/** The items that could be equal or in doubt, so that each item of one long list can be looked for in another. */
+function candidatesFor(wanted: Value, items: readonly Value[]): readonly Value[] {
+  if (items.length < SHORTEST_INDEXED || !isPlain(wanted)) return items
+  if (!indexes.has(items)) indexes.set(items, indexOf(items))
+  const index = indexes.get(items)
+  return index ? keysOf(wanted).flatMap((key) => index.get(key) ?? []) : items
+}
+
+/** Whether a list has an item, as `any(list, i => i == wanted)` says. `casesensitive` is undefined where the source does not say. */
 export function findItem(
   wanted: Side,
-  list: Side & { items: readonly Value[] },
+  { value: whole, items, isLiteral }: Side & { items: readonly Value[] },
   casesensitive: boolean | undefined,
   context: Context,
 ): Finding {
-  const { items, isLiteral } = list
-  const isExplicit = items.some((value) => asksForAbsence({ value, isLiteral }))
-  // A variable beside literals is compared; beside a list that was found somewhere, it is looked for.
-  const isSought = !isLiteral && wanted.value instanceof Absent && !isFromEvent(wanted.value)
-  admit(wanted.value, isExplicit ? 'explicit' : isSought ? 'sought' : 'text', context)
-  for (const value of [list.value, ...items]) admit(value, 'text', context)
-  const shown = describeValue(wanted.value)
-  const holds = items.some((item) => isSameItem(item, wanted.value, casesensitive ?? true))
-  if (holds) return finding(true, `${shown} is in the list`)
-  const advice = 'give contains() casesensitive=false, or casesensitive=true if that is meant'
-  if (casesensitive === undefined)
-    for (const item of items) doubtCaseOfValues(item, wanted.value, advice, context)
-  return finding(false, `${shown} is not in [${listSome(items.map(describeValue), 8)}]`)
+  admit(whole, 'list', context)
+  const test = (item: Side): boolean => {
+    if (isStructure(item.value) && !isStructure(wanted.value) && !asksForAbsence(wanted)) {
+      const advice = 'pick a field of each item, as in .*.name'
+      throw new GateError(`the list holds ${describeValue(item.value)}, which is no text; ${advice}`)
+    }
+    return (
+      areEqualItems(item, wanted) ||
+      (casesensitive === false && differInCase(asText(item.value), asText(wanted.value)))
+    )
+  }
+  const caseAdvice =
+    casesensitive === undefined
+      ? 'give contains() casesensitive=false, or casesensitive=true if that is meant'
+      : null
+  const { doubts } = context.project
+  const { mark } = doubts
+  // An explicit test comes first, so that it also covers what would be a typo beside the others.
+  const explicit =
+    kindOf(wanted.value) === 'absent' ? items.filter((value) => asksForAbsence({ value, isLiteral })) : []
+  for (const value of explicit.length > 0 ? explicit : candidatesFor(wanted.value, items)) {
+    const own = doubts.mark
+    if (!judgeEquality({ value, isLiteral }, wanted, context, { test, caseAdvice })) continue
+    doubts.keepOnlySince(own, mark)
+    return finding(true, `${describeValue(wanted.value)} is in the list`)
+  }
+  const more = items.length > MOST_SHOWN ? ` and ${items.length - MOST_SHOWN} more` : ''
+  return finding(
+    false,
+    `${describeValue(wanted.value)} is not in [${items.slice(0, MOST_SHOWN).map(describeValue).join(', ')}${more}]`,
+  )
 }

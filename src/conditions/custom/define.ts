@@ -35,7 +35,7 @@ function attributeSpec(
   } = typeof declared === 'string' ? { type: declared } : declared
   const known = Object.hasOwn(TYPES, type) ? TYPES[type] : undefined
   if (!known) fail(`the type of ${name} must be ${listChoices(Object.keys(TYPES))}`)
-  return { type: known, required, summary, default: fallback }
+  return { type: { ...known, takesCondition: true }, required, summary, default: fallback }
 }
 
 function toFinding(answer: unknown, name: string): Finding {
@@ -78,6 +78,7 @@ export function toDefinition(declaration: CustomCondition): Definition<Finding> 
   return condition({
     name,
     summary,
+    isCustom: true,
     attributes: Object.fromEntries(
       Object.entries(attributes).map(([key, each]) => [key, attributeSpec(key, each, fail)]),
     ),

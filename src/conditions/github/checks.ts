@@ -1,3 +1,4 @@
+import { checkRegex } from '../../java/regex/attribute.js'
 import { flag, optional, sought } from '../../engine/declaring/attributes.js'
 import { isList } from '../../engine/answers/value.js'
 import { condition } from '../../engine/declaring/definition.js'
@@ -39,7 +40,10 @@ export const checks = condition({
       names,
       'Only these checks, each of which must exist. `Workflow / job` names a job of one workflow, and `*` stands for any text.',
     ),
-    pattern: optional(filledText, 'Only the checks in whose name this Java regular expression is found.'),
+    pattern: optional(
+      { ...filledText, name: 'regex', check: checkRegex },
+      'Only the checks in whose name this Java regular expression is found.',
+    ),
     ignore: optional(nameList, 'Checks or whole workflows to leave out. `*` stands for any text.'),
     allow: optional(conclusions, 'The conclusions that count as green.', ['success', 'neutral', 'skipped']),
     min: optional(

@@ -1,3 +1,4 @@
+import { NUMBER } from '../../engine/answers/types.js'
 import { optional, required } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import {
@@ -38,6 +39,7 @@ export function tallied<A extends Attributes>(
       name,
       summary: `The number of ${counts}.`,
       example: examples.value,
+      gives: NUMBER,
       attributes,
       positional,
       async evaluate(input, context) {

@@ -4,18 +4,21 @@ import { condition } from '../../engine/declaring/definition.js'
 import { itemList } from '../../engine/declaring/lists.js'
 import { SYNTAX } from '../../syntax/tree.js'
 import { findItem } from '../comparing/membership.js'
-import { sideOf } from '../comparing/pair.js'
+import { sideOf } from '../comparing/equality.js'
+import { checkMembership } from '../comparing/checking.js'
 
 export const isIn = condition({
   name: SYNTAX.in,
   summary: '`x in list`, and `x not in list`.',
   hidden: true,
   pure: true,
+  computes: true,
   attributes: {
     item: required(usedAs('carried', anyValue), 'What to look for.'),
     list: required(usedAs('carried', itemList), 'Where.'),
     wanted: required(flag, 'False for `not in`.'),
   },
+  check: (call) => checkMembership(call.operand('item'), call.operand('list'), call),
   evaluate({ item, list: { whole, items }, wanted }, context) {
     const found = findItem(
       sideOf(item, 'item', context),

@@ -1,16 +1,16 @@
-import { Incomplete } from '../../engine/answers/absent.js'
 import type { Finding, Verdict } from '../../engine/answers/explanation.js'
-import { isFromEvent, lookUp } from '../../engine/answers/fields.js'
-import { describeValue, Numeral, type Value } from '../../engine/answers/value.js'
+import { lookUp } from '../../engine/answers/fields.js'
+import { describeValue, kindOf, type Value } from '../../engine/answers/value.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { CONDITION } from '../../engine/declaring/kinds.js'
-import { doubtEmptyList, itemList } from '../../engine/declaring/lists.js'
+import { itemList } from '../../engine/declaring/lists.js'
 import { lambda } from '../../engine/declaring/slots.js'
 import { listSome, plural } from '../../support/wording.js'
 
 const parts = {
   pure: true,
+  computes: true,
   attributes: { list: required(itemList, 'The list.') },
   positional: ['list' as const],
   children: { test: lambda(CONDITION, 'The test of an item, as `x => …`.') },
@@ -20,8 +20,7 @@ const NAMING_FIELDS = ['name', 'subject', 'title', 'path', 'login', 'id']
 
 /** An object goes by the field that people would know it by, and failing that by its index. */
 export function nameOf(item: Value, index: number): string {
-  if (typeof item !== 'object' || item instanceof Numeral || item instanceof Incomplete)
-    return describeValue(item)
+  if (!['record', 'list', 'element', 'output'].includes(kindOf(item))) return describeValue(item)
   const name = NAMING_FIELDS.map((key) => lookUp(item, key)).find((each) => typeof each === 'string')
   return name === undefined ? `[${index}]` : describeValue(name)
 }
@@ -35,7 +34,6 @@ export const all = condition({
   summary: 'Every item of a list passes a test. The reason names those that do not.',
   example: "all(glob('dist/*.js'), f => size(f) <= '150K')",
   async evaluate({ list: { items }, test }, context): Promise<Finding> {
-    if (items.length === 0) doubtEmptyList(context)
     const { doubts } = context.project
     const { mark } = doubts
     const failed: [Value, number, Verdict][] = []
@@ -58,16 +56,14 @@ export const any = condition({
   name: 'any',
   summary: 'At least one item of a list passes a test. It stops at the first that does.',
   example: "any(github.event.commits, c => startsWith(c.message, 'release:'))",
-  async evaluate({ list: { items, whole }, test }, context): Promise<Finding> {
-    if (items.length === 0 && !isFromEvent(whole)) doubtEmptyList(context)
+  async evaluate({ list: { items }, test }, context): Promise<Finding> {
     const { doubts } = context.project
     const { mark } = doubts
     for (const [index, item] of items.entries()) {
+      const own = doubts.mark
       const verdict = await test(item)
       if (!verdict.holds) continue
-      // It rests on this item alone.
-      doubts.takeSince(mark)
-      doubts.note(...verdict.doubts)
+      doubts.keepOnlySince(own, mark)
       return { holds: true, reason: `holds for ${told(item, index, verdict)}` }
     }
     const names = items.length > 0 ? `: ${listSome(items.map(nameOf))}` : ''

@@ -1,9 +1,9 @@
-import { asText, type Value } from '../../engine/answers/value.js'
-import { isFromEvent } from '../../engine/answers/fields.js'
+import { asText } from '../../engine/answers/reading.js'
+import type { Value } from '../../engine/answers/value.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { VALUE } from '../../engine/declaring/kinds.js'
-import { doubtEmptyList, itemList } from '../../engine/declaring/lists.js'
+import { itemList } from '../../engine/declaring/lists.js'
 import { lambda, type Lambda, type Slot } from '../../engine/declaring/slots.js'
 import { admit } from '../../engine/declaring/use.js'
 import { listSome, plural, quote } from '../../support/wording.js'
@@ -20,11 +20,11 @@ export const unique = condition({
   summary: 'No two items of a list are the same as text. The reason names those that are.',
   example: "unique(glob('migrations/*.sql'), f => match(f, '/(\\d+)_'))",
   pure: true,
+  computes: true,
   attributes: { list: required(itemList, 'The list.') },
   positional: ['list'],
   children: { key },
-  async evaluate({ list: { items, whole }, key }, context) {
-    if (items.length === 0 && !isFromEvent(whole)) doubtEmptyList(context)
+  async evaluate({ list: { items }, key }, context) {
     const owners = new Map<string, string[]>()
     for (const [index, item] of items.entries()) {
       const value = key ? await key(item) : item

@@ -8,6 +8,7 @@ export const and = condition({
   summary: 'Every nested condition holds. It stops at the first that does not.',
   example: "exists('package.json') and os('unix')",
   pure: true,
+  computes: true,
   children: { conditions: lazy(many(CONDITION, 'The operands.')) },
   evaluate: ({ conditions }) => untilOneIs(false, conditions),
 })

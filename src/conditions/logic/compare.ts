@@ -1,18 +1,15 @@
+import { asksForAbsence, orderOf, type Side, standsForTruth } from '../../engine/answers/comparing.js'
 import { finding } from '../../engine/answers/explanation.js'
-import { describeValue, RichValue, type Value } from '../../engine/answers/value.js'
+import { asBoolean, asText, numberIn } from '../../engine/answers/reading.js'
+import { describeValue, kindOf, Numeral, type Value } from '../../engine/answers/value.js'
 import { anyValue, oneOf, required, usedAs } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
+import { logicBesideTruth } from '../../engine/validating/choices.js'
 import { GateError } from '../../support/errors.js'
+import { hiddenDifference } from '../../support/wording.js'
 import { SYNTAX } from '../../syntax/tree.js'
-import {
-  adviceOnOrder,
-  areEqual,
-  comparedTruth,
-  hintOnDifference,
-  isNothing,
-  orderOf,
-} from '../comparing/order.js'
-import { admitPair, asksForAbsence, doubtCaseOfValues, sideOf } from '../comparing/pair.js'
+import { checkComparison, conditionBeside } from '../comparing/checking.js'
+import { admitPair, judgeEquality, sideOf } from '../comparing/equality.js'
 
 const ORDERINGS = {
   '<': (order: number) => order < 0,
@@ -21,14 +18,20 @@ const ORDERINGS = {
   '>=': (order: number) => order >= 0,
 }
 
-const LOWER_BOTH = 'write lower(…) around both, or equals(…, casesensitive=true) if that is meant'
-
 /** What was taken as true or false is shown so, as it may have no text. */
-function shown(value: Value, other: Value): string {
-  const isTruth = typeof other === 'boolean' || other === 'true' || other === 'false'
-  const truth = isTruth ? comparedTruth(value) : undefined
-  if (truth !== undefined) return String(truth)
-  return value instanceof RichValue && value.items && value.truth?.() ? 'an element' : describeValue(value)
+function shown({ value }: Side, other: Side): string {
+  const isTruth =
+    kindOf(value) === 'output' && (typeof other.value === 'boolean' || standsForTruth(value, other))
+  return isTruth ? String(asBoolean(value)) : describeValue(value)
+}
+
+/** For two values that differ, but look as if they should not. */
+function hintOnDifference(left: Value, right: Value): string {
+  if (typeof left === 'string' && typeof right === 'string') return hiddenDifference(left, right)
+  const [numeral, other] = left instanceof Numeral ? [left, right] : [right, left]
+  const isSameNumber =
+    numeral instanceof Numeral && kindOf(other) === 'text' && numeral.number === numberIn(asText(other))
+  return isSameNumber ? '; beside a text a number keeps its spelling, so for its value write number(…)' : ''
 }
 
 export const compare = condition({
@@ -36,36 +39,35 @@ export const compare = condition({
   summary: 'A comparison.',
   hidden: true,
   pure: true,
+  computes: true,
   attributes: {
     left: required(usedAs('carried', anyValue), 'The left operand.'),
     operator: required(oneOf('==', '!=', '<', '<=', '>', '>='), 'The operator.'),
     right: required(usedAs('carried', anyValue), 'The right operand.'),
   },
-  evaluate({ left, operator, right }, context) {
-    const sides = [sideOf(left, 'left', context), sideOf(right, 'right', context)] as const
-    for (const [key, other] of [['left', sides[1]] as const, ['right', sides[0]] as const]) {
-      const takesTruth = typeof other.value !== 'number' && !asksForAbsence(other)
-      if (context.written(key) === 'condition' && !takesTruth) {
-        const message = `a condition is only true or false, so it cannot be compared with ${describeValue(other.value)}`
-        throw new GateError(`${message}; write it by itself, or after not`, { attribute: key })
-      }
+  rewrite: logicBesideTruth,
+  check: (call) =>
+    checkComparison(
+      call.operand('left'),
+      call.operand('operator').value as string,
+      call.operand('right'),
+      call,
+    ),
+  evaluate(input, context) {
+    const { operator } = input
+    const [left, right] = [sideOf(input.left, 'left', context), sideOf(input.right, 'right', context)]
+    for (const [key, other] of [['left', right] as const, ['right', left] as const]) {
+      if (context.written(key) === 'condition' && (kindOf(other.value) === 'number' || asksForAbsence(other)))
+        throw new GateError(conditionBeside(describeValue(other.value)), { attribute: key })
     }
-    admitPair(...sides, context)
     const say = (holds: boolean, relation: string, hint = '') =>
       finding(holds, `is ${holds}: ${shown(left, right)} ${relation} ${shown(right, left)}${hint}`)
     if (operator === '==' || operator === '!=') {
-      const isSame = sides.some(asksForAbsence) ? isNothing(left) && isNothing(right) : areEqual(left, right)
-      if (isSame) return say(operator === '==', 'equals')
-      doubtCaseOfValues(left, right, LOWER_BOTH, context)
-      return say(operator === '!=', 'differs from', hintOnDifference(left, right))
+      if (judgeEquality(left, right, context)) return say(operator === '==', 'equals')
+      return say(operator === '!=', 'differs from', hintOnDifference(left.value, right.value))
     }
-    const order = orderOf(left, right)
-    if (order === undefined) {
-      const found = `${describeValue(left)} and ${describeValue(right)}`
-      throw new GateError(
-        `${operator} needs numbers or versions, but has ${found}; ${adviceOnOrder(left, right)}`,
-      )
-    }
+    admitPair(left, right, context)
+    const order = orderOf(left.value, right.value)
     return say(ORDERINGS[operator](order), order === 0 ? 'equals' : order < 0 ? 'is below' : 'is above')
   },
 })

@@ -1,9 +1,21 @@
+import type { Element } from '../../syntax/tree.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { CONDITION } from '../../engine/declaring/kinds.js'
 import { one } from '../../engine/declaring/slots.js'
-import { GateError } from '../../support/errors.js'
+import { errorOf, GateError, problemOf } from '../../support/errors.js'
 import { embeddedSource } from '../../syntax/embedded.js'
 import { parseExpression } from '../../syntax/expression/parser.js'
+
+/** An attempt must meet the very elements that were checked. */
+const rewritten = new WeakMap<Element, Element>()
+
+function parse(element: Element): Element {
+  try {
+    return parseExpression(embeddedSource(element))
+  } catch (error) {
+    throw errorOf(problemOf(error, 'syntax', element.at))
+  }
+}
 
 export const expression = condition({
   name: 'expression',
@@ -15,7 +27,9 @@ export const expression = condition({
     if (element.syntax !== 'xml') return element
     const [nested] = element.children
     if (nested) throw new GateError('<expression> holds text, not elements; write < as &lt;', nested)
-    return { ...element, text: '', children: [parseExpression(embeddedSource(element))] }
+    const result = rewritten.get(element) ?? { ...element, text: '', children: [parse(element)] }
+    rewritten.set(element, result)
+    return result
   },
   evaluate: ({ condition: { holds, because } }) => ({ holds, reason: '', because }),
 })

@@ -1,3 +1,4 @@
+import { regexText } from '../../java/regex/attribute.js'
 import { integer, optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
@@ -22,7 +23,7 @@ function notHttp({ shown, scheme }: Address, { element, project }: Context): Fin
 
 export const http = condition({
   name: 'http',
-  insteadAsValue: 'for the body, write read(url(…)) or json(url(…))',
+  insteadAsValue: 'give it status=, or for the body write read(url(…)) or json(url(…))',
   summary: 'A web server answers with a good status, and perhaps with a certain body.',
   example: "http('http://localhost:8080/health', status='2xx')",
   attributes: {
@@ -30,7 +31,7 @@ export const http = condition({
     status: optional(statusList, 'The statuses that pass, such as `200,204`, `2xx` or `200-399`.'),
     errorsBeginAt: optional(integer, 'Without `status`: the lowest status that fails, normally 400.'),
     contains: optional(sought(text), 'A text that the body must hold.'),
-    matches: optional(sought(text), 'A Java regular expression that must be found in the body.'),
+    matches: optional(regexText, 'A Java regular expression that must be found in the body.'),
     readTimeout: optional(integer, 'The milliseconds of silence after which it is false; 0 for no limit.', 0),
     ...requestAttributes,
   },

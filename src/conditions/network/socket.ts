@@ -1,3 +1,4 @@
+import { regexText } from '../../java/regex/attribute.js'
 import { file, integer, optional, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 
@@ -10,7 +11,7 @@ export const socket = condition({
     port: optional(integer, 'The port.'),
     path: optional(file, 'A Unix socket or a Windows named pipe, in place of `server` and `port`.'),
     send: optional(text, 'A text to send, in which `\\r` and `\\n` are line ends and `\\\\` is a backslash.'),
-    expect: optional(sought(text), 'A Java regular expression that must be found in the answer.'),
+    expect: optional(regexText, 'A Java regular expression that must be found in the answer.'),
     readTimeout: optional(
       integer,
       'With `expect`: the milliseconds of silence after which it is false, normally 1000 once an answer has begun.',

@@ -1,10 +1,11 @@
 import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { asText, isList, type Value } from '../../engine/answers/value.js'
+import { asText } from '../../engine/answers/reading.js'
+import { isList, type Value } from '../../engine/answers/value.js'
 import { tlsAttributes } from '../../net/request-attributes.js'
 
 const brokerList = {
-  ...text,
+  name: 'text',
   parse: (value: Value) => (isList(value) ? value.map(asText).join(',') : asText(value)),
 }
 

@@ -7,8 +7,8 @@ export const command = condition({
   example: "command('kubectl', 'get', 'pod', 'web', '-o', 'jsonpath={.status.phase}', equals='Running')",
   async evaluate(input, context) {
     const { runCommand } = await import('../../values/system/run-command.js')
-    const { found, printedTruth } = await runCommand(input, context)
-    if (printedTruth === false && !context.written('status'))
+    const { found, printedTruth, output } = await runCommand(input, context)
+    if (printedTruth === false && /^false$/i.test(output) && !context.written('status'))
       context.doubt(
         `${input.program} printed false, but only its status counts; add equals='true', or status=0 if that is meant`,
       )

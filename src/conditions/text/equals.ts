@@ -1,24 +1,32 @@
 import { type AttributeType, flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
-import { asText, isStructure, ReferenceValue, type Value } from '../../engine/answers/value.js'
+import { asBoolean, asText } from '../../engine/answers/reading.js'
+import { isStructure, ReferenceValue, type Value } from '../../engine/answers/value.js'
 import { equalsIgnoreCase, javaTrim } from '../../support/java-text.js'
 import { hiddenDifference, quote } from '../../support/wording.js'
-import { admitPair, CASE_ADVICE, doubtCaseOfValues, sideOf } from '../comparing/pair.js'
-import { textBeside } from '../comparing/order.js'
+import { admitPair, CASE_ADVICE, differInCase, doubtCase, sideOf } from '../comparing/equality.js'
+import { checkRelation } from '../comparing/checking.js'
+import { type Side, standsForTruth } from '../../engine/answers/comparing.js'
+import { logicBesideTruth } from '../../engine/validating/choices.js'
 
 const operand: AttributeType<Value> = {
   name: 'text',
+  reads: 'text',
   takesCondition: true,
   use: 'carried',
   parse: (value) => (isStructure(value) ? asText(value) : value),
 }
+
+const textBeside = ({ value }: Side, other: Side): string =>
+  standsForTruth(value, other) ? String(asBoolean(value)) : asText(value)
 
 export const equals = condition({
   name: 'equals',
   summary: 'Two texts are the same.',
   example: "equals(runner.os, 'linux', casesensitive=false)",
   pure: true,
+  computes: true,
   noDescription: true,
   attributes: {
     arg1: required(operand, 'The first text.'),
@@ -28,9 +36,17 @@ export const equals = condition({
     forcestring: optional(flag, 'Whether to compare `${ant.refid:…}` by its text.', false),
   },
   positional: ['arg1', 'arg2'],
+  rewrite: logicBesideTruth,
+  check(call) {
+    const [a, b] = [call.argument('arg1'), call.argument('arg2')]
+    if (!a || !b || call.argument('casesensitive') || call.argument('trim')) return
+    checkRelation(a, b, 'equals', call)
+    checkRelation(b, a, 'equals', call)
+  },
   evaluate({ arg1, arg2, casesensitive, trim, forcestring }, context) {
-    admitPair(sideOf(arg1, 'arg1', context), sideOf(arg2, 'arg2', context), context)
-    const texts = [textBeside(arg1, arg2), textBeside(arg2, arg1)]
+    const [left, right] = [sideOf(arg1, 'arg1', context), sideOf(arg2, 'arg2', context)]
+    admitPair(left, right, context)
+    const texts = [textBeside(left, right), textBeside(right, left)]
     const shown = (holds: boolean): string => texts.map(quote).join(holds ? ' is ' : ' is not ')
     if (!forcestring && (arg1 instanceof ReferenceValue || arg2 instanceof ReferenceValue)) {
       const holds = arg1 instanceof ReferenceValue && arg2 instanceof ReferenceValue && arg1.id === arg2.id
@@ -38,7 +54,7 @@ export const equals = condition({
     }
     const [a = '', b = ''] = trim ? texts.map(javaTrim) : texts
     const holds = casesensitive ? a === b : equalsIgnoreCase(a, b)
-    if (!context.written('casesensitive')) doubtCaseOfValues(a, b, CASE_ADVICE, context)
+    if (!context.written('casesensitive') && differInCase(a, b)) doubtCase(a, b, CASE_ADVICE, context)
     return finding(holds, shown(holds) + (holds ? '' : hiddenDifference(a, b)))
   },
 })

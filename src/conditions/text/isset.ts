@@ -1,3 +1,4 @@
+import { literalText } from '../../engine/declaring/call.js'
 import { propertyName, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
@@ -20,6 +21,12 @@ export const isset = condition({
     const field = element.children.find(({ name, dottedName }) => name === SYNTAX.field && !dottedName)
     if (field) throw new GateError("isset() asks about a name; to test a field, compare it: != ''", field)
     return element
+  },
+  async check(call) {
+    const property = call.argument('property')
+    const name = literalText(property) ?? ''
+    if (call.element.syntax !== 'xml' && /^(github|runner)\./.test(name) && !unseenContext(name))
+      await call.lookUp(name, call.element.children[0])
   },
   evaluate({ property }, context) {
     const { properties, run } = context.project

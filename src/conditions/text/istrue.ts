@@ -3,12 +3,14 @@ import { condition, type Definition } from '../../engine/declaring/definition.js
 import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { isAntTrue } from '../../support/java-text.js'
 import { quote } from '../../support/wording.js'
-import { textBeside } from '../comparing/order.js'
+import { asBoolean, asText } from '../../engine/answers/reading.js'
+import { kindOf } from '../../engine/answers/value.js'
 
 const truthText: AttributeType<string> = {
   ...flag,
   name: 'text',
-  parse: (value) => textBeside(value, 'true'),
+  reads: 'text',
+  parse: (value) => asText(kindOf(value) === 'output' ? asBoolean(value) : value),
 }
 
 function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
@@ -17,6 +19,7 @@ function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
     summary,
     example: wanted ? 'istrue(env.DEPLOY)' : "isfalse(env.DRY_RUN || 'true')",
     pure: true,
+    computes: true,
     attributes: { value: required(truthText, 'The text to test.') },
     positional: ['value'],
     evaluate({ value }) {

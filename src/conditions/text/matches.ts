@@ -1,4 +1,7 @@
-import { flag, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { literalText } from '../../engine/declaring/call.js'
+import { DOUBLED_BACKSLASH, halved, regexText } from '../../java/regex/attribute.js'
+import { checkPathAsText, doubtOtherStream, searchedText } from './searching.js'
+import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { maybe } from '../../engine/declaring/slots.js'
@@ -12,17 +15,35 @@ export const matches = condition({
   summary: 'A Java regular expression is found somewhere in a text.',
   example: "matches(github.ref_name, '^v\\d+\\.\\d+\\.\\d+$')",
   pure: true,
+  computes: true,
   exactCase: true,
   attributes: {
-    string: required(text, 'The text to look in.'),
-    pattern: optional(sought(text), 'The regular expression.'),
+    string: required(searchedText, 'The text to look in.'),
+    pattern: optional(regexText, 'The regular expression.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
     multiline: optional(flag, 'Whether `^` and `$` hold at every line.', false),
     singleline: optional(flag, 'Whether `.` matches a line end too.', false),
   },
   positional: ['string', 'pattern'],
   children: { regexp: maybe(regexp, 'The regular expression, in place of `pattern`.') },
-  async evaluate({ string, pattern: written, regexp, casesensitive, multiline, singleline }, context) {
+  async check(call) {
+    const [subject, pattern] = [call.argument('string'), literalText(call.argument('pattern'))]
+    const name = literalText(subject)
+    if (!subject || !name || !pattern) return
+    const { compileFor } = await import('../../java/regex/for-element.js')
+    // What is about a file's name has its dot, or an anchor.
+    checkPathAsText(
+      subject,
+      call,
+      /\\\.|\$$/.test(pattern) ||
+        compileFor(pattern, call.element, undefined, { caseInsensitive: true }).test(name),
+    )
+  },
+  async evaluate(
+    { string: subject, pattern: written, regexp, casesensitive, multiline, singleline },
+    context,
+  ) {
+    const string = subject.text
     const pattern = written ?? regexp?.pattern
     if (pattern === undefined) throw new GateError('matches needs a pattern, or a nested regexp')
     if (written !== undefined && regexp)
@@ -31,6 +52,27 @@ export const matches = condition({
     const flags = { caseInsensitive: !casesensitive, multiline, singleline }
     const regex = regexFor(pattern, context, regexp ? undefined : 'pattern', flags)
     const holds = regex.test(string)
+    if (!holds && context.element.syntax === 'expression') {
+      const fits = (other: string, more = {}): boolean => {
+        try {
+          return regexFor(other, context, undefined, { ...flags, ...more }).test(string)
+        } catch {
+          return false
+        }
+      }
+      doubtOtherStream(subject.value, (text) => regex.test(text), context)
+      if (
+        !context.written('multiline') &&
+        /[$^]/.test(pattern) &&
+        string.includes('\n') &&
+        fits(pattern, { multiline: true })
+      )
+        context.doubt(
+          `a line fits ${quote(pattern)}, but ^ and $ mean the whole text; add multiline=true, or multiline=false if that is meant`,
+        )
+      else if (halved(pattern) !== pattern && !string.includes('\\') && fits(halved(pattern)))
+        context.doubt(`${DOUBLED_BACKSLASH}; write ${quote(halved(pattern))}`)
+    }
     return finding(holds, `${quote(string)} ${holds ? 'fits' : 'does not fit'} the pattern ${quote(pattern)}`)
   },
 })

@@ -1,6 +1,7 @@
 import { type Finding, finding } from '../../engine/answers/explanation.js'
-import { itemsOf } from '../../engine/answers/fields.js'
-import { asText, isList, RichValue, type Value } from '../../engine/answers/value.js'
+import { isFromEvent, itemsOf } from '../../engine/answers/fields.js'
+import { asText } from '../../engine/answers/reading.js'
+import { isList, RichValue, type Value } from '../../engine/answers/value.js'
 import {
   type AttributeType,
   flag,
@@ -14,7 +15,12 @@ import { condition } from '../../engine/declaring/definition.js'
 import { admit, doubtEmptySearch } from '../../engine/declaring/use.js'
 import { quote } from '../../support/wording.js'
 import { findItem } from '../comparing/membership.js'
-import { CASE_ADVICE, doubtCase, sideOf } from '../comparing/pair.js'
+import { CASE_ADVICE, doubtCase, sideOf } from '../comparing/equality.js'
+import { checkMembership, checkRelation } from '../comparing/checking.js'
+import { Absent } from '../../engine/answers/absent.js'
+import { type Call, literalText } from '../../engine/declaring/call.js'
+import { wordAround } from '../../engine/declaring/words.js'
+import { checkPathAsText, doubtOtherStream } from './searching.js'
 
 type Method = 'includes' | 'startsWith' | 'endsWith'
 
@@ -24,8 +30,28 @@ const VERBS: Record<Method, [string, string]> = {
   endsWith: ['ends with', 'does not end with'],
 }
 
-const traits = { pure: true, noDescription: true, positional: ['string' as const, 'substring' as const] }
+const traits = {
+  pure: true,
+  computes: true,
+  noDescription: true,
+  positional: ['string' as const, 'substring' as const],
+}
 const casesensitive = optional(flag, 'Whether letter case counts.', true)
+
+/** 'wip' in 'swipe' is not what anyone looks for. */
+function isWordIn(method: Method, text: string, word: string): boolean {
+  const part = {
+    includes: text,
+    startsWith: text.slice(0, word.length + 1),
+    endsWith: text.slice(-word.length - 1),
+  }
+  return wordAround(part[method].toLowerCase(), word.toLowerCase()) === undefined
+}
+
+function checkSearch(method: Method, call: Call): void {
+  const [subject, part] = [call.argument('string'), call.argument('substring')]
+  if (subject && part && !call.argument('casesensitive')) checkRelation(subject, part, method, call)
+}
 
 function search(
   method: Method,
@@ -36,7 +62,7 @@ function search(
 ): Finding {
   const isExact = string[method](substring)
   const isAlike = isExact || string.toLowerCase()[method](substring.toLowerCase())
-  if (isAlike && !isExact && !context.written('casesensitive'))
+  if (isAlike && !isExact && !context.written('casesensitive') && isWordIn(method, string, substring))
     doubtCase(string, substring, CASE_ADVICE, context)
   const holds = exactCase ? isExact : isAlike
   return finding(holds, `${quote(string)} ${VERBS[method][holds ? 0 : 1]} ${quote(substring)}`)
@@ -53,6 +79,7 @@ const affix = (name: 'startsWith' | 'endsWith', summary: string, example: string
       substring: required(sought(text), 'The text to look for.'),
       casesensitive,
     },
+    check: (call) => checkSearch(name, call),
     evaluate: (input, context) => search(name, input.string, input.substring, input.casesensitive, context),
   })
 
@@ -84,8 +111,26 @@ export const contains = condition({
     substring: required(textOrItem, 'The text, or item, to look for.'),
     casesensitive,
   },
+  async check(call) {
+    const [subject, part] = [call.argument('string'), call.argument('substring')]
+    if (!subject || !part) return
+    const { kinds } = subject.type
+    if (!kinds.includes('text') && kinds.includes('list'))
+      return checkMembership(part, subject, call, !call.argument('casesensitive'))
+    if (!kinds.includes('list')) for (const operand of [subject, part]) await call.require(operand, 'text')
+    checkSearch('includes', call)
+    const [text = '', sought = '\0'] = [subject, part].map(literalText)
+    checkPathAsText(
+      subject,
+      call,
+      text.toLowerCase().includes(sought.toLowerCase()) || sought.startsWith('.'),
+    )
+  },
   evaluate({ string, substring, casesensitive }, context) {
     if (isListed(string)) {
+      // Beside literals a variable is compared; in a list that was found somewhere, it is looked for.
+      if (substring instanceof Absent && !isFromEvent(substring) && context.written('string') !== 'literal')
+        admit(substring, 'sought', context, 'substring')
       const list = { ...sideOf(string, 'string', context), items: itemsOf(string) ?? [] }
       const exactCase = context.written('casesensitive') && casesensitive
       return findItem(sideOf(substring, 'substring', context), list, exactCase, context)
@@ -93,6 +138,8 @@ export const contains = condition({
     admit(string, 'text', context, 'string')
     admit(substring, 'sought', context, 'substring')
     if (substring === '') doubtEmptySearch('substring', context)
-    return search('includes', asText(string), asText(substring), casesensitive, context)
+    const found = search('includes', asText(string), asText(substring), casesensitive, context)
+    if (!found.holds) doubtOtherStream(string, (text) => text.includes(asText(substring)), context)
+    return found
   },
 })

@@ -1,4 +1,5 @@
 import type { Position } from '../../support/position.js'
+import type { ValueKind } from './table.js'
 import { RichValue, type Value } from './value.js'
 
 export interface Absence {
@@ -10,6 +11,8 @@ export interface Absence {
   isEmpty?: boolean
   /** It is there, and is null. */
   isNull?: boolean
+  /** It is a field of one item, and other items of the list have it. */
+  isOptional?: boolean
   /** The name beside it that it can only be a typo of. */
   typoOf?: string
   /** The start of the path, where already that is absent. */
@@ -19,6 +22,8 @@ export interface Absence {
 
 /** Text of which a part, or all, is missing. It reads as that text, and remembers what was asked. */
 export class Incomplete extends RichValue {
+  readonly kind: ValueKind = 'text'
+
   constructor(
     readonly text: string,
     readonly absences: readonly Absence[],
@@ -29,6 +34,8 @@ export class Incomplete extends RichValue {
 
 /** An absent field or variable, or an empty variable. */
 export class Absent extends Incomplete {
+  override readonly kind = 'absent'
+
   constructor(readonly absence: Absence) {
     super('', [absence])
   }
@@ -40,6 +47,7 @@ export class Absent extends Incomplete {
 
 /** The literal `null`, which asks for absence and so is no slip. */
 export const NULL = new (class extends RichValue {
+  readonly kind = 'absent'
   readonly text = ''
 
   override toJSON(): null {
@@ -63,3 +71,14 @@ export function describeAbsence({ asked, from, isEmpty, isNull, gap }: Absence):
   if (from === 'result') return `${asked} found nothing`
   return from === 'variable' ? `${asked} is not set` : `${gap ?? asked} is absent`
 }
+
+const causes = new WeakMap<object, string>()
+
+/** A list that has no items because what it is made from is missing. `cause` is like `'*.css' matches no file`. */
+export function missingList(cause: string): Value[] {
+  const list: Value[] = []
+  causes.set(list, cause)
+  return list
+}
+
+export const whyMissing = (value: Value | null): string | undefined => causes.get(value as object)

@@ -7,6 +7,8 @@ export interface Doubt {
   at: Position
   /** It counts even where its check is false. */
   eitherWay?: boolean
+  /** The checker found it, so no wait can clear it. */
+  isFinal?: boolean
 }
 
 /** Of the doubts that a check's verdict rests on, those that are worth a warning. */

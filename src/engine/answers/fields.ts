@@ -1,14 +1,22 @@
 import { GateError } from '../../support/errors.js'
+import { MAX_TOKENS } from '../../support/limits.js'
 import { suggest, typoAmong } from '../../support/nearest.js'
 import { listChoices } from '../../support/wording.js'
 import { type Absence, Absent } from './absent.js'
-import { describeValue, isList, isStructure, Numeral, RichValue, type Value } from './value.js'
+import { describeValue, isList, isStructure, kindOf, Numeral, RichValue, type Value } from './value.js'
 
 /** How the source asked for a field. */
-export type Asking = Pick<Absence, 'asked' | 'at'>
+export interface Asking extends Pick<Absence, 'asked' | 'at'> {
+  /** Learns of every field that is read, since its name may make it a secret. */
+  secrets?: { addField(name: string, value: Value): void }
+}
 
 const partsOfEvent = new WeakSet<object>()
 const records = new WeakSet<object>()
+/** The items of each list that has been gone through. A list that an expression made is its own. */
+const itemsByList = new WeakMap<object, readonly Value[]>()
+/** The items of each list that an expression made, with those of the lists inside it. */
+const weights = new WeakMap<object, number>()
 
 /** The keys of the event ignore case, and its fields come and go with its kind. What is taken from it inherits that. */
 export function markAsEvent<T extends Value>(value: T): T {
@@ -27,62 +35,89 @@ export function record<T extends Record<string, Value | null>>(fields: T): T {
   return fields
 }
 
-/** A list that is made of another value's parts. */
-export const listFrom = (owner: Value, items: Value[]): Value[] =>
-  isFromEvent(owner) ? markAsEvent(items) : items
+export function requireFewItems(count: number): void {
+  if (count > MAX_TOKENS)
+    throw new GateError(`this list would hold more than the limit of ${MAX_TOKENS} items`)
+}
 
-function taken(owner: Value, found: Value | null, asking: Asking): Value {
+/** A list that an expression makes, perhaps of `owner`'s parts. Its items stay what they are. */
+export function makeList(items: readonly Value[], owner?: Value): readonly Value[] {
+  const weight = items.reduce((sum: number, item) => sum + (weights.get(item as object) ?? 1), 0)
+  // Lists that each hold the one before twice take no room, until they are written out.
+  if (owner === undefined) requireFewItems(weight)
+  weights.set(items, Math.max(weight, 1))
+  itemsByList.set(items, items)
+  return owner !== undefined && isFromEvent(owner) ? markAsEvent(items) : items
+}
+
+function taken(owner: Value, found: Value | null, { asked, at }: Asking): Value {
   const isEvent = isFromEvent(owner)
-  if (found === null) return new Absent({ ...asking, from: isEvent ? 'event' : 'data', isNull: true })
-  if (typeof found === 'number' && !isEvent && !(owner instanceof RichValue))
+  if (found === null) return new Absent({ asked, at, from: isEvent ? 'event' : 'data', isNull: true })
+  if (typeof found === 'number' && !isEvent && isStructure(owner) && !weights.has(owner as object))
     return new Numeral(String(found), found)
   return isEvent ? markAsEvent(found) : found
 }
 
-const namesIn = (owner: Value): string[] =>
+export const fieldNamesOf = (owner: Value): string[] =>
   owner instanceof RichValue
     ? [...(owner.fieldNames?.() ?? [])]
-    : isStructure(owner) && !isList(owner)
+    : kindOf(owner) === 'record'
       ? Object.keys(owner)
       : []
 
 /** The field as it is, if it is there. Nothing is inherited from prototypes. */
 export function lookUp(owner: Value, key: string | number): Value | null | undefined {
+  if (key === 'length' && ['text', 'flag', 'output'].includes(kindOf(owner)))
+    return [...(owner instanceof RichValue ? owner.text : (owner as string))].length
   if (owner instanceof RichValue) return owner.field?.(key)
-  if (typeof owner !== 'object')
-    return typeof owner === 'string' && key === 'length' ? [...owner].length : undefined
+  if (typeof owner !== 'object') return undefined
+  if (isList(owner) && typeof key === 'number' && Number.isInteger(key)) return owner.at(key)
   const fields = owner as Record<string, Value | null>
   if (Object.hasOwn(owner, key)) return fields[key]
   const lower = String(key).toLowerCase()
-  const name = isFromEvent(owner) ? namesIn(owner).find((each) => each.toLowerCase() === lower) : undefined
+  const name = isFromEvent(owner)
+    ? fieldNamesOf(owner).find((each) => each.toLowerCase() === lower)
+    : undefined
   return name === undefined ? undefined : fields[name]
 }
 
+export const isIndex = (key: string | number): boolean => /^-?\d+$/.test(String(key))
+
+export const fieldOfList = (asked: string, list: string, key: string | number): string =>
+  `${asked} asks ${list} for a field; pick an item, as in [0].${key}, or ask each with .*.${key}`
+
+export const noSuchField = (asked: string, key: string | number, names: string[]): string =>
+  `there is no field ${key} in ${asked}${suggest(String(key), names) || `; it has ${listChoices(names)}`}`
+
 /** A field, or an item by its index. One that is absent or null reads as empty text, and remembers why. */
 export function fieldOf(owner: Value, key: string | number, asking: Asking): Value {
+  const { asked, at } = asking
   if (owner instanceof Absent) {
-    const { asked, gap = asked, from, typoOf } = owner.absence
-    return new Absent({ ...asking, from, typoOf, gap })
+    const { gap = owner.absence.asked, from, typoOf, isOptional } = owner.absence
+    return new Absent({ asked, at, from, typoOf, gap, isOptional })
   }
   const found = lookUp(owner, key)
+  if (found !== undefined && found !== null && typeof key === 'string') asking.secrets?.addField(key, found)
   if (found !== undefined) return taken(owner, found, asking)
-  if (isList(owner) && !/^\d+$/.test(String(key))) {
-    const advice = `pick an item, as in [0].${key}, or ask each with .*.${key}`
-    throw new GateError(`${asking.asked} asks ${describeValue(owner)} for a field; ${advice}`)
-  }
-  const names = namesIn(owner)
-  if (owner instanceof RichValue ? owner.hasFixedFields : typeof owner === 'object' && records.has(owner)) {
-    const advice = suggest(String(key), names) || `; it has ${listChoices(names)}`
-    throw new GateError(`there is no field ${key} in ${asking.asked}${advice}`)
-  }
+  if (isList(owner) && !isIndex(key)) throw new GateError(fieldOfList(asked, describeValue(owner), key))
+  const names = fieldNamesOf(owner)
+  if (['version', 'moment'].includes(kindOf(owner)) || records.has(owner as object))
+    throw new GateError(noSuchField(asked, key, names))
   const typoOf = typoAmong(String(key), names)
-  return new Absent({ ...asking, from: isFromEvent(owner) ? 'event' : 'data', typoOf })
+  return new Absent({ asked, at, from: isFromEvent(owner) ? 'event' : 'data', typoOf })
 }
 
 /** The items of a list or an XML selection; none of what is absent. Undefined for anything else. */
 export function itemsOf(value: Value): readonly Value[] | undefined {
-  if (value instanceof Absent) return []
+  if (kindOf(value) === 'absent') return []
   if (value instanceof RichValue) return value.items?.()
   if (!isList(value)) return undefined
-  return value.map((item, index) => taken(value, item, { asked: `item ${index}` }))
+  const items =
+    itemsByList.get(value) ?? value.map((item, index) => taken(value, item, { asked: `item ${index}` }))
+  itemsByList.set(value, items)
+  return items
 }
+
+/** The values of an object. */
+export const membersOf = (owner: Value, keys = fieldNamesOf(owner), asking?: Asking): Value[] =>
+  keys.map((key) => fieldOf(owner, key, asking ?? { asked: key }))

@@ -1,3 +1,4 @@
+import type { Problem } from '../../support/problems.js'
 import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import type { Explanation, Result } from './explanation.js'
@@ -32,6 +33,8 @@ export interface Outcome {
   checks: Check[]
   /** What went wrong before any check could run. */
   error?: GateError
+  /** What the checker found, less what the run has told by itself. */
+  problems?: Problem[]
   isChecklist: boolean
   /** The source has no check, so it is there to set outputs. */
   onlySetsOutputs: boolean

@@ -1,20 +1,16 @@
-import { GateError } from '../../support/errors.js'
-import { isAntFalse, isAntTrue } from '../../support/java-text.js'
 import { plural, quote } from '../../support/wording.js'
+import type { ValueKind } from './table.js'
 
-/** A value that is more than data: a version, an XML selection, a reference. Elsewhere it reads as its text. */
+/** A value that is more than data: a version, an XML selection, a reference. Its kind decides how it is read. */
 export abstract class RichValue {
+  abstract readonly kind: ValueKind
   abstract readonly text: string
-  /** Its fields are a known set, so that any other name is an error. */
-  readonly hasFixedFields: boolean = false
-  /** For what has a `truth`: it has no text to give, so `||` passes it over. */
-  isBlank?(): boolean
   /** For what is also a list. */
   items?(): readonly Value[]
   field?(key: string | number): Value | undefined
   /** The fields that it has, to tell a typo from an absent one. */
   fieldNames?(): Iterable<string>
-  /** Negative, zero or positive, as this stands before, level with or after the other. */
+  /** For a kind with an order of its own: negative, zero or positive, as this stands before, level with or after. */
   compareTo?(other: string): number
   /** Its truth, where that is not its text's. */
   truth?(): boolean | undefined
@@ -26,6 +22,8 @@ export abstract class RichValue {
 
 /** What `${ant.refid:…}` stands for: equal only to itself, unless it is read as text. */
 export class ReferenceValue extends RichValue {
+  readonly kind = 'text'
+
   constructor(
     readonly id: string,
     readonly text: string,
@@ -34,14 +32,13 @@ export class ReferenceValue extends RichValue {
   }
 }
 
-/**
- * A number from a data file: as text it is its spelling, and beside a number it is that number.
- * A parser needs it only where `String(number)` is not the spelling, as with `1.10`.
- */
+/** A number with its spelling. A parser needs it only where that is not `String(number)`, as with `1.10`. */
 export class Numeral extends RichValue {
   constructor(
     readonly text: string,
     readonly number: number,
+    /** `number` where it stands in the source, and not in a data file. */
+    readonly kind: 'numeral' | 'number' = 'numeral',
   ) {
     super()
   }
@@ -49,6 +46,30 @@ export class Numeral extends RichValue {
   override toJSON(): unknown {
     return String(this.number) === this.text ? this.number : this.text
   }
+}
+
+/** What `||` chose among flags, as in `env.FLAG || 'false'`. */
+export class Flag extends RichValue {
+  readonly kind = 'flag'
+
+  constructor(
+    readonly text: string,
+    private readonly holds?: boolean,
+  ) {
+    super()
+  }
+
+  override truth(): boolean | undefined {
+    return this.holds
+  }
+}
+
+/** What a program printed. One that failed has a truth, but no text. */
+export abstract class Output extends RichValue {
+  readonly kind = 'output'
+  abstract readonly hasFailed: boolean
+  /** What it printed on standard error, where the source did not choose a stream. */
+  abstract readonly leftOut: string
 }
 
 export type Value =
@@ -65,54 +86,16 @@ export const isList = (value: Value): value is readonly (Value | null)[] => Arra
 export const isStructure = (value: Value): boolean =>
   typeof value === 'object' && !(value instanceof RichValue)
 
+export function kindOf(value: Value): ValueKind {
+  if (typeof value === 'string') return 'text'
+  if (typeof value !== 'object') return typeof value === 'number' ? 'number' : 'truth'
+  return value instanceof RichValue ? value.kind : isList(value) ? 'list' : 'record'
+}
+
 export function describeValue(value: Value): string {
   if (typeof value === 'string') return quote(value)
   if (typeof value !== 'object') return String(value)
-  if (value instanceof RichValue) return value instanceof Numeral ? value.text : quote(value.text)
+  if (value instanceof Numeral) return value.text
+  if (value instanceof RichValue) return value.items && value.truth?.() ? 'an element' : quote(value.text)
   return isList(value) ? `a list of ${plural(value.length, 'item')}` : 'an object'
-}
-
-export function asText(value: Value | null): string {
-  if (typeof value !== 'object') return String(value)
-  if (value === null) return ''
-  if (value instanceof RichValue) return value.text
-  const advice = isList(value)
-    ? 'pick from it with [0], join() it, or count() it'
-    : 'pick from it with .field'
-  throw new GateError(`${describeValue(value)} is not text; ${advice}`)
-}
-
-/** As it stands inside a text or in an output: lists and objects as JSON. */
-export const asTextOrJson = (value: Value): string =>
-  isStructure(value) ? JSON.stringify(value) : asText(value)
-
-/** The truth of a word that has one. */
-export const truthOfWord = (text: string): boolean | undefined =>
-  isAntTrue(text) || (text === '' || isAntFalse(text) ? false : undefined)
-
-export function asBoolean(value: Value): boolean {
-  if (isList(value) && value.length === 0) {
-    // On GitHub it is true, and nearly everywhere else false.
-    throw new GateError('an empty list is not true or false; compare its count(), as in count(…) > 0')
-  }
-  if (isStructure(value)) return true
-  const truth = (value instanceof RichValue ? value.truth?.() : undefined) ?? truthOfWord(asText(value))
-  if (truth !== undefined) return truth
-  const advice =
-    typeof value === 'number' || value instanceof Numeral
-      ? 'compare it, as in > 0'
-      : "true, yes, on, false, no, off and empty text are; to ask whether there is any text, write != ''"
-  throw new GateError(`${describeValue(value)} is not true or false; ${advice}`)
-}
-
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
-
-export const isNumberText = (text: string): boolean => NUMBER.test(text.trim())
-
-export function asNumber(value: Value): number {
-  const number = value instanceof Numeral ? value.number : value
-  if (typeof number === 'number' && !Number.isNaN(number)) return number
-  const text = asText(value)
-  if (!isNumberText(text)) throw new GateError(`${describeValue(value)} is not a number`)
-  return Number(text)
 }

@@ -3,7 +3,10 @@ import { GateError } from '../../support/errors.js'
 import { isAntTrue } from '../../support/java-text.js'
 import { type PathScope, resolveFile } from '../../support/paths.js'
 import { listChoices, quote } from '../../support/wording.js'
-import { asBoolean, asNumber, asText, isList, type Value } from '../answers/value.js'
+import { asBoolean, asNumber, asText } from '../answers/reading.js'
+import type { Reading } from '../answers/table.js'
+import { isList, Numeral, type Value } from '../answers/value.js'
+import type { Call, Known } from './call.js'
 import type { Use } from './use.js'
 
 export interface ParseScope extends PathScope {
@@ -14,7 +17,11 @@ export interface ParseScope extends PathScope {
 export interface AttributeType<T = unknown> {
   name: string
   parse(value: Value, scope: ParseScope): T
-  /** Takes the value as it is. Other types get a literal's text, in which `1.10` is not `1.1`. */
+  /** How `parse` reads the value, where that is always the same way. */
+  reads?: Reading
+  /** Finds what only a lazily loaded part can, or what `parse` would let through. What it throws is a bad literal. */
+  check?(argument: Known, call: Call): void | Promise<void>
+  /** Takes the value as it is. Other types get a literal's text. */
   keepsType?: boolean
   /** As the last positional attribute, it takes all remaining arguments, as a list. */
   variadic?: boolean
@@ -62,6 +69,7 @@ export const textType = <T>(
   parse: (text: string, scope: ParseScope) => T,
 ): AttributeType<T> => ({
   name,
+  reads: 'text',
   parse: (value, scope) => parse(asText(value), scope),
 })
 
@@ -96,6 +104,7 @@ export const sourceText = usedAs('carried', text)
 /** XML follows Ant, where any other word is false. An expression refuses such a word. */
 export const flag: AttributeType<boolean> = {
   name: 'boolean',
+  reads: 'truth',
   use: 'flag',
   takesCondition: true,
   parse: (value, { syntax }) => (syntax === 'xml' ? isAntTrue(asText(value)) : asBoolean(value)),
@@ -103,14 +112,20 @@ export const flag: AttributeType<boolean> = {
 
 const JAVA_INT_LIMIT = 2 ** 31
 
-export const integer = textType('integer', (value) => {
+/** A file's `4.0` is a whole number too. */
+const wholeType = (parse: (text: string) => number): AttributeType<number> => ({
+  ...textType('integer', parse),
+  parse: (value) => parse(value instanceof Numeral ? String(value.number) : asText(value)),
+})
+
+export const integer = wholeType((value) => {
   const number = /^[+-]?\d+$/.test(value) ? Number(value) : NaN
   if (number >= -JAVA_INT_LIMIT && number < JAVA_INT_LIMIT) return number
   throw new GateError(`${quote(value)} is ${Number.isNaN(number) ? 'not a whole number' : 'out of range'}`)
 })
 
 /** Ant reads every Java `long` attribute with an optional binary suffix. */
-export const long = textType('integer', (value) => {
+export const long = wholeType((value) => {
   const [, digits, suffix = ''] = /^([+-]?\d+)([KMGTP]?)$/.exec(value) ?? []
   if (!digits)
     throw new GateError(`${quote(value)} is not a whole number, with or without K, M, G, T or P after it`)

@@ -8,7 +8,7 @@ import type { Child } from './slots.js'
 import type { Timing } from '../waiting/waiting.js'
 import type { Doubt } from '../answers/doubt.js'
 import type { Value } from '../answers/value.js'
-import type { Written } from './node.js'
+import type { Written } from '../state/bindings.js'
 
 export interface Reference {
   definition: Definition
@@ -53,6 +53,8 @@ export interface Context {
   doubt(message: string, details?: Partial<Omit<Doubt, 'message'>>): void
   /** How the source gives an attribute; undefined where it does not. */
   written(attribute: string): Written | undefined
+  /** The expression that gives an attribute; for the name of a value entry, that entry's. */
+  expressionOf(attribute: string): Element | undefined
   /** For a `pure` element that this time looked at something that may change. */
   mayChange(): void
   /** Retries a nested condition until it holds or the time is up. */
@@ -60,6 +62,8 @@ export interface Context {
 
   /** The value of a lambda's parameter, or of a value entry, where there is one of this name. */
   bound(name: string): Value | undefined
+  /** The truth of the check of this name, once it has one. */
+  truthOf(name: string): Promise<Value | undefined>
   /** Checks and evaluates an expression that is not a declared operand. */
   evaluateValue(element: Element): Promise<Value>
   findReference(id: string): Reference | undefined

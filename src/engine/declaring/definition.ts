@@ -1,5 +1,7 @@
 import type { Element } from '../../syntax/tree.js'
 import type { AttributeSpec } from './attributes.js'
+import type { Type } from '../answers/types.js'
+import type { Call, Refinement } from './call.js'
 import type { Context } from './context.js'
 import type { Finding, TaskOutcome } from '../answers/explanation.js'
 import { CONDITION, type Kind, TASK, VALUE } from './kinds.js'
@@ -29,13 +31,21 @@ interface Traits {
   namespace?: string
   /** It depends on nothing but its attributes and children, so another attempt would find the same. */
   pure?: boolean
+  /** For a value: what it gives. */
+  gives?: Type
+  /** It only computes, so that of literals it makes a literal. That goes for all that `derives`, too. */
+  computes?: boolean
+  /** For the checker: reports what the signature cannot tell, and says more exactly what this call gives. */
+  check?(call: Call): Refinement | Promise<Refinement>
+  /** A plugin's. It hides the built-in conditions and values of its name. */
+  isCustom?: boolean
   /** XML must spell it in exactly this letter case, as Ant demands for this element. */
   exactCase?: boolean
   /** Ant refuses the `description` attribute on this element. */
   noDescription?: boolean
   /** Parts that are neither checked nor evaluated. `evaluate` finds them in `context.element`. */
   unchecked?: 'children' | 'everything'
-  /** For a condition: what to write where someone takes it for a value. */
+  /** For what is no value: what to write where someone takes it for a value. */
   insteadAsValue?: string
   /** For a value: it is made of its attributes' text, so it is as secret as they are. */
   derives?: boolean
@@ -86,7 +96,7 @@ export const condition = <A extends Attributes = None, S extends Slots = None>(
 ): Definition<Finding> => define(CONDITION, declaration)
 
 export const valueFunction = <A extends Attributes = None, S extends Slots = None>(
-  declaration: Declaration<Value, A, S>,
+  declaration: Declaration<Value, A, S> & { gives: Type },
 ): Definition<Value> => define(VALUE, declaration)
 
 export const task = <A extends Attributes = None, S extends Slots = None>(

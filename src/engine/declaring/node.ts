@@ -6,12 +6,13 @@ import type { AttributeSpec } from './attributes.js'
 import type { Definition } from './definition.js'
 import type { Value } from '../answers/value.js'
 import type { Doubt } from '../answers/doubt.js'
+import type { Binding, Written } from '../state/bindings.js'
 import { CONDITION } from './kinds.js'
 
 export type Operand =
   /** XML text whose `${…}` is still to be expanded. */
   | { from: 'template'; text: string }
-  | { from: 'constant'; value: Value; isSingleQuoted?: boolean }
+  | { from: 'constant'; value: Value; element?: Element }
   /** A template, once it has been expanded. */
   | { from: 'expansion'; value: Value; mayDiffer: boolean; doubts: Doubt[] }
   | { from: 'node'; node: Node }
@@ -36,6 +37,8 @@ export interface Node {
   refid?: BoundAttribute
   /** Why an element with guards could not be bound. It is thrown once they let the element through. */
   mistake?: GateError
+  /** A mistake in it has been reported, so a part of it may be missing. */
+  isBroken?: boolean
   /** A value that stands where a condition is wanted. */
   readAsCondition?: boolean
   /** For the body of an `x => …`: the name before the arrow. */
@@ -60,13 +63,21 @@ export function parseAttribute(
       syntax: element.syntax,
     })
   } catch (error) {
-    const { message, retry, evidence } = toGateError(error)
+    const { message, retry, evidence, problem } = toGateError(error)
     const where = element.name.startsWith('(')
       ? labelOfValue(element)
       : key === element.name
         ? key
         : `${element.name} ${key}`
-    throw Object.assign(new GateError(`${where}: ${message}`, { at, attribute: key, evidence }), { retry })
+    throw Object.assign(
+      new GateError(`${where}: ${message}`, {
+        at,
+        attribute: key,
+        evidence,
+        problem: problem ?? { code: 'bad-literal' },
+      }),
+      { retry },
+    )
   }
 }
 
@@ -79,7 +90,10 @@ export function checkGuards(guards: Attribute[]): void {
 export function checkComplete({ definition, element, attributes, children, refid }: Node): void {
   if (refid) return
   const fail = (message: string): never => {
-    throw new GateError(`${displayName(element)} ${message}`, { at: element.at })
+    throw new GateError(`${displayName(element)} ${message}`, {
+      at: element.at,
+      problem: { code: 'bad-arguments' },
+    })
   }
   for (const [key, spec] of Object.entries(definition.attributes)) {
     if (spec.required && !attributes.some((each) => each.key === key)) fail(`needs ${key}`)
@@ -92,21 +106,48 @@ export function checkComplete({ definition, element, attributes, children, refid
   }
 }
 
-export type Written = 'literal' | 'condition' | 'defaulted' | 'computed'
+const operandNodes = (operand: Operand): Node[] =>
+  operand.from === 'list'
+    ? operand.items.flatMap(operandNodes)
+    : operand.from === 'node'
+      ? [operand.node]
+      : []
 
-/** Lists of literals, and what text functions make of literals, are as good as literals. */
-function isLiteral(operand: Operand): boolean {
-  if (operand.from === 'list') return operand.items.every(isLiteral)
-  if (operand.from !== 'node') return operand.from === 'constant'
-  const { definition, attributes } = operand.node
-  const isPlain = definition.derives === true || definition.name === SYNTAX.list
-  return isPlain && attributes.every((each) => isLiteral(each.operand))
+/** Its operands and nested elements. */
+export const partsOfNode = ({ attributes, children }: Node): Node[] => [
+  ...attributes.flatMap(({ operand }) => operandNodes(operand)),
+  ...children.map(({ node }) => node),
+]
+
+/** The node, and all below it. */
+export const nodesIn = (node: Node): Node[] => [node, ...partsOfNode(node).flatMap(nodesIn)]
+
+export const onlyComputes = ({ computes, derives }: Definition): boolean =>
+  computes === true || derives === true
+
+type LookUp = (name: string) => Pick<Binding, 'written'> | undefined
+
+function isLiteral(node: Node, bound: LookUp): boolean {
+  const { definition, element, parameter } = node
+  const inner: LookUp = (name) => (name === parameter ? { written: 'literal' } : bound(name))
+  if (element.name === SYNTAX.name)
+    return (
+      element.dottedName === 'null' ||
+      inner(element.dottedName?.replace(/\..*/s, '') ?? '')?.written === 'literal'
+    )
+  return (
+    element.syntax === 'expression' &&
+    onlyComputes(definition) &&
+    partsOfNode(node).every((part) => isLiteral(part, inner))
+  )
 }
 
-export function howWritten({ attributes }: Node, key: string): Written | undefined {
-  const operand = attributes.find((each) => each.key === key)?.operand
-  if (!operand) return undefined
-  if (isLiteral(operand)) return 'literal'
-  const definition = operand.from === 'node' ? operand.node.definition : undefined
-  return definition?.kind === CONDITION ? 'condition' : definition?.isExplicit ? 'defaulted' : 'computed'
+export function howWritten(operand: Operand, bound: LookUp): Written {
+  if (operand.from === 'template' || operand.from === 'expansion') return 'computed'
+  const node = operand.from === 'node' ? operand.node : undefined
+  if (node?.definition.kind === CONDITION) return 'condition'
+  if (operandNodes(operand).every((each) => isLiteral(each, bound))) return 'literal'
+  const isNamedDefault =
+    node?.element.name === SYNTAX.name && bound(node.element.dottedName ?? '')?.written === 'defaulted'
+  return isNamedDefault || node?.definition.isExplicit ? 'defaulted' : 'computed'
 }

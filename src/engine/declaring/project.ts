@@ -6,7 +6,10 @@ import { Registry } from './registry.js'
 import type { Secrets } from '../state/secrets.js'
 import type { Environment } from '../state/environment.js'
 import { Doubts } from '../state/doubts.js'
-import type { Binding } from '../state/bindings.js'
+import type { Binding, CheckReader } from '../state/bindings.js'
+import type { GateError } from '../../support/errors.js'
+import type { Position } from '../../support/position.js'
+import type { Doubt } from '../answers/doubt.js'
 
 /** Values that are made on first use. The function that makes one is also its key. */
 export class Store<Owner> {
@@ -48,6 +51,10 @@ export class Run implements RunSettings, PropertyScope {
   readonly store = new Store<Run>(this)
   readonly given = new Map<string, string>()
   readonly sources: readonly PropertySource[]
+  /** What the checker found can only fail, by the place of the element. It is thrown once that is reached. */
+  readonly mistakes = new Map<Position, GateError>()
+  /** The checks that are named at a place. A name that is not here waits for nothing, so no circle can hang. */
+  readonly namedChecks = new Map<Position, Map<string, CheckReader>>()
 
   constructor(settings: RunSettings, sourcesOf: (run: Run) => PropertySource[]) {
     this.basedir = settings.basedir
@@ -77,6 +84,8 @@ export class Project implements PathScope {
   readonly platform: NodeJS.Platform
   readonly changes = new Changes()
   readonly doubts = new Doubts()
+  /** The checker's warnings about this entry, which are doubts whatever is evaluated. */
+  warnings: readonly Doubt[] = []
   readonly properties: Properties
   /** The value entries that this entry of a checklist uses. */
   readonly values = new Map<string, Binding>()

@@ -1,5 +1,6 @@
 import { type Element, isCoreNamespace } from '../../syntax/tree.js'
 import type { Definition } from './definition.js'
+import { VALUE } from './kinds.js'
 
 /** The definitions of this name stand in for any element of an antlib that has not been loaded yet. */
 export const ANTLIB_ELEMENT = '(antlib)'
@@ -30,7 +31,12 @@ export class Registry {
   }
 
   named(name: string): Definition[] {
-    return [...(this.byName.get(name.toLowerCase()) ?? []), ...(this.parent?.named(name) ?? [])]
+    const own = this.byName.get(name.toLowerCase()) ?? []
+    const inherited = this.parent?.named(name) ?? []
+    return [
+      ...own,
+      ...(own.some(({ isCustom }) => isCustom) ? inherited.filter(({ kind }) => kind !== VALUE) : inherited),
+    ]
   }
 
   /** The definitions that this element could mean. */

@@ -75,6 +75,7 @@ export const operands = (summary: string): Slot<Child<Value>[]> => lazy(many(VAL
 /** An `x => …`, as a function of the item. What it looks at on the way stays out of the explanation. */
 export type Lambda<T> = (item: Value) => Promise<T>
 
+/** Its items are those of the attribute `list`. */
 export const lambda = <T>(body: Kind<T>, summary: string, min = 1): Slot<Lambda<Evaluated<T>>> => ({
   ...slot(body, summary, min, 1),
   isLambda: true,

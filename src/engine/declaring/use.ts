@@ -1,6 +1,6 @@
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { type Absence, absencesIn, describeAbsence, Incomplete } from '../answers/absent.js'
+import { type Absence, absencesIn, describeAbsence, Incomplete, whyMissing } from '../answers/absent.js'
 import type { Value } from '../answers/value.js'
 import type { Context } from './context.js'
 
@@ -9,29 +9,37 @@ import type { Context } from './context.js'
  * - `text`: reads it.
  * - `sought`: looks for it, as a substring, a pattern, a path or a host.
  * - `flag`: takes it as true or false, or counts it.
+ * - `list`: goes through its items.
  * - `explicit`: asks whether it is there.
  * - `carried`: passes it on in its result, or calls `admit` itself.
  */
-export type Use = 'text' | 'sought' | 'flag' | 'explicit' | 'carried'
+export type Use = 'text' | 'sought' | 'flag' | 'list' | 'explicit' | 'carried'
 
 type Witness = Pick<Context, 'doubt' | 'cite'>
 
 const withDefault = ({ asked }: Absence): string => `if that is meant, write (${asked} || '')`
 
+const noItems = (cause: string): string =>
+  `${cause}, so there are no items to look at; if that is meant, ask count(…) == 0 first`
+
 function doubtAbout(absence: Absence, use: Use, text: string): string | undefined {
-  const { from, gap, isNull, isEmpty, asked } = absence
+  const { from, gap, isNull, isEmpty, isOptional, asked } = absence
   const cause = describeAbsence(absence)
   if (use === 'sought') return `${cause}, so this looks for ${quote(text)}; ${withDefault(absence)}`
-  if (from !== 'data' && from !== 'result') return undefined
+  if (use === 'list' && from === 'variable') return noItems(cause)
+  if (isOptional || (from !== 'data' && from !== 'result')) return undefined
   if (use === 'flag')
     return gap && `${cause}, and so is all below it; if that is meant, ask ${gap} != '' first`
   if (isNull || isEmpty) return undefined
+  if (use === 'list') return noItems(cause)
   return `${cause}, and reads as ''; if that is meant, ask ${asked} == '' first, or write (${asked} || '')`
 }
 
 /** Lets a value be used: says what is absent in it, and raises the error or the doubt that this use calls for. */
 export function admit(value: Value | null, use: Use, witness: Witness, attribute?: string): void {
   if (use === 'carried') return
+  const missing = use === 'list' && whyMissing(value)
+  if (missing) witness.doubt(noItems(missing))
   for (const absence of absencesIn(value)) {
     const { at, typoOf, isEmpty } = absence
     const cause = describeAbsence(absence)

@@ -30,16 +30,23 @@ export type Attempter = (
 
 type Naming = Pick<Check, 'name' | 'named' | 'advisory' | 'at'>
 
-/** Under `strict`, a doubt is an error, which a wait retries. */
+/** Under `strict`, a doubt is an error, which a wait retries unless the checker found it. */
 function strictly(step: Step): Step {
   const [doubt] = step.doubts ?? []
   if (!doubt) return step
-  return { ...step, result: 'error', reason: doubt.message, error: new NotYet(doubt.message, doubt) }
+  const error = new (doubt.isFinal ? GateError : NotYet)(doubt.message, doubt)
+  return { ...step, result: 'error', reason: doubt.message, error, final: doubt.isFinal ?? step.final }
 }
+
+/** The first step takes the checker's warnings. An error says enough by itself. */
+const withWarnings = (step: Step, index: number, { warnings }: Project): Step =>
+  index > 0 || step.result === 'error' || warnings.length === 0
+    ? step
+    : { ...step, doubts: [...warnings, ...(step.doubts ?? [])] }
 
 export function conclude(steps: Step[], project: Project): Attempt {
   const checks = steps.filter(({ role }) => role === 'check')
-  const found = checks.length > 0 ? checks : steps
+  const found = (checks.length > 0 ? checks : steps).map((step, index) => withWarnings(step, index, project))
   const counted = project.run.strict ? found.map(strictly) : found
   const result = worstResult(counted)
   const deciding = counted.filter((step) => step.result === result)

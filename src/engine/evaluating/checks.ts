@@ -14,6 +14,8 @@ export interface Subject {
   entry?: { name: string; advisory: boolean; isValue: boolean; at: Position }
   /** For a value entry: its latest value. */
   output?: () => string | undefined
+  /** For a check that other entries name: gets each verdict that they may go on with. */
+  onVerdict?: (attempt: Attempt, isLast: boolean) => void
 }
 
 export interface Progress {
@@ -127,13 +129,17 @@ export async function runSubjects(subjects: Subject[], run: Run, options: CheckO
       stableForMs: lane.entry?.isValue ? 0 : options.stableForMs,
       signal: lane.controller.signal,
       crowd: () => running,
-      onAttempt({ result, reason }, attempts) {
+      onAttempt(attempt, attempts) {
+        const { result, reason } = attempt
         lane.last = result
+        // Nothing waits for an advisory check to come true.
+        if (lane.entry?.advisory) lane.onVerdict?.(attempt, false)
         report(result === 'true' ? 'steadying' : 'waiting', reason, attempts)
         stopIfMoot(lane)
       },
     })
     running--
+    if (waited.ending === 'decided') lane.onVerdict?.(waited.last, true)
     report(hasPassed(waited) ? 'passed' : 'ended', waited.last.reason, waited.attempts)
     if (options.timeoutMs !== undefined && waited.ending === 'decided') noteDecision(lane, waited.last.result)
     return waited

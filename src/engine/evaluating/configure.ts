@@ -4,7 +4,8 @@ import { type Attribute, NAMESPACE } from '../../syntax/tree.js'
 import { expandText } from '../state/expansion.js'
 import { type BoundAttribute, checkGuards, type Node, parseAttribute } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
-import { asText, ReferenceValue, type Value } from '../answers/value.js'
+import { asText } from '../answers/reading.js'
+import { ReferenceValue, type Value } from '../answers/value.js'
 import type { Position } from '../../support/position.js'
 import { doubtUnsetName } from './unexpanded.js'
 
@@ -18,6 +19,7 @@ export class Configurer {
   constructor(
     private readonly project: Project,
     private readonly textOf: (node: Node) => Promise<string>,
+    private readonly truthOf: (check: string, at: Position) => Promise<Value | undefined>,
   ) {}
 
   async configure(node: Node): Promise<Node> {
@@ -51,16 +53,18 @@ export class Configurer {
 
   async expand(text: string, at: Position): Promise<Value> {
     const { properties, references } = this.project
-    const referenceTexts = new Map<string, string>()
+    const texts = new Map<string, string>()
     for (const [whole, name = '', id = ''] of text.matchAll(REFERENCE_TEXT)) {
       const node = references.get(id)
       if (!node) continue
       const shown = await this.textOf(node)
       if (whole === text && name.startsWith('ant.refid:')) return new ReferenceValue(id, shown)
-      referenceTexts.set(name, shown)
+      texts.set(name, shown)
     }
+    for (const name of this.project.run.namedChecks.get(at)?.keys() ?? [])
+      if (!properties.has(name)) texts.set(name, asText((await this.truthOf(name, at)) ?? ''))
     return expandText(text, (name) => {
-      const value = referenceTexts.get(name) ?? properties.get(name)
+      const value = texts.get(name) ?? properties.get(name)
       if (value === undefined) doubtUnsetName(name, at, this.project)
       return value
     })

@@ -2,12 +2,17 @@ import { GateError, toGateError } from '../../support/errors.js'
 import { MAX_DEPTH } from '../../support/limits.js'
 import { suggest } from '../../support/nearest.js'
 import { pauseIfBusy } from '../../support/timers.js'
-import type { Element } from '../../syntax/tree.js'
+import { type Element, SYNTAX } from '../../syntax/tree.js'
 import { Binder } from '../validating/bind.js'
 import { Configurer } from './configure.js'
 import type { Context, WaitedVerdict } from '../declaring/context.js'
 import type { Finding, Verdict } from '../answers/explanation.js'
-import type { Frame } from './frame.js'
+import type { Frame, Loop } from './frame.js'
+import { once, withItem, withOtherItems } from './loops.js'
+import { rootsIn } from '../../syntax/names.js'
+import { itemsOf } from '../answers/fields.js'
+import { asBoolean, asText } from '../answers/reading.js'
+import type { Binding, Written } from '../state/bindings.js'
 import { CONDITION, isKind, type Kind, VALUE } from '../declaring/kinds.js'
 import { outlineOf } from './labels.js'
 import { waitForCondition } from './nested-wait.js'
@@ -22,11 +27,11 @@ import {
 } from '../declaring/node.js'
 import type { Child } from '../declaring/slots.js'
 import { explain, skippedEntry } from './trace.js'
-import { asBoolean, asText, describeValue, RichValue, type Value } from '../answers/value.js'
+import { describeValue, RichValue, type Value } from '../answers/value.js'
 import type { Timing } from '../waiting/waiting.js'
 import type { Position } from '../../support/position.js'
 import { admit, doubtEmptySearch } from '../declaring/use.js'
-import { admitAttribute, passOn, sayWhatIsAbsent, useBinding, witnessOf } from './operands.js'
+import { admitAttribute, passOn, sayWhatIsAbsent, truthOfCheck, useBinding, witnessOf } from './operands.js'
 import { validateValue } from '../validating/validate.js'
 
 const childNodes = new WeakMap<object, Node>()
@@ -34,13 +39,20 @@ const childNodes = new WeakMap<object, Node>()
 const blamed = new WeakSet<GateError>()
 
 export const configurerFor = (frame: Frame): Configurer =>
-  new Configurer(frame.project, async (node) => {
-    const { kind } = node.definition
-    return kind.toText ? kind.toText(await follow(node, frame)) : node.element.name
-  })
+  new Configurer(
+    frame.project,
+    async (node) => {
+      const { kind } = node.definition
+      return kind.toText ? kind.toText(await follow(node, frame)) : node.element.name
+    },
+    (name, at) => truthOfCheck(name, at, frame),
+  )
 
 /** Evaluates a condition, and adds its explanation to the trace. */
-export async function evaluateCondition(node: Node, frame: Frame): Promise<Verdict> {
+export const evaluateCondition = (node: Node, frame: Frame): Promise<Verdict> =>
+  frame.loops ? once(node, frame, () => verdictOf(node, frame)) : verdictOf(node, frame)
+
+async function verdictOf(node: Node, frame: Frame): Promise<Verdict> {
   const { changes } = frame.project
   const before = changes.count
   const found = await explain(node, frame, async (inner) => {
@@ -71,10 +83,12 @@ const evaluateAny = (node: Node, frame: Frame): Promise<unknown> =>
     ? evaluateCondition(node, frame)
     : evaluateNode(node, frame)
 
-export const evaluateValue = async (node: Node, frame: Frame): Promise<Value> =>
-  node.definition.kind === CONDITION
-    ? (await evaluateCondition(node, frame)).holds
-    : ((await evaluateNode(node, frame)) as Value)
+export async function evaluateValue(node: Node, frame: Frame): Promise<Value> {
+  if (node.definition.kind === CONDITION) return (await evaluateCondition(node, frame)).holds
+  const evaluate = (inner: Frame) => evaluateNode(node, inner) as Promise<Value>
+  if (!frame.loops) return evaluate(frame)
+  return withOtherItems(await once(node, frame, () => evaluate(frame)), node, frame, evaluate)
+}
 
 async function valueOf(operand: Operand, at: Position, frame: Frame): Promise<Value> {
   switch (operand.from) {
@@ -114,6 +128,13 @@ async function dereference<T>(id: string, kind: Kind<T>, frame: Frame): Promise<
   return (await follow(node, frame)) as T
 }
 
+/** A copy, since each entry that reaches it marks its own. */
+function withoutRetry(mistake: GateError): GateError {
+  const error = new GateError(mistake.message, mistake)
+  blamed.add(error)
+  return error
+}
+
 /** Evaluates the attributes and children, then the element itself. */
 export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
   const { definition, element } = node
@@ -123,6 +144,8 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
   const changeable = new Set<string>()
   // Each step yields first, so that deep nesting does not use up the stack, nor a long evaluation the deadline.
   await pauseIfBusy(frame.scope.signal)
+  const mistake = frame.project.run.mistakes.get(element.at)
+  if (mistake) throw withoutRetry(mistake)
   checkComplete(node)
   for (const [key, spec] of Object.entries(definition.attributes)) input[key] = spec.default
 
@@ -152,7 +175,7 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
     if (frame.open?.node === node) frame.open.entry.name = outlineOf(node, values)
     if (node.mayDiffer) changes.note()
     const afterAttributes = changes.count
-    const pending = await fillSlots(node, input, frame, changeable.size > 0)
+    const pending = await fillSlots(node, input, frame, values.get('list'), changeable.size > 0)
     if (!definition.pure) changes.note()
     const result = await definition.evaluate(input, contextFor(node, frame, pending))
     frame.scope.signal.throwIfAborted()
@@ -169,6 +192,7 @@ async function fillSlots(
   node: Node,
   input: Record<string, unknown>,
   frame: Frame,
+  list: Value | undefined,
   mayDiffer: boolean,
 ): Promise<Set<Node>> {
   const pending = new Set<Node>()
@@ -177,9 +201,18 @@ async function fillSlots(
     const evaluate = slot.accepts.includes(VALUE) ? evaluateValue : evaluateAny
     for (const { node: child } of node.children.filter((each) => each.slot === key)) {
       if (slot.isLambda) {
-        const withItem = (value: Value) =>
-          new Map(frame.parameters).set(child.parameter ?? '', { value, mayDiffer })
-        results.push((item: Value) => evaluate(child, { ...frame, trace: [], parameters: withItem(item) }))
+        const loop: Loop = {
+          parameter: child.parameter ?? '',
+          items: itemsOf(list ?? []) ?? [],
+          binding: {
+            mayDiffer,
+            written: writtenIn(node, 'list', frame) === 'literal' ? 'literal' : 'computed',
+          },
+          results: rootsIn(child.element).has(child.parameter ?? '') ? new Map() : undefined,
+          hasField: new Map(),
+        }
+        const inLoop = { ...frame, loops: [...(frame.loops ?? []), loop] }
+        results.push((item: Value) => evaluate(child, withItem(inLoop, loop, item)))
         continue
       }
       if (!slot.lazy) {
@@ -202,6 +235,21 @@ async function fillSlots(
   return pending
 }
 
+export const bindingOf = (name: string, { parameters, project }: Frame): Binding | undefined =>
+  parameters?.get(name) ?? project.values.get(name)
+
+const operandOf = ({ attributes }: Node, key: string): Operand | undefined =>
+  attributes.find((each) => each.key === key)?.operand
+
+function writtenIn(node: Node, key: string, frame: Frame): Written | undefined {
+  const operand = operandOf(node, key)
+  return operand && howWritten(operand, (name) => bindingOf(name, frame))
+}
+
+/** For the name of a value entry, that entry's expression. */
+export const expressionBehind = (element: Element, frame: Frame): Element =>
+  (element.name === SYNTAX.name && bindingOf(element.dottedName ?? '', frame)?.element) || element
+
 function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
   const { element } = node
   const { project, scope } = frame
@@ -213,14 +261,20 @@ function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
     network: (probe, ownLimitMs) => runNetworkProbe(probe, scope, ownLimitMs),
     pace: (pace) => scope.pace(pace),
     ...witnessOf(element.at, frame),
-    written: (key) => howWritten(node, key),
+    written: (key) => writtenIn(node, key, frame),
+    expressionOf(key) {
+      const operand = operandOf(node, key)
+      if (operand?.from === 'node') return expressionBehind(operand.node.element, frame)
+      return operand?.from === 'constant' ? operand.element : undefined
+    },
     mayChange: () => project.changes.note(),
     wait(child: Child<Verdict>, timing: Timing): Promise<WaitedVerdict> {
       const nested = childNodes.get(child) as Node
       pending.delete(nested)
       return waitForCondition((inner) => evaluateCondition(nested, inner), frame, timing)
     },
-    bound: (name) => useBinding(frame.parameters?.get(name) ?? project.values.get(name), frame),
+    bound: (name) => useBinding(bindingOf(name, frame), frame)?.value,
+    truthOf: (name) => truthOfCheck(name, element.at, frame),
     evaluateValue: (other) => evaluateValue(validateValue(other, project), frame),
     findReference: (id) => project.references.get(id),
     dereference: (id, kind) => dereference(id, kind, frame),

@@ -4,11 +4,25 @@ import type { Citation, Explanation } from '../answers/explanation.js'
 import type { Node } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
 import type { AttemptScope } from '../waiting/waiting.js'
-import type { Bindings } from '../state/bindings.js'
+import type { Basis, Binding, Bindings } from '../state/bindings.js'
+import type { Position } from '../../support/position.js'
+import type { Value } from '../answers/value.js'
 
 /** Runs the statements that a statement brings with it, such as a target's. */
 export interface StatementHost {
   run(statements: Element[], options: RunOptions): Promise<void>
+}
+
+/** One lambda, through all the items that it is called for. */
+export interface Loop {
+  parameter: string
+  items: readonly Value[]
+  /** What each item has of the list. */
+  binding?: Omit<Binding, 'value'>
+  /** Of what does not depend on the item, by its place. Not kept for a lambda that only repeats something. */
+  results?: Map<Position, Basis & { result: unknown; reads: Value[] }>
+  /** Whether any item has the field that is asked for at a place. */
+  hasField: Map<Position, boolean>
 }
 
 /** Where an evaluation stands. */
@@ -23,5 +37,7 @@ export interface Frame {
   following: readonly Node[]
   /** The parameters of the lambdas around here. */
   parameters?: Bindings
+  /** Those lambdas, from the outermost. */
+  loops?: readonly Loop[]
   host?: StatementHost
 }

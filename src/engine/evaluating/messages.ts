@@ -1,5 +1,5 @@
 import { sourceTextOf } from '../../syntax/tree.js'
-import { asTextOrJson } from '../answers/value.js'
+import { asTextOrJson } from '../answers/json.js'
 import type { Node } from '../declaring/node.js'
 import type { Attempter } from './attempt.js'
 import { evaluateValue } from './evaluate.js'

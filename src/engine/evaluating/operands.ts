@@ -2,15 +2,16 @@
 import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import { isQuotable } from '../../support/wording.js'
-import { absencesIn, describeAbsence, withAbsences } from '../answers/absent.js'
-import { asTextOrJson, isList, type Value } from '../answers/value.js'
+import { absencesIn, describeAbsence, missingList, withAbsences } from '../answers/absent.js'
+import { asTextOrJson } from '../answers/json.js'
+import { isList, type Value } from '../answers/value.js'
 import type { Context } from '../declaring/context.js'
 import type { BoundAttribute, Node } from '../declaring/node.js'
 import { admit } from '../declaring/use.js'
 import type { Frame } from './frame.js'
 import { doubtSingleQuotes } from './unexpanded.js'
-import { labelOfValue } from '../../syntax/tree.js'
-import type { Binding } from '../state/bindings.js'
+import { isSingleQuoted, labelOfValue } from '../../syntax/tree.js'
+import type { Basis } from '../state/bindings.js'
 
 type Values = ReadonlyMap<string, Value>
 
@@ -19,14 +20,19 @@ export const witnessOf = (at: Position, { project, open }: Frame): Pick<Context,
   doubt: (message, details) => project.doubts.note({ ...details, message, at: details?.at ?? at }),
 })
 
-export function useBinding(
-  binding: Binding | undefined,
+export function useBinding<T extends Basis>(
+  binding: T | undefined,
   { project, open }: Pick<Frame, 'project' | 'open'>,
-): Value | undefined {
+): T | undefined {
   if (binding?.mayDiffer) project.changes.note()
   project.doubts.note(...(binding?.doubts ?? []))
-  open?.citations.push(...(binding?.citations ?? []))
-  return binding?.value
+  for (const citation of binding?.citations ?? []) open?.citations.push(citation)
+  return binding
+}
+
+export async function truthOfCheck(name: string, at: Position, frame: Frame): Promise<Value | undefined> {
+  const check = frame.project.run.namedChecks.get(at)?.get(name)
+  return useBinding(await check?.read(frame.scope.signal), frame)?.value
 }
 
 /** The value itself, and the items of one that is several arguments or a list. */
@@ -39,7 +45,12 @@ export function admitAttribute(node: Node, attribute: BoundAttribute, value: Val
     admit(part, spec.type.use ?? 'text', witness, key)
   if (node.element.syntax !== 'expression') return
   for (const each of operand.from === 'list' ? operand.items : [operand]) {
-    if (each.from === 'constant' && each.isSingleQuoted && typeof each.value === 'string')
+    if (
+      each.from === 'constant' &&
+      each.element &&
+      isSingleQuoted(each.element) &&
+      typeof each.value === 'string'
+    )
       doubtSingleQuotes(each.value, at, frame.project)
   }
   if (
@@ -76,5 +87,6 @@ export function passOn(node: Node, result: Value, values: Values, frame: Frame):
   }
   if (typeof result === 'string') return withAbsences(result, carried.flatMap(absencesIn))
   for (const part of carried) admit(part, 'text', witnessOf(node.element.at, frame))
-  return result
+  const unset = carried.flatMap(absencesIn).find(({ from }) => from === 'variable')
+  return unset && isList(result) && result.length === 0 ? missingList(describeAbsence(unset)) : result
 }

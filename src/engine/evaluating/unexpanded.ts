@@ -10,13 +10,21 @@ export function doubtUnsetName(name: string, at: Position, { properties, doubts 
   doubts.note({ message, at })
 }
 
-/** Single quotes expand nothing, which people who come from YAML do not expect. */
+/** Single quotes expand nothing, which people who come from YAML do not expect. Gives a message for each name. */
+export function singleQuotesIn(
+  text: string,
+  isSet: (name: string) => boolean,
+  names: () => string[],
+): string[] {
+  return [...text.matchAll(/\$\{([\w.-]+)\}/g)].flatMap(([written, name = '']) =>
+    names().includes(name) || isSet(name) || typoAmong(name, names())
+      ? `${written} stays as written in single quotes; use double quotes, with $${written} for that text itself`
+      : [],
+  )
+}
+
 export function doubtSingleQuotes(text: string, at: Position, { properties, doubts, values }: Project): void {
-  for (const [written, name = ''] of text.matchAll(/\$\{([\w.-]+)\}/g)) {
-    const names = [...properties.names(), ...values.keys()]
-    const isSet = names.includes(name) || (name.startsWith('github.event.') && properties.has(name))
-    if (!isSet && !typoAmong(name, names)) continue
-    const message = `${written} stays as written in single quotes; use double quotes, with $${written} for that text itself`
+  const isSet = (name: string): boolean => name.startsWith('github.event.') && properties.has(name)
+  for (const message of singleQuotesIn(text, isSet, () => [...properties.names(), ...values.keys()]))
     doubts.note({ message, at })
-  }
 }

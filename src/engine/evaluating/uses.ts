@@ -1,5 +1,7 @@
 import { sourceTextOf } from '../../syntax/tree.js'
-import { asText, asTextOrJson, type Value } from '../answers/value.js'
+import { asTextOrJson } from '../answers/json.js'
+import { asText } from '../answers/reading.js'
+import { Output, type Value } from '../answers/value.js'
 import type { Node } from '../declaring/node.js'
 import { markUses } from '../state/sightings.js'
 import type { Frame } from './frame.js'
@@ -34,7 +36,10 @@ function handedTo(node: Node, { project, parameters }: Frame): Value[] {
   const entries = [...project.values].filter(([name]) => isInLambda || isNamed(name))
   return [
     ...around.map(({ value }) => value),
-    ...entries.flatMap(([, { value, citations = [] }]) => [value, ...citations.map(({ note }) => note)]),
+    ...entries.flatMap(([, { value, citations = [] }]) => [
+      value instanceof Output && value.hasFailed ? '' : value,
+      ...citations.map(({ note }) => note),
+    ]),
   ]
 }
 

@@ -1,14 +1,16 @@
 import { toGateError } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
 import { labelOfValue } from '../../syntax/tree.js'
 import type { Explanation } from '../answers/explanation.js'
-import { asTextOrJson, describeValue, isList, type Value } from '../answers/value.js'
-import type { Node } from '../declaring/node.js'
+import { asTextOrJson } from '../answers/json.js'
+import { describeValue, isList, Output, RichValue, type Value } from '../answers/value.js'
+import { howWritten, type Node } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
 import { admit } from '../declaring/use.js'
 import type { Binding } from '../state/bindings.js'
 import type { AttemptScope } from '../waiting/waiting.js'
 import { type Attempter, conclude, failedStep, stepOf, unfinishedStep } from './attempt.js'
-import { evaluateValue } from './evaluate.js'
+import { bindingOf, evaluateValue, expressionBehind } from './evaluate.js'
 import { useBinding, witnessOf } from './operands.js'
 import { explain } from './trace.js'
 
@@ -18,6 +20,8 @@ export interface ValueEntry {
   uses: string[]
   /** Another entry uses it, and so decides what its absence means. */
   isUsed: boolean
+  /** Expressions use it, and so decide whether a program that fails is an error. Its output is then empty. */
+  mayFail: boolean
 }
 
 interface Evaluated extends Binding {
@@ -27,10 +31,10 @@ interface Evaluated extends Binding {
 
 const namingOf = ({ element }: Node) => ({ name: 'value', named: false, advisory: false, at: element.at })
 
-const shown = (value: Value): string =>
-  isList(value) && value.length > 0
-    ? `${describeValue(value)}: ${describeValue(asTextOrJson(value))}`
-    : describeValue(value)
+function shown(value: Value, output: string): string {
+  if (!isList(value)) return value instanceof RichValue && value.items ? quote(output) : describeValue(value)
+  return value.length > 0 ? `${describeValue(value)}: ${quote(output)}` : describeValue(value)
+}
 
 /** The `name = …` entries of a checklist. Without a wait each is evaluated once; with one, in every attempt. */
 export class ValueEntries {
@@ -69,8 +73,11 @@ export class ValueEntries {
       let soFar = () => conclude([unfinishedStep(naming, trace)], project)
       const done = this.bind(names, project, scope, trace).then(
         () => {
-          for (const [name, binding] of isXml ? project.values : []) {
-            project.properties.set(name, asTextOrJson(useBinding(binding, { project }) ?? ''))
+          for (const name of isXml ? names : []) {
+            project.properties.set(
+              name,
+              asTextOrJson(useBinding(project.values.get(name), { project })?.value ?? ''),
+            )
             project.doubts.takeSince(0)
           }
           const attempt = attempter(project, scope)
@@ -114,36 +121,39 @@ export class ValueEntries {
     scope: AttemptScope,
     trace: Explanation[],
   ): Promise<Evaluated> {
-    const { node, uses, isUsed } = this.entry(name)
+    const { node, uses, isUsed, mayFail } = this.entry(name)
     await this.bind(uses, project, scope, trace)
     const { changes, doubts } = project
     const [before, mark] = [changes.count, doubts.mark]
     trace.length = 0
-    const { value, output, citations, because } = await explain(
-      node,
-      { project, scope, trace, following: [] },
-      async (frame) => {
-        const value = await evaluateValue(node, frame)
-        const citations = [...(frame.open?.citations ?? [])]
-        try {
-          admit(value, isUsed ? 'explicit' : 'text', witnessOf(node.element.at, frame))
-          const label = labelOfValue(node.element)
-          return {
-            holds: true,
-            label,
-            reason: `is ${shown(value)}`,
-            value,
-            output: asTextOrJson(value),
-            citations,
-          }
-        } catch (error) {
-          throw Object.assign(toGateError(error, node.element.at), { retry: changes.count !== before })
-        }
-      },
-    )
+    const outer = { project, scope, trace, following: [] }
+    const { value, output, citations, because } = await explain(node, outer, async (frame) => {
+      const value = await evaluateValue(node, frame)
+      const citations = [...(frame.open?.citations ?? [])]
+      try {
+        admit(value, isUsed ? 'explicit' : 'text', witnessOf(node.element.at, frame))
+        const told = mayFail && value instanceof Output && value.hasFailed ? '' : value
+        const output = asTextOrJson(told)
+        const label = labelOfValue(node.element)
+        return { holds: true, label, reason: `is ${shown(told, output)}`, value, output, citations }
+      } catch (error) {
+        throw Object.assign(toGateError(error, node.element.at), { retry: changes.count !== before })
+      }
+    })
     this.outputs.set(name, output)
     project.run.secrets.addUnread(name, output)
     const mayDiffer = changes.count !== before
-    return { value, citations, because, mayDiffer, doubts: doubts.takeSince(mark), explanation: trace[0] }
+    const written = howWritten({ from: 'node', node }, (each) => bindingOf(each, outer))
+    const element = expressionBehind(node.element, outer)
+    return {
+      value,
+      written,
+      element,
+      citations,
+      because,
+      mayDiffer,
+      doubts: doubts.takeSince(mark),
+      explanation: trace[0],
+    }
   }
 }

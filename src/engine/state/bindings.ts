@@ -1,13 +1,29 @@
+import type { Element } from '../../syntax/tree.js'
 import type { Doubt } from '../answers/doubt.js'
 import type { Citation } from '../answers/explanation.js'
 import type { Value } from '../answers/value.js'
 
-/** The value of a `name = …` entry or of a lambda's parameter, with all that a use of it rests on. */
-export interface Binding {
-  value: Value
+/** How the source gives a value. */
+export type Written = 'literal' | 'condition' | 'defaulted' | 'computed'
+
+/** All that a use of something that was evaluated earlier rests on. */
+export interface Basis {
   mayDiffer?: boolean
   doubts?: Doubt[]
   citations?: Citation[]
 }
 
+/** What a name stands for: a value entry, a check or a lambda's parameter. */
+export interface Binding extends Basis {
+  value: Value
+  written?: Written
+  /** A value entry's expression. */
+  element?: Element
+}
+
 export type Bindings = ReadonlyMap<string, Binding>
+
+/** A check, as other entries read it. */
+export interface CheckReader {
+  read(signal: AbortSignal): Promise<Binding>
+}

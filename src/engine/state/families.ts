@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { GateError, messageOf } from '../../support/errors.js'
-import { suggest, typoAmong } from '../../support/nearest.js'
+import { nearest, typoAmong } from '../../support/nearest.js'
 import { type Absence, Absent } from '../answers/absent.js'
 import { fieldOf, markAsEvent } from '../answers/fields.js'
 import type { Value } from '../answers/value.js'
@@ -17,6 +17,17 @@ const KNOWN: Record<string, string> = {
     repository_id repository_owner repository_owner_id retention_days run_attempt run_id run_number server_url
     sha state step_summary triggering_actor workflow workflow_ref workflow_sha workspace`,
   runner: 'arch debug environment name os perflog temp tool_cache tracking_id user workspace',
+}
+
+export const membersOf = (family: string): string[] => KNOWN[family]?.split(/\s+/) ?? []
+
+export function noSuchMember(name: string): GateError {
+  const [family = '', member = '', ...rest] = name.split('.')
+  const similar = nearest(member, membersOf(family))
+  const fix = similar && [family, similar, ...(similar === 'event' ? rest : [])].join('.')
+  return new GateError(`there is no ${name}${fix ? `; did you mean ${fix}?` : ''}`, {
+    problem: { code: 'unknown-name', fix },
+  })
 }
 
 const UNSEEN =
@@ -64,10 +75,8 @@ export class Families implements PropertySource {
       return { asked: name, from: 'variable', typoOf: similar && `env.${similar}` }
     }
     if (family === 'github' && fields[0] === 'event') return (this.inEvent(fields.slice(1)) as Absent).absence
-    const known = KNOWN[family]?.split(/\s+/) ?? []
-    if (known.includes(member)) return { asked: name, from: 'event' }
-    const similar = suggest(fields[0] ?? '', known)
-    throw new GateError(`there is no ${name}${similar.replace('mean ', `mean ${family}.`)}`)
+    if (membersOf(family).includes(member)) return { asked: name, from: 'event' }
+    throw noSuchMember(name)
   }
 
   names(): string[] {
@@ -87,7 +96,8 @@ export class Families implements PropertySource {
   private inEvent(fields: string[]): Value {
     let asked = 'github.event'
     let value = this.event() ?? new Absent({ asked, from: 'event' })
-    for (const field of fields) value = fieldOf(value, field, { asked: (asked += `.${field}`) })
+    for (const field of fields)
+      value = fieldOf(value, field, { asked: (asked += `.${field}`), secrets: this.secrets })
     return value
   }
 

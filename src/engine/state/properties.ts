@@ -1,7 +1,8 @@
 import { isAntFalse, isAntTrue } from '../../support/java-text.js'
 import type { Changes } from './changes.js'
 import type { Secrets } from './secrets.js'
-import { asText, isStructure, type Value } from '../answers/value.js'
+import { asTextOrJson } from '../answers/json.js'
+import type { Value } from '../answers/value.js'
 import type { Absence } from '../answers/absent.js'
 import type { Doubt } from '../answers/doubt.js'
 import type { Doubts } from './doubts.js'
@@ -75,8 +76,7 @@ export class Properties {
 
   get(name: string): string | undefined {
     const value = this.lookUp(name)
-    if (value === undefined) return undefined
-    return isStructure(value) ? JSON.stringify(value) : asText(value)
+    return value === undefined ? undefined : asTextOrJson(value)
   }
 
   /** Why a name is not set, where it is one that may be absent. */

@@ -3,7 +3,8 @@ import { credentialsIn } from '../../support/credentials.js'
 import { replaceSpans, type Span } from '../../support/spans.js'
 import { isPrintable } from '../../support/unprintable.js'
 import { Incomplete } from '../answers/absent.js'
-import { RichValue, truthOfWord } from '../answers/value.js'
+import { truthOfWord } from '../answers/reading.js'
+import { RichValue, type Value } from '../answers/value.js'
 import { isEverydayWord, readMarks, sightingsOf } from './sightings.js'
 import { TextIndex } from './text-index.js'
 
@@ -29,6 +30,8 @@ const SHORTEST_UNUSED = 6
 /** Characters to search through, at most, to clear the pieces of a text that only holds a secret. */
 const MOST_SEARCHING = 1e8
 const MOST_ORIGINS = 100
+/** Reports count passes and secrets in fields of those names. */
+const A_COUNT = /^\d{1,3}$/
 
 const isStronger = (a: Secrecy, b: Secrecy): boolean => RANK.indexOf(a) > RANK.indexOf(b)
 const isEscapedSomewhere = (value: string): boolean =>
@@ -100,6 +103,7 @@ function piecesOf(whole: unknown): Piece[] {
 /** The values that evaluation has seen and that reports must treat with care. */
 export class Secrets {
   private readonly known = new Map<string, Secret>()
+  private readonly fields = new WeakSet<object>()
   private readonly index = new TextIndex<Secret>()
 
   /** Those that a text has the letters of. */
@@ -128,6 +132,15 @@ export class Secrets {
     if (!this.known.has(value))
       for (const span of credentialsIn(value)) this.addUnused(value.slice(...span).replace(/^[^:]*:/, ''))
     this.addNamed(name, value, 'environment')
+  }
+
+  /** A field that the source has read, of a data file or of the event. */
+  addField(name: string, value: Value): void {
+    if (!isCredentialName(name) || this.fields.has(value as object)) return
+    if (typeof value === 'object') this.fields.add(value)
+    // An XML element shows all that it holds only as JSON.
+    for (const { text } of piecesOf(value instanceof RichValue ? value.toJSON() : value))
+      if (truthOfWord(text) === undefined && !A_COUNT.test(text)) this.add(text, 'credential')
   }
 
   /** One that the source may never read, but that a program or a server can still print. */

@@ -1,5 +1,5 @@
-import { GateError } from '../../support/errors.js'
-import { suggest } from '../../support/nearest.js'
+import { GateError, raise } from '../../support/errors.js'
+import { nearest, suggest } from '../../support/nearest.js'
 import { listSome } from '../../support/wording.js'
 import {
   type Attribute,
@@ -18,23 +18,28 @@ import { type BoundAttribute, displayName, type Node, type Operand } from '../de
 import type { Registry } from '../declaring/registry.js'
 import type { Accepted } from '../declaring/slots.js'
 import { Numeral, type Value } from '../answers/value.js'
+import { choiceOf } from './choices.js'
+import { unknownNode } from './unknown.js'
 
 const REFID = required(text, 'The id of an earlier element.')
 
 export const isGuard = ({ namespace }: Attribute): boolean =>
   namespace === NAMESPACE.if || namespace === NAMESPACE.unless
 
-/** A double cannot tell large whole numbers apart. */
-const exactly = ({ value, text }: NonNullable<Element['constant']>): Value =>
-  typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER ? new Numeral(text, value) : value
+/** A number keeps its spelling, and a double cannot tell large ones apart. */
+export const valueOfLiteral = ({ value, text }: NonNullable<Element['constant']>): Value =>
+  typeof value === 'number' && (String(value) !== text || Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    ? new Numeral(text, value, 'number')
+    : value
+
+export const onlyTruth = (shown: string, wanted: string, advice: string | undefined): string =>
+  `${shown} is only true or false, but ${wanted} is wanted here${advice ? `; ${advice}` : ''}`
 
 function conditionAsValue({ element, definition }: Node, wanted: string): GateError {
-  const shown = element.name.startsWith('(') || element.asValue ? labelOfValue(element) : displayName(element)
-  const advice = definition.insteadAsValue
-  return new GateError(
-    `${shown} is only true or false, but ${wanted} is wanted here${advice ? `; ${advice}` : ''}`,
-    element,
-  )
+  const shown =
+    element.name.startsWith('(') || element.operator ? labelOfValue(element) : displayName(element)
+  const message = onlyTruth(shown, wanted, definition.insteadAsValue)
+  return new GateError(message, { ...element, problem: { code: 'wrong-type' } })
 }
 
 function fits({ attributes, children }: Element, definition: Definition): boolean {
@@ -50,7 +55,11 @@ function fits({ attributes, children }: Element, definition: Definition): boolea
 
 /** Matches elements with their definitions, and refuses whatever those do not declare. */
 export class Binder {
-  constructor(private readonly registry: Registry) {}
+  /** Where `onMistake` returns, binding goes on with the next attribute or operand. */
+  constructor(
+    private readonly registry: Registry,
+    private readonly onMistake: (error: GateError) => void = raise,
+  ) {}
 
   /** Binds an element that must be one of `accepts`. */
   bindAs(element: Element, accepts: Accepted[], where = 'here'): Node {
@@ -64,9 +73,8 @@ export class Binder {
 
   /** Binds what stands where a value is wanted. Where that is a truth value, `||` chooses only before a default. */
   bindValue(element: Element, wantsTruth = false): Node {
-    const { asValue } = element
-    const chooses = asValue && (asValue.hasDefault || !wantsTruth)
-    const meant = chooses ? { ...element, name: asValue.name } : element
+    const choice = choiceOf(element)
+    const meant = choice && (choice.hasDefault || !wantsTruth) ? { ...element, name: choice.name } : element
     const [value, condition] = [VALUE, CONDITION].map((kind) => findDefinition(meant, [kind], this.registry))
     // Of a name that is both, the arguments may tell which is meant.
     if (value && condition && !fits(meant, value)) return this.bind(meant, condition)
@@ -86,16 +94,33 @@ export class Binder {
     for (const attribute of element.attributes) {
       // As in Ant, attributes of other namespaces are someone else's business.
       if (!attribute.namespace || attribute.namespace === element.namespace)
-        this.bindAttribute(node, attribute)
+        this.tolerating(node, () => this.bindAttribute(node, attribute))
     }
     if (definition.unchecked !== 'children') {
-      this.bindText(node)
-      for (const child of element.children) this.bindGuardedChild(node, child)
+      this.tolerating(node, () => this.bindText(node))
+      for (const child of element.children) {
+        if (child.attributes.some(isGuard)) this.bindGuardedChild(node, child)
+        // The later arguments keep their places.
+        else if (!this.tolerating(node, () => this.bindChild(node, child)))
+          this.bindPositional(node, child, true)
+      }
     }
     if (node.refid && (node.attributes.length > 0 || node.children.length > 0)) {
-      throw new GateError(`${displayName(element)} takes nothing else beside refid`, node.refid)
+      this.onMistake(new GateError(`${displayName(element)} takes nothing else beside refid`, node.refid))
     }
     return node
+  }
+
+  private tolerating(node: Node, step: () => void): boolean {
+    try {
+      step()
+      return true
+    } catch (mistake) {
+      if (!(mistake instanceof GateError)) throw mistake
+      this.onMistake(mistake)
+      node.isBroken = true
+      return false
+    }
   }
 
   private bindAttribute(node: Node, { name, value, at }: Attribute): void {
@@ -116,7 +141,8 @@ export class Binder {
       const names = declared.map(([each]) => each)
       const help =
         suggest(name, names) || (names.length ? `; it takes ${listSome(names, 20)}` : '; it takes none')
-      throw new GateError(`${displayName(element)} has no attribute ${name}${help}`, { at })
+      const problem = { code: 'unknown-attribute', fix: nearest(name, names) } as const
+      throw new GateError(`${displayName(element)} has no attribute ${name}${help}`, { at, problem })
     }
   }
 
@@ -140,10 +166,10 @@ export class Binder {
   /** As in Ant, a mistake in an element does not count where its `if:` or `unless:` rules it out. */
   private bindGuardedChild(node: Node, child: Element): void {
     try {
-      this.bindChild(node, child)
+      new Binder(this.registry).bindChild(node, child)
     } catch (mistake) {
+      if (!(mistake instanceof GateError)) throw mistake
       const guards = child.attributes.filter(isGuard)
-      if (guards.length === 0 || !(mistake instanceof GateError)) throw mistake
       const { definition } = node
       const unbound = { definition, element: child, attributes: [], children: [], guards, mistake }
       node.children.push({ slot: '', node: unbound })
@@ -191,14 +217,16 @@ export class Binder {
     node.children.push({ slot, node: { ...bound, parameter: lambda.text } })
   }
 
-  private bindPositional(node: Node, argument: Element): boolean {
+  private bindPositional(node: Node, argument: Element, isUnknown = false): boolean {
     const { positional, attributes: specs } = node.definition
     const given = (key: string): BoundAttribute | undefined =>
       node.attributes.find((each) => each.key === key)
     const key = positional.find((each) => !given(each)) ?? positional.at(-1) ?? ''
     const [spec, earlier] = [specs[key], given(key)]
     if (!spec || (earlier && !spec.type.variadic)) return false
-    const operand = this.operand(argument, spec, argument.at)
+    const operand: Operand = isUnknown
+      ? { from: 'node', node: unknownNode(argument) }
+      : this.operand(argument, spec, argument.at)
     if (earlier?.operand.from === 'list') earlier.operand.items.push(operand)
     else if (earlier) return false
     else {
@@ -214,17 +242,17 @@ export class Binder {
 
   private operand(value: string | Element, { type }: AttributeSpec, at: Element['at']): Operand {
     if (typeof value === 'string') {
-      if (/(?<!\$)\$\{\{/.test(value)) throw new GateError(LEFTOVER_WORKFLOW_EXPRESSION, { at })
+      if (/(?<!\$)\$\{\{/.test(value))
+        throw new GateError(LEFTOVER_WORKFLOW_EXPRESSION, { at, problem: { code: 'syntax' } })
       return value.includes('$') ? { from: 'template', text: value } : { from: 'constant', value }
     }
-    if (value.constant) {
-      const isSingleQuoted = value.at.source.text[value.at.offset] === "'"
+    const { constant } = value
+    if (constant)
       return {
         from: 'constant',
-        value: type.keepsType ? exactly(value.constant) : value.constant.text,
-        isSingleQuoted,
+        value: type.keepsType ? valueOfLiteral(constant) : constant.text,
+        element: value,
       }
-    }
     if (type.takesName && value.dottedName) return { from: 'constant', value: value.dottedName }
     const node = this.bindValue(value, type.use === 'flag' && !type.keepsType)
     if (node.definition.kind === CONDITION && !type.takesCondition) throw conditionAsValue(node, type.name)

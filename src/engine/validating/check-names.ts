@@ -26,7 +26,10 @@ export class CheckNames {
 
   claim(name: string, at: Position): void {
     const fail = (problem: string): never => {
-      throw new GateError(`a check or value cannot be named ${name}: ${problem}`, { at })
+      throw new GateError(`a check or value cannot be named ${name}: ${problem}`, {
+        at,
+        problem: { code: 'bad-name' },
+      })
     }
     if (isFixedOutput(name)) fail('that is the name of a fixed output')
     if (!isOutputName(name)) fail('the name of an output cannot be empty, or hold =, < or a line end')

@@ -1,5 +1,5 @@
-import { GateError } from '../../support/errors.js'
-import { suggest } from '../../support/nearest.js'
+import { type ErrorDetails, GateError } from '../../support/errors.js'
+import { nearest } from '../../support/nearest.js'
 import { type Element, isCoreNamespace } from '../../syntax/tree.js'
 import type { Definition } from '../declaring/definition.js'
 import { CONDITION, isKind, type Kind, TASK, VALUE } from '../declaring/kinds.js'
@@ -30,12 +30,18 @@ export class UnknownElement extends GateError {
   constructor(
     readonly element: Element,
     message: string,
+    problem: ErrorDetails['problem'],
   ) {
-    super(message, { at: element.at })
+    super(message, { at: element.at, problem })
   }
 }
 
 const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
+
+/** For a resource or a selector where a value or a condition is wanted. */
+const adviceOn = ({ insteadAsValue, kind, name }: Definition): string =>
+  insteadAsValue ??
+  (kind.name === 'resource' ? `for its text, write read(${name}(…))` : 'pass it to a function that takes one')
 
 /** `where` is like `in <and>` or `here`. */
 export function unknownElement(
@@ -56,18 +62,21 @@ export function unknownElement(
     if (isXml && kind === VALUE) advice = '; use it inside <expression>'
     else if (!isXml && kind === TASK) advice = '; statements exist only in XML'
     else if (!isXml && (wanted.includes(VALUE) || wanted.includes(CONDITION)))
-      advice = '; pass it to a function that takes one'
+      advice = `; ${adviceOn(elsewhere)}`
     return new UnknownElement(
       element,
       `${shown} is ${withArticle(kind.name)}, and cannot stand ${where}${advice}`,
+      { code: 'wrong-type' },
     )
   }
   const visible = registry.all().filter((definition) => !definition.hidden)
   const names = wanted.flatMap((each) =>
     'kind' in each ? [each.name] : visible.filter(({ kind }) => isKind(kind, each)).map(({ name }) => name),
   )
-  const ending = isCoreNamespace(element.namespace)
-    ? suggest(element.name, names)
-    : ` of ${element.namespace}`
-  return new UnknownElement(element, `unknown ${isXml ? 'element' : 'function'} ${shown}${ending}`)
+  const isCore = isCoreNamespace(element.namespace)
+  const similar = isCore ? nearest(element.name, names) : undefined
+  const ending = similar ? `; did you mean ${similar}?` : isCore ? '' : ` of ${element.namespace}`
+  // An XML element has its name twice, which one replacement cannot mend.
+  const problem = { code: 'unknown-function', fix: isXml ? undefined : similar } as const
+  return new UnknownElement(element, `unknown ${isXml ? 'element' : 'function'} ${shown}${ending}`, problem)
 }

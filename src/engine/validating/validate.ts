@@ -1,17 +1,21 @@
+import { GateError, raise } from '../../support/errors.js'
 import type { PathScope } from '../../support/paths.js'
 import { type Element, rawAttribute } from '../../syntax/tree.js'
 import { Binder, isGuard } from './bind.js'
+import { unknownNode } from './unknown.js'
 import { CheckNames } from './check-names.js'
 import type { Definition, StatementPlace } from '../declaring/definition.js'
 import { CONDITION, TASK } from '../declaring/kinds.js'
 import { UnknownElement, unknownElement } from './lookup.js'
-import { checkComplete, checkGuards, type Node, type Operand, parseAttribute } from '../declaring/node.js'
+import { checkComplete, checkGuards, type Node, parseAttribute, partsOfNode } from '../declaring/node.js'
 import type { Registry } from '../declaring/registry.js'
 
 export interface ValidationScope extends PathScope {
   registry: Registry
   /** Also refuse XML that lacks an attribute or a child, which Ant minds only where it evaluates it. */
   thorough?: boolean
+  /** Where it returns, validation goes on. By default a mistake is thrown. */
+  onMistake?: (error: GateError) => void
 }
 
 /** What a statement is: a task, a bare condition, or a data type that is there to be referred to. */
@@ -28,9 +32,14 @@ export function findStatement(
   )
 }
 
-export function bindStatement(element: Element, place: StatementPlace, registry: Registry): Node {
+export function bindStatement(
+  element: Element,
+  place: StatementPlace,
+  registry: Registry,
+  onMistake?: ValidationScope['onMistake'],
+): Node {
   const definition = findStatement(element, place, registry)
-  if (definition) return new Binder(registry).bind(element, definition)
+  if (definition) return new Binder(registry, onMistake).bind(element, definition)
   const referable = registry.all().filter(({ kind }) => kind.referable)
   throw unknownElement(element, [CONDITION, TASK, ...referable], registry, 'among statements')
 }
@@ -38,58 +47,76 @@ export function bindStatement(element: Element, place: StatementPlace, registry:
 export const isCheck = (definition: Definition, element: Element): boolean =>
   definition.kind === CONDITION || (definition.isCheck?.(element) ?? false)
 
+/** Undefined after a mistake. */
+export function tolerating<T>({ onMistake = raise }: ValidationScope, step: () => T): T | undefined {
+  try {
+    return step()
+  } catch (error) {
+    if (!(error instanceof GateError)) throw error
+    return void onMistake(error)
+  }
+}
+
 function checkNode(node: Node, scope: ValidationScope): void {
-  checkGuards(node.guards)
+  const check = (step: () => unknown): void => {
+    if (!tolerating(scope, () => [step()])) node.isBroken = true
+  }
+  check(() => checkGuards(node.guards))
   if (node.guards.length > 0 && !scope.thorough) return
-  if (node.mistake) throw node.mistake
-  if (scope.thorough || node.element.syntax === 'expression') checkComplete(node)
-  const checkOperand = (operand: Operand): void => {
-    if (operand.from === 'node') checkNode(operand.node, scope)
-    if (operand.from === 'list') operand.items.forEach(checkOperand)
-  }
+  const { mistake } = node
+  if (mistake) return check(() => raise(mistake))
+  if (!node.isBroken && (scope.thorough || node.element.syntax === 'expression'))
+    check(() => checkComplete(node))
   for (const attribute of node.attributes) {
-    if (attribute.operand.from === 'constant') parseAttribute(node, attribute, attribute.operand.value, scope)
-    else checkOperand(attribute.operand)
+    const { operand } = attribute
+    if (operand.from === 'constant') check(() => parseAttribute(node, attribute, operand.value, scope))
   }
-  for (const child of node.children) checkNode(child.node, scope)
+  for (const part of partsOfNode(node)) checkNode(part, scope)
 }
 
-export function validateExpression(element: Element, scope: ValidationScope): Node {
-  const node = new Binder(scope.registry).bindAs(element, [CONDITION], 'where a condition is wanted')
+function validated(element: Element, scope: ValidationScope, bind: (binder: Binder) => Node): Node {
+  const node =
+    tolerating(scope, () => bind(new Binder(scope.registry, scope.onMistake))) ?? unknownNode(element)
   checkNode(node, scope)
   return node
 }
 
-export function validateValue(element: Element, scope: ValidationScope): Node {
-  const node = new Binder(scope.registry).bindValue(element)
-  checkNode(node, scope)
-  return node
-}
+export const validateExpression = (element: Element, scope: ValidationScope): Node =>
+  validated(element, scope, (binder) => binder.bindAs(element, [CONDITION], 'where a condition is wanted'))
 
-/** Finds what can be found without running anything. Names that the statements define are let through. */
-export function validateStatements(statements: Element[], inProject: boolean, scope: ValidationScope): void {
+export const validateValue = (element: Element, scope: ValidationScope): Node =>
+  validated(element, scope, (binder) => binder.bindValue(element))
+
+/**
+ * Finds what can be found without running anything, and gives the statements that are what they seem to be.
+ * Names that the statements define are let through.
+ */
+export function validateStatements(
+  statements: Element[],
+  inProject: boolean,
+  scope: ValidationScope,
+): Node[] {
   const names = new CheckNames()
   const defined = new Set<string>()
   let definesAnything = false
-  statements.forEach((element, index) => {
-    try {
-      const node = bindStatement(
-        element,
-        { inProject, isLast: index === statements.length - 1 },
-        scope.registry,
-      )
-      checkNode(node, scope)
-      const id = rawAttribute(element, 'id')
-      const isNamedCheck = id !== undefined && isCheck(node.definition, element)
-      if (isNamedCheck && !element.attributes.some(isGuard)) names.claim(id, element.at)
-      const added = node.definition.defines?.(element) ?? []
-      if (added === 'any') definesAnything = true
-      else for (const name of added) defined.add(name.toLowerCase())
-    } catch (error) {
-      if (!scope.thorough && element.attributes.some(isGuard)) return
-      const mayBeDefined =
-        error instanceof UnknownElement && (definesAnything || defined.has(error.element.name.toLowerCase()))
-      if (!mayBeDefined && !defined.has(element.name.toLowerCase())) throw error
-    }
+  return statements.flatMap((element, index) => {
+    const mistakes: GateError[] = []
+    const own = { ...scope, onMistake: (error: GateError) => void mistakes.push(error) }
+    const place = { inProject, isLast: index === statements.length - 1 }
+    const node = tolerating(own, () => bindStatement(element, place, scope.registry, own.onMistake))
+    if (node) checkNode(node, own)
+    const id = rawAttribute(element, 'id')
+    const isGuarded = element.attributes.some(isGuard)
+    if (node && id !== undefined && isCheck(node.definition, element) && !isGuarded)
+      tolerating(own, () => names.claim(id, element.at))
+    const mayBeDefined = (error: GateError): boolean =>
+      error instanceof UnknownElement && (definesAnything || defined.has(error.element.name.toLowerCase()))
+    const isRedefined = defined.has(element.name.toLowerCase())
+    const isExcused = (isGuarded && !scope.thorough) || isRedefined || mistakes.some(mayBeDefined)
+    if (!isExcused) for (const mistake of mistakes) (scope.onMistake ?? raise)(mistake)
+    const added = (mistakes.length === 0 && node?.definition.defines?.(element)) || []
+    if (added === 'any') definesAnything = true
+    else for (const name of added) defined.add(name.toLowerCase())
+    return node && !isRedefined ? [node] : []
   })
 }

@@ -1,3 +1,4 @@
+import type { Element } from '../../syntax/tree.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { GateError, messageOf } from '../../support/errors.js'
 import { Excusable } from '../../support/excusable.js'
@@ -12,24 +13,54 @@ const bareClassIn = (pattern: string): string | undefined =>
     .match(/\\.|\[(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]?/gs)
     ?.find((part) => /^\[:(alnum|alpha|blank|digit|lower|punct|space|upper|xdigit):\]$/.test(part))
 
+type Flags = Omit<JavaRegexOptions, 'posixClasses' | 'anyLineEnd'>
+
+const SPELLS_RETURN = /\r|\\(r|x0d|u000d)/i
+
+/** CRLF is one line end: `\n` stands for it, unless the pattern spells it out or the text is to be kept. */
+function withLineEnds(compile: (anyLineEnd: boolean) => JavaRegex, pattern: string): JavaRegex {
+  const plain = compile(false)
+  const keepsText = SPELLS_RETURN.test(pattern)
+  const textOf = (text: string): string => (keepsText ? text : text.replaceAll('\r\n', '\n'))
+  const regexOf = (text: string): JavaRegex => (text.includes('\r\n') ? compile(true) : plain)
+  const reading = (text: string): JavaRegex => (keepsText ? regexOf(text) : plain)
+  return {
+    test: (text) => reading(text).test(textOf(text)),
+    exec: (text) => reading(text).exec(textOf(text)),
+    replace: (text, replacement, all) => regexOf(text).replace(text, replacement, all),
+    firstMatchIndex: (texts) => plain.firstMatchIndex(texts.map(textOf)),
+  }
+}
+
 /**
  * Compiles an element's regular expression, and blames a bad one on `attribute`.
- * In an expression `[[:digit:]]` is a POSIX class; XML keeps Java's meaning, the characters of `:digit:`.
+ * XML keeps Ant's ways: only `\n` ends a line, and `[[:digit:]]` is the characters of `:digit:`.
  */
+export function compileFor(
+  pattern: string,
+  { syntax }: Element,
+  attribute?: string,
+  flags: Flags = {},
+): JavaRegex {
+  try {
+    if (syntax === 'xml') return compileJavaRegex(pattern, flags)
+    return withLineEnds(
+      (anyLineEnd) => compileJavaRegex(pattern, { ...flags, posixClasses: true, anyLineEnd }),
+      pattern,
+    )
+  } catch (error) {
+    throw new (error instanceof InvalidRegex ? Excusable : GateError)(messageOf(error), { attribute })
+  }
+}
+
 export function regexFor(
   pattern: string,
   context: Pick<Context, 'element' | 'doubt'>,
   attribute?: string,
-  flags: Omit<JavaRegexOptions, 'posixClasses'> = {},
+  flags: Flags = {},
 ): JavaRegex {
-  const posixClasses = context.element.syntax === 'expression'
-  let regex
-  try {
-    regex = compileJavaRegex(pattern, { ...flags, posixClasses })
-  } catch (error) {
-    throw new (error instanceof InvalidRegex ? Excusable : GateError)(messageOf(error), { attribute })
-  }
-  const bare = posixClasses && bareClassIn(pattern)
+  const regex = compileFor(pattern, context.element, attribute, flags)
+  const bare = context.element.syntax === 'expression' && bareClassIn(pattern)
   if (bare) context.doubt(`${bare} is any one of those letters; for the class, write [${bare}]`)
   return regex
 }

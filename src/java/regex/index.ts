@@ -16,6 +16,8 @@ export interface JavaRegexOptions {
   singleline?: boolean
   /** Not Ant's: `[:digit:]` and its like are known inside a class. */
   posixClasses?: boolean
+  /** Not Ant's: without UNIX_LINES, so that `\r\n` is one line end. */
+  anyLineEnd?: boolean
 }
 
 /**
@@ -37,8 +39,8 @@ const CACHE_SIZE = 100
 const cache = new Map<string, JavaRegex>()
 
 export function compileJavaRegex(pattern: string, options: JavaRegexOptions = {}): JavaRegex {
-  const { caseInsensitive, multiline, singleline, posixClasses = false } = options
-  const flags = `d${caseInsensitive ? 'i' : ''}${multiline ? 'm' : ''}${singleline ? 's' : ''}`
+  const { caseInsensitive, multiline, singleline, posixClasses = false, anyLineEnd } = options
+  const flags = `${anyLineEnd ? '' : 'd'}${caseInsensitive ? 'i' : ''}${multiline ? 'm' : ''}${singleline ? 's' : ''}`
   const key = `${flags}:${posixClasses}:${pattern}`
   let regex = cache.get(key)
   if (!regex) {

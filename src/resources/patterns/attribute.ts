@@ -1,4 +1,5 @@
-import { asText, isList } from '../../engine/answers/value.js'
+import { asText } from '../../engine/answers/reading.js'
+import { isList } from '../../engine/answers/value.js'
 import { type AttributeType, sought } from '../../engine/declaring/attributes.js'
 import { splitItems } from '../../github/attributes.js'
 import { GateError } from '../../support/errors.js'

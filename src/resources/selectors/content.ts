@@ -1,3 +1,4 @@
+import { regexText } from '../../java/regex/attribute.js'
 import { flag, optional, required, sought, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
@@ -31,7 +32,7 @@ export const containsregexp = define(FILE_SELECTOR, {
   summary: 'Selects files with a line in which a Java regular expression is found, and all folders.',
   example: exampleWith("containsregexp('^//# sourceMappingURL=')"),
   attributes: {
-    expression: required(sought(text), 'The regular expression.'),
+    expression: required(regexText, 'The regular expression.'),
     casesensitive,
     multiline: optional(flag, "Java's MULTILINE. Each line is still matched by itself.", false),
     singleline: optional(flag, "Java's DOTALL. Each line is still matched by itself.", false),

@@ -1,3 +1,4 @@
+import { regexText } from '../../java/regex/attribute.js'
 import { flag, integer, optional, sought, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
@@ -13,7 +14,7 @@ export const filename = define(FILE_SELECTOR, {
   example: exampleWith("filename('**/*.js') or executable()"),
   attributes: {
     name: optional(sought(text), 'An Ant pattern for the whole path.'),
-    regex: optional(sought(text), 'A Java regular expression to find in it, in place of `name`.'),
+    regex: optional(regexText, 'A Java regular expression to find in it, in place of `name`.'),
     casesensitive: optional(flag, 'Whether letter case matters.', true),
     negate: optional(flag, 'Selects what does not match.', false),
   },

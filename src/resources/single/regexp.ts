@@ -1,4 +1,5 @@
-import { required, sought, text } from '../../engine/declaring/attributes.js'
+import { regexText } from '../../java/regex/attribute.js'
+import { required } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import type { Kind } from '../../engine/declaring/kinds.js'
 
@@ -10,7 +11,7 @@ export const regexp = define(REGEXP, {
   summary: 'A Java regular expression, to be named by `refid`.',
   example: '<regexp id="tag" pattern="^v\\d+"/><matches string="v1"><regexp refid="tag"/></matches>',
   pure: true,
-  attributes: { pattern: required(sought(text), 'The regular expression.') },
+  attributes: { pattern: required(regexText, 'The regular expression.') },
   positional: ['pattern'],
   evaluate: ({ pattern }) => ({ pattern }),
 })

@@ -1,7 +1,6 @@
 import { GateError } from '../../support/errors.js'
 import type { Source } from '../../support/position.js'
 import { type Attribute, type Element, SYNTAX } from '../tree.js'
-import { choiceOf, compareAsTruth } from './choices.js'
 import { type Token, tokenize, unescape } from './lexer.js'
 import { KEYWORDS, named, TokenCursor } from './tokens.js'
 
@@ -26,12 +25,6 @@ export const parseExpression = (source: Source, from = 0, to = source.text.lengt
 export const parseAdvised = (source: Source, from: number, to: number): Advised =>
   new Parser(source, tokenize(source, from, to)).parseAll(true)
 
-const isQuoted = ({ constant, name }: Element): boolean =>
-  typeof constant?.value === 'string' || name === SYNTAX.join
-
-const asSpelt = (element: Element): Element =>
-  element.constant ? { ...element, constant: { ...element.constant, value: element.constant.text } } : element
-
 class Parser extends TokenCursor {
   parseAll(takesMessage: boolean): Advised {
     if (this.peek().type === 'end') this.fail('there is no condition here')
@@ -52,12 +45,11 @@ class Parser extends TokenCursor {
     let whole = this.negation()
     for (let level = CONNECTIVES.length - 1; level >= loosest; level--) {
       const spellings = CONNECTIVES[level] ?? CONNECTIVES[0]
-      const spelling = this.peek().text
+      const operator = this.peek().text
       const children = [whole]
       while (this.accept(...spellings)) children.push(this.connective(level + 1))
       const [name] = spellings
-      if (children.length > 1)
-        whole = this.element(name, start, { children, asValue: choiceOf(name, spelling, children) })
+      if (children.length > 1) whole = this.element(name, start, { children, operator })
     }
     return whole
   }
@@ -84,7 +76,6 @@ class Parser extends TokenCursor {
       }
       return this.element(SYNTAX.in, start, { attributes: named(operands) })
     }
-    compareAsTruth(left, right)
     return this.operation(SYNTAX.compare, start, left, operator, right)
   }
 
@@ -98,8 +89,8 @@ class Parser extends TokenCursor {
         this.descend()
         const right = this.arithmetic(level + 1)
         left =
-          operator.text === '+' && (isQuoted(left) || isQuoted(right))
-            ? this.element(SYNTAX.join, start, { children: [left, right].map(asSpelt) })
+          operator.text === '+'
+            ? this.element(SYNTAX.plus, start, { attributes: named({ left, right }) })
             : this.operation(SYNTAX.arithmetic, start, left, operator, right)
       }
     }
@@ -247,8 +238,6 @@ class Parser extends TokenCursor {
       if (!this.accept(',')) break
     }
     if (!this.accept(')')) this.unexpected(`a comma, or the ) that closes ${callee.text}(`)
-    const [first, second] = children
-    if (callee.text === 'equals' && first && second) compareAsTruth(first, second)
     return this.element(callee.text, callee.start, { attributes, children })
   }
 

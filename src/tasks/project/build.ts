@@ -1,5 +1,4 @@
 import { type Attempter, statementsAttempter } from '../../engine/evaluating/attempt.js'
-import { validateStatements, type ValidationScope } from '../../engine/validating/validate.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules, type PathScope, resolveFile } from '../../support/paths.js'
 import { type Element, isCoreNamespace, rawAttribute } from '../../syntax/tree.js'
@@ -29,10 +28,15 @@ export function basedirOf(elements: Element[], scope: PathScope): string {
 }
 
 /** The statements that are sure to run, as far as that is known before any has. */
-function certainStatements(statements: Element[], target: string | undefined): Element[] {
+export function certainStatements(
+  elements: Element[],
+  target: string | undefined,
+): { statements: Element[]; inProject: boolean } {
+  const root = projectOf(elements)
+  const [statements, inProject] = [root?.children ?? elements, root !== undefined]
   const targets = new Targets()
   targets.addFrom(statements)
-  if (target === undefined) return statements
+  if (target === undefined) return { statements, inProject }
   // A macro or a <sequential> may hold the import.
   const imports = (element: Element): boolean =>
     !isTarget(element) && (['import', 'include'].includes(element.name) || element.children.some(imports))
@@ -43,20 +47,15 @@ function certainStatements(statements: Element[], target: string | undefined): E
   const bodies = targets
     .plan(target, mayImport)
     .flatMap(({ element }) => (isGuarded(element) ? [] : element.children))
-  return [...statements, ...bodies]
+  return { statements: [...statements, ...bodies], inProject }
 }
 
-/** Checks an XML text, and returns what runs it. */
-export function prepareBuild(
-  elements: Element[],
-  target: string | undefined,
-  scope: ValidationScope,
-): Attempter {
+/** What runs an XML text. */
+export function prepareBuild(elements: Element[], target: string | undefined): Attempter {
   const root = projectOf(elements)
   const first = elements[0] as Element
   const statements = root?.children ?? elements
   const inProject = root !== undefined
-  validateStatements(certainStatements(statements, target), inProject, scope)
 
   const { file } = first.at.source
   const name = root && rawAttribute(root, 'name')

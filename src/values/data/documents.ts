@@ -1,3 +1,4 @@
+import { DATA, TEXT } from '../../engine/answers/types.js'
 import type { Value } from '../../engine/answers/value.js'
 import { optional, text } from '../../engine/declaring/attributes.js'
 import { type Definition, valueFunction } from '../../engine/declaring/definition.js'
@@ -7,6 +8,7 @@ import { sourceAttributes, sourceOf, sourceSlot } from './source.js'
 function documentReader(traits: { name: Format; summary: string; example: string }): Definition<Value> {
   return valueFunction({
     ...traits,
+    gives: traits.name === 'read' ? TEXT : DATA,
     pure: true,
     attributes: {
       ...sourceAttributes,

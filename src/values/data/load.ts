@@ -1,3 +1,4 @@
+import { asJson } from '../../engine/answers/json.js'
 import type { Value } from '../../engine/answers/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { readBytes } from '../../resources/content.js'
@@ -55,7 +56,7 @@ export async function loadData(
   try {
     const value = await PARSERS[format](text, context.signal, source)
     // As JSON, an XML selection and a number show all that they hold.
-    if (source.isFixed) run.secrets.addPiecesOf(source.name, JSON.parse(JSON.stringify(value)))
+    if (source.isFixed) run.secrets.addPiecesOf(source.name, JSON.parse(asJson(value)))
     memory.parsed = { key, text, value }
     return value
   } catch (error) {

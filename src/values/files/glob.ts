@@ -1,3 +1,5 @@
+import { missingList } from '../../engine/answers/absent.js'
+import { listOf, TEXT } from '../../engine/answers/types.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { patternList } from '../../resources/patterns/attribute.js'
@@ -7,6 +9,7 @@ export const glob = valueFunction({
   name: 'glob',
   summary: 'The paths of the files that patterns match, as a sorted list. Hidden files count too.',
   example: "count(glob('dist/**/*.{js,css}', '!**/*.min.js')) > 0",
+  gives: listOf(TEXT),
   attributes: {
     patterns: required(
       patternList,
@@ -19,7 +22,8 @@ export const glob = valueFunction({
     const names = (await findFiles(patterns, context)).map(({ name }) => name)
     const [folder] = names.length > 0 ? [] : await findFiles(patterns, context, { folders: true, limit: 1 })
     const hint = folder ? `; for folders such as ${folder.name}, end it with a slash` : ''
-    context.cite({ note: `${listSome(patterns.map(quote))} matches ${listSome(names) || 'no file'}${hint}` })
-    return names
+    const note = `${listSome(patterns.map(quote))} matches ${listSome(names) || 'no file'}`
+    context.cite({ note: note + hint })
+    return names.length > 0 ? names : missingList(note)
   },
 })

@@ -1,3 +1,4 @@
+import { NUMBER } from '../../engine/answers/types.js'
 import { required } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
@@ -24,6 +25,7 @@ export const size = valueFunction({
   name: 'size',
   summary: 'The size of a file in bytes. For a folder or a pattern, that of all its files. None is an error.',
   example: "size('dist/app.js') <= '150K'",
+  gives: NUMBER,
   attributes: { path: required(pathOrPattern, 'A file, a folder or a pattern.') },
   positional: ['path'],
   async evaluate({ path }, context) {

@@ -1,3 +1,4 @@
+import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { flag, optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { refName } from '../../github/attributes.js'
@@ -8,6 +9,7 @@ export const latestTag = valueFunction({
   name: 'latestTag',
   summary: 'The matching tag with the highest version, on any branch; absent where there is none.',
   example: "semver(github.ref_name) > semver(latestTag('v*', except=github.ref_name) || '0.0.0')",
+  gives: orAbsent(TEXT),
   attributes: {
     pattern: optional(patternList, 'Patterns such as `app-v*`; `!` excludes. The default is every tag.'),
     except: optional(refName, 'A tag to leave out, such as the one that is being released.'),

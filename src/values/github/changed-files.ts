@@ -1,3 +1,4 @@
+import { listOf, TEXT } from '../../engine/answers/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { changeAttributes } from '../../github/changes/attributes.js'
 
@@ -5,6 +6,7 @@ export const changedFiles = valueFunction({
   name: 'changedFiles',
   summary: 'The matching files that the pull request, push or merge group changes, as a sorted list.',
   example: "count(changedFiles('migrations/**', status='added')) <= 1",
+  gives: listOf(TEXT),
   attributes: changeAttributes,
   positional: ['patterns'],
   async evaluate(input, context) {

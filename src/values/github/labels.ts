@@ -1,3 +1,4 @@
+import { listOf, TEXT } from '../../engine/answers/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { pr, repo } from '../../github/attributes.js'
 import { listSome, quote } from '../../support/wording.js'
@@ -6,6 +7,7 @@ export const labels = valueFunction({
   name: 'labels',
   summary: 'The labels that the pull request or issue has now, as a list.',
   example: 'count(labels()) > 0',
+  gives: listOf(TEXT),
   attributes: { pr, repo },
   async evaluate(input, context) {
     const { Repository } = await import('../../github/repository/repository.js')

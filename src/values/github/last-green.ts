@@ -1,3 +1,4 @@
+import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { refName, repo } from '../../github/attributes.js'
@@ -8,6 +9,7 @@ export const lastGreen = valueFunction({
   name: 'lastGreen',
   summary: "The commit of a workflow's newest successful run on this branch; absent where there is none.",
   example: "changed('src/**', base=lastGreen('deploy.yml'))",
+  gives: orAbsent(TEXT),
   attributes: {
     workflow: workflowFile,
     branch: optional(

@@ -1,3 +1,4 @@
+import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { repo } from '../../github/attributes.js'
 import { cited } from './found.js'
@@ -6,6 +7,7 @@ export const latestRelease = valueFunction({
   name: 'latestRelease',
   summary: 'The tag of the release that GitHub marks as the latest; absent where there is none.',
   example: "latestRelease() == 'v1.4.0'",
+  gives: orAbsent(TEXT),
   attributes: { repo },
   async evaluate(input, context) {
     const latest = await (await import('./releases/read-releases.js')).readLatestRelease(input, context)

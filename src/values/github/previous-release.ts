@@ -1,3 +1,4 @@
+import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { ref, repo } from '../../github/attributes.js'
 import { cited } from './found.js'
@@ -6,6 +7,7 @@ export const previousRelease = valueFunction({
   name: 'previousRelease',
   summary: "The tag of the newest full release that is not this commit's; absent where there is none.",
   example: "changed('src/**', base=previousRelease())",
+  gives: orAbsent(TEXT),
   attributes: { ref, repo },
   async evaluate(input, context) {
     const previous = await (await import('./releases/read-releases.js')).readPreviousRelease(input, context)

@@ -1,4 +1,7 @@
 export { count } from './count.js'
 export { filter } from './filter.js'
 export { join } from './join.js'
+export { keys } from './keys.js'
+export { map } from './map.js'
+export { sorted } from './sorted.js'
 export { sum } from './sum.js'

@@ -1,4 +1,6 @@
-import { asText } from '../../engine/answers/value.js'
+import { onlyTruth } from '../../engine/validating/bind.js'
+import { TEXT } from '../../engine/answers/types.js'
+import { asText } from '../../engine/answers/reading.js'
 import { itemsOf } from '../../engine/answers/fields.js'
 import { anyValue, optional, required, text, usedAs } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
@@ -8,6 +10,7 @@ export const join = valueFunction({
   name: 'join',
   summary: 'The items of a list as one text.',
   example: "join(github.event.pull_request.labels.*.name, ' ') == 'bug hold'",
+  gives: TEXT,
   pure: true,
   derives: true,
   attributes: {
@@ -15,6 +18,11 @@ export const join = valueFunction({
     separator: optional({ ...text, takesCondition: true }, 'What goes between the items.', ','),
   },
   positional: ['list', 'separator'],
+  check(call) {
+    const list = call.operand('list')
+    if (list.condition)
+      call.report('wrong-type', onlyTruth(list.label, 'a list', list.condition.advice), list)
+  },
   evaluate({ list, separator }) {
     const texts = (itemsOf(list) ?? [list]).map(asText)
     return withinExpansionLimit(texts, texts.length * separator.length).join(separator)

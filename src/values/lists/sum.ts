@@ -1,12 +1,13 @@
-import { isFromEvent } from '../../engine/answers/fields.js'
-import { asNumber, type Value } from '../../engine/answers/value.js'
+import { NUMBER } from '../../engine/answers/types.js'
+import { asNumber } from '../../engine/answers/reading.js'
+import type { Value } from '../../engine/answers/value.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { VALUE } from '../../engine/declaring/kinds.js'
-import { doubtEmptyList, itemList } from '../../engine/declaring/lists.js'
+import { itemList } from '../../engine/declaring/lists.js'
 import { lambda, type Lambda, type Slot } from '../../engine/declaring/slots.js'
 import { admit } from '../../engine/declaring/use.js'
-import { asDecimal } from '../text/quantity.js'
+import { asDecimal } from '../text/decimal.js'
 
 const term: Slot<Lambda<Value> | undefined> = lambda(
   VALUE,
@@ -18,12 +19,13 @@ export const sum = valueFunction({
   name: 'sum',
   summary: 'The sum of the numbers in a list.',
   example: "sum(glob('dist/**/*.js'), f => size(f)) <= '500K'",
+  gives: NUMBER,
+  computes: true,
   pure: true,
   attributes: { list: required(itemList, 'The list.') },
   positional: ['list'],
   children: { term },
   async evaluate({ list, term }, context) {
-    if (list.items.length === 0 && !isFromEvent(list.whole)) doubtEmptyList(context)
     let total = 0
     for (const item of list.items) {
       const value = term ? await term(item) : item

@@ -1,3 +1,4 @@
+import { NUMBER } from '../../engine/answers/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { sourceAttributes, sourceOf, sourceSlot } from '../data/source.js'
 
@@ -6,6 +7,7 @@ export const coverage = valueFunction({
   summary:
     'The percentage of lines that a Cobertura, JaCoCo or lcov report counts as covered, or of statements in a Go profile.',
   example: "coverage('lcov.info') >= 80",
+  gives: NUMBER,
   pure: true,
   attributes: sourceAttributes,
   positional: ['file'],

@@ -1,3 +1,4 @@
+import { TEXT } from '../../engine/answers/types.js'
 import { file, required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { sourceAttributes } from '../data/source.js'
@@ -7,6 +8,7 @@ export const versionOf = valueFunction({
   summary:
     'The version in `package.json`, `Cargo.toml`, `pyproject.toml`, `pom.xml`, `gradle.properties`, a `.csproj`, `Chart.yaml` or a file that holds nothing else.',
   example: "versionOf('package.json') == '1.4.0'",
+  gives: TEXT,
   attributes: { file: required(file, 'The manifest.'), ref: sourceAttributes.ref },
   positional: ['file'],
   evaluate: async ({ file, ref }, context) =>

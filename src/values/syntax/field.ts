@@ -1,74 +1,109 @@
-import { anyValue, optional, required, sought, usedAs } from '../../engine/declaring/attributes.js'
-import { valueFunction } from '../../engine/declaring/definition.js'
-import { asText, describeValue, isStructure, Numeral, type Value } from '../../engine/answers/value.js'
-import { labelOfValue, SYNTAX } from '../../syntax/tree.js'
-import { fieldOf, itemsOf, listFrom } from '../../engine/answers/fields.js'
 import { Absent } from '../../engine/answers/absent.js'
+import {
+  type Asking,
+  fieldOf,
+  itemsOf,
+  makeList,
+  membersOf,
+  requireFewItems,
+} from '../../engine/answers/fields.js'
+import { asText } from '../../engine/answers/reading.js'
+import { DATA, itemTypeOf, listOf, orAbsent, type Type, unionOf } from '../../engine/answers/types.js'
+import { describeValue, isStructure, Numeral, type Value } from '../../engine/answers/value.js'
+import { anyValue, optional, required, sought, usedAs } from '../../engine/declaring/attributes.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
+import { plural } from '../../support/wording.js'
+import { labelOfValue, SYNTAX } from '../../syntax/tree.js'
 
 const keyOf = (key: Value): string | number =>
   typeof key === 'number' ? key : key instanceof Numeral ? key.number : asText(key)
 
+const askingOf = ({ element, project }: Context): Asking => ({
+  asked: labelOfValue(element),
+  at: element.at,
+  secrets: project.run.secrets,
+})
+
 /** The items of a list, or the values of an object. */
-function membersOf(owner: Value, asked: string): readonly Value[] | undefined {
-  return (
-    itemsOf(owner) ??
-    (isStructure(owner) ? Object.keys(owner).map((key) => fieldOf(owner, key, { asked })) : undefined)
-  )
-}
+const partsOf = (owner: Value, asking: Asking): readonly Value[] | undefined =>
+  itemsOf(owner) ?? (isStructure(owner) ? membersOf(owner, undefined, asking) : undefined)
+
+const needsParts = (shown: string): string => `.* needs a list or an object, but got ${shown}`
+
+const hasParts = ({ kinds }: Type): boolean =>
+  kinds.some((kind) => ['list', 'record', 'element'].includes(kind))
+
+const partTypeOf = (owner: Type): Type =>
+  owner.fields ? unionOf(Object.values(owner.fields)) : itemTypeOf(owner)
+
+const traits = { hidden: true, pure: true, computes: true, gives: DATA }
+const owner = required(usedAs('carried', anyValue), 'The object or list.')
+const key = sought({ ...anyValue, reads: 'text' })
 
 export const field = valueFunction({
+  ...traits,
   name: SYNTAX.field,
   summary: 'A field of an object, or an item of a list.',
-  hidden: true,
-  pure: true,
-  attributes: {
-    owner: required(usedAs('carried', anyValue), 'The object or list.'),
-    key: required(sought(anyValue), 'The name or index.'),
+  attributes: { owner, key: required(key, 'The name or index.') },
+  async check(call) {
+    const { type, label } = call.operand('owner')
+    return { type: await call.field(type, call.operand('key'), label) }
   },
-  evaluate: ({ owner, key }, { element }) =>
-    fieldOf(owner, keyOf(key), {
-      asked: labelOfValue(element),
-      at: element.at,
-    }),
+  evaluate: ({ owner, key }, context) => fieldOf(owner, keyOf(key), askingOf(context)),
 })
 
 export const items = valueFunction({
+  ...traits,
   name: SYNTAX.items,
   summary: 'The `.*` of a list or an object.',
-  hidden: true,
-  pure: true,
-  attributes: { owner: required(usedAs('carried', anyValue), 'The list or object.') },
-  evaluate({ owner }, { element }) {
+  attributes: { owner },
+  check(call) {
+    const { type, label } = call.operand('owner')
+    const mayBeAbsent = type.kinds.includes('absent')
+    if (!hasParts(type) && type.kinds.some((kind) => kind !== 'absent'))
+      call.report(mayBeAbsent ? 'fails-if-set' : 'wrong-type', needsParts(label))
+    const list = listOf(partTypeOf(type))
+    return { type: mayBeAbsent ? orAbsent(list) : list }
+  },
+  evaluate({ owner }, context) {
     if (owner instanceof Absent) return owner
-    const members = membersOf(owner, labelOfValue(element))
-    if (!members) throw new GateError(`.* needs a list or an object, but got ${describeValue(owner)}`)
-    return listFrom(owner, [...members])
+    const parts = partsOf(owner, askingOf(context))
+    if (!parts) throw new GateError(needsParts(describeValue(owner)))
+    return parts.length === 0 && Array.isArray(owner) ? owner : makeList(parts, owner)
   },
 })
 
 export const each = valueFunction({
+  ...traits,
   name: SYNTAX.each,
   summary: 'A field after `.*`, of those items that have it; or a further `.*`.',
-  hidden: true,
-  pure: true,
-  attributes: {
-    owner: required(usedAs('carried', anyValue), 'The items.'),
-    key: optional(sought(anyValue), 'The name or index.'),
+  attributes: { owner, key: optional(key, 'The name or index.') },
+  async check(call) {
+    const { type, label } = call.operand('owner')
+    const [item, key] = [itemTypeOf(type), call.argument('key')]
+    // It is absent where its owner is, and where no item has the field.
+    return { type: orAbsent(listOf(key ? await call.field(item, key, label) : partTypeOf(item))) }
   },
   evaluate({ owner, key }, context) {
-    if (owner instanceof Absent) return owner
-    const asking = { asked: labelOfValue(context.element), at: context.element.at }
+    const asking = askingOf(context)
     const items = itemsOf(owner) ?? []
-    if (key === undefined)
-      return listFrom(
-        owner,
-        items.flatMap((item) => membersOf(item, asking.asked) ?? []),
-      )
+    if (items.length === 0) return owner
+    if (key === undefined) {
+      const lists = items.map((item) => partsOf(item, asking) ?? [])
+      requireFewItems(lists.reduce((sum, { length }) => sum + length, 0) - items.length)
+      return makeList(lists.flat(), owner)
+    }
     const fields = items.map((item) => fieldOf(item, keyOf(key), asking))
     const found = fields.filter((each) => !(each instanceof Absent) || each.absence.isNull)
     // Where no item has it, it is as absent as a single field can be, and perhaps misspelt.
-    const absent = fields.find((each) => each instanceof Absent && each.absence.typoOf) ?? fields[0]
-    return found.length === 0 && absent ? absent : listFrom(owner, found)
+    if (found.length === 0)
+      return fields.find((each) => each instanceof Absent && each.absence.typoOf) ?? (fields[0] as Value)
+    if (found.length < items.length)
+      context.cite({
+        note: `.* left out ${items.length - found.length} of ${plural(items.length, 'item')}, for lack of ${asText(key)}`,
+      })
+    return makeList(found, owner)
   },
 })

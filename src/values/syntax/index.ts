@@ -1,5 +1,5 @@
-export { arithmetic } from './arithmetic.js'
-export { firstFalse, firstGiven } from './choices.js'
+export { arithmetic, plus } from './arithmetic.js'
+export { firstCase, firstFalse, firstGiven } from './choices.js'
 export { each, field, items } from './field.js'
 export { list, literal } from './literal.js'
 export { hole, name } from './names.js'

@@ -1,22 +1,38 @@
+import { kindOf } from '../../engine/answers/value.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { SYNTAX } from '../../syntax/tree.js'
-import type { Value } from '../../engine/answers/value.js'
+import { makeList } from '../../engine/answers/fields.js'
+import { ANY, listOf } from '../../engine/answers/types.js'
+import { valueOfLiteral } from '../../engine/validating/bind.js'
 import { optional, several } from '../../engine/declaring/attributes.js'
 
 export const literal = valueFunction({
   name: SYNTAX.literal,
   summary: 'A string, a number, `true` or `false`.',
   hidden: true,
+  gives: ANY,
   pure: true,
-  evaluate: (_, { element }) => element.constant?.value ?? '',
+  computes: true,
+  check({ element: { at, end, constant } }) {
+    const value = constant && valueOfLiteral(constant)
+    const type = { ...ANY, kinds: [kindOf(value ?? '')] }
+    return { type, value, literal: { at, end }, start: typeof value === 'string' ? value : undefined }
+  },
+  evaluate: (_, { element: { constant } }) => (constant ? valueOfLiteral(constant) : ''),
 })
 
 export const list = valueFunction({
   name: SYNTAX.list,
   summary: 'A list in square brackets.',
   hidden: true,
+  gives: listOf(ANY),
   pure: true,
+  computes: true,
   attributes: { items: optional(several, 'Its items.', []) },
   positional: ['items'],
-  evaluate: ({ items }): Value => items,
+  check(call) {
+    const { type = listOf(ANY), items = [] } = call.argument('items') ?? {}
+    return { type, items }
+  },
+  evaluate: ({ items }) => makeList(items),
 })

@@ -1,5 +1,7 @@
 import { Absent, NULL } from '../../engine/answers/absent.js'
-import type { Value } from '../../engine/answers/value.js'
+import { ANY } from '../../engine/answers/types.js'
+import { literalText } from '../../engine/declaring/call.js'
+import { kindOf, type Value } from '../../engine/answers/value.js'
 import { required, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
@@ -22,26 +24,33 @@ function unknownName(name: string, { properties, registry, values }: Project): s
   return `unknown name ${name}; ${advice}`
 }
 
+const hasFields = (value: Value): boolean =>
+  typeof value === 'object' && !['number', 'flag'].includes(kindOf(value))
+
 /** A value entry or a lambda's parameter, with the fields after it. */
 export function readBound(name: string, context: Context): Value | undefined {
   const [root = '', ...fields] = name.split('.')
   let value = context.bound(root)
   if (value === undefined) return undefined
   // A text has no fields, so beside `user = …`, `user.home` is still the property.
-  if (typeof value !== 'object' && fields.length > 0 && context.project.properties.has(name)) return undefined
+  if (!hasFields(value) && fields.length > 0 && context.project.properties.has(name)) return undefined
   let asked = root
   for (const key of fields)
-    value = fieldOf(value, key, { asked: (asked += `.${key}`), at: context.element.at })
+    value = fieldOf(value, key, {
+      asked: (asked += `.${key}`),
+      at: context.element.at,
+      secrets: context.project.run.secrets,
+    })
   return value
 }
 
 /** Members of `env`, `github` and `runner` may be absent; any other unknown name is an error. */
-function readName(name: string, context: Context): Value {
+async function readName(name: string, context: Context): Promise<Value> {
   const {
     project,
     element: { at },
   } = context
-  const value = readBound(name, context) ?? project.properties.lookUp(name)
+  const value = readBound(name, context) ?? project.properties.lookUp(name) ?? (await context.truthOf(name))
   if (value === '') {
     const from = /^(github|runner)\./.test(name) ? 'event' : 'variable'
     return new Absent({ asked: name, from, isEmpty: true, at })
@@ -58,24 +67,39 @@ export const name = valueFunction({
   name: SYNTAX.name,
   summary: 'The value of a property.',
   hidden: true,
+  gives: ANY,
   pure: true,
   attributes: { name: required(text, 'The dotted name.') },
+  check: (call) => call.lookUp(literalText(call.operand('name')) ?? ''),
   evaluate: ({ name }, context) => readName(name, context),
 })
+
+const ODD_MEMBER = /^(env|github|runner)\.[\w .-]*[^.]$/
+
+const noExpression = (name: string, mistake: string): string =>
+  `\${${name}} is no property, and no expression: ${mistake}`
 
 export const hole = valueFunction({
   name: SYNTAX.hole,
   summary: 'A `${…}` that is an expression, unless a property has exactly that name.',
   hidden: true,
+  gives: ANY,
   pure: true,
   unchecked: 'children',
   attributes: { name: required(text, 'What stands between the braces.') },
+  async check(call) {
+    const [name = '', { children, text: mistake }] = [literalText(call.operand('name')), call.element]
+    if (call.isProperty(name) || (!children[0] && ODD_MEMBER.test(name))) return
+    if (!children[0]) return call.report('syntax', noExpression(name, mistake))
+    const { type, isLiteral } = await call.embedded(children[0])
+    return { type, isLiteral }
+  },
   evaluate({ name }, context) {
     const { children, text: mistake } = context.element
     const property = context.project.properties.lookUp(name)
     if (property !== undefined) return property
     if (children[0]) return context.evaluateValue(children[0])
-    if (/^(env|github|runner)\.[\w .-]*[^.]$/.test(name)) return readName(name, context)
-    throw new GateError(`\${${name}} is no property, and no expression: ${mistake}`)
+    if (ODD_MEMBER.test(name)) return readName(name, context)
+    throw new GateError(noExpression(name, mistake))
   },
 })

@@ -1,4 +1,6 @@
-import { asTextOrJson } from '../../engine/answers/value.js'
+import { literalText } from '../../engine/declaring/call.js'
+import { TEXT } from '../../engine/answers/types.js'
+import { asTextOrJson } from '../../engine/answers/json.js'
 import { required, several } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { withinExpansionLimit } from '../text/limit.js'
@@ -6,11 +8,13 @@ import { SYNTAX } from '../../syntax/tree.js'
 
 export const joined = valueFunction({
   name: SYNTAX.join,
-  summary: 'A string in double quotes with `${…}` in it, or texts joined by `+`.',
+  summary: 'A string in double quotes with `${…}` in it.',
+  gives: TEXT,
   hidden: true,
   pure: true,
   derives: true,
   attributes: { parts: required(several, 'What is joined.') },
   positional: ['parts'],
+  check: (call) => ({ start: literalText(call.operand('parts').items?.[0]) ?? '' }),
   evaluate: ({ parts }) => withinExpansionLimit(parts.map(asTextOrJson)).join(''),
 })

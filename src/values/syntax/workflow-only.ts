@@ -1,3 +1,4 @@
+import { ANY } from '../../engine/answers/types.js'
 import type { Value } from '../../engine/answers/value.js'
 import { type Definition, valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
@@ -6,11 +7,15 @@ import { type Element, sourceTextOf } from '../../syntax/tree.js'
 /** A function of GitHub's that only a workflow file can evaluate. It is refused before anything runs. */
 function workflowOnly(name: string, advice: (call: string) => string): Definition<Value> {
   const refuse = (element: Element): never => {
-    throw new GateError(`an action cannot see ${name}(); ${advice(sourceTextOf(element))}`, element)
+    throw new GateError(`an action cannot see ${name}(); ${advice(sourceTextOf(element))}`, {
+      ...element,
+      problem: { code: 'unseen-context' },
+    })
   }
   return valueFunction({
     name,
     summary: 'Refused, with the YAML to write instead.',
+    gives: ANY,
     hidden: true,
     rewrite: refuse,
     evaluate: (_, { element }) => refuse(element),

@@ -1,7 +1,9 @@
+import { regexText } from '../../java/regex/attribute.js'
 import {
   duration,
   file,
   list,
+  oneOf,
   optional,
   required,
   sought,
@@ -28,11 +30,19 @@ const arg = part({
 
 const attributes = {
   program: required(sought(text), 'A name on PATH, or a path.'),
-  args: optional(list, 'Its arguments. Given as one named text, they are split at commas.', []),
+  args: optional(
+    { ...list, takesCondition: true },
+    'Its arguments. Given as one named text, they are split at commas.',
+    [],
+  ),
   status: optional(exitStatuses, 'The exit statuses that pass, such as `0,2`.', [0]),
   equals: optional(sought(text), 'What its standard output must be, once trimmed.'),
   contains: optional(sought(text), 'A text that its standard output or standard error must hold.'),
-  matches: optional(sought(text), 'A regular expression that must be found in one of them.'),
+  matches: optional(regexText, 'A regular expression that must be found in one of them.'),
+  stream: optional(
+    oneOf('stdout', 'stderr', 'both'),
+    'Which of its outputs is the value, and is searched. `both` is one after the other.',
+  ),
   dir: optional(file, 'The folder to run it in, in place of the working directory.'),
   timeout: optional(duration, 'How long one run may take, after which it is killed and false.'),
 }

@@ -1,4 +1,4 @@
-import { RichValue } from '../../engine/answers/value.js'
+import { Output } from '../../engine/answers/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { define, valueFunction } from '../../engine/declaring/definition.js'
 import { RESOURCE } from '../../resources/kinds.js'
@@ -7,8 +7,7 @@ import { GateError, NotYet } from '../../support/errors.js'
 import { type CommandInput, commandParts } from './command-input.js'
 import type { CommandRun } from './run-command.js'
 
-/** What a program printed. One that failed is false, and has no text. */
-class Output extends RichValue {
+class CommandOutput extends Output {
   constructor(private readonly run: CommandRun) {
     super()
   }
@@ -16,11 +15,15 @@ class Output extends RichValue {
   get text(): string {
     const { holds, reason, evidence } = this.run.found
     if (!holds) throw new NotYet(`command ${reason}`, { evidence })
-    return this.run.output()
+    return this.run.output
   }
 
-  override isBlank(): boolean {
-    return !this.run.found.holds || this.text === ''
+  get hasFailed(): boolean {
+    return !this.run.found.holds
+  }
+
+  get leftOut(): string {
+    return this.run.leftOut
   }
 
   override truth(): boolean {
@@ -48,17 +51,18 @@ class OutputResource extends StringResource {
 }
 
 const run = async (input: CommandInput, context: Context): Promise<CommandRun> =>
-  (await import('./run-command.js')).runCommand(input, context)
+  (await import('./run-command.js')).runCommand(input, context, true)
 
 export const commandOutput = valueFunction({
   ...commandParts,
   summary:
     'The standard output of a program, trimmed. A bad status is an error that a wait retries. Beside `true` or `false`, the output counts if it is one of them, and otherwise the status.',
   example: "command('git', 'rev-parse', '--abbrev-ref', 'HEAD') == 'main'",
+  gives: { name: 'text', kinds: ['output'] },
   async evaluate(input, context) {
     const ran = await run(input, context)
     if (!ran.found.holds) context.cite({ note: ran.found.reason, evidence: ran.found.evidence })
-    return new Output(ran)
+    return new CommandOutput(ran)
   },
 })
 
@@ -67,7 +71,7 @@ export const commandResource = define(RESOURCE, {
   summary: 'The standard output of a program, trimmed. A bad status is an error that a wait retries.',
   example: "json(command('npm', 'ls', '--json')).name == 'app'",
   async evaluate(input, context) {
-    const { text } = new Output(await run(input, context))
+    const { text } = new CommandOutput(await run(input, context))
     return new OutputResource(text, input.program)
   },
 })

@@ -1,23 +1,30 @@
+import { WEEKDAYS } from './weekdays.js'
 import { RichValue, type Value } from '../../engine/answers/value.js'
 import { GateError } from '../../support/errors.js'
-import { suggest } from '../../support/nearest.js'
+import { nearest, suggest } from '../../support/nearest.js'
 import { quote } from '../../support/wording.js'
 
-const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.\d+)?(Z|[+-]\d\d:?\d\d)?)?$/
 const [SECOND_MS, MINUTE_MS, DAY_MS] = [1000, 60_000, 86_400_000]
 
+export function dayOf(text: string): number {
+  const word = text.trim().toLowerCase()
+  const index = WEEKDAYS.findIndex((day) => word.length >= 3 && day.toLowerCase().startsWith(word))
+  if (index >= 0) return index
+  const problem = { code: 'bad-literal', fix: nearest(text, WEEKDAYS) } as const
+  throw new GateError(`${quote(text)} is no day of the week${suggest(text, WEEKDAYS)}`, { problem })
+}
+
 /** A day of the week is one of a known set, so that `!= 'Fridy'` cannot pass. */
 class Weekday extends RichValue {
+  readonly kind = 'weekday'
+
   constructor(readonly text: string) {
     super()
   }
 
   override compareTo(other: string): number {
-    const word = other.trim().toLowerCase()
-    const index = WEEKDAYS.findIndex((day) => word.length >= 3 && day.toLowerCase().startsWith(word))
-    if (index < 0) throw new GateError(`${quote(other)} is no day of the week${suggest(other, WEEKDAYS)}`)
-    return WEEKDAYS.indexOf(this.text) - index
+    return WEEKDAYS.indexOf(this.text) - dayOf(other)
   }
 }
 
@@ -34,7 +41,7 @@ function wallClock(time: number, timeZone: string): Date {
 }
 
 export class Moment extends RichValue {
-  override readonly hasFixedFields = true
+  readonly kind = 'moment'
   readonly text: string
   private readonly wall: Date
 

@@ -1,12 +1,49 @@
+import { NUMBER, type Type } from '../../engine/answers/types.js'
+import { literalText } from '../../engine/declaring/call.js'
+import { WEEKDAYS } from './weekdays.js'
 import { optional, sought, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 
+const WEEKDAY: Type = {
+  name: 'weekday',
+  kinds: ['weekday'],
+  members: WEEKDAYS,
+  validate: async (text) => (await import('./moment.js')).dayOf(text),
+}
+
+const fields: Record<string, Type> = {}
+
+const MOMENT: Type = {
+  name: 'moment',
+  kinds: ['moment'],
+  fields,
+  validate: async (text) => new (await import('./moment.js')).Moment(0, 'UTC').compareTo(text),
+}
+
+Object.assign(fields, {
+  date: MOMENT,
+  year: NUMBER,
+  month: NUMBER,
+  day: NUMBER,
+  weekday: WEEKDAY,
+  hour: NUMBER,
+  minute: NUMBER,
+})
+
+const zone = sought<string>({
+  ...text,
+  async check(argument) {
+    const name = literalText(argument)
+    if (name) new (await import('./moment.js')).Moment(0, name)
+  },
+})
+
 export const now = valueFunction({
   name: 'now',
-  summary:
-    'The present moment, which compares with ISO dates and times; a date stands for its whole day. Its fields are `date`, `year`, `month`, `day`, `weekday`, `hour` and `minute`.',
+  summary: 'The present moment, which compares with ISO dates and times; a date stands for its whole day.',
   example: "now(zone='Europe/Berlin').weekday != 'Friday' and now() < '2099-12-20'",
-  attributes: { zone: optional(sought(text), 'A time zone, such as `Europe/Berlin`.', 'UTC') },
+  gives: MOMENT,
+  attributes: { zone: optional(zone, 'A time zone, such as `Europe/Berlin`.', 'UTC') },
   positional: ['zone'],
   async evaluate({ zone }) {
     const { Moment } = await import('./moment.js')

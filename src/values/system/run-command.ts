@@ -1,3 +1,4 @@
+import { truthOfWord } from '../../engine/answers/reading.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { FileResource } from '../../resources/file-resource.js'
@@ -15,9 +16,11 @@ import type { CommandInput } from './command-input.js'
 
 export interface CommandRun {
   found: Finding
-  /** Its standard output, trimmed. */
-  output(): string
-  /** Where nothing was asked of its output, and that is `true` or `false`. */
+  /** Its chosen output, trimmed. */
+  output: string
+  /** Its standard error, where no output was chosen. */
+  leftOut: string
+  /** Where nothing was asked of its output, and that is a word such as `true` or `no`. */
   printedTruth?: boolean
 }
 
@@ -62,6 +65,15 @@ function failure(problem: string, { stdout, stderr, isCut }: Printed, program: s
 const tooMuch = (program: string): GateError =>
   new GateError(`${program} printed more than the limit of ${formatMebibytes(MAX_CONTENT_BYTES)}`)
 
+const streamsOf = ({ stdout, stderr }: Printed, stream: CommandInput['stream'] = 'stdout'): string[] =>
+  ({ stdout: [stdout], stderr: [stderr], both: [stdout, stderr] })[stream]
+
+const outputOf = (printed: Printed, { stream }: CommandInput): string =>
+  streamsOf(printed, stream)
+    .map((text) => text.trim())
+    .filter(Boolean)
+    .join('\n')
+
 /** What the program was to print and did not, if anything. */
 async function missingFrom(
   printed: Printed,
@@ -69,8 +81,8 @@ async function missingFrom(
   context: Context,
 ): Promise<string | undefined> {
   const { equals, matches } = input
-  const texts = [printed.stdout, printed.stderr]
-  if (equals !== undefined && printed.stdout.trim() !== normalizeLineEnds(equals))
+  const texts = streamsOf(printed, input.stream ?? 'both')
+  if (equals !== undefined && outputOf(printed, input) !== normalizeLineEnds(equals))
     return `exactly ${quote(equals)}`
   if (matches !== undefined) {
     const regex = (await import('../../java/regex/for-element.js')).regexFor(matches, context, 'matches')
@@ -113,7 +125,8 @@ async function judge(
 const shownArgument = (argument: string): string =>
   /^[\w./:=@%+,-]{1,200}$/.test(argument) ? argument : quote(argument)
 
-export async function runCommand(input: CommandInput, context: Context): Promise<CommandRun> {
+/** `isRead` where its output is the value, so that more than can be held is an error, and at once. */
+export async function runCommand(input: CommandInput, context: Context, isRead = false): Promise<CommandRun> {
   const { program, timeout = Infinity } = input
   const args = [...input.args, ...input.argument]
   const { project } = context
@@ -126,8 +139,9 @@ export async function runCommand(input: CommandInput, context: Context): Promise
   if (!file) throw notInstalled(program)
   context.pace(COSTLY_PACE)
   const result = await withTimeLimit(timeout, context.signal, (signal) =>
-    runProgram(file, args, { ...scope, signal, maxBytes: MAX_CONTENT_BYTES }),
+    runProgram(file, args, { ...scope, signal, maxBytes: MAX_CONTENT_BYTES, stopsWhenCut: isRead }),
   )
+  if (isRead && result?.isCut) throw tooMuch(program)
   const textOf = (bytes?: Buffer): string => (bytes ? normalizeLineEnds(decodeText(bytes)) : '')
   const printed = {
     stdout: textOf(result?.stdout),
@@ -139,14 +153,13 @@ export async function runCommand(input: CommandInput, context: Context): Promise
     : finding(false, `was killed at its timeout of ${formatDuration(timeout)}`)
   const call =
     found.holds || args.length === 0 ? program : `${program} ${listSome(args.map(shownArgument), 20, ' ')}`
-  const output = printed.stdout.trim()
+  const output = outputOf(printed, input)
   const isPlain = found.holds && (input.equals ?? input.contains ?? input.matches) === undefined
   return {
     found: { ...found, reason: `${call} ${found.reason}` },
-    printedTruth: isPlain && (output === 'true' || output === 'false') ? output === 'true' : undefined,
-    output() {
-      if (printed.isCut) throw tooMuch(program)
-      return output
-    },
+    // What jq prints for a field that is not there is no more true than false is.
+    printedTruth: isPlain && output !== '' ? truthOfWord(output.replace(/^null$/, 'false')) : undefined,
+    output,
+    leftOut: input.stream ? '' : printed.stderr,
   }
 }

@@ -1,3 +1,4 @@
+import { TEXT } from '../../engine/answers/types.js'
 import { required, sourceText } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 
@@ -6,6 +7,7 @@ const conversion = (name: string, summary: string, example: string, convert: (te
     name,
     summary,
     example,
+    gives: TEXT,
     pure: true,
     derives: true,
     attributes: { text: required(sourceText, 'The text.') },

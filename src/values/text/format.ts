@@ -1,4 +1,5 @@
-import { asText } from '../../engine/answers/value.js'
+import { TEXT } from '../../engine/answers/types.js'
+import { asText } from '../../engine/answers/reading.js'
 import { optional, required, several, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
@@ -10,6 +11,7 @@ export const format = valueFunction({
   summary:
     "A text with values in place of `{0}`, `{1}` and so on, as in GitHub's expressions. `{{` and `}}` are braces.",
   example: "github.ref == format('refs/heads/{0}', github.event.repository.default_branch)",
+  gives: TEXT,
   pure: true,
   derives: true,
   attributes: {

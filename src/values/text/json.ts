@@ -1,3 +1,5 @@
+import { asJson } from '../../engine/answers/json.js'
+import { DATA, TEXT } from '../../engine/answers/types.js'
 import { NULL } from '../../engine/answers/absent.js'
 import { anyValue, required, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
@@ -8,6 +10,7 @@ export const fromJSON = valueFunction({
   name: 'fromJSON',
   summary: 'The data in a JSON text.',
   example: 'contains(fromJSON(\'["push", "schedule"]\'), github.event_name)',
+  gives: DATA,
   pure: true,
   derives: true,
   attributes: { text: required({ ...text, takesCondition: true }, 'The text.') },
@@ -27,9 +30,10 @@ export const toJSON = valueFunction({
   name: 'toJSON',
   summary: 'A value as JSON, indented as GitHub does it.',
   example: "contains(toJSON(github.event.commits), '[deploy]')",
+  gives: TEXT,
   pure: true,
   derives: true,
   attributes: { value: required(anyValue, 'The value.') },
   positional: ['value'],
-  evaluate: ({ value }) => JSON.stringify(value, undefined, 2),
+  evaluate: ({ value }) => asJson(value, 2),
 })

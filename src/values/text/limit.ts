@@ -1,8 +1,8 @@
-import { GateError } from '../../support/errors.js'
-import { formatMebibytes, MAX_CONTENT_BYTES } from '../../support/limits.js'
+import { tooLong } from '../../engine/answers/json.js'
+import { MAX_CONTENT_BYTES } from '../../support/limits.js'
 
 /** Values that each double the one before would otherwise use up the memory. Returns the pieces. */
 export function withinExpansionLimit(pieces: string[], moreLength = 0): string[] {
   if (pieces.reduce((sum, piece) => sum + piece.length, moreLength) <= MAX_CONTENT_BYTES) return pieces
-  throw new GateError(`this text would be longer than the limit of ${formatMebibytes(MAX_CONTENT_BYTES)}`)
+  throw tooLong()
 }

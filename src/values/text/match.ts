@@ -1,18 +1,21 @@
+import { orAbsent, TEXT } from '../../engine/answers/types.js'
+import { regexText } from '../../java/regex/attribute.js'
 import { Absent } from '../../engine/answers/absent.js'
-import { flag, optional, required, sought, sourceText, text } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, sourceText } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { labelOfValue } from '../../syntax/tree.js'
 
 export const match = valueFunction({
   name: 'match',
   summary:
-    'What a regular expression finds in a text: its first group, else the whole match. Absent where it finds nothing.',
+    'What a regular expression finds in a text: its first group, else the whole match. Absent where it finds nothing, or the group took no part.',
   example: "match(read('app/__init__.py'), '__version__ = \"(.*)\"') == '1.4.0'",
+  gives: orAbsent(TEXT),
   pure: true,
   derives: true,
   attributes: {
     text: required(sourceText, 'The text to look in.'),
-    pattern: required(sought(text), 'A Java regular expression.'),
+    pattern: required(regexText, 'A Java regular expression.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
     multiline: optional(flag, 'Whether `^` and `$` hold at every line.', true),
   },
@@ -24,8 +27,7 @@ export const match = valueFunction({
     )
     const { element } = context
     return (
-      groups?.[1] ??
-      groups?.[0] ??
+      groups?.[Math.min(groups.length - 1, 1)] ??
       new Absent({ asked: labelOfValue(element), from: 'result', at: element.at })
     )
   },

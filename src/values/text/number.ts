@@ -1,15 +1,20 @@
+import { NUMBER } from '../../engine/answers/types.js'
 import { anyValue, required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
-import { asQuantity } from './quantity.js'
+import { asNumber } from '../../engine/answers/reading.js'
 
 export const number = valueFunction({
   name: 'number',
   summary: 'A text as a number, so that two texts can be ordered. It may be a size, such as `150K`.',
   example: 'number(env.COVERAGE) >= env.MINIMUM',
+  gives: NUMBER,
   pure: true,
   derives: true,
   attributes: {
-    text: required({ ...anyValue, name: 'text', takesCondition: false, parse: asQuantity }, 'The text.'),
+    text: required(
+      { ...anyValue, name: 'text', takesCondition: false, reads: 'number', parse: asNumber },
+      'The text.',
+    ),
   },
   positional: ['text'],
   evaluate: ({ text }) => text,

@@ -1,3 +1,4 @@
+import { listOf, TEXT } from '../../engine/answers/types.js'
 import { optional, required, sought, sourceText, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
@@ -7,6 +8,7 @@ export const split = valueFunction({
   name: 'split',
   summary: 'The pieces of a text, as a list. An empty text has none.',
   example: "split(github.ref_name, '/')[0] == 'release'",
+  gives: listOf(TEXT),
   pure: true,
   derives: true,
   attributes: {

@@ -1,9 +1,17 @@
-import { parse, type SemVer } from 'semver'
+import { parse, type SemVer, validRange } from 'semver'
 import { RichValue } from '../../engine/answers/value.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 
-export { satisfies, validRange } from 'semver'
+export { satisfies } from 'semver'
+
+/** To npm an empty range means any version; here it is more likely a variable that is not set. */
+export function requireRange(range: string): void {
+  if (range.trim() === '' || validRange(range) === null)
+    throw new GateError(`${quote(range)} is not a version range such as ^1.2 or >=1.2 <2`, {
+      attribute: 'range',
+    })
+}
 
 /** Admits a leading `v`, and reads `1.2` as `1.2.0`. */
 export function parseVersion(text: string, attribute?: string): SemVer {
@@ -16,7 +24,7 @@ export function parseVersion(text: string, attribute?: string): SemVer {
 }
 
 export class Version extends RichValue {
-  override readonly hasFixedFields = true
+  readonly kind = 'version'
   private readonly parsed: SemVer
 
   constructor(readonly text: string) {

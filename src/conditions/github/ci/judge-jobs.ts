@@ -1,6 +1,7 @@
 import type { Finding } from '../../../engine/answers/explanation.js'
 import type { Run } from '../../../engine/declaring/project.js'
-import { asText, isList, RichValue, type Value } from '../../../engine/answers/value.js'
+import { asText } from '../../../engine/answers/reading.js'
+import { isList, RichValue, type Value } from '../../../engine/answers/value.js'
 import { GateError } from '../../../support/errors.js'
 import { suggest } from '../../../support/nearest.js'
 import { listSome, plural, quote } from '../../../support/wording.js'

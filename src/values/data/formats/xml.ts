@@ -1,3 +1,5 @@
+import { MAX_DEPTH } from '../../../support/limits.js'
+import { tooDeep } from '../../../engine/answers/json.js'
 import { RichValue, type Value } from '../../../engine/answers/value.js'
 import { GateError } from '../../../support/errors.js'
 import { XmlReader } from '../../../syntax/xml/reader.js'
@@ -38,14 +40,15 @@ class Elements {
   holdsElements = (element: number): boolean => this.ends[element] !== element + 1
 
   /** With the keys that select its parts; only its text, where it has nothing else. */
-  dataOf(element: number): unknown {
+  dataOf(element: number, depth = 0): unknown {
+    if (depth > MAX_DEPTH) throw tooDeep()
     const fields = new Map<string, unknown[]>(
       this.attributesOf(element).map(([name, value]) => [`@${name}`, [value]]),
     )
     for (const child of this.childrenOf(element)) {
       const name = this.nameOf(child)
       if (!fields.has(name)) fields.set(name, [])
-      fields.get(name)?.push(this.dataOf(child))
+      fields.get(name)?.push(this.dataOf(child, depth + 1))
     }
     const text = this.textOf(element)
     if (fields.size === 0) return text
@@ -56,6 +59,8 @@ class Elements {
 
 /** One or more elements of one name. Names are matched without their prefixes. */
 class Selection extends RichValue {
+  readonly kind = 'element'
+
   constructor(
     private readonly elements: Elements,
     private readonly chosen: number | number[],
@@ -88,7 +93,7 @@ class Selection extends RichValue {
   override field(key: string | number): Value | undefined {
     const { elements } = this
     if (typeof key === 'number') {
-      const element = this.all[key]
+      const element = this.all.at(key)
       return element === undefined ? undefined : new Selection(elements, element)
     }
     const element = this.only(`, or ask each with .*${/^[@#]/.test(key) ? `['${key}']` : `.${key}`}`)

@@ -1,4 +1,4 @@
-import { asText } from '../../../engine/answers/value.js'
+import { asText } from '../../../engine/answers/reading.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { GateError } from '../../../support/errors.js'
 import { filesAt } from '../../data/source.js'

@@ -1,4 +1,5 @@
-import { asText, type Value } from '../../../engine/answers/value.js'
+import { asText } from '../../../engine/answers/reading.js'
+import type { Value } from '../../../engine/answers/value.js'
 import { dig, expand, type Manifest, textAt, Undetermined } from './manifest.js'
 
 const MOST_PARENTS = 20

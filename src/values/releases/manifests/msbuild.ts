@@ -1,4 +1,5 @@
-import { asText, RichValue, type Value } from '../../../engine/answers/value.js'
+import { asText } from '../../../engine/answers/reading.js'
+import { RichValue, type Value } from '../../../engine/answers/value.js'
 import { childrenOf, dig, expand, type Manifest, textAt, Undetermined } from './manifest.js'
 
 /** By name, in lower case. An error stands for a value that only the build knows, and is thrown where it is used. */

@@ -1,0 +1,150 @@
+// What the checker can tell of a comparison, from the types and the literals.
+import { asksForAbsence, noOrder } from '../../engine/answers/comparing.js'
+import { itemsOf } from '../../engine/answers/fields.js'
+import { asText, unreadable } from '../../engine/answers/reading.js'
+import { canRead, comparedAs, orderedAs, type ValueKind } from '../../engine/answers/table.js'
+import { itemTypeOf, type Relation, TEXT } from '../../engine/answers/types.js'
+import { describeValue, kindOf } from '../../engine/answers/value.js'
+import { FULL_REF, SHORT_REF } from '../../engine/checking/contexts.js'
+import { requireKind, requireSomeCase } from '../../engine/checking/readings.js'
+import { type Call, type Known, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
+import { GateError, toGateError } from '../../support/errors.js'
+
+export const conditionBeside = (shown: string): string =>
+  `a condition is only true or false, so it cannot be compared with ${shown}; write it by itself, or after not`
+
+const isEmptyLiteral = ({ value }: Known): boolean =>
+  value !== undefined && asksForAbsence({ value, isLiteral: true })
+
+async function tryKinds(
+  left: Known,
+  right: Known,
+  a: ValueKind,
+  b: ValueKind,
+  isOrder: boolean,
+): Promise<void> {
+  const as = isOrder ? orderedAs(a, b) : comparedAs(a, b)
+  const texts = [left, right].flatMap((each) => literalText(each) ?? [])
+  if (as === undefined) throw noOrder([left.label, right.label], texts)
+  if (as === 'spelling') return
+  for (const [one, kind, other, otherKind] of [[left, a, right, b] as const, [right, b, left, a] as const]) {
+    try {
+      if ((as === 'list' || as === 'record') && !canRead(kind, as))
+        throw unreadable(other.label, otherKind, 'text')
+      if (as !== 'list' && as !== 'record') requireKind(one, kind, as)
+      if (one.value !== undefined && kind !== as && otherKind === as)
+        await other.type.validate?.(asText(one.value))
+    } catch (error) {
+      if (one.value === undefined) throw error
+      const { message, problem } = toGateError(error)
+      const fix = one.literal && problem?.fix && quoted(problem.fix)
+      const code = problem?.code === 'wrong-type' && kind !== 'text' ? 'wrong-type' : 'bad-literal'
+      throw new GateError(message, { ...placeOfValue(one), problem: { code, fix } })
+    }
+  }
+}
+
+const requireComparable = (left: Known, right: Known, isOrder: boolean, call: Call): Promise<void> =>
+  requireSomeCase(
+    left.type.kinds.flatMap((a) =>
+      right.type.kinds.map((b) => ({
+        isAbsent: a === 'absent' || b === 'absent',
+        run: () => tryKinds(left, right, a, b, isOrder),
+      })),
+    ),
+    call,
+  )
+
+const VERBS: Record<Relation, string> = {
+  equals: 'is never',
+  startsWith: 'never starts with',
+  endsWith: 'never ends with',
+  includes: 'never contains',
+}
+
+/** Warns where a value of a known form cannot hold the other operand. `outcome` is like `, so this never passes`. */
+export function checkRelation(
+  subject: Known,
+  other: Known,
+  relation: Relation,
+  call: Call,
+  outcome = '',
+): void {
+  const text = literalText(other)
+  const start = relation === 'equals' || relation === 'startsWith' ? other.start : undefined
+  const sought = text ?? start
+  const mismatch = sought && subject.type.lacks?.(sought, text === undefined ? 'startsWith' : relation)
+  const isShort =
+    subject.type.lacks === FULL_REF.lacks && other.type.lacks === SHORT_REF.lacks && relation === 'equals'
+  if (!mismatch && !isShort) return
+  const { meant, advice } = mismatch || { advice: 'it starts with refs/, so write github.ref_name' }
+  const fix = meant !== undefined && text !== undefined ? quoted(meant) : undefined
+  const remedy = advice ?? (fix ? `write ${fix}` : `begin it with ${meant}`)
+  const shown = text === undefined ? other.label : quoted(text)
+  const message = `${subject.label} ${VERBS[relation]} ${shown}${outcome}; ${remedy}`
+  call.report('never-equal', message, placeOfValue(other), other.literal && fix)
+}
+
+export async function checkComparison(
+  left: Known,
+  operator: string,
+  right: Known,
+  call: Call,
+): Promise<void> {
+  const isOrder = operator !== '==' && operator !== '!='
+  for (const [one, other] of [[left, right] as const, [right, left] as const]) {
+    const isNumber = other.type.kinds.every((kind) => kind === 'number')
+    if (one.condition && (isNumber || isEmptyLiteral(other))) {
+      const advice = one.condition.advice ? `; ${one.condition.advice}` : ''
+      return call.report('wrong-type', conditionBeside(other.label) + advice)
+    }
+    if (isOrder && one.looksLikeSum)
+      call.report(
+        'joined-number',
+        `${one.label} joins two texts; for a sum, write the number without quotes`,
+        one,
+      )
+    if (!isOrder)
+      checkRelation(one, other, 'equals', call, `, so this ${operator === '==' ? 'never' : 'always'} passes`)
+  }
+  if (isOrder || !(isEmptyLiteral(left) || isEmptyLiteral(right)))
+    await requireComparable(left, right, isOrder, call)
+}
+
+function knownItems(list: Known): Known[] | undefined {
+  const { at, end, value } = list
+  const items = value === undefined ? undefined : itemsOf(value)
+  const type = (kind: ValueKind) => ({ ...TEXT, kinds: [kind] })
+  return (
+    list.items ??
+    items?.map((value) => ({
+      at,
+      end,
+      value,
+      label: describeValue(value),
+      type: type(kindOf(value)),
+      isLiteral: true,
+    }))
+  )
+}
+
+export async function checkMembership(wanted: Known, list: Known, call: Call, minds = true): Promise<void> {
+  const items = knownItems(list)
+  for (const item of items ?? []) {
+    if (minds) checkRelation(wanted, item, 'equals', call)
+    // Others that cannot be compared are unequal.
+    if (wanted.type.validate && literalText(item)) await requireComparable(wanted, item, false, call)
+  }
+  const { kinds, name } = itemTypeOf(list.type)
+  if (
+    !items &&
+    kinds.every((kind) => kind === 'record') &&
+    !wanted.type.kinds.includes('record') &&
+    !isEmptyLiteral(wanted)
+  )
+    call.report(
+      'fails-if-set',
+      `each item of ${list.label} is a ${name}, which is no text; pick a field with .*.name`,
+      list,
+    )
+}

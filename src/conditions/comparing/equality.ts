@@ -1,0 +1,116 @@
+// The doubts of comparing two values. `==`, `in` and `equals` all come here, so that they agree.
+import { Absent, absencesIn, describeAbsence } from '../../engine/answers/absent.js'
+import {
+  areEqual,
+  asksForAbsence,
+  comparisonOf,
+  digitsOf,
+  type Side,
+} from '../../engine/answers/comparing.js'
+import { asText } from '../../engine/answers/reading.js'
+import { isList, kindOf, type Value } from '../../engine/answers/value.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { admit } from '../../engine/declaring/use.js'
+import { GateError } from '../../support/errors.js'
+import { quote } from '../../support/wording.js'
+
+export const sideOf = (value: Value, attribute: string, context: Context): Side => ({
+  value,
+  isLiteral: context.written(attribute) === 'literal',
+})
+
+function admitTwoBlanks(left: Absent, right: Absent, context: Context): void {
+  const absences = [left.absence, right.absence]
+  const cause = absences.map(describeAbsence).join(', and ')
+  if (absences.every(({ from }) => from === 'event')) return
+  const advice = "to ask whether one is there, compare it with ''"
+  if (absences.some(({ isEmpty }) => isEmpty) || absences.every(({ isNull }) => isNull))
+    context.doubt(`${cause}; ${advice}`)
+  else throw new GateError(`${cause}, so there is nothing to compare; ${advice}`)
+}
+
+const asksForNoItems = (side: Side): boolean =>
+  asksForAbsence(side) || (side.isLiteral && isList(side.value) && side.value.length === 0)
+
+/** Judges what is absent in two values that are compared. */
+export function admitPair(left: Side, right: Side, context: Context): void {
+  const isExplicit = asksForNoItems(left) || asksForNoItems(right)
+  if (!isExplicit && left.value instanceof Absent && right.value instanceof Absent) {
+    // A typo is the better explanation, and a doubt about each side would only repeat this one.
+    for (const { value } of [left, right]) admit(value, 'flag', context)
+    return admitTwoBlanks(left.value, right.value, context)
+  }
+  for (const [{ value }, other] of [[left, right] as const, [right, left] as const]) {
+    const use = isList(value) ? 'list' : typeof other.value === 'boolean' ? 'flag' : 'text'
+    admit(value, isExplicit ? 'explicit' : use, context)
+    if (isExplicit || other.isLiteral || typeof other.value === 'boolean') continue
+    for (const absence of absencesIn(value).filter(({ from, isEmpty }) => from === 'variable' && !isEmpty))
+      context.doubt(`${describeAbsence(absence)}; if that is meant, write (${absence.asked} || '')`, {
+        at: absence.at,
+      })
+  }
+}
+
+export const CASE_ADVICE = 'add casesensitive=false, or casesensitive=true if that is meant'
+
+/** GitHub's own expressions ignore letter case, so people expect these to as well. */
+export function doubtCase(a: string, b: string, advice: string, context: Context): void {
+  context.doubt(`${quote(a)} and ${quote(b)} would match but for letter case; ${advice}`, { eitherWay: true })
+}
+
+export const differInCase = (a: string, b: string): boolean =>
+  a !== b && a.length === b.length && a.toLowerCase() === b.toLowerCase()
+
+function doubtNearMiss(left: Side, right: Side, caseAdvice: string | undefined, context: Context): void {
+  const [a, b] = [asText(left.value), asText(right.value)]
+  const isText = [left, right].every(({ value }) => ['text', 'flag', 'numeral'].includes(kindOf(value)))
+  if (caseAdvice && isText && differInCase(a, b)) doubtCase(a, b, caseAdvice, context)
+  else if (a.trim() === b.trim() && a.trim() !== '' && !(left.isLiteral && right.isLiteral))
+    context.doubt(
+      `${quote(a)} and ${quote(b)} would match but for white space; write trim(…), or split at ', '`,
+    )
+}
+
+const DECIMAL = /^\d+(\.\d+)?$/
+
+/** As numbers `1.10` and `1.1` are equal, and as versions they are not. */
+function doubtSpelling(left: Side, right: Side, context: Context): void {
+  const [a = '', b = ''] = [left, right].map(({ value }) => digitsOf(value))
+  const isSpelt = ({ value }: Side, digits: string): boolean =>
+    kindOf(value) === 'number' && /\.\d*0$/.test(digits)
+  const isNumber = ({ value }: Side): boolean => kindOf(value) === 'number'
+  // Beside a plain number, what is meant is a number.
+  const isMeant = isNumber(left)
+    ? isNumber(right) || !isSpelt(left, a)
+    : isNumber(right) && !isSpelt(right, b)
+  if (a === b || isMeant || !DECIMAL.test(a) || !DECIMAL.test(b)) return
+  const advice = 'write number(…) around one, or compare them as text or with semver(…)'
+  context.doubt(`${a} and ${b} are equal as numbers, but are spelt differently; ${advice}`, {
+    eitherWay: true,
+  })
+}
+
+const LOWER_BOTH = 'write lower(…) around both, or equals(…, casesensitive=true) if that is meant'
+
+export interface Equality {
+  test?: (left: Side, right: Side) => boolean
+  /** What to write where only letter case differs; null where the source has said that it counts. */
+  caseAdvice?: string | null
+}
+
+/** Whether two values are equal, with all that is in doubt about that. */
+export function judgeEquality(
+  left: Side,
+  right: Side,
+  context: Context,
+  { test = areEqual, caseAdvice = LOWER_BOTH }: Equality = {},
+): boolean {
+  admitPair(left, right, context)
+  const isSame = test(left, right)
+  if (asksForAbsence(left) || asksForAbsence(right)) return isSame
+  const as = comparisonOf(left, right)
+  if (isSame && as === 'number') doubtSpelling(left, right, context)
+  if (!isSame && (as === 'text' || as === 'spelling'))
+    doubtNearMiss(left, right, caseAdvice ?? undefined, context)
+  return isSame
+}

@@ -1,0 +1,31 @@
+// What `contains` and `matches` share: the ways in which a search looks in the wrong place.
+import { asText } from '../../engine/answers/reading.js'
+import { Output, type Value } from '../../engine/answers/value.js'
+import { type AttributeType, text } from '../../engine/declaring/attributes.js'
+import { type Call, type Known, literalText, placeOfValue } from '../../engine/declaring/call.js'
+import type { Context } from '../../engine/declaring/context.js'
+
+const FILE_NAME =
+  /^([\w./-]+\.(log|txt|out|md|rst|json|xml|ya?ml|toml|html|lock|properties|csv|env)|Dockerfile|Makefile|VERSION|LICENSE)$/
+
+/** Two literals may be compared, but a search that can never find anything in a file's name means the file. */
+export function checkPathAsText(subject: Known, call: Call, isFound: boolean): void {
+  const name = literalText(subject)
+  if (isFound || !name || !FILE_NAME.test(name) || call.element.syntax === 'xml') return
+  const fix = `read(${subject.label})`
+  const message = `this looks in the text '${name}', and not in that file; write ${fix}`
+  call.report('path-as-text', message, subject, placeOfValue(subject).at === subject.at ? fix : undefined)
+}
+
+export const searchedText: AttributeType<{ text: string; value: Value }> = {
+  ...text,
+  parse: (value) => ({ text: asText(value), value }),
+}
+
+/** For a search that has found nothing. */
+export function doubtOtherStream(value: Value, finds: (text: string) => boolean, context: Context): void {
+  if (value instanceof Output && value.leftOut !== '' && finds(value.leftOut))
+    context.doubt(
+      "the program printed this on standard error, which is not read; give command() stream='both' or 'stdout'",
+    )
+}

@@ -1,0 +1,127 @@
+// Compares two values, as what the table says.
+import { GateError } from '../../support/errors.js'
+import { NULL } from './absent.js'
+import { itemsOf, membersOf } from './fields.js'
+import {
+  asBoolean,
+  asNumber,
+  asText,
+  isNumberText,
+  isSizeText,
+  refuse,
+  requireReading,
+  truthOfWord,
+  Unreadable,
+} from './reading.js'
+import { canRead, type Comparison, comparedAs, orderedAs } from './table.js'
+import { describeValue, isList, isStructure, kindOf, RichValue, type Value } from './value.js'
+
+/** One side of a comparison. */
+export interface Side {
+  value: Value
+  isLiteral: boolean
+}
+
+/** `''` and `null` ask in so many words whether the other side is there. */
+export const asksForAbsence = ({ value, isLiteral }: Side): boolean =>
+  value === NULL || (isLiteral && value === '')
+
+/** The answer to `== ''` and `== null`, which may be asked of anything. */
+function isEmpty(value: Value): boolean {
+  if (typeof value === 'boolean') return !value
+  // On GitHub 0 equals both, and in a data file it is a value like any other.
+  if (value === 0) throw new Unreadable('0 is a number, and not empty; compare it with 0', 'number')
+  if (isStructure(value)) return isList(value) && value.length === 0
+  return !(value instanceof RichValue && value.items && value.truth?.()) && asText(value) === ''
+}
+
+/** Beside the text `true` or `false` a program stands for its truth, and so does a flag beside any such literal. */
+export function standsForTruth(value: Value, other: Side): boolean {
+  if (typeof other.value !== 'string' || other.value === '') return false
+  if (kindOf(value) === 'flag') return other.isLiteral && truthOfWord(other.value) !== undefined
+  return kindOf(value) === 'output' && (other.value === 'true' || other.value === 'false')
+}
+
+export const comparisonOf = (left: Side, right: Side): Comparison =>
+  standsForTruth(left.value, right) || standsForTruth(right.value, left)
+    ? 'truth'
+    : comparedAs(kindOf(left.value), kindOf(right.value))
+
+/** An XML element is true by being there, but is compared by its text. */
+export const comparedTruth = (value: Value): boolean =>
+  asBoolean(kindOf(value) === 'element' ? asText(value) : value)
+
+function orderOfNumbers(left: Value, right: Value): number {
+  const [a, b] = [asNumber(left), asNumber(right)]
+  if (a !== b) return a - b
+  if (Math.abs(a) <= Number.MAX_SAFE_INTEGER) return 0
+  // A double cannot tell large numbers apart, nor a commit such as 12e4567 from infinity.
+  const [x = '', y = ''] = [left, right].map((each) => asText(each).trim())
+  if (/^-?\d+$/.test(x) && /^-?\d+$/.test(y)) return Number(BigInt(x) - BigInt(y))
+  return Number.isFinite(a) || x === y ? 0 : x < y ? -1 : 1
+}
+
+/** `shown` names the two sides, and `texts` are those that are known. */
+export function noOrder(shown: string[], texts: string[]): GateError {
+  let advice = 'texts have no order'
+  if (texts.every((text) => isNumberText(text) || isSizeText(text)))
+    advice = 'write number(…) around one, or semver(…) if they are versions'
+  else if (texts.every((text) => /^v?\d+(\.\d+)*([-+].*)?$/.test(text) && text.includes('.')))
+    advice = 'write semver(…) around one'
+  const message = `an order needs numbers or versions, but this has ${shown.join(' and ')}; ${advice}`
+  return new GateError(message, { problem: { code: 'wrong-type' } })
+}
+
+/** Negative, zero or positive. */
+export function orderOf(left: Value, right: Value): number {
+  const as = orderedAs(kindOf(left), kindOf(right))
+  if (as === 'number') return orderOfNumbers(left, right)
+  if (as === undefined) throw noOrder([left, right].map(describeValue), [left, right].map(asText))
+  const [one, other, sign] = kindOf(left) === as ? [left, right, 1] : [right, left, -1]
+  requireReading(other, as)
+  return sign * ((one as RichValue).compareTo?.(asText(other)) ?? NaN)
+}
+
+/** `80.0` is `80`, while `1.10` is not `1.1`, nor `007` `7`. */
+export const digitsOf = (value: Value): string =>
+  asText(value)
+    .trim()
+    .replace(/(?<=^[+-]?\d+)\.0+$/, '')
+
+function areEqualStructures(as: 'list' | 'record', left: Side, right: Side): boolean {
+  // It is the structure that is out of place beside a text.
+  const [one, other] = kindOf(left.value) === as ? [left.value, right.value] : [right.value, left.value]
+  if (!canRead(kindOf(other), as)) refuse(one, 'text')
+  const keys = [left, right].map(({ value }) => (as === 'list' ? [] : Object.keys(value).sort()))
+  if (JSON.stringify(keys[0]) !== JSON.stringify(keys[1])) return false
+  const [a = [], b = []] = [left, right].map(({ value }) => itemsOf(value) ?? membersOf(value, keys[0]))
+  const isSame = (value: Value, index: number): boolean => {
+    const item = b[index] ?? ''
+    const isAlike = isStructure(value) || isStructure(item) ? kindOf(value) === kindOf(item) : true
+    return isAlike && areEqualItems({ ...left, value }, { ...right, value: item })
+  }
+  return a.length === b.length && a.every(isSame)
+}
+
+export function areEqual(left: Side, right: Side): boolean {
+  const [a, b] = [left.value, right.value]
+  if (asksForAbsence(left) || asksForAbsence(right)) return isEmpty(a) && isEmpty(b)
+  const as = comparisonOf(left, right)
+  if (as === 'text') return asText(a) === asText(b)
+  if (as === 'truth') return comparedTruth(a) === comparedTruth(b)
+  if (as === 'list' || as === 'record') return areEqualStructures(as, left, right)
+  if (as === 'spelling' && ![a, b].map(asText).some(isSizeText)) return digitsOf(a) === digitsOf(b)
+  return orderOf(a, b) === 0
+}
+
+/** A list may mix kinds, so in one, a text that is no number simply is not that number. */
+export function areEqualItems(left: Side, right: Side): boolean {
+  try {
+    return areEqual(left, right)
+  } catch (error) {
+    const isMixed = [left, right].some(({ value }) => ['number', 'numeral', 'truth'].includes(kindOf(value)))
+    const isPlain = error instanceof Unreadable && error.reading !== 'text'
+    if (isPlain && (isMixed || error.reading === 'truth')) return false
+    throw error
+  }
+}

@@ -1,0 +1,277 @@
+// Goes through bound elements, works out what each gives, and collects the problems. It runs nothing that has an effect.
+import { isFamilyName } from '../state/families.js'
+import { errorOf, GateError, problemOf, toGateError } from '../../support/errors.js'
+import type { Position } from '../../support/position.js'
+import { type Code, type Problem, severityOf, type Stretch } from '../../support/problems.js'
+import { rootsIn } from '../../syntax/names.js'
+import { type Element, isSingleQuoted, labelOfValue } from '../../syntax/tree.js'
+import { ANY, itemTypeOf, listOf, orAbsent, TEXT, TRUTH, type Type, unionOf } from '../answers/types.js'
+import { describeValue, kindOf, type Value } from '../answers/value.js'
+import { type Call, type Known, placeOfValue } from '../declaring/call.js'
+import { CONDITION } from '../declaring/kinds.js'
+import {
+  type BoundAttribute,
+  type Node,
+  onlyComputes,
+  type Operand,
+  parseAttribute,
+} from '../declaring/node.js'
+import { Project } from '../declaring/project.js'
+import type { Registry } from '../declaring/registry.js'
+import { evaluateValue } from '../evaluating/evaluate.js'
+import type { Frame } from '../evaluating/frame.js'
+import { singleQuotesIn } from '../evaluating/unexpanded.js'
+import { onlyTruth } from '../validating/bind.js'
+import { validateValue } from '../validating/validate.js'
+import { fieldType } from './field-types.js'
+import { isProperty, lookUpName } from './names.js'
+import { requireOperand } from './readings.js'
+import type { CheckScope, Names } from './scope.js'
+
+/** A place where a name may stand for a check. */
+export interface CheckUse extends Stretch {
+  name: string
+  /** Of the element or attribute that reads it. */
+  reader: Position
+  isInText: boolean
+}
+
+interface Where extends Names {
+  /** The parameters of the lambdas around. */
+  parameters: readonly string[]
+  /** A literal value entry has switched this part off, so its faults are none of the gate's. */
+  isOff: boolean
+}
+
+const withValue = (known: Known, value: Value): Known => ({
+  ...known,
+  value,
+  type: { ...known.type, kinds: [kindOf(value)] },
+})
+
+export class Checker {
+  /** Both are the caller's to take, after each entry. */
+  readonly problems: Problem[] = []
+  readonly checkUses: CheckUse[] = []
+  /** Where literals are worked out. As they depend on no item, the one loop keeps each result for the next. */
+  private readonly frame: Frame
+
+  constructor(
+    private readonly scope: CheckScope,
+    private readonly registry: Registry,
+  ) {
+    this.frame = {
+      project: new Project(scope.run),
+      scope: { signal: new AbortController().signal, waiting: false, pace: () => undefined },
+      trace: [],
+      following: [],
+      loops: [{ parameter: '', items: [], results: new Map(), hasField: new Map() }],
+    }
+  }
+
+  check(node: Node, names: Names): Promise<Known> {
+    return this.infer(node, { ...names, parameters: [], isOff: false })
+  }
+
+  /** Lets the literals that follow use a value entry. */
+  remember(name: string, { value }: Known, { element }: Node): void {
+    const { values } = this.frame.project
+    const behind = values.get(element.dottedName ?? '')?.element
+    if (value !== undefined) values.set(name, { value, written: 'literal', element: behind ?? element })
+  }
+
+  private note(problem: Problem, { element }: Node, where: Where): void {
+    if (where.isOff) return
+    this.problems.push(problem)
+    // XML keeps Ant's ways, in which some faults can be excused.
+    const { mistakes } = this.scope.run
+    if (severityOf(problem.code) === 'error' && element.syntax === 'expression' && !mistakes.has(element.at))
+      mistakes.set(element.at, errorOf(problem))
+  }
+
+  private async infer(node: Node, where: Where): Promise<Known> {
+    const { definition, element } = node
+    const [given, nested] = [new Map<string, Known>(), new Map<string, Known[]>()]
+    const call = this.callOf(node, given, nested, where)
+    const before = this.problems.length
+    const isSound = (): boolean =>
+      !node.isBroken &&
+      !node.mistake &&
+      this.problems.slice(before).every(({ code }) => severityOf(code) !== 'error')
+    for (const attribute of node.attributes) {
+      const known = await this.operand(attribute.operand, attribute.at, node, where)
+      given.set(attribute.key, known)
+      if (!node.isBroken) await this.requireFit(known, attribute, node, call)
+    }
+    let inner = where
+    for (const { slot, node: child } of node.children) {
+      const known = await this.infer(child, this.within(child, given.get('list'), inner))
+      if (!nested.has(slot)) nested.set(slot, [])
+      nested.get(slot)?.push(known)
+      if (definition.children[slot]?.lazy && known.isLiteral && rootsIn(child.element).size > 0)
+        inner = { ...where, isOff: true }
+    }
+    const parts = [...given.values(), ...[...nested.values()].flat()]
+    const isCondition = definition.kind === CONDITION && !definition.gives
+    const type = definition.gives ?? (isCondition ? TRUTH : ANY)
+    const mayBeAbsent = definition.derives && parts.some((part) => part.type.kinds.includes('absent'))
+    let known: Known = {
+      at: element.at,
+      end: element.syntax === 'expression' ? element.end : undefined,
+      label: labelOfValue(element),
+      type: mayBeAbsent && type.kinds.includes('text') ? orAbsent(type) : type,
+      isLiteral:
+        element.syntax === 'expression' &&
+        onlyComputes(definition) &&
+        parts.every(({ isLiteral }) => isLiteral),
+      condition: isCondition ? { advice: definition.insteadAsValue } : undefined,
+    }
+    try {
+      if (!node.isBroken && !node.mistake) known = { ...known, ...(await definition.check?.(call)) }
+      if (isSound() && known.isLiteral && known.value === undefined)
+        known = await this.workOut(known, node, where)
+    } catch (error) {
+      this.note(problemOf(error, 'bad-literal', element.at), node, where)
+    }
+    if (!isSound()) known = { ...known, type: isCondition ? TRUTH : ANY, isLiteral: false, value: undefined }
+    if (!node.readAsCondition) return known
+    await call.require(known, 'truth')
+    return { ...known, isLiteral: known.isLiteral && isSound() }
+  }
+
+  private async workOut(known: Known, node: Node, { parameters }: Where): Promise<Known> {
+    const roots = rootsIn(node.element)
+    if (parameters.some((name) => roots.has(name))) return known
+    // Its truth would be kept in place of its value.
+    return withValue(known, await evaluateValue({ ...node, readAsCondition: false }, this.frame))
+  }
+
+  /** Inside a lambda, its parameter is an item of the list. */
+  private within({ parameter, element }: Node, list: Known | undefined, where: Where): Where {
+    if (parameter === undefined) return where
+    const type = list ? itemTypeOf(list.type) : ANY
+    const item = { at: element.at, label: parameter, type, isLiteral: list?.isLiteral ?? false }
+    return {
+      ...where,
+      bound: new Map(where.bound).set(parameter, item),
+      parameters: [...where.parameters, parameter],
+    }
+  }
+
+  private async operand(operand: Operand, at: Position, node: Node, where: Where): Promise<Known> {
+    if (operand.from === 'node') return this.infer(operand.node, where)
+    if (operand.from === 'template') return this.template(operand.text, at, node, where)
+    if (operand.from === 'list') {
+      const items: Known[] = []
+      for (const item of operand.items) items.push(await this.operand(item, at, node, where))
+      const type = listOf(unionOf(items.map((item) => item.type)))
+      return { at, label: 'this', type, items, isLiteral: items.every(({ isLiteral }) => isLiteral) }
+    }
+    const { value } = operand
+    const element = operand.from === 'constant' ? operand.element : undefined
+    const literal = element && { at: element.at, end: element.end }
+    if (element && isSingleQuoted(element) && !this.scope.isRun) {
+      const names = () => [...where.bound.keys(), ...this.scope.run.given.keys()]
+      for (const message of singleQuotesIn(String(element.constant?.text), isFamilyName, names))
+        this.note({ code: 'single-quotes', message, ...literal, at: element.at }, node, where)
+    }
+    const known = { at, ...literal, label: describeValue(value), type: TEXT, isLiteral: true, literal }
+    return withValue({ ...known, start: typeof value === 'string' ? value : undefined }, value)
+  }
+
+  /** XML text with `${…}` in it. */
+  private async template(text: string, at: Position, node: Node, where: Where): Promise<Known> {
+    let type: Type = ANY
+    for (const [whole, name] of text.matchAll(/\$\$|\$\{([\w.-]+)\}/g)) {
+      const found = name === undefined ? undefined : await this.lookUp(name, { at }, node, where, true)
+      // One that is not set stays as written, so only its form carries over.
+      if (whole === text && found?.type?.lacks) type = { ...found.type, kinds: TEXT.kinds }
+    }
+    return { at, label: text, type, isLiteral: false }
+  }
+
+  private lookUp(
+    name: string,
+    place: Stretch,
+    node: Node,
+    where: Where,
+    isInText = false,
+  ): Promise<Partial<Known>> {
+    const { source, offset } = place.at
+    const isSpelt = source.text.startsWith(name, offset)
+    const report = (code: Code, message: string, stretch: Stretch, fix?: string): void =>
+      this.note({ code, message, ...stretch, fix: isSpelt ? fix : undefined }, node, where)
+    return lookUpName(
+      {
+        name,
+        isInText,
+        report: (code, message, fix) => report(code, message, place, fix),
+        field: (owner, key, length) => {
+          const at = { source, offset: offset + length - key.length }
+          const stretch = isSpelt ? { at, end: offset + length } : place
+          const label = name.slice(0, length - key.length - 1)
+          return fieldType(owner, key, label, this.scope.run, (code, message, fix) =>
+            report(code, message, stretch, fix),
+          )
+        },
+        onCheck: () => void this.checkUses.push({ ...place, name, reader: place.at, isInText }),
+      },
+      where,
+      this.scope,
+    )
+  }
+
+  private async requireFit(known: Known, attribute: BoundAttribute, node: Node, call: Call): Promise<void> {
+    const { type } = attribute.spec
+    const before = this.problems.length
+    // By way of a name, which the binder cannot see through. To hand it to a program or a file is harmless.
+    const isSearch = node.definition.kind === CONDITION && node.definition.pure
+    if (known.condition && !type.takesCondition && (isSearch || type.reads !== 'text') && !type.variadic)
+      return call.report('wrong-type', onlyTruth(known.label, type.name, known.condition.advice), known)
+    if (type.reads && node.element.syntax === 'expression' && attribute.operand.from !== 'constant')
+      await call.require(known, type.reads)
+    if (this.problems.length > before) return
+    try {
+      if (known.value !== undefined && attribute.operand.from !== 'constant')
+        parseAttribute(node, attribute, known.value, this.scope.run)
+      await type.check?.(known, call)
+    } catch (error) {
+      const { message, problem } = toGateError(error)
+      call.report(problem?.code ?? 'bad-literal', message, placeOfValue(known), known.literal && problem?.fix)
+    }
+  }
+
+  private callOf(node: Node, given: Map<string, Known>, nested: Map<string, Known[]>, where: Where): Call {
+    const { element } = node
+    const whole = { at: element.at, end: element.syntax === 'expression' ? element.end : undefined }
+    const report: Call['report'] = (code, message, { at, end } = whole, fix) =>
+      this.note({ code, message, at, end, fix }, node, where)
+    return {
+      element,
+      argument: (key) => given.get(key),
+      operand: (key) => given.get(key) as Known,
+      nested: (slot) => nested.get(slot) ?? [],
+      report,
+      require: (operand, reading) => requireOperand(operand, reading, { report }),
+      lookUp: (name, place = whole) => this.lookUp(name, place, node, where),
+      field: (owner, key, label) =>
+        fieldType(
+          owner,
+          typeof key.value === 'object' || typeof key.value === 'boolean' ? undefined : key.value,
+          label,
+          this.scope.run,
+          (code, message, fix) =>
+            report(code, message, key, key.at.source.text[key.at.offset - 1] === '.' ? fix : undefined),
+        ),
+      embedded: (inner: Element) => {
+        const onMistake = (error: GateError): void =>
+          this.note(problemOf(error, 'bad-arguments', inner.at), node, where)
+        return this.infer(
+          validateValue(inner, { ...this.scope.run, registry: this.registry, onMistake }),
+          where,
+        )
+      },
+      isProperty: (name) => where.isOpen || isProperty(name, where, this.scope),
+    }
+  }
+}

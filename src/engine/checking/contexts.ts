@@ -1,0 +1,106 @@
+// The types of those members of `github` and `runner` whose texts have a known form.
+import EVENT_NAMES from './event-names.json' with { type: 'json' }
+import { nearest, nearMissAmong } from '../../support/nearest.js'
+import { listChoices } from '../../support/wording.js'
+import { type Mismatch, orAbsent, type Relation, TEXT, type Type } from '../answers/types.js'
+import { quoted } from '../declaring/call.js'
+
+export const VARIABLE = orAbsent(TEXT)
+
+const fits = (member: string, text: string, relation: Relation): boolean =>
+  relation === 'equals' ? member === text : member[relation](text)
+
+const oneOf = (...members: string[]): Type => ({
+  ...VARIABLE,
+  members,
+  lacks(text, relation) {
+    if (members.some((member) => fits(member, text, relation))) return undefined
+    const meant = relation === 'equals' ? nearest(text, members) : undefined
+    return meant ? { meant } : { advice: `it is ${listChoices(members.map(quoted))}` }
+  },
+})
+
+/** What people call an event. */
+const EVENT_WORDS: Record<string, string> = {
+  pr: 'pull_request',
+  pull_requests: 'pull_request',
+  cron: 'schedule',
+  scheduled: 'schedule',
+  manual: 'workflow_dispatch',
+  dispatch: 'workflow_dispatch',
+  issue: 'issues',
+  releases: 'release',
+  merge_queue: 'merge_group',
+}
+
+/** GitHub adds events, so only what is near a known name is a slip. */
+const EVENT_NAME: Type = {
+  ...VARIABLE,
+  members: EVENT_NAMES,
+  lacks(text, relation) {
+    if (relation !== 'equals' || EVENT_NAMES.includes(text)) return undefined
+    if (/^tags?$/.test(text)) return { advice: "the push of a tag has github.ref_type == 'tag'" }
+    const word = text.toLowerCase().replace(/[ -]/g, '_')
+    const known = Object.hasOwn(EVENT_WORDS, word)
+      ? EVENT_WORDS[word]
+      : EVENT_NAMES.find((name) => name === word)
+    const meant = known ?? nearMissAmong(word, EVENT_NAMES)
+    return meant === undefined ? undefined : { meant }
+  },
+}
+
+const wildcardIn = (text: string): Mismatch | undefined =>
+  /[*^]/.test(text) ? { advice: 'this is no pattern, so write startsWith(…) or matches(…)' } : undefined
+
+export const FULL_REF: Type = {
+  ...VARIABLE,
+  name: 'full ref',
+  lacks(text, relation) {
+    const atStart = relation === 'equals' || relation === 'startsWith'
+    if (wildcardIn(text) || !atStart) return wildcardIn(text)
+    const [, start, kind, rest = ''] = /^(\/?refs?\/)?(?:(head|tag|pull)s?\/)?(.*)$/s.exec(text) ?? []
+    const isBegun = relation === 'startsWith' && 'refs/'.startsWith(text)
+    if (isBegun || (start === 'refs/' && !kind) || /^refs\/(heads|tags|pull)\//.test(text)) return undefined
+    const place = kind ?? (/^v?\d|^v$/.test(rest) ? 'tag' : 'head')
+    return { meant: `refs/${place}${place === 'pull' ? '' : 's'}/${rest}` }
+  },
+}
+
+export const SHORT_REF: Type = {
+  ...VARIABLE,
+  name: 'name of a branch or tag',
+  lacks(text, relation) {
+    const [, rest] = /^refs\/(?:heads|tags|pull)(?:\/|$)(.*)/s.exec(text) ?? []
+    if (rest === undefined) return wildcardIn(text)
+    return rest && relation !== 'includes'
+      ? { meant: rest }
+      : { advice: 'it is github.ref that starts with refs/' }
+  },
+}
+
+const shaped = (pattern: RegExp, advice: string): Type => ({
+  ...VARIABLE,
+  lacks: (text, relation) => (relation !== 'equals' || pattern.test(text) ? undefined : { advice }),
+})
+
+export const CONTEXT_TYPES: Readonly<Record<string, Type>> = {
+  'github.event_name': EVENT_NAME,
+  'github.ref': FULL_REF,
+  'github.ref_name': SHORT_REF,
+  'github.base_ref': SHORT_REF,
+  'github.head_ref': SHORT_REF,
+  'github.ref_type': oneOf('branch', 'tag'),
+  'github.repository': shaped(/\//, 'it is owner/name'),
+  'runner.arch': oneOf('X86', 'X64', 'ARM', 'ARM64'),
+  'runner.environment': oneOf('github-hosted', 'self-hosted'),
+  'runner.os': oneOf('Linux', 'Windows', 'macOS'),
+}
+
+/** Those of the event's fields, by their paths. */
+export const EVENT_TYPES: Readonly<Record<string, Type>> = {
+  'pull_request.base.ref': SHORT_REF,
+  'pull_request.head.ref': SHORT_REF,
+  'release.tag_name': SHORT_REF,
+  'repository.default_branch': SHORT_REF,
+  'workflow_run.head_branch': SHORT_REF,
+}

@@ -1,0 +1,97 @@
+import { nearest } from '../../support/nearest.js'
+import { fieldOfList, isIndex, lookUp, markAsEvent, noSuchField } from '../answers/fields.js'
+import { ANY, DATA, itemTypeOf, NUMBER, orAbsent, type Type } from '../answers/types.js'
+import type { Value } from '../answers/value.js'
+import type { Call } from '../declaring/call.js'
+import type { Run } from '../declaring/project.js'
+import { EVENT_TYPES } from './contexts.js'
+
+/** Reports a fault in the last field of what is asked. */
+export type FieldReport = (code: Parameters<Call['report']>[0], message: string, meant?: string) => void
+
+function isIn(value: Value | null | undefined, [key, ...rest]: readonly string[]): boolean {
+  if (key === undefined) return value !== undefined
+  if (value === undefined || value === null) return false
+  if (key !== '*') return isIn(lookUp(markAsEvent(value), key), rest)
+  const items = typeof value === 'object' ? (Object.values(value) as Value[]) : undefined
+  return items !== undefined && (rest.length === 0 || items.some((item) => isIn(item, rest)))
+}
+
+/** The event at hand is newer than any schema, and asking it saves loading them. */
+function isInEvent(path: readonly string[], { sources }: Run): boolean {
+  try {
+    return isIn(sources[0]?.get('github.event'), path)
+  } catch {
+    return false
+  }
+}
+
+async function eventField(
+  owner: readonly string[],
+  key: string,
+  run: Run,
+  report: FieldReport,
+): Promise<Type> {
+  const eventPath = [...owner, key]
+  const missing = isInEvent(eventPath, run)
+    ? undefined
+    : (await import('./event-fields.js')).missingField(eventPath)
+  const known = eventPath.join('.').toLowerCase()
+  if (!missing)
+    return {
+      ...DATA,
+      ...(Object.hasOwn(EVENT_TYPES, known) && EVENT_TYPES[known]),
+      kinds: DATA.kinds,
+      eventPath,
+    }
+  const asked = ['github.event', ...eventPath].join('.')
+  const { others } = missing
+  const meant = nearest(key, others) ?? others.find((other) => key.toLowerCase().endsWith(`_${other}`))
+  if (others.join() === '*') report('event-field', fieldOfList(asked, 'a list', key), `*.${key}`)
+  else report('event-field', `no event has ${asked}${meant ? `; did you mean ${meant}?` : ''}`, meant)
+  return DATA
+}
+
+/** `key` is undefined where it is computed. */
+export async function fieldType(
+  owner: Type,
+  key: string | number | undefined,
+  ownerLabel: string,
+  run: Run,
+  report: FieldReport,
+): Promise<Type> {
+  const { kinds, fields, eventPath } = owner
+  if (key === undefined) return kinds.includes('element') && !kinds.includes('version') ? DATA : ANY
+  if (eventPath) return eventField(eventPath, String(key), run, report)
+  const asked = typeof key === 'number' ? `${ownerLabel}[${key}]` : `${ownerLabel}.${key}`
+  const only = (type: Type): Type => (kinds.includes('absent') ? orAbsent(type) : type)
+  if (fields) {
+    if (Object.hasOwn(fields, key)) return only(fields[key] as Type)
+    const names = Object.keys(fields)
+    report('unknown-field', noSuchField(asked, key, names), nearest(String(key), names))
+    return ANY
+  }
+  if (kinds.some((kind) => ['record', 'element', 'version', 'moment'].includes(kind)))
+    return kinds.includes('version') || kinds.includes('moment') ? ANY : DATA
+  if (key === 'length' && kinds.some((kind) => ['list', 'text', 'output'].includes(kind))) return only(NUMBER)
+  if (kinds.includes('list') && isIndex(key)) return orAbsent(itemTypeOf(owner))
+  if (kinds.every((kind) => kind === 'absent')) return owner
+  if (kinds.includes('list')) report('unknown-field', fieldOfList(asked, 'a list', key))
+  else
+    report(
+      'unknown-field',
+      `there is no field ${key} in ${asked}, as ${ownerLabel} is ${adviceOn(owner, String(key), ownerLabel)}`,
+    )
+  return ANY
+}
+
+function adviceOn({ kinds }: Type, key: string, label: string): string {
+  if (kinds.includes('output'))
+    return "a program's output; for its status, write command(…) as a condition, or give it status="
+  if (!kinds.includes('text')) return kinds.includes('truth') ? 'only true or false' : `a ${kinds[0]}`
+  if (/^(major|minor|patch|prerelease|build)$/.test(key)) return `text; write semver(${label}).${key}`
+  if (key === 'size') return `text; for a file, write size(${label})`
+  return /^(name|path|text|value)$/.test(key)
+    ? `text already; leave .${key} out`
+    : 'text; for JSON, write fromJSON(…) around it'
+}

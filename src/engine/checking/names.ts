@@ -1,0 +1,96 @@
+import { nearest, nearMissAmong } from '../../support/nearest.js'
+import { NULL } from '../answers/absent.js'
+import { ANY, DATA, TRUTH, type Type } from '../answers/types.js'
+import type { Call, Known } from '../declaring/call.js'
+import { isFamilyName, membersOf, noSuchMember, unseenContext } from '../state/families.js'
+import { CONTEXT_TYPES, VARIABLE } from './contexts.js'
+import type { CheckScope, Names } from './scope.js'
+
+/** One place where a name is read. */
+export interface NameUse {
+  name: string
+  /** In XML text, where a name that is not set stays as written and is no error. */
+  isInText: boolean
+  report(code: Parameters<Call['report']>[0], message: string, fix?: string): void
+  /** The type of the field that ends the first `length` characters of the name. */
+  field(owner: Type, key: string, length: number): Promise<Type>
+  /** It may stand for the truth of a check. */
+  onCheck(): void
+}
+
+export const isProperty = (name: string, { mentioned }: Names, scope: CheckScope): boolean =>
+  scope.run.given.has(name) ||
+  (mentioned.has(name) && !/^(github|runner)\./.test(name)) ||
+  scope.isBuiltIn(name)
+
+async function withFields(type: Type, root: string, use: NameUse): Promise<Type> {
+  let { length } = root
+  for (const key of use.name
+    .slice(length + 1)
+    .split('.')
+    .filter(Boolean))
+    type = await use.field(type, key, (length += key.length + 1))
+  return type
+}
+
+async function memberType(use: NameUse, { isOpen }: Names, { run }: CheckScope): Promise<Type> {
+  const { name } = use
+  const [family = '', ...fields] = name.split('.')
+  if (family === 'env') return VARIABLE
+  if (family === 'github' && fields[0] === 'event')
+    return withFields({ ...DATA, eventPath: [] }, 'github.event', use)
+  const actual = run.sources[0]?.get(name)
+  const type = Object.hasOwn(CONTEXT_TYPES, name) ? CONTEXT_TYPES[name] : undefined
+  // Other runners than GitHub's set other texts.
+  if (type && typeof actual === 'string' && type.lacks?.(actual, 'equals')) return VARIABLE
+  if (actual !== undefined || membersOf(family).includes(fields.join('.'))) return type ?? VARIABLE
+  const { message, problem } = noSuchMember(name)
+  // Builds have properties of their own that begin alike, such as github.user.
+  if (!isOpen && !use.isInText) use.report('unknown-name', message, problem?.fix)
+  else if (nearMissAmong(fields.join('.'), membersOf(family))) use.report('near-name', message, problem?.fix)
+  return ANY
+}
+
+function reportUnknown(use: NameUse, names: Names, { run, isRun, knowsProperties }: CheckScope): void {
+  const { name } = use
+  const [root = '', ...fields] = name.split('.')
+  const defined = [...names.bound.keys(), ...names.checks, ...run.given.keys()]
+  const isSure = knowsProperties && !isRun && !names.isOpen && !use.isInText
+  const roots = fields.length > 0 ? ['env', 'github', 'runner'] : ['true', 'false', 'null']
+  const find = isSure ? nearest : nearMissAmong
+  const similarRoot = find(root, [...names.bound.keys(), ...roots])
+  const meant = find(name, defined) ?? (similarRoot && [similarRoot, ...fields].join('.'))
+  const advice = meant ? `did you mean ${meant}?` : 'text needs quotes, and a property must be given'
+  if (isSure) use.report('unknown-name', `unknown name ${name}; ${advice}`, meant)
+  else if (meant && !names.isOpen) use.report('near-name', `nothing here sets ${name}; ${advice}`, meant)
+}
+
+/** What a dotted name stands for, in the order in which a run looks. */
+export async function lookUpName(use: NameUse, names: Names, scope: CheckScope): Promise<Partial<Known>> {
+  const { name } = use
+  const root = name.replace(/\..*/s, '')
+  const bound = names.bound.get(root)
+  if (bound && root === name) {
+    const { type, isLiteral, value, literal, start, items, condition, looksLikeSum } = bound
+    return { type, isLiteral, value, literal, start, items, condition, looksLikeSum }
+  }
+  // Beside `user = …`, `user.home` may still be the property.
+  if (isProperty(name, names, scope)) return { type: bound ? ANY : VARIABLE }
+  if (bound && use.isInText) return { type: ANY }
+  if (bound) return { type: await withFields(bound.type, root, use), isLiteral: bound.isLiteral }
+  if (name === 'null') return { type: { name, kinds: ['absent'] }, isLiteral: true, value: NULL }
+  if (names.checks.has(name)) {
+    use.onCheck()
+    // A property of that name wins.
+    return scope.knowsProperties && !names.isOpen ? { type: TRUTH, condition: {} } : { type: ANY }
+  }
+  const unseen = unseenContext(name)
+  if (unseen) {
+    const isSure = !names.isOpen && !use.isInText && (root !== name || scope.knowsProperties)
+    if (isSure) use.report('unseen-context', unseen)
+    return { type: ANY }
+  }
+  if (isFamilyName(name)) return { type: await memberType(use, names, scope) }
+  reportUnknown(use, names, scope)
+  return { type: VARIABLE }
+}

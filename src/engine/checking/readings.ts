@@ -1,0 +1,59 @@
+import { GateError } from '../../support/errors.js'
+import { asBoolean, asNumber, requireReading, unreadable } from '../answers/reading.js'
+import { canRead, type Reading, type ValueKind } from '../answers/table.js'
+import type { Call, Known } from '../declaring/call.js'
+
+/** Throws where an operand of this kind, or its value if that is known, cannot be read in this way. */
+export function requireKind(operand: Known, kind: ValueKind, reading: Reading): void {
+  const { value, label } = operand
+  if (value === undefined) {
+    if (!canRead(kind, reading)) throw unreadable(label, kind, reading)
+  } else if (reading === 'number') asNumber(value)
+  else if (reading === 'truth') asBoolean(value)
+  else requireReading(value, reading)
+}
+
+export interface Trial {
+  /** One of the operands is absent in this case. */
+  isAbsent: boolean
+  /** Throws where it fails. */
+  run(): void | Promise<void>
+}
+
+/** Reports an error where every case fails, and a warning where only absence gets through. */
+export async function requireSomeCase(
+  trials: Trial[],
+  call: Pick<Call, 'report'>,
+  place?: Known,
+): Promise<void> {
+  let first: GateError | undefined
+  for (const trial of trials.toSorted((a, b) => Number(a.isAbsent) - Number(b.isAbsent))) {
+    try {
+      await trial.run()
+      if (trial.isAbsent && first)
+        call.report('fails-if-set', first.message, first.at ? { at: first.at, end: first.end } : place)
+      return
+    } catch (error) {
+      if (!(error instanceof GateError)) throw error
+      // The fault of a literal says more than that of a kind that the other side may not even have.
+      if (!first || (error.at && !first.at)) first = error
+    }
+  }
+  if (first)
+    call.report(
+      first.problem?.code ?? 'bad-literal',
+      first.message,
+      first.at ? { at: first.at, end: first.end } : place,
+      first.problem?.fix,
+    )
+}
+
+export const requireOperand = (operand: Known, reading: Reading, call: Pick<Call, 'report'>): Promise<void> =>
+  requireSomeCase(
+    operand.type.kinds.map((kind) => ({
+      isAbsent: kind === 'absent',
+      run: () => requireKind(operand, kind, reading),
+    })),
+    call,
+    operand,
+  )

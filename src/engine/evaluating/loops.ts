@@ -1,0 +1,76 @@
+// What a lambda gains from knowing that it is one of many calls.
+import { rootsIn } from '../../syntax/names.js'
+import { Absent } from '../answers/absent.js'
+import type { Value } from '../answers/value.js'
+import { type Node, nodesIn } from '../declaring/node.js'
+import type { Frame, Loop } from './frame.js'
+import { useBinding } from './operands.js'
+
+/** The place of the innermost lambda whose item the node uses; -1 for none. */
+const innermostUsed = ({ element }: Node, loops: readonly Loop[]): number =>
+  loops.findLastIndex(({ parameter }) => rootsIn(element).has(parameter))
+
+/** Evaluates what does not depend on the item only for the first. Each later use rests on the same. */
+export async function once<T>(node: Node, frame: Frame, evaluate: () => Promise<T>): Promise<T> {
+  const { loops = [], project, open } = frame
+  const results = loops[innermostUsed(node, loops) + 1]?.results
+  if (!results) return evaluate()
+  const { changes, doubts, properties } = project
+  const kept = results.get(node.element.at)
+  if (kept) {
+    useBinding(kept, frame)
+    for (const value of kept.reads) properties.reads.push({ value })
+    return kept.result as T
+  }
+  const [before, mark, cited, read] = [
+    changes.count,
+    doubts.mark,
+    open?.citations.length,
+    properties.reads.length,
+  ]
+  const result = await evaluate()
+  results.set(node.element.at, {
+    result,
+    mayDiffer: changes.count !== before,
+    doubts: doubts.since(mark),
+    citations: open?.citations.slice(cited),
+    reads: [...new Set(properties.reads.slice(read).map(({ value }) => value))],
+  })
+  return result
+}
+
+export const withItem = (frame: Frame, loop: Loop, value: Value): Frame => ({
+  ...frame,
+  trace: [],
+  parameters: new Map(frame.parameters).set(loop.parameter, { ...loop.binding, value }),
+})
+
+/** A field that this item lacks is no slip where another item of the list has it. */
+export async function withOtherItems(
+  value: Value,
+  node: Node,
+  frame: Frame,
+  evaluate: (frame: Frame) => Promise<Value>,
+): Promise<Value> {
+  if (!(value instanceof Absent)) return value
+  const { absence } = value
+  const { loops = [], project } = frame
+  const { at } = node.element
+  const loop = loops[innermostUsed(node, loops)]
+  const isOwn = absence.from === 'data' && absence.at === at && !absence.isNull && !absence.isOptional
+  if (!loop || !isOwn) return value
+  if (!loop.hasField.has(at)) {
+    loop.hasField.set(at, false)
+    const { mark } = project.doubts
+    // Nothing that has an effect is repeated.
+    for (const item of nodesIn(node).every(({ definition }) => definition.pure) ? loop.items : []) {
+      const other = await evaluate({ ...withItem(frame, loop, item), open: undefined }).catch(() => value)
+      frame.scope.signal.throwIfAborted()
+      if (other instanceof Absent && !other.absence.isNull) continue
+      loop.hasField.set(at, true)
+      break
+    }
+    project.doubts.takeSince(mark)
+  }
+  return loop.hasField.get(at) ? new Absent({ ...absence, isOptional: true, typoOf: undefined }) : value
+}

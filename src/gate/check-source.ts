@@ -1,0 +1,218 @@
+// Binds and checks a parsed source. `check()`, `--validate` and every run all come here.
+import { Checker, type CheckUse } from '../engine/checking/checker.js'
+import type { CheckScope, Names } from '../engine/checking/scope.js'
+import { ANY } from '../engine/answers/types.js'
+import type { Known } from '../engine/declaring/call.js'
+import { TASK } from '../engine/declaring/kinds.js'
+import { type Node, nodesIn } from '../engine/declaring/node.js'
+import type { Registry } from '../engine/declaring/registry.js'
+import { isFamilyName } from '../engine/state/families.js'
+import { CheckNames } from '../engine/validating/check-names.js'
+import {
+  tolerating,
+  validateExpression,
+  validateStatements,
+  validateValue,
+  type ValidationScope,
+} from '../engine/validating/validate.js'
+import { errorOf, GateError, problemOf } from '../support/errors.js'
+import type { Problem } from '../support/problems.js'
+import { askedName } from '../syntax/names.js'
+import type { Body, Entry, Parsed } from '../syntax/parse.js'
+import { type Element, SYNTAX } from '../syntax/tree.js'
+import { certainStatements } from '../tasks/project/build.js'
+import { circleThrough, orderValues, valuesUsedBy } from './value-names.js'
+
+/** A whole source, or one entry of a checklist. */
+export interface Part {
+  entry?: Omit<Entry, 'body'>
+  body: Body
+  /** The expression, or the statements that are sure to run. */
+  nodes: Node[]
+  message?: Node
+  /** The value entries that it names. */
+  values: string[]
+  /** The checks that it names, and may wait for. */
+  checks: CheckUse[]
+  problems: Problem[]
+}
+
+export interface Checked {
+  parts: Part[]
+  /** All of them, in the order of the source. */
+  problems: Problem[]
+  /** The first mistake that keeps a run from starting. */
+  mistake?: GateError
+}
+
+export interface SourceScope extends CheckScope {
+  registry: Registry
+  target?: string
+}
+
+const startOf = (parsed: Parsed) => (parsed.kind === 'single' ? parsed : parsed.entries[0])?.at
+
+function statementsOf(elements: Element[], target: string | undefined, scope: ValidationScope): Node[] {
+  const { statements, inProject } = certainStatements(elements, target)
+  return validateStatements(statements, inProject, scope)
+}
+
+function bindBody(
+  { entry, body }: Pick<Part, 'entry' | 'body'>,
+  target: string | undefined,
+  scope: ValidationScope,
+): Node[] {
+  if (body.syntax === 'expression')
+    return [(entry?.isValue ? validateValue : validateExpression)(body.element, scope)]
+  if (!entry?.isValue) return statementsOf(body.elements, target, scope)
+  throw new GateError('a value is an expression; for a check, write : in place of =', {
+    at: entry.at,
+    problem: { code: 'syntax' },
+  })
+}
+
+/** The statements inside a `<sequential>`. A run binds them only once it gets there, so no mistake in them stops it. */
+function blocksIn(nodes: Node[], scope: ValidationScope): Node[] {
+  const mayDefine = ({ definition, element }: Node): boolean =>
+    !definition.isBlock && definition.defines?.(element) !== undefined
+  if (nodes.some(mayDefine)) return []
+  const inner = nodes.flatMap(({ definition, element, guards }) =>
+    definition.isBlock && guards.length === 0 ? validateStatements(element.children, true, scope) : [],
+  )
+  return inner.length > 0 ? [...inner, ...blocksIn(inner, scope)] : []
+}
+
+/** Names that are asked about may be absent, and XML may set any that it spells. */
+const mentionedIn = (nodes: Node[]): string[] =>
+  nodes
+    .flatMap(nodesIn)
+    .flatMap(({ element }) =>
+      element.syntax === 'xml'
+        ? element.attributes.flatMap(({ value }) => (typeof value === 'string' ? value : []))
+        : (askedName(element) ?? []),
+    )
+
+function needlessElse({ entry, message, nodes: [node] }: Part, { isLiteral, type }: Known): Problem[] {
+  if (!entry?.isValue || !message || !node) return []
+  const isTruth = type.kinds.join() === 'truth'
+  const isName = node.element.name === SYNTAX.name && isFamilyName(node.element.dottedName ?? '')
+  if (!isTruth && !isLiteral && !isName) return []
+  const advice = isTruth
+    ? `write ${entry.name}: to make it a check`
+    : `add a check such as ${entry.name} != ''`
+  const text = `${entry.name} is a value, which passes whatever it is, so this is never shown; ${advice}`
+  return [{ code: 'needless-else', message: text, at: message.element.at, end: message.element.end }]
+}
+
+/** A check cannot wait for itself. Where its name may be a property too, that is taken to be meant. */
+function breakCircles(parts: Part[], { run, knowsProperties }: CheckScope): void {
+  const needs = new Map(
+    parts.map(({ entry, values, checks }) => [
+      entry?.name ?? '',
+      [...values, ...checks.map(({ name }) => name)],
+    ]),
+  )
+  for (const part of parts) {
+    part.checks = part.checks.filter((use) => {
+      const circle = circleThrough(part.entry?.name ?? '', use.name, needs)
+      if (circle && knowsProperties && part.body.syntax === 'expression') {
+        const problem: Problem = {
+          code: 'circle',
+          message: `checks wait for each other in a circle: ${circle.join(' → ')}`,
+          at: use.at,
+          end: use.end,
+        }
+        part.problems.push(problem)
+        run.mistakes.set(use.reader, errorOf(problem))
+      }
+      return !circle
+    })
+  }
+}
+
+export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<Checked> {
+  const { run, registry, target } = scope
+  const mistakes: GateError[] = []
+  const validation = {
+    ...run,
+    registry,
+    thorough: !scope.isRun,
+    onMistake: (error: GateError) => void mistakes.push(error),
+  }
+  if (target && (parsed.kind !== 'single' || parsed.body.syntax !== 'xml'))
+    mistakes.push(new GateError('target needs an Ant project in XML as the source'))
+  const entries = parsed.kind === 'checklist' ? parsed.entries : []
+  const claimed = new CheckNames()
+  for (const { name, at } of entries) tolerating(validation, () => claimed.claim(name, at))
+  const valueNames = new Set(entries.flatMap(({ name, isValue }) => (isValue ? name : [])))
+  const bodies =
+    parsed.kind === 'single'
+      ? [{ body: parsed.body }]
+      : entries.map(({ body, ...entry }) => ({ entry, body }))
+  const parts = bodies.map((each): Part => ({
+    ...each,
+    nodes: [],
+    values: valuesUsedBy(each.body, valueNames),
+    checks: [],
+    problems: [],
+  }))
+  const values = orderValues(parts, run.given, validation.onMistake)
+  const ordered = [...values, ...parts.filter(({ entry }) => !entry?.isValue)]
+  for (const part of ordered) {
+    part.nodes = tolerating(validation, () => bindBody(part, target, validation)) ?? []
+    part.message = part.body.message && validateValue(part.body.message, validation)
+  }
+
+  const unread = parsed.kind === 'checklist' ? parsed.unread : []
+  const bound = new Map<string, Known>()
+  // Until it has been checked, as in a circle, a value may be anything.
+  for (const name of [...valueNames, ...unread])
+    bound.set(name, {
+      at: startOf(parsed) ?? { source: { text: '' }, offset: 0 },
+      label: name,
+      type: ANY,
+      isLiteral: false,
+    })
+  const checks = new Set(entries.flatMap(({ name, isValue }) => (isValue ? [] : name)))
+  const mentioned = new Set(mentionedIn(parts.flatMap(({ nodes }) => nodes)))
+  const checker = new Checker(scope, registry)
+  for (const part of ordered) {
+    const { entry, message, problems } = part
+    const onMistake = (error: GateError): void =>
+      void problems.push(problemOf(error, 'bad-arguments', error.at ?? (part.nodes[0] as Node).element.at))
+    const blocks = blocksIn(part.nodes, { ...validation, onMistake })
+    const nodes = [...part.nodes, ...blocks]
+    const isOpen = nodes.some(({ definition }) => definition.kind === TASK)
+    const names: Names = {
+      bound,
+      checks,
+      mentioned: blocks.length > 0 ? new Set([...mentioned, ...mentionedIn(blocks)]) : mentioned,
+      isOpen,
+    }
+    for (const node of nodes) {
+      const known = await checker.check(node, names)
+      if (!entry?.isValue) continue
+      bound.set(entry.name, known)
+      checker.remember(entry.name, known, node)
+      problems.push(...needlessElse(part, known))
+    }
+    // A message that waited would hold its check up.
+    part.checks = checker.checkUses.splice(0)
+    if (message) await checker.check(message, names)
+    checker.checkUses.length = 0
+    for (const problem of checker.problems.splice(0)) problems.push(problem)
+  }
+  breakCircles(parts, scope)
+
+  const at = startOf(parsed)
+  const stopping = at ? mistakes.map((error) => problemOf(error, 'bad-arguments', at)) : []
+  const folded =
+    parsed.kind === 'checklist' && parsed.doubt?.at && !scope.isRun
+      ? [problemOf(parsed.doubt, 'folded-lines', parsed.doubt.at)]
+      : []
+  return {
+    parts,
+    problems: [...stopping, ...folded, ...parts.flatMap(({ problems }) => problems)],
+    mistake: mistakes[0],
+  }
+}

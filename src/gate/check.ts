@@ -1,0 +1,88 @@
+// Checks a source without a run: nothing is read, started or loaded for it.
+import { isReserved } from '../conditions/custom/reserved.js'
+import type { Definition } from '../engine/declaring/definition.js'
+import { CONDITION } from '../engine/declaring/kinds.js'
+import { Run } from '../engine/declaring/project.js'
+import { Registry } from '../engine/declaring/registry.js'
+import { Secrets } from '../engine/state/secrets.js'
+import { UNKNOWN } from '../engine/validating/unknown.js'
+import { elementsFor, loadAllElements } from '../registry/index.js'
+import { Redactor } from '../report/redact.js'
+import { describeProblems } from '../report/problems.js'
+import type { SourceProblem } from '../report/types.js'
+import { GateError, problemOf } from '../support/errors.js'
+import type { Source } from '../support/position.js'
+import type { Problem } from '../support/problems.js'
+import { makeSource, parseSource } from '../syntax/parse.js'
+import { type Element, SYNTAX } from '../syntax/tree.js'
+import { checkCall } from './check-call.js'
+import { type Checked, checkSource } from './check-source.js'
+import { withCustomConditions } from './custom.js'
+import type { CheckOptions } from './options.js'
+import { isBuiltInProperty, propertySources } from './property-sources.js'
+import { givenProperties } from './settings.js'
+import { treesOf } from './subjects.js'
+
+/** Stands in for plugins that are not loaded: any name that one may take is a function of which nothing is known. */
+class WithPlugins extends Registry {
+  override candidates(element: Element): Definition[] {
+    const { name, children } = element
+    const isFree =
+      !name.startsWith('(') && !isReserved(name) && children.every((child) => child.name !== SYNTAX.lambda)
+    return [...(isFree ? [UNKNOWN, { ...UNKNOWN, kind: CONDITION }] : []), ...super.candidates(element)]
+  }
+}
+
+export interface Checking extends CheckOptions {
+  /** No property is given but these. */
+  knowsProperties?: boolean
+  secrets: Secrets
+}
+
+export async function checkAlone(source: Source, options: Checking): Promise<Checked> {
+  const { target, secrets, knowsProperties = false } = options
+  const start = { source, offset: 0 }
+  const unread: Problem[] = []
+  const onMistake = (error: unknown): undefined => void unread.push(problemOf(error, 'syntax', start))
+  const parsed = await parseSource(source, onMistake).catch(onMistake)
+  if (!parsed) return { parts: [], problems: unread }
+  const paths = { basedir: '/', platform: process.platform }
+  const known = await withCustomConditions(
+    await (target ? loadAllElements() : elementsFor(treesOf(parsed))),
+    [],
+    paths,
+  )
+  const registry = options.plugins?.length ? new WithPlugins([], known) : known
+  const env = { ...options.env, GITHUB_EVENT_PATH: undefined }
+  const run = new Run(
+    {
+      ...paths,
+      workingDirectory: paths.basedir,
+      registry,
+      env,
+      github: {},
+      secrets,
+      strict: false,
+      warn: () => undefined,
+    },
+    propertySources,
+  )
+  run.give(await givenProperties({ properties: options.properties }, run))
+  const checked = await checkSource(parsed, {
+    run,
+    registry,
+    target,
+    isRun: false,
+    knowsProperties,
+    isBuiltIn: isBuiltInProperty,
+  })
+  return { ...checked, problems: [...unread, ...checked.problems] }
+}
+
+export async function check(source: string, given: CheckOptions | undefined): Promise<SourceProblem[]> {
+  const options = checkCall(source, given)
+  if (source === undefined) throw new GateError('the source must be text')
+  const secrets = new Secrets()
+  const { problems } = await checkAlone(makeSource(source), { ...options, secrets })
+  return describeProblems(problems, { redactor: new Redactor(secrets, 'output'), root: '/' })
+}

@@ -1,0 +1,28 @@
+import { type AttributeType, sought, text } from '../../engine/declaring/attributes.js'
+import { type Call, type Known, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
+
+/** A class or an anchor whose backslash was doubled, as other languages need it. A folder's name goes on in letters. */
+const DOUBLED = /(?<!\\)\\\\[bdswDSW](?![A-Za-z\\])/
+
+export const halved = (pattern: string): string => pattern.replaceAll('\\\\', '\\')
+
+export const DOUBLED_BACKSLASH =
+  'a backslash means nothing in a string, so \\\\ is a real backslash to the pattern'
+
+export async function checkRegex(argument: Known, call: Call): Promise<void> {
+  const pattern = literalText(argument)
+  if (pattern === undefined) return
+  const { compileFor } = await import('./for-element.js')
+  compileFor(pattern, call.element)
+  if (call.element.syntax === 'xml' || !DOUBLED.test(pattern)) return
+  const fix = quoted(halved(pattern))
+  call.report(
+    'double-backslash',
+    `${DOUBLED_BACKSLASH}; write ${fix}`,
+    placeOfValue(argument),
+    argument.literal && fix,
+  )
+}
+
+/** It is compiled where it is used, with that element's flags. */
+export const regexText: AttributeType<string> = sought({ ...text, name: 'regex', check: checkRegex })

@@ -1,0 +1,45 @@
+import { markUses } from '../engine/state/sightings.js'
+import { showPath } from '../support/paths.js'
+import { placeOf, type Position } from '../support/position.js'
+import { endOf, type Problem, severityOf } from '../support/problems.js'
+import { excerptAt } from './excerpt.js'
+import type { Redactor } from './redact.js'
+import type { Location, SourceProblem } from './types.js'
+
+export interface PlaceScope {
+  redactor: Redactor
+  /** Files are named from here. */
+  root: string
+}
+
+export function locate(at: Position, { redactor, root }: PlaceScope): Location {
+  const { file, line, column } = placeOf(at)
+  const shown = file && showPath({ basedir: root, platform: process.platform }, file).replaceAll('\\', '/')
+  return { file: shown && redactor.line(markUses(shown)), line, column }
+}
+
+/** Each once, in the order of their places. */
+export function describeProblems(problems: readonly Problem[], scope: PlaceScope): SourceProblem[] {
+  const { redactor } = scope
+  const described = new Map<string, SourceProblem>()
+  for (const problem of problems) {
+    const { code, at, fix } = problem
+    const { file, ...start } = locate(at, scope)
+    const { line, column } = placeOf(endOf(problem))
+    const message = redactor.line(problem.message)
+    described.set(`${file}:${start.line}:${start.column}:${message}`, {
+      severity: severityOf(code),
+      code,
+      message,
+      file,
+      range: { start, end: { line, column } },
+      // A fix that had to be changed for showing would put the wrong text in.
+      fix: fix !== undefined && redactor.line(fix) === fix ? fix : undefined,
+      excerpt: excerptAt(placeOf(at), redactor),
+    })
+  }
+  return [...described.values()].sort(
+    ({ file = '', range: { start: a } }, { file: other = '', range: { start: b } }) =>
+      Number(file > other) - Number(file < other) || a.line - b.line || a.column - b.column,
+  )
+}

@@ -1,0 +1,60 @@
+import type { Position } from './position.js'
+
+/** Evaluating the part can only fail. */
+const ERRORS = [
+  'syntax',
+  'unknown-function',
+  'unknown-attribute',
+  'bad-arguments',
+  'bad-literal',
+  'wrong-type',
+  'unknown-field',
+  'unknown-name',
+  'unseen-context',
+  'bad-name',
+  'circle',
+] as const
+
+/** It evaluates, but cannot mean what it says. */
+const WARNINGS = [
+  'near-name',
+  'never-equal',
+  'never-reached',
+  'event-field',
+  'needless-else',
+  'fails-if-set',
+  'joined-number',
+  'pattern-as-text',
+  'double-backslash',
+  'path-as-text',
+  'single-quotes',
+  'folded-lines',
+] as const
+
+/** Users silence problems by these, so one is never renamed. */
+export const CODES = [...ERRORS, ...WARNINGS]
+export type Code = (typeof CODES)[number]
+
+export const severityOf = (code: Code): 'error' | 'warning' =>
+  (ERRORS as readonly Code[]).includes(code) ? 'error' : 'warning'
+
+/** A stretch of a source. Without `end`, it is the word or the quoted text that starts there. */
+export interface Stretch {
+  at: Position
+  end?: number
+}
+
+/** What the checker has found. */
+export interface Problem extends Stretch {
+  code: Code
+  message: string
+  /** The text to put in place of the stretch. */
+  fix?: string
+}
+
+const TOKEN = /(?:'[^'\n]*')+|(?:"[^"\n]*")+|<?[\w.:-]+|[^]?/uy
+
+export function endOf({ at: { source, offset }, end }: Stretch): Position {
+  TOKEN.lastIndex = offset
+  return { source, offset: end ?? offset + (TOKEN.exec(source.text)?.[0].length ?? 0) }
+}

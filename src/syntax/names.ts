@@ -1,0 +1,25 @@
+import { type Element, partsOfElement, SYNTAX } from './tree.js'
+
+const known = new WeakMap<Element, ReadonlySet<string>>()
+
+/** The name that `isset()` asks about, which it takes with or without quotes. */
+export function askedName({ name, children: [first] }: Element): string | undefined {
+  return name.toLowerCase() === 'isset' ? (first?.constant?.text ?? first?.dottedName) : undefined
+}
+
+function collect(element: Element): string[] {
+  // So that a value's name in single quotes can be told from other text.
+  if (element.constant)
+    return Array.from(element.constant.text.matchAll(/\$\{([\w-]+)/g), ([, root = '']) => root)
+  const inner = partsOfElement(element).flatMap((part) => [...rootsIn(part)])
+  if (element.name === SYNTAX.lambda) return inner.filter((root) => root !== element.text)
+  const name = askedName(element) ?? element.dottedName
+  return name === undefined ? inner : [name.replace(/\..*/s, ''), ...inner]
+}
+
+/** The first words of the names in an expression, less the parameters of its lambdas. */
+export function rootsIn(element: Element): ReadonlySet<string> {
+  const roots = known.get(element) ?? new Set(collect(element))
+  known.set(element, roots)
+  return roots
+}

@@ -1,0 +1,26 @@
+import { fieldNamesOf, makeList } from '../../engine/answers/fields.js'
+import { refuse } from '../../engine/answers/reading.js'
+import { listOf, orAbsent, TEXT } from '../../engine/answers/types.js'
+import { kindOf } from '../../engine/answers/value.js'
+import { anyValue, required } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+
+export const keys = valueFunction({
+  name: 'keys',
+  summary: "The names of an object's fields.",
+  example: "all(keys(json('locales/en.json')), k => k in keys(json('locales/de.json')))",
+  gives: orAbsent(listOf(TEXT)),
+  pure: true,
+  computes: true,
+  attributes: {
+    object: required(
+      { ...anyValue, name: 'object', reads: 'record', use: 'carried', takesCondition: false },
+      'The object.',
+    ),
+  },
+  positional: ['object'],
+  evaluate({ object }) {
+    if (kindOf(object) === 'absent') return object
+    return kindOf(object) === 'record' ? makeList(fieldNamesOf(object), object) : refuse(object, 'record')
+  },
+})

@@ -1,0 +1,31 @@
+import { makeList } from '../../engine/answers/fields.js'
+import { ANY, listOf, orAbsent } from '../../engine/answers/types.js'
+import type { Value } from '../../engine/answers/value.js'
+import { required, usedAs } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { VALUE } from '../../engine/declaring/kinds.js'
+import { itemList } from '../../engine/declaring/lists.js'
+import { lambda } from '../../engine/declaring/slots.js'
+
+export const map = valueFunction({
+  name: 'map',
+  summary: 'A list of what an expression makes of each item.',
+  example: "'1.4.0' in map(glob('packages/*/package.json'), p => versionOf(p))",
+  gives: listOf(ANY),
+  pure: true,
+  computes: true,
+  attributes: { list: required(usedAs('carried', itemList), 'The list.') },
+  positional: ['list'],
+  children: { result: lambda(VALUE, 'What to make of an item, as `x => …`.') },
+  check(call) {
+    const type = listOf(call.nested('result')[0]?.type ?? ANY)
+    return { type: call.operand('list').type.kinds.includes('absent') ? orAbsent(type) : type }
+  },
+  async evaluate({ list: { whole, items }, result }) {
+    // A list that is missing stays so.
+    if (items.length === 0) return whole
+    const results: Value[] = []
+    for (const item of items) results.push(await result(item))
+    return makeList(results)
+  },
+})

@@ -1,0 +1,55 @@
+import { orderOf } from '../../engine/answers/comparing.js'
+import { makeList } from '../../engine/answers/fields.js'
+import { asText } from '../../engine/answers/reading.js'
+import { orderedAs } from '../../engine/answers/table.js'
+import { ANY, itemTypeOf, listOf, orAbsent } from '../../engine/answers/types.js'
+import { kindOf, type Value } from '../../engine/answers/value.js'
+import { required, usedAs } from '../../engine/declaring/attributes.js'
+import { valueFunction } from '../../engine/declaring/definition.js'
+import { VALUE } from '../../engine/declaring/kinds.js'
+import { itemList } from '../../engine/declaring/lists.js'
+import { lambda, type Lambda, type Slot } from '../../engine/declaring/slots.js'
+import { admit } from '../../engine/declaring/use.js'
+
+const key: Slot<Lambda<Value> | undefined> = lambda(
+  VALUE,
+  'What to sort by, as `x => …`; else the item itself.',
+  0,
+)
+
+function byText(a: Value, b: Value): number {
+  const [x, y] = [asText(a), asText(b)]
+  return x < y ? -1 : Number(x > y)
+}
+
+export const sorted = valueFunction({
+  name: 'sorted',
+  summary: 'A list in rising order: numbers and versions by their size, and texts by their characters.',
+  example: "sorted(split(command('git', 'tag', '--list', 'v*')), t => semver(t))[-1] == github.ref_name",
+  gives: listOf(ANY),
+  pure: true,
+  computes: true,
+  attributes: { list: required(usedAs('carried', itemList), 'The list.') },
+  positional: ['list'],
+  children: { key },
+  check(call) {
+    const { type } = call.operand('list')
+    const result = listOf(itemTypeOf(type))
+    return { type: type.kinds.includes('absent') ? orAbsent(result) : result }
+  },
+  async evaluate({ list: { whole, items }, key }, context) {
+    // A list that is missing stays so.
+    if (items.length === 0) return whole
+    const rows: { item: Value; by: Value }[] = []
+    for (const item of items) rows.push({ item, by: key ? await key(item) : item })
+    for (const { by } of rows) admit(by, 'text', context)
+    const ordered = rows.find(({ by }) => orderedAs(kindOf(by), kindOf(by)))?.by
+    // One number or version makes all of them such, so two texts among them are set beside it.
+    const compare = ordered === undefined ? byText : orderOf
+    rows.sort((a, b) => compare(a.by, b.by))
+    return makeList(
+      rows.map(({ item }) => item),
+      whole,
+    )
+  },
+})
