@@ -42,6 +42,12 @@ export function eventsOf(text: string): Parsed {
   }
 }
 
+/** After a colon, or in quotes, the library shows the content. */
+export const causeOf = ({ reason }: YAMLException): string =>
+  reason.includes('maxDepth')
+    ? `this is nested deeper than the limit of ${MAX_DEPTH} levels`
+    : reason.replace(/(: | (for )?").*/s, '')
+
 export interface OpenBlock {
   isMapping: boolean
   column: number

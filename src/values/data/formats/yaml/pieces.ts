@@ -1,10 +1,10 @@
 // js-yaml parses a text in one go, into events that take ten times its size. So it is given a piece at a time: each
 // ends before an entry of a block, and the next begins with made-up lines that open the same blocks again.
 import { YAMLException } from 'js-yaml'
-import { MAX_DEPTH, MAX_YAML_FLOW_MARKS } from '../../../../support/limits.js'
+import { MAX_YAML_FLOW_MARKS } from '../../../../support/limits.js'
 import { type LineAndColumn, Malformed, placeIn } from '../../../../support/malformed.js'
 import { TooLarge } from '../allowance.js'
-import { eventsOf, type OpenBlock, openBlocks, type Parsed } from './events.js'
+import { causeOf, eventsOf, type OpenBlock, openBlocks, type Parsed } from './events.js'
 
 export interface Piece extends Parsed {
   locate: (offset: number) => LineAndColumn
@@ -46,12 +46,6 @@ function refuseTooManyMarks(text: string): void {
       )
   }
 }
-
-/** After a colon, or in quotes, the library shows the content. */
-const causeOf = ({ reason }: YAMLException): string =>
-  reason.includes('maxDepth')
-    ? `this is nested deeper than the limit of ${MAX_DEPTH} levels`
-    : reason.replace(/(: | (for )?").*/s, '')
 
 /** Undefined where more text may mend the fault. */
 function parsePiece(text: string, isLast: boolean, firstLine: () => number): Piece | undefined {
