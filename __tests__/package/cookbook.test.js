@@ -1,4 +1,4 @@
-// Every recipe of docs/cookbook.md, as the page has it, through the built action.
+// Every recipe of docs/cookbook.md, as the page has it, through the built action and through `antgate try`.
 import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
@@ -15,8 +15,9 @@ import {
   pull,
   REPOSITORY,
   run as workflowRun,
+  TOKEN,
 } from '../support/github/records.js'
-import { ask } from '../support/github/stand-in.js'
+import { ask, withGitHub } from '../support/github/stand-in.js'
 import { listen } from '../support/listen.js'
 import { ROOT } from '../support/run.js'
 import { scratch, writeFiles } from '../support/scratch.js'
@@ -350,7 +351,7 @@ const SCENARIOS = {
 
 /** Runs the step with only the permissions that the page names. One that must let the job go on does so under `strict`. */
 function runRecipe({ step, permissions }, scene, goesOn) {
-  const { files, cwd = scratch(files), contexts = {}, repo, env, event } = scene.call?.() ?? scene
+  const { files, cwd = scratch(files), contexts = {}, repo, env, event } = scene
   const ownEnv = Object.entries(step.env ?? {}).map(([name, value]) => [
     name,
     value.replace(/\$\{\{ (.*?) \}\}/g, (_, asked) => contexts[asked] ?? ''),
@@ -360,6 +361,71 @@ function runRecipe({ step, permissions }, scene, goesOn) {
     { ...step.with, ...(goesOn ? { strict: true } : { wait: '0' }) },
     { cwd, event, env: { ...NPM, ...env, ...Object.fromEntries(ownEnv) } },
   )
+}
+
+/** A clone in which the last commit makes these changes, as GitHub would list them. */
+function cloneWith(changes, files, branch) {
+  const { cwd, git, commit } = gitRepository()
+  commit({ ...files, ...Object.fromEntries(changes.map(({ filename }) => [filename, 'old'])) })
+  for (const { filename, status } of changes) if (status === 'added') git('rm', filename)
+  commit()
+  git('checkout', '-B', branch)
+  for (const { filename, status } of changes) {
+    if (status === 'removed') git('rm', filename)
+    else writeFiles(cwd, { [filename]: 'new' })
+  }
+  commit()
+  return cwd
+}
+
+/** The flags by which a user would describe the scene. */
+function flagsFor({ event = {}, env = {}, repo = {}, contexts = {} }) {
+  const { pull_request: pull } = event
+  const [, kind, name] = /^refs\/(heads|tags)\/(.*)/.exec(env.GITHUB_REF) ?? []
+  const given = {
+    ...contexts,
+    ...(kind === 'heads' && { 'github.ref': env.GITHUB_REF, 'github.ref_name': name }),
+    ...(pull?.head.repo !== undefined && {
+      'github.event.pull_request.head.repo': JSON.stringify(pull.head.repo),
+    }),
+  }
+  return [
+    pull ? '--pull-request' : kind === 'tags' ? `--tag=${name}` : '--push',
+    pull?.title && `--title=${pull.title}`,
+    pull?.body && `--body=${pull.body}`,
+    ...(repo.pulls?.[0].labels ?? []).map((label) => `--label=${label.name}`),
+    ...Object.entries(given).map(
+      ([asked, value]) =>
+        value !== undefined && `--context=${asked.replace('toJSON(needs)', 'needs')}=${value}`,
+    ),
+  ].filter(Boolean)
+}
+
+/** The same scene, before the push. Only a recipe about CI gets a token. */
+function tryRecipe({ step, permissions }, made, goesOn) {
+  const { files, repo = {}, env } = made
+  const [pulled, pushed] = [repo.pulls?.[0].files, Object.values(repo.comparisons ?? {})[0]?.files]
+  const changes = pulled ?? pushed
+  const cwd =
+    repo.origin?.cwd ??
+    made.cwd ??
+    (changes ? cloneWith(changes, files, pulled ? 'topic' : 'main') : scratch(files))
+  const folder = scratch({ 'recipe.yml': JSON.stringify({ jobs: { job: { steps: [step] } } }) })
+  const isAboutCi = permissions.includes('actions')
+  const args = [
+    'try',
+    path.join(folder, 'recipe.yml'),
+    '--json',
+    ...flagsFor(made),
+    ...(goesOn ? ['--strict'] : []),
+  ]
+  if (isAboutCi || 'SITE' in { ...step.env }) args.push(`--context=github.sha=${HEAD}`)
+  return withGitHub(repo, async ({ startCli, requests }) => {
+    const outer = { ...NPM, GITHUB_REPOSITORY: REPOSITORY, ...env, GITHUB_TOKEN: isAboutCi ? TOKEN : '' }
+    const run = await startCli(args, { cwd, env: outer }).done
+    if (!isAboutCi) expect(requests).toEqual([])
+    return { ...run, ...JSON.parse(run.stdout).gates[0] }
+  })
 }
 
 it('has a passing and a failing scenario for each recipe, and for nothing else', () => {
@@ -375,10 +441,17 @@ it('has a passing and a failing scenario for each recipe, and for nothing else',
 describe.concurrent.each(recipes)('$title', (recipe) => {
   it.each(SCENARIOS[recipe.title] ?? [])('is $result for $name', async ({ scene, result, said, outputs }) => {
     const goesOn = result === 'true' || (result === 'false' && recipe.step.with['fail-on-false'] === false)
-    const run = await runRecipe(recipe, scene, goesOn)
+    const made = scene.call?.() ?? scene
+    const run = await runRecipe(recipe, made, goesOn)
     expect(run, run.log).toMatchObject({ result, status: goesOn ? 0 : 1, outputs })
     expect(run.everything.replaceAll(`::add-mask::${SECRET}`, '')).not.toContain(SECRET)
     if (said) expect([run.reason, ...run.errors.map(({ message }) => message)].join('\n')).toContain(said)
+
+    const tried = await tryRecipe(recipe, made, goesOn)
+    const telling = ({ outputs }) => ({ ...outputs, reason: '', report: '', 'elapsed-ms': '' })
+    expect(telling(tried), tried.log).toEqual(telling(run))
+    expect(tried.status).toBe(result === 'error' ? 2 : run.status)
+    expect(tried.log).not.toContain(SECRET)
     if (!goesOn) return
     expect(run.warnings).toEqual([])
     for (const [id, name] of recipe.outputsUsed) {

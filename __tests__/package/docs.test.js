@@ -7,6 +7,7 @@ import ts from 'typescript'
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
 import { evaluate } from '../../dist/library.mjs'
+import { gitRepository } from '../support/github/git.js'
 import { ROOT, startNode } from '../support/run.js'
 import { scratch, writeFiles } from '../support/scratch.js'
 import { workflowErrors } from '../support/workflows.js'
@@ -34,6 +35,19 @@ for (const { content } of fences) {
   const [, file] = /^\/\/ (\S+\.mjs)\n/.exec(content) ?? []
   if (file) writeFiles(project, { [file]: content })
 }
+
+/** Where the examples that call `antgate` run: an app at version 1.4.0, with the workflows that they name. */
+const app = gitRepository()
+for (const { content } of fences) {
+  const [, file] = /^# (\.github\/workflows\/\S+)\n/.exec(content) ?? []
+  if (file) writeFiles(app.cwd, { [file]: content })
+}
+app.commit({ 'package.json': '{"name":"app","version":"1.4.0"}' })
+app.git('checkout', '-b', 'topic')
+app.commit({ 'docs/usage.md': '' })
+const CLI = path.join(ROOT, 'dist/cli.js')
+const inApp = (command) =>
+  shell(`antgate() { GITHUB_TOKEN= GH_TOKEN= node '${CLI}' "$@"; }; cd '${app.cwd}'; ${command}`)
 
 async function expectValid(source, options) {
   const { result, reason } = await evaluate(source, { workingDirectory: project, validate: true, ...options })
@@ -75,7 +89,8 @@ const CHECKS = {
   async console(content) {
     for (const example of content.split(/^\$ /m).slice(1)) {
       const [command, ...output] = example.split('\n')
-      expect((await shell(command).catch((error) => error)).stdout).toBe(output.join('\n'))
+      const run = command.startsWith('antgate ') ? inApp : shell
+      expect((await run(command).catch((error) => error)).stdout).toBe(output.join('\n'))
     }
   },
 

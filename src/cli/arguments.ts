@@ -2,9 +2,10 @@ import type { Options } from '../gate/options.js'
 import { parseBoolean, parsePropertyLines, splitList } from '../gate/settings.js'
 import { GateError } from '../support/errors.js'
 import { suggest } from '../support/nearest.js'
+import type { EventFlags } from '../workflows/trial/choose-event.js'
 
 /** Each flag, with the word for its value (none for a switch) and its line of help. */
-export const FLAGS = {
+export const RUN_FLAGS = {
   condition: ['SOURCE', 'The source, in place of the argument.'],
   file: ['FILE', 'A file that holds the source, a whole build.xml included.'],
   target: ['NAME', 'With an Ant project: run this target, after its depends.'],
@@ -29,10 +30,28 @@ export const FLAGS = {
   version: ['', 'Print the version.'],
 } as const
 
+/** Any of these makes the run a trial. */
+export const TRIAL_FLAGS = {
+  tag: ['NAME', 'As if this tag were pushed for the current commit.'],
+  push: ['', 'As if the current branch were pushed.'],
+  'pull-request': ['', 'As if the current branch had a pull request.'],
+  base: ['BRANCH', "The pull request's base; else the default branch."],
+  title: ['TEXT', "Its title; else the last commit's subject."],
+  body: ['TEXT', 'Its description.'],
+  label: ['NAME', 'A label that it has. May be repeated.'],
+  event: ['NAME[=FILE]', 'Any other event, with its fields from a JSON file.'],
+  context: ['NAME=VALUE', 'What ${{ NAME }} reads, as in inputs.target=prod. May be repeated.'],
+  step: ['ID', 'With try: only this gate, whatever its if says.'],
+} as const
+
+const FLAGS = { ...RUN_FLAGS, ...TRIAL_FLAGS }
+const SUBCOMMANDS = ['try'] as const
+
 type Flag = keyof typeof FLAGS
 const SHORT_FLAGS: Record<string, string> = { '-h': '--help', '-q': '--quiet', '-f': '--file' }
 
 export interface Arguments {
+  subcommand?: (typeof SUBCOMMANDS)[number]
   /** The source, `-`, or the name after `--help`. */
   source?: string
   switches: Set<Flag>
@@ -41,6 +60,18 @@ export interface Arguments {
   summary?: boolean
   /** What follows `--`. */
   command: string[]
+  /** The event is made up. */
+  isTrial: boolean
+  event: EventFlags
+  step?: string
+}
+
+const mayBeTime = (word = '-'): boolean => /^\s*([\d.]|$)/.test(word) && !/\.ya?ml$|\//.test(word)
+
+function pairOf(flag: string, text: string): [string, string] {
+  const [name, value] = text.split(/=(.*)/s)
+  if (!name || value === undefined) throw new GateError(`${flag} needs name=value`)
+  return [name, value]
 }
 
 export function parseArguments(argv: string[]): Arguments {
@@ -48,7 +79,9 @@ export function parseArguments(argv: string[]): Arguments {
   const values = new Map<Flag, string>()
   const switches = new Set<Flag>()
   const properties = new Map<string, string>()
-  const [sources, plugins]: [string[], string[]] = [[], []]
+  const contexts = new Map<string, string>()
+  const [sources, plugins, labels]: [string[], string[], string[]] = [[], [], []]
+  let subcommand: Arguments['subcommand']
   const valueAfter = (flag: string): string => {
     const value = rest.shift()
     if (value === undefined || value === '--') throw new GateError(`${flag} needs a value`)
@@ -58,12 +91,10 @@ export function parseArguments(argv: string[]): Arguments {
   let argument = rest.shift()
   for (; argument !== undefined && argument !== '--'; argument = rest.shift()) {
     const [, name, attached] = /^--?([a-z][\w-]*)(?:=(.*))?$/is.exec(SHORT_FLAGS[argument] ?? argument) ?? []
-    if (argument.startsWith('-D')) {
-      const [key = '', ...value] = (argument.slice(2) || valueAfter('-D')).split('=')
-      if (!key || value.length === 0) throw new GateError('-D needs name=value')
-      properties.set(key, value.join('='))
-    } else if (name === undefined) sources.push(argument)
-    else if (!Object.hasOwn(FLAGS, name)) {
+    if (argument.startsWith('-D')) properties.set(...pairOf('-D', argument.slice(2) || valueAfter('-D')))
+    else if (name === undefined) {
+      if (sources.push(argument) === 1) subcommand = SUBCOMMANDS.find((each) => each === argument)
+    } else if (!Object.hasOwn(FLAGS, name)) {
       throw new GateError(
         `unknown flag --${name}${suggest(
           `--${name}`,
@@ -73,21 +104,47 @@ export function parseArguments(argv: string[]): Arguments {
     } else if (FLAGS[name as Flag][0] === '') {
       if (attached !== undefined) throw new GateError(`--${name} takes no value`)
       switches.add(name as Flag)
+    } else if (argument === '--wait' && subcommand === 'try' && !mayBeTime(rest[0])) {
+      // Without a time, it is the step's own.
+      switches.add('wait')
     } else {
       const value = attached ?? valueAfter(`--${name}`)
       if (name === 'condition') sources.push(value)
       else if (name === 'plugins') plugins.push(...splitList(value))
+      else if (name === 'label') labels.push(value)
+      else if (name === 'context') contexts.set(...pairOf('--context', value))
       else if (name === 'properties')
         parsePropertyLines(value).forEach((each, key) => properties.set(key, each))
       else values.set(name as Flag, value)
     }
   }
+  // The word alone is a source, where the user may have given it a meaning.
+  const mayBeOwn = properties.has(subcommand ?? '') || values.has('properties-file') || plugins.length > 0
+  if (sources.length === 1 && mayBeOwn && !values.has('file')) subcommand = undefined
+  if (subcommand) sources.shift()
   if (sources.length > 1)
     throw new GateError('there is more than one source; put the whole condition in one pair of quotes')
   if (argument === '--' && rest.length === 0) throw new GateError('there is no command after --')
 
   return {
+    subcommand,
     source: sources[0],
+    isTrial:
+      subcommand === 'try' ||
+      labels.length + contexts.size > 0 ||
+      [...switches, ...values.keys()].some((flag) => flag in TRIAL_FLAGS),
+    event: {
+      event: values.get('event'),
+      isPush: switches.has('push'),
+      isPull: switches.has('pull-request'),
+      tag: values.get('tag'),
+      base: values.get('base'),
+      title: values.get('title'),
+      body: values.get('body'),
+      labels,
+      contexts,
+    },
+    step: values.get('step'),
     switches,
     command: rest,
     failOnFalse: parseBoolean('--fail-on-false', values.get('fail-on-false')),

@@ -5,7 +5,7 @@ import { loadAllElements } from '../registry/index.js'
 import { describeElement } from '../report/reference.js'
 import { GateError } from '../support/errors.js'
 import { suggest } from '../support/nearest.js'
-import { type Arguments, FLAGS } from './arguments.js'
+import { type Arguments, RUN_FLAGS, TRIAL_FLAGS } from './arguments.js'
 
 const WIDTH = 100
 
@@ -35,6 +35,7 @@ const EXAMPLES = [
   `--start 'npm start' --wait 60s "http('http://localhost:3000')" -- npm test`,
   `--strict "junit('reports/*.xml') and coverage('lcov.info') >= 80"`,
   '--file release.gate',
+  'try release.yml --tag v1.4.0',
 ]
 
 /** The everyday names are those that these folders of conditions and values declare, less Ant's rare ones. */
@@ -74,8 +75,12 @@ function everydayNames(visible: Definition[]): string[] {
   )
 }
 
+const flagLines = (flags: Record<string, readonly [string, string]>): string[] =>
+  columns(Object.entries(flags).map(([name, [value, help]]) => [`--${name} ${value}`, help]))
+
 const overview = (visible: Definition[]): string[] => [
   "Usage: antgate [flags] 'SOURCE' [-- command args]",
+  '       antgate try WORKFLOW [flags]',
   '',
   ...EXAMPLES.map((example) => `  antgate ${example}`),
   '',
@@ -88,7 +93,11 @@ const overview = (visible: Definition[]): string[] => [
   `--help NAME describes one. --help ${EVERYTHING} lists every name, with all of Ant's elements.`,
   '',
   'Flags:',
-  ...columns(Object.entries(FLAGS).map(([name, [value, help]]) => [`--${name} ${value}`, help])),
+  ...flagLines(RUN_FLAGS),
+  '',
+  "try runs a workflow's gates here, once and without start, unless --wait [TIME] is given.",
+  'These flags make up its event, and work for a SOURCE too:',
+  ...flagLines(TRIAL_FLAGS),
 ]
 
 function everyName(visible: Definition[]): string[] {

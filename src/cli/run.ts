@@ -1,72 +1,17 @@
-import { isFamilyName } from '../engine/state/families.js'
-import fs from 'node:fs'
-import { problemSentence } from '../report/verdict.js'
-import type { Outcome } from '../engine/answers/outcome.js'
-import { stderr, stdout } from '../shell/output.js'
+import { stdout } from '../shell/output.js'
 import { type ProcessWatch, runShell, type Shell } from '../shell/process.js'
 import { failedOutcome } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { reportRoot } from '../gate/settings.js'
 import type { StartCommand } from '../gate/start/command.js'
-import { inertJson } from '../report/inert.js'
-import { excerptLines, reasonWithPlace, treeLines } from '../report/log.js'
-import { appendSummary } from '../report/summary-file.js'
-import { decodeText } from '../support/decode.js'
 import { GateError } from '../support/errors.js'
-import { collectBytes } from '../support/read-file.js'
 import { unlessAborted } from '../support/timers.js'
 import { type Arguments, parseArguments } from './arguments.js'
-import { progressSink, writeProblems, writeTree } from './terminal.js'
+import { print } from './print.js'
+import { readSource } from './source.js'
+import { progressSink } from './terminal.js'
 
 const ERROR_STATUS = 2
-
-/** As a source, `ci.yml` would be the name of a property. */
-const namesFile = (source: string, { properties = {}, propertiesFile }: Arguments['options']): boolean =>
-  /^[\w./\\:-]+$/.test(source) &&
-  !Object.hasOwn(Object(properties) as object, source) &&
-  !propertiesFile &&
-  !isFamilyName(source) &&
-  (/\.(ya?ml|gate|xml)$/.test(source) || (/[./\\]/.test(source) && fs.existsSync(source)))
-
-async function readSource({ source, options }: Arguments): Promise<string | undefined> {
-  if (source === undefined && !options.file)
-    throw new GateError('there is no condition: give one, or --file; see --help')
-  if (source !== undefined && namesFile(source, options)) {
-    const advice = /\.ya?ml$/.test(source)
-      ? `for the gates in a workflow, run antgate check ${source}`
-      : `give it as --file ${source}`
-    throw new GateError(`${source} is a file, and not a condition; ${advice}`)
-  }
-  return source === '-' ? decodeText(await collectBytes(process.stdin, 'standard input')) : source
-}
-
-function print(session: Session, outcome: Outcome, { switches, command, summary }: Arguments): void {
-  const report = session.report(outcome, 'log')
-  const warnings = [...report.warnings, ...(summary ? appendSummary(session.report(outcome, 'summary')) : [])]
-  if (switches.has('json')) return stdout.writeLines([inertJson(session.report(outcome, 'output'), 2)])
-  const problems = switches.has('validate') ? (report.problems ?? []) : []
-  const listed = new Set(problems.map(problemSentence))
-  writeProblems(
-    stderr,
-    problems.filter(({ severity }) => severity === 'error' || !report.passed || !switches.has('quiet')),
-  )
-  if (!switches.has('quiet')) {
-    const isValid = switches.has('validate') && report.passed
-    // A command that follows has standard output to itself.
-    writeTree(
-      command.length > 0 ? stderr : stdout,
-      isValid ? [`✓ ${report.reason}`] : treeLines(report.checks),
-    )
-    stderr.writeLines(warnings.flatMap((message) => (listed.has(message) ? [] : `warning: ${message}`)))
-  }
-  if (!report.error || problems.some(({ message }) => message === report.error?.message)) return
-  // The tree, which would have shown the evidence of a check's error, has been left out.
-  const unshown = switches.has('quiet')
-    ? report.checks.find(({ result }) => result === 'error')?.evidence
-    : undefined
-  const evidence = unshown ?? report.error.evidence
-  stderr.writeLines([`error: ${reasonWithPlace(report)}`, ...excerptLines({ ...report.error, evidence })])
-}
 
 class Cli implements Shell {
   readonly failureStatus = ERROR_STATUS
@@ -95,7 +40,7 @@ class Cli implements Shell {
 
   reportFailure(error: unknown): void {
     const switches: Arguments['switches'] = new Set(this.wantsJson ? ['json'] : [])
-    print(this.session, failedOutcome(error), { switches, options: {}, command: [] })
+    print(this.session, failedOutcome(error), { switches, command: [] })
   }
 
   private async obey(args: Arguments, watch: ProcessWatch): Promise<number> {
@@ -103,11 +48,17 @@ class Cli implements Shell {
     if (args.switches.has('version')) stdout.writeLines([this.version])
     else if (args.switches.has('help'))
       stdout.writeLines(await unlessAborted((await import('./help.js')).helpLines(args), signal))
-    else return this.evaluate(await unlessAborted(readSource(args), signal), args, watch)
+    else if (args.isTrial) return this.tryOut(args, watch)
+    else return this.evaluate(args, watch)
     return 0
   }
 
-  private async evaluate(source: string | undefined, args: Arguments, watch: ProcessWatch): Promise<number> {
+  private async tryOut(args: Arguments, watch: ProcessWatch): Promise<number> {
+    return (await import('./try.js')).runTrial(args, watch, (madeUp) => this.evaluate(madeUp, watch))
+  }
+
+  private async evaluate(args: Arguments, watch: ProcessWatch): Promise<number> {
+    const source = await readSource(args, watch.signal)
     const { command, options, switches } = args
     if (switches.has('quiet')) this.session = new Session({ line: () => undefined }, reportRoot())
     const outcome = await this.session.run(source, {

@@ -30,10 +30,19 @@ export class Session {
       secrets: this.secrets,
       onProgress: (event) => progress.update(event),
       onEcho: (message) => this.log.lines(message).forEach((line) => this.sink.line(`[echo] ${line}`)),
-      onWarning: (message) => void (this.warnings.size < MOST_WARNINGS && this.warnings.add(message)),
+      onWarning: (message) => this.warn(message),
     })
     progress.stop()
     return outcome
+  }
+
+  warn(message: string): void {
+    if (this.warnings.size < MOST_WARNINGS) this.warnings.add(message)
+  }
+
+  /** Keeps a value out of every report, as the runner does with a secret. */
+  withhold(secret: string): void {
+    this.secrets.add(secret, 'credential')
   }
 
   report(outcome: Outcome, channel: Channel): Report {

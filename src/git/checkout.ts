@@ -1,5 +1,6 @@
 import type { Context } from '../engine/declaring/context.js'
 import { askGit, GitCannotTell, runGit } from './run.js'
+import { isTrial, isTriedRef, triedRef } from './trial.js'
 
 export { GitCannotTell }
 
@@ -36,6 +37,10 @@ export class Checkout {
     return new Checkout(root.replace(/\r?\n$/, ''), context)
   }
 
+  get isTried(): boolean {
+    return isTrial(this.context.project.run.env)
+  }
+
   /** `origin`, or the only remote. */
   async remoteName(): Promise<string | undefined> {
     const names = await this.lines('remote')
@@ -50,6 +55,8 @@ export class Checkout {
 
   /** The commit that a name stands for here, or among the branches of `origin`. */
   async findCommit(name: string): Promise<string | undefined> {
+    const tried = await this.findInTrial(name)
+    if (tried) return tried.id
     const asWritten = name.startsWith('-') ? [`refs/tags/${name}`, `refs/heads/${name}`] : [name]
     return (await this.firstOf([...asWritten, `refs/remotes/origin/${name.replace(/^refs\/heads\//, '')}`]))
       ?.id
@@ -57,6 +64,8 @@ export class Checkout {
 
   /** As `findCommit`, but the remote's branch comes before a local one, which may be stale or unpushed. */
   async findBase(name: string, preferred: 'branch' | 'tag'): Promise<Named | undefined> {
+    const tried = isTriedRef(name, this.context.project.run.env) && (await this.findInTrial(name))
+    if (tried) return { id: tried.id, name }
     if (!isFromHead(name) && !isCommitId(name)) {
       const remote = `${(await this.remoteName()) ?? 'origin'}/`
       const branches = name.startsWith(remote)
@@ -71,8 +80,16 @@ export class Checkout {
   }
 
   /** The full names of all branches and tags. */
-  refs(): Promise<string[]> {
-    return this.lines('for-each-ref', '--format=%(refname)', 'refs/heads', 'refs/remotes', 'refs/tags')
+  async refs(): Promise<string[]> {
+    const refs = await this.lines(
+      'for-each-ref',
+      '--format=%(refname)',
+      'refs/heads',
+      'refs/remotes',
+      'refs/tags',
+    )
+    const tried = triedRef(this.context.project.run.env)
+    return tried && !refs.includes(tried) ? [...refs, tried] : refs
   }
 
   async isShallow(): Promise<boolean> {
@@ -119,6 +136,17 @@ export class Checkout {
 
   async lines(...args: string[]): Promise<string[]> {
     return (await this.output(...args)).split('\n').filter(Boolean)
+  }
+
+  /** A runner would see what the event pushes, and the remote's other branches in place of the user's. */
+  private async findInTrial(name: string): Promise<Named | undefined> {
+    const { env } = this.context.project.run
+    if (!isTrial(env) || isFromHead(name) || isCommitId(name)) return undefined
+    const [, ref = '', steps] = /^([^~^]*)(.*)$/s.exec(name) ?? []
+    const start = isTriedRef(ref, env)
+      ? env.GITHUB_SHA
+      : `refs/remotes/${await this.remoteName()}/${ref.replace(/^refs\/heads\//, '')}`
+    return this.firstOf([`${start}${steps}`])
   }
 
   private async firstOf(names: string[]): Promise<Named | undefined> {

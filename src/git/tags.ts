@@ -17,7 +17,7 @@ async function signOfMissingTags(checkout: Checkout): Promise<string | undefined
   if (!/refs\/(heads\/|tags\/)?\*:/.test(await setting('fetch'))) return 'holds a single branch'
   if (tags.length === refs.length) return 'holds no branch'
   // A clone, which brings the tags unless told otherwise, leaves this ref.
-  const isClone = refs.includes(`refs/remotes/${remote}/HEAD`)
+  const isClone = checkout.isTried || refs.includes(`refs/remotes/${remote}/HEAD`)
   return tags.length === 0 && !isClone ? 'holds no tag' : undefined
 }
 

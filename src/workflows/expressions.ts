@@ -38,7 +38,9 @@ export interface Reference {
   offset: number
 }
 
-const CONTEXTS = 'github env vars secrets inputs needs steps job jobs runner strategy matrix'.split(' ')
+export const CONTEXTS = 'github env vars secrets inputs needs steps job jobs runner strategy matrix'.split(
+  ' ',
+)
 const FUNCTIONS = ['always', 'success', 'failure', 'cancelled', 'hashFiles'].map((name) => ({
   name,
   minArgs: name === 'hashFiles' ? 1 : 0,

@@ -1,6 +1,7 @@
 import type { Link } from '../../engine/answers/explanation.js'
+import { isTrial } from '../../git/trial.js'
 import { type Review, ROUTES } from '../api/routes.js'
-import { eventOf, findPull } from '../repository/event.js'
+import { eventOf, findPull, pullOfEvent } from '../repository/event.js'
 import type { Repository } from '../repository/repository.js'
 
 export interface Labels {
@@ -15,13 +16,20 @@ export async function readLabels(
   repository: Repository,
   pr: number | undefined,
 ): Promise<Labels | undefined> {
-  const { issue } = eventOf(repository)
+  const event = eventOf(repository)
+  const { issue } = event
+  const isTried = repository.isCurrent && isTrial(repository.context.project.run.env)
+  // A commit that is not pushed yet has no pull request.
+  if (isTried && (pr ?? issue ?? pullOfEvent(event)) === undefined) return undefined
   const isIssue = pr === undefined && issue !== undefined && !issue.pull_request
   const number = isIssue ? issue.number : (pr ?? (await findPull(repository)))
   if (number === undefined) return undefined
   const route = isIssue ? ROUTES.labelsOfIssue : ROUTES.labelsOfPull
   const owner = `${isIssue ? 'issue' : 'pull request'} #${number}`
-  const labels = await repository.list(route, { issue_number: number }, owner)
+  const told = event.pull_request ?? issue
+  const labels =
+    (isTried && told?.number === number && told.labels) ||
+    (await repository.list(route, { issue_number: number }, owner))
   const link = repository.link(`#${number}`, isIssue ? 'issues' : 'pull', number)
   return { names: labels.map(({ name }) => name), owner, link }
 }

@@ -1,3 +1,4 @@
+import { triedRef } from '../../git/trial.js'
 import { type Comparison, ROUTES } from '../api/routes.js'
 import { showCommit } from '../repository/event.js'
 import { type Repository, Unanswerable, unlessMissing } from '../repository/repository.js'
@@ -5,6 +6,7 @@ import { type Repository, Unanswerable, unlessMissing } from '../repository/repo
 export const shortTagName = (name: string): string => name.replace(/^refs\/tags\//, '')
 
 export async function hasTag(repository: Repository, tag: string): Promise<boolean> {
+  if (repository.isCurrent && triedRef(repository.context.project.run.env) === `refs/tags/${tag}`) return true
   const found = await repository
     .get(ROUTES.gitRef, { ref: `tags/${tag}` }, 'such tag')
     .catch((error: unknown) => {

@@ -2,7 +2,8 @@ import { GateError } from '../../support/errors.js'
 import { listSome, quote } from '../../support/wording.js'
 import { type PullRequest, ROUTES } from '../api/routes.js'
 import { checkedOutCommit } from './current.js'
-import { isCommitId } from '../../git/checkout.js'
+import { Checkout, isCommitId } from '../../git/checkout.js'
+import { isTrial } from '../../git/trial.js'
 import { type Repository, Unanswerable } from './repository.js'
 
 /** A workflow run or a check suite, as an event describes it. */
@@ -21,9 +22,9 @@ export interface Suite {
 
 /** The parts of GitHub's events that tell which commit and which pull request are meant. */
 export interface Event {
-  pull_request?: Partial<PullRequest> & { merged?: boolean }
+  pull_request?: Partial<PullRequest> & { merged?: boolean; labels?: { name: string }[] }
   number?: number
-  issue?: { number: number; pull_request?: object }
+  issue?: { number: number; pull_request?: object; labels?: { name: string }[] }
   discussion?: object
   merge_group?: { base_sha: string; base_ref?: string; head_sha: string; head_ref?: string }
   workflow_run?: Suite
@@ -109,6 +110,10 @@ export async function commitOf(repository: Repository, ref: string | undefined):
   if (isDefault && repository.isCurrent) return currentCommit(repository)
   const name = isDefault ? await defaultBranch(repository) : ref
   if (isCommitId(name)) return name
+  const { isCurrent, context } = repository
+  const local =
+    isCurrent && isTrial(context.project.run.env) && (await (await Checkout.open(context)).findCommit(name))
+  if (local) return local
   return (
     await repository.get(ROUTES.commit, { ref: name, per_page: 1 }, `branch, tag or commit ${quote(name)}`)
   ).sha

@@ -7,6 +7,7 @@ import { header, messageIn, nextPage, PAGE_SIZE, type Parameters, type Reply } f
 import { type RepositoryData, type Route, ROUTES } from '../api/routes.js'
 import { webAddress } from './addresses.js'
 import { currentRepository } from './current.js'
+import { refuseInTrial } from './trial.js'
 
 const MOST_PAGES = 300
 
@@ -127,6 +128,7 @@ export class Repository {
 
   private async ask(route: Route<unknown>, parameters: Parameters, subject: string): Promise<Reply> {
     const { isGitea, context } = this
+    refuseInTrial(parameters, context)
     const path = (isGitea ? route.gitea : undefined) ?? route.path
     if (path === false)
       throw new Unanswerable(`Gitea and Forgejo do not serve GitHub's ${route.path}, which this needs`)

@@ -1,6 +1,7 @@
 import type { Citation } from '../../../engine/answers/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { type Change, GitCannotTell } from '../../../git/checkout.js'
+import { isTrial } from '../../../git/trial.js'
 import { splitItems } from '../../../github/attributes.js'
 import { type Listing, listFromApi } from '../../../github/changes/from-api.js'
 import { listFromGit } from '../../../github/changes/from-git.js'
@@ -54,6 +55,12 @@ async function match(
 
   const repository = await Repository.open(repo, context)
   const range = await (base === undefined ? rangeOfEvent(repository) : rangeSince(repository, base, ref))
+  if (isTrial(env) && repository.isCurrent) {
+    const local = await listFromGit(range, context, { findsRenames })
+    if (!(local instanceof GitCannotTell)) return among(range, local)
+    if (!context.project.run.github.token)
+      throw new GateError(`the changes ${range.description} are not known: ${local.message}`)
+  }
   const found = await among(range, await listFromApi(repository, range))
   const { gap, link, mergeBase } = found.listing
   if (!gap || (need === 'any' && found.matching.length > 0)) return found

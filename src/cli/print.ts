@@ -1,0 +1,39 @@
+import type { Outcome } from '../engine/answers/outcome.js'
+import type { Session } from '../gate/session.js'
+import { inertJson } from '../report/inert.js'
+import { excerptLines, reasonWithPlace, treeLines } from '../report/log.js'
+import { appendSummary } from '../report/summary-file.js'
+import { problemSentence } from '../report/verdict.js'
+import { stderr, stdout } from '../shell/output.js'
+import type { Arguments } from './arguments.js'
+import { writeProblems, writeTree } from './terminal.js'
+
+type Printing = Pick<Arguments, 'switches' | 'command' | 'summary'>
+
+export function print(session: Session, outcome: Outcome, { switches, command, summary }: Printing): void {
+  const report = session.report(outcome, 'log')
+  const warnings = [...report.warnings, ...(summary ? appendSummary(session.report(outcome, 'summary')) : [])]
+  if (switches.has('json')) return stdout.writeLines([inertJson(session.report(outcome, 'output'), 2)])
+  const problems = switches.has('validate') ? (report.problems ?? []) : []
+  const listed = new Set(problems.map(problemSentence))
+  writeProblems(
+    stderr,
+    problems.filter(({ severity }) => severity === 'error' || !report.passed || !switches.has('quiet')),
+  )
+  if (!switches.has('quiet')) {
+    const isValid = switches.has('validate') && report.passed
+    // A command that follows has standard output to itself.
+    writeTree(
+      command.length > 0 ? stderr : stdout,
+      isValid ? [`✓ ${report.reason}`] : treeLines(report.checks),
+    )
+    stderr.writeLines(warnings.flatMap((message) => (listed.has(message) ? [] : `warning: ${message}`)))
+  }
+  if (!report.error || problems.some(({ message }) => message === report.error?.message)) return
+  // The tree, which would have shown the evidence of a check's error, has been left out.
+  const unshown = switches.has('quiet')
+    ? report.checks.find(({ result }) => result === 'error')?.evidence
+    : undefined
+  const evidence = unshown ?? report.error.evidence
+  stderr.writeLines([`error: ${reasonWithPlace(report)}`, ...excerptLines({ ...report.error, evidence })])
+}

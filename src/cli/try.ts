@@ -1,0 +1,71 @@
+// `antgate try`, and the flags that make an event up.
+import { workingDirectoryOf } from '../gate/settings.js'
+import { inertJson } from '../report/inert.js'
+import { stderr, stdout } from '../shell/output.js'
+import type { ProcessWatch } from '../shell/process.js'
+import { GateError } from '../support/errors.js'
+import { gitIn } from '../workflows/trial/clone.js'
+import { findGates, isFile } from '../workflows/trial/find.js'
+import { type Occasion, withOccasion } from '../workflows/trial/occasion.js'
+import type { Arguments } from './arguments.js'
+import { sessionFor, Trial, type Tried } from './try-gates.js'
+
+function announce(args: Arguments, occasion: Occasion): void {
+  if (args.switches.has('quiet')) return
+  const { log } = sessionFor(args, occasion)
+  const lines = [`event: ${occasion.description}`, ...occasion.warnings.map((each) => `warning: ${each}`)]
+  stderr.writeLines(lines.map((line) => log.line(line)))
+}
+
+function conclude(all: Tried[], { switches }: Arguments): number {
+  const result =
+    (['error', 'false'] as const).find((each) => all.some(({ report }) => report.result === each)) ?? 'true'
+  const gates = all.map(({ report }) => report)
+  if (switches.has('json')) stdout.writeLines([inertJson({ result, passed: result === 'true', gates }, 2)])
+  return result === 'error' ? 2 : Number(all.some(({ hasFailed }) => hasFailed))
+}
+
+/** Resolves to the exit status. Without the word `try`, `evaluate` runs the source as usual, on the made-up event. */
+export async function runTrial(
+  given: Arguments,
+  watch: ProcessWatch,
+  evaluate: (args: Arguments) => Promise<number>,
+): Promise<number> {
+  const { subcommand, source, options, step } = given
+  const { signal } = watch
+  const isTry = subcommand === 'try'
+  if (isTry && given.command.length > 0) throw new GateError('try runs no command after --')
+  if (isTry && source === undefined && !options.file)
+    throw new GateError('try needs a workflow, as in: antgate try release.yml')
+  const folder = workingDirectoryOf(options, {})
+  const here = (await gitIn(folder, process.env, signal)('rev-parse', '--show-toplevel')) ?? folder
+  const found = isTry && source !== undefined ? await findGates(source, step, here) : undefined
+  if (step !== undefined && !found)
+    throw new GateError('--step is for a workflow, as in: antgate try release.yml --step ID')
+  const isSourceFile = isTry && !found && source !== undefined && isFile(source)
+  const args = {
+    ...given,
+    source: isSourceFile ? undefined : source,
+    // A step's paths start at the repository's folder, but a flag's at the current one.
+    options: {
+      ...options,
+      workingDirectory: options.workingDirectory && folder,
+      file: isSourceFile ? source : options.file,
+    },
+  }
+
+  const setting = { root: here, ...found, env: process.env, token: options.token, signal }
+  return withOccasion(args.event, setting, async (occasion) => {
+    announce(args, occasion)
+    if (!isTry)
+      return evaluate({ ...args, options: { ...options, env: occasion.env, token: occasion.token } })
+    const trial = new Trial(args, occasion, watch)
+    try {
+      const all = await (found ? trial.workflow(found) : trial.source())
+      signal.throwIfAborted()
+      return conclude(all, args)
+    } finally {
+      await Promise.all(trial.started.map((command) => command.stop()))
+    }
+  })
+}
