@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { gitRepository } from '../support/github/git.js'
-import { runCli } from '../support/run.js'
+import { runAction, runCli } from '../support/run.js'
 import { scratch, writeFiles } from '../support/scratch.js'
 
 const RELEASE = `on: push
@@ -167,5 +167,42 @@ outputs:
 
   it('gives way to a property of that name', async () => {
     expect(await run(['-D', 'try=yes', 'try'])).toMatchObject({ status: 0, log: "✓ try is 'yes'\n" })
+  })
+})
+
+describe.concurrent('--assume', () => {
+  const LAST_LINE = /\n⚠ this pass rests on what is assumed: (.*)\n$/
+
+  it('is marked in the tree, and named in the last line', async () => {
+    expect(await run(['--assume', 'checks=true', 'checks()'])).toMatchObject({
+      status: 0,
+      log: '✓ checks is assumed to be true\n⚠ this pass rests on what is assumed: checks\n',
+    })
+  })
+
+  it('need match only one gate of a workflow', async () => {
+    const args = ['try', 'release', '--tag=v7', '--assume=version=7']
+    const { status, stdout } = await run(args)
+    expect([status, LAST_LINE.exec(stdout)?.[1]]).toEqual([0, 'version'])
+    expect(JSON.parse((await run([...args, '--json'])).stdout).assumed).toEqual(['version'])
+    expect(await run([...args, '--assume=checks=true'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('no gate that ran has a function or entry checks'),
+    })
+  })
+
+  it.each([
+    [['--assume', 'checks=true', 'checks()', '--', 'node', '-v'], 'must not let the command after -- run'],
+    [['--assume', 'checks', 'checks()'], '--assume needs name=value'],
+    [['try', 'secret', '--assume', 'checks=true'], 'the source has no function or entry checks'],
+    [['try', 'checks()'], 'add --assume checks=true'],
+  ])('%j is an error', async (args, said) => {
+    expect(await run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(said) })
+  })
+
+  it('is no input of the action', async () => {
+    expect(await runAction({ condition: "exists('a')", assume: 'exists=true' })).toMatchObject({
+      result: 'false',
+    })
   })
 })

@@ -194,8 +194,9 @@ describe('git and the flags answer', () => {
   })
 
   it.each([
-    ['checks()', undefined, 'checks() needs GitHub, and there is no token'],
-    ['approvals() > 0', 'a-token', 'this one is made up'],
+    ['checks()', undefined, 'there is no token; set GITHUB_TOKEN, or add --assume checks=true'],
+    ["latestRelease() == 'v1'", undefined, '--assume latestRelease=TEXT'],
+    ['approvals() > 0', 'a-token', 'this one is made up; add --assume approvals=NUMBER'],
   ])('but not %s', async (source, token, reason) => {
     expect(await judge(['--pull-request'], source, topic, token)).toMatchObject({
       result: 'error',

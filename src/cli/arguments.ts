@@ -22,6 +22,7 @@ export const RUN_FLAGS = {
   plugins: ['FILES', 'JavaScript modules that add conditions.'],
   token: ['TOKEN', 'For the GitHub conditions; else GITHUB_TOKEN or GH_TOKEN.'],
   'check-run-id': ['ID', 'The check run that checks() must not wait for.'],
+  assume: ['NAME=VALUE', 'Stand in for a function or an entry, as in checks=true. May be repeated.'],
   strict: ['', 'Make every doubt an error.'],
   json: ['', 'Print the report as JSON.'],
   quiet: ['', 'Print nothing but errors.'],
@@ -80,6 +81,7 @@ export function parseArguments(argv: string[]): Arguments {
   const switches = new Set<Flag>()
   const properties = new Map<string, string>()
   const contexts = new Map<string, string>()
+  const assumed = new Map<string, string>()
   const [sources, plugins, labels]: [string[], string[], string[]] = [[], [], []]
   let subcommand: Arguments['subcommand']
   const valueAfter = (flag: string): string => {
@@ -112,6 +114,7 @@ export function parseArguments(argv: string[]): Arguments {
       if (name === 'condition') sources.push(value)
       else if (name === 'plugins') plugins.push(...splitList(value))
       else if (name === 'label') labels.push(value)
+      else if (name === 'assume') assumed.set(...pairOf('--assume', value))
       else if (name === 'context') contexts.set(...pairOf('--context', value))
       else if (name === 'properties')
         parsePropertyLines(value).forEach((each, key) => properties.set(key, each))
@@ -125,6 +128,8 @@ export function parseArguments(argv: string[]): Arguments {
   if (sources.length > 1)
     throw new GateError('there is more than one source; put the whole condition in one pair of quotes')
   if (argument === '--' && rest.length === 0) throw new GateError('there is no command after --')
+  if (rest.length > 0 && assumed.size > 0)
+    throw new GateError('--assume is for tests, and must not let the command after -- run')
 
   return {
     subcommand,
@@ -163,6 +168,7 @@ export function parseArguments(argv: string[]): Arguments {
       plugins,
       token: values.get('token'),
       checkRunId: values.get('check-run-id'),
+      assume: assumed.size > 0 ? Object.fromEntries(assumed) : undefined,
       strict: switches.has('strict'),
       validate: switches.has('validate'),
     },

@@ -35,7 +35,7 @@ const EXAMPLES = [
   `--start 'npm start' --wait 60s "http('http://localhost:3000')" -- npm test`,
   `--strict "junit('reports/*.xml') and coverage('lcov.info') >= 80"`,
   '--file release.gate',
-  'try release.yml --tag v1.4.0',
+  'try release.yml --tag v1.4.0 --assume checks=true',
 ]
 
 /** The everyday names are those that these folders of conditions and values declare, less Ant's rare ones. */

@@ -1,9 +1,9 @@
 import type { Outcome } from '../engine/answers/outcome.js'
 import type { Session } from '../gate/session.js'
-import { inertJson } from '../report/inert.js'
-import { excerptLines, reasonWithPlace, treeLines } from '../report/log.js'
+import { inert, inertJson } from '../report/inert.js'
+import { excerptLines, MARKS, reasonWithPlace, treeLines } from '../report/log.js'
 import { appendSummary } from '../report/summary-file.js'
-import { problemSentence } from '../report/verdict.js'
+import { assumedSentence, problemSentence } from '../report/verdict.js'
 import { stderr, stdout } from '../shell/output.js'
 import type { Arguments } from './arguments.js'
 import { writeProblems, writeTree } from './terminal.js'
@@ -36,4 +36,10 @@ export function print(session: Session, outcome: Outcome, { switches, command, s
     : undefined
   const evidence = unshown ?? report.error.evidence
   stderr.writeLines([`error: ${reasonWithPlace(report)}`, ...excerptLines({ ...report.error, evidence })])
+}
+
+/** The last line of a pass that rests on `--assume`. */
+export function printAssumed(names: string[], { switches }: Printing): void {
+  if (names.length > 0 && !switches.has('quiet') && !switches.has('json'))
+    writeTree(stdout, [`${MARKS.advisory} ${inert(assumedSentence(names))}`])
 }

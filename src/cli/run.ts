@@ -7,7 +7,7 @@ import type { StartCommand } from '../gate/start/command.js'
 import { GateError } from '../support/errors.js'
 import { unlessAborted } from '../support/timers.js'
 import { type Arguments, parseArguments } from './arguments.js'
-import { print } from './print.js'
+import { print, printAssumed } from './print.js'
 import { readSource } from './source.js'
 import { progressSink } from './terminal.js'
 
@@ -70,6 +70,7 @@ class Cli implements Shell {
     this.wantsJson = false
     if (outcome.result === 'error') return failureStatusOf(watch)
     if (fails(outcome, args.failOnFalse ?? (command.length > 0 || undefined))) return 1
+    printAssumed(outcome.assumed ?? [], args)
     const goesOn = outcome.result === 'true' && command.length > 0 && !options.validate
     const followUp = goesOn ? await import('./follow-up.js') : undefined
     await watch.confirm()

@@ -70,6 +70,9 @@ export class Trial {
   /** As in a job, they run on through the later gates. */
   readonly started: StartCommand[] = []
 
+  /** Of several gates, an assumption need match only one. */
+  private matched?: Set<string>
+
   constructor(
     private readonly args: Arguments,
     private readonly occasion: Occasion,
@@ -85,6 +88,7 @@ export class Trial {
   async workflow({ workflow, gates }: Found): Promise<Tried[]> {
     const steps = new Steps(workflow, this.occasion)
     const all: Tried[] = []
+    if (gates.length > 1) this.matched = new Set()
     for (const gate of gates) {
       this.watch.signal.throwIfAborted()
       const isSkipped = this.args.step === undefined && steps.isSkipped(gate)
@@ -98,6 +102,11 @@ export class Trial {
     }
     if (all.length === 0)
       throw new GateError('every gate is skipped on this event; --step runs one all the same')
+    const unmatched = Object.keys(this.args.options.assume ?? {}).find(
+      (name) => this.matched?.has(name) === false,
+    )
+    if (unmatched !== undefined && all.every(({ report }) => report.result !== 'error'))
+      throw new GateError(`assume: no gate that ran has a function or entry ${unmatched}`)
     return all
   }
 
@@ -111,7 +120,7 @@ export class Trial {
       const step = prepare((message) => session.warn(message))
       failOnFalse ??= parseBoolean('fail-on-false', step.inputs.get('fail-on-false'))
       const options = optionsOf(step, args, occasion)
-      const host = { onStart: (command: StartCommand) => (started = command) }
+      const host = { matched: this.matched, onStart: (command: StartCommand) => (started = command) }
       outcome = await session.run(step.inputs.get('condition'), { ...options, signal: watch.signal, host })
       if (started) this.started.push(started)
       const isCutShort = (['start', 'wait'] as const).some(

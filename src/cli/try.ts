@@ -8,6 +8,7 @@ import { gitIn } from '../workflows/trial/clone.js'
 import { findGates, isFile } from '../workflows/trial/find.js'
 import { type Occasion, withOccasion } from '../workflows/trial/occasion.js'
 import type { Arguments } from './arguments.js'
+import { printAssumed } from './print.js'
 import { sessionFor, Trial, type Tried } from './try-gates.js'
 
 function announce(args: Arguments, occasion: Occasion): void {
@@ -17,12 +18,16 @@ function announce(args: Arguments, occasion: Occasion): void {
   stderr.writeLines(lines.map((line) => log.line(line)))
 }
 
-function conclude(all: Tried[], { switches }: Arguments): number {
+function conclude(all: Tried[], args: Arguments): number {
   const result =
     (['error', 'false'] as const).find((each) => all.some(({ report }) => report.result === each)) ?? 'true'
   const gates = all.map(({ report }) => report)
-  if (switches.has('json')) stdout.writeLines([inertJson({ result, passed: result === 'true', gates }, 2)])
-  return result === 'error' ? 2 : Number(all.some(({ hasFailed }) => hasFailed))
+  const assumed = [...new Set(gates.flatMap((gate) => gate.assumed ?? []))]
+  if (args.switches.has('json'))
+    stdout.writeLines([inertJson({ result, passed: result === 'true', assumed, gates }, 2)])
+  if (all.some(({ hasFailed }) => hasFailed)) return result === 'error' ? 2 : 1
+  printAssumed(assumed, args)
+  return 0
 }
 
 /** Resolves to the exit status. Without the word `try`, `evaluate` runs the source as usual, on the made-up event. */

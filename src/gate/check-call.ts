@@ -13,6 +13,14 @@ const isBoolean: Test = (value) => typeof value === 'boolean'
 /** A Map, a promise and a list would all read as having no entries. */
 const isObject: Test = (value) => Object.prototype.toString.call(value) === '[object Object]'
 
+function isJson(value: unknown): boolean {
+  try {
+    return !Number.isNaN(value) && JSON.stringify(value) !== undefined
+  } catch {
+    return false
+  }
+}
+
 const TEXT: [string, Test] = ['text', isText]
 const PLAIN: [string, Test] = [
   'text, a number or a boolean',
@@ -41,6 +49,7 @@ const RULES: Record<Exclude<keyof Options, 'host'>, Rule> = {
   token: TEXT,
   checkRunId: ['text or a number', isTextOrNumber],
   validate: BOOLEAN,
+  assume: ['a plain object', isObject, ['text, or what JSON can hold', isJson]],
   env: ['a plain object', isObject, PLAIN],
   signal: ['an AbortSignal', (value) => Object.prototype.toString.call(value) === '[object AbortSignal]'],
   onLog: ['a function', (value) => typeof value === 'function' || value === false],

@@ -1,7 +1,7 @@
 // Binds and checks a parsed source. `check()`, `--validate` and every run all come here.
 import { Checker, type CheckUse } from '../engine/checking/checker.js'
 import type { CheckScope, Names } from '../engine/checking/scope.js'
-import { ANY } from '../engine/answers/types.js'
+import { ANY, type Type } from '../engine/answers/types.js'
 import type { Known } from '../engine/declaring/call.js'
 import { TASK } from '../engine/declaring/kinds.js'
 import { type Node, nodesIn } from '../engine/declaring/node.js'
@@ -30,6 +30,8 @@ export interface Part {
   /** The expression, or the statements that are sure to run. */
   nodes: Node[]
   message?: Node
+  /** What a value entry gives. */
+  type?: Type
   /** The value entries that it names. */
   values: string[]
   /** The checks that it names, and may wait for. */
@@ -192,6 +194,7 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
     for (const node of nodes) {
       const known = await checker.check(node, names)
       if (!entry?.isValue) continue
+      part.type = known.type
       bound.set(entry.name, known)
       checker.remember(entry.name, known, node)
       problems.push(...needlessElse(part, known))

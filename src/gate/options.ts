@@ -35,6 +35,11 @@ export interface Options {
   checkRunId?: string
   /** Parse and check the source, but run nothing. */
   validate?: boolean
+  /**
+   * For tests: what stands in for a function or an entry of the checklist, by its name.
+   * A value is read as the type that the name gives. `null` is an absent one.
+   */
+  assume?: Readonly<Record<string, string | number | boolean | object | null | undefined>>
   /** Stands in for `process.env`. */
   env?: Readonly<Record<string, string | undefined>>
   /** Ends the evaluation, with the result `error`. */
@@ -55,6 +60,8 @@ export type CheckOptions = Pick<Options, 'properties' | 'env' | 'plugins' | 'tar
 export interface Host {
   /** The start command is to outlive this process, and must not see the step's inputs. */
   isAction?: boolean
+  /** Where several sources share the assumptions: gets those that this one has. The host minds the rest. */
+  matched?: Set<string>
   /** Hands over the start command, which is the host's to stop. */
   onStart(command: StartCommand): void
 }

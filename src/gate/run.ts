@@ -76,15 +76,20 @@ async function runSource(text: string | undefined, options: Options, observer: O
     : undefined
   const trees = [...treesOf(parsed), ...(supervisor?.trees ?? [])]
   const builtIn = await (options.target ? loadAllElements() : elementsFor(trees))
+  const registry = await unlessAborted(
+    withCustomConditions(builtIn, options.plugins ?? [], start),
+    options.signal,
+  )
+  const { assume, host } = options
+  const assumptions =
+    assume &&
+    new (await import('./assume/assumptions.js')).Assumptions(assume, parsed, registry, host?.matched)
   const run = new Run(
     {
       platform: start.platform,
       workingDirectory: start.basedir,
       basedir: basedirOf(elements, start),
-      registry: await unlessAborted(
-        withCustomConditions(builtIn, options.plugins ?? [], start),
-        options.signal,
-      ),
+      registry: assumptions?.registry ?? registry,
       env,
       github: { token, checkRunId: options.checkRunId || undefined },
       secrets: observer.secrets,
@@ -105,15 +110,23 @@ async function runSource(text: string | undefined, options: Options, observer: O
     knowsProperties: !validate,
     isBuiltIn: isBuiltInProperty,
   }
-  const { parts, problems, mistake } = await unlessAborted(checkSource(parsed, { ...scope, target }), signal)
+  const { parts, problems, mistake } = await unlessAborted(
+    checkSource((await assumptions?.withEntries(scope)) ?? parsed, { ...scope, target }),
+    signal,
+  )
   if (mistake && !validate) throw mistake
   const folded = parsed.kind === 'checklist' && !validate ? parsed.doubt : undefined
   if (folded && run.strict) throw folded
   if (folded?.at) warn(`line ${placeOf(folded.at).line}: ${folded.message}`)
   const runAll = (await supervisor?.checked(scope)) ?? runSubjects
+  assumptions?.requireReadable()
+  const requireMatched = (): void => (host?.matched ? undefined : assumptions?.requireMatched())
+  // What XML imports or defines is seen only as it runs.
+  if (!mistake && unread.length === 0 && trees.every(({ syntax }) => syntax !== 'xml')) requireMatched()
   if (validate) return validated([...unread, ...problems], run.strict)
   const outcome = await runAll(subjectsOf(parts, target, run), run, { ...timing, ...observer, signal })
-  return { ...outcome, problems: unreached(problems, outcome) }
+  if (outcome.result !== 'error') requireMatched()
+  return { ...outcome, problems: unreached(problems, outcome), assumed: assumptions && [...assumptions.used] }
 }
 
 /** Reads, checks and evaluates a source. It never rejects: whatever goes wrong is the outcome's error. */

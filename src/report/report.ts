@@ -11,7 +11,7 @@ import { inert } from './inert.js'
 import { describeProblems, locate, type PlaceScope } from './problems.js'
 import type { Redactor } from './redact.js'
 import type { CheckReport, Explanation, Problem, Report } from './types.js'
-import { blocks, doubtWarnings, overallReason, problemSentence } from './verdict.js'
+import { assumedSentence, blocks, doubtWarnings, overallReason, problemSentence } from './verdict.js'
 
 export interface ReportScope extends PlaceScope {
   warnings: Iterable<string>
@@ -100,11 +100,14 @@ export function toReport(given: Outcome, scope: ReportScope): Report {
   const error = outcome.error ?? outcome.checks.find((check) => check.error)?.error
   const failed = checks.filter(blocks)
   const problems = describeProblems(outcome.problems ?? [], scope)
+  const assumed = unlessEmpty(outcome.assumed?.map(inert) ?? [])
   const told = error && redactor.line(error.message)
   return {
     result: outcome.result,
     passed: outcome.result === 'true',
-    reason: redactor.line(overallReason(outcome)),
+    reason:
+      redactor.line(overallReason(outcome)) +
+      (assumed && outcome.result === 'true' ? `; ${assumedSentence(assumed)}` : ''),
     timedOut: failed.some(({ timedOut }) => timedOut),
     attempts: checks.reduce((most, { attempts }) => Math.max(most, attempts), 0),
     elapsedMs: Math.round(outcome.elapsedMs),
@@ -112,6 +115,7 @@ export function toReport(given: Outcome, scope: ReportScope): Report {
     checks,
     properties: Object.fromEntries(outcome.properties),
     values: Object.fromEntries(values),
+    assumed,
     warnings: [
       ...doubtWarnings(checks).keys(),
       ...problems.flatMap((problem) => (problem.message === told ? [] : problemSentence(problem))),

@@ -105,6 +105,8 @@ export interface Report {
   properties: Record<string, string>
   /** What the value entries are, with lists and objects as JSON. */
   values: Record<string, string>
+  /** The names in `assume` that the result rests on. */
+  assumed?: string[]
   /** Doubts come first. */
   warnings: string[]
   /** With `validate`, all that the checker found; in a run, its errors that were not reached. */

@@ -41,6 +41,9 @@ export function overallReason({ result, checks: all, error, isChecklist }: Outco
   return isChecklist || checks.length > MOST_REASONS ? tally(checks) : checks.map(checkSentence).join('; ')
 }
 
+export const assumedSentence = (names: string[]): string =>
+  `this pass rests on what is assumed: ${names.join(', ')}`
+
 export const describeLocation = ({ file, line, column }: Location): string =>
   `${file ? `${file}, ` : ''}line ${line}, column ${column}`
 

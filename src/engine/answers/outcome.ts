@@ -44,6 +44,8 @@ export interface Outcome {
   unset?: string[]
   /** The value entries that have a value, as their outputs. */
   values?: Map<string, string>
+  /** The assumptions that it came to. */
+  assumed?: string[]
   elapsedMs: number
 }
 

@@ -1,5 +1,6 @@
 // What declarations say that they take and give. `--help`, the reference and the checker read these.
 import { VALUE_KINDS, type ValueKind } from './table.js'
+import type { Value } from './value.js'
 
 /** How a text is looked for in another: as all of it, at its start, at its end or anywhere. */
 export type Relation = 'equals' | 'startsWith' | 'endsWith' | 'includes'
@@ -22,6 +23,8 @@ export interface Type {
   members?: readonly string[]
   /** Throws for a text that cannot be read as one. */
   validate?: (text: string) => Promise<unknown>
+  /** For `assume`, where a text or JSON is not enough: makes one of a text. `input` is that of the call. */
+  read?(text: string, input: Record<string, unknown>): Promise<Value>
   /** For a text of a known form: whether it can never hold this one. */
   lacks?: (text: string, relation: Relation) => Mismatch | undefined
   /** For a part of the event: the fields that lead to it, with `*` for any item. */

@@ -28,6 +28,8 @@ class Weekday extends RichValue {
   }
 }
 
+export const weekdayOf = (text: string): Value => new Weekday(WEEKDAYS[dayOf(text)] ?? '')
+
 /** What a clock in the zone shows, as if that were UTC. */
 function wallClock(time: number, timeZone: string): Date {
   if (timeZone === 'UTC') return new Date(time)
@@ -94,4 +96,15 @@ export class Moment extends RichValue {
       minute: wall.getUTCMinutes(),
     }
   }
+}
+
+/** A date or a time, which is in the zone unless it names an offset. */
+export function momentAt(text: string, zone: string): Moment {
+  // It throws for a text that is neither.
+  new Moment(0, 'UTC').compareTo(text)
+  const [, date, minute = '00:00', second = ':00', offset] = ISO.exec(text.trim()) ?? []
+  const wall = Date.parse(`${date}T${minute}${second}${offset ?? 'Z'}`)
+  // The zone's offset at a first guess may be that of the other side of a change of the clocks.
+  const closer = (guess: number): number => guess + wall - wallClock(guess, zone).getTime()
+  return new Moment(offset ? wall : closer(closer(wall)), zone)
 }

@@ -9,6 +9,7 @@ const WEEKDAY: Type = {
   kinds: ['weekday'],
   members: WEEKDAYS,
   validate: async (text) => (await import('./moment.js')).dayOf(text),
+  read: async (text) => (await import('./moment.js')).weekdayOf(text),
 }
 
 const fields: Record<string, Type> = {}
@@ -18,6 +19,8 @@ const MOMENT: Type = {
   kinds: ['moment'],
   fields,
   validate: async (text) => new (await import('./moment.js')).Moment(0, 'UTC').compareTo(text),
+  read: async (text, { zone }) =>
+    (await import('./moment.js')).momentAt(text, typeof zone === 'string' ? zone : 'UTC'),
 }
 
 Object.assign(fields, {

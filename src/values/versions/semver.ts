@@ -10,6 +10,7 @@ const VERSION: Type = {
     'version',
   ),
   validate: async (text) => (await import('./versions.js')).parseVersion(text),
+  read: async (text) => new (await import('./versions.js')).Version(text),
 }
 
 export const semver = valueFunction({
