@@ -1,3 +1,3 @@
 import bundle from './bundle/index.js'
 
-export const { defineCondition, evaluate } = bundle
+export const { check, defineCondition, evaluate } = bundle

@@ -80,9 +80,15 @@ function tablesOf({ attributes, slots }) {
 
 function entryOf(definition, heading = definition.name) {
   const description = describeElement(definition)
-  const { signature, summary, example } = description
+  const { signature, summary, needs, example } = description
   const fence = example ? [`\`\`\`${example.startsWith('<') ? 'xml' : 'antgate'}\n${example}\n\`\`\``] : []
-  return [`### ${heading}`, `\`${signature}\` ${prose(summary)}`, ...fence, ...tablesOf(description)]
+  return [
+    `### ${heading}`,
+    `\`${signature}\` ${prose(summary)}`,
+    ...(needs ? [needs] : []),
+    ...fence,
+    ...tablesOf(description),
+  ]
 }
 
 const elements = Object.entries(GROUPS)

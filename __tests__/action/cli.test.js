@@ -118,7 +118,7 @@ describe.concurrent('the CLI', () => {
       expect(stdout).toContain(`--${input} `)
     }
     expect((await runCli(['--help', 'equals'])).stdout).toMatch(
-      /^equals\(arg1, arg2, …\)[^]*casesensitive +boolean +true/,
+      /^equals\(arg1: text, arg2: text, …\) → truth[^]*casesensitive +boolean +true/,
     )
     const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
     expect((await runCli(['--version'])).stdout).toBe(`${version}\n`)

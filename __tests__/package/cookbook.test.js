@@ -234,7 +234,7 @@ const SCENARIOS = {
     passes('a shallow checkout', branch([`feat: a${SIGNED}`, `fix(cli): b${SIGNED}`])),
     passes('a whole checkout', branch([`feat: a${SIGNED}`], { isWhole: true })),
     fails('bad commits', branch([`oops${SIGNED}`, 'fix: b']), 'oops', { form: 'false', signed: 'false' }),
-    errs('no commits', branch([]), 'no items'),
+    passes('no commits', branch([])),
   ],
   'The labels are right': [
     passes('one bump', withPull({ labels: labels('minor', 'docs') })),

@@ -84,6 +84,8 @@ function isMeantToDiffer(node) {
   const sides = node.left ? operands.map(valueOf) : []
   const has = (kind) => sides.some((side) => side.kind === kind)
   if (has(data.Kind.Boolean) && sides.some((side) => isText(side, /^true$/i))) return true
+  if (has(data.Kind.Array) || (sides.length > 0 && sides.every((side) => side.kind === data.Kind.Dictionary)))
+    return true
   if (has(data.Kind.Null) && sides.some((side) => isText(side, /^[ 0]$/))) return true
   return operands.some(isMeantToDiffer)
 }

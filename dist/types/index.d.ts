@@ -1,9 +1,9 @@
-import type { Options } from './gate/options.js';
-import type { Report } from './report/types.js';
+import type { CheckOptions, Options } from './gate/options.js';
+import type { Report, SourceProblem } from './report/types.js';
 export type { AttributeDeclaration, CustomAnswer, CustomCondition, CustomContext, } from './conditions/custom/types.js';
 export { defineCondition } from './gate/custom.js';
-export type { Duration, Options } from './gate/options.js';
-export type { CheckReport, Doubt, Evidence, Explanation, Link, Location, Problem, Report, Result, } from './report/types.js';
+export type { CheckOptions, Duration, Options } from './gate/options.js';
+export type { CheckReport, Doubt, Evidence, Explanation, Link, Location, Problem, Report, Result, SourceProblem, } from './report/types.js';
 /** The command of the option `start`. It runs until it is stopped, or this process ends. */
 export interface Started {
     pid: number;
@@ -20,3 +20,8 @@ export interface Started {
 export declare function evaluate(source: string | undefined, options?: Options): Promise<Report & {
     start?: Started;
 }>;
+/**
+ * All the problems of a source, in the order of their places. It runs nothing, reads no file and loads no plugin.
+ * It rejects only for an argument of the wrong type, or a source beyond the limit of size.
+ */
+export declare const check: (source: string, options?: CheckOptions) => Promise<SourceProblem[]>;

@@ -108,12 +108,13 @@ function everyName(visible: Definition[]): string[] {
 }
 
 function elementHelp(definition: Definition): string[] {
-  const { signature, kind, summary, attributes, slots, example } = describeElement(definition)
+  const { signature, kind, summary, needs, attributes, slots, example } = describeElement(definition)
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? ['', title, ...lines] : []
   return [
     signature.includes('→') ? signature : `${signature}  (${kind})`,
     ...wrap(summary),
+    ...wrap(needs ?? ''),
     ...section(
       'Attributes:',
       columns(attributes.map((each) => [each.name, each.type, each.presence, each.summary])),

@@ -1,3 +1,4 @@
+import { type Needs, PULL_REQUEST_EVENTS } from '../engine/declaring/needs.js'
 import {
   type AttributeType,
   integer,
@@ -127,3 +128,18 @@ export const pr = optional(
   sought(wholeNumber),
   'The number of the pull request, where it is not the current one.',
 )
+
+export const labelNeeds: Needs = {
+  permissions: [
+    {
+      permission: 'pull-requests: read',
+      on: [...PULL_REQUEST_EVENTS, 'push', 'merge_group', 'workflow_run'],
+      without: ['pr'],
+    },
+    { permission: 'pull-requests: read', with: 'pr' },
+    { permission: 'issues: read', on: ['issues'], without: ['pr'] },
+  ],
+}
+
+/** For what asks git first. */
+export const historyNeeds: Needs = { permissions: [{ permission: 'contents: read', orCheckout: true }] }

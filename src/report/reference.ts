@@ -1,3 +1,4 @@
+import { describeNeeds } from '../engine/declaring/needs.js'
 import type { Definition } from '../engine/declaring/definition.js'
 import { TRUTH, type Type } from '../engine/answers/types.js'
 import type { AttributeSpec } from '../engine/declaring/attributes.js'
@@ -11,6 +12,8 @@ export interface ElementDescription {
   kind: string
   signature: string
   summary: string
+  /** What it needs of the workflow, as a sentence. */
+  needs?: string
   example?: string
   attributes: { name: string; type: string; presence: string; summary: string }[]
   slots: { accepts: string[]; count: string; summary: string }[]
@@ -61,6 +64,7 @@ function countOf(min: number, max: number): string {
 
 export function describeElement(definition: Definition): ElementDescription {
   const { name, kind, summary, example, attributes, children } = definition
+  const needs = describeNeeds(definition.needs)
   const fields = definition.gives ? fieldsOf(definition.gives) : []
   const slots = Object.values(children).map((slot) => ({
     ...slot,
@@ -71,6 +75,7 @@ export function describeElement(definition: Definition): ElementDescription {
     kind: kind.name,
     signature: signatureOf(definition),
     summary: fields.length > 0 ? `${summary} Fields: \`${fields.join('`, `')}\`.` : summary,
+    needs: needs.length > 0 ? `Needs ${needs.join('; ')}.` : undefined,
     example,
     attributes: Object.entries(attributes).map(([key, spec]) => ({
       name: key,

@@ -52,7 +52,7 @@ export interface Problem extends Stretch {
   fix?: string
 }
 
-const TOKEN = /(?:'[^'\n]*')+|(?:"[^"\n]*")+|<?[\w.:-]+|[^]?/uy
+const TOKEN = /(?:'[^'\n]*')+|(?:"[^"\n]*")+|<?[\w.:-]+|.?/uy
 
 export function endOf({ at: { source, offset }, end }: Stretch): Position {
   TOKEN.lastIndex = offset

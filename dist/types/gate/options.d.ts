@@ -32,6 +32,11 @@ export interface Options {
     checkRunId?: string;
     /** Parse and check the source, but run nothing. */
     validate?: boolean;
+    /**
+     * For tests: what stands in for a function or an entry of the checklist, by its name.
+     * A value is read as the type that the name gives. `null` is an absent one.
+     */
+    assume?: Readonly<Record<string, string | number | boolean | object | null | undefined>>;
     /** Stands in for `process.env`. */
     env?: Readonly<Record<string, string | undefined>>;
     /** Ends the evaluation, with the result `error`. */
@@ -39,3 +44,5 @@ export interface Options {
     /** Gets what `<echo>` says and the progress of a wait, a line at a time. */
     onLog?: (line: string) => void;
 }
+/** What `check` may be told of the run to come. It loads no plugin, but with `plugins` lets their names through. */
+export type CheckOptions = Pick<Options, 'properties' | 'env' | 'plugins' | 'target'>;

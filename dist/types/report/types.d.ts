@@ -42,6 +42,25 @@ export interface Problem {
     /** For an error that is no check's. */
     evidence?: Evidence[];
 }
+/** What the checker finds in a source before it runs. */
+export interface SourceProblem {
+    /** An error can only fail when it is evaluated. A warning evaluates, but cannot mean what it says. */
+    severity: 'error' | 'warning';
+    /** Stays the same in later releases, which the message may not. */
+    code: string;
+    message: string;
+    /** From the workspace, where the source came from a file. */
+    file?: string;
+    /** Lines and columns count from 1, and the end is just past the last character. */
+    range: Record<'start' | 'end', {
+        line: number;
+        column: number;
+    }>;
+    /** The text to put in place of the range. */
+    fix?: string;
+    /** The line of the source, and under it a caret. */
+    excerpt?: [string, string];
+}
 export interface CheckReport {
     name: string;
     /** Whether the source gave it this name. Only such checks have outputs. */
@@ -80,8 +99,12 @@ export interface Report {
     properties: Record<string, string>;
     /** What the value entries are, with lists and objects as JSON. */
     values: Record<string, string>;
+    /** The names in `assume` that the result rests on. */
+    assumed?: string[];
     /** Doubts come first. */
     warnings: string[];
+    /** With `validate`, all that the checker found; in a run, its errors that were not reached. */
+    problems?: SourceProblem[];
     /** The first error, where `result` is `error`. */
     error?: Problem;
     /** What was left out to fit GitHub's limit on outputs. */

@@ -28,10 +28,12 @@ async function tryKinds(
   if (as === undefined) throw noOrder([left.label, right.label], texts)
   if (as === 'spelling') return
   for (const [one, kind, other, otherKind] of [[left, a, right, b] as const, [right, b, left, a] as const]) {
+    if (as === 'list' || as === 'record') {
+      if (canRead(kind, as)) continue
+      throw unreadable(other.label, otherKind, 'text')
+    }
     try {
-      if ((as === 'list' || as === 'record') && !canRead(kind, as))
-        throw unreadable(other.label, otherKind, 'text')
-      if (as !== 'list' && as !== 'record') requireKind(one, kind, as)
+      requireKind(one, kind, as)
       if (one.value !== undefined && kind !== as && otherKind === as)
         await other.type.validate?.(asText(one.value))
     } catch (error) {

@@ -7,6 +7,7 @@ export const clean = condition({
   summary:
     'No matching file of the checkout is modified, staged, deleted or untracked. Ignored files do not count.',
   example: "clean('dist/**', 'package-lock.json')",
+  needs: { checkout: {} },
   attributes: {
     patterns: optional(
       patternList,

@@ -1,11 +1,12 @@
 import { optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { ref, revision } from '../../github/attributes.js'
+import { historyNeeds, ref, revision } from '../../github/attributes.js'
 
 export const merged = condition({
   name: 'merged',
   summary: "The commit is in a branch's history. A squashed or rebased copy of it does not count.",
   example: "merged('main')",
+  needs: historyNeeds,
   attributes: {
     branch: required(
       revision,

@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { optional, sought } from '../../engine/declaring/attributes.js'
 import { nameList, pr, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
@@ -6,6 +7,7 @@ export const [approvals, approvalsCondition] = tallied({
   name: 'approvals',
   counts: 'reviewers whose latest decision on the pull request is an approval',
   examples: { value: 'approvals() >= 2', condition: '<approvals count="2"/>' },
+  needs: permissions('pull-requests: read'),
   attributes: { from: optional(sought(nameList), 'Counts only these logins.'), pr, repo },
   positional: [],
   when: 'ge',

@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { ref, refName, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
@@ -6,6 +7,7 @@ export const [behind, behindCondition] = tallied({
   name: 'behind',
   counts: 'commits that a base has and the current commit lacks',
   examples: { value: "behind('main') == 0", condition: '<behind base="main" count="0"/>' },
+  needs: permissions('contents: read'),
   attributes: {
     base: optional(
       refName,

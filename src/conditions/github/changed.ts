@@ -1,11 +1,12 @@
 import { condition } from '../../engine/declaring/definition.js'
-import { changeAttributes } from '../../github/changes/attributes.js'
+import { changeAttributes, changeNeeds } from '../../github/changes/attributes.js'
 
 export const changed = condition({
   name: 'changed',
   insteadAsValue: 'for the files, write changedFiles(…)',
   summary: 'The pull request, push or merge group adds, changes, renames or deletes a matching file.',
   example: "changed('src/**', '!**/*.md')",
+  needs: changeNeeds,
   attributes: changeAttributes,
   positional: ['patterns'],
   async evaluate(input, context) {

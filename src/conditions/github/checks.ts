@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { checkRegex } from '../../java/regex/attribute.js'
 import { flag, optional, sought } from '../../engine/declaring/attributes.js'
 import { isList } from '../../engine/answers/value.js'
@@ -28,6 +29,7 @@ const conclusions = wordList(
 /** A text without names, as XML gives for an empty property, leaves all checks. An empty argument or list is a slip. */
 const names = sought<string[]>({
   ...nameList,
+  names: 'check',
   parse: (value, scope) => (isList(value) ? filledList : nameList).parse(value, scope),
 })
 
@@ -35,6 +37,7 @@ export const checks = condition({
   name: 'checks',
   summary: "A commit's check runs and statuses are all green. The job that asks is left out.",
   example: "checks(ignore='codecov/*')",
+  needs: permissions('checks: read', 'statuses: read', 'actions: read'),
   attributes: {
     names: optional(
       names,

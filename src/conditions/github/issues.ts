@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { filledList, filledText, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
@@ -6,6 +7,7 @@ export const [issues, issuesCondition] = tallied({
   name: 'issues',
   counts: 'open issues, without pull requests',
   examples: { value: "issues(label='blocker') == 0", condition: '<issues label="blocker" count="0"/>' },
+  needs: permissions('issues: read'),
   attributes: {
     label: optional(
       { ...filledList, variadic: false },

@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
@@ -8,6 +9,7 @@ export const latestReleaseCondition = condition({
   name: 'latestRelease',
   summary: 'The release that GitHub marks as the latest has this tag.',
   example: '<latestRelease tag="v1.4.0"/>',
+  needs: permissions('contents: read'),
   attributes: { tag: required(refName, 'The tag.'), repo },
   positional: ['tag'],
   async evaluate(input, context) {

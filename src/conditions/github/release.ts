@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { filledList, refName, repo } from '../../github/attributes.js'
@@ -6,6 +7,7 @@ export const release = condition({
   name: 'release',
   summary: 'There is a release for this tag, published or as a draft.',
   example: "release('v1.4.0', draft=false, asset='*.tgz')",
+  needs: permissions('contents: read'),
   attributes: {
     tag: required(refName, 'Its tag.'),
     draft: optional(flag, 'Whether it must be a draft, or must be published. The default admits both.'),

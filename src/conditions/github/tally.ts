@@ -1,3 +1,4 @@
+import type { Needs } from '../../engine/declaring/needs.js'
 import { NUMBER } from '../../engine/answers/types.js'
 import { optional, required } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
@@ -19,6 +20,7 @@ interface TallyDeclaration<A extends Attributes> {
   /** Follows "The number of". */
   counts: string
   examples: { value: string; condition: string }
+  needs: Needs
   attributes: A
   positional: (keyof A & string)[]
   when: Comparison
@@ -29,7 +31,7 @@ interface TallyDeclaration<A extends Attributes> {
 export function tallied<A extends Attributes>(
   declaration: TallyDeclaration<A>,
 ): [Definition<Value>, Definition<Finding>] {
-  const { name, counts, examples, attributes, positional, tally } = declaration
+  const { name, counts, examples, needs, attributes, positional, tally } = declaration
   const bound = {
     count: required(wholeNumber, 'The number to compare with.'),
     when: optional(comparison, 'How to compare.', declaration.when),
@@ -40,6 +42,7 @@ export function tallied<A extends Attributes>(
       summary: `The number of ${counts}.`,
       example: examples.value,
       gives: NUMBER,
+      needs,
       attributes,
       positional,
       async evaluate(input, context) {
@@ -52,6 +55,7 @@ export function tallied<A extends Attributes>(
       name,
       summary: `Compares the number of ${counts}.`,
       example: examples.condition,
+      needs,
       attributes: { ...attributes, ...bound },
       positional,
       async evaluate(input, context) {

@@ -6,10 +6,14 @@ export const changelog = condition({
   name: 'changelog',
   summary: 'A changelog has a heading for exactly this version, with text under it.',
   example: "changelog('1.4.0')",
+  needs: {
+    permissions: [{ permission: 'contents: read', with: 'repo' }],
+    checkout: { without: ['repo', 'file'] },
+  },
   attributes: {
     version: required(filledText, 'The version, with or without a leading `v`.'),
     file: optional(
-      { ...filledText, name: 'path' },
+      { ...filledText, name: 'path', names: 'file' },
       'The changelog. The default is `CHANGELOG.md`, or else a file such as `CHANGES.rst` or `NEWS`.',
     ),
     repo: { ...repo, summary: 'Reads the file from this repository on GitHub, and not from the workspace.' },

@@ -1,6 +1,6 @@
 import { literalText } from '../../engine/declaring/call.js'
 import { DOUBLED_BACKSLASH, halved, regexText } from '../../java/regex/attribute.js'
-import { checkPathAsText, doubtOtherStream, searchedText } from './searching.js'
+import { checkPathAsText, doubtOtherStream, isFileName, searchedText } from './searching.js'
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
@@ -29,7 +29,7 @@ export const matches = condition({
   async check(call) {
     const [subject, pattern] = [call.argument('string'), literalText(call.argument('pattern'))]
     const name = literalText(subject)
-    if (!subject || !name || !pattern) return
+    if (!subject || !name || !pattern || !isFileName(name)) return
     const { compileFor } = await import('../../java/regex/for-element.js')
     // What is about a file's name has its dot, or an anchor.
     checkPathAsText(

@@ -8,10 +8,12 @@ import type { Context } from '../../engine/declaring/context.js'
 const FILE_NAME =
   /^([\w./-]+\.(log|txt|out|md|rst|json|xml|ya?ml|toml|html|lock|properties|csv|env)|Dockerfile|Makefile|VERSION|LICENSE)$/
 
+export const isFileName = (text: string): boolean => FILE_NAME.test(text)
+
 /** Two literals may be compared, but a search that can never find anything in a file's name means the file. */
 export function checkPathAsText(subject: Known, call: Call, isFound: boolean): void {
   const name = literalText(subject)
-  if (isFound || !name || !FILE_NAME.test(name) || call.element.syntax === 'xml') return
+  if (isFound || !name || !isFileName(name) || call.element.syntax === 'xml') return
   const fix = `read(${subject.label})`
   const message = `this looks in the text '${name}', and not in that file; write ${fix}`
   call.report('path-as-text', message, subject, placeOfValue(subject).at === subject.at ? fix : undefined)

@@ -34,12 +34,15 @@ const NOUNS: Record<Reading, string> = {
   weekday: 'a day of the week',
 }
 
-function adviceOn(kind: ValueKind, reading: Reading): string | undefined {
+function adviceOn(shown: string, kind: ValueKind, reading: Reading): string | undefined {
   if (reading === 'list') {
     return kind === 'record'
       ? 'for its values, write .* after it'
       : "make one with glob('pattern'), split(text, ',') or fromJSON(text), or search text with contains(text, part)"
   }
+  if (reading === 'record') return undefined
+  if (reading === 'number' && /^'v?\d+\.\d+\.\d/.test(shown))
+    return 'for versions, write semver(…) around one'
   if (kind === 'list') return 'pick from it with [0], join() it, or count() it'
   if (kind === 'record') return 'pick from it with .field'
   if (reading === 'truth') {
@@ -51,7 +54,7 @@ function adviceOn(kind: ValueKind, reading: Reading): string | undefined {
 
 /** `shown` is the value, or for the checker the expression. */
 export function unreadable(shown: string, kind: ValueKind, reading: Reading): Unreadable {
-  const advice = adviceOn(kind, reading)
+  const advice = adviceOn(shown, kind, reading)
   return new Unreadable(`${shown} is not ${NOUNS[reading]}${advice ? `; ${advice}` : ''}`, reading)
 }
 

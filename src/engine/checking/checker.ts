@@ -1,4 +1,6 @@
 // Goes through bound elements, works out what each gives, and collects the problems. It runs nothing that has an effect.
+import { quote } from '../../support/wording.js'
+import { truthOfWord } from '../answers/reading.js'
 import { isFamilyName } from '../state/families.js'
 import { errorOf, GateError, problemOf, toGateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
@@ -7,7 +9,7 @@ import { rootsIn } from '../../syntax/names.js'
 import { type Element, isSingleQuoted, labelOfValue } from '../../syntax/tree.js'
 import { ANY, itemTypeOf, listOf, orAbsent, TEXT, TRUTH, type Type, unionOf } from '../answers/types.js'
 import { describeValue, kindOf, type Value } from '../answers/value.js'
-import { type Call, type Known, placeOfValue } from '../declaring/call.js'
+import { type Call, type Known, literalText, placeOfValue } from '../declaring/call.js'
 import { CONDITION } from '../declaring/kinds.js'
 import {
   type BoundAttribute,
@@ -135,7 +137,14 @@ export class Checker {
     }
     if (!isSound()) known = { ...known, type: isCondition ? TRUTH : ANY, isLiteral: false, value: undefined }
     if (!node.readAsCondition) return known
-    await call.require(known, 'truth')
+    const text = element.constant && literalText(known)
+    // As in `x == 'a' || 'b'`.
+    if (text && truthOfWord(text) === undefined)
+      call.report(
+        'wrong-type',
+        `${quote(text)} is not true or false; compare something with it, as in x in [${known.label}, …]`,
+      )
+    else await call.require(known, 'truth')
     return { ...known, isLiteral: known.isLiteral && isSound() }
   }
 

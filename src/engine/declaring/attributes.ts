@@ -21,6 +21,8 @@ export interface AttributeType<T = unknown> {
   reads?: Reading
   /** Finds what only a lazily loaded part can, or what `parse` would let through. What it throws is a bad literal. */
   check?(argument: Known, call: Call): void | Promise<void>
+  /** What its texts name in the repository: files from the working directory or from the root, or by kind. */
+  names?: 'file' | 'file from root' | 'workflow' | 'check' | 'job'
   /** Takes the value as it is. Other types get a literal's text. */
   keepsType?: boolean
   /** As the last positional attribute, it takes all remaining arguments, as a list. */
@@ -139,12 +141,13 @@ export const decimal = textType('number', asNumber)
 export const duration = textType('duration', parseDuration)
 
 /** An absolute path. */
-export const file = sought(
-  textType('path', (value, scope) => {
+export const file = sought<string>({
+  ...textType('path', (value, scope) => {
     if (value.includes('\0')) throw new GateError('a path cannot hold a NUL character')
     return resolveFile(scope, value)
   }),
-)
+  names: 'file',
+})
 
 export const oneOf = <const T extends string>(...choices: T[]): AttributeType<T> =>
   textType(choices.join(' | '), (value) => {

@@ -1,3 +1,4 @@
+import type { Needs } from './needs.js'
 import type { Element } from '../../syntax/tree.js'
 import type { Definition } from './definition.js'
 import type { Citation, Verdict } from '../answers/explanation.js'
@@ -30,6 +31,7 @@ export interface RunOptions {
 /** What an element's `evaluate` can ask of the engine. */
 export interface Context {
   readonly element: Element
+  readonly needs?: Needs
   readonly project: Project
   /** Aborts at the deadline, on cancellation, and always when the attempt is over. Tie every handle to it. */
   readonly signal: AbortSignal

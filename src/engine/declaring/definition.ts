@@ -1,3 +1,4 @@
+import type { Needs } from './needs.js'
 import type { Element } from '../../syntax/tree.js'
 import type { AttributeSpec } from './attributes.js'
 import type { Type } from '../answers/types.js'
@@ -37,6 +38,7 @@ interface Traits {
   computes?: boolean
   /** For the checker: reports what the signature cannot tell, and says more exactly what this call gives. */
   check?(call: Call): Refinement | Promise<Refinement>
+  needs?: Needs
   /** A plugin's. It hides the built-in conditions and values of its name. */
   isCustom?: boolean
   /** XML must spell it in exactly this letter case, as Ant demands for this element. */

@@ -255,6 +255,7 @@ function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
   const { project, scope } = frame
   return {
     element,
+    needs: node.definition.needs,
     project,
     signal: scope.signal,
     waiting: scope.waiting,

@@ -23,8 +23,12 @@ export const membersOf = (family: string): string[] => KNOWN[family]?.split(/\s+
 
 export function noSuchMember(name: string): GateError {
   const [family = '', member = '', ...rest] = name.split('.')
-  const similar = nearest(member, membersOf(family))
-  const fix = similar && [family, similar, ...(similar === 'event' ? rest : [])].join('.')
+  const isOfEvent =
+    family === 'github' &&
+    /^(pull_request|issue|comment|release|inputs|head_commit|workflow_run)$/.test(member)
+  const similar = /^(branch|tag)(_name)?$/.test(member) ? 'ref_name' : nearest(member, membersOf(family))
+  const meant = isOfEvent ? ['event', member, ...rest] : similar === 'event' ? [similar, ...rest] : similar
+  const fix = meant && [family, meant].flat().join('.')
   return new GateError(`there is no ${name}${fix ? `; did you mean ${fix}?` : ''}`, {
     problem: { code: 'unknown-name', fix },
   })

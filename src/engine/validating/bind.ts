@@ -196,7 +196,9 @@ export class Binder {
       const signature = `${element.name}(${definition.positional.join(', ')})`
       if (slots.length < Object.keys(definition.children).length)
         throw new GateError(`${displayName(element)} needs this written as x => …, where x is an item`, child)
-      throw new GateError(`one argument too many for ${signature}; give the others as name=value`, child)
+      const advice =
+        (definition.kind !== CONDITION && definition.insteadAsValue) || 'give the others as name=value'
+      throw new GateError(`one argument too many for ${signature}; ${advice}`, child)
     }
     const accepts = slots.flatMap(([, each]) => each.accepts)
     throw unknownElement(

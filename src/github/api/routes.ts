@@ -1,4 +1,5 @@
 /** The routes under /repos/{owner}/{repo} that are used: what each needs, and the fields that are read of it. */
+import type { Permission } from '../../engine/declaring/needs.js'
 import { fields, FLAG, listOf, maybe, NUMBER, oneOrMany, type Shape, TEXT, type TypeOf } from './shape.js'
 
 interface Traits {
@@ -12,8 +13,7 @@ interface Traits {
 
 export interface Route<Data> extends Traits {
   path: string
-  /** As a workflow's `permissions` spell it. */
-  permission: string
+  permission: Permission
   shape: Shape<Data>
 }
 
@@ -120,14 +120,23 @@ export type Review = TypeOf<typeof REVIEW>
 export type Release = TypeOf<typeof RELEASE>
 export type Issue = TypeOf<typeof ISSUE>
 
-const one = <Data>(path: string, permission: string, shape: Shape<Data>, traits?: Traits): Route<Data> => ({
+const one = <Data>(
+  path: string,
+  permission: Permission,
+  shape: Shape<Data>,
+  traits?: Traits,
+): Route<Data> => ({
   path,
   permission,
   shape,
   ...traits,
 })
-const many = <Item>(path: string, permission: string, shape: Shape<Item>, traits?: Traits): Route<Item[]> =>
-  one(path, permission, listOf(shape), traits)
+const many = <Item>(
+  path: string,
+  permission: Permission,
+  shape: Shape<Item>,
+  traits?: Traits,
+): Route<Item[]> => one(path, permission, listOf(shape), traits)
 
 const CONTENTS = 'contents: read'
 const ACTIONS = 'actions: read'

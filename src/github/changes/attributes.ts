@@ -1,9 +1,10 @@
+import { type Needs, PULL_REQUEST_EVENTS } from '../../engine/declaring/needs.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { filledList, ref, repo, revision, wordList } from '../attributes.js'
 
 export const changeAttributes = {
   patterns: optional(
-    filledList,
+    { ...filledList, names: 'file from root' },
     "Patterns from the repository's root. `!` before one excludes, and the last that matches decides. The default is every file.",
   ),
   status: optional(
@@ -16,4 +17,27 @@ export const changeAttributes = {
   ),
   ref,
   repo,
+}
+
+const FINISHED = ['workflow_run', 'check_suite', 'check_run']
+
+/** Only these events are about some commits. */
+export const eventsWithChanges: Needs['events'] = {
+  on: [...PULL_REQUEST_EVENTS, 'push', 'merge_group', 'issue_comment', ...FINISHED],
+  without: ['base'],
+  advice: 'give it base=, such as base=previousRelease()',
+}
+
+export const changeNeeds: Needs = {
+  permissions: [
+    {
+      permission: 'pull-requests: read',
+      on: [...PULL_REQUEST_EVENTS, 'issue_comment', 'workflow_run'],
+      without: ['base'],
+    },
+    { permission: 'contents: read', on: ['push', 'merge_group', 'workflow_run'], without: ['base'] },
+    { permission: 'contents: read', with: 'base' },
+    { permission: 'checks: read', on: ['workflow_run'], without: ['base'] },
+  ],
+  events: eventsWithChanges,
 }

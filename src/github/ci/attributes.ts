@@ -1,3 +1,4 @@
+import EVENT_NAMES from '../../engine/checking/event-names.json' with { type: 'json' }
 import { optional, required, sought, textType } from '../../engine/declaring/attributes.js'
 import { parseDuration } from '../../support/duration.js'
 import { GateError } from '../../support/errors.js'
@@ -7,11 +8,8 @@ import { wordList } from '../attributes.js'
 /** A time, or how long before the evaluation began; in milliseconds. */
 export type Since = { time: number } | { ago: number }
 
-const EVENTS = `branch_protection_rule check_run check_suite create delete deployment deployment_status discussion
-  discussion_comment dynamic fork gollum image_version issue_comment issues label merge_group milestone page_build
-  project project_card project_column public pull_request pull_request_review pull_request_review_comment
-  pull_request_target push registry_package release repository_dispatch schedule status watch workflow_call
-  workflow_dispatch workflow_run`
+/** Old runs, and those that GitHub starts by itself, have these too. */
+const EVENTS = [...EVENT_NAMES, 'dynamic', 'project', 'project_card', 'project_column'].sort()
 
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/
 
@@ -25,10 +23,7 @@ function parseSince(text: string): Since {
   throw new GateError(`${quote(text)} is neither a time like 2026-01-02T15:04:05Z nor a duration like 5m`)
 }
 
-export const event = optional(
-  wordList(...EVENTS.split(/\s+/)),
-  'Only the runs that these events started, such as `push`.',
-)
+export const event = optional(wordList(...EVENTS), 'Only the runs that these events started, such as `push`.')
 
 export const since = optional(
   sought(textType('time', (text) => parseSince(text.trim()))),
@@ -36,12 +31,13 @@ export const since = optional(
 )
 
 export const workflowFile = required(
-  sought(
-    textType('text', (text) => {
+  sought<string>({
+    ...textType('text', (text) => {
       const name = text.replace(/^(\.\/)?\.github\/workflows\//, '')
       if (/^([^/\\]+\.ya?ml|\d+)$/.test(name)) return name
       throw new GateError(`${quote(text)} is not the file name of a workflow, such as ci.yml`)
     }),
-  ),
+    names: 'workflow',
+  }),
   'Its file in `.github/workflows`, or its id.',
 )

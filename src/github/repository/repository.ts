@@ -154,6 +154,14 @@ export class Repository {
     else if (reply.status === 401) advice = `use a valid one with the permission ${needed}`
     else if (!this.isCurrent && env.GITHUB_ACTIONS)
       advice = `a workflow's own token reads no other private repository, so pass a token with ${needed} there`
+    // Otherwise each push would show one more.
+    const others = new Set(
+      this.context.needs?.permissions?.flatMap((need) =>
+        need.on || need.with || need.without ? [] : need.permission,
+      ),
+    )
+    if (others.delete(permission) && others.size > 0)
+      advice += `; ${this.context.element.name} also needs '${[...others].join("' and '")}'`
     if (reply.status === 401) return `GitHub does not accept the token (${answer}); ${advice}`
     if (reply.status === 403) return `GitHub refuses the token access to ${this.name} (${answer}); ${advice}`
     if (reply.status === 404)

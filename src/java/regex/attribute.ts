@@ -1,3 +1,4 @@
+import { messageOf } from '../../support/errors.js'
 import { type AttributeType, sought, text } from '../../engine/declaring/attributes.js'
 import { type Call, type Known, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
 
@@ -13,7 +14,11 @@ export async function checkRegex(argument: Known, call: Call): Promise<void> {
   const pattern = literalText(argument)
   if (pattern === undefined) return
   const { compileFor } = await import('./for-element.js')
-  compileFor(pattern, call.element)
+  try {
+    compileFor(pattern, call.element)
+  } catch (error) {
+    return call.report('bad-literal', messageOf(error), placeOfValue(argument))
+  }
   if (call.element.syntax === 'xml' || !DOUBLED.test(pattern)) return
   const fix = quoted(halved(pattern))
   call.report(

@@ -7,6 +7,7 @@ import { GateError } from '../../support/errors.js'
 /** Several arguments or a list. Each may hold several patterns, on lines of their own or between commas. */
 export const patternList: AttributeType<string[]> = sought({
   name: 'patterns',
+  names: 'file',
   variadic: true,
   parse(value) {
     const patterns = (isList(value) ? value.flat() : [value]).map(asText).flatMap(splitItems)

@@ -6,12 +6,13 @@ import { FileResource } from '../file-resource.js'
 import type { FindOptions } from './find.js'
 
 /** One path or pattern, as it was written. */
-export const pathOrPattern = sought(
-  textType('path', (text) => {
+export const pathOrPattern = sought<string>({
+  ...textType('path', (text) => {
     if (text.includes('\0')) throw new GateError('a path cannot hold a NUL character')
     return text
   }),
-)
+  names: 'file',
+})
 
 export const fileAt = (path: string, { project }: Context): FileResource =>
   new FileResource(resolveFile(project, path), project)

@@ -1,13 +1,15 @@
+import { eventsWithChanges } from '../../github/changes/attributes.js'
 import { listOf, recordOf, TEXT } from '../../engine/answers/types.js'
 import { flag, optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
-import { ref, revision } from '../../github/attributes.js'
+import { historyNeeds, ref, revision } from '../../github/attributes.js'
 
 export const commits = valueFunction({
   name: 'commits',
   summary: 'The commits of the pull request, push or merge group, newest first.',
   example: "all(commits(merges=false), c => matches(c.subject, '^(feat|fix|docs): '))",
   gives: listOf(recordOf('commit', { sha: TEXT, subject: TEXT, message: TEXT, author: TEXT })),
+  needs: { ...historyNeeds, events: eventsWithChanges },
   attributes: {
     base: optional(revision, "In place of the event's commits, those that this branch, tag or commit lacks."),
     ref: optional(revision, ref.summary),

@@ -1,7 +1,7 @@
 import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { flag, optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
-import { refName } from '../../github/attributes.js'
+import { historyNeeds, refName } from '../../github/attributes.js'
 import { patternList } from '../../resources/patterns/attribute.js'
 import { cited } from '../github/found.js'
 
@@ -10,8 +10,12 @@ export const latestTag = valueFunction({
   summary: 'The matching tag with the highest version, on any branch; absent where there is none.',
   example: "semver(github.ref_name) > semver(latestTag('v*', except=github.ref_name) || '0.0.0')",
   gives: orAbsent(TEXT),
+  needs: historyNeeds,
   attributes: {
-    pattern: optional(patternList, 'Patterns such as `app-v*`; `!` excludes. The default is every tag.'),
+    pattern: optional(
+      { ...patternList, names: undefined },
+      'Patterns such as `app-v*`; `!` excludes. The default is every tag.',
+    ),
     except: optional(refName, 'A tag to leave out, such as the one that is being released.'),
     before: optional(refName, 'Only versions below the one in this tag.'),
     prerelease: optional(flag, 'Whether versions such as `2.0.0-rc.1` count.', true),

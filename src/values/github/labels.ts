@@ -1,6 +1,6 @@
 import { listOf, TEXT } from '../../engine/answers/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
-import { pr, repo } from '../../github/attributes.js'
+import { labelNeeds, pr, repo } from '../../github/attributes.js'
 import { listSome, quote } from '../../support/wording.js'
 
 export const labels = valueFunction({
@@ -8,6 +8,7 @@ export const labels = valueFunction({
   summary: 'The labels that the pull request or issue has now, as a list.',
   example: 'count(labels()) > 0',
   gives: listOf(TEXT),
+  needs: labelNeeds,
   attributes: { pr, repo },
   async evaluate(input, context) {
     const { Repository } = await import('../../github/repository/repository.js')

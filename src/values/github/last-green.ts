@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
@@ -10,6 +11,7 @@ export const lastGreen = valueFunction({
   summary: "The commit of a workflow's newest successful run on this branch; absent where there is none.",
   example: "changed('src/**', base=lastGreen('deploy.yml'))",
   gives: orAbsent(TEXT),
+  needs: permissions('actions: read'),
   attributes: {
     workflow: workflowFile,
     branch: optional(

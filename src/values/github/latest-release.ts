@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { repo } from '../../github/attributes.js'
@@ -8,6 +9,7 @@ export const latestRelease = valueFunction({
   summary: 'The tag of the release that GitHub marks as the latest; absent where there is none.',
   example: "latestRelease() == 'v1.4.0'",
   gives: orAbsent(TEXT),
+  needs: permissions('contents: read'),
   attributes: { repo },
   async evaluate(input, context) {
     const latest = await (await import('./releases/read-releases.js')).readLatestRelease(input, context)

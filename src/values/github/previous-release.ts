@@ -1,3 +1,4 @@
+import { permissions } from '../../engine/declaring/needs.js'
 import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { ref, repo } from '../../github/attributes.js'
@@ -8,6 +9,7 @@ export const previousRelease = valueFunction({
   summary: "The tag of the newest full release that is not this commit's; absent where there is none.",
   example: "changed('src/**', base=previousRelease())",
   gives: orAbsent(TEXT),
+  needs: permissions('contents: read'),
   attributes: { ref, repo },
   async evaluate(input, context) {
     const previous = await (await import('./releases/read-releases.js')).readPreviousRelease(input, context)

@@ -50,7 +50,9 @@ async function readName(name: string, context: Context): Promise<Value> {
     project,
     element: { at },
   } = context
-  const value = readBound(name, context) ?? project.properties.lookUp(name) ?? (await context.truthOf(name))
+  const bound = readBound(name, context)
+  if (bound !== undefined) return bound
+  const value = project.properties.lookUp(name) ?? (await context.truthOf(name))
   if (value === '') {
     const from = /^(github|runner)\./.test(name) ? 'event' : 'variable'
     return new Absent({ asked: name, from, isEmpty: true, at })
