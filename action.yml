@@ -10,6 +10,8 @@ inputs:
     description: The source, as an expression, a checklist or Apache Ant XML. Give exactly one of condition and file.
   file:
     description: A file that holds the source, a whole build.xml included.
+  check:
+    description: In place of a condition, checks the repository's gates without running them. It is true for all, or paths, one to a line.
   target:
     description: With an Ant project, the target to run after its depends. Without it, only top-level statements run.
   properties:

@@ -52,6 +52,13 @@ function publish(session: Session, outcome: Outcome, publishing: Publishing): vo
 async function main(session: Session, watch: ProcessWatch): Promise<number> {
   // The runner keeps an output's last value, so this one stands only if the process is killed.
   if (process.env.GITHUB_OUTPUT) setOutputs([['result', 'error']])
+  const check = core.getInput('check')
+  if (check && !/^false$/i.test(check)) {
+    const { result, reason } = await (await import('./check.js')).runCheck(check, watch.signal)
+    if (result === 'true') await watch.confirm()
+    setOutputs(Object.entries({ reason, result }))
+    return result === 'true' ? 0 : 1
+  }
   let moreOutputs = {}
   let outcome: Outcome
   let [failOnFalse, summary]: (boolean | undefined)[] = []

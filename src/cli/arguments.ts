@@ -46,7 +46,7 @@ export const TRIAL_FLAGS = {
 } as const
 
 const FLAGS = { ...RUN_FLAGS, ...TRIAL_FLAGS }
-const SUBCOMMANDS = ['try'] as const
+const SUBCOMMANDS = ['check', 'try'] as const
 
 type Flag = keyof typeof FLAGS
 const SHORT_FLAGS: Record<string, string> = { '-h': '--help', '-q': '--quiet', '-f': '--file' }
@@ -55,6 +55,8 @@ export interface Arguments {
   subcommand?: (typeof SUBCOMMANDS)[number]
   /** The source, `-`, or the name after `--help`. */
   source?: string
+  /** The words after `check`. */
+  paths: string[]
   switches: Set<Flag>
   options: Options
   failOnFalse?: boolean
@@ -125,7 +127,7 @@ export function parseArguments(argv: string[]): Arguments {
   const mayBeOwn = properties.has(subcommand ?? '') || values.has('properties-file') || plugins.length > 0
   if (sources.length === 1 && mayBeOwn && !values.has('file')) subcommand = undefined
   if (subcommand) sources.shift()
-  if (sources.length > 1)
+  if (sources.length > 1 && subcommand !== 'check')
     throw new GateError('there is more than one source; put the whole condition in one pair of quotes')
   if (argument === '--' && rest.length === 0) throw new GateError('there is no command after --')
   if (rest.length > 0 && assumed.size > 0)
@@ -134,6 +136,7 @@ export function parseArguments(argv: string[]): Arguments {
   return {
     subcommand,
     source: sources[0],
+    paths: sources,
     isTrial:
       subcommand === 'try' ||
       labels.length + contexts.size > 0 ||

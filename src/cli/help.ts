@@ -80,6 +80,7 @@ const flagLines = (flags: Record<string, readonly [string, string]>): string[] =
 
 const overview = (visible: Definition[]): string[] => [
   "Usage: antgate [flags] 'SOURCE' [-- command args]",
+  '       antgate check [--strict] [--json] [PATH…]',
   '       antgate try WORKFLOW [flags]',
   '',
   ...EXAMPLES.map((example) => `  antgate ${example}`),
@@ -95,6 +96,7 @@ const overview = (visible: Definition[]): string[] => [
   'Flags:',
   ...flagLines(RUN_FLAGS),
   '',
+  'check finds the mistakes in workflows and .gate files, and runs nothing.',
   "try runs a workflow's gates here, once and without start, unless --wait [TIME] is given.",
   'These flags make up its event, and work for a SOURCE too:',
   ...flagLines(TRIAL_FLAGS),

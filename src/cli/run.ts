@@ -48,6 +48,7 @@ class Cli implements Shell {
     if (args.switches.has('version')) stdout.writeLines([this.version])
     else if (args.switches.has('help'))
       stdout.writeLines(await unlessAborted((await import('./help.js')).helpLines(args), signal))
+    else if (args.subcommand === 'check') return (await import('./check.js')).runCheck(args, signal)
     else if (args.isTrial) return this.tryOut(args, watch)
     else return this.evaluate(args, watch)
     return 0

@@ -1,4 +1,5 @@
 // Checks a source without a run: nothing is read, started or loaded for it.
+import type { CheckScope } from '../engine/checking/scope.js'
 import { isReserved } from '../conditions/custom/reserved.js'
 import type { Definition } from '../engine/declaring/definition.js'
 import { CONDITION } from '../engine/declaring/kinds.js'
@@ -33,14 +34,11 @@ class WithPlugins extends Registry {
   }
 }
 
-export interface Checking extends CheckOptions {
-  /** No property is given but these. */
-  knowsProperties?: boolean
-  secrets: Secrets
-}
+export type Checking = CheckOptions &
+  Partial<Pick<CheckScope, 'knowsProperties' | 'usage' | 'contextTypes'>> & { secrets?: Secrets }
 
 export async function checkAlone(source: Source, options: Checking): Promise<Checked> {
-  const { target, secrets, knowsProperties = false } = options
+  const { target, secrets = new Secrets(), knowsProperties = false, usage, contextTypes } = options
   const start = { source, offset: 0 }
   const unread: Problem[] = []
   const onMistake = (error: unknown): undefined => void unread.push(problemOf(error, 'syntax', start))
@@ -74,6 +72,8 @@ export async function checkAlone(source: Source, options: Checking): Promise<Che
     target,
     isRun: false,
     knowsProperties,
+    usage,
+    contextTypes,
     isBuiltIn: isBuiltInProperty,
   })
   return { ...checked, problems: [...unread, ...checked.problems] }

@@ -71,3 +71,12 @@ export function doubtWarnings(checks: CheckReport[]): Map<string, Location> {
   for (const doubt of doubts) if (doubt.isError) warnings.delete(doubtSentence(doubt))
   return warnings
 }
+
+/** `2 errors and 1 warning in 3 gates` */
+export function problemsSentence(problems: SourceProblem[], gates: number): string {
+  const counts = (['error', 'warning'] as const).flatMap((severity) => {
+    const { length } = problems.filter((problem) => problem.severity === severity)
+    return length > 0 ? plural(length, severity) : []
+  })
+  return `${counts.join(' and ') || 'no problems'} in ${plural(gates, 'gate')}`
+}

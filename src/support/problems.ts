@@ -13,6 +13,8 @@ const ERRORS = [
   'unseen-context',
   'bad-name',
   'circle',
+  'yaml',
+  'bad-input',
 ] as const
 
 /** It evaluates, but cannot mean what it says. */
@@ -29,6 +31,17 @@ const WARNINGS = [
   'path-as-text',
   'single-quotes',
   'folded-lines',
+  'unknown-input',
+  'idle-input',
+  'pasted-expression',
+  'unset-variable',
+  'missing-permission',
+  'no-checkout',
+  'skipped-job',
+  'wrong-trigger',
+  'unknown-output',
+  'output-as-truth',
+  'near-path',
 ] as const
 
 /** Users silence problems by these, so one is never renamed. */

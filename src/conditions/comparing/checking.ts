@@ -77,7 +77,7 @@ export function checkRelation(
   const sought = text ?? start
   const mismatch = sought && subject.type.lacks?.(sought, text === undefined ? 'startsWith' : relation)
   const isShort =
-    subject.type.lacks === FULL_REF.lacks && other.type.lacks === SHORT_REF.lacks && relation === 'equals'
+    subject.type.name === FULL_REF.name && other.type.name === SHORT_REF.name && relation === 'equals'
   if (!mismatch && !isShort) return
   const { meant, advice } = mismatch || { advice: 'it starts with refs/, so write github.ref_name' }
   const fix = meant !== undefined && text !== undefined ? quoted(meant) : undefined

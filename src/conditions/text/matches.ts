@@ -1,3 +1,4 @@
+import { checkRelation } from '../comparing/checking.js'
 import { literalText } from '../../engine/declaring/call.js'
 import { DOUBLED_BACKSLASH, halved, regexText } from '../../java/regex/attribute.js'
 import { checkPathAsText, doubtOtherStream, isFileName, searchedText } from './searching.js'
@@ -28,6 +29,11 @@ export const matches = condition({
   children: { regexp: maybe(regexp, 'The regular expression, in place of `pattern`.') },
   async check(call) {
     const [subject, pattern] = [call.argument('string'), literalText(call.argument('pattern'))]
+    // The plain text that an anchored pattern starts with, less a letter that may be left out.
+    const start = /^\^([\w/-]+)(?![?*{])[^|]*$/.exec(pattern ?? '')?.[1]
+    const written = call.argument('pattern')
+    if (subject && written && start && !call.argument('casesensitive'))
+      checkRelation(subject, { ...written, value: undefined, start, literal: undefined }, 'startsWith', call)
     const name = literalText(subject)
     if (!subject || !name || !pattern || !isFileName(name)) return
     const { compileFor } = await import('../../java/regex/for-element.js')

@@ -43,6 +43,8 @@ interface Where extends Names {
   parameters: readonly string[]
   /** A literal value entry has switched this part off, so its faults are none of the gate's. */
   isOff: boolean
+  /** It is an operand of a `||` that gives a value. */
+  hasDefault?: boolean
 }
 
 const withValue = (known: Known, value: Value): Known => ({
@@ -105,14 +107,15 @@ export class Checker {
       given.set(attribute.key, known)
       if (!node.isBroken) await this.requireFit(known, attribute, node, call)
     }
-    let inner = where
+    let inner = definition.isExplicit ? { ...where, hasDefault: true } : where
     for (const { slot, node: child } of node.children) {
       const known = await this.infer(child, this.within(child, given.get('list'), inner))
       if (!nested.has(slot)) nested.set(slot, [])
       nested.get(slot)?.push(known)
       if (definition.children[slot]?.lazy && known.isLiteral && rootsIn(child.element).size > 0)
-        inner = { ...where, isOff: true }
+        inner = { ...inner, isOff: true }
     }
+    if (!where.isOff && !node.mistake) this.scope.usage?.calls.push({ definition, call })
     const parts = [...given.values(), ...[...nested.values()].flat()]
     const isCondition = definition.kind === CONDITION && !definition.gives
     const type = definition.gives ?? (isCondition ? TRUTH : ANY)
@@ -207,6 +210,18 @@ export class Checker {
     isInText = false,
   ): Promise<Partial<Known>> {
     const { source, offset } = place.at
+    if (
+      isFamilyName(name) &&
+      !where.isOff &&
+      !where.bound.has(name.replace(/\..*/s, '')) &&
+      !this.scope.run.given.has(name)
+    )
+      this.scope.usage?.reads.push({
+        at: place.at,
+        end: place.end,
+        name,
+        hasDefault: where.hasDefault ?? false,
+      })
     const isSpelt = source.text.startsWith(name, offset)
     const report = (code: Code, message: string, stretch: Stretch, fix?: string): void =>
       this.note({ code, message, ...stretch, fix: isSpelt ? fix : undefined }, node, where)

@@ -96,11 +96,41 @@ export const CONTEXT_TYPES: Readonly<Record<string, Type>> = {
   'runner.os': oneOf('Linux', 'Windows', 'macOS'),
 }
 
+/** GitHub may add to these, so only another spelling of a known one is a slip. */
+const spelt = (...members: string[]): Type => ({
+  ...VARIABLE,
+  members,
+  lacks(text, relation) {
+    const meant = relation === 'equals' && !members.includes(text) ? nearMissAmong(text, members) : undefined
+    return meant === undefined ? undefined : { meant }
+  },
+})
+
+const CONCLUSION = spelt(
+  'success',
+  'failure',
+  'neutral',
+  'cancelled',
+  'timed_out',
+  'action_required',
+  'stale',
+  'skipped',
+)
+
 /** Those of the event's fields, by their paths. */
-export const EVENT_TYPES: Readonly<Record<string, Type>> = {
-  'pull_request.base.ref': SHORT_REF,
-  'pull_request.head.ref': SHORT_REF,
-  'release.tag_name': SHORT_REF,
-  'repository.default_branch': SHORT_REF,
-  'workflow_run.head_branch': SHORT_REF,
-}
+const EVENT_TYPES: [RegExp, Type][] = [
+  [
+    /^(pull_request\.(base|head)\.ref|release\.tag_name|repository\.default_branch|workflow_run\.head_branch)$/,
+    SHORT_REF,
+  ],
+  [
+    /\.author_association$/,
+    spelt('OWNER', 'MEMBER', 'COLLABORATOR', 'CONTRIBUTOR', 'FIRST_TIME_CONTRIBUTOR', 'FIRST_TIMER', 'NONE'),
+  ],
+  [/^(workflow_run|check_run|check_suite)\.conclusion$/, CONCLUSION],
+  [/^review\.state$/, spelt('approved', 'changes_requested', 'commented', 'dismissed')],
+  [/(^sender|\.user)\.type$/, spelt('User', 'Bot', 'Organization')],
+]
+
+export const formOfField = (path: readonly string[]): Type | undefined =>
+  EVENT_TYPES.find(([pattern]) => pattern.test(path.join('.').toLowerCase()))?.[1]

@@ -4,7 +4,7 @@ import { ANY, DATA, itemTypeOf, NUMBER, orAbsent, type Type } from '../answers/t
 import type { Value } from '../answers/value.js'
 import type { Call } from '../declaring/call.js'
 import type { Run } from '../declaring/project.js'
-import { EVENT_TYPES } from './contexts.js'
+import { formOfField } from './contexts.js'
 
 /** Reports a fault in the last field of what is asked. */
 export type FieldReport = (code: Parameters<Call['report']>[0], message: string, meant?: string) => void
@@ -36,14 +36,7 @@ async function eventField(
   const missing = isInEvent(eventPath, run)
     ? undefined
     : (await import('./event-fields.js')).missingField(eventPath)
-  const known = eventPath.join('.').toLowerCase()
-  if (!missing)
-    return {
-      ...DATA,
-      ...(Object.hasOwn(EVENT_TYPES, known) && EVENT_TYPES[known]),
-      kinds: DATA.kinds,
-      eventPath,
-    }
+  if (!missing) return { ...DATA, ...formOfField(eventPath), kinds: DATA.kinds, eventPath }
   const asked = ['github.event', ...eventPath].join('.')
   const { others } = missing
   const meant = nearest(key, others) ?? others.find((other) => key.toLowerCase().endsWith(`_${other}`))

@@ -33,16 +33,16 @@ async function withFields(type: Type, root: string, use: NameUse): Promise<Type>
   return type
 }
 
-async function memberType(use: NameUse, { isOpen }: Names, { run }: CheckScope): Promise<Type> {
+async function memberType(use: NameUse, { isOpen }: Names, { run, contextTypes }: CheckScope): Promise<Type> {
   const { name } = use
   const [family = '', ...fields] = name.split('.')
   if (family === 'env') return VARIABLE
   if (family === 'github' && fields[0] === 'event')
     return withFields({ ...DATA, eventPath: [] }, 'github.event', use)
   const actual = run.sources[0]?.get(name)
-  const type = Object.hasOwn(CONTEXT_TYPES, name) ? CONTEXT_TYPES[name] : undefined
+  const type = Object.hasOwn(CONTEXT_TYPES, name) ? (contextTypes?.[name] ?? CONTEXT_TYPES[name]) : undefined
   // Other runners than GitHub's set other texts.
-  if (type && typeof actual === 'string' && type.lacks?.(actual, 'equals')) return VARIABLE
+  if (type && actual && typeof actual === 'string' && type.lacks?.(actual, 'equals')) return VARIABLE
   if (actual !== undefined || membersOf(family).includes(fields.join('.'))) return type ?? VARIABLE
   const { message, problem } = noSuchMember(name)
   // Builds have properties of their own that begin alike, such as github.user.

@@ -1,5 +1,15 @@
-import type { Known } from '../declaring/call.js'
+import type { Stretch } from '../../support/problems.js'
+import type { Type } from '../answers/types.js'
+import type { Call, Known } from '../declaring/call.js'
+import type { Definition } from '../declaring/definition.js'
 import type { Run } from '../declaring/project.js'
+
+/** What a source asks of the workflow around it. */
+export interface Usage {
+  /** Members of `env`, `github` and `runner`. `hasDefault` in an `a || b`. */
+  reads: (Stretch & { name: string; hasDefault: boolean })[]
+  calls: { definition: Definition; call: Call }[]
+}
 
 export interface CheckScope {
   /** Gives the properties, the environment and the event, as far as they are known. */
@@ -8,6 +18,10 @@ export interface CheckScope {
   isRun: boolean
   /** No property will be given that the run does not have. */
   knowsProperties: boolean
+  /** Is filled in as the source is checked. */
+  usage?: Usage
+  /** Members of `github` of which the workflow tells more. */
+  contextTypes?: Readonly<Record<string, Type>>
   /** Whether antgate sets a property of this name, or may. */
   isBuiltIn(name: string): boolean
 }

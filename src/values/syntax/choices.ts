@@ -1,3 +1,4 @@
+import { SHORT_REF } from '../../engine/checking/contexts.js'
 import { asBoolean, asText, isFalsy, truthOfWord } from '../../engine/answers/reading.js'
 import { ANY, type Type, unionOf } from '../../engine/answers/types.js'
 import { Flag, isStructure, RichValue, type Value } from '../../engine/answers/value.js'
@@ -41,12 +42,14 @@ function checkFirstGiven(call: Call): Partial<Known> {
   const types = all.map(({ type }) => type)
   const [first = ANY] = types
   // Where all are alike, so is the one that is chosen.
-  const isAlike = types.every(({ lacks }) => lacks && lacks === first.lacks)
+  const isAlike = types.every(
+    ({ lacks, name }) => lacks === first.lacks || (name === first.name && name === SHORT_REF.name),
+  )
   const type = unionOf(types.map((each, index) => (index < types.length - 1 ? given(each) : each)))
   return {
     type: {
       ...type,
-      lacks: isAlike ? first.lacks : undefined,
+      lacks: isAlike ? (first.name === SHORT_REF.name ? SHORT_REF : first).lacks : undefined,
       kinds: type.kinds.includes('text') ? [...type.kinds, 'flag'] : type.kinds,
     },
   }

@@ -1,0 +1,126 @@
+// One gate step, with what the rules need to know of the job around it.
+import type { Call, Known } from '../../engine/declaring/call.js'
+import type { Usage } from '../../engine/checking/scope.js'
+import { literalText, placeOfValue } from '../../engine/declaring/call.js'
+import type { Definition } from '../../engine/declaring/definition.js'
+import type { AttributeType } from '../../engine/declaring/attributes.js'
+import { splitItems } from '../../github/attributes.js'
+import type { Code, Problem, Stretch } from '../../support/problems.js'
+import type { GateStep, Step, Workflow } from '../gates.js'
+import { entriesOf, get, itemsOf, textOf, type YamlNode, type YamlScalar } from '../yaml.js'
+import type { Repository } from './repository.js'
+
+export interface Gate {
+  step: GateStep
+  workflow: Workflow
+  repository: Repository
+  /** The other gates of its workflow, and itself. */
+  gates: GateStep[]
+  report(code: Code, message: string, place: Stretch, fix?: string): void
+}
+
+/** A gate whose source has been checked. */
+export interface CheckedGate extends Gate {
+  usage: Usage
+  /** It stands in a file, which other workflows may use too. */
+  isShared: boolean
+}
+
+export const reporter =
+  (problems: Problem[]): Gate['report'] =>
+  (code, message, { at, end }, fix) =>
+    void problems.push({ code, message, at, end, fix })
+
+export const stretchOf = (node: YamlNode): Stretch => ({
+  at: node.at,
+  end: node.kind === 'scalar' ? node.end.offset : undefined,
+})
+
+export function inputOf({ step }: Pick<Gate, 'step'>, name: string): YamlScalar | undefined {
+  const node = step.inputs.get(name)?.value
+  return node?.kind === 'scalar' && node.text.trim() !== '' ? node : undefined
+}
+
+export const isComputed = (node: YamlNode | undefined): boolean => textOf(node)?.includes('${{') ?? false
+
+export function scalarsIn(node: YamlNode | undefined): YamlScalar[] {
+  if (node?.kind === 'scalar') return [node]
+  return [...itemsOf(node), ...Array.from(entriesOf(node).values(), ({ value }) => value)].flatMap(scalarsIn)
+}
+
+export const earlierSteps = ({ step }: Gate): Step[] => step.job.steps.slice(0, step.index)
+
+export const isCheckout = ({ uses = '' }: Step): boolean => /^actions\/checkout@/i.test(uses)
+
+const startsProgram = ({ inputs }: GateStep): boolean =>
+  ['start', 'plugins', 'file'].some((name) => inputs.has(name)) ||
+  /\bcommand\b/.test(textOf(inputs.get('condition')?.value) ?? '')
+
+/** The steps before it that may make files or set variables of any name. */
+export const opaqueSteps = (gate: Gate): Step[] =>
+  earlierSteps(gate).filter((step) => {
+    const other = gate.gates.find(({ node }) => node === step.node)
+    return other ? startsProgram(other) : !isCheckout(step) && !/^actions\/setup-/i.test(step.uses ?? '')
+  })
+
+/** Whether a step before it spells this, and so may be what makes or sets it. */
+export const isSpeltBefore = (gate: Gate, word: string): boolean =>
+  opaqueSteps(gate).some(({ node }) =>
+    ['run', 'with'].flatMap((key) => scalarsIn(get(node, key))).some(({ text }) => text.includes(word)),
+  )
+
+/** Nothing is there but what its job's steps put there. An action's caller, a container or a machine of one's own may bring more. */
+export function startsFresh({ workflow, step: { job } }: Gate): boolean {
+  const labels = scalarsIn(get(job.node, 'runs-on'))
+  const matrix = labels.some(isComputed) ? scalarsIn(get(job.node, 'strategy')) : []
+  const isHosted = labels.every((label) => isComputed(label) || /^(ubuntu|windows|macos)-/i.test(label.text))
+  return (
+    !workflow.isAction &&
+    !get(job.node, 'container') &&
+    isHosted &&
+    !matrix.some(({ text }) => text.includes('self-hosted'))
+  )
+}
+
+export interface Named {
+  text: string
+  /** Only the start of the text is known. */
+  isPartial: boolean
+  place: Stretch
+  /** It is all of one literal, so that a fix can take its place. */
+  isWhole: boolean
+  call: Call
+  definition: Definition
+}
+
+function textsIn(known: Known): Pick<Named, 'text' | 'isPartial' | 'place' | 'isWhole'>[] {
+  if (known.items) return known.items.flatMap(textsIn)
+  const [literal, place] = [literalText(known), placeOfValue(known)]
+  if (literal === undefined)
+    return known.start ? [{ text: known.start, isPartial: true, place, isWhole: false }] : []
+  return splitItems(literal).map((text) => ({
+    text,
+    isPartial: false,
+    place,
+    isWhole: known.literal !== undefined && text === literal,
+  }))
+}
+
+/** The literal names of this kind in the gate's calls. One of another repository is none of this one's. */
+export const namedIn = ({ usage }: CheckedGate, kind: AttributeType['names']): Named[] =>
+  usage.calls.flatMap(({ call, definition }) =>
+    Object.entries(definition.attributes).flatMap(([key, { type }]) => {
+      const known = type.names === kind && !call.argument('repo') ? call.argument(key) : undefined
+      return known ? textsIn(known).map((each) => ({ ...each, call, definition })) : []
+    }),
+  )
+
+export const placeOfCall = ({ element }: Call): Stretch => ({
+  at: element.at,
+  end: element.syntax === 'expression' ? element.end : undefined,
+})
+
+/** Then the gate may make files itself, and its variables may be the program's. */
+export const runsProgram = (gate: CheckedGate): boolean =>
+  inputOf(gate, 'start') !== undefined ||
+  gate.usage.calls.some(({ definition }) => definition.name === 'command')

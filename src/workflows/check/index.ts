@@ -1,0 +1,155 @@
+// `antgate check`: finds the gates in a repository's files, and gives their problems. It runs nothing.
+import fs from 'node:fs'
+import path from 'node:path'
+import { Secrets } from '../../engine/state/secrets.js'
+import { checkAlone } from '../../gate/check.js'
+import { describeProblems } from '../../report/problems.js'
+import { Redactor } from '../../report/redact.js'
+import type { SourceProblem } from '../../report/types.js'
+import { GateError, problemOf } from '../../support/errors.js'
+import { placeOf, type Source } from '../../support/position.js'
+import type { Problem } from '../../support/problems.js'
+import { pauseIfBusy } from '../../support/timers.js'
+import { gatesOf, readWorkflow } from '../gates.js'
+import { type Gate, inputOf, reporter } from './gate.js'
+import { checkInputs } from './inputs.js'
+import { checkJob } from './job.js'
+import { checkNames } from './names.js'
+import { checkReaders, type Outputs, outputsOf } from './readers.js'
+import { gateFilesIn, isYaml, readSource, Repository, rootOf } from './repository.js'
+import { checkFile, checkInline, checkPasted, fileOf } from './source.js'
+import { checkTriggers } from './triggers.js'
+
+export interface FileCheck {
+  problems: Problem[]
+  gates: number
+  /** The files that its gates name, which have been checked with them. */
+  followed: string[]
+}
+
+async function checkGate(gate: Gate, result: FileCheck): Promise<Outputs> {
+  checkInputs(gate)
+  const [condition, file, abortIf, start] = ['condition', 'file', 'abort-if', 'start'].map((name) =>
+    inputOf(gate, name),
+  )
+  if (start) checkPasted(gate, 'start', start)
+  const found = condition
+    ? await checkInline(gate, 'condition', condition)
+    : file && (await checkFile(gate, file))
+  const guard = abortIf && (await checkInline(gate, 'abort-if', abortIf))
+  const sources = [found, guard].flatMap((each) => each ?? [])
+  for (const { problems } of sources) result.problems = result.problems.concat(problems)
+  if (found?.file) result.followed.push(found.file)
+  const usage = {
+    reads: sources.flatMap((each) => each.usage.reads),
+    calls: sources.flatMap((each) => each.usage.calls),
+  }
+  const checked = { ...gate, usage, isShared: found?.file !== undefined }
+  checkJob(checked)
+  checkTriggers(checked)
+  checkNames(checked)
+  return outputsOf(gate, found)
+}
+
+async function checkWorkflow(source: Source, repository: Repository): Promise<FileCheck> {
+  const workflow = readWorkflow(source)
+  const gates = gatesOf(workflow, repository.root)
+  const result: FileCheck = { problems: [], gates: gates.length, followed: [] }
+  const found: Problem[] = []
+  const report = reporter(found)
+  const outputs: Outputs[] = []
+  for (const step of gates)
+    outputs.push(await checkGate({ step, workflow, repository, gates, report }, result))
+  if (gates.length > 0) checkReaders(workflow, outputs, report)
+  return { ...result, problems: [...result.problems, ...found] }
+}
+
+/** A file by itself knows no properties, and has the plugins of any step that names it. */
+async function checkGateFile(source: Source, repository: Repository): Promise<FileCheck> {
+  const hasPlugins = repository
+    .workflows()
+    .some((workflow) =>
+      gatesOf(workflow, repository.root).some(
+        (step) => step.inputs.has('plugins') && fileOf({ step, workflow, repository }) === source.file,
+      ),
+    )
+  const { problems } = await checkAlone(source, { plugins: hasPlugins ? ['any'] : [] })
+  return { problems, gates: 1, followed: [] }
+}
+
+/** `# antgate-ignore CODE` silences its own line, or where it stands alone the next. */
+function isIgnored({ code, at }: Problem): boolean {
+  while (at.source.origin) at = at.source.origin(at.offset)
+  const { text } = at.source
+  if (!text.includes('antgate-ignore')) return false
+  const { lineText, column } = placeOf(at)
+  const start = at.offset - column + 1
+  const above = start > 0 ? placeOf({ ...at, offset: start - 1 }).lineText : ''
+  const names = (line: string): boolean =>
+    /(?:#|<!--)\s*antgate-ignore\s+([\w ,-]+)/.exec(line)?.[1]?.split(/[ ,]+/).includes(code) ?? false
+  return names(lineText) || (/^\s*(#|<!--|[\w-]+:\s*[|>])/.test(above) && names(above))
+}
+
+/** One file, whose text may be newer than what is on disk. */
+export async function checkText(source: Source, repository: Repository): Promise<FileCheck> {
+  const result = await (isYaml(source.file ?? '') ? checkWorkflow : checkGateFile)(source, repository).catch(
+    (error: unknown): FileCheck => {
+      if (!(error instanceof GateError) || !error.at) throw error
+      return { problems: [problemOf(error, 'yaml', error.at)], gates: 0, followed: [] }
+    },
+  )
+  return { ...result, problems: result.problems.filter((problem) => !isIgnored(problem)) }
+}
+
+export interface CheckResult {
+  problems: SourceProblem[]
+  gates: number
+  /** What could not be checked, and why. */
+  failures: string[]
+}
+
+/** Paths are files or folders, from `folder`. Without any, it is the whole repository that `folder` is in. */
+export async function checkPaths(paths: string[], folder: string, signal: AbortSignal): Promise<CheckResult> {
+  const failures: string[] = []
+  const files = (paths.length > 0 ? paths : [rootOf(folder)]).flatMap((given) => {
+    const file = path.resolve(folder, given)
+    const stats = fs.statSync(file, { throwIfNoEntry: false })
+    if (stats?.isDirectory()) return gateFilesIn(file)
+    const inWorkflows = path.join(rootOf(folder), '.github', 'workflows', given)
+    if (stats?.isFile() || (!stats && isYaml(given) && fs.existsSync(inWorkflows)))
+      return stats ? file : inWorkflows
+    failures.push(stats ? `${given} is not a file` : `${given} does not exist`)
+    return []
+  })
+  const repositories = new Map<string, Repository>()
+  const [found, followed]: [FileCheck[], Set<string>] = [[], new Set()]
+  // Workflows come first, since they tell more about the files that they name.
+  for (const file of new Set([...files.filter(isYaml), ...files])) {
+    if (followed.has(file)) continue
+    await pauseIfBusy(signal)
+    const root = rootOf(path.dirname(file))
+    const repository = repositories.get(root) ?? new Repository(root)
+    repositories.set(root, repository)
+    try {
+      const result = await checkText(readSource(file), repository)
+      found.push(result)
+      for (const each of result.followed) followed.add(each)
+    } catch (error) {
+      failures.push(`${path.relative(folder, file)} could not be checked: ${(error as Error).message}`)
+    }
+  }
+  const redactor = new Redactor(new Secrets(), 'log')
+  const gates = found.reduce((sum, each) => sum + each.gates, 0)
+  const problems = describeProblems(
+    found.flatMap((each) => each.problems),
+    { redactor, root: folder },
+  )
+  if (gates + problems.length + failures.length === 0)
+    failures.push('found no gate: no step that uses antgate, and no .gate file')
+  return { problems, gates, failures: failures.map((failure) => redactor.line(failure)) }
+}
+
+export function statusOf({ problems, failures }: CheckResult, isStrict: boolean): 0 | 1 | 2 {
+  if (failures.length > 0) return 2
+  return problems.some(({ severity }) => isStrict || severity === 'error') ? 1 : 0
+}

@@ -1,0 +1,206 @@
+// Paths, workflows and checks that name nothing, and are near one that the repository has.
+import { VALUE } from '../../engine/declaring/kinds.js'
+import path from 'node:path'
+import { quoted } from '../../engine/declaring/call.js'
+import { splitList } from '../../gate/settings.js'
+import { nearest, nearMissAmong, typoAmong } from '../../support/nearest.js'
+import { get, textOf } from '../yaml.js'
+import {
+  type CheckedGate,
+  earlierSteps,
+  inputOf,
+  isCheckout,
+  isComputed,
+  isSpeltBefore,
+  type Named,
+  namedIn,
+  opaqueSteps,
+  runsProgram,
+  stretchOf,
+} from './gate.js'
+import { folderOf } from './source.js'
+
+const WORKFLOWS = '.github/workflows'
+const WILD = /[*?[\]{}()|$]/
+
+/** `app.js` beside `app.ts` is what a build makes, and no slip. With `isStrict`, only what can be nothing else is one. */
+function nearName(name: string, others: string[], isStrict: boolean): string | undefined {
+  const split = (text: string): [string, string] => {
+    const ending = path.posix.extname(text)
+    return [text.slice(0, text.length - ending.length), ending.toLowerCase().replace('.yaml', '.yml')]
+  }
+  const [stem, ending] = split(name)
+  return (
+    typoAmong(
+      name,
+      others.filter((other) => split(other)[0] !== stem),
+    ) ??
+    others.find((other) => {
+      const [otherStem, otherEnding] = split(other)
+      if (stem === otherStem) return ending === otherEnding || typoAmong(ending, [otherEnding]) !== undefined
+      const isPlural = [`${stem}s`, stem.replace(/s$/, '')].includes(otherStem)
+      return (
+        !isStrict && ending === otherEnding && (isPlural || nearMissAmong(stem, [otherStem]) !== undefined)
+      )
+    })
+  )
+}
+
+/** The path with its first name that is missing put right, if all its other plain names are there then. */
+function mended(written: string, folder: string, gate: CheckedGate, mayBeMade: boolean): string | undefined {
+  const [, lead = '', rest = ''] = /^(!?(?:\.\/)?)(.*)$/s.exec(written) ?? []
+  const names = rest.split('/')
+  let isMended = false
+  for (const [index, name] of names.entries()) {
+    if (name === '..' || (name === '' && index === 0)) return undefined
+    if (name === '' || WILD.test(name)) break
+    const there = gate.repository.namesIn(path.posix.join(folder, ...names.slice(0, index)))
+    if (there.includes(name)) continue
+    if (isMended || (mayBeMade && isSpeltBefore(gate, name))) return undefined
+    const meant = nearName(name, there, mayBeMade)
+    if (meant === undefined) return undefined
+    names[index] = meant
+    isMended = true
+  }
+  return isMended ? lead + names.join('/') : undefined
+}
+
+function report(
+  gate: CheckedGate,
+  { text, place, isWhole }: Pick<Named, 'text' | 'place' | 'isWhole'>,
+  what: string,
+  meant: string | undefined,
+): void {
+  // A source that spells both is ready for either.
+  if (meant === undefined || place.at.source.text.includes(quoted(meant))) return
+  gate.report(
+    'near-path',
+    `${what} ${text}; did you mean ${meant}?`,
+    place,
+    isWhole ? quoted(meant) : undefined,
+  )
+}
+
+/** `defaults.run.working-directory` holds for `run` steps only. */
+function checkRunFolder(gate: CheckedGate, { text, place }: Named): void {
+  const { step, workflow, repository } = gate
+  const [folder] = [step.job.node, workflow.root].flatMap(
+    (node) => textOf(get(node, 'defaults', 'run', 'working-directory')) ?? [],
+  )
+  const [first = ''] = text.replace(/^\.\//, '').split('/')
+  if (
+    !folder ||
+    /^\.\/?$|\$/.test(folder) ||
+    /^[.!]*$/.test(first) ||
+    WILD.test(first) ||
+    step.inputs.has('working-directory')
+  )
+    return
+  const isMadeThere = (): boolean =>
+    opaqueSteps(gate).some(
+      ({ node }) =>
+        !get(node, 'working-directory') && (textOf(get(node, 'run')) ?? '').split(/[\s='"]/).includes(text),
+    )
+  if (
+    repository.namesIn('.').includes(first) ||
+    !(repository.namesIn(folder).includes(first) || isMadeThere())
+  )
+    return
+  gate.report(
+    'near-path',
+    `${text} is looked for in the root, as defaults.run is only for run steps; give the gate working-directory: ${folder}`,
+    place,
+  )
+}
+
+/** What is read must be there, so where no step can have made it, a looser likeness will do. */
+function likeFile(
+  { text, definition, isPartial }: Named,
+  folder: string,
+  { repository }: CheckedGate,
+): string | undefined {
+  const { dir, name, ext, base } = path.posix.parse(text)
+  const there = repository.namesIn(path.posix.join(folder, dir))
+  if (
+    definition.kind !== VALUE ||
+    isPartial ||
+    WILD.test(text) ||
+    /^\/|\.\./.test(text) ||
+    !ext ||
+    there.includes(base)
+  )
+    return undefined
+  const stems = there.flatMap((other) => (other.endsWith(ext) ? other.slice(0, -ext.length) : []))
+  const meant = name.length > 6 ? nearest(name, stems) : undefined
+  return meant && path.posix.join(dir, meant + ext)
+}
+
+function checkPaths(gate: CheckedGate): void {
+  const whole = ({ text, isPartial }: Named): string => (isPartial ? text.replace(/[^/]*$/, '') : text)
+  for (const named of namedIn(gate, 'file from root'))
+    report(gate, named, 'nothing in the repository matches', mended(whole(named), '.', gate, false))
+  const folder = folderOf(gate)
+  const isElsewhere = earlierSteps(gate).some(
+    (step) => isCheckout(step) && ['path', 'repository'].some((key) => get(step.node, 'with', key)),
+  )
+  if (!folder || isElsewhere) return
+  const mayBeMade = gate.workflow.isAction || opaqueSteps(gate).length > 0 || runsProgram(gate)
+  for (const named of namedIn(gate, 'file')) {
+    const meant = mended(whole(named), folder, gate, mayBeMade)
+    const isAsItIs = !mayBeMade && !named.call.argument('ref')
+    report(
+      gate,
+      named,
+      'the repository has no',
+      meant ?? (isAsItIs ? likeFile(named, folder, gate) : undefined),
+    )
+    checkRunFolder(gate, named)
+  }
+  for (const name of ['working-directory', 'file', 'properties-file', 'plugins']) {
+    const input = inputOf(gate, name)
+    for (const text of input && !isComputed(input) ? splitList(input.text) : []) {
+      const meant = mended(text, name === 'working-directory' ? '.' : folder, gate, mayBeMade)
+      if (input && meant)
+        gate.report(
+          'near-path',
+          `the repository has no ${text}; did you mean ${meant}?`,
+          stretchOf(input),
+          text === input.text ? meant : undefined,
+        )
+    }
+  }
+}
+
+/** The name of each job's check, and for a job with a name of its own, its id. */
+function checkNamesOf({ repository, workflow }: CheckedGate): { names: string[]; byId: Map<string, string> } {
+  const jobs = [workflow, ...repository.workflows()].flatMap((each) => (each.isAction ? [] : each.jobs))
+  const nameOf = ({ id, node }: (typeof jobs)[number]): string => textOf(get(node, 'name')) ?? id
+  const named = jobs.filter((job) => !isComputed(get(job.node, 'name')))
+  return { names: named.map(nameOf), byId: new Map(named.map((job) => [job.id, nameOf(job)])) }
+}
+
+export function checkNames(gate: CheckedGate): void {
+  checkPaths(gate)
+  for (const named of namedIn(gate, 'workflow')) {
+    const [name, there] = [path.posix.basename(named.text), gate.repository.namesIn(WORKFLOWS)]
+    if (!named.isPartial && !there.includes(name))
+      report(gate, named, 'the repository has no workflow', nearName(name, there, false))
+  }
+  const checks = namedIn(gate, 'check').filter(({ isPartial }) => !isPartial)
+  const { names, byId } =
+    checks.length > 0 ? checkNamesOf(gate) : { names: [], byId: new Map<string, string>() }
+  for (const named of checks) {
+    // `Workflow / job (leg)`
+    const [, before = '', job = '', after = ''] = /^(.* \/ )?(.*?)( \(.*\)|\*)?$/s.exec(named.text) ?? []
+    if (
+      job.includes('*') ||
+      names.some(
+        (name) =>
+          [job, job + after, before + job + after].includes(name) || (after === '*' && name.startsWith(job)),
+      )
+    )
+      continue
+    const meant = byId.get(job) ?? nearMissAmong(job, names)
+    report(gate, named, 'no job of the repository has the name', meant && before + meant + after)
+  }
+}

@@ -1,0 +1,118 @@
+// What a gate asks that none of its workflow's events can answer.
+import type { Mismatch, Relation, Type } from '../../engine/answers/types.js'
+import { CONTEXT_TYPES } from '../../engine/checking/contexts.js'
+import { hasPayload, missingField } from '../../engine/checking/event-fields.js'
+import type { Call } from '../../engine/declaring/call.js'
+import { PULL_REQUEST_EVENTS, type When } from '../../engine/declaring/needs.js'
+import { nearest } from '../../support/nearest.js'
+import { listChoices } from '../../support/wording.js'
+import { entriesOf, get } from '../yaml.js'
+import { type CheckedGate, type Gate, placeOfCall, scalarsIn } from './gate.js'
+
+/** With `tag` for the push of a tag. Undefined where a caller decides. */
+export function eventsOf({ workflow: { isAction, triggers } }: Gate): string[] | undefined {
+  if (isAction || triggers.size === 0 || triggers.has('workflow_call')) return undefined
+  return [...triggers].flatMap(([name, settings]) => {
+    if (name !== 'push') return name
+    const [branches, tags] = ['branches', 'tags'].map(
+      (key) => get(settings, key) ?? get(settings, `${key}-ignore`),
+    )
+    return [...(branches || !tags ? ['push'] : []), ...(tags || !branches ? ['tag'] : [])]
+  })
+}
+
+export const isGiven = ({ with: wanted, without = [] }: When, call: Call): boolean =>
+  (!wanted || call.argument(wanted) !== undefined) && without.every((key) => !call.argument(key))
+
+const shown = (events: string[]): string =>
+  listChoices(events.map((event) => (event === 'tag' ? 'the push of a tag' : event)))
+
+/** The run is for a trial merge, until the pull request is closed. */
+const isAlwaysMerge = ({ workflow: { triggers } }: Gate): boolean =>
+  [...triggers.keys()].join() === 'pull_request' &&
+  !scalarsIn(get(triggers.get('pull_request'), 'types')).some(({ text }) => text === 'closed')
+
+const isAtStart = (relation: Relation): boolean => relation === 'equals' || relation === 'startsWith'
+
+const narrowed = (name: string, lacks: NonNullable<Type['lacks']>): Record<string, Type> => {
+  const type = CONTEXT_TYPES[name] as Type
+  return {
+    [name]: { ...type, lacks: (text, relation) => type.lacks?.(text, relation) ?? lacks(text, relation) },
+  }
+}
+
+/** Where the workflow runs only for some tags: whether none of them can start so. */
+function lacksTag(gate: Gate, events: string[], start: string): Mismatch | undefined {
+  const filters = scalarsIn(get(gate.workflow.triggers.get('push'), 'tags')).map(({ text }) => text)
+  const mayStart = (filter: string): boolean => {
+    const plain = /^[\w./@-]*(?![?+])/.exec(filter)?.[0] ?? ''
+    return filter.startsWith('[0-9]')
+      ? /^(\d|$)/.test(start)
+      : start.startsWith(plain) || plain.startsWith(start)
+  }
+  if (events.join() !== 'tag' || filters.length === 0 || filters.some(mayStart)) return undefined
+  return { advice: `the workflow runs only for the tags ${listChoices(filters)}` }
+}
+
+/** What the triggers add to the form of `github.ref` and `github.event_name`. A file may serve other workflows too. */
+export function contextTypesOf(gate: Gate): Record<string, Type> {
+  const events = gate.step.inputs.has('file') ? [] : (eventsOf(gate) ?? [])
+  const twins = ['pull_request', 'pull_request_target']
+  const meant = twins.find((name) => events.includes(name))
+  const advice = 'on a pull request it is refs/pull/N/merge, so ask github.base_ref or github.head_ref'
+  return {
+    ...narrowed('github.event_name', (text, relation) =>
+      relation === 'equals' && meant && twins.includes(text) && !events.includes(text)
+        ? { meant }
+        : undefined,
+    ),
+    ...narrowed('github.ref', (text, relation) => {
+      if (events.length > 0 && isAlwaysMerge(gate) && text.startsWith('refs/heads/')) return { advice }
+      return isAtStart(relation) && text.startsWith('refs/tags/')
+        ? lacksTag(gate, events, text.slice('refs/tags/'.length))
+        : undefined
+    }),
+    ...narrowed('github.ref_name', (text, relation) =>
+      isAtStart(relation) ? lacksTag(gate, events, text) : undefined,
+    ),
+  }
+}
+
+function whyNever(name: string, events: string[], gate: Gate): string | undefined {
+  const [, context, field = '', key] = name.split('.')
+  if (/^github\.(head|base)_ref$/.test(name) && !events.some((event) => PULL_REQUEST_EVENTS.includes(event)))
+    return `${name} is set only for a pull request, and so is empty on ${shown(events)}`
+  if (name === 'github.ref_name' && isAlwaysMerge(gate))
+    return 'on a pull request github.ref_name is N/merge; for the branch, write github.head_ref'
+  const payloads = events.map((event) => (event === 'tag' ? 'push' : event))
+  if (context !== 'event' || !field || !payloads.every(hasPayload) || missingField([field])) return undefined
+  if (missingField([field], payloads))
+    return `${shown(events)} has no github.event.${field}, so this is always absent`
+  const inputs = [...entriesOf(get(gate.workflow.triggers.get('workflow_dispatch'), 'inputs')).keys()]
+  if (field !== 'inputs' || !key || inputs.some((input) => input.toLowerCase() === key.toLowerCase()))
+    return undefined
+  const meant = nearest(key, inputs)
+  return `the workflow has no input ${key}, so this is always absent${meant ? `; did you mean ${meant}?` : ''}`
+}
+
+/** It asks what the event is, and so may leave out what one cannot answer. */
+export const tellsEventsApart = ({ usage }: CheckedGate): boolean =>
+  usage.reads.some(({ name }) => name === 'github.event_name' || name === 'github.ref_type')
+
+export function checkTriggers(gate: CheckedGate): void {
+  const events = eventsOf(gate)
+  if (!events || (gate.isShared && tellsEventsApart(gate))) return
+  for (const read of gate.usage.reads) {
+    const why = read.hasDefault || tellsEventsApart(gate) ? undefined : whyNever(read.name, events, gate)
+    if (why) gate.report('wrong-trigger', why, read)
+  }
+  for (const { definition, call } of gate.usage.calls) {
+    const need = definition.needs?.events
+    if (need && isGiven(need, call) && !events.some((event) => need.on.includes(event)))
+      gate.report(
+        'wrong-trigger',
+        `${definition.name}() has no answer on ${shown(events)}; ${need.advice}`,
+        placeOfCall(call),
+      )
+  }
+}
