@@ -18,12 +18,18 @@ export function locate(at: Position, { redactor, root }: PlaceScope): Location {
   return { file: shown && redactor.line(markUses(shown)), line, column }
 }
 
+function asWritten(text: string, { source, offset }: Position): string {
+  const escaped = source.escape?.(text) ?? text
+  return source.origin ? asWritten(escaped, source.origin(offset)) : escaped
+}
+
 /** Each once, in the order of their places. */
 export function describeProblems(problems: readonly Problem[], scope: PlaceScope): SourceProblem[] {
   const { redactor } = scope
   const described = new Map<string, SourceProblem>()
   for (const problem of problems) {
-    const { code, at, fix } = problem
+    const { code, at } = problem
+    const fix = problem.fix === undefined ? undefined : asWritten(problem.fix, at)
     const { file, ...start } = locate(at, scope)
     const { line, column } = placeOf(endOf(problem))
     const message = redactor.line(problem.message)

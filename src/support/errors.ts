@@ -73,7 +73,7 @@ export function toGateError(error: unknown, at?: Position): GateError {
 
 /** `code` and `at` stand in for what the error does not say. */
 export function problemOf(thrown: unknown, code: Code, at: Position): Problem {
-  const error = toGateError(thrown, at)
+  const error = toGateError(thrown)
   return { code, ...error.problem, message: error.message, at: error.at ?? at, end: error.end }
 }
 

@@ -4,6 +4,8 @@ export interface Source {
   file?: string
   /** For text embedded in another source: where one of its offsets lies there. */
   origin?: (offset: number) => Position
+  /** How a text must be written there, to stand here. */
+  escape?: (text: string) => string
 }
 
 export interface Position {

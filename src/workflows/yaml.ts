@@ -153,12 +153,18 @@ export function parseYaml(file: Source): YamlNode | undefined {
   }
 }
 
+const ESCAPES: Record<string, Source['escape']> = {
+  "'": (text) => text.replaceAll("'", "''"),
+  '"': (text) => JSON.stringify(text).slice(1, -1),
+}
+
 /** A scalar's text as a source, whose every offset leads to its place in the file. */
 export function sourceOf(scalar: YamlScalar): Source {
   const { source } = scalar.at
   let offsets: number[] | undefined
   return {
     text: scalar.text,
+    escape: ESCAPES[scalar.style === 'quoted' ? source.text.charAt(scalar.at.offset) : ''],
     origin: (offset) => ({ source, offset: (offsets ??= scalar.offsets())[offset] ?? scalar.end.offset }),
   }
 }

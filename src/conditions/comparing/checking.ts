@@ -72,6 +72,7 @@ export function checkRelation(
   call: Call,
   outcome = '',
 ): void {
+  for (const item of other.among ?? []) checkRelation(subject, item, relation, call)
   const text = literalText(other)
   const start = relation === 'equals' || relation === 'startsWith' ? other.start : undefined
   const sought = text ?? start
@@ -84,7 +85,8 @@ export function checkRelation(
   const remedy = advice ?? (fix ? `write ${fix}` : `begin it with ${meant}`)
   const shown = text === undefined ? other.label : quoted(text)
   const message = `${subject.label} ${VERBS[relation]} ${shown}${outcome}; ${remedy}`
-  call.report('never-equal', message, placeOfValue(other), other.literal && fix)
+  // A value entry may be right where else it is used.
+  call.report('never-equal', message, other, other.literal?.at === other.at ? fix : undefined)
 }
 
 export async function checkComparison(
@@ -134,10 +136,11 @@ export async function checkMembership(wanted: Known, list: Known, call: Call, mi
   const items = knownItems(list)
   for (const item of items ?? []) {
     if (minds) checkRelation(wanted, item, 'equals', call)
+    if (minds) checkRelation(item, wanted, 'equals', call)
     // Others that cannot be compared are unequal.
     if (wanted.type.validate && literalText(item)) await requireComparable(wanted, item, false, call)
   }
-  const { kinds, name } = itemTypeOf(list.type)
+  const { kinds, name, fields = {} } = itemTypeOf(list.type)
   if (
     !items &&
     kinds.every((kind) => kind === 'record') &&
@@ -146,7 +149,7 @@ export async function checkMembership(wanted: Known, list: Known, call: Call, mi
   )
     call.report(
       'fails-if-set',
-      `each item of ${list.label} is a ${name}, which is no text; pick a field with .*.name`,
+      `each item of ${list.label} is a ${name}, which is no text; pick a field, as in .*.${Object.keys(fields)[0] ?? 'name'}`,
       list,
     )
 }

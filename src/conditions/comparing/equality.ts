@@ -1,14 +1,16 @@
 // The doubts of comparing two values. `==`, `in` and `equals` all come here, so that they agree.
-import { Absent, absencesIn, describeAbsence } from '../../engine/answers/absent.js'
+import { isMadeList, itemsOf } from '../../engine/answers/fields.js'
+import { type Absence, Absent, absencesIn, describeAbsence } from '../../engine/answers/absent.js'
 import {
   areEqual,
+  areEqualItems,
   asksForAbsence,
   comparisonOf,
   digitsOf,
   type Side,
 } from '../../engine/answers/comparing.js'
 import { asText } from '../../engine/answers/reading.js'
-import { isList, kindOf, type Value } from '../../engine/answers/value.js'
+import { isList, isStructure, kindOf, type Value } from '../../engine/answers/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { admit } from '../../engine/declaring/use.js'
 import { GateError } from '../../support/errors.js'
@@ -30,21 +32,27 @@ function admitTwoBlanks(left: Absent, right: Absent, context: Context): void {
 }
 
 const asksForNoItems = (side: Side): boolean =>
-  asksForAbsence(side) || (side.isLiteral && isList(side.value) && side.value.length === 0)
+  side.isLiteral && isList(side.value) && side.value.length === 0
+
+/** A secret that is not set arrives empty, while a property is empty because someone gave it so. */
+const isUnsetVariable = ({ from, isEmpty, asked }: Absence): boolean =>
+  from === 'variable' && (!isEmpty || asked.startsWith('env.'))
 
 /** Judges what is absent in two values that are compared. */
 export function admitPair(left: Side, right: Side, context: Context): void {
-  const isExplicit = asksForNoItems(left) || asksForNoItems(right)
+  const isExplicit = asksForAbsence(left) || asksForAbsence(right)
   if (!isExplicit && left.value instanceof Absent && right.value instanceof Absent) {
     // A typo is the better explanation, and a doubt about each side would only repeat this one.
     for (const { value } of [left, right]) admit(value, 'flag', context)
     return admitTwoBlanks(left.value, right.value, context)
   }
   for (const [{ value }, other] of [[left, right] as const, [right, left] as const]) {
-    const use = isList(value) ? 'list' : typeof other.value === 'boolean' ? 'flag' : 'text'
+    // To compare with [] is to count.
+    const use =
+      typeof other.value === 'boolean' || asksForNoItems(other) ? 'flag' : isList(value) ? 'list' : 'text'
     admit(value, isExplicit ? 'explicit' : use, context)
     if (isExplicit || other.isLiteral || typeof other.value === 'boolean') continue
-    for (const absence of absencesIn(value).filter(({ from, isEmpty }) => from === 'variable' && !isEmpty))
+    for (const absence of absencesIn(value).filter(isUnsetVariable))
       context.doubt(`${describeAbsence(absence)}; if that is meant, write (${absence.asked} || '')`, {
         at: absence.at,
       })
@@ -109,6 +117,19 @@ export function judgeEquality(
   const isSame = test(left, right)
   if (asksForAbsence(left) || asksForAbsence(right)) return isSame
   const as = comparisonOf(left, right)
+  // Items that were written one by one are in as much doubt as they would be alone.
+  const [a = [], b = []] =
+    as === 'list' && [left, right].some(({ value }) => isMadeList(value))
+      ? [left, right].map(({ value }) => itemsOf(value))
+      : []
+  for (const [index, value] of a.length === b.length ? a.entries() : []) {
+    const other = b[index] ?? ''
+    if (!isStructure(value) && !isStructure(other))
+      judgeEquality({ ...left, value }, { ...right, value: other }, context, {
+        test: areEqualItems,
+        caseAdvice,
+      })
+  }
   if (isSame && as === 'number') doubtSpelling(left, right, context)
   if (!isSame && (as === 'text' || as === 'spelling'))
     doubtNearMiss(left, right, caseAdvice ?? undefined, context)

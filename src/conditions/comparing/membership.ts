@@ -1,3 +1,4 @@
+import type { Doubt } from '../../engine/answers/doubt.js'
 import { areEqualItems, asksForAbsence, type Side } from '../../engine/answers/comparing.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { asText, numberIn } from '../../engine/answers/reading.js'
@@ -68,10 +69,17 @@ export function findItem(
   // An explicit test comes first, so that it also covers what would be a typo beside the others.
   const explicit =
     kindOf(wanted.value) === 'absent' ? items.filter((value) => asksForAbsence({ value, isLiteral })) : []
+  let found: Doubt[] | undefined
   for (const value of explicit.length > 0 ? explicit : candidatesFor(wanted.value, items)) {
     const own = doubts.mark
     if (!judgeEquality({ value, isLiteral }, wanted, context, { test, caseAdvice })) continue
-    doubts.keepOnlySince(own, mark)
+    const restsOn = doubts.since(own)
+    if (!found || restsOn.length === 0) found = restsOn
+    if (restsOn.length === 0) break
+  }
+  if (found) {
+    doubts.takeSince(mark)
+    doubts.note(...found)
     return finding(true, `${describeValue(wanted.value)} is in the list`)
   }
   const more = items.length > MOST_SHOWN ? ` and ${items.length - MOST_SHOWN} more` : ''

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { long, required, sought, text } from '../../engine/declaring/attributes.js'
+import { parseLong, readLater, required, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { GateError, messageOf } from '../../support/errors.js'
@@ -37,15 +37,15 @@ export const hasfreespace = condition({
   noDescription: true,
   attributes: {
     partition: required(sought(text), 'Any file or folder on the disk.'),
-    needed: required(text, 'In bytes, or with `K`, `M`, `G`, `T` or `P` after the number.'),
+    needed: required(readLater(parseLong), 'In bytes, or with `K`, `M`, `G`, `T` or `P` after the number.'),
   },
   positional: ['partition', 'needed'],
   async evaluate({ partition, needed }, context) {
-    const { project, element } = context
+    const { project } = context
     let wanted: number
     // Ant reads it only here, so a bad value in a branch that is not taken does no harm.
     try {
-      wanted = long.parse(needed, { ...project, syntax: element.syntax })
+      wanted = parseLong(needed)
     } catch (error) {
       throw new GateError(`hasfreespace needed: ${messageOf(error)}`, { attribute: 'needed' })
     }

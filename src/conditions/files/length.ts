@@ -101,6 +101,8 @@ export async function measure(subject: Subject, context: Context): Promise<Measu
   return { total, parts, seen: describe(parts, total) }
 }
 
+const NEEDS_LENGTH = 'length needs the attribute length, to compare with'
+
 export const length = condition({
   name: 'length',
   insteadAsValue: 'for the size of a file, write size(…)',
@@ -111,9 +113,13 @@ export const length = condition({
   attributes: { ...lengthAttributes, property: STATEMENT_ONLY.property },
   positional: ['string'],
   children: lengthSlots,
+  check(call) {
+    if (!call.argument('length') && call.element.syntax === 'expression')
+      call.report('bad-arguments', `${NEEDS_LENGTH}; or compare it, as in length(…) > 0`)
+  },
   async evaluate(subject, context) {
     const { when, length } = subject
-    if (length === undefined) throw new GateError('length needs the attribute length, to compare with')
+    if (length === undefined) throw new GateError(NEEDS_LENGTH)
     const measured = await measure(subject, context)
     const { total, seen } = measured
     if (subject.string !== undefined) await doubtPathAsText(subject.string, length, context)

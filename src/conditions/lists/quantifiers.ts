@@ -46,7 +46,8 @@ export const all = condition({
     const names = failed.map((each, nth) => (nth < 3 ? told(...each) : nameOf(each[0], each[1])))
     const reason = `fails for ${failed.length} of ${plural(items.length, 'item')}: ${listSome(names, 10)}`
     // One sure failure settles it, whatever is in doubt about the other items.
-    if (failed.some(([, , verdict]) => verdict.doubts.length === 0)) doubts.takeSince(mark)
+    doubts.takeSince(mark)
+    if (failed.every(([, , verdict]) => verdict.doubts.length > 0)) doubts.note(...first[2].doubts)
     return { holds: false, reason }
   },
 })
@@ -54,17 +55,24 @@ export const all = condition({
 export const any = condition({
   ...parts,
   name: 'any',
-  summary: 'At least one item of a list passes a test. It stops at the first that does.',
+  summary: 'At least one item of a list passes a test. It stops at the first that does so without a doubt.',
   example: "any(github.event.commits, c => startsWith(c.message, 'release:'))",
   async evaluate({ list: { items }, test }, context): Promise<Finding> {
     const { doubts } = context.project
     const { mark } = doubts
+    let found: [Value, number, Verdict] | undefined
     for (const [index, item] of items.entries()) {
-      const own = doubts.mark
-      const verdict = await test(item)
-      if (!verdict.holds) continue
-      doubts.keepOnlySince(own, mark)
-      return { holds: true, reason: `holds for ${told(item, index, verdict)}` }
+      // After a pass that is in doubt, a later item can only make it sure.
+      const verdict = await (found ? test(item).catch(() => undefined) : test(item))
+      context.signal.throwIfAborted()
+      if (!verdict?.holds) continue
+      if (!found || verdict.doubts.length === 0) found = [item, index, verdict]
+      if (verdict.doubts.length === 0) break
+    }
+    if (found) {
+      doubts.takeSince(mark)
+      doubts.note(...found[2].doubts)
+      return { holds: true, reason: `holds for ${told(...found)}` }
     }
     const names = items.length > 0 ? `: ${listSome(items.map(nameOf))}` : ''
     return { holds: false, reason: `holds for none of ${plural(items.length, 'item')}${names}` }

@@ -1,7 +1,8 @@
+import { itemsOf } from '../../engine/answers/fields.js'
 import { asksForAbsence, orderOf, type Side, standsForTruth } from '../../engine/answers/comparing.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { asBoolean, asText, numberIn } from '../../engine/answers/reading.js'
-import { describeValue, kindOf, Numeral, type Value } from '../../engine/answers/value.js'
+import { describeValue, isList, kindOf, Numeral, type Value } from '../../engine/answers/value.js'
 import { anyValue, oneOf, required, usedAs } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { logicBesideTruth } from '../../engine/validating/choices.js'
@@ -28,6 +29,12 @@ function shown({ value }: Side, other: Side): string {
 /** For two values that differ, but look as if they should not. */
 function hintOnDifference(left: Value, right: Value): string {
   if (typeof left === 'string' && typeof right === 'string') return hiddenDifference(left, right)
+  if (isList(left) && isList(right)) {
+    const [a = [], b = []] = [left, right].map(itemsOf)
+    const at = (item: Value | undefined): string => (item === undefined ? 'nothing' : describeValue(item))
+    const index = (a.length > b.length ? a : b).findIndex((_, nth) => at(a[nth]) !== at(b[nth]))
+    return index < 0 ? '' : `; at [${index}] they have ${at(a[index])} and ${at(b[index])}`
+  }
   const [numeral, other] = left instanceof Numeral ? [left, right] : [right, left]
   const isSameNumber =
     numeral instanceof Numeral && kindOf(other) === 'text' && numeral.number === numberIn(asText(other))

@@ -1,4 +1,4 @@
-import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, readLater, sought, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
@@ -59,7 +59,10 @@ export const os = condition({
   pure: true,
   noDescription: true,
   attributes: {
-    family: optional(sought(text), `One of ${Object.keys(FAMILIES).join(', ')}. macOS is both mac and unix.`),
+    family: optional(
+      sought(readLater((family) => isFamily(family, ''))),
+      `One of ${Object.keys(FAMILIES).join(', ')}. macOS is both mac and unix.`,
+    ),
     name: optional(sought(text), 'Such as `Linux`, `Mac OS X` or `Windows Server 2022`.'),
     arch: optional(sought(text), 'Such as `amd64` or `aarch64`; `x86_64` on an Intel Mac.'),
     version: optional(sought(text), 'The exact version.'),

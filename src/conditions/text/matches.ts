@@ -36,13 +36,12 @@ export const matches = condition({
       checkRelation(subject, { ...written, value: undefined, start, literal: undefined }, 'startsWith', call)
     const name = literalText(subject)
     if (!subject || !name || !pattern || !isFileName(name)) return
-    const { compileFor } = await import('../../java/regex/for-element.js')
+    const { fits } = await import('../../java/regex/for-element.js')
     // What is about a file's name has its dot, or an anchor.
     checkPathAsText(
       subject,
       call,
-      /\\\.|\$$/.test(pattern) ||
-        compileFor(pattern, call.element, undefined, { caseInsensitive: true }).test(name),
+      /\\\.|\$$/.test(pattern) || fits(name, pattern, call.element, { caseInsensitive: true }),
     )
   },
   async evaluate(
@@ -54,29 +53,26 @@ export const matches = condition({
     if (pattern === undefined) throw new GateError('matches needs a pattern, or a nested regexp')
     if (written !== undefined && regexp)
       throw new GateError('matches takes a pattern or a nested regexp, not both')
-    const { regexFor } = await import('../../java/regex/for-element.js')
+    const { fits, regexFor } = await import('../../java/regex/for-element.js')
     const flags = { caseInsensitive: !casesensitive, multiline, singleline }
     const regex = regexFor(pattern, context, regexp ? undefined : 'pattern', flags)
     const holds = regex.test(string)
     if (!holds && context.element.syntax === 'expression') {
-      const fits = (other: string, more = {}): boolean => {
-        try {
-          return regexFor(other, context, undefined, { ...flags, ...more }).test(string)
-        } catch {
-          return false
-        }
-      }
       doubtOtherStream(subject.value, (text) => regex.test(text), context)
       if (
         !context.written('multiline') &&
         /[$^]/.test(pattern) &&
         string.includes('\n') &&
-        fits(pattern, { multiline: true })
+        fits(string, pattern, context.element, { ...flags, multiline: true })
       )
         context.doubt(
           `a line fits ${quote(pattern)}, but ^ and $ mean the whole text; add multiline=true, or multiline=false if that is meant`,
         )
-      else if (halved(pattern) !== pattern && !string.includes('\\') && fits(halved(pattern)))
+      else if (
+        halved(pattern) !== pattern &&
+        !string.includes('\\') &&
+        fits(string, halved(pattern), context.element, flags)
+      )
         context.doubt(`${DOUBLED_BACKSLASH}; write ${quote(halved(pattern))}`)
     }
     return finding(holds, `${quote(string)} ${holds ? 'fits' : 'does not fit'} the pattern ${quote(pattern)}`)

@@ -1,4 +1,5 @@
 // What `contains` and `matches` share: the ways in which a search looks in the wrong place.
+import { quote } from '../../support/wording.js'
 import { asText } from '../../engine/answers/reading.js'
 import { Output, type Value } from '../../engine/answers/value.js'
 import { type AttributeType, text } from '../../engine/declaring/attributes.js'
@@ -30,4 +31,13 @@ export function doubtOtherStream(value: Value, finds: (text: string) => boolean,
     context.doubt(
       "the program printed this on standard error, which is not read; give command() stream='both' or 'stdout'",
     )
+}
+
+/** For a text that was not found, but looks like a pattern and is found as one. */
+export async function doubtPattern(text: string, sought: string, context: Context): Promise<void> {
+  const isLikeOne = /\w\|\w|^\^[A-Za-z]|\w\$$|\\[dsw]|\w\.\*\w/.test(sought)
+  if (!isLikeOne || context.element.syntax === 'xml' || context.written('substring') !== 'literal') return
+  const { fits } = await import('../../java/regex/for-element.js')
+  if (fits(text, sought, context.element, { multiline: true }))
+    context.doubt(`${quote(sought)} is looked for as it is, and not as a pattern; write matches(…)`)
 }

@@ -20,7 +20,7 @@ import { checkMembership, checkRelation } from '../comparing/checking.js'
 import { Absent } from '../../engine/answers/absent.js'
 import { type Call, literalText } from '../../engine/declaring/call.js'
 import { wordAround } from '../../engine/declaring/words.js'
-import { checkPathAsText, doubtOtherStream } from './searching.js'
+import { checkPathAsText, doubtOtherStream, doubtPattern } from './searching.js'
 
 type Method = 'includes' | 'startsWith' | 'endsWith'
 
@@ -126,7 +126,7 @@ export const contains = condition({
       text.toLowerCase().includes(sought.toLowerCase()) || sought.startsWith('.'),
     )
   },
-  evaluate({ string, substring, casesensitive }, context) {
+  async evaluate({ string, substring, casesensitive }, context) {
     if (isListed(string)) {
       // Beside literals a variable is compared; in a list that was found somewhere, it is looked for.
       if (substring instanceof Absent && !isFromEvent(substring) && context.written('string') !== 'literal')
@@ -139,7 +139,9 @@ export const contains = condition({
     admit(substring, 'sought', context, 'substring')
     if (substring === '') doubtEmptySearch('substring', context)
     const found = search('includes', asText(string), asText(substring), casesensitive, context)
-    if (!found.holds) doubtOtherStream(string, (text) => text.includes(asText(substring)), context)
+    if (found.holds) return found
+    doubtOtherStream(string, (text) => text.includes(asText(substring)), context)
+    await doubtPattern(asText(string), asText(substring), context)
     return found
   },
 })

@@ -13,6 +13,8 @@ export interface Absence {
   isNull?: boolean
   /** It is a field of one item, and other items of the list have it. */
   isOptional?: boolean
+  /** What was asked for it holds nothing at all, as a clean report does. */
+  isOfEmpty?: boolean
   /** The name beside it that it can only be a typo of. */
   typoOf?: string
   /** The start of the path, where already that is absent. */

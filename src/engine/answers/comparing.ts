@@ -1,7 +1,9 @@
 // Compares two values, as what the table says.
+import { MAX_DEPTH } from '../../support/limits.js'
+import { tooDeep } from './json.js'
 import { GateError } from '../../support/errors.js'
 import { NULL } from './absent.js'
-import { itemsOf, membersOf } from './fields.js'
+import { fieldNamesOf, itemsOf, membersOf } from './fields.js'
 import {
   asBoolean,
   asNumber,
@@ -88,36 +90,39 @@ export const digitsOf = (value: Value): string =>
     .trim()
     .replace(/(?<=^[+-]?\d+)\.0+$/, '')
 
-function areEqualStructures(as: 'list' | 'record', left: Side, right: Side): boolean {
+function areEqualStructures(as: 'list' | 'record', left: Side, right: Side, depth: number): boolean {
+  if (depth > MAX_DEPTH) throw tooDeep()
   // It is the structure that is out of place beside a text.
   const [one, other] = kindOf(left.value) === as ? [left.value, right.value] : [right.value, left.value]
   if (!canRead(kindOf(other), as)) refuse(one, 'text')
-  const keys = [left, right].map(({ value }) => (as === 'list' ? [] : Object.keys(value).sort()))
+  const keys = [left, right].map(({ value }) => (as === 'list' ? [] : fieldNamesOf(value).sort()))
   if (JSON.stringify(keys[0]) !== JSON.stringify(keys[1])) return false
-  const [a = [], b = []] = [left, right].map(({ value }) => itemsOf(value) ?? membersOf(value, keys[0]))
+  const [a = [], b = []] = [left, right].map(({ value }) =>
+    as === 'list' ? itemsOf(value) : membersOf(value, keys[0]),
+  )
   const isSame = (value: Value, index: number): boolean => {
     const item = b[index] ?? ''
     const isAlike = isStructure(value) || isStructure(item) ? kindOf(value) === kindOf(item) : true
-    return isAlike && areEqualItems({ ...left, value }, { ...right, value: item })
+    return isAlike && areEqualItems({ ...left, value }, { ...right, value: item }, depth + 1)
   }
   return a.length === b.length && a.every(isSame)
 }
 
-export function areEqual(left: Side, right: Side): boolean {
+export function areEqual(left: Side, right: Side, depth = 0): boolean {
   const [a, b] = [left.value, right.value]
   if (asksForAbsence(left) || asksForAbsence(right)) return isEmpty(a) && isEmpty(b)
   const as = comparisonOf(left, right)
   if (as === 'text') return asText(a) === asText(b)
   if (as === 'truth') return comparedTruth(a) === comparedTruth(b)
-  if (as === 'list' || as === 'record') return areEqualStructures(as, left, right)
+  if (as === 'list' || as === 'record') return areEqualStructures(as, left, right, depth)
   if (as === 'spelling' && ![a, b].map(asText).some(isSizeText)) return digitsOf(a) === digitsOf(b)
   return orderOf(a, b) === 0
 }
 
 /** A list may mix kinds, so in one, a text that is no number simply is not that number. */
-export function areEqualItems(left: Side, right: Side): boolean {
+export function areEqualItems(left: Side, right: Side, depth = 0): boolean {
   try {
-    return areEqual(left, right)
+    return areEqual(left, right, depth)
   } catch (error) {
     const isMixed = [left, right].some(({ value }) => ['number', 'numeral', 'truth'].includes(kindOf(value)))
     const isPlain = error instanceof Unreadable && error.reading !== 'text'

@@ -50,10 +50,22 @@ export function makeList(items: readonly Value[], owner?: Value): readonly Value
   return owner !== undefined && isFromEvent(owner) ? markAsEvent(items) : items
 }
 
+const unfiltered = new WeakMap<object, Value>()
+
+/** Some of a list's items, in any order. */
+export function partOfList(items: readonly Value[], whole: Value): readonly Value[] {
+  unfiltered.set(items, wholeListOf(whole))
+  return makeList(items, whole)
+}
+
+export const wholeListOf = (list: Value): Value => unfiltered.get(list as object) ?? list
+
+export const isMadeList = (value: Value): boolean => weights.has(value as object)
+
 function taken(owner: Value, found: Value | null, { asked, at }: Asking): Value {
   const isEvent = isFromEvent(owner)
   if (found === null) return new Absent({ asked, at, from: isEvent ? 'event' : 'data', isNull: true })
-  if (typeof found === 'number' && !isEvent && isStructure(owner) && !weights.has(owner as object))
+  if (typeof found === 'number' && !isEvent && isStructure(owner) && !isMadeList(owner))
     return new Numeral(String(found), found)
   return isEvent ? markAsEvent(found) : found
 }
@@ -104,7 +116,12 @@ export function fieldOf(owner: Value, key: string | number, asking: Asking): Val
   if (['version', 'moment'].includes(kindOf(owner)) || records.has(owner as object))
     throw new GateError(noSuchField(asked, key, names))
   const typoOf = typoAmong(String(key), names)
-  return new Absent({ asked, at, from: isFromEvent(owner) ? 'event' : 'data', typoOf })
+  // An XML element lists an attribute under two names.
+  const isOfEmpty =
+    typeof owner === 'object' &&
+    !isList(owner) &&
+    names.every((name) => name.startsWith('@') || names.includes(`@${name}`))
+  return new Absent({ asked, at, from: isFromEvent(owner) ? 'event' : 'data', typoOf, isOfEmpty })
 }
 
 /** The items of a list or an XML selection; none of what is absent. Undefined for anything else. */

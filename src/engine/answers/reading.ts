@@ -43,6 +43,7 @@ function adviceOn(shown: string, kind: ValueKind, reading: Reading): string | un
   if (reading === 'record') return undefined
   if (reading === 'number' && /^'v?\d+\.\d+\.\d/.test(shown))
     return 'for versions, write semver(…) around one'
+  if (reading === 'number' && /^'\d/.test(shown)) return "write a bare number, or a size such as '150K'"
   if (kind === 'list') return 'pick from it with [0], join() it, or count() it'
   if (kind === 'record') return 'pick from it with .field'
   if (reading === 'truth') {

@@ -15,7 +15,7 @@ const READINGS = {
   output: AS_TEXT,
   /** One or more elements of an XML file. */
   element: [...AS_TEXT, 'list'],
-  absent: ['text', 'truth', 'list'],
+  absent: ['text', 'truth', 'list', 'record'],
   version: ['version', 'text'],
   moment: ['moment', 'text'],
   weekday: ['weekday', 'text'],

@@ -1,6 +1,6 @@
 // Goes through bound elements, works out what each gives, and collects the problems. It runs nothing that has an effect.
 import { quote } from '../../support/wording.js'
-import { truthOfWord } from '../answers/reading.js'
+import { truthOfWord, unreadable } from '../answers/reading.js'
 import { isFamilyName } from '../state/families.js'
 import { errorOf, GateError, problemOf, toGateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
@@ -147,6 +147,13 @@ export class Checker {
         'wrong-type',
         `${quote(text)} is not true or false; compare something with it, as in x in [${known.label}, …]`,
       )
+    else if (!known.isLiteral && known.type.item?.kinds.join() === 'truth')
+      call.report(
+        'wrong-type',
+        `${known.label} is a list, and so true whatever its items are; write all(…) or any(…)`,
+      )
+    else if (known.type.lacks?.('true', 'equals') && known.type.lacks('false', 'equals'))
+      call.report('fails-if-set', unreadable(known.label, 'text', 'truth').message)
     else await call.require(known, 'truth')
     return { ...known, isLiteral: known.isLiteral && isSound() }
   }
@@ -162,7 +169,13 @@ export class Checker {
   private within({ parameter, element }: Node, list: Known | undefined, where: Where): Where {
     if (parameter === undefined) return where
     const type = list ? itemTypeOf(list.type) : ANY
-    const item = { at: element.at, label: parameter, type, isLiteral: list?.isLiteral ?? false }
+    const item = {
+      at: element.at,
+      label: parameter,
+      type,
+      isLiteral: list?.isLiteral ?? false,
+      among: list?.items,
+    }
     return {
       ...where,
       bound: new Map(where.bound).set(parameter, item),
@@ -228,6 +241,7 @@ export class Checker {
     return lookUpName(
       {
         name,
+        place: { at: place.at, end: place.end },
         isInText,
         report: (code, message, fix) => report(code, message, place, fix),
         field: (owner, key, length) => {

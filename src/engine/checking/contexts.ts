@@ -10,12 +10,19 @@ export const VARIABLE = orAbsent(TEXT)
 const fits = (member: string, text: string, relation: Relation): boolean =>
   relation === 'equals' ? member === text : member[relation](text)
 
+const OTHER_WORDS = new Map(
+  Object.entries({ amd64: 'X64', x86_64: 'X64', aarch64: 'ARM64', darwin: 'macOS', ubuntu: 'Linux' }),
+)
+
 const oneOf = (...members: string[]): Type => ({
   ...VARIABLE,
   members,
   lacks(text, relation) {
     if (members.some((member) => fits(member, text, relation))) return undefined
-    const meant = relation === 'equals' ? nearest(text, members) : undefined
+    const meant =
+      relation === 'equals'
+        ? (members.find((member) => member === OTHER_WORDS.get(text.toLowerCase())) ?? nearest(text, members))
+        : undefined
     return meant ? { meant } : { advice: `it is ${listChoices(members.map(quoted))}` }
   },
 })
@@ -50,7 +57,9 @@ const EVENT_NAME: Type = {
 }
 
 const wildcardIn = (text: string): Mismatch | undefined =>
-  /[*^]/.test(text) ? { advice: 'this is no pattern, so write startsWith(…) or matches(…)' } : undefined
+  /[*^]/.test(text)
+    ? { advice: '* and ^ mean nothing here, so write startsWith(…) with the text before a *, or matches(…)' }
+    : undefined
 
 export const FULL_REF: Type = {
   ...VARIABLE,

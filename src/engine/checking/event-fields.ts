@@ -21,18 +21,18 @@ function fieldsOf(shape: number): [string, number][] {
 
 export const hasPayload = (event: string): boolean => Object.hasOwn(events, event)
 
-/** The first step of the path that none of these events has, with the fields that are there instead. */
-export function missingField(
+/** What these events have at the end of a path; or its first step that none has, with the fields that are there. */
+export function findField(
   path: readonly string[],
   among = Object.keys(events),
-): { index: number; others: string[] } | undefined {
+): { isMissing: false; isList: boolean } | { isMissing: true; others: string[] } {
   let current = among.map((event) => events[event] ?? OPEN)
-  for (const [index, key] of path.entries()) {
-    if (current.includes(OPEN) || key === 'length') return undefined
+  for (const key of path) {
+    if (current.includes(OPEN) || key === 'length') return { isMissing: false, isList: false }
     const wanted = /^-?\d+$/.test(key) ? '*' : key.toLowerCase()
     const fields = current.flatMap(fieldsOf)
     current = [...new Set(fields.flatMap(([name, next]) => (name === wanted || key === '*' ? next : [])))]
-    if (current.length === 0) return { index, others: [...new Set(fields.map(([name]) => name))] }
+    if (current.length === 0) return { isMissing: true, others: [...new Set(fields.map(([name]) => name))] }
   }
-  return undefined
+  return { isMissing: false, isList: current.every((shape) => /^\*:\d+$/.test(shapes[shape] ?? '')) }
 }

@@ -33,12 +33,18 @@ async function eventField(
   report: FieldReport,
 ): Promise<Type> {
   const eventPath = [...owner, key]
-  const missing = isInEvent(eventPath, run)
+  const found = isInEvent(eventPath, run)
     ? undefined
-    : (await import('./event-fields.js')).missingField(eventPath)
-  if (!missing) return { ...DATA, ...formOfField(eventPath), kinds: DATA.kinds, eventPath }
+    : (await import('./event-fields.js')).findField(eventPath)
+  if (!found?.isMissing)
+    return {
+      ...DATA,
+      ...formOfField(eventPath),
+      kinds: found?.isList ? ['list', 'absent'] : DATA.kinds,
+      eventPath,
+    }
   const asked = ['github.event', ...eventPath].join('.')
-  const { others } = missing
+  const { others } = found
   const meant = nearest(key, others) ?? others.find((other) => key.toLowerCase().endsWith(`_${other}`))
   if (others.join() === '*') report('event-field', fieldOfList(asked, 'a list', key), `*.${key}`)
   else report('event-field', `no event has ${asked}${meant ? `; did you mean ${meant}?` : ''}`, meant)

@@ -1,3 +1,4 @@
+import type { Stretch } from '../../support/problems.js'
 import { nearest, nearMissAmong } from '../../support/nearest.js'
 import { NULL } from '../answers/absent.js'
 import { ANY, DATA, TRUTH, type Type } from '../answers/types.js'
@@ -9,6 +10,7 @@ import type { CheckScope, Names } from './scope.js'
 /** One place where a name is read. */
 export interface NameUse {
   name: string
+  place: Stretch
   /** In XML text, where a name that is not set stays as written and is no error. */
   isInText: boolean
   report(code: Parameters<Call['report']>[0], message: string, fix?: string): void
@@ -33,9 +35,14 @@ async function withFields(type: Type, root: string, use: NameUse): Promise<Type>
   return type
 }
 
-async function memberType(use: NameUse, { isOpen }: Names, { run, contextTypes }: CheckScope): Promise<Type> {
+async function memberType(use: NameUse, names: Names, scope: CheckScope): Promise<Type> {
+  const { run, contextTypes } = scope
   const { name } = use
   const [family = '', ...fields] = name.split('.')
+  const context =
+    /^env\.(GITHUB|RUNNER)_/.test(name) && name.slice('env.'.length).toLowerCase().replace('_', '.')
+  if (context && Object.hasOwn(CONTEXT_TYPES, context))
+    return memberType({ ...use, name: context }, names, scope)
   if (family === 'env') return VARIABLE
   if (family === 'github' && fields[0] === 'event')
     return withFields({ ...DATA, eventPath: [] }, 'github.event', use)
@@ -46,7 +53,7 @@ async function memberType(use: NameUse, { isOpen }: Names, { run, contextTypes }
   if (actual !== undefined || membersOf(family).includes(fields.join('.'))) return type ?? VARIABLE
   const { message, problem } = noSuchMember(name)
   // Builds have properties of their own that begin alike, such as github.user.
-  if (!isOpen && !use.isInText) use.report('unknown-name', message, problem?.fix)
+  if (!names.isOpen && !use.isInText) use.report('unknown-name', message, problem?.fix)
   else if (nearMissAmong(fields.join('.'), membersOf(family))) use.report('near-name', message, problem?.fix)
   return ANY
 }
@@ -71,8 +78,8 @@ export async function lookUpName(use: NameUse, names: Names, scope: CheckScope):
   const root = name.replace(/\..*/s, '')
   const bound = names.bound.get(root)
   if (bound && root === name) {
-    const { type, isLiteral, value, literal, start, items, condition, looksLikeSum } = bound
-    return { type, isLiteral, value, literal, start, items, condition, looksLikeSum }
+    // It is known by the name, and at its place.
+    return { ...bound, ...use.place, label: name }
   }
   // Beside `user = …`, `user.home` may still be the property.
   if (isProperty(name, names, scope)) return { type: bound ? ANY : VARIABLE }

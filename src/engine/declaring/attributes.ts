@@ -77,6 +77,12 @@ export const textType = <T>(
 
 export const text = textType('text', (value) => value)
 
+/** A text that its element reads only once it is evaluated, as Ant does. The checker tries a literal ahead. */
+export const readLater = (read: (text: string) => unknown): AttributeType<string> => ({
+  ...text,
+  check: ({ value }) => void (typeof value === 'string' && read(value)),
+})
+
 export const usedAs = <T>(use: Use, type: AttributeType<T>): AttributeType<T> => ({ ...type, use })
 
 /** For what is looked for: a substring, a pattern, a path, a host. Absent, it is an error; empty, a doubt. */
@@ -127,13 +133,15 @@ export const integer = wholeType((value) => {
 })
 
 /** Ant reads every Java `long` attribute with an optional binary suffix. */
-export const long = wholeType((value) => {
+export function parseLong(value: string): number {
   const [, digits, suffix = ''] = /^([+-]?\d+)([KMGTP]?)$/.exec(value) ?? []
   if (!digits)
     throw new GateError(`${quote(value)} is not a whole number, with or without K, M, G, T or P after it`)
   if (Math.abs(Number(digits)) > 2 ** 63) throw new GateError(`${quote(value)} is out of range`)
   return Number(digits) * 1024 ** (suffix ? 'KMGTP'.indexOf(suffix) + 1 : 0)
-})
+}
+
+export const long = wholeType(parseLong)
 
 export const decimal = textType('number', asNumber)
 

@@ -20,6 +20,8 @@ export interface Known extends Stretch {
   start?: string
   /** For a list in square brackets. */
   items?: Known[]
+  /** For a lambda's parameter: the items of such a list, of which it is one. */
+  among?: Known[]
   /** For a condition: what to write where someone takes it for a value, if anything. */
   condition?: { advice?: string }
   /** For `+`: it joins a number and quoted digits, which looks like a sum. */

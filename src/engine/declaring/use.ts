@@ -31,7 +31,7 @@ function doubtAbout(absence: Absence, use: Use, text: string): string | undefine
   if (use === 'flag')
     return gap && `${cause}, and so is all below it; if that is meant, ask ${gap} != '' first`
   if (isNull || isEmpty) return undefined
-  if (use === 'list') return noItems(cause)
+  if (use === 'list') return absence.isOfEmpty ? undefined : noItems(cause)
   return `${cause}, and reads as ''; if that is meant, ask ${asked} == '' first, or write (${asked} || '')`
 }
 

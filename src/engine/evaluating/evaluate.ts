@@ -10,7 +10,7 @@ import type { Finding, Verdict } from '../answers/explanation.js'
 import type { Frame, Loop } from './frame.js'
 import { once, withItem, withOtherItems } from './loops.js'
 import { rootsIn } from '../../syntax/names.js'
-import { itemsOf } from '../answers/fields.js'
+import { itemsOf, wholeListOf } from '../answers/fields.js'
 import { asBoolean, asText } from '../answers/reading.js'
 import type { Binding, Written } from '../state/bindings.js'
 import { CONDITION, isKind, type Kind, VALUE } from '../declaring/kinds.js'
@@ -154,7 +154,7 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
     if (thrown instanceof GateError && blamed.has(thrown)) return thrown
     const key = thrown instanceof GateError ? thrown.attribute : undefined
     const error = toGateError(thrown, node.attributes.find((each) => each.key === key)?.at ?? element.at)
-    sayWhatIsAbsent(error, values, key)
+    sayWhatIsAbsent(error, node, values, key)
     error.retry ||= key === undefined ? changeable.size > 0 : changeable.has(key)
     blamed.add(error)
     return error
@@ -203,7 +203,7 @@ async function fillSlots(
       if (slot.isLambda) {
         const loop: Loop = {
           parameter: child.parameter ?? '',
-          items: itemsOf(list ?? []) ?? [],
+          items: itemsOf(wholeListOf(list ?? [])) ?? [],
           binding: {
             mayDiffer,
             written: writtenIn(node, 'list', frame) === 'literal' ? 'literal' : 'computed',

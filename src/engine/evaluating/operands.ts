@@ -1,4 +1,5 @@
 // What the engine does with a value on its way into an element and out of it, so that no declaration has to.
+import { isMadeList } from '../answers/fields.js'
 import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import { isQuotable } from '../../support/wording.js'
@@ -35,13 +36,29 @@ export async function truthOfCheck(name: string, at: Position, frame: Frame): Pr
   return useBinding(await check?.read(frame.scope.signal), frame)?.value
 }
 
-/** The value itself, and the items of one that is several arguments or a list. */
-const partsOf = (value: Value): (Value | null)[] => (isList(value) ? value.flat() : [value])
+/** Only a list that an expression made can hold what is absent, so one that was found need not be gone through. */
+const itemsIn = (value: Value | null): readonly (Value | null)[] =>
+  value !== null && isList(value) && isMadeList(value) ? value : [value]
+
+/** The value itself, or the several arguments that it stands for, and their items. */
+const partsOf = (value: Value, { spec, operand }: BoundAttribute): readonly (Value | null)[] =>
+  spec.type.variadic && operand.from === 'list' && isList(value) ? value.flatMap(itemsIn) : itemsIn(value)
+
+function partsIn(
+  { attributes }: Node,
+  values: Values,
+  isWanted: (attribute: BoundAttribute) => boolean,
+): (Value | null)[] {
+  return attributes.flatMap((each) => {
+    const value = values.get(each.key)
+    return value !== undefined && isWanted(each) ? partsOf(value, each) : []
+  })
+}
 
 export function admitAttribute(node: Node, attribute: BoundAttribute, value: Value, frame: Frame): void {
   const { key, spec, operand, at } = attribute
   const witness = witnessOf(at, frame)
-  for (const part of spec.type.variadic || spec.type.use === 'sought' ? partsOf(value) : [value])
+  for (const part of spec.type.variadic || spec.type.use === 'sought' ? partsOf(value, attribute) : [value])
     admit(part, spec.type.use ?? 'text', witness, key)
   if (node.element.syntax !== 'expression') return
   for (const each of operand.from === 'list' ? operand.items : [operand]) {
@@ -66,10 +83,8 @@ export function admitAttribute(node: Node, attribute: BoundAttribute, value: Val
 }
 
 /** An error about an empty text is of little use without the name that was absent. */
-export function sayWhatIsAbsent(error: GateError, values: Values, key: string | undefined): void {
-  const involved = [...values].flatMap(([each, value]) =>
-    key === undefined || key === each ? partsOf(value) : [],
-  )
+export function sayWhatIsAbsent(error: GateError, node: Node, values: Values, key: string | undefined): void {
+  const involved = partsIn(node, values, (each) => key === undefined || key === each.key)
   const notes = new Set(involved.flatMap(absencesIn).map(describeAbsence))
   const untold = [...notes].filter((note) => !error.message.includes(note))
   if (untold.length > 0) error.message += ` (${untold.join('; ')})`
@@ -78,10 +93,8 @@ export function sayWhatIsAbsent(error: GateError, values: Values, key: string | 
 /** A value that is made of others is as secret as they are, and as incomplete. */
 export function passOn(node: Node, result: Value, values: Values, frame: Frame): Value {
   if (!node.definition.derives) return result
-  const carried = node.attributes.flatMap(({ key, spec }) =>
-    spec.type.use === 'carried' ? partsOf(values.get(key) ?? '') : [],
-  )
-  for (const part of [...values.values()].flatMap(partsOf)) {
+  const carried = partsIn(node, values, ({ spec }) => spec.type.use === 'carried')
+  for (const part of partsIn(node, values, () => true)) {
     if (part === null || typeof part === 'boolean') continue
     frame.project.run.secrets.addPiecesOf(asTextOrJson(part), result)
   }

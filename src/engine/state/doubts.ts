@@ -26,11 +26,6 @@ export class Doubts {
     return distinct
   }
 
-  /** A verdict rests on one item alone: of those since `outer`, forgets all that came before `mark`. */
-  keepOnlySince(mark: number, outer: number): void {
-    this.noted.splice(outer, mark - outer)
-  }
-
   /** As `since`, and forgets them. */
   takeSince(mark: number): Doubt[] {
     const taken = this.since(mark)

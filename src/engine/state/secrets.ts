@@ -30,8 +30,8 @@ const SHORTEST_UNUSED = 6
 /** Characters to search through, at most, to clear the pieces of a text that only holds a secret. */
 const MOST_SEARCHING = 1e8
 const MOST_ORIGINS = 100
-/** Reports count passes and secrets in fields of those names. */
-const A_COUNT = /^\d{1,3}$/
+/** What fields of such names hold in reports, workflows and manifests: a count, a setting, a reference, a version. */
+const NO_CREDENTIAL = /^(\d{1,3}|read|write|none|inherit|\$\{\{[^}]*\}\}|[~^]?\d+\.\d+\.\d+)$/
 
 const isStronger = (a: Secrecy, b: Secrecy): boolean => RANK.indexOf(a) > RANK.indexOf(b)
 const isEscapedSomewhere = (value: string): boolean =>
@@ -140,7 +140,7 @@ export class Secrets {
     if (typeof value === 'object') this.fields.add(value)
     // An XML element shows all that it holds only as JSON.
     for (const { text } of piecesOf(value instanceof RichValue ? value.toJSON() : value))
-      if (truthOfWord(text) === undefined && !A_COUNT.test(text)) this.add(text, 'credential')
+      if (truthOfWord(text) === undefined && !NO_CREDENTIAL.test(text)) this.add(text, 'credential')
   }
 
   /** One that the source may never read, but that a program or a server can still print. */

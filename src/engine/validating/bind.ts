@@ -214,7 +214,10 @@ export class Binder {
       Object.entries(node.definition.children).find(([, each]) => each.isLambda) ?? []
     const [body] = lambda.children as [Element]
     if (!slot)
-      throw new GateError(`${displayName(node.element)} takes no x => …; to compare, type >=`, lambda)
+      throw new GateError(
+        `${displayName(node.element)} takes no x => …; to choose items, write filter(list, x => …), and to compare, type >=`,
+        lambda,
+      )
     const bound = accepts.includes(VALUE) ? this.bindValue(body) : this.bindAs(body, accepts, 'after =>')
     node.children.push({ slot, node: { ...bound, parameter: lambda.text } })
   }

@@ -38,6 +38,16 @@ export class UnknownElement extends GateError {
 
 const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
 
+/** What other languages have as functions. */
+const INSTEAD = [
+  ['len', 'count(list) or length(text)'],
+  ['max min', 'sorted(list)[-1] or sorted(list)[0]'],
+  ['values', '.* after the object'],
+  ['includes', 'contains(…)'],
+  ['every', 'all(list, x => …)'],
+  ['some', 'any(list, x => …)'],
+] as const
+
 /** For a resource or a selector where a value or a condition is wanted. */
 const adviceOn = ({ insteadAsValue, kind, name }: Definition): string =>
   insteadAsValue ??
@@ -74,8 +84,15 @@ export function unknownElement(
     'kind' in each ? [each.name] : visible.filter(({ kind }) => isKind(kind, each)).map(({ name }) => name),
   )
   const isCore = isCoreNamespace(element.namespace)
-  const similar = isCore ? nearest(element.name, names) : undefined
-  const ending = similar ? `; did you mean ${similar}?` : isCore ? '' : ` of ${element.namespace}`
+  const instead = isXml ? undefined : INSTEAD.find(([names]) => names.split(' ').includes(element.name))?.[1]
+  const similar = isCore && !instead ? nearest(element.name, names) : undefined
+  const ending = instead
+    ? `; write ${instead}`
+    : similar
+      ? `; did you mean ${similar}?`
+      : isCore
+        ? ''
+        : ` of ${element.namespace}`
   // An XML element has its name twice, which one replacement cannot mend.
   const problem = { code: 'unknown-function', fix: isXml ? undefined : similar } as const
   return new UnknownElement(element, `unknown ${isXml ? 'element' : 'function'} ${shown}${ending}`, problem)

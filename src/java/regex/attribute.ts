@@ -19,6 +19,14 @@ export async function checkRegex(argument: Known, call: Call): Promise<void> {
   } catch (error) {
     return call.report('bad-literal', messageOf(error), placeOfValue(argument))
   }
+  // Nothing can stand before a ^ or after a $.
+  const [, between] = /^\/(\^.*|.*[^\\]\$)\/[gimsu]*$/s.exec(pattern) ?? []
+  if (between !== undefined)
+    call.report(
+      'pattern-as-text',
+      `the slashes are part of the pattern, so it never fits; write ${quoted(between)}`,
+      placeOfValue(argument),
+    )
   if (call.element.syntax === 'xml' || !DOUBLED.test(pattern)) return
   const fix = quoted(halved(pattern))
   call.report(

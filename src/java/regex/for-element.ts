@@ -64,3 +64,12 @@ export function regexFor(
   if (bare) context.doubt(`${bare} is any one of those letters; for the class, write [${bare}]`)
   return regex
 }
+
+/** For a second guess at what a source meant, which is never an error. */
+export function fits(text: string, pattern: string, element: Element, flags: Flags): boolean {
+  try {
+    return compileFor(pattern, element, undefined, flags).test(text)
+  } catch {
+    return false
+  }
+}

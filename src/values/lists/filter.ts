@@ -1,5 +1,5 @@
 import { ANY, itemTypeOf, listOf } from '../../engine/answers/types.js'
-import { makeList } from '../../engine/answers/fields.js'
+import { partOfList } from '../../engine/answers/fields.js'
 import type { Value } from '../../engine/answers/value.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
@@ -21,6 +21,6 @@ export const filter = valueFunction({
   async evaluate({ list, test }) {
     const kept: Value[] = []
     for (const item of list.items) if ((await test(item)).holds) kept.push(item)
-    return makeList(kept, list.whole)
+    return partOfList(kept, list.whole)
   },
 })

@@ -1,5 +1,5 @@
 import { orderOf } from '../../engine/answers/comparing.js'
-import { makeList } from '../../engine/answers/fields.js'
+import { partOfList } from '../../engine/answers/fields.js'
 import { asText } from '../../engine/answers/reading.js'
 import { orderedAs } from '../../engine/answers/table.js'
 import { ANY, itemTypeOf, listOf, orAbsent } from '../../engine/answers/types.js'
@@ -44,10 +44,20 @@ export const sorted = valueFunction({
     for (const item of items) rows.push({ item, by: key ? await key(item) : item })
     for (const { by } of rows) admit(by, 'text', context)
     const ordered = rows.find(({ by }) => orderedAs(kindOf(by), kindOf(by)))?.by
-    // One number or version makes all of them such, so two texts among them are set beside it.
     const compare = ordered === undefined ? byText : orderOf
     rows.sort((a, b) => compare(a.by, b.by))
-    return makeList(
+    const texts = ordered === undefined && !key ? rows.map(({ by }) => asText(by)) : []
+    if (
+      texts.every((text) => /^v?\d+(\.\d+)*$/.test(text)) &&
+      texts.some(
+        (text, nth) => nth > 0 && text.localeCompare(texts[nth - 1] ?? '', 'en', { numeric: true }) < 0,
+      )
+    )
+      context.doubt(
+        'these are sorted as texts, so 10 is before 9; add x => number(x) or x => semver(x), or x => x if that is meant',
+        { eitherWay: true },
+      )
+    return partOfList(
       rows.map(({ item }) => item),
       whole,
     )

@@ -98,8 +98,12 @@ export const each = valueFunction({
     const fields = items.map((item) => fieldOf(item, keyOf(key), asking))
     const found = fields.filter((each) => !(each instanceof Absent) || each.absence.isNull)
     // Where no item has it, it is as absent as a single field can be, and perhaps misspelt.
-    if (found.length === 0)
-      return fields.find((each) => each instanceof Absent && each.absence.typoOf) ?? (fields[0] as Value)
+    const absent = fields.filter((each) => each instanceof Absent)
+    const telling =
+      absent.find(({ absence }) => absence.typoOf) ??
+      absent.find(({ absence }) => !absence.isOfEmpty) ??
+      absent[0]
+    if (found.length === 0 && telling) return telling
     if (found.length < items.length)
       context.cite({
         note: `.* left out ${items.length - found.length} of ${plural(items.length, 'item')}, for lack of ${asText(key)}`,

@@ -21,7 +21,7 @@ export const replace = valueFunction({
     from: required(sought(text), 'What to replace.'),
     to: required(
       text,
-      'What to put in its place. With `regex`, `$1` is the first group, and `$$` a dollar sign.',
+      'What to put in its place. With `regex`, `$1` or `\\1` is the first group, and `$$` a dollar sign.',
     ),
     regex: optional(
       flag,
@@ -46,9 +46,10 @@ export const replace = valueFunction({
     const { regexFor } = await import('../../java/regex/for-element.js')
     let length = text.length
     const fill = (groups: readonly (string | undefined)[]): string => {
-      const filled = to.replace(/\$(\$|\d)/g, (_, name: string) => {
+      const filled = to.replace(/\$\$|[$\\]\d/g, (written) => {
+        const name = written.slice(1)
         if (Number(name) >= groups.length)
-          throw new GateError(`$${name} is put in, but the pattern has no such group`, { attribute: 'to' })
+          throw new GateError(`${written} is put in, but the pattern has no such group`, { attribute: 'to' })
         return name === '$' ? name : (groups[Number(name)] ?? '')
       })
       withinExpansionLimit([], (length += filled.length))

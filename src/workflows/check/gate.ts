@@ -14,15 +14,15 @@ export interface Gate {
   step: GateStep
   workflow: Workflow
   repository: Repository
-  /** The other gates of its workflow, and itself. */
-  gates: GateStep[]
+  /** All the gates of its workflow, by their steps. */
+  gates: ReadonlyMap<YamlNode, GateStep>
   report(code: Code, message: string, place: Stretch, fix?: string): void
 }
 
 /** A gate whose source has been checked. */
 export interface CheckedGate extends Gate {
   usage: Usage
-  /** It stands in a file, which other workflows may use too. */
+  /** It stands in a file that other steps name too, which may give it what this one lacks. */
   isShared: boolean
 }
 
@@ -48,7 +48,15 @@ export function scalarsIn(node: YamlNode | undefined): YamlScalar[] {
   return [...itemsOf(node), ...Array.from(entriesOf(node).values(), ({ value }) => value)].flatMap(scalarsIn)
 }
 
-export const earlierSteps = ({ step }: Gate): Step[] => step.job.steps.slice(0, step.index)
+/** Those of its own `parallel` group count, in whatever order they are written. */
+export function earlierSteps({ step: { job, index, node } }: Gate): Step[] {
+  const group = itemsOf(get(job.node, 'steps'))
+    .map((each) => itemsOf(get(each, 'parallel')))
+    .find((members) => members.includes(node))
+  return job.steps.filter(
+    (other) => other.index < index || (other.node !== node && group?.includes(other.node)),
+  )
+}
 
 export const isCheckout = ({ uses = '' }: Step): boolean => /^actions\/checkout@/i.test(uses)
 
@@ -59,7 +67,7 @@ const startsProgram = ({ inputs }: GateStep): boolean =>
 /** The steps before it that may make files or set variables of any name. */
 export const opaqueSteps = (gate: Gate): Step[] =>
   earlierSteps(gate).filter((step) => {
-    const other = gate.gates.find(({ node }) => node === step.node)
+    const other = gate.gates.get(step.node)
     return other ? startsProgram(other) : !isCheckout(step) && !/^actions\/setup-/i.test(step.uses ?? '')
   })
 
@@ -71,15 +79,15 @@ export const isSpeltBefore = (gate: Gate, word: string): boolean =>
 
 /** Nothing is there but what its job's steps put there. An action's caller, a container or a machine of one's own may bring more. */
 export function startsFresh({ workflow, step: { job } }: Gate): boolean {
-  const labels = scalarsIn(get(job.node, 'runs-on'))
-  const matrix = labels.some(isComputed) ? scalarsIn(get(job.node, 'strategy')) : []
-  const isHosted = labels.every((label) => isComputed(label) || /^(ubuntu|windows|macos)-/i.test(label.text))
-  return (
-    !workflow.isAction &&
-    !get(job.node, 'container') &&
-    isHosted &&
-    !matrix.some(({ text }) => text.includes('self-hosted'))
+  const labels = scalarsIn(get(job.node, 'runs-on')).map(({ text }) => text)
+  const matrix = scalarsIn(get(job.node, 'strategy')).map(({ text }) => text)
+  const isHosted = (label: string): boolean =>
+    /^(ubuntu|windows|macos)-/i.test(label) ||
+    (label.includes('matrix.') && !matrix.some((text) => /self-hosted|\$\{\{/.test(text)))
+  const hasVolumes = [...entriesOf(get(job.node, 'services')).values()].some(({ value }) =>
+    get(value, 'volumes'),
   )
+  return !workflow.isAction && !get(job.node, 'container') && !hasVolumes && labels.every(isHosted)
 }
 
 export interface Named {

@@ -6,13 +6,13 @@ import { checkAlone } from '../../gate/check.js'
 import { describeProblems } from '../../report/problems.js'
 import { Redactor } from '../../report/redact.js'
 import type { SourceProblem } from '../../report/types.js'
-import { GateError, problemOf } from '../../support/errors.js'
+import { GateError, messageOf, problemOf } from '../../support/errors.js'
 import { placeOf, type Source } from '../../support/position.js'
 import type { Problem } from '../../support/problems.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import { gatesOf, readWorkflow } from '../gates.js'
 import { type Gate, inputOf, reporter } from './gate.js'
-import { checkInputs } from './inputs.js'
+import { checkInputs, USE_BLOCK } from './inputs.js'
 import { checkJob } from './job.js'
 import { checkNames } from './names.js'
 import { checkReaders, type Outputs, outputsOf } from './readers.js'
@@ -28,7 +28,7 @@ export interface FileCheck {
 }
 
 async function checkGate(gate: Gate, result: FileCheck): Promise<Outputs> {
-  checkInputs(gate)
+  if (!checkInputs(gate)) return outputsOf(gate, undefined)
   const [condition, file, abortIf, start] = ['condition', 'file', 'abort-if', 'start'].map((name) =>
     inputOf(gate, name),
   )
@@ -44,22 +44,36 @@ async function checkGate(gate: Gate, result: FileCheck): Promise<Outputs> {
     reads: sources.flatMap((each) => each.usage.reads),
     calls: sources.flatMap((each) => each.usage.calls),
   }
-  const checked = { ...gate, usage, isShared: found?.file !== undefined }
+  const name = path.basename(found?.file ?? '')
+  const isShared =
+    name !== '' &&
+    (gate.workflow.source.text.split(name).length > 2 ||
+      gate.repository
+        .workflows()
+        .some(({ source }) => source.file !== gate.workflow.source.file && source.text.includes(name)))
+  const checked = { ...gate, usage, isShared }
   checkJob(checked)
   checkTriggers(checked)
   checkNames(checked)
   return outputsOf(gate, found)
 }
 
-async function checkWorkflow(source: Source, repository: Repository): Promise<FileCheck> {
+async function checkWorkflow(
+  source: Source,
+  repository: Repository,
+  signal?: AbortSignal,
+): Promise<FileCheck> {
   const workflow = readWorkflow(source)
   const gates = gatesOf(workflow, repository.root)
   const result: FileCheck = { problems: [], gates: gates.length, followed: [] }
   const found: Problem[] = []
   const report = reporter(found)
   const outputs: Outputs[] = []
-  for (const step of gates)
-    outputs.push(await checkGate({ step, workflow, repository, gates, report }, result))
+  const byNode = new Map(gates.map((step) => [step.node, step]))
+  for (const step of gates) {
+    await pauseIfBusy(signal)
+    outputs.push(await checkGate({ step, workflow, repository, gates: byNode, report }, result))
+  }
   if (gates.length > 0) checkReaders(workflow, outputs, report)
   return { ...result, problems: [...result.problems, ...found] }
 }
@@ -91,13 +105,19 @@ function isIgnored({ code, at }: Problem): boolean {
 }
 
 /** One file, whose text may be newer than what is on disk. */
-export async function checkText(source: Source, repository: Repository): Promise<FileCheck> {
-  const result = await (isYaml(source.file ?? '') ? checkWorkflow : checkGateFile)(source, repository).catch(
-    (error: unknown): FileCheck => {
-      if (!(error instanceof GateError) || !error.at) throw error
-      return { problems: [problemOf(error, 'yaml', error.at)], gates: 0, followed: [] }
-    },
-  )
+export async function checkText(
+  source: Source,
+  repository: Repository,
+  signal?: AbortSignal,
+): Promise<FileCheck> {
+  const result = await (
+    isYaml(source.file ?? '') ? checkWorkflow(source, repository, signal) : checkGateFile(source, repository)
+  ).catch((error: unknown): FileCheck => {
+    if (!(error instanceof GateError) || !error.at) throw error
+    const problem = problemOf(error, 'yaml', error.at)
+    if (/^\s*condition: /.test(placeOf(error.at).lineText)) problem.message += `; ${USE_BLOCK}`
+    return { problems: [problem], gates: 0, followed: [] }
+  })
   return { ...result, problems: result.problems.filter((problem) => !isIgnored(problem)) }
 }
 
@@ -131,11 +151,12 @@ export async function checkPaths(paths: string[], folder: string, signal: AbortS
     const repository = repositories.get(root) ?? new Repository(root)
     repositories.set(root, repository)
     try {
-      const result = await checkText(readSource(file), repository)
+      const result = await checkText(readSource(file), repository, signal)
       found.push(result)
       for (const each of result.followed) followed.add(each)
     } catch (error) {
-      failures.push(`${path.relative(folder, file)} could not be checked: ${(error as Error).message}`)
+      signal.throwIfAborted()
+      failures.push(`${path.relative(folder, file)} could not be checked: ${messageOf(error)}`)
     }
   }
   const redactor = new Redactor(new Secrets(), 'log')

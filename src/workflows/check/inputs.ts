@@ -54,6 +54,27 @@ function checkNames(gate: Gate): void {
   }
 }
 
+export const USE_BLOCK =
+  'write condition: | and put the condition on the next line, where YAML leaves it alone'
+
+/** In a plain scalar, YAML takes a leading `!` for a tag, and ` #` for a comment. */
+function isCutByYaml(gate: Gate): boolean {
+  const { key, value } = gate.step.inputs.get('condition') ?? {}
+  if (!key || value?.kind !== 'scalar' || value.style !== 'plain') return false
+  const { text } = key.at.source
+  const isTagged = /^["']?\s*:\s+!(?!!)/.test(text.slice(key.end.offset, key.end.offset + 20))
+  const isInString =
+    /^\s#/.test(text.slice(value.end.offset, value.end.offset + 2)) &&
+    /['"]/.test(value.text.replace(/'[^']*'|"[^"]*"/g, ''))
+  if (isTagged || isInString)
+    gate.report(
+      'bad-input',
+      `YAML drops ${isTagged ? 'a leading ! and the word at it' : 'all that follows a #'}; ${USE_BLOCK}`,
+      stretchOf(key),
+    )
+  return isTagged || isInString
+}
+
 function checkSourceIsGiven(gate: Gate): void {
   const { step } = gate
   const [given, second] = ['condition', 'file', 'check'].flatMap((name) => {
@@ -117,10 +138,12 @@ function checkTiming(gate: Gate, times: Map<string, unknown>): void {
     )
 }
 
-export function checkInputs(gate: Gate): void {
+/** False where the condition is not what was written, so that it is no use to check it. */
+export function checkInputs(gate: Gate): boolean {
   checkNames(gate)
   checkPassedInputs(gate)
-  checkSourceIsGiven(gate)
+  const isCut = isCutByYaml(gate)
+  if (!isCut) checkSourceIsGiven(gate)
   const read = new Map<string, unknown>()
   for (const [name, reader] of Object.entries(READERS)) {
     const input = inputOf(gate, name)
@@ -131,4 +154,5 @@ export function checkInputs(gate: Gate): void {
     }
   }
   checkTiming(gate, read)
+  return !isCut
 }

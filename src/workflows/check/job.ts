@@ -98,7 +98,16 @@ function isAlike(a: string, b: string): boolean {
 function checkVariables(gate: CheckedGate): void {
   const { step, workflow, usage } = gate
   const levels = [workflow.root, step.job.node, step.node].map((node) => get(node, 'env'))
-  if (levels.some(isComputed)) return
+  if (levels.some(isComputed) || !usage.reads.some(({ name }) => name.startsWith('env.'))) return
+  const opaque = opaqueSteps(gate)
+  const scripts = opaque.map(({ node }) => textOf(get(node, 'run')))
+  // What is not spelt out, as in `cat ci.env >> "$GITHUB_ENV"`, may be any variable.
+  if (
+    scripts.some((text) => text?.split('\n').some((line) => line.includes('GITHUB_ENV') && !/\w=/.test(line)))
+  )
+    return
+  const isQuiet =
+    startsFresh(gate) && scripts.every((text) => text !== undefined && !/\.\/|\.sh\b/.test(text))
   const set = [...step.env.keys(), ...entriesOf(get(step.job.node, 'container', 'env')).keys()]
   const reads = usage.reads.flatMap((read) =>
     read.name.startsWith('env.') ? { ...read, name: read.name.slice('env.'.length) } : [],
@@ -106,7 +115,7 @@ function checkVariables(gate: CheckedGate): void {
   const unread = set.filter((name) => !reads.some((read) => read.name === name))
   // What the step sets for itself is there to be read.
   const idle = unread.filter((name) => get(step.node, 'env', name) && !runsProgram(gate))
-  const isClosed = startsFresh(gate) && opaqueSteps(gate).length === 0
+  const isClosed = startsFresh(gate) && opaque.length === 0
   // Windows knows no letter case in the names of variables.
   const ignoresCase = scalarsIn(get(step.job.node, 'runs-on')).some(({ text }) => /^windows/i.test(text))
   for (const { name, hasDefault, ...place } of reads) {
@@ -119,10 +128,11 @@ function checkVariables(gate: CheckedGate): void {
       /^(GITHUB|RUNNER)_(?!TOKEN$)|^(CI|HOME|PATH|USER|LANG)$/.test(name)
     )
       continue
-    const meant =
-      typoAmong(name, set) ??
-      (isClosed ? nearMissAmong(name, unread) : undefined) ??
-      idle.find((each) => isAlike(name, each))
+    const meant = isClosed
+      ? (nearMissAmong(name, unread) ?? idle.find((each) => isAlike(name, each)))
+      : (typoAmong(name, idle) ??
+        idle.find((each) => isAlike(name, each)) ??
+        (isQuiet ? typoAmong(name, unread) : undefined))
     const isSpelt = place.at.source.text.startsWith(`env.${name}`, place.at.offset)
     if (meant)
       gate.report(

@@ -30,19 +30,31 @@ function nearName(name: string, others: string[], isStrict: boolean): string | u
     return [text.slice(0, text.length - ending.length), ending.toLowerCase().replace('.yaml', '.yml')]
   }
   const [stem, ending] = split(name)
+  return others.find((other) => {
+    const [otherStem, otherEnding] = split(other)
+    // With a dot before it, a swap shows in a name as short as `src`.
+    const isSwap = (a: string, b: string): boolean =>
+      a.length === b.length && typoAmong(`.${a}`, [`.${b}`]) !== undefined
+    if (stem === otherStem) return ending === otherEnding || isSwap(ending, otherEnding)
+    if (ending !== otherEnding) return false
+    if (typoAmong(stem, [otherStem]) || isSwap(stem, otherStem)) return true
+    return (
+      !isStrict &&
+      ([`${stem}s`, stem.replace(/s$/, '')].includes(otherStem) ||
+        nearMissAmong(stem, [otherStem]) !== undefined)
+    )
+  })
+}
+
+/** `not exists('prod.yml')` beside `prod.yaml` forbids another spelling. */
+function isBan({ call, text, definition }: Named, meant: string | undefined): boolean {
+  const { source, offset } = call.element.at
+  const plain = (name: string): string => name.toLowerCase().replace(/\.yaml$/, '.yml')
+  const asksIfThere = definition.name === 'exists' || call.argument('status') !== undefined
   return (
-    typoAmong(
-      name,
-      others.filter((other) => split(other)[0] !== stem),
-    ) ??
-    others.find((other) => {
-      const [otherStem, otherEnding] = split(other)
-      if (stem === otherStem) return ending === otherEnding || typoAmong(ending, [otherEnding]) !== undefined
-      const isPlural = [`${stem}s`, stem.replace(/s$/, '')].includes(otherStem)
-      return (
-        !isStrict && ending === otherEnding && (isPlural || nearMissAmong(stem, [otherStem]) !== undefined)
-      )
-    })
+    asksIfThere &&
+    /(\bnot\s+|!)$/.test(source.text.slice(Math.max(offset - 10, 0), offset)) &&
+    plain(text) === plain(meant ?? '')
   )
 }
 
@@ -135,27 +147,46 @@ function likeFile(
   return meant && path.posix.join(dir, meant + ext)
 }
 
+/** Where the job has the repository as it is here: '' for the workspace, or a folder with its slash. */
+function prefixOf(gate: CheckedGate): string | undefined {
+  const checkouts = earlierSteps(gate).filter(isCheckout)
+  const given = (key: string): string[] =>
+    checkouts.flatMap(({ node }) => textOf(get(node, 'with', key)) ?? [])
+  const [folder] = given('path')
+  if (given('repository').length > 0 || given('ref').some((ref) => !ref.includes('${{'))) return undefined
+  if (folder === undefined) return ''
+  return checkouts.length > 1 || folder.includes('${{')
+    ? undefined
+    : path.posix.join(folder, '/').replace(/^\.\//, '')
+}
+
 function checkPaths(gate: CheckedGate): void {
   const whole = ({ text, isPartial }: Named): string => (isPartial ? text.replace(/[^/]*$/, '') : text)
-  for (const named of namedIn(gate, 'file from root'))
-    report(gate, named, 'nothing in the repository matches', mended(whole(named), '.', gate, false))
-  const folder = folderOf(gate)
-  const isElsewhere = earlierSteps(gate).some(
-    (step) => isCheckout(step) && ['path', 'repository'].some((key) => get(step.node, 'with', key)),
-  )
-  if (!folder || isElsewhere) return
+  for (const named of namedIn(gate, 'file from root')) {
+    const meant = mended(whole(named), '.', gate, false)
+    if (!isBan(named, meant)) report(gate, named, 'nothing in the repository matches', meant)
+  }
+  const [folder, prefix] = [folderOf(gate), prefixOf(gate)]
+  if (!folder || prefix === undefined) return
   const mayBeMade = gate.workflow.isAction || opaqueSteps(gate).length > 0 || runsProgram(gate)
   for (const named of namedIn(gate, 'file')) {
-    const meant = mended(whole(named), folder, gate, mayBeMade)
     const isAsItIs = !mayBeMade && !named.call.argument('ref')
-    report(
-      gate,
-      named,
-      'the repository has no',
-      meant ?? (isAsItIs ? likeFile(named, folder, gate) : undefined),
-    )
+    if (prefix) {
+      const text = whole(named)
+      const inside =
+        folder === '.' && text.startsWith(prefix)
+          ? mended(text.slice(prefix.length), '.', gate, mayBeMade)
+          : undefined
+      const isOutside = folder === '.' && isAsItIs && !text.startsWith(prefix) && gate.repository.fileAt(text)
+      report(gate, named, 'the workspace has no', isOutside ? prefix + text : inside && prefix + inside)
+      continue
+    }
+    const meant =
+      mended(whole(named), folder, gate, mayBeMade) ?? (isAsItIs ? likeFile(named, folder, gate) : undefined)
+    if (!isBan(named, meant)) report(gate, named, 'the repository has no', meant)
     checkRunFolder(gate, named)
   }
+  if (prefix) return
   for (const name of ['working-directory', 'file', 'properties-file', 'plugins']) {
     const input = inputOf(gate, name)
     for (const text of input && !isComputed(input) ? splitList(input.text) : []) {

@@ -92,7 +92,11 @@ function readsIn(scalar: YamlScalar, isIf: boolean): Read[] {
   return (isIf ? expressionsInIf : expressionsIn)(scalar).flatMap((expression) => {
     const isWhole = scalar.text.trim().length <= expression.end - expression.start
     const truths = expression.tree ? truthsIn(expression.tree, isIf && isWhole) : []
-    return referencesIn(expression).flatMap((reference) => {
+    const references = referencesIn(expression)
+    // Beside a real test of it, its truth asks whether the gate has run.
+    const isTested = (path: string[]): boolean =>
+      references.some((other) => other.path.join() === path.join() && !truths.includes(other.node))
+    return references.flatMap((reference) => {
       const { path, offset, node } = reference
       if (path.length !== 4 || path[2]?.toLowerCase() !== 'outputs') return []
       const name = path[3] ?? ''
@@ -101,7 +105,7 @@ function readsIn(scalar: YamlScalar, isIf: boolean): Read[] {
         at: { source, offset: start < 0 ? offset : start },
         end: start < 0 ? undefined : start + name.length,
       }
-      return [{ ...reference, place, isAsTruth: truths.includes(node), needsSuccess }]
+      return [{ ...reference, place, isAsTruth: truths.includes(node) && !isTested(path), needsSuccess }]
     })
   })
 }

@@ -31,6 +31,11 @@ function nameInstead(expression: Expression, isShell: boolean): string {
   return `put it in the step's env as ${variable}, and write ${isShell ? `"$${variable}"` : `env.${variable}`}`
 }
 
+/** What the runner makes up, and so holds no quote. A source has other ways to read most of it, and a shell has not. */
+const HARMLESS = /^job\./
+const HARMLESS_IN_SHELL =
+  /^((job|runner|matrix|strategy)\.|github\.(sha|workspace|run_\w+|repository\w*|action_path|event_name|event\..*(number|id|sha))$)/
+
 /** An input that is nothing but one expression is handed on from elsewhere, which is safe unless strangers write it. */
 export function checkPasted(gate: Gate, name: string, scalar: YamlScalar): void {
   const source = sourceOf(scalar)
@@ -38,6 +43,9 @@ export function checkPasted(gate: Gate, name: string, scalar: YamlScalar): void 
     const { start, end, body } = expression
     const isWhole = scalar.text.trim().length === end - start
     if (isWhole && !/github\.(event\.(?!inputs)|head_ref)/.test(body)) continue
+    const harmless = name === 'start' ? HARMLESS_IN_SHELL : HARMLESS
+    if (expression.tree && referencesIn(expression).every(({ path }) => harmless.test(path.join('.'))))
+      continue
     const message = `\${{ ${body.trim()} }} is pasted into ${name} as code, so a quote in it changes what runs; ${nameInstead(expression, name === 'start')}`
     gate.report('pasted-expression', message, { at: { source, offset: start }, end })
   }
@@ -150,7 +158,13 @@ export async function checkFile(gate: Gate, scalar: YamlScalar): Promise<Found |
   if (!file) return undefined
   try {
     const found = await checkText(gate, readSource(file), literalInput(gate, 'target'))
-    return { ...found, file, unread: [] }
+    const target = inputOf(gate, 'target')
+    // An error without a place of its own is about the target that the step asks for.
+    const place = target && found.mistake && !found.mistake.at ? stretchOf(target) : {}
+    const problems = found.problems.map((each) =>
+      each.message === found.mistake?.message ? { ...each, ...place } : each,
+    )
+    return { ...found, problems, file, unread: [] }
   } catch (error) {
     return void gate.report(
       'bad-input',

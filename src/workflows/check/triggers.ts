@@ -1,7 +1,7 @@
 // What a gate asks that none of its workflow's events can answer.
 import type { Mismatch, Relation, Type } from '../../engine/answers/types.js'
 import { CONTEXT_TYPES } from '../../engine/checking/contexts.js'
-import { hasPayload, missingField } from '../../engine/checking/event-fields.js'
+import { findField, hasPayload } from '../../engine/checking/event-fields.js'
 import type { Call } from '../../engine/declaring/call.js'
 import { PULL_REQUEST_EVENTS, type When } from '../../engine/declaring/needs.js'
 import { nearest } from '../../support/nearest.js'
@@ -25,7 +25,9 @@ export const isGiven = ({ with: wanted, without = [] }: When, call: Call): boole
   (!wanted || call.argument(wanted) !== undefined) && without.every((key) => !call.argument(key))
 
 const shown = (events: string[]): string =>
-  listChoices(events.map((event) => (event === 'tag' ? 'the push of a tag' : event)))
+  listChoices(
+    events.flatMap((event) => (event !== 'tag' ? event : events.includes('push') ? [] : 'the push of a tag')),
+  )
 
 /** The run is for a trial merge, until the pull request is closed. */
 const isAlwaysMerge = ({ workflow: { triggers } }: Gate): boolean =>
@@ -85,9 +87,10 @@ function whyNever(name: string, events: string[], gate: Gate): string | undefine
   if (name === 'github.ref_name' && isAlwaysMerge(gate))
     return 'on a pull request github.ref_name is N/merge; for the branch, write github.head_ref'
   const payloads = events.map((event) => (event === 'tag' ? 'push' : event))
-  if (context !== 'event' || !field || !payloads.every(hasPayload) || missingField([field])) return undefined
-  if (missingField([field], payloads))
-    return `${shown(events)} has no github.event.${field}, so this is always absent`
+  if (context !== 'event' || !field || !payloads.every(hasPayload) || findField([field]).isMissing)
+    return undefined
+  if (findField([field], payloads).isMissing)
+    return `github.event.${field} is always absent, as the workflow runs only on ${shown(events)}`
   const inputs = [...entriesOf(get(gate.workflow.triggers.get('workflow_dispatch'), 'inputs')).keys()]
   if (field !== 'inputs' || !key || inputs.some((input) => input.toLowerCase() === key.toLowerCase()))
     return undefined
@@ -101,7 +104,7 @@ export const tellsEventsApart = ({ usage }: CheckedGate): boolean =>
 
 export function checkTriggers(gate: CheckedGate): void {
   const events = eventsOf(gate)
-  if (!events || (gate.isShared && tellsEventsApart(gate))) return
+  if (!events || gate.isShared) return
   for (const read of gate.usage.reads) {
     const why = read.hasDefault || tellsEventsApart(gate) ? undefined : whyNever(read.name, events, gate)
     if (why) gate.report('wrong-trigger', why, read)
