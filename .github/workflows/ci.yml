@@ -77,6 +77,12 @@ jobs:
     steps:
       - uses: actions/checkout@v5
 
+      - name: The gates of this repository are sound
+        uses: ./
+        with:
+          check: true
+          strict: true
+
       - name: Step conditions
         id: is
         uses: ./

@@ -8,7 +8,7 @@ import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
 import { evaluate } from '../../dist/library.mjs'
 import { gitRepository } from '../support/github/git.js'
-import { ROOT, startNode } from '../support/run.js'
+import { ROOT, runCli, startNode } from '../support/run.js'
 import { scratch, writeFiles } from '../support/scratch.js'
 import { workflowErrors } from '../support/workflows.js'
 
@@ -50,8 +50,13 @@ const inApp = (command) =>
   shell(`antgate() { GITHUB_TOKEN= GH_TOKEN= node '${CLI}' "$@"; }; cd '${app.cwd}'; ${command}`)
 
 async function expectValid(source, options) {
-  const { result, reason } = await evaluate(source, { workingDirectory: project, validate: true, ...options })
+  const { result, reason, warnings } = await evaluate(source, {
+    workingDirectory: project,
+    validate: true,
+    ...options,
+  })
   expect(result, reason).toBe('true')
+  expect(warnings).toEqual([])
 }
 
 async function checkWorkflow(content) {
@@ -61,6 +66,10 @@ async function checkWorkflow(content) {
     : Object.values(example.jobs).flatMap((job) => job.steps ?? [])
   const wrapped = JSON.stringify({ on: 'push', jobs: { example: { 'runs-on': 'ubuntu-latest', steps } } })
   expect(workflowErrors(Array.isArray(example) ? wrapped : content)).toEqual([])
+  // Steps by themselves may follow any others, on any event.
+  const fragment = `on: workflow_call\njobs:\n  example:\n    runs-on: ubuntu-latest\n    steps:\n${`- uses: OWNER/earlier@v1\n${content}`.replace(/^/gm, '      ')}`
+  const cwd = scratch({ '.github/workflows/example.yml': Array.isArray(example) ? fragment : content })
+  expect(JSON.parse((await runCli(['check', '--json'], { cwd })).stdout).problems).toEqual([])
   const ours = steps.filter(({ uses }) => uses === 'OWNER/antgate@v1')
   expect(ours.length).toBeGreaterThan(0)
   for (const { with: inputs } of ours) {
@@ -133,11 +142,14 @@ const CHECKS = {
 }
 
 describe('the examples in the docs', () => {
-  // `text` is for what is no example: a synopsis, or a picture of a log.
-  it.each(fences.filter(({ info }) => info !== 'text'))('$place ($info)', ({ info, content }) => {
-    expect(Object.keys(CHECKS)).toContain(info)
-    return CHECKS[info](content)
-  })
+  // `text` is for what is no example: a synopsis, or a picture of a log. The problems have a test of their own.
+  it.each(fences.filter(({ info }) => info !== 'text' && !info.endsWith(' problem')))(
+    '$place ($info)',
+    ({ info, content }) => {
+      expect(Object.keys(CHECKS)).toContain(info)
+      return CHECKS[info](content)
+    },
+  )
 })
 
 function anchorsOf({ tokens }) {

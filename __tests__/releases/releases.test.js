@@ -41,6 +41,8 @@ function describeSources(folder, hasStrict) {
         const run = (strict) => host(source, stage, { ...plugin, ...(strict && { strict }) })
         const report = await run(stage.strict)
         const isClean = report.result === 'true' && report.warnings.length === 0
+        if (isClean && name === 'library')
+          expect((await host(source, stage, { ...plugin, validate: true })).problems).toBeUndefined()
         return hasStrict && isClean ? run(true) : report
       }
       describeGates(ask, (_, nth) => name === 'library' || nth % EVERY === turn - 1, folder)

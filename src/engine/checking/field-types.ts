@@ -9,20 +9,26 @@ import { formOfField } from './contexts.js'
 /** Reports a fault in the last field of what is asked. */
 export type FieldReport = (code: Parameters<Call['report']>[0], message: string, meant?: string) => void
 
-function isIn(value: Value | null | undefined, [key, ...rest]: readonly string[]): boolean {
-  if (key === undefined) return value !== undefined
-  if (value === undefined || value === null) return false
-  if (key !== '*') return isIn(lookUp(markAsEvent(value), key), rest)
-  const items = typeof value === 'object' ? (Object.values(value) as Value[]) : undefined
-  return items !== undefined && (rest.length === 0 || items.some((item) => isIn(item, rest)))
+/** Null where it is there but has no one value, as past a `*`. */
+function valueAt(value: Value | null | undefined, [key, ...rest]: readonly string[]): unknown {
+  if (key === undefined) return value
+  if (value === undefined || value === null) return undefined
+  if (key !== '*') return valueAt(lookUp(markAsEvent(value), key), rest)
+  if (typeof value !== 'object') return undefined
+  const items = Object.values(value) as Value[]
+  return rest.length === 0 || items.some((item) => valueAt(item, rest) !== undefined) ? null : undefined
 }
 
 /** The event at hand is newer than any schema, and asking it saves loading them. */
-function isInEvent(path: readonly string[], { sources }: Run): boolean {
+function findInEvent(
+  path: readonly string[],
+  { sources }: Run,
+): { isMissing: false; isList: boolean } | undefined {
   try {
-    return isIn(sources[0]?.get('github.event'), path)
+    const found = valueAt(sources[0]?.get('github.event'), path)
+    return found === undefined ? undefined : { isMissing: false, isList: Array.isArray(found) }
   } catch {
-    return false
+    return undefined
   }
 }
 
@@ -33,14 +39,12 @@ async function eventField(
   report: FieldReport,
 ): Promise<Type> {
   const eventPath = [...owner, key]
-  const found = isInEvent(eventPath, run)
-    ? undefined
-    : (await import('./event-fields.js')).findField(eventPath)
-  if (!found?.isMissing)
+  const found = findInEvent(eventPath, run) ?? (await import('./event-fields.js')).findField(eventPath)
+  if (!found.isMissing)
     return {
       ...DATA,
       ...formOfField(eventPath),
-      kinds: found?.isList ? ['list', 'absent'] : DATA.kinds,
+      kinds: found.isList ? ['list', 'absent'] : DATA.kinds,
       eventPath,
     }
   const asked = ['github.event', ...eventPath].join('.')

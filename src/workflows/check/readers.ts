@@ -93,9 +93,10 @@ function readsIn(scalar: YamlScalar, isIf: boolean): Read[] {
     const isWhole = scalar.text.trim().length <= expression.end - expression.start
     const truths = expression.tree ? truthsIn(expression.tree, isIf && isWhole) : []
     const references = referencesIn(expression)
+    const keyOf = (path: string[]): string => path.join().toLowerCase()
     // Beside a real test of it, its truth asks whether the gate has run.
     const isTested = (path: string[]): boolean =>
-      references.some((other) => other.path.join() === path.join() && !truths.includes(other.node))
+      references.some((other) => keyOf(other.path) === keyOf(path) && !truths.includes(other.node))
     return references.flatMap((reference) => {
       const { path, offset, node } = reference
       if (path.length !== 4 || path[2]?.toLowerCase() !== 'outputs') return []
