@@ -73,3 +73,5 @@ outputs:
 runs:
   using: node24
   main: dist/index.js
+  post: dist/post.js
+  post-if: failure() || cancelled()

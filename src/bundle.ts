@@ -2,5 +2,7 @@
 export { runAction } from './action/run.js'
 export { check, defineCondition, evaluate } from './index.js'
 
+export const runPost = async (): Promise<void> => (await import('./action/post.js')).runPost()
+
 export const runCli = async (version: string): Promise<never> =>
   (await import('./cli/run.js')).runCli(version)

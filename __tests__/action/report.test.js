@@ -65,7 +65,8 @@ it('leaves the output passed unset where it is the name of a property that was n
 it.each(["resourcecontains('app.log', 'Listening')", "contains(read('app.log'), 'Listening')"])(
   'shows the last lines of the log that %s waited on',
   async (condition) => {
-    const cwd = scratch({ 'app.log': `first\n${'compiling\n'.repeat(5000)}out of memory\n` })
+    const steps = Array.from({ length: 5000 }, (_, index) => `compiling ${index}\n`).join('')
+    const cwd = scratch({ 'app.log': `first\n${steps}out of memory\n` })
     const { log } = await runAction({ condition, wait: '3s', interval: '1h' }, { cwd })
     expect(log).toMatch(/::group::the last lines of .*app\.log[^]*\| out of memory\n::endgroup::/)
     expect(log).not.toContain('first')

@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { afterAll, expect, it } from 'vitest'
+import { parse } from 'yaml'
 import { evaluate } from '../../dist/library.mjs'
 import { freePort } from '../support/listen.js'
 import { describeWith } from '../support/needs.js'
-import { ROOT, runAction, runCli, startCli, startNode } from '../support/run.js'
+import { parseCommands, parseOutputs, ROOT, runAction, runCli, startCli, startNode } from '../support/run.js'
 import { scratch } from '../support/scratch.js'
 import { isListening, until } from '../support/servers/process.js'
 import { SERVER } from '../support/servers/started.js'
@@ -162,5 +163,126 @@ describeWith(['bash', 'setsid'], 'start', () => {
     const run = await startNode(['--input-type=module', '-e', script], { cwd, env }).done
     expect(run).toMatchObject({ status: 0, log: 'true\n' })
     await until(async () => !(await isListening(port)))
+  })
+})
+
+describeWith(['bash'], 'a start command that may not have mattered', () => {
+  const older = { up: '' }
+  const run = async (source, start, options, files = older) => {
+    const report = await evaluate(source, { start, wait, workingDirectory: scratch(files), ...options })
+    await report.start?.stop()
+    return report
+  }
+
+  it.concurrent('is a doubt where an older server holds the port', async () => {
+    const { cwd, start, condition } = await site()
+    const first = await evaluate(condition, { start, wait, workingDirectory: cwd })
+    const moves = 'echo "Port in use, trying another"; exec sleep 600'
+    const [step, strict] = await Promise.all([
+      runLeaving({ start: moves, condition, wait }),
+      runLeaving({ start: moves, condition: `web: ${condition}\nextra?: false`, wait: '2s', strict: true }),
+    ]).finally(() => first.start.stop())
+    expect(first.warnings).toEqual([])
+    expect(step).toMatchObject({
+      result: 'true',
+      warnings: [{ message: expect.stringContaining('older server') }],
+    })
+    expect(strict).toMatchObject({ result: 'error', reason: expect.stringContaining('older server') })
+    expect(strict.log).toContain('| Port in use')
+  })
+
+  it.concurrent.each([
+    ['the command ends', "exists('up')", 'sleep 2'],
+    ['a part did not hold', "a: exists('up')\nb: exists('new')", 'touch new; sleep 600'],
+    ['its log is read', "exists('up') and contains(read(start.log), 'ready')", 'echo ready; sleep 600'],
+    [
+      'XML reads its log',
+      '<resourcecontains resource="${start.log}" substring="ready"/>',
+      'echo ready; sleep 600',
+    ],
+    ['nothing is looked at', 'true', 'sleep 600'],
+  ])('is none where %s', async (_, source, start) => {
+    expect(await run(source, start, { strict: true })).toMatchObject({ result: 'true', warnings: [] })
+  })
+
+  it.concurrent('under strict, judges what the command has left', async () => {
+    const report = await run("a!: exists('up')", 'sleep 3; rm up', { strict: true })
+    expect(report).toMatchObject({ result: 'false', failed: ['a'] })
+  })
+
+  it.concurrent('runs no program to find out', async () => {
+    const workingDirectory = scratch()
+    await run("command('sh', '-c', 'echo ran >> runs')", 'true', { workingDirectory })
+    expect(fs.readFileSync(path.join(workingDirectory, 'runs'), 'utf8')).toBe('ran\n')
+  })
+
+  it.concurrent.each([
+    ["start.log == 'mine'", { properties: { 'start.log': 'mine' } }],
+    ['<property name="start.log" value="mine"/><equals arg1="${start.log}" arg2="mine"/>'],
+    [`start = fromJSON('{"log":"mine"}')\na: start.log == 'mine'`],
+    ['start.log: true\na: start.log'],
+  ])("lets start.log give way to the user's: %s", async (source, options) => {
+    expect((await run(source, 'true', { strict: true, ...options })).result).toBe('true')
+  })
+
+  it.concurrent.each([
+    ['sleep 600\nsleep 601', true],
+    ['sleep 600 &\nsleep 601', false],
+    ['cd .\n# serve\nsleep \\\n 600; true', false],
+  ])('says of %j whether a line holds up the next', async (start, isHinted) => {
+    const { warnings } = await run("exists('never')", start, { wait: '200ms' })
+    expect(warnings).toEqual(isHinted ? [expect.stringContaining('for two servers')] : [])
+  })
+})
+
+describeWith(['bash'], 'a server that fails later', () => {
+  const { runs } = parse(fs.readFileSync(path.join(ROOT, 'action.yml'), 'utf8'))
+  const post = (env) => startNode([path.join(ROOT, runs.post)], { env }).done
+
+  it.concurrent('is shown by the post step, which says whether it had died', async () => {
+    const cwd = scratch({ state: '', 'prod.env': 'DB_PASSWORD=x9x9x9x9\n' })
+    const start = 'echo "::error::broken x9x9x9x9"; yes "GET / 500" | head -9000; touch up; exec sleep 600'
+    const inputs = { start, wait, condition: "exists('up')", 'properties-file': 'prod.env' }
+    const state = path.join(cwd, 'state')
+    const step = await runAction(inputs, { cwd, env: { RUNNER_TEMP: scratch(), GITHUB_STATE: state } })
+    const env = {
+      GITHUB_WORKSPACE: cwd,
+      'INPUT_PROPERTIES-FILE': 'prod.env',
+      STATE_start: parseOutputs(fs.readFileSync(state, 'utf8')).start,
+    }
+    const alive = await post(env)
+    const pid = Number(step.outputs['start-pid'])
+    process.kill(-pid, 'SIGKILL')
+    expect(alive).toMatchObject({ status: 0, stderr: '' })
+    expect(alive.log).toMatch(
+      /is still running:\n {2}\| ::error::broken \*\*\*\n {2}\| GET \/ 500 \(9000 times\)\n$/,
+    )
+    await evaluate(`not process(${pid})`, { wait })
+    const dead = await post(env)
+    expect(dead).toMatchObject({ status: 0, log: expect.stringContaining('is no longer running') })
+    expect(parseCommands(dead.log)).toMatchObject([
+      { command: 'warning', message: expect.stringContaining('died') },
+    ])
+  })
+
+  it.concurrent('has a post step only after a failure, and a silent one without start', async () => {
+    expect(runs['post-if']).toBe('failure() || cancelled()')
+    expect(await post({ INPUT_CONDITION: 'false' })).toMatchObject({ status: 0, log: '' })
+  })
+
+  it.concurrent.each([
+    [0, /^warning: the start command ended with status 3 while sh ran\n.*\n {2}\| out of memory/m],
+    [
+      7,
+      /^error: sh ended with status 7; the start command ended with status 3 while sh ran\n.*\n {2}\| out of memory/m,
+    ],
+  ])('is named by the CLI, where the command after -- ends with %i', async (status, said) => {
+    const start = 'echo $$ > pid; until [ -e go ]; do sleep 0.05; done; echo out of memory; exit 3'
+    const test = `touch go; while kill -0 $(cat pid) 2>/dev/null; do sleep 0.05; done; exit ${status}`
+    const args = ['--start', start, '--wait', wait, "process(read('pid'))", '--', 'sh', '-c', test]
+    expect(await runCli(args, { cwd: scratch() })).toMatchObject({
+      status,
+      stderr: expect.stringMatching(said),
+    })
   })
 })

@@ -34,6 +34,30 @@ describe.concurrent('the recipes', () => {
     expect(step).toMatchObject({ result: 'true', warnings: [] })
   })
 
+  const cwd = scratch({ 'package.json': '{"version":"1.4.0"}', 'CHANGELOG.md': '## 1.4.0\n\nFaster.\n' })
+  const tagged = (name, checkRuns, inputs) =>
+    ask(
+      {
+        releases: [],
+        refs: { [name]: HEAD },
+        labels: ['blocker'],
+        checkRuns,
+        comparisons: { [`main...${HEAD}`]: {} },
+      },
+      { ...recipe('A release gate'), ...inputs },
+      { cwd, env: { GITHUB_REF_NAME: name } },
+    )
+
+  it('stop the release gate at a wrong tag, while CI still runs', async () => {
+    const step = await tagged('v1.5.0', [check('test', 'in_progress')])
+    expect(step).toMatchObject({ result: 'false', outputs: { version: 'false', 'timed-out': 'false' } })
+  })
+
+  it('hold the release gate where only something else has run', async () => {
+    const step = await tagged('v1.4.0', [check('stale', 'success')], { wait: '' })
+    expect(step).toMatchObject({ status: 1, outputs: { failed: '["ci"]' } })
+  })
+
   it.each([
     [
       [file('packages/web/a b.sh', 'renamed', 'old.sh'), file('gone.sh', 'removed')],

@@ -84,9 +84,19 @@ describe('abort-if', () => {
     })
   })
 
-  it('raises the doubts of its false, since that lets the gate pass', async () => {
-    const abortIf = "contains(json('ok.json').b.state, 'failed')"
-    const doubt = expect.stringMatching(/^abort-if: .*is absent/)
+  it.each([
+    "json('ok.json').error == 'fatal'",
+    "contains(json('ok.json').error.message, 'fatal')",
+    "json('ok.json').error.isFatal",
+    "any(json('ok.json').errors, e => e.level == 'fatal')",
+    "match(read('ok.json'), 'FATAL (.*)') == 'disk'",
+  ])('does not doubt what is absent until something fails: %s', async (abortIf) => {
+    expect(await run('true', abortIf, { strict: true })).toMatchObject({ result: 'true', warnings: [] })
+  })
+
+  it('raises the other doubts of its false, since that lets the gate pass', async () => {
+    const abortIf = "resourcecontains('app.log', 'FATAL')"
+    const doubt = expect.stringMatching(/^abort-if: .*app\.log/)
     expect(await run('true', abortIf)).toMatchObject({ result: 'true', warnings: [doubt] })
     expect(await run('true', abortIf, { strict: true })).toMatchObject({ result: 'error', reason: doubt })
   })

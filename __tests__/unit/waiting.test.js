@@ -162,7 +162,7 @@ describe('stable-for', () => {
 })
 
 describe('a checklist', () => {
-  it('keeps an entry passed, and asks it no more', async () => {
+  it('asks a plugin no more once it has passed', async () => {
     const run = await waitFor('a: up()\nb: late()', { up: [true, false], late: [false, true] }, eachSecond)
     expect(run).toMatchObject({ result: 'true', asked: { up: [0], late: [0, 1000] } })
   })

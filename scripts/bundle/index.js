@@ -1,5 +1,5 @@
 // npm run bundle -- [FOLDER]
-// Builds dist/: one ncc bundle with its lazy chunks, three small entry files, and the library's types.
+// Builds dist/: one ncc bundle with its lazy chunks, four small entry files, and the library's types.
 import ncc from '@vercel/ncc'
 import fs from 'node:fs'
 import path from 'node:path'
@@ -62,6 +62,7 @@ write(DIGEST_FILE, `${digest}\n`)
 write('package.json', '{\n  "type": "commonjs"\n}\n')
 write('types/package.json', '{\n  "type": "module"\n}\n')
 write('index.js', "require('./bundle/index.js').runAction()\n")
+write('post.js', "if (process.env.STATE_start) require('./bundle/index.js').runPost()\n")
 write('cli.js', `#!/usr/bin/env node\nrequire('./bundle/index.js').runCli('${version}')\n`, 0o755)
 write(
   'library.mjs',

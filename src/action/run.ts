@@ -5,12 +5,14 @@ import { type ProcessWatch, runShell } from '../shell/process.js'
 import { failedOutcome } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { parseBoolean, reportRoot } from '../gate/settings.js'
+import type { StartCommand } from '../gate/start/command.js'
 import { excerptLines, treeLines } from '../report/log.js'
 import { outputsOf } from '../report/outputs.js'
 import { appendSummary } from '../report/summary-file.js'
 import { GateError, messageOf } from '../support/errors.js'
 import { annotate } from './annotations.js'
 import { readOptions, readSource } from './inputs.js'
+import { saveStart } from './start-state.js'
 
 function setOutputs(outputs: Iterable<[string, string]>): void {
   if (!process.env.GITHUB_OUTPUT) stdout.open()
@@ -25,7 +27,7 @@ interface Publishing {
   stepFails: boolean
   wantsSummary: boolean
   /** They give way to the source's own outputs. */
-  moreOutputs: Record<string, string>
+  moreOutputs?: Record<string, string>
 }
 
 /** Says everything but the output `result`. */
@@ -59,7 +61,7 @@ async function main(session: Session, watch: ProcessWatch): Promise<number> {
     setOutputs(Object.entries({ reason, result }))
     return result === 'true' ? 0 : 1
   }
-  let moreOutputs = {}
+  let started: StartCommand | undefined
   let outcome: Outcome
   let [failOnFalse, summary]: (boolean | undefined)[] = []
   try {
@@ -68,14 +70,13 @@ async function main(session: Session, watch: ProcessWatch): Promise<number> {
     outcome = await session.run(readSource(), {
       ...readOptions(),
       signal: watch.signal,
-      host: {
-        isAction: true,
-        onStart: ({ pid, log }) => (moreOutputs = { 'start-pid': String(pid), 'start-log': log }),
-      },
+      host: { isAction: true, onStart: (command) => (started = command) },
     })
   } catch (error) {
     outcome = failedOutcome(error)
   }
+  if (started) saveStart(started)
+  const moreOutputs = started && { 'start-pid': String(started.pid), 'start-log': started.log }
   const stepFails = fails(outcome, failOnFalse)
   const wantsSummary = summary ?? (stepFails || outcome.isChecklist)
   publish(session, outcome, { stepFails, wantsSummary, moreOutputs })

@@ -1,11 +1,13 @@
-import { stdout } from '../shell/output.js'
+import { stderr, stdout } from '../shell/output.js'
 import { type ProcessWatch, runShell, type Shell } from '../shell/process.js'
 import { failedOutcome } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { reportRoot } from '../gate/settings.js'
 import type { StartCommand } from '../gate/start/command.js'
+import { showEvidence } from '../report/evidence.js'
+import { excerptLines } from '../report/log.js'
 import { GateError } from '../support/errors.js'
-import { unlessAborted } from '../support/timers.js'
+import { catchUpOnEvents, unlessAborted } from '../support/timers.js'
 import { type Arguments, parseArguments } from './arguments.js'
 import { print, printAssumed } from './print.js'
 import { readSource } from './source.js'
@@ -76,12 +78,32 @@ class Cli implements Shell {
     const followUp = goesOn ? await import('./follow-up.js') : undefined
     await watch.confirm()
     if (!followUp) return 0
+    const wasRunning = this.started?.isRunning ?? false
     const status = await followUp.runFollowUp(command)
-    if (status !== 0 && this.started && !watch.received) {
-      const evidence = [this.started.lastLines()]
-      this.reportFailure(new GateError(`${command[0]} ended with status ${status}`, { evidence }))
-    }
+    if (this.started && !watch.received) await this.tellOfServer(this.started, wasRunning, status, args)
     return status
+  }
+
+  /** After the command that follows `--`, which ended with `status`. */
+  private async tellOfServer(
+    started: StartCommand,
+    wasRunning: boolean,
+    status: number,
+    { command: [program], switches }: Arguments,
+  ): Promise<void> {
+    await catchUpOnEvents()
+    const hasDied = wasRunning && started.hasFailed
+    const death = `the start command ${started.state} while ${program} ran`
+    if (status !== 0) {
+      const message = `${program} ended with status ${status}${hasDied ? `; ${death}` : ''}`
+      this.reportFailure(new GateError(message, { evidence: [started.lastLines()] }))
+    } else if (hasDied && !switches.has('quiet')) {
+      const evidence = showEvidence([started.lastLines()], this.session.log)
+      stderr.writeLines([
+        `warning: ${this.session.log.line(death)}`,
+        ...excerptLines({ message: death, evidence }),
+      ])
+    }
   }
 }
 

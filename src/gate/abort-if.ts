@@ -2,7 +2,7 @@ import type { Result } from '../engine/answers/explanation.js'
 import type { Check } from '../engine/answers/outcome.js'
 import { Project, type Run } from '../engine/declaring/project.js'
 import type { Attempt, Attempter } from '../engine/evaluating/attempt.js'
-import type { Subject } from '../engine/evaluating/checks.js'
+import type { Subject } from '../engine/evaluating/subject.js'
 import { type Timing, waitUntil } from '../engine/waiting/waiting.js'
 import { errorOf, GateError, NotYet, toGateError } from '../support/errors.js'
 import { makeSource, type Parsed, parseSource } from '../syntax/parse.js'
@@ -104,7 +104,8 @@ export class AbortIf {
     })
     if (result === 'true') return check('false', 'holds', { reason: `abort-if holds: ${reason}`, message })
     // It is a false that helps the gate to pass, so it is the doubts of a false that count.
-    const doubts = explanation?.doubts ?? []
+    // But what tells of a failure is mostly absent until there is one.
+    const doubts = explanation?.doubts?.filter(({ isOfAbsentData }) => !isOfAbsentData) ?? []
     const doubt = this.run.strict ? doubts[0] : undefined
     const cause = isCut ? new NotYet(reason) : (thrown ?? (doubt && new NotYet(doubt.message, doubt)))
     if (!cause) return check('true', '', { doubts })

@@ -1,5 +1,6 @@
 import { readMarks } from '../engine/state/sightings.js'
-import { type CheckOptions, runSubjects } from '../engine/evaluating/checks.js'
+import { runSubjects } from '../engine/evaluating/checks.js'
+import type { CheckOptions } from '../engine/evaluating/subject.js'
 import type { Outcome } from '../engine/answers/outcome.js'
 import { Run } from '../engine/declaring/project.js'
 import type { Secrets } from '../engine/state/secrets.js'
@@ -99,6 +100,7 @@ async function runSource(text: string | undefined, options: Options, observer: O
     propertySources,
   )
   run.give(await unlessAborted(givenProperties(options, run), options.signal))
+  supervisor?.declareProperties(run)
   requireFolder('basedir', run.basedir)
 
   const { validate = false, signal } = options
@@ -108,7 +110,7 @@ async function runSource(text: string | undefined, options: Options, observer: O
     registry: run.registry,
     isRun: !validate,
     knowsProperties: !validate,
-    isBuiltIn: isBuiltInProperty,
+    isBuiltIn: (name: string) => isBuiltInProperty(name) || run.defaults.has(name),
   }
   const { parts, problems, mistake } = await unlessAborted(
     checkSource((await assumptions?.withEntries(scope)) ?? parsed, { ...scope, target }),

@@ -1,9 +1,9 @@
 import type { Node } from '../engine/declaring/node.js'
 import type { Run } from '../engine/declaring/project.js'
 import { type Attempter, expressionAttempter } from '../engine/evaluating/attempt.js'
-import type { Subject } from '../engine/evaluating/checks.js'
 import { withMessage } from '../engine/evaluating/messages.js'
 import { SharedVerdict } from '../engine/evaluating/shared-verdict.js'
+import type { Subject } from '../engine/evaluating/subject.js'
 import { ValueEntries } from '../engine/evaluating/value-entries.js'
 import type { CheckReader } from '../engine/state/bindings.js'
 import { severityOf } from '../support/problems.js'
@@ -12,6 +12,7 @@ import type { Parsed } from '../syntax/parse.js'
 import type { Element } from '../syntax/tree.js'
 import { prepareBuild } from '../tasks/project/build.js'
 import type { Part } from './check-source.js'
+import { writtenOrder } from './written-order.js'
 
 export function treesOf(parsed: Parsed): Element[] {
   const bodies = parsed.kind === 'single' ? [parsed.body] : parsed.entries.map(({ body }) => body)
@@ -62,20 +63,26 @@ function shareVerdicts(parts: Part[], { namedChecks }: Run): Map<string, SharedV
 /** What runs a source that has been checked, and has no mistake. */
 export function subjectsOf(parts: Part[], target: string | undefined, run: Run): Subject[] {
   const [values, verdicts] = [valueEntriesOf(parts), shareVerdicts(parts, run)]
+  const order = writtenOrder(parts, run)
   return parts.map((part): Subject => {
     const { entry, body, nodes } = part
+    const place = {
+      entry,
+      after: order.get(part) ?? [],
+      usesOthers: part.values.length + part.checks.length > 0,
+    }
     if (entry?.isValue)
       return {
-        entry,
+        ...place,
         attempter: completed(values.attempter(entry.name), part),
-        output: () => values.outputs.get(entry.name),
+        output: () => values.output(entry.name),
       }
     const own =
       body.syntax === 'xml' ? prepareBuild(body.elements, target) : expressionAttempter(nodes[0] as Node)
     return {
-      entry,
+      ...place,
       attempter: completed(values.before(part.values, own, body.syntax === 'xml'), part),
-      onVerdict: (attempt, isLast) => verdicts.get(entry?.name ?? '')?.set(attempt, isLast),
+      verdict: verdicts.get(entry?.name ?? ''),
     }
   })
 }

@@ -1,4 +1,4 @@
-import { file, flag, optional, text } from '../engine/declaring/attributes.js'
+import { file, flag, optional, text, withEffect } from '../engine/declaring/attributes.js'
 import type { Input } from '../engine/declaring/definition.js'
 import { GateError } from '../support/errors.js'
 import { quote } from '../support/wording.js'
@@ -20,11 +20,11 @@ export interface Header {
 
 /** What shapes a request, for `http` and `url` alike. */
 export const requestAttributes = {
-  requestMethod: optional(
-    text,
-    'GET, HEAD, POST, PUT, DELETE, OPTIONS or TRACE; POST where there is a `body`.',
+  requestMethod: withEffect(
+    optional(text, 'GET, HEAD, POST, PUT, DELETE, OPTIONS or TRACE; POST where there is a `body`.'),
+    (method) => !/^(GET|HEAD|OPTIONS|TRACE)$/i.test(method),
   ),
-  body: optional(text, 'The text to send.'),
+  body: withEffect(optional(text, 'The text to send.')),
   followRedirects: optional(flag, 'Whether redirects are followed.', true),
   http2: optional(
     flag,

@@ -2,7 +2,9 @@ import { stripVTControlCharacters } from 'node:util'
 import type { Explanation } from '../engine/answers/explanation.js'
 import type { Check } from '../engine/answers/outcome.js'
 import type { Evidence as RawEvidence } from '../support/errors.js'
+import { LOG_TAIL_LENGTH } from '../support/limits.js'
 import { plural } from '../support/wording.js'
+import { foldRepeats } from './fold.js'
 import { leading } from './leading.js'
 import type { Redactor } from './redact.js'
 import type { Evidence } from './types.js'
@@ -16,24 +18,25 @@ const WINDOW = 100_000
 
 const LINE_END = /\r\n|\r|\n/
 
+const plain = (line: string): string =>
+  line.length > LONGEST_LINE
+    ? `(a line of more than ${plural(LONGEST_LINE, 'character')})`
+    : stripVTControlCharacters(line)
+
 /** Never a part of a line, which could hold a part of a secret that only the runner knows. */
 function wholeLines({ text, keep }: RawEvidence): { lines: string[]; cut: boolean } {
   const whole = text.trimEnd()
+  const window = keep === 'start' ? WINDOW : LOG_TAIL_LENGTH
   const fromKeptEnd =
-    keep === 'start' ? whole.slice(0, WINDOW).split(LINE_END) : whole.slice(-WINDOW).split(LINE_END).reverse()
-  const isWindowed = whole.length > WINDOW
+    keep === 'start' ? whole.slice(0, window).split(LINE_END) : whole.slice(-window).split(LINE_END).reverse()
+  const isWindowed = whole.length > window
   if (isWindowed && fromKeptEnd.length > 1) fromKeptEnd.pop()
-  const candidates = fromKeptEnd
-    .slice(0, MOST_LINES)
-    .map((line) =>
-      line.length > LONGEST_LINE
-        ? `(a line of more than ${plural(LONGEST_LINE, 'character')})`
-        : stripVTControlCharacters(line),
-    )
-  const lines = leading(candidates, MOST_CHARACTERS, (line) => line.length)
+  const readable = fromKeptEnd.map(plain)
+  const all = keep === 'end' && readable.length > MOST_LINES ? foldRepeats(readable) : readable
+  const lines = leading(all.slice(0, MOST_LINES), MOST_CHARACTERS, (line) => line.length)
   return {
     lines: keep === 'start' ? lines : lines.reverse(),
-    cut: isWindowed || lines.length < fromKeptEnd.length,
+    cut: isWindowed || lines.length < all.length,
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../engine/evaluating/checks.js'
+import type { Progress } from '../engine/evaluating/subject.js'
 import { formatDuration } from '../support/duration.js'
 import { now } from '../support/timers.js'
 import { listSome, plural } from '../support/wording.js'

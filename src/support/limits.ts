@@ -18,6 +18,8 @@ export const MAX_YAML_FLOW_MARKS = 1_000_000
 export const MAX_ATTRIBUTES = 10_000
 /** Lines or other tokens that one text is split into, and items of a list that an expression builds. */
 export const MAX_TOKENS = 2_000_000
+/** How far back from its end a log is searched for lines to show. */
+export const LOG_TAIL_LENGTH = 2 * MIB
 /** How long a network attempt may take when no wait is there to end it. */
 export const NETWORK_TIME_LIMIT_MS = 60_000
 /** How long a JavaScript script may run in process. */

@@ -78,6 +78,10 @@ function membersOf(roots: number[]): number[] {
   return processes.flatMap(({ pid, isZombie }) => (tree.has(pid) && !isZombie ? [pid] : []))
 }
 
+/** Whether a detached child, or anything that it started, still runs. */
+export const isTreeRunning = (root: number, platform: NodeJS.Platform): boolean =>
+  platform === 'win32' ? stateOfProcess(root, platform) === 'running' : membersOf([root]).length > 0
+
 /** Kills what is left of the process group that `leader` was started in. Windows has no such groups. */
 export function killGroup(leader: number, platform: NodeJS.Platform): void {
   if (platform !== 'win32') kill(-leader)

@@ -7,13 +7,15 @@ import { typingSlipAt } from './typing-slips.js'
 export interface EntryRange {
   name: string
   advisory: boolean
+  /** `name!:` is not waited for. */
+  once: boolean
   isValue: boolean
   at: Position
   from: number
   to: number
 }
 
-const CHECK_START = `([0-9${LETTERS}][.${NAME_CHARACTERS}]*)(\\?)?[ \\t]*:(?!//)`
+const CHECK_START = `([0-9${LETTERS}][.${NAME_CHARACTERS}]*)([?!])?[ \\t]*:(?!//)`
 /** No dot, so that `env.STAGE = 'prod'` stays the slip for `==` that it is. */
 const VALUE_START = `([${LETTERS}][${NAME_CHARACTERS}]*)[ \\t]*=(?![=<>~])`
 const ENTRY_START = new RegExp(`^(?:${CHECK_START}|${VALUE_START})`, 'u')
@@ -53,6 +55,7 @@ export function splitChecklist(source: Source, onMistake: (error: GateError) => 
         name: start[1] ?? start[3] ?? '',
         isValue: start[3] !== undefined,
         advisory: start[2] === '?',
+        once: start[2] === '!',
         at,
         from: offset + start[0].length,
         to,

@@ -3,7 +3,7 @@ import { parseAdvised } from './expression/parser.js'
 import { SYNTAX } from './tree.js'
 
 const STRING_OR_COMMENT = /'[^'\n]*'|"[^"\n]*"|(?<!\S)#.*/g
-const NEXT_ENTRY = /(?<=[^\s#] )[\w.-]+\??: /g
+const NEXT_ENTRY = /(?<=[^\s#] )[\w.-]+[?!]?: /g
 
 function isCondition(text: string): boolean {
   if (text.startsWith('<')) return text.trimEnd().endsWith('>')

@@ -17,6 +17,7 @@ export type Body = ({ syntax: 'xml'; elements: Element[] } | { syntax: 'expressi
 export interface Entry {
   name: string
   advisory: boolean
+  once: boolean
   isValue: boolean
   at: Position
   body: Body
@@ -69,7 +70,7 @@ async function parseBody(source: Source, from: number, to: number): Promise<Body
 /** A mistake just where another entry seems to start, as after an entry in XML. */
 function blameFolding(error: unknown): never {
   const at = error instanceof GateError ? error.at : undefined
-  const isEntry = at && /^ ?[\w.-]+\??: /.test(at.source.text.slice(at.offset, at.offset + 200))
+  const isEntry = at && /^ ?[\w.-]+[?!]?: /.test(at.source.text.slice(at.offset, at.offset + 200))
   throw isEntry ? new GateError(FOLDED_BY_YAML, { at }) : error
 }
 

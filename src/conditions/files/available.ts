@@ -66,6 +66,7 @@ export async function checkAvailable(wanted: Wanted, context: Context): Promise<
 
 export const available = condition({
   name: 'available',
+  readsFiles: true,
   summary: 'A file, a folder, a Java class or a class path resource is there. If several are named, all are.',
   example: "available('package.json', type='file')",
   attributes: { ...availableAttributes, ...STATEMENT_ONLY },

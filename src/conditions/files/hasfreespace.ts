@@ -31,6 +31,7 @@ async function freeBytes(folder: string, label: string): Promise<number | undefi
 
 export const hasfreespace = condition({
   name: 'hasfreespace',
+  readsFiles: true,
   summary: 'A disk has at least so much free space.',
   example: "hasfreespace('.', '2G')",
   exactCase: true,

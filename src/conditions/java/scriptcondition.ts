@@ -5,6 +5,7 @@ import { scriptAttributes } from './script/attributes.js'
 
 export const scriptcondition = condition({
   name: 'scriptcondition',
+  runs: 'script',
   summary:
     'A script ends in `true`, or sets `self.value`. JavaScript runs in antgate; other languages, and scripts that use Java classes, run in the installed Ant.',
   example: `scriptcondition('javascript', 'project.getProperty("os.name").length > 0')`,

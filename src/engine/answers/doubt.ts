@@ -7,6 +7,8 @@ export interface Doubt {
   at: Position
   /** It counts even where its check is false. */
   eitherWay?: boolean
+  /** It is only that data lacks a field, or that a search found nothing. */
+  isOfAbsentData?: boolean
   /** The checker found it, so no wait can clear it. */
   isFinal?: boolean
 }

@@ -42,6 +42,8 @@ export interface AttributeSpec<T = unknown> {
   default?: T
   /** XML gives it as the element's text, with `${…}` expanded or as it is. */
   content?: 'expanded' | 'verbatim'
+  /** Whether, with this text, the element may change what it asks. Only a retry does that a second time. */
+  hasEffect?(text: string): boolean
 }
 
 export const required = <T>(type: AttributeType<T>, summary: string): AttributeSpec<T> => ({
@@ -55,6 +57,11 @@ export function optional<T>(type: AttributeType<T>, summary: string, fallback: N
 export function optional<T>(type: AttributeType<T>, summary: string, fallback?: T): AttributeSpec<T> {
   return { type, summary, required: false, default: fallback }
 }
+
+export const withEffect = <T>(
+  spec: AttributeSpec<T>,
+  hasEffect: (text: string) => boolean = () => true,
+): AttributeSpec<T> => ({ ...spec, hasEffect })
 
 /** The element's own text in XML; an ordinary named argument in an expression. */
 export const content = (

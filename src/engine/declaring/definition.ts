@@ -32,6 +32,10 @@ interface Traits {
   namespace?: string
   /** It depends on nothing but its attributes and children, so another attempt would find the same. */
   pure?: boolean
+  /** It runs a program, or code that may also set properties. Only a retry does that a second time. */
+  runs?: 'program' | 'script'
+  /** Whether it looks at files, where its `needs` and the paths that it is given would mislead. */
+  readsFiles?: boolean
   /** For a value: what it gives. */
   gives?: Type
   /** It only computes, so that of literals it makes a literal. That goes for all that `derives`, too. */

@@ -6,7 +6,7 @@ import { Registry } from './registry.js'
 import type { Secrets } from '../state/secrets.js'
 import type { Environment } from '../state/environment.js'
 import { Doubts } from '../state/doubts.js'
-import type { Binding, CheckReader } from '../state/bindings.js'
+import { type Binding, type CheckReader, Moment } from '../state/bindings.js'
 import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import type { Doubt } from '../answers/doubt.js'
@@ -50,6 +50,8 @@ export class Run implements RunSettings, PropertyScope {
   /** Lasts for the whole evaluation: caches, clients. */
   readonly store = new Store<Run>(this)
   readonly given = new Map<string, string>()
+  /** Properties of antgate's own, such as `start.log`. Whatever else has the name hides them. */
+  readonly defaults = new Map<string, string>()
   readonly sources: readonly PropertySource[]
   /** What the checker found can only fail, by the place of the element. It is thrown once that is reached. */
   readonly mistakes = new Map<Position, GateError>()
@@ -97,6 +99,7 @@ export class Project implements PathScope {
 
   constructor(
     readonly run: Run,
+    readonly moment = new Moment(),
     readonly echo: (message: string) => void = () => undefined,
     /** Tells why a wait inside the source goes on. */
     readonly progress: (reason: string, attempts: number) => void = () => undefined,

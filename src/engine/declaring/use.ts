@@ -51,7 +51,8 @@ export function admit(value: Value | null, use: Use, witness: Witness, attribute
         throw new GateError(`${cause}, so there is nothing to look for`, { at, attribute })
       witness.cite({ note: cause })
       const message = doubtAbout(absence, use, text)
-      if (message) witness.doubt(message, { at })
+      if (message)
+        witness.doubt(message, { at, isOfAbsentData: use !== 'sought' && absence.from !== 'variable' })
     }
   }
 }

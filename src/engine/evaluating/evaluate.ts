@@ -6,6 +6,7 @@ import { type Element, SYNTAX } from '../../syntax/tree.js'
 import { Binder } from '../validating/bind.js'
 import { Configurer } from './configure.js'
 import type { Context, WaitedVerdict } from '../declaring/context.js'
+import { hasEffect, perform } from './effects.js'
 import type { Finding, Verdict } from '../answers/explanation.js'
 import type { Frame, Loop } from './frame.js'
 import { once, withItem, withOtherItems } from './loops.js'
@@ -177,7 +178,10 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
     const afterAttributes = changes.count
     const pending = await fillSlots(node, input, frame, values.get('list'), changeable.size > 0)
     if (!definition.pure) changes.note()
-    const result = await definition.evaluate(input, contextFor(node, frame, pending))
+    const evaluate = (): unknown => definition.evaluate(input, contextFor(node, frame, pending))
+    const result = await (hasEffect(node, values)
+      ? perform(node, { values, input }, frame, evaluate)
+      : evaluate())
     frame.scope.signal.throwIfAborted()
     for (const skipped of pending) frame.trace.push(skippedEntry(skipped))
     if (definition.kind === CONDITION && (result as Finding).final) changes.count = afterAttributes

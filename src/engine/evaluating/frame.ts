@@ -13,6 +13,12 @@ export interface StatementHost {
   run(statements: Element[], options: RunOptions): Promise<void>
 }
 
+/** A result, with all that it rests on. */
+export interface Kept<T = unknown> extends Basis {
+  result: T
+  reads: Value[]
+}
+
 /** One lambda, through all the items that it is called for. */
 export interface Loop {
   parameter: string
@@ -20,7 +26,7 @@ export interface Loop {
   /** What each item has of the list. */
   binding?: Omit<Binding, 'value'>
   /** Of what does not depend on the item, by its place. Not kept for a lambda that only repeats something. */
-  results?: Map<Position, Basis & { result: unknown; reads: Value[] }>
+  results?: Map<Position, Kept>
   /** Whether any item has the field that is asked for at a place. */
   hasField: Map<Position, boolean>
 }

@@ -4,7 +4,7 @@ import { Absent } from '../answers/absent.js'
 import type { Value } from '../answers/value.js'
 import { type Node, nodesIn } from '../declaring/node.js'
 import type { Frame, Loop } from './frame.js'
-import { useBinding } from './operands.js'
+import { keep, reuse } from './kept.js'
 
 /** The place of the innermost lambda whose item the node uses; -1 for none. */
 const innermostUsed = ({ element }: Node, loops: readonly Loop[]): number =>
@@ -12,31 +12,14 @@ const innermostUsed = ({ element }: Node, loops: readonly Loop[]): number =>
 
 /** Evaluates what does not depend on the item only for the first. Each later use rests on the same. */
 export async function once<T>(node: Node, frame: Frame, evaluate: () => Promise<T>): Promise<T> {
-  const { loops = [], project, open } = frame
+  const { loops = [] } = frame
   const results = loops[innermostUsed(node, loops) + 1]?.results
   if (!results) return evaluate()
-  const { changes, doubts, properties } = project
-  const kept = results.get(node.element.at)
-  if (kept) {
-    useBinding(kept, frame)
-    for (const value of kept.reads) properties.reads.push({ value })
-    return kept.result as T
-  }
-  const [before, mark, cited, read] = [
-    changes.count,
-    doubts.mark,
-    open?.citations.length,
-    properties.reads.length,
-  ]
-  const result = await evaluate()
-  results.set(node.element.at, {
-    result,
-    mayDiffer: changes.count !== before,
-    doubts: doubts.since(mark),
-    citations: open?.citations.slice(cited),
-    reads: [...new Set(properties.reads.slice(read).map(({ value }) => value))],
-  })
-  return result
+  const earlier = results.get(node.element.at)
+  if (earlier) return reuse(earlier, frame) as T
+  const kept = await keep(frame, evaluate)
+  results.set(node.element.at, kept)
+  return kept.result
 }
 
 export const withItem = (frame: Frame, loop: Loop, value: Value): Frame => ({

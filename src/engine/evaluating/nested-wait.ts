@@ -50,7 +50,7 @@ export async function waitForCondition(
   }
   const show = ({ trace }: Look): void => void frame.trace.splice(0, Infinity, ...trace)
   const { last, attempts, elapsedMs } = await waitUntil(probe, {
-    ...timing,
+    ...(frame.project.moment.onlyLooks ? {} : timing),
     signal: frame.scope.signal,
     onAttempt(look, attempts) {
       show(look)

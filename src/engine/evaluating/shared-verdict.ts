@@ -7,7 +7,7 @@ import type { Attempt } from './attempt.js'
 export class SharedVerdict implements CheckReader {
   private latest?: { attempt: Attempt; isLast: boolean }
   private announce = (): void => undefined
-  private readonly first = new Promise<void>((resolve) => (this.announce = resolve))
+  private announced = this.next()
 
   constructor(private readonly name: string) {}
 
@@ -16,9 +16,15 @@ export class SharedVerdict implements CheckReader {
     this.announce()
   }
 
+  /** The check is asked again, so they wait again. */
+  withdraw(): void {
+    if (this.latest) this.announced = this.next()
+    this.latest = undefined
+  }
+
   async read(signal: AbortSignal): Promise<Binding> {
-    await unlessAborted(this.first, signal)
-    const { attempt, isLast } = this.latest as NonNullable<typeof this.latest>
+    while (!this.latest) await unlessAborted(this.announced, signal)
+    const { attempt, isLast } = this.latest
     if (attempt.result === 'error')
       throw Object.assign(new GateError(`needs the check ${this.name}, which is an error`), {
         retry: !isLast,
@@ -27,5 +33,9 @@ export class SharedVerdict implements CheckReader {
     const doubts =
       attempt.result === 'true' ? [] : attempt.checks.flatMap((each) => each.explanation?.doubts ?? [])
     return { value: attempt.result === 'true', written: 'condition', mayDiffer: !isLast, doubts }
+  }
+
+  private next(): Promise<void> {
+    return new Promise((resolve) => (this.announce = resolve))
   }
 }

@@ -10,6 +10,7 @@ import { admit } from '../declaring/use.js'
 import type { Binding } from '../state/bindings.js'
 import type { AttemptScope } from '../waiting/waiting.js'
 import { type Attempter, conclude, failedStep, stepOf, unfinishedStep } from './attempt.js'
+import { NotRepeated } from './effects.js'
 import { bindingOf, evaluateValue, expressionBehind } from './evaluate.js'
 import { useBinding, witnessOf } from './operands.js'
 import { explain } from './trace.js'
@@ -27,6 +28,7 @@ export interface ValueEntry {
 interface Evaluated extends Binding {
   explanation: Explanation | undefined
   because: string
+  output: string
 }
 
 const namingOf = ({ element }: Node) => ({ name: 'value', named: false, advisory: false, at: element.at })
@@ -36,13 +38,16 @@ function shown(value: Value, output: string): string {
   return value.length > 0 ? `${describeValue(value)}: ${quote(output)}` : describeValue(value)
 }
 
-/** The `name = …` entries of a checklist. Without a wait each is evaluated once; with one, in every attempt. */
+/** The `name = …` entries of a checklist. Each is evaluated once for all the attempts that share a moment. */
 export class ValueEntries {
-  /** As last evaluated, which is what the checks that passed last saw. */
-  readonly outputs = new Map<string, string>()
-  private readonly shared = new Map<string, Promise<Evaluated>>()
+  private readonly latest = new Map<string, Evaluated>()
 
   constructor(private readonly entries: ReadonlyMap<string, ValueEntry>) {}
+
+  /** From its last reading. */
+  output(name: string): string | undefined {
+    return this.latest.get(name)?.output
+  }
 
   /** The entry's own place in the checklist: true once it has a value. */
   attempter(name: string): Attempter {
@@ -110,9 +115,18 @@ export class ValueEntries {
   }
 
   private get(name: string, project: Project, scope: AttemptScope, trace: Explanation[]): Promise<Evaluated> {
-    const evaluated = this.shared.get(name) ?? this.evaluate(name, project, scope, trace)
-    if (!scope.waiting) this.shared.set(name, evaluated)
-    return evaluated
+    const { values } = project.moment
+    const shared = values.get(name) as Promise<Evaluated> | undefined
+    if (shared) return shared
+    const reading = this.evaluate(name, project, scope, trace).catch((error: unknown) => {
+      // The attempts that share it are about to be cut off too, and must not take this for an answer.
+      if (scope.signal.aborted) return new Promise<never>(() => undefined)
+      const latest = this.latest.get(name)
+      if (latest && error instanceof NotRepeated) return latest
+      throw error
+    })
+    values.set(name, reading)
+    return reading
   }
 
   private async evaluate(
@@ -140,13 +154,13 @@ export class ValueEntries {
         throw Object.assign(toGateError(error, node.element.at), { retry: changes.count !== before })
       }
     })
-    this.outputs.set(name, output)
     project.run.secrets.addUnread(name, output)
     const mayDiffer = changes.count !== before
     const written = howWritten({ from: 'node', node }, (each) => bindingOf(each, outer))
     const element = expressionBehind(node.element, outer)
-    return {
+    const evaluated = {
       value,
+      output,
       written,
       element,
       citations,
@@ -155,5 +169,7 @@ export class ValueEntries {
       doubts: doubts.takeSince(mark),
       explanation: trace[0],
     }
+    this.latest.set(name, evaluated)
+    return evaluated
   }
 }

@@ -23,6 +23,15 @@ export interface Binding extends Basis {
 
 export type Bindings = ReadonlyMap<string, Binding>
 
+/** What the attempts of several entries have in common, where they are made together. */
+export class Moment {
+  /** The one reading of each value entry. */
+  readonly values = new Map<string, Promise<Binding>>()
+
+  /** `onlyLooks`: nothing that has an effect is done, and nothing is waited for. */
+  constructor(readonly onlyLooks = false) {}
+}
+
 /** A check, as other entries read it. */
 export interface CheckReader {
   read(signal: AbortSignal): Promise<Binding>

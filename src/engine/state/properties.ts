@@ -28,6 +28,7 @@ interface Entry {
 export interface PropertyScope {
   /** From the user. They win over everything. */
   given: ReadonlyMap<string, string>
+  defaults: ReadonlyMap<string, string>
   sources: readonly PropertySource[]
   secrets: Secrets
 }
@@ -60,7 +61,7 @@ export class Properties {
     const entry = (block ?? this.entries).get(name)
     const value = block ? entry?.value : (given.get(name) ?? entry?.value)
     if (value === undefined) {
-      const found = block ? undefined : this.fromSources(name)
+      const found = block ? undefined : (this.fromSources(name) ?? this.scope.defaults.get(name))
       if (found === undefined && this.changes.propertiesMayDiffer) this.changes.note()
       if (found === undefined) this.doubts.note(...(this.leftUnset.get(name) ?? []))
       else if (!/^(github|runner)\./.test(name)) this.reads.push({ value: found })

@@ -35,8 +35,12 @@ export interface Waited<T> {
 }
 
 export interface WaitOptions<T> extends Timing {
+  /** When the time began to run, if that was before now. */
+  since?: number
   /** Ends the wait early. */
   signal?: AbortSignal
+  /** The first answer decides, though it may take until the deadline. */
+  once?: boolean
   /** How many waits are sharing the processor. */
   crowd?(): number
   onAttempt?(observation: T, attempts: number): void
@@ -50,7 +54,7 @@ const HUNG_MS = 750
 const ATTEMPT_OVER = Object.assign(new Error('the attempt is over'), { name: 'AbortError' })
 
 /** One attempt, cut off at `deadline` or by the signal. Whatever it left open is told to close. */
-function attemptOnce<T>(
+export function attemptOnce<T>(
   probe: Probe<T>,
   scope: Omit<AttemptScope, 'signal'>,
   deadline: number,
@@ -80,8 +84,8 @@ export async function waitUntil<T extends Observation>(
   options: WaitOptions<T>,
 ): Promise<Waited<T>> {
   const { timeoutMs, intervalMs, stableForMs = 0, signal } = options
-  const waiting = timeoutMs !== undefined
-  const start = now()
+  const waiting = timeoutMs !== undefined && !options.once
+  const start = options.since ?? now()
   const deadline = start + (timeoutMs ?? Infinity)
   const pacer = new Pacer()
   const scope = { waiting, pace: (pace: Pace) => pacer.slowTo(pace) }
@@ -91,7 +95,7 @@ export async function waitUntil<T extends Observation>(
 
   for (let attempts = 1; ; attempts++) {
     const began = now()
-    const limit = last ? deadline : Math.max(deadline, start + FIRST_ATTEMPT_MS)
+    const limit = last ? deadline : Math.max(deadline, began + FIRST_ATTEMPT_MS)
     const { observation, isCut } = await attemptOnce(probe, scope, limit, signal)
     const ended = now()
     const costMs = ended - began

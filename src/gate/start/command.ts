@@ -1,28 +1,14 @@
 import { type ChildProcess, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
-import os from 'node:os'
-import path from 'node:path'
 import type { Run } from '../../engine/declaring/project.js'
 import { codeOf, type Evidence, GateError, messageOf } from '../../support/errors.js'
 import { endTree, endWithThisProcess } from '../../support/process-tree.js'
 import { environmentOf, launchOf } from './launch.js'
+import { lastLinesOf, removeLog } from './log.js'
 
-const TAIL_BYTES = 32 * 1024
 /** How long the command has to shut down before it is killed. */
 const STOP_GRACE_MS = 5000
-
-function tailOf(log: string): string {
-  const file = fs.openSync(log, 'r')
-  try {
-    const [tail, from] = [Buffer.alloc(TAIL_BYTES), Math.max(fs.fstatSync(file).size - TAIL_BYTES, 0)]
-    const text = tail.toString('utf8', 0, fs.readSync(file, tail, 0, TAIL_BYTES, from))
-    // A line that was cut could begin inside a secret.
-    return from > 0 ? text.replace(/^.*/, '…') : text
-  } finally {
-    fs.closeSync(file)
-  }
-}
 
 /** The command of the input `start`. It prints to a file, so that it holds none of this process's streams open. */
 export class StartCommand {
@@ -42,12 +28,10 @@ export class StartCommand {
     if (!outlivesProcess) this.release = endWithThisProcess(child)
   }
 
-  static async start(command: string, run: Run, isAction: boolean): Promise<StartCommand> {
+  static async start(command: string, log: string, run: Run, isAction: boolean): Promise<StartCommand> {
     const env = environmentOf(run.env, isAction)
     const [file, args] = launchOf(command, { platform: run.platform, basedir: run.workingDirectory, env })
     try {
-      const folder = fs.mkdtempSync(path.resolve(run.env.RUNNER_TEMP || os.tmpdir(), 'antgate-start-'))
-      const log = path.join(folder, 'start.log')
       const output = fs.openSync(log, 'w')
       const child = spawn(file, args, {
         cwd: run.workingDirectory,
@@ -65,6 +49,10 @@ export class StartCommand {
     }
   }
 
+  get isRunning(): boolean {
+    return (this.child.exitCode ?? this.child.signalCode) === null
+  }
+
   /** Ending with 0 is no failure: `docker compose up -d` does so. */
   get hasFailed(): boolean {
     return Boolean(this.child.exitCode ?? this.child.signalCode)
@@ -78,24 +66,14 @@ export class StartCommand {
   }
 
   lastLines(): Evidence {
-    let text: string
-    try {
-      text = tailOf(this.log)
-    } catch (error) {
-      text = `(the log cannot be read: ${messageOf(error)})`
-    }
-    const title = `the last lines of the start command, which ${this.state}`
-    return { title, text: text.trim() ? text : '(it has printed nothing)', keep: 'end' }
+    return lastLinesOf(this.log, this.state)
   }
 
   /** Ends it and its children, and removes the log. */
   stop(): Promise<void> {
     return (this.stopped ??= endTree(this.child, STOP_GRACE_MS).then(async () => {
       this.release?.()
-      // On Windows, a process that was just killed may hold the file for a moment.
-      await fs.promises
-        .rm(path.dirname(this.log), { recursive: true, force: true, maxRetries: 3 })
-        .catch(() => undefined)
+      await removeLog(this.log)
     }))
   }
 }

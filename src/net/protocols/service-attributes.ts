@@ -1,4 +1,4 @@
-import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, required, sought, text, withEffect } from '../../engine/declaring/attributes.js'
 import type { Input } from '../../engine/declaring/definition.js'
 import { tlsAttributes } from '../request-attributes.js'
 
@@ -13,7 +13,7 @@ export const loginAttributes = (url: string) => ({
 })
 
 export const queryAttribute = {
-  query: optional(text, 'SQL that must return a row whose first value is not false, 0 or null.'),
+  query: withEffect(optional(text, 'SQL that must return a row whose first value is not false, 0 or null.')),
 }
 
 export type LoginInput = Input<ReturnType<typeof loginAttributes>> & { query?: string }

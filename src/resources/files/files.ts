@@ -6,6 +6,7 @@ import { fileSetSlots, scanAttributes } from './scan-input.js'
 
 export const files = define(COLLECTION, {
   name: 'files',
+  readsFiles: true,
   summary: 'The files and folders that absolute patterns match.',
   example: "count(files('/var/log/app/*.log')) > 0",
   attributes: scanAttributes,

@@ -19,6 +19,7 @@ const folderList = textType('paths', (value, scope) => {
 
 export const multirootfileset = define(COLLECTION, {
   name: 'multirootfileset',
+  readsFiles: true,
   summary: 'What the same patterns and selectors find under each of several folders.',
   example: "count(multirootfileset('src,test', includes='**/*.orig')) == 0",
   attributes: {

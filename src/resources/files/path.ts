@@ -43,6 +43,7 @@ const pathelement: Definition<Collection> = part({
 
 export const path: Definition<Path> = define(PATH, {
   name: 'path',
+  readsFiles: true,
   summary: 'An ordered list of files and folders, which need not exist.',
   example: "count(restrict(path('lib/a.jar:lib/b.jar'), exists())) == 2",
   attributes: {

@@ -55,6 +55,7 @@ async function rolesOf(
 const javaCondition = (name: string, className: string, unusable?: string): Definition =>
   condition({
     name,
+    runs: 'script',
     summary: 'A Java condition.',
     unchecked: 'everything',
     async evaluate(_, context) {

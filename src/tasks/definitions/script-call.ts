@@ -69,6 +69,7 @@ export async function defineScript(
   )
   const call = task({
     name,
+    runs: 'script',
     summary: 'A script.',
     unchecked: 'everything',
     evaluate: (_, inner) => callScript(script, inner),

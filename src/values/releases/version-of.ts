@@ -5,6 +5,7 @@ import { sourceAttributes } from '../data/source.js'
 
 export const versionOf = valueFunction({
   name: 'versionOf',
+  readsFiles: true,
   summary:
     'The version in `package.json`, `Cargo.toml`, `pyproject.toml`, `pom.xml`, `gradle.properties`, a `.csproj`, `Chart.yaml` or a file that holds nothing else.',
   example: "versionOf('package.json') == '1.4.0'",

@@ -13,6 +13,7 @@ import { SYNTAX } from '../../syntax/tree.js'
 import { fieldOf } from '../../engine/answers/fields.js'
 
 function unknownName(name: string, { properties, registry, values }: Project): string {
+  if (name === 'start.log') return 'start.log is set only where there is a start command'
   const [family = '', ...fields] = name.split('.')
   const similarFamily = fields.length > 0 ? nearest(family, ['env', 'github', 'runner']) : undefined
   const similar =

@@ -54,6 +54,8 @@ export type CommandInput = Input<typeof attributes, typeof children>
 /** `command` is a condition, a value and a resource, and all three are written alike. */
 export const commandParts = {
   name: 'command',
+  runs: 'program' as const,
+  readsFiles: false,
   attributes,
   positional: ['program' as const, 'args' as const],
   children,

@@ -88,6 +88,7 @@ function propertiesOf(gate: Gate): { properties: Record<string, string>; knowsPr
   const isWhole = text.split('\n').every((line) => lines.includes(line) || /^\s*(#|$)/.test(line))
   try {
     const properties = Object.fromEntries(parsePropertyLines(lines.join('\n')))
+    if (inputOf(gate, 'start')) properties['start.log'] ??= ''
     return { properties, knowsProperties: isWhole && !inputOf(gate, 'properties-file') }
   } catch {
     return { properties: {}, knowsProperties: false }

@@ -1,0 +1,20 @@
+// What the step leaves for its post step.
+import * as core from '@actions/core'
+import type { StartCommand } from '../gate/start/command.js'
+
+export interface StartState {
+  pid: number
+  log: string
+  /** How the command ended, if it did so during the step. */
+  ending?: string
+}
+
+/** dist/post.js loads nothing where there is no state of this name. */
+const NAME = 'start'
+
+export function saveStart({ pid, log, isRunning, state }: StartCommand): void {
+  const saved: StartState = { pid, log, ending: isRunning ? undefined : state }
+  if (process.env.GITHUB_STATE) core.saveState(NAME, saved)
+}
+
+export const savedStart = (): StartState => JSON.parse(core.getState(NAME)) as StartState

@@ -1,0 +1,54 @@
+// A look that no retry calls for, such as the last one of a wait, does nothing that has an effect.
+import { GateError } from '../../support/errors.js'
+import type { Position } from '../../support/position.js'
+import { asTextOrJson } from '../answers/json.js'
+import type { Value } from '../answers/value.js'
+import { CONDITION, VALUE } from '../declaring/kinds.js'
+import type { Node } from '../declaring/node.js'
+import type { Moment } from '../state/bindings.js'
+import type { Frame, Kept } from './frame.js'
+import { keep, reuse } from './kept.js'
+
+/** A look cannot go on without doing what has an effect. */
+export class NotRepeated extends GateError {}
+
+type Values = ReadonlyMap<string, Value>
+
+/** For `run.store`: what each element gave in the latest attempt that reached it, by its arguments. */
+const latestResults = () => new WeakMap<Position, { moment: Moment; byArguments: Map<string, Kept> }>()
+
+export const hasEffect = ({ definition }: Node, values: Values): boolean =>
+  definition.runs !== undefined ||
+  definition.isCustom === true ||
+  [...values].some(([key, value]) => definition.attributes[key]?.hasEffect?.(asTextOrJson(value)))
+
+/** A script may have set properties too, and a `url(…)` sends its request each time that it is read. */
+const isAllInResult = ({ definition: { runs, kind } }: Node): boolean =>
+  runs ? runs === 'program' : kind === CONDITION || kind === VALUE
+
+/** Evaluates an element that has an effect. In a mere look, its latest result for the same arguments stands. */
+export async function perform(
+  node: Node,
+  given: { values: Values; input: Record<string, unknown> },
+  frame: Frame,
+  evaluate: () => unknown,
+): Promise<unknown> {
+  const { moment, run } = frame.project
+  const { definition, element } = node
+  const results = run.store.get(latestResults)
+  const keyOf = (): string =>
+    JSON.stringify([
+      [...given.values.values()].map(asTextOrJson),
+      Object.keys(definition.children).map((key) => given.input[key]),
+    ])
+  if (moment.onlyLooks) {
+    const earlier = results.get(element.at)?.byArguments.get(keyOf())
+    if (!earlier) throw new NotRepeated(`${definition.name} has an effect, so it is not repeated`)
+    return reuse(earlier, frame)
+  }
+  if (!isAllInResult(node)) return evaluate()
+  const kept = await keep(frame, evaluate)
+  if (results.get(element.at)?.moment !== moment) results.set(element.at, { moment, byArguments: new Map() })
+  results.get(element.at)?.byArguments.set(keyOf(), kept)
+  return kept.result
+}

@@ -1,0 +1,28 @@
+import type { Frame, Kept } from './frame.js'
+import { useBinding } from './operands.js'
+
+/** Evaluates, and notes all that the result rests on. */
+export async function keep<T>({ project, open }: Frame, evaluate: () => T | Promise<T>): Promise<Kept<T>> {
+  const { changes, doubts, properties } = project
+  const [before, mark, cited, read] = [
+    changes.count,
+    doubts.mark,
+    open?.citations.length,
+    properties.reads.length,
+  ]
+  const result = await evaluate()
+  return {
+    result,
+    mayDiffer: changes.count !== before,
+    doubts: doubts.since(mark),
+    citations: open?.citations.slice(cited),
+    reads: [...new Set(properties.reads.slice(read).map(({ value }) => value))],
+  }
+}
+
+/** As if it had been evaluated again. */
+export function reuse<T>(kept: Kept<T>, frame: Frame): T {
+  useBinding(kept, frame)
+  for (const value of kept.reads) frame.project.properties.reads.push({ value })
+  return kept.result
+}

@@ -1,0 +1,118 @@
+// Runs the checks beside the command of the input `start`, which must have mattered to a pass.
+import { type Check, type Outcome, worstResult } from '../../engine/answers/outcome.js'
+import type { Run } from '../../engine/declaring/project.js'
+import { runSubjects } from '../../engine/evaluating/checks.js'
+import { holdsAlready } from '../../engine/evaluating/looks.js'
+import type { CheckOptions, Progress, Subject } from '../../engine/evaluating/subject.js'
+import { startingOf } from '../../engine/waiting/starting.js'
+import { NotYet } from '../../support/errors.js'
+import { catchUpOnEvents, now, sleepUntil } from '../../support/timers.js'
+import type { StartCommand } from './command.js'
+import { hintAboutLines } from './lines.js'
+import { createLog, removeLog } from './log.js'
+
+/** A command may fail just after it has done what the checks wait for. */
+const SETTLE_MS = 100
+/** A check that held at once may have met an older server, on whose port the command is about to fail. */
+const TIME_TO_FAIL_MS = 1500
+/** How long the start command may be held up to see whether the condition holds without it. */
+const FIRST_LOOK_MS = 2000
+
+export const LOG_PROPERTY = 'start.log'
+const HELD_BEFORE =
+  'the condition held before the start command began, and that still runs, so an older server may have answered; ' +
+  `stop that one first, or also wait for a line that the command prints: contains(read(${LOG_PROPERTY}), '…')`
+
+export interface Start {
+  command: string
+  started: StartCommand
+  /** The whole condition held before the command began. */
+  heldBefore: boolean
+}
+
+interface Launching {
+  host?: { isAction?: boolean; onStart(command: StartCommand): void }
+  signal?: AbortSignal
+}
+
+export async function startFor(
+  command: string,
+  subjects: Subject[],
+  run: Run,
+  { host, signal }: Launching,
+): Promise<Start> {
+  const { StartCommand } = await import('./command.js')
+  const log = createLog(run.env)
+  if (run.defaults.has(LOG_PROPERTY)) run.defaults.set(LOG_PROPERTY, log)
+  try {
+    const heldBefore = await holdsAlready(subjects, run, { deadline: now() + FIRST_LOOK_MS, signal })
+    await catchUpOnEvents()
+    signal?.throwIfAborted()
+    const starting = run.store.get(startingOf)
+    starting.since = Date.now()
+    const started = await StartCommand.start(command, log, run, host?.isAction ?? false)
+    host?.onStart(started)
+    void started.ended.then(() => (starting.since = undefined))
+    return { command, started, heldBefore }
+  } catch (error) {
+    await removeLog(log)
+    throw error
+  }
+}
+
+/** The first check takes the doubt that the start command did not matter. */
+function withDoubt(checks: Check[], { strict }: Run, timedOut: boolean): Check[] {
+  const first = checks.find(({ isValue, advisory }) => !isValue && !advisory) ?? checks[0]
+  return checks.map((check) => {
+    if (check !== first) return check
+    const doubt = { message: HELD_BEFORE, at: check.at }
+    const doubted = { ...check, doubts: [...(check.doubts ?? []), doubt] }
+    if (!strict) return doubted
+    const error = new NotYet(HELD_BEFORE, doubt)
+    return { ...doubted, result: 'error', reason: HELD_BEFORE, note: undefined, error, timedOut }
+  })
+}
+
+/** Runs the checks beside the start command, and holds back a pass that may owe nothing to it. */
+export async function runBeside(
+  { started, heldBefore }: Start,
+  subjects: Subject[],
+  run: Run,
+  options: CheckOptions,
+): Promise<Outcome> {
+  const began = now()
+  const { timeoutMs, signal } = options
+  const untilEnded = (time: number) => Promise.race([started.ended, sleepUntil(time, signal)])
+  const awaited = new Set<string | undefined>()
+  const onProgress = (progress: Progress): void => {
+    if (progress.state === 'waiting') awaited.add(progress.name)
+    options.onProgress(progress)
+  }
+  const outcome = await runSubjects(subjects, run, { ...options, onProgress })
+  const hasPassed = outcome.result === 'true'
+  const heldAtOnce = hasPassed && subjects.some(({ entry }) => !entry?.isValue && !awaited.has(entry?.name))
+  await untilEnded(Math.max(now() + SETTLE_MS, heldAtOnce ? began + TIME_TO_FAIL_MS : 0))
+
+  // What was down for a while has been restarted.
+  const wasDown = subjects.some(({ entry }) => !entry?.advisory && awaited.has(entry?.name))
+  if (!hasPassed || !heldBefore || wasDown || !started.isRunning || signal?.aborted) return outcome
+  if (run.strict && timeoutMs !== undefined) {
+    // The doubt goes if the command ends, as `docker compose up -d` does, but what it leaves must hold too.
+    options.onProgress({ state: 'waiting', reason: HELD_BEFORE, attempts: 1 })
+    await untilEnded(began + timeoutMs)
+    options.onProgress({ state: 'ended', reason: '', attempts: 1 })
+    if (started.hasFailed || signal?.aborted) return outcome
+    if (!started.isRunning)
+      return runSubjects(subjects, run, { ...options, timeoutMs: began + timeoutMs - now() })
+  }
+  const checks = withDoubt(outcome.checks, run, timeoutMs !== undefined)
+  return { ...outcome, result: worstResult(checks), checks }
+}
+
+/** What about `start` may be why the condition did not hold. */
+export function warnOfStart({ command, started, heldBefore }: Start, run: Run, waits: boolean): void {
+  if (heldBefore) return
+  if (!waits) return run.warn('without wait, the condition is asked only once, as the start command begins')
+  const hint = started.isRunning && hintAboutLines(command, started.pid, run.platform)
+  if (hint) run.warn(hint)
+}

@@ -1,0 +1,87 @@
+// An entry that looks at files or git begins once the programs in the entries above it have ended.
+import type { Definition } from '../engine/declaring/definition.js'
+import { type Node, nodesIn } from '../engine/declaring/node.js'
+import type { Run } from '../engine/declaring/project.js'
+import type { Registry } from '../engine/declaring/registry.js'
+import { validateValue } from '../engine/validating/validate.js'
+import { type Element, SYNTAX } from '../syntax/tree.js'
+import type { Part } from './check-source.js'
+import { circleThrough } from './value-names.js'
+
+/** A function, and the attributes that it is given, in lower case. */
+interface Use {
+  definition: Definition
+  keys: string[]
+}
+
+/** A block or a macro is bound only as it runs, so XML goes by its names. */
+const usesInXml = ({ name, attributes, children }: Element, registry: Registry): Use[] => [
+  ...registry
+    .named(name)
+    .map((definition) => ({ definition, keys: attributes.map((each) => each.name.toLowerCase()) })),
+  ...children.flatMap((child) => usesInXml(child, registry)),
+]
+
+/** With what stands in a `"${…}"`, which is bound only as it runs too. */
+const withEmbedded = (node: Node, run: Run): Node[] =>
+  nodesIn(node).flatMap((each) => {
+    const embedded = each.element.name === SYNTAX.hole && each.element.children[0]
+    return embedded
+      ? withEmbedded(validateValue(embedded, { ...run, onMistake: () => undefined }), run)
+      : each
+  })
+
+const usesIn = ({ nodes, body }: Part, run: Run): Use[] => [
+  ...nodes
+    .flatMap((node) => withEmbedded(node, run))
+    .map(({ definition, attributes }) => ({
+      definition,
+      keys: attributes.map(({ key }) => key.toLowerCase()),
+    })),
+  ...(body.syntax === 'xml' ? body.elements.flatMap((element) => usesInXml(element, run.registry)) : []),
+]
+
+function readsFiles({ definition, keys }: Use): boolean {
+  const { readsFiles, needs, attributes } = definition
+  if (readsFiles !== undefined) return readsFiles
+  if (needs?.checkout || needs?.permissions?.some(({ orCheckout }) => orCheckout)) return true
+  // Behind a socket is a server, which may be that very program.
+  return Object.entries(attributes).some(
+    ([key, { type }]) =>
+      type.names?.startsWith('file') && key !== 'socketPath' && keys.includes(key.toLowerCase()),
+  )
+}
+
+/** For each entry, those that it comes after. Where one of those needs it, by name, that order wins. */
+export function writtenOrder(parts: Part[], run: Run): Map<Part, string[]> {
+  const nameOf = ({ entry }: Part): string => entry?.name ?? ''
+  const uses = new Map(parts.length > 1 ? parts.map((part) => [nameOf(part), usesIn(part, run)]) : [])
+  const runsProgram = (name: string): boolean =>
+    uses.get(name)?.some(({ definition }) => definition.runs === 'program') ?? false
+  if (![...uses.keys()].some(runsProgram)) return new Map()
+
+  const byName = new Map(parts.map((part) => [nameOf(part), part]))
+  /** An entry evaluates the values that it uses. */
+  const withValues = (part: Part): string[] => {
+    const names = new Set([nameOf(part)])
+    for (const name of names) for (const used of byName.get(name)?.values ?? []) names.add(used)
+    return [...names]
+  }
+  const needs = new Map(
+    parts.map((part) => [nameOf(part), [...part.values, ...part.checks.map(({ name }) => name)]]),
+  )
+  const above = new Set<string>()
+  const own = new Map<string, string[]>()
+  for (const part of parts) {
+    const name = nameOf(part)
+    if (uses.get(name)?.some(readsFiles)) {
+      const programs = [...above].filter((program) => !circleThrough(name, program, needs))
+      needs.get(name)?.push(...programs)
+      own.set(name, programs)
+    }
+    for (const program of withValues(part).filter(runsProgram)) above.add(program)
+  }
+  return new Map(
+    parts.map((part) => [part, [...new Set(withValues(part).flatMap((name) => own.get(name) ?? []))]]),
+  )
+}
