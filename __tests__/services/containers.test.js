@@ -226,6 +226,61 @@ describeWithDocker(['openssl'], 'containers, against a real dockerd', () => {
     })
   })
 
+  it('waits until `up -d` has replaced the previous stack, and reached the end of its chain', async () => {
+    const healthcheck = { test: ['CMD-SHELL', 'true'], interval: '1s' }
+    const cwd = project('chain', {
+      db: { command: IDLE, healthcheck },
+      web: { command: IDLE, depends_on: { db: { condition: 'service_healthy' } } },
+    })
+    const ids = () => daemon.docker('ps', '-q', '--filter=name=chain_')
+    const options = { workingDirectory: cwd, wait }
+    await expectVerdict('compose()', 'true', /with 2 containers/, {
+      ...options,
+      start: 'docker-compose up -d',
+    })
+    const before = await ids()
+    const start = 'docker-compose up -d --force-recreate && sleep 600'
+    const report = await expectVerdict('compose()', 'true', /with 2 containers/, { ...options, start })
+    const after = (await ids()).split('\n')
+    await report.start.stop()
+    expect(after.filter((id) => !before.includes(id))).toHaveLength(2)
+  })
+
+  it('does not take a container that only has the labels of its image for the service', async () => {
+    const labels = ['project=built', 'service=app', 'version=2.29.1']
+    await daemon.start('stray', IDLE, ...labels.map((label) => `--label=com.docker.compose.${label}`))
+    await expectVerdict("container('app')", 'false', /app does not exist/)
+    await expectVerdict("compose('built')", 'false', /has no containers/)
+  })
+
+  it('tells one that is done from one that is not ready, and counts its lines', async () => {
+    const script = 'echo ready; echo ready; until test -f /end; do sleep 0.1; done'
+    await daemon.start('job', script, '--health-cmd=true', '--health-interval=1h')
+    await daemon.start('crash', 'exit 3')
+    await daemon.start('twice', `echo ready; echo ready; ${IDLE}`)
+    await daemon.docker('wait', 'crash')
+    const strict = { strict: true }
+    await expectVerdict("not container('job')", 'error', /not healthy yet.*done=true/, strict)
+    await expectVerdict("not container('crash')", 'error', /exited with 3.*done=true/, strict)
+    await expectVerdict("container('job', done=true)", 'false', /is still running/)
+    await expectVerdict("container('crash', done=true)", 'false', /exited with 3/, { wait })
+    await expectVerdict("container('twice', log='ready', times=2)", 'true', /'ready' 2 times/, { wait })
+    await expectVerdict("container('twice', log='ready', times=3)", 'false', /2 times, wanted 3/)
+    await expectVerdict("not container('twice', log='FATAL')", 'true', /not printed/, strict)
+
+    await daemon.docker('exec', '-d', 'job', 'sh', '-c', 'touch /end')
+    await expectVerdict("container('job', done=true)", 'true', /exited with 0/, { wait, ...strict })
+    await expectVerdict("container('job', done=true, log='ready')", 'true', /has printed/)
+    await expectVerdict("container('job', done=true, log='other')", 'false', /not printed/, { wait })
+    const beside = await expectVerdict("container('job', done=true)", 'true', /with 0/, {
+      start: 'sleep 600',
+    })
+    await beside.start.stop()
+    await daemon.docker('kill', 'twice')
+    await daemon.docker('wait', 'twice')
+    await expectVerdict("not container('job') and not container('twice')", 'true', /./, strict)
+  })
+
   describeOnWindows('from Windows', ({ runNode }) => {
     it('goes through a named pipe', async () => {
       const bridge = await listen(net.createServer(toDaemon))

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { describe, expect, it } from 'vitest'
+import { workOf } from '../../src/conditions/containers/start-work.ts'
 import { evaluate } from '../../src/index.ts'
 import { daemonOf } from '../../src/net/docker/address.ts'
 import { scratch } from '../support/scratch.js'
@@ -26,6 +27,34 @@ describe("the Docker daemon's address", () => {
     [{ DOCKER_CONFIG: scratch({ 'config.json': '{"currentContext":"gone"}' }) }, /no Docker context gone/],
   ])('refuses %j', (env, message) => {
     expect(() => daemonOf({ DOCKER_CONFIG, ...env }, 'linux')).toThrow(message)
+  })
+})
+
+it.each([
+  ['docker compose up -d', 'changing'],
+  ['/usr/bin/python3 /usr/bin/docker-compose -f ci.yml up --build --detach', 'changing'],
+  ['/usr/libexec/docker/cli-plugins/docker-compose compose up --wait', 'changing'],
+  ['docker compose pull', 'changing'],
+  ['docker run --rm --name db -p 80:80 -d app', 'changing'],
+  ['/bin/bash -e -c -- make assets\nTAG=2 docker compose \\\n up -d 2>&1\n# done\n ', 'changing'],
+  ['docker compose --profile build up --build', 'attached'],
+  ['sh -c docker compose build && docker compose up', 'attached'],
+  ['docker run --rm app serve -d', undefined],
+  ['docker compose logs -f build', undefined],
+  ['/bin/bash -e -c -- docker compose up -d && npm run dev', undefined],
+  ['/bin/bash -e -c -- docker compose up -d & npm run dev', undefined],
+  ['/bin/bash -e -c -- npm run dev; docker compose down', undefined],
+  ['node concurrently docker compose up -d npm run dev', undefined],
+])('takes the process %j as %s', (commandLine, work) => expect(workOf(commandLine)).toBe(work))
+
+it.each([
+  ["container('db', times=2)", /give that too/],
+  ["not container('db', log='x', times=0)", /1 or more/],
+])('refuses %s', async (source, reason) => {
+  const env = { DOCKER_HOST: `unix://${scratch()}/none.sock` }
+  expect(await evaluate(source, { env })).toMatchObject({
+    result: 'error',
+    reason: expect.stringMatching(reason),
   })
 })
 

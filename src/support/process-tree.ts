@@ -81,6 +81,19 @@ function membersOf(roots: number[]): number[] {
 /** Whether a detached child, or anything that it started, still runs. */
 export const isTreeRunning = (root: number, platform: NodeJS.Platform): boolean =>
   platform === 'win32' ? stateOfProcess(root, platform) === 'running' : membersOf([root]).length > 0
+function commandOf(pid: number): string {
+  try {
+    return fs.existsSync('/proc/self/stat')
+      ? fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8').replaceAll('\0', ' ')
+      : (spawnSync('/bin/ps', ['-ww', `-p${pid}`, '-o', 'args='], { encoding: 'utf8' }).stdout ?? '')
+  } catch {
+    return ''
+  }
+}
+
+/** The command lines of a process's living descendants. Not for Windows. */
+export const commandsBelow = (root: number): string[] =>
+  membersOf([root]).flatMap((pid) => (pid === root ? [] : commandOf(pid)))
 
 /** Kills what is left of the process group that `leader` was started in. Windows has no such groups. */
 export function killGroup(leader: number, platform: NodeJS.Platform): void {

@@ -1,10 +1,12 @@
 import type { Finding } from '../../engine/answers/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { DockerEngine, type Listed } from '../../net/docker/engine.js'
+import { NotYet } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
 import { listSome, plural } from '../../support/wording.js'
 import { readinessOf, type Wanted } from './readiness.js'
 import { containersNamed, currentProject, nameOf, projectOf, projectsOf, serviceOf } from './select.js'
+import { startWork } from './start-work.js'
 
 const MOST_REASONS = 3
 
@@ -19,6 +21,16 @@ async function judgeAll(
   const inOrder = chosen.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b)))
   const all = await readinessOf(inOrder, wanted, docker, context)
   const unready = all.filter(({ holds }) => !holds).sort((a, b) => Number(!a.final) - Number(!b.final))
+  // Under `not` a false passes, though it is not gone.
+  const lingering = unready.length > 0 && [...unready, ...all].find(({ lingers }) => lingers)
+  if (lingering)
+    context.doubt(
+      `${lingering.reason}, so it has neither gone nor finished; to wait for a good end, write container(…, done=true)`,
+    )
+  if (unready.length === 0 && [wanted.work, startWork(context)].includes('changing'))
+    throw new NotYet(
+      'the start command is still at work in Docker, so containers may yet be added or replaced',
+    )
   const reasons = (unready.length > 0 ? unready : all).map(({ reason }) => reason)
   return {
     holds: unready.length === 0,
@@ -42,13 +54,14 @@ function missing(name: string, reason: string, running: string[], context: Conte
 }
 
 export async function judgeContainer(
-  { name, log, project }: { name: string; log?: string; project?: string },
+  { name, project, ...wanted }: Wanted & { name: string; project?: string },
   context: Context,
 ): Promise<Finding> {
   const docker = new DockerEngine(context)
+  const work = startWork(context)
   const all = await docker.list()
   const chosen = containersNamed(name, all, project, context.project)
-  if (chosen.length > 0) return judgeAll(chosen, { log }, docker, context)
+  if (chosen.length > 0) return judgeAll(chosen, { ...wanted, work }, docker, context)
   const running = all.filter(isRunning)
   if (project && !projectsOf(all).includes(project))
     return missing(project, 'is no Compose project with containers', projectsOf(running), context)
@@ -64,12 +77,13 @@ export async function judgeContainer(
 
 export async function judgeCompose(given: string | undefined, context: Context): Promise<Finding> {
   const docker = new DockerEngine(context)
+  const work = startWork(context)
   const all = await docker.list()
   const project = given ?? currentProject(all, context.project)
   const chosen = all.filter((each) => projectOf(each) === project)
   if (chosen.length === 0)
     return missing(project, 'has no containers', projectsOf(all.filter(isRunning)), context)
-  const found = await judgeAll(chosen, { mayFinish: true }, docker, context)
+  const found = await judgeAll(chosen, { mayFinish: true, work }, docker, context)
   if (!found.holds) return { ...found, reason: `${project} is not ready: ${found.reason}` }
   if (chosen.every(({ State }) => State === 'exited')) {
     const advice = 'start it first, or wait for a service of it with container()'

@@ -8,15 +8,27 @@ import type { Evidence } from '../../support/errors.js'
 import { now, sleepUntil } from '../../support/timers.js'
 import { plural, quote } from '../../support/wording.js'
 import { nameOf } from './select.js'
+import type { Work } from './start-work.js'
 
 export interface Wanted {
   log?: string
+  times?: number
+  /** Only having exited with 0 counts. */
+  done?: boolean
+  work?: Work
   /** Having exited with 0 counts as ready. */
   mayFinish?: boolean
   /** Its project ran before the start command did, so it was not stopped but has done its work. */
   wasUp?: boolean
 }
 
+export interface Readiness extends Finding {
+  /** It runs or has failed, which is not what `not` usually waits for. */
+  lingers?: boolean
+}
+
+/** What SIGINT, SIGKILL and SIGTERM leave, as after `docker stop`. */
+const STOPPED = [0, 130, 137, 143]
 const LAST_LINES = 50
 const SETTLE_MS = 300
 
@@ -33,16 +45,25 @@ class Look {
     private readonly context: Context,
   ) {}
 
-  async judge(wanted: Wanted): Promise<Finding> {
-    const { log } = wanted
+  async judge(wanted: Wanted): Promise<Readiness> {
+    const { Status, ExitCode, OOMKilled } = this.container.State
+    const hasEnded = Status === 'exited' || Status === 'dead'
+    const found = await (hasEnded ? this.ended(wanted) : this.living(wanted))
+    if (found.holds && wanted.log !== undefined)
+      return this.searchLog(found.reason, wanted.log, wanted.times, hasEnded)
+    const isGone = hasEnded ? STOPPED.includes(ExitCode) && !OOMKilled : Status === 'removing'
+    return { ...found, lingers: !isGone && !wanted.done }
+  }
+
+  private async living({ done }: Wanted): Promise<Finding> {
     const { Status, Health, ExitCode, Error: startError } = this.container.State
-    if (Status === 'exited' || Status === 'dead') return this.ended(wanted)
     if (Status === 'restarting') return this.unready(`is restarting, after it exited with ${ExitCode}`)
     if (Status === 'created') {
       const reason = startError ? 'could not be started' : 'has been created, but not started'
       return { holds: false, reason, evidence: shown(`why ${this.name} could not be started`, startError) }
     }
     if (Status !== 'running') return { holds: false, reason: `is ${Status}` }
+    if (done) return this.unready('is still running')
 
     const health = Health?.Status === 'none' ? undefined : Health?.Status
     if (health && health !== 'healthy') {
@@ -55,10 +76,10 @@ class Look {
     const { RestartCount } = this.container
     const restarts = RestartCount > 0 ? ` after ${plural(RestartCount, 'restart')}` : ''
     const state = health ? `is healthy${restarts}` : `is running${restarts} (it has no health check)`
-    return log === undefined ? { holds: true, reason: state } : this.searchLog(state, log)
+    return { holds: true, reason: state }
   }
 
-  private async searchLog(state: string, wanted: string): Promise<Finding> {
+  private async searchLog(state: string, wanted: string, times = 1, hasEnded = false): Promise<Finding> {
     const text = await this.docker.log(this.container)
     const word = wordAround(text, wanted)
     if (word !== undefined) {
@@ -67,21 +88,30 @@ class Look {
         `${quote(wanted)} was found only inside ${where}; if that is meant, give log= the whole word`,
       )
     }
-    if (text.includes(wanted)) return { holds: true, reason: `${state}, and has printed ${quote(wanted)}` }
-    const evidence = shown(`the last lines of ${this.name}`, text)
-    return { holds: false, reason: `${state}, but has not printed ${quote(wanted)}`, evidence }
+    const count = wanted === '' ? times : text.split(wanted).length - 1
+    const printed = `printed ${quote(wanted)}${times > 1 && count > 0 ? ` ${plural(count, 'time')}` : ''}`
+    if (count >= times) return { holds: true, reason: `${state}, and has ${printed}` }
+    return {
+      holds: false,
+      reason: `${state}, but has ${count > 0 ? `${printed}, wanted ${times}` : `not ${printed}`}`,
+      final: hasEnded,
+      evidence: shown(`the last lines of ${this.name}`, text),
+    }
   }
 
   /** One that its policy will restart is `restarting`, so this is for good, unless the start command is yet to reach it. */
-  private async ended({ mayFinish, wasUp }: Wanted): Promise<Finding> {
-    const { Status, ExitCode, OOMKilled, FinishedAt } = this.container.State
+  private async ended({ mayFinish, done, wasUp, work }: Wanted): Promise<Finding> {
+    const { Status, ExitCode, OOMKilled, StartedAt, FinishedAt } = this.container.State
     const reason = `has exited with ${ExitCode}${OOMKilled ? ', as it ran out of memory' : ''}`
-    const isLeftOver = Date.parse(FinishedAt) < startCommandTime(this.context)
-    if (mayFinish && Status === 'exited' && ExitCode === 0 && (wasUp || !isLeftOver))
-      return { holds: true, reason }
+    const began = startCommandTime(this.context)
+    const isLeftOver = Date.parse(FinishedAt) < began
+    // Compose stops a container in order to replace it, and runs one that is done again.
+    const mayBeReplaced = work !== undefined && Date.parse(StartedAt) < began
+    const counts = done ? !mayBeReplaced : mayFinish && (wasUp || !isLeftOver)
+    if (counts && Status === 'exited' && ExitCode === 0) return { holds: true, reason }
     if (isLeftOver)
       return this.unready(`${reason} before the start command began, and has not been started again`)
-    return { ...(await this.unready(reason)), final: true }
+    return { ...(await this.unready(reason)), final: !mayBeReplaced }
   }
 
   private async unready(reason: string, evidence: Evidence[] = []): Promise<Finding> {
@@ -115,7 +145,7 @@ export async function readinessOf(
   wanted: Wanted,
   docker: DockerEngine,
   context: Context,
-): Promise<Finding[]> {
+): Promise<Readiness[]> {
   const containers = await Promise.all(chosen.map(({ Id }) => inspectSettled(Id, docker, context)))
   const wasUp = containers.some(
     (each) =>

@@ -13,9 +13,13 @@ const COMPOSE_FILES = ['compose.yaml', 'compose.yml', 'docker-compose.yaml', 'do
 
 const label = ({ Labels }: Listed, name: string): string | undefined => Labels?.[`com.docker.compose.${name}`]
 
+/** An image that Compose built hands its project and service on to any container, but not these. */
+const isMadeByCompose = (listed: Listed): boolean =>
+  (label(listed, 'config-hash') ?? label(listed, 'container-number')) !== undefined
+
 /** What `docker compose run` makes is no part of the service, or of the project. */
 export const projectOf = (listed: Listed): string | undefined =>
-  label(listed, 'oneoff') === 'True' ? undefined : label(listed, 'project')
+  isMadeByCompose(listed) && label(listed, 'oneoff') !== 'True' ? label(listed, 'project') : undefined
 
 export const serviceOf = (listed: Listed): string | undefined => projectOf(listed) && label(listed, 'service')
 

@@ -49,6 +49,11 @@ function unframed(bytes: Buffer): Buffer {
   return Buffer.concat(parts)
 }
 
+/** One that has exited no longer knows when its run before ended. Its first lines come at most this early. */
+const EARLY_LINES_MS = 500
+const earlyStart = (startedAt: string): string =>
+  new Date(Date.parse(startedAt) - EARLY_LINES_MS).toISOString()
+
 /** Reads from the Engine API. A daemon that does not answer says nothing about a container, so that is never a false. */
 export class DockerEngine {
   private readonly daemon: Daemon
@@ -75,8 +80,9 @@ export class DockerEngine {
   /** What it has printed since it was last started, or else its `last` lines. */
   async log({ Id, Config, State }: Inspected, last?: number): Promise<string> {
     // StartedAt is noted after the first lines may have been printed, so the run before sets the bound.
-    const seconds = Math.floor(Date.parse(State.FinishedAt) / 1000)
-    const since = seconds > 0 ? `${seconds}${/\.\d+/.exec(State.FinishedAt)?.[0] ?? ''}` : 0
+    const bound = State.Status === 'exited' ? earlyStart(State.StartedAt) : State.FinishedAt
+    const seconds = Math.floor(Date.parse(bound) / 1000)
+    const since = seconds > 0 ? `${seconds}${/\.\d+/.exec(bound)?.[0] ?? ''}` : 0
     const range = last ? `tail=${last}` : `since=${since}`
     const bytes = (await this.get(`/containers/${Id}/logs?stdout=1&stderr=1&${range}`)) ?? Buffer.alloc(0)
     return (Config.Tty ? bytes : unframed(bytes)).toString()
@@ -114,7 +120,8 @@ export class DockerEngine {
 
   private async exchange(path: string, signal: AbortSignal): Promise<{ status: number; body: Buffer }> {
     const { endpoint, tls } = this.daemon
-    let socket = await connect(endpoint, signal)
+    const raw = await connect(endpoint, signal)
+    let socket = raw
     try {
       if (tls && 'host' in endpoint) {
         const { loadTls, secure } = await import('../transport/tls.js')
@@ -132,7 +139,7 @@ export class DockerEngine {
       })
       return { status: statusCode, body: await collectBytes(body, `the answer of ${this.shown}`) }
     } catch (error) {
-      throw failureOf(error)
+      throw failureOf(error, raw)
     } finally {
       socket.destroy()
     }

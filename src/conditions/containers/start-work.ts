@@ -1,0 +1,51 @@
+// What the start command is doing to Docker just now. Its processes tell, even behind make or npm.
+import { startingOf } from '../../engine/waiting/starting.js'
+import type { Context } from '../../engine/declaring/context.js'
+import { commandsBelow } from '../../support/process-tree.js'
+
+/** `changing` ends by itself, as `up -d` does. `attached` is an `up` that runs for as long as its containers do. */
+export type Work = 'changing' | 'attached' | undefined
+
+const SHELL = /^\S*sh (?:-\w+ )*-\w*c (?:-- )?(.*)$/s
+const BEFORE_CLIENT = /^((\w+=\S*|sudo|\S*python[\d.]*)\s+)+/
+const CLIENT = /^(.*\/)?(docker|podman)(-compose)?$/
+const CHANGES = ['build', 'pull', 'create', 'start', 'restart', 'stop', 'kill', 'down', 'rm']
+const VERBS = [...CHANGES, 'up', 'run', 'exec', 'logs', 'attach', 'watch', 'wait', 'events']
+const DETACHES = /^(-[itV]*d[itV]*|--(detach|wait)(=true)?|--no-start)$/
+/** Options whose value may look like a verb, as in `--profile build`. */
+const TAKES_VALUE = /^(-[fpc]|--(file|profile|project-name|project-directory|context))$/
+
+/** After the image, `-d` is the program's own. Any option but these may have a value. */
+function runDetaches(words: string[]): boolean {
+  const isValue = (at: number): boolean =>
+    /^-(?!(-rm|-init|-privileged|[it]+)$)[^=]*$/.test(words[at - 1] ?? '')
+  const end = words.findIndex((word, at) => DETACHES.test(word) || !(word.startsWith('-') || isValue(at)))
+  return DETACHES.test(words[end] ?? '')
+}
+
+function workOfCommand(command: string): Work {
+  const [client = '', ...words] = command.trim().replace(BEFORE_CLIENT, '').split(/\s+/)
+  const at = words.findIndex(
+    (word, index) => VERBS.includes(word) && !TAKES_VALUE.test(words[index - 1] ?? ''),
+  )
+  if (!CLIENT.test(client) || at < 0) return undefined
+  const [verb = '', ...rest] = words.slice(at)
+  if (verb === 'up') return rest.some((word) => DETACHES.test(word)) ? 'changing' : 'attached'
+  if (verb === 'run') return runDetaches(rest) ? 'changing' : undefined
+  if (verb === 'start' && rest.some((word) => /^(-[ai]+|--attach)$/.test(word))) return 'attached'
+  return CHANGES.includes(verb) ? 'changing' : undefined
+}
+
+/** A shell whose script ends by starting containers is on its way there. Any other may be running a server. */
+export function workOf(commandLine: string): Work {
+  const script = SHELL.exec(commandLine)?.[1]?.replaceAll('\\\n', ' ')
+  if (script === undefined) return workOfCommand(commandLine)
+  const last = script.split(/[;\n]|&&|&\s/).findLast((each) => /^\s*[^\s#]/.test(each)) ?? ''
+  return /\s(up|run)(\s|$)/.test(last) ? workOfCommand(last) : undefined
+}
+
+export function startWork({ project }: Context): Work {
+  if (project.run.store.get(startingOf).since === undefined || project.platform === 'win32') return undefined
+  const works = commandsBelow(process.pid).map(workOf)
+  return works.includes('changing') ? 'changing' : works.find(Boolean)
+}
