@@ -8,7 +8,7 @@ import {
   startOldKafka,
 } from '../support/servers/kafka.js'
 import { makeCertificates } from '../support/servers/certificates.js'
-import { pipeTo } from '../support/servers/loopback.js'
+import { pipeTo, UNKNOWN_HOST } from '../support/servers/loopback.js'
 import { runToEnd } from '../support/servers/process.js'
 import { expectFinding, expectVerdict, itFinds } from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
@@ -115,6 +115,19 @@ describeWith(['kcat', 'openssl'], 'kafka, with a stand-in for a broker of today'
   it('forbids the broker to create the topic', async () => {
     await expectFinding(`kafka('localhost:${broker.port}', 'new')`, 'false', 'no topic')
     expect(broker.asked.at(-1).toString('latin1')).toBe('\0\0\0\x01\0\x03new\0')
+  })
+
+  it('tries an advertised address on loopback, and names any other', async () => {
+    const advertised = { host: 'localhost', port: await freePort() }
+    const { port, close } = await startKafkaStandIn({ advertised })
+    onTestFinished(close)
+    const condition = `kafka('127.0.0.1:${port}')`
+    await expectVerdict(condition, 'false', `to localhost:${advertised.port}, which refused the connection`)
+    await expectFinding(`not ${condition}`, 'true?', 'so it is running')
+    advertised.port = broker.port
+    await expectFinding(condition, 'true', /has 1 broker \(localhost:\d+\)$/)
+    advertised.host = UNKNOWN_HOST
+    await expectFinding(condition, 'true', `it advertises ${UNKNOWN_HOST}:${broker.port}, which`)
   })
 
   describe.each([

@@ -13,6 +13,7 @@ describeWith(['openssl'], 'mongodb, with a stand-in', () => {
   beforeAll(async () => {
     const certificate = (await makeCertificates(cwd))('server')
     closed = await freePort()
+    const mapped = { setName: 'rs0', hosts: [`localhost:${closed}`], me: `localhost:${closed}` }
     servers = {
       ALONE: await startMongodb({ users: { app: 'p@ss/w:rd' } }),
       SECURE: await startMongodb({ certificate }),
@@ -20,6 +21,11 @@ describeWith(['openssl'], 'mongodb, with a stand-in', () => {
       PRIMARY: await startMongodb(),
       SECONDARY: await startMongodb(),
       ORPHAN: await startMongodb(),
+      MAPPED: await startMongodb({
+        hello: { ...mapped, isWritablePrimary: true },
+        users: { app: 'sesame-1' },
+      }),
+      ELECTING: await startMongodb({ hello: { ...mapped, secondary: true } }),
     }
     const { PRIMARY, SECONDARY, ORPHAN } = servers
     const set = { setName: 'rs0', hosts: [PRIMARY.address, SECONDARY.address], primary: PRIMARY.address }
@@ -49,6 +55,19 @@ describeWith(['openssl'], 'mongodb, with a stand-in', () => {
       ["mongodb('mongodb://localhost:CLOSED,PRIMARY/?replicaSet=rs0')", 'true', 'answers a ping'],
       ["mongodb('mongodb://PRIMARY/?replicaSet=other')", 'false', 'member of the replica set'],
       ["mongodb('mongodb://ALONE/?replicaSet=rs0')", 'false', 'member of the replica set'],
+      ["mongodb('MAPPED')", 'true', /answers a ping; its replica set advertises it as localhost:\d+/],
+      ["mongodb('mongodb://app:sesame-1@MAPPED/shop')", 'true', 'accepts the login'],
+      ["mongodb('mongodb://app:wrong-one@MAPPED/shop')", 'false', 'Authentication failed'],
+      ["mongodb('mongodb://MAPPED/?replicaSet=rs0')", 'false', /advertises it as .* directConnection=true/],
+      ["mongodb('mongodb://MAPPED/?replicaSet=rs0&directConnection=true')", 'true', /answers a ping$/],
+      ["mongodb('mongodb://ELECTING')", 'false', 'is a secondary'],
+      ["mongodb('mongodb://ALONE/?compressors=zstd,snappy&uuidRepresentation=standard')", 'true', 'a ping'],
+      [
+        "mongodb('mongodb://ALONE/a?retryWrites=true&w=majority&waitQueueMultiple=5&connect=false&')",
+        'true',
+        'a ping',
+      ],
+      ["mongodb('mongodb://ALONE/?uuidRepresentation=standard&replicaSet=rs0')", 'false', 'member of the'],
       ["mongodb('mongodb://SECURE', ca='ca.pem')", 'true', 'answers a ping'],
       ["mongodb('mongodb://SECURE', insecure=true)", 'true', 'answers a ping'],
       ["mongodb('mongodb://SECURE/?tls=true')", 'false', 'unknown issuer'],

@@ -46,9 +46,10 @@ const list = (items, write) => [int(4, items.length), items.map(write)]
 
 /**
  * A stand-in for a broker of today, which neither real one is: it speaks Metadata only in version 4.
- * `topics` maps names to their partitions' leaders or to an error code. `asked` collects the requests' bodies.
+ * `topics` maps names to their partitions' leaders or to an error code.
+ * `advertised` is a host and port in place of its own. `asked` collects the requests' bodies.
  */
-export async function startKafkaStandIn({ topics = {}, brokers = [1], demandsLogin = false }) {
+export async function startKafkaStandIn({ topics = {}, brokers = [1], demandsLogin = false, advertised }) {
   const asked = []
   const partition = (leader, index) => [
     int(2, leader < 0 ? 5 : 0),
@@ -78,7 +79,12 @@ export async function startKafkaStandIn({ topics = {}, brokers = [1], demandsLog
     asked.push(body)
     const name = body.readInt32BE(0) === 1 && body.toString('utf8', 6, 6 + body.readInt16BE(4))
     const wanted = body.readInt32BE(0) < 0 ? Object.entries(topics) : name ? [[name, topics[name] ?? 3]] : []
-    const broker = (id) => [int(4, id), text('127.0.0.1'), int(4, port), int(2, -1)]
+    const broker = (id) => [
+      int(4, id),
+      text(advertised?.host ?? '127.0.0.1'),
+      int(4, advertised?.port ?? port),
+      int(2, -1),
+    ]
     return [int(4, 0), list(brokers, broker), text('cluster'), int(4, 1), list(wanted, topic)]
   }
   const serve = (socket) =>

@@ -3,15 +3,15 @@ import type { Context } from '../../engine/declaring/context.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { listSome, plural, quote } from '../../support/wording.js'
-import { showEndpoint } from '../hosts.js'
-import { type Sight, stillRunning, Unreachable } from '../probe.js'
+import { isLoopback, showEndpoint } from '../hosts.js'
+import { type Sight, sightOf, stillRunning, Unreachable } from '../probe.js'
 import type { TlsInput } from '../request-attributes.js'
-import { connect } from '../transport/connect.js'
-import { CLOSED, failureOf } from '../transport/failure.js'
+import { connect, type Endpoint } from '../transport/connect.js'
+import { CLOSED, failureOf, REFUSED } from '../transport/failure.js'
 import { loadTls, secure, wantsTls } from '../transport/tls.js'
 import { agreeOnVersion, askMetadata, type Metadata } from './kafka-wire.js'
 import { serversOf } from './service.js'
-import { converse, placesOf, turnsAway } from './session.js'
+import { converse, type Link, type Place, placesOf, turnsAway } from './session.js'
 
 interface KafkaInput extends TlsInput {
   brokers: string
@@ -23,13 +23,15 @@ const PATIENCE_MS = 2000
 /** A listener's name, which Kafka's own clients also let pass. */
 const LISTENER = /[\w+-]+:\/\//g
 
-function judge({ brokers, topics }: Metadata, name: string | undefined): Sight {
-  if (brokers.length === 0) throw new Unreachable('is up, but knows no broker yet')
-  const advertised = listSome(
+const show = (brokers: Metadata['brokers']): string =>
+  listSome(
     brokers.map(({ host, port }) => showEndpoint(host, port)),
     3,
   )
-  const has = `has ${plural(brokers.length, 'broker')} (${advertised})`
+
+function judge({ brokers, topics }: Metadata, name: string | undefined): Sight {
+  if (brokers.length === 0) throw new Unreachable('is up, but knows no broker yet')
+  const has = `has ${plural(brokers.length, 'broker')} (${show(brokers)})`
   if (name === undefined) return finding(true, has)
   const { error, leaders } = topics.find((each) => each.name === name) ?? {
     error: UNKNOWN_TOPIC,
@@ -42,6 +44,41 @@ function judge({ brokers, topics }: Metadata, name: string | undefined): Sight {
   const holds = error === 0 && led > 0 && led === leaders.length
   const seen = `${quote(name)} has a leader for ${led} of ${plural(leaders.length, 'partition')}`
   return finding(holds, `${has}, ${holds ? 'and' : 'but'} ${seen}`)
+}
+
+async function refuses(broker: Endpoint, signal: AbortSignal): Promise<boolean> {
+  try {
+    const socket = await connect(broker, signal)
+    socket.destroy()
+    return false
+  } catch (error) {
+    return sightOf(error).reason === REFUSED
+  }
+}
+
+/** Clients go on to the advertised addresses. Only loopback is tried: the others may be for Docker's network. */
+async function withAdvertised(
+  seen: Sight,
+  { brokers }: Metadata,
+  given: Place[],
+  { place, signal }: Link,
+): Promise<Sight> {
+  if (!seen.holds) return seen
+  const isAmong = (places: Place[], { host, port }: (typeof brokers)[number]): boolean =>
+    places.some((each) => 'host' in each && each.host === host && each.port === port)
+  const local = brokers.filter((each) => isLoopback(each.host) && !isAmong([place], each))
+  const refusals = await Promise.all(local.map((each) => refuses(each, signal)))
+  const dead = local.filter((_, index) => refusals[index])
+  if (dead.length > 0) {
+    const reason = `sends its clients to ${show(dead)}, which ${REFUSED}; check advertised.listeners`
+    return { ...finding(false, reason), doubt: stillRunning('answers') }
+  }
+  const untried = brokers.filter((each) => !isLoopback(each.host) && !isAmong(given, each))
+  if (untried.length === 0) return seen
+  return {
+    ...seen,
+    reason: `${seen.reason}; it advertises ${show(untried)}, which its clients must reach and which was not tried`,
+  }
 }
 
 const isClosed = (error: unknown): boolean => failureOf(error).message === CLOSED
@@ -82,6 +119,7 @@ export async function checkKafka(input: KafkaInput, context: Context): Promise<F
     const ready = async (raw: net.Socket): Promise<net.Socket> =>
       tls ? secure(raw, place.name, tls, signal) : raw
     const reopen = async (): Promise<net.Socket> => ready(await connect(place, signal))
-    return judge(await ask(await ready(socket), reopen, topic), topic)
+    const metadata = await ask(await ready(socket), reopen, topic)
+    return withAdvertised(judge(metadata, topic), metadata, places, { place, signal })
   })
 }

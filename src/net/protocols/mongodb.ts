@@ -6,15 +6,17 @@ import {
   MongoParseError,
   MongoServerError,
   type ServerDescription,
+  type ServerHeartbeatSucceededEvent,
   type TopologyDescription,
 } from 'mongodb'
 import type { Context } from '../../engine/declaring/context.js'
 import { finding } from '../../engine/answers/explanation.js'
 import { splitCredentials } from '../../support/credentials.js'
 import { codeOf, messageOf } from '../../support/errors.js'
+import { nearest } from '../../support/nearest.js'
 import { onAbort } from '../../support/timers.js'
 import { listSome, quote } from '../../support/wording.js'
-import { COSTLY_PACE, probe, type Sight, Unreachable } from '../probe.js'
+import { COSTLY_PACE, probe, type Sight, sightOf, Unreachable } from '../probe.js'
 import { addressesOf } from '../transport/connect.js'
 import { CLOSED, failureOf } from '../transport/failure.js'
 import { loadTls, wantsTls } from '../transport/tls.js'
@@ -29,6 +31,22 @@ const STATES: Record<string, string> = {
   RSArbiter: 'is an arbiter',
   RSGhost: 'is a member of a replica set that has not been initiated',
   RSOther: 'is a member that is starting, recovering or hidden',
+}
+
+/** The options that decide whom the client asks, and how it logs in. */
+const CONNECTING =
+  `replicaSet directConnection loadBalanced readPreference readPreferenceTags maxStalenessSeconds
+  srvMaxHosts srvServiceName authSource authMechanism authMechanismProperties dbName appName family autoSelectFamily
+  connectTimeoutMS socketTimeoutMS serverSelectionTimeoutMS timeoutMS proxyHost proxyPort proxyUsername proxyPassword
+  ssl tls tlsInsecure tlsAllowInvalidCertificates tlsAllowInvalidHostnames tlsCAFile tlsCRLFile tlsCertificateKeyFile
+  tlsCertificateKeyFilePassword servername rejectUnauthorized allowPartialTrustChain ciphers ecdhCurve secureProtocol
+  ca cert key crl passphrase localAddress`.split(/\s+/)
+
+/** The driver refuses other drivers' options, and needs add-ons for some of its own. A typo is left for it to refuse. */
+function withoutApplicationOptions(url: string): string {
+  const [, start = url, query = ''] = /^(.*?)\?(.*)$/s.exec(url) ?? []
+  const kept = query.split('&').filter((pair) => nearest(pair.replace(/=.*/s, ''), CONNECTING))
+  return kept.length > 0 ? `${start}?${kept.join('&')}` : start
 }
 
 /** As everywhere here, `localhost` is both 127.0.0.1 and ::1. */
@@ -82,6 +100,13 @@ function whyNoneSuits({ servers }: TopologyDescription, client: MongoClient): Er
   return new Unreachable(`has no ${wanted}: ${listSome(states, 5, '; ')}`)
 }
 
+/** The address under which the only member of a set knows itself, where it was asked under another. */
+function aliasIn({ reply, connectionId }: ServerHeartbeatSucceededEvent): string | undefined {
+  const [only, second] = (reply.hosts ?? []) as string[]
+  const plain = (address = ''): string => address.toLowerCase().replace(/^localhost:/, '127.0.0.1:')
+  return second || plain(only) === plain(connectionId) ? undefined : only
+}
+
 function clientFor(url: string, options: MongoClientOptions): MongoClient {
   try {
     return new MongoClient(url, options)
@@ -119,7 +144,7 @@ export const checkMongodb: ServiceCheck = async (input, context) => {
   const { user: username, password, tls, servers, shown } = service
   const written = splitCredentials(input.url.trim()).url
   const url = written.includes('://')
-    ? written
+    ? withoutApplicationOptions(written)
     : `mongodb://${servers.map(showServer).join(',')}/${service.database ?? ''}`
   if (password && !username) throw badAddress('a password needs a user')
   const options: MongoClientOptions = {
@@ -128,10 +153,30 @@ export const checkMongodb: ServiceCheck = async (input, context) => {
     ...(password && { auth: { username, password } }),
     ...((wantsTls(tls) || tls.insecure) && { tls: true, ...(await loadTls(tls, context.project)) }),
   }
+  // As for mongosh, one host without the name of a set means that very server.
+  const mayGoDirect =
+    servers.length === 1 && !/^mongodb\+srv:|[?&](replicaSet|directConnection|loadBalanced)=/i.test(url)
   return probe({ shown, host: servers[0]?.host }, context, async (signal) => {
-    const client = clientFor(url, options)
-    const close = (): void => void client.close().catch(() => undefined)
-    onAbort(signal, close)
-    return ask(client, service, context).finally(close)
+    let alias: string | undefined
+    const askWith = (more: MongoClientOptions): Promise<Sight> => {
+      const client = clientFor(url, { ...options, ...more })
+      const close = (): void => void client.close().catch(() => undefined)
+      onAbort(signal, close)
+      const goesDirect = new Promise<Sight>((resolve) =>
+        client.on('serverHeartbeatSucceeded', (heartbeat) => {
+          if (alias) return
+          alias = aliasIn(heartbeat)
+          if (alias && mayGoDirect) resolve(finding(false, 'has another name'))
+        }),
+      )
+      return Promise.race([goesDirect, ask(client, service, context)])
+        .catch(sightOf)
+        .finally(close)
+    }
+    const first = await askWith({})
+    if (!alias || first.holds) return first
+    const seen = mayGoDirect ? await askWith({ directConnection: true }) : first
+    const advice = `its replica set advertises it as ${alias}, and a client that cannot reach that needs directConnection=true`
+    return /[?&]directConnection=true/i.test(url) ? seen : { ...seen, reason: `${seen.reason}; ${advice}` }
   })
 }
