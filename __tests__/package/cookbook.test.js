@@ -41,12 +41,17 @@ const SECRET = 'sesame-0123456789'
 const server = await listen(
   http.createServer(({ url, headers }, response) => {
     if (url.startsWith('/down/')) return response.writeHead(503).end()
+    // A response is an output, which two runs must agree on.
+    response.sendDate = false
+    if (url === '/new/admin')
+      return response.writeHead(401, { 'cache-control': 'no-store' }).end('{"error": "login required"}')
     if (url.endsWith('/version') && headers.authorization !== `Bearer ${SECRET}`)
       return response.writeHead(401).end()
     const body = {
       '/npm/app': { name: 'app', versions: { '1.3.0': {} } },
       '/new/health': {},
       '/new/version': { commit: HEAD },
+      '/old/admin': {},
       '/old/health': {},
       '/old/version': { commit: BASE },
       '/bare/health': {},
@@ -307,6 +312,11 @@ const SCENARIOS = {
     fails('the last commit', site('old'), BASE.slice(0, 7)),
     fails('no commit', site('bare'), 'commit'),
     errs('no address', {}, '/health'),
+  ],
+  'A site answers as it should': [
+    passes('a closed page', site('new')),
+    fails('an open one', site('old'), 'answered 200', { closed: 'false', uncached: 'false' }),
+    errs('no address', {}, '/admin'),
   ],
   'Which paths changed': [
     passes('both', withPull({ files: [file('src/a.js'), file('README.md')] })),

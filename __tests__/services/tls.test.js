@@ -48,7 +48,7 @@ cert: certificate('localhost:${docker.port}', ca='ca.pem')`
         ["http('https://PLAIN', insecure=true)", 'false', 'does not speak TLS'],
         ["http('http://PLAIN', ca='ca.pem')", 'true', 'answered 200 at https://localhost'],
         ["http('https://SERVER/down', ca='ca.pem', status='2xx')", 'false', 'answered 302'],
-        ["http('https://MUTUAL', ca='ca.pem')", 'false', 'answered 400'],
+        ["http('https://MUTUAL', ca='ca.pem')", 'false', /answered 400 .*asked for a client certificate/],
         [
           "http('https://MUTUAL', ca='ca.pem', cert='client.pem', key='client.key', contains='test client')",
           'true',

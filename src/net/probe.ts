@@ -30,13 +30,20 @@ export const textEvidence = (title: string, text: string): Evidence[] | undefine
 /** These are about the client or the server, and not about what was asked for. */
 export const saysNothing = (status: number): boolean => [401, 403, 429].includes(status) || status >= 500
 
-export const doubtAboutStatus = (status: number): string | undefined =>
-  saysNothing(status)
+export function doubtAboutRefusal({
+  status,
+  lacksCertificate,
+}: {
+  status: number
+  lacksCertificate: boolean
+}): string | undefined {
+  return saysNothing(status) || lacksCertificate
     ? `answered ${status}, which says nothing about what is there; ask for the status that is meant, as in http(…, status='${status}') or status='404'`
     : undefined
+}
 
 /** It outlived antgate's own time limit, which no `quiet` excuses. */
-export class Silent extends Unreachable {}
+class Silent extends Unreachable {}
 
 export interface Target {
   /** As the reason shows it, without credentials. */
@@ -68,6 +75,15 @@ export async function reach<T>(
 export function sightOf(error: unknown): Sight {
   if (!(error instanceof Unreachable)) throw error
   return { ...finding(false, error.message), doubt: error.doubt, evidence: error.evidence }
+}
+
+/** The error for a value that is to be read from a server that cannot be reached. */
+export function unreadable(shown: string, error: unknown): unknown {
+  if (error instanceof NoAnswer) return new NoAnswer(`${shown} gave ${error.message} that was complete`)
+  if (!(error instanceof Unreachable)) return error
+  return new (error instanceof Silent ? NoAnswer : NotYet)(`${shown} ${error.message}`, {
+    evidence: error.evidence,
+  })
 }
 
 /** One look at a server, which is false where the server cannot be reached. The target's name leads the reason. */

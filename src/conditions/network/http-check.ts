@@ -1,13 +1,12 @@
 import type { Context } from '../../engine/declaring/context.js'
 import { type Finding, finding } from '../../engine/answers/explanation.js'
-import { decodeText } from '../../support/decode.js'
 import type { JavaRegex } from '../../java/regex/for-element.js'
-import { collectBytes } from '../../support/read-file.js'
 import { quote } from '../../support/wording.js'
 import type { Address } from '../../net/address.js'
 import type { RequestInput } from '../../net/request-attributes.js'
-import { doubtAboutStatus, probe, type Sight } from '../../net/probe.js'
-import { bodyEvidence, charsetOf, decompressed, evidenceOf } from '../../net/transport/body.js'
+import { doubtAboutRefusal, probe, type Sight } from '../../net/probe.js'
+import { bodyEvidence, evidenceOf, wholeText } from '../../net/transport/body.js'
+import { isPartOfList, ONLY_ONE_PAGE } from '../../net/transport/next-page.js'
 import { prepareRequest, type Request, type Response, send } from '../../net/transport/request.js'
 import { doubtInsideWord } from '../../engine/declaring/words.js'
 import { searchBody } from './body-search.js'
@@ -36,9 +35,7 @@ async function judgeBody(
   context: Context,
   regex?: JavaRegex,
 ): Promise<Finding> {
-  const whole =
-    regex &&
-    decodeText(await collectBytes(decompressed(response), 'the body'), { encoding: charsetOf(response) })
+  const whole = regex && (await wholeText(response))
   const { start, around } =
     whole === undefined ? await searchBody(response, contains ?? '') : { start: whole, around: whole }
   const lacks = (reason: string): Finding => ({ ...finding(false, reason), evidence: bodyEvidence(start) })
@@ -48,11 +45,17 @@ async function judgeBody(
   return finding(true, regex ? `matches ${quote(matches)}` : `has ${quote(contains ?? '')}`)
 }
 
-async function judge(response: Page, input: HttpInput, context: Context, regex?: JavaRegex): Promise<Sight> {
+async function judge(
+  url: URL,
+  response: Page,
+  input: HttpInput,
+  context: Context,
+  regex?: JavaRegex,
+): Promise<Sight> {
   const { status, headers, route } = response
   const answered = `answered ${status}${route}`
   if (!input.status.accepts(status)) {
-    const doubt = input.status.isAboutTrouble ? undefined : doubtAboutStatus(status)
+    const doubt = input.status.isAboutTrouble ? undefined : doubtAboutRefusal(response)
     return {
       ...finding(false, `${answered}, wanted ${input.status.shown}`),
       doubt,
@@ -63,7 +66,8 @@ async function judge(response: Page, input: HttpInput, context: Context, regex?:
     return finding(false, `${answered} with no Location to follow; set followRedirects=false to accept that`)
   if (input.contains === undefined && !regex) return { ...finding(true, answered), doubt: response.doubt }
   const found = await judgeBody(response, input, context, regex)
-  return { ...found, reason: `${answered}, ${found.holds ? 'and' : 'but'} the body ${found.reason}` }
+  const doubt = !found.holds && isPartOfList(url, response) ? ONLY_ONE_PAGE : undefined
+  return { ...found, doubt, reason: `${answered}, ${found.holds ? 'and' : 'but'} the body ${found.reason}` }
 }
 
 /** Some dev servers have their pages only for a browser. Asking as one at once would turn an API's JSON into HTML. */
@@ -97,7 +101,9 @@ export async function checkHttp(address: Address, input: HttpInput, context: Con
     async (signal) => {
       const response = await sendForAnyPage(request, input, signal)
       try {
-        return await judge(response, input, context, regex)
+        const seen = await judge(address.url, response, input, context, regex)
+        const wantsRedirect = input.status.accepts(response.status) && !input.status.accepts(200)
+        return response.declined && !wantsRedirect ? { ...seen, doubt: response.declined } : seen
       } finally {
         response.close()
       }

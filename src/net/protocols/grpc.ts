@@ -109,6 +109,9 @@ export async function checkGrpc(address: Address, input: GrpcInput, context: Con
       : connect({ host, port }, signal))
     context.pace(COSTLY_PACE)
     const socket = tls ? await secure(raw, host, { ...tls, ALPNProtocols: ['h2'] }, signal) : raw
-    return judge(await call(socket, origin, input), input.service)
+    const answer = await call(socket, origin, input).catch((error: unknown) => {
+      throw failureOf(error, raw)
+    })
+    return judge(answer, input.service)
   })
 }

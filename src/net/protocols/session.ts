@@ -73,7 +73,7 @@ export function converse(shown: string, places: Place[], context: Context, talk:
       const socket = await connect(place, signal)
       context.pace(COSTLY_PACE)
       return talk(socket, { place, signal }).catch((error: unknown) => {
-        throw failureOf(error)
+        throw failureOf(error, socket)
       })
     }
     const [first, second] = places

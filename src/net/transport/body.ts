@@ -1,5 +1,7 @@
 import { pipeline } from 'node:stream'
-import type { Evidence } from '../../support/errors.js'
+import { decodeText } from '../../support/decode.js'
+import { codeOf, type Evidence } from '../../support/errors.js'
+import { collectBytes } from '../../support/read-file.js'
 import { textEvidence, Unreachable } from '../probe.js'
 import { failureOf } from './failure.js'
 import type { Response } from './request.js'
@@ -33,7 +35,8 @@ export async function* decompressed({ headers, body }: Response): AsyncGenerator
   try {
     yield* pipeline(body, unpack, () => undefined) as AsyncIterable<Buffer>
   } catch (error) {
-    throw failureOf(error)
+    // The answer to HEAD names the coding of a body that it does not have.
+    if (unpack.bytesWritten > 0 || codeOf(error) !== 'Z_BUF_ERROR') throw failureOf(error)
   }
 }
 
@@ -57,6 +60,9 @@ export async function* textOf(response: Response): AsyncGenerator<string, void> 
   const { decodeChunks } = await import('../../support/transcode.js')
   yield* decodeChunks(decompressed(response), undefined, charsetOf(response))
 }
+
+export const wholeText = async (response: Response): Promise<string> =>
+  decodeText(await collectBytes(decompressed(response), 'the body'), { encoding: charsetOf(response) })
 
 /** What more of a body comes within a time, for when the verdict stands already. It ends the response. */
 export async function briefly(

@@ -1,14 +1,19 @@
+import type net from 'node:net'
 import { codeOf, GateError, messageOf, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { stillRunning, Unreachable } from '../probe.js'
 
 export const REFUSED = 'refused the connection'
 export const CLOSED = 'closed the connection without a complete answer'
+export const NOT_HTTP = 'answered with something that is not HTTP'
 export const NO_HTTP2 = 'does not speak HTTP/2'
 export const UNKNOWN_HOST = 'cannot be found: the host name does not resolve'
 
 const UNTRUSTED = 'name its issuer with ca, or skip the check with insecure'
 const NO_CLIENT_CERTIFICATE = 'demands a client certificate that it trusts; give one with cert and key'
+
+const GOT_NO_CERTIFICATE =
+  'asked for a client certificate, and hung up when it got none; give one with cert and key'
 
 const WORDS: [code: RegExp, words: string][] = [
   [/^ECONNREFUSED$/, REFUSED],
@@ -23,7 +28,7 @@ const WORDS: [code: RegExp, words: string][] = [
   [/^ERR_HTTP2_ERROR$|ALERT_NO_APPLICATION_PROTOCOL$/, NO_HTTP2],
   [/^ERR_HTTP2_(STREAM|SESSION|GOAWAY)_/, CLOSED],
   [/HEADERS?_OVERFLOW$/, 'answered with more headers than the limit of 256 KiB'],
-  [/^HPE_/, 'answered with something that is not HTTP'],
+  [/^HPE_/, NOT_HTTP],
   [/^Z_|^ERR__ERROR_|^ERR_BROTLI/, 'answered with a body that cannot be decompressed'],
   [/SELF_SIGNED/, `has a self-signed certificate; ${UNTRUSTED}`],
   [
@@ -47,8 +52,7 @@ const WORDS: [code: RegExp, words: string][] = [
 export const isLocalTrouble = (error: unknown): boolean =>
   /^(EMFILE|ENFILE|ENOMEM|ENOBUFS)$/.test(codeOf(error) ?? '')
 
-/** Words whatever a socket or a driver threw. */
-export function failureOf(error: unknown): GateError {
+function inWords(error: unknown): GateError {
   if (error instanceof GateError) return error
   const code = codeOf(error)
   if (isLocalTrouble(error)) return new NotYet(`this machine cannot open another connection (${code})`)
@@ -56,4 +60,20 @@ export function failureOf(error: unknown): GateError {
   const words = WORDS.find(([pattern]) => pattern.test(code ?? ''))?.[1]
   const doubt = words?.includes('certificate') ? stillRunning('fails the TLS handshake') : undefined
   return new Unreachable(words ?? `failed with ${code ?? quote(messageOf(error))}`, { doubt })
+}
+
+/** What TLS showed on a connection, under its plain socket. The protocol above may see no more than a hang-up. */
+export const handshakes = new WeakMap<net.Socket, { lacksCertificate: boolean; error?: unknown }>()
+
+/** Words whatever a socket or a driver threw. `socket` is the plain one, on which TLS may have been started. */
+export function failureOf(error: unknown, socket?: net.Socket): GateError {
+  const failure = inWords(error)
+  const handshake = socket && handshakes.get(socket)
+  if (!handshake || !(failure.message === CLOSED || /^ERR_SSL_.*ALERT/.test(codeOf(error) ?? '')))
+    return failure
+  const cause = inWords(handshake.error ?? error)
+  const message = handshake.lacksCertificate ? GOT_NO_CERTIFICATE : cause.message
+  if (!message.includes('client certificate')) return failure
+  // Its class may tell the caller what to try next.
+  return Object.assign(failure, { message, doubt: stillRunning('fails the TLS handshake') })
 }

@@ -3,7 +3,7 @@ import http from 'node:http'
 import type net from 'node:net'
 import { Duplex } from 'node:stream'
 import { Unreachable } from '../probe.js'
-import { CLOSED, failureOf } from './failure.js'
+import { CLOSED, failureOf, NOT_HTTP } from './failure.js'
 import { type Answer, MAX_HEADER_BYTES, MaybeHttp2, type Question } from './message.js'
 
 /** A SETTINGS frame on stream 0, with which an HTTP/2 server greets. */
@@ -13,11 +13,11 @@ const HTTP2_GREETING = /^0000..040000000000/
  * Node 24 hangs up on a socket that already has something to read, as after an HTTP/2 greeting or the early answer
  * of `nc -l`. This one reads nothing until it is asked to.
  */
-function heldBack(socket: net.Socket): Duplex {
+function heldBack(socket: net.Socket, onData: (chunk: Buffer) => void): Duplex {
   let isReading = false
   const held = new Duplex({
     read() {
-      if (!isReading) socket.on('data', (chunk) => held.push(chunk) || socket.pause())
+      if (!isReading) socket.on('data', onData).on('data', (chunk) => held.push(chunk) || socket.pause())
       isReading = true
       socket.resume()
     },
@@ -42,8 +42,18 @@ export function requestOn(socket: net.Socket, { method, path, headers, body }: Q
     if (socket.destroyed || socket.readableEnded) throw new Unreachable(CLOSED)
     // Mock servers often end their lines with a bare \n, and a connection that is used once can smuggle nothing.
     const parsing = { insecureHTTPParser: true, maxHeaderSize: MAX_HEADER_BYTES }
+    let start = ''
+    const noteStart = (chunk: Buffer): void => {
+      if (start.length < 5) start = (start + chunk.toString('latin1')).trimStart().slice(0, 5)
+    }
     http
-      .request({ createConnection: () => heldBack(socket), method, path, headers: lines, ...parsing })
+      .request({
+        createConnection: () => heldBack(socket, noteStart),
+        method,
+        path,
+        headers: lines,
+        ...parsing,
+      })
       .on('error', (error: Error & { rawPacket?: Buffer }) => {
         const isHttp2 = HTTP2_GREETING.test(error.rawPacket?.toString('hex', 0, 9) ?? '')
         reject(isHttp2 ? new MaybeHttp2(failureOf(error).message) : error)
@@ -51,7 +61,9 @@ export function requestOn(socket: net.Socket, { method, path, headers, body }: Q
       .on('close', () => reject(new Unreachable(CLOSED)))
       .on('response', (answer) => {
         const { statusCode = 0, headers } = answer.on('error', () => undefined)
-        resolve({ statusCode, headers, body: answer })
+        // Node's parser also takes RTSP and ICE, and any three digits for a status.
+        if (start !== 'HTTP/' || statusCode < 100) reject(new Unreachable(NOT_HTTP))
+        else resolve({ statusCode, headers, body: answer })
       })
       .end(body)
   })

@@ -11,8 +11,9 @@ import { type Address, checkHostOfUrl } from '../address.js'
 import { type Header, methodOf, type RequestInput } from '../request-attributes.js'
 import { type Target, Unreachable } from '../probe.js'
 import { connect } from './connect.js'
-import { failureOf, NO_HTTP2 } from './failure.js'
-import { type Answer, MaybeHttp2 } from './message.js'
+import { type Cookie, cookieHeader, withCookies } from './cookies.js'
+import { failureOf, handshakes, NO_HTTP2 } from './failure.js'
+import { type Answer, decodedHeaders, MaybeHttp2 } from './message.js'
 import { connectForTls, connectToProxy, findProxy, httpPortOf, proxyHeaders, proxyTrouble } from './route.js'
 import { loadTls, secure } from './tls.js'
 
@@ -25,6 +26,10 @@ export interface Request {
   target: Target
   project: Project
   waiting: boolean
+  /** XML follows redirects as Ant does: without cookies, and with any method but POST kept. */
+  isXml: boolean
+  /** Those that the redirects before it have set. */
+  cookies: Cookie[]
 }
 
 export interface Response {
@@ -32,6 +37,10 @@ export interface Response {
   headers: IncomingHttpHeaders
   /** How it came, to follow the status in a reason: ` at http://h/login`. Empty where it came directly. */
   route: string
+  /** For a redirect that is not followed, though that was wanted: what to say, after the URL. */
+  declined?: string
+  /** It is a refusal, by a server that asked for a client certificate and got none. */
+  lacksCertificate: boolean
   /** Throws `Unreachable` where it breaks off. */
   body: AsyncIterable<Buffer>
   close(): void
@@ -39,6 +48,8 @@ export interface Response {
 
 const MOST_REDIRECTS = 20
 const REDIRECTS = [300, 301, 302, 303, 307, 308]
+/** How servers that let the handshake pass refuse a client without a certificate. */
+const REFUSALS = [400, 401, 403, 496]
 /** Any other header might authorise, so it stays with the origin that it was written for. */
 const FOR_ANY_ORIGIN = /^(accept(-.*)?|user-agent|content-type|cache-control)$/
 
@@ -76,7 +87,19 @@ export async function prepareRequest(
   ]
   const host = input.socketPath === undefined ? address.host : undefined
   const target = { shown: address.shown, host, ownLimitMs: readTimeoutMs }
-  return { url: address.url, method, headers, input, readTimeoutMs, target, project, waiting }
+  const isXml = element.syntax === 'xml'
+  return {
+    url: address.url,
+    method,
+    headers,
+    input,
+    readTimeoutMs,
+    target,
+    project,
+    waiting,
+    isXml,
+    cookies: [],
+  }
 }
 
 function openConnection(
@@ -92,7 +115,15 @@ function openConnection(
     : connect({ host: url.hostname, port: httpPortOf(url) }, signal)
 }
 
-function headerLines({ url, headers }: Request): string[] {
+function headersWithCookies({ url, headers, cookies }: Request): Header[] {
+  if (cookies.length === 0) return headers
+  const own = headers.flatMap(({ name, value }) => (name === 'cookie' ? value : []))
+  const value = cookieHeader(cookies, url, own)
+  return [...headers.filter(({ name }) => name !== 'cookie'), ...(value ? [{ name: 'cookie', value }] : [])]
+}
+
+function headerLines(request: Request): string[] {
+  const [{ url }, headers] = [request, headersWithCookies(request)]
   const host = headers.some(({ name }) => name === 'host') ? [] : ['host', url.host]
   // The wire takes bytes, so text goes as UTF-8.
   return [...host, ...headers.flatMap(({ name, value }) => [name, Buffer.from(value).toString('latin1')])]
@@ -153,7 +184,7 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
     signal.throwIfAborted()
     throw isSilent
       ? new Unreachable(`was silent for the readTimeout of ${formatDuration(readTimeoutMs)}`)
-      : failureOf(error)
+      : failureOf(error, raw)
   }
   raw.setTimeout(readTimeoutMs, () => {
     isSilent = true
@@ -172,8 +203,19 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
     if (!isPlain) socket = await startTls(raw, request, signal)
     const { statusCode, headers, body } = await ask(socket, request, proxy)
     if (proxy && statusCode === 407) throw proxyTrouble(proxy, 'demands credentials that it accepts')
-    const route = proxy ? ` through the proxy ${proxy.url.host}` : input.http2 ? ' over HTTP/2' : ''
-    return { status: statusCode, headers, route, body: read(body), close }
+    const way = proxy ? ` through the proxy ${proxy.url.host}` : input.http2 ? ' over HTTP/2' : ''
+    const lacksCertificate = REFUSALS.includes(statusCode) && Boolean(handshakes.get(raw)?.lacksCertificate)
+    const route = lacksCertificate
+      ? `${way} (it asked for a client certificate, and got none; give one with cert and key)`
+      : way
+    return {
+      status: statusCode,
+      headers: decodedHeaders(headers),
+      route,
+      lacksCertificate,
+      body: read(body),
+      close,
+    }
   } catch (error) {
     return fail(error)
   }
@@ -190,26 +232,41 @@ function exchangeInEitherVersion(request: Request, signal: AbortSignal): Promise
   })
 }
 
-/** The request that a redirect asks for. As in Ant, one from https down to http is not followed. */
-function redirected(request: Request, { status, headers }: Response): Request | undefined {
+/** Where a redirect that is to be followed leads. */
+function locationOf({ url, input }: Request, { status, headers }: Response): URL | undefined {
   const [location] = [headers.location].flat()
-  if (!request.input.followRedirects || !REDIRECTS.includes(status) || location === undefined)
-    return undefined
-  if (!URL.canParse(location, request.url.href))
-    throw new Unreachable(`answered ${status} with a Location that is no URL`)
-  const url = new URL(location, request.url)
-  if (url.protocol !== 'https:' && url.protocol !== request.url.protocol) return undefined
+  if (!input.followRedirects || !REDIRECTS.includes(status) || location === undefined) return undefined
+  if (URL.canParse(location, url.href)) return new URL(location, url)
+  throw new Unreachable(`answered ${status} with a Location that is no URL`)
+}
+
+/** The request that a redirect asks for. */
+function redirected(request: Request, { status, headers }: Response, url: URL): Request {
+  const { method, isXml, project } = request
   const next = { ...request, url }
+  if (!isXml) next.cookies = withCookies(request.cookies, [headers['set-cookie'] ?? []].flat(), request.url)
+  for (const { value } of next.cookies) project.run.secrets.addUnread('cookie', value)
   if (url.origin !== request.url.origin) {
     next.headers = request.headers.filter(({ name }) => FOR_ANY_ORIGIN.test(name))
     next.input = { ...request.input, cert: undefined, key: undefined, socketPath: undefined }
   }
-  if (request.method !== 'POST' || status >= 307) return next
+  const becomesGet = method === 'POST' ? status < 307 : status === 303 && method !== 'HEAD' && !isXml
+  if (!becomesGet) return next
+  next.headers = next.headers.filter(({ name }) => name !== 'content-type')
   return { ...next, method: 'GET', input: { ...next.input, body: undefined } }
 }
 
 /** A Location's query may hold a signature, so it is left out. */
-const placeOf = ({ url }: Request): string => url.origin + url.pathname
+const placeOf = ({ protocol, host, pathname }: URL): string => `${protocol}${host && '//'}${host}${pathname}`
+
+function declining(response: Response, to: URL): Response {
+  const why = to.protocol === 'http:' ? 'from https to http' : 'that leaves the web'
+  return {
+    ...response,
+    route: `${response.route} with a redirect to ${placeOf(to)} that is not followed`,
+    declined: `redirects to ${placeOf(to)}, and a redirect ${why} is not followed; ask for that address, or if the redirect is meant, add followRedirects=false`,
+  }
+}
 
 /** Sends a request and follows its redirects. The caller closes the response. */
 export async function send(first: Request, signal: AbortSignal): Promise<Response> {
@@ -218,14 +275,17 @@ export async function send(first: Request, signal: AbortSignal): Promise<Respons
     const response = await exchangeInEitherVersion(request, signal).catch((error: unknown) => {
       const isAway = request !== first && error instanceof Unreachable
       throw isAway
-        ? new Unreachable(`redirects to ${placeOf(request)}, which ${error.message}`, error)
+        ? new Unreachable(`redirects to ${placeOf(request.url)}, which ${error.message}`, error)
         : error
     })
-    const next = redirected(request, response)
-    if (!next)
-      return request === first ? response : { ...response, route: ` at ${placeOf(request)}${response.route}` }
+    const url = locationOf(request, response)
+    // As in Ant, one from https down to http is not followed.
+    if (!url || ![request.url.protocol, 'https:'].includes(url.protocol)) {
+      if (request !== first) response.route = ` at ${placeOf(request.url)}${response.route}`
+      return url ? declining(response, url) : response
+    }
     response.close()
-    request = next
+    request = redirected(request, response, url)
   }
   throw new NotYet(
     `${first.target.shown} redirects in a loop: it was given up after ${MOST_REDIRECTS} redirects`,

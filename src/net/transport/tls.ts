@@ -8,7 +8,7 @@ import { readFileBytes } from '../../support/read-file.js'
 import type { TlsInput } from '../request-attributes.js'
 import { tieTo, untilEvent } from './connect.js'
 import { Unreachable } from '../probe.js'
-import { CLOSED, failureOf } from './failure.js'
+import { CLOSED, failureOf, handshakes } from './failure.js'
 
 export interface TlsSettings {
   /** None where no file is given. */
@@ -80,6 +80,13 @@ export async function loadTls(input: TlsInput, project: Project): Promise<TlsSet
 
 export const wantsTls = ({ ca, cert, key }: TlsInput): boolean => (ca ?? cert ?? key) !== undefined
 
+/** A client learns the server's signature algorithms only from its request for a certificate. */
+function lacksCertificate(socket: tls.TLSSocket): boolean {
+  // Both are null once the connection has closed.
+  const algorithms = socket.getSharedSigalgs() as string[] | null
+  return Boolean(algorithms?.length) && Object.keys(socket.getCertificate() ?? {}).length === 0
+}
+
 /** Starts TLS on an open connection. `host` is the name that the certificate must have. */
 export async function secure(
   socket: net.Socket,
@@ -93,6 +100,13 @@ export async function secure(
   // Reading Node's roots takes longer than the handshake, and is of no use where nothing is checked.
   const ca = settings.rejectUnauthorized ? undefined : []
   const secured = tieTo(signal, tls.connect({ ...settings, ca, socket, host, servername }))
+  const note = (error?: unknown): void => {
+    const lacks = handshakes.get(socket)?.lacksCertificate || lacksCertificate(secured)
+    handshakes.set(socket, { lacksCertificate: lacks, error })
+  }
+  // TLS 1.2 makes its keys after that request, and before a server can hang up.
+  secured.once('keylog', () => note())
+  secured.once('secureConnect', note).once('error', note)
   try {
     // The event comes from within OpenSSL's read, and Node crashes if the connection is closed before that returns.
     await untilEvent(secured, 'secureConnect').finally(() => new Promise((resolve) => setImmediate(resolve)))
@@ -100,6 +114,6 @@ export async function secure(
     return secured
   } catch (error) {
     socket.destroy()
-    throw failureOf(error)
+    throw failureOf(error, socket)
   }
 }

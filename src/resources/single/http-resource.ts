@@ -1,10 +1,11 @@
 import type { Address } from '../../net/address.js'
 import type { RequestInput } from '../../net/request-attributes.js'
-import { doubtAboutStatus, reach, Silent, Unreachable } from '../../net/probe.js'
+import { doubtAboutRefusal, reach, Unreachable, unreadable } from '../../net/probe.js'
 import { charsetOf, decompressed, evidenceOf, readAhead } from '../../net/transport/body.js'
+import { isPartOfList, ONLY_ONE_PAGE } from '../../net/transport/next-page.js'
 import { prepareRequest, type Response, send } from '../../net/transport/request.js'
 import type { Context } from '../../engine/declaring/context.js'
-import { NoAnswer, NotYet } from '../../support/errors.js'
+import { NotYet } from '../../support/errors.js'
 import { onAbort } from '../../support/timers.js'
 import { ABSENT, type ResourceInfo } from '../resource.js'
 import { UrlResource } from './url-resource.js'
@@ -30,6 +31,7 @@ export class HttpResource extends UrlResource {
       const response = await this.fetch('body')
       const stopListening = onAbort(signal, () => response.close())
       try {
+        if (isPartOfList(this.address.url, response)) this.context.doubt(`${this.label} ${ONLY_ONE_PAGE}`)
         this.encoding = charsetOf(response)
         // Unasked for, a coding describes the file itself, as with a .tar.gz, whose bytes must stay as they are.
         const isAsked = this.input.header.some(({ name }) => name === 'accept-encoding')
@@ -40,12 +42,7 @@ export class HttpResource extends UrlResource {
         response.close()
       }
     } catch (error) {
-      if (error instanceof NoAnswer)
-        throw new NoAnswer(`${this.label} gave ${error.message} that was complete`)
-      if (!(error instanceof Unreachable)) throw error
-      throw new (error instanceof Silent ? NoAnswer : NotYet)(`${this.label} ${error.message}`, {
-        evidence: error.evidence,
-      })
+      throw unreadable(this.label, error)
     }
   }
 
@@ -54,9 +51,15 @@ export class HttpResource extends UrlResource {
     const request = await prepareRequest(this.address, this.input, this.context)
     return reach(request.target, this.context, async (signal) => {
       const response = await send(request, signal)
-      const { status, route } = response
+      const { status, route, declined } = response
+      // Ant reads the redirect's own body.
+      if (declined && request.isXml) this.context.doubt(`${this.label} ${declined}`)
+      else if (declined) {
+        response.close()
+        throw new NotYet(`${this.label} ${declined}`)
+      }
       if (status >= 400) {
-        const details = { doubt: doubtAboutStatus(status), evidence: await evidenceOf(response) }
+        const details = { doubt: doubtAboutRefusal(response), evidence: await evidenceOf(response) }
         throw new Unreachable(`answered ${status}${route}`, details)
       }
       if (wanted === 'body') return { ...response, body: await readAhead(response.body) }

@@ -1,1 +1,2 @@
 export { json, properties, read, toml, xml, yaml } from './documents.js'
+export { response, responseAsCondition } from './response.js'
