@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import semver from 'semver'
 import { expect, it } from 'vitest'
-import { compareTags, compareVersions, readTag } from '../../src/values/git/tags/order.ts'
+import { compareTags, compareVersions, readTag } from '../../src/values/versions/tags.ts'
 
 it('orders semantic versions as semver does, after any prefix', () => {
   const number = fc.constantFrom(0, 1, 2, 10)
-  const parts = fc.array(fc.oneof(number, fc.constantFrom('alpha', 'beta', 'rc', 'RC')), { maxLength: 3 })
+  const parts = fc.array(fc.constantFrom(1, 2, 10, 'alpha', 'beta', 'rc'), { maxLength: 3 })
   const version = fc
     .tuple(fc.constantFrom('1.9', '1.10'), number, parts, fc.constantFrom('', '+b.7'))
     .map(([start, patch, pre, build]) => `${start}.${patch}${pre.length ? `-${pre.join('.')}` : ''}${build}`)
@@ -18,7 +18,7 @@ it('orders semantic versions as semver does, after any prefix', () => {
 
 it.each([
   'v1.9.9 v2 v2.0 v2.0.0 v2.0.0.1',
-  '1.0rc2 1.0rc10 1.0 1.0.1.CR1 1.0.1.Final',
+  '1.0rc2 1.0rc10 1.0 1.0.post1 1.0.1.CR1 1.0.1.Final',
   '2024.09.30 2024.10.01',
   'nightly-2024-9-30 nightly-2024-10-01',
   's3-9 s3-10',

@@ -1,7 +1,8 @@
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { finding } from '../../engine/answers/explanation.js'
-import { rangeText, versionText } from '../../values/versions/attributes.js'
+import { describeValue } from '../../engine/answers/value.js'
+import { rangeText, versionValue } from '../../values/versions/attributes.js'
 import { quote } from '../../support/wording.js'
 
 export const satisfies = condition({
@@ -11,15 +12,15 @@ export const satisfies = condition({
   pure: true,
   computes: true,
   attributes: {
-    version: required(versionText, 'The version, with or without a leading `v`.'),
+    version: required(versionValue, 'The version, with or without a leading `v`, or a `parseVersion(…)`.'),
     range: required(rangeText, 'Such as `^1.2`, `1.x` or `>=1.2 <2`.'),
     prerelease: optional(flag, 'Whether pre-releases count as lying in a range that names none.', false),
   },
   positional: ['version', 'range'],
   async evaluate({ version, range, prerelease }) {
-    const { parseVersion, requireRange, satisfies } = await import('../../values/versions/versions.js')
+    const { liesIn, requireRange } = await import('../../values/versions/versions.js')
     requireRange(range)
-    const holds = satisfies(parseVersion(version, 'version'), range, { includePrerelease: prerelease })
-    return finding(holds, `${quote(version)} is ${holds ? 'in' : 'outside'} ${quote(range)}`)
+    const holds = liesIn(version, range, prerelease)
+    return finding(holds, `${describeValue(version)} is ${holds ? 'in' : 'outside'} ${quote(range)}`)
   },
 })

@@ -81,7 +81,7 @@ export function orderOf(left: Value, right: Value): number {
   if (as === undefined) throw noOrder([left, right].map(describeValue), [left, right].map(asText))
   const [one, other, sign] = kindOf(left) === as ? [left, right, 1] : [right, left, -1]
   requireReading(other, as)
-  return sign * ((one as RichValue).compareTo?.(asText(other)) ?? NaN)
+  return sign * ((one as RichValue).compareTo?.(asText(other), other) ?? NaN)
 }
 
 /** `80.0` is `80`, while `1.10` is not `1.1`, nor `007` `7`. */

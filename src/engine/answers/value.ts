@@ -11,7 +11,9 @@ export abstract class RichValue {
   /** The fields that it has, to tell a typo from an absent one. */
   fieldNames?(): Iterable<string>
   /** For a kind with an order of its own: negative, zero or positive, as this stands before, level with or after. */
-  compareTo?(other: string): number
+  compareTo?(text: string, other?: Value): number
+  /** A text, read as this value reads one that it is compared with. */
+  alike?(text: string): Value
   /** Its truth, where that is not its text's. */
   truth?(): boolean | undefined
 

@@ -1,9 +1,9 @@
 import { orderOf } from '../../engine/answers/comparing.js'
 import { partOfList } from '../../engine/answers/fields.js'
-import { asText } from '../../engine/answers/reading.js'
-import { orderedAs } from '../../engine/answers/table.js'
+import { asNumber, asText } from '../../engine/answers/reading.js'
+import { canRead, orderedAs } from '../../engine/answers/table.js'
 import { ANY, itemTypeOf, listOf, orAbsent } from '../../engine/answers/types.js'
-import { kindOf, type Value } from '../../engine/answers/value.js'
+import { kindOf, RichValue, type Value } from '../../engine/answers/value.js'
 import { required, usedAs } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { VALUE } from '../../engine/declaring/kinds.js'
@@ -20,6 +20,13 @@ const key: Slot<Lambda<Value> | undefined> = lambda(
 function byText(a: Value, b: Value): number {
   const [x, y] = [asText(a), asText(b)]
   return x < y ? -1 : Number(x > y)
+}
+
+function readLike(model: Value, value: Value): Value {
+  const kind = kindOf(value)
+  if (orderedAs(kind, kind) || !canRead(kind, 'number')) return value
+  if (orderedAs(kindOf(model), kind) === 'number') return asNumber(value)
+  return (model instanceof RichValue ? model.alike?.(asText(value)) : undefined) ?? value
 }
 
 export const sorted = valueFunction({
@@ -44,7 +51,9 @@ export const sorted = valueFunction({
     for (const item of items) rows.push({ item, by: key ? await key(item) : item })
     for (const { by } of rows) admit(by, 'text', context)
     const ordered = rows.find(({ by }) => orderedAs(kindOf(by), kindOf(by)))?.by
+    // One number or version makes all of them such, since two texts among them have no order.
     const compare = ordered === undefined ? byText : orderOf
+    for (const row of rows) if (ordered !== undefined) row.by = readLike(ordered, row.by)
     rows.sort((a, b) => compare(a.by, b.by))
     const texts = ordered === undefined && !key ? rows.map(({ by }) => asText(by)) : []
     if (

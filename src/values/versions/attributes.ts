@@ -1,8 +1,14 @@
+import { asText } from '../../engine/answers/reading.js'
+import { NUMBER, recordOf, TEXT, type Type } from '../../engine/answers/types.js'
+import { kindOf, type Value } from '../../engine/answers/value.js'
 import { type AttributeType, sought, text } from '../../engine/declaring/attributes.js'
 import { literalText } from '../../engine/declaring/call.js'
 
 /** The library that reads them is loaded only where there is a literal to check. */
-const checked = (name: string, read: 'parseVersion' | 'requireRange'): AttributeType<string> => ({
+const checked = (
+  name: string,
+  read: 'requireSemver' | 'requireVersion' | 'requireRange',
+): AttributeType<string> => ({
   ...text,
   name,
   async check(argument) {
@@ -11,5 +17,18 @@ const checked = (name: string, read: 'parseVersion' | 'requireRange'): Attribute
   },
 })
 
-export const versionText = checked('version', 'parseVersion')
+export const semverText = checked('version', 'requireSemver')
+export const versionText = checked('version', 'requireVersion')
 export const rangeText = sought(checked('range', 'requireRange'))
+
+/** A version as it is, or else the text of a semantic one. */
+export const versionValue: AttributeType<Value> = {
+  ...semverText,
+  parse: (value) => (kindOf(value) === 'version' ? value : asText(value)),
+}
+
+export function versionType(kind: 'SemanticVersion' | 'ParsedVersion'): Required<Pick<Type, 'read'>> & Type {
+  const read = async (text: string): Promise<Value> => new (await import('./versions.js'))[kind](text)
+  const fields = { major: NUMBER, minor: NUMBER, patch: NUMBER, prerelease: TEXT, build: TEXT }
+  return { ...recordOf('version', fields, 'version'), validate: read, read }
+}

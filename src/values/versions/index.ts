@@ -1,1 +1,2 @@
+export { parseVersion } from './parse-version.js'
 export { semver } from './semver.js'

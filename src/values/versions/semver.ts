@@ -1,17 +1,8 @@
-import { NUMBER, recordOf, TEXT, type Type } from '../../engine/answers/types.js'
-import { versionText } from './attributes.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
+import { semverText, versionType } from './attributes.js'
 
-const VERSION: Type = {
-  ...recordOf(
-    'version',
-    { major: NUMBER, minor: NUMBER, patch: NUMBER, prerelease: TEXT, build: TEXT },
-    'version',
-  ),
-  validate: async (text) => (await import('./versions.js')).parseVersion(text),
-  read: async (text) => new (await import('./versions.js')).Version(text),
-}
+const VERSION = versionType('SemanticVersion')
 
 export const semver = valueFunction({
   name: 'semver',
@@ -21,11 +12,8 @@ export const semver = valueFunction({
   pure: true,
   computes: true,
   attributes: {
-    text: required(versionText, 'The version, with or without a leading `v`. `1.2` means `1.2.0`.'),
+    text: required(semverText, 'The version, with or without a leading `v`. `1.2` means `1.2.0`.'),
   },
   positional: ['text'],
-  async evaluate({ text }) {
-    const { Version } = await import('./versions.js')
-    return new Version(text)
-  },
+  evaluate: (input) => VERSION.read(input.text, input),
 })

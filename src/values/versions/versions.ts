@@ -1,9 +1,9 @@
-import { parse, type SemVer, validRange } from 'semver'
-import { RichValue } from '../../engine/answers/value.js'
+import { parse, Range, satisfies, type SemVer, validRange } from 'semver'
+import { asText } from '../../engine/answers/reading.js'
+import { RichValue, type Value } from '../../engine/answers/value.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-
-export { satisfies } from 'semver'
+import { compareVersions, versionIn, type VersionTag } from './tags.js'
 
 /** To npm an empty range means any version; here it is more likely a variable that is not set. */
 export function requireRange(range: string): void {
@@ -14,34 +14,97 @@ export function requireRange(range: string): void {
 }
 
 /** Admits a leading `v`, and reads `1.2` as `1.2.0`. */
-export function parseVersion(text: string, attribute?: string): SemVer {
+export function requireSemver(text: string, attribute?: string): SemVer {
   const completed = text
     .trim()
     .replace(/^[vV]?(\d+)(\.\d+)?(?=$|[-+])/, (_, major: string, minor = '.0') => `${major}${minor}.0`)
   const version = parse(completed)
-  if (!version) throw new GateError(`${quote(text)} is not a semantic version such as 1.4.0`, { attribute })
-  return version
+  if (version) return version
+  const advice = versionIn(text) ? '; parseVersion(…) reads it' : ''
+  throw new GateError(`${quote(text)} is not a semantic version such as 1.4.0${advice}`, { attribute })
 }
 
-export class Version extends RichValue {
+export function requireVersion(text: string): VersionTag {
+  const version = versionIn(text)
+  if (version) return version
+  const advice = /\s/.test(text.trim()) ? '; pick the version out with match(…)' : ''
+  throw new GateError(`${quote(text)} is not a version such as 1.4.0, app-v1.4 or 1.4rc1${advice}`)
+}
+
+abstract class Version extends RichValue {
   readonly kind = 'version'
-  private readonly parsed: SemVer
+  protected abstract readonly fields: Record<string, string | number>
 
   constructor(readonly text: string) {
     super()
-    this.parsed = parseVersion(text)
-  }
-
-  override compareTo(other: string): number {
-    return this.parsed.compare(parseVersion(other))
   }
 
   override fieldNames(): string[] {
-    return ['major', 'minor', 'patch', 'prerelease', 'build']
+    return Object.keys(this.fields)
   }
 
   override field(key: string | number): string | number | undefined {
-    if (key === 'prerelease' || key === 'build') return this.parsed[key].join('.')
-    return key === 'major' || key === 'minor' || key === 'patch' ? this.parsed[key] : undefined
+    return Object.hasOwn(this.fields, key) ? this.fields[key] : undefined
   }
 }
+
+export class SemanticVersion extends Version {
+  private readonly parsed = requireSemver(this.text)
+  protected readonly fields = {
+    major: this.parsed.major,
+    minor: this.parsed.minor,
+    patch: this.parsed.patch,
+    prerelease: this.parsed.prerelease.join('.'),
+    build: this.parsed.build.join('.'),
+  }
+
+  /** Beside a version that it may be unable to read, it goes by that one's rules, so the side makes no difference. */
+  override compareTo(text: string, other?: Value): number {
+    if (other instanceof ParsedVersion) return -other.compareTo(this.text)
+    return this.parsed.compare(requireSemver(text))
+  }
+
+  override alike(text: string): Value {
+    return new SemanticVersion(text)
+  }
+}
+
+export class ParsedVersion extends Version {
+  private readonly parsed = requireVersion(this.text)
+  protected readonly fields = {
+    major: Number(this.parsed.numbers[0]),
+    minor: Number(this.parsed.numbers[1] ?? 0),
+    patch: Number(this.parsed.numbers[2] ?? 0),
+    prerelease: this.parsed.prerelease,
+    build: this.parsed.build,
+  }
+
+  override compareTo(text: string): number {
+    return compareVersions(this.parsed, requireVersion(text))
+  }
+
+  override alike(text: string): Value {
+    return new ParsedVersion(text)
+  }
+
+  /** By npm's rules, in which a pre-release counts only where a bound is a pre-release of the same version. */
+  liesIn(range: string, includePrerelease: boolean): boolean {
+    const { major, minor, patch, prerelease } = this.fields
+    return new Range(range, { includePrerelease }).set.some((all) => {
+      const bounds = all.filter(({ value }) => value !== '')
+      const isAdmitted =
+        includePrerelease ||
+        prerelease === '' ||
+        bounds.some(({ semver }) => semver.version.startsWith(`${major}.${minor}.${patch}-`))
+      const isWithin = bounds.every(({ operator, semver }) =>
+        (operator || '=').includes('<=>'.charAt(this.compareTo(semver.version) + 1)),
+      )
+      return isAdmitted && isWithin
+    })
+  }
+}
+
+export const liesIn = (version: Value, range: string, includePrerelease: boolean): boolean =>
+  version instanceof ParsedVersion
+    ? version.liesIn(range, includePrerelease)
+    : satisfies(requireSemver(asText(version), 'version'), range, { includePrerelease })

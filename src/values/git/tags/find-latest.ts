@@ -7,7 +7,7 @@ import { compileFilter } from '../../../resources/patterns/filter.js'
 import { GateError } from '../../../support/errors.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 import { Sources } from '../history/sources.js'
-import { compareTags, compareVersions, readTag } from './order.js'
+import { compareTags, compareVersions, readTag } from '../../versions/tags.js'
 
 interface Wanted {
   pattern?: string[]
@@ -37,9 +37,7 @@ export async function findLatestTag(
   const tags = names
     .filter((name) => matches(name) && name !== shortTagName(except))
     .flatMap((name) => readTag(name) ?? [])
-    .filter(
-      (tag) => (prerelease || tag.prerelease.length === 0) && (!limit || compareVersions(tag, limit) < 0),
-    )
+    .filter((tag) => (prerelease || tag.prerelease === '') && (!limit || compareVersions(tag, limit) < 0))
     .sort(compareTags)
   const latest = tags.at(-1)
   if (!latest) {
