@@ -58,7 +58,7 @@ class Elements {
 }
 
 /** One or more elements of one name. Names are matched without their prefixes. */
-class Selection extends RichValue {
+export class Selection extends RichValue {
   readonly kind = 'element'
 
   constructor(
@@ -88,6 +88,14 @@ class Selection extends RichValue {
   override items(): Selection[] {
     new Allowance().spend(this.all.length * BYTES.item)
     return this.all.map((element) => new Selection(this.elements, element))
+  }
+
+  /** The elements inside it, in the order of the document. */
+  children(): [name: string, child: Selection][] {
+    const { elements } = this
+    return elements
+      .childrenOf(this.only())
+      .map((child) => [elements.nameOf(child), new Selection(elements, child)])
   }
 
   override field(key: string | number): Value | undefined {

@@ -1,10 +1,7 @@
-import { asText } from '../../../engine/answers/reading.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { GateError } from '../../../support/errors.js'
 import { filesAt } from '../../data/source.js'
 import { dig, expand, Manifest, textAt, Undetermined } from './manifest.js'
-import { mavenVersion } from './maven.js'
-import { msbuildVersion } from './msbuild.js'
 
 type Reader = (manifest: Manifest) => Promise<string | undefined>
 
@@ -50,7 +47,7 @@ const GRADLE_NAMES = [
   'mod_version',
 ]
 
-const gradleVersion: Reader = async (manifest) => {
+const propertiesVersion: Reader = async (manifest) => {
   const data = await manifest.load('properties')
   const version = GRADLE_NAMES.map((name) => textAt(data, name)).find((each) => each !== undefined)
   if (version === undefined)
@@ -60,7 +57,7 @@ const gradleVersion: Reader = async (manifest) => {
 
 const plainVersion: Reader = async (manifest) => {
   const [, version] =
-    /^(?:#.*\n\s*){0,100}([\w.+~:!-]*\d[\w.+~:!-]*)$/.exec(asText(await manifest.load('read')).trim()) ?? []
+    /^(?:#.*\n\s*){0,100}([\w.+~:!-]*\d[\w.+~:!-]*)$/.exec((await manifest.text()).trim()) ?? []
   if (version !== undefined) return version
   throw new Undetermined(
     'it is no known manifest, and does not hold just a version; pick the version out with match(read(…), …)',
@@ -73,9 +70,13 @@ const READERS: [name: RegExp, read: Reader][] = [
   [/^Cargo\.toml$/i, cargoVersion],
   [/^pyproject\.toml$/i, pythonVersion],
   [/\.toml$/i, async (manifest) => textAt(await manifest.load('toml'), 'version')],
-  [/pom.*\.xml$|\.pom$/i, mavenVersion],
-  [/\.((cs|fs|vb)proj|props)$/i, msbuildVersion],
-  [/\.properties$/i, gradleVersion],
+  [/pom.*\.xml$|\.pom$/i, async (manifest) => (await import('./maven.js')).mavenVersion(manifest)],
+  [/\.((cs|fs|vb)proj|props)$/i, async (manifest) => (await import('./msbuild.js')).msbuildVersion(manifest)],
+  [/\.properties$/i, propertiesVersion],
+  [/\.gradle(\.kts)?$/i, async (manifest) => (await import('./gradle.js')).gradleVersion(manifest)],
+  [/^setup\.cfg$/i, async (manifest) => (await import('./setup-cfg.js')).setupVersion(manifest)],
+  [/^mix\.exs$/i, async (manifest) => (await import('./mix.js')).mixVersion(manifest)],
+  [/^CMakeLists\.txt$/i, async (manifest) => (await import('./cmake.js')).cmakeVersion(manifest)],
 ]
 
 export async function versionIn(path: string, ref: string | undefined, context: Context): Promise<string> {

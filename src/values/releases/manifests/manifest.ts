@@ -26,11 +26,23 @@ export class Manifest {
     return loadData(this.file, format, this.context)
   }
 
+  async text(): Promise<string> {
+    return asText(await this.load('read'))
+  }
+
+  get folder(): string {
+    return pathRules(this.context.project.platform).dirname(this.path)
+  }
+
+  /** What a path from this one's folder names, whether or not it is there. */
+  at(name: string): Manifest {
+    const path = resolveFile({ basedir: this.folder, platform: this.context.project.platform }, name)
+    return new Manifest(path, this.open, this.context)
+  }
+
   /** The file at a path from this one's folder, if it is there. */
   async beside(name: string): Promise<Manifest | undefined> {
-    const { platform } = this.context.project
-    const path = resolveFile({ basedir: pathRules(platform).dirname(this.path), platform }, name)
-    const other = new Manifest(path, this.open, this.context)
+    const other = this.at(name)
     const { exists, directory } = await other.file.stat()
     return exists && !directory ? other : undefined
   }

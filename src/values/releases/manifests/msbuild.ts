@@ -1,61 +1,167 @@
-import { asText } from '../../../engine/answers/reading.js'
-import { RichValue, type Value } from '../../../engine/answers/value.js'
+import type { Value } from '../../../engine/answers/value.js'
+import { Selection } from '../../data/formats/xml.js'
 import { childrenOf, dig, expand, type Manifest, textAt, Undetermined } from './manifest.js'
 
-/** By name, in lower case. An error stands for a value that only the build knows, and is thrown where it is used. */
-type Properties = Map<string, string | Undetermined>
+/** Imports from these folders are MSBuild's own, which set no version. */
+const TOOLSET =
+  /^\$\((MSBuild(Tools|Bin|Extensions|SDKs)Path\w*|VSToolsPath|VCTargetsPath|FSharpTargetsPath)\)/i
+const FILE_ABOVE = /\$\(\[MSBuild\]::Get(PathOf|DirectoryNameOf)FileAbove\(((?:[^()]|\$\(\w+\))*)\)\)/i
+/** Packages that work the version out from git, and write over what the project says. */
+const VERSIONERS = /^(MinVer|Nerdbank\.GitVersioning|GitVersion\.MsBuild|GitVersionTask)$/i
 
-function valueOf(properties: Properties, name: string): string | undefined {
-  const value = properties.get(name.toLowerCase())
-  if (value instanceof Undetermined) throw value
-  return value
+const elementsIn = (parent: Value | undefined): [name: string, child: Value][] =>
+  parent instanceof Selection ? parent.children() : []
+
+/** Gives what only the build knows as a value, to be thrown if the version turns out to depend on it. */
+async function deferred<T>(work: () => T | Promise<T>): Promise<T | Undetermined> {
+  try {
+    return await work()
+  } catch (error) {
+    if (error instanceof Undetermined) return error
+    throw error
+  }
 }
 
-/** Knows only the tests of whether a property is empty, with which defaults are written. */
-function holds(element: Value, name: string, properties: Properties): boolean {
-  const condition = textAt(element, '@Condition') ?? ''
-  if (condition.trim() === '') return true
-  const [, tested = '', operator] = /^\s*'?\$\((\w+)\)'?\s*([=!])=\s*''\s*$/.exec(condition) ?? []
-  const value = valueOf(properties, tested)
-  if (value === undefined && tested.toLowerCase() !== name.toLowerCase())
-    throw new Undetermined(`its ${name} depends on a Condition, which only the build can judge`)
-  return !value === (operator === '=')
-}
+/** MSBuild's pass over properties: in the order of the text, with each import in its place. */
+class Evaluation {
+  /** By name, in lower case. */
+  private readonly properties = new Map<string, string | Undetermined>()
+  private readonly imported = new Set<string>()
+  /** An import that could not be read may have set any property. */
+  private unread?: Undetermined
+  /** What sets the version while the build runs. */
+  later?: Undetermined
 
-function assign(properties: Properties, project: Value | undefined): void {
-  for (const group of childrenOf(project, 'PropertyGroup')) {
-    for (const name of (group instanceof RichValue ? group.fieldNames?.() : undefined) ?? []) {
-      for (const element of childrenOf(group, name)) {
-        try {
-          if (!holds(group, name, properties) || !holds(element, name, properties)) continue
-          const text = asText(dig(element, '#text') ?? '')
-          properties.set(
-            name.toLowerCase(),
-            expand(text, /\$\(([^)]*)\)/, (inner) => valueOf(properties, inner)),
-          )
-        } catch (error) {
-          if (!(error instanceof Undetermined)) throw error
-          properties.set(name.toLowerCase(), error)
-        }
-      }
+  constructor(private readonly project: Manifest) {}
+
+  get(name: string): string | undefined {
+    const value = this.properties.get(name.toLowerCase()) ?? this.unread
+    if (value instanceof Undetermined) throw value
+    return value
+  }
+
+  set(name: string, value: string | Undetermined): void {
+    this.properties.set(name.toLowerCase(), value)
+  }
+
+  /** `doubt` says why it is unknown whether the file counts. */
+  async read(file: Manifest, doubt?: Undetermined): Promise<void> {
+    // MSBuild reads a file once, so after a doubtful import the next one is in doubt too.
+    if (this.imported.has(file.path)) return
+    this.imported.add(file.path)
+    const root = dig(await file.load('xml'), 'Project')
+    if (!root) throw new Undetermined(`the root of ${file.file.label} is not <Project>`)
+    await this.walk(root, file, doubt)
+  }
+
+  async readAbove(name: string): Promise<void> {
+    const switched = await deferred(() => this.get(`Import${name.replaceAll('.', '')}`))
+    if (typeof switched === 'string' && /^false$/i.test(switched)) return
+    for await (const file of this.project.above(name)) return this.read(file)
+  }
+
+  /** `own` are the properties that are being given a default, which are empty if nothing has set them. */
+  private async expand(written: string, file: Manifest, own: string[] = []): Promise<string> {
+    const known: Record<string, string> = {
+      msbuildthisfiledirectory: `${file.folder}/`,
+      msbuildprojectdirectory: this.project.folder,
     }
+    const [call, kind, list = ''] = FILE_ABOVE.exec(written) ?? []
+    if (call) {
+      const parts = (await this.expand(list, file))
+        .split(',')
+        .map((part) => part.trim().replace(/^['`]|['`]$/g, ''))
+      const [name = '', start = '.'] = /^path/i.test(kind ?? '') ? parts : parts.reverse()
+      let found = ''
+      for await (const other of file.at(`${start}/_`).above(name)) {
+        found = /^path/i.test(kind ?? '') ? other.path : other.folder
+        break
+      }
+      return this.expand(
+        written.replace(call, () => found),
+        file,
+        own,
+      )
+    }
+    return expand(written, /\$\(([^)]*)\)/, (name) => {
+      const key = name.toLowerCase()
+      return Object.hasOwn(known, key)
+        ? known[key]
+        : (this.get(key) ?? (own.some((each) => each.toLowerCase() === key) ? '' : undefined))
+    })
+  }
+
+  /** Knows only `Exists` and the tests for emptiness, with which defaults and optional imports are written. */
+  private async holds(element: Value, file: Manifest, own: string[], base: Manifest): Promise<boolean> {
+    const condition = textAt(element, '@Condition')?.trim()
+    if (!condition) return true
+    const expanded = await this.expand(condition, file, own)
+    const [, not, path] = /^(!?)\s*Exists\s*\(\s*'([^']*)'\s*\)$/i.exec(expanded) ?? []
+    if (path !== undefined) return (path !== '' && (await base.at(path).file.stat()).exists) === (not === '')
+    const [, tested, operator] = /^'?([^'=!]*?)'?\s*([=!])=\s*''$/.exec(expanded) ?? []
+    if (!operator) throw new Undetermined(condition)
+    return !tested === (operator === '=')
+  }
+
+  private async walk(parent: Value, file: Manifest, outer?: Undetermined, isGroup = false): Promise<void> {
+    const unknown = (): Undetermined =>
+      new Undetermined(`it depends on a Condition in ${file.file.label}, which only the build can judge`)
+    for (const [name, element] of elementsIn(parent)) {
+      const own = isGroup ? [name] : elementsIn(element).map(([each]) => each)
+      // MSBuild starts a relative path in a Condition at the project, except in these.
+      const base = /^(PropertyGroup|Import|ImportGroup)$/.test(name) ? file : this.project
+      const holds = await deferred(() => this.holds(element, file, own, base))
+      if (holds === false) continue
+      const doubt = outer ?? (holds === true ? undefined : unknown())
+      if (isGroup)
+        this.set(name, doubt ?? (await deferred(() => this.expand(textAt(element, '#text') ?? '', file))))
+      else if (name === 'Import') await this.import(element, file, doubt)
+      else if (name === 'Target' || name === 'ItemGroup') this.noteLater(element, file)
+      else if (/^(PropertyGroup|ImportGroup|Choose|When|Otherwise)$/.test(name))
+        await this.walk(element, file, doubt, name === 'PropertyGroup')
+      // The first <When> that holds ends a <Choose>.
+      if (!isGroup && name === 'When' && holds === true) return
+      if (!isGroup && name === 'When') outer = doubt
+    }
+  }
+
+  private async import(element: Value, file: Manifest, doubt?: Undetermined): Promise<void> {
+    const written = textAt(element, '@Project')?.trim() ?? ''
+    if (dig(element, '@Sdk') || TOOLSET.test(written)) return
+    const path = await deferred(() => this.expand(written, file))
+    const other = typeof path === 'string' ? await file.beside(path) : undefined
+    if (other) return this.read(other, doubt)
+    const cause = typeof path === 'string' && !/[*?;]/.test(path) ? 'is not there' : 'only the build can find'
+    this.unread = new Undetermined(`${file.file.label} imports ${written}, which ${cause}`)
+    this.properties.clear()
+  }
+
+  private noteLater(element: Value, file: Manifest): void {
+    const versioner = ['PackageReference', 'GlobalPackageReference']
+      .flatMap((name) => childrenOf(element, name))
+      .map((reference) => textAt(reference, '@Include') ?? '')
+      .find((name) => VERSIONERS.test(name))
+    const isSet = childrenOf(element, 'PropertyGroup').some((group) => dig(group, 'Version') !== undefined)
+    if (versioner ?? isSet)
+      this.later = new Undetermined(
+        `${versioner ?? `a <Target> in ${file.file.label}`} sets it during the build`,
+      )
   }
 }
 
 export async function msbuildVersion(manifest: Manifest): Promise<string | undefined> {
-  const properties: Properties = new Map()
-  const project = dig(await manifest.load('xml'), 'Project')
-  if (!project) throw new Undetermined('its root is not <Project>')
-  if (/proj$/i.test(manifest.path)) {
-    for await (const shared of manifest.above('Directory.Build.props')) {
-      assign(properties, dig(await shared.load('xml'), 'Project'))
-      break
-    }
-  }
-  assign(properties, project)
-  const version = valueOf(properties, 'Version')
-  if (version) return version
-  const prefix = valueOf(properties, 'VersionPrefix')
-  if (!prefix) return valueOf(properties, 'PackageVersion')
-  return [prefix, valueOf(properties, 'VersionSuffix')].filter(Boolean).join('-')
+  const evaluation = new Evaluation(manifest)
+  const isProject = /proj$/i.test(manifest.path)
+  if (isProject)
+    for (const name of ['Build', 'Packages']) await evaluation.readAbove(`Directory.${name}.props`)
+  await evaluation.read(manifest)
+  // The SDK joins the prefix and the suffix before it imports Directory.Build.targets.
+  const version = await deferred(() => {
+    const prefix = evaluation.get('Version') ? undefined : evaluation.get('VersionPrefix')
+    return prefix && [prefix, evaluation.get('VersionSuffix')].filter(Boolean).join('-')
+  })
+  if (version) evaluation.set('Version', version)
+  if (isProject) await evaluation.readAbove('Directory.Build.targets')
+  if (evaluation.later) throw evaluation.later
+  return evaluation.get('Version') || evaluation.get('PackageVersion')
 }

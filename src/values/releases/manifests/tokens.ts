@@ -1,0 +1,33 @@
+// Build scripts are programs. They are split just far enough to tell code from strings and comments.
+import { Undetermined } from './manifest.js'
+
+export interface Token {
+  text: string
+  line: number
+  /** It is the first on its line. */
+  isFirst: boolean
+}
+
+/** `syntax` matches the tokens that are more than a word or one character. The group `comment` is left out. */
+export function tokensOf(source: string, syntax: RegExp[]): Token[] {
+  const pattern = new RegExp([...syntax, /\w+|\S|\n/].map((each) => each.source).join('|'), 'g')
+  const tokens: Token[] = []
+  let [line, isFirst] = [1, true]
+  for (const { 0: text, groups } of source.matchAll(pattern)) {
+    const isSeen = text !== '\n' && groups?.comment === undefined
+    if (isSeen) tokens.push({ text, line, isFirst })
+    const lineEnds = text.split('\n').length - 1
+    isFirst = !isSeen && (isFirst || lineEnds > 0)
+    line += lineEnds
+  }
+  return tokens
+}
+
+/** What a string holds, if it has nothing that a program fills in. */
+export const literalOf = (token: Token | undefined): string | undefined =>
+  /^(["'])([^"'$#\\]*)\1$/.exec(token?.text ?? '')?.[2]
+
+export const computedAt = (line: number): Undetermined =>
+  new Undetermined(
+    `line ${line} computes or changes it, so only the build knows it; read the file that holds it, or ask the build with command(…)`,
+  )
