@@ -11,7 +11,10 @@ export const changelog = condition({
     checkout: { without: ['repo', 'file'] },
   },
   attributes: {
-    version: required(filledText, 'The version, with or without a leading `v`.'),
+    version: required(
+      filledText,
+      "The version, with or without a leading `v`; or a tag such as `app-v1.4.0` or `@team/app@1.4.0`, for which another package's heading does not count.",
+    ),
     file: optional(
       { ...filledText, name: 'path', names: 'file' },
       'The changelog. The default is `CHANGELOG.md`, or else a file such as `CHANGES.rst` or `NEWS`.',

@@ -3,9 +3,10 @@ import type { Finding, Link } from '../../../engine/answers/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { readText } from '../../../resources/content.js'
 import { FileResource } from '../../../resources/file-resource.js'
+import { GateError } from '../../../support/errors.js'
 import { resolveFile } from '../../../support/paths.js'
 import { isAbsence } from '../../../support/read-file.js'
-import { judgeChangelog, type Judgement } from './judge-changelog.js'
+import { type Changelog, judgeChangelog, type Judgement } from './judge-changelog.js'
 
 const USUAL = 'CHANGELOG.md'
 const FOLDERS = ['', 'docs/', 'doc/', 'debian/']
@@ -19,7 +20,19 @@ const changelogsAmong = (names: string[]): string[] =>
 interface Place {
   /** The files that may be the changelog, the likeliest first. */
   candidates(): Promise<string[]> | string[]
-  read(file: string): Promise<{ text: string; name: string; links?: Link[] }>
+  read(file: string): Promise<Changelog & { links?: Link[] }>
+}
+
+/** The name in the package.json beside a file, unless that is private, as the root of a monorepo is. */
+async function packageBeside(file: string, context: Context): Promise<string | undefined> {
+  const { project } = context
+  const manifest = new FileResource(resolveFile(project, `${file}/../package.json`), project)
+  const { loadData } = await import('../../../values/data/load.js')
+  const data = await loadData(manifest, 'json', context).catch((error: unknown) => {
+    if (!(error instanceof GateError)) throw error
+  })
+  const { name, private: isPrivate } = (data ?? {}) as Record<string, unknown>
+  return typeof name === 'string' && !isPrivate ? name : undefined
 }
 
 function workspace(context: Context): Place {
@@ -38,7 +51,8 @@ function workspace(context: Context): Place {
       FOLDERS.flatMap((folder) => changelogsAmong(filesIn(folder)).map((name) => folder + name)),
     async read(file) {
       const resource = new FileResource(resolveFile(project, file), project)
-      return { text: await readText(resource, context), name: resource.label }
+      const ownName = (): Promise<string | undefined> => packageBeside(file, context)
+      return { text: await readText(resource, context), name: resource.label, ownName }
     },
   }
 }

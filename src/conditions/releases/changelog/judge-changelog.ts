@@ -1,15 +1,14 @@
 import { type Finding, finding } from '../../../engine/answers/explanation.js'
-import { pauseIfBusy } from '../../../support/timers.js'
 import { quote } from '../../../support/wording.js'
 import { Outline } from './outline.js'
-import { isCategory, isNote, leadBefore, plainTitle, saysUnreleased, startsRelease } from './titles.js'
+import { isSamePackage, packageIn, rivalsOf, splitTag } from './packages.js'
+import { type Section, survey, type Survey } from './survey.js'
 
-const LINES_PER_TURN = 5000
-
-interface Heading {
-  level: number
-  line: number
-  title: string
+export interface Changelog {
+  text: string
+  name: string
+  /** Gives the name of the package that it lies in, where that is known. */
+  ownName?: () => Promise<string | undefined>
 }
 
 export interface Judgement extends Finding {
@@ -17,51 +16,44 @@ export interface Judgement extends Finding {
   doubt?: string
 }
 
-/** Inside another release's notes, `lodash 4.17.21` is about a dependency. A series, such as `7.1`, holds its releases. */
-function isHeadingFor(version: string, title: string, outer: Heading[]): boolean {
-  const lead = leadBefore(version, title)
-  const isOtherRelease = (other: Heading): boolean =>
-    startsRelease(other.title) && !`${version}.`.startsWith(`${/\d+(\.\d+)+/.exec(other.title)?.[0]}.`)
-  return lead === '' || (lead !== undefined && !outer.some(isOtherRelease))
+/** Whether notes under a package's name may be another's than the one that a bare version means. */
+function mayBeAnothers({ lead }: Section, { sections, releases }: Survey, own: string | undefined): boolean {
+  const name = packageIn(lead)
+  if (name.includes(' ')) return false
+  if (own !== undefined && lead.endsWith('@')) return true
+  const hasNotes = (rival: string): boolean =>
+    sections.some((each) => each.hasNotes && isSamePackage(rival, packageIn(each.lead)))
+  // A title such as `App 1.4.0` may stand among bare versions, but `helper@1.4.0` is set apart from them.
+  return rivalsOf(name, releases).some((rival) => (rival === '' ? /[-@/]$/.test(lead) : !hasNotes(rival)))
 }
 
 export async function judgeChangelog(
   wanted: string,
-  file: { text: string; name: string },
+  file: Changelog,
   signal: AbortSignal,
 ): Promise<Judgement> {
-  const version = wanted.trim().replace(/^(refs\/tags\/)?v(?=\d)/i, '')
-  let outer: Heading[] = []
-  let section: Heading | undefined
-  let isUnreleased = false
-  let emptyAt: number | undefined
-  let count = 0
-  for (const block of new Outline(file.text, file.name).blocks()) {
-    if (++count % LINES_PER_TURN === 0) await pauseIfBusy(signal)
-    if (block.kind === 'text' && section) {
-      if (!isNote(block.text)) {
-        isUnreleased ||= saysUnreleased(block.text)
-        continue
-      }
-      const doubt = `${file.name} marks ${quote(wanted)} as Unreleased, at line ${section.line}; give it a date, or if that is meant, ask contains(read(…), …)`
-      const found = finding(true, `${file.name} has notes for ${quote(wanted)}, at line ${section.line}`)
-      return { ...found, hasHeading: true, doubt: isUnreleased ? doubt : undefined }
-    }
-    if (block.kind !== 'heading') continue
-    const heading = { ...block, title: plainTitle(block.title) }
-    const { level, title } = heading
-    outer = outer.filter((each) => each.level < level)
-    if (isHeadingFor(version, title, outer)) {
-      section = heading
-      isUnreleased = saysUnreleased(title)
-      emptyAt ??= heading.line
-    } else if (section && (startsRelease(title) || (level <= section.level && !isCategory(title))))
-      section = undefined
-    outer.push(heading)
+  const tag = wanted.trim().replace(/^(refs\/tags\/)?(v(?=\d))?/i, '')
+  const found = await survey(tag, new Outline(file.text, file.name), signal)
+  const [first, noted] = [found.sections[0], found.sections.filter(({ hasNotes }) => hasNotes)]
+  if (!noted[0]) {
+    const reason = first
+      ? `has a heading for ${quote(wanted)} at line ${first.line}, but no text under it`
+      : `has no heading for ${quote(wanted)}`
+    return { ...finding(false, `${file.name} ${reason}`), hasHeading: first !== undefined }
   }
-  const reason =
-    emptyAt === undefined
-      ? `has no heading for ${quote(wanted)}`
-      : `has a heading for ${quote(wanted)} at line ${emptyAt}, but no text under it`
-  return { ...finding(false, `${file.name} ${reason}`), hasHeading: emptyAt !== undefined }
+  const plain = noted.find(({ lead }) => splitTag(tag).name !== '' || packageIn(lead) === '')
+  const own = plain ? undefined : await file.ownName?.()
+  const meant = plain ?? noted.find(({ lead }) => own && isSamePackage(own.toLowerCase(), packageIn(lead)))
+  const section = meant ?? noted[0]
+  const { lead, line, isUnreleased } = section
+  let doubt: string | undefined
+  if (!meant && mayBeAnothers(section, found, own))
+    doubt = `the notes for ${quote(wanted)} at line ${line} of ${file.name} are those of ${packageIn(lead)}, which may be another package; name the one that is meant, as in changelog('${own ?? 'NAME'}@${tag}')`
+  else if (isUnreleased)
+    doubt = `${file.name} marks ${quote(wanted)} as Unreleased, at line ${line}; give it a date, or if that is meant, ask contains(read(…), …)`
+  return {
+    ...finding(true, `${file.name} has notes for ${quote(wanted)}, at line ${line}`),
+    hasHeading: true,
+    doubt,
+  }
 }

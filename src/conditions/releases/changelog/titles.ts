@@ -82,7 +82,15 @@ export function leadBefore(version: string, written: string): string | undefined
 
 /** Some generators put these on the same level as the version that they belong to. */
 export const isCategory = (title: string): boolean =>
-  /^[^\p{L}]*(added|changed|deprecated|removed|fixed|security|(bug ?)?fixes|(new )?features|breaking changes?|performance improvements|reverts|documentation|what['’]s changed)\W*$/iu.test(
+  /^[^\p{L}]*(added|changed|deprecated|removed|fixed|security|(bug ?)?fixes|(new )?features|breaking changes?|performance improvements|reverts|documentation|what['’]s (changed|new)|((updated?|upgraded?) )?dependenc(y|ies)( (updates|upgrades|changes))?|((major|minor|patch|other|internal|notable) )?changes|highlights|improvements|enhancements|deprecations|maintenance|miscellaneous)\W*$/iu.test(
+    title,
+  )
+
+/** Whether a title is about some release, or the file as a whole, and so about no part of the release above it. */
+export const standsAlone = (title: string): boolean =>
+  ANY_VERSION.test(title) ||
+  withoutDates(title) !== title ||
+  /^\W*(v?\d|(older|earlier|previous|prior|past|archived?|about|licen[cs]e|copyright|contributing|links|template)\b)/i.test(
     title,
   )
 

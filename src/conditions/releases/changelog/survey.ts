@@ -1,0 +1,92 @@
+import { pauseIfBusy } from '../../../support/timers.js'
+import type { Outline } from './outline.js'
+import { isSamePackage, packageIn, type Release, splitTag } from './packages.js'
+import {
+  isCategory,
+  isNote,
+  leadBefore,
+  plainTitle,
+  saysUnreleased,
+  standsAlone,
+  startsRelease,
+} from './titles.js'
+
+const LINES_PER_TURN = 5000
+const VERSION = /\d+(\.\d+)+/
+
+interface Heading {
+  level: number
+  line: number
+  title: string
+}
+
+/** A heading for the version. */
+export interface Section extends Heading {
+  /** The words before the version. */
+  lead: string
+  isUnreleased: boolean
+  hasNotes: boolean
+}
+
+/** Inside another release's notes, `lodash 4.17.21` is about a dependency. A series, such as `7.1`, holds its releases. */
+function leadOf(version: string, title: string, outer: Heading[]): string | undefined {
+  const lead = leadBefore(version, title)
+  const isOtherRelease = (other: Heading): boolean =>
+    startsRelease(other.title) && !`${version}.`.startsWith(`${VERSION.exec(other.title)?.[0]}.`)
+  return lead && outer.some(isOtherRelease) ? undefined : lead
+}
+
+export interface Survey {
+  /** Those for the tag or version. */
+  sections: Section[]
+  releases: Release[]
+}
+
+/** The words before the version, where a title is the one for a tag such as `app-v1.4.0`, or for a bare version. */
+function leadFor(tag: string, title: string, outer: Heading[]): string | undefined {
+  const { name, version } = splitTag(tag)
+  const lead = leadOf(version, title, outer)
+  const named = packageIn(lead ?? '')
+  if (lead !== undefined && (!name || !named || isSamePackage(name, named))) return lead
+  // `go1.21` is found only as it is written, while `cli@1.4.0` is not `app-cli@1.4.0`.
+  const whole = leadOf(tag, title, outer)
+  return /[-_/]$/.test(whole ?? '') ? undefined : whole
+}
+
+export async function survey(tag: string, outline: Outline, signal: AbortSignal): Promise<Survey> {
+  const { sections, releases }: Survey = { sections: [], releases: [] }
+  let outer: Heading[] = []
+  let section: Section | undefined
+  /** Text under an unknown heading of the section's own level counts once a later release shows that it is no appendix. */
+  let aside: { hasNotes: boolean } | undefined
+  let count = 0
+  for (const block of outline.blocks()) {
+    if (++count % LINES_PER_TURN === 0) await pauseIfBusy(signal)
+    if (block.kind === 'text' && section && !section.hasNotes) {
+      if (isNote(block.text)) (aside ?? section).hasNotes = true
+      else section.isUnreleased ||= saysUnreleased(block.text)
+    }
+    if (section?.hasNotes && section.lead === '') break
+    if (block.kind !== 'heading') continue
+    const heading = { ...block, title: plainTitle(block.title) }
+    const { level, title } = heading
+    outer = outer.filter((each) => each.level < level)
+    const own = VERSION.exec(title)?.[0]
+    const ownLead = own === undefined ? undefined : leadOf(own, title, outer)
+    if (own && ownLead !== undefined) releases.push({ name: packageIn(ownLead), version: own })
+    const isRelease = startsRelease(title) || (ownLead !== undefined && level <= (section?.level ?? 0))
+    if (section && aside?.hasNotes && (isRelease || isCategory(title))) section.hasNotes = true
+    const lead = leadFor(tag, title, outer)
+    if (lead !== undefined) {
+      sections.push((section = { ...heading, lead, isUnreleased: saysUnreleased(title), hasNotes: false }))
+      aside = undefined
+    } else if (section && isRelease) section = undefined
+    else if (section && level <= section.level) {
+      if (isCategory(title)) aside = undefined
+      else if (level < section.level || standsAlone(title)) section = undefined
+      else aside ??= { hasNotes: false }
+    }
+    outer.push(heading)
+  }
+  return { sections, releases }
+}
