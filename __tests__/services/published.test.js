@@ -50,6 +50,54 @@ async function expectChecks(wanted, place) {
   return run
 }
 
+it('published() follows a redirect to the thing, and not one away from it', async () => {
+  const HTML = { 'content-type': 'text/html' }
+  const PAGES = {
+    '/users/sign_in': [200, HTML, '<html>Welcome'],
+    '/login': [200, {}, 'Who are you?'],
+    '/sso/start': [404, HTML, '<html>'],
+    '/door': [200, HTML, '<form><input type="password">'],
+    '/portal': [200, HTML, '<html><div id="app">'],
+    '/': [200, HTML, '<html>Home'],
+    '/gone': [404, HTML, '<html><input type="password">'],
+    '/blobs/7f3a': [200, { 'content-type': 'application/octet-stream' }, 'bytes'],
+    '/auth/login-1.4.0.txt': [200, { 'content-type': 'text/plain' }, 'text'],
+    '/docs/1.4.0/': [200, HTML, '<html><input type="password">'],
+    '/releases/tag/v1.4.0': [200, HTML, '<html><a href="/login">Sign in</a>'],
+  }
+  const site = await listen(
+    http.createServer(({ url }, response) => {
+      const { pathname, searchParams } = new URL(url, 'http://localhost')
+      const location =
+        pathname.startsWith('/v2/') || pathname === '/app' ? '/sso/start' : searchParams.get('to')
+      const [status, headers, body] = location ? [302, { location }] : PAGES[pathname]
+      response.writeHead(status, headers).end(body)
+    }),
+  )
+  const via = (name, to) => `published('${site.url}/get/${name}?to=${encodeURIComponent(to)}')`
+  const SIGN_IN = ['error', 'redirects to a sign-in page']
+  await expectChecks(
+    {
+      [via('1.4.0', '/users/sign_in')]: SIGN_IN,
+      [via('1.4.0', '/login')]: SIGN_IN,
+      [via('1.4.0', '/door')]: SIGN_IN,
+      [via('1.4.0', '/portal?next=/get/1.4.0')]: SIGN_IN,
+      [`not ${via('1.4.0', '/sso/start')}`]: SIGN_IN,
+      "not published(npm='app@1.4.0')": SIGN_IN,
+      [`not published(image='http://127.0.0.1:${site.port}/app:1')`]: SIGN_IN,
+      [via('app.tgz', '/portal')]: ['error', 'not to the file'],
+      [via('1.4.0', '/')]: ['error', 'a home page'],
+      [via('app.tgz', '/gone')]: 'false',
+      [via('app.tgz', '/blobs/7f3a')]: 'true',
+      [via('login-1.4.0.txt', '/auth/login-1.4.0.txt')]: 'true',
+      [via('1.4.0', '/docs/1.4.0/')]: 'true',
+      [via('latest', '/releases/tag/v1.4.0')]: 'true',
+    },
+    isolated({ '.npmrc': `registry=${site.url}` }),
+  )
+  await site.close()
+})
+
 describeWith([VERDACCIO, 'npm'], 'published(npm=)', () => {
   let registry, token, nowhere
   const PASSWORD = 'sesame-1234'
@@ -153,6 +201,34 @@ describeWith([VERDACCIO, 'npm'], 'published(npm=)', () => {
     )
     await site.close()
     expect(seen).toEqual([undefined])
+  })
+
+  it('takes a 404 only from a registry', async () => {
+    const BODIES = {
+      page: '<html>Not found',
+      api: '{"message":"Not Found"}',
+      pingless: '{"message":"404 Package not found"}',
+    }
+    const site = await listen(
+      http.createServer(({ url }, response) => {
+        const body = BODIES[url.split('/')[1]]
+        response.writeHead(body ? 404 : 200).end(body ?? '{"name":"an API"}')
+      }),
+    )
+    const scopes = ['page', 'api', 'pingless', 'other'].map(
+      (name) => `@${name}:registry=${site.url}/${name}/`,
+    )
+    const { warnings } = await expectChecks(
+      {
+        "not published(npm='@page/app@1.4.0')": ['error', 'is it an npm registry?'],
+        "not published(npm='@other/app@1.4.0')": ['error', 'is it an npm registry?'],
+        "not published(npm='@api/app@1.4.0')": 'true',
+        "not published(npm='@pingless/app@1.4.0')": 'true',
+      },
+      isolated({ '.npmrc': scopes.join('\n') }),
+    )
+    await site.close()
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining('404 for @api/app')])
   })
 
   it('guesses no registry', () =>

@@ -7,7 +7,7 @@ import { GateError } from '../../support/errors.js'
 export const published = condition({
   name: 'published',
   summary:
-    'A URL, an npm package or a container image is there. It is false on a 404 or 410, and an error on any other answer.',
+    'A URL, an npm package or a container image is there. It is false on a 404 or 410, and an error on any other answer, or on a redirect to a sign-in page.',
   example: "not published(npm='my-app@1.4.0')",
   attributes: {
     url: optional(sought(text), 'The address of a release or a file.'),

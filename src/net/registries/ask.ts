@@ -7,6 +7,7 @@ import { reach, Unreachable } from '../probe.js'
 import type { Header, TlsInput } from '../request-attributes.js'
 import { decompressed } from '../transport/body.js'
 import { prepareRequest, type Response, send } from '../transport/request.js'
+import { detourOf } from './detour.js'
 
 /** What the source says about how to ask. */
 export type Options = TlsInput & { header: Header[] }
@@ -62,7 +63,14 @@ export async function ask(
     return await reach(request.target, context, async (signal) => {
       const response = await send(request, signal)
       try {
-        if (!wantsJson || response.status !== 200) return response
+        // A page in place of JSON is noticed by whoever reads that.
+        const detour =
+          wantsJson && response.status === 200 ? undefined : await detourOf(address.url, response)
+        if (detour)
+          throw new NotYet(
+            `${address.shown} redirects to ${detour}${response.route}, which does not say whether it is published; does it need a login?`,
+          )
+        if (!wantsJson || ![200, 404].includes(response.status)) return response
         return {
           ...response,
           json: jsonIn((await collectBytes(decompressed(response), address.shown)).toString()),

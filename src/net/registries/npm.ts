@@ -2,7 +2,7 @@ import { type Finding, finding } from '../../engine/answers/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { addressOf, ask, isThere, type Options } from './ask.js'
+import { addressOf, type Answer, ask, isThere, type Options } from './ask.js'
 import { registryFor } from './npm-config.js'
 
 const SPEC = /^((?:@[\w~-][\w.~-]*\/)?[a-z\d~-][\w.~-]*)(?:@(.*))?$/i
@@ -18,6 +18,28 @@ interface Packument {
   'dist-tags'?: object
 }
 
+const isObject = (json: unknown): boolean => typeof json === 'object' && json !== null && !Array.isArray(json)
+
+/** Any web server has a 404. A registry's says which package it lacks, or else it answers `npm ping` or `npm whoami`. */
+async function isRegistry(
+  missing: Answer,
+  name: string,
+  look: (path: string) => Promise<Answer>,
+): Promise<boolean> {
+  const { error, message = error } = (missing.json ?? {}) as Record<string, unknown>
+  const said = typeof message === 'string' ? message.toLowerCase() : ''
+  if (
+    said.includes('package not found') ||
+    (/\bpackage ['"]/.test(said) && said.includes(name.replace(/.*\//, '').toLowerCase()))
+  )
+    return true
+  for (const path of ['-/ping', '-/whoami']) {
+    const { status, json } = await look(path)
+    if (status === 200 && isObject(json)) return true
+  }
+  return false
+}
+
 export async function findPackage(spec: string, options: Options, context: Context): Promise<Finding> {
   const [, name, wanted] = SPEC.exec(spec.trim()) ?? []
   const version = VERSION.exec(wanted ?? '')?.[1]
@@ -27,23 +49,31 @@ export async function findPackage(spec: string, options: Options, context: Conte
     })
   const { url, authorization, ca, insecure } = await registryFor(name, context)
   const registry = `the registry ${addressOf(url, context, 'npm').shown}`
-  const answer = await ask(
-    addressOf(`${url.replace(/\/+$/, '')}/${name.replace('/', '%2f')}`, context, 'npm'),
-    {
-      headers: { accept: ACCEPT, 'accept-encoding': 'gzip', 'cache-control': 'no-cache', authorization },
-      wantsJson: true,
-    },
-    { ...options, ca: options.ca ?? ca, insecure: options.insecure || insecure },
-    context,
-  )
+  const look = (path: string): Promise<Answer> =>
+    ask(
+      addressOf(`${url.replace(/\/+$/, '')}/${path}`, context, 'npm'),
+      {
+        headers: { accept: ACCEPT, 'accept-encoding': 'gzip', 'cache-control': 'no-cache', authorization },
+        wantsJson: true,
+      },
+      { ...options, ca: options.ca ?? ca, insecure: options.insecure || insecure },
+      context,
+    )
+  const answer = await look(name.replace('/', '%2f'))
   const login = authorization ? 'it does not accept the token' : '.npmrc has no token for it'
   if (!isThere(answer, `for ${name}, ${registry}`, login)) {
+    if (!(await isRegistry(answer, name, look))) {
+      const cause = `${registry} answered ${answer.status} for ${name}, as any server might, and does not answer npm ping; is it an npm registry?`
+      // Some registries have no ping, but all speak JSON.
+      if (answer.json === undefined) throw new NotYet(cause)
+      context.doubt(cause)
+    }
     const hint = name.startsWith('@') && !authorization ? ' that can be seen without a token' : ''
     return finding(false, `${spec} is not there: ${registry} has no package ${name}${hint}`)
   }
   const { name: named, versions, 'dist-tags': tags = {} } = (answer.json ?? {}) as Packument
   // A package that was unpublished keeps its name, and has no versions.
-  if (typeof named !== 'string' && !versions)
+  if (versions ? !isObject(versions) : String(named).toLowerCase() !== name.toLowerCase())
     throw new NotYet(`${registry} did not answer with a package; is it an npm registry?`)
   const known = Object.keys((wanted === undefined || version ? versions : tags) ?? {})
   const holds = wanted === undefined ? known.length > 0 : known.includes(version ?? wanted)

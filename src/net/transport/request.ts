@@ -41,6 +41,8 @@ export interface Response {
   declined?: string
   /** It is a refusal, by a server that asked for a client certificate and got none. */
   lacksCertificate: boolean
+  /** Where redirects led, if there were any. */
+  redirectedTo?: URL
   /** Throws `Unreachable` where it breaks off. */
   body: AsyncIterable<Buffer>
   close(): void
@@ -281,7 +283,10 @@ export async function send(first: Request, signal: AbortSignal): Promise<Respons
     const url = locationOf(request, response)
     // As in Ant, one from https down to http is not followed.
     if (!url || ![request.url.protocol, 'https:'].includes(url.protocol)) {
-      if (request !== first) response.route = ` at ${placeOf(request.url)}${response.route}`
+      if (request !== first) {
+        response.route = ` at ${placeOf(request.url)}${response.route}`
+        response.redirectedTo = request.url
+      }
       return url ? declining(response, url) : response
     }
     response.close()
