@@ -81,6 +81,10 @@ const python = (code, chart) => ({
     'chart/Chart.yaml': chart,
   },
 })
+const monorepo = (version, heading) => ({
+  files: { 'app/build.gradle.kts': `version = ${version}\n`, 'CHANGELOG.md': `## ${heading}\n\nFaster.\n` },
+  env: onRef('tags/app-v2.14.0-RC1'),
+})
 const notes = (text) => ({ files: { ...manifest('1.4.0'), 'CHANGELOG.md': text } })
 const at = (time) => {
   const folder = scratch({ 'clock.cjs': `Date.now = () => ${Date.parse(time)}` })
@@ -189,6 +193,12 @@ const SCENARIOS = {
     passes('one version', python('__version__ = "1.4.0"', 'appVersion: 1.4.0')),
     fails('an old one', python('__version__ = "1.3.0"', 'appVersion: 1.4.0'), '1.3.0'),
     fails('none', python('', 'name: app'), 'appVersion', { code: 'false', chart: 'false' }),
+  ],
+  "A package's tag, in a monorepo": [
+    passes('its tag', monorepo('"2.14.0-RC1"', 'app@2.14.0-RC1')),
+    fails('another tag', monorepo('"2.14.0"', 'app@2.14.0'), 'Tag this commit app-v2.14.0.'),
+    fails("another package's notes", monorepo('"2.14.0-RC1"', 'helper@2.14.0-RC1'), 'no heading'),
+    errs('a computed version', monorepo('"2.14.0-" + stage', 'app@2.14.0-RC1'), 'line 1 computes'),
   ],
   'The version is not yet published': [
     passes('a new version', { files: manifest('1.4.0') }),
