@@ -16,7 +16,7 @@ const parts = {
   children: { test: lambda(CONDITION, 'The test of an item, as `x => …`.') },
 }
 
-const NAMING_FIELDS = ['name', 'subject', 'title', 'path', 'login', 'id']
+const NAMING_FIELDS = ['name', 'subject', 'title', 'path', 'login', 'id', 'rule']
 
 /** An object goes by the field that people would know it by, and failing that by its index. */
 export function nameOf(item: Value, index: number): string {

@@ -14,7 +14,7 @@ const OTHER_WORDS = new Map(
   Object.entries({ amd64: 'X64', x86_64: 'X64', aarch64: 'ARM64', darwin: 'macOS', ubuntu: 'Linux' }),
 )
 
-const oneOf = (...members: string[]): Type => ({
+export const oneOf = (...members: string[]): Type => ({
   ...VARIABLE,
   members,
   lacks(text, relation) {

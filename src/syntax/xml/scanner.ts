@@ -26,6 +26,7 @@ export interface Listener {
   text?(raw: string, start: number): void
   cdata?(text: string): void
   aside?(kind: 'comment' | 'instruction' | 'doctype', start: number): void
+  comment?(text: string): void
 }
 
 export interface ScanOptions {
@@ -74,9 +75,11 @@ export class Scanner {
     else if (second === '?') this.readInstruction(cursor, start)
     else if (second !== '!') this.readStartTag(cursor, start)
     else if (cursor.take('<!--')) {
-      const dashes = `${cursor.until('-->', 'the comment', start)}-`.indexOf('--')
+      const text = cursor.until('-->', 'the comment', start)
+      const dashes = `${text}-`.indexOf('--')
       if (dashes >= 0) cursor.fail('XML does not allow -- inside a comment', start + 4 + dashes)
       this.listener.aside?.('comment', start)
+      this.listener.comment?.(text)
     } else if (cursor.take('<![CDATA[')) {
       if (this.depth === 0) cursor.fail('CDATA must be inside an element', start)
       const text = cursor.until(']]>', 'the CDATA section', start)

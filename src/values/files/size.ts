@@ -1,5 +1,5 @@
 import { NUMBER } from '../../engine/answers/types.js'
-import { required } from '../../engine/declaring/attributes.js'
+import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import type { FileResource } from '../../resources/file-resource.js'
@@ -21,20 +21,33 @@ async function filesOf(path: string, context: Context): Promise<FileResource[]> 
   return files
 }
 
+async function gzippedSize(file: FileResource, signal: AbortSignal): Promise<number> {
+  const { pipeline } = process.getBuiltinModule('node:stream/promises')
+  const { createGzip } = process.getBuiltinModule('node:zlib')
+  let bytes = 0
+  await pipeline(file.open(signal), createGzip(), async (chunks: AsyncIterable<Buffer>) => {
+    for await (const { length } of chunks) bytes += length
+  })
+  return bytes
+}
+
 export const size = valueFunction({
   name: 'size',
   summary: 'The size of a file in bytes. For a folder or a pattern, that of all its files. None is an error.',
   example: "size('dist/app.js') <= '150K'",
   gives: NUMBER,
-  attributes: { path: required(pathOrPattern, 'A file, a folder or a pattern.') },
+  attributes: {
+    path: required(pathOrPattern, 'A file, a folder or a pattern.'),
+    gzip: optional(flag, "Measures each file as gzip would compress it, at its default level of 6.", false),
+  },
   positional: ['path'],
-  async evaluate({ path }, context) {
+  async evaluate({ path, gzip }, context) {
     if (path === '') throw new GateError('size needs a path, but got an empty text', { attribute: 'path' })
     const files = await filesOf(path, context)
     let total = 0
     for (const file of files) {
       context.signal.throwIfAborted()
-      total += (await file.stat()).size
+      total += gzip ? await gzippedSize(file, context.signal) : (await file.stat()).size
     }
     if (files.length > 1)
       context.cite({

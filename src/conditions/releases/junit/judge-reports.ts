@@ -1,42 +1,40 @@
 import { type Finding, finding } from '../../../engine/answers/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
-import { FileResource } from '../../../resources/file-resource.js'
-import { findFiles } from '../../../resources/patterns/find.js'
-import { NotYet } from '../../../support/errors.js'
-import { listChoices, plural, quote } from '../../../support/wording.js'
+import type { Resource } from '../../../resources/resource.js'
+import { listSome, plural } from '../../../support/wording.js'
 import { XmlReader } from '../../../syntax/xml/reader.js'
 import { parseFailure } from '../../../values/data/load.js'
+import { describeReports, findReports } from '../../../values/releases/reports/find.js'
 import { streamReport } from '../../../values/releases/reports/stream.js'
-import { Tally } from './tally.js'
+import { MOST_NAMED, Tally } from './tally.js'
 
-/** One suite's reports must not vouch for another's that are missing. */
-async function doubtIdlePatterns(patterns: string[], context: Context): Promise<void> {
-  const including = patterns.filter((pattern) => !pattern.startsWith('!'))
-  for (const pattern of including.length > 1 ? including : []) {
-    if ((await findFiles([pattern], context, { limit: 1 })).length === 0)
-      context.doubt(
-        `no report matches ${quote(pattern)}; if either place will do, write them as one pattern, as in '{a,b}/*.xml'`,
-      )
-  }
+async function tallyOf(report: Resource, context: Context): Promise<Tally> {
+  const tally = new Tally()
+  await streamReport(report, context.signal, () => new XmlReader(tally, { allowsAnyCharacter: true })).catch(
+    (error: unknown) => {
+      throw parseFailure(error, report, 'a JUnit report')
+    },
+  )
+  if (tally.unfinished.length > 0)
+    context.doubt(
+      `${report.label} has no result for ${listSome(tally.unfinished)}, as after a crash of vitest's worker; let the test step's own status count`,
+    )
+  return tally
 }
 
 export async function judgeReports(patterns: string[], context: Context): Promise<Finding> {
-  const found = await findFiles(patterns, context)
-  if (found.length === 0) throw new NotYet(`no report matches ${listChoices(patterns.map(quote))}`)
-  await doubtIdlePatterns(patterns, context)
-  const tally = new Tally()
-  for (const { path } of found) {
-    const report = new FileResource(path, context.project)
-    await streamReport(
-      report,
-      context.signal,
-      () => new XmlReader(tally, { allowsAnyCharacter: true }),
-    ).catch((error: unknown) => {
-      throw parseFailure(error, report, 'a JUnit report')
-    })
-  }
-  const { passed, failed, skipped, failures } = tally
-  const where = `in ${found.length === 1 ? found[0]?.name : plural(found.length, 'report')}`
+  const reports = await findReports(patterns, context)
+  const tallies: Tally[] = []
+  for (const report of reports) tallies.push(await tallyOf(report, context))
+  const sum = (key: 'passed' | 'failed' | 'skipped' | 'filesWithoutTests'): number =>
+    tallies.reduce((total, tally) => total + tally[key], 0)
+  const [passed, failed, skipped] = [sum('passed'), sum('failed'), sum('skipped')]
+  const failures = tallies.flatMap((tally) => tally.failures).slice(0, MOST_NAMED)
+  const where = `in ${describeReports(reports)}`
+  if (passed > 0 && failed === 0 && passed === sum('filesWithoutTests'))
+    context.doubt(
+      `node --test ran files, but no test in them ${where}; check its filters, or put plain assertions inside test()`,
+    )
   const aside = skipped > 0 ? `, and ${skipped} skipped` : ''
   if (failed === 0)
     return finding(

@@ -1,10 +1,15 @@
 import { Malformed } from '../../../support/malformed.js'
 import { attributeIn, type Listener, type StartTag } from '../../../syntax/xml/scanner.js'
 
-const MOST_NAMED = 20
+export const MOST_NAMED = 20
 const LONGEST_MESSAGE = 2000
 const SUITE = /^testsuites?$/
 const FAULT = /^(failure|error)$/
+/** ctest fails a test for these, and writes that it was skipped. */
+const CTEST_COULD_NOT_RUN =
+  /^(Unable to find executable|Required Files Missing|Missing Configuration|Fixture dependency failed|Failed to (start|change working directory)|Insufficient resources|Invalid resource spec file)/
+const NODE_TOTAL = /^ (tests|pass|fail|cancelled) (\d+) $/
+const SCRIPT = /\.[cm]?[jt]sx?$/
 
 interface Open {
   name: string
@@ -15,17 +20,24 @@ interface Open {
   /** Why it failed. */
   fault?: { message: string; text: string }
   skipped?: 'todo' | 'other'
+  /** Of a suite's own tests with no result: those that have no name, and those that took no time at all. */
+  nameless: number
+  instant: number
 }
 
 const countIn = ({ attributes }: Open, ...names: string[]): number =>
   names.reduce((sum, name) => sum + (Number(attributeIn(attributes, name)?.replaceAll(',', '')) || 0), 0)
+
+const couldNotRun = (test: Open, skipped: StartTag): boolean =>
+  attributeIn(test.attributes, 'status') === 'notrun' &&
+  CTEST_COULD_NOT_RUN.test(attributeIn(skipped.attributes, 'message') ?? '')
 
 function titleOf({ attributes }: Open): string {
   const [group = '', name = ''] = ['classname', 'name'].map((key) => attributeIn(attributes, key)?.trim())
   return (name.includes(group) ? name : [group, name].filter(Boolean).join(' › ')) || 'a test without a name'
 }
 
-/** Counts the tests of JUnit reports as they stream by. */
+/** Counts the tests of a JUnit report as it streams by. */
 export class Tally implements Listener {
   passed = 0
   failed = 0
@@ -35,6 +47,16 @@ export class Tally implements Listener {
   /** Also those that failed nothing, such as a first try's, which some tools count on the suite all the same. */
   private faults = 0
   private readonly stack: Open[] = []
+  /** The comments that `node --test` ends its report with. */
+  private readonly nodeTotals: Partial<Record<string, number>> = {}
+  private scripts = 0
+  /** vitest's files that have no result. */
+  readonly unfinished: string[] = []
+
+  /** `node --test` lists a file in which no test ran as a test that passed. */
+  get filesWithoutTests(): number {
+    return this.nodeTotals.tests === undefined ? 0 : this.scripts
+  }
 
   private get cases(): number {
     return this.passed + this.failed + this.skipped
@@ -46,11 +68,11 @@ export class Tally implements Listener {
     if (!parent && !SUITE.test(name))
       throw new Malformed(`its root is <${name}>, and not <testsuites> or <testsuite>`)
     if (/^flaky(Failure|Error)$/.test(name)) this.faults++
-    if (parent && FAULT.test(name))
+    if (parent && (FAULT.test(name) || (name === 'skipped' && couldNotRun(parent, tag))))
       parent.fault ??= { message: attributeIn(tag.attributes, 'message') ?? '', text: '' }
     if (parent && name === 'skipped')
       parent.skipped = attributeIn(tag.attributes, 'type') === 'todo' ? 'todo' : 'other'
-    this.stack.push({ name, attributes: tag.attributes, casesBefore: this.cases, faultsBefore: this.faults })
+    this.stack.push({ name, attributes: tag.attributes, casesBefore: this.cases, faultsBefore: this.faults, nameless: 0, instant: 0 })
   }
 
   text = (text: string): void => {
@@ -60,19 +82,33 @@ export class Tally implements Listener {
 
   cdata = this.text
 
+  comment = (text: string): void => {
+    const [, name, count] = NODE_TOTAL.exec(text) ?? []
+    if (name === 'tests' || (name && this.nodeTotals.tests !== undefined)) this.nodeTotals[name] = Number(count)
+  }
+
   close = (): void => {
     const element = this.stack.pop() as Open
     if (element.name === 'testcase') this.closeCase(element)
     else if (SUITE.test(element.name)) this.closeSuite(element)
+    if (this.stack.length === 0) this.closeReport()
   }
 
   private closeCase(test: Open): void {
     const status = attributeIn(test.attributes, 'status') ?? ''
     if (test.skipped === 'todo' && test.fault) this.faults++
     if (test.skipped !== 'todo' && (test.fault || /^(fail|error)/i.test(status)))
-      this.fail(titleOf(test), test, 1)
+      this.fail(titleOf(test), test.fault, 1)
     else if (test.skipped || /^(notrun|disabled|skip|pending)/i.test(status)) this.skipped++
-    else this.passed++
+    else this.pass(test)
+  }
+
+  private pass({ attributes }: Open): void {
+    const [suite, name] = [this.stack.at(-1) as Open, attributeIn(attributes, 'name')]
+    this.passed++
+    if (name === undefined) suite.nameless++
+    else if (attributeIn(attributes, 'time') === '0') suite.instant++
+    if (this.stack.length === 1 && SCRIPT.test(name ?? '')) this.scripts++
   }
 
   /** A suite may fail outside its tests, or give only its counts. */
@@ -81,13 +117,43 @@ export class Tally implements Listener {
     const unlisted = this.faults === suite.faultsBefore ? countIn(suite, 'failures', 'errors') : 0
     const skipped = countIn(suite, 'skipped', 'skips', 'disabled')
     if (suite.fault || unlisted > 0)
-      this.fail(`the suite ${attributeIn(suite.attributes, 'name') ?? ''}`.trim(), suite, unlisted || 1)
-    if (!isBare) return
+      this.fail(`the suite ${attributeIn(suite.attributes, 'name') ?? ''}`.trim(), suite.fault, unlisted || 1)
+    if (!isBare) return this.correctPasses(suite)
     this.skipped += skipped
     this.passed += Math.max(countIn(suite, 'tests') - skipped - unlisted, 0)
   }
 
-  private fail(title: string, { fault }: Open, count: number): void {
+  /** Some runners write a test that has no result just like one that passed. */
+  private correctPasses(suite: Open): void {
+    const [root, { attributes, nameless, instant }] = [this.stack[0], suite]
+    if (!root || attributeIn(attributes, 'tests') === undefined) return
+    const uncounted = this.cases - suite.casesBefore - countIn(suite, 'tests')
+    // pytest leaves the test in which it was stopped without a name.
+    if (nameless > 0 && uncounted !== 0) {
+      this.passed -= nameless
+      this.fail('a test during which the run was stopped', undefined, nameless)
+    }
+    // jest-junit lists a to-do, but does not count it.
+    const toDos = Math.max(Math.min(uncounted, instant), 0)
+    this.passed -= toDos
+    this.skipped += toDos
+    // vitest gives no time to a file whose worker died, nor to a test of types.
+    const name = attributeIn(attributes, 'name') ?? ''
+    const isVitest = attributeIn(root.attributes, 'name') === 'vitest tests'
+    if (isVitest && instant > 0 && attributeIn(attributes, 'time') === '0' && !/-d\.[cm]?tsx?$/.test(name))
+      this.unfinished.push(name)
+  }
+
+  /** `node --test` writes a test that has subtests as a suite, so its own failure shows only in the totals. */
+  private closeReport(): void {
+    const { pass, fail, cancelled } = this.nodeTotals
+    if (pass === undefined || fail === undefined || cancelled === undefined) return
+    this.passed = pass
+    if (this.failed === 0 && fail + cancelled > 0)
+      this.fail('a test with subtests, which the report does not name', undefined, fail + cancelled)
+  }
+
+  private fail(title: string, fault: Open['fault'], count: number): void {
     this.failed += count
     this.faults++
     const message = fault?.message.trim() || (fault?.text.trim() ?? '')

@@ -1,18 +1,25 @@
-import { Malformed } from '../../../support/malformed.js'
-import { Allowance } from '../../data/formats/allowance.js'
-import type { Lines } from './lcov.js'
+import { Malformed } from '../../../../support/malformed.js'
 import { LineReader } from './line-reader.js'
+import { copyOf, type Count, type Reading, type Report } from './report.js'
 
 /** What V8 takes for a block besides its name, at most. */
 const BLOCK_BYTES = 100
 
+/** Go names a file by its import path, so a block is the same in all profiles, and counts in the first that has it. */
+const blocksSeen = new WeakMap<Reading, Map<string, boolean>>()
+
 /** Counts statements. A block that several packages' tests list counts once, as covered if any of them ran it. */
 export class GoProfileReader extends LineReader {
-  private readonly hasRun = new Map<string, boolean>()
-  private readonly allowance = new Allowance()
+  private readonly found: Count = { covered: 0, total: 0 }
+  private readonly hasRun: Map<string, boolean>
 
-  constructor(private readonly found: Lines) {
+  constructor(
+    report: Report,
+    private readonly reading: Reading,
+  ) {
     super()
+    Object.assign(report, { count: this.found, counts: 'statements', lacks: 'branches' })
+    blocksSeen.set(reading, (this.hasRun = blocksSeen.get(reading) ?? new Map<string, boolean>()))
   }
 
   protected read(line: string): void {
@@ -22,10 +29,9 @@ export class GoProfileReader extends LineReader {
     const [before, now] = [this.hasRun.get(block), Number(hits) > 0]
     if (before === undefined) {
       this.found.total += Number(statements)
-      this.allowance.spend(BLOCK_BYTES + block.length)
+      this.reading.allowance.spend(BLOCK_BYTES + block.length)
     }
     if (now && !before) this.found.covered += Number(statements)
-    // A copy, since a slice would keep the whole piece of text alive.
-    this.hasRun.set(Buffer.from(block).toString(), now || before === true)
+    this.hasRun.set(copyOf(block), now || before === true)
   }
 }

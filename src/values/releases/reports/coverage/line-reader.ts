@@ -1,7 +1,7 @@
-import { normalizeLineEnds } from '../../../support/decode.js'
-import { MAX_SOURCE_LENGTH } from '../../../support/limits.js'
-import { Malformed } from '../../../support/malformed.js'
-import type { TextReader } from './stream.js'
+import { normalizeLineEnds } from '../../../../support/decode.js'
+import { MAX_SOURCE_LENGTH } from '../../../../support/limits.js'
+import { Malformed } from '../../../../support/malformed.js'
+import type { TextReader } from '../stream.js'
 
 /** Reads a report a line at a time. */
 export abstract class LineReader implements TextReader {

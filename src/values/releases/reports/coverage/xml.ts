@@ -1,0 +1,134 @@
+// Cobertura, JaCoCo and Clover.
+import { Malformed } from '../../../../support/malformed.js'
+import { XmlReader } from '../../../../syntax/xml/reader.js'
+import { attributeIn } from '../../../../syntax/xml/scanner.js'
+import type { TextReader } from '../stream.js'
+import { copyOf, countFrom, type Reading, type Report, SourceFile } from './report.js'
+
+interface Tag {
+  /** From the root, as in `coverage/sources/source`. */
+  path: string
+  text(key: string): string
+  /** NaN where it is absent. */
+  number(key: string): number
+}
+
+interface Format {
+  /** Finds the tool's own figure. */
+  total(tag: Tag): void
+  /** Finds the source files and their lines. */
+  detail(tag: Tag): void
+  text?(path: string, text: string): void
+}
+
+function cobertura(report: Report, { unit, allowance }: Reading): Format {
+  const roots: string[] = []
+  const byName = new Map<string, SourceFile>()
+  let file: SourceFile | undefined
+  return {
+    total(tag) {
+      if (tag.path !== 'coverage') return
+      report.count = countFrom(tag.number(`${unit}-covered`), tag.number(`${unit}-valid`))
+      const rate = tag.number(unit === 'lines' ? 'line-rate' : 'branch-rate')
+      if (!report.count && rate >= 0) report.rate = rate
+    },
+    detail(tag) {
+      if (tag.path.endsWith('/class')) {
+        // A file may hold several classes.
+        const name = copyOf(tag.text('filename'))
+        file = byName.get(name)
+        if (!file) report.files.push((file = new SourceFile(name, allowance, roots)))
+        byName.set(name, file)
+      } else if (tag.path.endsWith('/method')) file?.addFunction(tag.text('name'))
+      else if (tag.path.endsWith('/class/lines/line')) {
+        const line = tag.number('number')
+        file?.lines.addLine(line, tag.number('hits') > 0)
+        const [, covered = 0, total = 0] = /\((\d+)\/(\d+)\)/.exec(tag.text('condition-coverage')) ?? []
+        file?.branches.addBranches(line, { covered: Number(covered), total: Number(total) })
+      }
+    },
+    text: (path, text) => void (path === 'coverage/sources/source' && roots.push(copyOf(text.trim()))),
+  }
+}
+
+function jacoco(report: Report, { unit, allowance }: Reading): Format {
+  let folder = ''
+  return {
+    total(tag) {
+      if (tag.path === 'report/counter' && tag.text('type') === (unit === 'lines' ? 'LINE' : 'BRANCH'))
+        report.count = { covered: tag.number('covered'), total: tag.number('covered') + tag.number('missed') }
+    },
+    detail(tag) {
+      if (tag.path.endsWith('/package')) folder = tag.text('name') || '.'
+      else if (tag.path.endsWith('/sourcefile'))
+        report.files.push(new SourceFile(copyOf(`${folder}/${tag.text('name')}`), allowance))
+      else if (tag.path.endsWith('/sourcefile/line')) {
+        const [file, line, covered] = [report.files.at(-1), tag.number('nr'), tag.number('cb')]
+        file?.lines.addLine(line, tag.number('ci') > 0)
+        file?.branches.addBranches(line, { covered, total: covered + tag.number('mb') })
+      }
+    },
+  }
+}
+
+function clover(report: Report, { unit, allowance }: Reading): Format {
+  const countsIn = (tag: Tag) => ({
+    lines: countFrom(tag.number('coveredstatements'), tag.number('statements')),
+    branches: countFrom(tag.number('coveredconditionals'), tag.number('conditionals')),
+  })
+  function addLine({ lines, branches }: SourceFile, tag: Tag): void {
+    const [line, hits] = [tag.number('num'), tag.number('count')]
+    const [yes, no] = [tag.number('truecount'), tag.number('falsecount')]
+    if (tag.text('type') !== 'method' && hits >= 0) lines.addLine(line, hits > 0)
+    if (tag.text('type') !== 'cond') return
+    // Clover itself counts how often each way was taken, and istanbul how many ways were and were not.
+    if (hits >= 0) branches.addBranches(line, { covered: yes, total: yes + no })
+    else for (const times of [yes, no]) branches.addBranch(line, times > 0)
+  }
+  return {
+    total(tag) {
+      if (tag.path === 'coverage/project/metrics') report.count = countsIn(tag)[unit]
+    },
+    detail(tag) {
+      const file = report.files.at(-1)
+      // The tests' own code is in <testproject>.
+      if (!tag.path.startsWith('coverage/project/')) return
+      if (tag.path.endsWith('/file'))
+        report.files.push(new SourceFile(copyOf(tag.text('path') || tag.text('name')), allowance))
+      else if (file && tag.path.endsWith('/file/line')) addLine(file, tag)
+      else if (file && tag.path.endsWith('/file/metrics'))
+        for (const each of ['lines', 'branches'] as const) file[each].stated = countsIn(tag)[each]
+    },
+  }
+}
+
+function formatOf(root: Tag): typeof cobertura {
+  if (root.path === 'report') return jacoco
+  if (root.path === 'coverage' && (root.text('line-rate') || root.text('lines-valid'))) return cobertura
+  if (root.path === 'coverage') return clover
+  throw new Malformed(`its root is <${root.path}>, and not <coverage> or <report>`)
+}
+
+export function xmlReader(report: Report, reading: Reading): TextReader {
+  const paths: string[] = []
+  let format: Format | undefined
+  return new XmlReader(
+    {
+      open({ name, attributes }) {
+        const tag: Tag = {
+          path: paths.length > 0 ? `${paths.at(-1)}/${name}` : name,
+          text: (key) => attributeIn(attributes, key) ?? '',
+          // Some tools write numbers as their locale does.
+          number: (key) => Number(tag.text(key).replace(',', '.') || NaN),
+        }
+        paths.push(tag.path)
+        format ??= formatOf(tag)(report, reading)
+        format.total(tag)
+        if (reading.needsFiles) format.detail(tag)
+      },
+      text: (text) => format?.text?.(paths.at(-1) ?? '', text),
+      close: () => void paths.pop(),
+    },
+    { allowsAnyCharacter: true },
+  )
+}

@@ -1,0 +1,32 @@
+// Takes parts out of a JSON report. One that is absent, or of another type, is undefined or empty.
+import { fieldNamesOf, lookUp } from '../../../engine/answers/fields.js'
+import { Numeral, type Value } from '../../../engine/answers/value.js'
+
+export type Json = Value | null | undefined
+type Key = string | number
+
+export const at = (data: Json, ...keys: Key[]): Value | undefined =>
+  keys.reduce(
+    (owner: Value | undefined, key) => (owner === undefined ? owner : (lookUp(owner, key) ?? undefined)),
+    data ?? undefined,
+  )
+
+export function textAt(data: Json, ...keys: Key[]): string | undefined {
+  const found = at(data, ...keys)
+  return typeof found === 'string' ? found : undefined
+}
+
+export function numberAt(data: Json, ...keys: Key[]): number | undefined {
+  const found = at(data, ...keys)
+  return found instanceof Numeral ? found.number : typeof found === 'number' ? found : undefined
+}
+
+export function listAt(data: Json, ...keys: Key[]): readonly Json[] {
+  const found = at(data, ...keys)
+  return Array.isArray(found) ? (found as Json[]) : []
+}
+
+export function entriesAt(data: Json, ...keys: Key[]): [string, Json][] {
+  const found = at(data, ...keys) ?? ''
+  return fieldNamesOf(found).map((key) => [key, at(found, key)])
+}

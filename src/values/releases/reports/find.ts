@@ -1,0 +1,54 @@
+import type { Context } from '../../../engine/declaring/context.js'
+import { FileResource } from '../../../resources/file-resource.js'
+import type { Resource } from '../../../resources/resource.js'
+import { GateError, NotYet } from '../../../support/errors.js'
+import { listChoices, plural, quote } from '../../../support/wording.js'
+import { filesAt } from '../../data/source.js'
+import type { ReportInput } from './input.js'
+
+type OnIdle = (message: string) => void
+
+/** At least one. A report must not vouch for another that is missing, so `onIdle` hears of a pattern with no match. */
+export async function findReports(
+  patterns: string[],
+  context: Context,
+  onIdle: OnIdle = (message) => context.doubt(message),
+): Promise<Resource[]> {
+  const { findFiles } = await import('../../../resources/patterns/find.js')
+  const found = await findFiles(patterns, context)
+  if (found.length === 0) throw new NotYet(`no report matches ${listChoices(patterns.map(quote))}`)
+  const including = patterns.filter((pattern) => !pattern.startsWith('!'))
+  for (const pattern of including.length > 1 ? including : []) {
+    if ((await findFiles([pattern], context, { limit: 1 })).length === 0)
+      onIdle(
+        `no report matches ${quote(pattern)}; if either place will do, write them as one pattern, as in '{a,b}/*.xml'`,
+      )
+  }
+  return found.map(({ path }) => new FileResource(path, context.project))
+}
+
+export async function reportsOf(
+  { patterns: given, file, ref, resource }: ReportInput,
+  context: Context,
+  onIdle?: OnIdle,
+): Promise<Resource[]> {
+  if ([given, file, resource].filter((each) => each !== undefined).length !== 1)
+    throw new GateError(`${context.element.name}() needs either paths or one resource`)
+  if (resource) {
+    if (ref !== undefined)
+      throw new GateError('ref goes with a path, and not with a resource', { attribute: 'ref' })
+    const reports = await resource.resources()
+    if (reports.length === 0) throw new NotYet('the collection holds no report')
+    return reports
+  }
+  const reports = [...new Set(given?.paths ?? [file ?? ''])].map(await filesAt(ref, context))
+  if (!given || ref !== undefined) return reports
+  const { exists, directory } = (reports.length === 1 && (await reports[0]?.stat())) || {}
+  const isPlain = given.patterns.length === 1 && !/[*?[{(]/.test(given.patterns.join())
+  // A plain path that is missing says so itself, when it is read.
+  return (exists ? !directory : isPlain) ? reports : findReports(given.patterns, context, onIdle)
+}
+
+/** `lcov.info`, or `3 reports` */
+export const describeReports = (reports: Resource[]): string =>
+  (reports.length === 1 && reports[0]?.label) || plural(reports.length, 'report')

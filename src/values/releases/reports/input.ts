@@ -1,0 +1,31 @@
+import { isList } from '../../../engine/answers/value.js'
+import { type AttributeType, file, optional } from '../../../engine/declaring/attributes.js'
+import type { Input } from '../../../engine/declaring/definition.js'
+import type { Needs } from '../../../engine/declaring/needs.js'
+import { patternList } from '../../../resources/patterns/attribute.js'
+import { sourceAttributes, sourceSlot } from '../../data/source.js'
+
+/** The arguments are kept whole too, since a file's own name may hold a comma or a bracket. */
+const pathsOrPatterns: AttributeType<{ paths: string[]; patterns: string[] }> = {
+  ...patternList,
+  parse: (value, scope) => ({
+    patterns: patternList.parse(value, scope),
+    paths: (isList(value) ? value.flat() : [value]).map((each) => file.parse(each ?? "", scope)),
+  }),
+}
+
+const needs: Needs = { permissions: [{ permission: 'contents: read', with: 'ref', orCheckout: true }] }
+
+/** How a value is told which reports to read. */
+export const reportParts = {
+  pure: true,
+  needs,
+  attributes: {
+    patterns: optional(pathsOrPatterns, 'The reports, as paths or patterns. With `ref`, only as paths.'),
+    ...sourceAttributes,
+  },
+  positional: ['patterns' as const],
+  children: sourceSlot,
+}
+
+export type ReportInput = Input<typeof reportParts.attributes, typeof sourceSlot>

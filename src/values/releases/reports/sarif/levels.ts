@@ -1,0 +1,1 @@
+export const LEVELS = ['error', 'warning', 'note', 'none']
