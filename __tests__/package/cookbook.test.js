@@ -1,4 +1,5 @@
 // Every recipe of docs/cookbook.md, as the page has it, through the built action and through `antgate try`.
+import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
@@ -19,6 +20,7 @@ import {
 } from '../support/github/records.js'
 import { ask, withGitHub } from '../support/github/stand-in.js'
 import { listen } from '../support/listen.js'
+import { audited } from '../support/npm-audit.js'
 import { ROOT } from '../support/run.js'
 import { scratch, writeFiles } from '../support/scratch.js'
 
@@ -97,6 +99,21 @@ const covered = (hits, minimum) => ({
     'coverage/lcov.info': `SF:a.js\n${[...hits].map((hit, line) => `DA:${line + 1},${hit}\n`).join('')}end_of_record\n`,
   },
   contexts: { 'vars.MIN_COVERAGE': minimum },
+})
+/** Each package has its own src/index.js, with a line and a branch for each digit. */
+const packages = (...all) => ({
+  files: Object.fromEntries(
+    all.flatMap((hits, nth) => [
+      [`packages/${nth}/src/index.js`, ''],
+      [
+        `packages/${nth}/coverage/lcov.info`,
+        `SF:src/index.js\n${[...hits].map((hit, line) => `DA:${line},${hit}\nBRDA:${line},0,0,${hit}\n`).join('')}end_of_record\n`,
+      ],
+    ]),
+  ),
+})
+const scanned = (results) => ({
+  files: { 'results/js.sarif': JSON.stringify({ version: '2.1.0', runs: [{ results }] }) },
 })
 const built = (files) => ({ files: { 'dist/index.html': '<p>', ...files } })
 const program = (version, doctor) => ({
@@ -291,6 +308,28 @@ const SCENARIOS = {
     fails('less', covered('1110'), '75'),
     fails('a higher minimum', covered('11110', '90'), '90'),
     errs('an empty report', covered(''), 'lcov.info'),
+  ],
+  'Coverage across packages or shards': [
+    passes('enough in all', packages('11100', '11111')),
+    fails('too little in all', packages('11000', '11111'), '7 of 10', { lines: 'false', branches: 'true' }),
+    errs('no reports', {}, 'packages/'),
+  ],
+  'A scan found nothing serious': [
+    passes('a clean scan', scanned([])),
+    passes('a warning', scanned([{ ruleId: 'style' }])),
+    fails('a high severity', scanned([{ ruleId: 'xss', properties: { 'security-severity': '7.8' } }]), 'xss'),
+    errs('a scan that did not start', scanned(null), 'not complete'),
+  ],
+  'No dependency has a serious advisory': [
+    passes('a low one', audited('low')),
+    fails('a critical one', audited('critical'), 'Run npm audit'),
+    fails('npm set to be offline', audited('high', { '.npmrc': 'offline=true' }), 'Run npm audit'),
+    errs('a registry that refuses', audited('refuses'), 'status 1'),
+  ],
+  'The scripts are small enough to download': [
+    passes('a script that compresses well', built({ 'dist/app.js': 'x'.repeat(200_000) })),
+    fails('one that does not', built({ 'dist/app.js': randomBytes(60_000) }), '50K'),
+    errs('no scripts', built(), 'dist/**/*.js'),
   ],
   'The build is there, and small enough': [
     passes('a small build', built({ 'dist/app.js': 'x'.repeat(150 * 1024) })),

@@ -15,9 +15,9 @@ async function succeed(cwd, command, env) {
 
 async function percentage(cwd, pattern, of) {
   const source = `share = coverage('${pattern}', of='${of}')\nread: share >= 0`
-  const { result, reason, outputs } = await evaluate(source, { workingDirectory: cwd, strict: true })
+  const { result, reason, values } = await evaluate(source, { workingDirectory: cwd, strict: true })
   expect(result, reason).toBe('true')
-  return Number(outputs.share)
+  return Number(values.share)
 }
 
 const share = (covered, total) => expect.closeTo((100 * covered) / total, 8)
@@ -27,7 +27,8 @@ const eachUnit = (formats) => formats.flatMap((format) => ['lines', 'branches'].
 /** The reports alone, as in a job that downloads them and has no checkout. */
 function downloaded(cwd, folders) {
   const copy = scratch()
-  for (const folder of folders) fs.cpSync(path.join(cwd, folder), path.join(copy, folder), { recursive: true })
+  for (const folder of folders)
+    fs.cpSync(path.join(cwd, folder), path.join(copy, folder), { recursive: true })
   return copy
 }
 
@@ -42,7 +43,13 @@ const PARSE = `function parse(x) {
 }
 module.exports = parse
 `
-const ISTANBUL = ['lcov.info', 'cobertura-coverage.xml', 'clover.xml', 'coverage-final.json', 'coverage-summary.json']
+const ISTANBUL = [
+  'lcov.info',
+  'cobertura-coverage.xml',
+  'clover.xml',
+  'coverage-final.json',
+  'coverage-summary.json',
+]
 
 describeWith([JEST], 'istanbul, through jest', () => {
   const calling = (argument) => `test('runs', () => { require('./src')(${argument}) })`
@@ -66,7 +73,12 @@ describeWith([JEST], 'istanbul, through jest', () => {
   const figure = (of, ...folders) =>
     share(...['covered', 'total'].map((key) => folders.reduce((sum, each) => sum + own(each, of)[key], 0)))
   beforeAll(() =>
-    Promise.all([jest('a', 'all'), jest('a', 'shard-1', 'one'), jest('a', 'shard-2', 'two'), jest('b', 'all')]),
+    Promise.all([
+      jest('a', 'all'),
+      jest('a', 'shard-1', 'one'),
+      jest('a', 'shard-2', 'two'),
+      jest('b', 'all'),
+    ]),
   )
 
   it.each(eachUnit(ISTANBUL))('has the figure of %s for %s', async (format, of) => {
@@ -123,7 +135,8 @@ def unused():
 parse(int(sys.argv[1]))
 `,
   })
-  const coverage = (name, ...args) => succeed(cwd, [PYTHON, '-m', 'coverage', ...args], { COVERAGE_FILE: name })
+  const coverage = (name, ...args) =>
+    succeed(cwd, [PYTHON, '-m', 'coverage', ...args], { COVERAGE_FILE: name })
   async function write(name) {
     for (const format of ['json', 'xml']) await coverage(name, format, '-o', `${name}.${format}`)
   }
@@ -136,7 +149,10 @@ parse(int(sys.argv[1]))
       await coverage(`shard${nth}`, 'run', '--branch', 'app.py', argument)
       await write(`shard${nth}`)
     })
-    await Promise.all([...shards, coverage('shard2', 'run', '--branch', 'app.py', '0').then(() => write('shard2'))])
+    await Promise.all([
+      ...shards,
+      coverage('shard2', 'run', '--branch', 'app.py', '0').then(() => write('shard2')),
+    ])
     await coverage('all', 'combine', 'shard0', 'shard1', 'shard2')
     await write('all')
   })

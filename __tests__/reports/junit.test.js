@@ -37,11 +37,11 @@ for (const [name, runner] of Object.entries(RUNNERS)) {
   })
 }
 
-  describeWith(RUNNERS.jest.needs, 'jest with JEST_JUNIT_REPORT_TEST_SUITE_ERRORS', () => {
-    it('reports a file that does not load', async () => {
-      const { jest } = RUNNERS
-      const env = { ...jest.env, JEST_JUNIT_REPORT_TEST_SUITE_ERRORS: 'true' }
-      const { result, reason } = await judge({ ...jest, env }, jest.runs['a file that does not load'])
-      expect([result, reason]).toEqual(['false', expect.stringContaining('b.test.js')])
-    })
+describeWith(RUNNERS.jest.needs, 'jest with JEST_JUNIT_REPORT_TEST_SUITE_ERRORS', () => {
+  it('reports a file that does not load', async () => {
+    const { jest } = RUNNERS
+    const env = { ...jest.env, JEST_JUNIT_REPORT_TEST_SUITE_ERRORS: 'true' }
+    const { result, reason } = await judge({ ...jest, env }, jest.runs['a file that does not load'])
+    expect([result, reason]).toEqual(['false', expect.stringContaining('b.test.js')])
   })
+})

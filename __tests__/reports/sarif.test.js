@@ -18,7 +18,15 @@ describeWith([FORMATTER], 'ESLint', () => {
       'src/my app.js': code,
     })
     const eslint = path.join(ROOT, 'node_modules/eslint/bin/eslint.js')
-    const { status } = await runIn(cwd, [process.execPath, eslint, '-f', FORMATTER, '-o', 'scan.sarif', 'src'])
+    const { status } = await runIn(cwd, [
+      process.execPath,
+      eslint,
+      '-f',
+      FORMATTER,
+      '-o',
+      'scan.sarif',
+      'src',
+    ])
     return { ...(await judge(cwd)), scanStatus: status }
   }
 
@@ -40,7 +48,11 @@ describeWith([FORMATTER], 'ESLint', () => {
 
   it.concurrent('does not take a file that could not be parsed for a clean one', async () => {
     const run = await scan('eval(\n')
-    expect(run).toMatchObject({ scanStatus: 1, result: 'error', reason: expect.stringContaining('Parsing error') })
+    expect(run).toMatchObject({
+      scanStatus: 1,
+      result: 'error',
+      reason: expect.stringContaining('Parsing error'),
+    })
   })
 })
 

@@ -4,7 +4,8 @@ import { patternList } from '../../resources/patterns/attribute.js'
 
 export const junit = condition({
   name: 'junit',
-  summary: 'By the JUnit XML reports, some tests ran and none failed. It is an error if there is no report. Some failures leave no trace in a report, so the status of the test step must count too.',
+  summary:
+    'By the JUnit XML reports, some tests ran and none failed. It is an error if there is no report. Some failures leave no trace in a report, so the status of the test step must count too.',
   example: "junit('reports/**/*.xml')",
   attributes: { patterns: required(patternList, 'The reports, as paths or patterns.') },
   positional: ['patterns'],

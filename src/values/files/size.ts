@@ -38,7 +38,7 @@ export const size = valueFunction({
   gives: NUMBER,
   attributes: {
     path: required(pathOrPattern, 'A file, a folder or a pattern.'),
-    gzip: optional(flag, "Measures each file as gzip would compress it, at its default level of 6.", false),
+    gzip: optional(flag, 'Measures each file as gzip would compress it, at its default level of 6.', false),
   },
   positional: ['path'],
   async evaluate({ path, gzip }, context) {

@@ -20,5 +20,6 @@ export const sarif = valueFunction({
       message: TEXT,
     }),
   ),
-  evaluate: async (input, context) => (await import('./reports/sarif/findings.js')).listFindings(input, context),
+  evaluate: async (input, context) =>
+    (await import('./reports/sarif/findings.js')).listFindings(input, context),
 })

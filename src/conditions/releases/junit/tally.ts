@@ -9,7 +9,7 @@ const FAULT = /^(failure|error)$/
 const CTEST_COULD_NOT_RUN =
   /^(Unable to find executable|Required Files Missing|Missing Configuration|Fixture dependency failed|Failed to (start|change working directory)|Insufficient resources|Invalid resource spec file)/
 const NODE_TOTAL = /^ (tests|pass|fail|cancelled) (\d+) $/
-const SCRIPT = /\.[cm]?[jt]sx?$/
+const SCRIPT = /^(\S+|(\/|\w:\\).*)\.[cm]?[jt]sx?$/
 
 interface Open {
   name: string
@@ -72,7 +72,14 @@ export class Tally implements Listener {
       parent.fault ??= { message: attributeIn(tag.attributes, 'message') ?? '', text: '' }
     if (parent && name === 'skipped')
       parent.skipped = attributeIn(tag.attributes, 'type') === 'todo' ? 'todo' : 'other'
-    this.stack.push({ name, attributes: tag.attributes, casesBefore: this.cases, faultsBefore: this.faults, nameless: 0, instant: 0 })
+    this.stack.push({
+      name,
+      attributes: tag.attributes,
+      casesBefore: this.cases,
+      faultsBefore: this.faults,
+      nameless: 0,
+      instant: 0,
+    })
   }
 
   text = (text: string): void => {
@@ -84,7 +91,8 @@ export class Tally implements Listener {
 
   comment = (text: string): void => {
     const [, name, count] = NODE_TOTAL.exec(text) ?? []
-    if (name === 'tests' || (name && this.nodeTotals.tests !== undefined)) this.nodeTotals[name] = Number(count)
+    if (name === 'tests' || (name && this.nodeTotals.tests !== undefined))
+      this.nodeTotals[name] = Number(count)
   }
 
   close = (): void => {
@@ -104,11 +112,13 @@ export class Tally implements Listener {
   }
 
   private pass({ attributes }: Open): void {
-    const [suite, name] = [this.stack.at(-1) as Open, attributeIn(attributes, 'name')]
+    const suite = this.stack.at(-1) as Open
+    const name = attributeIn(attributes, 'name')
     this.passed++
     if (name === undefined) suite.nameless++
     else if (attributeIn(attributes, 'time') === '0') suite.instant++
-    if (this.stack.length === 1 && SCRIPT.test(name ?? '')) this.scripts++
+    const isFile = name && SCRIPT.test(name) && (attributeIn(attributes, 'file') ?? name).endsWith(name)
+    if (isFile && this.stack.length === 1) this.scripts++
   }
 
   /** A suite may fail outside its tests, or give only its counts. */
@@ -125,14 +135,16 @@ export class Tally implements Listener {
 
   /** Some runners write a test that has no result just like one that passed. */
   private correctPasses(suite: Open): void {
-    const [root, { attributes, nameless, instant }] = [this.stack[0], suite]
-    if (!root || attributeIn(attributes, 'tests') === undefined) return
+    const { attributes, nameless, instant } = suite
+    if (attributeIn(attributes, 'tests') === undefined) return
     const uncounted = this.cases - suite.casesBefore - countIn(suite, 'tests')
     // pytest leaves the test in which it was stopped without a name.
     if (nameless > 0 && uncounted !== 0) {
       this.passed -= nameless
       this.fail('a test during which the run was stopped', undefined, nameless)
     }
+    const [root] = this.stack
+    if (!root) return
     // jest-junit lists a to-do, but does not count it.
     const toDos = Math.max(Math.min(uncounted, instant), 0)
     this.passed -= toDos

@@ -10,7 +10,7 @@ const pathsOrPatterns: AttributeType<{ paths: string[]; patterns: string[] }> = 
   ...patternList,
   parse: (value, scope) => ({
     patterns: patternList.parse(value, scope),
-    paths: (isList(value) ? value.flat() : [value]).map((each) => file.parse(each ?? "", scope)),
+    paths: (isList(value) ? value.flat() : [value]).map((each) => file.parse(each ?? '', scope)),
   }),
 }
 
