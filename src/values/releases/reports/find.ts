@@ -41,6 +41,8 @@ export async function reportsOf(
     if (reports.length === 0) throw new NotYet('the collection holds no report')
     return reports
   }
+  if (ref !== undefined && given?.patterns.some((pattern) => pattern.includes('*')))
+    throw new GateError('ref goes with paths, and not with patterns', { attribute: 'ref' })
   const reports = [...new Set(given?.paths ?? [file ?? ''])].map(await filesAt(ref, context))
   if (!given || ref !== undefined) return reports
   const { exists, directory } = (reports.length === 1 && (await reports[0]?.stat())) || {}
