@@ -12,7 +12,7 @@ import {
   status,
   times,
 } from '../support/github/records.js'
-import { ask, askWhile, judge } from '../support/github/stand-in.js'
+import { ask, askWhile, judge, verdict } from '../support/github/stand-in.js'
 
 const green = check('build', 'success')
 const mixed = {
@@ -479,5 +479,44 @@ describe.concurrent('jobs', () => {
       env: { NEEDS: needs({ docs: 'success' }) },
     })
     expect(warnings[0].message).toContain('did you mean docs?')
+  })
+})
+
+describe.concurrent('checks that saw only runs which are not about the commit', () => {
+  const bot = {
+    runs: [run(1, 'Stale', 'success', { event: 'schedule' })],
+    checkRuns: [check('close', 'success', 1)],
+  }
+  const beside = (state) => ({
+    runs: [...bot.runs, run(2, 'CI', state)],
+    checkRuns: [...bot.checkRuns, check('test', state, 2)],
+  })
+
+  it.each([
+    ['checks()', bot],
+    ["checks(ignore='CI')", beside('failure')],
+    ['checks()', beside('skipped')],
+    ['checks()', { ...bot, runs: [run(1, 'Stale', 'success', { event: 'issues' })] }],
+  ])('raises a doubt for %s, case %#', async (source, repo) => {
+    expect(await judge(repo, source)).toMatchObject(verdict('true', '', "saw only 'Stale / close'"))
+  })
+
+  it.each([
+    ['checks()', beside('success')],
+    ['checks()', { ...bot, statuses: { [HEAD]: [status('ci', 'success')] } }],
+    ["checks('close')", bot],
+    ["checks(pattern='close')", bot],
+    ["checks(event='schedule')", bot],
+    ['checks(min=0)', bot],
+    ['checks()', bot, { env: { GITHUB_RUN_ID: '1' }, checkRunId: '1' }],
+  ])('raises none for %s, case %#', async (source, repo, options) => {
+    expect(await judge(repo, source, options)).toMatchObject(verdict('true'))
+  })
+
+  it('waits on for CI under strict', async () => {
+    const repo = { ...bot }
+    repo.intercept = ({ url }) => void (url.includes('/status') && Object.assign(repo, beside('success')))
+    const report = await judge(repo, 'checks()', { strict: true, wait: '1h', interval: '10ms' })
+    expect(report).toMatchObject(verdict('true', 'CI / test'))
   })
 })

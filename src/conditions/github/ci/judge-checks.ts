@@ -8,6 +8,7 @@ import { describeScope, isHeldByOwn, isInScope, isOwnRun, type Scope } from '../
 import { commitOf, refuseTrialMerge, showCommit } from '../../../github/repository/event.js'
 import { Repository } from '../../../github/repository/repository.js'
 import { describeAbsentNames } from './absent-names.js'
+import { doubtBystanders } from './bystanders.js'
 import { conclude, type Demands } from './conclude.js'
 import { groupBy, standInFor, standingIn, withoutRepeats } from './history.js'
 import { findGates, inCurrentAttempts, isOfOwnRun, queueingMs, warnOfOwnMatrix } from './own-run.js'
@@ -89,16 +90,20 @@ async function look(
       context,
     )
   const seen = { taken: [...taken, ...gates], all: checks, isOpen: runs.some(isBusy) }
+  const counted = taken.filter(
+    ({ state, run }) => names.length > 0 || (state !== 'skipped' && (run ?? !wanted.event)),
+  )
   const found = {
     items: [...taken, ...failedRuns, ...awaitedRuns],
     absences: describeAbsentNames(selection, seen, context),
-    count: taken.filter(
-      ({ state, run }) => names.length > 0 || (state !== 'skipped' && (run ?? !wanted.event)),
-    ).length,
+    count: counted.length,
     where: `on ${showCommit(sha)}${describeScope(wanted, evaluation).replace(' on ', ' for ')}`,
   }
   const againInMs = takesAnyName || names.some(isOpenEnded) ? queueing : 0
-  return { ...conclude(found, wanted, selection.titleOf, context), againInMs }
+  const finding = conclude(found, wanted, selection.titleOf, context)
+  if (finding.holds && againInMs <= 0 && !isNarrowed && !wanted.event && wanted.min > 0)
+    doubtBystanders(counted, selection.titleOf, context)
+  return { ...finding, againInMs }
 }
 
 export async function judgeChecks(wanted: Wanted, context: Context): Promise<Finding> {

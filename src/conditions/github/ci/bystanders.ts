@@ -1,0 +1,24 @@
+import type { Context } from '../../../engine/declaring/context.js'
+import type { Check } from '../../../github/ci/check.js'
+import { listChoices, listSome, quote } from '../../../support/wording.js'
+import { isOfOwnRun } from './own-run.js'
+
+/** These are not about a commit. GitHub files their runs under whichever is the default branch's tip. */
+const UNRELATED_EVENTS = `
+  branch_protection_rule check_run check_suite delete discussion discussion_comment fork gollum issue_comment
+  issues label milestone page_build project project_card project_column public schedule status watch workflow_run
+`
+  .trim()
+  .split(/\s+/)
+
+/** For a pass that names nothing which must have run: a bot's run is green too where CI never began. */
+export function doubtBystanders(counted: Check[], titleOf: (check: Check) => string, context: Context): void {
+  const isBystander = (check: Check): boolean =>
+    UNRELATED_EVENTS.includes(check.run?.event ?? '') && !isOfOwnRun(check, context)
+  if (!counted.every(isBystander)) return
+  const events = [...new Set(counted.flatMap(({ run }) => run?.event ?? []))]
+  const titles = [...new Set(counted.map(titleOf))].map(quote)
+  context.doubt(
+    `checks saw only ${listSome(titles)}, which ran on ${listChoices(events)} and not for this commit; name what must have run, as in checks('test'), or if that is meant, write event=${quote(events.join(', '))}`,
+  )
+}
