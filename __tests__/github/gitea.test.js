@@ -14,7 +14,7 @@ const release = (tag_name) => ({
   prerelease: false,
   assets: [{ name: 'app.tgz' }],
 })
-const review = (login, state, dismissed = false) => ({ user: { login }, state, dismissed })
+const review = (login, state, dismissed = false) => ({ user: { login }, state, dismissed, commit_id: HEAD })
 const issue = (number, name) => ({ number, title: '', html_url: '', labels: [{ name }], pull_request: null })
 const PAGE = 2
 const REPLIES = {
@@ -29,6 +29,7 @@ const REPLIES = {
   '/labels': [{ name: 'bug' }],
   '/issues': [issue(1, 'bug'), issue(2, 'ui')],
   '/issues/7/labels': [{ name: 'hold' }],
+  '/pulls/7': pull({ state: 'open' }),
   '/pulls/7/files': [
     { filename: 'a', status: 'changed' },
     { filename: 'b', status: 'deleted' },
@@ -73,6 +74,9 @@ describe.concurrent.each(['/api/v1', '/behind-a-proxy'])('Gitea at %s', (path) =
     ["latestRelease() == 'v1' and previousRelease() == 'v1'", 'true', ''],
     ["not label('hold')", 'false', 'is on'],
     ['approvals() == 1', 'true', 'by ann, with changes requested by bob'],
+    ["reviews().*.state == ['APPROVED', 'CHANGES_REQUESTED', 'DISMISSED']", 'true', ''],
+    ['approvals(current=true) == 1 and pr().number == 7', 'true', ''],
+    ["not deployment('preview')", 'error', 'Gitea and Forgejo do not serve'],
     ["issues('bug') == 1", 'true', '#1'],
     ["issues('bgu') == 0", 'true', '', "no label 'bgu'"],
     ["issues(milestone='1') == 0", 'error', 'Gitea and Forgejo do not'],

@@ -3,19 +3,42 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
-import { BASE, check, file, HEAD, labels, onPull, pull, release, run } from '../support/github/records.js'
+import {
+  BASE,
+  check,
+  deployment,
+  file,
+  HEAD,
+  labels,
+  minute,
+  onPull,
+  pull,
+  release,
+  review,
+  run,
+} from '../support/github/records.js'
 import { ask } from '../support/github/stand-in.js'
 import { ROOT } from '../support/run.js'
 import { scratch } from '../support/scratch.js'
 
 const page = fs.readFileSync(path.join(ROOT, 'docs/releases.md'), 'utf8')
 
+const exampleUnder = (heading) => parse(/```yaml\n(.*?)```/s.exec(page.split(`# ${heading}\n`)[1])[1])
+
 /** The inputs of the first antgate step under a heading. */
 function recipe(heading) {
-  const example = parse(/```yaml\n(.*?)```/s.exec(page.split(`# ${heading}\n`)[1])[1])
+  const example = exampleUnder(heading)
   const steps = Array.isArray(example) ? example : Object.values(example.jobs).flatMap((job) => job.steps)
   return steps.find(({ uses }) => uses === 'OWNER/antgate@v1').with
 }
+
+/** Runs it with only the permissions that its workflow grants. */
+const askAsWritten = (heading, repo, options, inputs) =>
+  ask(
+    { ...repo, permissions: Object.keys(exampleUnder(heading).permissions) },
+    { ...recipe(heading), ...inputs },
+    options,
+  )
 
 describe.concurrent('the recipes', () => {
   it.each([
@@ -84,6 +107,54 @@ describe.concurrent('the recipes', () => {
       warnings: [],
       outputs: { due },
     })
+  })
+
+  it('may start the run that they wait for', async () => {
+    const heading = 'Waiting for a run that you start'
+    expect(exampleUnder(heading).permissions).toEqual({ actions: 'write' })
+    const runs = [run(1, 'Deploy', 'failure'), run(3, 'Deploy', 'success')].map((each) => ({
+      ...each,
+      event: 'workflow_dispatch',
+    }))
+    const step = await askAsWritten(heading, { runs }, { env: { DISPATCHED: minute(2) } })
+    expect(step).toMatchObject({ status: 0, reason: expect.stringContaining('run 3') })
+  })
+
+  it.each([
+    [
+      { state: 'success', environment_url: 'https://preview.test' },
+      { result: 'true', url: 'https://preview.test' },
+    ],
+    ['failure', { result: 'false', failed: '["deployed"]' }],
+  ])('wait for a deployment, case %#', async (ending, outputs) => {
+    const repo = { deployments: [] }
+    let looks = 0
+    repo.intercept = () => void (++looks === 2 && repo.deployments.push(deployment('Preview', [ending])))
+    const step = await askAsWritten('Waiting for a deployment', repo, onPull(), { interval: '50ms' })
+    expect(step).toMatchObject({ warnings: [], outputs })
+  })
+
+  it.each([
+    ['an approval', [review('ann', 'APPROVED')], '[]'],
+    ['no review', [], '["approved"]'],
+    ['a stale approval', [review('ann', 'APPROVED', 0, BASE)], '["approved"]'],
+    ["a stranger's approval", [review('eve', 'APPROVED')], '["approved"]'],
+    [
+      'one beside a request for changes',
+      [review('ann', 'APPROVED'), review('cy', 'CHANGES_REQUESTED', 0, BASE)],
+      '["unopposed"]',
+    ],
+  ])('judge %s', async (_, reviews, failed) => {
+    const step = await askAsWritten('Approvals', { pulls: [pull({ reviews })] }, onPull())
+    expect(step).toMatchObject({ result: String(failed === '[]'), warnings: [], outputs: { failed } })
+  })
+
+  it.each([
+    [[], 'true'],
+    [[pull(), pull({ labels: labels('docs') })], 'true'],
+    [[pull({ labels: labels('hotfix') })], 'false'],
+  ])('ask the API for the rest, case %#', async (pulls, result) => {
+    expect(await askAsWritten('Anything else in the API', { pulls })).toMatchObject({ result, warnings: [] })
   })
 
   it('take the labels and lists as they are written in an expression', async () => {

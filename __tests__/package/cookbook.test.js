@@ -253,11 +253,15 @@ const SCENARIOS = {
     }),
   ],
   'The title follows the rules': [
-    passes('a good title', onPull({ title: 'fix(cli)!: stop early', body: 'Fixes #3' })),
-    fails('a bad title', onPull({ title: 'Stop early', body: null }), 'Write the title', {
+    passes('a good title', withPull({ title: 'fix(cli)!: stop early', body: 'Fixes #3' })),
+    passes('a re-run after an edit', {
+      ...withPull({ title: 'fix: stop', body: 'Fixes #3' }),
+      ...onPull({ title: 'Stop' }),
+    }),
+    fails('a bad title', withPull({ title: 'Stop early', body: null }), 'Write the title', {
       failed: '["form"]',
     }),
-    fails('a long title', onPull({ title: `fix: ${'x'.repeat(68)}` }), 'Keep the title', {
+    fails('a long title', withPull({ title: `fix: ${'x'.repeat(68)}` }), 'Keep the title', {
       failed: '["short"]',
     }),
     fails('no pull request', {}, 'Write the title'),
@@ -439,7 +443,7 @@ function cloneWith(changes, files, branch) {
 
 /** The flags by which a user would describe the scene. */
 function flagsFor({ event = {}, env = {}, repo = {}, contexts = {} }) {
-  const { pull_request: pull } = event
+  const pull = event.pull_request && { ...event.pull_request, ...repo.pulls?.[0] }
   const [, kind, name] = /^refs\/(heads|tags)\/(.*)/.exec(env.GITHUB_REF) ?? []
   const given = {
     ...contexts,

@@ -129,13 +129,24 @@ export const pr = optional(
   'The number of the pull request, where it is not the current one.',
 )
 
+/** What a review can decide, in the API's words. */
+export const DECISIONS = ['APPROVED', 'CHANGES_REQUESTED', 'DISMISSED'] as const
+
+/** On these, the pull request is the one that the commit came with. */
+const COMMIT_EVENTS = `
+  push tag release schedule workflow_dispatch workflow_run check_suite check_run status deployment deployment_status
+`
+  .trim()
+  .split(/\s+/)
+
 export const labelNeeds: Needs = {
   permissions: [
     {
       permission: 'pull-requests: read',
-      on: [...PULL_REQUEST_EVENTS, 'push', 'merge_group', 'workflow_run'],
+      on: [...PULL_REQUEST_EVENTS, 'merge_group', ...COMMIT_EVENTS],
       without: ['pr'],
     },
+    { permission: 'pull-requests: read', or: 'issues: read', on: ['issue_comment'], without: ['pr'] },
     { permission: 'pull-requests: read', with: 'pr' },
     { permission: 'issues: read', on: ['issues'], without: ['pr'] },
   ],

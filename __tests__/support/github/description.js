@@ -80,6 +80,8 @@ function complete(node, given, where) {
   const stated = Object.keys(given ?? {}).filter((key) => given[key] !== undefined)
   return Object.fromEntries(
     [...new Set([...stated, ...(schema.required ?? [])])].map((key) => {
+      // The description requires a few fields that it does not describe.
+      if (!schema.properties?.[key] && !stated.includes(key)) return [key, null]
       if (!schema.properties?.[key]) throw new Error(`${where} has no field ${key}`)
       return [key, complete(schema.properties[key], given?.[key], `${where}.${key}`)]
     }),

@@ -79,7 +79,21 @@ export const file = (filename, status = 'modified', previous_filename = undefine
   status,
   previous_filename,
 })
-export const review = (login, state, at = 0) => ({ user: { login }, state, submitted_at: minute(at) })
+export const review = (login, state, at = 0, commit_id = HEAD) => ({
+  user: { login },
+  state,
+  submitted_at: minute(at),
+  commit_id,
+})
+/** Its statuses are oldest first, each a state or its fields. One that is made later is newer. */
+export const deployment = (environment, statuses, fields) => ({
+  id: ++lastId,
+  sha: HEAD,
+  task: 'deploy',
+  environment,
+  statuses: statuses.map((each) => (typeof each === 'string' ? { state: each } : each)),
+  ...fields,
+})
 export const release = (tag_name, fields) => ({
   tag_name,
   html_url: `${WEB}/releases/tag/${tag_name}`,

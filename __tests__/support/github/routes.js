@@ -55,8 +55,22 @@ function realComparison(repo, base, head) {
 }
 const at = (sha, items = []) => items.filter(({ head_sha }) => head_sha === sha)
 const pullOf = (repo, number) => found(repo.pulls?.find((each) => each.number === Number(number)))
-const pullFields = ({ number, state = 'open', head, base, merge_commit_sha }) => ({
+const pullFields = ({
   number,
+  state = 'open',
+  title,
+  body,
+  draft,
+  labels,
+  head,
+  base,
+  merge_commit_sha,
+}) => ({
+  number,
+  labels,
+  title,
+  body,
+  draft,
   state,
   head,
   base,
@@ -182,6 +196,32 @@ export const ROUTES = [
     },
   ],
   [
+    '/deployments',
+    ['deployments'],
+    (repo, { sha, environment }) => ({
+      list: (repo.deployments ?? [])
+        .filter(
+          (each) => each.sha === (sha ?? each.sha) && each.environment === (environment ?? each.environment),
+        )
+        .map((each) => ({ ...each, statuses: undefined }))
+        .reverse(),
+    }),
+  ],
+  [
+    '/deployments/{deployment_id}/statuses',
+    ['deployments'],
+    (repo, { deployment_id }) => ({
+      list: found(repo.deployments?.find(({ id }) => id === Number(deployment_id)))
+        .statuses.map((status, index) => ({
+          id: index + 1,
+          description: '',
+          target_url: 'https://ci.test/log',
+          ...status,
+        }))
+        .reverse(),
+    }),
+  ],
+  [
     '/compare/{basehead}',
     ['contents'],
     (repo, { basehead }) => {
@@ -260,7 +300,7 @@ export const ROUTES = [
     '/pulls',
     ['pull-requests'],
     (repo, { head }) => ({
-      list: (repo.pulls ?? []).filter((pull) => pull.head.label === head).map(pullFields),
+      list: (repo.pulls ?? []).filter((pull) => !head || pull.head.label === head).map(pullFields),
     }),
   ],
   [

@@ -45,7 +45,9 @@ function answer(repo, request, url) {
       (authorization || repo.isPublic)
     if (!isVisible) throw new Refusal(404, 'Not Found')
     if (repo.permissions && needs.length > 0 && !needs.some((each) => repo.permissions.includes(each)))
-      throw new Refusal(403, 'Resource not accessible by integration')
+      throw new Refusal(403, 'Resource not accessible by integration', {
+        'x-accepted-github-permissions': needs.map((each) => `${each.replace('-', '_')}=read`).join('; '),
+      })
     const found = answer(repo, parameters)
     const { body, link } = found.list ? pageOf(found, parameters, url) : found
     return { text: JSON.stringify(reply(body)), link }

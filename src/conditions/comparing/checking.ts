@@ -140,7 +140,10 @@ export async function checkMembership(wanted: Known, list: Known, call: Call, mi
     // Others that cannot be compared are unequal.
     if (wanted.type.validate && literalText(item)) await requireComparable(wanted, item, false, call)
   }
-  const { kinds, name, fields = {} } = itemTypeOf(list.type)
+  const type = itemTypeOf(list.type)
+  const { kinds, name, fields = {} } = type
+  if (minds && !items)
+    checkRelation({ ...list, type, label: `an item of ${list.label}` }, wanted, 'equals', call)
   if (
     !items &&
     kinds.every((kind) => kind === 'record') &&

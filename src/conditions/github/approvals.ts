@@ -1,5 +1,5 @@
 import { permissions } from '../../engine/declaring/needs.js'
-import { optional, sought } from '../../engine/declaring/attributes.js'
+import { flag, optional, sought } from '../../engine/declaring/attributes.js'
 import { nameList, pr, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
 
@@ -8,7 +8,12 @@ export const [approvals, approvalsCondition] = tallied({
   counts: 'reviewers whose latest decision on the pull request is an approval',
   examples: { value: 'approvals() >= 2', condition: '<approvals count="2"/>' },
   needs: permissions('pull-requests: read'),
-  attributes: { from: optional(sought(nameList), 'Counts only these logins.'), pr, repo },
+  attributes: {
+    from: optional(sought(nameList), 'Counts only these logins.'),
+    current: optional(flag, "Whether only approvals of the pull request's newest commit count.", false),
+    pr,
+    repo,
+  },
   positional: [],
   when: 'ge',
   tally: async (input, context) => (await import('./records/tallies.js')).tallyApprovals(input, context),

@@ -1,4 +1,3 @@
-import { permissions } from '../../engine/declaring/needs.js'
 import { checkRegex } from '../../java/regex/attribute.js'
 import { flag, optional, sought } from '../../engine/declaring/attributes.js'
 import { isList } from '../../engine/answers/value.js'
@@ -12,7 +11,7 @@ import {
   wholeNumber,
   wordList,
 } from '../../github/attributes.js'
-import { event, since } from '../../github/ci/attributes.js'
+import { commitNeeds, event, since } from '../../github/ci/attributes.js'
 
 const conclusions = wordList(
   'success',
@@ -37,7 +36,7 @@ export const checks = condition({
   name: 'checks',
   summary: "A commit's check runs and statuses are all green. The job that asks is left out.",
   example: "checks(ignore='codecov/*')",
-  needs: permissions('checks: read', 'statuses: read', 'actions: read'),
+  needs: commitNeeds('checks: read', 'statuses: read', 'actions: read'),
   attributes: {
     names: optional(
       names,

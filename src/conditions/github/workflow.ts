@@ -1,13 +1,12 @@
-import { permissions } from '../../engine/declaring/needs.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { ref, repo } from '../../github/attributes.js'
-import { event, since, workflowFile } from '../../github/ci/attributes.js'
+import { commitNeeds, event, since, workflowFile } from '../../github/ci/attributes.js'
 
 export const workflow = condition({
   name: 'workflow',
   summary: 'A workflow succeeded for the commit, and no failure of it still stands.',
   example: "workflow('ci.yml')",
-  needs: permissions('actions: read'),
+  needs: commitNeeds('actions: read'),
   attributes: { file: workflowFile, event, since, ref, repo },
   positional: ['file'],
   evaluate: async (input, context) => (await import('./ci/judge-workflow.js')).judgeWorkflow(input, context),

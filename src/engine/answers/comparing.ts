@@ -30,7 +30,7 @@ export const asksForAbsence = ({ value, isLiteral }: Side): boolean =>
 
 /** The answer to `== ''` and `== null`, which may be asked of anything. */
 function isEmpty(value: Value): boolean {
-  if (typeof value === 'boolean') return !value
+  if (kindOf(value) === 'truth') return !asBoolean(value)
   // On GitHub 0 equals both, and in a data file it is a value like any other.
   if (value === 0) throw new Unreadable('0 is a number, and not empty; compare it with 0', 'number')
   if (isStructure(value)) return isList(value) && value.length === 0

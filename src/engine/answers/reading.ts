@@ -94,9 +94,10 @@ export function asBoolean(value: Value): boolean {
 
 /** Whether `||` passes it over, as GitHub does with false, 0, null and empty text. A failed program counts too. */
 export function isFalsy(value: Value): boolean {
+  if (kindOf(value) === 'truth') return !asBoolean(value)
   if (value instanceof Output) return value.hasFailed || value.text === ''
   if (isStructure(value) || (value instanceof RichValue && value.truth?.())) return false
-  return value === false || (value instanceof Numeral ? value.number : value) === 0 || asText(value) === ''
+  return (value instanceof Numeral ? value.number : value) === 0 || asText(value) === ''
 }
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i

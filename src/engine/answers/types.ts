@@ -29,6 +29,8 @@ export interface Type {
   lacks?: (text: string, relation: Relation) => Mismatch | undefined
   /** For a part of the event: the fields that lead to it, with `*` for any item. */
   eventPath?: readonly string[]
+  /** For what only has the shape of that part, and so is there on any event: what it is, as `pull request`. */
+  fetched?: string
 }
 
 export const TRUTH: Type = { name: 'truth', kinds: ['truth'] }
@@ -66,6 +68,6 @@ export function unionOf(types: readonly Type[]): Type {
 }
 
 /** The type of a list's items. */
-export function itemTypeOf({ item, eventPath }: Type): Type {
-  return item ?? (eventPath ? { ...DATA, eventPath: [...eventPath, '*'] } : ANY)
+export function itemTypeOf({ item, eventPath, fetched }: Type): Type {
+  return item ?? (eventPath ? { ...DATA, eventPath: [...eventPath, '*'], fetched } : ANY)
 }

@@ -33,8 +33,9 @@ function findInEvent(
 }
 
 async function eventField(
-  owner: readonly string[],
+  { eventPath: owner = [], fetched }: Type,
   key: string,
+  ownerLabel: string,
   run: Run,
   report: FieldReport,
 ): Promise<Type> {
@@ -46,12 +47,18 @@ async function eventField(
       ...formOfField(eventPath),
       kinds: found.isList ? ['list', 'absent'] : DATA.kinds,
       eventPath,
+      fetched,
     }
-  const asked = ['github.event', ...eventPath].join('.')
+  const asked = fetched ? `${ownerLabel}.${key}` : ['github.event', ...eventPath].join('.')
   const { others } = found
   const meant = nearest(key, others) ?? others.find((other) => key.toLowerCase().endsWith(`_${other}`))
   if (others.join() === '*') report('event-field', fieldOfList(asked, 'a list', key), `*.${key}`)
-  else report('event-field', `no event has ${asked}${meant ? `; did you mean ${meant}?` : ''}`, meant)
+  else
+    report(
+      'event-field',
+      `no ${fetched ?? 'event'} has ${asked}${meant ? `; did you mean ${meant}?` : ''}`,
+      meant,
+    )
   return DATA
 }
 
@@ -65,7 +72,7 @@ export async function fieldType(
 ): Promise<Type> {
   const { kinds, fields, eventPath } = owner
   if (key === undefined) return kinds.includes('element') && !kinds.includes('version') ? DATA : ANY
-  if (eventPath) return eventField(eventPath, String(key), run, report)
+  if (eventPath) return eventField(owner, String(key), ownerLabel, run, report)
   const asked = typeof key === 'number' ? `${ownerLabel}[${key}]` : `${ownerLabel}.${key}`
   const only = (type: Type): Type => (kinds.includes('absent') ? orAbsent(type) : type)
   if (fields) {

@@ -10,13 +10,20 @@ export interface When {
   on?: readonly string[]
   /** Only where the call gives this attribute. */
   with?: string
+  /** Only where the source shows that attribute to begin with one of these. */
+  startingWith?: readonly string[]
   /** Only where it gives none of these. */
   without?: readonly string[]
 }
 
 export interface Needs {
   /** `orCheckout` where the checkout answers first, so that one with its history needs no token. */
-  permissions?: (When & { permission: Permission; orCheckout?: boolean })[]
+  permissions?: (When & {
+    permission: Permission
+    /** Another that does as well. */
+    or?: Permission
+    orCheckout?: boolean
+  })[]
   /** It reads the workspace, whatever paths it is given. */
   checkout?: When
   /** The only events that it has an answer for, and what to write on another. */
@@ -36,12 +43,13 @@ export const PULL_REQUEST_EVENTS = [
   'pull_request_review_comment',
 ]
 
-function describeWhen({ on, with: given, without = [] }: When): string {
+function describeWhen({ on, with: given, startingWith, without = [] }: When): string {
   const events = on?.filter((event) => !PULL_REQUEST_EVENTS.includes(event)) ?? []
   const shown = on && events.length < on.length ? ['a pull request', ...events] : events
   return [
     on ? ` on ${listChoices(shown)}` : '',
     given ? ` with ${given}=` : '',
+    startingWith ? ` starting with ${listChoices(startingWith.map((start) => `\`${start}\``))}` : '',
     without.length > 0 ? ` without ${listChoices(without.map((key) => `${key}=`))}` : '',
   ].join('')
 }
@@ -50,7 +58,7 @@ function describeWhen({ on, with: given, without = [] }: When): string {
 export const describeNeeds = ({ permissions = [], checkout, events, failedJobs }: Needs = {}): string[] => [
   ...permissions.map(
     (need) =>
-      `\`${need.permission}\`${describeWhen(need)}${need.orCheckout ? ' where the checkout cannot answer' : ''}`,
+      `\`${need.permission}\`${need.or ? ` or \`${need.or}\`` : ''}${describeWhen(need)}${need.orCheckout ? ' where the checkout cannot answer' : ''}`,
   ),
   ...(checkout ? [`a checkout${describeWhen(checkout)}`] : []),
   ...(events ? [`to run${describeWhen(events)}`] : []),

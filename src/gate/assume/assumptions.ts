@@ -1,4 +1,5 @@
 // The option `assume`. A stand-in is an ordinary declaration, so the engine knows nothing of it.
+import { asBoolean } from '../../engine/answers/reading.js'
 import { TRUTH, TEXT, ANY, type Type } from '../../engine/answers/types.js'
 import type { Value } from '../../engine/answers/value.js'
 import type { Definition } from '../../engine/declaring/definition.js'
@@ -129,7 +130,7 @@ export class Assumptions {
   /** It takes the same arguments, which are still evaluated, so that a mistake in them shows. */
   private standIn(name: string, real: Signature, constants?: Record<string, unknown>): Definition {
     const { kind } = real
-    const type: Type = kind === CONDITION ? TRUTH : kind === VALUE ? (real.gives ?? ANY) : TEXT
+    const type: Type = real.gives ?? (kind === CONDITION ? TRUTH : kind === VALUE ? ANY : TEXT)
     const read = (input: Record<string, unknown>): Promise<Value> => {
       this.matched.add(name)
       return readAssumed(name, this.texts.get(name) ?? '', type, { ...constants, ...input }).catch(
@@ -149,7 +150,7 @@ export class Assumptions {
         const value = await read(input)
         this.used.add(name)
         if (kind === CONDITION)
-          return { holds: value, reason: `is assumed to be ${value === true}`, final: true }
+          return { holds: asBoolean(value), reason: `is assumed to be ${asBoolean(value)}`, final: true }
         context.cite({ note: `${name} is assumed` })
         return kind === VALUE ? value : new StringResource(value as string)
       },

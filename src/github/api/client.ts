@@ -28,8 +28,8 @@ async function connect({ env, github, secrets }: Run): Promise<Transport> {
 }
 
 /** A full last page can gain a next one while its content, and so its ETag, stays the same. */
-const isFullLastPage = (reply: Reply): boolean =>
-  Array.isArray(reply.data) && reply.data.length >= PAGE_SIZE && !nextPage(reply)
+const isFullLastPage = (reply: Reply, { pageSize = PAGE_SIZE }: Request): boolean =>
+  Array.isArray(reply.data) && reply.data.length >= pageSize && !nextPage(reply)
 
 /** The one way to GitHub's API for a whole evaluation: a request at a time, with ETags, within the rate limit. */
 export class Client {
@@ -79,7 +79,7 @@ export class Client {
     if (reply.status !== 200) return reply
     if (typeof reply.data !== 'object' || reply.data === null || reply.data instanceof ArrayBuffer)
       throw new NotYet("the answer from GitHub's API is not JSON; check GITHUB_API_URL and the proxy")
-    if (isFullLastPage(reply)) this.cache.delete(key)
+    if (isFullLastPage(reply, request)) this.cache.delete(key)
     else this.cache.set(key, reply)
     return reply
   }

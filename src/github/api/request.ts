@@ -1,9 +1,13 @@
+import { quote } from '../../support/wording.js'
+
 export type Parameters = Record<string, string | number | boolean | undefined>
 
 /** A GET request. Values go only into `parameters`, which are encoded, so none can change the route. */
 export interface Request {
   route: string
   parameters: Parameters
+  /** How many entries fill a page, where that is not `PAGE_SIZE`. */
+  pageSize?: number
 }
 
 export interface Reply {
@@ -22,10 +26,19 @@ export function messageIn({ data }: Reply): string {
   return typeof message === 'string' ? message : ''
 }
 
-/** The parameters that lead to the next page. The link's address is never used, so it cannot draw the token away. */
+/** The status of a failure, with GitHub's words. */
+export function describeAnswer(reply: Reply): string {
+  const message = messageIn(reply)
+  return message ? `${reply.status}, ${quote(message)}` : String(reply.status)
+}
+
+/** The query of another page. The link's address is never used, so it cannot draw the token away. */
+export function linkedQuery(reply: Reply, relation: 'next' | 'last'): URLSearchParams | undefined {
+  const link = new RegExp(`<([^<>]*)>\\s*;\\s*rel="?${relation}\\b`).exec(header(reply, 'link') ?? '')?.[1]
+  return link === undefined ? undefined : new URLSearchParams(link.slice(link.indexOf('?') + 1))
+}
+
 export function nextPage(reply: Reply): Parameters | undefined {
-  const link = /<([^<>]*)>\s*;\s*rel="?next\b/.exec(header(reply, 'link') ?? '')?.[1]
-  if (link === undefined) return undefined
-  const query = new URLSearchParams(link.slice(link.indexOf('?') + 1))
-  return { page: query.get('page') ?? undefined, after: query.get('after') ?? undefined }
+  const query = linkedQuery(reply, 'next')
+  return query && { page: query.get('page') ?? undefined, after: query.get('after') ?? undefined }
 }

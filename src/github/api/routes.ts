@@ -84,8 +84,18 @@ const PULL = fields({
 const REVIEW = fields({
   state: TEXT,
   dismissed: maybe(FLAG),
+  commit_id: MAYBE_TEXT,
   submitted_at: MAYBE_TEXT,
   user: maybe(fields({ login: TEXT })),
+})
+const DEPLOYMENT = fields({ id: NUMBER, environment: TEXT, task: TEXT })
+const DEPLOYMENT_STATUS = fields({
+  id: NUMBER,
+  state: TEXT,
+  description: MAYBE_TEXT,
+  environment_url: MAYBE_TEXT,
+  log_url: MAYBE_TEXT,
+  target_url: MAYBE_TEXT,
 })
 const RELEASE = fields({
   tag_name: TEXT,
@@ -143,6 +153,7 @@ const ACTIONS = 'actions: read'
 const CHECKS = 'checks: read'
 const PULLS = 'pull-requests: read'
 const ISSUES = 'issues: read'
+const DEPLOYMENTS = 'deployments: read'
 
 const GITHUB_ONLY = { gitea: false } as const
 const RUNS = { ...GITHUB_ONLY, field: 'workflow_runs', most: 1000 }
@@ -170,6 +181,13 @@ export const ROUTES = {
   runs: many('/actions/runs', ACTIONS, RUN, RUNS),
   runsOfWorkflow: many('/actions/workflows/{workflow_id}/runs', ACTIONS, RUN, RUNS),
   jobs: many('/actions/runs/{run_id}/jobs', ACTIONS, JOB, { ...GITHUB_ONLY, field: 'jobs' }),
+  deployments: many('/deployments', DEPLOYMENTS, DEPLOYMENT, GITHUB_ONLY),
+  deploymentStatuses: many(
+    '/deployments/{deployment_id}/statuses',
+    DEPLOYMENTS,
+    DEPLOYMENT_STATUS,
+    GITHUB_ONLY,
+  ),
   pull: one('/pulls/{pull_number}', PULLS, PULL),
   pulls: many('/pulls', PULLS, PULL, GITHUB_ONLY),
   pullFiles: many('/pulls/{pull_number}/files', PULLS, FILE),

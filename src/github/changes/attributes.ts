@@ -32,10 +32,10 @@ export const changeNeeds: Needs = {
   permissions: [
     {
       permission: 'pull-requests: read',
-      on: [...PULL_REQUEST_EVENTS, 'issue_comment', 'workflow_run'],
+      on: [...PULL_REQUEST_EVENTS, 'issue_comment', ...FINISHED],
       without: ['base'],
     },
-    { permission: 'contents: read', on: ['push', 'merge_group', 'workflow_run'], without: ['base'] },
+    { permission: 'contents: read', on: ['push', 'merge_group', ...FINISHED], without: ['base'] },
     { permission: 'contents: read', with: 'base' },
     { permission: 'checks: read', on: ['workflow_run'], without: ['base'] },
   ],

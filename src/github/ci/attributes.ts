@@ -1,5 +1,6 @@
 import EVENT_NAMES from '../../engine/checking/event-names.json' with { type: 'json' }
 import { optional, required, sought, textType } from '../../engine/declaring/attributes.js'
+import type { Needs, Permission } from '../../engine/declaring/needs.js'
 import { parseDuration } from '../../support/duration.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
@@ -22,6 +23,18 @@ function parseSince(text: string): Since {
   if (/^[\d.]+ ?[a-z]/i.test(text)) return { ago: parseDuration(text) }
   throw new GateError(`${quote(text)} is neither a time like 2026-01-02T15:04:05Z nor a duration like 5m`)
 }
+
+/** A comment's event names its pull request, but not that one's commit or branches. */
+export const PULL_OF_COMMENT = {
+  permission: 'pull-requests: read',
+  or: 'contents: read',
+  on: ['issue_comment'],
+} as const
+
+/** For what asks about the event's commit. */
+export const commitNeeds = (...own: Permission[]): Needs => ({
+  permissions: [...own.map((permission) => ({ permission })), { ...PULL_OF_COMMENT, without: ['ref'] }],
+})
 
 export const event = optional(wordList(...EVENTS), 'Only the runs that these events started, such as `push`.')
 

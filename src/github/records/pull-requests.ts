@@ -1,7 +1,17 @@
 import type { Link } from '../../engine/answers/explanation.js'
 import { isTrial } from '../../git/trial.js'
+import { NotYet } from '../../support/errors.js'
 import { type Review, ROUTES } from '../api/routes.js'
-import { eventOf, findPull, pullOfEvent } from '../repository/event.js'
+import { DECISIONS } from '../attributes.js'
+import {
+  type Event,
+  eventOf,
+  fetchPull,
+  findPull,
+  pullOfEvent,
+  showCommit,
+  suiteOf,
+} from '../repository/event.js'
 import type { Repository } from '../repository/repository.js'
 
 export interface Labels {
@@ -11,6 +21,9 @@ export interface Labels {
   link: Link
 }
 
+const isInTrial = ({ isCurrent, context }: Repository): boolean =>
+  isCurrent && isTrial(context.project.run.env)
+
 /** Those of the event's issue, or of a pull request. Undefined where the commit has no pull request. */
 export async function readLabels(
   repository: Repository,
@@ -18,7 +31,7 @@ export async function readLabels(
 ): Promise<Labels | undefined> {
   const event = eventOf(repository)
   const { issue } = event
-  const isTried = repository.isCurrent && isTrial(repository.context.project.run.env)
+  const isTried = isInTrial(repository)
   // A commit that is not pushed yet has no pull request.
   if (isTried && (pr ?? issue ?? pullOfEvent(event)) === undefined) return undefined
   const isIssue = pr === undefined && issue !== undefined && !issue.pull_request
@@ -34,26 +47,66 @@ export async function readLabels(
   return { names: labels.map(({ name }) => name), owner, link }
 }
 
-export type Decision = 'approved' | 'objected' | 'dismissed'
+/** All that GitHub says of a pull request now. Undefined where the commit has none. */
+export async function readPull(
+  repository: Repository,
+  pr: number | undefined,
+): Promise<Event['pull_request']> {
+  const event = eventOf(repository)
+  const isTried = isInTrial(repository)
+  if (isTried && (pr ?? event.issue ?? event.merge_group ?? pullOfEvent(event)) === undefined)
+    return undefined
+  const number = pr ?? (await findPull(repository))
+  if (number === undefined) return undefined
+  return isTried && event.pull_request?.number === number ? event.pull_request : fetchPull(repository, number)
+}
+
+export interface Decision {
+  user: string
+  state: (typeof DECISIONS)[number]
+  /** It was made on the pull request's head. Undefined where that was not asked. */
+  current?: boolean
+}
 
 /** A comment decides nothing. Gitea has its own word for an objection, and a flag for a dismissal. */
-const DECISIONS = new Map<string, Decision>([
-  ['APPROVED', 'approved'],
-  ['CHANGES_REQUESTED', 'objected'],
-  ['REQUEST_CHANGES', 'objected'],
-  ['DISMISSED', 'dismissed'],
-])
+function decisionIn({ state, dismissed }: Review): Decision['state'] | undefined {
+  const decision =
+    state === 'REQUEST_CHANGES' ? 'CHANGES_REQUESTED' : DECISIONS.find((each) => each === state)
+  return decision && dismissed ? 'DISMISSED' : decision
+}
 
-/** Each reviewer's latest decision, by login. */
-export async function readDecisions(repository: Repository, number: number): Promise<Map<string, Decision>> {
+/** An approval of a later push says nothing of the commit that this run is about. */
+function doubtLaterHead(repository: Repository, number: number, head: string): void {
+  const event = eventOf(repository)
+  const own = pullOfEvent(event) === number && (event.pull_request?.head?.sha ?? suiteOf(event)?.head_sha)
+  if (own && own !== head)
+    repository.context.doubt(
+      `#${number} is approved at ${showCommit(head)}, but this run is about ${showCommit(own)}; use the run of the newer commit`,
+    )
+}
+
+/** Each reviewer's latest decision. `withCurrent` costs a request. */
+export async function readDecisions(
+  repository: Repository,
+  pr: number | undefined,
+  withCurrent: boolean,
+): Promise<{ number: number; decisions: Decision[]; link: Link }> {
+  const number = pr ?? (await findPull(repository))
+  if (number === undefined)
+    throw new NotYet('the commit has no pull request whose approvals could be counted; name one with pr=')
   const reviews = await repository.list(ROUTES.reviews, { pull_number: number }, `pull request #${number}`)
+  // After the reviews, so that a push between the two requests makes them stale.
+  const head = withCurrent ? (await fetchPull(repository, number)).head.sha : undefined
   const timeOf = ({ submitted_at }: Review): number => Date.parse(submitted_at ?? '')
-  const decisions = new Map<string, Decision>()
+  const latest = new Map<string, Decision>()
   // A review is listed from when it was begun, which may be long before it was submitted.
-  const decided = reviews
-    .filter(({ state }) => DECISIONS.has(state))
-    .sort((a, b) => timeOf(a) - timeOf(b) || 0)
-  for (const { user, state, dismissed } of decided)
-    if (user) decisions.set(user.login, (!dismissed && DECISIONS.get(state)) || 'dismissed')
-  return decisions
+  for (const review of reviews.filter(decisionIn).sort((a, b) => timeOf(a) - timeOf(b) || 0)) {
+    const [user, state] = [review.user?.login, decisionIn(review)]
+    if (user && state)
+      latest.set(user, { user, state, current: head ? review.commit_id === head : undefined })
+  }
+  const decisions = [...latest.values()]
+  if (head && decisions.some(({ state, current }) => state === 'APPROVED' && current))
+    doubtLaterHead(repository, number, head)
+  return { number, decisions, link: repository.link(`#${number}`, 'pull', number) }
 }

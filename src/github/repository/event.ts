@@ -11,7 +11,7 @@ export interface Suite {
   head_sha?: string
   /** A check suite has null here for a fork's commit. */
   head_branch?: string | null
-  pull_requests?: { number: number; base?: { repo?: { id?: number } } }[]
+  pull_requests?: { number: number; base?: { ref?: string; repo?: { id?: number } } }[]
   /** Only a check suite has this. */
   before?: string | null
   /** Only a workflow run has these. */
@@ -69,16 +69,20 @@ export const defaultBranch = async (repository: Repository): Promise<string> =>
 export const fetchPull = (repository: Repository, number: number): Promise<PullRequest> =>
   repository.get(ROUTES.pull, { pull_number: number }, `pull request #${number}`)
 
-/** The number of the pull request that the event is about. */
-export function pullOfEvent(event: Event): number | undefined {
-  const { pull_request, number, issue, repository } = event
-  if (pull_request) return pull_request.number ?? number
-  if (issue?.pull_request) return issue.number
-  // A suite also lists the pull requests that forks have opened from its branch, under their own numbers.
+/** A suite also lists the pull requests that forks have opened from its branch, under their own numbers. */
+function pullOfSuite(event: Event): NonNullable<Suite['pull_requests']>[number] | undefined {
+  const { repository } = event
   const [only, second] = (suiteOf(event)?.pull_requests ?? []).filter(
     ({ base }) => !base?.repo?.id || !repository?.id || base.repo.id === repository.id,
   )
-  return second ? undefined : only?.number
+  return second ? undefined : only
+}
+
+/** The number of the pull request that the event is about. */
+export function pullOfEvent(event: Event): number | undefined {
+  const { pull_request, number, issue } = event
+  if (pull_request) return pull_request.number ?? number
+  return issue?.pull_request ? issue.number : pullOfSuite(event)?.number
 }
 
 /** The branch that the event's pull request is to be merged into. */
@@ -86,7 +90,9 @@ export async function baseBranchOfPull(repository: Repository): Promise<string |
   const event = eventOf(repository)
   const number = pullOfEvent(event)
   if (number === undefined) return undefined
-  return event.pull_request?.base?.ref ?? (await fetchPull(repository, number)).base.ref
+  return (
+    (event.pull_request ?? pullOfSuite(event))?.base?.ref ?? (await fetchPull(repository, number)).base.ref
+  )
 }
 
 async function currentCommit(repository: Repository): Promise<string> {

@@ -1,9 +1,16 @@
 import type { Context } from '../../engine/declaring/context.js'
 import type { Link } from '../../engine/answers/explanation.js'
 import { GateError, NotYet } from '../../support/errors.js'
-import { quote } from '../../support/wording.js'
 import { clientOf } from '../api/client.js'
-import { header, messageIn, nextPage, PAGE_SIZE, type Parameters, type Reply } from '../api/request.js'
+import {
+  describeAnswer,
+  header,
+  messageIn,
+  nextPage,
+  PAGE_SIZE,
+  type Parameters,
+  type Reply,
+} from '../api/request.js'
 import { type RepositoryData, type Route, ROUTES } from '../api/routes.js'
 import { webAddress } from './addresses.js'
 import { currentRepository } from './current.js'
@@ -146,8 +153,7 @@ export class Repository {
 
   private refusal(reply: Reply, { permission }: Route<unknown>): string {
     const { github, env } = this.context.project.run
-    const message = messageIn(reply)
-    const answer = message ? `${reply.status}, ${quote(message)}` : reply.status
+    const answer = describeAnswer(reply)
     const needed = `'${permission}'`
     let advice = `give it the permission ${needed}`
     if (!github.token) advice = `there is no token, so set GITHUB_TOKEN to one with the permission ${needed}`

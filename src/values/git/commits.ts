@@ -9,7 +9,13 @@ export const commits = valueFunction({
   summary: 'The commits of the pull request, push or merge group, newest first.',
   example: "all(commits(merges=false), c => matches(c.subject, '^(feat|fix|docs): '))",
   gives: listOf(recordOf('commit', { sha: TEXT, subject: TEXT, message: TEXT, author: TEXT })),
-  needs: { ...historyNeeds, events: eventsWithChanges },
+  needs: {
+    permissions: [
+      ...(historyNeeds.permissions ?? []),
+      { permission: 'checks: read', on: ['workflow_run'], without: ['base'] },
+    ],
+    events: eventsWithChanges,
+  },
   attributes: {
     base: optional(revision, "In place of the event's commits, those that this branch, tag or commit lacks."),
     ref: optional(revision, ref.summary),

@@ -5,7 +5,7 @@ import type { Context } from '../../engine/declaring/context.js'
 import { labelOfValue } from '../../syntax/tree.js'
 
 /** What a look-up found, or else an absent value; either way with the note on what was seen. */
-export function cited(found: string | undefined, citation: Citation, context: Context): Value {
+export function cited(found: Value | undefined, citation: Citation, context: Context): Value {
   const { element } = context
   context.cite(citation)
   return found ?? new Absent({ asked: labelOfValue(element), from: 'result', at: element.at })

@@ -1,5 +1,8 @@
+export { api } from './api.js'
 export { changedFiles } from './changed-files.js'
 export { labels } from './labels.js'
 export { lastGreen } from './last-green.js'
 export { latestRelease } from './latest-release.js'
+export { pullRequest } from './pr.js'
 export { previousRelease } from './previous-release.js'
+export { reviews } from './reviews.js'

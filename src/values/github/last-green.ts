@@ -1,9 +1,8 @@
-import { permissions } from '../../engine/declaring/needs.js'
 import { orAbsent, TEXT } from '../../engine/answers/types.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { refName, repo } from '../../github/attributes.js'
-import { event, workflowFile } from '../../github/ci/attributes.js'
+import { event, PULL_OF_COMMENT, workflowFile } from '../../github/ci/attributes.js'
 import { cited } from './found.js'
 
 export const lastGreen = valueFunction({
@@ -11,7 +10,7 @@ export const lastGreen = valueFunction({
   summary: "The commit of a workflow's newest successful run on this branch; absent where there is none.",
   example: "changed('src/**', base=lastGreen('deploy.yml'))",
   gives: orAbsent(TEXT),
-  needs: permissions('actions: read'),
+  needs: { permissions: [{ permission: 'actions: read' }, { ...PULL_OF_COMMENT, without: ['branch'] }] },
   attributes: {
     workflow: workflowFile,
     branch: optional(

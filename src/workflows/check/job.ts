@@ -40,8 +40,10 @@ function checkPermissions(gate: CheckedGate): void {
   for (const { definition, call } of gate.usage.calls) {
     const lacking = (call.argument('repo') ? [] : (definition.needs?.permissions ?? [])).flatMap((need) => {
       const isAnswered = need.orCheckout && earlierSteps(gate).length > 0
-      const level = textOf(get(granted, need.permission.replace(/:.*/, ''))) ?? 'none'
-      return level === 'none' && isGiven(need, call) && comes(need.on) && !isAnswered
+      const isGranted = [need.permission, need.or].some(
+        (each) => each && (textOf(get(granted, each.replace(/:.*/, ''))) ?? 'none') !== 'none',
+      )
+      return !isGranted && isGiven(need, call) && comes(need.on) && !isAnswered
         ? `\`${need.permission}\``
         : []
     })

@@ -2,7 +2,7 @@
 import type { Mismatch, Relation, Type } from '../../engine/answers/types.js'
 import { CONTEXT_TYPES } from '../../engine/checking/contexts.js'
 import { findField, hasPayload } from '../../engine/checking/event-fields.js'
-import type { Call } from '../../engine/declaring/call.js'
+import { type Call, literalText } from '../../engine/declaring/call.js'
 import { PULL_REQUEST_EVENTS, type When } from '../../engine/declaring/needs.js'
 import { nearest } from '../../support/nearest.js'
 import { listChoices } from '../../support/wording.js'
@@ -21,8 +21,12 @@ export function eventsOf({ workflow: { isAction, triggers } }: Gate): string[] |
   })
 }
 
-export const isGiven = ({ with: wanted, without = [] }: When, call: Call): boolean =>
-  (!wanted || call.argument(wanted) !== undefined) && without.every((key) => !call.argument(key))
+export function isGiven({ with: wanted, startingWith = [''], without = [] }: When, call: Call): boolean {
+  const argument = wanted ? call.argument(wanted) : undefined
+  const text = literalText(argument) ?? argument?.start ?? ''
+  const isThere = !wanted || (argument !== undefined && startingWith.some((start) => text.startsWith(start)))
+  return isThere && without.every((key) => !call.argument(key))
+}
 
 const shown = (events: string[]): string =>
   listChoices(

@@ -3,15 +3,8 @@ import type { Citation } from '../../../engine/answers/explanation.js'
 import { hasLabel, listOpenIssues } from '../../../github/records/issues.js'
 import { type Decision, readDecisions } from '../../../github/records/pull-requests.js'
 import { compare } from '../../../github/records/refs.js'
-import {
-  baseBranchOfPull,
-  commitOf,
-  defaultBranch,
-  findPull,
-  showCommit,
-} from '../../../github/repository/event.js'
+import { baseBranchOfPull, commitOf, defaultBranch, showCommit } from '../../../github/repository/event.js'
 import { Repository } from '../../../github/repository/repository.js'
-import { NotYet } from '../../../support/errors.js'
 import { typoAmong } from '../../../support/nearest.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 
@@ -67,16 +60,13 @@ export async function tallyIssues(
 }
 
 export async function tallyApprovals(
-  { from, pr, repo }: { from?: string[]; pr?: number; repo?: string },
+  { from, current, pr, repo }: { from?: string[]; current: boolean; pr?: number; repo?: string },
   context: Context,
 ): Promise<Tally> {
   const repository = await Repository.open(repo, context)
-  const number = pr ?? (await findPull(repository))
-  if (number === undefined)
-    throw new NotYet('the commit has no pull request whose approvals could be counted; name one with pr=')
-  const decisions = await readDecisions(repository, number)
+  const { number, decisions, link } = await readDecisions(repository, pr, current)
   const wanted = from?.map((login) => login.replace(/^@/, '').toLowerCase())
-  const reviewers = [...decisions.keys()].map((login) => login.toLowerCase())
+  const reviewers = decisions.map(({ user }) => user.toLowerCase())
   for (const login of wanted ?? []) {
     const typoOf = !reviewers.includes(login) && typoAmong(login, reviewers)
     if (typoOf && !wanted?.includes(typoOf))
@@ -84,19 +74,22 @@ export async function tallyApprovals(
         `${quote(login)} has not reviewed #${number}, but ${quote(typoOf)} has; write the login as it is`,
       )
   }
-  const counted = [...decisions].filter(([login]) => wanted?.includes(login.toLowerCase()) ?? true)
-  const who = (decision: Decision): string[] =>
-    counted.filter(([, each]) => each === decision).map(([login]) => login)
-  const [approvers, objectors] = [who('approved'), who('objected')]
+  const counted = decisions.filter(({ user }) => wanted?.includes(user.toLowerCase()) ?? true)
+  const who = (test: (decision: Decision) => boolean): string[] =>
+    counted.filter(test).map(({ user }) => user)
+  const approvers = who(({ state, current }) => state === 'APPROVED' && current !== false)
+  const stale = who(({ state, current }) => state === 'APPROVED' && current === false)
+  const objectors = who(({ state }) => state === 'CHANGES_REQUESTED')
   const parts = [
     `${plural(approvers.length, 'approval')} of #${number}`,
     approvers.length > 0 && `by ${listSome(approvers)}`,
+    stale.length > 0 && `without ${listSome(stale)}, who approved an earlier commit`,
     objectors.length > 0 && `with changes requested by ${listSome(objectors)}`,
   ]
   return {
     count: approvers.length,
     note: parts.filter(Boolean).join(', '),
-    links: [repository.link(`#${number}`, 'pull', number)],
+    links: [link],
   }
 }
 

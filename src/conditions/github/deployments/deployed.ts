@@ -1,0 +1,43 @@
+import { truthOfWord } from '../../../engine/answers/reading.js'
+import { orAbsent, recordOf, TEXT, type Type } from '../../../engine/answers/types.js'
+import { RichValue, type Value } from '../../../engine/answers/value.js'
+import { GateError, NotYet } from '../../../support/errors.js'
+
+/** The truth of `deployment(…)`, which also has its address. */
+export class Deployed extends RichValue {
+  readonly kind = 'truth'
+  readonly text: string
+
+  constructor(private readonly found: { holds: boolean; reason: string; final?: boolean; url?: string }) {
+    super()
+    this.text = String(found.holds)
+  }
+
+  override truth(): boolean {
+    return this.found.holds
+  }
+
+  /** An absent address would let its value entry pass at once, and leave the output empty. */
+  override field(key: string | number): Value | undefined {
+    if (key !== 'url') return undefined
+    const { holds, reason, final, url } = this.found
+    if (holds) return url
+    throw new (final ? GateError : NotYet)(`there is no url, as the deployment ${reason}`)
+  }
+
+  override toJSON(): boolean {
+    return this.found.holds
+  }
+}
+
+function readAssumed(text: string): Deployed {
+  const url = /^https?:\/\//i.test(text) ? text : undefined
+  const holds = url ? true : text === '' ? undefined : truthOfWord(text)
+  if (holds === undefined) throw new GateError('it must be true, false or the address of the deployment')
+  return new Deployed({ holds, reason: `is assumed to be ${holds}`, final: true, url })
+}
+
+export const DEPLOYED: Type = {
+  ...recordOf('truth', { url: orAbsent(TEXT) }, 'truth'),
+  read: (text) => Promise.resolve(text).then(readAssumed),
+}
