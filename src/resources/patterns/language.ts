@@ -7,7 +7,7 @@ import { hasWildcards, PatternProgress, type Test } from '../../java/ant-pattern
 import { guarded } from '../../java/regex/guard.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { expandBraces, quantifierAdvice, spellOutStars, withSlashes } from './spelling.js'
+import { expandBraces, groupsWithSlashes, quantifierAdvice, spellOutStars, withSlashes } from './spelling.js'
 
 export type Witness = Pick<Context, 'doubt'>
 
@@ -71,12 +71,14 @@ export function withAllBelow(pattern: string): string[] {
   return hasWildcards(last) || last.includes('!(') ? [pattern] : [pattern, `${pattern}/**`]
 }
 
+const plainerOnes = (pattern: string): string[] =>
+  expandBraces(pattern).flatMap((each) => (spansFolders(each) ? each : spellOutStars(each)))
+
 function ruleOf(written: string): Rule {
   if (written === '' || written === '!') throw new GateError('a pattern is empty; is a variable not set?')
   if (written.includes('\0')) throw new GateError('a path cannot hold a NUL character')
   const includes = !/^!(?!\()/.test(written)
-  const patterns = expandBraces(withSlashes(includes ? written : written.slice(1)))
-  return { includes, patterns: patterns.flatMap((each) => (spansFolders(each) ? each : spellOutStars(each))) }
+  return { includes, patterns: plainerOnes(withSlashes(includes ? written : written.slice(1))) }
 }
 
 /** A list that starts with an exclusion, or is empty, starts from every path. */
@@ -88,9 +90,20 @@ export async function readPatterns(written: readonly string[], witness?: Witness
   return { rules, widen: needsPicomatch ? await loadPicomatch() : () => undefined }
 }
 
+/** `a/!(b/**|c)` is all in `a` that `a/b/**` and `a/c` leave. */
+function wholePathTest(pattern: string, reading: Reading): Test | undefined {
+  const group = groupsWithSlashes(pattern).find(({ sign }) => sign === '!')
+  if (!group) return reading.widen(pattern)
+  const around = (middles: string[]): string[] =>
+    middles.flatMap((middle) => plainerOnes(group.before + middle + group.after))
+  const isAny = testOf(around(['*', '*/**/*']), reading)
+  const isNamed = testOf(around(group.choices).flatMap(withAllBelow), reading)
+  return (path) => isAny(path) && !isNamed(path)
+}
+
 /** Whether a slash-separated path matches any of the patterns. */
-export function testOf(patterns: readonly string[], { widen }: Reading): Test {
-  const start = PatternProgress.start(patterns, { widen })
-  const wholePathTests = patterns.filter(spansFolders).map(widen)
+export function testOf(patterns: readonly string[], reading: Reading): Test {
+  const start = PatternProgress.start(patterns, { widen: reading.widen })
+  const wholePathTests = patterns.filter(spansFolders).map((pattern) => wholePathTest(pattern, reading))
   return (path) => start.along(path).matches || wholePathTests.some((test) => test?.(path))
 }

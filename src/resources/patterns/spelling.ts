@@ -25,6 +25,31 @@ function rangeOf(ends: string[]): string[] {
   )
 }
 
+interface Group {
+  before: string
+  /** The `@`, `?`, `!`, `+` or `*` before it, if any. */
+  sign: string
+  choices: string[]
+  after: string
+}
+
+/** The outermost groups that hold a slash. picomatch reads a `**` at the edge of their choices as a `*`. */
+export function groupsWithSlashes(pattern: string): Group[] {
+  const groups: Group[] = []
+  let [depth, marks]: [number, number[]] = [0, []]
+  for (const { 0: mark, index } of pattern.matchAll(/\[[^\]]+\]|[(|)]/g)) {
+    if (mark === '(' && depth++ === 0) marks = [index]
+    else if (mark === '|' && depth === 1) marks.push(index)
+    else if (mark === ')' && depth > 0 && --depth === 0) {
+      const choices = marks.map((start, nth) => pattern.slice(start + 1, marks[nth + 1] ?? index))
+      const [, before = '', sign = ''] = /^(.*?)([@?!+*]?)$/s.exec(pattern.slice(0, marks[0])) ?? []
+      if ((sign || choices.length > 1) && choices.join().includes('/'))
+        groups.push({ before, sign, choices, after: pattern.slice(index + 1) })
+    }
+  }
+  return groups
+}
+
 /** Braces in a group that negates or repeats are left to picomatch: `!({a,b})` is not `!(a)` or `!(b)`. */
 function expandOnce(pattern: string): string[] | undefined {
   for (const form of [RANGE, CHOICE]) {
@@ -35,7 +60,10 @@ function expandOnce(pattern: string): string[] | undefined {
       return choices.map((choice) => before + choice + pattern.slice(index + whole.length))
     }
   }
-  return undefined
+  const group = groupsWithSlashes(pattern).find(({ sign }) => '@?'.includes(sign))
+  return group?.choices
+    .concat(group.sign === '?' ? '' : [])
+    .map((choice) => group.before + choice + group.after)
 }
 
 /** The pattern itself is among them, as a file's name may hold braces. */
