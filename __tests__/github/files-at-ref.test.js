@@ -42,7 +42,7 @@ describe('ref= on the readers', () => {
   it.each([
     [
       "read('VERSION', ref='v0') != ''",
-      /the checkout has no v0, and .* has no branch, tag or commit 'v0'.*fetch-depth: 0/,
+      /the checkout has no 'v0', and .* has no branch, tag or commit 'v0'.*fetch-depth: 0/,
     ],
     ["read('NOTES', ref='v1') != ''", /there is no file NOTES at v1/],
   ])('%s is an error', async (condition, reason) => {

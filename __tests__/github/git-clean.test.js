@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest'
 import { evaluate } from '../../src/index.ts'
 import { gitRepository } from '../support/github/git.js'
 import { verdict } from '../support/github/stand-in.js'
+import { runAction } from '../support/run.js'
 import { scratch, writeFiles } from '../support/scratch.js'
 
 const ask = (source, workingDirectory, env) =>
@@ -81,6 +82,90 @@ describe('clean', () => {
       process.seteuid(user)
       fs.chmodSync(path.join(cwd, 'data'), 0o755)
     }
+  })
+
+  it('sees through skip-worktree, but misses nothing that a sparse checkout leaves out', async () => {
+    const { cwd, git, commit, clone } = gitRepository()
+    commit({ 'a.txt': '1', 'b.txt': '1', 'in/c.txt': '1', 'out/d.txt': '1' })
+    git('update-index', '--skip-worktree', 'a.txt', 'b.txt', 'in/c.txt')
+    expect(await ask('clean()', cwd)).toMatchObject(verdict('true'))
+    writeFiles(cwd, { 'a.txt': '2' })
+    fs.rmSync(path.join(cwd, 'b.txt'))
+    expect(git('status', '--porcelain')).toBe('')
+    expect(await ask('clean()', cwd)).toMatchObject(
+      verdict('false', "2 changed files: 'a.txt' (modified, marked skip-worktree), 'b.txt' (deleted, marked"),
+    )
+    expect(await ask("clean('in')", cwd)).toMatchObject(verdict('true'))
+    expect(git('ls-files', '-v', 'a.txt')).toBe('S a.txt')
+
+    const sparse = clone()
+    sparse.git('sparse-checkout', 'set', '--sparse-index', 'in')
+    expect(await ask('clean()', sparse.cwd)).toMatchObject(verdict('true'))
+    writeFiles(sparse.cwd, { 'out/d.txt': '2' })
+    expect(await ask('clean()', sparse.cwd)).toMatchObject(verdict('false', 'out/d.txt'))
+  })
+
+  it('leaves untracked files out where asked', async () => {
+    const { cwd, git, commit } = gitRepository()
+    commit({ 'a.txt': '' })
+    writeFiles(cwd, { 'dist/new.js': '' })
+    expect(await ask('clean(untracked=false) and not clean()', cwd)).toMatchObject(verdict('true'))
+    expect(await ask("clean('dist', untracked=false)", cwd)).toMatchObject(
+      verdict('true', '', 'only untracked'),
+    )
+    git('add', 'dist')
+    expect(await ask('<clean untracked="false"/>', cwd)).toMatchObject(verdict('false', '(added)'))
+  })
+
+  it('shows the start of the diff, of matching and tracked files only', async () => {
+    const { cwd, git, commit } = gitRepository()
+    commit({ 'a.txt': 'old\n', 'big.txt': '', 'é[1].txt': 'one\n' })
+    writeFiles(cwd, {
+      'a.txt': 'new\n',
+      'big.txt': 'line\n'.repeat(100_000),
+      'é[1].txt': 'two\n',
+      '.env': 'hidden',
+    })
+    git('config', 'color.ui', 'always')
+    const shown = async (source) => (await ask(source, cwd)).checks[0].evidence?.[0].lines
+    expect(await shown("clean('é*', '.env')")).toEqual([
+      'diff --git a/é[1].txt b/é[1].txt',
+      '--- a/é[1].txt',
+      '+++ b/é[1].txt',
+      '@@ -1 +1 @@',
+      '-one',
+      '+two',
+    ])
+    expect((await shown('clean()')).slice(-2)).toEqual(['+line', '…'])
+    expect(await shown("clean('.env')")).toBeUndefined()
+    expect((await runAction("clean('a.txt')", { cwd })).log).toMatch(/the start of the diff[^]*-old\n.*\+new/)
+  })
+
+  it("trusts the runner's workspace, which in a container is another user's, and no other folder", async () => {
+    const [library, { cwd, git, commit }] = [gitRepository(), gitRepository()]
+    library.commit({ 'a.c': '1' })
+    git('-c', 'protocol.file.allow=always', 'submodule', 'add', library.cwd, 'lib')
+    commit({ 'app/VERSION': '1' })
+    git('tag', 'v1')
+    writeFiles(cwd, { 'lib/a.c': '2' })
+    // Only root can give files away. git has a switch for the same.
+    if (process.geteuid?.() === 0) execFileSync('chown', ['-R', '1001', cwd])
+    const job = {
+      GITHUB_ACTIONS: 'true',
+      ...(process.geteuid?.() !== 0 && { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' }),
+    }
+    const env = { ...job, GITHUB_WORKSPACE: cwd }
+    const source =
+      "clean('VERSION') and latestTag() == 'v1' and read('VERSION', ref='v1') == '1' and merged('main')"
+    expect(await ask(source, path.join(cwd, 'app'), env)).toMatchObject(verdict('true'))
+    expect(await runAction('clean()', { cwd, env })).toMatchObject({
+      result: 'false',
+      log: expect.stringContaining('+++ b/lib/a.c'),
+    })
+    for (const other of [{ GITHUB_WORKSPACE: path.join(cwd, 'app') }, { GITHUB_ACTIONS: '' }])
+      expect(await ask('not clean()', path.join(cwd, 'app'), { ...env, ...other })).toMatchObject(
+        verdict('error', 'safe.directory'),
+      )
   })
 
   it('is an error where git fails or is missing', async () => {

@@ -9,6 +9,7 @@ import { ask, askWhile, judge, verdict, withGitHub } from '../support/github/sta
 
 const NOTHING = '0'.repeat(40)
 const NO_TOKEN = { token: '' }
+const AUTHOR = { author: 'Zoë', email: 'a@example.test', date: '1970-01-01T00:00:01Z' }
 
 /** Commit n has the parents `graph[n]`, and the branch `cN`. */
 function history(graph, { messages = [], time = (n) => n } = {}) {
@@ -185,7 +186,7 @@ describe('a repository with a pull request', () => {
   })
 
   it("goes by a checkout of another repository, but not by a fork's branches", async () => {
-    const { cwd, git } = checkOut(origin, ids[6], ALL)
+    const { cwd, git } = origin.clone('--branch=topic')
     git('update-ref', 'refs/remotes/origin/main', ids[6])
     git('remote', 'set-url', 'origin', 'https://github.test/fork/app')
     expect(await judge({ origin }, "merged('main')", { cwd })).toMatchObject(verdict('true'))
@@ -210,7 +211,7 @@ describe('a repository with a pull request', () => {
       ...pull,
     })
     expect(outputs).toMatchObject({ result: 'true', tag: 'v1.10.0' })
-    expect(JSON.parse(outputs.list)[1]).toEqual({ sha: ids[4], subject: 'c4', message: 'c4', author: 'Zoë' })
+    expect(JSON.parse(outputs.list)[1]).toEqual({ sha: ids[4], subject: 'c4', message: 'c4', ...AUTHOR })
 
     const repo = { origin, refs: {} }
     const merge = () => (repo.refs.main = ids[8])
@@ -240,7 +241,7 @@ it('reads messages as git does, whatever is configured', async () => {
     .reverse()
     .map((sha) => {
       const [, subject, message] = origin.git('log', '-1', '--format=%x00%s%x00%B', sha).split('\0')
-      return { sha, subject, message, author: 'Zoë' }
+      return { sha, subject, message, ...AUTHOR }
     })
   const { cwd, git } = checkOut(origin, origin.ids[4], ALL)
   git('config', 'i18n.logOutputEncoding', 'ISO-8859-1')

@@ -1,8 +1,10 @@
 // The recipes of docs/releases.md, through the built action.
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
+import { actionsCheckout, gitRepository } from '../support/github/git.js'
 import {
   BASE,
   check,
@@ -16,6 +18,7 @@ import {
   release,
   review,
   run,
+  times,
 } from '../support/github/records.js'
 import { ask } from '../support/github/stand-in.js'
 import { ROOT } from '../support/run.js'
@@ -82,12 +85,8 @@ describe.concurrent('the recipes', () => {
   })
 
   it.each([
-    [
-      [file('packages/web/a b.sh', 'renamed', 'old.sh'), file('gone.sh', 'removed')],
-      '["web"]',
-      '["packages/web/a b.sh"]',
-    ],
-    [[file('README.md')], '[]', '[]'],
+    [[file('packages/web/a b.sh', 'renamed', 'old.sh'), file('gone.sh', 'removed')], '["web"]', 'true'],
+    [[file('gone.sh', 'removed')], '[]', 'false'],
   ])('give a matrix and a list of files, case %#', async (files, passed, scripts) => {
     const step = await ask(
       { pulls: [pull({ files })] },
@@ -96,6 +95,35 @@ describe.concurrent('the recipes', () => {
     )
     expect(step).toMatchObject({ status: 0, warnings: [], outputs: { passed, scripts } })
   })
+
+  it.skipIf(process.platform !== 'linux')(
+    'hand more files to a linter than a variable or GitHub holds',
+    async () => {
+      const names = [
+        ...times(3500, (n) => `packages/api/a-folder-with-a-long-name/script-${n}.sh`),
+        '-n $(x) "é"\n.sh',
+      ]
+      const origin = gitRepository()
+      const base = origin.commit({ 'gone.sh': 'old', 'kept.sh': 'kept' })
+      origin.git('switch', '--create', 'topic')
+      origin.git('rm', 'gone.sh')
+      const head = origin.commit(Object.fromEntries(names.map((name) => [name, ''])))
+      const sha = origin.git('commit-tree', '-p', base, '-p', head, '-m', 'Merge', `${head}^{tree}`)
+      origin.git('update-ref', 'refs/pull/7/merge', sha)
+      const { cwd } = actionsCheckout(origin, 'refs/pull/7/merge', { sha, depth: 2 })
+      const fields = { base: { sha: base, ref: 'main' }, head: { sha: head } }
+      const repo = { pulls: [pull({ ...fields, files: 'too large' })] }
+      const gate = await ask(repo, recipe('A matrix of what changed, and a list of files'), {
+        ...onPull(fields, sha),
+        cwd,
+      })
+      expect(gate.outputs).toMatchObject({ passed: '["api"]', scripts: 'true' })
+
+      const script = /- run: (.*shellcheck.*)/.exec(page)[1].replace('shellcheck --', "printf '%s\\0'")
+      const handed = execFileSync('bash', ['-eo', 'pipefail', '-c', script], { cwd, encoding: 'utf8' })
+      expect(handed.split('\0').slice(0, -1).sort()).toEqual(names.sort())
+    },
+  )
 
   it.each([
     ['no green run', run(1, 'Deploy', 'failure'), 'true'],

@@ -184,6 +184,24 @@ const nightly = (state, fields, isOld) => () => {
   }
   return { cwd, repo: { runs: [workflowRun(1, 'Nightly', state, { event: 'schedule', ...fields })] } }
 }
+/** A pull request that adds files of so many lines. */
+const sized =
+  (counts, ...names) =>
+  () => {
+    const files = Object.fromEntries(
+      Object.entries(counts).map(([name, count]) => [name, 'x\n'.repeat(count)]),
+    )
+    const scene = branch(['A change'], { files })()
+    const { base, head } = scene.event.pull_request
+    const { origin } = scene.repo
+    return {
+      ...scene,
+      repo: {
+        origin,
+        pulls: [pull({ head, files: origin.files(base.sha, head.sha), labels: labels(...names) })],
+      },
+    }
+  }
 const SIGNED = '\n\nSigned-off-by: Test <test@example.test>'
 
 const passes = (name, scene, outputs = {}) => ({ name, scene, outputs, result: 'true' })
@@ -271,6 +289,20 @@ const SCENARIOS = {
     passes('a whole checkout', branch([`feat: a${SIGNED}`], { isWhole: true })),
     fails('bad commits', branch([`oops${SIGNED}`, 'fix: b']), 'oops', { form: 'false', signed: 'false' }),
     passes('no commits', branch([])),
+    passes(
+      'two sign-offs',
+      branch([`fix: a\n\nSigned-off-by: Ann <ann@example.test>\nSigned-off-by: T <Test@Example.test>`]),
+    ),
+    fails(
+      "another's sign-off",
+      branch(['fix: a\n\nSigned-off-by: Ann <ann@example.test>\nCc: <test@example.test>']),
+      'as the author',
+    ),
+  ],
+  'The change is small enough': [
+    passes('a large lockfile', sized({ 'a.js': 500, 'package-lock.json': 9000 })),
+    passes('the label', sized({ 'a.js': 501 }, 'large')),
+    fails('a line too many', sized({ 'a.js': 300, 'b.js': 201 }), 'Split this'),
   ],
   'The labels are right': [
     passes('one bump', withPull({ labels: labels('minor', 'docs') })),

@@ -1,22 +1,31 @@
 import type { Context } from '../engine/declaring/context.js'
+import type { Checkout } from './checkout.js'
 import { callGit, GitCannotTell, runGit } from './run.js'
 
-/** The path of the base folder from the root of the checkout. */
-export const prefixOf = async (context: Context): Promise<string> =>
-  ((await runGit(['rev-parse', '--show-prefix'], context)) ?? '').replace(/\r?\n$/, '')
+/** The path of a folder from the root of its checkout. */
+export const prefixOf = async (context: Context, folder?: string): Promise<string> =>
+  ((await runGit(['rev-parse', '--show-prefix'], context, folder)) ?? '').replace(/\r?\n$/, '')
 
 /** A file of a commit, by its path from the root, with links followed. Undefined where the commit has no such file. */
-export async function readBlob(commit: string, path: string, context: Context): Promise<Buffer | undefined> {
+export async function readBlob(
+  checkout: Checkout,
+  commit: string,
+  path: string,
+  context: Context,
+): Promise<Buffer | undefined> {
   if (path.includes('\n')) return undefined
   const input = `${commit}:${path}\n`
-  const { status, stdout } = await callGit(['cat-file', '--batch', '--follow-symlinks'], context, { input })
+  const { status, stdout } = await callGit(['cat-file', '--batch', '--follow-symlinks'], context, {
+    input,
+    basedir: checkout.root,
+  })
   const answer = status === 0 ? stdout : undefined
   const start = (answer?.indexOf('\n') ?? -1) + 1
   const header = answer?.toString('utf8', 0, start) ?? ' missing\n'
   if (/^\w+ blob \d+\n$/.test(header)) return answer?.subarray(start, -1)
   if (!header.endsWith(' missing\n')) return undefined
   // A partial clone lists files whose content it lacks.
-  const listed = await runGit(['--literal-pathspecs', 'ls-tree', '--full-tree', commit, '--', path], context)
+  const listed = await checkout.line('--literal-pathspecs', 'ls-tree', '--full-tree', commit, '--', path)
   if (listed?.length !== 0) throw new GitCannotTell('the checkout is partial, and lacks its content')
   return undefined
 }

@@ -4,35 +4,36 @@ import { isTrial, isTriedRef, triedRef } from './trial.js'
 
 export { GitCannotTell }
 
-export interface Change {
-  path: string
-  status: 'added' | 'modified' | 'deleted' | 'renamed'
-  /** The name that a renamed file had. */
-  from?: string
-}
-
 /** A commit, and the name that it was found by. */
 export interface Named {
   id: string
   name: string
+  /** As git was asked for it. */
+  written: string
 }
-
-const STATUSES: Record<string, Change['status']> = { A: 'added', D: 'deleted', R: 'renamed' }
 
 export const isCommitId = (text: string): boolean => /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(text)
 
 /** `HEAD` or `HEAD~1`, which mean something else on a remote. */
-export const isFromHead = (name: string): boolean => /^HEAD($|[~^])/.test(name)
+const isFromHead = (name: string): boolean => /^HEAD($|[~^])/.test(name)
 
-/** The git repository around the base folder. It is only read, and nothing is fetched. */
+/** `main~1` is the name `main`, and the steps `~1` to an ancestor. */
+export function splitSteps(revision: string): [name: string, steps: string] {
+  const name = revision.replace(/[~^].*/s, '')
+  return [name, revision.slice(name.length)]
+}
+
+/** The git repository around a folder. It is only read, and nothing is fetched. */
 export class Checkout {
+  private remotes?: Promise<string[]>
+
   private constructor(
     readonly root: string,
     private readonly context: Context,
   ) {}
 
-  static async open(context: Context): Promise<Checkout> {
-    const root = await runGit(['rev-parse', '--show-toplevel'], context, context.project.basedir)
+  static async open(context: Context, folder = context.project.basedir): Promise<Checkout> {
+    const root = await runGit(['rev-parse', '--show-toplevel'], context, folder)
     if (!root) throw new GitCannotTell('the working directory is in no git checkout')
     return new Checkout(root.replace(/\r?\n$/, ''), context)
   }
@@ -41,9 +42,14 @@ export class Checkout {
     return isTrial(this.context.project.run.env)
   }
 
+  /** In a real workflow run, and neither at a desk nor in a trial. */
+  get isOnRunner(): boolean {
+    return Boolean(this.context.project.run.env.GITHUB_ACTIONS) && !this.isTried
+  }
+
   /** `origin`, or the only remote. */
   async remoteName(): Promise<string | undefined> {
-    const names = await this.lines('remote')
+    const names = await (this.remotes ??= this.lines('remote'))
     return names.length === 1 ? names[0] : names.find((each) => each === 'origin')
   }
 
@@ -54,29 +60,34 @@ export class Checkout {
   }
 
   /** The commit that a name stands for here, or among the branches of `origin`. */
-  async findCommit(name: string): Promise<string | undefined> {
-    const tried = await this.findInTrial(name)
-    if (tried) return tried.id
+  async findNamed(name: string): Promise<Named | undefined> {
     const asWritten = name.startsWith('-') ? [`refs/tags/${name}`, `refs/heads/${name}`] : [name]
-    return (await this.firstOf([...asWritten, `refs/remotes/origin/${name.replace(/^refs\/heads\//, '')}`]))
-      ?.id
+    const ofOrigin = `refs/remotes/origin/${name.replace(/^refs\/heads\//, '')}`
+    const found = (await this.findInTrial(name)) ?? (await this.firstOf([...asWritten, ofOrigin]))
+    return found && { ...found, name }
   }
 
-  /** As `findCommit`, but the remote's branch comes before a local one, which may be stale or unpushed. */
+  async findCommit(name: string): Promise<string | undefined> {
+    return (await this.findNamed(name))?.id
+  }
+
+  /**
+   * As `findNamed`, but the remote's branch comes before a local one, which may be stale or unpushed. A bare name
+   * is a tag before all that, or else never.
+   */
   async findBase(name: string, preferred: 'branch' | 'tag'): Promise<Named | undefined> {
-    const tried = isTriedRef(name, this.context.project.run.env) && (await this.findInTrial(name))
-    if (tried) return { id: tried.id, name }
-    if (!isFromHead(name) && !isCommitId(name)) {
-      const remote = `${(await this.remoteName()) ?? 'origin'}/`
-      const branches = name.startsWith(remote)
-        ? [`remotes/${name}`]
-        : [`remotes/${remote}${name}`, `heads/${name}`]
-      const refs = preferred === 'tag' ? [`tags/${name}`, ...branches] : branches
-      const found = await this.firstOf(refs.map((ref) => `refs/${ref}`))
-      if (found) return { id: found.id, name: found.name.replace(/^refs\/\w+\//, '') }
-    }
-    const id = await this.findCommit(name)
-    return id ? { id, name } : undefined
+    if (isFromHead(name) || isCommitId(name)) return this.findNamed(name)
+    const { env } = this.context.project.run
+    const tag = `refs/tags/${splitSteps(name)[0]}`
+    if (isTriedRef(name, env) && (preferred === 'tag' || triedRef(env) !== tag)) return this.findNamed(name)
+    const remote = `${(await this.remoteName()) ?? 'origin'}/`
+    const branches = name.startsWith(remote)
+      ? [`remotes/${name}`]
+      : [`remotes/${remote}${name}`, `heads/${name}`]
+    const refs = preferred === 'tag' ? [`tags/${name}`, ...branches] : branches
+    const found = await this.firstOf(refs.map((ref) => `refs/${ref}`))
+    if (found) return { ...found, name: found.name.replace(/^refs\/\w+\//, '') }
+    return preferred === 'branch' && (await this.refs()).includes(tag) ? undefined : this.findNamed(name)
   }
 
   /** The full names of all branches and tags. */
@@ -107,23 +118,6 @@ export class Checkout {
     return this.line('merge-base', base, head)
   }
 
-  /**
-   * The files that differ between two commits; all files of `head` without a `base`. Finding renames reads the
-   * files, which a partial clone may lack; otherwise a rename is a deletion and an addition.
-   */
-  async changes(base: string | undefined, head: string, findsRenames: boolean): Promise<Change[]> {
-    const renames = findsRenames ? ['--find-renames', '-l0'] : ['--no-renames']
-    const command = base
-      ? ['diff-tree', '-r', '-z', '--name-status', '--ignore-submodules=none', ...renames, base]
-      : ['ls-tree', '-r', '-z', '--name-only']
-    const listing = await runGit([...command, head, '--'], this.context, this.root)
-    if (listing === undefined) throw new GitCannotTell('git cannot list the files of the commits')
-    if (!base) return listing.split('\0').flatMap((path) => (path ? [{ path, status: 'added' }] : []))
-    return [...listing.matchAll(/(?:R\d*\0([^\0]+)|([A-Z]))\0([^\0]+)\0/g)].map(
-      ([, from, letter = 'R', path = '']) => ({ path, status: STATUSES[letter] ?? 'modified', from }),
-    )
-  }
-
   /** What a command prints; undefined where it fails. */
   async line(...args: string[]): Promise<string | undefined> {
     return (await runGit(args, this.context, this.root))?.trim()
@@ -142,7 +136,7 @@ export class Checkout {
   private async findInTrial(name: string): Promise<Named | undefined> {
     const { env } = this.context.project.run
     if (!isTrial(env) || isFromHead(name) || isCommitId(name)) return undefined
-    const [, ref = '', steps] = /^([^~^]*)(.*)$/s.exec(name) ?? []
+    const [ref, steps] = splitSteps(name)
     const start = isTriedRef(ref, env)
       ? env.GITHUB_SHA
       : `refs/remotes/${await this.remoteName()}/${ref.replace(/^refs\/heads\//, '')}`
@@ -152,7 +146,7 @@ export class Checkout {
   private async firstOf(names: string[]): Promise<Named | undefined> {
     for (const name of names) {
       const id = await this.line('rev-parse', '--verify', '--quiet', `${name}^{commit}`)
-      if (id && isCommitId(id)) return { id, name }
+      if (id && isCommitId(id)) return { id, name, written: name }
     }
     return undefined
   }

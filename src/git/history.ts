@@ -6,6 +6,9 @@ export interface Commit {
   sha: string
   parents: string[]
   author: string
+  email: string
+  /** When the author made it, in milliseconds since 1970. */
+  time: number
   message: string
 }
 
@@ -28,13 +31,15 @@ export async function commitsBetween(
   base: string | undefined,
   head: string,
 ): Promise<Commit[]> {
-  const format = ['--date-order', '--encoding=UTF-8', '--format=%x00%H%x00%P%x00%an%x00%B%x00']
+  const format = ['--date-order', '--encoding=UTF-8', '--format=%x00%H%x00%P%x00%an%x00%ae%x00%at%x00%B%x00']
   const listing = await checkout.output('rev-list', ...format, head, ...(base ? [`^${base}`] : []), '--')
-  const commits = [...listing.matchAll(/\0(\w+)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/g)].map(
-    ([, sha = '', parents = '', author = '', message = '']) => ({
+  const commits = [...listing.matchAll(/\0(\w+)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/g)].map(
+    ([, sha = '', parents = '', author = '', email = '', seconds, message = '']) => ({
       sha,
       parents: parents.split(' ').filter(Boolean),
       author,
+      email,
+      time: Number(seconds) * 1000,
       message,
     }),
   )

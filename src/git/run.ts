@@ -1,3 +1,5 @@
+import { existsSync, realpathSync } from 'node:fs'
+import path from 'node:path'
 import type { Context } from '../engine/declaring/context.js'
 import type { Environment } from '../engine/state/environment.js'
 import { GateError } from '../support/errors.js'
@@ -13,30 +15,48 @@ export function whyNot(error: unknown): GitCannotTell {
   throw error
 }
 
-interface Options {
+export interface GitOptions {
   basedir?: string
   input?: string
   env?: Environment
+  /** Only so many bytes of the answer are wanted. */
+  cutAt?: number
+}
+
+const DISTRUSTED = /(?:dubious ownership in repository at |unsafe repository \()'(.*)'/
+
+function isInWorkspace(folder: string, { GITHUB_ACTIONS, GITHUB_WORKSPACE }: Environment): boolean {
+  if (!GITHUB_ACTIONS || !GITHUB_WORKSPACE || !existsSync(GITHUB_WORKSPACE)) return false
+  const relative = path.relative(realpathSync(GITHUB_WORKSPACE), folder)
+  return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..'
 }
 
 /** Callers pass no text of users that could be an option. */
 export async function callGit(
   args: string[],
   { project, signal }: Context,
-  { basedir = project.basedir, input, env: given = project.run.env }: Options = {},
+  { basedir = project.basedir, input, env: given = project.run.env, cutAt }: GitOptions = {},
 ): Promise<ProgramResult> {
   const { findProgram, runProgram } = await import('../support/program.js')
   const env = { ...given, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_NO_LAZY_FETCH: '1' }
   const scope = { platform: project.platform, basedir, env }
   const program = findProgram('git', scope)
   if (!program) throw new GitCannotTell('git is not installed')
-  const result = await runProgram(program, args, { ...scope, signal, input })
-  if (result.isCut)
-    throw new GitCannotTell(`git's answer is larger than the limit of ${formatMebibytes(MAX_CONTENT_BYTES)}`)
-  if (result.stderr.includes('dubious ownership'))
+  const options = { ...scope, signal, input, maxBytes: cutAt, stopsWhenCut: true }
+  let result = await runProgram(program, args, options)
+  const [, distrusted] = DISTRUSTED.exec(result.stderr.toString()) ?? []
+  if (distrusted && !isInWorkspace(distrusted, env))
     throw new GitCannotTell(
       "git distrusts the checkout, which is another user's (see its safe.directory setting)",
     )
+  // In a container the workspace is the runner's, and the job is root. git trusts a checkout that is named
+  // outright, while older versions take no safe.directory from the command line.
+  if (distrusted) {
+    const named = [`--git-dir=${distrusted}/.git`, `--work-tree=${distrusted}`]
+    result = await runProgram(program, [...named, ...args], options)
+  }
+  if (result.isCut && cutAt === undefined)
+    throw new GitCannotTell(`git's answer is larger than the limit of ${formatMebibytes(MAX_CONTENT_BYTES)}`)
   return result
 }
 
@@ -54,7 +74,7 @@ export async function runGit(
 export async function askGit(
   args: string[],
   context: Context,
-  options?: Options,
+  options?: GitOptions,
 ): Promise<{ output: string; warnings: string }> {
   const { status, stdout, stderr } = await callGit(args, context, options)
   if (status === 0) return { output: stdout.toString(), warnings: stderr.toString() }

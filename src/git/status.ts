@@ -1,7 +1,9 @@
-import { existsSync } from 'node:fs'
+import fs from 'node:fs'
+import os from 'node:os'
 import path from 'node:path'
 import type { Context } from '../engine/declaring/context.js'
-import { askGit } from './run.js'
+import { SUBMODULE_MODE } from './changes.js'
+import { askGit, callGit, type GitOptions, runGit } from './run.js'
 
 /** Paths are from the root of the checkout. */
 export interface WorkingTree {
@@ -14,44 +16,111 @@ export interface WorkingTree {
 }
 
 const WORDS: Record<string, string> = { '?': 'untracked', A: 'added', D: 'deleted' }
-const SUBMODULE_MODE = '160000'
 /** git sets these for a hook, and they would lead from a submodule back to its parent. */
 const LOCATING_VARIABLE = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$/
 /** Each option overrides a setting that could hide a change. Submodules are entered, for their files' names. */
 const STATUS = [
+  '--no-optional-locks',
   'status',
   '--porcelain',
   '-z',
-  '--untracked-files=all',
   '--ignore-submodules=dirty',
   '--no-renames',
 ]
+const STATUS_ENTRY = /(..) ([^\0]+?)\/?\0/g
+/** Far more than a report shows. */
+const MOST_DIFF_BYTES = 200_000
 
-export async function readWorkingTree(root: string, context: Context): Promise<WorkingTree> {
+/** For the checkout itself, or for the submodule at `prefix`. */
+function optionsFor(root: string, prefix: string, { project }: Context): GitOptions & { basedir: string } {
+  const kept = Object.entries(project.run.env).filter(([name]) => !prefix || !LOCATING_VARIABLE.test(name))
+  return { basedir: path.join(root, prefix), env: Object.fromEntries(kept) }
+}
+
+/** git passes over files marked skip-worktree, so it is asked about an index that has them unmarked. */
+async function statusOfSkipped(
+  entries: Map<string, string>,
+  options: GitOptions & { basedir: string },
+  context: Context,
+): Promise<string> {
+  if (entries.size === 0) return ''
+  const isSparse = await runGit(['config', '--bool', 'core.sparseCheckout'], context, options.basedir)
+  const input = [...entries]
+    .filter(([name]) => isSparse?.trim() !== 'true' || fs.existsSync(path.join(options.basedir, name)))
+    .map(([name, entry]) => `${entry}\t${name}\0`)
+    .join('')
+  if (!input) return ''
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'antgate-index-'))
+  try {
+    const apart = { ...options, env: { ...options.env, GIT_INDEX_FILE: path.join(folder, 'index') } }
+    const plain = ['splitIndex', 'ignoreStat', 'sparseCheckout'].flatMap((name) => [
+      '-c',
+      `core.${name}=false`,
+    ])
+    await askGit([...plain, 'update-index', '-z', '--index-info'], context, { ...apart, input })
+    return (await askGit([...plain, ...STATUS, '--untracked-files=no'], context, apart)).output
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true })
+  }
+}
+
+export async function readWorkingTree(
+  root: string,
+  untracked: boolean,
+  context: Context,
+): Promise<WorkingTree> {
   const tree: WorkingTree = { changes: new Map(), tracked: [], unseen: new Map(), submodules: new Set() }
-  const { env } = context.project.run
-  const nestedEnv = Object.fromEntries(Object.entries(env).filter(([name]) => !LOCATING_VARIABLE.test(name)))
 
   async function read(prefix: string): Promise<void> {
-    const options = { basedir: path.join(root, prefix), env: prefix ? nestedEnv : env }
+    const options = optionsFor(root, prefix, context)
     const [status, index] = await Promise.all([
-      askGit(['--no-optional-locks', ...STATUS], context, options),
+      askGit([...STATUS, `--untracked-files=${untracked ? 'all' : 'no'}`], context, options),
       askGit(['ls-files', '-z', '--stage', '-v'], context, options),
     ])
-    for (const [, state = '', name = ''] of status.output.matchAll(/(..) ([^\0]+?)\/?\0/g))
-      tree.changes.set(prefix + name, WORDS[state.trim().charAt(0)] ?? 'modified')
+    for (const [, state = '', name = ''] of status.output.matchAll(STATUS_ENTRY)) {
+      // A file that is taken out of the index is listed twice.
+      if (!tree.changes.has(prefix + name))
+        tree.changes.set(prefix + name, WORDS[state.trim().charAt(0)] ?? 'modified')
+    }
     for (const [, name = ''] of status.warnings.matchAll(/could not open directory '(.*?)\/?': /g))
       tree.unseen.set(prefix + name, 'it may not be read')
-    for (const [, mark, mode, name = ''] of index.output.matchAll(/(.) (\d+) [^\t]+\t([^\0]+)\0/g)) {
+    const skipped = new Map<string, string>()
+    for (const [, mark, entry = '', name = ''] of index.output.matchAll(/(.) ([^\t]+)\t([^\0]+)\0/g)) {
       const file = prefix + name
       tree.tracked.push(file)
       if (mark === 'h') tree.unseen.set(file, 'it is marked assume-unchanged')
-      if (mode !== SUBMODULE_MODE || !existsSync(path.join(root, file, '.git'))) continue
+      if (mark === 'S' || mark === 's') skipped.set(name, entry)
+      if (!entry.startsWith(SUBMODULE_MODE) || !fs.existsSync(path.join(root, file, '.git'))) continue
       tree.submodules.add(file)
       await read(`${file}/`)
+    }
+    const hidden = await statusOfSkipped(skipped, options, context)
+    for (const [, [, state = ' '] = '', name = ''] of hidden.matchAll(STATUS_ENTRY)) {
+      if (state !== ' ')
+        tree.changes.set(prefix + name, `${WORDS[state] ?? 'modified'}, marked skip-worktree`)
     }
   }
 
   await read('')
   return tree
+}
+
+/** The start of the diff of some tracked files with their commit; empty where git gives none. */
+export async function diffOf(
+  files: string[],
+  root: string,
+  { submodules }: WorkingTree,
+  context: Context,
+): Promise<string> {
+  const ownerOf = (file: string): string =>
+    [...submodules].map((each) => `${each}/`).findLast((each) => file.startsWith(each)) ?? ''
+  const prefix = ownerOf(files[0] ?? '')
+  const names = files.filter((file) => ownerOf(file) === prefix).map((file) => file.slice(prefix.length))
+  if (names.length === 0) return ''
+  // Unlike `git diff`, this writes no index and starts no program of the user's to show the changes.
+  const command = ['-c', 'core.quotePath=false', '--literal-pathspecs', 'diff-index', '--unified=1']
+  const prefixes = [`--src-prefix=a/${prefix}`, `--dst-prefix=b/${prefix}`, '--ignore-submodules=dirty']
+  const options = { ...optionsFor(root, prefix, context), cutAt: MOST_DIFF_BYTES }
+  const { stdout } = await callGit([...command, ...prefixes, 'HEAD', '--', ...names], context, options)
+  return stdout.toString().replace(/^index .*\n/gm, '')
 }

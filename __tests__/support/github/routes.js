@@ -23,20 +23,21 @@ const commitOf = (repo, ref) =>
   found(
     /^[0-9a-f]{40}$/.test(ref)
       ? ref
-      : (repo.refs?.[ref] ?? tryGit(repo, 'rev-parse', '--verify', `${ref}^{commit}`)),
+      : (repo.refs?.[ref.replace(/^heads\//, '')] ??
+          tryGit(repo, 'rev-parse', '--verify', `${ref}^{commit}`)),
     422,
     `No commit found for SHA: ${ref}`,
   )
 const logOf = (repo, range) =>
-  found(tryGit(repo, 'log', '-z', '--date-order', '--format=%H%n%P%n%an%n%B', range, '--'))
+  found(tryGit(repo, 'log', '-z', '--date-order', '--format=%H%n%P%n%an%n%ae%n%aI%n%B', range, '--'))
     .split('\0')
     .filter(Boolean)
     .map((entry) => {
-      const [sha, parents, name, ...lines] = entry.split('\n')
+      const [sha, parents, name, email, date, ...lines] = entry.split('\n')
       return {
         sha,
         parents: (parents.match(/\w+/g) ?? []).map((each) => ({ sha: each })),
-        commit: { author: { name }, message: lines.join('\n').trimEnd() },
+        commit: { author: { name, email, date }, message: lines.join('\n').trimEnd() },
       }
     })
 function realComparison(repo, base, head) {
@@ -47,10 +48,11 @@ function realComparison(repo, base, head) {
     `No common ancestor between ${base} and ${head}.`,
   )
   const status = ahead[0] ? (behind[0] ? 'diverged' : 'ahead') : behind[0] ? 'behind' : 'identical'
+  const files = repo.origin.files(base, head).slice(0, 300)
   const counts = { total_commits: ahead.length, ahead_by: ahead.length, behind_by: behind.length }
   return {
     list: ahead.reverse().slice(0, repo.mostComparedCommits),
-    around: (commits) => ({ status, ...counts, merge_base_commit: { sha }, commits }),
+    around: (commits) => ({ status, ...counts, merge_base_commit: { sha }, commits, files }),
   }
 }
 const at = (sha, items = []) => items.filter(({ head_sha }) => head_sha === sha)
@@ -293,7 +295,7 @@ export const ROUTES = [
     ['pull-requests', 'contents'],
     (repo, { pull_number }) => {
       const pull = pullOf(repo, pull_number)
-      return { body: { ...pullFields(pull), changed_files: pull.files?.length } }
+      return { body: { ...pullFields(pull), changed_files: pull.files?.length, ...pull.lines } }
     },
   ],
   [

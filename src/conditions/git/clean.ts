@@ -1,4 +1,4 @@
-import { optional } from '../../engine/declaring/attributes.js'
+import { flag, optional } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { patternList } from '../../resources/patterns/attribute.js'
 
@@ -13,8 +13,9 @@ export const clean = condition({
       patternList,
       "Patterns from the working directory, or after `/` from the repository's root. `!` excludes. The default is the whole checkout.",
     ),
+    untracked: optional(flag, 'Whether untracked files count. A new file that is staged always does.', true),
   },
   positional: ['patterns'],
-  evaluate: async ({ patterns = [] }, context) =>
-    (await import('./judging/clean.js')).judgeClean(patterns, context),
+  evaluate: async ({ patterns = [], untracked }, context) =>
+    (await import('./judging/clean.js')).judgeClean(patterns, untracked, context),
 })

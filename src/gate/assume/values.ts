@@ -25,6 +25,18 @@ function fits(value: Value | null, type: Type): boolean {
   return type.kinds.includes(kind) && (!isList(value) || value.every((item) => fits(item, itemTypeOf(type))))
 }
 
+/** JSON has only texts for the fields that are more, such as a commit's date. */
+async function revive(value: Value, { item, fields = {} }: Type): Promise<Value> {
+  if (isList(value)) for (const each of value) if (each !== null && item) await revive(each, item)
+  if (kindOf(value) !== 'record') return value
+  const given = value as Record<string, Value>
+  for (const [name, type] of Object.entries(fields)) {
+    const text = given[name]
+    if (type.read && typeof text === 'string') given[name] = await type.read(text, {})
+  }
+  return value
+}
+
 /** `input` is that of the call. */
 export async function readAssumed(
   name: string,
@@ -38,7 +50,7 @@ export async function readAssumed(
   if (type.read) return type.read(text, input)
   if (may('list') || may('record')) {
     const json = jsonIn(text)
-    if (json !== undefined && fits(json, type)) return json
+    if (json !== undefined && fits(json, type)) return revive(json, type)
     const isPlainList = !isText && type.item?.kinds.includes('text') && !/^\s*[[{]/.test(text)
     if (isPlainList)
       return text

@@ -60,7 +60,19 @@ const RUN = fields({
   updated_at: TEXT,
   html_url: TEXT,
 })
-const FILE = fields({ filename: TEXT, status: TEXT, previous_filename: MAYBE_TEXT })
+const LINES = { additions: maybe(NUMBER), deletions: maybe(NUMBER) }
+const FILE = fields({
+  ...LINES,
+  filename: TEXT,
+  status: TEXT,
+  previous_filename: MAYBE_TEXT,
+  patch: MAYBE_TEXT,
+})
+const PULL_STATE = fields({
+  ...LINES,
+  head: fields({ sha: TEXT, repo: maybe(fields({ full_name: TEXT })) }),
+  changed_files: maybe(NUMBER),
+})
 const COMPARISON = fields({
   html_url: TEXT,
   status: TEXT,
@@ -71,7 +83,10 @@ const COMPARISON = fields({
 const LOGGED_COMMIT = fields({
   sha: TEXT,
   parents: listOf(COMMIT),
-  commit: fields({ message: TEXT, author: maybe(fields({ name: MAYBE_TEXT })) }),
+  commit: fields({
+    message: TEXT,
+    author: maybe(fields({ name: MAYBE_TEXT, email: MAYBE_TEXT, date: MAYBE_TEXT })),
+  }),
 })
 const PULL = fields({
   number: NUMBER,
@@ -190,6 +205,7 @@ export const ROUTES = {
   ),
   pull: one('/pulls/{pull_number}', PULLS, PULL),
   pulls: many('/pulls', PULLS, PULL, GITHUB_ONLY),
+  pullState: one('/pulls/{pull_number}', PULLS, PULL_STATE),
   pullFiles: many('/pulls/{pull_number}/files', PULLS, FILE),
   pullsOfCommit: many('/commits/{commit_sha}/pulls', PULLS, PULL, GITHUB_ONLY),
   reviews: many('/pulls/{pull_number}/reviews', PULLS, REVIEW),

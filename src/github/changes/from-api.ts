@@ -1,11 +1,13 @@
 import type { Link } from '../../engine/answers/explanation.js'
-import type { Change } from '../../git/checkout.js'
+import type { Change } from '../../git/changes.js'
+import { GateError } from '../../support/errors.js'
 import { type ChangedFile, ROUTES } from '../api/routes.js'
 import { isRefName } from '../attributes.js'
 import { compare } from '../records/refs.js'
-import { fetchPull, showCommit } from '../repository/event.js'
-import { Missing, type Repository, Unanswerable } from '../repository/repository.js'
-import type { Range } from './range.js'
+import { showCommit } from '../repository/event.js'
+import { Missing, type Repository, unlessMissing } from '../repository/repository.js'
+import { withoutRemote } from '../repository/sources.js'
+import { type Range, sinceBase, towards } from './range.js'
 
 const MOST_PULL_FILES = 3000
 const MOST_COMPARED_FILES = 300
@@ -14,6 +16,10 @@ export interface Listing {
   changes: Change[]
   /** Why there may be more changes than these. */
   gap?: string
+  /** GitHub may yet close the gap. */
+  retry?: boolean
+  /** How many lines all files have together, where GitHub tells. */
+  lines?: number
   /** The commit that the changes start from, which spares git the history. */
   mergeBase?: string
   /** The base already holds the head, so nothing could have been found. */
@@ -21,23 +27,45 @@ export interface Listing {
   link?: Link
 }
 
-/** A copy leaves its source alone. `deleted` is Gitea's word. */
-function changeOf({ filename: path, status, previous_filename: from }: ChangedFile): Change {
-  if (status === 'added' || status === 'copied') return { path, status: 'added' }
-  if (status === 'removed' || status === 'deleted') return { path, status: 'deleted' }
-  return from && from !== path ? { path, status: 'renamed', from } : { path, status: 'modified' }
+const linesOf = ({
+  additions,
+  deletions,
+}: Pick<ChangedFile, 'additions' | 'deletions'>): number | undefined =>
+  typeof additions === 'number' ? additions + (deletions ?? 0) : undefined
+
+/** Only its patch tells a submodule from a file. */
+function submoduleOf(patch: string): Change['submodule'] {
+  const [found, before, after] =
+    /^@@.*@@(?:\n-Subproject commit ([\da-f]+))?(?:\n\+Subproject commit ([\da-f]+))?\n?$/.exec(patch) ?? []
+  return found ? { before, after } : undefined
 }
 
-async function listPull(repository: Repository, number: number, expectedFiles: number): Promise<Listing> {
-  const files = await repository.list(ROUTES.pullFiles, { pull_number: number }, `pull request #${number}`)
+/** A copy leaves its source alone. `deleted` is Gitea's word. */
+function changeOf(file: ChangedFile): Change {
+  const { filename: path, status, previous_filename: from } = file
+  const change = { path, lines: linesOf(file), submodule: submoduleOf(file.patch ?? '') }
+  if (status === 'added' || status === 'copied') return { ...change, status: 'added' }
+  if (status === 'removed' || status === 'deleted') return { ...change, status: 'deleted' }
+  return from && from !== path ? { ...change, status: 'renamed', from } : { ...change, status: 'modified' }
+}
+
+async function listPull(repository: Repository, range: Range & { kind: 'pull' }): Promise<Listing> {
+  const { number, target, base, head, expectedFiles, description } = range
+  const asked = [{ pull_number: number }, `pull request #${number}`] as const
+  const files = await repository.list(ROUTES.pullFiles, ...asked)
+  // The files are those of the newest head. This is asked after them, so that no push can come between unseen.
+  const now = await repository.get(ROUTES.pullState, ...asked).catch(unlessMissing)
+  if (head && now && now.head.sha !== head) {
+    const listing = await listFromApi(repository, towards(target, base, head, description))
+    return { ...listing, gap: listing.gap && `it has moved on from ${showCommit(head)}, ${listing.gap}` }
+  }
   // Fewer files than the event told of are all there are, if the pull request has shrunk since.
   const isCut =
-    files.length >= MOST_PULL_FILES ||
-    (files.length < expectedFiles &&
-      files.length < ((await fetchPull(repository, number)).changed_files ?? Infinity))
+    files.length >= MOST_PULL_FILES || files.length < Math.min(expectedFiles, now?.changed_files ?? Infinity)
   return {
     changes: files.map(changeOf),
     gap: isCut ? `GitHub lists only ${files.length} of the files` : undefined,
+    lines: now && linesOf(now),
     link: repository.link(`Files of #${number}`, 'pull', number, 'files'),
   }
 }
@@ -76,9 +104,11 @@ function replacing(dropped: Change[], added: Change[]): Change[] {
   const undone = presenceIn(dropped)
   const isApart = ({ path, from = path }: Change): boolean => !undone.has(path) && !undone.has(from)
   const redone = presenceIn(added.filter((change) => !isApart(change)))
+  const submodules = new Set([...dropped, ...added].flatMap(({ path, submodule }) => (submodule ? path : [])))
   const entangled = [...new Map([...undone, ...redone])].flatMap(([path, [atStart]]): Change[] => {
     const [was, is] = [undone.get(path)?.[1] ?? atStart, redone.get(path)?.[1] ?? atStart]
-    return was || is ? [{ path, status: was ? (is ? 'modified' : 'deleted') : 'added' }] : []
+    const submodule = submodules.has(path) ? {} : undefined
+    return was || is ? [{ path, status: was ? (is ? 'modified' : 'deleted') : 'added', submodule }] : []
   })
   return [...added.filter(isApart), ...entangled]
 }
@@ -98,22 +128,31 @@ async function listEverything(repository: Repository, head: string): Promise<Lis
   )
   const changes = tree
     .filter(({ type }) => type !== 'tree')
-    .map(({ path }): Change => ({ path, status: 'added' }))
+    .map(({ path, type }): Change => ({
+      path,
+      status: 'added',
+      submodule: type === 'commit' ? {} : undefined,
+    }))
   return { changes, gap: truncated ? `GitHub lists only ${changes.length} of the files` : undefined }
 }
 
 async function listRange(repository: Repository, range: Range): Promise<Listing> {
-  if (range.kind === 'pull') return listPull(repository, range.number, range.expectedFiles)
+  if (range.kind === 'pull') return listPull(repository, range)
   if (range.kind === 'everything') return listEverything(repository, range.head)
   if (range.base === range.head) return { changes: [], hasNoCommits: true }
-  if (!isRefName(range.base) || range.base === 'HEAD')
+  const base = withoutRemote(range.base)
+  if (!isRefName(base) || base === 'HEAD')
     return { changes: [], gap: `GitHub cannot read ${showCommit(range.base)}` }
+  const earlier = range.kind === 'branch' && range.earlierBase
+  const sinceEarlier = earlier && sinceBase(earlier, range.head)
   try {
-    return await (range.kind === 'push' ? listPush : listComparison)(repository, range.base, range.head)
+    const listing = await (range.kind === 'push' ? listPush : listComparison)(repository, base, range.head)
+    return sinceEarlier && listing.hasNoCommits ? listRange(repository, sinceEarlier) : listing
   } catch (error) {
     if (!(error instanceof Missing)) throw error
     if (range.kind === 'branch' && /no common ancestor/i.test(error.said))
       return listEverything(repository, range.head)
+    if (sinceEarlier) return listRange(repository, sinceEarlier)
     return {
       changes: [],
       gap: `GitHub cannot compare ${showCommit(range.base)} with ${showCommit(range.head)}`,
@@ -121,9 +160,9 @@ async function listRange(repository: Repository, range: Range): Promise<Listing>
   }
 }
 
-/** What the server refuses, as it does a diff that is too large, is a gap that git may fill. */
+/** What the server refuses or fails at, as with a diff that is too large, is a gap that git may fill. */
 export const listFromApi = (repository: Repository, range: Range): Promise<Listing> =>
   listRange(repository, range).catch((error: unknown) => {
-    if (error instanceof Unanswerable) return { changes: [], gap: error.message }
-    throw error
+    if (!(error instanceof GateError)) throw error
+    return { changes: [], gap: error.message, retry: error.retry }
   })

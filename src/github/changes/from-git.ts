@@ -1,6 +1,9 @@
 import type { Context } from '../../engine/declaring/context.js'
+import { changesBetween, type Detail } from '../../git/changes.js'
+import { type Checkout, GitCannotTell } from '../../git/checkout.js'
+import { GateError } from '../../support/errors.js'
 import { showCommit } from '../repository/event.js'
-import { Checkout, GitCannotTell } from '../../git/checkout.js'
+import { Sources } from '../repository/sources.js'
 import type { Listing } from './from-api.js'
 import type { Range } from './range.js'
 
@@ -8,35 +11,41 @@ import type { Range } from './range.js'
 async function endsOf(
   checkout: Checkout,
   range: Range,
-  { project }: Context,
+  sources: Sources,
   mergeBase: string | undefined,
 ): Promise<[string | undefined, string]> {
   const commit = async (name: string): Promise<string> => {
-    const id = await checkout.findCommit(name)
-    if (!id) throw new GitCannotTell(`the checkout lacks ${showCommit(name)}`)
+    const find = (): Promise<string> =>
+      sources.find(name).catch((error: unknown) => {
+        throw error instanceof GateError ? new GitCannotTell(error.message) : error
+      })
+    const here = await checkout.findCommit(name)
+    const id = here && checkout.isOnRunner ? await checkout.findCommit(await find()) : here
+    if (!id) throw new GitCannotTell(`the checkout lacks ${showCommit(name)}${here ? ' as it is now' : ''}`)
     return id
   }
   const head = await commit(range.head)
   if (range.kind === 'everything') return [undefined, head]
   if (range.kind === 'push') return [await commit(range.base), head]
   // A pull request is checked out as a trial merge, whose first parent is its base: two commits deep is enough.
-  const merge = range.kind === 'pull' && (await checkout.findCommit(project.run.env.GITHUB_SHA ?? 'HEAD'))
+  const { GITHUB_SHA = 'HEAD' } = sources.context.project.run.env
+  const merge = range.kind === 'pull' && (await checkout.findCommit(GITHUB_SHA))
   if (merge && (await checkout.findCommit(`${merge}^2`)) === head) return [`${merge}^1`, merge]
-  return [await (mergeBase ? commit(mergeBase) : checkout.mergeBase(await commit(range.base), head)), head]
+  if (mergeBase) return [await commit(mergeBase), head]
+  const start = await checkout.mergeBase(await commit(range.base), head)
+  const earlier = start === head && range.kind === 'branch' && range.earlierBase
+  return [earlier ? await checkout.mergeBase(await commit(earlier), head) : start, head]
 }
 
 /** All the changes, or else why the checkout cannot tell. */
 export async function listFromGit(
   range: Range,
   context: Context,
-  { findsRenames, mergeBase }: { findsRenames: boolean; mergeBase?: string },
+  { detail, mergeBase }: { detail: Detail; mergeBase?: string },
 ): Promise<Listing | GitCannotTell> {
-  try {
-    const checkout = await Checkout.open(context)
-    const [start, end] = await endsOf(checkout, range, context, mergeBase)
-    return { changes: await checkout.changes(start, end, findsRenames), hasNoCommits: start === end }
-  } catch (error) {
-    if (error instanceof GitCannotTell) return error
-    throw error
-  }
+  const sources = await Sources.open(context)
+  return sources.askCheckout(async (checkout) => {
+    const [start, end] = await endsOf(checkout, range, sources, mergeBase)
+    return { changes: await changesBetween(checkout, start, end, detail), hasNoCommits: start === end }
+  })
 }

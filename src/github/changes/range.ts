@@ -19,13 +19,14 @@ import type { Repository } from '../repository/repository.js'
 /**
  * Which changes are meant.
  * - `pull`: those of a pull request.
- * - `branch`: from where `head` left `base`.
+ * - `branch`: from where `head` left `base`. Where that branch has taken `head` in since the event, `earlierBase` stands in.
  * - `push`: between two commits, of which the later need not descend from the earlier.
  * - `everything`: all files of `head`.
  */
 export type Range = { head: string; description: string } & (
-  | { kind: 'pull'; base: string; number: number; expectedFiles: number }
-  | { kind: 'branch' | 'push'; base: string }
+  | { kind: 'pull'; base: string; target?: string; number: number; expectedFiles: number }
+  | { kind: 'branch'; base: string; earlierBase?: string }
+  | { kind: 'push'; base: string }
   | { kind: 'everything' }
 )
 
@@ -38,6 +39,21 @@ export const sinceBase = (base: string, head: string, description = `since ${sho
   head,
   description,
 })
+
+/** What `head` would bring to the branch `target`, where that is known. `recorded` is the base that the event names. */
+export const towards = (
+  target: string | undefined,
+  recorded: string,
+  head: string,
+  description: string,
+): Range =>
+  target
+    ? { kind: 'branch', base: target, earlierBase: recorded, head, description }
+    : sinceBase(recorded, head, description)
+
+/** A whole queue may merge on the checks of its last entry, whose own base is only the entry before it. */
+const rangeOfQueue = (target: string | undefined, previous: string, head: string): Range =>
+  towards(target?.replace(/^refs\/heads\//, ''), previous, head, 'in the merge group')
 
 async function rangeOfPush(
   repository: Repository,
@@ -62,9 +78,11 @@ async function rangeOfPush(
 async function rangeOfPull(repository: Repository, number: number, tested?: string): Promise<Range> {
   const pull = eventOf(repository).pull_request ?? (await fetchPull(repository, number))
   const [base, head] = [pull.base?.sha ?? '', pull.head?.sha ?? '']
+  const target = pull.base?.ref
   const description = `in pull request #${number}`
-  if (tested && tested !== head) return sinceBase(base, tested, `${description} at ${showCommit(tested)}`)
-  return { kind: 'pull', number, base, head, expectedFiles: pull.changed_files ?? 0, description }
+  if (tested && tested !== head)
+    return towards(target, base, tested, `${description} at ${showCommit(tested)}`)
+  return { kind: 'pull', number, base, target, head, expectedFiles: pull.changed_files ?? 0, description }
 }
 
 /** A workflow run does not tell where its push began, but its check suite does. */
@@ -81,7 +99,7 @@ async function rangeOfPushedSuite(repository: Repository, suite: Suite): Promise
 /** What the run or suite that has finished would have seen itself. */
 async function rangeOfSuite(repository: Repository, suite: Suite): Promise<Range | undefined> {
   const queued = queuedOn(suite.head_branch)
-  if (queued && suite.head_sha) return sinceBase(queued.base, suite.head_sha, 'in the merge group')
+  if (queued && suite.head_sha) return rangeOfQueue(queued.target, queued.base, suite.head_sha)
   if (suite.event === 'push' || (!suite.event && suite.head_branch && !suite.pull_requests?.length))
     return rangeOfPushedSuite(repository, suite)
   const number = !suite.event || isForPull(suite.event) ? await findPull(repository, GIVE_BASE) : undefined
@@ -97,7 +115,8 @@ export async function rangeOfEvent(repository: Repository): Promise<Range> {
   const ofSuite = suite && (await rangeOfSuite(repository, suite))
   if (ofSuite) return ofSuite
   if (!suite && number !== undefined) return rangeOfPull(repository, number)
-  if (group) return sinceBase(group.base_sha, group.head_sha, 'in the merge group')
+  if (group)
+    return rangeOfQueue(group.base_ref ?? queuedOn(group.head_ref)?.target, group.base_sha, group.head_sha)
   if (before && after) return rangeOfPush(repository, ref, before, after)
   if (!repository.isCurrent) throw new GateError(`the event is not about ${repository.name}; ${GIVE_BASE}`)
   if (env.GITHUB_ACTIONS || suite)

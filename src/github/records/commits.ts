@@ -35,6 +35,8 @@ export async function fetchCommits(
     sha,
     parents: parents.map((parent) => parent.sha),
     author: author?.name ?? '',
+    email: author?.email ?? '',
+    time: Date.parse(author?.date ?? ''),
     message,
   }))
 }

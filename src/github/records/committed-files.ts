@@ -4,16 +4,12 @@ import { commitOf } from '../repository/event.js'
 import { Repository, unlessMissing } from '../repository/repository.js'
 import { GateError } from '../../support/errors.js'
 
-/** A file of the current repository, from GitHub. Undefined where the commit is there, and has no such file. */
+/** A file of a commit, from GitHub. Undefined where the commit is there, and has no such file. */
 export async function fetchFile(
+  repository: Repository,
   path: string,
-  revision: string,
-  context: Context,
+  ref: string,
 ): Promise<Buffer | undefined> {
-  const repository = await Repository.open(undefined, context)
-  const [, name = '', steps] = /^([^~^]*)(.*)$/.exec(revision) ?? []
-  const start = await commitOf(repository, name.replace(/^(refs\/remotes\/)?origin\//, ''))
-  const ref = steps ? await commitOf(repository, start + steps) : start
   const found = await repository.get(ROUTES.content, { path, ref }, `file ${path}`).catch(unlessMissing)
   if (!found) return void (await repository.get(ROUTES.commit, { ref, per_page: 1 }, `commit ${ref}`))
   if (found.encoding !== 'base64' || typeof found.content !== 'string')

@@ -55,10 +55,13 @@ export const suiteOf = ({ deployment, workflow_run, check_suite, check_run }: Ev
 
 export const isForPull = (eventName: string | undefined): boolean => /^pull_request/.test(eventName ?? '')
 
-/** The pull request that a merge queue's branch is named after, and the commit that it builds on. */
-export function queuedOn(branch: string | null | undefined): { number: number; base: string } | undefined {
-  const [, number, base] = /(?:^|\/)gh-readonly-queue\/.*\/pr-(\d+)-([0-9a-f]+)$/.exec(branch ?? '') ?? []
-  return base ? { number: Number(number), base } : undefined
+/** The pull request that a merge queue's branch is named after, the branch that it is for, and the entry before it. */
+export function queuedOn(
+  branch: string | null | undefined,
+): { number: number; target: string; base: string } | undefined {
+  const [, target = '', number, base] =
+    /(?:^|\/)gh-readonly-queue\/(.*)\/pr-(\d+)-([0-9a-f]+)$/.exec(branch ?? '') ?? []
+  return base ? { number: Number(number), target, base } : undefined
 }
 
 export const showCommit = (ref: string): string => (isCommitId(ref) ? ref.slice(0, 7) : quote(ref))

@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs'
 import path from 'node:path'
 import type { Context } from '../../engine/declaring/context.js'
 import { prefixOf, readBlob } from '../../git/blobs.js'
-import { Checkout } from '../../git/checkout.js'
-import { GitCannotTell, whyNot } from '../../git/run.js'
+import { fetchFile } from '../../github/records/committed-files.js'
+import { commitIn, Sources } from '../../github/repository/sources.js'
 import { ABSENT, Resource, type ResourceInfo } from '../../resources/resource.js'
-import { GateError, NotYet } from '../../support/errors.js'
+import { NotYet } from '../../support/errors.js'
 import { pathRules, showPath } from '../../support/paths.js'
 
 /** A file as a commit has it. */
@@ -31,32 +32,38 @@ class CommittedFile extends Resource {
   }
 }
 
+/** The second checkout that a file lies in, or else the base folder. A submodule's `.git` is no folder. */
+function homeOf(file: string, basedir: string): string {
+  const folder = path.dirname(file)
+  if (folder === file || path.join(basedir, path.sep).startsWith(path.join(folder, path.sep))) return basedir
+  const isCheckout = existsSync(path.join(folder, '.git', 'HEAD'))
+  return isCheckout ? folder : homeOf(folder, basedir)
+}
+
 /** Gives the file at an absolute path as `ref` has it: from the checkout where that can answer, or else from GitHub. */
-export async function committedFiles(ref: string, context: Context): Promise<(file: string) => Resource> {
+export function committedFiles(ref: string, context: Context): (file: string) => Resource {
   const { project } = context
   const rules = pathRules(project.platform)
-  const checkout = await Checkout.open(context).catch(whyNot)
-  const hasCheckout = checkout instanceof Checkout
-  const commit = hasCheckout ? await checkout.findCommit(ref) : undefined
-  const [root, prefix] = hasCheckout
-    ? [project.basedir, await prefixOf(context)]
-    : [project.run.env.GITHUB_WORKSPACE || project.run.workingDirectory, '']
 
   async function read(file: string, label: string): Promise<Buffer | undefined> {
+    const home = homeOf(file, project.basedir)
+    const sources = await Sources.open(context, home)
+    const [root, prefix] = sources.checkout
+      ? [home, await prefixOf(context, home)]
+      : [project.run.env.GITHUB_WORKSPACE || project.run.workingDirectory, '']
     const relative = rules.relative(root, file)
     const name = path.posix.join(prefix, relative.replaceAll(rules.sep, '/'))
     if (rules.isAbsolute(relative) || /^\.\.?(\/|$)/.test(name)) return undefined
-    const local = commit ? await readBlob(commit, name, context).catch(whyNot) : checkout
-    if (local === undefined || Buffer.isBuffer(local)) return local
-    const { fetchFile } = await import('../../github/records/committed-files.js')
-    // To GitHub, HEAD is the default branch.
-    const head = hasCheckout && /^HEAD\b(?![-./])/.test(ref) ? await checkout.findCommit('HEAD') : undefined
-    return fetchFile(name, commit ?? ref.replace(/^HEAD/, head ?? 'HEAD'), context).catch(
-      (error: unknown) => {
-        if (!(error instanceof GateError)) throw error
-        const lack = local instanceof GitCannotTell ? local.message : `the checkout has no ${ref}`
-        throw new (error.retry ? NotYet : GateError)(
-          `${label} cannot be read: ${lack}, and ${error.message}. If the name is right, give actions/checkout fetch-depth: 0`,
+    let known: string | undefined
+    return sources.ask(
+      `what ${label} holds`,
+      async (checkout) =>
+        readBlob(checkout, (known = (await sources.findIn(checkout, ref)).id), name, context),
+      async (repository) => {
+        const commit = known ?? (await sources.findOnGitHub(repository, ref))
+        return sources.byId(
+          async (checkout) => readBlob(checkout, await commitIn(checkout, commit), name, context),
+          () => fetchFile(repository, name, commit),
         )
       },
     )

@@ -3,12 +3,13 @@ import { listOf, recordOf, TEXT } from '../../engine/answers/types.js'
 import { flag, optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { historyNeeds, ref, revision } from '../../github/attributes.js'
+import { MOMENT } from '../system/now.js'
 
 export const commits = valueFunction({
   name: 'commits',
-  summary: 'The commits of the pull request, push or merge group, newest first.',
+  summary:
+    'The commits of the pull request, push or merge group, newest first. `author`, `email` and `date` are those of the author, and the date is in UTC.',
   example: "all(commits(merges=false), c => matches(c.subject, '^(feat|fix|docs): '))",
-  gives: listOf(recordOf('commit', { sha: TEXT, subject: TEXT, message: TEXT, author: TEXT })),
   needs: {
     permissions: [
       ...(historyNeeds.permissions ?? []),
@@ -16,6 +17,9 @@ export const commits = valueFunction({
     ],
     events: eventsWithChanges,
   },
+  gives: listOf(
+    recordOf('commit', { sha: TEXT, subject: TEXT, message: TEXT, author: TEXT, email: TEXT, date: MOMENT }),
+  ),
   attributes: {
     base: optional(revision, "In place of the event's commits, those that this branch, tag or commit lacks."),
     ref: optional(revision, ref.summary),

@@ -1,5 +1,6 @@
 export { api } from './api.js'
 export { changedFiles } from './changed-files.js'
+export { changedLines } from './changed-lines.js'
 export { labels } from './labels.js'
 export { lastGreen } from './last-green.js'
 export { latestRelease } from './latest-release.js'

@@ -14,7 +14,7 @@ const WEEKDAY: Type = {
 
 const fields: Record<string, Type> = {}
 
-const MOMENT: Type = {
+export const MOMENT: Type = {
   name: 'moment',
   kinds: ['moment'],
   fields,

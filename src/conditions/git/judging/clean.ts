@@ -3,11 +3,13 @@ import { type Finding, finding } from '../../../engine/answers/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { prefixOf } from '../../../git/blobs.js'
 import { Checkout } from '../../../git/checkout.js'
-import { readWorkingTree } from '../../../git/status.js'
+import { diffOf, readWorkingTree } from '../../../git/status.js'
 import { compileFilter } from '../../../resources/patterns/filter.js'
 import { withSlashes } from '../../../resources/patterns/spelling.js'
 import { GateError } from '../../../support/errors.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
+
+const MOST_FILES_SHOWN = 10
 
 interface Rule {
   written: string
@@ -28,22 +30,33 @@ async function ruleOf(written: string, root: string, prefix: string, context: Co
   return { written, includes, test: (file) => file.startsWith(start) && matches(file.slice(start.length)) }
 }
 
-export async function judgeClean(patterns: string[], context: Context): Promise<Finding> {
+export async function judgeClean(patterns: string[], untracked: boolean, context: Context): Promise<Finding> {
   const [{ root }, prefix] = await Promise.all([Checkout.open(context), prefixOf(context)])
   const rules = await Promise.all(patterns.map((each) => ruleOf(each, root, prefix, context)))
   const counts = (file: string): boolean =>
     rules.findLast(({ test }) => test(file))?.includes ?? !rules[0]?.includes
-  const { changes, tracked, unseen, submodules } = await readWorkingTree(root, context)
+  const tree = await readWorkingTree(root, untracked, context)
+  const { changes, tracked, unseen, submodules } = tree
   const show = (file: string): string => quote(path.posix.relative(`/${prefix}`, `/${file}`) || '.')
 
   // In a submodule at another commit, any file may differ.
   const countsWithin = (folder: string): boolean =>
     submodules.has(folder) && tracked.some((file) => file.startsWith(`${folder}/`) && counts(file))
-  const dirty = [...changes]
-    .filter(([file]) => counts(file) || countsWithin(file))
-    .map(([file, how]) => `${show(file)} (${how})`)
-  if (dirty.length > 0)
-    return finding(false, `finds ${plural(dirty.length, 'changed file')}: ${listSome(dirty, 10)}`)
+  const dirty = [...changes].filter(([file]) => counts(file) || countsWithin(file))
+  if (dirty.length > 0) {
+    const names = listSome(
+      dirty.map(([file, how]) => `${show(file)} (${how})`),
+      MOST_FILES_SHOWN,
+    )
+    // What is in an untracked file was never meant to be seen.
+    const shown = dirty.flatMap(([file, how]) => (how === 'untracked' ? [] : file)).slice(0, MOST_FILES_SHOWN)
+    return {
+      ...finding(false, `finds ${plural(dirty.length, 'changed file')}: ${names}`),
+      evidence: [
+        { title: 'the start of the diff', text: await diffOf(shown, root, tree, context), keep: 'start' },
+      ],
+    }
+  }
 
   const known = [...tracked, ...changes.keys()]
   for (const { written } of rules.filter(({ includes, test }) => includes && !known.some(test))) {
@@ -51,7 +64,9 @@ export async function judgeClean(patterns: string[], context: Context): Promise<
     const advice = isFromRoot
       ? `from the repository's root, write ${quote(`/${written}`)}`
       : `if that is meant, ask exists(${quote(written)}) first`
-    context.doubt(`${quote(written)} matches no file, or only ignored ones; ${advice}`)
+    context.doubt(
+      `${quote(written)} matches no file, or only ${untracked ? 'ignored' : 'untracked'} ones; ${advice}`,
+    )
   }
   const [file, cause] = [...unseen].find(([each]) => counts(each)) ?? []
   if (file)

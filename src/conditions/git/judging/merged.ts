@@ -1,11 +1,12 @@
 import { type Finding, finding } from '../../../engine/answers/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
+import type { Checkout } from '../../../git/checkout.js'
 import { isAncestor } from '../../../git/history.js'
 import { fetchIsAncestor } from '../../../github/records/commits.js'
 import { eventOf, showCommit } from '../../../github/repository/event.js'
 import type { Repository } from '../../../github/repository/repository.js'
+import { commitIn, Sources } from '../../../github/repository/sources.js'
 import { GateError } from '../../../support/errors.js'
-import { commitIn, lacks, Sources } from '../../../values/git/history/sources.js'
 
 export async function judgeMerged(
   { branch, ref }: { branch: string; ref?: string },
@@ -21,16 +22,21 @@ export async function judgeMerged(
   const found = (holds: boolean, where: string): Finding =>
     finding(holds, `commit ${shown} is ${holds ? '' : 'not '}in ${where}`)
 
-  const askGitHub = async (repository: Repository): Promise<Finding> =>
-    found(
-      await fetchIsAncestor(repository, commit, await sources.findOnGitHub(repository, branch)),
-      `${showCommit(branch)} on GitHub`,
+  const isIn = async (checkout: Checkout, tip: string): Promise<boolean> =>
+    isAncestor(checkout, await commitIn(checkout, commit), await commitIn(checkout, tip))
+  const askGitHub = async (repository: Repository): Promise<Finding> => {
+    const tip = await sources.findOnGitHub(repository, branch, 'branch')
+    const holds = await sources.byId(
+      (checkout) => isIn(checkout, tip),
+      () => fetchIsAncestor(repository, commit, tip),
     )
+    return found(holds, `${showCommit(branch)} on GitHub`)
+  }
   return sources.ask(
     `whether ${shown} is in ${showCommit(branch)}`,
     async (checkout) => {
-      const { id, name } = (await checkout.findBase(branch, 'branch')) ?? (await lacks(checkout, branch))
-      const local = found(await isAncestor(checkout, await commitIn(checkout, commit), id), showCommit(name))
+      const { id, name } = await sources.findIn(checkout, branch, 'branch')
+      const local = found(await isIn(checkout, id), showCommit(name))
       if (local.holds || !context.waiting || !context.project.run.github.token) return local
       // Nothing is fetched, so only GitHub can tell of a merge that happens during a wait.
       return sources

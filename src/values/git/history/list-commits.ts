@@ -1,13 +1,16 @@
 import { record } from '../../../engine/answers/fields.js'
 import type { Value } from '../../../engine/answers/value.js'
 import type { Context } from '../../../engine/declaring/context.js'
-import { isCommitId } from '../../../git/checkout.js'
+import { type Checkout, isCommitId } from '../../../git/checkout.js'
 import { type Commit, commitsBetween, parentsOf } from '../../../git/history.js'
 import { type Range, rangeOfEvent, rangeSince, sinceBase } from '../../../github/changes/range.js'
 import { fetchCommits } from '../../../github/records/commits.js'
+import { commitIn, Sources } from '../../../github/repository/sources.js'
 import { GateError } from '../../../support/errors.js'
 import { plural } from '../../../support/wording.js'
-import { commitIn, lacks, Sources } from './sources.js'
+import { Moment } from '../../system/moment.js'
+
+const LAST_TIME = Date.UTC(9999, 11, 31)
 
 interface Wanted {
   base?: string
@@ -37,35 +40,50 @@ async function startOf(range: Range, { checkout, context }: Sources): Promise<st
   return second === range.head ? first : range.base
 }
 
-function recordOf({ sha, author, message }: Commit): Value {
+function recordOf({ sha, author, email, time, message }: Commit): Value {
   // As git has it: the first paragraph, on one line.
   const lines = message.split('\n').map((line) => line.trimEnd())
   const [subject = ''] = lines.join('\n').replace(/^\n+/, '').split('\n\n')
-  return record({ sha, subject: subject.trimEnd().replaceAll('\n', ' '), message: message.trimEnd(), author })
+  return record({
+    sha,
+    subject: subject.trimEnd().replaceAll('\n', ' '),
+    message: message.trimEnd(),
+    author,
+    email,
+    // git too shows a date that it cannot read as 1970.
+    date: new Moment(time <= LAST_TIME ? time : 0, 'UTC'),
+  })
+}
+
+function listSince(
+  start: string | undefined,
+  { head, description }: Range,
+  sources: Sources,
+): Promise<Commit[]> {
+  const ofCheckout = async (checkout: Checkout, base?: string): Promise<Commit[]> =>
+    commitsBetween(checkout, base && (await commitIn(checkout, base)), await commitIn(checkout, head))
+  return sources.ask(
+    `the commits ${description}`,
+    async (checkout) => ofCheckout(checkout, start && (await sources.findIn(checkout, start, 'base')).id),
+    async (repository) => {
+      const base = start && (await sources.findOnGitHub(repository, start))
+      return sources.byId(
+        (checkout) => ofCheckout(checkout, base),
+        () => fetchCommits(repository, base, head),
+      )
+    },
+  )
 }
 
 export async function listCommits(wanted: Wanted, context: Context): Promise<Value> {
   const sources = await Sources.open(context)
   const range = await rangeOf(wanted, sources)
-  const { head, description } = range
-  const start = await startOf(range, sources)
-  const all = await sources.ask(
-    `the commits ${description}`,
-    async (checkout) => {
-      const base =
-        start === undefined
-          ? undefined
-          : ((await checkout.findBase(start, 'tag')) ?? (await lacks(checkout, start))).id
-      return commitsBetween(checkout, base, await commitIn(checkout, head))
-    },
-    async (repository) => {
-      const base = start === undefined ? undefined : await sources.findOnGitHub(repository, start)
-      return fetchCommits(repository, base, head)
-    },
-  )
+  let all = await listSince(await startOf(range, sources), range, sources)
+  if (all.length === 0 && range.kind === 'branch' && range.earlierBase)
+    all = await listSince(range.earlierBase, range, sources)
   const commits = all.filter(({ parents }) => wanted.merges || parents.length < 2)
   const leftOut =
     commits.length < all.length ? `, besides ${plural(all.length - commits.length, 'merge')}` : ''
-  context.cite({ note: `${plural(commits.length, 'commit')} ${description}${leftOut}` })
+  context.cite({ note: `${plural(commits.length, 'commit')} ${range.description}${leftOut}` })
   return commits.map(recordOf)
 }

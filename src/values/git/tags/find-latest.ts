@@ -1,12 +1,10 @@
 import type { Citation } from '../../../engine/answers/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
-import { allTags, tagsIn } from '../../../git/tags.js'
-import { ROUTES } from '../../../github/api/routes.js'
 import { shortTagName } from '../../../github/records/refs.js'
+import { Sources } from '../../../github/repository/sources.js'
 import { compileFilter } from '../../../resources/patterns/filter.js'
 import { GateError } from '../../../support/errors.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
-import { Sources } from '../history/sources.js'
 import { compareTags, compareVersions, readTag } from '../../versions/tags.js'
 
 interface Wanted {
@@ -14,15 +12,6 @@ interface Wanted {
   except?: string
   before?: string
   prerelease: boolean
-}
-
-async function listTags(context: Context): Promise<string[]> {
-  const sources = await Sources.open(context)
-  return sources.ask('the latest tag', allTags, async (repository) => {
-    const pushed = (await repository.list(ROUTES.tags, {}, 'tags')).map(({ name }) => name)
-    // An earlier step may have made a tag that is not pushed yet.
-    return [...new Set([...pushed, ...(sources.checkout ? await tagsIn(sources.checkout) : [])])]
-  })
 }
 
 export async function findLatestTag(
@@ -33,7 +22,7 @@ export async function findLatestTag(
   if (before !== undefined && !limit)
     throw new GateError(`${quote(before)} holds no version`, { attribute: 'before' })
   const matches = await compileFilter(patterns.map(shortTagName), context)
-  const names = await listTags(context)
+  const names = await (await Sources.open(context)).tags('the latest tag')
   const tags = names
     .filter((name) => matches(name) && name !== shortTagName(except))
     .flatMap((name) => readTag(name) ?? [])

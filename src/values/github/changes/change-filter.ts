@@ -1,6 +1,6 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Change } from '../../../git/checkout.js'
-import { compileFilter } from '../../../resources/patterns/filter.js'
+import type { Change } from '../../../git/changes.js'
+import { compileFilter, compileReach } from '../../../resources/patterns/filter.js'
 import { pauseIfBusy } from '../../../support/timers.js'
 import { quote } from '../../../support/wording.js'
 
@@ -13,6 +13,7 @@ export class ChangeFilter {
   private constructor(
     private readonly patterns: string[],
     private readonly matches: Test,
+    private readonly reaches: Test,
     private readonly statuses: Change['status'][] | undefined,
     private readonly context: Context,
   ) {}
@@ -22,7 +23,8 @@ export class ChangeFilter {
     statuses: Change['status'][] | undefined,
     context: Context,
   ): Promise<ChangeFilter> {
-    return new ChangeFilter(patterns, await compileFilter(patterns, context), statuses, context)
+    const matches = await compileFilter(patterns, context)
+    return new ChangeFilter(patterns, matches, await compileReach(patterns), statuses, context)
   }
 
   /** A rename counts under both names. A list of `all` has the old one only where it has deleted files. */
@@ -32,6 +34,17 @@ export class ChangeFilter {
       this.takes(status) ? [path, ...(from && withOldNames ? [from] : [])] : [],
     )
     return this.select([...new Set(paths)], test)
+  }
+
+  /** Whether the change is that of a submodule, in which files may be meant. */
+  leadsInto({ path, status, submodule }: Change): boolean {
+    // GitHub does not always say what is a submodule, but nothing lies below a plain file.
+    const isNamedAsFolder = (): boolean =>
+      this.patterns.some((each) => each.replace(/^\.?\//, '').startsWith(`${path}/`))
+    if (!submodule && !(status === 'modified' && isNamedAsFolder())) return false
+    // In one that moved, files may have any status.
+    const isTaken = this.takes(status)
+    return (isTaken || status === 'modified') && !(isTaken && this.matches(path)) && this.reaches(path)
   }
 
   /** For when nothing matches. */

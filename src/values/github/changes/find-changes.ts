@@ -1,6 +1,7 @@
 import type { Citation } from '../../../engine/answers/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
-import { type Change, GitCannotTell } from '../../../git/checkout.js'
+import type { Change } from '../../../git/changes.js'
+import { GitCannotTell } from '../../../git/checkout.js'
 import { isTrial } from '../../../git/trial.js'
 import { splitItems } from '../../../github/attributes.js'
 import { type Listing, listFromApi } from '../../../github/changes/from-api.js'
@@ -8,9 +9,13 @@ import { listFromGit } from '../../../github/changes/from-git.js'
 import { type Range, rangeOfEvent, rangeSince, sinceBase } from '../../../github/changes/range.js'
 import { showCommit } from '../../../github/repository/event.js'
 import { Repository } from '../../../github/repository/repository.js'
-import { GateError } from '../../../support/errors.js'
+import { GateError, NotYet } from '../../../support/errors.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 import { ChangeFilter } from './change-filter.js'
+import { openSubmodules } from './submodules.js'
+
+/** Whether any matching file will do, or all are wanted, or their lines too. */
+type Need = 'any' | 'all' | 'lines'
 
 interface Wanted {
   patterns?: string[]
@@ -24,64 +29,93 @@ interface Matched {
   range: Range
   listing: Listing
   matching: string[]
+  /** The submodules among them that match only in that any of their files may have changed. */
+  closed: string[]
 }
 
 export interface Changes extends Citation {
   matching: string[]
+  lines: number
   /** They are the event's own, so no later attempt would find others. */
   isFixed: boolean
 }
 
-async function match(
-  wanted: Wanted,
-  filter: ChangeFilter,
-  context: Context,
-  need: 'any' | 'all',
-): Promise<Matched> {
+function changesOf({ listing, matching }: Matched): Change[] {
+  const paths = new Set(matching)
+  return listing.changes.filter(({ path, from = path }) => paths.has(path) || paths.has(from))
+}
+
+const linesIn = (changes: Change[]): number => changes.reduce((sum, { lines = 0 }) => sum + lines, 0)
+
+/** GitHub gives 0 lines for a binary file, and also for one whose diff is too large. Only a total tells which. */
+function gapInLines(found: Matched): { gap: string; mayBeBinary: boolean } | undefined {
+  const { changes, lines: total } = found.listing
+  if (total !== undefined && linesIn(changes) >= total) return undefined
+  const matched = changesOf(found)
+  const file = matched.find(({ lines }) => lines === undefined) ?? matched.find(({ lines }) => lines === 0)
+  const mayBeBinary = file?.lines === 0 && total === undefined
+  return file && { gap: `GitHub does not count the lines of ${quote(file.path)}`, mayBeBinary }
+}
+
+async function match(wanted: Wanted, filter: ChangeFilter, context: Context, need: Need): Promise<Matched> {
   const { base, ref, repo } = wanted
   const { env } = context.project.run
-  const findsRenames = wanted.status !== undefined
-  const among = async (range: Range, listing: Listing): Promise<Matched> => ({
-    range,
-    listing,
-    matching: await filter.pathsAmong(listing.changes, need),
-  })
+  const detail = need === 'lines' ? need : wanted.status ? 'renames' : 'names'
+  async function among(range: Range, listing: Listing): Promise<Matched> {
+    const opened = await openSubmodules(listing.changes, filter, detail, context)
+    const closed = opened.closed.map(({ path }) => path)
+    const matching = await filter.pathsAmong(opened.changes, need === 'all' ? need : 'any')
+    return {
+      range,
+      listing: { ...listing, changes: opened.changes },
+      matching: [...closed, ...matching],
+      closed,
+    }
+  }
   // Outside a workflow the commit may not be on GitHub, and git needs neither a token nor the network.
   if (!(env.GITHUB_ACTIONS || env.GITHUB_SHA || env.GITHUB_EVENT_PATH) && repo === undefined) {
     const range = sinceBase(base ?? 'origin/HEAD', ref ?? 'HEAD')
-    const local = await listFromGit(range, context, { findsRenames })
+    const local = await listFromGit(range, context, { detail })
     if (!(local instanceof GitCannotTell)) return among(range, local)
   }
 
   const repository = await Repository.open(repo, context)
   const range = await (base === undefined ? rangeOfEvent(repository) : rangeSince(repository, base, ref))
   if (isTrial(env) && repository.isCurrent) {
-    const local = await listFromGit(range, context, { findsRenames })
+    const local = await listFromGit(range, context, { detail })
     if (!(local instanceof GitCannotTell)) return among(range, local)
     if (!context.project.run.github.token)
       throw new GateError(`the changes ${range.description} are not known: ${local.message}`)
   }
   const found = await among(range, await listFromApi(repository, range))
-  const { gap, link, mergeBase } = found.listing
+  const { link, mergeBase, retry } = found.listing
+  const uncounted = need === 'lines' && !found.listing.gap ? gapInLines(found) : undefined
+  const gap = found.listing.gap ?? uncounted?.gap
   if (!gap || (need === 'any' && found.matching.length > 0)) return found
 
-  if (!repository.isCurrent) throw new GateError(`${gap}, so the changes ${range.description} are not known`)
-  const whole = await listFromGit(range, context, { findsRenames, mergeBase })
-  if (!(whole instanceof GitCannotTell)) return among(range, { ...whole, link })
-  throw new GateError(
-    `the changes ${range.description} are not known: ${gap}, and ${whole.message}; check out the repository with fetch-depth: 0`,
+  const whole = repository.isCurrent ? await listFromGit(range, context, { detail, mergeBase }) : undefined
+  if (whole && !(whole instanceof GitCannotTell)) return among(range, { ...whole, link })
+  if (uncounted?.mayBeBinary) return found
+  throw new (retry ? NotYet : GateError)(
+    whole
+      ? `the changes ${range.description} are not known: ${gap}, and ${whole.message}; check out the repository with fetch-depth: 0`
+      : `${gap}, so the changes ${range.description} are not known`,
   )
 }
 
-/** `need` says whether any matching file will do, or all of them are wanted. */
-export async function findChanges(wanted: Wanted, context: Context, need: 'any' | 'all'): Promise<Changes> {
+export async function findChanges(wanted: Wanted, context: Context, need: Need): Promise<Changes> {
   const { base, ref, status } = wanted
   if (ref !== undefined && base === undefined)
     throw new GateError(`${context.element.name} needs base= beside ref=`)
   const patterns = wanted.patterns?.flatMap(splitItems) ?? []
   const filter = await ChangeFilter.compile(patterns, status, context)
-  const { range, listing, matching } = await match(wanted, filter, context, need)
+  const found = await match(wanted, filter, context, need)
+  const { range, listing, matching, closed } = found
   const { changes, gap, link, hasNoCommits } = listing
+  if (need === 'lines' && closed[0])
+    throw new GateError(
+      `the lines in the submodule ${quote(closed[0])} are not known; check it out with fetch-depth: 0, or leave it out with ${quote(`!${closed[0]}`)}`,
+    )
 
   if (base !== undefined && range.kind === 'branch' && range.base === base && hasNoCommits)
     context.doubt(
@@ -93,9 +127,24 @@ export async function findChanges(wanted: Wanted, context: Context, need: 'any' 
   const shown = (listSome(patterns.map(quote)) || "'**'") + (status ? `, as ${status.join(' or ')},` : '')
   const count = new Set(changes.flatMap(({ path, from = path }) => [path, from])).size
   const all = `${gap ? 'at least ' : ''}${plural(count, 'changed file')} ${range.description}`
+  const counted =
+    need === 'lines' ? changesOf(found).sort((a, b) => (b.lines ?? 0) - (a.lines ?? 0)) : undefined
+  const lines = linesIn(counted ?? [])
+  const names =
+    counted?.map((change) => `${quote(change.path)} (${change.lines})`) ??
+    matching.map(
+      (path) => quote(path) + (closed.includes(path) ? ' (a submodule, in which any file may differ)' : ''),
+    )
+  const inAll = counted ? `, with ${plural(lines, 'line')}` : ''
   const note =
     matching.length > 0
-      ? `${shown} matches ${matching.length} of ${all}: ${listSome(matching.map(quote), 3)}`
+      ? `${shown} matches ${matching.length} of ${all}${inAll}: ${listSome(names, 3)}`
       : `${shown} matches none of ${all}`
-  return { matching, note, links: link && [link], isFixed: base === undefined && range.head !== 'HEAD' }
+  return {
+    matching,
+    lines,
+    note,
+    links: link && [link],
+    isFixed: base === undefined && range.head !== 'HEAD',
+  }
 }

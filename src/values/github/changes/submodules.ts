@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs'
+import path from 'node:path'
+import type { Context } from '../../../engine/declaring/context.js'
+import { type Change, changesBetween, type Detail } from '../../../git/changes.js'
+import { Checkout, GitCannotTell } from '../../../git/checkout.js'
+import { whyNot } from '../../../git/run.js'
+import type { ChangeFilter } from './change-filter.js'
+
+async function changesInside(
+  { path: name, submodule: { before, after } = {} }: Change,
+  detail: Detail,
+  context: Context,
+): Promise<Change[] | undefined> {
+  const folder = after && path.join((await Checkout.open(context)).root, name)
+  if (!folder || !existsSync(path.join(folder, '.git'))) return undefined
+  const changes = await changesBetween(await Checkout.open(context, folder), before, after, detail)
+  return changes.map((each) => ({
+    ...each,
+    path: `${name}/${each.path}`,
+    from: each.from && `${name}/${each.from}`,
+  }))
+}
+
+/**
+ * A submodule that moved is listed as one file. Where a pattern leads into it, this puts its own changes in its
+ * place. It is `closed` where its checkout lacks either commit.
+ */
+export async function openSubmodules(
+  listed: Change[],
+  filter: ChangeFilter,
+  detail: Detail,
+  context: Context,
+): Promise<{ changes: Change[]; closed: Change[] }> {
+  const [changes, closed]: [Change[], Change[]] = [[], []]
+  const queue = [...listed]
+  for (const change of queue) {
+    const isEntered = filter.leadsInto(change)
+    const inside = isEntered ? await changesInside(change, detail, context).catch(whyNot) : undefined
+    if (inside && !(inside instanceof GitCannotTell)) for (const each of inside) queue.push(each)
+    else (isEntered ? [changes, closed] : [changes]).forEach((list) => list.push(change))
+  }
+  return { changes, closed }
+}
