@@ -35,7 +35,10 @@ function istanbulSummary(data: Json, { unit, allowance }: Reading): Report {
 
 function coveragePy(data: Json, { unit, allowance }: Reading): Report {
   const countIn = (summary: Json, of: Unit): Count | undefined =>
-    countFrom(numberAt(summary, `covered_${of}`), numberAt(summary, `num_${of === 'lines' ? 'statements' : of}`))
+    countFrom(
+      numberAt(summary, `covered_${of}`),
+      numberAt(summary, `num_${of === 'lines' ? 'statements' : of}`),
+    )
   const files = entriesAt(data, 'files').map(([name, entry]) => {
     const file = new SourceFile(name, allowance)
     const excluded = new Set(listAt(entry, 'excluded_lines'))

@@ -33,6 +33,10 @@ export async function readReport(source: Resource, reading: Reading, signal: Abo
     })
     return json ? readJsonReport(await paced(readJson(json), signal), reading) : report
   } catch (error) {
-    throw parseFailure(error, source, 'an lcov, Cobertura, JaCoCo, Clover, istanbul, coverage.py or Go report')
+    throw parseFailure(
+      error,
+      source,
+      'an lcov, Cobertura, JaCoCo, Clover, istanbul, coverage.py or Go report',
+    )
   }
 }

@@ -1,0 +1,1 @@
+if (process.env.STATE_start) require('./bundle/index.js').runPost()
