@@ -115,7 +115,7 @@ describe.concurrent('the CLI', () => {
   it('has a flag for every input, help for every element, and a version', async () => {
     const { stdout } = await runCli(['--help'])
     for (const input of Object.keys(parse(fs.readFileSync(path.join(ROOT, 'action.yml'), 'utf8')).inputs)) {
-      expect(stdout).toContain(`--${input} `)
+      expect(stdout).toContain(input === 'check' ? 'antgate check ' : `--${input} `)
     }
     expect((await runCli(['--help', 'equals'])).stdout).toMatch(
       /^equals\(arg1: text, arg2: text, …\) → truth[^]*casesensitive +boolean +true/,

@@ -11,12 +11,14 @@ import { scratch } from '../support/scratch.js'
 /** What a function can't be called without. */
 const ARGUMENTS = {
   changelog: "'1.0.0'",
+  coverage: "'lcov.info'",
   deployment: "'preview'",
   issues: "'bug'",
   label: "'bug'",
   lastGreen: "'ci.yml'",
   merged: "'main'",
   release: "'v2'",
+  sarif: "'scan.sarif'",
   tag: "'v2'",
   workflow: "'ci.yml'",
 }
@@ -32,7 +34,11 @@ const COMPARISON = {
 const REPO = {
   refs: { main: BASE, v1: BASE },
   tags: ['v1'],
-  files: { 'CHANGELOG.md': '## 1.0.0\n\nNew.\n' },
+  files: {
+    'CHANGELOG.md': '## 1.0.0\n\nNew.\n',
+    'lcov.info': 'SF:a.js\nDA:1,1\nend_of_record\n',
+    'scan.sarif': '{"runs":[{"results":[]}]}',
+  },
   comparisons: new Proxy({}, { get: () => COMPARISON }),
   pulls: [pull({ files: [file('a.js')], reviews: [review('ann', 'APPROVED')] })],
   issues: [{ number: 3, state: 'closed', labels: [] }],
@@ -93,7 +99,9 @@ const casesByPath = ({ name, needs: { permissions } }) =>
 /** Its call on each event, and with each attribute that matters; and the needs that then hold. */
 function casesOf({ name, needs: { permissions, events, checkout } }) {
   const options = new Set(permissions.flatMap((need) => [need.with ?? [], need.without ?? []].flat()))
-  return [undefined, ...options].flatMap((option) =>
+  // Without that attribute, such a function reads the disk.
+  const plain = permissions.every((need) => need.with) ? [] : [undefined]
+  return [...plain, ...options].flatMap((option) =>
     Object.entries(EVENTS).flatMap(([on, forms]) => {
       const hasNoAnswer = events && suits(events, option) && !events.on.includes(on)
       if (hasNoAnswer || (checkout && holds(checkout, on, option))) return []

@@ -153,7 +153,7 @@ describe.concurrent('the recipes', () => {
       { state: 'success', environment_url: 'https://preview.test' },
       { result: 'true', url: 'https://preview.test' },
     ],
-    ['failure', { result: 'false', failed: '["deployed"]' }],
+    ['failure', { result: 'error', 'timed-out': 'false', reason: expect.stringContaining('failed') }],
   ])('wait for a deployment, case %#', async (ending, outputs) => {
     const repo = { deployments: [] }
     let looks = 0

@@ -21,6 +21,7 @@ export const RUNNERS = {
         `${OK}describe('group', () => { test('later', { todo: true }, ${BOOM}) })`,
       ),
       'passing with a note': nodeJs("test('reads index.js', (t) => t.diagnostic('fail 3'))"),
+      'passing as a plain script': js("require('node:assert').ok(true)"),
       failing: nodeJs(`${OK}test('bad', ${BOOM})`),
       'a parent that fails after its subtest': nodeJs(
         "test('outer', async (t) => { await t.test('inner', () => {}); throw new Error('boom') })",

@@ -165,10 +165,11 @@ describe('the checker', async () => {
     // Without these, every part is evaluated.
     const sources = sample(expressions(atoms), 4).filter((text) => !/\|\| \(|&&|case\(|=>/.test(text))
     const refused = []
-    // The evaluator alone cannot tell a function's text from a data file's, which may lack any field.
+    // The evaluator alone cannot tell a function's text or list from a data file's, which may lack any field
+    // or hold truths.
+    const byTypeAlone = /^there is no field .*, as |is a list, and so true whatever/
     for (const text of sources)
-      if ((await errorsOf(text)).some(({ message }) => !/^there is no field .*, as /.test(message)))
-        refused.push(text)
+      if ((await errorsOf(text)).some(({ message }) => !byTypeAlone.test(message))) refused.push(text)
     const passing = []
     // The evaluator alone takes a condition as a list of one, as GitHub does.
     for (const text of refused) if (!(await failureOf(text)) && !text.includes('join(')) passing.push(text)

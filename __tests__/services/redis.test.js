@@ -143,11 +143,7 @@ describeWith(REDIS_PROGRAMS, 'redis', () => {
           'true',
           'asks for a login',
         ],
-        [
-          "redis('rediss://SECURE', ca='ca.pem')",
-          'false',
-          /demands a client certificate|closed the connection/,
-        ],
+        ["redis('rediss://SECURE', ca='ca.pem')", 'false', /asked for a client certificate/],
         ["redis('rediss://SECURE')", 'false', / ca.* insecure/],
         ["redis('redis://SECURE')", 'false', /closed the connection|not as Redis/],
         ["redis('redis://SECURE', ca='ca.pem')", 'error', 'write rediss://'],

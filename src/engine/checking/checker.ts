@@ -1,5 +1,5 @@
 // Goes through bound elements, works out what each gives, and collects the problems. It runs nothing that has an effect.
-import { quote } from '../../support/wording.js'
+import { listChoices, quote } from '../../support/wording.js'
 import { truthOfWord, unreadable } from '../answers/reading.js'
 import { isFamilyName } from '../state/families.js'
 import { errorOf, GateError, problemOf, toGateError } from '../../support/errors.js'
@@ -151,6 +151,11 @@ export class Checker {
       call.report(
         'wrong-type',
         `${known.label} is a list, and so true whatever its items are; write all(…) or any(…)`,
+      )
+    else if (known.type.fields && known.type.kinds.join() === 'record')
+      call.report(
+        'wrong-type',
+        `${known.label} is an object, and so true whatever it holds; ask about its ${listChoices(Object.keys(known.type.fields))}`,
       )
     else if (known.type.lacks?.('true', 'equals') && known.type.lacks('false', 'equals'))
       call.report('fails-if-set', unreadable(known.label, 'text', 'truth').message)

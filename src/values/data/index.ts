@@ -1,2 +1,2 @@
 export { json, properties, read, toml, xml, yaml } from './documents.js'
-export { response, responseAsCondition } from './response.js'
+export { response } from './response.js'

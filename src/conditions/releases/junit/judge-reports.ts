@@ -1,6 +1,8 @@
 import { type Finding, finding } from '../../../engine/answers/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Resource } from '../../../resources/resource.js'
+import { resolveFile } from '../../../support/paths.js'
+import { readFileBytes } from '../../../support/read-file.js'
 import { listSome, plural } from '../../../support/wording.js'
 import { XmlReader } from '../../../syntax/xml/reader.js'
 import { parseFailure } from '../../../values/data/load.js'
@@ -22,16 +24,26 @@ async function tallyOf(report: Resource, context: Context): Promise<Tally> {
   return tally
 }
 
+/** A script that asserts without `node:test` is a test as a whole, which the report cannot tell from one that ran nothing. */
+async function anyAsserts(scripts: string[], { project }: Context): Promise<boolean> {
+  for (const script of scripts) {
+    const text = String(await readFileBytes(resolveFile(project, script), script).catch(() => ''))
+    if (/\b(assert|expect|throw)\b/.test(text) && !text.includes('node:test')) return true
+  }
+  return false
+}
+
 export async function judgeReports(patterns: string[], context: Context): Promise<Finding> {
   const reports = await findReports(patterns, context)
   const tallies: Tally[] = []
   for (const report of reports) tallies.push(await tallyOf(report, context))
-  const sum = (key: 'passed' | 'failed' | 'skipped' | 'filesWithoutTests'): number =>
+  const sum = (key: 'passed' | 'failed' | 'skipped'): number =>
     tallies.reduce((total, tally) => total + tally[key], 0)
   const [passed, failed, skipped] = [sum('passed'), sum('failed'), sum('skipped')]
   const failures = tallies.flatMap((tally) => tally.failures).slice(0, MOST_NAMED)
   const where = `in ${describeReports(reports)}`
-  if (passed > 0 && failed === 0 && passed === sum('filesWithoutTests'))
+  const scripts = tallies.flatMap((tally) => tally.filesWithoutTests)
+  if (passed > 0 && failed === 0 && passed === scripts.length && !(await anyAsserts(scripts, context)))
     context.doubt(
       `node --test ran files, but no test in them ${where}; check its filters, or put plain assertions inside test()`,
     )

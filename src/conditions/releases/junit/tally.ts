@@ -49,13 +49,13 @@ export class Tally implements Listener {
   private readonly stack: Open[] = []
   /** The comments that `node --test` ends its report with. */
   private readonly nodeTotals: Partial<Record<string, number>> = {}
-  private scripts = 0
+  private readonly scripts: string[] = []
   /** vitest's files that have no result. */
   readonly unfinished: string[] = []
 
   /** `node --test` lists a file in which no test ran as a test that passed. */
-  get filesWithoutTests(): number {
-    return this.nodeTotals.tests === undefined ? 0 : this.scripts
+  get filesWithoutTests(): string[] {
+    return this.nodeTotals.tests === undefined ? [] : this.scripts
   }
 
   private get cases(): number {
@@ -118,7 +118,7 @@ export class Tally implements Listener {
     if (name === undefined) suite.nameless++
     else if (attributeIn(attributes, 'time') === '0') suite.instant++
     const isFile = name && SCRIPT.test(name) && (attributeIn(attributes, 'file') ?? name).endsWith(name)
-    if (isFile && this.stack.length === 1) this.scripts++
+    if (isFile && this.stack.length === 1) this.scripts.push(attributeIn(attributes, 'file') ?? name)
   }
 
   /** A suite may fail outside its tests, or give only its counts. */
