@@ -23,6 +23,7 @@ function answerTo({ pathname, searchParams }) {
     const files = many(count, (n) => ({ filename: `src/${n}.js`, status: 'modified' }))
     return { body: files.slice((page - 1) * 100, page * 100), next: page * 100 < count && page + 1 }
   }
+  if (pathname.endsWith('/pulls/1')) return { body: { head: { sha: COMMIT }, changed_files: count } }
   if (pathname.endsWith('/check-runs')) {
     const check = (id) => ({
       ...done,
