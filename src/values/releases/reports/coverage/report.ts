@@ -32,7 +32,7 @@ export class Measure {
 
   /** Formats number their branches differently, so a branch goes by its place among those of its line. */
   addBranch(line: number, hasRun: boolean): void {
-    const nth = (this.taken ??= new Map()).get(line) ?? 0
+    const nth = (this.taken ??= new Map<number, number>()).get(line) ?? 0
     if (nth === 0) this.allowance.spend(BYTES.name)
     this.taken.set(line, nth + 1)
     this.addLine(line * PER_LINE + nth, hasRun)
