@@ -165,7 +165,7 @@ function refusedPage() {
   ].join('\n\n')
 }
 
-fs.rmSync(out, { recursive: true, force: true })
+// The folder's other pages are written by hand.
 fs.mkdirSync(out, { recursive: true })
 for (const page of PAGES) fs.writeFileSync(path.join(out, page.file), `${pageOf(page)}\n`)
 fs.writeFileSync(path.join(out, 'refused.md'), `${refusedPage()}\n`)

@@ -1,6 +1,6 @@
 import { checkCall } from './gate/check-call.js'
 import type { CheckOptions, Options } from './gate/options.js'
-import { failedOutcome } from './gate/run.js'
+import { failedReport } from './gate/run.js'
 import { Session } from './gate/session.js'
 import { reportRoot } from './gate/settings.js'
 import type { StartCommand } from './gate/start/command.js'
@@ -57,7 +57,7 @@ export async function evaluate(
     const host = { onStart: (command: StartCommand) => (started = command) }
     report = session.report(await session.run(source, { ...checkCall(source, options), host }), 'output')
   } catch (error) {
-    report = session.report(failedOutcome(error), 'output')
+    report = session.report(failedReport(error), 'output')
   }
   if (logFailure) report.warnings.push(session.log.line(logFailure))
   if (!report.passed) await started?.stop()

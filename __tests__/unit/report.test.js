@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { annotate } from '../../src/action/annotations.ts'
-import { worstResult } from '../../src/engine/answers/outcome.ts'
+import { worstResult } from '../../src/engine/model/raw-report.ts'
 import { excerptLines, treeLines } from '../../src/report/log.ts'
 import { GateError } from '../../src/support/errors.ts'
 import { channelsOf, show } from '../support/channels.js'

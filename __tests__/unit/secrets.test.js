@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { Incomplete } from '../../src/engine/answers/absent.ts'
-import { Numeral } from '../../src/engine/answers/value.ts'
+import { Incomplete } from '../../src/engine/model/absent.ts'
+import { Numeral } from '../../src/engine/model/value.ts'
 import { Secrets } from '../../src/engine/state/secrets.ts'
 import { Redactor } from '../../src/report/redact.ts'
 import { isCredentialName } from '../../src/support/credential-names.ts'

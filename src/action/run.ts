@@ -1,8 +1,8 @@
 import * as core from '@actions/core'
-import type { Outcome } from '../engine/answers/outcome.js'
+import type { RawReport } from '../engine/model/raw-report.js'
 import { stdout } from '../shell/output.js'
 import { type ProcessWatch, runShell } from '../shell/process.js'
-import { failedOutcome } from '../gate/run.js'
+import { failedReport } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { parseBoolean, reportRoot } from '../gate/settings.js'
 import type { StartCommand } from '../gate/start/command.js'
@@ -31,19 +31,19 @@ interface Publishing {
 }
 
 /** Says everything but the output `result`. */
-function publish(session: Session, outcome: Outcome, publishing: Publishing): void {
-  const report = session.report(outcome, 'log')
+function publish(session: Session, rawReport: RawReport, publishing: Publishing): void {
+  const report = session.report(rawReport, 'log')
   const lines = [...treeLines(report.checks), ...(report.error ? excerptLines(report.error) : [])]
   stdout.writeLines(lines)
   const { outputs, warnings } = outputsOf(
-    session.report(outcome, 'output'),
+    session.report(rawReport, 'output'),
     publishing.moreOutputs,
-    outcome.unset,
+    rawReport.unset,
   )
   outputs.delete('result')
   setOutputs(outputs)
   if (publishing.wantsSummary && process.env.GITHUB_STEP_SUMMARY)
-    warnings.push(...appendSummary(session.report(outcome, 'summary')))
+    warnings.push(...appendSummary(session.report(rawReport, 'summary')))
   annotate(
     report,
     warnings.map((message) => session.log.line(message)),
@@ -62,26 +62,26 @@ async function main(session: Session, watch: ProcessWatch): Promise<number> {
     return result === 'true' ? 0 : 1
   }
   let started: StartCommand | undefined
-  let outcome: Outcome
+  let rawReport: RawReport
   let [failOnFalse, summary]: (boolean | undefined)[] = []
   try {
     summary = parseBoolean('summary', core.getInput('summary'))
     failOnFalse = parseBoolean('fail-on-false', core.getInput('fail-on-false'))
-    outcome = await session.run(readSource(), {
+    rawReport = await session.run(readSource(), {
       ...readOptions(),
       signal: watch.signal,
       host: { isAction: true, onStart: (command) => (started = command) },
     })
   } catch (error) {
-    outcome = failedOutcome(error)
+    rawReport = failedReport(error)
   }
   if (started) saveStart(started)
   const moreOutputs = started && { 'start-pid': String(started.pid), 'start-log': started.log }
-  const stepFails = fails(outcome, failOnFalse)
-  const wantsSummary = summary ?? (stepFails || outcome.isChecklist)
-  publish(session, outcome, { stepFails, wantsSummary, moreOutputs })
+  const stepFails = fails(rawReport, failOnFalse)
+  const wantsSummary = summary ?? (stepFails || rawReport.isChecklist)
+  publish(session, rawReport, { stepFails, wantsSummary, moreOutputs })
   if (!stepFails) await watch.confirm()
-  setOutputs([['result', outcome.result]])
+  setOutputs([['result', rawReport.result]])
   return stepFails ? 1 : 0
 }
 
@@ -94,9 +94,9 @@ export function runAction(): Promise<never> {
     failureStatus: 1,
     main: (watch) => main(session, watch),
     reportFailure(error) {
-      const outcome = failedOutcome(error)
-      annotate(session.report(outcome, 'log'), [], true)
-      setOutputs(Object.entries({ result: 'error', reason: session.report(outcome, 'output').reason }))
+      const rawReport = failedReport(error)
+      annotate(session.report(rawReport, 'log'), [], true)
+      setOutputs(Object.entries({ result: 'error', reason: session.report(rawReport, 'output').reason }))
     },
   })
 }

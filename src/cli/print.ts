@@ -1,4 +1,4 @@
-import type { Outcome } from '../engine/answers/outcome.js'
+import type { RawReport } from '../engine/model/raw-report.js'
 import type { Session } from '../gate/session.js'
 import { inert, inertJson } from '../report/inert.js'
 import { excerptLines, MARKS, reasonWithPlace, treeLines } from '../report/log.js'
@@ -10,10 +10,17 @@ import { writeProblems, writeTree } from './terminal.js'
 
 type Printing = Pick<Arguments, 'switches' | 'command' | 'summary'>
 
-export function print(session: Session, outcome: Outcome, { switches, command, summary }: Printing): void {
-  const report = session.report(outcome, 'log')
-  const warnings = [...report.warnings, ...(summary ? appendSummary(session.report(outcome, 'summary')) : [])]
-  if (switches.has('json')) return stdout.writeLines([inertJson(session.report(outcome, 'output'), 2)])
+export function print(
+  session: Session,
+  rawReport: RawReport,
+  { switches, command, summary }: Printing,
+): void {
+  const report = session.report(rawReport, 'log')
+  const warnings = [
+    ...report.warnings,
+    ...(summary ? appendSummary(session.report(rawReport, 'summary')) : []),
+  ]
+  if (switches.has('json')) return stdout.writeLines([inertJson(session.report(rawReport, 'output'), 2)])
   const problems = switches.has('validate') ? (report.problems ?? []) : []
   const listed = new Set(problems.map(problemSentence))
   writeProblems(

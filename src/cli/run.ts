@@ -1,6 +1,6 @@
 import { stderr, stdout } from '../shell/output.js'
 import { type ProcessWatch, runShell, type Shell } from '../shell/process.js'
-import { failedOutcome } from '../gate/run.js'
+import { failedReport } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { reportRoot } from '../gate/settings.js'
 import type { StartCommand } from '../gate/start/command.js'
@@ -42,7 +42,7 @@ class Cli implements Shell {
 
   reportFailure(error: unknown): void {
     const switches: Arguments['switches'] = new Set(this.wantsJson ? ['json'] : [])
-    print(this.session, failedOutcome(error), { switches, command: [] })
+    print(this.session, failedReport(error), { switches, command: [] })
   }
 
   private async obey(args: Arguments, watch: ProcessWatch): Promise<number> {
@@ -64,17 +64,17 @@ class Cli implements Shell {
     const source = await readSource(args, watch.signal)
     const { command, options, switches } = args
     if (switches.has('quiet')) this.session = new Session({ line: () => undefined }, reportRoot())
-    const outcome = await this.session.run(source, {
+    const rawReport = await this.session.run(source, {
       ...options,
       signal: watch.signal,
       host: { onStart: (started) => (this.started = started) },
     })
-    print(this.session, outcome, args)
+    print(this.session, rawReport, args)
     this.wantsJson = false
-    if (outcome.result === 'error') return failureStatusOf(watch)
-    if (fails(outcome, args.failOnFalse ?? (command.length > 0 || undefined))) return 1
-    printAssumed(outcome.assumed ?? [], args)
-    const goesOn = outcome.result === 'true' && command.length > 0 && !options.validate
+    if (rawReport.result === 'error') return failureStatusOf(watch)
+    if (fails(rawReport, args.failOnFalse ?? (command.length > 0 || undefined))) return 1
+    printAssumed(rawReport.assumed ?? [], args)
+    const goesOn = rawReport.result === 'true' && command.length > 0 && !options.validate
     const followUp = goesOn ? await import('./follow-up.js') : undefined
     await watch.confirm()
     if (!followUp) return 0

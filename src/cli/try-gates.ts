@@ -1,8 +1,8 @@
 // Runs the gates of a trial in turn, and prints what their steps would.
-import type { Outcome } from '../engine/answers/outcome.js'
+import type { RawReport } from '../engine/model/raw-report.js'
 import { optionsOfInputs } from '../gate/inputs.js'
 import type { Options } from '../gate/options.js'
-import { failedOutcome } from '../gate/run.js'
+import { failedReport } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { parseBoolean, parsePropertyLines, reportRoot } from '../gate/settings.js'
 import type { StartCommand } from '../gate/start/command.js'
@@ -114,39 +114,39 @@ export class Trial {
     const { args, occasion, watch } = this
     const session = sessionFor(args, occasion)
     let started: StartCommand | undefined
-    let outcome: Outcome
+    let rawReport: RawReport
     let failOnFalse = args.failOnFalse
     try {
       const step = prepare((message) => session.warn(message))
       failOnFalse ??= parseBoolean('fail-on-false', step.inputs.get('fail-on-false'))
       const options = optionsOf(step, args, occasion)
       const host = { matched: this.matched, onStart: (command: StartCommand) => (started = command) }
-      outcome = await session.run(step.inputs.get('condition'), { ...options, signal: watch.signal, host })
+      rawReport = await session.run(step.inputs.get('condition'), { ...options, signal: watch.signal, host })
       if (started) this.started.push(started)
       const isCutShort = (['start', 'wait'] as const).some(
         (input) => step.inputs.get(input) && !options[input],
       )
-      if (isCutShort && outcome.result !== 'true')
+      if (isCutShort && rawReport.result !== 'true')
         session.warn("this was one attempt, without the step's wait and start; --wait uses them")
     } catch (error) {
-      outcome = failedOutcome(error)
+      rawReport = failedReport(error)
     }
-    const report = session.report(outcome, 'output')
+    const report = session.report(rawReport, 'output')
     const further = started && { 'start-pid': String(started.pid), 'start-log': started.log }
-    const { outputs, warnings } = outputsOf(report, further, outcome.unset)
+    const { outputs, warnings } = outputsOf(report, further, rawReport.unset)
     for (const message of warnings) session.warn(message)
-    if (!args.switches.has('json')) print(session, outcome, args)
+    if (!args.switches.has('json')) print(session, rawReport, args)
     const shown = [...outputs].filter(([output]) => !UNSHOWN_OUTPUTS.includes(output))
     this.say(session, ['outputs:', ...shown.map(([output, value]) => `  ${output}=${value}`)])
     const safe = (entries: Iterable<[string, string]>): Record<string, string> =>
       Object.fromEntries(
         Array.from(entries, ([key, text]) => [key, masked(text, session.log.secretsIn(text))]),
       )
-    const [values, properties] = [safe(outcome.values ?? []), safe(outcome.properties)]
+    const [values, properties] = [safe(rawReport.values ?? []), safe(rawReport.properties)]
     return {
       report: { name, ...report, values, properties, outputs: safe(outputs) },
       outputs,
-      hasFailed: fails(outcome, failOnFalse),
+      hasFailed: fails(rawReport, failOnFalse),
     }
   }
 

@@ -1,7 +1,7 @@
-import type { Result } from '../engine/answers/explanation.js'
-import type { Check } from '../engine/answers/outcome.js'
+import type { Result } from '../engine/model/explanation.js'
+import type { Check } from '../engine/model/raw-report.js'
 import { Project, type Run } from '../engine/declaring/project.js'
-import type { Attempt, Attempter } from '../engine/evaluating/attempt.js'
+import type { Attempt, AttemptRunner } from '../engine/evaluating/attempt.js'
 import type { Subject } from '../engine/evaluating/subject.js'
 import { type Timing, waitUntil } from '../engine/waiting/waiting.js'
 import { errorOf, GateError, NotYet, toGateError } from '../support/errors.js'
@@ -43,7 +43,7 @@ export class AbortIf {
   trouble?: GateError
 
   private constructor(
-    private readonly attempter: Attempter,
+    private readonly attempter: AttemptRunner,
     private readonly run: Run,
   ) {}
 
@@ -53,7 +53,7 @@ export class AbortIf {
     const error = scope.isRun ? undefined : problems.find(({ code }) => severityOf(code) === 'error')
     if (mistake ?? error) throw named(mistake ?? errorOf(error as Problem))
     for (const { message } of problems) run.warn(`abort-if: ${message}`)
-    return new AbortIf((subjectsOf(parts, undefined, run)[0] as Subject).attempter, run)
+    return new AbortIf((subjectsOf(parts, undefined, run)[0] as Subject).runAttempt, run)
   }
 
   /** Asks again and again. Resolves to what is to end the wait, if that comes before the signal aborts. */

@@ -1,8 +1,8 @@
 // Binds and checks a parsed source. `check()`, `--validate` and every run all come here.
 import { Checker, type CheckUse } from '../engine/checking/checker.js'
 import type { CheckScope, Names } from '../engine/checking/scope.js'
-import { ANY, type Type } from '../engine/answers/types.js'
-import type { Known } from '../engine/declaring/call.js'
+import { ANY, type Type } from '../engine/model/types.js'
+import type { Inferred } from '../engine/declaring/call.js'
 import { TASK } from '../engine/declaring/kinds.js'
 import { type Node, nodesIn } from '../engine/declaring/node.js'
 import type { Registry } from '../engine/declaring/registry.js'
@@ -94,7 +94,7 @@ const mentionedIn = (nodes: Node[]): string[] =>
         : (askedName(element) ?? []),
     )
 
-function needlessElse({ entry, message, nodes: [node] }: Part, { isLiteral, type }: Known): Problem[] {
+function needlessElse({ entry, message, nodes: [node] }: Part, { isLiteral, type }: Inferred): Problem[] {
   if (!entry?.isValue || !message || !node) return []
   const isTruth = type.kinds.join() === 'truth'
   const isName = node.element.name === SYNTAX.name && isFamilyName(node.element.dottedName ?? '')
@@ -166,7 +166,7 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
   }
 
   const unread = parsed.kind === 'checklist' ? parsed.unread : []
-  const bound = new Map<string, Known>()
+  const bound = new Map<string, Inferred>()
   // Until it has been checked, as in a circle, a value may be anything.
   for (const name of [...valueNames, ...unread])
     bound.set(name, {

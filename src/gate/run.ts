@@ -1,7 +1,7 @@
-import { readMarks } from '../engine/state/sightings.js'
+import { readMarks } from '../engine/state/occurrences.js'
 import { runSubjects } from '../engine/evaluating/checks.js'
 import type { CheckOptions } from '../engine/evaluating/subject.js'
-import type { Outcome } from '../engine/answers/outcome.js'
+import type { RawReport } from '../engine/model/raw-report.js'
 import { Run } from '../engine/declaring/project.js'
 import type { Secrets } from '../engine/state/secrets.js'
 import { elementsFor, loadAllElements } from '../registry/index.js'
@@ -24,13 +24,13 @@ export interface Observer extends Pick<CheckOptions, 'onEcho' | 'onProgress'> {
   onWarning(message: string): void
 }
 
-export const failedOutcome = (error: unknown): Outcome => ({
+export const failedReport = (error: unknown): RawReport => ({
   ...NOTHING_RAN,
   result: 'error',
   error: toGateError(error),
 })
 
-const NOTHING_RAN: Outcome = {
+const NOTHING_RAN: RawReport = {
   result: 'true',
   checks: [],
   isChecklist: false,
@@ -39,21 +39,21 @@ const NOTHING_RAN: Outcome = {
   elapsedMs: 0,
 }
 
-function validated(problems: Problem[], strict = false): Outcome {
+function validated(problems: Problem[], strict = false): RawReport {
   const inOrder = problems.toSorted((a, b) => placeOf(a.at).line - placeOf(b.at).line)
   const first = inOrder.find(({ code }) => severityOf(code) === 'error') ?? (strict ? inOrder[0] : undefined)
-  return { ...(first ? failedOutcome(errorOf(first)) : NOTHING_RAN), problems }
+  return { ...(first ? failedReport(errorOf(first)) : NOTHING_RAN), problems }
 }
 
 /** The checker's errors that the run did not come to. */
-const unreached = (problems: Problem[], { checks }: Outcome): Problem[] =>
+const unreached = (problems: Problem[], { checks }: RawReport): Problem[] =>
   problems.filter(
     ({ code, message }) =>
       severityOf(code) === 'error' &&
       !checks.some(({ error }) => error && readMarks(error.message).text.includes(readMarks(message).text)),
   )
 
-async function runSource(text: string | undefined, options: Options, observer: Observer): Promise<Outcome> {
+async function runSource(text: string | undefined, options: Options, observer: Observer): Promise<RawReport> {
   const warn = (message: string): void => observer.onWarning(message)
   const env = options.env ?? process.env
   const token = options.token || env.GITHUB_TOKEN || env.GH_TOKEN || undefined
@@ -126,9 +126,13 @@ async function runSource(text: string | undefined, options: Options, observer: O
   // What XML imports or defines is seen only as it runs.
   if (!mistake && unread.length === 0 && trees.every(({ syntax }) => syntax !== 'xml')) requireMatched()
   if (validate) return validated([...unread, ...problems], run.strict)
-  const outcome = await runAll(subjectsOf(parts, target, run), run, { ...timing, ...observer, signal })
-  if (outcome.result !== 'error') requireMatched()
-  return { ...outcome, problems: unreached(problems, outcome), assumed: assumptions && [...assumptions.used] }
+  const rawReport = await runAll(subjectsOf(parts, target, run), run, { ...timing, ...observer, signal })
+  if (rawReport.result !== 'error') requireMatched()
+  return {
+    ...rawReport,
+    problems: unreached(problems, rawReport),
+    assumed: assumptions && [...assumptions.used],
+  }
 }
 
 /** Reads, checks and evaluates a source. It never rejects: whatever goes wrong is the outcome's error. */
@@ -136,11 +140,11 @@ export async function runGate(
   text: string | undefined,
   options: Options,
   observer: Observer,
-): Promise<Outcome> {
-  const outcome = await runSource(text, options, observer).catch(failedOutcome)
+): Promise<RawReport> {
+  const rawReport = await runSource(text, options, observer).catch(failedReport)
   if (options.signal) await catchUpOnEvents()
-  if (!options.signal?.aborted) return outcome
+  if (!options.signal?.aborted) return rawReport
   const { reason } = options.signal as { reason: unknown }
   const error = reason instanceof GateError ? reason : new GateError(`cancelled: ${messageOf(reason)}`)
-  return { ...outcome, result: 'error', error }
+  return { ...rawReport, result: 'error', error }
 }

@@ -1,4 +1,4 @@
-import type { Outcome } from '../engine/answers/outcome.js'
+import type { RawReport } from '../engine/model/raw-report.js'
 import { Secrets } from '../engine/state/secrets.js'
 import { ProgressLog, type ProgressSink } from '../report/progress.js'
 import { type Channel, Redactor } from '../report/redact.js'
@@ -21,19 +21,19 @@ export class Session {
     private readonly root: string,
   ) {}
 
-  async run(source: string | undefined, options: Options): Promise<Outcome> {
+  async run(source: string | undefined, options: Options): Promise<RawReport> {
     // The options are not checked yet, and may be anything.
     const env = { ...options }.env ?? process.env
     for (const [name, value] of Object.entries(env)) this.secrets.addUnread(name, value)
     const progress = new ProgressLog(this.sink, this.log)
-    const outcome = await runGate(source, options, {
+    const rawReport = await runGate(source, options, {
       secrets: this.secrets,
       onProgress: (event) => progress.update(event),
       onEcho: (message) => this.log.lines(message).forEach((line) => this.sink.line(`[echo] ${line}`)),
       onWarning: (message) => this.warn(message),
     })
     progress.stop()
-    return outcome
+    return rawReport
   }
 
   warn(message: string): void {
@@ -45,8 +45,8 @@ export class Session {
     this.secrets.add(secret, 'credential')
   }
 
-  report(outcome: Outcome, channel: Channel): Report {
-    return toReport(outcome, {
+  report(rawReport: RawReport, channel: Channel): Report {
+    return toReport(rawReport, {
       redactor: new Redactor(this.secrets, channel),
       root: this.root,
       warnings: this.warnings,
@@ -55,6 +55,6 @@ export class Session {
 }
 
 /** Whether this outcome fails the step. An error always does. */
-export function fails({ result, onlySetsOutputs }: Outcome, failOnFalse = !onlySetsOutputs): boolean {
+export function fails({ result, onlySetsOutputs }: RawReport, failOnFalse = !onlySetsOutputs): boolean {
   return result === 'error' || (result === 'false' && failOnFalse)
 }

@@ -1,6 +1,6 @@
 import type { Node } from '../engine/declaring/node.js'
 import type { Run } from '../engine/declaring/project.js'
-import { type Attempter, expressionAttempter } from '../engine/evaluating/attempt.js'
+import { type AttemptRunner, expressionRunner } from '../engine/evaluating/attempt.js'
 import { withMessage } from '../engine/evaluating/messages.js'
 import { SharedVerdict } from '../engine/evaluating/shared-verdict.js'
 import type { Subject } from '../engine/evaluating/subject.js'
@@ -23,11 +23,11 @@ export function treesOf(parsed: Parsed): Element[] {
 }
 
 /** Adds the checker's warnings, as doubts, and what `else` says. */
-function completed(attempter: Attempter, { problems, message }: Part): Attempter {
+function completed(attempter: AttemptRunner, { problems, message }: Part): AttemptRunner {
   const warnings = problems.flatMap(({ code, message, at }) =>
     severityOf(code) === 'warning' ? { message, at, eitherWay: true, isFinal: true } : [],
   )
-  const warned: Attempter = (project, scope) => attempter(Object.assign(project, { warnings }), scope)
+  const warned: AttemptRunner = (project, scope) => attempter(Object.assign(project, { warnings }), scope)
   return message ? withMessage(warned, message) : warned
 }
 
@@ -74,14 +74,14 @@ export function subjectsOf(parts: Part[], target: string | undefined, run: Run):
     if (entry?.isValue)
       return {
         ...place,
-        attempter: completed(values.attempter(entry.name), part),
+        runAttempt: completed(values.attempter(entry.name), part),
         output: () => values.output(entry.name),
       }
     const own =
-      body.syntax === 'xml' ? prepareBuild(body.elements, target) : expressionAttempter(nodes[0] as Node)
+      body.syntax === 'xml' ? prepareBuild(body.elements, target) : expressionRunner(nodes[0] as Node)
     return {
       ...place,
-      attempter: completed(values.before(part.values, own, body.syntax === 'xml'), part),
+      runAttempt: completed(values.before(part.values, own, body.syntax === 'xml'), part),
       verdict: verdicts.get(entry?.name ?? ''),
     }
   })

@@ -1,5 +1,5 @@
 // Runs the checks under the inputs `start` and `abort-if`, either of which can end the wait and forbid a pass.
-import { type Check, type Outcome, worstResult } from '../engine/answers/outcome.js'
+import { type Check, type RawReport, worstResult } from '../engine/model/raw-report.js'
 import type { Run } from '../engine/declaring/project.js'
 import { runSubjects } from '../engine/evaluating/checks.js'
 import { UNFINISHED } from '../engine/evaluating/cut-off.js'
@@ -47,7 +47,7 @@ async function supervise(
   options: CheckOptions,
   start?: Start,
   abortIf?: AbortIf,
-): Promise<Outcome> {
+): Promise<RawReport> {
   const began = now()
   const started = start?.started
   const { timeoutMs, intervalMs } = options
@@ -59,10 +59,10 @@ async function supervise(
   void watched?.then((check) => check && whole.abort())
   try {
     const watchedOptions = { ...options, signal }
-    const outcome = await (start
+    const rawReport = await (start
       ? runBeside(start, subjects, run, watchedOptions)
       : runSubjects(subjects, run, watchedOptions))
-    const hasPassed = outcome.result === 'true'
+    const hasPassed = rawReport.result === 'true'
     watch.abort()
     let veto = await watched
     if (!veto && hasPassed && !signal.aborted) {
@@ -73,9 +73,9 @@ async function supervise(
 
     if (start && !hasPassed && !signal.aborted) warnOfStart(start, run, timeoutMs !== undefined)
     const cause = started?.hasFailed ? failureOf(started) : veto
-    const checks = cause ? [cause, ...outcome.checks.flatMap(asStopped)] : outcome.checks
+    const checks = cause ? [cause, ...rawReport.checks.flatMap(asStopped)] : rawReport.checks
     return {
-      ...outcome,
+      ...rawReport,
       result: worstResult(checks),
       checks: started ? withEvidence(checks, started) : checks,
       elapsedMs: now() - began,

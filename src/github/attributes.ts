@@ -4,11 +4,11 @@ import {
   integer,
   oneOf,
   optional,
-  sought,
+  searchTerm,
   textType,
 } from '../engine/declaring/attributes.js'
-import { asText } from '../engine/answers/reading.js'
-import { isList, RichValue, type Value } from '../engine/answers/value.js'
+import { asText } from '../engine/model/reading.js'
+import { isList, RichValue, type Value } from '../engine/model/value.js'
 import { suggest } from '../support/nearest.js'
 import { GateError } from '../support/errors.js'
 import { quote } from '../support/wording.js'
@@ -23,7 +23,7 @@ export const isRefName = (text: string): boolean =>
 const empty = (): GateError => new GateError('it is empty; is a variable not set?')
 
 const checked = (name: string, isValid: (text: string) => boolean, wanted: string): AttributeType<string> =>
-  sought(
+  searchTerm(
     textType(name, (text) => {
       if (text.trim() === '') throw empty()
       if (!isValid(text)) throw new GateError(`${quote(text)} is not ${wanted}`)
@@ -85,7 +85,7 @@ export const nameList: AttributeType<string[]> = {
 }
 
 /** Names that are looked for, of which there must be one at least. */
-export const filledList: AttributeType<string[]> = sought({
+export const filledList: AttributeType<string[]> = searchTerm({
   ...nameList,
   parse(value, scope) {
     const names = nameList.parse(value, scope)
@@ -125,7 +125,7 @@ export const ref = optional(
 )
 
 export const pr = optional(
-  sought(wholeNumber),
+  searchTerm(wholeNumber),
   'The number of the pull request, where it is not the current one.',
 )
 

@@ -1,5 +1,5 @@
 import type { Context } from '../engine/declaring/context.js'
-import { type Finding, finding } from '../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../engine/model/explanation.js'
 import { type Pace, REMOTE_PACE } from '../engine/waiting/pace.js'
 import { type Evidence, NoAnswer, NotYet } from '../support/errors.js'
 import { isLoopback } from './hosts.js'
@@ -15,7 +15,7 @@ export class Unreachable extends NotYet {
 }
 
 /** What one look at a server found. Both texts follow the server's name. */
-export interface Sight extends Finding {
+export interface Sight extends Verdict {
   doubt?: string
 }
 
@@ -74,7 +74,7 @@ export async function reach<T>(
 /** The false for a server that cannot be reached. Any other error goes on its way. */
 export function sightOf(error: unknown): Sight {
   if (!(error instanceof Unreachable)) throw error
-  return { ...finding(false, error.message), doubt: error.doubt, evidence: error.evidence }
+  return { ...verdict(false, error.message), doubt: error.doubt, evidence: error.evidence }
 }
 
 /** The error for a value that is to be read from a server that cannot be reached. */
@@ -91,7 +91,7 @@ export async function probe(
   target: Target,
   context: Context,
   look: (signal: AbortSignal) => Promise<Sight>,
-): Promise<Finding> {
+): Promise<Verdict> {
   const { doubt, ...found } = await reach(target, context, look).catch(sightOf)
   if (doubt) context.doubt(`${target.shown} ${doubt}`)
   return { ...found, reason: `${target.shown} ${found.reason}` }

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util'
-import type { Explanation } from '../engine/answers/explanation.js'
-import type { Check } from '../engine/answers/outcome.js'
+import type { Explanation } from '../engine/model/explanation.js'
+import type { Check } from '../engine/model/raw-report.js'
 import type { Evidence as RawEvidence } from '../support/errors.js'
 import { LOG_TAIL_LENGTH } from '../support/limits.js'
 import { plural } from '../support/wording.js'

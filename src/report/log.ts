@@ -1,4 +1,4 @@
-import { sentenceOf } from '../engine/answers/explanation.js'
+import { sentenceOf } from '../engine/model/explanation.js'
 import type { CheckReport, Evidence, Explanation, Problem, SourceProblem } from './types.js'
 
 export { reasonWithPlace } from './verdict.js'

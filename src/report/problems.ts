@@ -1,4 +1,4 @@
-import { markUses } from '../engine/state/sightings.js'
+import { markUses } from '../engine/state/occurrences.js'
 import { showPath } from '../support/paths.js'
 import { placeOf, type Position } from '../support/position.js'
 import { endOf, type Problem, severityOf } from '../support/problems.js'

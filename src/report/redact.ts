@@ -1,5 +1,5 @@
-import { type Secret, type Secrets, sightingsOfSecret } from '../engine/state/secrets.js'
-import { readMarks } from '../engine/state/sightings.js'
+import { type Secret, type Secrets, occurrencesOfSecret } from '../engine/state/secrets.js'
+import { readMarks } from '../engine/state/occurrences.js'
 import { credentialsIn } from '../support/credentials.js'
 import { replaceSpans, type Span } from '../support/spans.js'
 import { inert, inertHtml } from './inert.js'
@@ -64,6 +64,6 @@ export class Redactor {
     return this.secrets
       .foundIn(text)
       .filter(isWanted)
-      .flatMap((secret) => sightingsOfSecret(secret, text))
+      .flatMap((secret) => occurrencesOfSecret(secret, text))
   }
 }

@@ -1,6 +1,6 @@
 import { describeNeeds } from '../engine/declaring/needs.js'
 import type { Definition } from '../engine/declaring/definition.js'
-import { TRUTH, type Type } from '../engine/answers/types.js'
+import { TRUTH, type Type } from '../engine/model/types.js'
 import type { AttributeSpec } from '../engine/declaring/attributes.js'
 import { CONDITION, TASK } from '../engine/declaring/kinds.js'
 import { resolveAccepted } from '../engine/validating/lookup.js'

@@ -1,7 +1,7 @@
-import type { Doubt as RawDoubt } from '../engine/answers/doubt.js'
-import type { Explanation as RawExplanation } from '../engine/answers/explanation.js'
-import type { Check, Outcome } from '../engine/answers/outcome.js'
-import { markUses, readMarks } from '../engine/state/sightings.js'
+import type { Doubt as RawDoubt } from '../engine/model/doubt.js'
+import type { Explanation as RawExplanation } from '../engine/model/explanation.js'
+import type { Check, RawReport } from '../engine/model/raw-report.js'
+import { markUses, readMarks } from '../engine/state/occurrences.js'
 import type { GateError } from '../support/errors.js'
 import { placeOf } from '../support/position.js'
 import { isQuotable, quote } from '../support/wording.js'
@@ -86,34 +86,34 @@ const describeError = ({ message, at }: GateError, scope: ReportScope): Problem 
 })
 
 /** The outcome as one channel may show it. Every text in it but the properties and values is a single, inert line. */
-export function toReport(given: Outcome, scope: ReportScope): Report {
-  const outcome = { ...given, checks: given.checks.map(withMarkedMessage) }
+export function toReport(given: RawReport, scope: ReportScope): Report {
+  const rawReport = { ...given, checks: given.checks.map(withMarkedMessage) }
   const { redactor } = scope
-  const { values = new Map<string, string>() } = outcome
-  const checks = outcome.checks.map((check) =>
+  const { values = new Map<string, string>() } = rawReport
+  const checks = rawReport.checks.map((check) =>
     describeCheck(
       check,
       check.isValue && check.result === 'true' ? values.get(check.name) : undefined,
       scope,
     ),
   )
-  const error = outcome.error ?? outcome.checks.find((check) => check.error)?.error
+  const error = rawReport.error ?? rawReport.checks.find((check) => check.error)?.error
   const failed = checks.filter(blocks)
-  const problems = describeProblems(outcome.problems ?? [], scope)
-  const assumed = unlessEmpty(outcome.assumed?.map(inert) ?? [])
+  const problems = describeProblems(rawReport.problems ?? [], scope)
+  const assumed = unlessEmpty(rawReport.assumed?.map(inert) ?? [])
   const told = error && redactor.line(error.message)
   return {
-    result: outcome.result,
-    passed: outcome.result === 'true',
+    result: rawReport.result,
+    passed: rawReport.result === 'true',
     reason:
-      redactor.line(overallReason(outcome)) +
-      (assumed && outcome.result === 'true' ? `; ${assumedSentence(assumed)}` : ''),
+      redactor.line(overallReason(rawReport)) +
+      (assumed && rawReport.result === 'true' ? `; ${assumedSentence(assumed)}` : ''),
     timedOut: failed.some(({ timedOut }) => timedOut),
     attempts: checks.reduce((most, { attempts }) => Math.max(most, attempts), 0),
-    elapsedMs: Math.round(outcome.elapsedMs),
+    elapsedMs: Math.round(rawReport.elapsedMs),
     failed: failed.map(({ name }) => name),
     checks,
-    properties: Object.fromEntries(outcome.properties),
+    properties: Object.fromEntries(rawReport.properties),
     values: Object.fromEntries(values),
     assumed,
     warnings: [
@@ -125,7 +125,7 @@ export function toReport(given: Outcome, scope: ReportScope): Report {
     error: error && {
       ...describeError(error, scope),
       // A check shows the evidence of its own error.
-      evidence: showEvidence(outcome.error?.evidence ?? [], redactor),
+      evidence: showEvidence(rawReport.error?.evidence ?? [], redactor),
     },
   }
 }

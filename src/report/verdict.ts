@@ -1,6 +1,6 @@
 // The sentences that state a verdict, which every channel shares.
-import type { Check, Outcome } from '../engine/answers/outcome.js'
-import { markUses } from '../engine/state/sightings.js'
+import type { Check, RawReport } from '../engine/model/raw-report.js'
+import { markUses } from '../engine/state/occurrences.js'
 import { listSome, plural } from '../support/wording.js'
 import type { CheckReport, Doubt, Location, Report, SourceProblem } from './types.js'
 
@@ -30,7 +30,7 @@ function tally(checks: Check[]): string {
   return markUses(`${checks.length - unmet.length} of ${plural(checks.length, 'check')} passed`) + advice
 }
 
-export function overallReason({ result, checks: all, error, isChecklist }: Outcome): string {
+export function overallReason({ result, checks: all, error, isChecklist }: RawReport): string {
   if (error) return error.message
   // Names and notes owe nothing to a variable that has the same letters.
   const entries = all.map((each) => ({ ...each, name: markUses(each.name), note: markUses(each.note ?? '') }))

@@ -1,4 +1,4 @@
-import { oneOf, optional, sought, text } from '../engine/declaring/attributes.js'
+import { oneOf, optional, searchTerm, text } from '../engine/declaring/attributes.js'
 import type { Input } from '../engine/declaring/definition.js'
 import type { Kind } from '../engine/declaring/kinds.js'
 import { COLLECTION, type Mapper } from './kinds.js'
@@ -23,9 +23,9 @@ export const PROPERTY_SET: Kind<PropertySet> = {
 }
 
 export const choices = {
-  name: optional(sought(text), 'The property of this name.'),
-  prefix: optional(sought(text), 'The properties whose names start with this.'),
-  regex: optional(sought(text), 'The properties in whose names this Java regular expression is found.'),
+  name: optional(searchTerm(text), 'The property of this name.'),
+  prefix: optional(searchTerm(text), 'The properties whose names start with this.'),
+  regex: optional(searchTerm(text), 'The properties in whose names this Java regular expression is found.'),
   builtin: optional(oneOf('all', 'system', 'commandline'), "All properties, Java's, or the given ones."),
 }
 

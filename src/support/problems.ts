@@ -52,13 +52,13 @@ export const severityOf = (code: Code): 'error' | 'warning' =>
   (ERRORS as readonly Code[]).includes(code) ? 'error' : 'warning'
 
 /** A stretch of a source. Without `end`, it is the word or the quoted text that starts there. */
-export interface Stretch {
+export interface SourceRange {
   at: Position
   end?: number
 }
 
 /** What the checker has found. */
-export interface Problem extends Stretch {
+export interface Problem extends SourceRange {
   code: Code
   message: string
   /** The text to put in place of the stretch. */
@@ -67,7 +67,7 @@ export interface Problem extends Stretch {
 
 const TOKEN = /(?:'[^'\n]*')+|(?:"[^"\n]*")+|<?[\w.:-]+|.?/uy
 
-export function endOf({ at: { source, offset }, end }: Stretch): Position {
+export function endOf({ at: { source, offset }, end }: SourceRange): Position {
   TOKEN.lastIndex = offset
   return { source, offset: end ?? offset + (TOKEN.exec(source.text)?.[0].length ?? 0) }
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { codeOf, GateError, messageOf, NotYet } from './errors.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from './limits.js'
 import { pauseIfBusy } from './timers.js'
-import { Excusable } from './excusable.js'
+import { IgnorableError } from './ignorable-error.js'
 
 const SMALL_FILE_BYTES = 64 * 1024
 
@@ -18,7 +18,7 @@ export function fileError(error: unknown, shownPath: string): GateError {
     case 'ENOTDIR':
       return new NotYet(`${shownPath} does not exist`)
     case 'EISDIR':
-      return new Excusable(`${shownPath} is a folder, not a file`)
+      return new IgnorableError(`${shownPath} is a folder, not a file`)
     case 'EACCES':
     case 'EPERM':
       return new NotYet(`${shownPath} cannot be read: permission denied`)

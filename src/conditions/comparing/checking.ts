@@ -1,24 +1,24 @@
 // What the checker can tell of a comparison, from the types and the literals.
-import { asksForAbsence, noOrder } from '../../engine/answers/comparing.js'
-import { itemsOf } from '../../engine/answers/fields.js'
-import { asText, unreadable } from '../../engine/answers/reading.js'
-import { canRead, comparedAs, orderedAs, type ValueKind } from '../../engine/answers/table.js'
-import { itemTypeOf, type Relation, TEXT } from '../../engine/answers/types.js'
-import { describeValue, kindOf } from '../../engine/answers/value.js'
+import { asksForAbsence, noOrder } from '../../engine/model/comparing.js'
+import { itemsOf } from '../../engine/model/fields.js'
+import { asText, unreadable } from '../../engine/model/reading.js'
+import { canRead, comparedAs, orderedAs, type ValueKind } from '../../engine/model/table.js'
+import { itemTypeOf, type Relation, TEXT } from '../../engine/model/types.js'
+import { describeValue, kindOf } from '../../engine/model/value.js'
 import { FULL_REF, SHORT_REF } from '../../engine/checking/contexts.js'
 import { requireKind, requireSomeCase } from '../../engine/checking/readings.js'
-import { type Call, type Known, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
+import { type Call, type Inferred, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
 import { GateError, toGateError } from '../../support/errors.js'
 
 export const conditionBeside = (shown: string): string =>
   `a condition is only true or false, so it cannot be compared with ${shown}; write it by itself, or after not`
 
-const isEmptyLiteral = ({ value }: Known): boolean =>
+const isEmptyLiteral = ({ value }: Inferred): boolean =>
   value !== undefined && asksForAbsence({ value, isLiteral: true })
 
 async function tryKinds(
-  left: Known,
-  right: Known,
+  left: Inferred,
+  right: Inferred,
   a: ValueKind,
   b: ValueKind,
   isOrder: boolean,
@@ -46,7 +46,7 @@ async function tryKinds(
   }
 }
 
-const requireComparable = (left: Known, right: Known, isOrder: boolean, call: Call): Promise<void> =>
+const requireComparable = (left: Inferred, right: Inferred, isOrder: boolean, call: Call): Promise<void> =>
   requireSomeCase(
     left.type.kinds.flatMap((a) =>
       right.type.kinds.map((b) => ({
@@ -66,11 +66,11 @@ const VERBS: Record<Relation, string> = {
 
 /** Warns where a value of a known form cannot hold the other operand. `outcome` is like `, so this never passes`. */
 export function checkRelation(
-  subject: Known,
-  other: Known,
+  subject: Inferred,
+  other: Inferred,
   relation: Relation,
   call: Call,
-  outcome = '',
+  rawReport = '',
 ): void {
   for (const item of other.among ?? []) checkRelation(subject, item, relation, call)
   const text = literalText(other)
@@ -84,15 +84,15 @@ export function checkRelation(
   const fix = meant !== undefined && text !== undefined ? quoted(meant) : undefined
   const remedy = advice ?? (fix ? `write ${fix}` : `begin it with ${meant}`)
   const shown = text === undefined ? other.label : quoted(text)
-  const message = `${subject.label} ${VERBS[relation]} ${shown}${outcome}; ${remedy}`
+  const message = `${subject.label} ${VERBS[relation]} ${shown}${rawReport}; ${remedy}`
   // A value entry may be right where else it is used.
   call.report('never-equal', message, other, other.literal?.at === other.at ? fix : undefined)
 }
 
 export async function checkComparison(
-  left: Known,
+  left: Inferred,
   operator: string,
-  right: Known,
+  right: Inferred,
   call: Call,
 ): Promise<void> {
   const isOrder = operator !== '==' && operator !== '!='
@@ -115,7 +115,7 @@ export async function checkComparison(
     await requireComparable(left, right, isOrder, call)
 }
 
-function knownItems(list: Known): Known[] | undefined {
+function knownItems(list: Inferred): Inferred[] | undefined {
   const { at, end, value } = list
   const items = value === undefined ? undefined : itemsOf(value)
   const type = (kind: ValueKind) => ({ ...TEXT, kinds: [kind] })
@@ -132,7 +132,12 @@ function knownItems(list: Known): Known[] | undefined {
   )
 }
 
-export async function checkMembership(wanted: Known, list: Known, call: Call, minds = true): Promise<void> {
+export async function checkMembership(
+  wanted: Inferred,
+  list: Inferred,
+  call: Call,
+  minds = true,
+): Promise<void> {
   const items = knownItems(list)
   for (const item of items ?? []) {
     if (minds) checkRelation(wanted, item, 'equals', call)

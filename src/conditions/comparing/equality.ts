@@ -1,6 +1,6 @@
 // The doubts of comparing two values. `==`, `in` and `equals` all come here, so that they agree.
-import { isMadeList, itemsOf } from '../../engine/answers/fields.js'
-import { type Absence, Absent, absencesIn, describeAbsence } from '../../engine/answers/absent.js'
+import { isMadeList, itemsOf } from '../../engine/model/fields.js'
+import { type Absence, Absent, absencesIn, describeAbsence } from '../../engine/model/absent.js'
 import {
   areEqual,
   areEqualItems,
@@ -8,11 +8,11 @@ import {
   comparisonOf,
   digitsOf,
   type Side,
-} from '../../engine/answers/comparing.js'
-import { asText } from '../../engine/answers/reading.js'
-import { isList, isStructure, kindOf, type Value } from '../../engine/answers/value.js'
+} from '../../engine/model/comparing.js'
+import { asText } from '../../engine/model/reading.js'
+import { isList, isStructure, kindOf, type Value } from '../../engine/model/value.js'
 import type { Context } from '../../engine/declaring/context.js'
-import { admit } from '../../engine/declaring/use.js'
+import { reportAbsent } from '../../engine/declaring/use.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 
@@ -21,7 +21,7 @@ export const sideOf = (value: Value, attribute: string, context: Context): Side 
   isLiteral: context.written(attribute) === 'literal',
 })
 
-function admitTwoBlanks(left: Absent, right: Absent, context: Context): void {
+function reportTwoBlanks(left: Absent, right: Absent, context: Context): void {
   const absences = [left.absence, right.absence]
   const cause = absences.map(describeAbsence).join(', and ')
   if (absences.every(({ from }) => from === 'event')) return
@@ -39,18 +39,18 @@ const isUnsetVariable = ({ from, isEmpty, asked }: Absence): boolean =>
   from === 'variable' && (!isEmpty || asked.startsWith('env.'))
 
 /** Judges what is absent in two values that are compared. */
-export function admitPair(left: Side, right: Side, context: Context): void {
+export function reportAbsentInPair(left: Side, right: Side, context: Context): void {
   const isExplicit = asksForAbsence(left) || asksForAbsence(right)
   if (!isExplicit && left.value instanceof Absent && right.value instanceof Absent) {
     // A typo is the better explanation, and a doubt about each side would only repeat this one.
-    for (const { value } of [left, right]) admit(value, 'flag', context)
-    return admitTwoBlanks(left.value, right.value, context)
+    for (const { value } of [left, right]) reportAbsent(value, 'flag', context)
+    return reportTwoBlanks(left.value, right.value, context)
   }
   for (const [{ value }, other] of [[left, right] as const, [right, left] as const]) {
     // To compare with [] is to count.
     const use =
       typeof other.value === 'boolean' || asksForNoItems(other) ? 'flag' : isList(value) ? 'list' : 'text'
-    admit(value, isExplicit ? 'explicit' : use, context)
+    reportAbsent(value, isExplicit ? 'explicit' : use, context)
     if (isExplicit || other.isLiteral || typeof other.value === 'boolean') continue
     for (const absence of absencesIn(value).filter(isUnsetVariable))
       context.doubt(`${describeAbsence(absence)}; if that is meant, write (${absence.asked} || '')`, {
@@ -113,7 +113,7 @@ export function judgeEquality(
   context: Context,
   { test = areEqual, caseAdvice = LOWER_BOTH }: Equality = {},
 ): boolean {
-  admitPair(left, right, context)
+  reportAbsentInPair(left, right, context)
   const isSame = test(left, right)
   if (asksForAbsence(left) || asksForAbsence(right)) return isSame
   const as = comparisonOf(left, right)

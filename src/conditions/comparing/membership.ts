@@ -1,10 +1,10 @@
-import type { Doubt } from '../../engine/answers/doubt.js'
-import { areEqualItems, asksForAbsence, type Side } from '../../engine/answers/comparing.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
-import { asText, numberIn } from '../../engine/answers/reading.js'
-import { describeValue, isStructure, kindOf, Numeral, type Value } from '../../engine/answers/value.js'
+import type { Doubt } from '../../engine/model/doubt.js'
+import { areEqualItems, asksForAbsence, type Side } from '../../engine/model/comparing.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
+import { asText, numberIn } from '../../engine/model/reading.js'
+import { describeValue, isStructure, kindOf, Numeral, type Value } from '../../engine/model/value.js'
 import type { Context } from '../../engine/declaring/context.js'
-import { admit } from '../../engine/declaring/use.js'
+import { reportAbsent } from '../../engine/declaring/use.js'
 import { GateError } from '../../support/errors.js'
 import { differInCase, judgeEquality } from './equality.js'
 
@@ -48,8 +48,8 @@ export function findItem(
   { value: whole, items, isLiteral }: Side & { items: readonly Value[] },
   casesensitive: boolean | undefined,
   context: Context,
-): Finding {
-  admit(whole, 'list', context)
+): Verdict {
+  reportAbsent(whole, 'list', context)
   const test = (item: Side): boolean => {
     if (isStructure(item.value) && !isStructure(wanted.value) && !asksForAbsence(wanted)) {
       const advice = 'pick a field of each item, as in .*.name'
@@ -80,10 +80,10 @@ export function findItem(
   if (found) {
     doubts.takeSince(mark)
     doubts.note(...found)
-    return finding(true, `${describeValue(wanted.value)} is in the list`)
+    return verdict(true, `${describeValue(wanted.value)} is in the list`)
   }
   const more = items.length > MOST_SHOWN ? ` and ${items.length - MOST_SHOWN} more` : ''
-  return finding(
+  return verdict(
     false,
     `${describeValue(wanted.value)} is not in [${items.slice(0, MOST_SHOWN).map(describeValue).join(', ')}${more}]`,
   )

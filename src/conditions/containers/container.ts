@@ -3,7 +3,7 @@ import {
   integer,
   optional,
   required,
-  sought,
+  searchTerm,
   text,
   textType,
 } from '../../engine/declaring/attributes.js'
@@ -25,7 +25,7 @@ export const container = condition({
   example: "container('db')",
   attributes: {
     name: required(dockerName, 'Its name, its id, or its Compose service.'),
-    log: optional(sought(text), 'A text that it must have printed since it last started.'),
+    log: optional(searchTerm(text), 'A text that it must have printed since it last started.'),
     times: optional(count, 'How often, at least, it must have printed `log`.'),
     done: optional(flag, 'It must have exited with 0 instead. Any other status ends a wait.', false),
     project: optional(dockerName, 'The Compose project, where several have such a service.'),

@@ -1,4 +1,4 @@
-import type { Finding } from '../../engine/answers/explanation.js'
+import type { Verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { DockerEngine, type Listed } from '../../net/docker/engine.js'
 import { NotYet } from '../../support/errors.js'
@@ -17,7 +17,7 @@ async function judgeAll(
   wanted: Wanted,
   docker: DockerEngine,
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const inOrder = chosen.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b)))
   const all = await readinessOf(inOrder, wanted, docker, context)
   const unready = all.filter(({ holds }) => !holds).sort((a, b) => Number(!a.final) - Number(!b.final))
@@ -41,7 +41,7 @@ async function judgeAll(
 }
 
 /** Being gone is what `not` usually waits for, so only a name beside a running one that is nearly the same is in doubt. */
-function missing(name: string, reason: string, running: string[], context: Context): Finding {
+function missing(name: string, reason: string, running: string[], context: Context): Verdict {
   const unnumbered = (text: string): string => text.replace(/\d+/g, '')
   const similar = nearest(
     name,
@@ -56,7 +56,7 @@ function missing(name: string, reason: string, running: string[], context: Conte
 export async function judgeContainer(
   { name, project, ...wanted }: Wanted & { name: string; project?: string },
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const docker = new DockerEngine(context)
   const work = startWork(context)
   const all = await docker.list()
@@ -75,7 +75,7 @@ export async function judgeContainer(
   return missing(name, 'does not exist', names, context)
 }
 
-export async function judgeCompose(given: string | undefined, context: Context): Promise<Finding> {
+export async function judgeCompose(given: string | undefined, context: Context): Promise<Verdict> {
   const docker = new DockerEngine(context)
   const work = startWork(context)
   const all = await docker.list()

@@ -1,9 +1,9 @@
-import { sought, textType } from '../../engine/declaring/attributes.js'
+import { searchTerm, textType } from '../../engine/declaring/attributes.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 
 /** Nothing could have any other name, so `not` would always pass. `docker ps -q` gives an empty one. */
-export const dockerName = sought(
+export const dockerName = searchTerm(
   textType('name', (value) => {
     const name = value.trim().replace(/^\//, '')
     if (/^[\w.-]+$/.test(name)) return name

@@ -1,4 +1,4 @@
-import { integer, required, sought, textType } from '../../engine/declaring/attributes.js'
+import { integer, required, searchTerm, textType } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 
@@ -19,7 +19,7 @@ export const processCondition = condition({
   name: 'process',
   summary: 'A process with this id is running.',
   example: "process(read('server.pid'))",
-  attributes: { pid: required(sought(processId), 'The process id.') },
+  attributes: { pid: required(searchTerm(processId), 'The process id.') },
   positional: ['pid'],
   async evaluate({ pid }, { project }) {
     const { stateOfProcess } = await import('../../support/process-tree.js')

@@ -1,5 +1,5 @@
 // Whether one container is ready, and the lines that show why not.
-import type { Finding } from '../../engine/answers/explanation.js'
+import type { Verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { wordAround } from '../../engine/declaring/words.js'
 import { startingOf } from '../../engine/waiting/starting.js'
@@ -22,7 +22,7 @@ export interface Wanted {
   wasUp?: boolean
 }
 
-export interface Readiness extends Finding {
+export interface Readiness extends Verdict {
   /** It runs or has failed, which is not what `not` usually waits for. */
   lingers?: boolean
 }
@@ -55,7 +55,7 @@ class Look {
     return { ...found, lingers: !isGone && !wanted.done }
   }
 
-  private async living({ done }: Wanted): Promise<Finding> {
+  private async living({ done }: Wanted): Promise<Verdict> {
     const { Status, Health, ExitCode, Error: startError } = this.container.State
     if (Status === 'restarting') return this.unready(`is restarting, after it exited with ${ExitCode}`)
     if (Status === 'created') {
@@ -79,7 +79,7 @@ class Look {
     return { holds: true, reason: state }
   }
 
-  private async searchLog(state: string, wanted: string, times = 1, hasEnded = false): Promise<Finding> {
+  private async searchLog(state: string, wanted: string, times = 1, hasEnded = false): Promise<Verdict> {
     const text = await this.docker.log(this.container)
     const word = wordAround(text, wanted)
     if (word !== undefined) {
@@ -100,7 +100,7 @@ class Look {
   }
 
   /** One that its policy will restart is `restarting`, so this is for good, unless the start command is yet to reach it. */
-  private async ended({ mayFinish, done, wasUp, work }: Wanted): Promise<Finding> {
+  private async ended({ mayFinish, done, wasUp, work }: Wanted): Promise<Verdict> {
     const { Status, ExitCode, OOMKilled, StartedAt, FinishedAt } = this.container.State
     const reason = `has exited with ${ExitCode}${OOMKilled ? ', as it ran out of memory' : ''}`
     const began = startCommandTime(this.context)
@@ -114,7 +114,7 @@ class Look {
     return { ...(await this.unready(reason)), final: !mayBeReplaced }
   }
 
-  private async unready(reason: string, evidence: Evidence[] = []): Promise<Finding> {
+  private async unready(reason: string, evidence: Evidence[] = []): Promise<Verdict> {
     // Not every log driver can be read, and the verdict does not depend on it.
     const lines = await this.docker.log(this.container, LAST_LINES).catch(() => '')
     return {

@@ -1,7 +1,7 @@
 import * as types from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition, type Definition } from '../../engine/declaring/definition.js'
-import type { Finding } from '../../engine/answers/explanation.js'
+import type { Verdict } from '../../engine/model/explanation.js'
 import { formatDuration } from '../../support/duration.js'
 import { GateError, NoAnswer, NotYet, messageOf } from '../../support/errors.js'
 import { NETWORK_TIME_LIMIT_MS } from '../../support/limits.js'
@@ -38,10 +38,10 @@ function attributeSpec(
   return { type: { ...known, takesCondition: true }, required, summary, default: fallback }
 }
 
-function toFinding(answer: unknown, name: string): Finding {
+function toFinding(answer: unknown, name: string): Verdict {
   const { holds, reason, final } = (
     typeof answer === 'boolean' ? { holds: answer } : (answer ?? {})
-  ) as Partial<Finding>
+  ) as Partial<Verdict>
   // Anything merely truthy could pass by mistake.
   if (typeof holds !== 'boolean') throw new GateError(`${name} must return true, false or { holds, reason }`)
   return { holds, reason: typeof reason === 'string' ? reason : `is ${holds}`, final: final === true }
@@ -62,7 +62,7 @@ async function giveUpInTime(name: string, { signal, waiting }: Context): Promise
 }
 
 /** Checks a user's declaration, which may come from untyped code, and makes an element of it. */
-export function toDefinition(declaration: CustomCondition): Definition<Finding> {
+export function toDefinition(declaration: CustomCondition): Definition<Verdict> {
   const { name, summary = '', attributes = {}, positional = [] } = declaration ?? {}
   if (typeof name !== 'string' || !NAME.test(name)) {
     throw new GateError('a custom condition needs a name of letters, digits, _ and -')

@@ -1,7 +1,7 @@
-import { file, flag, oneOf, optional, sought, text } from '../../engine/declaring/attributes.js'
+import { file, flag, oneOf, optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition, type Input, renamed } from '../../engine/declaring/definition.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { many } from '../../engine/declaring/slots.js'
 import { path, pathList } from '../../resources/files/path.js'
 import { GateError } from '../../support/errors.js'
@@ -18,10 +18,10 @@ import { STATEMENT_ONLY } from './statement-only.js'
 export const availableAttributes = {
   file: optional(file, 'A file or folder to look for.'),
   type: optional(oneOf('file', 'dir'), 'What `file` must be.'),
-  filepath: optional(sought(pathList), 'Folders to look for `file` in, separated by `:` or `;`.'),
+  filepath: optional(searchTerm(pathList), 'Folders to look for `file` in, separated by `:` or `;`.'),
   searchparents: optional(flag, 'Whether to look in the folders above those of `filepath` too.', false),
-  classname: optional(sought(text), 'A Java class to look for.'),
-  resource: optional(sought(text), 'A resource to look for on the class path.'),
+  classname: optional(searchTerm(text), 'A Java class to look for.'),
+  resource: optional(searchTerm(text), 'A resource to look for on the class path.'),
   ...classpathAttributes,
   ignoresystemclasses: optional(flag, 'Whether to look for the class only on `classpath`.', false),
 }
@@ -33,7 +33,7 @@ export const availableSlots = {
 
 type Wanted = Input<typeof availableAttributes, typeof availableSlots>
 
-async function findFile(file: string, wanted: Wanted, { project }: Context): Promise<Finding> {
+async function findFile(file: string, wanted: Wanted, { project }: Context): Promise<Verdict> {
   const { type, filepath, filepaths, searchparents } = wanted
   if (filepath === undefined && filepaths.length === 0) return lookAt(file, type, project)
   const nested = await Promise.all(filepaths.map((each) => each.entries()))
@@ -42,7 +42,7 @@ async function findFile(file: string, wanted: Wanted, { project }: Context): Pro
   return searchFilePath({ file, type, entries, searchparents }, project)
 }
 
-export async function checkAvailable(wanted: Wanted, context: Context): Promise<Finding> {
+export async function checkAvailable(wanted: Wanted, context: Context): Promise<Verdict> {
   const { classname, file, resource } = wanted
   if (!classname && file === undefined && resource === undefined)
     throw new GateError('available needs file, classname or resource')
@@ -53,7 +53,7 @@ export async function checkAvailable(wanted: Wanted, context: Context): Promise<
     ignoreSystemClasses: wanted.ignoresystemclasses,
   }
   const reasons: string[] = []
-  const holds = (found: Finding): boolean => {
+  const holds = (found: Verdict): boolean => {
     reasons.push(found.reason)
     return found.holds
   }
@@ -61,7 +61,7 @@ export async function checkAvailable(wanted: Wanted, context: Context): Promise<
     (!classname || holds(await findClass(classname, search, context))) &&
     (file === undefined || holds(await findFile(file, wanted, context))) &&
     (resource === undefined || holds(await findResource(resource, search, context)))
-  return finding(areAllThere, reasons.join('; '))
+  return verdict(areAllThere, reasons.join('; '))
 }
 
 export const available = condition({

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { codeOf, messageOf, NotYet } from '../../support/errors.js'
 
 /** How a system, or a file system, says that it makes no links. */
@@ -18,11 +18,11 @@ export const canCreateSymlink = condition({
     try {
       folder = fs.mkdtempSync(path.join(os.tmpdir(), 'antgate-'))
       fs.symlinkSync('target', path.join(folder, 'link'), 'file')
-      return finding(true, `made a symbolic link in ${os.tmpdir()}`)
+      return verdict(true, `made a symbolic link in ${os.tmpdir()}`)
     } catch (error) {
       const code = codeOf(error) ?? messageOf(error)
       if (folder && REFUSALS.includes(code))
-        return finding(false, `was refused a symbolic link in ${os.tmpdir()} (${code})`)
+        return verdict(false, `was refused a symbolic link in ${os.tmpdir()} (${code})`)
       throw new NotYet(`cannot try a symbolic link in the temporary folder ${os.tmpdir()} (${code})`)
     } finally {
       if (folder) fs.rmSync(folder, { recursive: true, force: true })

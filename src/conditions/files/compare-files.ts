@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { compareContent } from '../../resources/compare-content.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { BlockReader } from '../../support/block-reader.js'
@@ -18,28 +18,28 @@ export async function compareFiles(
   path2: string,
   asText: boolean,
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const { project, signal } = context
   const [first, second] = [new FileInBlocks(path1, project), new FileInBlocks(path2, project)]
   const [a, b] = [await first.stat(), await second.stat()]
   const both = `${first.label} and ${second.label}`
   if (!a.exists && !b.exists) {
     doubtMissing(context, [first, second], 'they count as the same')
-    return finding(true, `${both} are both missing, which counts as a match`)
+    return verdict(true, `${both} are both missing, which counts as a match`)
   }
   if (!a.exists || !b.exists) {
     const missing = a.exists ? second : first
     doubtMissing(context, [missing], 'the two differ')
-    return finding(false, `${missing.label} does not exist`)
+    return verdict(false, `${missing.label} does not exist`)
   }
   if (a.directory || b.directory) {
     const folder = a.directory ? first : second
     doubtFolder(context, folder)
-    return finding(false, `${folder.label} is a folder, not a file`)
+    return verdict(false, `${folder.label} is a folder, not a file`)
   }
-  if (path1 === path2) return finding(true, `${first.label} is compared with itself`)
+  if (path1 === path2) return verdict(true, `${first.label} is compared with itself`)
   if (!asText && a.size !== b.size)
-    return finding(false, `${first.label} has ${plural(a.size, 'byte')}, and ${second.label} has ${b.size}`)
+    return verdict(false, `${first.label} has ${plural(a.size, 'byte')}, and ${second.label} has ${b.size}`)
   const isSame = (await compareContent(first, second, asText, signal)) === 0
-  return finding(isSame, `${both} have ${isSame ? 'the same' : 'different'} ${asText ? 'lines' : 'bytes'}`)
+  return verdict(isSame, `${both} have ${isSame ? 'the same' : 'different'} ${asText ? 'lines' : 'bytes'}`)
 }

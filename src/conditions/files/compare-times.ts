@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { defaultGranularity } from '../../resources/comparison.js'
 import { type Mapper, mergingTo } from '../../resources/kinds.js'
 import type { Resource, ResourceInfo } from '../../resources/resource.js'
@@ -74,7 +74,7 @@ function summarize({ compared, passedOver }: Comparer, target: string): string {
   return `compared ${plural(compared, 'source')} with ${target}, and none is newer${rest}`
 }
 
-export async function compareTimes(input: SourcesAndTargets, context: Context): Promise<Finding> {
+export async function compareTimes(input: SourcesAndTargets, context: Context): Promise<Verdict> {
   const { srcfile, targetfile, srcfiles, srcresources, mapper } = input
   const { project } = context
   const others = (await Promise.all(srcresources.map((each) => each.resources()))).flat()
@@ -89,7 +89,7 @@ export async function compareTimes(input: SourcesAndTargets, context: Context): 
   const targetsOf = mapper ?? (target && mergingTo([target.path]))
   if (!targetsOf) throw new GateError('uptodate needs targetfile or a nested mapper')
   const to = await target?.stat()
-  if (target && !to?.exists) return finding(false, `${target.label} does not exist`)
+  if (target && !to?.exists) return verdict(false, `${target.label} does not exist`)
 
   if (srcfile !== undefined) {
     // A mapper is given its whole path.
@@ -99,8 +99,8 @@ export async function compareTimes(input: SourcesAndTargets, context: Context): 
     if (!mapper && target && to) {
       // In this one form Ant allows no slack.
       if (from.modified > to.modified)
-        return finding(false, newerBy(source, target, from.modified - to.modified))
-      return finding(true, `${source.label} is not newer than ${target.label}`)
+        return verdict(false, newerBy(source, target, from.modified - to.modified))
+      return verdict(true, `${source.label} is not newer than ${target.label}`)
     }
     others.push(source)
   }
@@ -117,7 +117,7 @@ export async function compareTimes(input: SourcesAndTargets, context: Context): 
         ? 'the mapper gives no source a target, so none is newer'
         : 'uptodate has no sources, so none is newer',
     )
-  return finding(
+  return verdict(
     !fault,
     fault ?? summarize(comparer, target && !mapper ? target.label : 'the mapped targets'),
   )

@@ -1,6 +1,6 @@
 import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { fileAt, matchesOf, pathOrPattern } from '../../resources/patterns/path-or-pattern.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
@@ -22,12 +22,12 @@ export const exists = condition({
     if (pattern === '')
       throw new GateError('exists needs a path, but got an empty text', { attribute: 'pattern' })
     const hits = await matchesOf(pattern, context, { folders: true, limit: 1 })
-    if (hits) return finding(hits.length > 0, `${quote(pattern)} matches ${hits[0]?.label ?? 'nothing'}`)
+    if (hits) return verdict(hits.length > 0, `${quote(pattern)} matches ${hits[0]?.label ?? 'nothing'}`)
     const file = fileAt(pattern, context)
     const { exists, directory } = await file.stat()
-    if (!exists) return finding(false, `${file.label} is not there`)
+    if (!exists) return verdict(false, `${file.label} is not there`)
     if (!directory && /[\\/]$/.test(pattern))
-      return finding(false, `${file.label} is a file, wanted a folder`)
-    return finding(true, `${file.label} is a ${directory ? 'folder' : 'file'}`)
+      return verdict(false, `${file.label} is a file, wanted a folder`)
+    return verdict(true, `${file.label} is a ${directory ? 'folder' : 'file'}`)
   },
 })

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
-import { parseLong, readLater, required, sought, text } from '../../engine/declaring/attributes.js'
+import { parseLong, readLater, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { GateError, messageOf } from '../../support/errors.js'
 import { resolveFile, showPath } from '../../support/paths.js'
 import { fileError, isAbsence } from '../../support/read-file.js'
@@ -37,7 +37,7 @@ export const hasfreespace = condition({
   exactCase: true,
   noDescription: true,
   attributes: {
-    partition: required(sought(text), 'Any file or folder on the disk.'),
+    partition: required(searchTerm(text), 'Any file or folder on the disk.'),
     needed: required(readLater(parseLong), 'In bytes, or with `K`, `M`, `G`, `T` or `P` after the number.'),
   },
   positional: ['partition', 'needed'],
@@ -56,6 +56,6 @@ export const hasfreespace = condition({
     if (partition && free === undefined)
       doubtMissing(context, [new FileResource(folder, project)], 'it has no free space')
     const seen = free === undefined ? 'does not exist, so has nothing' : `has ${formatSize(free)}`
-    return finding((free ?? 0) >= wanted, `${label} ${seen} free, wanted at least ${formatSize(wanted)}`)
+    return verdict((free ?? 0) >= wanted, `${label} ${seen} free, wanted at least ${formatSize(wanted)}`)
   },
 })

@@ -1,6 +1,6 @@
 import { file as path, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { one } from '../../engine/declaring/slots.js'
 import { FILE_SELECTOR } from '../../resources/kinds.js'
 import { FileResource, nameFrom, statsOf } from '../../resources/file-resource.js'
@@ -33,7 +33,7 @@ export const isfileselected = condition({
       .then(async ({ exists }) => (exists ? ((await selector.observe?.(file)) ?? []) : ['does not exist']))
       .catch(() => [])
     const facts = seen.length > 0 ? `it ${[...new Set(seen)].join(' and ')}, ` : ''
-    return finding(
+    return verdict(
       holds,
       `${file.label} is ${holds ? '' : 'not '}selected: ${facts}wanted ${selector.wanted}`,
     )

@@ -1,6 +1,6 @@
 import { long, oneOf, optional, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { one } from '../../engine/declaring/slots.js'
 import { RESOURCE } from '../../resources/kinds.js'
 import { GateError, messageOf } from '../../support/errors.js'
@@ -66,6 +66,6 @@ export const islastmodified = condition({
         ? `${exists ? 'has no time' : 'does not exist'}, so counts as from 1970`
         : `was modified at ${showTime(modified)}`
     const { words, holds } = MODES[mode]
-    return finding(holds(modified - wanted), `${resource.label} ${seen}, wanted ${words} ${showTime(wanted)}`)
+    return verdict(holds(modified - wanted), `${resource.label} ${seen}, wanted ${words} ${showTime(wanted)}`)
   },
 })

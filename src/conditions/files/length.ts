@@ -5,15 +5,15 @@ import {
   long,
   oneOf,
   optional,
-  sought,
+  searchTerm,
   text,
 } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition, type Input } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { many } from '../../engine/declaring/slots.js'
-import { asText } from '../../engine/answers/reading.js'
-import { ReferenceValue } from '../../engine/answers/value.js'
+import { asText } from '../../engine/model/reading.js'
+import { ReferenceValue } from '../../engine/model/value.js'
 import { compares, comparison, describeComparison } from '../../resources/comparison.js'
 import { COLLECTION, RESOURCE } from '../../resources/kinds.js'
 import { FileResource } from '../../resources/file-resource.js'
@@ -30,7 +30,7 @@ export const lengthAttributes = {
   trim: optional(flag, 'Whether to leave out the blanks around `string`.'),
   file: optional(file, 'A file to measure, in bytes. A missing one has none.'),
   resource: optional(
-    { ...sought(anyValue), takesCondition: false },
+    { ...searchTerm(anyValue), takesCondition: false },
     'A resource to measure: a path, or `${ant.refid:ID}`.',
   ),
   mode: optional(oneOf('all', 'each'), 'Whether the statement gives the sum, or a line per resource.', 'all'),
@@ -125,6 +125,6 @@ export const length = condition({
     if (subject.string !== undefined) await doubtPathAsText(subject.string, length, context)
     // Above the bound, more bytes would change nothing.
     else if (total <= length) doubtUnmeasured(measured.parts, context)
-    return finding(compares(total, when, length), `${seen}, wanted ${describeComparison(when, length)}`)
+    return verdict(compares(total, when, length), `${seen}, wanted ${describeComparison(when, length)}`)
   },
 })

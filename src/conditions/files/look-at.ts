@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { type PathScope, showPath } from '../../support/paths.js'
 import { statIfThere } from '../../support/read-file.js'
 
@@ -6,7 +6,7 @@ export type FileType = 'file' | 'dir'
 
 export const TYPE_WORDS = { file: 'file', dir: 'folder' }
 
-export interface Sighting extends Finding {
+export interface Sighting extends Verdict {
   /** Something is there, even if it is not of the type wanted. */
   exists: boolean
 }
@@ -15,8 +15,8 @@ export interface Sighting extends Finding {
 export async function lookAt(file: string, type: FileType | undefined, scope: PathScope): Promise<Sighting> {
   const label = showPath(scope, file)
   const stats = await statIfThere(file, label)
-  if (!stats) return { ...finding(false, `${label} does not exist`), exists: false }
-  if (!type) return { ...finding(true, `${label} exists`), exists: true }
+  if (!stats) return { ...verdict(false, `${label} does not exist`), exists: false }
+  if (!type) return { ...verdict(true, `${label} exists`), exists: true }
   const holds = type === 'dir' ? stats.isDirectory() : stats.isFile()
   const reason = `${label} ${holds ? 'is' : 'exists, but is not'} a ${TYPE_WORDS[type]}`
   return { holds, reason, exists: true }

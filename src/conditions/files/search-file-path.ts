@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { pathRules, type PathScope, showPath } from '../../support/paths.js'
 import { listSome } from '../../support/wording.js'
 import { type FileType, lookAt, TYPE_WORDS } from './look-at.js'
@@ -37,7 +37,7 @@ function* placesToLook(
   }
 }
 
-export async function searchFilePath(search: FileSearch, scope: PathScope): Promise<Finding> {
+export async function searchFilePath(search: FileSearch, scope: PathScope): Promise<Verdict> {
   const { file, type, entries, searchparents } = search
   const shown = showPath(scope, file)
   let failure: Error | undefined
@@ -52,8 +52,8 @@ export async function searchFilePath(search: FileSearch, scope: PathScope): Prom
   }
   // A folder that may not be searched matters only if no other one has the file.
   if (failure) throw failure
-  if (entries.length === 0) return finding(false, `${shown} was not found, since filepath is empty`)
+  if (entries.length === 0) return verdict(false, `${shown} was not found, since filepath is empty`)
   const where = listSome(entries.map((entry) => showPath(scope, entry)))
   const what = type ? `no ${TYPE_WORDS[type]} ${shown} is` : `${shown} is not`
-  return finding(false, `${what} in ${where}${searchparents ? ', or above' : ''}`)
+  return verdict(false, `${what} in ${where}${searchparents ? ', or above' : ''}`)
 }

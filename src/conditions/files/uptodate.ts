@@ -1,10 +1,10 @@
 import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
-import type { Finding } from '../../engine/answers/explanation.js'
+import type { Verdict } from '../../engine/model/explanation.js'
 import { STATEMENT_ONLY } from './statement-only.js'
 import { uptodateAttributes, uptodateSlots, type SourcesAndTargets } from './uptodate-input.js'
 
-export async function checkUpToDate(input: SourcesAndTargets, context: Context): Promise<Finding> {
+export async function checkUpToDate(input: SourcesAndTargets, context: Context): Promise<Verdict> {
   const { compareTimes } = await import('./compare-times.js')
   return compareTimes(input, context)
 }

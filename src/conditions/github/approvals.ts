@@ -1,5 +1,5 @@
 import { permissions } from '../../engine/declaring/needs.js'
-import { flag, optional, sought } from '../../engine/declaring/attributes.js'
+import { flag, optional, searchTerm } from '../../engine/declaring/attributes.js'
 import { nameList, pr, repo } from '../../github/attributes.js'
 import { tallied } from './tally.js'
 
@@ -9,7 +9,7 @@ export const [approvals, approvalsCondition] = tallied({
   examples: { value: 'approvals() >= 2', condition: '<approvals count="2"/>' },
   needs: permissions('pull-requests: read'),
   attributes: {
-    from: optional(sought(nameList), 'Counts only these logins.'),
+    from: optional(searchTerm(nameList), 'Counts only these logins.'),
     current: optional(flag, "Whether only approvals of the pull request's newest commit count.", false),
     pr,
     repo,

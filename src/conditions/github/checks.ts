@@ -1,6 +1,6 @@
 import { checkRegex } from '../../java/regex/attribute.js'
-import { flag, optional, sought } from '../../engine/declaring/attributes.js'
-import { isList } from '../../engine/answers/value.js'
+import { flag, optional, searchTerm } from '../../engine/declaring/attributes.js'
+import { isList } from '../../engine/model/value.js'
 import { condition } from '../../engine/declaring/definition.js'
 import {
   filledList,
@@ -26,7 +26,7 @@ const conclusions = wordList(
 )
 
 /** A text without names, as XML gives for an empty property, leaves all checks. An empty argument or list is a slip. */
-const names = sought<string[]>({
+const names = searchTerm<string[]>({
   ...nameList,
   names: 'check',
   parse: (value, scope) => (isList(value) ? filledList : nameList).parse(value, scope),

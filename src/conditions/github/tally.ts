@@ -1,5 +1,5 @@
 import type { Needs } from '../../engine/declaring/needs.js'
-import { NUMBER } from '../../engine/answers/types.js'
+import { NUMBER } from '../../engine/model/types.js'
 import { optional, required } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import {
@@ -9,8 +9,8 @@ import {
   type Input,
   valueFunction,
 } from '../../engine/declaring/definition.js'
-import type { Finding } from '../../engine/answers/explanation.js'
-import type { Value } from '../../engine/answers/value.js'
+import type { Verdict } from '../../engine/model/explanation.js'
+import type { Value } from '../../engine/model/value.js'
 import { compares, type Comparison, comparison, describeComparison } from '../../resources/comparison.js'
 import { wholeNumber } from '../../github/attributes.js'
 import type { Tally } from './records/tallies.js'
@@ -30,7 +30,7 @@ interface TallyDeclaration<A extends Attributes> {
 /** A number for expressions, and under the same name a condition that compares it, as Ant's `resourcecount` does. */
 export function tallied<A extends Attributes>(
   declaration: TallyDeclaration<A>,
-): [Definition<Value>, Definition<Finding>] {
+): [Definition<Value>, Definition<Verdict>] {
   const { name, counts, examples, needs, attributes, positional, tally } = declaration
   const bound = {
     count: required(wholeNumber, 'The number to compare with.'),

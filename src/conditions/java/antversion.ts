@@ -1,6 +1,6 @@
-import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition, type Input, task } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { rawAttribute } from '../../syntax/tree.js'
 import { decide } from '../../engine/declaring/decide.js'
@@ -8,8 +8,8 @@ import { type VersionTest, versionTest } from './dewey.js'
 import { installedAnt } from '../../java/ant/installed-versions.js'
 
 const bounds = {
-  atleast: optional(sought(text), 'The oldest version that will do.'),
-  exactly: optional(sought(text), 'The one version that will do.'),
+  atleast: optional(searchTerm(text), 'The oldest version that will do.'),
+  exactly: optional(searchTerm(text), 'The one version that will do.'),
 }
 
 function testOf({ atleast, exactly }: Input<typeof bounds>): VersionTest | undefined {
@@ -44,7 +44,7 @@ export const antversionTask = task({
   async evaluate(input, context) {
     const test = testOf(input)
     const { version, seen } = await installedAnt(context)
-    const found = test?.(version, seen) ?? finding(true, seen)
+    const found = test?.(version, seen) ?? verdict(true, seen)
     return decide(context, found, input.property, found.holds ? version : undefined)
   },
 })

@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 
@@ -24,7 +24,7 @@ function compare(a: number[], b: number[]): number {
   return places.find(Boolean) ?? 0
 }
 
-export type VersionTest = (version: string, seen: string) => Finding
+export type VersionTest = (version: string, seen: string) => Verdict
 
 /** Of several bounds Ant heeds one: `atleast` before `exactly` before `atmost`. */
 export function versionTest(bounds: Partial<Record<Relation, string>>): VersionTest | undefined {
@@ -36,5 +36,5 @@ export function versionTest(bounds: Partial<Record<Relation, string>>): VersionT
   const { words, holds } = RELATIONS[relation]
   const unheeded = given.length > 1 ? ` (as in Ant, ${given[1]} is ignored beside ${relation})` : ''
   return (version, seen) =>
-    finding(holds(compare(parseDewey(version), wanted)), `${seen}, wanted ${words} ${bound}${unheeded}`)
+    verdict(holds(compare(parseDewey(version), wanted)), `${seen}, wanted ${words} ${bound}${unheeded}`)
 }

@@ -1,4 +1,4 @@
-import { flag, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import {
@@ -14,9 +14,9 @@ export const hasmethod = condition({
   example: "hasmethod('java.util.ArrayList', method='trimToSize')",
   exactCase: true,
   attributes: {
-    classname: required(sought(text), 'The class, as in `java.util.Map$Entry`.'),
-    method: optional(sought(text), 'The name of the method.'),
-    field: optional(sought(text), 'The name of the field, where no method is given.'),
+    classname: required(searchTerm(text), 'The class, as in `java.util.Map$Entry`.'),
+    method: optional(searchTerm(text), 'The name of the method.'),
+    field: optional(searchTerm(text), 'The name of the field, where no method is given.'),
     ...classpathAttributes,
     ignoreSystemClasses: optional(flag, 'Whether to look for the class only on the classpath given.', false),
   },

@@ -1,6 +1,6 @@
-import { file, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { file, optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { quote } from '../../support/wording.js'
 import { isSigned } from '../../java/classes/signature.js'
@@ -13,7 +13,7 @@ export const issigned = condition({
   exactCase: true,
   attributes: {
     file: required(file, 'The jar.'),
-    name: optional(sought(text), 'The alias that it must be signed with.'),
+    name: optional(searchTerm(text), 'The alias that it must be signed with.'),
   },
   positional: ['file', 'name'],
   async evaluate({ file, name }, context) {
@@ -21,10 +21,10 @@ export const issigned = condition({
     const jar = new FileResource(file, project)
     if (!(await jar.stat()).exists) {
       doubtMissing(context, [jar], 'it is not signed')
-      return finding(false, `${jar.label} does not exist`)
+      return verdict(false, `${jar.label} does not exist`)
     }
     const holds = await isSigned(file, name, signal)
     const whose = name === undefined ? '' : ` for ${quote(name)}`
-    return finding(holds, `${jar.label} has ${holds ? 'a' : 'no'} signature file${whose}`)
+    return verdict(holds, `${jar.label} has ${holds ? 'a' : 'no'} signature file${whose}`)
   },
 })

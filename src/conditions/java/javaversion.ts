@@ -1,6 +1,6 @@
-import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { specificationVersion } from '../../java/jvm/installation.js'
 import { versionTest } from './dewey.js'
@@ -14,9 +14,9 @@ export const javaversion = condition({
   exactCase: true,
   noDescription: true,
   attributes: {
-    atleast: optional(sought(text), 'The oldest version that will do.'),
-    atmost: optional(sought(text), 'The newest version that will do.'),
-    exactly: optional(sought(text), 'The one version that will do.'),
+    atleast: optional(searchTerm(text), 'The oldest version that will do.'),
+    atmost: optional(searchTerm(text), 'The newest version that will do.'),
+    exactly: optional(searchTerm(text), 'The one version that will do.'),
   },
   positional: ['atleast'],
   async evaluate(bounds, context) {
@@ -24,7 +24,7 @@ export const javaversion = condition({
     if (!test || Object.values(bounds).every((bound) => bound !== undefined))
       throw new GateError('javaversion needs one of atleast, atmost and exactly')
     const java = await installedJava(context)
-    if (typeof java === 'string') return finding(false, java)
+    if (typeof java === 'string') return verdict(false, java)
     const version = specificationVersion(java.version) ?? java.version
     return test(version, `is ${version} (${java.version} at ${java.place})`)
   },

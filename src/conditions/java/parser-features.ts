@@ -1,5 +1,5 @@
 // How the parser in src/syntax/xml works, in the terms of SAX, JAXP and Xerces. It has no switches.
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { quote } from '../../support/wording.js'
 
 const SAX = 'http://xml.org/sax/features/'
@@ -45,21 +45,21 @@ const SCHEMA_HINTS = under(
   'external-schemaLocation external-noNamespaceSchemaLocation',
 )
 
-export function featureSupport(feature: string, wanted: boolean): Finding {
+export function featureSupport(feature: string, wanted: boolean): Verdict {
   const isOn = ALWAYS_ON.includes(feature)
   if (!isOn && !ALWAYS_OFF.includes(feature))
-    return finding(false, `antgate's XML parser does not know the feature ${quote(feature)}`)
+    return verdict(false, `antgate's XML parser does not know the feature ${quote(feature)}`)
   const seen = `antgate's XML parser always has ${feature} ${isOn ? 'on' : 'off'}`
-  return finding(isOn === wanted, isOn === wanted ? seen : `${seen}, wanted ${wanted ? 'on' : 'off'}`)
+  return verdict(isOn === wanted, isOn === wanted ? seen : `${seen}, wanted ${wanted ? 'on' : 'off'}`)
 }
 
-export function propertySupport(property: string, value: string): Finding {
+export function propertySupport(property: string, value: string): Verdict {
   if (ACCESS_LIMITS.includes(property))
-    return finding(true, `antgate's XML parser fetches nothing, so it keeps to ${property}=${quote(value)}`)
+    return verdict(true, `antgate's XML parser fetches nothing, so it keeps to ${property}=${quote(value)}`)
   if (SCHEMA_HINTS.includes(property))
-    return finding(
+    return verdict(
       true,
       `${property} is only a hint, which antgate's XML parser ignores as it does not validate`,
     )
-  return finding(false, `antgate's XML parser does not know the property ${quote(property)}`)
+  return verdict(false, `antgate's XML parser does not know the property ${quote(property)}`)
 }

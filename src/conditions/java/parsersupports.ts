@@ -1,4 +1,4 @@
-import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { isAntTrue } from '../../support/java-text.js'
@@ -10,8 +10,8 @@ export const parsersupports = condition({
   exactCase: true,
   pure: true,
   attributes: {
-    feature: optional(sought(text), 'The URI of a feature.'),
-    property: optional(sought(text), 'The URI of a property, in place of `feature`.'),
+    feature: optional(searchTerm(text), 'The URI of a feature.'),
+    property: optional(searchTerm(text), 'The URI of a property, in place of `feature`.'),
     value: optional(text, "The value to try. A feature's default is `true`."),
   },
   positional: ['feature', 'value'],

@@ -1,4 +1,4 @@
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { anyValue, flag, required, usedAs } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { itemList } from '../../engine/declaring/lists.js'
@@ -27,6 +27,6 @@ export const isIn = condition({
       context,
     )
     const holds = found.holds === wanted
-    return finding(holds, `is ${holds}: ${found.reason}`)
+    return verdict(holds, `is ${holds}: ${found.reason}`)
   },
 })

@@ -1,6 +1,6 @@
-import type { Finding, Verdict } from '../../engine/answers/explanation.js'
-import { lookUp } from '../../engine/answers/fields.js'
-import { describeValue, kindOf, type Value } from '../../engine/answers/value.js'
+import type { Verdict, FullVerdict } from '../../engine/model/explanation.js'
+import { lookUp } from '../../engine/model/fields.js'
+import { describeValue, kindOf, type Value } from '../../engine/model/value.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { CONDITION } from '../../engine/declaring/kinds.js'
@@ -25,7 +25,7 @@ export function nameOf(item: Value, index: number): string {
   return name === undefined ? `[${index}]` : describeValue(name)
 }
 
-const told = (item: Value, index: number, { because }: Verdict): string =>
+const told = (item: Value, index: number, { because }: FullVerdict): string =>
   `${nameOf(item, index)} (${because})`
 
 export const all = condition({
@@ -33,10 +33,10 @@ export const all = condition({
   name: 'all',
   summary: 'Every item of a list passes a test. The reason names those that do not.',
   example: "all(glob('dist/*.js'), f => size(f) <= '150K')",
-  async evaluate({ list: { items }, test }, context): Promise<Finding> {
+  async evaluate({ list: { items }, test }, context): Promise<Verdict> {
     const { doubts } = context.project
     const { mark } = doubts
-    const failed: [Value, number, Verdict][] = []
+    const failed: [Value, number, FullVerdict][] = []
     for (const [index, item] of items.entries()) {
       const verdict = await test(item)
       if (!verdict.holds) failed.push([item, index, verdict])
@@ -57,10 +57,10 @@ export const any = condition({
   name: 'any',
   summary: 'At least one item of a list passes a test. It stops at the first that does so without a doubt.',
   example: "any(github.event.commits, c => startsWith(c.message, 'release:'))",
-  async evaluate({ list: { items }, test }, context): Promise<Finding> {
+  async evaluate({ list: { items }, test }, context): Promise<Verdict> {
     const { doubts } = context.project
     const { mark } = doubts
-    let found: [Value, number, Verdict] | undefined
+    let found: [Value, number, FullVerdict] | undefined
     for (const [index, item] of items.entries()) {
       // After a pass that is in doubt, a later item can only make it sure.
       const verdict = await (found ? test(item).catch(() => undefined) : test(item))

@@ -1,11 +1,11 @@
-import { asText } from '../../engine/answers/reading.js'
-import type { Value } from '../../engine/answers/value.js'
+import { asText } from '../../engine/model/reading.js'
+import type { Value } from '../../engine/model/value.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { VALUE } from '../../engine/declaring/kinds.js'
 import { itemList } from '../../engine/declaring/lists.js'
 import { lambda, type Lambda, type Slot } from '../../engine/declaring/slots.js'
-import { admit } from '../../engine/declaring/use.js'
+import { reportAbsent } from '../../engine/declaring/use.js'
 import { listSome, plural, quote } from '../../support/wording.js'
 import { nameOf } from './quantifiers.js'
 
@@ -28,7 +28,7 @@ export const unique = condition({
     const owners = new Map<string, string[]>()
     for (const [index, item] of items.entries()) {
       const value = key ? await key(item) : item
-      admit(value, 'text', context)
+      reportAbsent(value, 'text', context)
       const names = owners.get(asText(value)) ?? []
       names.push(key ? nameOf(item, index) : `[${index}]`)
       owners.set(asText(value), names)

@@ -1,12 +1,12 @@
 import { optional, text } from '../../engine/declaring/attributes.js'
 import { condition, type Definition } from '../../engine/declaring/definition.js'
-import type { Finding } from '../../engine/answers/explanation.js'
+import type { Verdict } from '../../engine/model/explanation.js'
 import { CONDITION } from '../../engine/declaring/kinds.js'
 import { one } from '../../engine/declaring/slots.js'
 import { NAMESPACE } from '../../syntax/tree.js'
 import { negate } from './connective.js'
 
-function assertion(name: string, wanted: boolean): Definition<Finding> {
+function assertion(name: string, wanted: boolean): Definition<Verdict> {
   return condition({
     name,
     namespace: NAMESPACE.antunit,

@@ -1,8 +1,8 @@
-import { itemsOf } from '../../engine/answers/fields.js'
-import { asksForAbsence, orderOf, type Side, standsForTruth } from '../../engine/answers/comparing.js'
-import { finding } from '../../engine/answers/explanation.js'
-import { asBoolean, asText, numberIn } from '../../engine/answers/reading.js'
-import { describeValue, isList, kindOf, Numeral, type Value } from '../../engine/answers/value.js'
+import { itemsOf } from '../../engine/model/fields.js'
+import { asksForAbsence, orderOf, type Side, standsForTruth } from '../../engine/model/comparing.js'
+import { verdict } from '../../engine/model/explanation.js'
+import { asBoolean, asText, numberIn } from '../../engine/model/reading.js'
+import { describeValue, isList, kindOf, Numeral, type Value } from '../../engine/model/value.js'
 import { anyValue, oneOf, required, usedAs } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { logicBesideTruth } from '../../engine/validating/choices.js'
@@ -10,7 +10,7 @@ import { GateError } from '../../support/errors.js'
 import { hiddenDifference } from '../../support/wording.js'
 import { SYNTAX } from '../../syntax/tree.js'
 import { checkComparison, conditionBeside } from '../comparing/checking.js'
-import { admitPair, judgeEquality, sideOf } from '../comparing/equality.js'
+import { reportAbsentInPair, judgeEquality, sideOf } from '../comparing/equality.js'
 
 const ORDERINGS = {
   '<': (order: number) => order < 0,
@@ -68,12 +68,12 @@ export const compare = condition({
         throw new GateError(conditionBeside(describeValue(other.value)), { attribute: key })
     }
     const say = (holds: boolean, relation: string, hint = '') =>
-      finding(holds, `is ${holds}: ${shown(left, right)} ${relation} ${shown(right, left)}${hint}`)
+      verdict(holds, `is ${holds}: ${shown(left, right)} ${relation} ${shown(right, left)}${hint}`)
     if (operator === '==' || operator === '!=') {
       if (judgeEquality(left, right, context)) return say(operator === '==', 'equals')
       return say(operator === '!=', 'differs from', hintOnDifference(left.value, right.value))
     }
-    admitPair(left, right, context)
+    reportAbsentInPair(left, right, context)
     const order = orderOf(left.value, right.value)
     return say(ORDERINGS[operator](order), order === 0 ? 'equals' : order < 0 ? 'is below' : 'is above')
   },

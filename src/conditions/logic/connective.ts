@@ -1,8 +1,8 @@
-import type { Finding, Verdict } from '../../engine/answers/explanation.js'
+import type { Verdict, FullVerdict } from '../../engine/model/explanation.js'
 import type { Child } from '../../engine/declaring/slots.js'
 import { listSome } from '../../support/wording.js'
 
-export const allReasons = (verdicts: Verdict[]): string =>
+export const allReasons = (verdicts: FullVerdict[]): string =>
   listSome(
     verdicts.map(({ because }) => because),
     3,
@@ -10,9 +10,9 @@ export const allReasons = (verdicts: Verdict[]): string =>
   )
 
 /** Short-circuit evaluation: the first operand with the `deciding` verdict settles it. */
-export async function untilOneIs(deciding: boolean, operands: Child<Verdict>[]): Promise<Finding> {
+export async function untilOneIs(deciding: boolean, operands: Child<FullVerdict>[]): Promise<Verdict> {
   if (operands.length === 0) return { holds: !deciding, reason: 'has no conditions' }
-  const seen: Verdict[] = []
+  const seen: FullVerdict[] = []
   for (const operand of operands) {
     const verdict = await operand.evaluate()
     if (verdict.holds === deciding)
@@ -28,7 +28,7 @@ export async function untilOneIs(deciding: boolean, operands: Child<Verdict>[]):
   return { holds: !deciding, reason: '', because: allReasons(seen) }
 }
 
-export const negate = ({ holds, because }: Verdict): Finding => ({
+export const negate = ({ holds, because }: FullVerdict): Verdict => ({
   holds: !holds,
   reason: '',
   because: holds ? `wanted the opposite of: ${because}` : because,

@@ -1,6 +1,6 @@
 import type { DetailedPeerCertificate } from 'node:tls'
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { formatDuration } from '../../support/duration.js'
 import { type Address, portOf } from '../../net/address.js'
 import type { TlsInput } from '../../net/request-attributes.js'
@@ -24,27 +24,27 @@ function issuersOf(leaf: DetailedPeerCertificate): DetailedPeerCertificate[] {
   return [...chain].slice(1)
 }
 
-function judge(leaf: DetailedPeerCertificate, validForMs: number, isTrusted: boolean): Finding {
+function judge(leaf: DetailedPeerCertificate, validForMs: number, isTrusted: boolean): Verdict {
   const now = Date.now()
   const [start, ownEnd] = [Date.parse(leaf.valid_from), Date.parse(leaf.valid_to)]
-  if (Number.isNaN(ownEnd)) return finding(false, 'shows no certificate')
-  if (start > now) return finding(false, `has a certificate that is not valid before ${showTime(start)}`)
-  if (ownEnd < now) return finding(false, `has a certificate that expired on ${showTime(ownEnd)}`)
+  if (Number.isNaN(ownEnd)) return verdict(false, 'shows no certificate')
+  if (start > now) return verdict(false, `has a certificate that is not valid before ${showTime(start)}`)
+  if (ownEnd < now) return verdict(false, `has a certificate that expired on ${showTime(ownEnd)}`)
   // An issuer that has expired already is a spare one, or the handshake would have failed.
   const issuerEnds = issuersOf(leaf).map(({ valid_to }) => Date.parse(valid_to))
   const end = Math.min(ownEnd, ...issuerEnds.filter((each) => each > now))
   const expires = `${end < ownEnd ? 'whose issuer' : 'that'} expires in ${showSpan(end - now)}, on ${showTime(end)}`
   const seen = `has a ${isTrusted ? 'trusted ' : ''}certificate ${expires}`
   return end - now >= validForMs
-    ? finding(true, seen)
-    : finding(false, `${seen}; wanted ${formatDuration(validForMs)} or more`)
+    ? verdict(true, seen)
+    : verdict(false, `${seen}; wanted ${formatDuration(validForMs)} or more`)
 }
 
 export async function checkCertificate(
   address: Address,
   input: TlsInput & { validFor: number },
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const { scheme, host, url } = address
   const tls = await loadTls(input, context.project)
   return probe(address, context, async (signal) => {

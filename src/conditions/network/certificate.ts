@@ -1,4 +1,4 @@
-import { duration, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { duration, optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { parseServer } from '../../net/address.js'
 import { tlsAttributes } from '../../net/request-attributes.js'
@@ -8,7 +8,7 @@ export const certificate = condition({
   summary: "A server's TLS certificate is trusted, and does not expire soon.",
   example: "certificate('https://example.com', validFor='14d')",
   attributes: {
-    url: required(sought(text), 'The server, as `https://host`, `tls://host:port` or `host:port`.'),
+    url: required(searchTerm(text), 'The server, as `https://host`, `tls://host:port` or `host:port`.'),
     validFor: optional(duration, 'How long it and its issuers must stay valid, such as `30d`.', 0),
     ...tlsAttributes,
     insecure: { ...tlsAttributes.insecure, summary: 'Check only the dates, and not the issuer or the name.' },

@@ -1,7 +1,7 @@
 import { Resolver } from 'node:dns/promises'
 import net from 'node:net'
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { codeOf, GateError } from '../../support/errors.js'
 import { bareHost, showEndpoint } from '../../net/hosts.js'
 import { onAbort } from '../../support/timers.js'
@@ -122,17 +122,17 @@ async function query(
   return records
 }
 
-function judge(records: string[], { type, contains }: DnsInput, context: Context): Finding {
+function judge(records: string[], { type, contains }: DnsInput, context: Context): Verdict {
   const kind = type ? `${type} record` : 'address'
-  if (records.length === 0) return finding(false, `has no ${kind}`)
+  if (records.length === 0) return verdict(false, `has no ${kind}`)
   const found = contains === undefined ? records : records.filter((record) => holds(record, contains, type))
   const shown = (some: string[]): string => `has the ${kind} ${listSome(some.map(quote))}`
   if (type === 'TXT' && contains) doubtInsideWord(found.join('\n'), contains, context)
-  if (found.length > 0) return finding(true, shown(found))
-  return finding(false, `${shown(records)}, but none with ${quote(contains ?? '')}`)
+  if (found.length > 0) return verdict(true, shown(found))
+  return verdict(false, `${shown(records)}, but none with ${quote(contains ?? '')}`)
 }
 
-export function checkDns(input: DnsInput, context: Context): Promise<Finding> {
+export function checkDns(input: DnsInput, context: Context): Promise<Verdict> {
   const { name, type } = input
   if (!/^[^\s/@\0]+$/.test(name) || (name.includes(':') && !net.isIPv6(name)))
     throw new GateError('dns takes a bare name, without a scheme, a port or a path', { attribute: 'name' })

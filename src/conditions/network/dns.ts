@@ -1,4 +1,4 @@
-import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { recordType } from './record-types.js'
 
@@ -7,11 +7,14 @@ export const dns = condition({
   summary: 'A name resolves, perhaps to a certain record.',
   example: "dns('_acme-challenge.example.com', type='TXT', contains=env.CHALLENGE)",
   attributes: {
-    name: required(sought(text), 'The name to look up; for PTR, also an address.'),
+    name: required(searchTerm(text), 'The name to look up; for PTR, also an address.'),
     type: optional(recordType, 'The type of record; without it, any address, and the hosts file counts too.'),
-    server: optional(sought(text), "The name server, as `host` or `host:port`, in place of the system's."),
+    server: optional(
+      searchTerm(text),
+      "The name server, as `host` or `host:port`, in place of the system's.",
+    ),
     contains: optional(
-      sought(text),
+      searchTerm(text),
       'What a record must hold: in TXT any text, elsewhere whole numbers and labels.',
     ),
   },

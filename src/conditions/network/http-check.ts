@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import type { JavaRegex } from '../../java/regex/for-element.js'
 import { quote } from '../../support/wording.js'
 import type { Address } from '../../net/address.js'
@@ -34,15 +34,15 @@ async function judgeBody(
   { contains, matches = '' }: HttpInput,
   context: Context,
   regex?: JavaRegex,
-): Promise<Finding> {
+): Promise<Verdict> {
   const whole = regex && (await wholeText(response))
   const { start, around } =
     whole === undefined ? await searchBody(response, contains ?? '') : { start: whole, around: whole }
-  const lacks = (reason: string): Finding => ({ ...finding(false, reason), evidence: bodyEvidence(start) })
+  const lacks = (reason: string): Verdict => ({ ...verdict(false, reason), evidence: bodyEvidence(start) })
   if (!around?.includes(contains ?? '')) return lacks(`does not have ${quote(contains ?? '')}`)
   if (regex?.test(around) === false) return lacks(`does not match ${quote(matches)}`)
   doubtInsideWord(around, contains ?? '', context)
-  return finding(true, regex ? `matches ${quote(matches)}` : `has ${quote(contains ?? '')}`)
+  return verdict(true, regex ? `matches ${quote(matches)}` : `has ${quote(contains ?? '')}`)
 }
 
 async function judge(
@@ -57,14 +57,14 @@ async function judge(
   if (!input.status.accepts(status)) {
     const doubt = input.status.isAboutTrouble ? undefined : doubtAboutRefusal(response)
     return {
-      ...finding(false, `${answered}, wanted ${input.status.shown}`),
+      ...verdict(false, `${answered}, wanted ${input.status.shown}`),
       doubt,
       evidence: await evidenceOf(response),
     }
   }
   if (input.followRedirects && NEEDS_LOCATION.includes(status) && headers.location === undefined)
-    return finding(false, `${answered} with no Location to follow; set followRedirects=false to accept that`)
-  if (input.contains === undefined && !regex) return { ...finding(true, answered), doubt: response.doubt }
+    return verdict(false, `${answered} with no Location to follow; set followRedirects=false to accept that`)
+  if (input.contains === undefined && !regex) return { ...verdict(true, answered), doubt: response.doubt }
   const found = await judgeBody(response, input, context, regex)
   const doubt = !found.holds && isPartOfList(url, response) ? ONLY_ONE_PAGE : undefined
   return { ...found, doubt, reason: `${answered}, ${found.holds ? 'and' : 'but'} the body ${found.reason}` }
@@ -89,7 +89,7 @@ async function sendForAnyPage(request: Request, input: HttpInput, signal: AbortS
   return { ...page, route: `${page.route} once asked for text/html`, doubt }
 }
 
-export async function checkHttp(address: Address, input: HttpInput, context: Context): Promise<Finding> {
+export async function checkHttp(address: Address, input: HttpInput, context: Context): Promise<Verdict> {
   const request = await prepareRequest(address, input, context, Math.max(input.readTimeout, 0))
   const regex =
     input.matches === undefined

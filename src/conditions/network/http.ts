@@ -1,8 +1,8 @@
 import { regexText } from '../../java/regex/attribute.js'
-import { integer, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { integer, optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { type Address, hideCredentials, isHttp, JAVA_SCHEMES, parseAddress } from '../../net/address.js'
@@ -11,14 +11,14 @@ import { headerSlot } from '../../resources/single/header.js'
 import { statusList, below } from './statuses.js'
 
 /** Ant calls any other URL true without looking. Only XML that Ant itself could run gets that answer. */
-function notHttp({ shown, scheme }: Address, { element, project }: Context): Finding {
+function notHttp({ shown, scheme }: Address, { element, project }: Context): Verdict {
   const isAnts = element.attributes.every(({ name }) => !/^(status|contains|matches|http2)$/i.test(name))
   if (element.syntax !== 'xml' || !isAnts)
     throw new GateError(`${quote(shown)} does not start with http:// or https://`, { attribute: 'url' })
   project.run.warn(
     `<http> is always true for a ${scheme}: URL, as in Ant; to look, use <resourceexists><url>`,
   )
-  return finding(true, `${shown} is not an HTTP URL, which Ant counts as true without looking`)
+  return verdict(true, `${shown} is not an HTTP URL, which Ant counts as true without looking`)
 }
 
 export const http = condition({
@@ -27,10 +27,10 @@ export const http = condition({
   summary: 'A web server answers with a good status, and perhaps with a certain body.',
   example: "http('http://localhost:8080/health', status='2xx')",
   attributes: {
-    url: required(sought(text), 'The URL. Credentials in it are sent as Basic authentication.'),
+    url: required(searchTerm(text), 'The URL. Credentials in it are sent as Basic authentication.'),
     status: optional(statusList, 'The statuses that pass, such as `200,204`, `2xx` or `200-399`.'),
     errorsBeginAt: optional(integer, 'Without `status`: the lowest status that fails, normally 400.'),
-    contains: optional(sought(text), 'A text that the body must hold.'),
+    contains: optional(searchTerm(text), 'A text that the body must hold.'),
     matches: optional(regexText, 'A Java regular expression that must be found in the body.'),
     readTimeout: optional(integer, 'The milliseconds of silence after which it is false; 0 for no limit.', 0),
     ...requestAttributes,

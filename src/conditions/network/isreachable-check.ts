@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import type { Project } from '../../engine/declaring/project.js'
 import { formatDuration } from '../../support/duration.js'
 import { findProgram, runProgram } from '../../support/program.js'
@@ -30,17 +30,17 @@ async function ping(
 }
 
 /** As in Java, a refusal proves that the host is there. */
-async function knock(host: string, signal: AbortSignal): Promise<Finding> {
+async function knock(host: string, signal: AbortSignal): Promise<Verdict> {
   try {
     const socket = await connect({ host, port: ECHO_PORT }, signal)
     socket.destroy()
   } catch (error) {
     if (!(error instanceof Unreachable && error.message === REFUSED)) throw error
   }
-  return finding(true, `answers on TCP port ${ECHO_PORT}, which was tried as ping cannot be used`)
+  return verdict(true, `answers on TCP port ${ECHO_PORT}, which was tried as ping cannot be used`)
 }
 
-export function checkReachable(host: string, timeout: number, context: Context): Promise<Finding> {
+export function checkReachable(host: string, timeout: number, context: Context): Promise<Verdict> {
   const seconds = Math.max(timeout, 1)
   context.pace(COSTLY_PACE)
   return probe({ shown: host, host, ownLimitMs: timeout * 1000 }, context, async (attempt) => {
@@ -48,8 +48,8 @@ export function checkReachable(host: string, timeout: number, context: Context):
     const found = await withTimeLimit(seconds * 1000 + START_UP_MS, attempt, async (signal) => {
       const answered = await ping(address, seconds, context.project, signal)
       if (answered === undefined) return knock(address, signal)
-      return finding(answered, answered ? 'answers a ping' : 'does not answer a ping')
+      return verdict(answered, answered ? 'answers a ping' : 'does not answer a ping')
     })
-    return found ?? finding(false, `gave no answer within ${formatDuration(seconds * 1000)}`)
+    return found ?? verdict(false, `gave no answer within ${formatDuration(seconds * 1000)}`)
   })
 }

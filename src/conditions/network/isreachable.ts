@@ -1,4 +1,4 @@
-import { integer, optional, sought, text } from '../../engine/declaring/attributes.js'
+import { integer, optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
@@ -18,8 +18,8 @@ export const isreachable = condition({
   example: "isreachable('localhost', timeout=5)",
   exactCase: true,
   attributes: {
-    host: optional(sought(text), 'The host name or address.', ''),
-    url: optional(sought(text), 'A URL whose host is meant, in place of `host`.', ''),
+    host: optional(searchTerm(text), 'The host name or address.', ''),
+    url: optional(searchTerm(text), 'A URL whose host is meant, in place of `host`.', ''),
     timeout: optional(integer, 'The seconds to wait for an answer, and at least one.', 30),
   },
   positional: ['host'],

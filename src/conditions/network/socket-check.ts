@@ -1,6 +1,6 @@
 import type net from 'node:net'
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import type { JavaRegex } from '../../java/regex/for-element.js'
 import { checkHost } from '../../net/address.js'
 import { showEndpoint, splitHostPort } from '../../net/hosts.js'
@@ -55,9 +55,9 @@ async function watch(socket: net.Socket): Promise<Sight> {
     const [open, closed] = [() => resolve(false), () => resolve(true)]
     afterSilence(socket.on('data', open).on('end', closed).on('close', closed), WATCH_MS, open)
   })
-  if (!isClosed) return finding(true, 'accepts connections')
+  if (!isClosed) return verdict(true, 'accepts connections')
   return {
-    ...finding(true, 'accepts connections, and closes them at once'),
+    ...verdict(true, 'accepts connections, and closes them at once'),
     doubt:
       "closes each connection at once, as Docker's port forwarder does while nothing is behind it; use the " +
       "service's own condition or expect=, or if an open port is enough, write expect=''",
@@ -70,7 +70,7 @@ function awaitAnswer(socket: net.Socket, regex: JavaRegex, input: SocketInput): 
     let answer = ''
     const giveUp = (silent: string) => (): void => {
       const reason = answer ? `answers, but with nothing that matches ${quote(expect)}` : silent
-      resolve({ ...finding(false, reason), evidence: textEvidence('the start of the answer', answer) })
+      resolve({ ...verdict(false, reason), evidence: textEvidence('the start of the answer', answer) })
     }
     const onSilence = giveUp('accepts connections, but stays silent')
     afterSilence(socket, readTimeout ?? 0, onSilence)
@@ -79,7 +79,7 @@ function awaitAnswer(socket: net.Socket, regex: JavaRegex, input: SocketInput): 
       answer += text
       afterSilence(socket, readTimeout ?? SILENCE_AFTER_ANSWER_MS, onSilence)
       try {
-        if (regex.test(answer)) resolve(finding(true, `gives an answer that matches ${quote(expect)}`))
+        if (regex.test(answer)) resolve(verdict(true, `gives an answer that matches ${quote(expect)}`))
         else if (answer.length > LONGEST_ANSWER) onSilence()
       } catch (error) {
         reject(toGateError(error))
@@ -88,7 +88,7 @@ function awaitAnswer(socket: net.Socket, regex: JavaRegex, input: SocketInput): 
   })
 }
 
-export async function checkSocket(input: SocketInput, context: Context): Promise<Finding> {
+export async function checkSocket(input: SocketInput, context: Context): Promise<Verdict> {
   const { send, expect, readTimeout = 0 } = input
   const endpoint = endpointOf(input, context)
   if (readTimeout < 0) throw new GateError('the readTimeout cannot be negative', { attribute: 'readTimeout' })
@@ -102,7 +102,7 @@ export async function checkSocket(input: SocketInput, context: Context): Promise
     const socket = await connect(endpoint, signal)
     try {
       if (send) socket.write(send.replace(/\\([rn\\])/g, (_, letter: string) => ESCAPES[letter] ?? ''))
-      if (!regex) return expect === '' ? finding(true, 'accepts connections') : await watch(socket)
+      if (!regex) return expect === '' ? verdict(true, 'accepts connections') : await watch(socket)
       const seen = await awaitAnswer(socket, regex, input)
       if (socket.bytesRead > 0) context.pace(COSTLY_PACE)
       return seen

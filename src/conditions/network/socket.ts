@@ -1,5 +1,5 @@
 import { regexText } from '../../java/regex/attribute.js'
-import { file, integer, optional, sought, text, withEffect } from '../../engine/declaring/attributes.js'
+import { file, integer, optional, searchTerm, text, withEffect } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 
 export const socket = condition({
@@ -8,7 +8,7 @@ export const socket = condition({
   example: "socket('localhost:11211', send='version\\r\\n', expect='^VERSION')",
   readsFiles: false,
   attributes: {
-    server: optional(sought(text), 'The host name or address, or `host:port`.'),
+    server: optional(searchTerm(text), 'The host name or address, or `host:port`.'),
     port: optional(integer, 'The port.'),
     path: optional(file, 'A Unix socket or a Windows named pipe, in place of `server` and `port`.'),
     send: withEffect(

@@ -1,4 +1,4 @@
-import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { tlsAttributes } from '../../net/request-attributes.js'
 import { headerSlot } from '../../resources/single/header.js'
@@ -10,13 +10,13 @@ export const published = condition({
     'A URL, an npm package or a container image is there. It is false on a 404 or 410, and an error on any other answer, or on a redirect to a sign-in page.',
   example: "not published(npm='my-app@1.4.0')",
   attributes: {
-    url: optional(sought(text), 'The address of a release or a file.'),
+    url: optional(searchTerm(text), 'The address of a release or a file.'),
     npm: optional(
-      sought(text),
+      searchTerm(text),
       "`name@version`, or a name alone, in the registry that npm's configuration names.",
     ),
     image: optional(
-      sought(text),
+      searchTerm(text),
       'An image with its tag or digest, as for `docker pull`, and with the login that Docker has.',
     ),
     ...tlsAttributes,

@@ -1,7 +1,7 @@
 import { integer, optional, propertyName, required, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition, type Input, task } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { maybe } from '../../engine/declaring/slots.js'
 import { compares, comparison, describeComparison } from '../../resources/comparison.js'
 import { COLLECTION } from '../../resources/kinds.js'
@@ -42,7 +42,7 @@ export const resourcecount = condition({
     const { count, when } = input
     const tally = await countIn(input, context)
     const reason = `found ${describeTally(tally)}; wanted ${describeComparison(when, count)}`
-    return finding(compares(tally.count, when, count), reason)
+    return verdict(compares(tally.count, when, count), reason)
   },
 })
 
@@ -69,7 +69,7 @@ export const resourcecountTask = task({
     if (input.property === undefined) return context.project.echo(`resource count = ${tally.count}`)
     return decide(
       context,
-      finding(true, `found ${describeTally(tally)}`),
+      verdict(true, `found ${describeTally(tally)}`),
       input.property,
       String(tally.count),
     )

@@ -1,6 +1,6 @@
-import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition, type Definition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { isKind } from '../../engine/declaring/kinds.js'
 import { PATH, RESOURCE } from '../../resources/kinds.js'
 
@@ -22,15 +22,15 @@ export const isreference = condition({
   example: '<path id="libs" path="lib"/><isreference refid="libs" type="path"/>',
   pure: true,
   attributes: {
-    refid: required(sought(text), 'The id.'),
-    type: optional(sought(text), 'The name of the element that it must be, such as `path`.'),
+    refid: required(searchTerm(text), 'The id.'),
+    type: optional(searchTerm(text), 'The name of the element that it must be, such as `path`.'),
   },
   positional: ['refid', 'type'],
   evaluate({ refid, type }, context) {
     if (context.project.changes.propertiesMayDiffer) context.mayChange()
     const definition = context.findReference(refid)?.definition
-    if (!definition) return finding(false, `nothing has the id ${refid}`)
+    if (!definition) return verdict(false, `nothing has the id ${refid}`)
     const holds = type === undefined || isOfType(definition, type)
-    return finding(holds, `${refid} is the id of <${definition.name}>${holds ? '' : `, wanted <${type}>`}`)
+    return verdict(holds, `${refid} is the id of <${definition.name}>${holds ? '' : `, wanted <${type}>`}`)
   },
 })

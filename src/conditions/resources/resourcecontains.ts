@@ -1,7 +1,7 @@
-import { flag, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { maybe } from '../../engine/declaring/slots.js'
 import { COLLECTION, onlyResource } from '../../resources/kinds.js'
 import type { Resource } from '../../resources/resource.js'
@@ -38,17 +38,17 @@ async function endWithout(
 const describe = ({ substring, casesensitive }: Search): string =>
   quote(substring) + (casesensitive ? '' : ', ignoring case')
 
-async function searchOne(source: Resource, search: Search, context: Context): Promise<Finding> {
+async function searchOne(source: Resource, search: Search, context: Context): Promise<Verdict> {
   if (search.substring === '')
-    return finding(true, `${source.label} contains the empty text, as everything does`)
+    return verdict(true, `${source.label} contains the empty text, as everything does`)
   if (!(await source.peek()).exists) {
     doubtMissing(context, [source], 'it contains nothing')
-    return finding(false, `${source.label} does not exist`)
+    return verdict(false, `${source.label} does not exist`)
   }
   const text = await endWithout(source, search, context.signal)
-  if (text === undefined) return finding(true, `${source.label} contains ${describe(search)}`)
+  if (text === undefined) return verdict(true, `${source.label} contains ${describe(search)}`)
   return {
-    ...finding(false, `${source.label} does not contain ${describe(search)}`),
+    ...verdict(false, `${source.label} does not contain ${describe(search)}`),
     evidence: context.waiting
       ? [{ title: `the last lines of ${source.label}`, text, keep: 'end' }]
       : undefined,
@@ -60,16 +60,16 @@ async function searchAll(
   files: Resource[],
   search: Search,
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   for (const file of files) {
     const found = await searchOne(file, search, context)
     if (found.holds || files.length === 1) return found
   }
   const shown = quote(pattern)
   if (files.length > 0)
-    return finding(false, `${shown} matches ${files.length} files, and none contains ${describe(search)}`)
+    return verdict(false, `${shown} matches ${files.length} files, and none contains ${describe(search)}`)
   doubtFew(context, `${shown} matches no file, so nothing is searched`, `exists(${shown})`)
-  return finding(false, `${shown} matches no file`)
+  return verdict(false, `${shown} matches no file`)
 }
 
 export const resourcecontains = condition({
@@ -84,8 +84,8 @@ export const resourcecontains = condition({
       pathOrPattern,
       'The file to search. In an expression it may be a pattern, of whose files one must hold the text.',
     ),
-    substring: required(sought(text), 'The text to find.'),
-    refid: optional(sought(text), 'The id of a resource, in place of `resource`.'),
+    substring: required(searchTerm(text), 'The text to find.'),
+    refid: optional(searchTerm(text), 'The id of a resource, in place of `resource`.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
   },
   positional: ['resource', 'substring'],

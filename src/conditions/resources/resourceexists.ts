@@ -1,5 +1,5 @@
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { one } from '../../engine/declaring/slots.js'
 import { RESOURCE } from '../../resources/kinds.js'
 
@@ -12,6 +12,6 @@ export const resourceexists = condition({
   children: { resource: one(RESOURCE, 'The resource.') },
   async evaluate({ resource }) {
     const { exists } = await resource.peek()
-    return finding(exists, `${resource.label} ${exists ? 'exists' : 'does not exist'}`)
+    return verdict(exists, `${resource.label} ${exists ? 'exists' : 'does not exist'}`)
   },
 })

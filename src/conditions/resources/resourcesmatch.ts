@@ -1,7 +1,7 @@
 import { flag, optional } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { many } from '../../engine/declaring/slots.js'
 import { unite } from '../../resources/collections/sets.js'
 import { COLLECTION } from '../../resources/kinds.js'
@@ -64,16 +64,16 @@ export const resourcesmatch = condition({
     if (!first || others.length === 0) {
       const reason = `found ${first ? `only ${first.label}` : 'no resources'}, so nothing differs`
       doubtFew(context, `resourcesmatch ${reason}`)
-      return finding(true, reason)
+      return verdict(true, reason)
     }
     for (const other of others) {
       await pauseIfBusy(signal)
       const reason = await mismatch(first, other, astext, context)
-      if (reason) return finding(false, reason)
+      if (reason) return verdict(false, reason)
     }
     const { exists } = await first.peek()
     if (!exists) doubtMissing(context, all, 'they count as the same')
     const state = exists ? `have the same ${astext ? 'lines' : 'content'}` : 'are all missing'
-    return finding(true, `${listSome(all.map(({ label }) => label))} ${state}`)
+    return verdict(true, `${listSome(all.map(({ label }) => label))} ${state}`)
   },
 })

@@ -1,4 +1,4 @@
-import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { parseServer } from '../../net/address.js'
 import { tlsAttributes } from '../../net/request-attributes.js'
@@ -10,10 +10,10 @@ export const grpc = condition({
   example: "grpc('grpc://localhost:50051', service='shop.Orders')",
   attributes: {
     url: required(
-      sought(text),
+      searchTerm(text),
       'The server, as `grpc://host:port` or `host:port`, or for TLS `grpcs://host:port`.',
     ),
-    service: optional(sought(text), 'The service to ask about; without it, the server as a whole.', ''),
+    service: optional(searchTerm(text), 'The service to ask about; without it, the server as a whole.', ''),
     ...tlsAttributes,
   },
   positional: ['url', 'service'],

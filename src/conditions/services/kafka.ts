@@ -1,7 +1,7 @@
-import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { asText } from '../../engine/answers/reading.js'
-import { isList, type Value } from '../../engine/answers/value.js'
+import { asText } from '../../engine/model/reading.js'
+import { isList, type Value } from '../../engine/model/value.js'
 import { tlsAttributes } from '../../net/request-attributes.js'
 
 const brokerList = {
@@ -15,10 +15,10 @@ export const kafka = condition({
   example: "kafka('localhost:9092', topic='orders')",
   attributes: {
     brokers: required(
-      sought(brokerList),
+      searchTerm(brokerList),
       'Where to ask, as `host:port,host:port`, or for TLS `SSL://host:port`.',
     ),
-    topic: optional(sought(text), 'A topic that must exist. It is never created.'),
+    topic: optional(searchTerm(text), 'A topic that must exist. It is never created.'),
     ...tlsAttributes,
   },
   positional: ['brokers', 'topic'],

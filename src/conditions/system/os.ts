@@ -1,6 +1,6 @@
-import { optional, readLater, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, readLater, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { suggest, typoAmong } from '../../support/nearest.js'
 import { quote } from '../../support/wording.js'
@@ -60,12 +60,12 @@ export const os = condition({
   noDescription: true,
   attributes: {
     family: optional(
-      sought(readLater((family) => isFamily(family, ''))),
+      searchTerm(readLater((family) => isFamily(family, ''))),
       `One of ${Object.keys(FAMILIES).join(', ')}. macOS is both mac and unix.`,
     ),
-    name: optional(sought(text), 'Such as `Linux`, `Mac OS X` or `Windows Server 2022`.'),
-    arch: optional(sought(text), 'Such as `amd64` or `aarch64`; `x86_64` on an Intel Mac.'),
-    version: optional(sought(text), 'The exact version.'),
+    name: optional(searchTerm(text), 'Such as `Linux`, `Mac OS X` or `Windows Server 2022`.'),
+    arch: optional(searchTerm(text), 'Such as `amd64` or `aarch64`; `x86_64` on an Intel Mac.'),
+    version: optional(searchTerm(text), 'The exact version.'),
   },
   positional: ['family'],
   evaluate({ family, ...wanted }, context) {
@@ -81,8 +81,8 @@ export const os = condition({
     })
     if (family !== undefined && !isFamily(family, actual.name)) misses.unshift(`family ${quote(family)}`)
     const seen = `is ${actual.name}${wanted.version === undefined ? '' : ` ${actual.version}`} on ${actual.arch}`
-    if (misses.length > 0) return finding(false, `${seen}, wanted ${misses.join(' and ')}`)
-    return finding(
+    if (misses.length > 0) return verdict(false, `${seen}, wanted ${misses.join(' and ')}`)
+    return verdict(
       [family, ...Object.values(wanted)].some((value) => value !== undefined),
       seen,
     )

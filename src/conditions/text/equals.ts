@@ -1,13 +1,13 @@
 import { type AttributeType, flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
-import { asBoolean, asText } from '../../engine/answers/reading.js'
-import { isStructure, ReferenceValue, type Value } from '../../engine/answers/value.js'
+import { verdict } from '../../engine/model/explanation.js'
+import { asBoolean, asText } from '../../engine/model/reading.js'
+import { isStructure, ReferenceValue, type Value } from '../../engine/model/value.js'
 import { equalsIgnoreCase, javaTrim } from '../../support/java-text.js'
 import { hiddenDifference, quote } from '../../support/wording.js'
-import { admitPair, CASE_ADVICE, differInCase, doubtCase, sideOf } from '../comparing/equality.js'
+import { reportAbsentInPair, CASE_ADVICE, differInCase, doubtCase, sideOf } from '../comparing/equality.js'
 import { checkRelation } from '../comparing/checking.js'
-import { type Side, standsForTruth } from '../../engine/answers/comparing.js'
+import { type Side, standsForTruth } from '../../engine/model/comparing.js'
 import { logicBesideTruth } from '../../engine/validating/choices.js'
 
 const operand: AttributeType<Value> = {
@@ -45,16 +45,16 @@ export const equals = condition({
   },
   evaluate({ arg1, arg2, casesensitive, trim, forcestring }, context) {
     const [left, right] = [sideOf(arg1, 'arg1', context), sideOf(arg2, 'arg2', context)]
-    admitPair(left, right, context)
+    reportAbsentInPair(left, right, context)
     const texts = [textBeside(left, right), textBeside(right, left)]
     const shown = (holds: boolean): string => texts.map(quote).join(holds ? ' is ' : ' is not ')
     if (!forcestring && (arg1 instanceof ReferenceValue || arg2 instanceof ReferenceValue)) {
       const holds = arg1 instanceof ReferenceValue && arg2 instanceof ReferenceValue && arg1.id === arg2.id
-      return finding(holds, `${shown(holds)}, as a reference equals only itself`)
+      return verdict(holds, `${shown(holds)}, as a reference equals only itself`)
     }
     const [a = '', b = ''] = trim ? texts.map(javaTrim) : texts
     const holds = casesensitive ? a === b : equalsIgnoreCase(a, b)
     if (!context.written('casesensitive') && differInCase(a, b)) doubtCase(a, b, CASE_ADVICE, context)
-    return finding(holds, shown(holds) + (holds ? '' : hiddenDifference(a, b)))
+    return verdict(holds, shown(holds) + (holds ? '' : hiddenDifference(a, b)))
   },
 })

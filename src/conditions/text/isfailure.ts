@@ -1,6 +1,6 @@
 import { integer, optional } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 
 export const isfailure = condition({
   name: 'isfailure',
@@ -11,5 +11,5 @@ export const isfailure = condition({
   noDescription: true,
   attributes: { code: optional(integer, 'The exit status.', 0) },
   positional: ['code'],
-  evaluate: ({ code }) => finding(code !== 0, `status ${code} means ${code === 0 ? 'success' : 'failure'}`),
+  evaluate: ({ code }) => verdict(code !== 0, `status ${code} means ${code === 0 ? 'success' : 'failure'}`),
 })

@@ -1,10 +1,10 @@
 import { literalText } from '../../engine/declaring/call.js'
 import { propertyName, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { SYNTAX } from '../../syntax/tree.js'
-import { Absent } from '../../engine/answers/absent.js'
+import { Absent } from '../../engine/model/absent.js'
 import { unseenContext } from '../../engine/state/families.js'
 import { readBound } from '../../values/syntax/names.js'
 
@@ -46,6 +46,6 @@ export const isset = condition({
       context.doubt(
         `${property} is set, but empty; to ask whether it holds anything, write ${property} != ''`,
       )
-    return finding(holds, `${property} is ${holds ? 'set' : 'not set'}`)
+    return verdict(holds, `${property} is ${holds ? 'set' : 'not set'}`)
   },
 })

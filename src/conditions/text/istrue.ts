@@ -1,10 +1,10 @@
 import { type AttributeType, flag, required } from '../../engine/declaring/attributes.js'
 import { condition, type Definition } from '../../engine/declaring/definition.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { isAntTrue } from '../../support/java-text.js'
 import { quote } from '../../support/wording.js'
-import { asBoolean, asText } from '../../engine/answers/reading.js'
-import { kindOf } from '../../engine/answers/value.js'
+import { asBoolean, asText } from '../../engine/model/reading.js'
+import { kindOf } from '../../engine/model/value.js'
 
 const truthText: AttributeType<string> = {
   ...flag,
@@ -13,7 +13,7 @@ const truthText: AttributeType<string> = {
   parse: (value) => asText(kindOf(value) === 'output' ? asBoolean(value) : value),
 }
 
-function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
+function truthCondition(wanted: boolean, summary: string): Definition<Verdict> {
   return condition({
     name: `is${wanted}`,
     summary,
@@ -24,7 +24,7 @@ function truthCondition(wanted: boolean, summary: string): Definition<Finding> {
     positional: ['value'],
     evaluate({ value }) {
       const isTrue = isAntTrue(value)
-      return finding(isTrue === wanted, `${quote(value)} is ${isTrue ? 'one' : 'none'} of true, yes and on`)
+      return verdict(isTrue === wanted, `${quote(value)} is ${isTrue ? 'one' : 'none'} of true, yes and on`)
     },
   })
 }

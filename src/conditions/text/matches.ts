@@ -4,7 +4,7 @@ import { DOUBLED_BACKSLASH, halved, regexText } from '../../java/regex/attribute
 import { checkPathAsText, doubtOtherStream, isFileName, searchedText } from './searching.js'
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { maybe } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
@@ -75,6 +75,6 @@ export const matches = condition({
       )
         context.doubt(`${DOUBLED_BACKSLASH}; write ${quote(halved(pattern))}`)
     }
-    return finding(holds, `${quote(string)} ${holds ? 'fits' : 'does not fit'} the pattern ${quote(pattern)}`)
+    return verdict(holds, `${quote(string)} ${holds ? 'fits' : 'does not fit'} the pattern ${quote(pattern)}`)
   },
 })

@@ -1,7 +1,7 @@
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
-import { describeValue } from '../../engine/answers/value.js'
+import { verdict } from '../../engine/model/explanation.js'
+import { describeValue } from '../../engine/model/value.js'
 import { rangeText, versionValue } from '../../values/versions/attributes.js'
 import { quote } from '../../support/wording.js'
 
@@ -21,6 +21,6 @@ export const satisfies = condition({
     const { liesIn, requireRange } = await import('../../values/versions/versions.js')
     requireRange(range)
     const holds = liesIn(version, range, prerelease)
-    return finding(holds, `${describeValue(version)} is ${holds ? 'in' : 'outside'} ${quote(range)}`)
+    return verdict(holds, `${describeValue(version)} is ${holds ? 'in' : 'outside'} ${quote(range)}`)
   },
 })

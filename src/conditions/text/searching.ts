@@ -1,9 +1,9 @@
 // What `contains` and `matches` share: the ways in which a search looks in the wrong place.
 import { quote } from '../../support/wording.js'
-import { asText } from '../../engine/answers/reading.js'
-import { Output, type Value } from '../../engine/answers/value.js'
+import { asText } from '../../engine/model/reading.js'
+import { Output, type Value } from '../../engine/model/value.js'
 import { type AttributeType, text } from '../../engine/declaring/attributes.js'
-import { type Call, type Known, literalText, placeOfValue } from '../../engine/declaring/call.js'
+import { type Call, type Inferred, literalText, placeOfValue } from '../../engine/declaring/call.js'
 import type { Context } from '../../engine/declaring/context.js'
 
 const FILE_NAME =
@@ -12,7 +12,7 @@ const FILE_NAME =
 export const isFileName = (text: string): boolean => FILE_NAME.test(text)
 
 /** Two literals may be compared, but a search that can never find anything in a file's name means the file. */
-export function checkPathAsText(subject: Known, call: Call, isFound: boolean): void {
+export function checkPathAsText(subject: Inferred, call: Call, isFound: boolean): void {
   const name = literalText(subject)
   if (isFound || !name || !isFileName(name) || call.element.syntax === 'xml') return
   const fix = `read(${subject.label})`

@@ -1,23 +1,23 @@
-import { type Finding, finding } from '../../engine/answers/explanation.js'
-import { isFromEvent, itemsOf } from '../../engine/answers/fields.js'
-import { asText } from '../../engine/answers/reading.js'
-import { isList, RichValue, type Value } from '../../engine/answers/value.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
+import { isFromEvent, itemsOf } from '../../engine/model/fields.js'
+import { asText } from '../../engine/model/reading.js'
+import { isList, RichValue, type Value } from '../../engine/model/value.js'
 import {
   type AttributeType,
   flag,
   optional,
   required,
-  sought,
+  searchTerm,
   text,
 } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { admit, doubtEmptySearch } from '../../engine/declaring/use.js'
+import { reportAbsent, doubtEmptySearch } from '../../engine/declaring/use.js'
 import { quote } from '../../support/wording.js'
 import { findItem } from '../comparing/membership.js'
 import { CASE_ADVICE, doubtCase, sideOf } from '../comparing/equality.js'
 import { checkMembership, checkRelation } from '../comparing/checking.js'
-import { Absent } from '../../engine/answers/absent.js'
+import { Absent } from '../../engine/model/absent.js'
 import { type Call, literalText } from '../../engine/declaring/call.js'
 import { wordAround } from '../../engine/declaring/words.js'
 import { checkPathAsText, doubtOtherStream, doubtPattern } from './searching.js'
@@ -59,13 +59,13 @@ function search(
   substring: string,
   exactCase: boolean,
   context: Context,
-): Finding {
+): Verdict {
   const isExact = string[method](substring)
   const isAlike = isExact || string.toLowerCase()[method](substring.toLowerCase())
   if (isAlike && !isExact && !context.written('casesensitive') && isWordIn(method, string, substring))
     doubtCase(string, substring, CASE_ADVICE, context)
   const holds = exactCase ? isExact : isAlike
-  return finding(holds, `${quote(string)} ${VERBS[method][holds ? 0 : 1]} ${quote(substring)}`)
+  return verdict(holds, `${quote(string)} ${VERBS[method][holds ? 0 : 1]} ${quote(substring)}`)
 }
 
 const affix = (name: 'startsWith' | 'endsWith', summary: string, example: string) =>
@@ -76,7 +76,7 @@ const affix = (name: 'startsWith' | 'endsWith', summary: string, example: string
     example,
     attributes: {
       string: required(text, 'The text to look in.'),
-      substring: required(sought(text), 'The text to look for.'),
+      substring: required(searchTerm(text), 'The text to look for.'),
       casesensitive,
     },
     check: (call) => checkSearch(name, call),
@@ -130,13 +130,13 @@ export const contains = condition({
     if (isListed(string)) {
       // Beside literals a variable is compared; in a list that was found somewhere, it is looked for.
       if (substring instanceof Absent && !isFromEvent(substring) && context.written('string') !== 'literal')
-        admit(substring, 'sought', context, 'substring')
+        reportAbsent(substring, 'search', context, 'substring')
       const list = { ...sideOf(string, 'string', context), items: itemsOf(string) ?? [] }
       const exactCase = context.written('casesensitive') && casesensitive
       return findItem(sideOf(substring, 'substring', context), list, exactCase, context)
     }
-    admit(string, 'text', context, 'string')
-    admit(substring, 'sought', context, 'substring')
+    reportAbsent(string, 'text', context, 'string')
+    reportAbsent(substring, 'search', context, 'substring')
     if (substring === '') doubtEmptySearch('substring', context)
     const found = search('includes', asText(string), asText(substring), casesensitive, context)
     if (found.holds) return found

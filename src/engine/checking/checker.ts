@@ -1,15 +1,15 @@
 // Goes through bound elements, works out what each gives, and collects the problems. It runs nothing that has an effect.
 import { listChoices, quote } from '../../support/wording.js'
-import { truthOfWord, unreadable } from '../answers/reading.js'
+import { truthOfWord, unreadable } from '../model/reading.js'
 import { isFamilyName } from '../state/families.js'
 import { errorOf, GateError, problemOf, toGateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
-import { type Code, type Problem, severityOf, type Stretch } from '../../support/problems.js'
+import { type Code, type Problem, severityOf, type SourceRange } from '../../support/problems.js'
 import { rootsIn } from '../../syntax/names.js'
 import { type Element, isSingleQuoted, labelOfValue } from '../../syntax/tree.js'
-import { ANY, itemTypeOf, listOf, orAbsent, TEXT, TRUTH, type Type, unionOf } from '../answers/types.js'
-import { describeValue, kindOf, type Value } from '../answers/value.js'
-import { type Call, type Known, literalText, placeOfValue } from '../declaring/call.js'
+import { ANY, itemTypeOf, listOf, orAbsent, TEXT, TRUTH, type Type, unionOf } from '../model/types.js'
+import { describeValue, kindOf, type Value } from '../model/value.js'
+import { type Call, type Inferred, literalText, placeOfValue } from '../declaring/call.js'
 import { CONDITION } from '../declaring/kinds.js'
 import {
   type BoundAttribute,
@@ -31,7 +31,7 @@ import { requireOperand } from './readings.js'
 import type { CheckScope, Names } from './scope.js'
 
 /** A place where a name may stand for a check. */
-export interface CheckUse extends Stretch {
+export interface CheckUse extends SourceRange {
   name: string
   /** Of the element or attribute that reads it. */
   reader: Position
@@ -47,7 +47,7 @@ interface Where extends Names {
   hasDefault?: boolean
 }
 
-const withValue = (known: Known, value: Value): Known => ({
+const withValue = (known: Inferred, value: Value): Inferred => ({
   ...known,
   value,
   type: { ...known.type, kinds: [kindOf(value)] },
@@ -73,12 +73,12 @@ export class Checker {
     }
   }
 
-  check(node: Node, names: Names): Promise<Known> {
+  check(node: Node, names: Names): Promise<Inferred> {
     return this.infer(node, { ...names, parameters: [], isOff: false })
   }
 
   /** Lets the literals that follow use a value entry. */
-  remember(name: string, { value }: Known, { element }: Node): void {
+  remember(name: string, { value }: Inferred, { element }: Node): void {
     const { values } = this.frame.project
     const behind = values.get(element.dottedName ?? '')?.element
     if (value !== undefined) values.set(name, { value, written: 'literal', element: behind ?? element })
@@ -93,9 +93,9 @@ export class Checker {
       mistakes.set(element.at, errorOf(problem))
   }
 
-  private async infer(node: Node, where: Where): Promise<Known> {
+  private async infer(node: Node, where: Where): Promise<Inferred> {
     const { definition, element } = node
-    const [given, nested] = [new Map<string, Known>(), new Map<string, Known[]>()]
+    const [given, nested] = [new Map<string, Inferred>(), new Map<string, Inferred[]>()]
     const call = this.callOf(node, given, nested, where)
     const before = this.problems.length
     const isSound = (): boolean =>
@@ -120,7 +120,7 @@ export class Checker {
     const isCondition = definition.kind === CONDITION && !definition.gives
     const type = definition.gives ?? (isCondition ? TRUTH : ANY)
     const mayBeAbsent = definition.derives && parts.some((part) => part.type.kinds.includes('absent'))
-    let known: Known = {
+    let known: Inferred = {
       at: element.at,
       end: element.syntax === 'expression' ? element.end : undefined,
       label: labelOfValue(element),
@@ -163,7 +163,7 @@ export class Checker {
     return { ...known, isLiteral: known.isLiteral && isSound() }
   }
 
-  private async workOut(known: Known, node: Node, { parameters }: Where): Promise<Known> {
+  private async workOut(known: Inferred, node: Node, { parameters }: Where): Promise<Inferred> {
     const roots = rootsIn(node.element)
     if (parameters.some((name) => roots.has(name))) return known
     // Its truth would be kept in place of its value.
@@ -171,7 +171,7 @@ export class Checker {
   }
 
   /** Inside a lambda, its parameter is an item of the list. */
-  private within({ parameter, element }: Node, list: Known | undefined, where: Where): Where {
+  private within({ parameter, element }: Node, list: Inferred | undefined, where: Where): Where {
     if (parameter === undefined) return where
     const type = list ? itemTypeOf(list.type) : ANY
     const item = {
@@ -188,11 +188,11 @@ export class Checker {
     }
   }
 
-  private async operand(operand: Operand, at: Position, node: Node, where: Where): Promise<Known> {
+  private async operand(operand: Operand, at: Position, node: Node, where: Where): Promise<Inferred> {
     if (operand.from === 'node') return this.infer(operand.node, where)
     if (operand.from === 'template') return this.template(operand.text, at, node, where)
     if (operand.from === 'list') {
-      const items: Known[] = []
+      const items: Inferred[] = []
       for (const item of operand.items) items.push(await this.operand(item, at, node, where))
       const type = listOf(unionOf(items.map((item) => item.type)))
       return { at, label: 'this', type, items, isLiteral: items.every(({ isLiteral }) => isLiteral) }
@@ -210,7 +210,7 @@ export class Checker {
   }
 
   /** XML text with `${…}` in it. */
-  private async template(text: string, at: Position, node: Node, where: Where): Promise<Known> {
+  private async template(text: string, at: Position, node: Node, where: Where): Promise<Inferred> {
     let type: Type = ANY
     for (const [whole, name] of text.matchAll(/\$\$|\$\{([\w.-]+)\}/g)) {
       const found = name === undefined ? undefined : await this.lookUp(name, { at }, node, where, true)
@@ -222,11 +222,11 @@ export class Checker {
 
   private lookUp(
     name: string,
-    place: Stretch,
+    place: SourceRange,
     node: Node,
     where: Where,
     isInText = false,
-  ): Promise<Partial<Known>> {
+  ): Promise<Partial<Inferred>> {
     const { source, offset } = place.at
     if (
       isFamilyName(name) &&
@@ -241,7 +241,7 @@ export class Checker {
         hasDefault: where.hasDefault ?? false,
       })
     const isSpelt = source.text.startsWith(name, offset)
-    const report = (code: Code, message: string, stretch: Stretch, fix?: string): void =>
+    const report = (code: Code, message: string, stretch: SourceRange, fix?: string): void =>
       this.note({ code, message, ...stretch, fix: isSpelt ? fix : undefined }, node, where)
     return lookUpName(
       {
@@ -264,7 +264,12 @@ export class Checker {
     )
   }
 
-  private async requireFit(known: Known, attribute: BoundAttribute, node: Node, call: Call): Promise<void> {
+  private async requireFit(
+    known: Inferred,
+    attribute: BoundAttribute,
+    node: Node,
+    call: Call,
+  ): Promise<void> {
     const { type } = attribute.spec
     const before = this.problems.length
     // By way of a name, which the binder cannot see through. To hand it to a program or a file is harmless.
@@ -284,7 +289,12 @@ export class Checker {
     }
   }
 
-  private callOf(node: Node, given: Map<string, Known>, nested: Map<string, Known[]>, where: Where): Call {
+  private callOf(
+    node: Node,
+    given: Map<string, Inferred>,
+    nested: Map<string, Inferred[]>,
+    where: Where,
+  ): Call {
     const { element } = node
     const whole = { at: element.at, end: element.syntax === 'expression' ? element.end : undefined }
     const report: Call['report'] = (code, message, { at, end } = whole, fix) =>
@@ -292,7 +302,7 @@ export class Checker {
     return {
       element,
       argument: (key) => given.get(key),
-      operand: (key) => given.get(key) as Known,
+      operand: (key) => given.get(key) as Inferred,
       nested: (slot) => nested.get(slot) ?? [],
       report,
       require: (operand, reading) => requireOperand(operand, reading, { report }),

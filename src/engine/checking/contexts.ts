@@ -2,7 +2,7 @@
 import EVENT_NAMES from './event-names.json' with { type: 'json' }
 import { nearest, nearMissAmong } from '../../support/nearest.js'
 import { listChoices } from '../../support/wording.js'
-import { type Mismatch, orAbsent, type Relation, TEXT, type Type } from '../answers/types.js'
+import { type Mismatch, orAbsent, type Relation, TEXT, type Type } from '../model/types.js'
 import { quoted } from '../declaring/call.js'
 
 export const VARIABLE = orAbsent(TEXT)

@@ -1,8 +1,8 @@
-import type { Stretch } from '../../support/problems.js'
+import type { SourceRange } from '../../support/problems.js'
 import { nearest, nearMissAmong } from '../../support/nearest.js'
-import { NULL } from '../answers/absent.js'
-import { ANY, DATA, TRUTH, type Type } from '../answers/types.js'
-import type { Call, Known } from '../declaring/call.js'
+import { NULL } from '../model/absent.js'
+import { ANY, DATA, TRUTH, type Type } from '../model/types.js'
+import type { Call, Inferred } from '../declaring/call.js'
 import { isFamilyName, membersOf, noSuchMember, unseenContext } from '../state/families.js'
 import { CONTEXT_TYPES, VARIABLE } from './contexts.js'
 import type { CheckScope, Names } from './scope.js'
@@ -10,7 +10,7 @@ import type { CheckScope, Names } from './scope.js'
 /** One place where a name is read. */
 export interface NameUse {
   name: string
-  place: Stretch
+  place: SourceRange
   /** In XML text, where a name that is not set stays as written and is no error. */
   isInText: boolean
   report(code: Parameters<Call['report']>[0], message: string, fix?: string): void
@@ -73,7 +73,7 @@ function reportUnknown(use: NameUse, names: Names, { run, isRun, knowsProperties
 }
 
 /** What a dotted name stands for, in the order in which a run looks. */
-export async function lookUpName(use: NameUse, names: Names, scope: CheckScope): Promise<Partial<Known>> {
+export async function lookUpName(use: NameUse, names: Names, scope: CheckScope): Promise<Partial<Inferred>> {
   const { name } = use
   const root = name.replace(/\..*/s, '')
   const bound = names.bound.get(root)

@@ -1,10 +1,10 @@
 import { GateError } from '../../support/errors.js'
-import { asBoolean, asNumber, requireReading, unreadable } from '../answers/reading.js'
-import { canRead, type Reading, type ValueKind } from '../answers/table.js'
-import type { Call, Known } from '../declaring/call.js'
+import { asBoolean, asNumber, requireReading, unreadable } from '../model/reading.js'
+import { canRead, type Reading, type ValueKind } from '../model/table.js'
+import type { Call, Inferred } from '../declaring/call.js'
 
 /** Throws where an operand of this kind, or its value if that is known, cannot be read in this way. */
-export function requireKind(operand: Known, kind: ValueKind, reading: Reading): void {
+export function requireKind(operand: Inferred, kind: ValueKind, reading: Reading): void {
   const { value, label } = operand
   if (value === undefined) {
     if (!canRead(kind, reading)) throw unreadable(label, kind, reading)
@@ -24,7 +24,7 @@ export interface Trial {
 export async function requireSomeCase(
   trials: Trial[],
   call: Pick<Call, 'report'>,
-  place?: Known,
+  place?: Inferred,
 ): Promise<void> {
   let first: GateError | undefined
   for (const trial of trials.toSorted((a, b) => Number(a.isAbsent) - Number(b.isAbsent))) {
@@ -48,7 +48,11 @@ export async function requireSomeCase(
     )
 }
 
-export const requireOperand = (operand: Known, reading: Reading, call: Pick<Call, 'report'>): Promise<void> =>
+export const requireOperand = (
+  operand: Inferred,
+  reading: Reading,
+  call: Pick<Call, 'report'>,
+): Promise<void> =>
   requireSomeCase(
     operand.type.kinds.map((kind) => ({
       isAbsent: kind === 'absent',

@@ -1,13 +1,13 @@
-import type { Stretch } from '../../support/problems.js'
-import type { Type } from '../answers/types.js'
-import type { Call, Known } from '../declaring/call.js'
+import type { SourceRange } from '../../support/problems.js'
+import type { Type } from '../model/types.js'
+import type { Call, Inferred } from '../declaring/call.js'
 import type { Definition } from '../declaring/definition.js'
 import type { Run } from '../declaring/project.js'
 
 /** What a source asks of the workflow around it. */
 export interface Usage {
   /** Members of `env`, `github` and `runner`. `hasDefault` in an `a || b`. */
-  reads: (Stretch & { name: string; hasDefault: boolean })[]
+  reads: (SourceRange & { name: string; hasDefault: boolean })[]
   calls: { definition: Definition; call: Call }[]
 }
 
@@ -29,7 +29,7 @@ export interface CheckScope {
 /** What the names in one entry can stand for. */
 export interface Names {
   /** Value entries and the parameters of lambdas. */
-  bound: ReadonlyMap<string, Known>
+  bound: ReadonlyMap<string, Inferred>
   checks: ReadonlySet<string>
   /** Names that the source asks `isset()` about, or that its XML may set. */
   mentioned: ReadonlySet<string>

@@ -3,10 +3,10 @@ import { GateError } from '../../support/errors.js'
 import { isAntTrue } from '../../support/java-text.js'
 import { type PathScope, resolveFile } from '../../support/paths.js'
 import { listChoices, quote } from '../../support/wording.js'
-import { asBoolean, asNumber, asText } from '../answers/reading.js'
-import type { Reading } from '../answers/table.js'
-import { isList, Numeral, type Value } from '../answers/value.js'
-import type { Call, Known } from './call.js'
+import { asBoolean, asNumber, asText } from '../model/reading.js'
+import type { Reading } from '../model/table.js'
+import { isList, Numeral, type Value } from '../model/value.js'
+import type { Call, Inferred } from './call.js'
 import type { Use } from './use.js'
 
 export interface ParseScope extends PathScope {
@@ -20,7 +20,7 @@ export interface AttributeType<T = unknown> {
   /** How `parse` reads the value, where that is always the same way. */
   reads?: Reading
   /** Finds what only a lazily loaded part can, or what `parse` would let through. What it throws is a bad literal. */
-  check?(argument: Known, call: Call): void | Promise<void>
+  check?(argument: Inferred, call: Call): void | Promise<void>
   /** What its texts name in the repository: files from the working directory or from the root, or by kind. */
   names?: 'file' | 'file from root' | 'workflow' | 'check' | 'job'
   /** Takes the value as it is. Other types get a literal's text. */
@@ -93,7 +93,7 @@ export const readLater = (read: (text: string) => unknown): AttributeType<string
 export const usedAs = <T>(use: Use, type: AttributeType<T>): AttributeType<T> => ({ ...type, use })
 
 /** For what is looked for: a substring, a pattern, a path, a host. Absent, it is an error; empty, a doubt. */
-export const sought = <T>(type: AttributeType<T>): AttributeType<T> => usedAs('sought', type)
+export const searchTerm = <T>(type: AttributeType<T>): AttributeType<T> => usedAs('search', type)
 
 export const propertyName: AttributeType<string> = { ...text, name: 'name', takesName: true }
 
@@ -156,7 +156,7 @@ export const decimal = textType('number', asNumber)
 export const duration = textType('duration', parseDuration)
 
 /** An absolute path. */
-export const file = sought<string>({
+export const file = searchTerm<string>({
   ...textType('path', (value, scope) => {
     if (value.includes('\0')) throw new GateError('a path cannot hold a NUL character')
     return resolveFile(scope, value)

@@ -1,14 +1,14 @@
 import type { Needs } from './needs.js'
 import type { Element } from '../../syntax/tree.js'
 import type { Definition } from './definition.js'
-import type { Citation, Verdict } from '../answers/explanation.js'
+import type { Citation, FullVerdict } from '../model/explanation.js'
 import type { Kind } from './kinds.js'
 import type { Pace } from '../waiting/pace.js'
 import type { Project } from './project.js'
 import type { Child } from './slots.js'
 import type { Timing } from '../waiting/waiting.js'
-import type { Doubt } from '../answers/doubt.js'
-import type { Value } from '../answers/value.js'
+import type { Doubt } from '../model/doubt.js'
+import type { Value } from '../model/value.js'
 import type { Written } from '../state/bindings.js'
 
 export interface Reference {
@@ -16,7 +16,7 @@ export interface Reference {
   element: Element
 }
 
-export interface WaitedVerdict extends Verdict {
+export interface WaitedVerdict extends FullVerdict {
   attempts: number
   elapsedMs: number
 }
@@ -60,7 +60,7 @@ export interface Context {
   /** For a `pure` element that this time looked at something that may change. */
   mayChange(): void
   /** Retries a nested condition until it holds or the time is up. */
-  wait(child: Child<Verdict>, timing: Timing): Promise<WaitedVerdict>
+  wait(child: Child<FullVerdict>, timing: Timing): Promise<WaitedVerdict>
 
   /** The value of a lambda's parameter, or of a value entry, where there is one of this name. */
   bound(name: string): Value | undefined

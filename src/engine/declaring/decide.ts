@@ -1,14 +1,14 @@
 import type { Context } from './context.js'
-import type { Finding, TaskOutcome } from '../answers/explanation.js'
+import type { Verdict, TaskVerdict } from '../model/explanation.js'
 
 /** The end of a deciding task: sets its property where there is a value, and says what became of it. */
 export function decide(
   { project }: Context,
-  found: Finding,
+  found: Verdict,
   property: string,
   value: string | undefined,
   { replace = false } = {},
-): TaskOutcome {
+): TaskVerdict {
   const isSet = value !== undefined && project.properties.decide(property, value, replace)
   if (value === undefined) project.properties.leaveUnset(property)
   const effect = isSet

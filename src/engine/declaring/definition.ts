@@ -1,13 +1,13 @@
 import type { Needs } from './needs.js'
 import type { Element } from '../../syntax/tree.js'
 import type { AttributeSpec } from './attributes.js'
-import type { Type } from '../answers/types.js'
+import type { Type } from '../model/types.js'
 import type { Call, Refinement } from './call.js'
 import type { Context } from './context.js'
-import type { Finding, TaskOutcome } from '../answers/explanation.js'
+import type { Verdict, TaskVerdict } from '../model/explanation.js'
 import { CONDITION, type Kind, TASK, VALUE } from './kinds.js'
 import type { Slot } from './slots.js'
-import type { Value } from '../answers/value.js'
+import type { Value } from '../model/value.js'
 
 export type Attributes = Record<string, AttributeSpec>
 export type Slots = Record<string, Slot>
@@ -98,16 +98,16 @@ export function define<T, A extends Attributes = None, S extends Slots = None>(
 }
 
 export const condition = <A extends Attributes = None, S extends Slots = None>(
-  declaration: Declaration<Finding, A, S>,
-): Definition<Finding> => define(CONDITION, declaration)
+  declaration: Declaration<Verdict, A, S>,
+): Definition<Verdict> => define(CONDITION, declaration)
 
 export const valueFunction = <A extends Attributes = None, S extends Slots = None>(
   declaration: Declaration<Value, A, S> & { gives: Type },
 ): Definition<Value> => define(VALUE, declaration)
 
 export const task = <A extends Attributes = None, S extends Slots = None>(
-  declaration: Declaration<TaskOutcome | void, A, S>,
-): Definition<TaskOutcome | void> => define(TASK, { exactCase: true, ...declaration })
+  declaration: Declaration<TaskVerdict | void, A, S>,
+): Definition<TaskVerdict | void> => define(TASK, { exactCase: true, ...declaration })
 
 /** The kind of an element that exists only inside its parent, such as `<include>` or `<header>`. */
 const PART: Kind = { name: 'nested element' }

@@ -1,6 +1,6 @@
 import { NAMESPACE } from '../../syntax/tree.js'
-import type { Finding, TaskOutcome } from '../answers/explanation.js'
-import type { Value } from '../answers/value.js'
+import type { Verdict, TaskVerdict } from '../model/explanation.js'
+import type { Value } from '../model/value.js'
 
 /** What an element is, and so where it may stand and what its `evaluate` returns. */
 export interface Kind<T = unknown> {
@@ -18,9 +18,9 @@ export interface Kind<T = unknown> {
   toPaths?(value: T): Promise<string[]>
 }
 
-export const CONDITION: Kind<Finding> = { name: 'condition', namespace: NAMESPACE.conditions }
+export const CONDITION: Kind<Verdict> = { name: 'condition', namespace: NAMESPACE.conditions }
 export const VALUE: Kind<Value> = { name: 'value' }
-export const TASK: Kind<TaskOutcome | void> = { name: 'statement' }
+export const TASK: Kind<TaskVerdict | void> = { name: 'statement' }
 
 export const isKind = (kind: Kind | undefined, wanted: Kind): boolean =>
   kind !== undefined && (kind === wanted || isKind(kind.parent, wanted))

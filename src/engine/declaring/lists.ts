@@ -1,6 +1,6 @@
-import { itemsOf } from '../answers/fields.js'
-import { refuse } from '../answers/reading.js'
-import type { Value } from '../answers/value.js'
+import { itemsOf } from '../model/fields.js'
+import { refuse } from '../model/reading.js'
+import type { Value } from '../model/value.js'
 import { anyValue, type AttributeType } from './attributes.js'
 
 /** A list, an XML selection or something absent, with its items. */

@@ -9,7 +9,7 @@ import { Doubts } from '../state/doubts.js'
 import { type Binding, type CheckReader, Moment } from '../state/bindings.js'
 import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
-import type { Doubt } from '../answers/doubt.js'
+import type { Doubt } from '../model/doubt.js'
 
 /** Values that are made on first use. The function that makes one is also its key. */
 export class Store<Owner> {

@@ -1,8 +1,8 @@
 import type { Element } from '../../syntax/tree.js'
 import type { Definition } from './definition.js'
-import type { Finding, Verdict } from '../answers/explanation.js'
+import type { Verdict, FullVerdict } from '../model/explanation.js'
 import { type Kind, VALUE } from './kinds.js'
-import type { Value } from '../answers/value.js'
+import type { Value } from '../model/value.js'
 
 /** Every registered element of a kind, or one element that exists only here. A function breaks a cycle. */
 export type Accepted<T = unknown> = Kind<T> | Definition<T> | (() => Definition<T>)
@@ -26,7 +26,7 @@ export interface Child<T> {
   evaluate(): Promise<T>
 }
 
-type Evaluated<T> = T extends Finding ? Verdict : T
+type Evaluated<T> = T extends Verdict ? FullVerdict : T
 
 const slot = <Input>(
   accepts: Accepted | Accepted[],

@@ -1,21 +1,21 @@
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { type Absence, absencesIn, describeAbsence, Incomplete, whyMissing } from '../answers/absent.js'
-import type { Value } from '../answers/value.js'
+import { type Absence, absencesIn, describeAbsence, Incomplete, whyMissing } from '../model/absent.js'
+import type { Value } from '../model/value.js'
 import type { Context } from './context.js'
 
 /**
  * What an element does with a value, which decides what the value's absence means.
  * - `text`: reads it.
- * - `sought`: looks for it, as a substring, a pattern, a path or a host.
+ * - `search`: looks for it, as a substring, a pattern, a path or a host.
  * - `flag`: takes it as true or false, or counts it.
  * - `list`: goes through its items.
  * - `explicit`: asks whether it is there.
  * - `carried`: passes it on in its result, or calls `admit` itself.
  */
-export type Use = 'text' | 'sought' | 'flag' | 'list' | 'explicit' | 'carried'
+export type Use = 'text' | 'search' | 'flag' | 'list' | 'explicit' | 'carried'
 
-type Witness = Pick<Context, 'doubt' | 'cite'>
+type Notes = Pick<Context, 'doubt' | 'cite'>
 
 const withDefault = ({ asked }: Absence): string => `if that is meant, write (${asked} || '')`
 
@@ -25,7 +25,7 @@ const noItems = (cause: string): string =>
 function doubtAbout(absence: Absence, use: Use, text: string): string | undefined {
   const { from, gap, isNull, isEmpty, isOptional, asked } = absence
   const cause = describeAbsence(absence)
-  if (use === 'sought') return `${cause}, so this looks for ${quote(text)}; ${withDefault(absence)}`
+  if (use === 'search') return `${cause}, so this looks for ${quote(text)}; ${withDefault(absence)}`
   if (use === 'list' && from === 'variable') return noItems(cause)
   if (isOptional || (from !== 'data' && from !== 'result')) return undefined
   if (use === 'flag')
@@ -36,23 +36,23 @@ function doubtAbout(absence: Absence, use: Use, text: string): string | undefine
 }
 
 /** Lets a value be used: says what is absent in it, and raises the error or the doubt that this use calls for. */
-export function admit(value: Value | null, use: Use, witness: Witness, attribute?: string): void {
+export function reportAbsent(value: Value | null, use: Use, notes: Notes, attribute?: string): void {
   if (use === 'carried') return
   const missing = use === 'list' && whyMissing(value)
-  if (missing) witness.doubt(noItems(missing))
+  if (missing) notes.doubt(noItems(missing))
   for (const absence of absencesIn(value)) {
     const { at, typoOf, isEmpty } = absence
     const cause = describeAbsence(absence)
-    if (use === 'explicit') witness.cite({ note: cause })
+    if (use === 'explicit') notes.cite({ note: cause })
     else if (typoOf) throw new GateError(`${cause}; did you mean ${typoOf}?`, { at, attribute })
     else {
       const text = value instanceof Incomplete ? value.text : ''
-      if (use === 'sought' && text === '' && !isEmpty)
+      if (use === 'search' && text === '' && !isEmpty)
         throw new GateError(`${cause}, so there is nothing to look for`, { at, attribute })
-      witness.cite({ note: cause })
+      notes.cite({ note: cause })
       const message = doubtAbout(absence, use, text)
       if (message)
-        witness.doubt(message, { at, isOfAbsentData: use !== 'sought' && absence.from !== 'variable' })
+        notes.doubt(message, { at, isOfAbsentData: use !== 'search' && absence.from !== 'variable' })
     }
   }
 }

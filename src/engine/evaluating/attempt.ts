@@ -3,16 +3,16 @@ import type { Position } from '../../support/position.js'
 import { listSome } from '../../support/wording.js'
 import { cutOff } from './cut-off.js'
 import { evaluateCondition } from './evaluate.js'
-import { type Explanation, resultOf } from '../answers/explanation.js'
+import { type Explanation, resultOf } from '../model/explanation.js'
 import type { Node } from '../declaring/node.js'
-import { type Check, worstResult } from '../answers/outcome.js'
+import { type Check, worstResult } from '../model/raw-report.js'
 import type { Project } from '../declaring/project.js'
 import { StatementRunner, type Step, stepName } from './statements.js'
-import type { AttemptScope, Observation } from '../waiting/waiting.js'
-import { raisedDoubts } from '../answers/doubt.js'
+import type { AttemptScope, AttemptResult } from '../waiting/waiting.js'
+import { raisedDoubts } from '../model/doubt.js'
 
 /** What one attempt at an expression or an XML text found. */
-export interface Attempt extends Observation {
+export interface Attempt extends AttemptResult {
   /** The checks; or, where there is none, the deciding tasks. */
   checks: Check[]
   onlySetsOutputs: boolean
@@ -23,7 +23,7 @@ export interface Attempt extends Observation {
   message?: string
 }
 
-export type Attempter = (
+export type AttemptRunner = (
   project: Project,
   scope: AttemptScope,
 ) => { done: Promise<Attempt>; soFar(): Attempt }
@@ -44,7 +44,7 @@ const withWarnings = (step: Step, index: number, { warnings }: Project): Step =>
     ? step
     : { ...step, doubts: [...warnings, ...(step.doubts ?? [])] }
 
-export function conclude(steps: Step[], project: Project): Attempt {
+export function combineSteps(steps: Step[], project: Project): Attempt {
   const checks = steps.filter(({ role }) => role === 'check')
   const found = (checks.length > 0 ? checks : steps).map((step, index) => withWarnings(step, index, project))
   const counted = project.run.strict ? found.map(strictly) : found
@@ -83,7 +83,7 @@ export function unfinishedStep(naming: Naming, open: Explanation[]): Step {
   return stepOf(naming, { result: 'false', reason: because, final: false, explanation: trace[0] })
 }
 
-export function expressionAttempter(node: Node): Attempter {
+export function expressionRunner(node: Node): AttemptRunner {
   const naming = { name: 'condition', named: false, advisory: false, at: node.element.at }
   return (project, scope) => {
     const trace: Explanation[] = []
@@ -99,8 +99,8 @@ export function expressionAttempter(node: Node): Attempter {
       (error) => failedStep(naming, error, trace),
     )
     return {
-      done: step.then((found) => conclude([found], project)),
-      soFar: () => conclude([unfinishedStep(naming, trace)], project),
+      done: step.then((found) => combineSteps([found], project)),
+      soFar: () => combineSteps([unfinishedStep(naming, trace)], project),
     }
   }
 }
@@ -108,10 +108,10 @@ export function expressionAttempter(node: Node): Attempter {
 const NOTHING_TO_DECIDE =
   'nothing here decides a result: add a condition, <fail>, <waitfor> or <condition>, or name a target that has one'
 
-export function statementsAttempter(
+export function statementsRunner(
   play: (runner: StatementRunner, project: Project) => Promise<void>,
   at: Position,
-): Attempter {
+): AttemptRunner {
   const whole = { name: 'condition', named: false, advisory: false, at }
   return (project, scope) => {
     const runner = new StatementRunner({ project, scope, following: [] })
@@ -120,13 +120,13 @@ export function statementsAttempter(
       const naming = current ? stepName(current.element) : whole
       // A statement that is no check has no output, whatever its id.
       naming.named &&= current?.isCheck ?? false
-      return conclude([...runner.steps, step(naming, current?.trace ?? [])], project)
+      return combineSteps([...runner.steps, step(naming, current?.trace ?? [])], project)
     }
     const run = async (): Promise<Attempt> => {
       await play(runner, project)
-      if (runner.steps.length > 0) return conclude(runner.steps, project)
+      if (runner.steps.length > 0) return combineSteps(runner.steps, project)
       if (!runner.skipped) throw new GateError(NOTHING_TO_DECIDE, { at })
-      return conclude([stepOf(whole, { result: 'true', reason: runner.skipped, final: false })], project)
+      return combineSteps([stepOf(whole, { result: 'true', reason: runner.skipped, final: false })], project)
     }
     return {
       done: run().catch((error) => withCurrent((naming, trace) => failedStep(naming, error, trace))),

@@ -2,15 +2,15 @@ import { formatDuration } from '../../support/duration.js'
 import { now } from '../../support/timers.js'
 import { plural } from '../../support/wording.js'
 import type { Attempt } from './attempt.js'
-import { type Check, type Outcome, worstResult } from '../answers/outcome.js'
+import { type Check, type RawReport, worstResult } from '../model/raw-report.js'
 import type { Run } from '../declaring/project.js'
-import type { Timing, Waited } from '../waiting/waiting.js'
+import type { Timing, WaitResult } from '../waiting/waiting.js'
 import { waitForAll } from './last-look.js'
 import { type CheckOptions, hasPassed, type Subject } from './subject.js'
 
 function noteOf(
   { entry }: Subject,
-  waited: Waited<Attempt>,
+  waited: WaitResult<Attempt>,
   { timeoutMs, stableForMs = 0 }: Timing,
 ): string | undefined {
   if (timeoutMs === undefined) return undefined
@@ -44,7 +44,7 @@ function asEntry({ checks, result, reason }: Attempt, entry: NonNullable<Subject
   }
 }
 
-function checksOf(subject: Subject, waited: Waited<Attempt>, timing: Timing): Check[] {
+function checksOf(subject: Subject, waited: WaitResult<Attempt>, timing: Timing): Check[] {
   const { entry } = subject
   const { last, ending, trueForMs } = waited
   const note = noteOf(subject, waited, timing)
@@ -63,7 +63,7 @@ function checksOf(subject: Subject, waited: Waited<Attempt>, timing: Timing): Ch
   })
 }
 
-export async function runSubjects(subjects: Subject[], run: Run, options: CheckOptions): Promise<Outcome> {
+export async function runSubjects(subjects: Subject[], run: Run, options: CheckOptions): Promise<RawReport> {
   const start = now()
   const waits = [...(await waitForAll(subjects, run, options))]
   const checks = waits.flatMap(([subject, waited]) => checksOf(subject, waited, options))

@@ -1,4 +1,4 @@
-import { type Explanation, sentenceOf, snapshot } from '../answers/explanation.js'
+import { type Explanation, sentenceOf, snapshot } from '../model/explanation.js'
 
 /** The reason of a condition that is still being evaluated. */
 export const UNFINISHED = 'gave no answer in time'

@@ -1,8 +1,8 @@
 // A look that no retry calls for, such as the last one of a wait, does nothing that has an effect.
 import { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
-import { asTextOrJson } from '../answers/json.js'
-import type { Value } from '../answers/value.js'
+import { asTextOrJson } from '../model/json.js'
+import type { Value } from '../model/value.js'
 import { CONDITION, VALUE } from '../declaring/kinds.js'
 import type { Node } from '../declaring/node.js'
 import type { Moment } from '../state/bindings.js'

@@ -7,12 +7,12 @@ import { Binder } from '../validating/bind.js'
 import { Configurer } from './configure.js'
 import type { Context, WaitedVerdict } from '../declaring/context.js'
 import { hasEffect, perform } from './effects.js'
-import type { Finding, Verdict } from '../answers/explanation.js'
+import type { Verdict, FullVerdict } from '../model/explanation.js'
 import type { Frame, Loop } from './frame.js'
 import { once, withItem, withOtherItems } from './loops.js'
 import { rootsIn } from '../../syntax/names.js'
-import { itemsOf, wholeListOf } from '../answers/fields.js'
-import { asBoolean, asText } from '../answers/reading.js'
+import { itemsOf, wholeListOf } from '../model/fields.js'
+import { asBoolean, asText } from '../model/reading.js'
 import type { Binding, Written } from '../state/bindings.js'
 import { CONDITION, isKind, type Kind, VALUE } from '../declaring/kinds.js'
 import { outlineOf } from './labels.js'
@@ -28,11 +28,18 @@ import {
 } from '../declaring/node.js'
 import type { Child } from '../declaring/slots.js'
 import { explain, skippedEntry } from './trace.js'
-import { describeValue, RichValue, type Value } from '../answers/value.js'
+import { describeValue, RichValue, type Value } from '../model/value.js'
 import type { Timing } from '../waiting/waiting.js'
 import type { Position } from '../../support/position.js'
-import { admit, doubtEmptySearch } from '../declaring/use.js'
-import { admitAttribute, passOn, sayWhatIsAbsent, truthOfCheck, useBinding, witnessOf } from './operands.js'
+import { reportAbsent, doubtEmptySearch } from '../declaring/use.js'
+import {
+  reportAbsentInAttribute,
+  inheritFromArguments,
+  sayWhatIsAbsent,
+  truthOfCheck,
+  useBinding,
+  notesAt,
+} from './operands.js'
 import { validateValue } from '../validating/validate.js'
 
 const childNodes = new WeakMap<object, Node>()
@@ -50,24 +57,24 @@ export const configurerFor = (frame: Frame): Configurer =>
   )
 
 /** Evaluates a condition, and adds its explanation to the trace. */
-export const evaluateCondition = (node: Node, frame: Frame): Promise<Verdict> =>
+export const evaluateCondition = (node: Node, frame: Frame): Promise<FullVerdict> =>
   frame.loops ? once(node, frame, () => verdictOf(node, frame)) : verdictOf(node, frame)
 
-async function verdictOf(node: Node, frame: Frame): Promise<Verdict> {
+async function verdictOf(node: Node, frame: Frame): Promise<FullVerdict> {
   const { changes } = frame.project
   const before = changes.count
   const found = await explain(node, frame, async (inner) => {
     const result = await evaluateNode(node, inner)
     return node.readAsCondition
       ? readAsCondition(node, inner, result as Value, changes.count !== before)
-      : (result as Finding)
+      : (result as Verdict)
   })
   return { ...found, final: changes.count === before }
 }
 
-function readAsCondition(node: Node, frame: Frame, value: Value, mayDiffer: boolean): Finding {
+function readAsCondition(node: Node, frame: Frame, value: Value, mayDiffer: boolean): Verdict {
   try {
-    admit(value, 'flag', witnessOf(node.element.at, frame))
+    reportAbsent(value, 'flag', notesAt(node.element.at, frame))
     const holds = asBoolean(value)
     const hasOwnTruth = value instanceof RichValue && value.truth?.() !== undefined
     const reason = `is ${hasOwnTruth ? holds : describeValue(value)}`
@@ -167,9 +174,9 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
       const value = await valueOf(attribute.operand, attribute.at, frame)
       if (changes.count !== before) changeable.add(attribute.key)
       values.set(attribute.key, value)
-      admitAttribute(node, attribute, value, frame)
+      reportAbsentInAttribute(node, attribute, value, frame)
       input[attribute.key] = parseAttribute(node, attribute, value, frame.project)
-      if (value === '' && attribute.spec.type.use === 'sought')
+      if (value === '' && attribute.spec.type.use === 'search')
         doubtEmptySearch(attribute.key, contextFor(node, frame, new Set()))
     }
     if (node.refid) return await dereference(input.refid as string, definition.kind, frame)
@@ -184,8 +191,8 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
       : evaluate())
     frame.scope.signal.throwIfAborted()
     for (const skipped of pending) frame.trace.push(skippedEntry(skipped))
-    if (definition.kind === CONDITION && (result as Finding).final) changes.count = afterAttributes
-    return definition.kind === VALUE ? passOn(node, result as Value, values, frame) : result
+    if (definition.kind === CONDITION && (result as Verdict).final) changes.count = afterAttributes
+    return definition.kind === VALUE ? inheritFromArguments(node, result as Value, values, frame) : result
   } catch (error) {
     throw blame(error)
   }
@@ -265,7 +272,7 @@ function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
     waiting: scope.waiting,
     network: (probe, ownLimitMs) => runNetworkProbe(probe, scope, ownLimitMs),
     pace: (pace) => scope.pace(pace),
-    ...witnessOf(element.at, frame),
+    ...notesAt(element.at, frame),
     written: (key) => writtenIn(node, key, frame),
     expressionOf(key) {
       const operand = operandOf(node, key)
@@ -273,7 +280,7 @@ function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
       return operand?.from === 'constant' ? operand.element : undefined
     },
     mayChange: () => project.changes.note(),
-    wait(child: Child<Verdict>, timing: Timing): Promise<WaitedVerdict> {
+    wait(child: Child<FullVerdict>, timing: Timing): Promise<WaitedVerdict> {
       const nested = childNodes.get(child) as Node
       pending.delete(nested)
       return waitForCondition((inner) => evaluateCondition(nested, inner), frame, timing)

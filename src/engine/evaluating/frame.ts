@@ -1,12 +1,12 @@
 import type { Element } from '../../syntax/tree.js'
 import type { RunOptions } from '../declaring/context.js'
-import type { Citation, Explanation } from '../answers/explanation.js'
+import type { Citation, Explanation } from '../model/explanation.js'
 import type { Node } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
 import type { AttemptScope } from '../waiting/waiting.js'
 import type { Basis, Binding, Bindings } from '../state/bindings.js'
 import type { Position } from '../../support/position.js'
-import type { Value } from '../answers/value.js'
+import type { Value } from '../model/value.js'
 
 /** Runs the statements that a statement brings with it, such as a target's. */
 export interface StatementHost {

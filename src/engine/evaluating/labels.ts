@@ -1,7 +1,7 @@
 import { splitCredentials } from '../../support/credentials.js'
 import { labelOfValue, LONGEST_LABEL } from '../../syntax/tree.js'
 import type { Node } from '../declaring/node.js'
-import type { Value } from '../answers/value.js'
+import type { Value } from '../model/value.js'
 
 /** The name of a condition in the explanation. Values and operators stand there as they were written. */
 export const labelOf = ({ definition, element, readAsCondition }: Node): string =>

@@ -3,7 +3,7 @@ import { NETWORK_TIME_LIMIT_MS } from '../../support/limits.js'
 import { now, sleepUntil } from '../../support/timers.js'
 import type { Run } from '../declaring/project.js'
 import { Pacer, REMOTE_PACE } from '../waiting/pace.js'
-import type { Waited } from '../waiting/waiting.js'
+import type { WaitResult } from '../waiting/waiting.js'
 import type { Attempt } from './attempt.js'
 import { type Look, lookAt } from './looks.js'
 import { waitSideBySide } from './side-by-side.js'
@@ -51,7 +51,7 @@ async function lookAgain(
   )
   const looks = await lookAt(stale, run, { deadline: now() + limitMs, signal, earlier: waits })
 
-  function updated(subject: Subject, waited: Waited<Attempt>, look: Look): Waited<Attempt> {
+  function updated(subject: Subject, waited: WaitResult<Attempt>, look: Look): WaitResult<Attempt> {
     const { attempt: last, isCut } = look
     const lapsed = { ...waited, last, ending: 'stopped' as const, elapsedMs: now() - since }
     if (last.result === 'true') return { ...waited, last }

@@ -37,13 +37,8 @@ export async function lookAt(subjects: Subject[], run: Run, looking: Looking): P
   for (const { verdict } of subjects) verdict?.withdraw()
   const looks = subjects.map(async (subject) => {
     const project = new Project(run, moment)
-    const probe: Probe<Attempt> = (inner) => subject.attempter(project, inner)
-    const { observation: attempt, isCut } = await attemptOnce(
-      probe,
-      scope,
-      looking.deadline,
-      controller.signal,
-    )
+    const probe: Probe<Attempt> = (inner) => subject.runAttempt(project, inner)
+    const { attempt: attempt, isCut } = await attemptOnce(probe, scope, looking.deadline, controller.signal)
     const look = isRefused(attempt) ? undefined : { attempt, isCut, mayDiffer: project.changes.count > 0 }
     const verdict = look?.attempt ?? looking.earlier?.get(subject)?.last
     if (verdict && !isCut) subject.verdict?.set(verdict, true)

@@ -1,7 +1,7 @@
 // What a lambda gains from knowing that it is one of many calls.
 import { rootsIn } from '../../syntax/names.js'
-import { Absent } from '../answers/absent.js'
-import type { Value } from '../answers/value.js'
+import { Absent } from '../model/absent.js'
+import type { Value } from '../model/value.js'
 import { type Node, nodesIn } from '../declaring/node.js'
 import type { Frame, Loop } from './frame.js'
 import { keep, reuse } from './kept.js'

@@ -1,11 +1,11 @@
 import { sourceTextOf } from '../../syntax/tree.js'
-import { asTextOrJson } from '../answers/json.js'
+import { asTextOrJson } from '../model/json.js'
 import type { Node } from '../declaring/node.js'
-import type { Attempter } from './attempt.js'
+import type { AttemptRunner } from './attempt.js'
 import { evaluateValue } from './evaluate.js'
 
 /** Adds what `else` says to an attempt that is no pass. A message that cannot be worked out is shown as written. */
-export function withMessage(attempter: Attempter, node: Node): Attempter {
+export function withMessage(attempter: AttemptRunner, node: Node): AttemptRunner {
   const written = node.element.constant?.text ?? sourceTextOf(node.element).replace(/^"([^"]*)"$/, '$1')
   return (project, scope) => {
     const attempt = attempter(project, scope)

@@ -2,11 +2,11 @@ import { type GateError, toGateError } from '../../support/errors.js'
 import type { WaitedVerdict } from '../declaring/context.js'
 import { cutOff } from './cut-off.js'
 import type { Frame } from './frame.js'
-import { type Explanation, resultOf, type Verdict } from '../answers/explanation.js'
-import { type Observation, type Probe, type Timing, waitUntil } from '../waiting/waiting.js'
-import type { Doubt } from '../answers/doubt.js'
+import { type Explanation, resultOf, type FullVerdict } from '../model/explanation.js'
+import { type AttemptResult, type Probe, type Timing, waitUntil } from '../waiting/waiting.js'
+import type { Doubt } from '../model/doubt.js'
 
-interface Look extends Observation {
+interface Look extends AttemptResult {
   trace: Explanation[]
   because: string
   error?: GateError
@@ -16,7 +16,7 @@ interface Look extends Observation {
 
 /** A wait inside a source. As in Ant, only a mistake ends it early: builds use `<waitfor>` to pause, too. */
 export async function waitForCondition(
-  evaluate: (frame: Frame) => Promise<Verdict>,
+  evaluate: (frame: Frame) => Promise<FullVerdict>,
   frame: Frame,
   timing: Timing,
 ): Promise<WaitedVerdict> {

@@ -1,14 +1,14 @@
 // What the engine does with a value on its way into an element and out of it, so that no declaration has to.
-import { isMadeList } from '../answers/fields.js'
+import { isMadeList } from '../model/fields.js'
 import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import { isQuotable } from '../../support/wording.js'
-import { absencesIn, describeAbsence, missingList, withAbsences } from '../answers/absent.js'
-import { asTextOrJson } from '../answers/json.js'
-import { isList, type Value } from '../answers/value.js'
+import { absencesIn, describeAbsence, missingList, withAbsences } from '../model/absent.js'
+import { asTextOrJson } from '../model/json.js'
+import { isList, type Value } from '../model/value.js'
 import type { Context } from '../declaring/context.js'
 import type { BoundAttribute, Node } from '../declaring/node.js'
-import { admit } from '../declaring/use.js'
+import { reportAbsent } from '../declaring/use.js'
 import type { Frame } from './frame.js'
 import { doubtSingleQuotes } from './unexpanded.js'
 import { isSingleQuoted, labelOfValue } from '../../syntax/tree.js'
@@ -16,7 +16,7 @@ import type { Basis } from '../state/bindings.js'
 
 type Values = ReadonlyMap<string, Value>
 
-export const witnessOf = (at: Position, { project, open }: Frame): Pick<Context, 'doubt' | 'cite'> => ({
+export const notesAt = (at: Position, { project, open }: Frame): Pick<Context, 'doubt' | 'cite'> => ({
   cite: (citation) => void open?.citations.push(citation),
   doubt: (message, details) => project.doubts.note({ ...details, message, at: details?.at ?? at }),
 })
@@ -55,11 +55,16 @@ function partsIn(
   })
 }
 
-export function admitAttribute(node: Node, attribute: BoundAttribute, value: Value, frame: Frame): void {
+export function reportAbsentInAttribute(
+  node: Node,
+  attribute: BoundAttribute,
+  value: Value,
+  frame: Frame,
+): void {
   const { key, spec, operand, at } = attribute
-  const witness = witnessOf(at, frame)
-  for (const part of spec.type.variadic || spec.type.use === 'sought' ? partsOf(value, attribute) : [value])
-    admit(part, spec.type.use ?? 'text', witness, key)
+  const notes = notesAt(at, frame)
+  for (const part of spec.type.variadic || spec.type.use === 'search' ? partsOf(value, attribute) : [value])
+    reportAbsent(part, spec.type.use ?? 'text', notes, key)
   if (node.element.syntax !== 'expression') return
   for (const each of operand.from === 'list' ? operand.items : [operand]) {
     if (
@@ -78,7 +83,7 @@ export function admitAttribute(node: Node, attribute: BoundAttribute, value: Val
   ) {
     const source = labelOfValue(operand.node.element)
     const evidence = [{ title: `the last lines of ${source}`, text: value, keep: 'end' as const }]
-    witness.cite({ note: `that text is ${source}`, evidence: frame.scope.waiting ? evidence : undefined })
+    notes.cite({ note: `that text is ${source}`, evidence: frame.scope.waiting ? evidence : undefined })
   }
 }
 
@@ -91,7 +96,7 @@ export function sayWhatIsAbsent(error: GateError, node: Node, values: Values, ke
 }
 
 /** A value that is made of others is as secret as they are, and as incomplete. */
-export function passOn(node: Node, result: Value, values: Values, frame: Frame): Value {
+export function inheritFromArguments(node: Node, result: Value, values: Values, frame: Frame): Value {
   if (!node.definition.derives) return result
   const carried = partsIn(node, values, ({ spec }) => spec.type.use === 'carried')
   for (const part of partsIn(node, values, () => true)) {
@@ -99,7 +104,7 @@ export function passOn(node: Node, result: Value, values: Values, frame: Frame):
     frame.project.run.secrets.addPiecesOf(asTextOrJson(part), result)
   }
   if (typeof result === 'string') return withAbsences(result, carried.flatMap(absencesIn))
-  for (const part of carried) admit(part, 'text', witnessOf(node.element.at, frame))
+  for (const part of carried) reportAbsent(part, 'text', notesAt(node.element.at, frame))
   const unset = carried.flatMap(absencesIn).find(({ from }) => from === 'variable')
   return unset && isList(result) && result.length === 0 ? missingList(describeAbsence(unset)) : result
 }

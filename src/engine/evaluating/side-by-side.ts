@@ -1,11 +1,11 @@
 import { atTime, now, onAbort } from '../../support/timers.js'
 import { listSome } from '../../support/wording.js'
-import type { Result } from '../answers/explanation.js'
-import { worstResult } from '../answers/outcome.js'
+import type { Result } from '../model/explanation.js'
+import { worstResult } from '../model/raw-report.js'
 import { Project, type Run } from '../declaring/project.js'
 import { Moment } from '../state/bindings.js'
-import { type Probe, type Waited, waitUntil } from '../waiting/waiting.js'
-import { type Attempt, conclude, stepOf } from './attempt.js'
+import { type Probe, type WaitResult, waitUntil } from '../waiting/waiting.js'
+import { type Attempt, combineSteps, stepOf } from './attempt.js'
 import { type CheckOptions, hasPassed, type Progress, type Subject, type Waits } from './subject.js'
 
 /** Once a checklist cannot pass, entries that have not answered yet get this long to do so. */
@@ -28,10 +28,10 @@ class Lane {
 }
 
 /** Of an entry that was stopped while it waited for its turn. */
-function notAsked({ entry, after }: Subject, run: Run, elapsedMs: number): Waited<Attempt> {
+function notAsked({ entry, after }: Subject, run: Run, elapsedMs: number): WaitResult<Attempt> {
   const reason = `was not asked, as it comes after the programs of ${listSome(after)}`
   const naming = { ...(entry as NonNullable<typeof entry>), named: true }
-  const last = conclude([stepOf(naming, { result: 'false', reason, final: false })], new Project(run))
+  const last = combineSteps([stepOf(naming, { result: 'false', reason, final: false })], new Project(run))
   return { last, ending: 'stopped', attempts: 0, elapsedMs }
 }
 
@@ -67,7 +67,7 @@ export async function waitSideBySide(
     lanes.forEach(stopIfMoot)
   }
 
-  async function follow(lane: Lane): Promise<Waited<Attempt>> {
+  async function follow(lane: Lane): Promise<WaitResult<Attempt>> {
     const { subject, controller } = lane
     const { entry, verdict } = subject
     const report = (state: Progress['state'], reason: string, attempts: number): void =>
@@ -82,7 +82,7 @@ export async function waitSideBySide(
       }
       const moment = lane.last ? new Moment() : firstMoment
       const progress = (reason: string, attempts: number): void => report('waiting', reason, attempts)
-      return subject.attempter(new Project(run, moment, echo, progress), scope)
+      return subject.runAttempt(new Project(run, moment, echo, progress), scope)
     }
     for (const name of subject.after) await byName.get(name)?.released
     if (subject.after.length > 0 && controller.signal.aborted)

@@ -7,16 +7,16 @@ import { CheckNames } from '../validating/check-names.js'
 import type { RunOptions } from '../declaring/context.js'
 import type { StatementPlace } from '../declaring/definition.js'
 import { configurerFor, evaluateCondition, evaluateNode } from './evaluate.js'
-import { type Explanation, resultOf, type TaskOutcome } from '../answers/explanation.js'
+import { type Explanation, resultOf, type TaskVerdict } from '../model/explanation.js'
 import type { Frame, StatementHost } from './frame.js'
 import { CONDITION, TASK } from '../declaring/kinds.js'
-import type { Check } from '../answers/outcome.js'
+import type { Check } from '../model/raw-report.js'
 import { explain } from './trace.js'
 import { bindStatement, findStatement, isCheck } from '../validating/validate.js'
-import { raisedDoubts } from '../answers/doubt.js'
+import { raisedDoubts } from '../model/doubt.js'
 
 export interface Step extends Check {
-  role: TaskOutcome['role']
+  role: TaskVerdict['role']
   final: boolean
 }
 
@@ -100,21 +100,21 @@ export class StatementRunner implements StatementHost {
       changes.closeStatement(false)
       this.record(element, { ...verdict, role: 'check' }, trace[0])
     } else if (node.definition.kind === TASK) {
-      const outcome = await explain(
+      const rawReport = await explain(
         node,
         frame,
-        (inner) => evaluateNode(node, inner) as Promise<TaskOutcome | void>,
+        (inner) => evaluateNode(node, inner) as Promise<TaskVerdict | void>,
       )
-      if ('role' in outcome) this.record(element, outcome, trace[0])
+      if ('role' in rawReport) this.record(element, rawReport, trace[0])
     }
   }
 
   private record(
     element: Element,
-    outcome: TaskOutcome & { because: string },
+    rawReport: TaskVerdict & { because: string },
     explanation: Explanation | undefined,
   ): void {
-    const { role, holds, because, stop = false, timedOut = false, attempts = 1 } = outcome
+    const { role, holds, because, stop = false, timedOut = false, attempts = 1 } = rawReport
     const naming = stepName(element)
     naming.named &&= role === 'check'
     if (naming.named) this.names.claim(naming.name, element.at)

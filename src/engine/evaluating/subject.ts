@@ -1,11 +1,11 @@
 import type { Position } from '../../support/position.js'
-import type { Timing, Waited } from '../waiting/waiting.js'
-import type { Attempt, Attempter } from './attempt.js'
+import type { Timing, WaitResult } from '../waiting/waiting.js'
+import type { Attempt, AttemptRunner } from './attempt.js'
 import type { SharedVerdict } from './shared-verdict.js'
 
 /** What is retried by itself: a whole source, or one entry of a checklist. */
 export interface Subject {
-  attempter: Attempter
+  runAttempt: AttemptRunner
   entry?: { name: string; advisory: boolean; once: boolean; isValue: boolean; at: Position }
   /** For a value entry: its latest value. */
   output?: () => string | undefined
@@ -32,9 +32,9 @@ export interface CheckOptions extends Timing {
 }
 
 /** How the wait of each subject went. */
-export type Waits = Map<Subject, Waited<Attempt>>
+export type Waits = Map<Subject, WaitResult<Attempt>>
 
 export const isRequiredCheck = ({ entry }: Subject): boolean => !entry?.advisory && !entry?.isValue
 
-export const hasPassed = ({ ending, last }: Waited<Attempt>): boolean =>
+export const hasPassed = ({ ending, last }: WaitResult<Attempt>): boolean =>
   ending === 'decided' && last.result === 'true'

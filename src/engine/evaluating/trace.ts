@@ -1,22 +1,16 @@
 import { toGateError } from '../../support/errors.js'
 import { listSome } from '../../support/wording.js'
-import type { Doubt } from '../answers/doubt.js'
-import {
-  type Citation,
-  type Explanation,
-  type Finding,
-  resultOf,
-  sentenceOf,
-} from '../answers/explanation.js'
+import type { Doubt } from '../model/doubt.js'
+import { type Citation, type Explanation, type Verdict, resultOf, sentenceOf } from '../model/explanation.js'
 import type { Node } from '../declaring/node.js'
-import { markUses } from '../state/sightings.js'
+import { markUses } from '../state/occurrences.js'
 import { UNFINISHED } from './cut-off.js'
 import type { Frame } from './frame.js'
 import { labelOf, outlineOf } from './labels.js'
 import { watchUses } from './uses.js'
 
 /** Keeps an explanation in the trace up to date, so that it is there to read if the attempt is cut off. */
-export async function explain<T extends Finding | void>(
+export async function explain<T extends Verdict | void>(
   node: Node,
   frame: Frame,
   find: (frame: Frame) => Promise<T>,

@@ -1,9 +1,9 @@
 import { sourceTextOf } from '../../syntax/tree.js'
-import { asTextOrJson } from '../answers/json.js'
-import { asText } from '../answers/reading.js'
-import { Output, type Value } from '../answers/value.js'
+import { asTextOrJson } from '../model/json.js'
+import { asText } from '../model/reading.js'
+import { Output, type Value } from '../model/value.js'
 import type { Node } from '../declaring/node.js'
-import { markUses } from '../state/sightings.js'
+import { markUses } from '../state/occurrences.js'
 import type { Frame } from './frame.js'
 
 /** A macro's argument or a reference brings in what was expanded somewhere else. */

@@ -1,18 +1,18 @@
 import { toGateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { labelOfValue } from '../../syntax/tree.js'
-import type { Explanation } from '../answers/explanation.js'
-import { asTextOrJson } from '../answers/json.js'
-import { describeValue, isList, Output, RichValue, type Value } from '../answers/value.js'
+import type { Explanation } from '../model/explanation.js'
+import { asTextOrJson } from '../model/json.js'
+import { describeValue, isList, Output, RichValue, type Value } from '../model/value.js'
 import { howWritten, type Node } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
-import { admit } from '../declaring/use.js'
+import { reportAbsent } from '../declaring/use.js'
 import type { Binding } from '../state/bindings.js'
 import type { AttemptScope } from '../waiting/waiting.js'
-import { type Attempter, conclude, failedStep, stepOf, unfinishedStep } from './attempt.js'
+import { type AttemptRunner, combineSteps, failedStep, stepOf, unfinishedStep } from './attempt.js'
 import { NotRepeated } from './effects.js'
 import { bindingOf, evaluateValue, expressionBehind } from './evaluate.js'
-import { useBinding, witnessOf } from './operands.js'
+import { useBinding, notesAt } from './operands.js'
 import { explain } from './trace.js'
 
 export interface ValueEntry {
@@ -50,7 +50,7 @@ export class ValueEntries {
   }
 
   /** The entry's own place in the checklist: true once it has a value. */
-  attempter(name: string): Attempter {
+  attempter(name: string): AttemptRunner {
     const naming = namingOf(this.entry(name).node)
     return (project, scope) => {
       const trace: Explanation[] = []
@@ -62,20 +62,20 @@ export class ValueEntries {
         (error) => failedStep(naming, error, trace),
       )
       return {
-        done: step.then((found) => conclude([found], project)),
-        soFar: () => conclude([unfinishedStep(naming, trace)], project),
+        done: step.then((found) => combineSteps([found], project)),
+        soFar: () => combineSteps([unfinishedStep(naming, trace)], project),
       }
     }
   }
 
   /** Evaluates the values that a check uses, and then the check. XML reads them as properties. */
-  before(names: string[], attempter: Attempter, isXml: boolean): Attempter {
+  before(names: string[], attempter: AttemptRunner, isXml: boolean): AttemptRunner {
     const [first] = names
     if (first === undefined) return attempter
     const naming = namingOf(this.entry(first).node)
     return (project, scope) => {
       const trace: Explanation[] = []
-      let soFar = () => conclude([unfinishedStep(naming, trace)], project)
+      let soFar = () => combineSteps([unfinishedStep(naming, trace)], project)
       const done = this.bind(names, project, scope, trace).then(
         () => {
           for (const name of isXml ? names : []) {
@@ -92,7 +92,7 @@ export class ValueEntries {
         (error) => {
           const lacking = names.find((name) => !project.values.has(name))
           const reason = `needs the value ${lacking}, which is an error`
-          return conclude([{ ...failedStep(naming, error, []), reason }], project)
+          return combineSteps([{ ...failedStep(naming, error, []), reason }], project)
         },
       )
       return { done, soFar: () => soFar() }
@@ -145,7 +145,7 @@ export class ValueEntries {
       const value = await evaluateValue(node, frame)
       const citations = [...(frame.open?.citations ?? [])]
       try {
-        admit(value, isUsed ? 'explicit' : 'text', witnessOf(node.element.at, frame))
+        reportAbsent(value, isUsed ? 'explicit' : 'text', notesAt(node.element.at, frame))
         const told = mayFail && value instanceof Output && value.hasFailed ? '' : value
         const output = asTextOrJson(told)
         const label = labelOfValue(node.element)

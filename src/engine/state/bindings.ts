@@ -1,7 +1,7 @@
 import type { Element } from '../../syntax/tree.js'
-import type { Doubt } from '../answers/doubt.js'
-import type { Citation } from '../answers/explanation.js'
-import type { Value } from '../answers/value.js'
+import type { Doubt } from '../model/doubt.js'
+import type { Citation } from '../model/explanation.js'
+import type { Value } from '../model/value.js'
 
 /** How the source gives a value. */
 export type Written = 'literal' | 'condition' | 'defaulted' | 'computed'

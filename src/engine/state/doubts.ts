@@ -1,4 +1,4 @@
-import type { Doubt } from '../answers/doubt.js'
+import type { Doubt } from '../model/doubt.js'
 
 /** A test of each item of a long list could otherwise note one for every item. */
 const MOST_DOUBTS = 20

@@ -1,5 +1,5 @@
 import { GateError } from '../../support/errors.js'
-import { Excusable } from '../../support/excusable.js'
+import { IgnorableError } from '../../support/ignorable-error.js'
 import { formatMebibytes, MAX_DEPTH, MAX_EXPANSION_LENGTH } from '../../support/limits.js'
 import { listSome } from '../../support/wording.js'
 
@@ -13,7 +13,7 @@ export function expandText(text: string, lookUp: (name: string) => string | unde
     if (text[dollar + 1] === '{' && dollar + 2 < text.length) {
       done = text.indexOf('}', dollar) + 1
       if (done === 0)
-        throw new Excusable('a ${ is never closed; end it with }, or write $${ for those two characters')
+        throw new IgnorableError('a ${ is never closed; end it with }, or write $${ for those two characters')
       expanded += lookUp(text.slice(dollar + 2, done - 1)) ?? text.slice(dollar, done)
     } else {
       expanded += '$'

@@ -1,10 +1,10 @@
 import { isAntFalse, isAntTrue } from '../../support/java-text.js'
 import type { Changes } from './changes.js'
 import type { Secrets } from './secrets.js'
-import { asTextOrJson } from '../answers/json.js'
-import type { Value } from '../answers/value.js'
-import type { Absence } from '../answers/absent.js'
-import type { Doubt } from '../answers/doubt.js'
+import { asTextOrJson } from '../model/json.js'
+import type { Value } from '../model/value.js'
+import type { Absence } from '../model/absent.js'
+import type { Doubt } from '../model/doubt.js'
 import type { Doubts } from './doubts.js'
 
 /** Properties that exist without being set, and are looked up only when asked for. */

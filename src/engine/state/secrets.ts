@@ -2,10 +2,10 @@ import { isCredentialName } from '../../support/credential-names.js'
 import { credentialsIn } from '../../support/credentials.js'
 import { replaceSpans, type Span } from '../../support/spans.js'
 import { isPrintable } from '../../support/unprintable.js'
-import { Incomplete } from '../answers/absent.js'
-import { truthOfWord } from '../answers/reading.js'
-import { RichValue, type Value } from '../answers/value.js'
-import { isEverydayWord, readMarks, sightingsOf } from './sightings.js'
+import { Incomplete } from '../model/absent.js'
+import { truthOfWord } from '../model/reading.js'
+import { RichValue, type Value } from '../model/value.js'
+import { isEverydayWord, readMarks, occurrencesOf } from './occurrences.js'
 import { TextIndex } from './text-index.js'
 
 /**
@@ -62,12 +62,12 @@ function formsOf(given: string, secrecy: Secrecy): string[] {
   return [...new Set(forms)].filter(Boolean)
 }
 
-export const sightingsOfSecret = ({ forms }: Secret, text: string): Span[] =>
-  forms.flatMap((form) => sightingsOf(form, text))
+export const occurrencesOfSecret = ({ forms }: Secret, text: string): Span[] =>
+  forms.flatMap((form) => occurrencesOf(form, text))
 
 /** As a value, and not in a message, a text needs no quotes around a short secret. */
 function placesOf(secret: Secret, text: string): Span[] {
-  return secret.forms.includes(text) ? [[0, text.length]] : sightingsOfSecret(secret, text)
+  return secret.forms.includes(text) ? [[0, text.length]] : occurrencesOfSecret(secret, text)
 }
 
 const isIn = (text: string, secret: Secret): boolean => placesOf(secret, text).length > 0
@@ -185,7 +185,7 @@ export class Secrets {
     }
     return this.foundIn(message)
       .filter((secret) => secret.secrecy === 'environment' && isUsed(secret))
-      .flatMap((secret) => sightingsOfSecret(secret, message))
+      .flatMap((secret) => occurrencesOfSecret(secret, message))
   }
 
   private addUnused(value: string): void {

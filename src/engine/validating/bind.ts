@@ -17,7 +17,7 @@ import { findDefinition, unknownElement } from './lookup.js'
 import { type BoundAttribute, displayName, type Node, type Operand } from '../declaring/node.js'
 import type { Registry } from '../declaring/registry.js'
 import type { Accepted } from '../declaring/slots.js'
-import { Numeral, type Value } from '../answers/value.js'
+import { Numeral, type Value } from '../model/value.js'
 import { choiceOf } from './choices.js'
 import { unknownNode } from './unknown.js'
 

@@ -1,6 +1,6 @@
 // `a || b` is a condition where one is wanted, and gives an operand where a value is.
 import { type Element, SYNTAX } from '../../syntax/tree.js'
-import { truthOfWord } from '../answers/reading.js'
+import { truthOfWord } from '../model/reading.js'
 
 export const isTruthWord = ({ constant }: Element): boolean =>
   constant !== undefined && constant.text !== '' && truthOfWord(constant.text) !== undefined

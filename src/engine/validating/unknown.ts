@@ -1,6 +1,6 @@
 import { GateError, raise } from '../../support/errors.js'
 import type { Element } from '../../syntax/tree.js'
-import { ANY } from '../answers/types.js'
+import { ANY } from '../model/types.js'
 import type { Definition } from '../declaring/definition.js'
 import { VALUE } from '../declaring/kinds.js'
 import type { Node } from '../declaring/node.js'

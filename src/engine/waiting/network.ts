@@ -34,16 +34,16 @@ export function runNetworkProbe<T>(
       running.push(controller)
       if (waiting)
         cancelTimer = atTime(now() + patience, () => launch(Math.min(patience * 2, LONGEST_PATIENCE_MS)))
-      const outcome = (async () => probe(controller.signal))()
+      const rawReport = (async () => probe(controller.signal))()
       const settle = (): void => {
         if (!running.includes(controller)) return
         if (waiting) cancelTimer()
         const losers = running.filter((each) => each !== controller)
         running = [controller]
         for (const loser of losers) loser.abort()
-        resolve(outcome)
+        resolve(rawReport)
       }
-      outcome.then(settle, settle)
+      rawReport.then(settle, settle)
     }
 
     if (!waiting) {

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events'
 import { atTime, now, onAbort, sleepUntil } from '../../support/timers.js'
-import type { Result } from '../answers/explanation.js'
+import type { Result } from '../model/explanation.js'
 import { type Pace, Pacer, SHORTEST_PAUSE_MS } from './pace.js'
 
 export interface Timing {
@@ -16,7 +16,7 @@ export interface AttemptScope {
   pace(pace: Pace): void
 }
 
-export interface Observation {
+export interface AttemptResult {
   result: Result
   /** No later attempt could find otherwise. */
   final: boolean
@@ -25,7 +25,7 @@ export interface Observation {
 /** Starts one attempt. `done` never rejects; `soFar` describes an attempt that is cut off, and is never true. */
 export type Probe<T> = (scope: AttemptScope) => { done: Promise<T>; soFar(): T }
 
-export interface Waited<T> {
+export interface WaitResult<T> {
   last: T
   ending: 'decided' | 'deadline' | 'stopped'
   attempts: number
@@ -43,7 +43,7 @@ export interface WaitOptions<T> extends Timing {
   once?: boolean
   /** How many waits are sharing the processor. */
   crowd?(): number
-  onAttempt?(observation: T, attempts: number): void
+  onAttempt?(attempt: T, attempts: number): void
 }
 
 /** Even a very short wait gets one real attempt. */
@@ -59,30 +59,30 @@ export function attemptOnce<T>(
   scope: Omit<AttemptScope, 'signal'>,
   deadline: number,
   signal?: AbortSignal,
-): Promise<{ observation: T; isCut: boolean }> {
+): Promise<{ attempt: T; isCut: boolean }> {
   const controller = new AbortController()
   setMaxListeners(0, controller.signal)
   const attempt = probe({ ...scope, signal: controller.signal })
   return new Promise((resolve) => {
     let stopListening = (): void => undefined
-    const finish = (observation: T, isCut: boolean): void => {
+    const finish = (attemptResult: T, isCut: boolean): void => {
       cancelTimer?.()
       stopListening()
-      resolve({ observation, isCut })
+      resolve({ attempt: attemptResult, isCut })
       controller.abort(ATTEMPT_OVER)
     }
     const cut = (): void => finish(attempt.soFar(), true)
     const cancelTimer = deadline < Infinity ? atTime(deadline, cut) : undefined
     stopListening = onAbort(signal, cut)
-    void attempt.done.then((observation) => finish(observation, false))
+    void attempt.done.then((attemptResult) => finish(attemptResult, false))
   })
 }
 
 /** All retrying happens here. */
-export async function waitUntil<T extends Observation>(
+export async function waitUntil<T extends AttemptResult>(
   probe: Probe<T>,
   options: WaitOptions<T>,
-): Promise<Waited<T>> {
+): Promise<WaitResult<T>> {
   const { timeoutMs, intervalMs, stableForMs = 0, signal } = options
   const waiting = timeoutMs !== undefined && !options.once
   const start = options.since ?? now()
@@ -96,13 +96,13 @@ export async function waitUntil<T extends Observation>(
   for (let attempts = 1; ; attempts++) {
     const began = now()
     const limit = last ? deadline : Math.max(deadline, began + FIRST_ATTEMPT_MS)
-    const { observation, isCut } = await attemptOnce(probe, scope, limit, signal)
+    const { attempt: attemptResult, isCut } = await attemptOnce(probe, scope, limit, signal)
     const ended = now()
     const costMs = ended - began
     const endWith = (
       last: T,
-      ending: Waited<T>['ending'] = signal?.aborted ? 'stopped' : 'deadline',
-    ): Waited<T> => ({
+      ending: WaitResult<T>['ending'] = signal?.aborted ? 'stopped' : 'deadline',
+    ): WaitResult<T> => ({
       last,
       ending,
       attempts,
@@ -110,9 +110,9 @@ export async function waitUntil<T extends Observation>(
       trueForMs: ending !== 'decided' && last.result === 'true' ? trueForMs : undefined,
     })
     // An error must not give way to the false of a cut-off attempt.
-    if (isCut) return endWith(last && (costMs < HUNG_MS || last.result === 'error') ? last : observation)
+    if (isCut) return endWith(last && (costMs < HUNG_MS || last.result === 'error') ? last : attemptResult)
 
-    last = observation
+    last = attemptResult
     trueSince = last.result === 'true' ? (trueSince ?? ended) : undefined
     trueForMs = trueSince === undefined ? undefined : ended - trueSince
     if (!waiting || (trueForMs === undefined ? last.final : trueForMs >= stableForMs))

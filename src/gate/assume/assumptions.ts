@@ -1,7 +1,7 @@
 // The option `assume`. A stand-in is an ordinary declaration, so the engine knows nothing of it.
-import { asBoolean } from '../../engine/answers/reading.js'
-import { TRUTH, TEXT, ANY, type Type } from '../../engine/answers/types.js'
-import type { Value } from '../../engine/answers/value.js'
+import { asBoolean } from '../../engine/model/reading.js'
+import { TRUTH, TEXT, ANY, type Type } from '../../engine/model/types.js'
+import type { Value } from '../../engine/model/value.js'
 import type { Definition } from '../../engine/declaring/definition.js'
 import { CONDITION, isKind, VALUE } from '../../engine/declaring/kinds.js'
 import type { Node } from '../../engine/declaring/node.js'

@@ -1,9 +1,9 @@
 // Reads the text of an assumption as the type that it stands in for.
-import { Absent } from '../../engine/answers/absent.js'
-import { asNumber, truthOfWord } from '../../engine/answers/reading.js'
-import type { ValueKind } from '../../engine/answers/table.js'
-import { itemTypeOf, type Type } from '../../engine/answers/types.js'
-import { isList, kindOf, type Value } from '../../engine/answers/value.js'
+import { Absent } from '../../engine/model/absent.js'
+import { asNumber, truthOfWord } from '../../engine/model/reading.js'
+import type { ValueKind } from '../../engine/model/table.js'
+import { itemTypeOf, type Type } from '../../engine/model/types.js'
+import { isList, kindOf, type Value } from '../../engine/model/value.js'
 import { GateError } from '../../support/errors.js'
 import { parseJson } from '../../values/data/formats/json.js'
 

@@ -1,5 +1,5 @@
 // Runs the checks beside the command of the input `start`, which must have mattered to a pass.
-import { type Check, type Outcome, worstResult } from '../../engine/answers/outcome.js'
+import { type Check, type RawReport, worstResult } from '../../engine/model/raw-report.js'
 import type { Run } from '../../engine/declaring/project.js'
 import { runSubjects } from '../../engine/evaluating/checks.js'
 import { holdsAlready } from '../../engine/evaluating/looks.js'
@@ -79,7 +79,7 @@ export async function runBeside(
   subjects: Subject[],
   run: Run,
   options: CheckOptions,
-): Promise<Outcome> {
+): Promise<RawReport> {
   const began = now()
   const { timeoutMs, signal } = options
   const untilEnded = (time: number) => Promise.race([started.ended, sleepUntil(time, signal)])
@@ -88,25 +88,25 @@ export async function runBeside(
     if (progress.state === 'waiting') awaited.add(progress.name)
     options.onProgress(progress)
   }
-  const outcome = await runSubjects(subjects, run, { ...options, onProgress })
-  const hasPassed = outcome.result === 'true'
+  const rawReport = await runSubjects(subjects, run, { ...options, onProgress })
+  const hasPassed = rawReport.result === 'true'
   const heldAtOnce = hasPassed && subjects.some(({ entry }) => !entry?.isValue && !awaited.has(entry?.name))
   await untilEnded(Math.max(now() + SETTLE_MS, heldAtOnce ? began + TIME_TO_FAIL_MS : 0))
 
   // What was down for a while has been restarted.
   const wasDown = subjects.some(({ entry }) => !entry?.advisory && awaited.has(entry?.name))
-  if (!hasPassed || !heldBefore || wasDown || !started.isRunning || signal?.aborted) return outcome
+  if (!hasPassed || !heldBefore || wasDown || !started.isRunning || signal?.aborted) return rawReport
   if (run.strict && timeoutMs !== undefined) {
     // The doubt goes if the command ends, as `docker compose up -d` does, but what it leaves must hold too.
     options.onProgress({ state: 'waiting', reason: HELD_BEFORE, attempts: 1 })
     await untilEnded(began + timeoutMs)
     options.onProgress({ state: 'ended', reason: '', attempts: 1 })
-    if (started.hasFailed || signal?.aborted) return outcome
+    if (started.hasFailed || signal?.aborted) return rawReport
     if (!started.isRunning)
       return runSubjects(subjects, run, { ...options, timeoutMs: began + timeoutMs - now() })
   }
-  const checks = withDoubt(outcome.checks, run, timeoutMs !== undefined)
-  return { ...outcome, result: worstResult(checks), checks }
+  const checks = withDoubt(rawReport.checks, run, timeoutMs !== undefined)
+  return { ...rawReport, result: worstResult(checks), checks }
 }
 
 /** What about `start` may be why the condition did not hold. */

@@ -1,4 +1,4 @@
-import type { Link } from '../../engine/answers/explanation.js'
+import type { Link } from '../../engine/model/explanation.js'
 import type { Change } from '../../git/changes.js'
 import { GateError } from '../../support/errors.js'
 import { type ChangedFile, ROUTES } from '../api/routes.js'

@@ -1,5 +1,5 @@
 import EVENT_NAMES from '../../engine/checking/event-names.json' with { type: 'json' }
-import { optional, required, sought, textType } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, textType } from '../../engine/declaring/attributes.js'
 import type { Needs, Permission } from '../../engine/declaring/needs.js'
 import { parseDuration } from '../../support/duration.js'
 import { GateError } from '../../support/errors.js'
@@ -39,12 +39,12 @@ export const commitNeeds = (...own: Permission[]): Needs => ({
 export const event = optional(wordList(...EVENTS), 'Only the runs that these events started, such as `push`.')
 
 export const since = optional(
-  sought(textType('time', (text) => parseSince(text.trim()))),
+  searchTerm(textType('time', (text) => parseSince(text.trim()))),
   'Only what began at this time or later: an ISO time, seconds since 1970, or a duration before the step began.',
 )
 
 export const workflowFile = required(
-  sought<string>({
+  searchTerm<string>({
     ...textType('text', (text) => {
       const name = text.replace(/^(\.\/)?\.github\/workflows\//, '')
       if (/^([^/\\]+\.ya?ml|\d+)$/.test(name)) return name

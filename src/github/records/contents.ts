@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import type { Link } from '../../engine/answers/explanation.js'
+import type { Link } from '../../engine/model/explanation.js'
 import { decodeText } from '../../support/decode.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'

@@ -1,4 +1,4 @@
-import type { Link } from '../../engine/answers/explanation.js'
+import type { Link } from '../../engine/model/explanation.js'
 import { isTrial } from '../../git/trial.js'
 import { NotYet } from '../../support/errors.js'
 import { type Review, ROUTES } from '../api/routes.js'

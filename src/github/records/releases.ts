@@ -1,4 +1,4 @@
-import type { Link } from '../../engine/answers/explanation.js'
+import type { Link } from '../../engine/model/explanation.js'
 import { type Release, ROUTES } from '../api/routes.js'
 import { commitOf } from '../repository/event.js'
 import { type Repository, unlessMissing } from '../repository/repository.js'

@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import type { Link } from '../../engine/answers/explanation.js'
+import type { Link } from '../../engine/model/explanation.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { clientOf } from '../api/client.js'
 import {

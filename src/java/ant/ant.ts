@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { findAntProgram, findJava, NO_ANT, NO_JAVA } from '../jvm/installation.js'
 import { parseProperties } from '../formats/properties.js'
@@ -101,11 +101,11 @@ export async function runInAnt(
   }
 }
 
-export async function conditionInAnt(condition: Markup, subject: string, context: Context): Promise<Finding> {
+export async function conditionInAnt(condition: Markup, subject: string, context: Context): Promise<Verdict> {
   const answer = await runInAnt(
     markup('condition', { property: ANSWER, else: 'false' }, [condition]),
     subject,
     context,
   )
-  return finding(answer === 'true', `is ${answer}, says the installed Ant`)
+  return verdict(answer === 'true', `is ${answer}, says the installed Ant`)
 }

@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { NotYet } from '../../support/errors.js'
 import type { Member } from '../jvm/class-file.js'
 import { quote } from '../../support/wording.js'
@@ -29,7 +29,7 @@ export async function declares(
   className: string,
   kind: 'method' | 'field',
   name: string,
-): Promise<Finding> {
+): Promise<Verdict> {
   const file = await loader.load(className)
   if (typeof file === 'string') throw new NotYet(file)
   const members = membersOf(file, kind)
@@ -37,10 +37,10 @@ export async function declares(
   const has = (each: LoadedClass | undefined): boolean =>
     each !== undefined && membersOf(each, kind).some((member) => member.name === name)
   const subject = `class ${className} in ${file.place} declares`
-  if (has(file)) return finding(true, `${subject} the ${kind} ${name}`)
+  if (has(file)) return verdict(true, `${subject} the ${kind} ${name}`)
   const ancestor = [...(await loader.ancestry(file)).values()].find(has)
   const hint = ancestor ? `; ${ancestor.name}, which it builds on, does` : ''
-  return finding(false, `${subject} no ${kind} ${quote(name)}${hint}`)
+  return verdict(false, `${subject} no ${kind} ${quote(name)}${hint}`)
 }
 
 /** Java's `Double.toString` and `Float.toString`. */

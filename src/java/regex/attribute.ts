@@ -1,6 +1,6 @@
 import { messageOf } from '../../support/errors.js'
-import { type AttributeType, sought, text } from '../../engine/declaring/attributes.js'
-import { type Call, type Known, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
+import { type AttributeType, searchTerm, text } from '../../engine/declaring/attributes.js'
+import { type Call, type Inferred, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
 
 /** A class or an anchor whose backslash was doubled, as other languages need it. A folder's name goes on in letters. */
 const DOUBLED = /(?<!\\)\\\\[bdswDSW](?![A-Za-z\\])/
@@ -10,7 +10,7 @@ export const halved = (pattern: string): string => pattern.replaceAll('\\\\', '\
 export const DOUBLED_BACKSLASH =
   'a backslash means nothing in a string, so \\\\ is a real backslash to the pattern'
 
-export async function checkRegex(argument: Known, call: Call): Promise<void> {
+export async function checkRegex(argument: Inferred, call: Call): Promise<void> {
   const pattern = literalText(argument)
   if (pattern === undefined) return
   const { compileFor } = await import('./for-element.js')
@@ -38,4 +38,4 @@ export async function checkRegex(argument: Known, call: Call): Promise<void> {
 }
 
 /** It is compiled where it is used, with that element's flags. */
-export const regexText: AttributeType<string> = sought({ ...text, name: 'regex', check: checkRegex })
+export const regexText: AttributeType<string> = searchTerm({ ...text, name: 'regex', check: checkRegex })

@@ -1,7 +1,7 @@
 import type { Element } from '../../syntax/tree.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { GateError, messageOf } from '../../support/errors.js'
-import { Excusable } from '../../support/excusable.js'
+import { IgnorableError } from '../../support/ignorable-error.js'
 import { InvalidRegex } from './errors.js'
 import { compileJavaRegex, type JavaRegex, type JavaRegexOptions } from './index.js'
 
@@ -49,7 +49,7 @@ export function compileFor(
       pattern,
     )
   } catch (error) {
-    throw new (error instanceof InvalidRegex ? Excusable : GateError)(messageOf(error), { attribute })
+    throw new (error instanceof InvalidRegex ? IgnorableError : GateError)(messageOf(error), { attribute })
   }
 }
 

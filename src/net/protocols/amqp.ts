@@ -1,5 +1,5 @@
 import net from 'node:net'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { messageOf } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { type Sight, Unreachable } from '../probe.js'
@@ -64,7 +64,7 @@ async function logIn(
     connection.on('error', () => undefined)
     await connection.createChannel()
     await connection.close()
-    return finding(true, `accepts the login${tls ? ' over TLS' : ''}`)
+    return verdict(true, `accepts the login${tls ? ' over TLS' : ''}`)
   } catch (error) {
     return judgeRefusal(error, vhost)
   }

@@ -1,7 +1,7 @@
 import type http2 from 'node:http2'
 import type net from 'node:net'
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { decodeCredential as percentDecode } from '../../support/credentials.js'
 import { codeOf, GateError } from '../../support/errors.js'
 import { showEndpoint } from '../hosts.js'
@@ -75,7 +75,7 @@ async function call(socket: net.Socket, origin: string, { service, header }: Grp
 }
 
 /** A false that is not the health service's word. */
-const untold = (reason: string): Sight => ({ ...finding(false, reason), doubt: stillRunning(reason) })
+const untold = (reason: string): Sight => ({ ...verdict(false, reason), doubt: stillRunning(reason) })
 
 function judge({ fields, body }: Reply, service: string): Sight {
   const { ':status': httpStatus, 'grpc-status': status, 'grpc-message': message = '' } = fields
@@ -85,13 +85,13 @@ function judge({ fields, body }: Reply, service: string): Sight {
   if (status !== '0')
     return untold(`answered gRPC status ${String(status)}: ${quote(percentDecode(String(message)))}`)
   const state = STATES[body[FRAME_HEADER_BYTES] === STATUS_TAG ? (body[FRAME_HEADER_BYTES + 1] ?? 0) : 0]
-  return finding(
+  return verdict(
     state === 'SERVING',
     `reports ${state ?? 'an unknown state'}${service && ` for ${quote(service)}`}`,
   )
 }
 
-export async function checkGrpc(address: Address, input: GrpcInput, context: Context): Promise<Finding> {
+export async function checkGrpc(address: Address, input: GrpcInput, context: Context): Promise<Verdict> {
   const { scheme, host, url } = address
   if (address.user ?? address.password)
     throw new GateError("gRPC takes no credentials in its URL; give header('authorization', …)", {

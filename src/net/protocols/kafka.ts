@@ -1,6 +1,6 @@
 import type net from 'node:net'
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { listSome, plural, quote } from '../../support/wording.js'
 import { isLoopback, showEndpoint } from '../hosts.js'
@@ -32,18 +32,18 @@ const show = (brokers: Metadata['brokers']): string =>
 function judge({ brokers, topics }: Metadata, name: string | undefined): Sight {
   if (brokers.length === 0) throw new Unreachable('is up, but knows no broker yet')
   const has = `has ${plural(brokers.length, 'broker')} (${show(brokers)})`
-  if (name === undefined) return finding(true, has)
+  if (name === undefined) return verdict(true, has)
   const { error, leaders } = topics.find((each) => each.name === name) ?? {
     error: UNKNOWN_TOPIC,
     leaders: [],
   }
   if (error === NOT_AUTHORIZED)
     return turnsAway(`${has}, but does not let the client see the topic ${quote(name)}`)
-  if (error === UNKNOWN_TOPIC) return finding(false, `${has}, but no topic ${quote(name)}`)
+  if (error === UNKNOWN_TOPIC) return verdict(false, `${has}, but no topic ${quote(name)}`)
   const led = leaders.filter((leader) => brokers.some(({ id }) => id === leader)).length
   const holds = error === 0 && led > 0 && led === leaders.length
   const seen = `${quote(name)} has a leader for ${led} of ${plural(leaders.length, 'partition')}`
-  return finding(holds, `${has}, ${holds ? 'and' : 'but'} ${seen}`)
+  return verdict(holds, `${has}, ${holds ? 'and' : 'but'} ${seen}`)
 }
 
 async function refuses(broker: Endpoint, signal: AbortSignal): Promise<boolean> {
@@ -71,7 +71,7 @@ async function withAdvertised(
   const dead = local.filter((_, index) => refusals[index])
   if (dead.length > 0) {
     const reason = `sends its clients to ${show(dead)}, which ${REFUSED}; check advertised.listeners`
-    return { ...finding(false, reason), doubt: stillRunning('answers') }
+    return { ...verdict(false, reason), doubt: stillRunning('answers') }
   }
   const untried = brokers.filter((each) => !isLoopback(each.host) && !isAmong(given, each))
   if (untried.length === 0) return seen
@@ -98,7 +98,7 @@ async function ask(first: net.Socket, reopen: () => Promise<net.Socket>, topic?:
   })
 }
 
-export async function checkKafka(input: KafkaInput, context: Context): Promise<Finding> {
+export async function checkKafka(input: KafkaInput, context: Context): Promise<Verdict> {
   const { topic } = input
   const hosts = input.brokers
     .replace(LISTENER, '')

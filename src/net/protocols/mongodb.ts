@@ -10,7 +10,7 @@ import {
   type TopologyDescription,
 } from 'mongodb'
 import type { Context } from '../../engine/declaring/context.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { splitCredentials } from '../../support/credentials.js'
 import { codeOf, messageOf } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
@@ -136,7 +136,7 @@ async function ask(client: MongoClient, service: Service, context: Context): Pro
   }
   // MongoDB has no empty passwords, and answers a ping without any.
   if (service.password === '' && service.user) return demandsLogin(service)
-  return finding(true, `${service.password ? 'accepts the login and ' : ''}answers a ping`)
+  return verdict(true, `${service.password ? 'accepts the login and ' : ''}answers a ping`)
 }
 
 export const checkMongodb: ServiceCheck = async (input, context) => {
@@ -166,7 +166,7 @@ export const checkMongodb: ServiceCheck = async (input, context) => {
         client.on('serverHeartbeatSucceeded', (heartbeat) => {
           if (alias) return
           alias = aliasIn(heartbeat)
-          if (alias && mayGoDirect) resolve(finding(false, 'has another name'))
+          if (alias && mayGoDirect) resolve(verdict(false, 'has another name'))
         }),
       )
       return Promise.race([goesDirect, ask(client, service, context)])

@@ -1,6 +1,6 @@
 import type net from 'node:net'
 import mysql from 'mysql2'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { codeOf, GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
 import { isLoopback } from '../hosts.js'
@@ -116,7 +116,7 @@ function judgeRefusal(error: unknown, service: Service): Sight {
   if (isUnknownMethod) throw new GateError(`${service.shown} asks for a way to log in that is not supported`)
   if (!isServerError(error)) throw error
   if (isWrong || REFUSED_FOR_GOOD.includes(error.errno)) return refusesLogin(error.message)
-  return finding(false, notReady(error.message).message)
+  return verdict(false, notReady(error.message).message)
 }
 
 function firstRow(connection: mysql.Connection, sql: string): Promise<unknown[] | undefined> {

@@ -1,5 +1,5 @@
 import pg from 'pg'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { listChoices, quote } from '../../support/wording.js'
 import { type Sight, Unreachable } from '../probe.js'
 import { CLOSED } from '../transport/failure.js'
@@ -72,7 +72,7 @@ function judgeRefusal(error: unknown, service: Service, role: Role): Sight {
   if (code === UNKNOWN_DATABASE && (service.database ?? service.query) === undefined && role === ANY)
     return serving(false)
   if (code === NO_PRIVILEGE || POOLER_REFUSAL.test(message)) return refusesLogin(message)
-  if (code === UNKNOWN_DATABASE) return finding(false, notReady(message).message)
+  if (code === UNKNOWN_DATABASE) return verdict(false, notReady(message).message)
   throw notReady(message)
 }
 

@@ -1,5 +1,5 @@
 import type net from 'node:net'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { resolveFile } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
 import { type Sight, Unreachable } from '../probe.js'
@@ -75,8 +75,8 @@ async function ask(socket: net.Socket, service: Service): Promise<Sight> {
   if (!isError && text !== 'PONG') throw notThisServer('Redis')
   await checkState(socket, service)
   const selected = database && database !== '0' ? await call(socket, 'SELECT', database) : undefined
-  if (selected?.isError) return finding(false, `refuses the database ${database}: ${quote(selected.text)}`)
-  return finding(
+  if (selected?.isError) return verdict(false, `refuses the database ${database}: ${quote(selected.text)}`)
+  return verdict(
     true,
     `${login?.isError === false ? 'accepts the login and ' : ''}answers${isError ? '' : ' PING'}`,
   )

@@ -1,9 +1,9 @@
-import { optional, required, sought, text, withEffect } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, text, withEffect } from '../../engine/declaring/attributes.js'
 import type { Input } from '../../engine/declaring/definition.js'
 import { tlsAttributes } from '../request-attributes.js'
 
 export const loginAttributes = (url: string) => ({
-  url: required(sought(text), `The server, as \`${url}\`, or as \`host:port\`.`),
+  url: required(searchTerm(text), `The server, as \`${url}\`, or as \`host:port\`.`),
   user: optional(text, "The user, in place of the URL's."),
   password: optional(
     text,

@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import type { Finding } from '../../engine/answers/explanation.js'
+import type { Verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { typoAmong } from '../../support/nearest.js'
 import { listChoices, quote } from '../../support/wording.js'
@@ -33,7 +33,7 @@ export interface Service {
   parameter: (...names: string[]) => string | undefined
 }
 
-export type ServiceCheck = (input: LoginInput, context: Context) => Promise<Finding>
+export type ServiceCheck = (input: LoginInput, context: Context) => Promise<Verdict>
 
 export const badAddress = (message: string): GateError => new GateError(message, { attribute: 'url' })
 

@@ -1,6 +1,6 @@
 import type net from 'node:net'
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { listSome, quote } from '../../support/wording.js'
 import { isLoopback, showEndpoint } from '../hosts.js'
 import { COSTLY_PACE, probe, type Sight, sightOf, stillRunning, Unreachable } from '../probe.js'
@@ -53,7 +53,7 @@ function askInTurn(
         if (failures.push(placed(sightOf(error))) < places.length) return askNext()
         const reasons = failures.map(({ reason }) => reason)
         resolve({
-          ...finding(false, listSome(reasons, 5, '; ')),
+          ...verdict(false, listSome(reasons, 5, '; ')),
           doubt: failures.find(({ doubt }) => doubt)?.doubt,
         })
       }
@@ -64,7 +64,7 @@ function askInTurn(
 }
 
 /** Connects, and leaves the talking to `talk`. Refusals are cheap, so only an accepted connection slows a wait. */
-export function converse(shown: string, places: Place[], context: Context, talk: Talk): Promise<Finding> {
+export function converse(shown: string, places: Place[], context: Context, talk: Talk): Promise<Verdict> {
   const host = places
     .flatMap((place) => ('host' in place ? place.host : []))
     .find((each) => !isLoopback(each))
@@ -104,7 +104,7 @@ export const notReady = (message: string): Unreachable => new Unreachable(`is no
 
 /** A false that is about the client, and not about the server. */
 export const turnsAway = (reason: string): Sight => ({
-  ...finding(false, reason),
+  ...verdict(false, reason),
   doubt: stillRunning('refuses the login'),
 })
 
@@ -114,7 +114,7 @@ export const refusesLogin = (message: string): Sight =>
 /** A password would be the way on, so the server is up; but nothing more can be asked of it. */
 export function demandsLogin({ query, password }: Pick<Service, 'query' | 'password'>): Sight {
   if (password === '') return turnsAway('asks for a password, and the one that was given is empty')
-  if (query === undefined) return finding(true, 'is up, and asks for a login')
+  if (query === undefined) return verdict(true, 'is up, and asks for a login')
   return turnsAway('is up, but asks for a login before the query can run; give a user and its password')
 }
 

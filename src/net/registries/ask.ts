@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { NotYet } from '../../support/errors.js'
 import { collectBytes } from '../../support/read-file.js'
@@ -20,7 +20,7 @@ export interface Question {
   wantsJson?: boolean
 }
 
-export interface Answer extends Pick<Response, 'status' | 'headers' | 'route'> {
+export interface RegistryResponse extends Pick<Response, 'status' | 'headers' | 'route'> {
   /** Undefined where it was not wanted, or the body is none. */
   json?: unknown
 }
@@ -45,7 +45,7 @@ export async function ask(
   question: Question,
   options: Options,
   context: Context,
-): Promise<Answer> {
+): Promise<RegistryResponse> {
   const { method: requestMethod, headers = {}, body, wantsJson } = question
   const added = Object.entries(headers).flatMap(([name, value]) =>
     value === undefined || options.header.some((own) => own.name === name) ? [] : [{ name, value }],
@@ -85,7 +85,7 @@ export async function ask(
 }
 
 /** `login` says what to do about a 401 or 403. */
-export function isThere({ status, route }: Answer, subject: string, login: string): boolean {
+export function isThere({ status, route }: RegistryResponse, subject: string, login: string): boolean {
   if (status >= 200 && status < 300) return true
   if (status === 404 || status === 410) return false
   const advice = status === 401 || status === 403 ? `; ${login}` : ''
@@ -94,11 +94,11 @@ export function isThere({ status, route }: Answer, subject: string, login: strin
   )
 }
 
-export async function findUrl(url: string, options: Options, context: Context): Promise<Finding> {
+export async function findUrl(url: string, options: Options, context: Context): Promise<Verdict> {
   const address = addressOf(url, context, 'url')
   const answer = await ask(address, {}, options, context)
   const holds = isThere(answer, address.shown, "send a token with header('Authorization', …)")
-  return finding(
+  return verdict(
     holds,
     `${address.shown} is ${holds ? '' : 'not '}there: it answered ${answer.status}${answer.route}`,
   )

@@ -1,8 +1,8 @@
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { addressOf, type Answer, ask, isThere, type Options } from './ask.js'
+import { addressOf, type RegistryResponse, ask, isThere, type Options } from './ask.js'
 import { registryFor } from './npm-config.js'
 
 const SPEC = /^((?:@[\w~-][\w.~-]*\/)?[a-z\d~-][\w.~-]*)(?:@(.*))?$/i
@@ -22,9 +22,9 @@ const isObject = (json: unknown): boolean => typeof json === 'object' && json !=
 
 /** Any web server has a 404. A registry's says which package it lacks, or else it answers `npm ping` or `npm whoami`. */
 async function isRegistry(
-  missing: Answer,
+  missing: RegistryResponse,
   name: string,
-  look: (path: string) => Promise<Answer>,
+  look: (path: string) => Promise<RegistryResponse>,
 ): Promise<boolean> {
   const { error, message = error } = (missing.json ?? {}) as Record<string, unknown>
   const said = typeof message === 'string' ? message.toLowerCase() : ''
@@ -40,7 +40,7 @@ async function isRegistry(
   return false
 }
 
-export async function findPackage(spec: string, options: Options, context: Context): Promise<Finding> {
+export async function findPackage(spec: string, options: Options, context: Context): Promise<Verdict> {
   const [, name, wanted] = SPEC.exec(spec.trim()) ?? []
   const version = VERSION.exec(wanted ?? '')?.[1]
   if (!name || (wanted !== undefined && !version && !TAG.test(wanted)))
@@ -49,7 +49,7 @@ export async function findPackage(spec: string, options: Options, context: Conte
     })
   const { url, authorization, ca, insecure } = await registryFor(name, context)
   const registry = `the registry ${addressOf(url, context, 'npm').shown}`
-  const look = (path: string): Promise<Answer> =>
+  const look = (path: string): Promise<RegistryResponse> =>
     ask(
       addressOf(`${url.replace(/\/+$/, '')}/${path}`, context, 'npm'),
       {
@@ -69,7 +69,7 @@ export async function findPackage(spec: string, options: Options, context: Conte
       context.doubt(cause)
     }
     const hint = name.startsWith('@') && !authorization ? ' that can be seen without a token' : ''
-    return finding(false, `${spec} is not there: ${registry} has no package ${name}${hint}`)
+    return verdict(false, `${spec} is not there: ${registry} has no package ${name}${hint}`)
   }
   const { name: named, versions, 'dist-tags': tags = {} } = (answer.json ?? {}) as Packument
   // A package that was unpublished keeps its name, and has no versions.
@@ -81,5 +81,5 @@ export async function findPackage(spec: string, options: Options, context: Conte
     context.doubt(
       `${quote(wanted)} is no version, and no tag of ${name}; write a version, as in ${name}@1.4.0`,
     )
-  return finding(holds, `${spec} is ${holds ? '' : 'not '}in ${registry}`)
+  return verdict(holds, `${spec} is ${holds ? '' : 'not '}in ${registry}`)
 }

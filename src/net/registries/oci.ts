@@ -1,10 +1,10 @@
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { basicAuthorization } from '../../support/credentials.js'
 import { GateError, messageOf, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { isLoopback } from '../hosts.js'
-import { addressOf, type Answer, ask, isThere, type Options } from './ask.js'
+import { addressOf, type RegistryResponse, ask, isThere, type Options } from './ask.js'
 import { dockerLogin, type Login, TOKEN_USER } from './docker-login.js'
 
 const HOST = String.raw`(?:localhost|[\w-]+(?:\.[\w-]+)+|[\w-]+(?=:\d)|\[[\da-f:]+\])(?::\d+)?`
@@ -54,7 +54,7 @@ export function parseImage(text: string): Image {
   }
 }
 
-const challengeIn = ({ headers }: Answer): string => String(headers['www-authenticate'] ?? '')
+const challengeIn = ({ headers }: RegistryResponse): string => String(headers['www-authenticate'] ?? '')
 
 /** The value of the Authorization header with which to ask again. */
 async function meetChallenge(
@@ -101,10 +101,10 @@ async function meetChallenge(
 const loginAdvice = (login: Login | undefined): string =>
   `${login ? 'the login is wrong, or may not read it' : 'run docker login first'}, or the image has never been pushed`
 
-export async function findImage(written: string, options: Options, context: Context): Promise<Finding> {
+export async function findImage(written: string, options: Options, context: Context): Promise<Verdict> {
   const image = parseImage(written)
   // A HEAD does not count as a pull.
-  const look = (path: string, authorization?: string): Promise<Answer> =>
+  const look = (path: string, authorization?: string): Promise<RegistryResponse> =>
     ask(
       addressOf(image.api + path, context, 'image'),
       { method: path ? 'HEAD' : 'GET', headers: { accept: ACCEPT, authorization } },
@@ -131,7 +131,7 @@ export async function findImage(written: string, options: Options, context: Cont
       'docker-distribution-api-version' in answer.headers ||
       [200, 401].includes((await look('')).status)
   if (!isRegistry) throw new NotYet(`${image.host} does not answer as a container registry does`)
-  return finding(
+  return verdict(
     holds,
     `${image.name}${image.reference.includes(':') ? '@' : ':'}${image.reference} is ${holds ? '' : 'not '}in the registry ${image.host}`,
   )

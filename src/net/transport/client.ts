@@ -5,7 +5,7 @@ import Client from 'undici/lib/dispatcher/client.js'
 import { delayWasmOptimisation } from '../../support/wasm-tiering.js'
 import { Unreachable } from '../probe.js'
 import { CLOSED } from './failure.js'
-import { type Answer, MAX_HEADER_BYTES, type Question } from './message.js'
+import { type RawResponse, MAX_HEADER_BYTES, type RawRequest } from './message.js'
 
 const INTERIM_ANSWERS = /^(HTTP\/1\.\d 1\d\d\b.*?\r\n\r\n)*(HTTP\/1\.\d 100\b)?/s
 
@@ -44,8 +44,8 @@ function disguiseContinue(socket: net.Socket): void {
 
 export async function requestOn(
   socket: net.Socket,
-  { method, path, headers, body }: Question,
-): Promise<Answer> {
+  { method, path, headers, body }: RawRequest,
+): Promise<RawResponse> {
   disguiseContinue(socket)
   const options = { method: method as 'GET', path, headers, body }
   const response = await unlessClosed(socket, request.call(clientOn(socket), options))

@@ -3,14 +3,14 @@ import type net from 'node:net'
 import { codeOf, GateError } from '../../support/errors.js'
 import { Unreachable } from '../probe.js'
 import { CLOSED } from './failure.js'
-import type { Answer, Question } from './message.js'
+import type { RawResponse, RawRequest } from './message.js'
 
 /** The session ends with the connection. Trailers join the headers once the body has been read. */
 export function requestOnHttp2(
   socket: net.Socket,
   origin: string,
-  { method, path, headers, body }: Question,
-): Promise<Answer> {
+  { method, path, headers, body }: RawRequest,
+): Promise<RawResponse> {
   const fields: Record<string, string | string[]> = { ':method': method, ':path': path }
   for (let at = 0; at < headers.length; at += 2) {
     const [name = '', value = ''] = headers.slice(at, at + 2)
@@ -18,7 +18,7 @@ export function requestOnHttp2(
     else if (name !== 'connection') fields[name] = [fields[name] ?? [], value].flat()
   }
   if (body !== undefined) fields['content-length'] = String(body.length)
-  return new Promise<Answer>((resolve, reject) => {
+  return new Promise<RawResponse>((resolve, reject) => {
     if (socket.destroyed) throw new Unreachable(CLOSED)
     const session = http2.connect(origin, { createConnection: () => socket }).on('error', reject)
     const stream = session.request(fields, { endStream: body === undefined })

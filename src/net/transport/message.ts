@@ -5,7 +5,7 @@ import { Unreachable } from '../probe.js'
 
 export const MAX_HEADER_BYTES = 256 * 1024
 
-export interface Question {
+export interface RawRequest {
   method: string
   path: string
   /** Names in lower case and their values, in turn. They include `host`. */
@@ -13,7 +13,7 @@ export interface Question {
   body?: Buffer
 }
 
-export interface Answer {
+export interface RawResponse {
   statusCode: number
   headers: IncomingHttpHeaders
   body: AsyncIterable<Buffer>

@@ -4,7 +4,7 @@ import type net from 'node:net'
 import { Duplex } from 'node:stream'
 import { Unreachable } from '../probe.js'
 import { CLOSED, failureOf, NOT_HTTP } from './failure.js'
-import { type Answer, MAX_HEADER_BYTES, MaybeHttp2, type Question } from './message.js'
+import { type RawResponse, MAX_HEADER_BYTES, MaybeHttp2, type RawRequest } from './message.js'
 
 /** A SETTINGS frame on stream 0, with which an HTTP/2 server greets. */
 const HTTP2_GREETING = /^0000..040000000000/
@@ -34,7 +34,10 @@ function heldBack(socket: net.Socket, onData: (chunk: Buffer) => void): Duplex {
   return held.on('error', () => undefined)
 }
 
-export function requestOn(socket: net.Socket, { method, path, headers, body }: Question): Promise<Answer> {
+export function requestOn(
+  socket: net.Socket,
+  { method, path, headers, body }: RawRequest,
+): Promise<RawResponse> {
   const lines = [...headers]
   if (!headers.includes('connection')) lines.push('connection', 'keep-alive')
   if (body ?? !/^(GET|HEAD)$/.test(method)) lines.push('content-length', String(body?.length ?? 0))

@@ -13,7 +13,7 @@ import { type Target, Unreachable } from '../probe.js'
 import { connect } from './connect.js'
 import { type Cookie, cookieHeader, withCookies } from './cookies.js'
 import { failureOf, handshakes, NO_HTTP2 } from './failure.js'
-import { type Answer, decodedHeaders, MaybeHttp2 } from './message.js'
+import { type RawResponse, decodedHeaders, MaybeHttp2 } from './message.js'
 import { connectForTls, connectToProxy, findProxy, httpPortOf, proxyHeaders, proxyTrouble } from './route.js'
 import { loadTls, secure } from './tls.js'
 
@@ -146,7 +146,7 @@ async function startTls(
   })
 }
 
-async function ask(socket: net.Socket, request: Request, proxy: Proxy | undefined): Promise<Answer> {
+async function ask(socket: net.Socket, request: Request, proxy: Proxy | undefined): Promise<RawResponse> {
   const { url, method, input } = request
   const question = {
     method,

@@ -1,4 +1,4 @@
-import { file, integer, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { file, integer, optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { maybe } from '../../engine/declaring/slots.js'
 import { COLLECTION, RESOURCE } from '../kinds.js'
@@ -6,7 +6,7 @@ import { archiveOf } from './source.js'
 
 const attributes = {
   archive: optional(file, 'The archive.'),
-  name: required(sought(text), "The entry's whole name; a folder's ends in a slash."),
+  name: required(searchTerm(text), "The entry's whole name; a folder's ends in a slash."),
   mode: optional(integer, 'Has no effect.'),
 }
 

@@ -1,4 +1,4 @@
-import { file, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { file, optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define, part } from '../../engine/declaring/definition.js'
 import type { Kind } from '../../engine/declaring/kinds.js'
 import { many } from '../../engine/declaring/slots.js'
@@ -14,7 +14,7 @@ const namedFile = part({
   name: 'file',
   summary: 'A file of the list.',
   noDescription: true,
-  attributes: { name: required(sought(text), 'Its path from `dir`, which may hold spaces and commas.') },
+  attributes: { name: required(searchTerm(text), 'Its path from `dir`, which may hold spaces and commas.') },
   positional: ['name'],
   evaluate: ({ name }) => name,
 })
@@ -26,7 +26,7 @@ export const filelist = define(FILELIST, {
   attributes: {
     dir: optional(file, 'The folder that the names start from.'),
     files: optional(
-      sought(wordList('names', /[, \t\n\r\f]/)),
+      searchTerm(wordList('names', /[, \t\n\r\f]/)),
       'The names, separated by commas or white space.',
     ),
   },

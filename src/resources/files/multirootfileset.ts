@@ -1,4 +1,4 @@
-import { flag, oneOf, optional, sought, textType } from '../../engine/declaring/attributes.js'
+import { flag, oneOf, optional, searchTerm, textType } from '../../engine/declaring/attributes.js'
 import { define, renamed } from '../../engine/declaring/definition.js'
 import { many } from '../../engine/declaring/slots.js'
 import { resolveFile } from '../../support/paths.js'
@@ -23,7 +23,7 @@ export const multirootfileset = define(COLLECTION, {
   summary: 'What the same patterns and selectors find under each of several folders.',
   example: "count(multirootfileset('src,test', includes='**/*.orig')) == 0",
   attributes: {
-    basedirs: optional(sought(folderList), 'The folders to look in, separated by commas.'),
+    basedirs: optional(searchTerm(folderList), 'The folders to look in, separated by commas.'),
     type: optional(oneOf('file', 'dir', 'both'), 'Whether it holds files, folders or both.', 'file'),
     cache: optional(flag, 'Has no effect: the folders are scanned at each use.'),
     ...folderScanAttributes,

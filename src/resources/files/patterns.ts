@@ -1,10 +1,10 @@
-import { type AttributeType, file, optional, sought, text } from '../../engine/declaring/attributes.js'
+import { type AttributeType, file, optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { define, type Definition, type Input, part } from '../../engine/declaring/definition.js'
 import type { Kind } from '../../engine/declaring/kinds.js'
 import { many, type Slot } from '../../engine/declaring/slots.js'
-import { asText } from '../../engine/answers/reading.js'
-import { isList } from '../../engine/answers/value.js'
+import { asText } from '../../engine/model/reading.js'
+import { isList } from '../../engine/model/value.js'
 import { readText } from '../content.js'
 import { FileResource } from '../file-resource.js'
 import { guardAttributes } from '../guards.js'
@@ -40,7 +40,7 @@ export const wordList = (name: string, separator: RegExp): AttributeType<string[
 const patternList = wordList('patterns', /[, ]/)
 
 /** A list with no items includes nothing, where no list at all includes everything. */
-const includeList = sought<string[]>({
+const includeList = searchTerm<string[]>({
   ...patternList,
   parse: (value, scope) => (isList(value) && value.length === 0 ? [''] : patternList.parse(value, scope)),
 })
@@ -51,7 +51,7 @@ const pattern = (name: string, summary: string): Definition<string> =>
     noDescription: true,
     summary,
     attributes: {
-      name: optional(sought(text), 'The pattern, which may hold spaces and commas.'),
+      name: optional(searchTerm(text), 'The pattern, which may hold spaces and commas.'),
       ...guardAttributes,
     },
     positional: ['name'],

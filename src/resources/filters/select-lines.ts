@@ -1,5 +1,13 @@
 import { REGEXP } from '../single/regexp.js'
-import { content, flag, long, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import {
+  content,
+  flag,
+  long,
+  optional,
+  required,
+  searchTerm,
+  text,
+} from '../../engine/declaring/attributes.js'
 import { define, part } from '../../engine/declaring/definition.js'
 import { many } from '../../engine/declaring/slots.js'
 import type { JavaRegex } from '../../java/regex/index.js'
@@ -58,7 +66,7 @@ const negate = optional(flag, 'Whether to keep the other lines instead.', false)
 const contains = part({
   name: 'contains',
   summary: 'A text to look for.',
-  attributes: { value: required(sought(text), 'The text.') },
+  attributes: { value: required(searchTerm(text), 'The text.') },
   positional: ['value'],
   evaluate: ({ value }) => value,
 })
@@ -82,7 +90,7 @@ export const linecontainsregexp = define(FILTER, {
   example: exampleWith('<linecontainsregexp regexp="^version"/>'),
   pure: true,
   attributes: {
-    regexp: optional(sought(text), 'A regular expression.'),
+    regexp: optional(searchTerm(text), 'A regular expression.'),
     negate,
     casesensitive: optional(flag, 'Whether letter case counts.', true),
   },

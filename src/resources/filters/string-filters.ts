@@ -1,4 +1,4 @@
-import { flag, optional, required, sought, text, textType } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, searchTerm, text, textType } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { define, type Input, part } from '../../engine/declaring/definition.js'
 import { many, maybe } from '../../engine/declaring/slots.js'
@@ -40,7 +40,7 @@ const byline = optional(flag, 'Directly in a chain: whether it sees each line, o
 const containsstring = part({
   name: 'containsstring',
   summary: 'Keeps the tokens that contain a text.',
-  attributes: { contains: required(sought(text), 'The text.') },
+  attributes: { contains: required(searchTerm(text), 'The text.') },
   positional: ['contains'],
   evaluate: ({ contains }): StringFilter => ({
     start: () => (token) => (token.includes(contains) ? token : undefined),
@@ -67,7 +67,7 @@ export const replacestring = define(STRING_FILTER, {
   example: exampleWith('<replacestring from="-SNAPSHOT" to=""/>'),
   pure: true,
   attributes: {
-    from: required(sought(text), 'The text to look for.'),
+    from: required(searchTerm(text), 'The text to look for.'),
     to: optional(text, 'What replaces it.', ''),
     byline,
   },
@@ -79,7 +79,7 @@ export const replacestring = define(STRING_FILTER, {
 })
 
 const regexAttributes = {
-  pattern: required(sought(text), 'A Java regular expression.'),
+  pattern: required(searchTerm(text), 'A Java regular expression.'),
   replace: optional(text, 'What replaces a match; `\\0` to `\\9` stand for its groups.'),
   flags: optional(
     text,

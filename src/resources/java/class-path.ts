@@ -1,7 +1,7 @@
 import { optional, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { type Input, renamed } from '../../engine/declaring/definition.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { many } from '../../engine/declaring/slots.js'
 import { path, pathList } from '../files/path.js'
 import { PATH } from '../kinds.js'
@@ -33,18 +33,18 @@ export async function classLoaderFor(search: Search, context: Context): Promise<
 }
 
 /** Whether Java could load the class. The reason is a whole clause: `class a.B is in lib/b.jar`. */
-export async function findClass(name: string, search: Search, context: Context): Promise<Finding> {
+export async function findClass(name: string, search: Search, context: Context): Promise<Verdict> {
   const found = await (await classLoaderFor(search, context)).load(name)
   return typeof found === 'string'
-    ? finding(false, found)
-    : finding(true, `class ${name} is in ${found.place}`)
+    ? verdict(false, found)
+    : verdict(true, `class ${name} is in ${found.place}`)
 }
 
 /** As in Ant, `ignoreSystemClasses` has no bearing on resources. */
-export async function findResource(name: string, { classpath }: Search, context: Context): Promise<Finding> {
+export async function findResource(name: string, { classpath }: Search, context: Context): Promise<Verdict> {
   const loader = await classLoaderFor({ classpath }, context)
   const item = await loader.find(name)
-  return finding(
+  return verdict(
     item !== undefined,
     `resource ${name} is ${item ? `in ${item.place}` : `not ${loader.whereabouts}`}`,
   )

@@ -1,4 +1,4 @@
-import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define, type Definition } from '../../engine/declaring/definition.js'
 import { pathRules } from '../../support/paths.js'
 import { MAPPER, type Mapper } from '../kinds.js'
@@ -51,7 +51,7 @@ const globMapper = (type: GlobType, summary: string, exampleArguments: string): 
     summary,
     example: exampleWith(`${type}mapper(${exampleArguments})`),
     attributes: {
-      from: optional(sought(text), 'The names to map, with at most one `*`.'),
+      from: optional(searchTerm(text), 'The names to map, with at most one `*`.'),
       to: optional(text, 'What they become; its `*` stands for what the other matched.'),
       ...MATCHING_OPTIONS,
     },

@@ -1,4 +1,4 @@
-import { oneOf, optional, sought, text } from '../../engine/declaring/attributes.js'
+import { oneOf, optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { many } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
@@ -19,7 +19,7 @@ export const mapper = define(MAPPER, {
       oneOf('identity', 'flatten', 'glob', 'merge', 'regexp', 'package', 'unpackage'),
       'Which mapper: `glob` is `globmapper`, and so on.',
     ),
-    from: optional(sought(text), 'As for that mapper.'),
+    from: optional(searchTerm(text), 'As for that mapper.'),
     to: optional(text, 'As for that mapper.'),
     classname: optional(text, 'Refused: a Java class cannot be run as a mapper.'),
     classpath: optional(text, 'Has no effect without `classname`.'),

@@ -1,4 +1,4 @@
-import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { define } from '../../engine/declaring/definition.js'
 import type { JavaRegex } from '../../java/regex/index.js'
@@ -34,7 +34,7 @@ export const regexpmapper = define(MAPPER, {
   summary: 'Maps the names in which a Java regular expression is found.',
   example: exampleWith("regexpmapper('^(.*)\\.tsx?$', '../dist/\\1.js')"),
   attributes: {
-    from: optional(sought(text), 'The regular expression.'),
+    from: optional(searchTerm(text), 'The regular expression.'),
     to: optional(text, 'The whole new name, in which `\\0` to `\\9` stand for the groups.'),
     ...MATCHING_OPTIONS,
   },

@@ -1,11 +1,11 @@
-import { asText } from '../../engine/answers/reading.js'
-import { isList } from '../../engine/answers/value.js'
-import { type AttributeType, sought } from '../../engine/declaring/attributes.js'
+import { asText } from '../../engine/model/reading.js'
+import { isList } from '../../engine/model/value.js'
+import { type AttributeType, searchTerm } from '../../engine/declaring/attributes.js'
 import { splitItems } from '../../github/attributes.js'
 import { GateError } from '../../support/errors.js'
 
 /** Several arguments or a list. Each may hold several patterns, on lines of their own or between commas. */
-export const patternList: AttributeType<string[]> = sought({
+export const patternList: AttributeType<string[]> = searchTerm({
   name: 'patterns',
   names: 'file',
   variadic: true,

@@ -10,9 +10,9 @@ const fromRoot = (patterns: string[]): string[] =>
  */
 export async function compileFilter(
   patterns: readonly string[],
-  witness?: Witness,
+  notes?: Witness,
 ): Promise<(path: string) => boolean> {
-  const reading = await readPatterns(patterns, witness)
+  const reading = await readPatterns(patterns, notes)
   const rules = reading.rules.map(({ includes, patterns }) => ({
     includes,
     test: testOf(fromRoot(patterns), reading),

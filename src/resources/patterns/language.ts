@@ -82,10 +82,10 @@ function ruleOf(written: string): Rule {
 }
 
 /** A list that starts with an exclusion, or is empty, starts from every path. */
-export async function readPatterns(written: readonly string[], witness?: Witness): Promise<Reading> {
+export async function readPatterns(written: readonly string[], notes?: Witness): Promise<Reading> {
   const rules = written.map(ruleOf)
   if (!rules[0]?.includes) rules.unshift({ includes: true, patterns: ['**'] })
-  for (const advice of written.map(quantifierAdvice)) if (advice) witness?.doubt(advice, { eitherWay: true })
+  for (const advice of written.map(quantifierAdvice)) if (advice) notes?.doubt(advice, { eitherWay: true })
   const needsPicomatch = rules.some(({ patterns }) => patterns.some((each) => CLASS_OR_GROUP.test(each)))
   return { rules, widen: needsPicomatch ? await loadPicomatch() : () => undefined }
 }

@@ -1,4 +1,4 @@
-import { sought, textType } from '../../engine/declaring/attributes.js'
+import { searchTerm, textType } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
@@ -6,7 +6,7 @@ import { FileResource } from '../file-resource.js'
 import type { FindOptions } from './find.js'
 
 /** One path or pattern, as it was written. */
-export const pathOrPattern = sought<string>({
+export const pathOrPattern = searchTerm<string>({
   ...textType('path', (text) => {
     if (text.includes('\0')) throw new GateError('a path cannot hold a NUL character')
     return text

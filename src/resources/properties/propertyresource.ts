@@ -1,4 +1,4 @@
-import { propertyName, required, sought } from '../../engine/declaring/attributes.js'
+import { propertyName, required, searchTerm } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { isKind } from '../../engine/declaring/kinds.js'
 import { RESOURCE } from '../kinds.js'
@@ -44,7 +44,7 @@ export const propertyresource = define(RESOURCE, {
   example: "resourcecontains(propertyresource('os.name'), 'Linux')",
   pure: true,
   exactCase: true,
-  attributes: { name: required(sought(propertyName), 'The name of the property.') },
+  attributes: { name: required(searchTerm(propertyName), 'The name of the property.') },
   positional: ['name'],
   async evaluate({ name }, context) {
     const [, form, id = ''] = /^(toString|ant\.refid):(.*)/s.exec(name) ?? []

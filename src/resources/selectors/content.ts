@@ -1,5 +1,5 @@
 import { regexText } from '../../java/regex/attribute.js'
-import { flag, optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
 import { FILE_SELECTOR } from '../kinds.js'
@@ -12,7 +12,7 @@ export const contains = define(FILE_SELECTOR, {
   summary: 'Selects files with a line that holds a text, and all folders.',
   example: "count(fileset('src', contains('DO NOT MERGE'))) == 0",
   attributes: {
-    text: required(sought(text), 'The text.'),
+    text: required(searchTerm(text), 'The text.'),
     casesensitive,
     ignorewhitespace: optional(flag, 'Whether spaces and tabs are ignored.', false),
     encoding: optional(text, 'The encoding of the files. UTF-8 by default.'),

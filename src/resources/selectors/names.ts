@@ -1,5 +1,5 @@
 import { regexText } from '../../java/regex/attribute.js'
-import { flag, integer, optional, sought, text } from '../../engine/declaring/attributes.js'
+import { flag, integer, optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
@@ -13,7 +13,7 @@ export const filename = define(FILE_SELECTOR, {
   summary: 'Selects by the path from the base of the set.',
   example: exampleWith("filename('**/*.js') or executable()"),
   attributes: {
-    name: optional(sought(text), 'An Ant pattern for the whole path.'),
+    name: optional(searchTerm(text), 'An Ant pattern for the whole path.'),
     regex: optional(regexText, 'A Java regular expression to find in it, in place of `name`.'),
     casesensitive: optional(flag, 'Whether letter case matters.', true),
     negate: optional(flag, 'Selects what does not match.', false),

@@ -1,4 +1,4 @@
-import { flag, optional, required, sought, text, textType } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, searchTerm, text, textType } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
@@ -48,7 +48,7 @@ export const ownedBy = define(FILE_SELECTOR, {
   summary: 'Selects files that belong to a user. Not on Windows.',
   example: "count(fileset('.', ownedBy('root'))) == 0",
   noDescription: true,
-  attributes: { owner: required(sought(text), "The user's name."), followsymlinks },
+  attributes: { owner: required(searchTerm(text), "The user's name."), followsymlinks },
   positional: ['owner'],
   evaluate: ({ owner, followsymlinks }, context) => belongingTo('user', owner, followsymlinks, context),
 })
@@ -58,7 +58,7 @@ export const posixGroup = define(FILE_SELECTOR, {
   summary: 'Selects files that belong to a group. Not on Windows.',
   example: exampleWith("posixGroup('www-data')"),
   noDescription: true,
-  attributes: { group: required(sought(text), "The group's name."), followsymlinks },
+  attributes: { group: required(searchTerm(text), "The group's name."), followsymlinks },
   positional: ['group'],
   evaluate: ({ group, followsymlinks }, context) => belongingTo('group', group, followsymlinks, context),
 })

@@ -1,5 +1,5 @@
 import { isSigned } from '../../java/classes/signature.js'
-import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
 import { NAMED_SELECTOR } from '../kinds.js'
@@ -10,7 +10,7 @@ export const signedselector = define(NAMED_SELECTOR, {
   summary: 'Selects jars that hold a signature file. The signature is not verified.',
   example: "count(fileset('lib', '*.jar', signedselector())) > 0",
   exactCase: true,
-  attributes: { name: optional(sought(text), 'The alias that it must be signed with.') },
+  attributes: { name: optional(searchTerm(text), 'The alias that it must be signed with.') },
   positional: ['name'],
   evaluate: ({ name }, { signal }) =>
     selecting(

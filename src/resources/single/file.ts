@@ -1,4 +1,4 @@
-import { file as path, flag, long, optional, sought, text } from '../../engine/declaring/attributes.js'
+import { file as path, flag, long, optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
@@ -15,7 +15,7 @@ export const file = define(RESOURCE, {
   attributes: {
     file: optional(path, 'Its path.'),
     basedir: optional(path, 'The folder that its name is given from.'),
-    name: optional(sought(text), 'Its path from `basedir`, in place of `file`.'),
+    name: optional(searchTerm(text), 'Its path from `basedir`, in place of `file`.'),
     exists: optional(flag, IGNORED),
     directory: optional(flag, IGNORED),
     size: optional(long, IGNORED),

@@ -9,7 +9,7 @@ import {
 } from '../../net/address.js'
 import { requestAttributes } from '../../net/request-attributes.js'
 import { headerSlot } from './header.js'
-import { file, optional, sought, text } from '../../engine/declaring/attributes.js'
+import { file, optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
@@ -37,10 +37,10 @@ export const url = define(RESOURCE, {
   summary: 'What an http:, https:, file: or jar: URL holds.',
   example: "json(url('http://localhost:8080/health')).status == 'UP'",
   attributes: {
-    url: optional(sought(javaUrl), 'The URL. Credentials in it are sent as Basic authentication.'),
+    url: optional(searchTerm(javaUrl), 'The URL. Credentials in it are sent as Basic authentication.'),
     file: optional(file, 'A file, in place of `url`.'),
-    baseURL: optional(sought(javaUrl), 'With `relativePath`, in place of `url`.'),
-    relativePath: optional(sought(text), 'A URL relative to `baseURL`.'),
+    baseURL: optional(searchTerm(javaUrl), 'With `relativePath`, in place of `url`.'),
+    relativePath: optional(searchTerm(text), 'A URL relative to `baseURL`.'),
     ...requestAttributes,
   },
   positional: ['url'],

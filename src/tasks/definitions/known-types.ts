@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Context } from '../../engine/declaring/context.js'
 import type { Definition } from '../../engine/declaring/definition.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { CONDITION, isKind, TASK, VALUE } from '../../engine/declaring/kinds.js'
 import { COLLECTION, MAPPER } from '../../resources/kinds.js'
 import { readItem } from '../../java/jvm/containers.js'
@@ -66,7 +66,7 @@ async function linksInAnt(name: string, place: string, context: Context): Promis
 export const isEngineType = (name: string, uri: string, { project, element }: Context): boolean =>
   project.run.registry.named(name).some((each) => each.name === name && isType(each, uri, element))
 
-export async function findType(name: string, uri: string, context: Context): Promise<Finding> {
+export async function findType(name: string, uri: string, context: Context): Promise<Verdict> {
   const shown = quote(name) + (isCoreNamespace(uri) ? '' : ` of ${uri}`)
   const loader = new ClassLoader({ trustsPlatform: true }, context)
   const isOurs = isEngineType(name, uri, context)
@@ -76,20 +76,20 @@ export async function findType(name: string, uri: string, context: Context): Pro
     await loadAntlibOf(uri, context)
   }
   const own = findOwn(context.project, name, uri)
-  if (own?.unusable) return finding(false, `${shown} is defined, but ${own.unusable}`)
-  if (own && !own.isNestedOnly) return finding(true, `${shown} is defined by <${own.forAnt.name}>`)
+  if (own?.unusable) return verdict(false, `${shown} is defined, but ${own.unusable}`)
+  if (own && !own.isNestedOnly) return verdict(true, `${shown} is defined by <${own.forAnt.name}>`)
   const className = isCoreNamespace(uri) ? await classInTables(name, loader, context) : undefined
   if (className) {
     const loaded = await loader.load(className)
     if (typeof loaded === 'string')
-      return finding(false, `${shown} is known to the installed Ant, but ${loaded}`)
+      return verdict(false, `${shown} is known to the installed Ant, but ${loaded}`)
     if (await linksInAnt(name, loaded.place, context))
-      return finding(true, `${shown} is defined by the installed Ant`)
-    return finding(false, `${shown} is known to the installed Ant, but a library that it needs is missing`)
+      return verdict(true, `${shown} is defined by the installed Ant`)
+    return verdict(false, `${shown} is known to the installed Ant, but a library that it needs is missing`)
   }
-  if (isOurs) return finding(true, `${shown} is defined by antgate`)
+  if (isOurs) return verdict(true, `${shown} is defined by antgate`)
   const isNested = own ?? context.project.run.registry.named(name).find((each) => each.name === name)
   const hint =
     isNested && isCoreNamespace(uri) ? ' as a task or type; as in Ant, a nested element is neither' : ''
-  return finding(false, `${shown} is not defined${hint}`)
+  return verdict(false, `${shown} is not defined${hint}`)
 }

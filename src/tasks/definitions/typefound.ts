@@ -1,4 +1,4 @@
-import { optional, required, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 
 export const typefound = condition({
@@ -8,7 +8,7 @@ export const typefound = condition({
   example: "typefound('fileset')",
   exactCase: true,
   attributes: {
-    name: required(sought(text), 'The name of the element.'),
+    name: required(searchTerm(text), 'The name of the element.'),
     uri: optional(text, 'Its namespace.', ''),
   },
   positional: ['name'],

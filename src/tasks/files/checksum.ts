@@ -1,7 +1,7 @@
 import { checksumAttributes, checksumSlots } from '../../conditions/files/checksum/input.js'
 import { optional, text } from '../../engine/declaring/attributes.js'
 import { type StatementPlace, task } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { type Element, rawAttribute } from '../../syntax/tree.js'
 import { decide } from '../../engine/declaring/decide.js'
@@ -48,8 +48,8 @@ export const checksum = task({
       )
     }
     const { digest, total, seen } = await computeChecksums(input, context)
-    const outcome = decide(context, finding(true, seen), name, property === undefined ? total : digest)
+    const rawReport = decide(context, verdict(true, seen), name, property === undefined ? total : digest)
     const setsBoth = property !== undefined && totalproperty !== undefined
-    return setsBoth ? decide(context, outcome, totalproperty, total) : outcome
+    return setsBoth ? decide(context, rawReport, totalproperty, total) : rawReport
   },
 })

@@ -2,7 +2,7 @@ import { lengthAttributes, lengthSlots, measure, type Measurement } from '../../
 import { doubtUnmeasured } from '../../conditions/files/length-doubts.js'
 import { optional, text } from '../../engine/declaring/attributes.js'
 import { task } from '../../engine/declaring/definition.js'
-import { finding } from '../../engine/answers/explanation.js'
+import { verdict } from '../../engine/model/explanation.js'
 import { decide } from '../../engine/declaring/decide.js'
 import { javaTrim } from '../../support/java-text.js'
 import { endsSnippet, has } from './claims.js'
@@ -36,6 +36,6 @@ export const length = task({
     const isList = mode === 'each' && string === undefined
     const value = isList ? await listSizes(measured, context.project.platform) : String(measured.total)
     if (property === undefined) return context.project.echo(value)
-    return decide(context, finding(true, measured.seen), property, value)
+    return decide(context, verdict(true, measured.seen), property, value)
   },
 })

@@ -10,7 +10,7 @@ import type { Resource } from '../../resources/resource.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { decodeAs } from '../../support/decode.js'
 import { GateError, NotYet, toGateError } from '../../support/errors.js'
-import { isExcusable } from '../../support/excusable.js'
+import { isIgnorable } from '../../support/ignorable-error.js'
 
 const attributes = {
   property: required(text, 'The property to set. It stays unset if the text is empty.'),
@@ -48,7 +48,7 @@ async function load(
     if (loaded !== '') project.properties.set(property, loaded)
   } catch (thrown) {
     const error = toGateError(thrown)
-    if ((!quiet && failonerror !== false) || !isExcusable(error) || context.signal.aborted) throw thrown
+    if ((!quiet && failonerror !== false) || !isIgnorable(error) || context.signal.aborted) throw thrown
     if (!quiet) project.run.warn(`${error.message}, so ${property} is not set`)
   }
 }

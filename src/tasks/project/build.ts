@@ -1,4 +1,4 @@
-import { type Attempter, statementsAttempter } from '../../engine/evaluating/attempt.js'
+import { type AttemptRunner, statementsRunner } from '../../engine/evaluating/attempt.js'
 import { GateError } from '../../support/errors.js'
 import { pathRules, type PathScope, resolveFile } from '../../support/paths.js'
 import { type Element, isCoreNamespace, rawAttribute } from '../../syntax/tree.js'
@@ -51,7 +51,7 @@ export function certainStatements(
 }
 
 /** What runs an XML text. */
-export function prepareBuild(elements: Element[], target: string | undefined): Attempter {
+export function prepareBuild(elements: Element[], target: string | undefined): AttemptRunner {
   const root = projectOf(elements)
   const first = elements[0] as Element
   const statements = root?.children ?? elements
@@ -68,7 +68,7 @@ export function prepareBuild(elements: Element[], target: string | undefined): A
     ...(name !== undefined && file && { [`ant.file.${name}`]: file, [`ant.file.type.${name}`]: 'file' }),
   })
 
-  return statementsAttempter(async (runner, { properties, store, run }) => {
+  return statementsRunner(async (runner, { properties, store, run }) => {
     for (const [key, value] of ownProperties) if (value !== undefined) properties.set(key, value)
     const { targets, files } = store.get(buildState)
     if (file) files.add(file)

@@ -1,5 +1,5 @@
-import { DATA, TEXT } from '../../engine/answers/types.js'
-import type { Value } from '../../engine/answers/value.js'
+import { DATA, TEXT } from '../../engine/model/types.js'
+import type { Value } from '../../engine/model/value.js'
 import { optional, text } from '../../engine/declaring/attributes.js'
 import { type Definition, valueFunction } from '../../engine/declaring/definition.js'
 import { type Format, loadData } from './load.js'

@@ -1,5 +1,5 @@
-import { record } from '../../engine/answers/fields.js'
-import type { Value } from '../../engine/answers/value.js'
+import { record } from '../../engine/model/fields.js'
+import type { Value } from '../../engine/model/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { type Address, hideCredentials } from '../../net/address.js'
 import { reach, unreadable } from '../../net/probe.js'

@@ -1,5 +1,5 @@
-import { asJson } from '../../engine/answers/json.js'
-import type { Value } from '../../engine/answers/value.js'
+import { asJson } from '../../engine/model/json.js'
+import type { Value } from '../../engine/model/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { readBytes } from '../../resources/content.js'
 import type { Resource } from '../../resources/resource.js'

@@ -1,5 +1,5 @@
-import { NUMBER, recordOf, TEXT, type Type } from '../../engine/answers/types.js'
-import { required, sought, textType } from '../../engine/declaring/attributes.js'
+import { NUMBER, recordOf, TEXT, type Type } from '../../engine/model/types.js'
+import { required, searchTerm, textType } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { parseAddress } from '../../net/address.js'
 import { requestAttributes } from '../../net/request-attributes.js'
@@ -19,7 +19,7 @@ export const response = valueFunction({
   example: "response('http://localhost:8080/').headers['Cache-Control'] == 'no-store'",
   gives: RESPONSE,
   attributes: {
-    url: required(sought(httpUrl), 'The URL. Credentials in it are sent as Basic authentication.'),
+    url: required(searchTerm(httpUrl), 'The URL. Credentials in it are sent as Basic authentication.'),
     ...requestAttributes,
   },
   positional: ['url'],

@@ -1,5 +1,5 @@
-import { missingList } from '../../engine/answers/absent.js'
-import { listOf, TEXT } from '../../engine/answers/types.js'
+import { missingList } from '../../engine/model/absent.js'
+import { listOf, TEXT } from '../../engine/model/types.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { patternList } from '../../resources/patterns/attribute.js'

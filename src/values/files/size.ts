@@ -1,4 +1,4 @@
-import { NUMBER } from '../../engine/answers/types.js'
+import { NUMBER } from '../../engine/model/types.js'
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { valueFunction } from '../../engine/declaring/definition.js'

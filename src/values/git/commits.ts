@@ -1,5 +1,5 @@
 import { eventsWithChanges } from '../../github/changes/attributes.js'
-import { listOf, recordOf, TEXT } from '../../engine/answers/types.js'
+import { listOf, recordOf, TEXT } from '../../engine/model/types.js'
 import { flag, optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { historyNeeds, ref, revision } from '../../github/attributes.js'

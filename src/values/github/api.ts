@@ -1,4 +1,4 @@
-import { DATA } from '../../engine/answers/types.js'
+import { DATA } from '../../engine/model/types.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import type { When } from '../../engine/declaring/needs.js'

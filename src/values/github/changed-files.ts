@@ -1,4 +1,4 @@
-import { listOf, TEXT } from '../../engine/answers/types.js'
+import { listOf, TEXT } from '../../engine/model/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { changeAttributes, changeNeeds } from '../../github/changes/attributes.js'
 

@@ -1,4 +1,4 @@
-import { NUMBER } from '../../engine/answers/types.js'
+import { NUMBER } from '../../engine/model/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { changeAttributes, changeNeeds } from '../../github/changes/attributes.js'
 

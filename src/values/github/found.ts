@@ -1,6 +1,6 @@
-import { Absent } from '../../engine/answers/absent.js'
-import type { Citation } from '../../engine/answers/explanation.js'
-import type { Value } from '../../engine/answers/value.js'
+import { Absent } from '../../engine/model/absent.js'
+import type { Citation } from '../../engine/model/explanation.js'
+import type { Value } from '../../engine/model/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { labelOfValue } from '../../syntax/tree.js'
 

@@ -1,4 +1,4 @@
-import { listOf, TEXT } from '../../engine/answers/types.js'
+import { listOf, TEXT } from '../../engine/model/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { labelNeeds, pr, repo } from '../../github/attributes.js'
 import { listSome, quote } from '../../support/wording.js'

@@ -1,4 +1,4 @@
-import { orAbsent, TEXT } from '../../engine/answers/types.js'
+import { orAbsent, TEXT } from '../../engine/model/types.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { refName, repo } from '../../github/attributes.js'

@@ -1,4 +1,4 @@
-import { orAbsent } from '../../engine/answers/types.js'
+import { orAbsent } from '../../engine/model/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { permissions } from '../../engine/declaring/needs.js'
 import { pr, repo } from '../../github/attributes.js'

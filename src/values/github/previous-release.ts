@@ -1,5 +1,5 @@
 import { permissions } from '../../engine/declaring/needs.js'
-import { orAbsent, TEXT } from '../../engine/answers/types.js'
+import { orAbsent, TEXT } from '../../engine/model/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { ref, repo } from '../../github/attributes.js'
 import { cited } from './found.js'

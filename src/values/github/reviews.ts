@@ -1,5 +1,5 @@
-import { record } from '../../engine/answers/fields.js'
-import { listOf, recordOf, TEXT, TRUTH } from '../../engine/answers/types.js'
+import { record } from '../../engine/model/fields.js'
+import { listOf, recordOf, TEXT, TRUTH } from '../../engine/model/types.js'
 import { oneOf } from '../../engine/checking/contexts.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { permissions } from '../../engine/declaring/needs.js'

@@ -1,7 +1,7 @@
-import { fieldNamesOf, makeList } from '../../engine/answers/fields.js'
-import { refuse } from '../../engine/answers/reading.js'
-import { listOf, orAbsent, TEXT } from '../../engine/answers/types.js'
-import { kindOf } from '../../engine/answers/value.js'
+import { fieldNamesOf, makeList } from '../../engine/model/fields.js'
+import { refuse } from '../../engine/model/reading.js'
+import { listOf, orAbsent, TEXT } from '../../engine/model/types.js'
+import { kindOf } from '../../engine/model/value.js'
 import { anyValue, required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 

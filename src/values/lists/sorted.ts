@@ -1,15 +1,15 @@
-import { orderOf } from '../../engine/answers/comparing.js'
-import { partOfList } from '../../engine/answers/fields.js'
-import { asNumber, asText } from '../../engine/answers/reading.js'
-import { canRead, orderedAs } from '../../engine/answers/table.js'
-import { ANY, itemTypeOf, listOf, orAbsent } from '../../engine/answers/types.js'
-import { kindOf, RichValue, type Value } from '../../engine/answers/value.js'
+import { orderOf } from '../../engine/model/comparing.js'
+import { partOfList } from '../../engine/model/fields.js'
+import { asNumber, asText } from '../../engine/model/reading.js'
+import { canRead, orderedAs } from '../../engine/model/table.js'
+import { ANY, itemTypeOf, listOf, orAbsent } from '../../engine/model/types.js'
+import { kindOf, RichValue, type Value } from '../../engine/model/value.js'
 import { required, usedAs } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { VALUE } from '../../engine/declaring/kinds.js'
 import { itemList } from '../../engine/declaring/lists.js'
 import { lambda, type Lambda, type Slot } from '../../engine/declaring/slots.js'
-import { admit } from '../../engine/declaring/use.js'
+import { reportAbsent } from '../../engine/declaring/use.js'
 
 const key: Slot<Lambda<Value> | undefined> = lambda(
   VALUE,
@@ -49,7 +49,7 @@ export const sorted = valueFunction({
     if (items.length === 0) return whole
     const rows: { item: Value; by: Value }[] = []
     for (const item of items) rows.push({ item, by: key ? await key(item) : item })
-    for (const { by } of rows) admit(by, 'text', context)
+    for (const { by } of rows) reportAbsent(by, 'text', context)
     const ordered = rows.find(({ by }) => orderedAs(kindOf(by), kindOf(by)))?.by
     // One number or version makes all of them such, since two texts among them have no order.
     const compare = ordered === undefined ? byText : orderOf

@@ -1,12 +1,12 @@
-import { NUMBER } from '../../engine/answers/types.js'
-import { asNumber } from '../../engine/answers/reading.js'
-import type { Value } from '../../engine/answers/value.js'
+import { NUMBER } from '../../engine/model/types.js'
+import { asNumber } from '../../engine/model/reading.js'
+import type { Value } from '../../engine/model/value.js'
 import { required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { VALUE } from '../../engine/declaring/kinds.js'
 import { itemList } from '../../engine/declaring/lists.js'
 import { lambda, type Lambda, type Slot } from '../../engine/declaring/slots.js'
-import { admit } from '../../engine/declaring/use.js'
+import { reportAbsent } from '../../engine/declaring/use.js'
 import { asDecimal } from '../text/decimal.js'
 
 const term: Slot<Lambda<Value> | undefined> = lambda(
@@ -29,7 +29,7 @@ export const sum = valueFunction({
     let total = 0
     for (const item of list.items) {
       const value = term ? await term(item) : item
-      admit(value, 'text', context)
+      reportAbsent(value, 'text', context)
       const number = asNumber(value)
       total = asDecimal(total + number, Math.abs(total) + Math.abs(number))
     }

@@ -1,4 +1,4 @@
-import { NUMBER } from '../../engine/answers/types.js'
+import { NUMBER } from '../../engine/model/types.js'
 import { oneOf, optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { reportParts } from './reports/input.js'

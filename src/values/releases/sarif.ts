@@ -1,4 +1,4 @@
-import { listOf, NUMBER, orAbsent, recordOf, TEXT } from '../../engine/answers/types.js'
+import { listOf, NUMBER, orAbsent, recordOf, TEXT } from '../../engine/model/types.js'
 import { oneOf } from '../../engine/checking/contexts.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { reportParts } from './reports/input.js'

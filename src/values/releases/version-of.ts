@@ -1,4 +1,4 @@
-import { TEXT } from '../../engine/answers/types.js'
+import { TEXT } from '../../engine/model/types.js'
 import { file, required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { sourceAttributes } from '../data/source.js'

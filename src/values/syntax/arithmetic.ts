@@ -1,13 +1,13 @@
-import { asTextOrJson } from '../../engine/answers/json.js'
-import { asNumber, asText, isSizeText, numberIn } from '../../engine/answers/reading.js'
-import { canRead } from '../../engine/answers/table.js'
-import { NUMBER, TEXT, unionOf } from '../../engine/answers/types.js'
-import { kindOf, type Value } from '../../engine/answers/value.js'
+import { asTextOrJson } from '../../engine/model/json.js'
+import { asNumber, asText, isSizeText, numberIn } from '../../engine/model/reading.js'
+import { canRead } from '../../engine/model/table.js'
+import { NUMBER, TEXT, unionOf } from '../../engine/model/types.js'
+import { kindOf, type Value } from '../../engine/model/value.js'
 import { anyValue, oneOf, required, usedAs } from '../../engine/declaring/attributes.js'
-import { type Known, literalText } from '../../engine/declaring/call.js'
+import { type Inferred, literalText } from '../../engine/declaring/call.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
-import { admit } from '../../engine/declaring/use.js'
+import { reportAbsent } from '../../engine/declaring/use.js'
 import { isQuoted } from '../../engine/validating/choices.js'
 import { GateError, messageOf, toGateError } from '../../support/errors.js'
 import { type Element, SYNTAX } from '../../syntax/tree.js'
@@ -71,7 +71,7 @@ function joins(operands: Record<'left' | 'right', Value>, context: Context): boo
   return isInPlace && !values.some((value) => isSizeText(asText(value)))
 }
 
-const isNoNumber = ({ value, start = '', type }: Known): boolean =>
+const isNoNumber = ({ value, start = '', type }: Inferred): boolean =>
   value === undefined
     ? /^[^\s\d+.-]/.test(start) || !type.kinds.some((kind) => canRead(kind, 'number'))
     : !isNumber(value)
@@ -105,7 +105,7 @@ export const plus = valueFunction({
   },
   evaluate({ left, right }, context) {
     if (joins({ left, right }, context)) return withinExpansionLimit([left, right].map(asTextOrJson)).join('')
-    for (const value of [left, right]) admit(value, 'flag', context)
+    for (const value of [left, right]) reportAbsent(value, 'flag', context)
     return calculate(left, '+', right)
   },
 })

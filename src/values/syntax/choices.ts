@@ -1,11 +1,11 @@
 import { SHORT_REF } from '../../engine/checking/contexts.js'
-import { asBoolean, asText, isFalsy, truthOfWord } from '../../engine/answers/reading.js'
-import { ANY, type Type, unionOf } from '../../engine/answers/types.js'
-import { Flag, isStructure, RichValue, type Value } from '../../engine/answers/value.js'
-import type { Call, Known } from '../../engine/declaring/call.js'
+import { asBoolean, asText, isFalsy, truthOfWord } from '../../engine/model/reading.js'
+import { ANY, type Type, unionOf } from '../../engine/model/types.js'
+import { Flag, isStructure, RichValue, type Value } from '../../engine/model/value.js'
+import type { Call, Inferred } from '../../engine/declaring/call.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { type Child, operands } from '../../engine/declaring/slots.js'
-import { admit } from '../../engine/declaring/use.js'
+import { reportAbsent } from '../../engine/declaring/use.js'
 import { choiceOf, isTruthWord } from '../../engine/validating/choices.js'
 import { GateError } from '../../support/errors.js'
 import { plural } from '../../support/wording.js'
@@ -15,10 +15,10 @@ const traits = { gives: ANY, pure: true, computes: true, children: { operands: o
 const last = (all: Child<Value>[]): Promise<Value> => (all.at(-1) as Child<Value>).evaluate()
 
 /** Text that is written in place, and is never empty. A value entry may be a setting that someone will empty. */
-const isAlwaysGiven = ({ start, value }: Known, { name, constant }: Element): boolean =>
+const isAlwaysGiven = ({ start, value }: Inferred, { name, constant }: Element): boolean =>
   name !== SYNTAX.name && (constant ? typeof value !== 'boolean' && !isFalsy(value ?? '') : Boolean(start))
 
-function checkFirstGiven(call: Call): Partial<Known> {
+function checkFirstGiven(call: Call): Partial<Inferred> {
   const [all, { children }] = [call.nested('operands'), call.element]
   for (const [index, known] of all.slice(0, -1).entries()) {
     const element = children[index] as Element
@@ -84,7 +84,7 @@ export const firstGiven = valueFunction({
     for (const [index, operand] of operands.slice(0, -1).entries()) {
       const value = await operand.evaluate()
       if (!isFalsy(value)) return asFlag(value, operands.slice(index + 1), context.element)
-      admit(value, 'explicit', context)
+      reportAbsent(value, 'explicit', context)
     }
     return asFlag(await last(operands), [], context.element)
   },
@@ -111,7 +111,7 @@ export const firstFalse = valueFunction({
   async evaluate({ operands }, context) {
     for (const operand of operands.slice(0, -1)) {
       const value = await operand.evaluate()
-      admit(value, 'flag', context)
+      reportAbsent(value, 'flag', context)
       const truth = value instanceof RichValue ? value.truth?.() : undefined
       if (truth === undefined && isFalsy(value)) return value
       if ((truth ?? (isStructure(value) || truthOfWord(asText(value)))) === false) return false
@@ -141,7 +141,7 @@ export const firstCase = valueFunction({
   async evaluate({ operands }, context) {
     for (let index = 0; index < operands.length - 1; index += 2) {
       const test = await (operands[index] as Child<Value>).evaluate()
-      admit(test, 'flag', context)
+      reportAbsent(test, 'flag', context)
       if (asBoolean(test)) return (operands[index + 1] as Child<Value>).evaluate()
     }
     return last(operands)

@@ -1,4 +1,4 @@
-import { Absent } from '../../engine/answers/absent.js'
+import { Absent } from '../../engine/model/absent.js'
 import {
   type Asking,
   fieldOf,
@@ -6,11 +6,11 @@ import {
   makeList,
   membersOf,
   requireFewItems,
-} from '../../engine/answers/fields.js'
-import { asText } from '../../engine/answers/reading.js'
-import { DATA, itemTypeOf, listOf, orAbsent, type Type, unionOf } from '../../engine/answers/types.js'
-import { describeValue, isStructure, Numeral, type Value } from '../../engine/answers/value.js'
-import { anyValue, optional, required, sought, usedAs } from '../../engine/declaring/attributes.js'
+} from '../../engine/model/fields.js'
+import { asText } from '../../engine/model/reading.js'
+import { DATA, itemTypeOf, listOf, orAbsent, type Type, unionOf } from '../../engine/model/types.js'
+import { describeValue, isStructure, Numeral, type Value } from '../../engine/model/value.js'
+import { anyValue, optional, required, searchTerm, usedAs } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
@@ -40,7 +40,7 @@ const partTypeOf = (owner: Type): Type =>
 
 const traits = { hidden: true, pure: true, computes: true, gives: DATA }
 const owner = required(usedAs('carried', anyValue), 'The object or list.')
-const key = sought({ ...anyValue, reads: 'text' })
+const key = searchTerm({ ...anyValue, reads: 'text' })
 
 export const field = valueFunction({
   ...traits,

@@ -1,8 +1,8 @@
-import { kindOf } from '../../engine/answers/value.js'
+import { kindOf } from '../../engine/model/value.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { SYNTAX } from '../../syntax/tree.js'
-import { makeList } from '../../engine/answers/fields.js'
-import { ANY, listOf } from '../../engine/answers/types.js'
+import { makeList } from '../../engine/model/fields.js'
+import { ANY, listOf } from '../../engine/model/types.js'
 import { valueOfLiteral } from '../../engine/validating/bind.js'
 import { optional, several } from '../../engine/declaring/attributes.js'
 

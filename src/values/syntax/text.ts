@@ -1,6 +1,6 @@
 import { literalText } from '../../engine/declaring/call.js'
-import { TEXT } from '../../engine/answers/types.js'
-import { asTextOrJson } from '../../engine/answers/json.js'
+import { TEXT } from '../../engine/model/types.js'
+import { asTextOrJson } from '../../engine/model/json.js'
 import { required, several } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { withinExpansionLimit } from '../text/limit.js'

@@ -1,5 +1,5 @@
-import { ANY } from '../../engine/answers/types.js'
-import type { Value } from '../../engine/answers/value.js'
+import { ANY } from '../../engine/model/types.js'
+import type { Value } from '../../engine/model/value.js'
 import { type Definition, valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { type Element, sourceTextOf } from '../../syntax/tree.js'

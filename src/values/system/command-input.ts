@@ -6,7 +6,7 @@ import {
   oneOf,
   optional,
   required,
-  sought,
+  searchTerm,
   text,
   textType,
 } from '../../engine/declaring/attributes.js'
@@ -29,15 +29,15 @@ const arg = part({
 })
 
 const attributes = {
-  program: required(sought(text), 'A name on PATH, or a path.'),
+  program: required(searchTerm(text), 'A name on PATH, or a path.'),
   args: optional(
     { ...list, takesCondition: true },
     'Its arguments. Given as one named text, they are split at commas.',
     [],
   ),
   status: optional(exitStatuses, 'The exit statuses that pass, such as `0,2`.', [0]),
-  equals: optional(sought(text), 'What its standard output must be, once trimmed.'),
-  contains: optional(sought(text), 'A text that its standard output or standard error must hold.'),
+  equals: optional(searchTerm(text), 'What its standard output must be, once trimmed.'),
+  contains: optional(searchTerm(text), 'A text that its standard output or standard error must hold.'),
   matches: optional(regexText, 'A regular expression that must be found in one of them.'),
   stream: optional(
     oneOf('stdout', 'stderr', 'both'),

@@ -1,4 +1,4 @@
-import { Output } from '../../engine/answers/value.js'
+import { Output } from '../../engine/model/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { define, valueFunction } from '../../engine/declaring/definition.js'
 import { RESOURCE } from '../../resources/kinds.js'

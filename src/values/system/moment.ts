@@ -1,5 +1,5 @@
 import { WEEKDAYS } from './weekdays.js'
-import { RichValue, type Value } from '../../engine/answers/value.js'
+import { RichValue, type Value } from '../../engine/model/value.js'
 import { GateError } from '../../support/errors.js'
 import { nearest, suggest } from '../../support/nearest.js'
 import { quote } from '../../support/wording.js'

@@ -1,7 +1,7 @@
-import { NUMBER, type Type } from '../../engine/answers/types.js'
+import { NUMBER, type Type } from '../../engine/model/types.js'
 import { literalText } from '../../engine/declaring/call.js'
 import { WEEKDAYS } from './weekdays.js'
-import { optional, sought, text } from '../../engine/declaring/attributes.js'
+import { optional, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 
 const WEEKDAY: Type = {
@@ -33,7 +33,7 @@ Object.assign(fields, {
   minute: NUMBER,
 })
 
-const zone = sought<string>({
+const zone = searchTerm<string>({
   ...text,
   async check(argument) {
     const name = literalText(argument)

@@ -1,6 +1,6 @@
-import { truthOfWord } from '../../engine/answers/reading.js'
+import { truthOfWord } from '../../engine/model/reading.js'
 import type { Context } from '../../engine/declaring/context.js'
-import { type Finding, finding } from '../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { decodeText, normalizeLineEnds } from '../../support/decode.js'
 import { formatDuration } from '../../support/duration.js'
@@ -15,7 +15,7 @@ import { doubtInsideWord } from '../../engine/declaring/words.js'
 import type { CommandInput } from './command-input.js'
 
 export interface CommandRun {
-  found: Finding
+  found: Verdict
   /** Its chosen output, trimmed. */
   output: string
   /** Its standard error, where no output was chosen. */
@@ -41,7 +41,7 @@ interface Printed {
 }
 
 /** A line is shown whole or not at all, since a piece of a secret would escape the runner's masking. */
-function failure(problem: string, { stdout, stderr, isCut }: Printed, program: string): Finding {
+function failure(problem: string, { stdout, stderr, isCut }: Printed, program: string): Verdict {
   const text = stderr.trim() || stdout.trim()
   const lines = isCut ? [] : text.split('\n').slice(-TELLING_LINES)
   // After a crash, the very last line is part of a stack trace.
@@ -57,7 +57,7 @@ function failure(problem: string, { stdout, stderr, isCut }: Printed, program: s
     { title: `the output of ${program}`, text: stdout.trimEnd(), keep },
     { title: `the error output of ${program}`, text: stderr.trimEnd(), keep },
   ]
-  if (isShown && whole.join('\n') === line) return finding(false, `${problem}; it printed ${quote(line)}`)
+  if (isShown && whole.join('\n') === line) return verdict(false, `${problem}; it printed ${quote(line)}`)
   const reason = isShown ? `${problem}; among its last lines is ${quote(line)}` : problem
   return { holds: false, reason, evidence: evidence.filter((each) => each.text !== '') }
 }
@@ -105,7 +105,7 @@ async function judge(
   printed: Printed,
   input: CommandInput,
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const { program, status: wanted } = input
   if (result.status === null) return failure(`was ended by ${result.killedBy}`, printed, program)
   const ended = `ended with status ${result.status}`
@@ -115,8 +115,8 @@ async function judge(
   if (missing && printed.isCut) throw tooMuch(program)
   if (missing) return failure(`${ended}, but did not print ${missing}`, printed, program)
   const asked = input.equals ?? input.contains
-  if (asked !== undefined) return finding(true, `${ended} and printed ${quote(asked)}`)
-  return finding(
+  if (asked !== undefined) return verdict(true, `${ended} and printed ${quote(asked)}`)
+  return verdict(
     true,
     input.matches === undefined ? ended : `${ended} and printed what fits ${quote(input.matches)}`,
   )
@@ -150,7 +150,7 @@ export async function runCommand(input: CommandInput, context: Context, isRead =
   }
   const found = result
     ? await judge(result, printed, input, context)
-    : finding(false, `was killed at its timeout of ${formatDuration(timeout)}`)
+    : verdict(false, `was killed at its timeout of ${formatDuration(timeout)}`)
   const call =
     found.holds || args.length === 0 ? program : `${program} ${listSome(args.map(shownArgument), 20, ' ')}`
   const output = outputOf(printed, input)

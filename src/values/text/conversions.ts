@@ -1,4 +1,4 @@
-import { TEXT } from '../../engine/answers/types.js'
+import { TEXT } from '../../engine/model/types.js'
 import { required, sourceText } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 

@@ -1,5 +1,5 @@
-import { TEXT } from '../../engine/answers/types.js'
-import { asText } from '../../engine/answers/reading.js'
+import { TEXT } from '../../engine/model/types.js'
+import { asText } from '../../engine/model/reading.js'
 import { optional, required, several, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'

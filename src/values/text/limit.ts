@@ -1,4 +1,4 @@
-import { tooLong } from '../../engine/answers/json.js'
+import { tooLong } from '../../engine/model/json.js'
 import { MAX_CONTENT_BYTES } from '../../support/limits.js'
 
 /** Values that each double the one before would otherwise use up the memory. Returns the pieces. */

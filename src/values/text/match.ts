@@ -1,6 +1,6 @@
-import { orAbsent, TEXT } from '../../engine/answers/types.js'
+import { orAbsent, TEXT } from '../../engine/model/types.js'
 import { regexText } from '../../java/regex/attribute.js'
-import { Absent } from '../../engine/answers/absent.js'
+import { Absent } from '../../engine/model/absent.js'
 import { flag, optional, required, sourceText } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { labelOfValue } from '../../syntax/tree.js'

@@ -1,7 +1,7 @@
-import { NUMBER } from '../../engine/answers/types.js'
+import { NUMBER } from '../../engine/model/types.js'
 import { anyValue, required } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
-import { asNumber } from '../../engine/answers/reading.js'
+import { asNumber } from '../../engine/model/reading.js'
 
 export const number = valueFunction({
   name: 'number',

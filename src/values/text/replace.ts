@@ -1,5 +1,5 @@
-import { TEXT } from '../../engine/answers/types.js'
-import { flag, optional, required, sought, sourceText, text } from '../../engine/declaring/attributes.js'
+import { TEXT } from '../../engine/model/types.js'
+import { flag, optional, required, searchTerm, sourceText, text } from '../../engine/declaring/attributes.js'
 import { literalText, placeOfValue } from '../../engine/declaring/call.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { checkRegex } from '../../java/regex/attribute.js'
@@ -18,7 +18,7 @@ export const replace = valueFunction({
   derives: true,
   attributes: {
     text: required(sourceText, 'The text.'),
-    from: required(sought(text), 'What to replace.'),
+    from: required(searchTerm(text), 'What to replace.'),
     to: required(
       text,
       'What to put in its place. With `regex`, `$1` or `\\1` is the first group, and `$$` a dollar sign.',

@@ -1,5 +1,5 @@
-import { listOf, TEXT } from '../../engine/answers/types.js'
-import { optional, required, sought, sourceText, text } from '../../engine/declaring/attributes.js'
+import { listOf, TEXT } from '../../engine/model/types.js'
+import { optional, required, searchTerm, sourceText, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { MAX_TOKENS } from '../../support/limits.js'
@@ -14,7 +14,7 @@ export const split = valueFunction({
   attributes: {
     text: required(sourceText, 'The text.'),
     separator: optional(
-      sought(text),
+      searchTerm(text),
       'What stands between the pieces. Without it, or as `\\n`, they are the lines.',
     ),
   },

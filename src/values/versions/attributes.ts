@@ -1,7 +1,7 @@
-import { asText } from '../../engine/answers/reading.js'
-import { NUMBER, recordOf, TEXT, type Type } from '../../engine/answers/types.js'
-import { kindOf, type Value } from '../../engine/answers/value.js'
-import { type AttributeType, sought, text } from '../../engine/declaring/attributes.js'
+import { asText } from '../../engine/model/reading.js'
+import { NUMBER, recordOf, TEXT, type Type } from '../../engine/model/types.js'
+import { kindOf, type Value } from '../../engine/model/value.js'
+import { type AttributeType, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { literalText } from '../../engine/declaring/call.js'
 
 /** The library that reads them is loaded only where there is a literal to check. */
@@ -19,7 +19,7 @@ const checked = (
 
 export const semverText = checked('version', 'requireSemver')
 export const versionText = checked('version', 'requireVersion')
-export const rangeText = sought(checked('range', 'requireRange'))
+export const rangeText = searchTerm(checked('range', 'requireRange'))
 
 /** A version as it is, or else the text of a semantic one. */
 export const versionValue: AttributeType<Value> = {

@@ -1,6 +1,6 @@
 import { parse, Range, satisfies, type SemVer, validRange } from 'semver'
-import { asText } from '../../engine/answers/reading.js'
-import { RichValue, type Value } from '../../engine/answers/value.js'
+import { asText } from '../../engine/model/reading.js'
+import { RichValue, type Value } from '../../engine/model/value.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { compareVersions, versionIn, type VersionTag } from './tags.js'

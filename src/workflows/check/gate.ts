@@ -1,11 +1,11 @@
 // One gate step, with what the rules need to know of the job around it.
-import type { Call, Known } from '../../engine/declaring/call.js'
+import type { Call, Inferred } from '../../engine/declaring/call.js'
 import type { Usage } from '../../engine/checking/scope.js'
 import { literalText, placeOfValue } from '../../engine/declaring/call.js'
 import type { Definition } from '../../engine/declaring/definition.js'
 import type { AttributeType } from '../../engine/declaring/attributes.js'
 import { splitItems } from '../../github/attributes.js'
-import type { Code, Problem, Stretch } from '../../support/problems.js'
+import type { Code, Problem, SourceRange } from '../../support/problems.js'
 import type { GateStep, Step, Workflow } from '../gates.js'
 import { entriesOf, get, itemsOf, textOf, type YamlNode, type YamlScalar } from '../yaml.js'
 import type { Repository } from './repository.js'
@@ -16,7 +16,7 @@ export interface Gate {
   repository: Repository
   /** All the gates of its workflow, by their steps. */
   gates: ReadonlyMap<YamlNode, GateStep>
-  report(code: Code, message: string, place: Stretch, fix?: string): void
+  report(code: Code, message: string, place: SourceRange, fix?: string): void
 }
 
 /** A gate whose source has been checked. */
@@ -31,7 +31,7 @@ export const reporter =
   (code, message, { at, end }, fix) =>
     void problems.push({ code, message, at, end, fix })
 
-export const stretchOf = (node: YamlNode): Stretch => ({
+export const stretchOf = (node: YamlNode): SourceRange => ({
   at: node.at,
   end: node.kind === 'scalar' ? node.end.offset : undefined,
 })
@@ -94,14 +94,14 @@ export interface Named {
   text: string
   /** Only the start of the text is known. */
   isPartial: boolean
-  place: Stretch
+  place: SourceRange
   /** It is all of one literal, so that a fix can take its place. */
   isWhole: boolean
   call: Call
   definition: Definition
 }
 
-function textsIn(known: Known): Pick<Named, 'text' | 'isPartial' | 'place' | 'isWhole'>[] {
+function textsIn(known: Inferred): Pick<Named, 'text' | 'isPartial' | 'place' | 'isWhole'>[] {
   if (known.items) return known.items.flatMap(textsIn)
   const [literal, place] = [literalText(known), placeOfValue(known)]
   if (literal === undefined)
@@ -123,7 +123,7 @@ export const namedIn = ({ usage }: CheckedGate, kind: AttributeType['names']): N
     }),
   )
 
-export const placeOfCall = ({ element }: Call): Stretch => ({
+export const placeOfCall = ({ element }: Call): SourceRange => ({
   at: element.at,
   end: element.syntax === 'expression' ? element.end : undefined,
 })

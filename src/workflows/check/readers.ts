@@ -4,7 +4,7 @@ import { TASK } from '../../engine/declaring/kinds.js'
 import { FIXED_OUTPUTS } from '../../engine/validating/check-names.js'
 import { parseBoolean } from '../../gate/settings.js'
 import { nearest, nearMissAmong } from '../../support/nearest.js'
-import type { Stretch } from '../../support/problems.js'
+import type { SourceRange } from '../../support/problems.js'
 import { expressionsIn, expressionsInIf, operandsOf, type Reference, referencesIn } from '../expressions.js'
 import type { GateStep, Job, Workflow } from '../gates.js'
 import { entriesOf, get, sourceOf, textOf, type YamlNode, type YamlScalar } from '../yaml.js'
@@ -68,7 +68,7 @@ export function outputsOf(gate: Gate, found: Found | undefined): Outputs {
 
 interface Read extends Reference {
   /** Of its last name. */
-  place: Stretch
+  place: SourceRange
   isAsTruth: boolean
   /** It stands in an `if:` that holds only while nothing has failed. */
   needsSuccess: boolean

@@ -1,5 +1,5 @@
 // What a gate asks that none of its workflow's events can answer.
-import type { Mismatch, Relation, Type } from '../../engine/answers/types.js'
+import type { Mismatch, Relation, Type } from '../../engine/model/types.js'
 import { CONTEXT_TYPES } from '../../engine/checking/contexts.js'
 import { findField, hasPayload } from '../../engine/checking/event-fields.js'
 import { type Call, literalText } from '../../engine/declaring/call.js'

@@ -4,7 +4,7 @@ import {
   integer,
   oneOf,
   optional,
-  sought,
+  searchTerm,
   text,
   textType,
 } from '../../../engine/declaring/attributes.js'
@@ -19,7 +19,10 @@ const inherited = optional(text, 'Has no effect, as in Ant: use a nested `filese
 export const checksumAttributes = {
   file: optional(file, 'The file.'),
   algorithm: optional(text, "Any of Java's: `MD2`, `MD5`, `SHA-1`, `SHA-256`, `SHA3-512` and so on.", 'MD5'),
-  property: optional(sought(text), 'The digest to compare with, in lower case, in place of a checksum file.'),
+  property: optional(
+    searchTerm(text),
+    'The digest to compare with, in lower case, in place of a checksum file.',
+  ),
   fileext: optional(
     text,
     "What the checksum file's name adds to the file's; by default `.` and the algorithm.",

@@ -1,5 +1,5 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import { type Finding, finding } from '../../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../../engine/model/explanation.js'
 import type { FileResource } from '../../../resources/file-resource.js'
 import { BlockReader } from '../../../support/block-reader.js'
 import { type Algorithm, ALGORITHM_NAMES, findAlgorithm } from '../../../java/digest/algorithms.js'
@@ -55,15 +55,15 @@ class Hasher {
   }
 }
 
-async function compareWithText(file: FileResource, wanted: string, hasher: Hasher): Promise<Finding> {
+async function compareWithText(file: FileResource, wanted: string, hasher: Hasher): Promise<Verdict> {
   const [digest, seen] = [await hasher.digestOf(file), await hasher.describe(file)]
-  if (digest === wanted) return finding(true, seen)
+  if (digest === wanted) return verdict(true, seen)
   let advice = ''
   if (!/^[0-9a-f]{8,}$/i.test(wanted))
     advice = ', which is no digest; to set a property, wrap the statement in <project>'
   else if (digest === wanted.toLowerCase()) advice = '; write it in lower case, as Ant demands'
   else if (digest.length !== wanted.length) advice = ', which has another length; check it, and algorithm'
-  return finding(false, `${seen}, wanted ${quote(wanted)}${advice}`)
+  return verdict(false, `${seen}, wanted ${quote(wanted)}${advice}`)
 }
 
 async function compareWithSidecar(
@@ -71,19 +71,19 @@ async function compareWithSidecar(
   hasher: Hasher,
   input: ChecksumInput,
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const sidecar = sidecarOf(file, input, context.project)
   const listed = await listedDigests(file, sidecar, input, context)
-  if (typeof listed === 'string') return finding(false, listed)
+  if (typeof listed === 'string') return verdict(false, listed)
   const [digest, seen] = [await hasher.digestOf(file), await hasher.describe(file)]
   const comparable = listed.filter(({ length }) => length === digest.length)
   if (comparable.length === 0)
-    return finding(false, `${seen}, but ${sidecar.label} has one of another length; check algorithm`)
+    return verdict(false, `${seen}, but ${sidecar.label} has one of another length; check algorithm`)
   const holds = comparable.every((each) => each === digest)
-  return finding(holds, `${seen}, ${holds ? `as ${sidecar.label} says` : `but ${sidecar.label} has another`}`)
+  return verdict(holds, `${seen}, ${holds ? `as ${sidecar.label} says` : `but ${sidecar.label} has another`}`)
 }
 
-export async function verifyChecksums(input: ChecksumInput, context: Context): Promise<Finding> {
+export async function verifyChecksums(input: ChecksumInput, context: Context): Promise<Verdict> {
   const { property, totalproperty } = input
   const hasher = new Hasher(input.algorithm, context)
   const files = await filesToHash(input, context)
@@ -95,10 +95,10 @@ export async function verifyChecksums(input: ChecksumInput, context: Context): P
         ? await compareWithSidecar(file, hasher, input, context)
         : await compareWithText(file, property, hasher)
     if (!found.holds && totalproperty !== undefined)
-      return finding(false, `${found.reason}; only to set ${totalproperty}, wrap the statement in <project>`)
+      return verdict(false, `${found.reason}; only to set ${totalproperty}, wrap the statement in <project>`)
     if (!found.holds || files.length === 1) return found
   }
-  return finding(
+  return verdict(
     true,
     `${files.length} files have the ${hasher.algorithm.name} digests in their checksum files`,
   )

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { type Finding, finding } from '../../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { prefixOf } from '../../../git/blobs.js'
 import { Checkout } from '../../../git/checkout.js'
@@ -30,7 +30,7 @@ async function ruleOf(written: string, root: string, prefix: string, context: Co
   return { written, includes, test: (file) => file.startsWith(start) && matches(file.slice(start.length)) }
 }
 
-export async function judgeClean(patterns: string[], untracked: boolean, context: Context): Promise<Finding> {
+export async function judgeClean(patterns: string[], untracked: boolean, context: Context): Promise<Verdict> {
   const [{ root }, prefix] = await Promise.all([Checkout.open(context), prefixOf(context)])
   const rules = await Promise.all(patterns.map((each) => ruleOf(each, root, prefix, context)))
   const counts = (file: string): boolean =>
@@ -51,7 +51,7 @@ export async function judgeClean(patterns: string[], untracked: boolean, context
     // What is in an untracked file was never meant to be seen.
     const shown = dirty.flatMap(([file, how]) => (how === 'untracked' ? [] : file)).slice(0, MOST_FILES_SHOWN)
     return {
-      ...finding(false, `finds ${plural(dirty.length, 'changed file')}: ${names}`),
+      ...verdict(false, `finds ${plural(dirty.length, 'changed file')}: ${names}`),
       evidence: [
         { title: 'the start of the diff', text: await diffOf(shown, root, tree, context), keep: 'start' },
       ],
@@ -71,5 +71,5 @@ export async function judgeClean(patterns: string[], untracked: boolean, context
   const [file, cause] = [...unseen].find(([each]) => counts(each)) ?? []
   if (file)
     context.doubt(`git does not look at ${show(file)}, as ${cause}; if that is meant, exclude it with !`)
-  return finding(true, `finds no change in ${plural(tracked.filter(counts).length, 'file')}`)
+  return verdict(true, `finds no change in ${plural(tracked.filter(counts).length, 'file')}`)
 }

@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Checkout } from '../../../git/checkout.js'
 import { isAncestor } from '../../../git/history.js'
@@ -11,7 +11,7 @@ import { GateError } from '../../../support/errors.js'
 export async function judgeMerged(
   { branch, ref }: { branch: string; ref?: string },
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const sources = await Sources.open(context)
   const ofRun = await sources.repositoryOfRun()
   const pull = ofRun && ref === undefined ? eventOf(ofRun).pull_request : undefined
@@ -19,12 +19,12 @@ export async function judgeMerged(
   const commit = await sources.subject((pull?.merged && pull.merge_commit_sha) || ref)
   const shown =
     ref === undefined || ref === commit ? showCommit(commit) : `${showCommit(ref)} (${showCommit(commit)})`
-  const found = (holds: boolean, where: string): Finding =>
-    finding(holds, `commit ${shown} is ${holds ? '' : 'not '}in ${where}`)
+  const found = (holds: boolean, where: string): Verdict =>
+    verdict(holds, `commit ${shown} is ${holds ? '' : 'not '}in ${where}`)
 
   const isIn = async (checkout: Checkout, tip: string): Promise<boolean> =>
     isAncestor(checkout, await commitIn(checkout, commit), await commitIn(checkout, tip))
-  const askGitHub = async (repository: Repository): Promise<Finding> => {
+  const askGitHub = async (repository: Repository): Promise<Verdict> => {
     const tip = await sources.findOnGitHub(repository, branch, 'branch')
     const holds = await sources.byId(
       (checkout) => isIn(checkout, tip),
@@ -44,7 +44,7 @@ export async function judgeMerged(
         .then(askGitHub)
         .catch((error: unknown) => {
           if (!(error instanceof GateError)) throw error
-          return finding(false, `${local.reason}, and GitHub was no help: ${error.message}`)
+          return verdict(false, `${local.reason}, and GitHub was no help: ${error.message}`)
         })
     },
     askGitHub,

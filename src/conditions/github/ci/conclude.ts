@@ -1,5 +1,5 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Finding, Link } from '../../../engine/answers/explanation.js'
+import type { Verdict, Link } from '../../../engine/model/explanation.js'
 import { phraseOf } from '../../../github/ci/runs.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 import type { Standing } from './history.js'
@@ -33,7 +33,7 @@ export function conclude(
   { allow, min, failFast }: Demands,
   titleOf: (check: Standing) => string,
   context: Context,
-): Finding {
+): Verdict {
   const linksTo = (checks: Standing[]): Link[] =>
     checks
       .flatMap((check) => (check.url ? [{ title: titleOf(check), url: check.url }] : []))

@@ -1,5 +1,5 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Finding } from '../../../engine/answers/explanation.js'
+import type { Verdict } from '../../../engine/model/explanation.js'
 import { now, sleepUntil } from '../../../support/timers.js'
 import type { WorkflowRun } from '../../../github/api/routes.js'
 import type { Check } from '../../../github/ci/check.js'
@@ -46,7 +46,7 @@ async function look(
   repository: Repository,
   sha: string,
   wanted: Wanted,
-): Promise<Finding & { againInMs: number }> {
+): Promise<Verdict & { againInMs: number }> {
   const { context } = repository
   const evaluation = context.project.run
   const { checks, runs } = await readCurrent(repository, sha, wanted)
@@ -106,7 +106,7 @@ async function look(
   return { ...finding, againInMs }
 }
 
-export async function judgeChecks(wanted: Wanted, context: Context): Promise<Finding> {
+export async function judgeChecks(wanted: Wanted, context: Context): Promise<Verdict> {
   const repository = await Repository.open(wanted.repo, context)
   const sha = await commitOf(repository, wanted.ref)
   for (;;) {

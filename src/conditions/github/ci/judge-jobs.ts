@@ -1,13 +1,13 @@
-import type { Finding } from '../../../engine/answers/explanation.js'
+import type { Verdict } from '../../../engine/model/explanation.js'
 import type { Run } from '../../../engine/declaring/project.js'
-import { asText } from '../../../engine/answers/reading.js'
-import { isList, RichValue, type Value } from '../../../engine/answers/value.js'
+import { asText } from '../../../engine/model/reading.js'
+import { isList, RichValue, type Value } from '../../../engine/model/value.js'
 import { GateError } from '../../../support/errors.js'
 import { suggest } from '../../../support/nearest.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 import { webAddress } from '../../../github/repository/addresses.js'
 import { phraseOf } from '../../../github/ci/runs.js'
-import { fieldOf } from '../../../engine/answers/fields.js'
+import { fieldOf } from '../../../engine/model/fields.js'
 
 interface Needs {
   json: Value
@@ -49,7 +49,7 @@ function resultsIn(json: Value): Map<string, string> {
 export function judgeJobs(
   { json, allowSkipped = [], allowFailed = [], repo }: Needs,
   { env, warn }: Run,
-): Finding {
+): Verdict {
   const results = resultsIn(json)
   for (const name of [...allowSkipped, ...allowFailed]) {
     if (!results.has(name) && !['true', 'false', '*'].includes(name))

@@ -1,5 +1,5 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Finding } from '../../../engine/answers/explanation.js'
+import type { Verdict } from '../../../engine/model/explanation.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
 import type { WorkflowRun } from '../../../github/api/routes.js'
@@ -66,7 +66,7 @@ async function unmendedJob(
   )
 }
 
-export async function judgeWorkflow(wanted: Wanted, context: Context): Promise<Finding> {
+export async function judgeWorkflow(wanted: Wanted, context: Context): Promise<Verdict> {
   const { file, event } = wanted
   const evaluation = context.project.run
   const repository = await Repository.open(wanted.repo, context)

@@ -1,6 +1,6 @@
-import { truthOfWord } from '../../../engine/answers/reading.js'
-import { orAbsent, recordOf, TEXT, type Type } from '../../../engine/answers/types.js'
-import { RichValue, type Value } from '../../../engine/answers/value.js'
+import { truthOfWord } from '../../../engine/model/reading.js'
+import { orAbsent, recordOf, TEXT, type Type } from '../../../engine/model/types.js'
+import { RichValue, type Value } from '../../../engine/model/value.js'
 import { GateError, NotYet } from '../../../support/errors.js'
 
 /** The truth of `deployment(…)`, which also has its address. */

@@ -1,4 +1,4 @@
-import type { Finding } from '../../../engine/answers/explanation.js'
+import type { Verdict } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { phraseOf } from '../../../github/ci/runs.js'
 import { type Deployment, hasBeenDeployedTo, readDeployments } from '../../../github/records/deployments.js'
@@ -29,7 +29,7 @@ async function doubtName(wanted: string, others: string[], repository: Repositor
     )
 }
 
-export async function judgeDeployment(wanted: Wanted, context: Context): Promise<Finding & { url?: string }> {
+export async function judgeDeployment(wanted: Wanted, context: Context): Promise<Verdict & { url?: string }> {
   const repository = await Repository.open(wanted.repo, context)
   const sha = await commitOf(repository, wanted.ref)
   const { deployments, others } = await readDeployments(repository, sha, wanted.environment)
@@ -45,13 +45,13 @@ export async function judgeDeployment(wanted: Wanted, context: Context): Promise
   const wasReplaced = state === 'inactive' && lastActiveState === 'success'
   const holds = state === 'success' || (wasReplaced && wanted.allowInactive)
   const url = holds ? deployments.find((each) => each.url)?.url : undefined
-  let outcome = phraseOf(state)
+  let rawReport = phraseOf(state)
   if (wasReplaced)
-    outcome = `succeeded, and is now inactive${holds ? '' : '; allowInactive=true accepts that'}`
-  else if (!holds && description) outcome += `: ${quote(description)}`
+    rawReport = `succeeded, and is now inactive${holds ? '' : '; allowInactive=true accepts that'}`
+  else if (!holds && description) rawReport += `: ${quote(description)}`
   return {
     holds,
-    reason: `${subject} ${outcome}`,
+    reason: `${subject} ${rawReport}`,
     final: !holds && wanted.failFast && isOver(decisive),
     links: [
       ...(url ? [{ title: decisive.environment, url }] : []),

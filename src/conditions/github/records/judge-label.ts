@@ -1,5 +1,5 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Finding } from '../../../engine/answers/explanation.js'
+import type { Verdict } from '../../../engine/model/explanation.js'
 import { splitItems } from '../../../github/attributes.js'
 import { readLabels } from '../../../github/records/pull-requests.js'
 import { Repository } from '../../../github/repository/repository.js'
@@ -10,7 +10,7 @@ import { compileName } from '../wildcards.js'
 export async function judgeLabel(
   { name: written, pr, repo }: { name: string[]; pr?: number; repo?: string },
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const labels = await readLabels(await Repository.open(repo, context), pr)
   const wanted = written.flatMap(splitItems)
   const shown = listChoices(wanted.map(quote))

@@ -1,5 +1,5 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Finding } from '../../../engine/answers/explanation.js'
+import type { Verdict } from '../../../engine/model/explanation.js'
 import { type Release, ROUTES } from '../../../github/api/routes.js'
 import { shortTagName } from '../../../github/records/refs.js'
 import { linkTo, seesDrafts } from '../../../github/records/releases.js'
@@ -33,7 +33,7 @@ function shortfall(release: Release, { draft, prerelease, asset = [] }: Wanted):
   return `but lacks the asset ${listSome(missing.map(quote))}; it has ${listSome(uploaded.map(quote)) || 'none'}`
 }
 
-function judge(release: Release, wanted: Wanted): Finding {
+function judge(release: Release, wanted: Wanted): Verdict {
   const state = `${release.draft ? 'a draft' : 'published'}${release.prerelease ? ' as a pre-release' : ''}`
   const problem = shortfall(release, wanted)
   const assets = wanted.asset && `with ${listSome(wanted.asset.map(quote))}`
@@ -41,7 +41,7 @@ function judge(release: Release, wanted: Wanted): Finding {
   return { holds: !problem, reason: parts.filter(Boolean).join(', '), links: [linkTo(release)] }
 }
 
-export async function judgeRelease(wanted: Wanted, context: Context): Promise<Finding> {
+export async function judgeRelease(wanted: Wanted, context: Context): Promise<Verdict> {
   const repository = await Repository.open(wanted.repo, context)
   const tag = shortTagName(wanted.tag)
   const published = await repository.get(ROUTES.releaseByTag, { tag }, 'such release').catch(unlessMissing)

@@ -1,11 +1,11 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Finding } from '../../../engine/answers/explanation.js'
+import type { Verdict } from '../../../engine/model/explanation.js'
 import { hasTag, shortTagName } from '../../../github/records/refs.js'
 import { Repository } from '../../../github/repository/repository.js'
 import { quote } from '../../../support/wording.js'
 import { doubtLetterCase } from './letter-case.js'
 
-export async function judgeTag(input: { name: string; repo?: string }, context: Context): Promise<Finding> {
+export async function judgeTag(input: { name: string; repo?: string }, context: Context): Promise<Verdict> {
   const repository = await Repository.open(input.repo, context)
   const name = shortTagName(input.name)
   const holds = await hasTag(repository, name)

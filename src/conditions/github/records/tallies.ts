@@ -1,5 +1,5 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Citation } from '../../../engine/answers/explanation.js'
+import type { Citation } from '../../../engine/model/explanation.js'
 import { hasLabel, listOpenIssues } from '../../../github/records/issues.js'
 import { type Decision, readDecisions } from '../../../github/records/pull-requests.js'
 import { compare } from '../../../github/records/refs.js'

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import type { Context } from '../../../engine/declaring/context.js'
-import { type Finding, finding } from '../../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../../engine/model/explanation.js'
 import { readText } from '../../../resources/content.js'
 import { FileResource } from '../../../resources/file-resource.js'
 import { GateError } from '../../../support/errors.js'
@@ -44,7 +44,7 @@ export function tryInProcess(
   return 'result' in ending ? ending : `a script that uses ${ending.needsJava}`
 }
 
-export async function evaluateScript(script: Script, initial: boolean, context: Context): Promise<Finding> {
+export async function evaluateScript(script: Script, initial: boolean, context: Context): Promise<Verdict> {
   const source = await sourceOf(script, context)
   let value = initial
   let isSet = false
@@ -64,8 +64,8 @@ export async function evaluateScript(script: Script, initial: boolean, context: 
     const inline = { ...script, script: source, src: undefined, encoding: undefined }
     return conditionInAnt(scriptMarkup('scriptcondition', inline, { value: initial }), ending, context)
   }
-  if (typeof ending.result === 'boolean') return finding(ending.result, `ended in ${ending.result}`)
-  return finding(
+  if (typeof ending.result === 'boolean') return verdict(ending.result, `ended in ${ending.result}`)
+  return verdict(
     value,
     isSet ? `set self.value to ${value}` : `did not end in true or false, so value=${value} counts`,
   )

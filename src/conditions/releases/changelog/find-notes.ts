@@ -1,12 +1,12 @@
 import fs from 'node:fs'
-import type { Finding, Link } from '../../../engine/answers/explanation.js'
+import type { Verdict, Link } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { readText } from '../../../resources/content.js'
 import { FileResource } from '../../../resources/file-resource.js'
 import { GateError } from '../../../support/errors.js'
 import { resolveFile } from '../../../support/paths.js'
 import { isAbsence } from '../../../support/read-file.js'
-import { type Changelog, judgeChangelog, type Judgement } from './judge-changelog.js'
+import { type Changelog, judgeChangelog, type ChangelogVerdict } from './judge-changelog.js'
 
 const USUAL = 'CHANGELOG.md'
 const FOLDERS = ['', 'docs/', 'doc/', 'debian/']
@@ -75,11 +75,11 @@ async function onGitHub(repo: string, context: Context): Promise<Place> {
 export async function findNotes(
   { version, file, repo }: { version: string; file?: string; repo?: string },
   context: Context,
-): Promise<Finding> {
+): Promise<Verdict> {
   const place = repo === undefined ? workspace(context) : await onGitHub(repo, context)
   const candidates = file === undefined ? await place.candidates() : [file]
   const [first = USUAL, ...others] = candidates.includes(USUAL) ? [] : candidates
-  async function judge(name: string): Promise<Judgement> {
+  async function judge(name: string): Promise<ChangelogVerdict> {
     const { links, ...read } = await place.read(name)
     return { ...(await judgeChangelog(version, read, context.signal)), links }
   }

@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../../engine/model/explanation.js'
 import { quote } from '../../../support/wording.js'
 import { Outline } from './outline.js'
 import { isSamePackage, packageIn, rivalsOf, splitTag } from './packages.js'
@@ -11,7 +11,7 @@ export interface Changelog {
   ownName?: () => Promise<string | undefined>
 }
 
-export interface Judgement extends Finding {
+export interface ChangelogVerdict extends Verdict {
   hasHeading: boolean
   doubt?: string
 }
@@ -31,7 +31,7 @@ export async function judgeChangelog(
   wanted: string,
   file: Changelog,
   signal: AbortSignal,
-): Promise<Judgement> {
+): Promise<ChangelogVerdict> {
   const tag = wanted.trim().replace(/^(refs\/tags\/)?(v(?=\d))?/i, '')
   const found = await survey(tag, new Outline(file.text, file.name), signal)
   const [first, noted] = [found.sections[0], found.sections.filter(({ hasNotes }) => hasNotes)]
@@ -39,7 +39,7 @@ export async function judgeChangelog(
     const reason = first
       ? `has a heading for ${quote(wanted)} at line ${first.line}, but no text under it`
       : `has no heading for ${quote(wanted)}`
-    return { ...finding(false, `${file.name} ${reason}`), hasHeading: first !== undefined }
+    return { ...verdict(false, `${file.name} ${reason}`), hasHeading: first !== undefined }
   }
   const plain = noted.find(({ lead }) => splitTag(tag).name !== '' || packageIn(lead) === '')
   const own = plain ? undefined : await file.ownName?.()
@@ -52,7 +52,7 @@ export async function judgeChangelog(
   else if (isUnreleased)
     doubt = `${file.name} marks ${quote(wanted)} as Unreleased, at line ${line}; give it a date, or if that is meant, ask contains(read(…), …)`
   return {
-    ...finding(true, `${file.name} has notes for ${quote(wanted)}, at line ${line}`),
+    ...verdict(true, `${file.name} has notes for ${quote(wanted)}, at line ${line}`),
     hasHeading: true,
     doubt,
   }

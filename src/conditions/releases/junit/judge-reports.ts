@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../../../engine/answers/explanation.js'
+import { type Verdict, verdict } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Resource } from '../../../resources/resource.js'
 import { resolveFile } from '../../../support/paths.js'
@@ -33,7 +33,7 @@ async function anyAsserts(scripts: string[], { project }: Context): Promise<bool
   return false
 }
 
-export async function judgeReports(patterns: string[], context: Context): Promise<Finding> {
+export async function judgeReports(patterns: string[], context: Context): Promise<Verdict> {
   const reports = await findReports(patterns, context)
   const tallies: Tally[] = []
   for (const report of reports) tallies.push(await tallyOf(report, context))
@@ -49,7 +49,7 @@ export async function judgeReports(patterns: string[], context: Context): Promis
     )
   const aside = skipped > 0 ? `, and ${skipped} skipped` : ''
   if (failed === 0)
-    return finding(
+    return verdict(
       passed > 0,
       `finds ${passed > 0 ? `${plural(passed, 'test')} passed` : 'no test that ran'} ${where}${aside}`,
     )
@@ -59,7 +59,7 @@ export async function judgeReports(patterns: string[], context: Context): Promis
     .map(({ title, message }) => (message ? `${title}: ${message.split('\n', 1)[0]}` : title))
     .join('\n')
   return {
-    ...finding(false, `finds ${failed} of ${plural(passed + failed, 'test')} failed ${where}: ${names}`),
+    ...verdict(false, `finds ${failed} of ${plural(passed + failed, 'test')} failed ${where}: ${names}`),
     evidence: [{ title: 'the tests that failed', text, keep: 'start' }],
   }
 }

@@ -1,5 +1,13 @@
 import { regexText } from '../../../java/regex/attribute.js'
-import { flag, long, oneOf, optional, required, sought, text } from '../../../engine/declaring/attributes.js'
+import {
+  flag,
+  long,
+  oneOf,
+  optional,
+  required,
+  searchTerm,
+  text,
+} from '../../../engine/declaring/attributes.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { define } from '../../../engine/declaring/definition.js'
 import { GateError } from '../../../support/errors.js'
@@ -63,7 +71,7 @@ export const name = define(RESOURCE_SELECTOR, {
   example: exampleWith("name('*.js')"),
   ...PLAIN_SELECTOR,
   attributes: {
-    name: optional(sought(text), 'A pattern with `?` and `*`, which also match a slash.'),
+    name: optional(searchTerm(text), 'A pattern with `?` and `*`, which also match a slash.'),
     regex: optional(regexText, 'A Java regular expression to find, in place of `name`.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
     handledirsep: optional(flag, 'Whether `\\` and `/` count as the same.', false),

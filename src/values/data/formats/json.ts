@@ -1,4 +1,4 @@
-import type { Value } from '../../../engine/answers/value.js'
+import type { Value } from '../../../engine/model/value.js'
 import { messageOf } from '../../../support/errors.js'
 import { Malformed, placeIn } from '../../../support/malformed.js'
 import { describeCharacter, typingSlipAt } from '../../../syntax/typing-slips.js'

@@ -1,4 +1,4 @@
-import type { Value } from '../../../engine/answers/value.js'
+import type { Value } from '../../../engine/model/value.js'
 import { pauseIfBusy } from '../../../support/timers.js'
 
 /** Work that yields now and then, so that a deadline or a signal can end it. */

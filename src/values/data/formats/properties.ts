@@ -1,4 +1,4 @@
-import type { Value } from '../../../engine/answers/value.js'
+import type { Value } from '../../../engine/model/value.js'
 import { parseProperties } from '../../../java/formats/properties.js'
 import { Allowance } from './allowance.js'
 import { isDotenvName, parseDotenv } from './dotenv.js'

@@ -1,4 +1,4 @@
-import { Numeral, type Value } from '../../../engine/answers/value.js'
+import { Numeral, type Value } from '../../../engine/model/value.js'
 import type { Allowance } from './allowance.js'
 import { STEP_LENGTH, type Steps } from './parsing.js'
 

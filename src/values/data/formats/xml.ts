@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from '../../../support/limits.js'
-import { tooDeep } from '../../../engine/answers/json.js'
-import { RichValue, type Value } from '../../../engine/answers/value.js'
+import { tooDeep } from '../../../engine/model/json.js'
+import { RichValue, type Value } from '../../../engine/model/value.js'
 import { GateError } from '../../../support/errors.js'
 import { XmlReader } from '../../../syntax/xml/reader.js'
 import { attributePairs } from '../../../syntax/xml/scanner.js'

@@ -1,4 +1,4 @@
-import type { Citation } from '../../../engine/answers/explanation.js'
+import type { Citation } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { shortTagName } from '../../../github/records/refs.js'
 import { Sources } from '../../../github/repository/sources.js'

@@ -1,4 +1,4 @@
-import type { Citation } from '../../../engine/answers/explanation.js'
+import type { Citation } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Change } from '../../../git/changes.js'
 import { GitCannotTell } from '../../../git/checkout.js'

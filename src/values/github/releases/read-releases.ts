@@ -1,4 +1,4 @@
-import type { Citation } from '../../../engine/answers/explanation.js'
+import type { Citation } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Release } from '../../../github/api/routes.js'
 import { findLatestRelease, findReleaseBesides, linkTo } from '../../../github/records/releases.js'

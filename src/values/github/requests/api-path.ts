@@ -1,10 +1,10 @@
 import type { AttributeType } from '../../../engine/declaring/attributes.js'
-import { sought, textType } from '../../../engine/declaring/attributes.js'
+import { searchTerm, textType } from '../../../engine/declaring/attributes.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
 
 /** No piece that is put into a path may lead out of it, as `..` would. */
-export const apiPath: AttributeType<string> = sought(
+export const apiPath: AttributeType<string> = searchTerm(
   textType('text', (text) => {
     if (/^([a-z]+:)?\/\//i.test(text))
       throw new GateError(

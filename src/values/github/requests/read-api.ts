@@ -1,4 +1,4 @@
-import { isList, type Value } from '../../../engine/answers/value.js'
+import { isList, type Value } from '../../../engine/model/value.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { getAllPages } from '../../../github/repository/any-path.js'
 import { currentRepository } from '../../../github/repository/current.js'

@@ -1,5 +1,5 @@
-import { asText } from '../../../engine/answers/reading.js'
-import { isStructure, RichValue, type Value } from '../../../engine/answers/value.js'
+import { asText } from '../../../engine/model/reading.js'
+import { isStructure, RichValue, type Value } from '../../../engine/model/value.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Resource } from '../../../resources/resource.js'
 import { GateError } from '../../../support/errors.js'

@@ -1,4 +1,4 @@
-import type { Value } from '../../../engine/answers/value.js'
+import type { Value } from '../../../engine/model/value.js'
 import { quote } from '../../../support/wording.js'
 import { childrenOf, dig, expand, type Manifest, textAt, Undetermined } from './manifest.js'
 

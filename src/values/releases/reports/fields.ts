@@ -1,6 +1,6 @@
 // Takes parts out of a JSON report. One that is absent, or of another type, is undefined or empty.
-import { fieldNamesOf, lookUp } from '../../../engine/answers/fields.js'
-import { Numeral, type Value } from '../../../engine/answers/value.js'
+import { fieldNamesOf, lookUp } from '../../../engine/model/fields.js'
+import { Numeral, type Value } from '../../../engine/model/value.js'
 
 export type Json = Value | null | undefined
 type Key = string | number

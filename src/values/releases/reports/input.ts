@@ -1,4 +1,4 @@
-import { isList } from '../../../engine/answers/value.js'
+import { isList } from '../../../engine/model/value.js'
 import { type AttributeType, file, optional } from '../../../engine/declaring/attributes.js'
 import type { Input } from '../../../engine/declaring/definition.js'
 import type { Needs } from '../../../engine/declaring/needs.js'

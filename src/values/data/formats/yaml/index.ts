@@ -1,6 +1,6 @@
 import { type Event, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml'
-import { asText } from '../../../../engine/answers/reading.js'
-import { isList, isStructure, Numeral, type Value } from '../../../../engine/answers/value.js'
+import { asText } from '../../../../engine/model/reading.js'
+import { isList, isStructure, Numeral, type Value } from '../../../../engine/model/value.js'
 import { formatMebibytes, MAX_ALIAS_LENGTH } from '../../../../support/limits.js'
 import { Malformed } from '../../../../support/malformed.js'
 import { Allowance, type Shape, TooLarge } from '../allowance.js'

@@ -10,7 +10,7 @@ import {
   nullYaml11Tag,
   type ScalarTagDefinition,
 } from 'js-yaml'
-import { Numeral } from '../../../../engine/answers/value.js'
+import { Numeral } from '../../../../engine/model/value.js'
 
 type Plain = number | boolean | null
 export type Types = ScalarTagDefinition<Plain>[]

@@ -1,4 +1,4 @@
-import { record } from '../../../../engine/answers/fields.js'
+import { record } from '../../../../engine/model/fields.js'
 import type { Context } from '../../../../engine/declaring/context.js'
 import type { Resource } from '../../../../resources/resource.js'
 import { NotYet, raise } from '../../../../support/errors.js'

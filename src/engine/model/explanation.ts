@@ -18,7 +18,7 @@ export interface Citation {
 }
 
 /** What a condition found. */
-export interface Finding {
+export interface Verdict {
   holds: boolean
   /** What was seen, worded to follow the condition's name: `localhost:80 accepts connections`. */
   reason: string
@@ -34,10 +34,10 @@ export interface Finding {
   label?: string
 }
 
-export const finding = (holds: boolean, reason: string): Finding => ({ holds, reason })
+export const verdict = (holds: boolean, reason: string): Verdict => ({ holds, reason })
 
 /** A nested condition's finding, as the engine completes it. */
-export interface Verdict extends Finding {
+export interface FullVerdict extends Verdict {
   final: boolean
   because: string
   /** Those that this verdict rests on. */
@@ -45,7 +45,7 @@ export interface Verdict extends Finding {
 }
 
 /** What a statement adds to the result of an XML source. */
-export interface TaskOutcome extends Finding {
+export interface TaskVerdict extends Verdict {
   /** A check must hold. A decision sets a property, and counts only where there is no check. */
   role: 'check' | 'decision'
   /** No further statement runs. */

@@ -18,7 +18,7 @@ function standsAlone(value: string, before: string, after: string): boolean {
 }
 
 /** A short value counts only as a whole word, and a very short or everyday one only in quotes. */
-export function sightingsOf(value: string, text: string): Span[] {
+export function occurrencesOf(value: string, text: string): Span[] {
   const spans: Span[] = []
   for (let start = text.indexOf(value); start >= 0;) {
     const end = start + value.length

@@ -28,7 +28,7 @@ export interface Check {
 }
 
 /** Everything that an evaluation found, before any of it is escaped or withheld. */
-export interface Outcome {
+export interface RawReport {
   result: Result
   checks: Check[]
   /** What went wrong before any check could run. */
