@@ -5,6 +5,7 @@ import path from 'node:path'
 /** Imports point only down this list, or along a row where that makes no circle. */
 const ROWS = [
   ['action', 'cli', 'index', 'bundle', 'shell'],
+  ['editor'],
   ['workflows'],
   ['gate', 'registry'],
   ['report'],

@@ -4,5 +4,4 @@ export { check, defineCondition, evaluate } from './index.js'
 
 export const runPost = async (): Promise<void> => (await import('./action/post.js')).runPost()
 
-export const runCli = async (version: string): Promise<never> =>
-  (await import('./cli/run.js')).runCli(version)
+export const runCli = async (version: string): Promise<void> => (await import('./cli/run.js')).runCli(version)

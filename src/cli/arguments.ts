@@ -46,7 +46,7 @@ export const TRIAL_FLAGS = {
 } as const
 
 const FLAGS = { ...RUN_FLAGS, ...TRIAL_FLAGS }
-const SUBCOMMANDS = ['check', 'try'] as const
+const SUBCOMMANDS = ['check', 'try', 'lsp'] as const
 
 type Flag = keyof typeof FLAGS
 const SHORT_FLAGS: Record<string, string> = { '-h': '--help', '-q': '--quiet', '-f': '--file' }
@@ -75,6 +75,16 @@ function pairOf(flag: string, text: string): [string, string] {
   const [name, value] = text.split(/=(.*)/s)
   if (!name || value === undefined) throw new GateError(`${flag} needs name=value`)
   return [name, value]
+}
+
+/** Editors' clients add `--stdio` and `--clientProcessId`, which the server's library reads by itself. */
+export function isLanguageServer(argv: string[]): boolean {
+  return (
+    argv
+      .join(' ')
+      .replace(/--stdio\b|--clientProcessId[= ]\d+/g, '')
+      .trim() === 'lsp'
+  )
 }
 
 export function parseArguments(argv: string[]): Arguments {

@@ -1,6 +1,7 @@
 import type { Definition } from '../engine/declaring/definition.js'
 import { withCustomConditions } from '../gate/custom.js'
 import { GROUPS } from '../registry/all.js'
+import { EVERYDAY } from '../registry/everyday.js'
 import { loadAllElements } from '../registry/index.js'
 import { describeElement } from '../report/reference.js'
 import { GateError } from '../support/errors.js'
@@ -38,34 +39,12 @@ const EXAMPLES = [
   'try release.yml --tag v1.4.0 --assume checks=true',
 ]
 
-/** The everyday names are those that these folders of conditions and values declare, less Ant's rare ones. */
-const SUBJECTS = {
-  Text: ['text', 'versions'],
-  Lists: ['lists'],
-  Files: ['files', 'data', 'resources'],
-  Services: ['network', 'services', 'containers'],
-  System: ['system'],
-  Releases: ['releases', 'git'],
-  GitHub: ['github'],
-}
-const RARE = `available canCreateSymlink equals filesmatch isfailure isfalse isfileselected islastmodified
-  isreference istrue resourcecount resourceexists resourcesmatch`
-  .toLowerCase()
-  .split(/\s+/)
 const SUBJECT_WIDTH = 12
 
 function everydayNames(visible: Definition[]): string[] {
   const builtIn = new Set(Object.values(GROUPS).flatMap((group) => Object.values(group)))
-  const declaredIn = (folder: string): Definition[] =>
-    Object.values({ ...GROUPS[`conditions/${folder}`] }).concat(
-      Object.values({ ...GROUPS[`values/${folder}`] }),
-    )
-  const isEveryday = ({ name, hidden }: Definition): boolean => !hidden && !RARE.includes(name.toLowerCase())
   const rows: [string, Definition[]][] = [
-    ...Object.entries(SUBJECTS).map(([subject, folders]): [string, Definition[]] => [
-      subject,
-      folders.flatMap(declaredIn).filter(isEveryday),
-    ]),
+    ...Object.entries(EVERYDAY),
     ['Plugins', visible.filter((each) => !builtIn.has(each))],
   ]
   return rows.flatMap(([subject, definitions]) =>
@@ -82,6 +61,7 @@ const overview = (visible: Definition[]): string[] => [
   "Usage: antgate [flags] 'SOURCE' [-- command args]",
   '       antgate check [--strict] [--json] [PATH…]',
   '       antgate try WORKFLOW [flags]',
+  '       antgate lsp [--stdio]',
   '',
   ...EXAMPLES.map((example) => `  antgate ${example}`),
   '',
@@ -97,6 +77,7 @@ const overview = (visible: Definition[]): string[] => [
   ...flagLines(RUN_FLAGS),
   '',
   'check finds the mistakes in workflows and .gate files, and runs nothing.',
+  'lsp is a language server, which gives editors those mistakes, completion and hover.',
   "try runs a workflow's gates here, once and without start, unless --wait [TIME] is given.",
   'These flags make up its event, and work for a SOURCE too:',
   ...flagLines(TRIAL_FLAGS),

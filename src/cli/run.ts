@@ -8,7 +8,7 @@ import { showEvidence } from '../report/evidence.js'
 import { excerptLines } from '../report/log.js'
 import { GateError } from '../support/errors.js'
 import { catchUpOnEvents, unlessAborted } from '../support/timers.js'
-import { type Arguments, parseArguments } from './arguments.js'
+import { type Arguments, isLanguageServer, parseArguments } from './arguments.js'
 import { print, printAssumed } from './print.js'
 import { readSource } from './source.js'
 import { progressSink } from './terminal.js'
@@ -51,6 +51,7 @@ class Cli implements Shell {
     else if (args.switches.has('help'))
       stdout.writeLines(await unlessAborted((await import('./help.js')).helpLines(args), signal))
     else if (args.subcommand === 'check') return (await import('./check.js')).runCheck(args, signal)
+    else if (args.subcommand === 'lsp') throw new GateError('lsp takes nothing but --stdio')
     else if (args.isTrial) return this.tryOut(args, watch)
     else return this.evaluate(args, watch)
     return 0
@@ -110,4 +111,9 @@ class Cli implements Shell {
 const failureStatusOf = async ({ received }: ProcessWatch): Promise<number> =>
   received ? (await import('./follow-up.js')).statusOfSignal(received) : ERROR_STATUS
 
-export const runCli = (version: string): Promise<never> => runShell(new Cli(process.argv.slice(2), version))
+export async function runCli(version: string): Promise<void> {
+  const argv = process.argv.slice(2)
+  // The server's library owns the process and its exit status, as the protocol demands.
+  if (isLanguageServer(argv)) return (await import('../editor/server.js')).serve(version)
+  return runShell(new Cli(argv, version))
+}

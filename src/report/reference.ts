@@ -29,20 +29,44 @@ function fieldsOf({ fields, item }: Type): string[] {
 const resultOf = ({ gives, kind }: Definition): string =>
   gives?.name ?? (kind === CONDITION ? TRUTH.name : kind.name)
 
-function signatureOf(definition: Definition): string {
+export interface Parameter {
+  summary: string
+  /** Its offsets in the signature. */
+  range: [number, number]
+  attribute?: string
+  isLambda?: boolean
+}
+
+/** `named` is an attribute to show too, though it has no position. */
+export function signatureOf(
+  definition: Definition,
+  named?: string,
+): { text: string; parameters: Parameter[] } {
   const { name, kind, namespace, positional, attributes, children } = definition
-  if (namespace === NAMESPACE.antunit) return `<au:${name}>`
-  if (kind === TASK) return `<${name}>`
-  const named = positional.map((key) => {
-    const { type, required } = attributes[key] as AttributeSpec
-    return `${key}${type.variadic ? '…' : required ? '' : '?'}: ${type.name}`
-  })
+  if (namespace === NAMESPACE.antunit) return { text: `<au:${name}>`, parameters: [] }
+  if (kind === TASK) return { text: `<${name}>`, parameters: [] }
+  let text = `${name}(`
+  const parameters: Parameter[] = []
+  const add = (label: string, parameter: Omit<Parameter, 'range'>): void => {
+    if (parameters.length > 0) text += ', '
+    parameters.push({ ...parameter, range: [text.length, (text += label).length] })
+  }
+  for (const attribute of positional) {
+    const { type, required, summary } = attributes[attribute] as AttributeSpec
+    add(`${attribute}${type.variadic ? '…' : required ? '' : '?'}: ${type.name}`, { attribute, summary })
+  }
   const slots = Object.values(children)
-  const lambdas = slots.flatMap(({ isLambda, accepts }) =>
-    isLambda ? `x => ${accepts.includes(CONDITION) ? TRUTH.name : 'value'}` : [],
-  )
-  const hasMore = Object.keys(attributes).length > positional.length || slots.length > lambdas.length
-  return `${name}(${[...named, ...lambdas, ...(hasMore ? ['…'] : [])].join(', ')}) → ${resultOf(definition)}`
+  for (const { isLambda, accepts, summary } of slots)
+    if (isLambda) add(`x => ${accepts.includes(CONDITION) ? TRUTH.name : 'value'}`, { isLambda, summary })
+  const others = Object.entries(attributes).filter(([key]) => !positional.includes(key))
+  for (const [attribute, { type, summary }] of others)
+    if (attribute === named) add(`${attribute}=${type.name}`, { attribute, summary })
+  const rest = [
+    ...slots.flatMap(({ isLambda, summary }) => (isLambda ? [] : summary)),
+    ...others.flatMap(([key]) => (key === named ? [] : `\`${key}=\``)),
+  ]
+  if (rest.length > 0) add('…', { summary: rest.join(' ') })
+  return { text: `${text}) → ${resultOf(definition)}`, parameters }
 }
 
 function presenceOf({ required, default: fallback, type }: Definition['attributes'][string]): string {
@@ -73,7 +97,7 @@ export function describeElement(definition: Definition): ElementDescription {
   return {
     name,
     kind: kind.name,
-    signature: signatureOf(definition),
+    signature: signatureOf(definition).text,
     summary: fields.length > 0 ? `${summary} Fields: \`${fields.join('`, `')}\`.` : summary,
     needs: needs.length > 0 ? `Needs ${needs.join('; ')}.` : undefined,
     example,

@@ -29,6 +29,9 @@ export interface Element {
   operator?: string
 }
 
+/** What is needed to find an element's declaration. */
+export type ElementName = Pick<Element, 'name' | 'namespace' | 'syntax'>
+
 /** Elements that stand for expression syntax. No source can spell these names. */
 export const SYNTAX = {
   literal: '(literal)',

@@ -70,7 +70,7 @@ export function checkRelation(
   other: Inferred,
   relation: Relation,
   call: Call,
-  rawReport = '',
+  outcome = '',
 ): void {
   for (const item of other.among ?? []) checkRelation(subject, item, relation, call)
   const text = literalText(other)
@@ -84,7 +84,7 @@ export function checkRelation(
   const fix = meant !== undefined && text !== undefined ? quoted(meant) : undefined
   const remedy = advice ?? (fix ? `write ${fix}` : `begin it with ${meant}`)
   const shown = text === undefined ? other.label : quoted(text)
-  const message = `${subject.label} ${VERBS[relation]} ${shown}${rawReport}; ${remedy}`
+  const message = `${subject.label} ${VERBS[relation]} ${shown}${outcome}; ${remedy}`
   // A value entry may be right where else it is used.
   call.report('never-equal', message, other, other.literal?.at === other.at ? fix : undefined)
 }

@@ -60,7 +60,7 @@ export const os = condition({
   noDescription: true,
   attributes: {
     family: optional(
-      searchTerm(readLater((family) => isFamily(family, ''))),
+      searchTerm({ ...readLater((family) => isFamily(family, '')), members: Object.keys(FAMILIES) }),
       `One of ${Object.keys(FAMILIES).join(', ')}. macOS is both mac and unix.`,
     ),
     name: optional(searchTerm(text), 'Such as `Linux`, `Mac OS X` or `Windows Server 2022`.'),

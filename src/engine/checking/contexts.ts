@@ -5,6 +5,8 @@ import { listChoices } from '../../support/wording.js'
 import { type Mismatch, orAbsent, type Relation, TEXT, type Type } from '../model/types.js'
 import { quoted } from '../declaring/call.js'
 
+export const CONTEXTS = ['env', 'github', 'runner']
+
 export const VARIABLE = orAbsent(TEXT)
 
 const fits = (member: string, text: string, relation: Relation): boolean =>

@@ -21,18 +21,35 @@ function fieldsOf(shape: number): [string, number][] {
 
 export const hasPayload = (event: string): boolean => Object.hasOwn(events, event)
 
-/** What these events have at the end of a path; or its first step that none has, with the fields that are there. */
+/** The shapes that these events have at the end of a path, or at the step where none has the next field. */
+function follow(path: readonly string[], among: string[]): { shapes: number[]; isMissing: boolean } {
+  let current = among.map((event) => events[event] ?? OPEN)
+  for (const key of path) {
+    if (current.includes(OPEN) || key === 'length') return { shapes: [OPEN], isMissing: false }
+    const wanted = /^-?\d+$/.test(key) ? '*' : key.toLowerCase()
+    const next = current
+      .flatMap(fieldsOf)
+      .flatMap(([name, shape]) => (name === wanted || key === '*' ? shape : []))
+    if (next.length === 0) return { shapes: current, isMissing: true }
+    current = [...new Set(next)]
+  }
+  return { shapes: current, isMissing: false }
+}
+
+const namesIn = (found: number[]): string[] => [...new Set(found.flatMap(fieldsOf).map(([name]) => name))]
+
+/** Whether any of these events has the path. If none has, `others` are the fields at the step that failed. */
 export function findField(
   path: readonly string[],
   among = Object.keys(events),
 ): { isMissing: false; isList: boolean } | { isMissing: true; others: string[] } {
-  let current = among.map((event) => events[event] ?? OPEN)
-  for (const key of path) {
-    if (current.includes(OPEN) || key === 'length') return { isMissing: false, isList: false }
-    const wanted = /^-?\d+$/.test(key) ? '*' : key.toLowerCase()
-    const fields = current.flatMap(fieldsOf)
-    current = [...new Set(fields.flatMap(([name, next]) => (name === wanted || key === '*' ? next : [])))]
-    if (current.length === 0) return { isMissing: true, others: [...new Set(fields.map(([name]) => name))] }
-  }
-  return { isMissing: false, isList: current.every((shape) => /^\*:\d+$/.test(shapes[shape] ?? '')) }
+  const found = follow(path, among)
+  if (found.isMissing) return { isMissing: true, others: namesIn(found.shapes) }
+  return { isMissing: false, isList: found.shapes.every((shape) => /^\*:\d+$/.test(shapes[shape] ?? '')) }
+}
+
+/** The fields that any of these events has below a path. */
+export function fieldsBelow(path: readonly string[], among = Object.keys(events)): string[] {
+  const found = follow(path, among)
+  return found.isMissing ? [] : namesIn(found.shapes)
 }

@@ -1,10 +1,11 @@
 import type { SourceRange } from '../../support/problems.js'
 import { nearest, nearMissAmong } from '../../support/nearest.js'
+import { LITERAL_WORDS } from '../../syntax/expression/tokens.js'
 import { NULL } from '../model/absent.js'
 import { ANY, DATA, TRUTH, type Type } from '../model/types.js'
 import type { Call, Inferred } from '../declaring/call.js'
 import { isFamilyName, membersOf, noSuchMember, unseenContext } from '../state/families.js'
-import { CONTEXT_TYPES, VARIABLE } from './contexts.js'
+import { CONTEXT_TYPES, CONTEXTS, VARIABLE } from './contexts.js'
 import type { CheckScope, Names } from './scope.js'
 
 /** One place where a name is read. */
@@ -63,7 +64,7 @@ function reportUnknown(use: NameUse, names: Names, { run, isRun, knowsProperties
   const [root = '', ...fields] = name.split('.')
   const defined = [...names.bound.keys(), ...names.checks, ...run.given.keys()]
   const isSure = knowsProperties && !isRun && !names.isOpen && !use.isInText
-  const roots = fields.length > 0 ? ['env', 'github', 'runner'] : ['true', 'false', 'null']
+  const roots = fields.length > 0 ? CONTEXTS : LITERAL_WORDS
   const find = isSure ? nearest : nearMissAmong
   const similarRoot = find(root, [...names.bound.keys(), ...roots])
   const meant = find(name, defined) ?? (similarRoot && [similarRoot, ...fields].join('.'))

@@ -23,6 +23,8 @@ export interface AttributeType<T = unknown> {
   check?(argument: Inferred, call: Call): void | Promise<void>
   /** What its texts name in the repository: files from the working directory or from the root, or by kind. */
   names?: 'file' | 'file from root' | 'workflow' | 'check' | 'job'
+  /** The texts that it takes, where they are a closed set. */
+  members?: readonly string[]
   /** Takes the value as it is. Other types get a literal's text. */
   keepsType?: boolean
   /** As the last positional attribute, it takes all remaining arguments, as a list. */
@@ -164,11 +166,13 @@ export const file = searchTerm<string>({
   names: 'file',
 })
 
-export const oneOf = <const T extends string>(...choices: T[]): AttributeType<T> =>
-  textType(choices.join(' | '), (value) => {
+export const oneOf = <const T extends string>(...choices: T[]): AttributeType<T> => ({
+  members: choices,
+  ...textType(choices.join(' | '), (value) => {
     if ((choices as string[]).includes(value)) return value as T
     throw new GateError(`${quote(value)} is not one of ${listChoices(choices)}`)
-  })
+  }),
+})
 
 /** Several arguments or a list, each taken whole; or one text, split at commas and line ends. */
 export const list: AttributeType<string[]> = {

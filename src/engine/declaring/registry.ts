@@ -1,4 +1,4 @@
-import { type Element, isCoreNamespace } from '../../syntax/tree.js'
+import { type ElementName, isCoreNamespace } from '../../syntax/tree.js'
 import type { Definition } from './definition.js'
 import { VALUE } from './kinds.js'
 
@@ -6,7 +6,7 @@ import { VALUE } from './kinds.js'
 export const ANTLIB_ELEMENT = '(antlib)'
 const FOREIGN_ANTLIB = /^antlib:(?!org\.apache\.(tools\.ant|ant\.antunit))/
 
-function answersTo(definition: Definition, { name, namespace, syntax }: Element): boolean {
+function answersTo(definition: Definition, { name, namespace, syntax }: ElementName): boolean {
   if (syntax === 'expression') return true
   if (definition.exactCase && definition.name !== name) return false
   if (definition.namespace) return definition.namespace === namespace
@@ -40,7 +40,7 @@ export class Registry {
   }
 
   /** The definitions that this element could mean. */
-  candidates(element: Element): Definition[] {
+  candidates(element: ElementName): Definition[] {
     const found = this.named(element.name).filter((definition) => answersTo(definition, element))
     return found.length === 0 && FOREIGN_ANTLIB.test(element.namespace) ? this.named(ANTLIB_ELEMENT) : found
   }

@@ -1,6 +1,6 @@
 import { type ErrorDetails, GateError } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
-import { type Element, isCoreNamespace } from '../../syntax/tree.js'
+import { type Element, type ElementName, isCoreNamespace } from '../../syntax/tree.js'
 import type { Definition } from '../declaring/definition.js'
 import { CONDITION, isKind, type Kind, TASK, VALUE } from '../declaring/kinds.js'
 import type { Registry } from '../declaring/registry.js'
@@ -11,7 +11,7 @@ export const resolveAccepted = (accepted: Accepted): Kind | Definition =>
 
 /** The first of `accepts` that this element is. */
 export function findDefinition(
-  element: Element,
+  element: ElementName,
   accepts: Accepted[],
   registry: Registry,
 ): Definition | undefined {

@@ -5,6 +5,9 @@ import { type Attribute, type Element, SYNTAX } from '../tree.js'
 import { FOLDED_BY_YAML, type Token } from './lexer.js'
 
 export const KEYWORDS = ['and', 'or', 'xor', 'not']
+/** `in` and `else` are operators only after an operand, so they may also be names. */
+export const OPERATOR_WORDS = [...KEYWORDS, 'in', 'else']
+export const LITERAL_WORDS = ['true', 'false', 'null']
 
 export const named = (operands: Record<string, Element>): Attribute[] =>
   Object.entries(operands).map(([name, value]) => ({ name, namespace: '', value, at: value.at }))
@@ -86,11 +89,7 @@ export class TokenCursor {
       this.fail(`values have no methods; write a function, as in ${this.peek(-1).text}(value, …)`)
     if (this.is(0, '=>')) this.fail('=> is not an operator here; type >= instead')
     if (type === 'word' && this.is(1, '=')) this.fail(FOLDED_BY_YAML)
-    if (
-      type === 'word' &&
-      text !== text.toLowerCase() &&
-      [...KEYWORDS, 'in', 'else'].includes(text.toLowerCase())
-    ) {
+    if (type === 'word' && text !== text.toLowerCase() && OPERATOR_WORDS.includes(text.toLowerCase())) {
       this.fail(`operators are lower case; type ${text.toLowerCase()}`)
     }
     const found = type === 'end' ? 'the end' : type === 'string' || type === 'template' ? 'a string' : text

@@ -10,10 +10,13 @@ import type { GateStep, Step, Workflow } from '../gates.js'
 import { entriesOf, get, itemsOf, textOf, type YamlNode, type YamlScalar } from '../yaml.js'
 import type { Repository } from './repository.js'
 
-export interface Gate {
+export interface GateInWorkflow {
   step: GateStep
   workflow: Workflow
   repository: Repository
+}
+
+export interface Gate extends GateInWorkflow {
   /** All the gates of its workflow, by their steps. */
   gates: ReadonlyMap<YamlNode, GateStep>
   report(code: Code, message: string, place: SourceRange, fix?: string): void

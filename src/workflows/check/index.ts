@@ -10,14 +10,14 @@ import { GateError, messageOf, problemOf } from '../../support/errors.js'
 import { placeOf, type Source } from '../../support/position.js'
 import type { Problem } from '../../support/problems.js'
 import { pauseIfBusy } from '../../support/timers.js'
-import { gatesOf, readWorkflow } from '../gates.js'
-import { type Gate, inputOf, reporter } from './gate.js'
+import { gatesOf } from '../gates.js'
+import { type Gate, type GateInWorkflow, inputOf, reporter } from './gate.js'
 import { checkInputs, USE_BLOCK } from './inputs.js'
 import { checkJob } from './job.js'
 import { checkNames } from './names.js'
 import { checkReaders, type Outputs, outputsOf } from './readers.js'
-import { gateFilesIn, isYaml, readSource, Repository, rootOf } from './repository.js'
-import { checkFile, checkInline, checkPasted, fileOf } from './source.js'
+import { gateFilesIn, isYaml, parseOnce, readSource, Repository, rootOf } from './repository.js'
+import { checkFile, checkInline, checkPasted, stepsNaming } from './source.js'
 import { checkTriggers } from './triggers.js'
 
 export interface FileCheck {
@@ -58,12 +58,16 @@ async function checkGate(gate: Gate, result: FileCheck): Promise<Outputs> {
   return outputsOf(gate, found)
 }
 
+/** The outputs of one gate, whatever its problems. */
+export const outputsOfStep = (gate: GateInWorkflow): Promise<Outputs> =>
+  checkGate({ ...gate, gates: new Map(), report: () => undefined }, { problems: [], gates: 1, followed: [] })
+
 async function checkWorkflow(
   source: Source,
   repository: Repository,
   signal?: AbortSignal,
 ): Promise<FileCheck> {
-  const workflow = readWorkflow(source)
+  const workflow = parseOnce(source)
   const gates = gatesOf(workflow, repository.root)
   const result: FileCheck = { problems: [], gates: gates.length, followed: [] }
   const found: Problem[] = []
@@ -80,13 +84,7 @@ async function checkWorkflow(
 
 /** A file by itself knows no properties, and has the plugins of any step that names it. */
 async function checkGateFile(source: Source, repository: Repository): Promise<FileCheck> {
-  const hasPlugins = repository
-    .workflows()
-    .some((workflow) =>
-      gatesOf(workflow, repository.root).some(
-        (step) => step.inputs.has('plugins') && fileOf({ step, workflow, repository }) === source.file,
-      ),
-    )
+  const hasPlugins = stepsNaming(source.file ?? '', repository).some(({ step }) => step.inputs.has('plugins'))
   const { problems } = await checkAlone(source, { plugins: hasPlugins ? ['any'] : [] })
   return { problems, gates: 1, followed: [] }
 }

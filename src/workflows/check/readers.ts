@@ -4,6 +4,7 @@ import { TASK } from '../../engine/declaring/kinds.js'
 import { FIXED_OUTPUTS } from '../../engine/validating/check-names.js'
 import { parseBoolean } from '../../gate/settings.js'
 import { nearest, nearMissAmong } from '../../support/nearest.js'
+import type { Position } from '../../support/position.js'
 import type { SourceRange } from '../../support/problems.js'
 import { expressionsIn, expressionsInIf, operandsOf, type Reference, referencesIn } from '../expressions.js'
 import type { GateStep, Job, Workflow } from '../gates.js'
@@ -16,6 +17,8 @@ interface Output {
   isTruth: boolean
   /** The step fails where it is false. */
   failsStep: boolean
+  /** The entry that sets it. */
+  at?: Position
 }
 
 /** A gate's outputs by their lower-case names, and whether those are all. */
@@ -50,6 +53,7 @@ export function outputsOf(gate: Gate, found: Found | undefined): Outputs {
         ? [
             {
               name: entry.name,
+              at: entry.at,
               isTruth: !entry.isValue || type?.kinds.join() === 'truth',
               failsStep: fails && !entry.isValue && !entry.advisory,
             },

@@ -48,11 +48,23 @@ export function readSource(file: string): Source {
   return makeSource(decodeText(fs.readFileSync(file)), file)
 }
 
+const parsed = new WeakMap<Source, Workflow>()
+
+export function parseOnce(source: Source): Workflow {
+  const workflow = parsed.get(source) ?? readWorkflow(source)
+  parsed.set(source, workflow)
+  return workflow
+}
+
 export class Repository {
   private readonly listings = new Map<string, string[]>()
   private all?: Workflow[]
 
-  constructor(readonly root: string) {}
+  /** An editor passes its own `read`, which sees unsaved text. */
+  constructor(
+    readonly root: string,
+    readonly read = readSource,
+  ) {}
 
   /** The absolute path of a file that is really inside it. git's own folder holds the token of a checkout. */
   fileAt(relative: string): string | undefined {
@@ -79,7 +91,7 @@ export class Repository {
     return (this.all ??= this.namesIn(folder).flatMap((name) => {
       const file = isYaml(name) && this.fileAt(`${folder}/${name}`)
       try {
-        return file ? [readWorkflow(readSource(file))] : []
+        return file ? [parseOnce(this.read(file))] : []
       } catch {
         return []
       }

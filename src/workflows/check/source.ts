@@ -8,9 +8,10 @@ import { messageOf } from '../../support/errors.js'
 import type { Source } from '../../support/position.js'
 import { firstContent, splitChecklist } from '../../syntax/checklist.js'
 import { type Expression, expressionsIn, referencesIn } from '../expressions.js'
+import { gatesOf } from '../gates.js'
 import { sourceOf, textOf, type YamlScalar } from '../yaml.js'
-import { type Gate, inputOf, isComputed, stretchOf } from './gate.js'
-import { readSource } from './repository.js'
+import { type Gate, type GateInWorkflow, inputOf, isComputed, stretchOf } from './gate.js'
+import type { Repository } from './repository.js'
 import { contextTypesOf } from './triggers.js'
 
 /** What a gate's source is found to be. Where that cannot be known, there is none. */
@@ -82,7 +83,10 @@ function withoutPasted(source: Source): { source: Source; blanked: number[] } | 
   return /^\s*\$\{\{/m.test(text) ? undefined : { source: { ...source, text }, blanked }
 }
 
-function propertiesOf(gate: Gate): { properties: Record<string, string>; knowsProperties: boolean } {
+export function propertiesOf(gate: GateInWorkflow): {
+  properties: Record<string, string>
+  knowsProperties: boolean
+} {
   const text = inputOf(gate, 'properties')?.text ?? ''
   const lines = text.split('\n').filter((line) => /^[^$=]+=/.test(line))
   const isWhole = text.split('\n').every((line) => lines.includes(line) || /^\s*(#|$)/.test(line))
@@ -145,7 +149,7 @@ export function folderOf(gate: Pick<Gate, 'step'>): string | undefined {
 }
 
 /** The file that `file` names, where the repository has it. */
-export function fileOf(gate: Pick<Gate, 'step' | 'repository' | 'workflow'>): string | undefined {
+export function fileOf(gate: GateInWorkflow): string | undefined {
   const written = textOf(gate.step.inputs.get('file')?.value)?.trim() ?? ''
   const [, ofAction] = /^\$\{\{\s*github\.action_path\s*\}\}\/(.*)/.exec(written) ?? []
   const folder = folderOf(gate)
@@ -154,11 +158,19 @@ export function fileOf(gate: Pick<Gate, 'step' | 'repository' | 'workflow'>): st
   return written && folder ? gate.repository.fileAt(path.posix.join(folder, written)) : undefined
 }
 
+/** The steps of the repository's workflows whose `file` is this one. */
+export const stepsNaming = (file: string, repository: Repository): GateInWorkflow[] =>
+  repository
+    .workflows()
+    .filter(({ source }) => source.text.includes(path.basename(file)))
+    .flatMap((workflow) => gatesOf(workflow, repository.root).map((step) => ({ step, workflow, repository })))
+    .filter((gate) => fileOf(gate) === file)
+
 export async function checkFile(gate: Gate, scalar: YamlScalar): Promise<Found | undefined> {
   const file = fileOf(gate)
   if (!file) return undefined
   try {
-    const found = await checkText(gate, readSource(file), literalInput(gate, 'target'))
+    const found = await checkText(gate, gate.repository.read(file), literalInput(gate, 'target'))
     const target = inputOf(gate, 'target')
     // An error without a place of its own is about the target that the step asks for.
     const place = target && found.mistake && !found.mistake.at ? stretchOf(target) : {}

@@ -7,10 +7,10 @@ import { PULL_REQUEST_EVENTS, type When } from '../../engine/declaring/needs.js'
 import { nearest } from '../../support/nearest.js'
 import { listChoices } from '../../support/wording.js'
 import { entriesOf, get } from '../yaml.js'
-import { type CheckedGate, type Gate, placeOfCall, scalarsIn } from './gate.js'
+import { type CheckedGate, type Gate, type GateInWorkflow, placeOfCall, scalarsIn } from './gate.js'
 
 /** With `tag` for the push of a tag. Undefined where a caller decides. */
-export function eventsOf({ workflow: { isAction, triggers } }: Gate): string[] | undefined {
+export function eventsOf({ workflow: { isAction, triggers } }: GateInWorkflow): string[] | undefined {
   if (isAction || triggers.size === 0 || triggers.has('workflow_call')) return undefined
   return [...triggers].flatMap(([name, settings]) => {
     if (name !== 'push') return name
@@ -20,6 +20,16 @@ export function eventsOf({ workflow: { isAction, triggers } }: Gate): string[] |
     return [...(branches || !tags ? ['push'] : []), ...(tags || !branches ? ['tag'] : [])]
   })
 }
+
+/** The events whose payloads the workflow can get. Undefined where that is not known. */
+export function payloadsOf(gate: GateInWorkflow): string[] | undefined {
+  const payloads = eventsOf(gate)?.map((event) => (event === 'tag' ? 'push' : event))
+  return payloads?.every(hasPayload) ? payloads : undefined
+}
+
+export const dispatchInputsOf = ({ workflow }: GateInWorkflow): string[] => [
+  ...entriesOf(get(workflow.triggers.get('workflow_dispatch'), 'inputs')).keys(),
+]
 
 export function isGiven({ with: wanted, startingWith = [''], without = [] }: When, call: Call): boolean {
   const argument = wanted ? call.argument(wanted) : undefined
@@ -90,12 +100,11 @@ function whyNever(name: string, events: string[], gate: Gate): string | undefine
     return `${name} is set only for a pull request, and so is empty on ${shown(events)}`
   if (name === 'github.ref_name' && isAlwaysMerge(gate))
     return 'on a pull request github.ref_name is N/merge; for the branch, write github.head_ref'
-  const payloads = events.map((event) => (event === 'tag' ? 'push' : event))
-  if (context !== 'event' || !field || !payloads.every(hasPayload) || findField([field]).isMissing)
-    return undefined
+  const payloads = payloadsOf(gate)
+  if (context !== 'event' || !field || !payloads || findField([field]).isMissing) return undefined
   if (findField([field], payloads).isMissing)
     return `github.event.${field} is always absent, as the workflow runs only on ${shown(events)}`
-  const inputs = [...entriesOf(get(gate.workflow.triggers.get('workflow_dispatch'), 'inputs')).keys()]
+  const inputs = dispatchInputsOf(gate)
   if (field !== 'inputs' || !key || inputs.some((input) => input.toLowerCase() === key.toLowerCase()))
     return undefined
   const meant = nearest(key, inputs)
