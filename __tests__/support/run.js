@@ -6,7 +6,7 @@ import path from 'node:path'
 export const ROOT = path.join(import.meta.dirname, '..', '..')
 
 /** The machine's environment, less what would make a test depend on where it runs. */
-function cleanEnvironment() {
+export function cleanEnvironment() {
   const foreign =
     /^(GITHUB_|RUNNER_|INPUT_|GH_TOKEN$|NODE_EXTRA_CA_CERTS$|NODE_OPTIONS$|(https?|no|all)_proxy$)/i
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !foreign.test(name)))

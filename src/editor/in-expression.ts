@@ -119,7 +119,8 @@ export async function suggestInExpression(
   if (isInString) return members
   if (tokens.at(-1)?.shape === '.') {
     const owner = lastOperand(tokens.slice(0, -1))
-    return owner.length > 0 ? fieldsAfter(textOf(owner), lambdasIn(groups), cursor) : []
+    const ofEachItem = owner.some(({ text }) => text === '*' || text === '[*]')
+    return owner.length > 0 ? fieldsAfter(textOf(owner), lambdasIn(groups), cursor, ofEachItem) : []
   }
   if (lastOperand(tokens).length > 0)
     return keywords(OPERATOR_WORDS.filter((word) => word !== 'else' || groups.length === 1))

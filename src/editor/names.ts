@@ -1,7 +1,7 @@
 // Suggestions from the gate itself: its entries, its step's variables and properties, and the types of its values.
 import { CONTEXT_TYPES, CONTEXTS, VARIABLE } from '../engine/checking/contexts.js'
 import { listFields } from '../engine/checking/field-types.js'
-import { ANY, DATA, type Type } from '../engine/model/types.js'
+import { ANY, DATA, itemTypeOf, type Type } from '../engine/model/types.js'
 import { membersOf } from '../engine/state/families.js'
 import { checkAlone } from '../gate/check.js'
 import { firstContent, splitChecklist } from '../syntax/checklist.js'
@@ -88,12 +88,18 @@ export async function namesAt(cursor: Cursor): Promise<Suggestion[]> {
   return [...own, ...CONTEXTS.map((label): Suggestion => ({ label, kind: 'context' }))]
 }
 
-/** What may follow `owner.`: the rest of a dotted name, or a field of its type. */
-export async function fieldsAfter(owner: string, lambdas: Lambda[], cursor: Cursor): Promise<Suggestion[]> {
+/** What may follow `owner.`: the rest of a dotted name, or a field of its type. After `.*`, fields are those of each item. */
+export async function fieldsAfter(
+  owner: string,
+  lambdas: Lambda[],
+  cursor: Cursor,
+  ofEachItem = false,
+): Promise<Suggestion[]> {
   const rests = (await dottedNamesAt(cursor))
     .filter(({ label }) => label.startsWith(`${owner}.`))
     .map((name): Suggestion => ({ ...name, kind: 'field', label: name.label.slice(owner.length + 1) }))
-  const type = await typeOf(owner, lambdas, cursor)
+  const whole = await typeOf(owner, lambdas, cursor)
+  const type = ofEachItem ? itemTypeOf(whole) : whole
   const { gate } = cursor
   const inputs = gate && type.eventPath?.join() === 'inputs' ? dispatchInputsOf(gate) : []
   const fields = await listFields(type, gate && payloadsOf(gate))

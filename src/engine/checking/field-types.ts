@@ -62,23 +62,15 @@ async function eventField(
   return DATA
 }
 
-const hasLength = ({ kinds }: Type): boolean =>
-  kinds.some((kind) => ['list', 'text', 'output'].includes(kind))
-
 /** The fields that a type is known to have. `events` narrows those of the event. */
 export async function listFields(owner: Type, events?: string[]): Promise<[string, Type][]> {
-  const { fields, eventPath, fetched, item, kinds } = owner
+  const { fields, eventPath, fetched, item } = owner
   if (fields) return Object.entries(fields)
   if (eventPath) {
     const names = (await import('./event-fields.js')).fieldsBelow(eventPath, fetched ? undefined : events)
     return names.map((name) => [name, formOfField([...eventPath, name]) ?? DATA])
   }
-  if (item)
-    return [
-      ['*', owner],
-      ['length', NUMBER],
-    ]
-  return hasLength(owner) && !kinds.includes('record') ? [['length', NUMBER]] : []
+  return item ? Object.entries({ '*': owner, length: NUMBER }) : []
 }
 
 /** `key` is undefined where it is computed. */
@@ -102,7 +94,7 @@ export async function fieldType(
   }
   if (kinds.some((kind) => ['record', 'element', 'version', 'moment'].includes(kind)))
     return kinds.includes('version') || kinds.includes('moment') ? ANY : DATA
-  if (key === 'length' && hasLength(owner)) return only(NUMBER)
+  if (key === 'length' && kinds.some((kind) => ['list', 'text', 'output'].includes(kind))) return only(NUMBER)
   if (kinds.includes('list') && isIndex(key)) return orAbsent(itemTypeOf(owner))
   if (kinds.every((kind) => kind === 'absent')) return owner
   if (kinds.includes('list')) report('unknown-field', fieldOfList(asked, 'a list', key))
