@@ -32,6 +32,9 @@ const TOKEN = new RegExp(`#.*|([0-9${LETTERS}][${NAME_CHARACTERS}]*)|=>|[=!<>]=|
 /** A name, call, list or string, with any fields and indexes after it. */
 const OPERAND = /(?:w\(?|[([s])(?:\.[w*]|\[)*$/
 
+/** Each lambda around the cursor takes a run of the checker, so deeper nesting gets no help. */
+const MAX_GROUPS = 32
+
 export const currentItem = (group: Group | undefined): Token[] => group?.items.at(-1) ?? []
 
 /** The tokens of the operand that ends this list. */
@@ -59,6 +62,7 @@ export function scanExpression(text: string, from: number): ExpressionPlace | un
   const pattern = new RegExp(TOKEN)
   pattern.lastIndex = from
   for (let match; (match = pattern.exec(text));) {
+    if (groups.length > MAX_GROUPS) return undefined
     const [{ 0: token, 1: word, index: start }, group] = [match, groups.at(-1) as Group]
     const tokens = currentItem(group)
     const last = tokens.at(-1)
