@@ -7,42 +7,42 @@ branding:
 
 inputs:
   condition:
-    description: The source, as an expression, a checklist or Apache Ant XML. Give exactly one of condition and file.
+    description: The condition, as an expression, a checklist or Apache Ant XML. Give exactly one of condition, file and check.
   file:
-    description: A file that holds the source, a whole build.xml included.
+    description: A file that contains the condition. It can be a whole build.xml.
   check:
-    description: In place of a condition, checks the repository's gates without running them. It is true for all, or paths, one to a line.
+    description: Checks the repository's gates for mistakes without running them. Give true for all gates, or one path per line.
   target:
-    description: With an Ant project, the target to run after its depends. Without it, only top-level statements run.
+    description: The Ant target to run, after the targets that it depends on. Without a target, only top-level statements run.
   properties:
-    description: Lines of name=value, split at the first =, with backslashes literal. They win over the source's own.
+    description: Properties, as name=value lines. Backslashes are literal. They override properties-file and the XML's own properties.
   properties-file:
     description: A Java .properties file, or a dotenv file such as .env or prod.env.
   working-directory:
-    description: Where relative paths start, which is Ant's basedir. The default is the workspace.
+    description: The base of relative paths, like Ant's basedir. The default is the workspace.
   wait:
-    description: Retry until true, for at most this long, such as 500ms, 90s, 2m30s or 1h. A bare number is seconds.
+    description: How long to retry until the condition is true, such as 500ms, 90s, 2m30s or 1h. A bare number means seconds.
   interval:
-    description: A fixed pause between attempts. By default the pace adapts.
+    description: A fixed pause between attempts. By default the pause adapts.
   stable-for:
-    description: While waiting, a check passes only after staying true this long.
+    description: How long a check must stay true during a wait before it passes.
   start:
-    description: A shell command to run in the background before the wait, and leave running. If it fails, so does the step, with its last lines.
+    description: A shell command to start in the background before the wait. It keeps running for later steps. If the command fails, the step fails and shows its last lines.
   abort-if:
-    description: An expression that ends the wait, as false, once it holds.
+    description: An expression that ends the wait with a false result as soon as the expression is true.
   fail-on-false:
-    description: Whether false fails the step. The default is true, except for XML that only sets properties. An error always fails it.
+    description: Whether a false result fails the step. The default is true, except for XML that only sets properties. An error always fails the step.
   strict:
-    description: Whether a doubt, such as a pass that rests on something missing or empty, is an error. By default it is a warning.
+    description: Whether a doubt is an error. A doubt is a warning that a pass depends on something missing. The default is false.
   summary:
     description: Whether to write the job summary. By default it is written on failure, and for checklists.
   plugins:
-    description: Paths of JavaScript modules that add conditions, one to a line.
+    description: The paths of JavaScript modules that add conditions, one per line.
   token:
     description: The token for the GitHub conditions.
     default: ${{ github.token }}
   check-run-id:
-    description: This job's own check run, which checks() does not wait for.
+    description: The ID of this job's own check run, so that checks() does not wait for it.
     default: ${{ job.check_run_id }}
 
 # Each named check and value, and each property that a deciding task sets, is an output too.
@@ -50,25 +50,25 @@ outputs:
   result:
     description: true, false or error. It is always set.
   reason:
-    description: Why, in one line.
+    description: The reason for the result, in one line.
   timed-out:
-    description: Whether a wait ran out.
+    description: Whether a wait timed out.
   attempts:
-    description: The most attempts that any check took.
+    description: The highest number of attempts that any check took.
   elapsed-ms:
     description: How long the evaluation took, in milliseconds.
   failed:
-    description: The names of the checks that kept it from passing, as a JSON list.
+    description: A JSON list of the checks that prevented a pass.
   passed:
-    description: The names of the named checks that held, advisory ones too, as a JSON list.
+    description: A JSON list of the named checks that were true, including advisory checks.
   report:
-    description: The whole explanation, as JSON.
+    description: The full report, as JSON.
   properties:
-    description: The properties that the XML's deciding tasks set, as a JSON object.
+    description: A JSON object of the properties that Ant tasks such as condition and available set.
   start-pid:
-    description: With start, the process id of the command.
+    description: The process ID of the start command.
   start-log:
-    description: With start, the file that holds what the command prints.
+    description: The path of the start command's log file.
 
 runs:
   using: node24

@@ -134,8 +134,8 @@ describeWith(['pre-commit'], 'the hook', () => {
   })
 })
 
-describe('docs/problems.md', () => {
-  const page = fs.readFileSync(path.join(ROOT, 'docs/problems.md'), 'utf8')
+describe('docs/reference/problems.md', () => {
+  const page = fs.readFileSync(path.join(ROOT, 'docs/reference/problems.md'), 'utf8')
   const entries = Array.from(
     page.matchAll(/^### (\S+)\n[^]*?^```(\w+) problem\n([^]*?)^```\n\n> (\w+): `+ ?(.*?) ?`+$/gm),
     (match) => match.slice(1),

@@ -71,7 +71,7 @@ const operandsOf = (node) =>
     (each) => each?.accept,
   )
 
-/** Where the two are meant to differ, as docs/if.md says. */
+/** Where the two are meant to differ, as docs/reference/if-differences.md says. */
 function isMeantToDiffer(node) {
   const valueOf = (each) => new Evaluator(each, contexts).evaluate()
   const isText = (value, pattern) => value.kind === data.Kind.String && pattern.test(value.value)
