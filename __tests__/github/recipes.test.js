@@ -56,7 +56,7 @@ describe.concurrent('the recipes', () => {
       comparisons: { [`main...${HEAD}`]: {} },
     }
     const cwd = scratch({ 'package.json': '{"version":"1.4.0"}', 'CHANGELOG.md': '## 1.4.0\n\nFaster.\n' })
-    const step = await ask(repo, recipe('A release gate'), { cwd, env: { GITHUB_REF_NAME: 'v1.4.0' } })
+    const step = await ask(repo, recipe('Gating a release'), { cwd, env: { GITHUB_REF_NAME: 'v1.4.0' } })
     expect(step).toMatchObject({ result: 'true', warnings: [] })
   })
 
@@ -70,7 +70,7 @@ describe.concurrent('the recipes', () => {
         checkRuns,
         comparisons: { [`main...${HEAD}`]: {} },
       },
-      { ...recipe('A release gate'), ...inputs },
+      { ...recipe('Gating a release'), ...inputs },
       { cwd, env: { GITHUB_REF_NAME: name } },
     )
 
@@ -131,7 +131,7 @@ describe.concurrent('the recipes', () => {
     ['this commit', run(1, 'Deploy', 'success'), 'false'],
   ])('tell whether a deployment is due after %s', async (_, last, due) => {
     const repo = { runs: [last], comparisons: { [`${BASE}...${HEAD}`]: { files: [file('src/a.js')] } } }
-    expect(await ask(repo, recipe('Since the last deployment'))).toMatchObject({
+    expect(await ask(repo, recipe('Finding changes since the last deployment'))).toMatchObject({
       warnings: [],
       outputs: { due },
     })
@@ -173,7 +173,7 @@ describe.concurrent('the recipes', () => {
       '["unopposed"]',
     ],
   ])('judge %s', async (_, reviews, failed) => {
-    const step = await askAsWritten('Approvals', { pulls: [pull({ reviews })] }, onPull())
+    const step = await askAsWritten('Requiring approvals', { pulls: [pull({ reviews })] }, onPull())
     expect(step).toMatchObject({ result: String(failed === '[]'), warnings: [], outputs: { failed } })
   })
 
@@ -182,7 +182,10 @@ describe.concurrent('the recipes', () => {
     [[pull(), pull({ labels: labels('docs') })], 'true'],
     [[pull({ labels: labels('hotfix') })], 'false'],
   ])('ask the API for the rest, case %#', async (pulls, result) => {
-    expect(await askAsWritten('Anything else in the API', { pulls })).toMatchObject({ result, warnings: [] })
+    expect(await askAsWritten('Calling any other API endpoint', { pulls })).toMatchObject({
+      result,
+      warnings: [],
+    })
   })
 
   it('take the labels and lists as they are written in an expression', async () => {

@@ -29,7 +29,7 @@ const recipes = page
   .split(/^### /m)
   .slice(1)
   .map((section) => {
-    const [, title, prose, example] = /^(.*?)\n(.*?)```yaml\n(.*?)```/s.exec(section)
+    const [, title, example, prose] = /^(.*?)\n+```yaml\n(.*?)```(.*?)(?:\n## |$)/s.exec(section)
     return {
       title,
       step: parse(example)[0],

@@ -6,7 +6,7 @@ import { scratch } from '../support/scratch.js'
 import { runIn } from '../support/test-runners.js'
 import { RUNNERS } from './runs.js'
 
-/** The runner fails, and writes a report like that of a good run. docs/data.md lists these. */
+/** The runner fails, and writes a report like that of a good run. docs/reference/reports.md lists these. */
 const NO_TRACE = {
   'node --test': ["a suite's hook that fails"],
   vitest: ['an unhandled rejection'],

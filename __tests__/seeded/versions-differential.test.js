@@ -110,7 +110,7 @@ it('is one order across all three kinds', () => {
 })
 
 describeWith([...MAVEN, ...pythonWith('packaging')], 'where the three disagree', () => {
-  /** The table of docs/data.md, with those that it differs from. */
+  /** The table of docs/reference/versions.md, with those that it differs from. */
   const RULES = [
     ['1.0.0-rc9', -1, '1.0.0-rc10', 'npm'],
     ['1.0.0-alpha', -1, '1.0.0-RC1', 'npm'],
