@@ -1,6 +1,6 @@
 // npm run conformance -- [--action | --ant | --record] [--log] [CASE_FILE...]
-// Compares the recorded verdicts with those of the built library; with --action, of the built action, at a process
-// a case; with --ant, of a live Ant. --record rewrites them from Ant, and --log shows what Ant said.
+// Compares the recorded verdicts with those of the built library; with --action, of the built action (one process
+// per case); with --ant, of a live Ant. --record rewrites them from Ant, and --log prints Ant's output.
 import fs from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'

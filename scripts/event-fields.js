@@ -4,7 +4,10 @@ import path from 'node:path'
 
 const root = path.join(import.meta.dirname, '..')
 const TABLE = path.join(root, 'src/engine/checking/event-fields.json')
-/** Each has fields that the others lack. The last describes the REST API, whose objects the events carry. */
+/**
+ * Each schema has fields that the others lack. The last describes the REST API, whose objects the events
+ * contain.
+ */
 export const SCHEMA_FILES = [
   'node_modules/@octokit/openapi-webhooks/generated/ghec.json',
   'node_modules/@octokit/webhooks-schemas/schema.json',
@@ -18,9 +21,9 @@ const REST_OBJECTS = {
   release: 'release',
   workflow_run: 'workflow-run',
 }
-/** Users fill these. */
+/** Users choose the contents of these fields, so any name may occur inside them. */
 const FREE_FORM = ['inputs', 'client_payload', 'payload', 'custom_properties']
-/** What every event may have. The tool `act` adds its own name. */
+/** The fields that every event may have. The tool `act` also adds a field `act`, which is allowed below. */
 const COMMON = ['repository', 'sender', 'organization', 'enterprise', 'installation']
 const OPEN = Symbol('any field may follow')
 
@@ -77,7 +80,7 @@ function shapesOfEvents(names) {
 
 export function writeEventFields() {
   const names = JSON.parse(fs.readFileSync(path.join(TABLE, '../event-names.json'), 'utf8'))
-  // A plain value is shape 0, and one that may have any field is 1.
+  // Shape 0 is a plain value, and shape 1 is an object that may have any field.
   const numbers = new Map([
     ['', 0],
     ['any', 1],

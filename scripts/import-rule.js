@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-/** Imports point only down this list, or along a row where that makes no circle. */
+/** Imports may point only down this list, or within a row if that creates no cycle. */
 const ROWS = [
   ['action', 'cli', 'index', 'bundle', 'shell'],
   ['editor'],
@@ -26,21 +26,22 @@ const topOf = (file) => file.split(/[/.]/)[0]
 const rowOf = (file) => ROWS.findIndex((row) => row.includes(topOf(file)))
 const targetOf = (file, name) => path.posix.join(file, '..', name).replace(/\.js$/, '.ts')
 
-/** The folders, or files, at which two paths part. `a/b/c.ts` and `a/d.ts` part at `a/b` and `a/d.ts`. */
+/** Returns the folders or files at which two paths diverge: `a/b/c.ts` and `a/d.ts` give `a/b` and `a/d.ts`. */
 function parting(...files) {
   const [from, to] = files.map((file) => file.split('/'))
   const depth = from.findIndex((part, index) => part !== to[index]) + 1
   return [from, to].map((parts) => parts.slice(0, depth).join('/'))
 }
 
-/** For each folder and file, those beside it that it imports from. */
+/** Maps each folder and file to the siblings that it imports from. */
 function readGraph() {
   const graph = new Map()
   for (const file of fs.readdirSync(SOURCE, { recursive: true }).map(slashed)) {
     const text = file.endsWith('.ts') ? fs.readFileSync(path.join(SOURCE, file), 'utf8') : ''
     for (const [, name] of text.matchAll(/(?:from |import |import\(\s*)'(\.[^']*)'/g)) {
       const target = targetOf(file, name)
-      // An import that points up is reported by itself, and not again as a circle at every other.
+      // An upward import is reported on its own. Leaving it out here avoids a cycle error on every other
+      // import.
       if (rowOf(target) < rowOf(file)) continue
       const [from, to] = parting(file, target)
       graph.set(from, (graph.get(from) ?? new Set()).add(to))
@@ -51,7 +52,7 @@ function readGraph() {
 
 let graph
 
-/** The shortest chain of imports that leads back, if there is one. */
+/** Finds the shortest import cycle that contains the import from `from` to `to`, if there is one. */
 function circleThrough(from, to) {
   graph ??= readGraph()
   const chains = new Map([[to, [from, to]]])
@@ -73,7 +74,8 @@ function problemOf(file, name, imported, isLazy) {
   if (declares && rowOf(file) >= FIRST_ROW_WITHOUT_ELEMENTS)
     return `src/${topOf(file)} may not declare an element.`
   const circle = circleThrough(...parting(file, target))
-  // The files of one mechanism may need each other's types, but a declaration and its logic may not.
+  // Sibling files may import each other, for example for types. A cycle through a folder or an `import()` is
+  // an error.
   if (circle?.some((place) => isLazy || !place.endsWith('.ts')))
     return `This closes a circle: ${circle.join(' → ')}.`
   return undefined

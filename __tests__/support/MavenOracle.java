@@ -3,7 +3,10 @@ import java.util.*;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.apache.maven.model.building.*;
 
-/** Answers a line each: `compare A B`, or `version POM OPTION…` with options such as -Dname=value and -Pid. */
+/**
+ * Prints one line for each input line: `compare A B`, or `version POM OPTION…` with options such as
+ * -Dname=value and -Pid.
+ */
 public class MavenOracle {
   public static void main(String[] args) throws Exception {
     var lines = new BufferedReader(new InputStreamReader(System.in));

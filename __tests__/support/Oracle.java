@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Answers questions about Java's regular expressions and dates, one a line. A question is a list of texts in
- * hexadecimal UTF-16, so that lone surrogates survive. An answer is JSON.
+ * Runs queries against Java's regular expressions and dates, one per line. A query is a list of strings in
+ * hexadecimal UTF-16, so that lone surrogates survive, and each result is printed as JSON.
  */
 public class Oracle {
     public static void main(String[] arguments) throws Exception {

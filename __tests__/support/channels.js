@@ -1,10 +1,10 @@
-// What each channel shows of an evaluation, in process.
+// Renders an in-process evaluation for every output channel: the log, the summary and the outputs.
 import { Session } from '../../src/gate/session.ts'
 import { excerptLines, treeLines } from '../../src/report/log.ts'
 import { outputsOf } from '../../src/report/outputs.ts'
 import { summaryOf } from '../../src/report/summary.ts'
 
-/** `outcomeOf(session)` gives the outcome. */
+/** `run(session)` must resolve to the raw report of a run. */
 export async function channelsOf(outcomeOf, further) {
   const progress = []
   const session = new Session({ line: (text) => progress.push(text) }, '/root')

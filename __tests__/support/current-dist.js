@@ -5,7 +5,7 @@ export function setup() {
   try {
     requireCurrentDist(ROOT)
   } catch ({ message }) {
-    // Thrown, it would be shown below a misleading "No test files found".
+    // Vitest would print a thrown error below a misleading "No test files found".
     console.error(message)
     process.exit(1)
   }

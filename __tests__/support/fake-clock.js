@@ -1,8 +1,8 @@
 import { vi } from 'vitest'
 
 /**
- * Runs `work(elapsed)` on a clock that jumps from timer to timer, and on which the processor costs nothing.
- * So the work must not wait for real files or sockets while a timer is set.
+ * Runs `work(elapsed)` on a fake clock that jumps from timer to timer, with CPU time fixed at zero. The work
+ * must therefore not wait for real files or sockets while a timer is set.
  */
 export async function onFakeClock(work) {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'hrtime'] })
@@ -24,6 +24,6 @@ export async function onFakeClock(work) {
   }
 }
 
-/** Resolves with the value after that long, on whichever clock is running. */
+/** Resolves to `value` after `ms`, on the real or the fake clock. */
 export const after = (ms, value) => new Promise((resolve) => setTimeout(resolve, ms, value))
 export const NEVER = new Promise(() => {})

@@ -56,8 +56,8 @@ async function verdictOf(source, wanted, ask) {
 }
 
 /**
- * `ask(source, { env, workspace, web, strict, validate })` gives `{ result, reason, warnings }`.
- * `isTaken(file, index)` chooses among the cases of a file.
+ * `run(source, { env, workspace, web, strict, validate })` must resolve to `{ result, reason, warnings }`.
+ * `isSelected(file, index)` chooses which cases of a file to run.
  */
 export function describeGates(ask, isTaken = () => true, folder = FOLDER) {
   for (const file of fs.readdirSync(folder).filter((name) => name.endsWith('.txt'))) {

@@ -11,7 +11,7 @@ export function findProgram(name, moreFolders = []) {
   return folders.map((folder) => path.resolve(folder, name)).find((file) => fs.existsSync(file))
 }
 
-/** Skips a test and says why. In CI nothing may be missing, so there it fails. */
+/** Skips a test and prints the reason. In CI the test fails instead, because nothing may be missing there. */
 export function skipForLack(test, reason) {
   if (process.env.CI === 'true') throw new Error(reason)
   process.stderr.write(`Skipped "${test.task.fullTestName}": ${reason}\n`)

@@ -1,4 +1,5 @@
-// A registry for the real `npm audit` to ask. The first part of a path is the severity of its one advisory.
+// A mock registry for the real `npm audit`. The first segment of the URL path sets the severity of its one
+// advisory.
 import http from 'node:http'
 import { afterAll } from 'vitest'
 import { listen } from './listen.js'

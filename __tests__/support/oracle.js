@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url'
 export const SCALE = Number(process.env.JAVA_FUZZ_SCALE ?? 1)
 export const SEED = Number(process.env.JAVA_FUZZ_SEED ?? 1)
 
-/** Puts all questions (see Oracle.java) to one JVM. */
+/** Runs all queries (see Oracle.java) in one JVM. */
 export function askJava(questions) {
   const encode = (text) => Buffer.from(String(text), 'utf16le').swap16().toString('hex')
   const output = execFileSync('java', [fileURLToPath(new URL('Oracle.java', import.meta.url))], {

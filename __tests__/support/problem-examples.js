@@ -3,7 +3,10 @@ import os from 'node:os'
 import path from 'node:path'
 import { runCli } from './run.js'
 
-/** What the built `antgate check` says of a source, or of the steps or the job of a workflow. */
+/**
+ * Returns the problems that the built `antgate check` finds in a source, or in the steps or the job of a
+ * workflow.
+ */
 export async function problemsOf(example, isYaml) {
   const job = example.startsWith('- ') ? `steps:\n${example}` : example
   const workflow = `on: pull_request\njobs:\n  gate:\n${`runs-on: ubuntu-latest\n${job}`.replace(/^(?=.)/gm, '    ')}`

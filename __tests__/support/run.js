@@ -5,7 +5,7 @@ import path from 'node:path'
 
 export const ROOT = path.join(import.meta.dirname, '..', '..')
 
-/** The machine's environment, less what would make a test depend on where it runs. */
+/** The machine's environment, without the variables that would make a test depend on where it runs. */
 export function cleanEnvironment() {
   const foreign =
     /^(GITHUB_|RUNNER_|INPUT_|GH_TOKEN$|NODE_EXTRA_CA_CERTS$|NODE_OPTIONS$|(https?|no|all)_proxy$)/i
@@ -14,7 +14,7 @@ export function cleanEnvironment() {
 
 const running = new Set()
 
-/** Ends what a test that failed or timed out has left waiting. */
+/** Terminates the child processes that a failed or timed-out test left running. */
 export const endStragglers = () => running.forEach((child) => child.kill('SIGTERM'))
 
 /** Starts Node. `output()` is what it has printed so far; `done` resolves when it has ended. */
@@ -70,7 +70,10 @@ export function parseCommands(log) {
   })
 }
 
-/** Starts dist/index.js as the runner does. `inputs` has the names of action.yml; a string is the condition. */
+/**
+ * Starts dist/index.js as the runner does. `inputs` uses the names in action.yml; a plain string is the
+ * condition.
+ */
 export function startAction(inputs, { env, cwd, event, root = ROOT } = {}) {
   const temp = fs.mkdtempSync(path.join(os.tmpdir(), 'antgate-step-'))
   const files = {
@@ -108,7 +111,7 @@ export function startAction(inputs, { env, cwd, event, root = ROOT } = {}) {
       reason: outputs.reason,
       errors: commands.filter(({ command }) => command === 'error'),
       warnings: commands.filter(({ command }) => command === 'warning'),
-      /** All that the step put out, to search for what must be nowhere. */
+      /** All of the step's output, for asserting that a text such as a secret appears nowhere. */
       everything: [ended.log, ...Object.entries(outputs).flat(), summary].join('\n'),
     }
   })

@@ -1,4 +1,4 @@
-// Real test runners, each on a small project in a folder of its own.
+// Runs real test runners, each on a small project in its own folder.
 import { spawn } from 'node:child_process'
 import path from 'node:path'
 import { ROOT } from './run.js'
@@ -8,11 +8,11 @@ export const tool = (name) => path.join(ROOT, '.tools/node_modules', name)
 
 export const JEST = tool('jest/bin/jest.js')
 export const VITEST = path.join(ROOT, 'node_modules/vitest/vitest.mjs')
-/** Debian's packages are for Debian's own Python. */
+/** Debian's Python packages are installed only for Debian's own Python. */
 export const PYTHON = '/usr/bin/python3'
 export const pythonModule = (name) => `/usr/lib/python3/dist-packages/${name}`
 
-/** Runs a program with none of the variables by which it would take itself for a part of this test run. */
+/** Runs a program in a minimal environment, so that it does not act as a part of this Vitest run. */
 export function runIn(cwd, [program, ...args], env = {}) {
   const child = spawn(program, args, {
     cwd,

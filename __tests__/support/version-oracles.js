@@ -19,7 +19,7 @@ const answers = (program, args, questions) =>
     .split('\n')
     .slice(0, -1)
 
-/** Puts all questions (see MavenOracle.java) to one JVM. */
+/** Runs all queries (see MavenOracle.java) in one JVM. */
 export const askMaven = (questions) =>
   answers(
     'java',
@@ -27,7 +27,7 @@ export const askMaven = (questions) =>
     questions,
   )
 
-/** `code` defines `answer(*words)`. */
+/** `code` must define the Python function `answer(*words)`, which is called for each query. */
 export const askPython = (code, questions) =>
   answers(
     PYTHON,

@@ -1,5 +1,5 @@
-// Runs on Windows, for windows.js: it calls the functions of run.js there, and sends back what they give.
-// Under Wine, Node cannot use the pipes of a Linux process, so the two talk over a socket.
+// Runs on Windows on behalf of windows.js: it calls the functions of run.js there, and sends back their
+// results. Under Wine, Node cannot use the pipes of a Linux process, so the two communicate over a socket.
 import net from 'node:net'
 import readline from 'node:readline'
 import { endStragglers, runAction, runCli, startNode } from './run.js'

@@ -3,7 +3,7 @@ import { parseAction } from '@actions/workflow-parser/actions/action-parser'
 
 const messagesOf = ({ context }) => context.errors.getErrors().map(({ message }) => message)
 
-/** What GitHub's own parser objects to. */
+/** Returns the errors that GitHub's own parser reports. */
 export const workflowErrors = (content) =>
   messagesOf(parseWorkflow({ name: 'workflow.yml', content }, new NoOperationTraceWriter()))
 export const actionErrors = (content) =>

@@ -19,12 +19,12 @@ function userName(): string | undefined {
   try {
     return os.userInfo().username
   } catch {
-    // A container may run under an id that has no name. Java then answers with a question mark.
+    // A container may run under a UID that has no name. Java then reports a question mark.
     return '?'
   }
 }
 
-/** Java reads the locale from the environment on Unix, where C and POSIX count as English of no country. */
+/** On Unix, Java reads the locale from the environment, and treats C and POSIX as English without a country. */
 function localeOf({ env, platform }: Run): { language: string; country: string | undefined } {
   const name =
     platform === 'win32'
@@ -55,7 +55,7 @@ const BUILT_IN: Record<string, (run: Run) => string | undefined> = {
   'sun.cpu.endian': () => (os.endianness() === 'LE' ? 'little' : 'big'),
 }
 
-/** The properties that Ant and Java set by themselves, as far as they need no Java. */
+/** The properties that Ant and Java set automatically and that can be computed without Java. */
 export const builtInProperties = (run: Run): PropertySource => ({
   get: (name) => (Object.hasOwn(BUILT_IN, name) ? BUILT_IN[name]?.(run) : undefined),
   names: () => Object.keys(BUILT_IN),

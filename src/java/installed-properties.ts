@@ -17,7 +17,7 @@ import { pathRules } from '../support/paths.js'
 const specification = ({ release }: Java): string | undefined =>
   specificationVersion(release.JAVA_VERSION ?? '')
 
-/** What the JDK's `release` file tells, where there is one. */
+/** The properties that can be read from the JDK's `release` file, if it has one. */
 const FROM_RELEASE = new Map<string, (java: Java) => string | undefined>([
   ['java.home', ({ home }) => home],
   ['java.version', ({ release }) => release.JAVA_VERSION],
@@ -33,7 +33,10 @@ const FROM_RELEASE = new Map<string, (java: Java) => string | undefined>([
   ],
 ])
 
-/** Only these names start a JVM. Builds have many of their own that begin alike, such as `java.vm.args`. */
+/**
+ * Only these names start a JVM. A prefix test would not do, since builds define similar names such as
+ * `java.vm.args`.
+ */
 const FROM_JVM = new RegExp(
   `^(${[
     'java\\.vendor\\.(url|url\\.bug|version)',
@@ -67,7 +70,7 @@ function javaProperty(name: string, run: Run): string | undefined {
   return java && (fromRelease?.(java) ?? run.store.get(settingsCache).of(java).get(name))
 }
 
-/** The properties of the installed Java and Ant. Where those are missing, so are their properties. */
+/** The properties of the installed Java and Ant. If either is not installed, its properties are absent. */
 export const javaProperties = (run: Run): PropertySource => ({
   get(name) {
     const fromAnt = FROM_ANT.get(name)

@@ -1,10 +1,10 @@
-/** What decides the operating system's names. Tests pass other systems in. */
+/** The inputs from which Java's OS names are derived. Tests pass in the values of other systems. */
 export interface Machine {
   platform: NodeJS.Platform
   arch: string
   /** The kernel's release, as `os.release()` gives it. */
   release: string
-  /** The product's name, as `os.version()` gives it; it tells Windows Server from Windows. */
+  /** The product's name, as `os.version()` gives it, which distinguishes Windows Server from Windows. */
   product: string
 }
 
@@ -41,7 +41,7 @@ function javaArch({ platform, arch }: Machine): string {
   return arch === 'arm64' ? 'aarch64' : arch
 }
 
-/** `macVersion` is asked only on macOS, where Java reports the product's version and not the kernel's. */
+/** `macVersion` is called only on macOS, where Java reports the product's version instead of the kernel's. */
 export function javaOs(machine: Machine, macVersion: () => string | undefined): JavaOs {
   const { platform, release } = machine
   return {

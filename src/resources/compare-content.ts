@@ -13,21 +13,22 @@ function copyWithoutReturns(chunk: Buffer, target: Buffer): Buffer {
   return target.subarray(0, length)
 }
 
-/** The same bytes with `\n` for every line end, and after a last line that has none. */
+/** Normalises every line end to `\n`, and adds one to a last line that has none. */
 async function* withPlainLineEnds(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let last = LF
   let scratch = NOTHING
   for await (const whole of chunks) {
     const chunk = last === CR && whole[0] === LF ? whole.subarray(1) : whole
     last = whole.at(-1) ?? last
-    // One buffer serves for all chunks: a copy of each would pile up faster than it is collected.
+    // One buffer is reused for all chunks, because copies would pile up faster than they are
+    // garbage-collected.
     if (scratch.length < chunk.length) scratch = Buffer.allocUnsafeSlow(chunk.length)
     yield chunk.includes(CR) ? copyWithoutReturns(chunk, scratch) : chunk
   }
   if (last !== LF && last !== CR) yield Buffer.of(LF)
 }
 
-/** Empty only at the end. */
+/** Returns the next non-empty chunk, or an empty buffer at the end. */
 async function nextChunk(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
   for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
     if (next.value.length > 0) return next.value
@@ -35,7 +36,7 @@ async function nextChunk(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
   return NOTHING
 }
 
-/** Lines are compared one by one, so the end of a line comes before any character. */
+/** Lines are compared one by one, so a line end sorts before any character. */
 function orderOfLines(a: Buffer, b: Buffer): number {
   const index = a.findIndex((byte, at) => byte !== b[at])
   return a[index] === LF ? -1 : b[index] === LF ? 1 : a.compare(b)

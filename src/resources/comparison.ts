@@ -29,10 +29,10 @@ export const compares = (seen: number, when: Comparison, wanted: number): boolea
 export const describeComparison = (when: Comparison, wanted: number): string =>
   `${COMPARISONS[when].words} ${wanted}`
 
-/** The milliseconds of slack that Ant allows for coarse file systems. */
+/** The tolerance in milliseconds that Ant allows for file systems with coarse timestamps. */
 export const defaultGranularity = (platform: NodeJS.Platform): number => (platform === 'win32' ? 1 : 1000)
 
-/** Ant's `when` for times, where the leeway counts in favour of each. */
+/** Implements Ant's `when` for times. The tolerance makes each comparison easier to satisfy. */
 export function comparesInTime(
   seen: number,
   when: 'before' | 'after' | 'equal',

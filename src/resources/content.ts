@@ -3,11 +3,11 @@ import { decodeText } from '../support/decode.js'
 import { collectBytes } from '../support/read-file.js'
 import type { Resource } from './resource.js'
 
-/** The whole content in memory, up to the stated limit. */
+/** Reads the whole content into memory, up to the size limit. */
 export const readBytes = (resource: Resource, { signal }: Context): Promise<Buffer> =>
   collectBytes(resource.open(signal), resource.label)
 
-/** The whole content as text, however it was saved. Line ends stay as they are. */
+/** Reads the whole content as text, and detects the encoding if none is given. Line ends are not changed. */
 export async function readText(resource: Resource, context: Context, encoding?: string): Promise<string> {
   const bytes = await readBytes(resource, context)
   return decodeText(bytes, {
@@ -17,7 +17,7 @@ export async function readText(resource: Resource, context: Context, encoding?: 
   })
 }
 
-/** Gathers decoded text in memory, up to the stated limit. */
+/** Collects decoded text in memory, up to the size limit. */
 export async function collectText(texts: AsyncIterable<string>, shownName: string): Promise<string> {
   async function* encoded(): AsyncGenerator<Buffer> {
     for await (const text of texts) yield Buffer.from(text)
@@ -25,7 +25,7 @@ export async function collectText(texts: AsyncIterable<string>, shownName: strin
   return (await collectBytes(encoded(), shownName)).toString()
 }
 
-/** One content after the other. */
+/** Streams the contents of the resources one after another. */
 export async function* joinedContent(resources: Resource[], signal: AbortSignal): AsyncGenerator<Buffer> {
   for (const resource of resources) yield* resource.open(signal)
 }

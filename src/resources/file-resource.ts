@@ -3,7 +3,7 @@ import { pathRules, type PathScope, showPath } from '../support/paths.js'
 import { fileChunks, statIfThere } from '../support/read-file.js'
 import { ABSENT, Resource, type ResourceInfo } from './resource.js'
 
-/** Undefined where the resource is no file, or the file is not there. */
+/** Returns undefined if the resource is not a file, or the file is absent. */
 export const statsOf = async (file: Resource, followSymlinks = true): Promise<fs.Stats | undefined> =>
   file.path === undefined ? undefined : statIfThere(file.path, () => file.label, followSymlinks)
 

@@ -32,12 +32,12 @@ export const FILESET: Kind<FileSet> = {
   toText: async (set) => set.toText?.() ?? (await set.resources()).map(({ name }) => name).join(';'),
 }
 
-/** As in Ant, a set of folders cannot stand in for a set of files. */
+/** As in Ant, a set of folders is not accepted where a set of files is expected. */
 export const DIRSET: Kind<FileSet> = { ...FILESET, name: 'folder set' }
 
 /** An ordered list of files and folders, which need not exist. */
 export interface Path extends Collection {
-  /** Absolute. As in Ant, a file comes twice only where two sets know it by different names. */
+  /** Returns absolute paths. As in Ant, a file is listed twice only if two sets give it different names. */
   entries(): Promise<string[]>
 }
 
@@ -49,32 +49,32 @@ export const PATH: Kind<Path> = {
   toPaths: (list) => list.entries(),
 }
 
-/** The names that a name maps to; none where the mapper does not apply. */
+/** Maps a name to its new names. The list is empty if the mapper does not apply. */
 export interface Mapper {
   (name: string): string[] | Promise<string[]>
-  /** What it gives even to a resource that has no name. */
+  /** The names that the mapper gives to every resource, even to a resource without a name. */
   always?: string[]
 }
 
-/** Maps every name to the same. */
+/** Creates a mapper that maps every name to the same names. */
 export const mergingTo = (names: string[]): Mapper => Object.assign(() => names, { always: names })
 
 export const MAPPER: Kind<Mapper> = { name: 'mapper', referable: true }
 
-/** Judges a resource that is a file; its `name` is its path from the base of the set. */
+/** Tests a file resource, whose `name` is its path from the base of the set. */
 export interface FileSelector {
   (file: Resource): boolean | Promise<boolean>
-  /** What it asks for, worded to follow "wanted": `a size of more than 0 bytes`. */
+  /** What the selector requires, as a phrase that follows "wanted": `a size of more than 0 bytes`. */
   wanted: string
-  /** It judges the name alone, so the file need not exist. */
+  /** Whether the selector tests only the name, in which case the file need not exist. */
   byName?: boolean
-  /** What it looks at, each worded to follow "it": `has 12 bytes`. */
+  /** Describes the tested facts about a file, each as a phrase that follows "it": `has 12 bytes`. */
   observe?(file: Resource): Promise<string[]>
 }
 
 export const FILE_SELECTOR: Kind<FileSelector> = { name: 'file selector' }
 
-/** The few that Ant also lets stand among statements, under an `id`. */
+/** The few selectors that Ant also allows as top-level elements with an `id`. */
 export const NAMED_SELECTOR: Kind<FileSelector> = { ...FILE_SELECTOR, parent: FILE_SELECTOR, referable: true }
 
 export async function onlyResource(collection: Collection): Promise<Resource> {

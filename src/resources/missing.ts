@@ -1,4 +1,4 @@
-/** The doubts about a verdict that holds only because there was nothing to look at. */
+/** Notes doubts about verdicts that hold only because files or resources are missing. */
 import type { Context } from '../engine/declaring/context.js'
 import { listSome } from '../support/wording.js'
 import type { Resource } from './resource.js'
@@ -8,7 +8,7 @@ function doubt(context: Context, cause: string, inExpression: string, inXml: str
   context.doubt(`${cause}; if that is meant, ask ${test} first`)
 }
 
-/** `effect` follows "so": `it counts as 0 bytes`. */
+/** `effect` is the phrase that follows "so" in the message, such as `it counts as 0 bytes`. */
 export function doubtMissing(context: Context, missing: readonly Resource[], effect: string): void {
   const [first] = missing
   if (!first) return
@@ -17,11 +17,11 @@ export function doubtMissing(context: Context, missing: readonly Resource[], eff
   else doubt(context, cause, `exists('${first.label}')`, '<available>')
 }
 
-/** For a pattern or a collection with too few members. */
+/** Notes a doubt about a pattern or a collection that has too few members. */
 export const doubtFew = (context: Context, cause: string, test = 'count(…)'): void =>
   doubt(context, cause, test, '<resourcecount>')
 
-/** For a comparison of content. */
+/** Notes a doubt about a content comparison that was given a folder. */
 export const doubtFolder = (context: Context, { label }: Resource): void =>
   context.doubt(
     `${label} is a folder, which matches nothing; to compare folders, count a fileset with the selector different`,

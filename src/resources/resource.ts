@@ -9,18 +9,21 @@ export interface ResourceInfo {
 
 export const ABSENT: ResourceInfo = { exists: false, directory: false, size: 0, modified: 0 }
 
-/** How many resources there are, and the first of them. */
+/** The number of resources in a collection, and the first few of them. */
 export interface Tally {
   count: number
   first: Resource[]
 }
 
 export interface Collection {
-  /** Looks at the world when it is called, and not before. */
+  /** Lists the resources. Files and servers are read only when this is called. */
   resources(): Promise<Resource[]>
-  /** Counts without holding more than `most`, where that is much cheaper than `resources()`. */
+  /**
+   * Counts the resources and returns only the first `most`. Implement it where that is much cheaper than
+   * `resources()`.
+   */
   tally?(most: number): Promise<Tally>
-  /** Ant's `toString()`, where that is not the list of its resources. */
+  /** Ant's `toString()`, for a collection whose text is not the list of its resources. */
   toText?(): Promise<string>
 }
 
@@ -28,16 +31,16 @@ export interface Collection {
 export abstract class Resource implements Collection {
   /** Ant's `getName()`: for a file, its path from the base of its set. */
   abstract readonly name: string
-  /** As messages show it. */
+  /** The name that messages show. */
   abstract readonly label: string
   /** The absolute path, where it is a file or folder on disk. */
   readonly path?: string
-  /** The encoding of its bytes, where the resource itself knows it. Read it after the content. */
+  /** The encoding of the content, if the resource knows it. It may be set only once the content has been read. */
   readonly encoding?: string
-  /** Its content is written in the source, so another attempt would read the same. */
+  /** Whether the content is written in the source, so that another attempt would read the same. */
   readonly isFixed: boolean = false
 
-  /** False where Ant's `toString()` gives null, which only a merging mapper makes anything of. */
+  /** False if Ant's `toString()` would return null. Only a merge mapper can map such a resource. */
   get hasText(): boolean {
     return true
   }
@@ -49,12 +52,12 @@ export abstract class Resource implements Collection {
 
   abstract stat(): Promise<ResourceInfo>
 
-  /** As `stat`, but it never reads the content to learn the size. */
+  /** Like `stat`, but never reads the content to find the size. */
   peek(): Promise<ResourceInfo> {
     return this.stat()
   }
 
-  /** The content, in chunks. Throws `NotYet` where there is none. */
+  /** Streams the content in chunks. Throws `NotYet` if there is no content. */
   abstract open(signal: AbortSignal): AsyncIterable<Buffer>
 
   /** Ant's `toString()`. */
@@ -62,7 +65,7 @@ export abstract class Resource implements Collection {
     return Promise.resolve(this.path ?? this.name)
   }
 
-  /** The same for resources that Ant holds equal. One file under two names is two resources. */
+  /** A key that is the same for resources that Ant considers equal. One file under two names is two resources. */
   async identity(): Promise<string> {
     return JSON.stringify([this.type, this.name, await this.toText()])
   }

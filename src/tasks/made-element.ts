@@ -1,6 +1,6 @@
 import type { Element } from '../syntax/tree.js'
 
-/** An element that no source holds, placed where `origin` is. Its values are taken as they are. */
+/** Creates a synthetic element at the position of `origin`. Its attribute values are not expanded. */
 export const madeElement = (
   origin: Element,
   name: string,

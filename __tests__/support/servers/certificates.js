@@ -6,8 +6,9 @@ const NAMES = 'subjectAltName=DNS:localhost,DNS:*.service.test,IP:127.0.0.1,IP::
 const NEW_KEY = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:prime256v1', '-nodes']
 
 /**
- * Writes NAME.pem and NAME.key: `ca` (valid for 60 days), and issued by it `server` (30 days), `lasting` (90),
- * `expired`, `elsewhere` (for another name) and `client`; and `self`, which is self-signed.
+ * Writes NAME.pem and NAME.key for `ca` (valid for 60 days), for the self-signed `self`, and for those that
+ * `ca` issues: `server` (30 days), `lasting` (90 days), `expired`, `elsewhere` (for another host name) and
+ * `client`.
  */
 export async function makeCertificates(folder) {
   const openssl = (...args) => runToEnd('openssl', args.flat(), { cwd: folder })

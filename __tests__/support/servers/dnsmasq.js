@@ -1,6 +1,6 @@
 import { startProcess } from './process.js'
 
-/** It answers for .test from `records`, which are its own flags, and forwards nothing. */
+/** Starts a DNS server for .test that forwards nothing. `records` are dnsmasq flags without their dashes. */
 export const startDnsmasq = (port, records, address = '127.0.0.1') =>
   startProcess('dnsmasq', [
     '--no-daemon',

@@ -10,7 +10,7 @@ import { startProcess } from './process.js'
 const PROGRAMS = ['dockerd', '/usr/bin/docker', 'docker-compose', 'busybox', 'unshare', 'tar']
 export const IMAGE = 'antgate-busybox'
 
-/** A suite that starts a daemon, which takes root. */
+/** A suite that starts a Docker daemon, which requires root. */
 export const describeWithDocker = (programs, title, body) =>
   describeWith([...PROGRAMS, ...programs], title, () => {
     if (process.getuid() === 0) body()
@@ -18,8 +18,8 @@ export const describeWithDocker = (programs, title, body) =>
   })
 
 /**
- * A Docker daemon of the tests' own, with no network and a /run of its own, and one image made from a static busybox.
- * `env` leads any client to it.
+ * Starts a private Docker daemon with no network, its own /run, and one image made from a static busybox. The
+ * returned `env` points any Docker client at the daemon.
  */
 export async function startDockerd() {
   const folder = scratch({ 'daemon.json': '{}', 'image/bin/': '', 'client/': '' })

@@ -10,7 +10,10 @@ const check = {
   responseSerialize: ({ state }) => Buffer.from(state === UNKNOWN ? [] : [0x08, state]),
 }
 
-/** `states` maps names of services to their health, and may be changed; without it there is no health service. */
+/**
+ * `states` maps service names to their health, and tests may change it. Without it there is no health
+ * service.
+ */
 export async function startGrpc({ states, host = '127.0.0.1', port = 0, tls, token }) {
   const server = new grpc.Server()
   const answer = ({ request: { service }, metadata }, done) => {

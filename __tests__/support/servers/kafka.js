@@ -7,7 +7,7 @@ const LIBRARIES = tool('kafka-please/kafka/libs')
 
 export const OLD_KAFKA_PROGRAMS = ['java', 'kcat', LIBRARIES]
 
-/** What kcat sees of a cluster, without naming a topic. */
+/** Returns a cluster's metadata as kcat reports it, without naming a topic. */
 export const kcatMetadata = async (brokers) =>
   JSON.parse((await runToEnd('kcat', ['-LJ', '-b', brokers])).stdout)
 
@@ -45,9 +45,9 @@ const text = (value) => [int(2, value.length), Buffer.from(value)]
 const list = (items, write) => [int(4, items.length), items.map(write)]
 
 /**
- * A stand-in for a broker of today, which neither real one is: it speaks Metadata only in version 4.
- * `topics` maps names to their partitions' leaders or to an error code.
- * `advertised` is a host and port in place of its own. `asked` collects the requests' bodies.
+ * A mock of a current broker, since neither real test broker is one: it supports only version 4 of Metadata.
+ * `topics` maps names to their partitions' leaders or to an error code, `advertised` replaces the broker's
+ * own host and port, and `asked` collects the request bodies.
  */
 export async function startKafkaStandIn({ topics = {}, brokers = [1], demandsLogin = false, advertised }) {
   const asked = []

@@ -2,7 +2,10 @@ import net from 'node:net'
 import { freePort, listen } from '../listen.js'
 import { startProcess } from './process.js'
 
-/** A label of more than 63 characters cannot be put in a query, so this name fails without one being sent. */
+/**
+ * A label of more than 63 characters does not fit in a DNS query, so this name fails without any query being
+ * sent.
+ */
 export const UNKNOWN_HOST = `${'x'.repeat(64)}.service.test`
 
 export function pipeTo(port, socket) {
@@ -13,14 +16,17 @@ export function pipeTo(port, socket) {
     .pipe(socket)
 }
 
-/** Forwards to a port as Docker's proxy does: it accepts whether or not anything listens there. */
+/**
+ * Forwards to a port as Docker's proxy does: it accepts connections whether or not anything listens on that
+ * port.
+ */
 export const forwardTo = (port, where) =>
   listen(
     net.createServer((socket) => pipeTo(port, socket)),
     where,
   )
 
-/** Docker's own forwarder, from a port of its own to `behind`. */
+/** Starts Docker's real proxy, which forwards from a free port to the port `behind`. */
 export async function startDockerProxy(behind) {
   const port = await freePort()
   const ends = [
@@ -33,7 +39,7 @@ export async function startDockerProxy(behind) {
     '-container-port',
     behind,
   ]
-  // It reports its start on a fourth descriptor.
+  // docker-proxy reports that it has started on file descriptor 3.
   const server = startProcess('docker-proxy', ends.map(String), { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] })
   await server.listening(port)
   return { ...server, port }

@@ -42,7 +42,10 @@ export async function prepareMariadb() {
   }
 }
 
-/** Does trivial work with the mariadb client, which takes no URL, so this spells one out. */
+/**
+ * Runs a trivial query with the mariadb client. That client takes no URL, so the address is converted to
+ * flags.
+ */
 export function mariadbClient(address) {
   const { username, password, hostname, port, pathname } = new URL(address)
   const login = [`--user=${username || 'root'}`, `--password=${password}`]

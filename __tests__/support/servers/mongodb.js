@@ -1,5 +1,5 @@
-// A stand-in: no MongoDB server can be installed from the registries that the tests use. It speaks the wire protocol
-// as far as the official driver needs for a handshake, a SCRAM-SHA-256 login and a ping.
+// A mock, because no MongoDB server can be installed from the registries that the tests use. It implements as
+// much of the wire protocol as the official driver needs for a handshake, a SCRAM-SHA-256 login and a ping.
 import { createHash, createHmac, pbkdf2Sync } from 'node:crypto'
 import net from 'node:net'
 import tls from 'node:tls'
@@ -31,7 +31,7 @@ function scram({ saslStart, payload }, talk, users) {
   return step(`v=${hmac(hmac(salted, 'Server Key'), whole).toString('base64')}`, true)
 }
 
-/** `hello` is what it says of itself, and may be changed. */
+/** `hello` holds the fields of the server's reply to the hello command, and tests may change it. */
 export async function startMongodb({ hello = { isWritablePrimary: true }, users = {}, certificate } = {}) {
   const member = { hello }
   function answer(command, talk) {

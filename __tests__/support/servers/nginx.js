@@ -2,7 +2,10 @@ import { freePort } from '../listen.js'
 import { writeFiles } from '../scratch.js'
 import { startProcess } from './process.js'
 
-/** One TLS port for each certificate of `makeCertificates`, `mutual` for client certificates, and `plain`. */
+/**
+ * Configures one TLS port for each server certificate of `makeCertificates`, a port `mutual` that requires a
+ * client certificate, and a port `plain` without TLS.
+ */
 export async function prepareNginx(folder) {
   const names = ['server', 'lasting', 'self', 'expired', 'elsewhere', 'mutual', 'plain']
   const ports = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await freePort()])))

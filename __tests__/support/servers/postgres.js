@@ -43,7 +43,7 @@ export async function preparePostgres() {
   return {
     folder,
     port,
-    /** It listens, but stays in recovery and turns every client away until `finishStartUp`. */
+    /** The server listens, but stays in recovery and rejects every client until `finishStartUp` is called. */
     start() {
       writeFiles(folder, { 'data/standby.signal': '' })
       const flags = Object.entries(settings).flatMap((pair) => ['-c', pair.join('=')])
@@ -62,11 +62,14 @@ export async function preparePostgres() {
   }
 }
 
-/** Does trivial work with psql, which gets no setting but the address. */
+/** Runs a trivial query with psql, which gets no settings except the address. */
 export const psql = (address, cwd) =>
   runToEnd(program('psql'), ['-X', '-w', '-c', 'select 1', address], { cwd, env: { HOME: cwd } })
 
-/** It lets `trusted` in, and pools the database postgres of the server at `serverPort`. */
+/**
+ * Starts a PgBouncer that accepts the user `trusted`, and pools the database postgres of the server at
+ * `serverPort`.
+ */
 export async function startPgbouncer(serverPort) {
   const port = await freePort()
   const folder = scratch({

@@ -9,7 +9,10 @@ import { findProgram } from '../needs.js'
 const NOBODY = 65_534
 const isRoot = process.getuid?.() === 0
 
-/** Hands a scratch folder to nobody where tests run as root, which some servers refuse. Returns options for `spawn`. */
+/**
+ * Some servers refuse to run as root, so under root this gives a scratch folder to the user `nobody`. Returns
+ * options for `spawn`.
+ */
 export function unprivileged(folder) {
   if (!isRoot) return { cwd: folder }
   for (const name of ['', ...fs.readdirSync(folder, { recursive: true })])
@@ -22,7 +25,7 @@ export const tool = (name) => path.join(import.meta.dirname, '..', '..', '..', '
 
 export const runToEnd = (program, args, options) => promisify(execFile)(findProgram(program), args, options)
 
-/** Resolves once `look` is true. It has no limit of its own: the test's ends it. */
+/** Polls until `isDone` returns true. It has no timeout of its own, and relies on the test's. */
 export async function until(look) {
   while (!(await look())) await sleep(25)
 }
@@ -33,7 +36,7 @@ export const isListening = (port) =>
     socket.on('error', () => resolve(false))
   })
 
-/** Starts a server in the foreground. `stop` ends it with `stopSignal`, and resolves when it has gone. */
+/** Starts a server in the foreground. `stop` sends `stopSignal`, and resolves when the process has exited. */
 export function startProcess(program, args, { stopSignal = 'SIGTERM', ...options } = {}) {
   const child = spawn(findProgram(program), args, { stdio: ['ignore', 'pipe', 'pipe'], ...options })
   let log = ''

@@ -3,12 +3,12 @@ import { scratch, writeFiles } from '../scratch.js'
 import { makeCertificates } from './certificates.js'
 import { startProcess } from './process.js'
 
-// The one on PATH is a wrapper that changes to the system's user and folders.
+// The rabbitmq-server on PATH is a wrapper that switches to the system's user and folders.
 const SERVER = '/usr/lib/rabbitmq/bin/rabbitmq-server'
 
 export const RABBITMQ_PROGRAMS = [SERVER, 'epmd', 'openssl']
 
-/** A broker with the one user `app`, and its own port mapper; all of it listens on loopback only. */
+/** Prepares a broker with the single user `app` and its own port mapper (epmd). Both listen only on loopback. */
 export async function prepareRabbitmq({ password, vhost }) {
   const folder = scratch()
   const [port, tlsPort, mapperPort, distributionPort] = await Promise.all(Array.from({ length: 4 }, freePort))
@@ -40,7 +40,7 @@ default_vhost = ${vhost}
     RABBITMQ_MNESIA_BASE: `${folder}/data`,
     RABBITMQ_LOG_BASE: `${folder}/log`,
     RABBITMQ_LOGS: '-',
-    // This makes the script become the broker, so that one signal ends it.
+    // This makes the script exec the broker, so that one signal stops it.
     RABBITMQ_ALLOW_INPUT: 'true',
     RABBITMQ_SERVER_START_ARGS: '-noinput',
   }

@@ -26,7 +26,7 @@ export async function prepareRedis() {
   }
 }
 
-/** Does trivial work with redis-cli. */
+/** Runs a trivial command with redis-cli. */
 export async function redisCli(address) {
   const { stdout } = await runToEnd('redis-cli', ['-u', address, 'exists', 'none'])
   if (stdout.trim() !== '0') throw new Error(stdout)

@@ -27,7 +27,7 @@ export async function startVerdaccio() {
   return { ...server, host: `127.0.0.1:${port}`, url: `http://127.0.0.1:${port}/` }
 }
 
-/** The distribution project's registry. `settings` are added to its configuration. */
+/** Starts the registry of the Distribution project. `tls` and `auth` are added to its configuration. */
 export async function startDockerRegistry(storage, { tls, auth } = {}) {
   const port = await freePort()
   const config = {

@@ -1,4 +1,7 @@
-/** A script for the input `start`: it serves its environment on the port that it is given, and logs each request. */
+/**
+ * A script for the input `start`. It serves its environment on the port in its first argument, and logs each
+ * request.
+ */
 export const SERVER = `
 const fs = require('node:fs')
 process.on('SIGTERM', () => process.exit(fs.writeFileSync('asked-to-stop', '')))

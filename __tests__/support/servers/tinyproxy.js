@@ -2,7 +2,7 @@ import { freePort } from '../listen.js'
 import { scratch } from '../scratch.js'
 import { startProcess } from './process.js'
 
-/** It hands every request on to `upstreamPort`, so it never looks a name up. */
+/** The proxy forwards every request to `upstreamPort`, so it never makes a DNS lookup. */
 export async function prepareTinyproxy({ upstreamPort, login }) {
   const port = await freePort()
   const lines = [`Port ${port}`, 'Listen 127.0.0.1', `Upstream http 127.0.0.1:${upstreamPort}`]

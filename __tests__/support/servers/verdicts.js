@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { evaluate } from '../../../src/index.ts'
 import { runAction } from '../run.js'
 
-/** Runs the action, and expects the result and a reason that has this text or fits this pattern. */
+/** Runs the action, and expects this result and a reason that contains this text or matches this pattern. */
 export async function expectVerdict(inputs, result, reason, options) {
   const run = await runAction(inputs, options)
   expect({ result: run.result, reason: run.reason }).toEqual({ result, reason: expect.any(String) })
@@ -13,8 +13,9 @@ export async function expectVerdict(inputs, result, reason, options) {
 const fill = (text, words = {}) => text.replace(/\b[A-Z][A-Z_]+\b/g, (word) => words[word] ?? word)
 
 /**
- * A test for each `[condition, result, reason]`. Servers get their ports only later, so a condition says `PORT`
- * or the like, and `setting()` returns `{ words: { PORT }, ...optionsOfRunAction }`.
+ * Adds a test for each `[condition, result, reason]`. Ports are not known until the servers start, so a
+ * condition uses a placeholder such as `PORT`, and `setting()` returns
+ * `{ words: { PORT }, ...optionsOfRunAction }`.
  */
 export function itGives(rows, setting) {
   it.concurrent.each(rows)('%s is %s', async (condition, result, reason) => {
@@ -24,8 +25,8 @@ export function itGives(rows, setting) {
 }
 
 /**
- * As `expectVerdict`, but in process. A result of `true?` is a pass with a doubt, and `reason` is then looked for in
- * the warning; any other result has no warning.
+ * Like `expectVerdict`, but in process. The result `true?` means a pass with a doubt, and `reason` is then
+ * matched against the warning. Any other result must have no warning.
  */
 export async function expectFinding(condition, result, reason, { words, cwd, env = {}, ...options } = {}) {
   const report = await evaluate(fill(condition, words), { workingDirectory: cwd, env, ...options })
@@ -35,7 +36,7 @@ export async function expectFinding(condition, result, reason, { words, cwd, env
   return report
 }
 
-/** As `itGives`, but in process. */
+/** Like `itGives`, but in process. */
 export function itFinds(rows, setting) {
   it.each(rows)('%s is %s', (condition, result, reason) =>
     expectFinding(condition, result, reason, setting()),
@@ -43,8 +44,8 @@ export function itFinds(rows, setting) {
 }
 
 /**
- * For each `[address, works, reason]`: the server's own client can or cannot work there, and `name(address)` says
- * the same. `client(address)` rejects where it cannot.
+ * For each `[address, works, reason]`, tests that the server's own client and the condition `name(address)`
+ * both agree with `works`. `client(address)` must reject if the client fails.
  */
 export function itAgreesWith(client, name, rows, setting) {
   it.each(rows)(`${name} agrees with the client that %s is %s`, async (written, works, reason) => {

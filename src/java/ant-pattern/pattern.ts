@@ -1,10 +1,13 @@
-/** Ant's patterns: `?` is one character, `*` any within a name, and `**` any number of folders. */
+/**
+ * Ant's patterns: `?` matches one character, `*` any characters within a name, and `**` any number of
+ * folders.
+ */
 import { foldCase } from '../../support/java-text.js'
 
 export interface PatternOptions {
   /** True by default. */
   caseSensitive?: boolean
-  /** For a richer language: what else one name of a pattern matches, besides what it does in Ant's. */
+  /** Extends the syntax. It returns a second test for one segment of a pattern, and either test may match. */
   widen?: (name: string) => Test | undefined
 }
 
@@ -12,11 +15,11 @@ export type Test = (text: string) => boolean
 
 export const hasWildcards = (pattern: string): boolean => /[*?]/.test(pattern)
 
-/** Either slash separates folders, and a slash at the end stands for everything below. */
+/** Both kinds of slash separate folders, and a trailing slash means everything below. */
 export const normalizePattern = (pattern: string): string =>
   pattern.replaceAll('\\', '/').replace(/\/$/, '/**')
 
-/** The names along a slash-separated path. The root of an absolute path is a name too. */
+/** Splits a slash-separated path into its segments. The root of an absolute path is a segment too. */
 export function splitNames(path: string): string[] {
   const names = path.split('/').filter(Boolean)
   return path.startsWith('/') ? ['/', ...names] : names
@@ -29,7 +32,10 @@ function standsAt(piece: string, text: string, start: number): boolean {
   return true
 }
 
-/** Takes each piece between two stars at its first fit, which is always right, so nothing is tried twice. */
+/**
+ * The text between two stars is matched at its first occurrence. That is always correct, so there is no
+ * backtracking.
+ */
 function wildcardTest(pattern: string): Test {
   const [first = '', ...middle] = pattern.split('*')
   const last = middle.pop()
@@ -52,13 +58,13 @@ export function compileWildcards(pattern: string, { caseSensitive = true }: Patt
   return caseSensitive ? test : (text) => test(foldCase(text))
 }
 
-/** A place in a tree of patterns, in which those that start alike share their steps. */
+/** A node in a trie of patterns: patterns with a common prefix share their nodes. */
 class Step {
   private static count = 0
   readonly id = Step.count++
   readonly named = new Map<string, Step>()
   readonly wild: { pattern: string; test: Test; next: Step }[] = []
-  /** The `**` that follows. */
+  /** The node of a `**` that follows this segment. */
   deep?: Step
   isEnd = false
 
@@ -81,14 +87,17 @@ class Step {
   }
 }
 
-/** How far some patterns have got along a path. Each name is looked at once, however many `**` there are. */
+/**
+ * The state of matching several patterns along a path. Each segment is tested once, however many `**` there
+ * are.
+ */
 export class PatternProgress {
   private constructor(
     private readonly steps: readonly Step[],
     private readonly caseSensitive: boolean,
   ) {}
 
-  /** At the empty path. */
+  /** Returns the state for the empty path. */
   static start(
     patterns: readonly string[],
     { caseSensitive = true, widen }: PatternOptions = {},
@@ -101,7 +110,7 @@ export class PatternProgress {
     return new PatternProgress(root.deep ? [root, root.deep] : [root], caseSensitive)
   }
 
-  /** Two with the same key match the same from here on. */
+  /** Two states with the same key match the same remaining paths. */
   get key(): string {
     return this.steps
       .map((step) => step.id)
@@ -118,7 +127,7 @@ export class PatternProgress {
     return this.steps.some((step) => step.isDeep || step.named.size > 0 || step.wild.length > 0)
   }
 
-  /** Whether a `**` is under way, so that there is no end to how deep a match may lie. */
+  /** Whether a `**` is being matched, in which case a match may lie at any depth. */
   get isDeep(): boolean {
     return this.steps.some((step) => step.isDeep)
   }
@@ -146,7 +155,7 @@ export class PatternProgress {
     return splitNames(path).reduce<PatternProgress>((progress, name) => progress.enter(name), this)
   }
 
-  /** `enter(name).matches`, without making anything: a scan asks it of every file. */
+  /** The same as `enter(name).matches`, but without allocating, because a scan calls it for every file. */
   matchesEntry(name: string): boolean {
     const key = this.caseSensitive ? name : foldCase(name)
     for (const step of this.steps) {

@@ -9,23 +9,23 @@ import { fileError, isAbsence } from '../../support/read-file.js'
 import { pauseIfBusy } from '../../support/timers.js'
 
 export interface ScanOptions extends PatternRules {
-  /** Absolute, and known to be a folder. Without it, patterns and results are absolute. */
+  /** An absolute path that is known to be a folder. Without it, patterns and results are absolute. */
   dir?: string
   wanted: 'files' | 'folders' | 'both'
   followSymlinks?: boolean
-  /** Ant lists a link that leads nowhere as a file. */
+  /** Leaves out broken symlinks, which Ant lists as files. */
   skipsDeadLinks?: boolean
   /**
-   * How often a link that leads in a circle is followed. Without it, links to a folder are followed only while
-   * they may find something new, which keeps a web of links, such as pnpm's, from being walked again and again.
+   * How often a symlink loop is followed. Without this limit, a link to a folder is followed only while it
+   * can still give new matches, so that a tree with many links, such as pnpm's, is not walked repeatedly.
    */
   maxLevelsOfSymlinks?: number
 }
 
 interface Folder extends RuleProgress {
-  /** Slash-separated, from the base. */
+  /** The slash-separated path from the base folder. */
   name: string
-  /** The last of its names. */
+  /** The last segment of `name`. */
   ownName: string
   parent?: Folder
 }
@@ -39,7 +39,7 @@ const mayHoldMatches = ({ included, excluded }: Folder): boolean =>
   included.mayMatchBelow && !excluded.matchesAllBelow
 
 class Scanner {
-  /** The first place that could not be looked at. The scan goes on, for those who need only one hit. */
+  /** The first read error. The scan continues after an error, because some callers need only one match. */
   failure?: GateError
   private readonly start: RuleProgress
   private readonly followsLinks: boolean
@@ -54,12 +54,15 @@ class Scanner {
     this.followsLinks = options.followSymlinks ?? true
   }
 
-  /** Yields what was found, at least once for each folder. */
+  /** Yields the matches in batches, at least once for each folder. */
   *run(): Generator<string[]> {
     for (const [root, isWholePattern] of this.roots()) yield* this.enterRoot(root, isWholePattern)
   }
 
-  /** What the includes start with before their first wildcard, and whether that is a whole pattern. */
+  /**
+   * Maps the fixed prefix of each include (up to its first wildcard) to whether that prefix is the whole
+   * pattern.
+   */
   private roots(): Map<string, boolean> {
     const roots = new Map<string, boolean>()
     const hasBase = this.options.dir !== undefined
@@ -97,7 +100,10 @@ class Scanner {
       yield [name]
   }
 
-  /** Linux tells letter cases apart by itself. Elsewhere, and to ignore case, only a listing tells. */
+  /**
+   * Finds the path in the letter case that it has on disk. Linux is case-sensitive already; on other systems,
+   * and to ignore case, each folder has to be listed.
+   */
   private spellingOnDisk(root: string): string | undefined {
     const { caseSensitive = true, dir } = this.options
     if (caseSensitive && this.scope.platform === 'linux') return root
@@ -144,7 +150,7 @@ class Scanner {
     yield found
   }
 
-  /** The entries that match, and the folders to look into, each under its name with a slash. */
+  /** Returns the entries that match, and the subfolders to scan, keyed by their name plus a slash. */
   private read(folder: Folder): { hits: string[]; inner: Map<string, Folder> } {
     const { included, excluded } = folder
     const wantsFiles = this.options.wanted !== 'folders'
@@ -189,7 +195,7 @@ class Scanner {
     return this.look(name, (path) => fs.realpathSync.native(path))
   }
 
-  /** Ant's rule: the way here has passed the same name, leading to the same place, too often. */
+  /** Ant's test for a loop: at least `limit` ancestors have the same name and the same real path as the link. */
   private goesInCircles(link: Folder, limit: number): boolean {
     const namesakes: Folder[] = []
     for (let above = link.parent; above; above = above.parent)
@@ -206,7 +212,10 @@ class Scanner {
     return name === '' ? dir : join(dir, name)
   }
 
-  /** Undefined where nothing is there. */
+  /**
+   * Runs a file operation, and returns undefined if it fails. Errors other than absence are kept in
+   * `failure`.
+   */
   private look<T>(name: string, operation: (path: string) => T): T | undefined {
     const path = this.pathOf(name)
     try {
@@ -221,8 +230,8 @@ class Scanner {
 }
 
 /**
- * The slash-separated names that match, a few at a time. With one include they are sorted and distinct.
- * A folder that cannot be read is an error, thrown after all else was found.
+ * Yields the matching slash-separated names in batches; with one include they are sorted and distinct. An
+ * unreadable folder is an error, which is thrown after all other matches have been yielded.
  */
 export async function* scanFolders(
   options: ScanOptions,

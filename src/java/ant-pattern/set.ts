@@ -4,19 +4,19 @@ const EXCLUDED_FILES =
   '*~ #*# .#* %*% ._* .cvsignore vssver.scc .gitattributes .gitignore .gitmodules .hgignore .hgsub .hgsubstate .hgtags .bzrignore .DS_Store'
 const EXCLUDED_FOLDERS = 'CVS SCCS .svn .git .hg .bzr'
 
-/** What Ant leaves out of every set, unless told otherwise. */
+/** The patterns that Ant excludes from every file set by default. */
 export const DEFAULT_EXCLUDES = [
   ...EXCLUDED_FILES.split(' ').map((name) => `**/${name}`),
   ...EXCLUDED_FOLDERS.split(' ').map((name) => `**/${name}/**`),
 ]
 
 export interface PatternRules extends PatternOptions {
-  /** Everything, where there is no list; nothing, where it is empty. */
+  /** Without a list, everything is included. With an empty list, nothing is. */
   includes?: readonly string[]
   excludes?: readonly string[]
-  /** True for Ant's own list. */
+  /** `true` selects Ant's own list. */
   defaultExcludes?: boolean | readonly string[]
-  /** The path that leads from where the excludes start to where the includes do. */
+  /** The path from the base folder of the excludes to the base folder of the includes. */
   prefix?: string
 }
 

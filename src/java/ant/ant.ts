@@ -11,7 +11,7 @@ import { needsOf, propertiesFile, toXml } from './build-file.js'
 import { type Markup, markup } from './markup.js'
 import { runJvmProgram } from './process.js'
 
-/** No source can set this property beforehand, as it is left out of those handed over. */
+/** The property in which Ant returns its result. It is never passed to Ant, so no source can preset it. */
 export const ANSWER = '(antgate answer)'
 
 const ANT_CHATTER = /^(Buildfile: .*|BUILD SUCCESSFUL|Total time: .*|Picked up \w+: .*|)$/
@@ -24,7 +24,7 @@ function requireAnt(subject: string, { project }: Context): string {
   throw new GateError(`${subject} can run only in Ant, and ${advice}`)
 }
 
-/** Ant's own message, without its stack, and without places in a build file that the user never saw. */
+/** Extracts Ant's error message, without the stack trace and without positions in the generated build file. */
 function failure(subject: string, printed: string, buildFile: string): GateError {
   const lines = (printed.split('BUILD FAILED').at(-1) ?? '').split(/\r?\n/)
   const message = lines
@@ -43,8 +43,9 @@ function failure(subject: string, printed: string, buildFile: string): GateError
 }
 
 /**
- * Runs one statement in the installed Ant, with the current properties and whatever it mentions of the source.
- * The properties that it sets are taken over, but for `ANSWER`, which is returned.
+ * Runs one statement in the installed Ant, with the current properties and the definitions and references
+ * that it mentions. Properties that Ant sets are copied back, except `RESULT_PROPERTY`, whose value is
+ * returned.
  */
 export async function runInAnt(
   statement: Markup,
@@ -82,7 +83,7 @@ export async function runInAnt(
     fs.writeFileSync(inFolder('given'), given)
     fs.writeFileSync(buildFile, toXml({ ...markup('project', {}, body), attributes }))
     const running = runJvmProgram(program, ['-emacs', '-noinput', '-f', buildFile], context)
-    // After an abort, the process may end before `finally` has its turn.
+    // After an abort, the process may exit before the `finally` block runs.
     stopListening = onAbort(signal, remove)
     const { status, stdout, stderr } = await running
     if (status !== 0 || !fs.existsSync(inFolder('after')))

@@ -21,7 +21,7 @@ const textsIn = ({ name, attributes, children, text }: Markup): string[] => [
   ...children.flatMap(textsIn),
 ]
 
-/** All that could be the name of a property, a reference or a definition. */
+/** Returns every word in the text that could name a property, a reference or a definition. */
 const wordsIn = (text: string): string[] => [
   text,
   ...(text.match(/[\p{L}\p{N}_.-]+/gu) ?? []),
@@ -43,7 +43,7 @@ export interface Needs {
   words: Set<string>
 }
 
-/** The definitions and references that an element mentions, and those that they mention in turn. */
+/** Collects the definitions and references that an element mentions, directly or through one another. */
 export async function needsOf(subject: Markup, context: Context): Promise<Needs> {
   const { properties, references, store } = context.project
   const { definitions } = store.get(ownDefinitions)
@@ -64,7 +64,7 @@ export async function needsOf(subject: Markup, context: Context): Promise<Needs>
     mention(element)
   }
   mention(subject)
-  // A set's iterator also visits what is added on the way.
+  // A Set's iterator also visits the words that are added during the loop.
   for (const word of words) {
     for (const each of definitions) if (each.name === word && !each.unusable) take(each, each.forAnt)
     take(word, await referenceMarkup(word, context))
@@ -76,8 +76,8 @@ const escapeEntry = (text: string): string =>
   text.replace(/[^\w./$-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
 /**
- * The current properties, as a file for Ant to load. Ant reads the environment by itself, and the event is
- * too large to list; so of these, only the ones mentioned are read here.
+ * Formats the current properties as a file for Ant to load. Ant reads the environment itself, and the event
+ * is too large to list, so `env.*`, `github.*` and `runner.*` are looked up only where `words` mentions them.
  */
 export function propertiesFile(words: Set<string>, { project }: Context, except: string): string {
   const listed = project.properties

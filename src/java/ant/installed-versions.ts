@@ -9,7 +9,7 @@ async function askVersion(program: string, context: Context): Promise<{ printed:
   return { printed: `${String(stdout)}\n${String(stderr)}`, failed: status !== 0 }
 }
 
-/** The full version and where it was found, or why there is none. */
+/** Returns Java's full version and where it was found, or a message that says why there is none. */
 export async function installedJava(context: Context): Promise<{ version: string; place: string } | string> {
   const { home, program, release } = findJava(context.project.run) ?? {}
   if (home && release?.JAVA_VERSION) return { version: release.JAVA_VERSION, place: home }
@@ -17,14 +17,14 @@ export async function installedJava(context: Context): Promise<{ version: string
   const { printed, failed } = await askVersion(program, context)
   const version = /^\S+ version "(\d[^"]*)"/m.exec(printed)?.[1]
   if (version) return { version, place: program }
-  // macOS has a java program even where it has no Java.
+  // macOS has a `java` stub even when no Java is installed.
   if (failed && /Unable to locate a Java Runtime|No Java runtime present/.test(printed)) return NO_JAVA
   throw new GateError(
     `${program} -version ${failed ? 'failed' : 'printed no version'}; set JAVA_HOME to a JDK`,
   )
 }
 
-/** The version, and a clause that says whose it is. */
+/** Returns Ant's version, and in `seen` a clause for the reason that says where the version comes from. */
 export async function installedAnt(context: Context): Promise<{ version: string; seen: string }> {
   const { run } = context.project
   const ant = findAnt(run)

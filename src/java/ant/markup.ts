@@ -1,4 +1,4 @@
-/** XML for Ant to read. An element of the source is such markup as it stands. */
+/** XML for Ant to read. A parsed `Element` already has this shape. */
 export interface Markup {
   name: string
   namespace: string
@@ -10,7 +10,7 @@ export interface Markup {
 /** Ant turns `$$` back into `$`, and expands nothing in the result. */
 export const asData = (text: string): string => text.replaceAll('$', '$$$$')
 
-/** An element whose attributes are data, which Ant will not expand. */
+/** Builds an element whose attribute values are escaped, so that Ant does not expand them. */
 export const markup = (
   name: string,
   attributes: Record<string, string | boolean | undefined> = {},

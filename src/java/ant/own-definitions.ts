@@ -12,27 +12,30 @@ export interface OwnDefinition {
   namespace: string
   /** The statement that defines it in the installed Ant. */
   forAnt: Markup
-  /** From `<componentdef>`: no task or type, and so not found by `<typefound>`. */
+  /**
+   * Set for `<componentdef>`, whose elements are neither tasks nor types, so `<typefound>` does not find
+   * them.
+   */
   isNestedOnly?: boolean
-  /** Why it cannot be used, where `onerror` let that pass. */
+  /** Why the element cannot be used, if `onerror` allowed its definition to fail. */
   unusable?: string
 }
 
 export interface OpenAntlib {
-  /** Tells it from others, to catch one that loads itself. */
+  /** Identifies the antlib, so that an antlib that loads itself is detected. */
   key: string
   uri: string
   classpath: string[] | undefined
 }
 
-/** What an attempt knows of the source's definitions. It is kept in the project's store. */
+/** Creates one attempt's record of the source's definitions, which is kept in the project's store. */
 export const ownDefinitions = (): {
   definitions: OwnDefinition[]
   /** The classpaths that `loaderref` names. */
   loaders: Map<string, string[]>
   /** The antlibs being read, outermost first. */
   antlibs: OpenAntlib[]
-  /** The namespaces whose antlib has been looked for. */
+  /** The namespaces for which an antlib has already been searched. */
   namespaces: Set<string>
 } => ({ definitions: [], loaders: new Map(), antlibs: [], namespaces: new Set() })
 
@@ -69,7 +72,7 @@ export const findOwn = ({ store }: Project, name: string, namespace: string): Ow
     .get(ownDefinitions)
     .definitions.findLast((each) => each.name === name && each.namespace === plain(namespace))
 
-/** The `defines` of a statement that has a `name`, or else reads its names from elsewhere. */
+/** Implements `defines`. Without a literal `name`, the statement may define any name. */
 export function definedName(element: Element): string[] | 'any' {
   const name = rawAttribute(element, 'name')
   return name === undefined || name.includes('${') ? 'any' : [name]
@@ -86,7 +89,7 @@ export function sharedClasspath(
   return loaders.get(loaderref)
 }
 
-/** Where the antlib of an `antlib:` namespace lies on the classpath. */
+/** Returns the classpath resource that holds the antlib of an `antlib:` namespace. */
 export function antlibResource(namespace: string): string {
   const name = namespace.slice('antlib:'.length)
   if (!name.startsWith('//')) return `${name.replaceAll('.', '/')}/antlib.xml`

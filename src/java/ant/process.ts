@@ -5,10 +5,10 @@ import { JVM_TIME_LIMIT_MS } from '../../support/limits.js'
 import { type ProgramResult, runProgram } from '../../support/program.js'
 import { atTime, now, onAbort } from '../../support/timers.js'
 
-/** A JVM takes long to start, so a wait does not start one after another. */
+/** A JVM is slow to start, so a wait pauses longer between attempts. */
 const JVM_PACE = { shortestMs: 500, longestMs: 5000 }
 
-/** Runs `java` or `ant`. It is killed at the deadline of a wait, or at the time limit where there is none. */
+/** Runs `java` or `ant`. The process is killed at the wait's deadline or, outside a wait, at the JVM timeout. */
 export async function runJvmProgram(
   program: string,
   args: string[],

@@ -14,11 +14,11 @@ import { listSome, quote } from '../../support/wording.js'
 export interface Search {
   /** Absolute paths of jars and folders. */
   classpath?: string[]
-  /** Look for the class itself only on `classpath`. What it extends may still be anywhere. */
+  /** Searches only `classpath` for the class itself. Its superclasses and interfaces may still be anywhere. */
   ignoreSystemClasses?: boolean
   /** Whether the JDK's and Ant's files come before those of `classpath`; by default they do. */
   parentFirst?: boolean
-  /** Where no JDK or no Ant is installed, take their classes for granted. */
+  /** If no JDK or no Ant is installed, assumes that their classes exist. */
   trustsPlatform?: boolean
 }
 
@@ -26,14 +26,14 @@ export interface LoadedClass extends ClassFile {
   place: string
 }
 
-/** The packages that some JDK has had. Without one, nobody can tell whether a class of these exists. */
+/** The packages that any JDK has had. Whether a class in them exists cannot be decided without a JDK. */
 const JDK_PACKAGES =
   /^(java|javax|jdk|sun|com\/sun|com\/oracle|org\/(w3c\/dom|xml\/sax|ietf\/jgss|omg|jcp)|netscape\/javascript)\/.*\.class$/
 const NEWEST_IMAGINABLE_JAVA = 99
 
 const fileOf = (className: string): string => `${className.replaceAll('.', '/')}.class`
 
-/** Opened jars, by their path, size and time. */
+/** A cache of opened jars, keyed by path, size and change time. */
 const openedArchives = (): Map<string, Container> => new Map()
 
 /** Finds classes and resources where Ant's class loader would, by reading files. */
@@ -58,7 +58,7 @@ export class ClassLoader {
     this.system = [...this.jdk, ...systemClassPath(run)]
   }
 
-  /** Where it looks, to follow "is not". */
+  /** Describes where the loader searches, as a phrase that follows "is not" in a message. */
   get whereabouts(): string {
     const { classpath = [], ignoreSystemClasses } = this.search
     const own = listSome(classpath.map((entry) => showPath(this.context.project, entry)))
@@ -66,7 +66,7 @@ export class ClassLoader {
     return `${own && `in ${own}, or `}on the system's class path`
   }
 
-  /** Every file of this name, in the order of the search. */
+  /** Yields every file of this name, in search order. */
   async *findAll(name: string, ownOnly = false): AsyncGenerator<Item> {
     const { classpath = [], ignoreSystemClasses, parentFirst = !ignoreSystemClasses } = this.search
     const system = ownOnly ? [] : this.system
@@ -90,12 +90,15 @@ export class ClassLoader {
     return undefined
   }
 
-  /** The class, or a sentence on why Java could not load it. */
+  /** Returns the class, or a message that says why Java could not load it. */
   load(name: string): Promise<LoadedClass | string> {
     return this.link(name, [])
   }
 
-  /** As `load`, for a class that another refers to. It is undefined where it is taken for granted. */
+  /**
+   * Like `load`, for a class that another class refers to. Returns undefined if the class is assumed to
+   * exist.
+   */
   async loadNeeded(name: string, neededBy: string[]): Promise<LoadedClass | string | undefined> {
     if (this.isTakenForGranted(name)) return undefined
     const known = this.loaded.get(name) ?? (await this.link(name, neededBy))
@@ -103,7 +106,10 @@ export class ClassLoader {
     return known
   }
 
-  /** The class and all that it extends or implements, nearest first. One that is taken for granted is only named. */
+  /**
+   * Returns the class and all its supertypes, nearest first. A class that is assumed to exist maps to
+   * undefined.
+   */
   async ancestry(start: LoadedClass): Promise<Map<string, LoadedClass | undefined>> {
     const found = new Map<string, LoadedClass | undefined>([[start.name, start]])
     for (const name of start.parents) {
@@ -148,7 +154,7 @@ export class ClassLoader {
     if (this.javaHome === undefined) return []
     const lib = path.join(this.javaHome, 'lib')
     if (existsSync(path.join(lib, 'modules'))) return [path.join(lib, 'modules')]
-    // Up to Java 8. Ant adds the compiler's jar, which lies outside the runtime.
+    // This is the layout of Java 8 and older. Ant adds the compiler's jar, which lies outside the runtime.
     const tools = jarsIn(path.join(this.javaHome, '..', 'lib')).filter(
       (jar) => path.basename(jar) === 'tools.jar',
     )

@@ -4,7 +4,7 @@ import type { Member } from '../jvm/class-file.js'
 import { quote } from '../../support/wording.js'
 import type { ClassLoader, LoadedClass } from './class-loader.js'
 
-/** The fields that Java keeps from reflection. */
+/** The fields that Java hides from reflection. */
 const HIDDEN_FIELD =
   /^java\.lang\.((ClassLoader|Module|reflect\.(AccessibleObject|Constructor|Field|Method))#.*|Class#(classLoader|classData)|System#security)$/
 
@@ -23,7 +23,7 @@ async function checkSignatures(loader: ClassLoader, owner: LoadedClass, members:
   }
 }
 
-/** As Java's `getDeclaredMethods` and `getDeclaredFields`, to which an inherited member does not count. */
+/** Works like Java's `getDeclaredMethods` and `getDeclaredFields`, which leave out inherited members. */
 export async function declares(
   loader: ClassLoader,
   className: string,
@@ -65,7 +65,10 @@ function constantText(descriptor: string, value: string | number | bigint): stri
 
 export type Constant = { text: string } | { missing: string } | 'computed'
 
-/** A public static field, by its whole name. It is `computed` where only running the class gives its value. */
+/**
+ * Finds a public static field by its qualified name. `computed` means that only running the class gives its
+ * value.
+ */
 export async function findConstant(loader: ClassLoader, wholeName: string): Promise<Constant> {
   const [, className, name] = /^(.*)\.(.*)$/s.exec(wholeName) ?? []
   if (className === undefined) return { missing: `${quote(wholeName)} names no class` }

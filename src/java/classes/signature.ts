@@ -1,11 +1,11 @@
 import { statIfThere } from '../../support/read-file.js'
 
-/** jarsigner cuts an alias to this many characters for the name of its signature file. */
+/** jarsigner truncates an alias to this many characters when it names the signature file. */
 const SHORT_NAME_LENGTH = 8
 
 /**
- * Whether a jar has a signature file: any, or that of one alias. As in Ant, the signature is not verified,
- * and a file that is no zip archive has none. One that cannot be read is an error.
+ * Whether a jar has a signature file, for any alias or for the given one. As in Ant, the signature is not
+ * verified and a file that is not a zip archive counts as unsigned; an unreadable file is an error.
  */
 export async function isSigned(file: string, name?: string, signal?: AbortSignal): Promise<boolean> {
   const { entriesIfZip } = await import('../jvm/containers.js')

@@ -28,7 +28,7 @@ export function weekdayOnOrBefore(day: number, weekday: number): number {
   return day - modulo(weekdayOf(day) - weekday, 7)
 }
 
-/** The day that `pick` counts from the first of a month, in the calendar that was in use on that day. */
+/** Applies `pick` to the first day of a month, in the calendar (Julian or Gregorian) that the result falls in. */
 export function dayFrom(year: number, month: number, pick = (first: number) => first): number {
   const gregorian = pick(firstOfMonth(year, month, false))
   const julian = pick(firstOfMonth(year, month, true))

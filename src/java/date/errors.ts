@@ -1,4 +1,4 @@
-/** A pattern or text that Java rejects, or one for which its answer cannot be reproduced. */
+/** A pattern or text that Java rejects, or for which Java's result cannot be reproduced. */
 export class DateError extends Error {
   override name = 'DateError'
 }

@@ -28,8 +28,8 @@ export type FieldName =
   | 'millisecond'
 
 /**
- * What was read from a text. As in Java's lenient calendar, values beyond their range carry over, and of
- * fields that contradict each other the later wins.
+ * The fields parsed from a date. As in Java's lenient calendar, out-of-range values carry over, and when
+ * fields contradict each other the later field wins.
  */
 export class Fields {
   private readonly entries = new Map<FieldName, { value: number; order: number }>()
@@ -46,7 +46,7 @@ export class Fields {
     }
   }
 
-  /** What the clock on the wall shows, in milliseconds since 1970. */
+  /** Returns the local (wall-clock) time, in milliseconds since 1970. */
   wallTime(): number {
     const halfDayOrder = this.bothOrder('hour', 'halfDay')
     const hours =
@@ -93,7 +93,10 @@ export class Fields {
     return weekdayOnOrBefore(first, SUNDAY) + 7 * (this.value(week, 1) - 1) + this.value('weekday', SUNDAY)
   }
 
-  /** The field that picks the day: the latest complete way to name one, else the latest part of one. */
+  /**
+   * Chooses the field that determines the day. The complete combination of fields that was parsed last wins;
+   * without one, the last partial combination does.
+   */
   private decidingField(): FieldName {
     const weekly = (['weekOfMonth', 'weekdayInMonth', 'weekOfYear'] as const).toSorted(
       (a, b) => this.order(b) - this.order(a),
@@ -109,7 +112,7 @@ export class Fields {
     return this.entries.get(name)?.value ?? absent
   }
 
-  /** 0 for a field that was not read. */
+  /** Returns the position at which the field was parsed, or 0 if it was not. */
   private order(name: FieldName): number {
     return this.entries.get(name)?.order ?? 0
   }

@@ -29,7 +29,7 @@ export function formatJavaDate(millis: number, pattern: string, options: FormatO
   const zone = zoneNamed(options.timeZone)
   const locale = localeNamed(options.locale)
   const parts = splitPattern(pattern)
-  // A month that is the only field takes the form it has outside a date.
+  // If the month is the only field, Java uses its stand-alone form.
   const alone = parts.filter((part) => typeof part !== 'string').length === 1
   return parts
     .map((part) => {

@@ -6,5 +6,5 @@ export { parseJavaDate, type ParseOptions } from './parse.js'
 /** The default pattern of `<islastmodified>` and of the date selectors. */
 export const ANT_DATE_TIME_PATTERN = 'MM/dd/yyyy hh:mm a'
 
-/** What `<islastmodified>`, but not the selectors, tries when the default pattern does not fit. */
+/** The pattern that `<islastmodified>` tries when the default pattern does not match. The selectors do not. */
 export const ANT_DATE_TIME_SECONDS_PATTERN = 'MM/dd/yyyy hh:mm:ss a'

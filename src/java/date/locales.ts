@@ -10,7 +10,7 @@ export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturda
 
 /**
  * The locales that were compared with Java 17, each with the forms in which Intl's names differ from Java's.
- * `MMM` is a month inside a date, `LLL` one that stands alone. All of them write Western digits.
+ * `MMM` is a month inside a date, and `LLL` is a stand-alone month. All these locales use Western digits.
  */
 export const COMPARED_LOCALES: Record<string, string[]> = {
   'cs cs-CZ': ['MMM'],
@@ -28,7 +28,7 @@ export const COMPARED_LOCALES: Record<string, string[]> = {
 }
 
 export interface DateLocale {
-  /** Throws unless the field is known to come out as it does in Java. */
+  /** Throws unless the field is known to be formatted as in Java. */
   check(field: Field, zoneId?: string): void
   /** The name of a month (`M`, `L`) or weekday (`E`), counted from 0. */
   name(field: Field, index: number): string
@@ -44,9 +44,9 @@ export function localeNamed(text = 'en,US'): DateLocale {
   }
   const refusing = (letters: string) => (field: Field) => letters.includes(field.letter) && refuse(field)
   if (tag === 'en' || tag === 'en-US') return { check: refusing(''), name: englishName }
-  // UK is no country code, so Java has only other rules for weeks there. Ant's manual uses it all the same.
+  // UK is not a country code, so in Java it changes only the rules for weeks. Ant's manual uses it anyway.
   if (tag === 'en-UK') return { check: refusing('wWY'), name: englishName }
-  // Java takes `en_US` for one unknown language, whose names are all short.
+  // Java treats `en_US` as a single unknown language, in which all names are abbreviated.
   if (/^[a-z]{2}_[a-z]{2}$/.test(language.toLowerCase()) && country === '') {
     return {
       check: (field, zoneId = '') =>
@@ -72,7 +72,7 @@ function englishName({ letter, count }: Field, index: number): string {
 
 function intlName(tag: string, { letter, count }: Field, index: number): string {
   const type = letter === 'E' ? 'weekday' : 'month'
-  // Many languages inflect a name inside a date, so Intl is asked for a whole one.
+  // Many languages inflect a name inside a date, so Intl has to format a whole date.
   const around = letter === 'L' ? {} : ({ day: 'numeric', month: 'long', year: 'numeric' } as const)
   const format = new Intl.DateTimeFormat(tag, {
     ...around,
@@ -84,7 +84,7 @@ function intlName(tag: string, { letter, count }: Field, index: number): string 
     letter === 'E' ? firstSunday + index * DAY_MS : Date.UTC(1970, index, 15),
   )
   const name = parts.find((part) => part.type === type)?.value
-  // A Node built without this language falls back to another in silence.
+  // A Node that was built without this language silently falls back to another.
   if (name === undefined || !tag.startsWith(format.resolvedOptions().locale)) {
     throw new DateError(`this Node has no names for the locale ${tag}`)
   }

@@ -7,7 +7,10 @@ import { readZoneName } from './zone-names.js'
 import { instantOf, type ToInstant, type Zone, zoneNamed } from './zones.js'
 
 export interface ParseOptions {
-  /** The zone of a text that names none, as Java's TimeZone.getTimeZone reads it. The default is the local zone. */
+  /**
+   * The zone to use if the text names none, as an id for Java's TimeZone.getTimeZone. The default is the
+   * local zone.
+   */
   timeZone?: string
 }
 
@@ -48,7 +51,7 @@ class DateReader {
   private readonly fields = new Fields()
   /** Replaced when the text names a zone. */
   private toInstant = (wall: number) => instantOf(wall, this.zone)
-  /** A year of two digits lies in the hundred years that start here, 80 years ago. */
+  /** A two-digit year lies in the hundred years from this date, which is 80 years ago. */
   private readonly centuryStart = new Date()
   private yearIsOnCenturyStart = false
 
@@ -82,7 +85,8 @@ class DateReader {
   }
 
   private field(field: Field, beforeNumber: boolean): void {
-    // Only where two numbers touch does the count of letters limit the digits. Blanks use it up too.
+    // The number of pattern letters limits the digits only if another number follows directly. Leading blanks
+    // count toward that limit.
     const end = beforeNumber ? this.index + field.count : this.text.length
     const name = FIELD_NAMES[field.letter]
     const start = this.index
@@ -98,7 +102,7 @@ class DateReader {
     if (digits === undefined || end > this.text.length)
       throw this.mismatch(`a number for ${letter.repeat(count)}`)
     const value = Number(digits)
-    // Java would go on, with an exponent or with a number that has wrapped around.
+    // Java would accept these, and apply the exponent or let the number overflow.
     if (exponent || Math.abs(value) > LARGEST_INT)
       throw this.mismatch('a plain number of at most nine digits')
     if (letter === 'u' && (value < 1 || value > 7)) throw this.mismatch('a weekday from 1 to 7')
@@ -136,7 +140,7 @@ class DateReader {
     if (atSign()) return this.offset(ISO_OFFSETS[1])
     if (this.accept('GMT')) {
       if (!atSign()) return (wall) => wall
-      // Java would read GMT alone here, and drop the offset without a word.
+      // Java would parse only GMT here, and silently drop the offset.
       if (afterBlank) throw this.mismatch('no extra blank before GMT and its offset')
       return this.offset(/^([+-])(\d\d?):(\d\d)/)
     }

@@ -3,9 +3,9 @@ import { DateError } from './errors.js'
 import { instantOf, offsetsInYear, offsetText, type ToInstant, type Zone, zoneNamed } from './zones.js'
 
 /**
- * Java's English zone names, which Intl has in part only and changes between releases. A row holds the two
+ * Java's English zone names, which Intl has only in part and changes between releases. A row holds the two
  * abbreviations, the long name (`*` is Standard or Daylight, `~` Standard or Summer) and the zones that use
- * them. A name that is read stands for the first zone of the first row that has it.
+ * them. A parsed name resolves to the first zone of the first row that has it.
  */
 const ROWS = [
   'UTC UTC|Coordinated Universal Time|UTC',
@@ -45,7 +45,10 @@ const ROWS = [
   'MST MST|Mountain Standard Time|MST',
 ]
 
-/** Java prefers the meaning these have in the reader's own zone, so that zone must be in the table. */
+/**
+ * Several zones share these abbreviations. Java prefers the parser's own zone, so that zone must be in the
+ * table.
+ */
 const SHARED_ABBREVIATION = /^(?:[ABCIP]ST|[ACIP]DT)$/
 
 interface Names {
@@ -69,7 +72,7 @@ export function zoneName(zone: Zone, millis: number, long: boolean): string {
   return name
 }
 
-/** The zone whose name `text` starts with, in any letter case. */
+/** Finds the zone whose name `text` starts with, in any letter case. */
 export function readZoneName(text: string, ownZone: Zone): NamedZone | undefined {
   const own = namesOf(ownZone)
   const candidates = [
@@ -90,13 +93,19 @@ export function readZoneName(text: string, ownZone: Zone): NamedZone | undefined
   return undefined
 }
 
-/** The name decides about daylight saving, whatever the date. Where there is none today, the zone's history does. */
+/**
+ * The name decides whether daylight saving applies, whatever the date. For a daylight name in a zone that has
+ * no daylight saving today, the zone's history decides.
+ */
 function clockOf(zone: Zone, daylight: boolean): ToInstant {
   if (daylight && new Set(offsetsInYear(zone, Date.now())).size === 1) return (wall) => instantOf(wall, zone)
   return (wall) => wall - standardOffset(zone, wall) - (daylight ? HOUR_MS : 0)
 }
 
-/** Intl does not say which part of an offset is daylight saving, so this holds only while the rules are steady. */
+/**
+ * Intl does not say which part of an offset is daylight saving, so this throws unless the zone had today's
+ * rules around that date.
+ */
 function standardOffset(zone: Zone, millis: number): number {
   const before = offsetsInYear(zone, millis, -1)
   const after = offsetsInYear(zone, millis)

@@ -4,11 +4,11 @@ import { DateError } from './errors.js'
 export interface Zone {
   /** An IANA name, or `GMT+hh:mm`. */
   id: string
-  /** What is added to UTC at that instant, in milliseconds. */
+  /** Returns the offset from UTC at that instant, in milliseconds. */
   offsetAt(millis: number): number
 }
 
-/** From what a clock shows to the instant, both in milliseconds since 1970. */
+/** Converts a wall-clock time to an instant, both in milliseconds since 1970. */
 export type ToInstant = (wall: number) => number
 
 /** Java's three-letter ids, some of which mean another place to Intl. */
@@ -41,14 +41,14 @@ const SHORT_IDS: Record<string, string> = {
 }
 const FIXED_HOURS: Record<string, number> = { UTC: 0, GMT: 0, EST: -5, MST: -7, HST: -10 }
 
-/** Intl takes these ids for aliases of other zones, but Java gives them names of their own. */
+/** Intl treats these ids as aliases of other zones, but Java gives them names of their own. */
 const NAMED_APART = /^(?:[CEMW]ET|\w+\d\wDT|America\/Santa_Isabel|Pacific\/Johnston)$/
 
 /** Java's zone history starts in 1900. Before that it uses today's standard offset. */
 const START_OF_HISTORY = -2_208_988_800_000
 const LAST_INSTANT = 8.64e15
 
-/** A zone as TimeZone.getTimeZone reads its id: what it does not know is GMT. Without an id, the local zone. */
+/** Resolves an id as TimeZone.getTimeZone does, so an unknown id means GMT. No id means the local zone. */
 export function zoneNamed(id: string | undefined): Zone {
   if (id === undefined) return localZone()
   if (Object.hasOwn(FIXED_HOURS, id)) return fixedZone(id, (FIXED_HOURS[id] ?? 0) * HOUR_MS)
@@ -69,7 +69,7 @@ export function instantOf(wall: number, zone: Zone): number {
   return wall - (zone.offsetAt(wall - later) === later ? later : zone.offsetAt(wall - DAY_MS))
 }
 
-/** The offsets in the year that starts at `millis`, or with `direction` -1 ends there. */
+/** Samples the offsets in the year after `millis`, or in the year before it if `direction` is -1. */
 export function offsetsInYear(zone: Zone, millis: number, direction = 1): number[] {
   return [0, 1, 2, 3, 4, 5].map((step) => zone.offsetAt(millis + direction * step * 61 * DAY_MS))
 }
@@ -106,7 +106,7 @@ function localZone(): Zone {
 }
 
 function regionZone(id: string): Zone | undefined {
-  // Intl takes any letter case, and plain offsets. Java does not.
+  // Intl accepts any letter case and plain offsets, but Java does not.
   if (!/^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*)*$/.test(id)) return undefined
   const timeZone = SHORT_IDS[id] ?? id
   let format: Intl.DateTimeFormat

@@ -12,7 +12,7 @@ export interface Algorithm {
   start(): Hash
 }
 
-/** In the order of their object identifiers, which Java takes as names too. */
+/** These are in the order of their object identifiers (OIDs), which Java also accepts as names. */
 const NIST = [
   'SHA-256',
   'SHA-384',

@@ -25,7 +25,7 @@ function keyLength(line: string): number {
   return length
 }
 
-/** Reads Java's `.properties` format. Of two entries with one name, the later wins. */
+/** Parses Java's `.properties` format. If a name occurs twice, the later entry wins. */
 export function parseProperties(text: string, shownName: string): Map<string, string> {
   const entries = new Map<string, string>()
   const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/^[ \t\f]+/, ''))
@@ -43,7 +43,7 @@ export function parseProperties(text: string, shownName: string): Map<string, st
   return entries
 }
 
-/** Java reads these files as ISO-8859-1, which stays the rule for any that is not valid Unicode. */
+/** Java reads these files as ISO-8859-1, so that is the fallback for a file that is not valid Unicode. */
 export const decodePropertiesText = (
   bytes: Buffer,
   shownName: string,

@@ -9,7 +9,10 @@ const ENTRY = 'org/apache/tools/ant/version.txt'
 const LOCAL_HEADER = { size: 30, method: 8, extraLength: 28 }
 const LONGEST_ENTRY = 1024
 
-/** A property cannot wait for the zip reader, so this one small entry is found by the header before it. */
+/**
+ * Properties are read synchronously and the zip reader is asynchronous, so this finds the one small entry by
+ * its local header.
+ */
 function versionText(jar: Buffer): string {
   let at = jar.indexOf(ENTRY)
   while (

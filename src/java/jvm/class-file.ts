@@ -7,7 +7,7 @@ export interface Member {
   descriptor: string
   isPublic: boolean
   isStatic: boolean
-  /** The value of a field that the compiler worked out. */
+  /** The field's value, if it is a compile-time constant. */
   constant?: string | number | bigint
 }
 
@@ -27,7 +27,7 @@ const MAGIC = 0xcafebabe
 const PUBLIC = 0x1
 const STATIC = 0x8
 const TAG = { utf8: 1, integer: 3, float: 4, long: 5, double: 6, class: 7, string: 8 }
-/** The sizes of the constants that are of no interest here, by tag. */
+/** The sizes of the constant pool entries that are skipped, by tag. */
 const OTHER_SIZES: Record<number, number> = {
   9: 4,
   10: 4,
@@ -69,7 +69,7 @@ class Reader {
     return { name, javaVersion, isPublic, parents, fields, methods: this.several(() => this.member()) }
   }
 
-  /** A long or a double takes up two places. */
+  /** A long or a double takes up two slots in the constant pool. */
   private constants(): Constant[] {
     const tag = this.take(1).readUInt8()
     if (tag === TAG.utf8) return [decodeModifiedUtf8(this.take(this.short()))]

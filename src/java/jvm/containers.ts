@@ -6,7 +6,7 @@ import { listZip, NotAZip, type ZipEntry } from '../../support/zip.js'
 
 /** A file on a class path. */
 export interface Item {
-  /** What holds it, as messages show it. */
+  /** The folder, jar or image that holds the file, as messages show it. */
   place: string
   open(signal: AbortSignal): AsyncIterable<Buffer> | Iterable<Buffer>
 }
@@ -14,7 +14,7 @@ export interface Item {
 /** A folder, a jar or a JDK's image. */
 export interface Container {
   find(name: string): Item | undefined | Promise<Item | undefined>
-  /** The paths that its manifest adds to the class path. */
+  /** The paths that a jar's manifest adds to the class path. */
   alsoSearched: string[]
 }
 
@@ -35,7 +35,7 @@ export const folderContainer = (folder: string, place: string): Container => ({
   },
 })
 
-/** The entries; none for a file that is no zip archive, which Java passes over. An unreadable one is an error. */
+/** Returns undefined for a file that is not a zip archive, which Java skips. An unreadable file is an error. */
 export async function entriesIfZip(
   file: string,
   label: string,
@@ -55,7 +55,7 @@ function linkedPaths(classPath: string, jar: string): string[] {
     try {
       return [path.resolve(fileURLToPath(new URL(link, pathToFileURL(jar))))]
     } catch {
-      // Java, too, follows only links to files.
+      // Java also ignores Class-Path entries that are not file URLs.
       return []
     }
   })

@@ -11,7 +11,7 @@ const COMPRESSED_HEADER_SIZE = 29
 const COMPRESSOR_NAME_AT = 20
 /** A location's attributes, in the order of their codes. */
 const ATTRIBUTES = ['end', 'module', 'parent', 'base', 'extension', 'offset', 'packedSize', 'size'] as const
-/** Modules that a program on the class path does not see unless it asks for them. */
+/** Modules that a program on the class path does not see by default. */
 const NOT_RESOLVED = /^jdk\.(incubator\.|internal\.vm\.|graal\.|hotspot\.agent$|jcmd$)/
 
 type Location = Record<(typeof ATTRIBUTES)[number], number>
@@ -42,7 +42,7 @@ export class RuntimeImage implements Container {
     this.index = this.read(0, this.stringsAt + this.int(header, 24))
   }
 
-  /** Modules hide everything but their class files. */
+  /** Modules encapsulate their resources, so only class files can be found. */
   find(name: string): Item | undefined {
     if (!name.endsWith('.class')) return undefined
     for (const module of this.modulesOf(name.split('/').slice(0, -1).join('.'))) {

@@ -1,4 +1,5 @@
-// Finds the installed Java and Ant by looking at files. Properties are read synchronously, so this is too.
+// Finds the installed Java and Ant from their files. The code is synchronous, because properties are read
+// synchronously.
 import fs from 'node:fs'
 import path from 'node:path'
 import { findProgram, type ProgramScope } from '../../support/find-program.js'
@@ -6,9 +7,9 @@ import { findProgram, type ProgramScope } from '../../support/find-program.js'
 export interface Java {
   /** The `java` program. A folder that holds only a `release` file has none. */
   program?: string
-  /** Unknown where the program is a shim, as version managers and macOS install. */
+  /** Undefined if the program is a shim, such as those that version managers and macOS install. */
   home?: string
-  /** The entries of its `release` file, such as JAVA_VERSION. */
+  /** The entries of the JDK's `release` file, such as JAVA_VERSION. */
   release: Readonly<Record<string, string | undefined>>
 }
 
@@ -19,13 +20,13 @@ export interface Ant {
   core: string
 }
 
-/** A class file's major version, less this, is the version of Java that brought it in. */
+/** A class file's major version minus this offset is the Java version that introduced it. */
 export const CLASS_VERSION_OFFSET = 44
 
 export const NO_JAVA = 'no Java is installed (looked at JAVA_HOME and PATH)'
 export const NO_ANT = 'Apache Ant is not installed (looked at ANT_HOME and PATH)'
 
-/** The folder above the one that really holds a program. */
+/** Returns the parent of the folder that holds a program, after resolving symlinks. */
 const homeOf = (program: string): string => path.dirname(path.dirname(fs.realpathSync(program)))
 
 function releaseIn(home: string): Java['release'] | undefined {
@@ -73,7 +74,10 @@ export function findAnt(scope: ProgramScope): Ant | undefined {
   return antAt(home) ?? antAt(path.join(home, 'libexec')) ?? antAt(path.join(home, 'share', 'ant'))
 }
 
-/** The script that starts Ant. A version manager's shim is one too, though `findAnt` cannot see behind it. */
+/**
+ * Finds the script that starts Ant. It may be a version manager's shim, for which `findAnt` finds no
+ * installation.
+ */
 export function findAntProgram(scope: ProgramScope): string | undefined {
   const ant = findAnt(scope)
   return (ant && findProgram(path.join(ant.home, 'bin', 'ant'), scope)) ?? findProgram('ant', scope)
@@ -87,7 +91,7 @@ export function jarsIn(folder: string): string[] {
     .map((name) => path.join(folder, name))
 }
 
-/** What Ant puts on its own class path, in its order. */
+/** Returns the entries of Ant's own class path, in Ant's order. */
 export function systemClassPath(scope: ProgramScope): string[] {
   const { CLASSPATH = '', HOME, USERPROFILE } = scope.env
   const given = CLASSPATH.split(path.delimiter)

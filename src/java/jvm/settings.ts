@@ -6,7 +6,10 @@ const TIME_LIMIT_MS = 20_000
 
 export type Settings = ReadonlyMap<string, string>
 
-/** A list of paths is printed one to a line, and the line separator as an escape. */
+/**
+ * Parses the output of `-XshowSettings:properties`, which prints a list of paths one per line, and the line
+ * separator as an escape.
+ */
 export function parseSettings(printed: string, delimiter: string): Settings {
   const joined = printed.replace(/\r/g, '').replace(/\n {8}/g, delimiter)
   return new Map(
@@ -14,7 +17,7 @@ export function parseSettings(printed: string, delimiter: string): Settings {
   )
 }
 
-/** Keeps each Java's system properties, so that it is started at most once. */
+/** Caches the system properties of each Java, so that each is started at most once. */
 export class SettingsCache {
   private readonly known = new Map<string, Settings>()
 
@@ -39,7 +42,7 @@ export class SettingsCache {
         windowsHide: true,
       })
     if (error) throw new GateError(`${program} could not be asked for its properties: ${error.message}`)
-    // A shim with no Java behind it, as on macOS, ends like this.
+    // A shim without a Java behind it, as on macOS, exits with a non-zero status.
     return status === 0 ? parseSettings(stderr, platform === 'win32' ? ';' : ':') : new Map()
   }
 }

@@ -1,18 +1,18 @@
 import { UNICODE_WORD } from './properties.js'
 import type { Anchor } from './tree.js'
 
-/** What an anchor needs to know about the search it is written for. */
+/** The facts about a search on which the translation of an anchor depends. */
 export interface Search {
-  /** JavaScript's own, much faster `\b` is right for ASCII. */
+  /** Whether the text is ASCII, for which JavaScript's own, much faster `\b` is correct. */
   asciiText: boolean
-  /** Where `\G` holds, in code points. */
+  /** The position at which `\G` matches, in code points. */
   previousEnd: number
 }
 
 const LINE_END = '[\\n\\r\\x85\\u2028\\u2029]'
 const NOT_IN_CRLF = '(?!(?<=\\r)\\n)'
 
-/** The JavaScript for an anchor. Without the `m` flag, `^` and `$` are the ends of the text. */
+/** Returns the JavaScript source for an anchor. Without the `m` flag, `^` and `$` are the ends of the text. */
 export function anchorSource(anchor: Anchor, { asciiText, previousEnd }: Search): string {
   switch (anchor) {
     case 'start':
@@ -45,7 +45,8 @@ export function anchorSource(anchor: Anchor, { asciiText, previousEnd }: Search)
 /** Unlike its `\w`, the `\b` of Java 17 counts every letter and digit, and the accents that follow one. */
 function boundary(unicodeClasses: boolean): string {
   if (unicodeClasses) return `(?<=${UNICODE_WORD})(?!${UNICODE_WORD})|(?<!${UNICODE_WORD})(?=${UNICODE_WORD})`
-  // Java looks for the accented letter unit by unit, and so never finds it beyond the basic plane.
+  // Java searches for the accented letter by UTF-16 units, so it never finds a letter outside the basic
+  // plane.
   const basic = '(?=[\\0-\\uffff])'
   const accented = `${basic}[\\p{L}\\p{Nd}](?:${basic}\\p{Mn})*`
   const word = '[\\p{L}\\p{Nd}_]'

@@ -2,7 +2,10 @@ import { messageOf } from '../../support/errors.js'
 import { type AttributeType, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { type Call, type Inferred, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
 
-/** A class or an anchor whose backslash was doubled, as other languages need it. A folder's name goes on in letters. */
+/**
+ * Matches a class or an anchor whose backslash was doubled, as other languages require. If a letter follows,
+ * the text is more likely a Windows path.
+ */
 const DOUBLED = /(?<!\\)\\\\[bdswDSW](?![A-Za-z\\])/
 
 export const halved = (pattern: string): string => pattern.replaceAll('\\\\', '\\')
@@ -19,7 +22,7 @@ export async function checkRegex(argument: Inferred, call: Call): Promise<void> 
   } catch (error) {
     return call.report('bad-literal', messageOf(error), placeOfValue(argument))
   }
-  // Nothing can stand before a ^ or after a $.
+  // Nothing can match before a ^ or after a $, so the slashes must have been meant as delimiters.
   const [, between] = /^\/(\^.*|.*[^\\]\$)\/[gimsu]*$/s.exec(pattern) ?? []
   if (between !== undefined)
     call.report(
@@ -37,5 +40,5 @@ export async function checkRegex(argument: Inferred, call: Call): Promise<void> 
   )
 }
 
-/** It is compiled where it is used, with that element's flags. */
+/** The pattern stays text here. The element that uses it compiles it with its own flags. */
 export const regexText: AttributeType<string> = searchTerm({ ...text, name: 'regex', check: checkRegex })

@@ -82,10 +82,10 @@ FF00 halfwidth and fullwidth forms; FFF0 specials; 10000 linear b syllabary; 100
 30000 cjk unified ideographs extension g; 31350; E0000 tags; E0080; E0100 variation selectors supplement;
 E01F0; F0000 supplementary private use area-a; 100000 supplementary private use area-b;`
 
-/** Java's constants for these blocks kept their older names. */
+/** Java's constants for these blocks kept their older names, so Java rejects these forms. */
 const NO_CONSTANTS = ['greek_and_coptic', 'cyrillic_supplement', 'combining_diacritical_marks_for_symbols']
 
-/** Java takes a block's name in any letter case: as it is, without spaces, or with underscores. */
+/** Java accepts a block's name in any letter case: unchanged, without spaces, or with underscores. */
 export function blockNamed(name: string): CharSet | undefined {
   const wanted = name.toLowerCase()
   const entries = [...BLOCKS.matchAll(/([\dA-F]+) ?([^;]*);/g)]

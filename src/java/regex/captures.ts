@@ -1,6 +1,7 @@
 /**
- * Java keeps what a group captured in an earlier round of a loop, and in some attempts that it gave up.
- * JavaScript forgets both. This file finds the groups, and the references to them, where that could show.
+ * Java keeps what a group captured in an earlier iteration of a loop, and sometimes after backtracking;
+ * JavaScript resets both. This file finds the groups and back references for which that could change the
+ * result.
  */
 import { unsupported } from './errors.js'
 import { canBeEmpty, hasOneWay } from './shape.js'
@@ -17,7 +18,7 @@ export interface Capture {
 
 export interface Captures {
   groups: Map<number, Capture>
-  /** References whose group may be unset: they must fail then, where JavaScript would match nothing. */
+  /** References whose group may be unset. Java then fails, while JavaScript would match the empty string. */
   mayBeUnset: Set<Reference>
 }
 
@@ -43,7 +44,7 @@ function findGroups(node: RegexNode, place: Place, groups: Map<number, Capture>)
     inLookBehind: place.inLookBehind || (node.kind === 'look' && node.behind),
   }
   if (node.kind === 'repeat' && node.max > 1 && node.body.kind === 'group' && hasOneWay(node.body)) {
-    // When such a loop gives rounds back, Java corrects the repeated group but not those inside it.
+    // When such a loop backtracks, Java restores the repeated group but not the groups inside it.
     groups.set(node.body.number, { group: node.body, doubt: inner.doubt, inLoop: true })
     findGroups(node.body.body, { ...inner, doubt: worse(inner.doubt, staleDoubt(node)) }, groups)
     return
@@ -61,7 +62,7 @@ function staleDoubt({ min, max }: Repeat): Doubt {
 function doubtInside(node: RegexNode, { inLoop, inLookBehind }: Place): Doubt {
   switch (node.kind) {
     case 'look':
-      // Java tries the shortest stretch behind first, JavaScript matches from right to left.
+      // Java tries the shortest look-behind first, while JavaScript matches from right to left.
       return inLoop || (node.behind && !hasOneWay(node.body)) ? 'always' : 'when-unset'
     case 'atomic':
       return inLoop ? 'always' : 'when-unset'
@@ -81,7 +82,7 @@ function worse(a: Doubt, b: Doubt): Doubt {
   return a === 'always' || b === 'never' ? a : b
 }
 
-/** `set` lists the groups that have certainly captured on the way here. It grows as the walk goes on. */
+/** `set` lists the groups that have certainly captured before this node. It grows during the traversal. */
 function checkReferences(node: RegexNode, set: number[], captures: Captures): void {
   if (node.kind === 'reference') return checkReference(node, set.includes(node.number), captures)
   const mayBeSkipped =

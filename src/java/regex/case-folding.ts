@@ -46,7 +46,10 @@ function casesOf(code: number): CasedLetter {
   return { code, upper, folded: oneToOne(upper, lower) }
 }
 
-/** A Greek letter with iota subscript has a one-character capital only in title case, 8 or 9 places on. */
+/**
+ * A Greek letter with iota subscript has a one-character capital only in title case, 8 or 9 code points
+ * later.
+ */
 function titleCaseOf(code: number): number | undefined {
   if (code < 0x1f80 || code > 0x1fff) return undefined
   return [code + 8, code + 9].find(

@@ -1,4 +1,4 @@
-/** Code points as inclusive ranges, sorted and apart from each other. */
+/** Code points as inclusive ranges, which are sorted and neither overlap nor touch. */
 export type CharSet = readonly CharRange[]
 type CharRange = readonly [first: number, last: number]
 

@@ -2,9 +2,9 @@ import { overlap, union } from './char-set.js'
 import { type RegexNode, type Repeat, stepsOf } from './tree.js'
 
 interface Cost {
-  /** How often the node can succeed from one start: what follows it runs that often. */
+  /** How many ways the node can match from one position. The rest of the pattern runs once for each. */
   ways: number
-  /** The work to try all of them. */
+  /** The number of steps needed to try all those ways. */
   steps: number
 }
 
@@ -23,7 +23,7 @@ function costOf(node: RegexNode, length: number): Cost {
     case 'line-break':
       return { ways: 2, steps: 3 }
     case 'anchor':
-      // `\b` looks back over accents, and `\G` over everything.
+      // `\b` may scan back over accents, and `\G` over the whole text.
       return { ways: 1, steps: /boundary|previous/.test(node.anchor) ? length + 4 : 4 }
     case 'grapheme':
     case 'reference':
@@ -51,14 +51,14 @@ function costOf(node: RegexNode, length: number): Cost {
 
 function repeatCost({ body, min, max }: Repeat, length: number): Cost {
   const round = costOf(body, length)
-  // Beyond the minimum, every round consumes something.
+  // Beyond the minimum, every iteration consumes at least one character.
   const rounds = Math.min(max, min + length)
   if (round.ways === 1) return { ways: rounds - min + 1, steps: (rounds + 1) * round.steps }
   const paths = splitsOneWay(body) ? length + 1 : (rounds + 1) * round.ways ** rounds
   return { ways: paths, steps: paths * round.steps }
 }
 
-/** Whether a text can be cut into rounds in one way only, as with `(\.\d+)*` and `(ab|cd)*`. */
+/** Whether a text can be split into iterations in only one way, as with `(\.\d+)*` and `(ab|cd)*`. */
 function splitsOneWay(body: RegexNode): boolean {
   const steps = stepsOf(body)
   const [varying, ...others] = steps.filter(({ kind }) => kind !== 'set')

@@ -12,7 +12,7 @@ const GRAPHEME =
   '\\r\\n|[\\p{Cc}\\p{Zl}\\p{Zp}]|' +
   `(?:\\p{Regional_Indicator}{2}|${PICTURE}(?:${EXTEND}*\\u200d${PICTURE})*|[^])${EXTEND}*`
 
-/** The name of Java's group in the JavaScript pattern, where helper groups upset the numbering. */
+/** Java's groups get names in the JavaScript pattern, because helper groups shift the numbering. */
 export function groupName(number: number): string {
   return `g${number}`
 }
@@ -21,7 +21,10 @@ export function groupName(number: number): string {
 export function emitSource(root: RegexNode, captures: Captures, search: Search): string {
   let helpers = 0
 
-  /** `backwards` is true where the nearest look-around looks behind: JavaScript runs from right to left there. */
+  /**
+   * `backwards` is true if the nearest look-around is a look-behind, which JavaScript matches from right to
+   * left.
+   */
   function emit(node: RegexNode, backwards: boolean): string {
     switch (node.kind) {
       case 'set':
@@ -57,7 +60,10 @@ export function emitSource(root: RegexNode, captures: Captures, search: Search):
     }
   }
 
-  /** A look-ahead is never entered again, so consuming what it saw makes an atomic group. */
+  /**
+   * JavaScript never backtracks into a look-ahead, so a look-ahead plus a back reference acts as an atomic
+   * group.
+   */
   function atomic(source: string): string {
     const name = `h${++helpers}`
     return `(?=(?<${name}>${source}))\\k<${name}>`
@@ -76,12 +82,12 @@ export function emitSource(root: RegexNode, captures: Captures, search: Search):
 }
 
 function repeat({ body, min, max, lazy }: Repeat, source: string): string {
-  // JavaScript's `?` rejects a round that matches nothing. A choice does not, and neither does Java.
+  // JavaScript's `?` rejects an empty match, but Java's does not. An alternation behaves like Java's.
   if (min === 0 && max === 1 && body.kind !== 'set') return lazy ? `(?:|${source})` : `(?:${source}|)`
   return `(?:${source}){${min},${max === UNBOUNDED ? '' : max}}${lazy ? '?' : ''}`
 }
 
-/** From right to left, a reference would be reached before its group. */
+/** A look-behind is matched from right to left, so a reference would be reached before its group. */
 function refuseOwnReferences(lookBehind: RegexNode): void {
   const nodes = nodesOf(lookBehind)
   const own = new Set(nodes.flatMap((node) => (node.kind === 'group' ? [node.number] : [])))

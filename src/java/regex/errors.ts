@@ -1,4 +1,7 @@
-/** A pattern that Java rejects, one whose meaning cannot be kept, or a match that had to be stopped. */
+/**
+ * A pattern that Java rejects, a pattern that cannot be translated exactly, or a match that had to be
+ * stopped.
+ */
 export class RegexError extends Error {
   override name = 'RegexError'
 }

@@ -7,7 +7,7 @@ import { compileJavaRegex, type JavaRegex, type JavaRegexOptions } from './index
 
 export type { JavaRegex }
 
-/** A POSIX class without the second pair of brackets, which grep refuses. */
+/** Finds a POSIX class that lacks its second pair of brackets, a mistake that grep also rejects. */
 const bareClassIn = (pattern: string): string | undefined =>
   pattern
     .match(/\\.|\[(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]?/gs)
@@ -17,7 +17,10 @@ type Flags = Omit<JavaRegexOptions, 'posixClasses' | 'anyLineEnd'>
 
 const SPELLS_RETURN = /\r|\\(r|x0d|u000d)/i
 
-/** CRLF is one line end: `\n` stands for it, unless the pattern spells it out or the text is to be kept. */
+/**
+ * Treats CRLF as one line end. Searches see CRLF as `\n`, unless the pattern mentions `\r` itself; `replace`
+ * always works on the original text.
+ */
 function withLineEnds(compile: (anyLineEnd: boolean) => JavaRegex, pattern: string): JavaRegex {
   const plain = compile(false)
   const keepsText = SPELLS_RETURN.test(pattern)
@@ -33,8 +36,8 @@ function withLineEnds(compile: (anyLineEnd: boolean) => JavaRegex, pattern: stri
 }
 
 /**
- * Compiles an element's regular expression, and blames a bad one on `attribute`.
- * XML keeps Ant's ways: only `\n` ends a line, and `[[:digit:]]` is the characters of `:digit:`.
+ * Compiles an element's regular expression, and reports an invalid one at `attribute`. XML keeps Ant's
+ * behaviour: only `\n` ends a line, and `[[:digit:]]` matches the characters of `:digit:`.
  */
 export function compileFor(
   pattern: string,
@@ -65,7 +68,7 @@ export function regexFor(
   return regex
 }
 
-/** For a second guess at what a source meant, which is never an error. */
+/** Tests a guess at what the source meant, so an error counts as no match. */
 export function fits(text: string, pattern: string, element: Element, flags: Flags): boolean {
   try {
     return compileFor(pattern, element, undefined, flags).test(text)

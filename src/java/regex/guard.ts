@@ -8,7 +8,7 @@ const UNGUARDED_STEPS = 200_000_000
 
 let timer: { script: vm.Script; context: vm.Context } | undefined
 
-/** Runs a search that takes at most `steps`, under the time limit unless that proves it needless. */
+/** Runs a search that takes at most `steps`. The timeout is skipped if the search is certain to be short. */
 export function guarded<T>(steps: number, search: () => T): T {
   try {
     return steps <= UNGUARDED_STEPS ? search() : withTimeLimit(search)
@@ -17,7 +17,7 @@ export function guarded<T>(steps: number, search: () => T): T {
   }
 }
 
-/** Only a script's timeout can interrupt a regular expression that is running. */
+/** Only the timeout of a `vm` script can interrupt a running regular expression. */
 function withTimeLimit<T>(search: () => T): T {
   timer ??= { script: new vm.Script('search()'), context: vm.createContext({}) }
   const { script, context } = timer
@@ -30,7 +30,7 @@ function withTimeLimit<T>(search: () => T): T {
 }
 
 function explain(error: unknown): unknown {
-  // The timeout comes from the other context, so it is no instance of this one's Error.
+  // The timeout error is created in another context, so `instanceof Error` would be false.
   if (typeof error !== 'object' || error === null) return error
   if ('code' in error && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
     return new RegexError(

@@ -6,23 +6,23 @@ import { type Groups, Translation } from './translation.js'
 export { RegexError } from './errors.js'
 export { REGEX_TIME_LIMIT_MS } from './guard.js'
 
-/** Ant's three switches. It always adds UNIX_LINES, so only `\n` ends a line. */
+/** Ant's three flags, and two of antgate's. Ant always adds UNIX_LINES, so by default only `\n` ends a line. */
 export interface JavaRegexOptions {
   /** ASCII letters only, unless the pattern says `(?u)`. */
   caseInsensitive?: boolean
-  /** `^` and `$` hold at every line. */
+  /** `^` and `$` match at every line. */
   multiline?: boolean
   /** `.` matches `\n` too. */
   singleline?: boolean
-  /** Not Ant's: `[:digit:]` and its like are known inside a class. */
+  /** Not in Ant: POSIX classes such as `[:digit:]` are recognised inside a class. */
   posixClasses?: boolean
-  /** Not Ant's: without UNIX_LINES, so that `\r\n` is one line end. */
+  /** Not in Ant: turns UNIX_LINES off, so that `\r\n` is one line end. */
   anyLineEnd?: boolean
 }
 
 /**
- * Every method throws a RegexError rather than run too long or answer differently from Java.
- * So does reading a group whose value Java might give differently: read only the groups you need.
+ * Every method throws a RegexError rather than run too long or give another result than Java. Reading a group
+ * whose value might differ from Java's also throws, so read only the groups that you need.
  */
 export interface JavaRegex {
   /** Whether the pattern is found anywhere in the text. */

@@ -4,9 +4,9 @@ import { hasOneWay } from './shape.js'
 import { childrenOf, type Look, nodesOf, type RegexNode, stepsOf, UNBOUNDED } from './tree.js'
 
 /**
- * Checks a look-behind against Java's rule that its length has a limit. Unless an emoji follows in the
+ * Checks a look-behind against Java's rule that its length must be bounded. Unless an emoji follows in the
  * pattern, Java steps back in UTF-16 units (`countsUnits`), so it sees half of any emoji in the text.
- * `onlyBasicPlane` says that the result is right only for texts without such characters.
+ * `onlyBasicPlane` means that the result is correct only for texts without such characters.
  */
 export function adaptLookBehind(look: Look, countsUnits: boolean): { look: Look; onlyBasicPlane: boolean } {
   const nodes = nodesOf(look.body)
@@ -26,14 +26,15 @@ export function adaptLookBehind(look: Look, countsUnits: boolean): { look: Look;
   if (steps.length > 1 || only?.kind !== 'set' || nodes.some(({ kind }) => kind === 'group')) {
     return { look, onlyBasicPlane: true }
   }
-  // The common `(?<!\S)`: one step back, where any emoji looks like a lone low surrogate.
+  // This is the common case, such as `(?<!\S)`: one unit back, where Java sees an emoji as a lone low
+  // surrogate.
   if (only.set.flat().some((code) => code > 0xdc00 && code < 0xdfff)) return { look, onlyBasicPlane: true }
   const narrow = intersection([only.set, complement(SUPPLEMENTARY)])
   const set = has(narrow, 0xdc01) ? union([narrow, SUPPLEMENTARY]) : narrow
   return { look: { ...look, body: { kind: 'set', set } }, onlyBasicPlane: false }
 }
 
-/** NaN where Java cannot tell. */
+/** Returns NaN if Java cannot compute a maximum. */
 function maxLength(node: RegexNode): number {
   switch (node.kind) {
     case 'set':

@@ -5,9 +5,9 @@ import { childrenOf, type RegexNode, type Repeat } from './tree.js'
 export const EMPTY_FIRST_LOOP = 'repeating a group that prefers to match nothing'
 
 /**
- * After a round that consumed nothing, Java leaves the loop, while JavaScript looks for another round.
- * Mostly both arrive at the same match. This throws where even "is there a match?" could differ, and
- * returns the position of a loop that could change only where the match ends.
+ * After an iteration that consumed nothing, Java leaves the loop, while JavaScript backtracks to find a
+ * longer one. This throws if that could decide whether there is a match, and returns the position of a loop
+ * for which it could change only where the match ends.
  */
 export function checkEmptyRounds(node: RegexNode, firstMatchIsFinal = false): number | undefined {
   const final = firstMatchIsFinal || node.kind === 'atomic' || node.kind === 'look'

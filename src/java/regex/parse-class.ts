@@ -57,7 +57,7 @@ function readPosixClass(reader: Reader, position: number): CharSet | undefined {
 function acceptIntersection(reader: Reader, afterAnother: boolean): boolean {
   const { position } = reader
   if (reader.attempt(() => (reader.accept('&') && reader.accept('&')) || undefined)) return true
-  // In these two places Java drops the `&`, or the intersection before it.
+  // In these two cases Java drops the `&`, or the intersection before it.
   if (afterAnother && reader.peekRaw(-1) === ']') throw unsupported(position, 'a single & after &&[…]')
   if (reader.flags.has('x') && (afterAnother || /[ \t-\r#]/.test(reader.peekRaw(1)))) {
     throw unsupported(position, 'a single & in a class under (?x)')

@@ -13,12 +13,12 @@ export function readQuantifier(reader: Reader, body: RegexNode): RegexNode {
   const lazy = reader.accept('?')
   const atomic = (inner: RegexNode): RegexNode => ({ kind: 'atomic', body: inner, position })
   const repeat = (inner: RegexNode): RegexNode => ({ kind: 'repeat', body: inner, min, max, lazy, position })
-  // Java does not go back into a finished round of a possessive loop, even to reach the minimum.
+  // Java does not backtrack into a finished iteration of a possessive loop, even to reach the minimum.
   if (!lazy && reader.accept('+')) return atomic(repeat(body.kind === 'set' ? body : atomic(body)))
   return repeat(keepsLineBreakWhole(body, min === 0 && max === 1) ? atomic(body) : body)
 }
 
-/** `\R` can give back the `\n` of `\r\n`, but not in a loop that Java believes has no choices. */
+/** `\R` can backtrack from `\r\n` to `\r`, except in a loop that Java treats as deterministic. */
 function keepsLineBreakWhole(body: RegexNode, optional: boolean): boolean {
   if (body.kind === 'line-break') return true
   return !optional && hasOneWay(body) && nodesOf(body).some(({ kind }) => kind === 'line-break')

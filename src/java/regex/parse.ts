@@ -52,7 +52,7 @@ class Parser {
   private atom(): RegexNode | undefined {
     const { reader } = this
     const { position, flags } = reader
-    // Java lets a count stand alone, as the second does in `a{2}{3}`, and repeats the empty text.
+    // Java allows a count with nothing before it, like the second in `a{2}{3}`, and repeats the empty string.
     if (reader.peek() === '{') return { kind: 'sequence', items: [] }
     const character = reader.take()
     switch (character) {
@@ -201,7 +201,7 @@ class Parser {
     }
   }
 
-  /** The rest of a group. Flags that were switched inside it end with it. */
+  /** Parses the rest of a group. Flags that were changed inside the group are restored at its end. */
   private body(position: number, outerFlags = this.reader.flags): RegexNode {
     const body = this.choice()
     if (!this.reader.accept(')')) throw invalid(position, 'this ( is never closed')

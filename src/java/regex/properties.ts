@@ -8,7 +8,7 @@ const IGNORABLE = '\\0-\\x08\\x0e-\\x1b\\x7f-\\x9f\\p{Cf}'
 const HEX_DIGIT = '[\\p{Nd}\\p{Hex_Digit}]'
 export const UNICODE_WORD = '[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}]'
 
-/** Values for setOf. */
+/** The values are arguments for `setOf`. */
 const ASCII_CLASSES: Record<string, string> = {
   ASCII: '\0-\x7f',
   Alnum: '0-9A-Za-z',
@@ -135,7 +135,7 @@ function entry(table: Record<string, string>, name: string): string | undefined 
   return Object.hasOwn(table, name) ? table[name] : undefined
 }
 
-/** Java reads script names in any letter case, JavaScript only as Unicode spells them. */
+/** Java accepts script names in any letter case, but JavaScript only in Unicode's capitalisation. */
 function scriptNamed(name: string): CharSet | undefined {
   if (!/^\w+$/.test(name)) return undefined
   if (/^(?:unknown|zzzz)$/i.test(name)) return membersOf('[\\p{Cn}\\p{Co}\\p{Cs}]')

@@ -1,7 +1,7 @@
 import { unsupported } from './errors.js'
 import type { Folding } from './tree.js'
 
-/** Far beyond any real pattern, and far below what would overflow the stack. */
+/** This limit is far above any real pattern, and far below the depth that would overflow the stack. */
 const MAX_DEPTH = 100
 
 interface Character {
@@ -9,7 +9,7 @@ interface Character {
   position: number
 }
 
-/** A cursor over a pattern that knows the flags in force. At the end it reads ''. */
+/** A cursor over a pattern, which also tracks the active flags. At the end of the pattern it returns ''. */
 export class Reader {
   private readonly characters: Character[]
   private readonly endPosition: number
@@ -36,7 +36,7 @@ export class Reader {
     return this.flags.has('u') ? 'unicode' : 'ascii'
   }
 
-  /** The next character that counts: under `(?x)` Java skips blanks and comments almost everywhere. */
+  /** Returns the next significant character. Under `(?x)`, Java skips blanks and comments almost everywhere. */
   peek(): string {
     while (this.flags.has('x') && /[ \t-\r#]/.test(this.peekRaw())) {
       if (this.takeRaw() === '#') this.skipComment()
@@ -70,7 +70,7 @@ export class Reader {
     return this.characters[this.index++]?.text ?? ''
   }
 
-  /** Runs `read`, and goes back to where it started if that finds nothing. */
+  /** Runs `read`, and rewinds the cursor if `read` returns undefined. */
   attempt<T>(read: () => T | undefined): T | undefined {
     const start = this.index
     const result = read()
@@ -121,7 +121,7 @@ function resolveQuotes(pattern: string[]): Character[] {
 }
 
 function quoted(character: string, first: boolean): string[] {
-  // A leading digit must not join an escape that stands before the quote.
+  // A leading digit must not become part of an escape just before the quote.
   if (first && /\d/.test(character)) return [...'\\x3', character]
   return character > '\x7f' || /[\dA-Za-z]/.test(character) ? [character] : ['\\', character]
 }

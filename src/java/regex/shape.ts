@@ -1,7 +1,7 @@
-/** Questions about what a part of a pattern can match, whatever the text. */
+/** Static analysis of what a part of a pattern can match, whatever the text. */
 import { childrenOf, type RegexNode } from './tree.js'
 
-/** Whether the node can match without consuming, if the anchors and look-arounds that `holds` accepts hold. */
+/** Whether the node can match the empty string. `holds` says which anchors and look-arounds to assume true. */
 export function canBeEmpty(node: RegexNode, holds: (test: RegexNode) => boolean = () => true): boolean {
   switch (node.kind) {
     case 'set':
@@ -28,7 +28,7 @@ export function canConsume(node: RegexNode): boolean {
   return 'items' in node || 'body' in node ? childrenOf(node).some(canConsume) : true
 }
 
-/** Whether Java takes the node to be free of choices. It repeats such nodes by simpler means. */
+/** Whether Java treats the node as having no alternatives. Java repeats such nodes with a simpler algorithm. */
 export function hasOneWay(node: RegexNode): boolean {
   if (node.kind === 'look') return true
   if (node.kind === 'choice' || node.kind === 'grapheme' || node.kind === 'reference') return false
@@ -36,7 +36,7 @@ export function hasOneWay(node: RegexNode): boolean {
   return childrenOf(node).every(hasOneWay)
 }
 
-/** Whether the node tries every way to consume something before it settles for nothing. */
+/** Whether the node tries every non-empty match before the empty one. */
 export function triesEmptyLast(node: RegexNode): boolean {
   if (node.kind === 'look' || node.kind === 'atomic' || !canBeEmpty(node)) return true
   if (node.kind === 'repeat' && node.lazy && node.min !== node.max) return false

@@ -1,6 +1,7 @@
 /**
- * A character such as an emoji is a pair of UTF-16 units. Java tries a match between the two as well, unless
- * the pattern has a class that could match one of them. JavaScript never consumes half of a pair.
+ * A character such as an emoji is a surrogate pair of UTF-16 units. Java also tries a match between the two
+ * units, unless the pattern has a class that could match one of them. JavaScript never consumes half of a
+ * pair.
  */
 import { overlap, SURROGATES } from './char-set.js'
 import { canBeEmpty } from './shape.js'
@@ -11,7 +12,8 @@ export function mayStartOnlyInsidePair(root: RegexNode): boolean {
   if (canBeEmpty(root, holdsWithoutHalves)) return true
   const first = triedInsidePair(root)
   if (!first.some((node) => node.kind === 'grapheme' || (node.kind === 'set' && node.dot))) return false
-  // A dot takes the second half as it would the whole, so something else must tell the two places apart.
+  // A dot matches the second half just as it matches the whole pair, so only another node can make the two
+  // positions differ.
   return first.some(prefersInsidePair) || nodesOf(root).some(({ kind }) => kind === 'reference')
 }
 

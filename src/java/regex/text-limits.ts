@@ -3,7 +3,7 @@ import { setSource } from './char-set.js'
 import { unsupported } from './errors.js'
 import type { RegexNode } from './tree.js'
 
-/** A construct whose translation is right for every text in which `unsafe` finds nothing. */
+/** A construct whose translation is correct only for texts in which `unsafe` finds nothing. */
 export interface TextLimit {
   unsafe: RegExp
   position: number
@@ -27,7 +27,7 @@ const LIMITS = {
     '(?![A-Za-z])\\p{Changes_When_Casemapped}',
     'a back reference under (?iu), on a text with letters beyond ASCII,',
   ],
-  // Java's answer depends on whether other literal characters stand next to it in the pattern.
+  // Java's result depends on whether the pattern has other literal characters next to the ß.
   'sharp-s': ['\\u1e9e', 'ß under (?iu), on a text with its capital form,'],
 } as const
 
@@ -37,8 +37,8 @@ export function textLimit(name: keyof typeof LIMITS, position: number): TextLimi
 }
 
 /**
- * JavaScript cannot make a single back reference ignore case. If the whole pattern ignores it, though,
- * searching the text in lower case does the same.
+ * JavaScript cannot make a single back reference ignore case. If the whole pattern ignores case, searching a
+ * lower-case copy of the text has the same effect.
  */
 export function needsLowerCaseText(nodes: RegexNode[]): boolean {
   const folding = nodes.filter((node) => node.kind === 'reference').find((node) => node.folding !== 'none')

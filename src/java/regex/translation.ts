@@ -14,7 +14,10 @@ export type Groups = (string | undefined)[]
 const NOT_ASCII = /[^\0-\x7f]/
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/
 
-/** A Java pattern as JavaScript, with the checks that keep the two from disagreeing. It sets no time limit. */
+/**
+ * A Java pattern translated to JavaScript, with checks that throw where the two could disagree. It sets no
+ * timeout.
+ */
 export class Translation {
   private readonly root: RegexNode
   private readonly captures: Captures
@@ -40,13 +43,13 @@ export class Translation {
     this.hasBoundary = this.anchors.some((anchor) => anchor.endsWith('boundary'))
     this.mayStartOnlyInsidePair = mayStartOnlyInsidePair(root)
     this.mayMatchInsidePair = mayMatchInsidePair(root)
-    // Written at once, so that what cannot be written is refused before any text is seen.
+    // The source is generated now, so that an untranslatable pattern is rejected before any text is searched.
     this.forAscii = emitSource(root, this.captures, { asciiText: true, previousEnd: 0 })
   }
 
   /** An upper bound on the steps of one search in a text of this length. */
   cost(length: number): number {
-    // Lengths are rounded up to a power of √2, so that few are ever worked out.
+    // Lengths are rounded up to a power of √2, so that few costs have to be computed and cached.
     const size = Math.ceil(2 * Math.log2(length + 1))
     return (this.costs[size] ??= searchCost(this.root, Math.ceil(2 ** (size / 2))))
   }
@@ -69,7 +72,7 @@ export class Translation {
     return matches
   }
 
-  /** The groups by Java's numbers. One that Java might fill differently throws when it is read. */
+  /** Returns the groups by Java's numbers. A group whose value might differ in Java throws when it is read. */
   groupsOf(match: RegExpExecArray, text: string): Groups {
     const groups: Groups = [text.slice(match.index, match.index + match[0].length)]
     for (const [number, { group, doubt }] of this.captures.groups) {
@@ -94,7 +97,7 @@ export class Translation {
     const subject = this.searchesLowerCase ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text
     const asciiText = !this.hasBoundary || !NOT_ASCII.test(text)
     return (from, previousEnd) => {
-      // Java steps by UTF-16 units, so it may start between the halves of a pair. JavaScript may not.
+      // Java advances by UTF-16 units, so it can start inside a surrogate pair. JavaScript cannot.
       const insidePair = from > 0 && SURROGATE_PAIR.test(text.slice(from - 1, from + 1))
       const moved = previousEnd > 0 && this.anchors.includes('previous-match')
       const regex = this.regexFor({

@@ -43,7 +43,7 @@ export interface Reference {
 
 export type Folding = 'none' | 'ascii' | 'unicode'
 
-/** A parsed pattern. Flags are gone by now: each node already means what they made it mean. */
+/** A parsed pattern. It has no flags, because the parser has already applied them to each node. */
 export type RegexNode =
   | { kind: 'set'; set: CharSet; dot?: true }
   | { kind: 'anchor'; anchor: Anchor }
@@ -69,7 +69,7 @@ export function nodesOf(node: RegexNode, found: RegexNode[] = []): RegexNode[] {
   return found
 }
 
-/** What the node matches one after another, looking through plain and capturing parentheses. */
+/** Flattens sequences and capturing groups into the nodes that are matched one after another. */
 export function stepsOf(node: RegexNode): RegexNode[] {
   return node.kind === 'sequence' || node.kind === 'group' ? childrenOf(node).flatMap(stepsOf) : [node]
 }

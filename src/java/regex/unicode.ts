@@ -11,7 +11,8 @@ export function membersOf(classSource: string): CharSet {
 }
 
 function scan(runs: RegExp): CharSet {
-  // Surrogates stay out of the texts, where neighbours would pair up. All have the same properties.
+  // Surrogates are left out of the texts, where adjacent ones would form pairs. They all have the same
+  // properties, so one is tested separately.
   everyCharacter ??= [textOf(0, 0xd7ff), textOf(0xe000, LAST_CODE_POINT)]
   const found = everyCharacter
     .flatMap((text) => text.match(runs) ?? [])

@@ -4,16 +4,16 @@ import { expandText } from '../../engine/state/expansion.js'
 import { isAntTrue } from '../../support/java-text.js'
 import { pathRules, resolveFile } from '../../support/paths.js'
 
-/** What JavaScript itself may ask any object for. */
+/** The members that JavaScript itself may read on any object. */
 const PROBED = ['then', 'toJSON', 'valueOf', 'constructor']
 const VERBOSE_LEVEL = 3
 
 /**
- * Stand-ins for the Java objects that Ant gives a script. What the script does to the project is held back
- * until `commit`, since a script that turns out to need Java starts afresh in Ant.
+ * Emulates the Java objects that Ant gives a script. The script's changes to the project are buffered until
+ * `commit`, because a script that turns out to need Java is run again from the start in Ant.
  */
 export class Beans {
-  /** The first thing that the script asked for and only Java has. */
+  /** The first Java-only feature that the script used. */
   needed?: string
   private readonly changed = new Map<string, string>()
   private readonly messages: string[] = []
@@ -29,7 +29,7 @@ export class Beans {
     if (!(Number(level) >= VERBOSE_LEVEL)) this.messages.push(String(message))
   }
 
-  /** An object with these members, and `x` for each `getX()`. Any other member needs Java. */
+  /** Creates an object with these members, plus a property `x` for each `getX()`. Any other member needs Java. */
   object<T extends object>(name: string, members: T): T {
     const getterOf = (key: string): unknown =>
       Reflect.get(members, `get${key.charAt(0).toUpperCase()}${key.slice(1)}`)

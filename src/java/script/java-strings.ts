@@ -12,7 +12,7 @@ function compareTo(a: string, b: string): number {
   return a.length - b.length
 }
 
-/** Java's replacement text: `$1` is a group, and a backslash takes the next character as it is. */
+/** In Java's replacement syntax, `$1` is a group, and a backslash escapes the next character. */
 function replaceRegex(text: string, pattern: unknown, replacement: unknown, all: boolean): string {
   const fill = (groups: readonly (string | undefined)[]): string =>
     String(replacement).replace(/\\(.)|\$(\d?)/gs, (_, literal: string | undefined, digit: string) => {
@@ -43,17 +43,17 @@ const ADDED: Record<string, Method> = {
 
 const ONLY_IN_JAVA = ['getBytes', 'getClass', 'toCharArray', 'regionMatches', 'lines', 'chars', 'intern']
 
-/** `replaceAll` takes a pattern in Java and plain text in JavaScript. An escape or a class shows which is meant. */
+/** `replaceAll` takes a regex in Java and plain text in JavaScript. An escape or a class indicates a regex. */
 const JAVA_PATTERN = /\\.|\[.+\]/
 
-/** Gives the strings of the script's own context the Java methods that scripts written for Ant call. */
+/** Adds the Java string methods that Ant scripts call to `String.prototype` in the script's own context. */
 export function addJavaMethods(prototype: Record<string, Native>, needJava: (what: string) => never): void {
   const put = (name: string, method: Method): void => {
     const value: Native = function (...args) {
       try {
         return method(`${this}`, ...args)
       } catch (error) {
-        // A script could catch the refusal of a pattern that Java takes, and go on to a wrong answer.
+        // Java accepts this pattern. If the script caught the error, it would continue to a wrong result.
         if (error instanceof RegexError && !(error instanceof InvalidRegex))
           needJava('a regular expression that antgate cannot match')
         throw error

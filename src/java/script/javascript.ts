@@ -6,7 +6,7 @@ import { SCRIPT_TIME_LIMIT_MS } from '../../support/limits.js'
 import { Beans } from './beans.js'
 import { addJavaMethods } from './java-strings.js'
 
-/** The ways into Java that Rhino, Nashorn and GraalJS offer. */
+/** The globals through which Rhino, Nashorn and GraalJS give access to Java. */
 const JAVA_GLOBALS =
   'java javax org com net edu Packages Java JavaImporter JavaAdapter importClass importPackage load'.split(
     ' ',
@@ -18,16 +18,16 @@ const FUNCTION_NAME = /\bfunction\s+([\w$]+)\s*\(/g
 const FILENAME = 'script'
 
 export interface Bindings {
-  /** The members of `self`, beside those that every element has. */
+  /** The members of `self`, in addition to those that every element has. */
   self: object
-  /** More variables. */
+  /** Additional global variables. */
   globals?: Record<string, unknown>
 }
 
 export interface JavaScriptRun {
   source: string
   setbeans: boolean
-  /** Called afresh for each try. */
+  /** Called again each time the script is run. */
   bind: (beans: Beans) => Bindings
 }
 
@@ -48,7 +48,7 @@ function makeGlobals(
   }
   for (const name of JAVA_GLOBALS) provide(name, () => beans.needJava(name))
   if (setbeans) {
-    // A property counts as read only once the script asks for it.
+    // These are getters, so that a property counts as read only when the script uses it.
     for (const name of project.properties.names().filter((each) => JAVA_IDENTIFIER.test(each)))
       provide(name, () => project.properties.get(name))
     for (const id of project.references.keys()) provide(id, () => beans.object(id, {}))
@@ -64,7 +64,7 @@ function makeGlobals(
     self: beans.object('self', Object.assign(self, { getProject: () => projectBean, log: beans.log })),
   }
   for (const [name, value] of Object.entries(fixed)) provide(name, () => value)
-  // Promises, too, must settle within the time limit.
+  // This mode makes the timeout cover promise callbacks too.
   const sandbox = vm.createContext(globals, { microtaskMode: 'afterEvaluate' })
   addJavaMethods(vm.runInContext('String.prototype', sandbox) as never, beans.needJava)
   return sandbox
@@ -80,7 +80,7 @@ function explain(thrown: unknown): GateError {
   return new GateError(`the script failed${line ? ` in its line ${line}` : ''}: ${kind}${messageOf(thrown)}`)
 }
 
-/** node:vm bounds the time, and is no security boundary: a script is code that the workflow trusts. */
+/** node:vm enforces the timeout, but is not a security boundary. A script is code that the workflow trusts. */
 export function runJavaScript(run: JavaScriptRun, context: Context): Ending {
   const beans = new Beans(context)
   const { source } = run
@@ -93,13 +93,14 @@ export function runJavaScript(run: JavaScriptRun, context: Context): Ending {
     const error = explain(thrown)
     if (error.message.includes('SyntaxError') && RHINO_SYNTAX.test(source))
       return { needsJava: "Rhino's syntax" }
-    // A string's length cannot be both a number and a method.
+    // Java's `length()` cannot coexist with JavaScript's `length`, so the calls are rewritten and the script
+    // is rerun.
     const plain = source.replace(JAVA_LENGTH_CALL, '.length')
     if (error.message.endsWith('.length is not a function') && plain !== source)
       return runJavaScript({ ...run, source: plain }, context)
     throw error
   }
-  // The script may have caught the refusal, and gone on to a wrong answer.
+  // The script may have caught the "needs Java" error, and continued to a wrong result.
   if (beans.needed) return { needsJava: beans.needed }
   beans.commit()
   return { result }

@@ -10,8 +10,8 @@ const marginAttributes = {
   file: optional(file, 'A file whose text comes first.'),
   encoding: optional(text, 'The encoding of that file.'),
   filtering: optional(flag, 'Whether the filter chains apply to it too.', true),
-  trim: optional(flag, 'Whether white space is taken off both ends.', false),
-  trimleading: optional(flag, 'Whether white space is taken off the start of each line.', false),
+  trim: optional(flag, 'Whether white space is removed from both ends.', false),
+  trimleading: optional(flag, 'Whether white space is removed from the start of each line.', false),
 }
 
 export type Margin = Input<typeof marginAttributes>
@@ -28,7 +28,10 @@ const margin = (name: string, summary: string) =>
     },
   })
 
-/** As a type, it also refuses a `<concat>` that stands among statements, where nothing evaluates it. */
+/**
+ * The error is thrown by the attribute's type, so that it also covers a top-level `<concat>`, which is never
+ * evaluated.
+ */
 const destination = textType('path', () => {
   throw new GateError('this would write a file, and antgate changes nothing; do it in an earlier step')
 })
@@ -41,7 +44,7 @@ export const attributes = {
   encoding: optional(text, 'The encoding of the parts; UTF-8 by default.'),
   outputencoding: optional(text, 'The encoding of the result; `encoding` by default.'),
   fixlastline: optional(flag, 'Whether a part that does not end in a line end gets one.', false),
-  eol: optional(oneOf('asis', 'cr', 'lf', 'crlf', 'mac', 'unix', 'dos'), 'That line end.', 'asis'),
+  eol: optional(oneOf('asis', 'cr', 'lf', 'crlf', 'mac', 'unix', 'dos'), 'The line end that `fixlastline` adds.', 'asis'),
   filterbeforeconcat: optional(flag, 'Whether each part is filtered by itself.', false),
   resourcename: optional(text, 'The name of the result.'),
   destfile: optional(destination, 'Refused: nothing is written.'),

@@ -59,7 +59,7 @@ class ConcatResource extends Resource {
     const encode = encoderFor(this.encoding)
     const [header, footer] = [headers.at(-1), footers.at(-1)]
     const body = filterbeforeconcat ? this.body(signal) : this.filtered(this.body(signal))
-    // Beside a header or footer, Ant ends the whole body as a part too.
+    // If there is a header or footer, Ant applies `fixlastline` to the body as a whole too.
     const sections =
       header || footer
         ? [header && this.margin(header, signal), body, footer && this.margin(footer, signal)].flatMap(
@@ -84,7 +84,7 @@ class ConcatResource extends Resource {
     return endingIn(eol === 'asis' ? systemLineEnd : LINE_ENDS[eol], texts)
   }
 
-  /** Filters need the whole text; without any, it streams. */
+  /** Filters need the whole text in memory. Without filters, the text is streamed. */
   private async *filtered(texts: AsyncIterable<string>): AsyncGenerator<string> {
     const { filterchains } = this.input
     if (filterchains.length === 0) yield* texts

@@ -4,10 +4,10 @@ import { pauseIfBusy } from '../../support/timers.js'
 import type { Collection, Resource } from '../resource.js'
 import { doubtFew, doubtMissing } from '../missing.js'
 
-/** A collection that only rearranges what is nested in it. */
+/** The traits of a collection that only rearranges its nested collections. */
 export const DERIVED = { pure: true, exactCase: true }
 
-export const CACHE = { cache: optional(flag, 'Has no effect: every attempt looks afresh.') }
+export const CACHE = { cache: optional(flag, 'Has no effect: every attempt lists the resources again.') }
 
 export async function listAll(collections: Collection[]): Promise<Resource[]> {
   const lists: Resource[][] = []
@@ -28,7 +28,10 @@ export async function keepIf(
   return kept
 }
 
-/** The resources that an element reads as one text. As in Ant, it passes over missing ones, but with a doubt. */
+/**
+ * Returns the resources that an element reads as one text. As in Ant, missing ones are skipped, but with a
+ * doubt.
+ */
 export async function partsToRead(listed: Resource[], context: Context): Promise<Resource[]> {
   const { element, signal } = context
   const missing = new Set(await keepIf(listed, async (each) => !(await each.peek()).exists, signal))
@@ -37,7 +40,7 @@ export async function partsToRead(listed: Resource[], context: Context): Promise
   return listed.filter((each) => !missing.has(each))
 }
 
-/** The first of each group of equal resources. */
+/** Removes duplicates, and keeps the first of each. */
 export function distinct(resources: Resource[], signal: AbortSignal): Promise<Resource[]> {
   const seen = new Set<string>()
   return keepIf(resources, async (resource) => seen.size < seen.add(await resource.identity()).size, signal)

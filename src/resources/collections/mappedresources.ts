@@ -18,7 +18,7 @@ export const mappedresources = define(COLLECTION, {
   },
   children: {
     collection: one(COLLECTION, 'The collection.'),
-    mapper: maybe(MAPPER, 'What gives the new names.'),
+    mapper: maybe(MAPPER, 'The mapper that gives the new names.'),
   },
   evaluate: ({ enablemultiplemappings, collection, mapper = (name: string) => [name] }, { signal }) => ({
     async resources() {

@@ -43,7 +43,7 @@ export const resourcelist = define(COLLECTION, {
   example: "count(restrict(resourcelist(file('MANIFEST')), exists())) == 3",
   exactCase: true,
   attributes: {
-    basedir: optional(file, 'Where relative paths start.'),
+    basedir: optional(file, 'The folder that relative paths start from.'),
     encoding: optional(text, 'The encoding of the lists.'),
     preserveduplicates: optional(flag, 'Whether a resource that is listed twice counts twice.', false),
   },

@@ -24,7 +24,7 @@ const setOperation = ({ fewest, combine, ...traits }: SetOperation): Definition<
 export const unite = async (collections: Collection[], signal: AbortSignal): Promise<Resource[]> =>
   distinct(await listAll(collections), signal)
 
-/** Keeps the resources by how often each is in the lists. */
+/** Keeps the resources that occur exactly `wanted` times in all the lists together. */
 async function byOccurrence(lists: Resource[][], wanted: number, signal: AbortSignal): Promise<Resource[]> {
   const counts = new Map<string, number>()
   const count = async (resource: Resource): Promise<boolean> => {
@@ -40,7 +40,7 @@ async function byOccurrence(lists: Resource[][], wanted: number, signal: AbortSi
 export const resources = setOperation({
   name: 'resources',
   summary:
-    'All resources of the nested collections, repeats included. By `refid`, it stands for any collection.',
+    'All resources of the nested collections, including duplicates. With `refid`, it refers to any collection.',
   example: "count(resources(fileset('src'), fileset('test'))) > 0",
   fewest: 0,
   combine: listAll,

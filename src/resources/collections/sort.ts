@@ -6,7 +6,7 @@ import type { Resource } from '../resource.js'
 import { type Comparator, COMPARATOR, inTurn } from './comparators/kinds.js'
 import { CACHE, DERIVED } from './listing.js'
 
-/** A stable merge sort, since a comparison may have to wait for content. */
+/** A stable merge sort. `Array.sort` cannot be used, because comparisons are asynchronous. */
 async function sorted(items: Resource[], compare: Comparator, signal: AbortSignal): Promise<Resource[]> {
   if (items.length < 2) return items
   const middle = items.length >> 1

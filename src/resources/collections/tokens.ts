@@ -8,7 +8,7 @@ import { StringResource } from '../single/string.js'
 import { CACHE, DERIVED, partsToRead } from './listing.js'
 import { lineTokens, TOKENIZER } from '../filters/tokenizers.js'
 
-/** A piece of content may be a secret, so messages give only its place. */
+/** A token may be a secret, so messages show only its number. */
 class TokenResource extends StringResource {
   override readonly isFixed = false
 

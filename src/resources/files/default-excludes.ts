@@ -1,6 +1,9 @@
 import type { Project } from '../../engine/declaring/project.js'
 
-/** The list as `<defaultexcludes>` has left it, in the project's store. Without one, it is Ant's own. */
+/**
+ * The list as changed by `<defaultexcludes>`, kept in the project's store. Without `patterns`, Ant's list
+ * applies.
+ */
 export const changedExcludes = (): { patterns?: string[] } => ({})
 
 export const defaultExcludesOf = ({ store }: Project): true | string[] =>

@@ -20,7 +20,7 @@ const folderList = textType('paths', (value, scope) => {
 export const multirootfileset = define(COLLECTION, {
   name: 'multirootfileset',
   readsFiles: true,
-  summary: 'What the same patterns and selectors find under each of several folders.',
+  summary: 'The files or folders that match the same patterns and selectors under several folders.',
   example: "count(multirootfileset('src,test', includes='**/*.orig')) == 0",
   attributes: {
     basedirs: optional(searchTerm(folderList), 'The folders to look in, separated by commas.'),

@@ -22,7 +22,7 @@ const filesAt = (paths: string[], scope: PathScope): Collection => ({
   resources: () => Promise.resolve(paths.map((each) => new FileResource(each, scope))),
 })
 
-/** The entries of each of the two attributes that is given, in the order written. */
+/** Returns one list of entries for each of `path` and `location` that is given, in the order written. */
 function ownEntries({ path, location }: Input<typeof entryAttributes>, element: Element): string[][] {
   const lists = [path, location === undefined ? undefined : [location]].filter((list) => list !== undefined)
   return isWrittenBefore(element, 'location', 'path') ? lists.reverse() : lists
@@ -48,7 +48,7 @@ export const path: Definition<Path> = define(PATH, {
   example: "count(restrict(path('lib/a.jar:lib/b.jar'), exists())) == 2",
   attributes: {
     ...entryAttributes,
-    cache: optional(flag, 'Has no effect: a path is worked out at each use.'),
+    cache: optional(flag, 'Has no effect: a path is computed at each use.'),
   },
   positional: ['path'],
   children: { entries: many([pathelement, COLLECTION], 'Further entries: any collections of files.') },

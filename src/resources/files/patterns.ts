@@ -15,7 +15,7 @@ export interface Patterns {
   excludes?: string[]
 }
 
-/** Reads its pattern files when it is called. */
+/** A pattern set is a function, so that its pattern files are read only when it is used. */
 export type PatternSet = () => Promise<Patterns>
 
 export const PATTERNSET: Kind<PatternSet> = {
@@ -27,7 +27,10 @@ export const PATTERNSET: Kind<PatternSet> = {
   },
 }
 
-/** An expression also splits at line ends, and takes a list's items whole. */
+/**
+ * An attribute type for a list of words. In an expression, line ends also separate words, and the items of a
+ * list are not split.
+ */
 export const wordList = (name: string, separator: RegExp): AttributeType<string[]> => ({
   name,
   parse(value, { syntax }) {
@@ -39,7 +42,7 @@ export const wordList = (name: string, separator: RegExp): AttributeType<string[
 
 const patternList = wordList('patterns', /[, ]/)
 
-/** A list with no items includes nothing, where no list at all includes everything. */
+/** An empty list must include nothing, although an omitted list includes everything. */
 const includeList = searchTerm<string[]>({
   ...patternList,
   parse: (value, scope) => (isList(value) && value.length === 0 ? [''] : patternList.parse(value, scope)),
@@ -118,7 +121,7 @@ export async function patternsOf(input: PatternInput, context: Context): Promise
     let all = [...(input[side] ?? []), ...own, ...nested.flatMap((set) => set[side] ?? [])]
     for (const each of [path === undefined ? undefined : { path }, ...files])
       if (each) all = all.concat(await readPatterns(each, context))
-    // An <include> that is switched off still makes a list, so that nothing is included.
+    // An <include> that `if` or `unless` disables still creates a list, which then includes nothing.
     return all.length > 0 ? all.filter(Boolean) : undefined
   }
   return {
@@ -135,7 +138,7 @@ const invert: Definition<PatternSet> = define(PATTERNSET, {
   attributes: patternAttributes,
   positional: ['includes'],
   children: setSlots,
-  // A plain refid would stand for the other set as it is, with nothing swapped.
+  // A plain refid would resolve to the other set without inverting it, so the reference is nested instead.
   rewrite: (element) =>
     element.attributes.some(({ name }) => name.toLowerCase() === 'refid')
       ? { ...element, attributes: [], children: [{ ...element, name: 'patternset' }] }

@@ -4,7 +4,7 @@ import { many } from '../../engine/declaring/slots.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import { patternAttributes, patternSlots } from './patterns.js'
 
-/** What everything that scans for files takes. */
+/** The attributes of every element that scans for files. */
 export const scanAttributes = {
   ...patternAttributes,
   defaultexcludes: optional(flag, 'Whether to leave out version control files and editor backups.', true),
@@ -15,7 +15,7 @@ export const scanAttributes = {
 export const folderScanAttributes = {
   ...scanAttributes,
   erroronmissingdir: optional(flag, 'Whether a missing folder is an error; if not, it is empty.', true),
-  maxLevelsOfSymlinks: optional(integer, 'How often a link that leads in a circle is followed.', 5),
+  maxLevelsOfSymlinks: optional(integer, 'How often a loop of symbolic links is followed.', 5),
 }
 
 export const fileSetAttributes = {

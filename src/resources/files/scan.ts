@@ -20,7 +20,7 @@ async function checkBase(dir: string, input: ScanInput, { project, element }: Co
   return exists && (input.followsymlinks || !fs.lstatSync(dir).isSymbolicLink())
 }
 
-/** All batches as one, in Ant's order, which goes by the system's own separator. */
+/** Merges all batches into one, in Ant's order, which compares paths with the system's own separator. */
 async function* sortedTogether(batches: AsyncIterable<string[]>, sep: string): AsyncGenerator<string[]> {
   const names: string[] = []
   for await (const batch of batches)
@@ -29,7 +29,7 @@ async function* sortedTogether(batches: AsyncIterable<string[]>, sep: string): A
 }
 
 interface ScanRequest extends PatternRules, Pick<ScanOptions, 'wanted'> {
-  /** How many members are kept; the rest are only counted. All by default. */
+  /** How many members are returned; the rest are only counted. The default is all of them. */
   most?: number
 }
 

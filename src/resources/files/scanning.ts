@@ -9,7 +9,7 @@ import type { Tally } from '../resource.js'
 import { patternsOf } from './patterns.js'
 import type { ScanInput } from './scan-input.js'
 
-/** The rules of a set, for `compilePatternRules`. It reads the pattern files. */
+/** Builds a set's rules for `compilePatternRules`, which includes reading its pattern files. */
 export async function patternRulesOf(input: ScanInput, context: Context): Promise<PatternRules> {
   const single = input.file === undefined ? [] : [pathRules(context.project.platform).basename(input.file)]
   return {
@@ -40,7 +40,7 @@ export function fileSetOf(
     )
   }
   return {
-    // Ant minds a missing dir only where the set is used.
+    // Ant reports a missing `dir` only when the set is used.
     get dir() {
       const base = dir ?? parent
       if (base === undefined) throw new GateError(`${name} needs dir or file`, { at: context.element.at })

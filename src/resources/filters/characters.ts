@@ -11,10 +11,10 @@ export function without(characters: string, text: string): string {
 
 export const striplinebreaks = define(FILTER, {
   name: 'striplinebreaks',
-  summary: 'Takes the line ends out.',
+  summary: 'Removes the line ends.',
   example: exampleWith('<striplinebreaks/>'),
   pure: true,
-  attributes: { linebreaks: optional(text, 'The characters to take out, in place of CR and LF.') },
+  attributes: { linebreaks: optional(text, 'The characters to remove, in place of CR and LF.') },
   evaluate: ({ linebreaks = '\r\n' }) => {
     return (text) => Promise.resolve(without(linebreaks, text))
   },
@@ -47,7 +47,7 @@ export const escapeunicode = define(FILTER, {
 
 export const stripjavacomments = define(FILTER, {
   name: 'stripjavacomments',
-  summary: 'Takes `//` and `/* */` comments out.',
+  summary: 'Removes `//` and `/* */` comments.',
   example: exampleWith('<stripjavacomments/>'),
   pure: true,
   evaluate: (): Filter => async (text) => (await import('./source-text.js')).withoutJavaComments(text),
@@ -75,7 +75,7 @@ export const fixcrlf = define(FILTER, {
       "The line end. The default is the system's.",
     ),
     fixlast: optional(flag, 'Whether a last line without a line end gets one.', true),
-    eof: optional(change, 'What becomes of a final Ctrl-Z. It is removed, except on Windows.'),
+    eof: optional(change, 'What to do with a final Ctrl-Z. By default it is removed, except on Windows.'),
     tab: optional(change, 'Whether spaces become tabs (`add`), or tabs become spaces (`remove`).', 'asis'),
     tablength: optional(tabWidth, 'The distance between tab stops.', 8),
     javafiles: optional(flag, "Whether `tab` leaves Java's string and character literals alone.", false),

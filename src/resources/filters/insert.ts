@@ -71,7 +71,7 @@ export const replacetokens = define(FILTER, {
     }
     const values = new Map(tokens.map(([key, value]) => [begintoken + key + endtoken, value]))
     values.delete('')
-    // Of two tokens that start alike, the shorter one wins.
+    // If one token is a prefix of another, the shorter token wins.
     const pattern = new RegExp([...values.keys()].sort().map(literally).join('|') || '(?!)', 'g')
     return (text) => Promise.resolve(text.replace(pattern, (found) => values.get(found) ?? found))
   },

@@ -8,14 +8,14 @@ export type Filter = (text: string) => Promise<string>
 export type TokenStep = (token: string) => string | undefined
 
 export interface StringFilter {
-  /** A step for one pass over a text, since a step may remember earlier tokens. */
+  /** Creates a new step for each pass over a text, because a step may remember earlier tokens. */
   start(): TokenStep | Promise<TokenStep>
 }
 
-/** What may stand in a `<filterchain>`. */
+/** The kind of element that a `<filterchain>` accepts. */
 export const FILTER: Kind<Filter> = { name: 'filter' }
 
-/** What may stand in a `<tokenfilter>` too. */
+/** A filter that a `<tokenfilter>` accepts too. */
 export const STRING_FILTER: Kind<Filter & StringFilter> = { name: 'string filter', parent: FILTER }
 
 export const FILTER_CHAIN: Kind<Filter> = { name: 'filter chain', referable: true }

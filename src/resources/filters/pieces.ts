@@ -1,10 +1,13 @@
 import { pauseIfBusy } from '../../support/timers.js'
 import { checkFilteredLength } from './kinds.js'
 
-/** Lines with their ends, as most of Ant's filters see them: only `\n` ends one. */
+/** Splits a text into lines that keep their line ends. As in most of Ant's filters, only `\n` ends a line. */
 export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
 
-/** Joins what becomes of each piece. It lets timers and signals through on the way. */
+/**
+ * Maps each piece and joins the results. It yields to the event loop, so that timers and signals are not
+ * blocked.
+ */
 export async function joinChanged<T>(
   pieces: readonly T[],
   change: (piece: T) => string,

@@ -5,14 +5,14 @@ import type { TokenStep } from './kinds.js'
 
 type Groups = readonly (string | undefined)[]
 
-/** Ant rewrites its own `\1` notation into Java's, which then reads the backslashes a second time. */
+/** Ant rewrites its own `\1` notation into Java's, and Java then interprets the backslashes a second time. */
 const toJavaNotation = (replacement: string): string =>
   replacement.replace(/\$|\\(.)/gs, (_, escaped?: string) => {
     if (escaped === undefined) return '\\$'
     return /\d/.test(escaped) ? `$${escaped}` : escaped
   })
 
-/** Java takes as many digits for a group's number as still name a group. */
+/** Java reads the longest run of digits that is still the number of an existing group. */
 function groupAndRest(digits: string, groups: Groups): string {
   if (Number(digits[0]) >= groups.length)
     throw new GateError(`replace has \\${digits[0]}, but the pattern has no such group`)

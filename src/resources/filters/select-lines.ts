@@ -22,7 +22,7 @@ const keeping =
   (text) =>
     joinChanged(linesOf(text), (line) => (wanted(line) ? line : ''), signal)
 
-/** Unlike the other filters, head and tail take a lone `\r` for a line end too. */
+/** Unlike the other filters, head and tail also treat a lone `\r` as a line end. */
 const picking =
   (pick: (lines: string[]) => string[]): Filter =>
   (text) =>
@@ -73,7 +73,7 @@ const contains = part({
 
 export const linecontains = define(FILTER, {
   name: 'linecontains',
-  summary: 'Keeps the lines that contain some texts.',
+  summary: 'Keeps the lines that contain the given texts.',
   example: exampleWith('<linecontains><contains value="ERROR"/></linecontains>'),
   pure: true,
   attributes: { negate, matchAny: optional(flag, 'Whether one of the texts is enough.', false) },
@@ -86,7 +86,7 @@ export const linecontains = define(FILTER, {
 
 export const linecontainsregexp = define(FILTER, {
   name: 'linecontainsregexp',
-  summary: 'Keeps the lines in which some Java regular expressions are all found.',
+  summary: 'Keeps the lines that match all the given Java regular expressions.',
   example: exampleWith('<linecontainsregexp regexp="^version"/>'),
   pure: true,
   attributes: {
@@ -99,7 +99,8 @@ export const linecontainsregexp = define(FILTER, {
   async evaluate({ regexp, regexps, negate, casesensitive }, context) {
     const { regexFor } = await import('../../java/regex/for-element.js')
     const patterns = [...(regexp === undefined ? [] : [regexp]), ...regexps.map(({ pattern }) => pattern)]
-    // As in Ant, a pattern that is never tried is never found wrong.
+    // As in Ant, a pattern is compiled on first use, so an invalid pattern that is never tried is not an
+    // error.
     const compiled: JavaRegex[] = []
     const regexOf = (pattern: string, index: number): JavaRegex =>
       (compiled[index] ??= regexFor(pattern, context, undefined, { caseInsensitive: !casesensitive }))
@@ -114,8 +115,8 @@ const comment = part({
   name: 'comment',
   summary: 'What a comment line starts with.',
   attributes: {
-    value: optional(text, 'The start.'),
-    content: content('The start, in place of `value`.', 'verbatim'),
+    value: optional(text, 'The comment prefix.'),
+    content: content('The comment prefix, in place of `value`.', 'verbatim'),
   },
   positional: ['value'],
   evaluate({ value, content }) {
@@ -127,10 +128,10 @@ const comment = part({
 
 export const striplinecomments = define(FILTER, {
   name: 'striplinecomments',
-  summary: 'Drops the lines that start as a comment does.',
+  summary: 'Drops the lines that start with a comment prefix.',
   example: exampleWith('<striplinecomments><comment value="#"/></striplinecomments>'),
   pure: true,
-  children: { comments: many(comment, 'The starts of comments.') },
+  children: { comments: many(comment, 'The comment prefixes.') },
   evaluate: ({ comments }, { signal }) =>
     keeping((line) => !comments.some((start) => line.startsWith(start)), signal),
 })

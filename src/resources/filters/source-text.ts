@@ -1,8 +1,14 @@
-/** The filters that must follow the syntax of a source text. They keep the blind spots of Ant's. */
+/**
+ * The filters that depend on the syntax of source code. They deliberately reproduce the limitations of Ant's
+ * filters.
+ */
 
 const END_OF_FILE = '\x1a'
 
-/** An escape, a string, a comment, or a slash with the character after it, which Ant copies unseen. */
+/**
+ * Matches an escape, a string, a comment, or a slash plus the next character, which Ant copies without
+ * checking.
+ */
 const JAVA_TOKEN = /\\[\\"]|"(?:[^"\\]+|\\.?)*"?|\/\/[^\r\n]*|\/\*.*?(?:\*\/|$)|\/./gs
 
 export const withoutJavaComments = (text: string): string =>
@@ -22,7 +28,8 @@ export interface WhitespaceSettings {
 
 function fixLineEnds(text: string, { lineEnd, fixlast }: WhitespaceSettings): string {
   const mark = text.endsWith(END_OF_FILE) ? END_OF_FILE : ''
-  // Ant takes the doubled CR of a twice converted line end for one, and otherwise reads CRs in pairs.
+  // Ant treats CR CR LF (a line end that was converted twice) as one line end, and otherwise reads CRs in
+  // pairs.
   const body = text
     .slice(0, text.length - mark.length)
     .replace(/\r\r?\n|\r\r?|\n/g, (found) => (found === '\r\r' ? lineEnd + lineEnd : lineEnd))
@@ -31,7 +38,7 @@ function fixLineEnds(text: string, { lineEnd, fixlast }: WhitespaceSettings): st
 
 const COMMENT_OR_LITERAL = /\/\/[^\r\n]*|\/\*[^*]*(?:\*[^/]*\/?)?|("[^"]*"?|'[^']*'?)/g
 
-/** Tells, for offsets that only go up, whether each lies in a literal. */
+/** Returns a test for whether an offset lies in a literal. Offsets must be tested in increasing order. */
 function literalFinder(text: string): (offset: number) => boolean {
   const literals = [...text.matchAll(COMMENT_OR_LITERAL)].filter((match) => match[1])
   let next = 0
@@ -54,7 +61,7 @@ function removeTabs(text: string, width: number, isInLiteral: LiteralTest): stri
   })
 }
 
-/** Ant's count of columns stands still at a tab that starts on a stop, and so does this one. */
+/** As in Ant, a tab that starts exactly on a tab stop does not advance the column count. */
 function addTabs(text: string, width: number, isInLiteral: LiteralTest): string {
   let column = 0
   const stopFrom = (start: number): number => Math.ceil(start / width) * width
@@ -64,7 +71,7 @@ function addTabs(text: string, width: number, isInLiteral: LiteralTest): string 
     return piece
   }
   function fold(blanks: string): string {
-    // A space that reaches a stop by itself stays a space.
+    // A single space that reaches a tab stop stays a space.
     if ((column + 1) % width === 0 && !blanks.includes('\t'))
       return copy(' ') + (blanks.length > 1 ? fold(blanks.slice(1)) : '')
     let stop = stopFrom(++column)

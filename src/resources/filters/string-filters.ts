@@ -31,11 +31,11 @@ function overTokens(
 
 const wholeText: Tokenizer = (text) => (text === '' ? [] : [{ text, after: '' }])
 
-/** Directly in a chain, a string filter does its own splitting. */
+/** A string filter that is placed directly in a chain splits the text itself. */
 const chainable = (byline: boolean, context: Context, start: StringFilter['start']): Filter & StringFilter =>
   Object.assign(overTokens(byline ? lineTokens : wholeText, [{ start }], context), { start })
 
-const byline = optional(flag, 'Directly in a chain: whether it sees each line, or the whole text.', true)
+const byline = optional(flag, 'Whether it works on each line, and not on the whole text. Ignored in a `<tokenfilter>`.', true)
 
 const containsstring = part({
   name: 'containsstring',
@@ -52,7 +52,7 @@ export const tokenfilter = define(FILTER, {
   summary: 'Splits the text into tokens, and passes each through string filters.',
   example: exampleWith('<tokenfilter delimOutput=","><trim/><ignoreblank/></tokenfilter>'),
   pure: true,
-  attributes: { delimOutput: optional(escapedText, 'Goes between the tokens, in place of what was there.') },
+  attributes: { delimOutput: optional(escapedText, 'Replaces the delimiters between the tokens.') },
   children: {
     tokenizer: maybe(TOKENIZER, 'How to split. The default is into lines.'),
     filters: many<StringFilter>([containsstring, STRING_FILTER], 'The string filters, in order.'),
@@ -116,7 +116,7 @@ export const containsregex = define(STRING_FILTER, {
 
 export const trim = define(STRING_FILTER, {
   name: 'trim',
-  summary: 'Takes the blanks off both ends of each token.',
+  summary: 'Removes white space from both ends of each token.',
   example: exampleWith('<trim/>'),
   pure: true,
   attributes: { byline },
@@ -149,7 +149,7 @@ export const uniqfilter = define(STRING_FILTER, {
 
 export const deletecharacters = define(STRING_FILTER, {
   name: 'deletecharacters',
-  summary: 'Takes some characters out.',
+  summary: 'Removes the given characters.',
   example: exampleWith('<deletecharacters chars="\\s"/>'),
   pure: true,
   attributes: {

@@ -7,7 +7,7 @@ import { MAX_TOKENS } from '../../support/limits.js'
 
 export interface Token {
   text: string
-  /** The delimiters after it, which a token filter writes back. */
+  /** The delimiters after the token, which a token filter writes back. */
   after: string
 }
 

@@ -16,7 +16,7 @@ export const classpathSlot = {
   classpaths: many(renamed(path, 'classpath'), 'More jars and folders to look in.'),
 }
 
-/** The entries of all three ways to give a classpath; undefined where none is used. */
+/** Combines `classpath`, `classpathref` and nested `<classpath>` elements. Returns undefined if none is given. */
 export async function classpathOf(
   { classpath, classpathref, classpaths }: Input<typeof classpathAttributes, typeof classpathSlot>,
   context: Context,

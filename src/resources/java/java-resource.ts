@@ -19,7 +19,7 @@ abstract class ClasspathResource extends Resource {
     return `${this.type} ${this.name}`
   }
 
-  /** The content, or why there is none. */
+  /** Returns the content, or a message that says why there is none. */
   protected abstract locate(loader: ClassLoader): Promise<Pick<Item, 'open'> | string>
 
   async stat(): Promise<ResourceInfo> {

@@ -17,7 +17,7 @@ const onClasspath = (
     attributes: {
       name: required(text, words.name),
       ...classpathAttributes,
-      loaderref: optional(text, 'Shares a classpath: the first element with this name gives it.'),
+      loaderref: optional(text, 'The name of a shared classpath. The first element that uses the name defines it.'),
       parentFirst: optional(flag, "Whether the JDK's and Ant's own files come before the classpath.", true),
     },
     positional: ['name'],
@@ -33,7 +33,7 @@ const onClasspath = (
 export const javaresource = onClasspath('javaresource', {
   summary: 'A file in a jar or folder of a Java classpath.',
   example: "resourceexists(javaresource('app.properties', classpath='dist/app.jar'))",
-  name: 'Its path there.',
+  name: 'Its path inside the jar or folder.',
 })
 
 export const javaconstant = onClasspath('javaconstant', {

@@ -1,9 +1,12 @@
 import { flag, optional, text } from '../../engine/declaring/attributes.js'
 
-/** Ant makes these mappers from plain classes, which is why XML must spell them exactly. */
+/**
+ * The traits of mappers that are plain classes in Ant: their names are case-sensitive, and they take no
+ * `description`.
+ */
 export const PLAIN_MAPPER = { pure: true, exactCase: true, noDescription: true }
 
-/** Every mapper of Ant's takes both, whether it reads them or not. */
+/** Every Ant mapper accepts `from` and `to`, whether or not it uses them. */
 export const UNUSED_FROM_AND_TO = {
   from: optional(text, 'Has no effect.'),
   to: optional(text, 'Has no effect.'),
@@ -21,5 +24,5 @@ export interface MappingRule {
   handledirsep?: boolean
 }
 
-/** A mapper has no verdict of its own, so its example shows it at work. */
+/** A mapper has no verdict of its own, so its example wraps it in a condition. */
 export const exampleWith = (mapper: string): string => `uptodate(srcfiles('src'), ${mapper})`

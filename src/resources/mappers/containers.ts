@@ -50,7 +50,7 @@ const container = (
 export const compositemapper = container(
   {
     name: 'compositemapper',
-    summary: 'Maps a name to all that its nested mappers map it to.',
+    summary: 'Maps a name with every nested mapper, and gives all the results.',
     example: exampleWith("compositemapper(globmapper('*.ts', '*.js'), globmapper('*.ts', '*.js.map'))"),
   },
   mapByAll,
@@ -59,7 +59,7 @@ export const compositemapper = container(
 export const chainedmapper = container(
   {
     name: 'chainedmapper',
-    summary: 'Hands what each nested mapper gives on to the next.',
+    summary: 'Passes the results of each nested mapper to the next.',
     example: exampleWith("chainedmapper(flattenmapper(), globmapper('*.c', '../obj/*.o'))"),
   },
   mapInTurn,

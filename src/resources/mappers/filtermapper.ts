@@ -5,7 +5,7 @@ import { MAPPER } from '../kinds.js'
 
 export const filtermapper = define(MAPPER, {
   name: 'filtermapper',
-  summary: 'Passes a name through filters. A name of which nothing is left is not mapped.',
+  summary: 'Passes a name through filters. A name that ends up empty is not mapped.',
   example:
     '<uptodate><srcfiles dir="src"/><filtermapper><replacestring from=".ts" to=".js"/></filtermapper></uptodate>',
   pure: true,

@@ -4,7 +4,7 @@ import { pathRules } from '../../support/paths.js'
 import { MAPPER, type Mapper } from '../kinds.js'
 import { exampleWith, type MappingRule, MATCHING_OPTIONS, PLAIN_MAPPER } from './common.js'
 
-/** What becomes of the part of a name that `*` stands for. */
+/** How each type of mapper rewrites the part of a name that `*` matched. */
 const REWRITES = {
   glob: (part: string) => part,
   package: (part: string, separator: string, eitherSlash: boolean) =>
@@ -21,7 +21,7 @@ function splitAtStar(pattern: string): [before: string, after?: string] {
 }
 
 export function mapByGlob(type: GlobType, rule: MappingRule, platform: NodeJS.Platform): Mapper {
-  // Ant turns a missing `to` into Java's word for nothing.
+  // Ant turns a missing `to` into the string "null".
   const { from, to = 'null', casesensitive = true, handledirsep = false } = rule
   if (from === undefined) return () => []
   const comparable = (name: string): string => {
@@ -52,7 +52,7 @@ const globMapper = (type: GlobType, summary: string, exampleArguments: string): 
     example: exampleWith(`${type}mapper(${exampleArguments})`),
     attributes: {
       from: optional(searchTerm(text), 'The names to map, with at most one `*`.'),
-      to: optional(text, 'What they become; its `*` stands for what the other matched.'),
+      to: optional(text, 'The new name, in which `*` is what the `*` in `from` matched.'),
       ...MATCHING_OPTIONS,
     },
     positional: ['from', 'to'],
@@ -67,12 +67,12 @@ export const globmapper = globMapper(
 
 export const packagemapper = globMapper(
   'package',
-  'As `globmapper`, and turns the folder separators in the `*` into dots.',
+  'Like `globmapper`, but turns the folder separators in the `*` into dots.',
   "'*Test.java', '../reports/TEST-*Test.xml'",
 )
 
 export const unpackagemapper = globMapper(
   'unpackage',
-  'As `globmapper`, and turns the dots in the `*` into folder separators.',
+  'Like `globmapper`, but turns the dots in the `*` into folder separators.',
   "'*.proto', '../generated/*.java'",
 )

@@ -1,7 +1,7 @@
 import { GateError } from '../../support/errors.js'
 import { Resource, type ResourceInfo } from '../resource.js'
 
-/** Another resource under a new name. As in Ant, it is no longer a file. */
+/** Wraps a resource under a new name. As in Ant, the result no longer counts as a file. */
 export class MappedResource extends Resource {
   override readonly encoding?: string
   override readonly isFixed: boolean

@@ -23,7 +23,7 @@ export const identitymapper = define(MAPPER, {
 export const flattenmapper = define(MAPPER, {
   ...PLAIN_MAPPER,
   name: 'flattenmapper',
-  summary: 'Takes the folders off a name.',
+  summary: 'Removes the folders from a name.',
   example: exampleWith("chainedmapper(flattenmapper(), globmapper('*', '../out/*'))"),
   attributes: UNUSED_FROM_AND_TO,
   evaluate: (_, { project }) => flatten(project.platform),
@@ -42,10 +42,10 @@ export const mergemapper = define(MAPPER, {
 export const cutdirsmapper = define(MAPPER, {
   ...PLAIN_MAPPER,
   name: 'cutdirsmapper',
-  summary: 'Takes leading folders off a name. A name with too few is not mapped.',
+  summary: 'Removes leading folders from a name. A name with too few folders is not mapped.',
   example: exampleWith("chainedmapper(cutdirsmapper(1), globmapper('*', '../out/*'))"),
   attributes: {
-    dirs: optional(integer, 'How many folders to take off; at least 1.', 0),
+    dirs: optional(integer, 'How many folders to remove; at least 1.', 0),
     ...UNUSED_FROM_AND_TO,
   },
   positional: ['dirs'],

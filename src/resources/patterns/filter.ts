@@ -5,8 +5,9 @@ const fromRoot = (patterns: string[]): string[] =>
   patterns.map((pattern) => pattern.replace(/^(\.?(\/|$))+/, '')).flatMap(withAllBelow)
 
 /**
- * A test of slash-separated paths from a repository's root. The last pattern that matches a path decides, and
- * `!` excludes. No patterns take in everything. Give the element's context as `witness`, for the warnings.
+ * Compiles a test for slash-separated paths from a repository's root. The last matching pattern decides, `!`
+ * excludes, and an empty list matches everything. Pass the element's context to have doubts about the
+ * patterns noted.
  */
 export async function compileFilter(
   patterns: readonly string[],
@@ -20,7 +21,10 @@ export async function compileFilter(
   return (path) => rules.findLast(({ test }) => test(path))?.includes ?? false
 }
 
-/** Whether such a filter leads into a folder. A pattern that starts with `**` names no folder, and so does not. */
+/**
+ * Compiles a test for whether the patterns can match inside a folder. An include that starts with `**` names
+ * no particular folder, so it does not count.
+ */
 export async function compileReach(patterns: readonly string[]): Promise<(folder: string) => boolean> {
   const { rules, widen } = await readPatterns(patterns)
   const starts = rules.map(({ includes, patterns }) => {

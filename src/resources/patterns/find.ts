@@ -8,16 +8,19 @@ import { nameFrom } from '../file-resource.js'
 import { type Reading, readPatterns, spansFolders, spanStart, testOf, withAllBelow } from './language.js'
 
 export interface Found {
-  /** Slash-separated: relative where it lies under `basedir`, and otherwise absolute. */
+  /** The slash-separated path: relative if the file is under `basedir`, and otherwise absolute. */
   name: string
-  /** Absolute. */
+  /** The absolute path. */
   path: string
 }
 
 export interface FindOptions {
-  /** Stops once it has so many, which need not be the first by name. */
+  /** Stops the search after this many matches, which need not be the first by name. */
   limit?: number
-  /** Folders match too. Otherwise a folder's name stands for the files below it, and only a wildcard before a final slash gives folders. */
+  /**
+   * Whether folders match too. If not, a folder's name matches the files below it, and only a wildcard before
+   * a trailing slash matches folders.
+   */
   folders?: boolean
 }
 
@@ -26,7 +29,7 @@ type Finder = Pick<Context, 'project' | 'signal' | 'doubt'>
 /** Patterns that are the same up to their first wildcard, and so share one scan. */
 interface Search {
   start: Found
-  /** What follows that start. A plain path has only the empty one. */
+  /** The part of each pattern after `start`. For a plain path, it is the empty string. */
   rests: string[]
   foldersOnly: boolean
 }
@@ -34,7 +37,10 @@ interface Search {
 const joinNames = (...names: string[]): string =>
   names.reduce((path, name) => (path && name && !path.endsWith('/') ? `${path}/${name}` : path + name))
 
-/** The scanner goes name by name, so it takes `**` for a group that holds a slash, which is tested afterwards. */
+/**
+ * The scanner matches one segment at a time, so a group that contains a slash is scanned as `**` and tested
+ * afterwards.
+ */
 const scannable = (pattern: string): string =>
   spansFolders(pattern) ? `${pattern.slice(0, spanStart(pattern))}**` : pattern
 
@@ -76,7 +82,7 @@ async function* run(
   }
   const wanted = foldersOnly && !isPlain ? 'folders' : folders ? 'both' : 'files'
   const patterns = wanted === 'files' ? rests.flatMap(withAllBelow) : rests
-  // `dist/**` asks for something inside dist, so the folder itself is no hit.
+  // `dist/**` means something inside dist, so the folder itself must not match.
   const includes = patterns.map((pattern) => scannable(pattern).replace(/(^|\/)\*\*$/, '$&/*'))
   const isIncluded = patterns.some(spansFolders) ? testOf(patterns, reading) : undefined
   const isExcluded = excludes.some(spansFolders) ? testOf(excludes, reading) : undefined
@@ -93,8 +99,8 @@ async function* run(
 }
 
 /**
- * The files that a list of patterns matches, sorted by name. The last pattern that matches a file decides, and `!`
- * excludes. Hidden files count, and links are followed. A folder that may not be read is an error.
+ * Finds the files that a list of patterns matches, sorted by name. The last matching pattern decides, and `!`
+ * excludes. Hidden files count, symlinks are followed, and an unreadable folder is an error.
  */
 export async function findFiles(
   patterns: readonly string[],

@@ -1,6 +1,6 @@
 /**
- * The one pattern language: Ant's `*`, `?` and `**`, and picomatch's braces, classes and groups.
- * Brackets also stand for themselves, so `app/[id]/**` finds the folder of that name.
+ * antgate's pattern language: Ant's `*`, `?` and `**`, plus picomatch's braces, classes and groups. Brackets
+ * also match literally, so `app/[id]/**` finds a folder of that name.
  */
 import type { Context } from '../../engine/declaring/context.js'
 import { hasWildcards, PatternProgress, type Test } from '../../java/ant-pattern/pattern.js'
@@ -13,17 +13,17 @@ export type Witness = Pick<Context, 'doubt'>
 
 export interface Rule {
   includes: boolean
-  /** Slash-separated, and without braces. Any may match. */
+  /** Slash-separated patterns with their braces expanded. The rule applies if any of them matches. */
   patterns: string[]
 }
 
 export interface Reading {
   rules: Rule[]
-  /** The test of a class or group in a name or a pattern; undefined where it has none. */
+  /** Compiles a segment or a pattern with picomatch. Returns undefined if it has no class or group. */
   widen: (pattern: string) => Test | undefined
 }
 
-/** Parentheses with no sign before them and no `|` inside are plain text, as in `report (1).pdf`. */
+/** Parentheses with no operator before them and no `|` inside are plain text, as in `report (1).pdf`. */
 const CLASS_OR_GROUP = /\[.+\]|[@!+*?]\(.*\)|\([^(|]*\|.*\)/
 const PLAIN_PARENTHESES = /(?<![@!+*?[])\(([^()|]*)\)/g
 const PICOMATCH_OPTIONS = { dot: true, posix: true, nonegate: true, windows: false }
@@ -33,7 +33,7 @@ async function loadPicomatch(): Promise<Reading['widen']> {
   return (pattern) => {
     if (!CLASS_OR_GROUP.test(pattern)) return undefined
     const regex = picomatch.makeRe(pattern.replace(PLAIN_PARENTHESES, '\\($1\\)'), PICOMATCH_OPTIONS)
-    // A regex backtracks, so a search that could take long gets the time limit.
+    // A regex can backtrack, so a search that might be slow runs with a timeout.
     const loops = pattern.match(/\*+|[+!]/g)?.length ?? 0
     const repeatsGroup = /[*+]\(|\)\+/.test(pattern)
     return (text) => {
@@ -48,7 +48,7 @@ async function loadPicomatch(): Promise<Reading['widen']> {
   }
 }
 
-/** The start of the first name with a group or class that holds a slash, as in `src/!(gen/**)`; else -1. */
+/** Returns the start of the first segment whose group or class contains a slash, as in `src/!(gen/**)`, or -1. */
 export function spanStart(pattern: string): number {
   let [depth, start] = [0, 0]
   for (const { 0: mark, index } of pattern.matchAll(/\[[^/]+?\]|\[[!^][^\]]*\]|[()/]/g)) {
@@ -64,7 +64,7 @@ export function spanStart(pattern: string): number {
 
 export const spansFolders = (pattern: string): boolean => spanStart(pattern) >= 0
 
-/** A pattern that ends in a name, and not in a wildcard, also takes in all below a folder of that name. */
+/** A pattern whose last segment has no wildcard also matches everything below a folder of that name. */
 export function withAllBelow(pattern: string): string[] {
   if (pattern === '' || pattern.endsWith('/')) return [`${pattern}**`]
   const last = pattern.slice(spansFolders(pattern) ? spanStart(pattern) : pattern.lastIndexOf('/') + 1)
@@ -81,7 +81,7 @@ function ruleOf(written: string): Rule {
   return { includes, patterns: plainerOnes(withSlashes(includes ? written : written.slice(1))) }
 }
 
-/** A list that starts with an exclusion, or is empty, starts from every path. */
+/** Parses patterns into rules. A list that is empty or starts with an exclusion first includes every path. */
 export async function readPatterns(written: readonly string[], notes?: Witness): Promise<Reading> {
   const rules = written.map(ruleOf)
   if (!rules[0]?.includes) rules.unshift({ includes: true, patterns: ['**'] })
@@ -90,7 +90,7 @@ export async function readPatterns(written: readonly string[], notes?: Witness):
   return { rules, widen: needsPicomatch ? await loadPicomatch() : () => undefined }
 }
 
-/** `a/!(b/**|c)` is all in `a` that `a/b/**` and `a/c` leave. */
+/** `a/!(b/**|c)` matches everything in `a` that neither `a/b/**` nor `a/c` matches. */
 function wholePathTest(pattern: string, reading: Reading): Test | undefined {
   const group = groupsWithSlashes(pattern).find(({ sign }) => sign === '!')
   if (!group) return reading.widen(pattern)

@@ -17,7 +17,10 @@ export const pathOrPattern = searchTerm<string>({
 export const fileAt = (path: string, { project }: Context): FileResource =>
   new FileResource(resolveFile(project, path), project)
 
-/** What a pattern matches; undefined for a plain path. Brackets are plain where a file has that very name. */
+/**
+ * Returns the files that a pattern matches, or undefined for a plain path. Brackets are literal if a file has
+ * exactly that name.
+ */
 export async function matchesOf(
   text: string,
   context: Context,
@@ -28,7 +31,7 @@ export async function matchesOf(
     if (!mayBePattern || (await fileAt(text, context).stat()).exists) return undefined
   }
   const { findFiles } = await import('./find.js')
-  // With one pattern there is nothing to exclude from, so a `!` starts a name.
+  // A single pattern has nothing to exclude from, so a leading `!` is part of a name.
   const found = await findFiles([text.replace(/^!(?!\()/, './!')], context, options)
   return found.map(({ path }) => new FileResource(path, context.project))
 }

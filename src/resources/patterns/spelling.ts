@@ -1,4 +1,4 @@
-/** From a pattern as it was written to the plainer ones that it stands for. */
+/** Expands a pattern as the user wrote it into equivalent, simpler patterns. */
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 
@@ -8,13 +8,14 @@ const RANGE = /\{(?:(\d+)\.\.(\d+)|([a-z])\.\.([a-z])|([A-Z])\.\.([A-Z]))\}/g
 
 /** A backslash separates folders, except where it can only be an escape, as in `app/\[id\]/**`. */
 export function withSlashes(written: string): string {
-  // The ? of a long Windows path is no wildcard, and Node puts that prefix back by itself.
+  // The ? in the prefix of a long Windows path is not a wildcard. Node adds that prefix again where it is
+  // needed.
   const pattern = written.replace(/^[\\/]{2}\?[\\/](?:(?=[a-z]:)|UNC([\\/]))/i, '$1$1')
   const hasEscapes = /\\[\])]|\/\\[[(]/.test(pattern)
   return (hasEscapes ? pattern.replace(/\\([[\]()])/g, '[$1]') : pattern).replaceAll('\\', '/')
 }
 
-/** `{08..11}` or `{a..c}`, cut short where it is beyond the limit anyway. */
+/** Expands `{08..11}` or `{a..c}`. A range is truncated just past the limit, since it will be rejected anyway. */
 function rangeOf(ends: string[]): string[] {
   const isNumeric = /\d/.test(ends.join(''))
   const numbers = ends.map((end) => (isNumeric ? Number(end) : end.charCodeAt(0)))
@@ -27,13 +28,16 @@ function rangeOf(ends: string[]): string[] {
 
 interface Group {
   before: string
-  /** The `@`, `?`, `!`, `+` or `*` before it, if any. */
+  /** The `@`, `?`, `!`, `+` or `*` before the group, if any. */
   sign: string
   choices: string[]
   after: string
 }
 
-/** The outermost groups that hold a slash. picomatch reads a `**` at the edge of their choices as a `*`. */
+/**
+ * Finds the outermost groups that contain a slash. They need special handling, because picomatch treats a
+ * `**` at either end of an alternative as `*`.
+ */
 export function groupsWithSlashes(pattern: string): Group[] {
   const groups: Group[] = []
   let [depth, marks]: [number, number[]] = [0, []]
@@ -66,7 +70,7 @@ function expandOnce(pattern: string): string[] | undefined {
     .map((choice) => group.before + choice + group.after)
 }
 
-/** The pattern itself is among them, as a file's name may hold braces. */
+/** The result includes the unexpanded pattern, because a file's name may contain braces. */
 export function expandBraces(pattern: string): string[] {
   const expanded = new Set<string>()
   const open = [pattern]
@@ -82,17 +86,20 @@ export function expandBraces(pattern: string): string[] {
   return [...expanded.add(pattern)]
 }
 
-/** `**.js` and `doc**` reach into folders, as they do in a workflow's `paths:`. */
+/** Makes `**.js` and `doc**` match inside folders, as they do in a workflow's `paths:`. */
 export function spellOutStars(pattern: string): string[] {
   const spelt = pattern.replace(/(^|\/)\*\*(?=[^/*(])/g, '$1**/*').replace(/(?<=[^/*])\*\*(?=\/|$)/g, '*/**')
   return [...new Set([spelt, pattern])]
 }
 
-/** Where `?` most likely means "perhaps the last character": in a long extension, a plural, or after a class. */
+/** Matches a `?` that was probably meant as "optional": in a long extension, in a plural, or after a class. */
 const OPTIONAL = /(?<=\.[^./*?]{2,})\w\?$|(?<=\.\w*)\w\?(?=\w+$)|(?<=\w\w)s\?(?=\/)|\[[^[\]/]+\]\?(?![?(*])/
 const REPEATED = /\[[^[\]/]+\]\+(?!\()/
 
-/** In a workflow's `paths:`, `?` and `+` count the character before them. */
+/**
+ * In a workflow's `paths:`, `?` and `+` are quantifiers for the preceding character. This returns advice for
+ * a pattern that seems to use them so.
+ */
 export function quantifierAdvice(pattern: string): string | undefined {
   const form = [OPTIONAL, REPEATED].find((each) => each.test(pattern))
   if (!form) return undefined

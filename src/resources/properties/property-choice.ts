@@ -6,10 +6,10 @@ import { PropertyResource } from './propertyresource.js'
 import { MappedResource } from '../mappers/mapped-resource.js'
 import type { PropertyChoice, PropertySet, PropertySetInput } from '../property-set.js'
 
-/** What has a value without being set, and yet is not Java's. */
+/** Matches the built-in properties that are not Java's system properties. */
 const NOT_JAVAS = /^(basedir$|(ant|env|github|runner)\.)/
 
-/** The names that each set with `dynamic="false"` chose first. */
+/** The names that each set with `dynamic="false"` selected on its first use. */
 const frozenNames = (): Map<Element, Set<string>> => new Map()
 
 function namesFor(

@@ -28,7 +28,7 @@ export class PropertyResource extends StringResource {
     return `the property ${this.property}`
   }
 
-  /** As in Ant, one that is not set reads as empty. */
+  /** As in Ant, a property that is not set reads as empty. */
   override async *open(): AsyncIterable<Buffer> {
     if (this.value !== undefined) yield* super.open()
   }

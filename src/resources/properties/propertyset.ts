@@ -29,7 +29,7 @@ const sets: Slot<PropertySet[]> = many(() => propertyset, 'Further property sets
 const children = {
   choices: many(propertyref, 'The properties to choose.'),
   sets,
-  mapper: maybe(MAPPER, 'What gives the properties other names.'),
+  mapper: maybe(MAPPER, 'A mapper that renames the properties.'),
 }
 
 export const propertyset: Definition<PropertySet> = define(PROPERTY_SET, {

@@ -47,7 +47,7 @@ export const type = define(FILE_SELECTOR, {
   name: 'type',
   summary: 'Selects folders, or everything else.',
   example: "isfileselected('build', type('dir'))",
-  attributes: { type: required(oneOf('file', 'dir'), 'Which of the two.') },
+  attributes: { type: required(oneOf('file', 'dir'), 'The type to select.') },
   positional: ['type'],
   evaluate: ({ type }) =>
     selecting(

@@ -5,7 +5,7 @@ import { FILE_SELECTOR, type FileSelector } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { exampleWith } from './selecting.js'
 
-/** Whether one of the selectors gives this answer. It asks no further than that one. */
+/** Whether any selector returns `expected` for the file. It stops at the first that does. */
 export async function anyAnswers(
   answer: boolean,
   selectors: FileSelector[],

@@ -9,7 +9,7 @@ const casesensitive = optional(flag, 'Whether letter case matters.', true)
 
 export const contains = define(FILE_SELECTOR, {
   name: 'contains',
-  summary: 'Selects files with a line that holds a text, and all folders.',
+  summary: 'Selects files with a line that contains a text. Folders are always selected.',
   example: "count(fileset('src', contains('DO NOT MERGE'))) == 0",
   attributes: {
     text: required(searchTerm(text), 'The text.'),
@@ -29,7 +29,7 @@ export const contains = define(FILE_SELECTOR, {
 
 export const containsregexp = define(FILE_SELECTOR, {
   name: 'containsregexp',
-  summary: 'Selects files with a line in which a Java regular expression is found, and all folders.',
+  summary: 'Selects files with a line that matches a Java regular expression. Folders are always selected.',
   example: exampleWith("containsregexp('^//# sourceMappingURL=')"),
   attributes: {
     expression: required(regexText, 'The regular expression.'),

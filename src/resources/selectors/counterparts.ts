@@ -14,7 +14,7 @@ import { selecting } from './selecting.js'
 
 const attributes = { targetdir: required(path, 'The folder of the counterparts.') }
 const children = {
-  mapper: maybe(MAPPER, "Gives the counterpart's name; a file that it does not apply to is not selected."),
+  mapper: maybe(MAPPER, "Maps a file's name to its counterpart's. A file that is not mapped is not selected."),
 }
 
 function comparing(
@@ -50,7 +50,7 @@ export const present = define(FILE_SELECTOR, {
   example: "count(fileset('docs/en', present('docs/de', present='srconly'))) == 0",
   attributes: {
     ...attributes,
-    present: optional(oneOf('srconly', 'both'), 'Whether the counterpart must be missing, or there.', 'both'),
+    present: optional(oneOf('srconly', 'both'), 'With `both` the counterpart must exist, and with `srconly` it must not.', 'both'),
   },
   positional: ['targetdir'],
   children,
@@ -87,7 +87,7 @@ export const different = define(FILE_SELECTOR, {
   attributes: {
     ...attributes,
     ignoreFileTimes: optional(flag, 'Whether the times of modification may differ.', true),
-    ignoreContents: optional(flag, 'Whether files of one size count as the same, without being read.', false),
+    ignoreContents: optional(flag, 'Whether files of the same size count as the same, without being read.', false),
     granularity,
   },
   positional: ['targetdir'],

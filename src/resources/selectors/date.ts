@@ -7,7 +7,7 @@ import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { exampleWith, selecting } from './selecting.js'
 
-export const granularity = optional(integer, 'Leeway in milliseconds: 1000 by default, and 1 on Windows.')
+export const granularity = optional(integer, 'The tolerance in milliseconds: 1000 by default, and 1 on Windows.')
 
 const showTime = (time: number): string => new Date(time).toJSON() ?? `${time} ms`
 
@@ -20,7 +20,7 @@ export const date = define(FILE_SELECTOR, {
   example: exampleWith("date('2024-01-31', pattern='yyyy-MM-dd', when='after')"),
   attributes: {
     datetime: optional(text, 'The time to compare with, as `MM/dd/yyyy hh:mm a` or in `pattern`.'),
-    millis: optional(long, 'The same in milliseconds since 1970.'),
+    millis: optional(long, 'The time in milliseconds since 1970, in place of `datetime`.'),
     when: optional(oneOf('before', 'after', 'equal'), "How the file's time must compare.", 'equal'),
     granularity,
     pattern: optional(text, 'A Java SimpleDateFormat pattern for `datetime`.'),

@@ -47,8 +47,8 @@ export const depth = define(FILE_SELECTOR, {
   summary: 'Selects by how many folders lie between the base of the set and the file.',
   example: exampleWith('depth(max=0)'),
   attributes: {
-    min: optional(integer, 'The least depth. Directly in the base is 0.'),
-    max: optional(integer, 'The greatest depth.'),
+    min: optional(integer, 'The minimum depth. A file directly in the base folder has depth 0.'),
+    max: optional(integer, 'The maximum depth.'),
   },
   evaluate({ min = -1, max = -1 }, { project }) {
     if (min < 0 && max < 0) throw new GateError('depth needs min or max, of 0 or more')

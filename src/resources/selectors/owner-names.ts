@@ -5,13 +5,16 @@ import { findProgram, runProgram } from '../../support/program.js'
 
 export type Owner = 'user' | 'group'
 
-/** GNU's and BusyBox's `stat` on Linux, and BSD's elsewhere. */
+/** Linux has GNU's or BusyBox's `stat`, and other systems have BSD's, which takes other flags. */
 function statArguments(owner: Owner, follow: boolean, platform: NodeJS.Platform): string[] {
   const format = platform === 'linux' ? { user: '-c%U', group: '-c%G' } : { user: '-f%Su', group: '-f%Sg' }
   return [...(follow ? ['-L'] : []), format[owner]]
 }
 
-/** The name of a file's owner, or undefined where the number has none. Node cannot look it up, so `stat` does. */
+/**
+ * Returns the name of a file's user or group, or undefined if the ID has none. Node has no API for this, so
+ * it runs `stat`.
+ */
 export async function ownerName(
   path: string,
   owner: Owner,
@@ -19,7 +22,7 @@ export async function ownerName(
   { project, signal }: Context,
 ): Promise<string | undefined> {
   const { platform, basedir } = project
-  // The system's own stat comes first: GNU's may be on the PATH of a Mac.
+  // The system's own stat is preferred, because GNU's may be on the PATH of a Mac.
   const scope = { platform, basedir, env: project.run.env }
   const stat = findProgram('/usr/bin/stat', scope) ?? findProgram('stat', scope)
   if (!stat)

@@ -9,7 +9,7 @@ import { statsOf } from '../file-resource.js'
 import type { Owner } from './owner-names.js'
 import { exampleWith, selecting } from './selecting.js'
 
-const followsymlinks = optional(flag, 'Whether a link is judged by what it leads to.', true)
+const followsymlinks = optional(flag, 'Whether the target of a symbolic link is tested, and not the link.', true)
 
 /** Selects the files whose `trait`, as `read` gives it, is the wanted one. */
 function having(

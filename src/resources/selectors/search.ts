@@ -1,4 +1,4 @@
-/** Searches content line by line, as Ant does, without holding it. */
+/** Searches content line by line, as Ant does, without loading all of it into memory. */
 import { GateError } from '../../support/errors.js'
 import type { JavaRegex } from '../../java/regex/index.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from '../../support/limits.js'
@@ -22,7 +22,7 @@ export async function hasText(resource: Resource, search: TextSearch, signal: Ab
   let tail = ''
   for await (const chunk of decodeChunks(resource.open(signal), search.encoding)) {
     if (!fitsInLine) break
-    // Line ends stay, so that no match reaches across one.
+    // Line ends are kept, so that a match cannot span two lines.
     const window = tail + simplify(chunk, /[ \t\f]+/g)
     if (chunk !== '' && window.includes(wanted)) return true
     tail = window.slice(Math.max(window.length - wanted.length, 0))

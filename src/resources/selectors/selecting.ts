@@ -1,7 +1,7 @@
 import type { FileSelector } from '../kinds.js'
 import type { Resource } from '../resource.js'
 
-/** A test, with the words that explain its answer. */
+/** Creates a selector from a test and the phrases that explain its result. */
 export const selecting = (
   wanted: string,
   test: (file: Resource) => boolean | Promise<boolean>,
@@ -12,5 +12,5 @@ export const selecting = (
 export const selectingByName = (...parts: Parameters<typeof selecting>): FileSelector =>
   Object.assign(selecting(...parts), { byName: true })
 
-/** A selector has no verdict of its own, so its example shows it at work. */
+/** A selector has no verdict of its own, so its example wraps it in a condition. */
 export const exampleWith = (selector: string): string => `count(fileset('dist', ${selector})) > 0`

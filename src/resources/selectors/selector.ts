@@ -8,7 +8,7 @@ import { FILE_SELECTOR, type FileSelector, NAMED_SELECTOR } from '../kinds.js'
 import { exampleWith, selecting } from './selecting.js'
 
 interface Holder extends FileSelector {
-  /** What it holds where it is switched off. */
+  /** The nested selector, which is kept for `refid` when `if` or `unless` disables this one. */
   held?: FileSelector
 }
 
@@ -16,13 +16,13 @@ const HOLDER: Kind<Holder> = { ...NAMED_SELECTOR, parent: NAMED_SELECTOR }
 
 export const selector = define(HOLDER, {
   name: 'selector',
-  summary: 'Holds a selector, to give it an `id` or to switch it off. Switched off, it selects nothing.',
+  summary: 'Wraps a selector to give it an `id`, `if` or `unless`. When disabled, it selects nothing.',
   example: exampleWith("selector(executable(), unless='skip.scripts')"),
   attributes: {
     ...guardAttributes,
     refid: optional(
       text,
-      "The id of another one. As in Ant, this one's `if` and `unless` count, and not the other's.",
+      "The id of another `<selector>`. As in Ant, the `if` and `unless` of that selector are ignored.",
     ),
   },
   children: { selector: maybe(FILE_SELECTOR, 'The selector. Without one, everything is selected.') },

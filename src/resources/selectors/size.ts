@@ -19,11 +19,11 @@ const byteUnit = textType('k | M | G | T | Ki | Mi | Gi | Ti', (value) => {
 
 export const size = define(FILE_SELECTOR, {
   name: 'size',
-  summary: 'Selects files by their size, and all folders.',
+  summary: 'Selects files by their size. Folders are always selected.',
   example: "count(fileset('dist', size(5, units='Mi', when='more'))) == 0",
   attributes: {
     value: required(long, 'The size to compare with.'),
-    units: optional(byteUnit, 'Powers of 1000, or with `i` of 1024. Bytes by default.'),
+    units: optional(byteUnit, 'The unit of `value`: a power of 1000, or of 1024 if it ends in `i`. Bytes by default.'),
     when: optional(comparison, "How the file's size must compare.", 'equal'),
   },
   positional: ['value'],

@@ -6,7 +6,7 @@ import { isWrittenBefore } from '../../syntax/tree.js'
 import { RESOURCE } from '../kinds.js'
 import { FileResource, nameFrom } from '../file-resource.js'
 
-const IGNORED = 'Has no effect: the file itself is asked.'
+const IGNORED = 'Has no effect: this is read from the file.'
 
 export const file = define(RESOURCE, {
   name: 'file',
@@ -14,7 +14,7 @@ export const file = define(RESOURCE, {
   example: "read(file('VERSION')) != ''",
   attributes: {
     file: optional(path, 'Its path.'),
-    basedir: optional(path, 'The folder that its name is given from.'),
+    basedir: optional(path, 'The folder that its name is relative to.'),
     name: optional(searchTerm(text), 'Its path from `basedir`, in place of `file`.'),
     exists: optional(flag, IGNORED),
     directory: optional(flag, IGNORED),
@@ -29,7 +29,7 @@ export const file = define(RESOURCE, {
     if (file === undefined) throw new GateError(`${element.name} needs file`)
     if (basedir === undefined) return new FileResource(file, project)
     const relative = nameFrom(basedir, file, platform)
-    // Setting the file drops a basedir that it does not lie under.
+    // As in Ant, setting `file` discards an earlier `basedir` that does not contain the file.
     const dropsBase = relative === file && !isWrittenBefore(element, 'file', 'basedir')
     return new FileResource(file, project, dropsBase ? undefined : relative)
   },

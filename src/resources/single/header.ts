@@ -12,7 +12,7 @@ const SET_BY_THE_CONNECTION = ['content-length', 'transfer-encoding', 'keep-aliv
 
 const header = part({
   name: 'header',
-  summary: 'A header to send. The value of one that authorises is shown nowhere.',
+  summary: 'A header to send. If it carries credentials, its value is never shown.',
   attributes: { name: required(text, 'Its name.'), value: required(text, 'Its value.') },
   positional: ['name', 'value'],
   evaluate({ name: written, value }, { project }): Header {

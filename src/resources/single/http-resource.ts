@@ -33,7 +33,8 @@ export class HttpResource extends UrlResource {
       try {
         if (isPartOfList(this.address.url, response)) this.context.doubt(`${this.label} ${ONLY_ONE_PAGE}`)
         this.encoding = charsetOf(response)
-        // Unasked for, a coding describes the file itself, as with a .tar.gz, whose bytes must stay as they are.
+        // A Content-Encoding that was not requested describes the file itself, such as a .tar.gz, so the
+        // bytes are not decompressed.
         const isAsked = this.input.header.some(({ name }) => name === 'accept-encoding')
         yield* isAsked ? decompressed(response) : response.body
         signal.throwIfAborted()
@@ -46,13 +47,14 @@ export class HttpResource extends UrlResource {
     }
   }
 
-  /** The start of a body is read within the probe, so that one that stalls is asked for again. */
+  /** The start of the body is read inside the probe, so that a request whose body stalls is sent again. */
   private async fetch(wanted: 'head' | 'body'): Promise<Response> {
     const request = await prepareRequest(this.address, this.input, this.context)
     return reach(request.target, this.context, async (signal) => {
       const response = await send(request, signal)
       const { status, route, declined } = response
-      // Ant reads the redirect's own body.
+      // Ant does not fail on a redirect that it declines to follow, but reads the body of the redirect
+      // response.
       if (declined && request.isXml) this.context.doubt(`${this.label} ${declined}`)
       else if (declined) {
         response.close()

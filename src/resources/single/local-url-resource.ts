@@ -27,7 +27,7 @@ class FileUrlResource extends UrlResource {
   }
 }
 
-/** `jar:file:lib/a.jar!/entry`, where no entry means the archive itself. */
+/** A URL such as `jar:file:lib/a.jar!/entry`. Without an entry, it refers to the archive itself. */
 class JarUrlResource extends UrlResource {
   constructor(
     address: Address,
@@ -62,7 +62,7 @@ export function addressOfFile(file: string): Address {
   return parseAddress(pathToFileURL(isFolder ? `${file}/` : file).href, ['file'])
 }
 
-/** As in Java, `file:a.txt` is relative, which the web's URL rules would make absolute. */
+/** As in Java, `file:a.txt` is a relative path. The WHATWG URL parser would make it absolute. */
 export function fileOfUrl(url: string, scope: PathScope): string {
   const [, host = '', written = ''] = /^file:(?:\/\/([^/]*))?([^?#]*)/i.exec(url) ?? []
   const path = percentDecode(written)

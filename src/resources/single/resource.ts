@@ -27,7 +27,7 @@ class DescribedResource extends Resource {
 
 export const resource = define(RESOURCE, {
   name: 'resource',
-  summary: 'Stands for any resource by its `refid`; without one, it is only a description, with no content.',
+  summary: 'Refers to any resource by `refid`. Without `refid`, it has only these attributes and no content.',
   example: '<file id="notes" file="NOTES.md"/><resourceexists><resource refid="notes"/></resourceexists>',
   pure: true,
   exactCase: true,

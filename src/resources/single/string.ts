@@ -8,7 +8,7 @@ import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
 export class StringResource extends Resource {
   override readonly isFixed: boolean = true
 
-  /** Without a value, it does not exist. */
+  /** Without a value, the resource does not exist. */
   constructor(
     protected readonly value: string | undefined,
     override readonly encoding = 'utf-8',

@@ -1,7 +1,7 @@
 import type { Address } from '../../net/address.js'
 import { Resource } from '../resource.js'
 
-/** The names that Ant gives every kind of URL. */
+/** The base class of all URL resources, which names them as Ant does. */
 export abstract class UrlResource extends Resource {
   constructor(protected readonly address: Address) {
     super()
@@ -11,7 +11,7 @@ export abstract class UrlResource extends Resource {
     return 'url'
   }
 
-  /** The path and query as written, less the first character. */
+  /** The path and query as written, without the first character. */
   get name(): string {
     return this.address.shown.replace(/^[^:]*:(\/\/[^/?#]*)?|#.*$/gs, '').slice(1)
   }

@@ -19,7 +19,7 @@ function resolveAgainst(base: Address, relativePath: string): Address {
   const parse = (url: string): Address => parseAddress(url, JAVA_SCHEMES, 'relativePath')
   if (URL.canParse(relativePath)) return parse(relativePath)
   if (!isHttp(base)) {
-    // The web's rules know neither a relative file: URL nor the path inside a jar: URL.
+    // The WHATWG URL parser supports neither a relative file: URL nor the path inside a jar: URL.
     const [, root = '', path = ''] = /^(jar:.*?!|\w+:(?:\/\/[^/]*)?)(.*)$/s.exec(base.shown) ?? []
     const folder = relativePath.startsWith('/') ? '' : path.slice(0, path.lastIndexOf('/') + 1)
     return parse(root + posix.normalize(folder + relativePath))
@@ -34,12 +34,12 @@ function resolveAgainst(base: Address, relativePath: string): Address {
 
 export const url = define(RESOURCE, {
   name: 'url',
-  summary: 'What an http:, https:, file: or jar: URL holds.',
+  summary: 'The content of an http:, https:, file: or jar: URL.',
   example: "json(url('http://localhost:8080/health')).status == 'UP'",
   attributes: {
     url: optional(searchTerm(javaUrl), 'The URL. Credentials in it are sent as Basic authentication.'),
     file: optional(file, 'A file, in place of `url`.'),
-    baseURL: optional(searchTerm(javaUrl), 'With `relativePath`, in place of `url`.'),
+    baseURL: optional(searchTerm(javaUrl), 'The URL that `relativePath` is resolved against, in place of `url`.'),
     relativePath: optional(searchTerm(text), 'A URL relative to `baseURL`.'),
     ...requestAttributes,
   },

@@ -14,7 +14,7 @@ export const condition = task({
     value: optional(text, 'Its value if the condition holds.', 'true'),
     else: optional(text, 'Its value otherwise. Without this, it stays unset.'),
   },
-  children: { condition: one(CONDITION, 'What decides.') },
+  children: { condition: one(CONDITION, 'The condition to test.') },
   evaluate: ({ property, value, else: otherwise, condition }, context) =>
     decide(context, { ...condition, reason: '' }, property, condition.holds ? value : otherwise),
 })

@@ -6,14 +6,14 @@ import { GateError } from '../../support/errors.js'
 
 const nestedCondition = part({
   name: 'condition',
-  summary: 'Holds the condition under which it fires.',
+  summary: 'Contains the condition that makes `<fail>` fire.',
   children: { condition: one(CONDITION, 'The condition.') },
   evaluate: ({ condition }) => ({ verdict: condition }),
 })
 
 export const fail = task({
   name: 'fail',
-  summary: 'A check that is false if it fires. No statement runs after that.',
+  summary: 'A check that is false if it fires, which also skips all later statements.',
   example: '<fail unless="version" message="Give a version."/>',
   pure: true,
   attributes: {
@@ -21,7 +21,7 @@ export const fail = task({
     content: content('More of the message.'),
     if: optional(text, 'Fires only if this is `true`, or names a property that is set.'),
     unless: optional(text, 'Fires only if this is not `true`, and names no property that is set.'),
-    status: optional(integer, "Accepted as Ant does; the exit status is antgate's own."),
+    status: optional(integer, "Has no effect: antgate sets its own exit status."),
   },
   children: { condition: maybe(nestedCondition, 'Fires only if this holds.') },
   isCheck: () => true,

@@ -26,7 +26,7 @@ export const waitfor = task({
   attributes: {
     maxwait: optional(long, 'How long to wait.', 180_000),
     maxwaitunit: optional(unit, 'The unit of `maxwait`.', 'millisecond'),
-    checkevery: optional(long, 'The pause between attempts. Without it, the pace adapts.'),
+    checkevery: optional(long, 'The pause between attempts. By default, antgate adapts it.'),
     checkeveryunit: optional(unit, 'The unit of `checkevery`.'),
     timeoutproperty: optional(text, 'Set to `true` if the time runs out.'),
   },

@@ -16,7 +16,7 @@ async function loadDefinition(context: Context): Promise<void> {
 
 const traits = {
   name: ANTLIB_ELEMENT,
-  summary: 'Loads the antlib that a namespace names, and then stands for its element.',
+  summary: 'Loads the antlib of a namespace, and then evaluates the element that it defines.',
   hidden: true,
   unchecked: 'everything',
 } as const

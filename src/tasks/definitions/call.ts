@@ -2,10 +2,10 @@ import type { Context } from '../../engine/declaring/context.js'
 import { GateError } from '../../support/errors.js'
 import { suggest } from '../../support/nearest.js'
 
-/** Every task has these. */
+/** Every task accepts these attributes. */
 const COMMON_ATTRIBUTES = ['id', 'description', 'taskname']
 
-/** The attributes of a call to a macro or a script, as written, by their names in lower case. */
+/** Returns the unexpanded attributes of a call to a macro or a script, keyed by lower-case name. */
 export function argumentsOf({ element }: Context, declared: string[]): Map<string, string> {
   const given = new Map<string, string>()
   for (const { name, namespace, value, at } of element.attributes) {

@@ -4,7 +4,7 @@ import type { Input } from '../../engine/declaring/definition.js'
 import { uri } from '../../java/ant/own-definitions.js'
 
 export const loaderAttributes = {
-  loaderref: optional(text, 'Shares a classpath: the first element with this name gives it.'),
+  loaderref: optional(text, 'The name of a shared classpath. The first element that uses the name defines it.'),
   reverseloader: optional(flag, "Whether the classpath comes before Ant's own classes.", false),
 }
 
@@ -12,21 +12,21 @@ export const attributes = {
   name: optional(text, 'The name of the new element.'),
   classname: optional(text, 'Its Java class.'),
   file: optional(file, 'A file of definitions: an antlib, or lines of `name=class`.'),
-  resource: optional(text, 'Such a file on the classpath.'),
+  resource: optional(text, 'A file of definitions on the classpath.'),
   antlib: optional(text, 'An `antlib:` URI, which gives both `resource` and `uri`.'),
   format: optional(
     oneOf('properties', 'xml'),
-    'A file whose name ends in `.xml` is always an antlib.',
+    'The format of the definitions. A file whose name ends in `.xml` is always an antlib.',
     'properties',
   ),
   uri,
   onerror: optional(
     oneOf('fail', 'report', 'ignore', 'failall'),
-    'What a missing class leads to. Only with `failall` is a missing file an error too.',
+    'What to do if a class is missing. `failall` also makes a missing file an error.',
     'fail',
   ),
-  adapter: optional(text, 'A class that Ant wraps it in.'),
-  adaptto: optional(text, 'A class that needs no such wrapping.'),
+  adapter: optional(text, 'An adapter class that Ant wraps the class in.'),
+  adaptto: optional(text, 'A class or interface whose subtypes need no `adapter`.'),
   ...classpathAttributes,
   ...loaderAttributes,
 }

@@ -19,13 +19,13 @@ const definer = (name: DefinerName, summary: string): Definition =>
 
 export const typedef = definer(
   'typedef',
-  'Defines elements by Java classes, or loads an antlib. A class that is used as a condition runs in the installed Ant.',
+  'Defines elements from Java classes, or loads an antlib. A class that is used as a condition runs in the installed Ant.',
 )
 export const taskdef = definer(
   'taskdef',
-  'As `<typedef>`, for tasks. A Java task is refused where it would run.',
+  'Like `<typedef>`, for tasks. A Java task can be defined, but running it is an error.',
 )
 export const componentdef = definer(
   'componentdef',
-  'As `<typedef>`, for elements that are only nested in others.',
+  'Like `<typedef>`, for elements that can only be nested in others.',
 )

@@ -9,7 +9,10 @@ import type { DefinerInput, DefinerName } from './definer-input.js'
 import { addOwn } from '../../java/ant/own-definitions.js'
 import { refusal } from './refusal.js'
 
-/** What a `<typedef>`, `<taskdef>` or `<componentdef>` gives all its classes. */
+/**
+ * The settings of a `<typedef>`, `<taskdef>` or `<componentdef>`, which apply to all the classes that it
+ * defines.
+ */
 export interface Definer extends Pick<DefinerInput, 'onerror' | 'adapter' | 'adaptto' | 'reverseloader'> {
   kind: DefinerName
   namespace: string
@@ -17,7 +20,7 @@ export interface Definer extends Pick<DefinerInput, 'onerror' | 'adapter' | 'ada
   loader: ClassLoader
 }
 
-// Without an Ant, its classes are known only by name, so these go by the packages that they lie in.
+// If Ant is not installed, only the names of its classes are known, so these patterns go by package.
 const CONDITION_CLASS = /^org\.apache\.tools\.ant\.taskdefs\.condition\.(?!ConditionBase$)/
 const TASK_CLASS = /^org\.apache\.tools\.ant\.(Task$|taskdefs\.(?!condition\.))/
 
@@ -66,7 +69,10 @@ const javaCondition = (name: string, className: string, unusable?: string): Defi
     },
   })
 
-/** It does nothing by itself, and is kept for a Java condition or a script that refers to it. */
+/**
+ * Declares a data type that does nothing itself. It is recorded for Java conditions and scripts that refer to
+ * it.
+ */
 function javaDataType(name: string): Definition {
   const definition: Definition = task({
     name,
@@ -98,7 +104,7 @@ function meaningsOf(
     const claims: Definition['claims'] = (element) => rawAttribute(element, 'property') !== undefined
     return roles.isTask ? [{ ...asTask, claims }, asCondition] : [asCondition]
   }
-  // An adapter may yet make a condition of it, which only Ant can tell.
+  // An adapter might still turn the class into a condition, and only Ant can determine that.
   return [roles.isTask ? asTask : javaDataType(name), ...(mayShadow ? [] : [asCondition])]
 }
 

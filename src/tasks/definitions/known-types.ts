@@ -14,21 +14,25 @@ import { markup } from '../../java/ant/markup.js'
 
 const TABLES = ['taskdefs', 'types'].map((folder) => `org/apache/tools/ant/${folder}/defaults.properties`)
 
-/** Ant knows these only inside other elements, and does not count them as types. */
+/** Ant accepts these only inside other elements, and does not count them as types. */
 const NESTED_ONLY = `and or not xor contains equals filesmatch hasfreespace hasmethod http isfailure isfalse
   islastmodified isreachable isreference isset issigned istrue javaversion matches os parsersupports
   resourcecontains resourceexists resourcesmatch socket typefound canCreateSymlink target extension-point`.split(
   /\s+/,
 )
 
-/** Selectors, comparators and filters are nested elements to Ant, but for these. */
+/**
+ * Ant treats selectors, comparators and filters as nested elements. These are the exceptions, which are
+ * types.
+ */
 const OTHER_TYPES = `filterchain filterreader filterset patternset regexp substitution selector signedselector
   scriptselector scriptfilter concatfilter linetokenizer stringtokenizer filetokenizer`.split(/\s+/)
 
 function isType({ name, kind, namespace }: Definition, uri: string, { syntax }: Element): boolean {
   if (!isCoreNamespace(uri)) return (namespace ?? kind.namespace) === uri
   if (namespace || NESTED_ONLY.includes(name) || name.startsWith('(')) return false
-  // A value is no element of XML, where `size` or `trim` must stay what it is to Ant.
+  // Value functions are not XML elements, so in XML names such as `size` and `trim` keep their meaning in
+  // Ant.
   const kinds = [TASK, CONDITION, COLLECTION, MAPPER, ...(syntax === 'xml' ? [] : [VALUE])]
   return OTHER_TYPES.includes(name) || kinds.some((each) => isKind(kind, each))
 }
@@ -47,14 +51,14 @@ async function classInTables(
   return undefined
 }
 
-/** Whether Ant lists the name, though it may lack the library behind it; undefined where there is no Ant to ask. */
+/** Whether Ant lists the name, even if the library behind it is missing. Undefined if Ant is not installed. */
 export async function isListedByAnt(name: string, context: Context): Promise<boolean | undefined> {
   const loader = new ClassLoader({}, context)
   if (!(await loader.find(TABLES[0] ?? ''))) return undefined
   return (await classInTables(name, loader, context)) !== undefined
 }
 
-/** An optional task, which lies outside ant.jar, may need a library in ways that only a JVM finds out. */
+/** An optional task (one outside ant.jar) may depend on a library in ways that only a running JVM detects. */
 async function linksInAnt(name: string, place: string, context: Context): Promise<boolean> {
   if (path.basename(place) === 'ant.jar') return true
   const { conditionInAnt } = await import('../../java/ant/ant.js')

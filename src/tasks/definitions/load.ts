@@ -27,11 +27,11 @@ const DEFINERS = ['typedef', 'taskdef', 'componentdef', 'macrodef', 'presetdef',
 interface Listing {
   label: string
   bytes: Buffer
-  /** Where it is a file of its own. */
+  /** The absolute path, if the definitions are in a plain file and not on the classpath. */
   path?: string
 }
 
-/** Inside an antlib, `ant:current` stands for the namespace that it is loaded into. */
+/** Replaces `ant:current` with the namespace that the antlib is loaded into. */
 const placed = (element: Element, uri: string): Element => ({
   ...element,
   namespace: element.namespace === 'ant:current' ? uri : element.namespace,
@@ -46,7 +46,7 @@ async function loadAntlib(
   const { antlibs } = context.project.store.get(ownDefinitions)
   if (antlibs.some(({ key }) => key === antlib.key)) return
   const source = makeSource(decodeText(bytes), path)
-  // A place inside a jar cannot be shown, so the statement that loads it stands in.
+  // A position inside a jar cannot be shown, so errors point at the statement that loads the antlib.
   if (path === undefined) source.origin = () => context.element.at
   const [root] = await parseXmlStatements(source)
   if (root?.name !== 'antlib') throw new GateError(`${label} has no <antlib> element`)
@@ -75,7 +75,7 @@ async function listingIn(path: string, context: Context): Promise<Listing[]> {
   return exists && !directory ? [{ label: file.label, bytes: await readBytes(file, context), path }] : []
 }
 
-/** As Ant does on meeting an `antlib:` namespace: loads its antlib from the system's class path, once. */
+/** Loads the antlib of an `antlib:` namespace from the system class path, once, as Ant does on first use. */
 export async function loadAntlibOf(uri: string, context: Context): Promise<void> {
   const { namespaces } = context.project.store.get(ownDefinitions)
   if (namespaces.has(uri)) return

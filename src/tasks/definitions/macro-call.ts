@@ -8,7 +8,7 @@ import { isFamilyName } from '../../engine/state/families.js'
 import { argumentsOf } from './call.js'
 import type { Macro } from './macro-parts.js'
 
-/** What each element of a call counts toward the limit, beside its text. */
+/** The size that each element adds toward the expansion limit, in addition to its text. */
 const ELEMENT_COST = 16
 
 /** One call's statements, with its arguments filled in. */
@@ -21,7 +21,7 @@ class Expansion {
     private readonly call: Element,
   ) {}
 
-  /** `@@` stands for `@`, and an unknown name stays. */
+  /** Substitutes each `@{name}`. `@@` becomes `@`, and an unknown name is kept. */
   fill(text: string): string {
     this.spend(text.length)
     return text.replace(/@@|@\{([^}]*)\}/g, (_, written: string | undefined) => {
@@ -32,7 +32,10 @@ class Expansion {
     })
   }
 
-  /** `isArgument`: it comes from the call, where the names of the macro's elements mean nothing special. */
+  /**
+   * `isArgument` means that the element comes from the call, so the macro's element names are not substituted
+   * in it.
+   */
   copy(element: Element, isArgument: boolean): Element {
     this.spend(ELEMENT_COST)
     const copied: Element = {
@@ -91,7 +94,7 @@ function checkNested({ elements }: Macro, call: Element): void {
 
 /**
  * Ant expands an argument at the call, and again where it is used. Text from the environment or the event
- * must stay data, so where it holds a `$`, its name is passed on and is expanded only where it is used.
+ * must not be expanded twice, so if it contains a `$`, the `${name}` is passed on unexpanded.
  */
 function expandArgument(written: string, context: Context): Promise<string> {
   const isFragile = (name = ''): boolean =>
@@ -110,7 +113,7 @@ function textOf({ text: declared }: Macro, { name, text }: Element): string {
 
 export async function callMacro(macro: Macro, context: Context): Promise<void> {
   const call = context.element
-  // Macros that call each other could otherwise keep a deadline or a signal from being noticed.
+  // Yields to the event loop, so that recursive macros cannot block a deadline or a signal.
   await nextTurn()
   checkNested(macro, call)
   const given = argumentsOf(

@@ -17,7 +17,7 @@ const attribute = part({
   summary: 'An attribute of the macro, which its statements use as `@{name}`.',
   attributes: {
     name,
-    default: optional(text, 'Its value where a call gives none. Without this, it is required.'),
+    default: optional(text, 'The default value. Without one, the attribute is required.'),
     doubleexpanding: optional(
       flag,
       'Whether `${…}` is expanded at the call, and again where it is used.',
@@ -30,11 +30,11 @@ const attribute = part({
 export const element = part({
   name: 'element',
   summary:
-    "A nested element of the macro, whose content takes the place of that name in the macro's statements.",
+    "A nested element of the macro. Its content in a call replaces the element of that name in the macro's statements.",
   attributes: {
     name,
     optional: optional(flag, 'Whether a call may leave it out.', false),
-    implicit: optional(flag, 'Whether it stands for all that is nested in the call.', false),
+    implicit: optional(flag, 'Whether its content is everything nested in the call.', false),
   },
   evaluate: (input) => input,
 })
@@ -46,7 +46,7 @@ const textPart = part({
     name,
     optional: optional(flag, 'Whether a call may leave it out.', false),
     trim: optional(flag, 'Whether blanks around it are dropped.', false),
-    default: optional(text, 'The text where a call gives none.'),
+    default: optional(text, 'The text to use if a call has none.'),
   },
   evaluate: (input) => input,
 })

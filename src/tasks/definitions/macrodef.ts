@@ -28,7 +28,7 @@ export const macrodef = task({
   attributes: {
     name: required(text, 'The name of the new statement.'),
     uri,
-    backtrace: optional(flag, 'Accepted for Ant; it changes nothing.', true),
+    backtrace: optional(flag, 'Has no effect.', true),
   },
   children,
   defines: (macro) => (macro.children.some(mayDefine) ? 'any' : definedName(macro)),

@@ -7,7 +7,7 @@ import { type Element, isCoreNamespace } from '../../syntax/tree.js'
 import { addOwn, definedName, findOwn, namespaceFor, uri } from '../../java/ant/own-definitions.js'
 import { refusal } from './refusal.js'
 
-/** The call's attributes and text win; its nested elements come after the preset ones. */
+/** The call's attributes and text override the preset's, and its nested elements come after the preset's. */
 function merge(preset: Element, call: Element): Element {
   const isOverridden = (name: string): boolean =>
     call.attributes.some((each) => each.name.toLowerCase() === name.toLowerCase())
@@ -30,7 +30,10 @@ function withPreset(base: Definition, preset: Element): Definition {
   }
 }
 
-/** As in Ant, it must be a task or a type. Without an Ant to ask, an unknown name may be one of its tasks. */
+/**
+ * As in Ant, the preset must be a task or a type. If Ant is not installed, an unknown name is assumed to be
+ * an Ant task.
+ */
 async function checkDefined(
   { name, namespace, at }: Element,
   isKnown: boolean,

@@ -1,7 +1,7 @@
 import { type Definition, task } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 
-/** A statement that may be defined, and is an error only where it would run. */
+/** Declares a statement that can be defined, but throws an error when it is run. */
 export const refusal = (name: string, why: string): Definition =>
   task({
     name,

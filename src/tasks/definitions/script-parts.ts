@@ -9,7 +9,7 @@ const attribute = part({
   summary: 'An attribute of the new statement, which the script reads with `attributes.get(name)`.',
   attributes: {
     name: required(text, 'Its name.'),
-    default: optional(text, 'Its value where a call gives none.'),
+    default: optional(text, 'The default value.'),
   },
   evaluate: (input) => ({ ...input, name: input.name.toLowerCase() }),
 })
@@ -19,7 +19,7 @@ const element = part({
   summary: 'A nested element of the new statement. A call that has one runs in the installed Ant.',
   attributes: {
     name: required(text, 'Its name.'),
-    type: optional(text, 'The task or type that it is.'),
+    type: optional(text, 'The name of its task or type.'),
     classname: optional(text, 'Its Java class, in place of `type`.'),
   },
   evaluate: (input) => ({ ...input, name: input.name.toLowerCase() }),
@@ -29,7 +29,7 @@ export const children = {
   attributes: many(attribute, 'Its attributes.'),
   elements: many(element, 'Its nested elements.'),
   ...classpathSlot,
-  resources: many(COLLECTION, 'More of the script.'),
+  resources: many(COLLECTION, 'Resources whose text is appended to the script.'),
 }
 
 export type ScriptParts = Input<Record<never, never>, typeof children>

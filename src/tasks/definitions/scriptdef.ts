@@ -23,7 +23,7 @@ export const scriptdef = task({
     uri,
     ...scriptAttributes,
     ...loaderAttributes,
-    compiled: optional(flag, 'Accepted for Ant; it changes nothing.', false),
+    compiled: optional(flag, 'Has no effect.', false),
   },
   children,
   defines: definedName,

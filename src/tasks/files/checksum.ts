@@ -7,10 +7,10 @@ import { type Element, rawAttribute } from '../../syntax/tree.js'
 import { decide } from '../../engine/declaring/decide.js'
 import { endsSnippet, has } from './claims.js'
 
-/** A digest that was pasted badly counts too: taken for a name, it would check nothing. */
+/** A badly pasted digest must match too. If it were treated as a property name, nothing would be checked. */
 const DIGEST_OR_REFERENCE = /^\s*((\w+:)?[0-9a-f]{8,}|\$\{[^}]*\})\s*$/i
 
-/** To the task `property` is a name, and to the condition it is the digest wanted. */
+/** In the task, `property` is the name of a property. In the condition, it is the expected digest. */
 function claims(element: Element, place: StatementPlace): boolean {
   if (has(element, 'verifyproperty')) return true
   if (endsSnippet(place)) return false
@@ -21,17 +21,17 @@ function claims(element: Element, place: StatementPlace): boolean {
 
 export const checksum = task({
   name: 'checksum',
-  summary: 'Sets a property, and an output of the same name, to a digest or to whether files have theirs.',
+  summary: 'Sets a property, and an output of the same name, to a digest or to whether files match their checksums.',
   example: '<project><checksum file="package-lock.json" algorithm="SHA-256" property="cache-key"/></project>',
   claims,
   attributes: {
     ...checksumAttributes,
     property: optional(
       text,
-      "The property to set to the one file's digest. The element is the condition instead if this is a digest " +
+      "The property to set to the digest of a single file. The element acts as the condition instead if this is a digest " +
         'or a lone `${…}`, or if it is the last statement outside a `<project>`.',
     ),
-    verifyproperty: optional(text, 'A property to set to `true` or `false`, as the condition finds.'),
+    verifyproperty: optional(text, 'A property to set to whether the checksums match: `true` or `false`.'),
   },
   children: checksumSlots,
   async evaluate(input, context) {

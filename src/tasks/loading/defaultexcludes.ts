@@ -5,14 +5,14 @@ import { GateError } from '../../support/errors.js'
 
 export const defaultexcludes = task({
   name: 'defaultexcludes',
-  summary: 'Changes what the file sets after it leave out by default.',
+  summary: 'Changes the patterns that later file sets exclude by default.',
   example:
     '<defaultexcludes remove="**/.gitignore"/><resourcecount count="1"><fileset file=".gitignore"/></resourcecount>',
   pure: true,
   attributes: {
     default: optional(flag, "Whether to go back to Ant's own list first.", false),
     add: optional(text, 'A pattern to add.'),
-    remove: optional(text, 'A pattern to remove, spelled as in the list.'),
+    remove: optional(text, 'A pattern to remove, written exactly as in the list.'),
     echo: optional(flag, 'Whether to write the list to the log.', false),
   },
   async evaluate({ default: resets, add, remove, echo }, { project }) {
@@ -20,7 +20,7 @@ export const defaultexcludes = task({
       throw new GateError('<defaultexcludes> needs add, remove, default or echo')
     const { DEFAULT_EXCLUDES } = await import('../../java/ant-pattern/set.js')
     const state = project.store.get(changedExcludes)
-    // Ant lists each folder twice, with and without its content, and each is removed by itself.
+    // Ant lists each folder twice, with and without `/**`, and each entry has to be removed separately.
     const usual = DEFAULT_EXCLUDES.flatMap((pattern) => [pattern.replace(/\/\*\*$/, ''), pattern])
     const patterns = new Set(resets ? usual : (state.patterns ?? usual))
     if (add) patterns.add(add)

@@ -10,7 +10,7 @@ const attributes = {
 
 export const dirname = task({
   name: 'dirname',
-  summary: 'Sets a property to the absolute path of the folder that a path lies in.',
+  summary: 'Sets a property to the absolute path of the parent folder of a path.',
   example: '<dirname property="parent" file="${basedir}"/><available file="${parent}"/>',
   pure: true,
   attributes,
@@ -31,7 +31,7 @@ export const basename = task({
   summary: 'Sets a property to the last part of a path.',
   example: '<basename property="name" file="lib/app.jar" suffix="jar"/><equals arg1="${name}" arg2="app"/>',
   pure: true,
-  attributes: { ...attributes, suffix: optional(text, 'An ending to take off, with or without its dot.') },
+  attributes: { ...attributes, suffix: optional(text, 'A suffix to remove, with or without its dot.') },
   evaluate({ property, file, suffix }, { project }) {
     if (suffix === '') throw new GateError('suffix is empty; leave it out', { attribute: 'suffix' })
     const name = pathRules(project.platform).basename(file)

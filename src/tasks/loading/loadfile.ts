@@ -16,7 +16,7 @@ const attributes = {
   property: required(text, 'The property to set. It stays unset if the text is empty.'),
   encoding: optional(text, 'The encoding of the content.'),
   failonerror: optional(flag, 'Whether content that cannot be read is an error, as it is by default.'),
-  quiet: optional(flag, 'Whether content that cannot be read is passed over, without a warning.', false),
+  quiet: optional(flag, 'Whether content that cannot be read is skipped without a warning.', false),
 }
 
 const children = {
@@ -30,7 +30,7 @@ async function load(
   named?: Resource,
 ): Promise<void> {
   const { project, element } = context
-  // In Ant each attribute overwrites the one before it, so `quiet` wins only where it comes later.
+  // In Ant the later of the two attributes overrides the earlier, so `quiet` wins only if it comes last.
   const last = element.attributes.findLast(({ name }) => /^(quiet|failonerror)$/i.test(name))
   if (quiet && failonerror && last?.name.toLowerCase() === 'failonerror')
     throw new GateError('quiet and failonerror cannot both be true')

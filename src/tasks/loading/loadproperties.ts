@@ -20,8 +20,8 @@ export const loadproperties = task({
     resource: optional(text, 'A file on the classpath to read instead, if it is there.'),
     ...classpathAttributes,
     encoding: optional(text, 'The encoding of the content.'),
-    prefix: optional(text, 'Goes before the names.'),
-    prefixValues: optional(flag, 'Whether `${…}` in the values means the prefixed names.', true),
+    prefix: optional(text, 'A prefix for the property names.'),
+    prefixValues: optional(flag, 'Whether `${…}` in the values refers to the prefixed names.', true),
   },
   children: {
     ...classpathSlot,

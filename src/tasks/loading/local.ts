@@ -5,7 +5,7 @@ import { GateError } from '../../support/errors.js'
 
 const nestedName = part({
   name: 'name',
-  summary: 'A further property.',
+  summary: 'Another property to make local.',
   attributes: { content: content('Its name.', 'verbatim') },
   evaluate({ content }) {
     if (content === '') throw new GateError('<name> needs the name as its text')
@@ -15,7 +15,7 @@ const nestedName = part({
 
 export const local = task({
   name: 'local',
-  summary: 'Makes a property unset until its target, `<sequential>` or macro ends. It is never an output.',
+  summary: 'Makes a property local to its target, `<sequential>` or macro. It starts unset, and is never an output.',
   example: '<sequential><local name="n"/><property name="n" value="1"/><fail unless="n"/></sequential>',
   pure: true,
   attributes: { name: optional(text, 'The property.') },

@@ -6,7 +6,10 @@ import { path } from '../../resources/files/path.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { GateError, NotYet } from '../../support/errors.js'
 
-/** As Java's `File.toURI` writes it: one slash after the scheme, and one after a folder. */
+/**
+ * Formats a URL as Java's `File.toURI` does: with one slash after the scheme, and a trailing slash for a
+ * folder.
+ */
 export function fileUrl(file: string, isFolder: boolean, platform: NodeJS.Platform): string {
   const slashed =
     platform === 'win32'
@@ -23,7 +26,7 @@ export const makeurl = task({
   attributes: {
     property: required(text, 'The property to set.'),
     file: optional(file, 'A file or folder.'),
-    separator: optional(text, 'Goes between the URLs. The default is a space.'),
+    separator: optional(text, 'The separator between the URLs. The default is a space.'),
     validate: optional(flag, 'Whether each file must exist.', true),
   },
   children: { filesets: many(fileset, 'More files.'), paths: many(path, 'More files and folders.') },

@@ -15,7 +15,7 @@ interface PrefixMap {
 
 const map = part({
   name: 'map',
-  summary: 'Replaces the start of a path. Only the first that fits is applied.',
+  summary: 'Replaces the start of a path. Only the first map that matches is applied.',
   attributes: { from: required(text, 'The start to look for.'), to: required(text, 'What replaces it.') },
   evaluate: (entry): PrefixMap => entry,
 })
@@ -39,8 +39,8 @@ export const pathconvert = task({
       oneOf('windows', 'unix', 'netware', 'os/2', 'tandem'),
       'The system whose separators to use.',
     ),
-    pathsep: optional(text, 'Goes between the paths.'),
-    dirsep: optional(text, 'Goes between the folders of a path.'),
+    pathsep: optional(text, 'The separator between the paths.'),
+    dirsep: optional(text, 'The separator between the folders of a path.'),
     setonempty: optional(flag, 'Whether the property is set even to an empty text.', true),
     preserveduplicates: optional(flag, 'Whether a resource may be listed more than once.', false),
     dest: optional(text, 'Refused: nothing is written.'),

@@ -26,7 +26,10 @@ function fromIso(text = ''): number | undefined {
   return Number.isNaN(millis) || !new Date(day).toISOString().startsWith(day) ? undefined : millis
 }
 
-/** Java's `Calendar.add`: days and longer keep the local time of day, and a month keeps its last day. */
+/**
+ * Works like Java's `Calendar.add`. Days and longer units keep the local time of day, and a day that the new
+ * month lacks becomes its last day.
+ */
 function shifted(millis: number, offset: number, unit: Unit): number {
   const date = new Date(millis)
   if (offset === 0) return millis
@@ -38,7 +41,10 @@ function shifted(millis: number, offset: number, unit: Unit): number {
   return date.setMonth(month, Math.min(date.getDate(), lastDay))
 }
 
-/** The properties of a `<tstamp>`, in the order to set them. As in Ant, a time that cannot be read is passed over. */
+/**
+ * Returns the properties of a `<tstamp>`, in the order to set them. As in Ant, an override of the time that
+ * cannot be parsed is ignored.
+ */
 export function timeStamps(formats: StampFormat[], { properties, run }: Project): [string, string][] {
   const epoch = fromSeconds(run.env.SOURCE_DATE_EPOCH)
   const time =

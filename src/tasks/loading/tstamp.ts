@@ -5,7 +5,7 @@ import type { StampFormat } from './time-stamps.js'
 
 const format = part({
   name: 'format',
-  summary: 'A further property, in a format of its own.',
+  summary: 'Sets another property to the time, in a format of its own.',
   attributes: {
     property: required(text, 'The property to set.'),
     pattern: required(text, "A pattern of Java's `SimpleDateFormat`."),
@@ -27,7 +27,7 @@ export const tstamp = task({
     'Sets `DSTAMP`, `TSTAMP` and `TODAY` from the clock, or from `SOURCE_DATE_EPOCH`, `ant.tstamp.now.iso` or `ant.tstamp.now`.',
   example:
     '<tstamp><format property="day" pattern="EEE"/></tstamp><not><equals arg1="${day}" arg2="Fri"/></not>',
-  attributes: { prefix: optional(text, 'Goes before the names.') },
+  attributes: { prefix: optional(text, 'A prefix for the property names.') },
   children: { formats: many(format, 'More properties.') },
   async evaluate({ prefix, formats }, { project }) {
     const { timeStamps } = await import('./time-stamps.js')

@@ -9,7 +9,7 @@ import type { XmlPropertyOptions } from './xmlproperty-input.js'
 
 const SEMANTIC_VALUES = ['refid', 'location', 'value', 'path', 'pathid']
 
-/** What an element hands to its children: its `id`, or the entries of the path that it starts. */
+/** What an element passes to its children: its `id`, or the list of entries of the path that it defines. */
 type Container = string | Element[] | undefined
 
 class Loader {
@@ -54,7 +54,7 @@ class Loader {
     container: Container,
   ): Promise<void> {
     const { semanticAttributes, collapseAttributes, includeSemanticAttribute } = this.options
-    // Java's DOM has them in the order of their names.
+    // Java's DOM lists attributes sorted by name.
     for (const key of [...attributes.keys()].sort()) {
       const value = await this.valueOf(key, attributes.get(key) ?? '')
       if (!semanticAttributes) await this.add(name + (collapseAttributes ? `.${key}` : `(${key})`), value)
@@ -78,7 +78,10 @@ class Loader {
     return isReference ? context.expand(`\${toString:${value}}`) : value
   }
 
-  /** A name that repeats in the document gathers its values; one that was set before keeps its own. */
+  /**
+   * The values of a name that repeats in the document are joined. A property that was set earlier keeps its
+   * value.
+   */
   private async add(name: string, value: string, id?: string): Promise<void> {
     const { properties } = this.context.project
     const earlier = this.added.get(name)

@@ -21,7 +21,7 @@ export const xmlproperty = task({
   example: '<xmlproperty file="pom.xml"/><equals arg1="${project.version}" arg2="1.4.0"/>',
   attributes,
   children: {
-    catalogs: many(xmlcatalog, 'Where DTDs are.'),
+    catalogs: many(xmlcatalog, 'Catalogs of DTDs, which have no effect.'),
     resource: many(COLLECTION, 'What to load, in place of `file`: one resource, or a collection of one.'),
   },
   async evaluate({ file, validate, resource, ...options }, context) {

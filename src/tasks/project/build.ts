@@ -18,7 +18,10 @@ export function projectOf(elements: Element[]): Element | undefined {
   return root
 }
 
-/** Ant's rule: a project's `basedir` attribute, from the folder of its file. */
+/**
+ * As in Ant, the base folder is the project's `basedir` attribute, resolved against the folder of the build
+ * file.
+ */
 export function basedirOf(elements: Element[], scope: PathScope): string {
   const root = projectOf(elements)
   if (!root) return scope.basedir
@@ -27,7 +30,7 @@ export function basedirOf(elements: Element[], scope: PathScope): string {
   return resolveFile({ ...scope, basedir }, rawAttribute(root, 'basedir') ?? '.')
 }
 
-/** The statements that are sure to run, as far as that is known before any has. */
+/** Returns the statements that are certain to run, as far as that is known before the run starts. */
 export function certainStatements(
   elements: Element[],
   target: string | undefined,
@@ -37,7 +40,7 @@ export function certainStatements(
   const targets = new Targets()
   targets.addFrom(statements)
   if (target === undefined) return { statements, inProject }
-  // A macro or a <sequential> may hold the import.
+  // The import may be inside a macro or a <sequential>.
   const imports = (element: Element): boolean =>
     !isTarget(element) && (['import', 'include'].includes(element.name) || element.children.some(imports))
   const mayImport = statements.some(imports)
@@ -50,7 +53,7 @@ export function certainStatements(
   return { statements: [...statements, ...bodies], inProject }
 }
 
-/** What runs an XML text. */
+/** Creates the runner for an XML source. */
 export function prepareBuild(elements: Element[], target: string | undefined): AttemptRunner {
   const root = projectOf(elements)
   const first = elements[0] as Element

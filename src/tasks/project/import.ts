@@ -21,7 +21,7 @@ interface How {
   prefixSeparator: string
 }
 
-/** What Ant makes of the prefix of an included project that has no name. */
+/** The prefix that Ant uses for an included project that has no name. */
 const NAMELESS = 'USE_PROJECT_NAME_AS_TARGET_PREFIX'
 
 async function bringIn(
@@ -32,7 +32,7 @@ async function bringIn(
   const { properties, store } = context.project
   const state = store.get(buildState)
   const key = resource.path ?? resource.label
-  // As in Ant, a file is imported once, which also ends a circle of imports.
+  // As in Ant, a file is imported only once, which also ends an import cycle.
   if (!isInclude && state.files.has(key)) return
   if (state.nesting.includes(key)) throw new GateError(`${resource.label} includes itself`)
   state.files.add(key)
@@ -61,7 +61,7 @@ async function bringIn(
   state.prefix = outer
 }
 
-/** A `file` starts at the build file that names it, which may be in an archive or on a server. */
+/** Resolves `file` against the importing build file, which may be in an archive or on a server. */
 async function resourceNamed(file: string, context: Context): Promise<Resource> {
   const { project, element } = context
   const rules = pathRules(project.platform)
@@ -81,10 +81,10 @@ function importer(name: 'import' | 'include', summary: string): Definition {
     summary,
     example: `<${name} file="common.xml" optional="true"/><isset property="version"/>`,
     attributes: {
-      file: optional(text, 'The build file, from the folder of the file that names it.'),
+      file: optional(text, 'The build file, relative to the file that imports it.'),
       optional: optional(flag, 'Whether the file may be missing.', false),
       as: optional(text, "The prefix of its targets. The default is its project's name."),
-      prefixSeparator: optional(text, 'Goes between the prefix and the name.', '.'),
+      prefixSeparator: optional(text, 'The separator between the prefix and the name of a target.', '.'),
     },
     children: { resources: many(COLLECTION, 'More build files.') },
     defines: () => 'any',
@@ -111,5 +111,5 @@ export const importFile = importer(
 )
 export const include = importer(
   'include',
-  'As `<import>`, but its targets are known only by their prefixed names.',
+  'Like `<import>`, but its targets are known only by their prefixed names.',
 )

@@ -18,7 +18,7 @@ const ON_MISSING = ['fail', 'warn', 'ignore']
 export const isTarget = ({ name, namespace }: Element): boolean =>
   (name === 'target' || name === 'extension-point') && isCoreNamespace(namespace)
 
-/** Ant's parser reads projects and targets itself, and minds the letter case of their attributes. */
+/** Ant's parser handles projects and targets itself, and their attribute names are case-sensitive. */
 export function checkOutline(element: Element, attributes: string[]): void {
   const unknown = element.attributes.find(({ name, namespace }) => !namespace && !attributes.includes(name))
   if (unknown) {

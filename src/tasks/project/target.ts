@@ -7,12 +7,13 @@ import { buildState } from './targets.js'
 export const target = task({
   name: 'target',
   summary:
-    'Statements that run only if the `target` input names it, or one that `depends` on it. It honours `if`, `unless` and `extensionOf`.',
+    'A group of statements that runs only if the `target` input names it or a target that `depends` on it. It supports `if`, `unless` and `extensionOf`.',
   example: '<project><target name="check"><fail unless="version"/></target><and/></project>',
   pure: true,
   unchecked: 'everything',
   evaluate(_, { element, project }) {
-    // Targets are gathered before any statement runs, so one that was not is out of place.
+    // Top-level targets are collected before any statement runs, so a target that was not collected is
+    // misplaced.
     if (!project.store.get(buildState).targets.includes(element))
       throw new GateError(`<${element.name}> must stand directly inside a <project>`)
   },

@@ -8,13 +8,16 @@ import type { Element } from '../../syntax/tree.js'
 import { isTarget, readTarget, type Target } from './read-target.js'
 
 export interface Naming {
-  /** With its separator. */
+  /** The prefix of the target names, including its separator. */
   prefix: string
-  /** `<include>` knows its targets only by their prefixed names; `<import>` by both. */
+  /** Included targets have only their prefixed names, while imported targets also keep their plain names. */
   isInclude: boolean
 }
 
-/** The targets of a build. Of two with one name the first stays, so a file overrides what it imports. */
+/**
+ * The targets of a build. If two have the same name the first wins, so a file overrides the targets that it
+ * imports.
+ */
 export class Targets {
   private readonly byName = new Map<string, Target>()
   private readonly elements = new Set<Element>()
@@ -51,7 +54,10 @@ export class Targets {
     return this.elements.has(element)
   }
 
-  /** Once all files are read: makes each extension point depend on the targets that extend it. */
+  /**
+   * Makes each extension point depend on the targets that extend it. Call this after all files have been
+   * read.
+   */
   joinExtensions(warn: (message: string) => void): void {
     for (const { target, prefix } of this.extenders) {
       for (const name of target.extensionOf) {
@@ -66,8 +72,9 @@ export class Targets {
   }
 
   /**
-   * The target and all that it depends on, in the order to run them. Like Ant, it also minds circles and
-   * unknown names among the other targets. `lenient` is for a build whose imports have not been read.
+   * Returns the target and its dependencies, in the order to run them. As in Ant, cycles and unknown names
+   * among the other targets are errors too. `lenient` allows unknown names, for a build whose imports have
+   * not been read.
    */
   plan(name: string, lenient = false): Target[] {
     const planned = new Set<Target>()
@@ -107,12 +114,15 @@ interface BuildState {
   sources: Map<Source, Resource>
   /** The imported files whose statements are running, outermost first. */
   nesting: string[]
-  /** The prefix that `as` or an `<include>` gave those files, which they pass on to the files they bring in. */
+  /**
+   * The prefix that `as` or an `<include>` gave the current file. The files that it imports inherit the
+   * prefix.
+   */
   prefix?: { name: string; separator: string }
   isInTarget: boolean
 }
 
-/** What an attempt knows of its build. It is kept in the project's store. */
+/** Creates one attempt's build state, which is kept in the project's store. */
 export const buildState = (): BuildState => ({
   targets: new Targets(),
   files: new Set(),

@@ -26,7 +26,7 @@ export async function classpathResource(
   return new JavaResource(name, { classpath }, context)
 }
 
-/** As in Ant, a resource that is not on the classpath is only warned of. */
+/** As in Ant, a resource that is not on the classpath causes only a warning. */
 export async function isOffClasspath(source: Resource, { project }: Context): Promise<boolean> {
   if (source.type !== 'javaresource' || (await source.stat()).exists) return false
   project.run.warn(`${source.name} is not on the classpath, so it sets nothing`)

@@ -18,8 +18,8 @@ const attributes = {
   value: optional(text, 'Its value.'),
   content: content('Its value, in place of `value`.'),
   location: optional(file, 'Its value, as a path that is made absolute.'),
-  relative: optional(flag, 'Whether `location` is given as a path from `basedir` instead.', false),
-  basedir: optional(file, 'The folder that a `relative` path starts at.'),
+  relative: optional(flag, 'Whether `location` is made relative to `basedir` instead.', false),
+  basedir: optional(file, 'The folder that `relative` makes the path relative to.'),
   refid: optional(text, 'Its value, as the text of the element with this id.'),
   file: optional(
     file,
@@ -33,8 +33,8 @@ const attributes = {
     text,
     "A prefix under which to set `availableProcessors`, and Node's `freeMemory`, `totalMemory` and `maxMemory`.",
   ),
-  prefix: optional(text, 'Goes before the names that are loaded.'),
-  prefixValues: optional(flag, 'Whether `${…}` in the loaded values means the prefixed names.', false),
+  prefix: optional(text, 'A prefix for the names that are loaded.'),
+  prefixValues: optional(flag, 'Whether `${…}` in the loaded values refers to the prefixed names.', false),
   userProperty: optional(flag, 'Has no effect, as in Ant.'),
 }
 
@@ -42,7 +42,10 @@ type PropertyInput = Input<typeof attributes, typeof classpathSlot>
 
 const rareSources = () => import('./rare-sources.js')
 
-/** What `value`, `location` or the text says. Of the two attributes, the later one counts. */
+/**
+ * Returns the value from `value`, `location` or the element's text. If both attributes are given, the later
+ * wins.
+ */
 async function writtenValue(
   input: PropertyInput,
   { element, project }: Context,
@@ -91,7 +94,7 @@ async function loadEntries(input: PropertyInput, context: Context): Promise<void
 export const property = task({
   name: 'property',
   looksUpNames: ({ attributes }) => attributes.some(({ name }) => name.toLowerCase() === 'url'),
-  summary: 'Sets properties. A name that already has a value keeps it. These are never outputs.',
+  summary: 'Sets properties. A name that already has a value keeps it. These properties never become outputs.',
   example: '<property file="build.properties"/><isset property="version"/>',
   pure: true,
   attributes,

@@ -1,4 +1,4 @@
-/** What few builds ask of `<property>`, kept out of the start-up. */
+/** The rarely used features of `<property>`. They are loaded on demand, to keep start-up fast. */
 import fs from 'node:fs'
 import os from 'node:os'
 import v8 from 'node:v8'
@@ -25,7 +25,7 @@ export function xmlEntries(bytes: Buffer, shownName: string): Map<string, string
   return entries
 }
 
-/** Ant tells of its JVM's heap; this is Node's. */
+/** Ant reports the JVM's heap here, and antgate reports Node's. */
 export function runtimeFigures(): Record<string, number> {
   const heap = v8.getHeapStatistics()
   return {
@@ -36,7 +36,7 @@ export function runtimeFigures(): Record<string, number> {
   }
 }
 
-/** The way from a folder to a file once links are followed, as far as each exists. */
+/** Returns the relative path from a folder to a file, after resolving symlinks in the parts that exist. */
 export function relativeLocation(from: string, to: string, platform: NodeJS.Platform): string {
   const rules = pathRules(platform)
   function canonical(file: string): string {

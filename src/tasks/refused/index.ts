@@ -7,7 +7,7 @@ import { IDLE_TASKS, REFUSED_TASKS, REFUSED_TYPES } from './lists.js'
 
 const NOT_IMPLEMENTED = 'is a part of Ant that antgate does not implement'
 
-/** Only their refused tasks take these, so no slot does. */
+/** Only refused tasks use these types, so no slot accepts this kind. */
 const IDLE_TYPE: Kind = {
   name: 'data type that antgate does not implement',
   referable: true,
@@ -20,12 +20,12 @@ const TYPE_KINDS: Record<keyof typeof REFUSED_TYPES, Kind> = {
   filters: { name: 'filter', parent: STRING_FILTER, referable: true },
 }
 
-/** Without a reason, they do nothing. */
+/** Declares elements that throw `reason` as an error. Without a reason, the elements do nothing. */
 const declare = (kind: Kind, names: string, reason?: string): Definition[] =>
   names.split(' ').map((name) =>
     define(kind, {
       name,
-      summary: reason ?? 'is passed over',
+      summary: reason ?? 'is ignored',
       hidden: true,
       pure: true,
       exactCase: kind === TASK,

@@ -1,9 +1,9 @@
-/** The parts of Ant that antgate leaves out. The docs list them from here. */
+/** The parts of Ant that antgate leaves out. The reference generates its lists from this file. */
 
 export interface Refusal {
-  /** Follows the element's name. */
+  /** The text that follows the element's name in the error. */
   reason: string
-  /** Separated by spaces. */
+  /** The names of the elements, separated by spaces. */
   names: string
 }
 
@@ -52,12 +52,12 @@ export const REFUSED_TASKS: Refusal[] = [
   },
 ]
 
-/** By what they are. Each may be defined at the top level, and is refused where it is used. */
+/** Types, grouped by kind. Each may be defined at the top level, but using it is an error. */
 export const REFUSED_TYPES = {
   other: 'assertions extension extensionSet filterset redirector substitution xmlcatalog',
   collections: 'classfileset libfileset',
   filters: 'classconstants filterreader native2asciifilter scriptfilter',
 }
 
-/** Tasks that only define something for tasks that are refused, and so are passed over. */
+/** Tasks that only configure refused tasks, and are therefore ignored. */
 export const IDLE_TASKS = 'filter'

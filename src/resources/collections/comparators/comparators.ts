@@ -31,7 +31,7 @@ export const date = byKey('date', 'Puts the oldest first.', async (each) => (awa
 export const type = byKey('type', 'Puts files before folders.', async (each) => (await each.peek()).directory)
 export const size = byKey('size', 'Puts the smallest first.', async (each) => (await each.stat()).size)
 
-/** What does not exist comes first, and then folders; only the last rank has content. */
+/** Missing resources come first, then folders, and then resources with content. */
 async function rankOf(resource: Resource): Promise<number> {
   const info = await resource.peek()
   return info.exists ? (info.directory ? 1 : 2) : 0
@@ -55,10 +55,10 @@ export const content = define(COMPARATOR, {
 
 export const reverse = define(COMPARATOR, {
   name: 'reverse',
-  summary: 'Turns an order round.',
+  summary: 'Reverses an order.',
   example: exampleWith('reverse(size())'),
   ...DERIVED,
-  children: { comparator: maybe(COMPARATOR, 'The order; by full path if there is none.') },
+  children: { comparator: maybe(COMPARATOR, 'The order to reverse. The default is by full path.') },
   evaluate({ comparator = inTurn([]) }) {
     return (a, b) => comparator(b, a)
   },

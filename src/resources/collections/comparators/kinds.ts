@@ -2,7 +2,7 @@ import type { Kind } from '../../../engine/declaring/kinds.js'
 import { NAMESPACE } from '../../../syntax/tree.js'
 import type { Resource } from '../../resource.js'
 
-/** Negative, zero or positive, as the first comes before, level with or after the second. */
+/** Returns a negative number if `a` comes first, a positive number if `b` does, and zero for a tie. */
 export type Comparator = (a: Resource, b: Resource) => Promise<number>
 
 export const COMPARATOR: Kind<Comparator> = {
@@ -11,7 +11,7 @@ export const COMPARATOR: Kind<Comparator> = {
   referable: true,
 }
 
-/** Each key is looked up once, so that a file that changes meanwhile keeps its place. */
+/** Each key is cached, so that a file that changes during the sort keeps its place. */
 export function comparingBy<Key>(keyOf: (resource: Resource) => Promise<Key>): Comparator {
   const keys = new Map<Resource, Key>()
   const learn = async (resource: Resource): Promise<Key> => {
@@ -25,7 +25,7 @@ export function comparingBy<Key>(keyOf: (resource: Resource) => Promise<Key>): C
   }
 }
 
-/** The first comparator that tells two resources apart decides. Without any, Ant's own order does. */
+/** The first comparator that finds a difference decides. Without comparators, Ant's default order applies. */
 export function inTurn(comparators: Comparator[]): Comparator {
   if (comparators.length === 0) return comparingBy((resource) => resource.sortKey())
   return async (a, b) => {

@@ -5,7 +5,7 @@ import * as access from '../../selectors/access.js'
 import * as content from '../../selectors/content.js'
 import { exampleWith, RESOURCE_SELECTOR, type ResourceSelector } from './kinds.js'
 
-/** A file selector that Ant also declares as a resource selector. */
+/** Redeclares a file selector as a resource selector, as Ant does. */
 const borrowed = (selector: Definition<FileSelector>, args = ''): Definition<ResourceSelector> => ({
   ...selector,
   kind: RESOURCE_SELECTOR,
@@ -16,6 +16,6 @@ const borrowed = (selector: Definition<FileSelector>, args = ''): Definition<Res
 export const contains = borrowed(content.contains, "'TODO'")
 export const containsregexp = borrowed(content.containsregexp, "'^TODO'")
 
-// Ant knows these two only under the namespace.
+// Ant accepts these two only with their namespace.
 export const readable = { ...borrowed(access.readable), namespace: NAMESPACE.selectors }
 export const writable = { ...borrowed(access.writable), namespace: NAMESPACE.selectors }

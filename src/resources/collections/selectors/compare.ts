@@ -23,11 +23,11 @@ export const compare = define(RESOURCE_SELECTOR, {
   ...DERIVED,
   attributes: {
     when: optional(comparison, 'How a resource must compare with one of the others.', 'equal'),
-    against: optional(quantifier, 'With how many of them.', 'all'),
+    against: optional(quantifier, 'For how many of the others that must hold.', 'all'),
   },
   children: {
     comparators: many(COMPARATOR, 'What to compare by; by full path if there is none.'),
-    control: one(renamed(union, 'control', 'The resources to compare with.'), 'The others.'),
+    control: one(renamed(union, 'control', 'The resources to compare with.'), 'The resources to compare with.'),
   },
   evaluate({ when, against, comparators, control }, { signal }) {
     const order = inTurn(comparators)

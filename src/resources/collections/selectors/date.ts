@@ -27,7 +27,7 @@ export const date = define(RESOURCE_SELECTOR, {
       'How the time of a resource must compare with it.',
       'equal',
     ),
-    granularity: optional(long, 'Milliseconds of leeway; 1000 by default, and 1 on Windows.'),
+    granularity: optional(long, 'The tolerance in milliseconds; 1000 by default, and 1 on Windows.'),
   },
   positional: ['datetime', 'when'],
   async evaluate({ datetime, pattern, millis, when, granularity }, { project, element }) {

@@ -27,7 +27,7 @@ export const type = define(RESOURCE_SELECTOR, {
   summary: 'Selects folders, or everything else.',
   example: exampleWith("type('file')"),
   ...PLAIN_SELECTOR,
-  attributes: { type: required(oneOf('file', 'dir', 'any'), 'Which of them.') },
+  attributes: { type: required(oneOf('file', 'dir', 'any'), 'The type to select.') },
   positional: ['type'],
   evaluate:
     ({ type }) =>

@@ -43,13 +43,13 @@ const resourceClass = textType('class', (name) => {
   return types.split(' ')
 })
 
-/** These make resources, but are no resources themselves. */
+/** These elements produce resources, but are not resource types themselves. */
 const COLLECTIONS = ['concat', 'mappedresources']
 
 export const instanceOf = define(RESOURCE_SELECTOR, {
   name: 'instanceof',
   looksUpNames: () => true,
-  summary: 'Selects resources by what they are.',
+  summary: 'Selects resources by their element type or Java class.',
   example: exampleWith("instanceof('file')"),
   ...PLAIN_SELECTOR,
   attributes: {

@@ -12,16 +12,19 @@ export const RESOURCE_SELECTOR: Kind<ResourceSelector> = {
   referable: true,
 }
 
-/** What may stand wherever resources are selected. */
+/** The kinds that are accepted wherever resources are selected. */
 export const SELECTORS: Accepted<ResourceSelector>[] = [RESOURCE_SELECTOR, NAMED_SELECTOR]
 
-/** Ant makes these selectors from plain classes. */
+/**
+ * The traits of selectors that are plain classes in Ant: their names are case-sensitive, and they take no
+ * `description`.
+ */
 export const PLAIN_SELECTOR = { pure: true, exactCase: true, noDescription: true }
 
-/** A selector has no verdict of its own, so its example shows it at work. */
+/** A selector has no verdict of its own, so its example wraps it in a condition. */
 export const exampleWith = (selector: string): string => `count(restrict(fileset('dist'), ${selector})) > 0`
 
-/** Whether `count` of the selectors select the resource. It asks no more of them than it must. */
+/** Whether at least `count` of the selectors select the resource. It stops as soon as the result is certain. */
 export async function reaches(
   count: number,
   selectors: ResourceSelector[],
