@@ -21,7 +21,7 @@ const all = files.flatMap(readCases)
 const missing = toolsOf(all).filter((name) => !findProgram(name))
 const cases = all.filter(({ needs }) => !needs.some((name) => missing.includes(name)))
 
-async function antAnswers(stage) {
+async function runInAnt(stage) {
   const { verdicts, log } = await askAnt(
     cases.map(({ xml }) => xml),
     stage,
@@ -30,36 +30,36 @@ async function antAnswers(stage) {
   return verdicts.map((verdict) => ({ verdict, reason: 'says Ant' }))
 }
 
-async function ownAnswers(stage) {
+async function runInAntgate(stage) {
   const ask = flags.action ? askAction : askLibrary((await import('../dist/library.mjs')).evaluate)
-  const answers = []
+  const results = []
   const queue = cases.entries()
   const work = async () => {
-    for (const [index, { xml }] of queue) answers[index] = await ask(xml, stage)
+    for (const [index, { xml }] of queue) results[index] = await ask(xml, stage)
   }
   await Promise.all([work(), work(), work()])
-  return answers
+  return results
 }
 
-function record(answers) {
+function record(results) {
   for (const file of files) {
     const lines = fs.readFileSync(file, 'utf8').split('\n')
     for (const [index, each] of cases.entries()) {
       if (each.file === file)
-        lines[each.line - 1] = `${answers[index].verdict.padEnd(5)} ${each.mark}${each.xml}`
+        lines[each.line - 1] = `${results[index].verdict.padEnd(5)} ${each.mark}${each.xml}`
     }
     fs.writeFileSync(file, lines.join('\n'))
   }
   console.log(`recorded ${cases.length} cases`)
 }
 
-function compare(answers) {
+function compare(results) {
   const misses = cases
-    .map((each, index) => ({ ...each, answer: answers[index] }))
-    .filter((each) => each.answer.verdict !== each.verdict)
-  for (const { file, line, verdict, xml, answer } of misses) {
+    .map((each, index) => ({ ...each, actual: results[index] }))
+    .filter((each) => each.actual.verdict !== each.verdict)
+  for (const { file, line, verdict, xml, actual } of misses) {
     console.log(
-      `${path.basename(file)}:${line}: recorded ${verdict}, got ${answer.verdict}: ${xml}\n    ${answer.reason}`,
+      `${path.basename(file)}:${line}: recorded ${verdict}, got ${actual.verdict}: ${xml}\n    ${actual.reason}`,
     )
   }
   console.log(`conformance: ${cases.length - misses.length} passed, ${misses.length} failed`)
@@ -76,9 +76,9 @@ async function main() {
   }
   const stage = await setUpStage([...toolsOf(cases), ...(asksAnt ? ['ant'] : [])])
   try {
-    const answers = await (asksAnt ? antAnswers(stage) : ownAnswers(stage))
-    if (flags.record) record(answers)
-    else compare(answers)
+    const results = await (asksAnt ? runInAnt(stage) : runInAntgate(stage))
+    if (flags.record) record(results)
+    else compare(results)
   } finally {
     await stage.close()
   }

@@ -27,7 +27,7 @@ const rowOf = (file) => ROWS.findIndex((row) => row.includes(topOf(file)))
 const targetOf = (file, name) => path.posix.join(file, '..', name).replace(/\.js$/, '.ts')
 
 /** Returns the folders or files at which two paths diverge: `a/b/c.ts` and `a/d.ts` give `a/b` and `a/d.ts`. */
-function parting(...files) {
+function findDivergence(...files) {
   const [from, to] = files.map((file) => file.split('/'))
   const depth = from.findIndex((part, index) => part !== to[index]) + 1
   return [from, to].map((parts) => parts.slice(0, depth).join('/'))
@@ -43,7 +43,7 @@ function readGraph() {
       // An upward import is reported on its own. Leaving it out here avoids a cycle error on every other
       // import.
       if (rowOf(target) < rowOf(file)) continue
-      const [from, to] = parting(file, target)
+      const [from, to] = findDivergence(file, target)
       graph.set(from, (graph.get(from) ?? new Set()).add(to))
     }
   }
@@ -53,7 +53,7 @@ function readGraph() {
 let graph
 
 /** Finds the shortest import cycle that contains the import from `from` to `to`, if there is one. */
-function circleThrough(from, to) {
+function findCycle(from, to) {
   graph ??= readGraph()
   const chains = new Map([[to, [from, to]]])
   for (const [place, chain] of chains) {
@@ -73,11 +73,11 @@ function problemOf(file, name, imported, isLazy) {
   const declares = target.endsWith('/definition.ts') && imported.some((each) => DECLARERS.includes(each))
   if (declares && rowOf(file) >= FIRST_ROW_WITHOUT_ELEMENTS)
     return `src/${topOf(file)} may not declare an element.`
-  const circle = circleThrough(...parting(file, target))
+  const cycle = findCycle(...findDivergence(file, target))
   // Sibling files may import each other, for example for types. A cycle through a folder or an `import()` is
   // an error.
-  if (circle?.some((place) => isLazy || !place.endsWith('.ts')))
-    return `This closes a circle: ${circle.join(' → ')}.`
+  if (cycle?.some((place) => isLazy || !place.endsWith('.ts')))
+    return `This closes a circle: ${cycle.join(' → ')}.`
   return undefined
 }
 

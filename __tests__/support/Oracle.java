@@ -21,9 +21,9 @@ public class Oracle {
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in));
         PrintWriter out = new PrintWriter(System.out);
         for (String line; (line = in.readLine()) != null; ) {
-            String[] question = Arrays.stream(line.split(",", -1)).map(Oracle::decode).toArray(String[]::new);
+            String[] query = Arrays.stream(line.split(",", -1)).map(Oracle::decode).toArray(String[]::new);
             try {
-                out.println(answer(question));
+                out.println(runQuery(query));
             } catch (IllegalArgumentException | ParseException rejected) {
                 out.println("\"error\"");
             } catch (RuntimeException | StackOverflowError crashed) {
@@ -33,19 +33,19 @@ public class Oracle {
         out.flush();
     }
 
-    static String answer(String[] question) throws ParseException {
-        switch (question[0]) {
+    static String runQuery(String[] query) throws ParseException {
+        switch (query[0]) {
             case "regex":
-                return search(question[1], question[2], question[3]);
+                return search(query[1], query[2], query[3]);
             case "zones":
                 return json(String.join(" ", TimeZone.getAvailableIDs()));
             case "members":
-                return members(question[1]);
+                return members(query[1]);
             case "parse":
-                return Long.toString(dateFormat(question[1], question[2], "en,US").parse(question[3]).getTime());
+                return Long.toString(dateFormat(query[1], query[2], "en,US").parse(query[3]).getTime());
             default:
-                Date date = new Date(Long.parseLong(question[3]));
-                return json(dateFormat(question[1], question[2], question[4]).format(date));
+                Date date = new Date(Long.parseLong(query[3]));
+                return json(dateFormat(query[1], query[2], query[4]).format(date));
         }
     }
 

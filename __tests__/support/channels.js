@@ -5,19 +5,19 @@ import { outputsOf } from '../../src/report/outputs.ts'
 import { summaryOf } from '../../src/report/summary.ts'
 
 /** `run(session)` must resolve to the raw report of a run. */
-export async function channelsOf(outcomeOf, further) {
+export async function channelsOf(run, further) {
   const progress = []
   const session = new Session({ line: (text) => progress.push(text) }, '/root')
-  const outcome = await outcomeOf(session)
-  const logged = session.report(outcome, 'log')
-  const report = session.report(outcome, 'output')
+  const rawReport = await run(session)
+  const logged = session.report(rawReport, 'log')
+  const report = session.report(rawReport, 'output')
   const { outputs, warnings } = outputsOf(report, further)
   const log = [
     ...progress,
     ...treeLines(logged.checks, false),
     ...(logged.error ? excerptLines(logged.error, false) : []),
   ].join('\n')
-  const summary = summaryOf(session.report(outcome, 'summary'))
+  const summary = summaryOf(session.report(rawReport, 'summary'))
   return {
     logged,
     report,

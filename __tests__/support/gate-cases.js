@@ -27,7 +27,7 @@ const SET_UP = {
     execFileSync('sh', ['-ec', rest], { cwd: workspace, env: { ...env, ...GIT_IDENTITY }, stdio: 'pipe' }),
 }
 
-async function openStage() {
+async function createFixture() {
   const pages = new Map()
   const server = await listen(
     http.createServer((request, response) => {
@@ -39,19 +39,19 @@ async function openStage() {
   return { pages, server, env, workspace: scratch(), web: server.url, linesDone: 0 }
 }
 
-async function verdictOf(source, wanted, ask) {
+async function resultOf(source, wanted, run) {
   if (wanted === 'flagged' || wanted === 'sound') {
-    const { result, reason, warnings } = await ask(source, false, true)
+    const { result, reason, warnings } = await run(source, false, true)
     if (result === 'error' || warnings.length > 0) return ['flagged', [reason, ...warnings].join('\n')]
     if (wanted === 'flagged') return ['valid', reason]
-    const [got, why] = await verdictOf(source, 'true', ask)
+    const [got, why] = await resultOf(source, 'true', run)
     return [got === 'true' ? 'sound' : got, why]
   }
-  const { result, reason, warnings } = await ask(source, false)
+  const { result, reason, warnings } = await run(source, false)
   if (result === 'error') return [result, reason]
   if (wanted.endsWith('~')) return [`${result}~`, reason]
   if (warnings.length === 0) return [result, reason]
-  const isDoubt = (await ask(source, true)).result === 'error'
+  const isDoubt = (await run(source, true)).result === 'error'
   return [isDoubt ? `${result}?` : `${result} with a warning that strict ignores`, warnings[0]]
 }
 
@@ -59,7 +59,7 @@ async function verdictOf(source, wanted, ask) {
  * `run(source, { env, workspace, web, strict, validate })` must resolve to `{ result, reason, warnings }`.
  * `isSelected(file, index)` chooses which cases of a file to run.
  */
-export function describeGates(ask, isTaken = () => true, folder = FOLDER) {
+export function describeGates(run, isSelected = () => true, folder = FOLDER) {
   for (const file of fs.readdirSync(folder).filter((name) => name.endsWith('.txt'))) {
     const lines = fs.readFileSync(path.join(folder, file), 'utf8').split('\n')
     const steps = lines.map((line) => firstWord(line).map((part) => part.replaceAll('⏎', '\n')))
@@ -67,16 +67,16 @@ export function describeGates(ask, isTaken = () => true, folder = FOLDER) {
       ([, [word]]) => /^[^#]/.test(word) && !Object.hasOwn(SET_UP, word),
     )
     describe(file, () => {
-      let stage
-      beforeAll(async () => void (stage = await openStage()))
-      afterAll(() => stage.server.close())
-      for (const [index, [word, source]] of cases.filter((_, nth) => isTaken(file, nth))) {
+      let fixture
+      beforeAll(async () => void (fixture = await createFixture()))
+      afterAll(() => fixture.server.close())
+      for (const [index, [word, source]] of cases.filter((_, nth) => isSelected(file, nth))) {
         it(`${index + 1}: ${lines[index]}`, async () => {
-          for (const [setUp, rest] of steps.slice(stage.linesDone, (stage.linesDone = index)))
-            if (Object.hasOwn(SET_UP, setUp)) SET_UP[setUp](rest, stage)
+          for (const [setUp, rest] of steps.slice(fixture.linesDone, (fixture.linesDone = index)))
+            if (Object.hasOwn(SET_UP, setUp)) SET_UP[setUp](rest, fixture)
           const [wanted, ...mention] = word.split(':')
-          const [got, why] = await verdictOf(source, wanted, (text, strict, validate) =>
-            ask(text, { ...stage, strict, validate }),
+          const [got, why] = await resultOf(source, wanted, (text, strict, validate) =>
+            run(text, { ...fixture, strict, validate }),
           )
           expect(got, why).toBe(wanted)
           expect(why).toContain(mention.join(':'))

@@ -6,10 +6,10 @@ export const SCALE = Number(process.env.JAVA_FUZZ_SCALE ?? 1)
 export const SEED = Number(process.env.JAVA_FUZZ_SEED ?? 1)
 
 /** Runs all queries (see Oracle.java) in one JVM. */
-export function askJava(questions) {
+export function askJava(queries) {
   const encode = (text) => Buffer.from(String(text), 'utf16le').swap16().toString('hex')
   const output = execFileSync('java', [fileURLToPath(new URL('Oracle.java', import.meta.url))], {
-    input: questions.map((question) => `${question.map(encode).join(',')}\n`).join(''),
+    input: queries.map((query) => `${query.map(encode).join(',')}\n`).join(''),
     encoding: 'utf8',
     maxBuffer: Infinity,
   })

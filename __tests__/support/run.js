@@ -15,7 +15,7 @@ export function cleanEnvironment() {
 const running = new Set()
 
 /** Terminates the child processes that a failed or timed-out test left running. */
-export const endStragglers = () => running.forEach((child) => child.kill('SIGTERM'))
+export const killLeftoverProcesses = () => running.forEach((child) => child.kill('SIGTERM'))
 
 /** Starts Node. `output()` is what it has printed so far; `done` resolves when it has ended. */
 export function startNode(args, { env, cwd, stdin } = {}) {
@@ -36,9 +36,9 @@ export function startNode(args, { env, cwd, stdin } = {}) {
   /** Resolves once the log matches, and rejects if the process ends first. */
   const logged = (pattern) =>
     new Promise((resolve, reject) => {
-      const look = () => printed.log.match(pattern) && resolve()
-      for (const stream of [child.stdout, child.stderr]) stream.on('data', look)
-      look()
+      const check = () => printed.log.match(pattern) && resolve()
+      for (const stream of [child.stdout, child.stderr]) stream.on('data', check)
+      check()
       done.then(() => reject(new Error(`ended without logging ${pattern}:\n${printed.log}`)))
     })
   return { child, done, logged, output: () => printed.log }

@@ -1,4 +1,4 @@
 import { afterAll } from 'vitest'
-import { endStragglers } from './run.js'
+import { killLeftoverProcesses } from './run.js'
 
-afterAll(endStragglers)
+afterAll(killLeftoverProcesses)

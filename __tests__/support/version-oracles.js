@@ -10,9 +10,9 @@ const PYTHON = '/usr/bin/python3'
 export const MAVEN = ['java', ...JARS]
 export const pythonWith = (module) => [PYTHON, `/usr/lib/python3/dist-packages/${module}`]
 
-const answers = (program, args, questions) =>
+const runQueries = (program, args, queries) =>
   execFileSync(program, args, {
-    input: questions.map((words) => `${words.join('\t')}\n`).join(''),
+    input: queries.map((words) => `${words.join('\t')}\n`).join(''),
     encoding: 'utf8',
     maxBuffer: Infinity,
   })
@@ -20,16 +20,16 @@ const answers = (program, args, questions) =>
     .slice(0, -1)
 
 /** Runs all queries (see MavenOracle.java) in one JVM. */
-export const askMaven = (questions) =>
-  answers(
+export const askMaven = (queries) =>
+  runQueries(
     'java',
     ['-cp', JARS.join(':'), fileURLToPath(new URL('MavenOracle.java', import.meta.url))],
-    questions,
+    queries,
   )
 
 /** `code` must define the Python function `answer(*words)`, which is called for each query. */
-export const askPython = (code, questions) =>
-  answers(
+export const askPython = (code, queries) =>
+  runQueries(
     PYTHON,
     [
       '-W',
@@ -37,5 +37,5 @@ export const askPython = (code, questions) =>
       '-c',
       `${code}\nimport sys\nfor line in sys.stdin: print(answer(*line[:-1].split('\\t')))`,
     ],
-    questions,
+    queries,
   )

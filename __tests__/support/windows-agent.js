@@ -2,7 +2,7 @@
 // results. Under Wine, Node cannot use the pipes of a Linux process, so the two communicate over a socket.
 import net from 'node:net'
 import readline from 'node:readline'
-import { endStragglers, runAction, runCli, startNode } from './run.js'
+import { killLeftoverProcesses, runAction, runCli, startNode } from './run.js'
 
 function signal(pid, name) {
   try {
@@ -17,7 +17,7 @@ const CALLS = { runAction, runCli, runNode: (args, options) => startNode(args, o
 
 const socket = net.connect(Number(process.argv[2]), '127.0.0.1')
 socket.on('close', () => {
-  endStragglers()
+  killLeftoverProcesses()
   process.exit()
 })
 
@@ -29,5 +29,5 @@ for await (const line of readline.createInterface(socket)) {
       (value) => ({ id, value }),
       (error) => ({ id, error: error.stack }),
     )
-    .then((answer) => socket.write(`${JSON.stringify(answer)}\n`))
+    .then((reply) => socket.write(`${JSON.stringify(reply)}\n`))
 }

@@ -67,15 +67,15 @@ async function startAgent() {
   const [socket] = await unlessEnded(once(server, 'connection'))
   const waiting = []
   readline.createInterface(socket).on('line', (line) => {
-    const answer = JSON.parse(line)
-    waiting[answer.id](answer)
+    const reply = JSON.parse(line)
+    waiting[reply.id](reply)
   })
   return {
     async call(name, ...args) {
-      const answer = new Promise((resolve) => {
+      const reply = new Promise((resolve) => {
         socket.write(`${JSON.stringify({ id: waiting.push(resolve) - 1, name, args })}\n`)
       })
-      const { value, error } = await unlessEnded(answer)
+      const { value, error } = await unlessEnded(reply)
       if (error) throw new Error(error)
       return value
     },

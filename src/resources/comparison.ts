@@ -37,8 +37,8 @@ export function comparesInTime(
   seen: number,
   when: 'before' | 'after' | 'equal',
   wanted: number,
-  leeway: number,
+  tolerance: number,
 ): boolean {
-  if (when === 'equal') return Math.abs(seen - wanted) <= leeway
-  return when === 'before' ? seen - leeway < wanted : seen + leeway > wanted
+  if (when === 'equal') return Math.abs(seen - wanted) <= tolerance
+  return when === 'before' ? seen - tolerance < wanted : seen + tolerance > wanted
 }

@@ -26,7 +26,10 @@ export const choices = {
   name: optional(searchTerm(text), 'The property of this name.'),
   prefix: optional(searchTerm(text), 'The properties whose names start with this.'),
   regex: optional(searchTerm(text), 'The properties in whose names this Java regular expression is found.'),
-  builtin: optional(oneOf('all', 'system', 'commandline'), "All properties, Java's system properties, or those given to the run."),
+  builtin: optional(
+    oneOf('all', 'system', 'commandline'),
+    "All properties, Java's system properties, or those given to the run.",
+  ),
 }
 
 export type PropertyChoice = Input<typeof choices>

@@ -16,13 +16,13 @@ const check = {
  */
 export async function startGrpc({ states, host = '127.0.0.1', port = 0, tls, token }) {
   const server = new grpc.Server()
-  const answer = ({ request: { service }, metadata }, done) => {
+  const respond = ({ request: { service }, metadata }, done) => {
     if (token && metadata.get('authorization')[0] !== token)
       done({ code: grpc.status.UNAUTHENTICATED, details: 'who is it?' })
     else if (Object.hasOwn(states, service)) done(null, { state: states[service] })
     else done({ code: grpc.status.NOT_FOUND })
   }
-  if (states) server.addService({ check }, { check: answer })
+  if (states) server.addService({ check }, { check: respond })
   const credentials = tls
     ? grpc.ServerCredentials.createSsl(null, [
         { cert_chain: Buffer.from(tls.cert), private_key: Buffer.from(tls.key) },

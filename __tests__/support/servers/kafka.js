@@ -64,7 +64,7 @@ export async function startKafkaStandIn({ topics = {}, brokers = [1], demandsLog
     int(1, 0),
     list(Array.isArray(state) ? state : [], partition),
   ]
-  function answer(api, body, port) {
+  function respond(api, body, port) {
     if (api === 18)
       return [
         int(2, 0),
@@ -96,7 +96,7 @@ export async function startKafkaStandIn({ topics = {}, brokers = [1], demandsLog
         const isTooNew = api === 18 && version > 0
         const parts = isTooNew
           ? [int(2, 35), list([[18, 0, 0]], (row) => row.map((each) => int(2, each)))]
-          : answer(api, body, socket.localPort)
+          : respond(api, body, socket.localPort)
         const reply = Buffer.concat([rest.subarray(8, 12), parts].flat(Infinity))
         socket.write(Buffer.concat([int(4, reply.length), reply]))
       }

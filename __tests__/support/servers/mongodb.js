@@ -7,23 +7,23 @@ import { BSON } from 'mongodb'
 import { listen } from '../listen.js'
 
 const [OP_REPLY, OP_QUERY, OP_MSG] = [1, 2004, 2013]
-const SALT = Buffer.from('salt of the stand-in')
+const SALT = Buffer.from('salt of the mock')
 const REFUSED = { ok: 0, code: 18, errmsg: 'Authentication failed.' }
 const hmac = (key, text) => createHmac('sha256', key).update(text).digest()
 
-function scram({ saslStart, payload }, talk, users) {
-  const said = payload.toString('utf8')
+function scram({ saslStart, payload }, session, users) {
+  const message = payload.toString('utf8')
   const step = (text, done) => ({ ok: 1, conversationId: 1, done, payload: Buffer.from(text) })
   if (saslStart) {
-    const [bare, user, nonce] = /n=([^,]+),r=(.*)/.exec(said)
+    const [bare, user, nonce] = /n=([^,]+),r=(.*)/.exec(message)
     const challenge = `r=${nonce}more,s=${SALT.toString('base64')},i=4096`
-    Object.assign(talk, { user, soFar: `${bare},${challenge}` })
+    Object.assign(session, { user, soFar: `${bare},${challenge}` })
     return step(challenge, false)
   }
-  const [withoutProof, proof] = said.split(',p=')
+  const [withoutProof, proof] = message.split(',p=')
   const [salted, whole] = [
-    pbkdf2Sync(users[talk.user] ?? '', SALT, 4096, 32, 'sha256'),
-    `${talk.soFar},${withoutProof}`,
+    pbkdf2Sync(users[session.user] ?? '', SALT, 4096, 32, 'sha256'),
+    `${session.soFar},${withoutProof}`,
   ]
   const key = hmac(salted, 'Client Key')
   const expected = hmac(createHash('sha256').update(key).digest(), whole).map((byte, at) => byte ^ key[at])
@@ -34,8 +34,8 @@ function scram({ saslStart, payload }, talk, users) {
 /** `hello` holds the fields of the server's reply to the hello command, and tests may change it. */
 export async function startMongodb({ hello = { isWritablePrimary: true }, users = {}, certificate } = {}) {
   const member = { hello }
-  function answer(command, talk) {
-    if (command.saslStart || command.saslContinue) return scram(command, talk, users)
+  function respond(command, session) {
+    if (command.saslStart || command.saslContinue) return scram(command, session, users)
     if (!(command.hello ?? command.ismaster)) return { ok: 1 }
     const ismaster = member.hello.isWritablePrimary ?? false
     return {
@@ -48,14 +48,14 @@ export async function startMongodb({ hello = { isWritablePrimary: true }, users 
     }
   }
   function serve(socket) {
-    const talk = {}
+    const session = {}
     socket
       .on('error', () => {})
       .on('data', (bytes) => {
         const isQuery = bytes.readInt32LE(12) === OP_QUERY
         const at = isQuery ? bytes.indexOf(0, 20) + 9 : 21
         const reply = BSON.serialize(
-          answer(BSON.deserialize(bytes.subarray(at, at + bytes.readInt32LE(at))), talk),
+          respond(BSON.deserialize(bytes.subarray(at, at + bytes.readInt32LE(at))), session),
         )
         const header = Buffer.alloc(isQuery ? 36 : 21)
         header.writeInt32LE(header.length + reply.length)

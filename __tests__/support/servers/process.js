@@ -26,8 +26,8 @@ export const tool = (name) => path.join(import.meta.dirname, '..', '..', '..', '
 export const runToEnd = (program, args, options) => promisify(execFile)(findProgram(program), args, options)
 
 /** Polls until `isDone` returns true. It has no timeout of its own, and relies on the test's. */
-export async function until(look) {
-  while (!(await look())) await sleep(25)
+export async function until(isDone) {
+  while (!(await isDone())) await sleep(25)
 }
 
 export const isListening = (port) =>
@@ -42,10 +42,10 @@ export function startProcess(program, args, { stopSignal = 'SIGTERM', ...options
   let log = ''
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (log += text))
   const ended = new Promise((resolve) => child.on('exit', resolve))
-  const whileRunning = (look) =>
+  const whileRunning = (isDone) =>
     until(() => {
       if (child.exitCode !== null || child.signalCode) throw new Error(`${program} has ended:\n${log}`)
-      return look()
+      return isDone()
     })
   return {
     log: () => log,

@@ -45,7 +45,7 @@ export async function startDockerRegistry(storage, { tls, auth } = {}) {
 /** Signs tokens that the registry checks. `grants(login, name)` says who may pull what; a wrong login gets a 401. */
 export async function startTokenService({ cert, key }, logins, grants) {
   const encode = (part) => Buffer.from(JSON.stringify(part)).toString('base64url')
-  async function answer(request, response) {
+  async function respond(request, response) {
     const form = new URLSearchParams(
       request.method === 'POST' ? await text(request) : request.url.split('?')[1],
     )
@@ -72,6 +72,6 @@ export async function startTokenService({ cert, key }, logins, grants) {
     const field = request.method === 'POST' ? 'access_token' : 'token'
     response.end(JSON.stringify({ [field]: `${signed}.${signature.toString('base64url')}` }))
   }
-  const server = await listen(https.createServer({ cert, key }, answer))
+  const server = await listen(https.createServer({ cert, key }, respond))
   return { ...server, realm: `https://127.0.0.1:${server.port}/token` }
 }

@@ -25,7 +25,7 @@ export function splitNames(path: string): string[] {
   return path.startsWith('/') ? ['/', ...names] : names
 }
 
-function standsAt(piece: string, text: string, start: number): boolean {
+function matchesAt(piece: string, text: string, start: number): boolean {
   for (let index = 0; index < piece.length; index++) {
     if (piece[index] !== '?' && piece[index] !== text[start + index]) return false
   }
@@ -39,13 +39,13 @@ function standsAt(piece: string, text: string, start: number): boolean {
 function wildcardTest(pattern: string): Test {
   const [first = '', ...middle] = pattern.split('*')
   const last = middle.pop()
-  if (last === undefined) return (text) => text.length === first.length && standsAt(first, text, 0)
+  if (last === undefined) return (text) => text.length === first.length && matchesAt(first, text, 0)
   return (text) => {
     const end = text.length - last.length
-    if (end < first.length || !standsAt(first, text, 0) || !standsAt(last, text, end)) return false
+    if (end < first.length || !matchesAt(first, text, 0) || !matchesAt(last, text, end)) return false
     let position = first.length
     for (const piece of middle) {
-      while (position + piece.length <= end && !standsAt(piece, text, position)) position++
+      while (position + piece.length <= end && !matchesAt(piece, text, position)) position++
       position += piece.length
     }
     return position <= end
@@ -59,13 +59,13 @@ export function compileWildcards(pattern: string, { caseSensitive = true }: Patt
 }
 
 /** A node in a trie of patterns: patterns with a common prefix share their nodes. */
-class Step {
+class PatternNode {
   private static count = 0
-  readonly id = Step.count++
-  readonly named = new Map<string, Step>()
-  readonly wild: { pattern: string; test: Test; next: Step }[] = []
+  readonly id = PatternNode.count++
+  readonly named = new Map<string, PatternNode>()
+  readonly wild: { pattern: string; test: Test; next: PatternNode }[] = []
   /** The node of a `**` that follows this segment. */
-  deep?: Step
+  deep?: PatternNode
   isEnd = false
 
   constructor(readonly isDeep = false) {}
@@ -74,11 +74,11 @@ class Step {
     return this.isEnd || this.deep?.isEnd === true
   }
 
-  extend(pattern: string, widen: PatternOptions['widen']): Step {
-    if (pattern === '**') return this.isDeep ? this : (this.deep ??= new Step(true))
+  extend(pattern: string, widen: PatternOptions['widen']): PatternNode {
+    if (pattern === '**') return this.isDeep ? this : (this.deep ??= new PatternNode(true))
     const known = this.named.get(pattern) ?? this.wild.find((each) => each.pattern === pattern)?.next
     if (known) return known
-    const next = new Step()
+    const next = new PatternNode()
     const [own, wider] = [wildcardTest(pattern), widen?.(pattern)]
     if (wider) this.wild.push({ pattern, test: (name) => own(name) || wider(name), next })
     else if (hasWildcards(pattern)) this.wild.push({ pattern, test: own, next })
@@ -93,7 +93,7 @@ class Step {
  */
 export class PatternProgress {
   private constructor(
-    private readonly steps: readonly Step[],
+    private readonly steps: readonly PatternNode[],
     private readonly caseSensitive: boolean,
   ) {}
 
@@ -102,7 +102,7 @@ export class PatternProgress {
     patterns: readonly string[],
     { caseSensitive = true, widen }: PatternOptions = {},
   ): PatternProgress {
-    const root = new Step()
+    const root = new PatternNode()
     for (const pattern of patterns) {
       const names = splitNames(normalizePattern(caseSensitive ? pattern : foldCase(pattern)))
       names.reduce((step, name) => step.extend(name, widen), root).isEnd = true
@@ -138,8 +138,8 @@ export class PatternProgress {
 
   enter(name: string): PatternProgress {
     const key = this.caseSensitive ? name : foldCase(name)
-    const reached = new Set<Step>()
-    const reach = (step: Step | undefined): void => {
+    const reached = new Set<PatternNode>()
+    const reach = (step: PatternNode | undefined): void => {
       if (step) reached.add(step)
       if (step?.deep) reached.add(step.deep)
     }

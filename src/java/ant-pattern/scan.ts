@@ -79,9 +79,9 @@ class Scanner {
   }
 
   private *enterRoot(root: string, isWholePattern: boolean): Generator<string[]> {
-    const name = this.spellingOnDisk(root)
-    const stats = name === undefined ? undefined : this.look(name, (path) => fs.statSync(path))
-    if (name === undefined || !stats || (!this.followsLinks && this.passesLink(name))) return
+    const name = this.findNameOnDisk(root)
+    const stats = name === undefined ? undefined : this.tryRead(name, (path) => fs.statSync(path))
+    if (name === undefined || !stats || (!this.followsLinks && this.crossesSymlink(name))) return
     const folder: Folder = {
       name,
       ownName: pathRules(this.scope.platform).basename(this.pathOf(name)),
@@ -89,7 +89,7 @@ class Scanner {
       excluded: this.start.excluded.along(name),
     }
     if (stats.isDirectory()) {
-      if (this.counts(folder)) yield [name]
+      if (this.isWantedFolder(folder)) yield [name]
       if (mayHoldMatches(folder)) yield* this.walk(folder)
     } else if (
       isWholePattern &&
@@ -104,13 +104,13 @@ class Scanner {
    * Finds the path in the letter case that it has on disk. Linux is case-sensitive already; on other systems,
    * and to ignore case, each folder has to be listed.
    */
-  private spellingOnDisk(root: string): string | undefined {
+  private findNameOnDisk(root: string): string | undefined {
     const { caseSensitive = true, dir } = this.options
     if (caseSensitive && this.scope.platform === 'linux') return root
     const names = splitNames(root)
     let path = dir === undefined ? (names.shift() ?? '') : ''
     for (const name of names) {
-      const listed = this.look(path, (folder) => fs.readdirSync(folder)) ?? []
+      const listed = this.tryRead(path, (folder) => fs.readdirSync(folder)) ?? []
       const match = listed.includes(name)
         ? name
         : listed.find((each) => !caseSensitive && foldCase(each) === foldCase(name))
@@ -120,15 +120,15 @@ class Scanner {
     return path
   }
 
-  private passesLink(root: string): boolean {
+  private crossesSymlink(root: string): boolean {
     let name = ''
     return splitNames(root).some((each) => {
       name = join(name, each)
-      return this.look(name, (path) => fs.lstatSync(path).isSymbolicLink())
+      return this.tryRead(name, (path) => fs.lstatSync(path).isSymbolicLink())
     })
   }
 
-  private counts(folder: Folder): boolean {
+  private isWantedFolder(folder: Folder): boolean {
     return this.options.wanted !== 'files' && isMatch(folder)
   }
 
@@ -155,7 +155,7 @@ class Scanner {
     const { included, excluded } = folder
     const wantsFiles = this.options.wanted !== 'folders'
     const [hits, inner] = [[] as string[], new Map<string, Folder>()]
-    const entries = this.look(folder.name, (path) => fs.readdirSync(path, { withFileTypes: true })) ?? []
+    const entries = this.tryRead(folder.name, (path) => fs.readdirSync(path, { withFileTypes: true })) ?? []
     for (const entry of entries) {
       const ownName = entry.name
       const isLink = entry.isSymbolicLink()
@@ -169,11 +169,11 @@ class Scanner {
           excluded: excluded.enter(ownName),
         }
         if (!isMatch(child) && !mayHoldMatches(child)) continue
-        const isFolder = !isLink || this.look(child.name, (path) => fs.statSync(path).isDirectory())
+        const isFolder = !isLink || this.tryRead(child.name, (path) => fs.statSync(path).isDirectory())
         if (isFolder === undefined && this.options.skipsDeadLinks) continue
         if (isFolder) {
-          if (isLink && !this.follows(child)) continue
-          if (this.counts(child)) hits.push(ownName)
+          if (isLink && !this.shouldFollow(child)) continue
+          if (this.isWantedFolder(child)) hits.push(ownName)
           if (mayHoldMatches(child)) inner.set(`${ownName}/`, child)
           continue
         }
@@ -183,26 +183,26 @@ class Scanner {
     return { hits, inner }
   }
 
-  private follows(link: Folder): boolean {
+  private shouldFollow(link: Folder): boolean {
     const { maxLevelsOfSymlinks } = this.options
-    if (maxLevelsOfSymlinks !== undefined) return !this.goesInCircles(link, Math.max(maxLevelsOfSymlinks, 1))
+    if (maxLevelsOfSymlinks !== undefined) return !this.isSymlinkLoop(link, Math.max(maxLevelsOfSymlinks, 1))
     if (!link.included.isDeep) return true
     const visit = `${link.included.key} ${link.excluded.key} ${this.targetOf(link)}`
     return this.linkTargets.size < this.linkTargets.add(visit).size
   }
 
   private targetOf({ name }: Folder): string | undefined {
-    return this.look(name, (path) => fs.realpathSync.native(path))
+    return this.tryRead(name, (path) => fs.realpathSync.native(path))
   }
 
   /** Ant's test for a loop: at least `limit` ancestors have the same name and the same real path as the link. */
-  private goesInCircles(link: Folder, limit: number): boolean {
-    const namesakes: Folder[] = []
+  private isSymlinkLoop(link: Folder, limit: number): boolean {
+    const sameNamed: Folder[] = []
     for (let above = link.parent; above; above = above.parent)
-      if (above.ownName === link.ownName) namesakes.push(above)
-    if (namesakes.length < limit) return false
+      if (above.ownName === link.ownName) sameNamed.push(above)
+    if (sameNamed.length < limit) return false
     const target = this.targetOf(link)
-    return namesakes.filter((each) => this.targetOf(each) === target).length >= limit
+    return sameNamed.filter((each) => this.targetOf(each) === target).length >= limit
   }
 
   private pathOf(name: string): string {
@@ -216,7 +216,7 @@ class Scanner {
    * Runs a file operation, and returns undefined if it fails. Errors other than absence are kept in
    * `failure`.
    */
-  private look<T>(name: string, operation: (path: string) => T): T | undefined {
+  private tryRead<T>(name: string, operation: (path: string) => T): T | undefined {
     const path = this.pathOf(name)
     try {
       return operation(path)

@@ -7,14 +7,14 @@ import { GateError } from '../../support/errors.js'
 import { findAntProgram, findJava, NO_ANT, NO_JAVA } from '../jvm/installation.js'
 import { parseProperties } from '../formats/properties.js'
 import { onAbort } from '../../support/timers.js'
-import { needsOf, propertiesFile, toXml } from './build-file.js'
+import { collectDependencies, propertiesFile, toXml } from './build-file.js'
 import { type Markup, markup } from './markup.js'
 import { runJvmProgram } from './process.js'
 
 /** The property in which Ant returns its result. It is never passed to Ant, so no source can preset it. */
-export const ANSWER = '(antgate answer)'
+export const RESULT_PROPERTY = '(antgate answer)'
 
-const ANT_CHATTER = /^(Buildfile: .*|BUILD SUCCESSFUL|Total time: .*|Picked up \w+: .*|)$/
+const ANT_BOILERPLATE = /^(Buildfile: .*|BUILD SUCCESSFUL|Total time: .*|Picked up \w+: .*|)$/
 const NO_ENGINE = /Unable to (create javax script engine|load (a )?script engine|load language)/i
 
 function requireAnt(subject: string, { project }: Context): string {
@@ -25,14 +25,14 @@ function requireAnt(subject: string, { project }: Context): string {
 }
 
 /** Extracts Ant's error message, without the stack trace and without positions in the generated build file. */
-function failure(subject: string, printed: string, buildFile: string): GateError {
+function toAntError(subject: string, printed: string, buildFile: string): GateError {
   const lines = (printed.split('BUILD FAILED').at(-1) ?? '').split(/\r?\n/)
   const message = lines
     .slice(0, lines.findIndex((line) => /^(\s+at |Total time:)/.test(line)) >>> 0)
     .map((line) =>
       (line.startsWith(buildFile) ? line.slice(buildFile.length).replace(/^[:\d]+/, '') : line).trim(),
     )
-    .filter((line) => !ANT_CHATTER.test(line))
+    .filter((line) => !ANT_BOILERPLATE.test(line))
     .join(' ')
   if (!NO_ENGINE.test(message))
     return new GateError(`${subject} failed in Ant: ${message || 'it gave no answer'}`)
@@ -54,8 +54,8 @@ export async function runInAnt(
 ): Promise<string | undefined> {
   const { project, signal } = context
   const program = requireAnt(subject, context)
-  const { preamble, words } = await needsOf(statement, context)
-  const given = propertiesFile(words, context, ANSWER)
+  const { preamble, words } = await collectDependencies(statement, context)
+  const given = propertiesFile(words, context, RESULT_PROPERTY)
   signal.throwIfAborted()
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'antgate-ant-'))
   const inFolder = (name: string): string => path.join(folder, name)
@@ -87,15 +87,15 @@ export async function runInAnt(
     stopListening = onAbort(signal, remove)
     const { status, stdout, stderr } = await running
     if (status !== 0 || !fs.existsSync(inFolder('after')))
-      throw failure(subject, String(stderr).trim() || String(stdout), buildFile)
+      throw toAntError(subject, String(stderr).trim() || String(stdout), buildFile)
     const printed = `${String(stdout)}\n${String(stderr)}`
       .split(/\r?\n/)
-      .filter((line) => !ANT_CHATTER.test(line))
+      .filter((line) => !ANT_BOILERPLATE.test(line))
     if (printed.length > 0) project.echo(printed.join('\n'))
     const [before, after] = [listed('before'), listed('after')]
     for (const [name, value] of after)
-      if (name !== ANSWER && before.get(name) !== value) project.properties.override(name, value)
-    return after.get(ANSWER)
+      if (name !== RESULT_PROPERTY && before.get(name) !== value) project.properties.override(name, value)
+    return after.get(RESULT_PROPERTY)
   } finally {
     stopListening()
     remove()
@@ -103,10 +103,10 @@ export async function runInAnt(
 }
 
 export async function conditionInAnt(condition: Markup, subject: string, context: Context): Promise<Verdict> {
-  const answer = await runInAnt(
-    markup('condition', { property: ANSWER, else: 'false' }, [condition]),
+  const result = await runInAnt(
+    markup('condition', { property: RESULT_PROPERTY, else: 'false' }, [condition]),
     subject,
     context,
   )
-  return verdict(answer === 'true', `is ${answer}, says the installed Ant`)
+  return verdict(result === 'true', `is ${result}, says the installed Ant`)
 }

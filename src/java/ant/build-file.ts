@@ -1,6 +1,6 @@
 import type { Context } from '../../engine/declaring/context.js'
 import { findOwn, ownDefinitions } from './own-definitions.js'
-import { asData, type Markup, markup, pathElements } from './markup.js'
+import { escapeDollars, type Markup, markup, pathElements } from './markup.js'
 
 const escapeXml = (text: string): string =>
   text.replace(/[<>&"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)
@@ -37,14 +37,14 @@ async function referenceMarkup(id: string, context: Context): Promise<Markup | u
   return isData ? element : undefined
 }
 
-export interface Needs {
+export interface Dependencies {
   /** Definitions, then references, each in the order of the source. */
   preamble: Markup[]
   words: Set<string>
 }
 
 /** Collects the definitions and references that an element mentions, directly or through one another. */
-export async function needsOf(subject: Markup, context: Context): Promise<Needs> {
+export async function collectDependencies(subject: Markup, context: Context): Promise<Dependencies> {
   const { properties, references, store } = context.project
   const { definitions } = store.get(ownDefinitions)
   const found = new Map<unknown, Markup>()
@@ -89,7 +89,7 @@ export function propertiesFile(words: Set<string>, { project }: Context, except:
       const value = project.properties.get(name)
       return value === undefined || name === except
         ? []
-        : `${escapeEntry(name)}=${escapeEntry(asData(value))}\n`
+        : `${escapeEntry(name)}=${escapeEntry(escapeDollars(value))}\n`
     })
     .join('')
 }

@@ -3,7 +3,10 @@ import { GateError } from '../../support/errors.js'
 import { antBanner, IMPLEMENTED_ANT_VERSION } from '../jvm/ant-version.js'
 import { findAnt, findAntProgram, findJava, NO_JAVA } from '../jvm/installation.js'
 
-async function askVersion(program: string, context: Context): Promise<{ printed: string; failed: boolean }> {
+async function runVersionCommand(
+  program: string,
+  context: Context,
+): Promise<{ printed: string; failed: boolean }> {
   const { runJvmProgram } = await import('./process.js')
   const { status, stdout, stderr } = await runJvmProgram(program, ['-version'], context)
   return { printed: `${String(stdout)}\n${String(stderr)}`, failed: status !== 0 }
@@ -14,7 +17,7 @@ export async function installedJava(context: Context): Promise<{ version: string
   const { home, program, release } = findJava(context.project.run) ?? {}
   if (home && release?.JAVA_VERSION) return { version: release.JAVA_VERSION, place: home }
   if (!program) return NO_JAVA
-  const { printed, failed } = await askVersion(program, context)
+  const { printed, failed } = await runVersionCommand(program, context)
   const version = /^\S+ version "(\d[^"]*)"/m.exec(printed)?.[1]
   if (version) return { version, place: program }
   // macOS has a `java` stub even when no Java is installed.
@@ -33,7 +36,7 @@ export async function installedAnt(context: Context): Promise<{ version: string;
     const seen = `no Ant is installed, and antgate implements Ant ${IMPLEMENTED_ANT_VERSION}`
     return { version: IMPLEMENTED_ANT_VERSION, seen }
   }
-  const banner = ant ? antBanner(ant) : (await askVersion(place, context)).printed
+  const banner = ant ? antBanner(ant) : (await runVersionCommand(place, context)).printed
   const version = /Ant\S* version (\d+(\.\d+)*)/.exec(banner)?.[1]
   if (!version) throw new GateError(`${place} -version printed no version; set ANT_HOME to where Ant is`)
   return { version, seen: `the installed Ant (${place}) is ${version}` }

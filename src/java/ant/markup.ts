@@ -8,7 +8,7 @@ export interface Markup {
 }
 
 /** Ant turns `$$` back into `$`, and expands nothing in the result. */
-export const asData = (text: string): string => text.replaceAll('$', '$$$$')
+export const escapeDollars = (text: string): string => text.replaceAll('$', '$$$$')
 
 /** Builds an element whose attribute values are escaped, so that Ant does not expand them. */
 export const markup = (
@@ -19,7 +19,7 @@ export const markup = (
   name,
   namespace: '',
   attributes: Object.entries(attributes).flatMap(([key, value]) =>
-    value === undefined ? [] : [{ name: key, namespace: '', value: asData(String(value)) }],
+    value === undefined ? [] : [{ name: key, namespace: '', value: escapeDollars(String(value)) }],
   ),
   children,
   text: '',

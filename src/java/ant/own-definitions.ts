@@ -39,12 +39,12 @@ export const ownDefinitions = (): {
   namespaces: Set<string>
 } => ({ definitions: [], loaders: new Map(), antlibs: [], namespaces: new Set() })
 
-const plain = (namespace: string): string => (isCoreNamespace(namespace) ? '' : namespace)
+const normalizeNamespace = (namespace: string): string => (isCoreNamespace(namespace) ? '' : namespace)
 
 export const uri = optional(
   textType('URI', (value) => {
     if (value.startsWith('ant:')) throw new GateError(`${quote(value)} is reserved for Ant`)
-    return plain(value)
+    return normalizeNamespace(value)
   }),
   'The namespace of what it defines.',
 )
@@ -55,7 +55,7 @@ export const currentAntlib = ({ store }: Project): OpenAntlib | undefined =>
 export const namespaceFor = (project: Project, given: string | undefined): string =>
   given ?? currentAntlib(project)?.uri ?? ''
 
-export function addOwn(project: Project, own: OwnDefinition, meanings: Definition[]): void {
+export function addOwn(project: Project, own: OwnDefinition, declarations: Definition[]): void {
   const { name, namespace, forAnt } = own
   const attributes = forAnt.attributes.filter((each) => each.name.toLowerCase() !== 'uri' && !each.namespace)
   if (namespace) attributes.push({ name: 'uri', namespace: '', value: namespace })
@@ -63,14 +63,14 @@ export function addOwn(project: Project, own: OwnDefinition, meanings: Definitio
     .get(ownDefinitions)
     .definitions.push({ ...own, forAnt: { ...forAnt, namespace: '', attributes } })
   // The registry prefers what is added last.
-  for (const meaning of meanings.toReversed())
-    project.registry.add({ ...meaning, name, namespace: namespace || undefined, exactCase: true })
+  for (const declaration of declarations.toReversed())
+    project.registry.add({ ...declaration, name, namespace: namespace || undefined, exactCase: true })
 }
 
 export const findOwn = ({ store }: Project, name: string, namespace: string): OwnDefinition | undefined =>
   store
     .get(ownDefinitions)
-    .definitions.findLast((each) => each.name === name && each.namespace === plain(namespace))
+    .definitions.findLast((each) => each.name === name && each.namespace === normalizeNamespace(namespace))
 
 /** Implements `defines`. Without a literal `name`, the statement may define any name. */
 export function definedName(element: Element): string[] | 'any' {

@@ -29,7 +29,7 @@ export interface LoadedClass extends ClassFile {
 /** The packages that any JDK has had. Whether a class in them exists cannot be decided without a JDK. */
 const JDK_PACKAGES =
   /^(java|javax|jdk|sun|com\/sun|com\/oracle|org\/(w3c\/dom|xml\/sax|ietf\/jgss|omg|jcp)|netscape\/javascript)\/.*\.class$/
-const NEWEST_IMAGINABLE_JAVA = 99
+const FALLBACK_JAVA_VERSION = 99
 
 const fileOf = (className: string): string => `${className.replaceAll('.', '/')}.class`
 
@@ -53,13 +53,13 @@ export class ClassLoader {
     const settings = java && !java.home ? run.store.get(settingsCache).of(java) : undefined
     this.javaHome = java?.home ?? settings?.get('java.home')
     const version = java?.release.JAVA_VERSION ?? settings?.get('java.version')
-    this.javaVersion = version ? featureNumber(version) : NEWEST_IMAGINABLE_JAVA
+    this.javaVersion = version ? featureNumber(version) : FALLBACK_JAVA_VERSION
     this.jdk = this.jdkFiles()
     this.system = [...this.jdk, ...systemClassPath(run)]
   }
 
   /** Describes where the loader searches, as a phrase that follows "is not" in a message. */
-  get whereabouts(): string {
+  get searchedPlaces(): string {
     const { classpath = [], ignoreSystemClasses } = this.search
     const own = listSome(classpath.map((entry) => showPath(this.context.project, entry)))
     if (ignoreSystemClasses) return own ? `in ${own}` : 'on the classpath, which is empty'
@@ -100,7 +100,7 @@ export class ClassLoader {
    * exist.
    */
   async loadNeeded(name: string, neededBy: string[]): Promise<LoadedClass | string | undefined> {
-    if (this.isTakenForGranted(name)) return undefined
+    if (this.isAssumedToExist(name)) return undefined
     const known = this.loaded.get(name) ?? (await this.link(name, neededBy))
     this.loaded.set(name, known)
     return known
@@ -120,7 +120,7 @@ export class ClassLoader {
     return found
   }
 
-  isTakenForGranted(name: string): boolean {
+  isAssumedToExist(name: string): boolean {
     const { trustsPlatform = false } = this.search
     if (name.startsWith('org.apache.tools.')) return trustsPlatform && !findAnt(this.context.project.run)
     return this.lacksJdk && (name.startsWith('java.') || (trustsPlatform && JDK_PACKAGES.test(fileOf(name))))
@@ -130,7 +130,7 @@ export class ClassLoader {
     if (neededBy.includes(name)) throw new GateError(`the class ${name} extends itself`)
     if (name === '' || name.includes('/')) return `${quote(name)} is not the name of a class`
     const item = await this.find(fileOf(name), neededBy.length === 0 && this.search.ignoreSystemClasses)
-    if (!item) return `class ${name} is not ${neededBy.length > 0 ? 'there' : this.whereabouts}`
+    if (!item) return `class ${name} is not ${neededBy.length > 0 ? 'there' : this.searchedPlaces}`
     const shown = `${fileOf(name)} in ${item.place}`
     const file = parseClassFile(await readItem(item, this.context.signal), shown)
     if (file.name !== name) return `${shown} holds the class ${file.name}`

@@ -80,15 +80,13 @@ export function readZoneName(text: string, ownZone: Zone): NamedZone | undefined
     ...ROWS.map(splitRow).map((names) => ({ names, zone: () => zoneNamed(names.zones[0]) })),
   ]
   for (const { names, zone } of candidates) {
-    const spellings = [names.long[0], names.short[0], names.long[1], names.short[1]]
-    const name = spellings.find(
-      (spelling) => spelling && text.toLowerCase().startsWith(spelling.toLowerCase()),
-    )
+    const variants = [names.long[0], names.short[0], names.long[1], names.short[1]]
+    const name = variants.find((variant) => variant && text.toLowerCase().startsWith(variant.toLowerCase()))
     if (name === undefined) continue
     if (!own && !/^(?:Etc\/)?GMT/.test(ownZone.id) && SHARED_ABBREVIATION.test(name)) {
       throw new DateError(`${name} may mean several time zones; write an offset such as +0100`)
     }
-    return { length: name.length, toInstant: clockOf(zone(), spellings.indexOf(name) >= 2) }
+    return { length: name.length, toInstant: clockOf(zone(), variants.indexOf(name) >= 2) }
   }
   return undefined
 }

@@ -42,7 +42,7 @@ const SHORT_IDS: Record<string, string> = {
 const FIXED_HOURS: Record<string, number> = { UTC: 0, GMT: 0, EST: -5, MST: -7, HST: -10 }
 
 /** Intl treats these ids as aliases of other zones, but Java gives them names of their own. */
-const NAMED_APART = /^(?:[CEMW]ET|\w+\d\wDT|America\/Santa_Isabel|Pacific\/Johnston)$/
+const IDS_WITH_OWN_NAMES = /^(?:[CEMW]ET|\w+\d\wDT|America\/Santa_Isabel|Pacific\/Johnston)$/
 
 /** Java's zone history starts in 1900. Before that it uses today's standard offset. */
 const START_OF_HISTORY = -2_208_988_800_000
@@ -125,7 +125,7 @@ function regionZone(id: string): Zone | undefined {
     return sign === '+' ? offset : 0 - offset
   })
 
-  return { id: NAMED_APART.test(id) ? id : canonical, offsetAt }
+  return { id: IDS_WITH_OWN_NAMES.test(id) ? id : canonical, offsetAt }
 }
 
 function withJavaHistory(offsetAt: (millis: number) => number): (millis: number) => number {

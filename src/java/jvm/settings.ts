@@ -25,12 +25,12 @@ export class SettingsCache {
 
   of({ program }: Java): Settings {
     if (program === undefined) return new Map()
-    const settings = this.known.get(program) ?? this.ask(program)
+    const settings = this.known.get(program) ?? this.readFromJvm(program)
     this.known.set(program, settings)
     return settings
   }
 
-  private ask(program: string): Settings {
+  private readFromJvm(program: string): Settings {
     const { env, platform } = this.scope
     const { error, status, stderr } = process
       .getBuiltinModule('node:child_process')

@@ -89,7 +89,9 @@ const NO_CONSTANTS = ['greek_and_coptic', 'cyrillic_supplement', 'combining_diac
 export function blockNamed(name: string): CharSet | undefined {
   const wanted = name.toLowerCase()
   const entries = [...BLOCKS.matchAll(/([\dA-F]+) ?([^;]*);/g)]
-  const index = entries.findIndex(([, , names = '']) => names.split('/').flatMap(spellings).includes(wanted))
+  const index = entries.findIndex(([, , names = '']) =>
+    names.split('/').flatMap(nameVariants).includes(wanted),
+  )
   if (wanted === '' || NO_CONSTANTS.includes(wanted) || index < 0) return undefined
   const [first = 0, next = LAST_CODE_POINT + 1] = entries
     .slice(index)
@@ -97,6 +99,6 @@ export function blockNamed(name: string): CharSet | undefined {
   return range(first, next - 1)
 }
 
-function spellings(name: string): string[] {
+function nameVariants(name: string): string[] {
   return [name, name.replaceAll(' ', ''), name.replace(/[ -]/g, '_')]
 }

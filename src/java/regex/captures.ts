@@ -4,15 +4,15 @@
  * result.
  */
 import { unsupported } from './errors.js'
-import { canBeEmpty, hasOneWay } from './shape.js'
+import { canBeEmpty, isDeterministic } from './shape.js'
 import { childrenOf, type Group, type Reference, type RegexNode, type Repeat } from './tree.js'
 
 /** When Java may report another value for a group than JavaScript does. */
-export type Doubt = 'never' | 'when-unset' | 'always'
+export type Divergence = 'never' | 'when-unset' | 'always'
 
 export interface Capture {
   group: Group
-  doubt: Doubt
+  divergence: Divergence
   inLoop: boolean
 }
 
@@ -23,62 +23,67 @@ export interface Captures {
 }
 
 interface Place {
-  doubt: Doubt
+  divergence: Divergence
   inLoop: boolean
   inLookBehind: boolean
 }
 
 export function analyseCaptures(root: RegexNode): Captures {
   const captures: Captures = { groups: new Map(), mayBeUnset: new Set() }
-  findGroups(root, { doubt: 'never', inLoop: false, inLookBehind: false }, captures.groups)
+  findGroups(root, { divergence: 'never', inLoop: false, inLookBehind: false }, captures.groups)
   checkReferences(root, [], captures)
   return captures
 }
 
 function findGroups(node: RegexNode, place: Place, groups: Map<number, Capture>): void {
   if (node.kind === 'group')
-    groups.set(node.number, { group: node, doubt: place.doubt, inLoop: place.inLoop })
+    groups.set(node.number, { group: node, divergence: place.divergence, inLoop: place.inLoop })
   const inner: Place = {
-    doubt: worse(place.doubt, doubtInside(node, place)),
+    divergence: worse(place.divergence, divergenceInside(node, place)),
     inLoop: place.inLoop || (node.kind === 'repeat' && node.max > 1),
     inLookBehind: place.inLookBehind || (node.kind === 'look' && node.behind),
   }
-  if (node.kind === 'repeat' && node.max > 1 && node.body.kind === 'group' && hasOneWay(node.body)) {
+  if (node.kind === 'repeat' && node.max > 1 && node.body.kind === 'group' && isDeterministic(node.body)) {
     // When such a loop backtracks, Java restores the repeated group but not the groups inside it.
-    groups.set(node.body.number, { group: node.body, doubt: inner.doubt, inLoop: true })
-    findGroups(node.body.body, { ...inner, doubt: worse(inner.doubt, staleDoubt(node)) }, groups)
+    groups.set(node.body.number, { group: node.body, divergence: inner.divergence, inLoop: true })
+    findGroups(
+      node.body.body,
+      { ...inner, divergence: worse(inner.divergence, backtrackingDivergence(node)) },
+      groups,
+    )
     return
   }
-  if (node.kind === 'repeat' && node.max > 1 && hasOneWay(node.body)) {
-    inner.doubt = worse(inner.doubt, staleDoubt(node))
+  if (node.kind === 'repeat' && node.max > 1 && isDeterministic(node.body)) {
+    inner.divergence = worse(inner.divergence, backtrackingDivergence(node))
   }
   for (const child of childrenOf(node)) findGroups(child, inner, groups)
 }
 
-function staleDoubt({ min, max }: Repeat): Doubt {
+function backtrackingDivergence({ min, max }: Repeat): Divergence {
   return min === max ? 'when-unset' : 'always'
 }
 
-function doubtInside(node: RegexNode, { inLoop, inLookBehind }: Place): Doubt {
+function divergenceInside(node: RegexNode, { inLoop, inLookBehind }: Place): Divergence {
   switch (node.kind) {
     case 'look':
       // Java tries the shortest look-behind first, while JavaScript matches from right to left.
-      return inLoop || (node.behind && !hasOneWay(node.body)) ? 'always' : 'when-unset'
+      return inLoop || (node.behind && !isDeterministic(node.body)) ? 'always' : 'when-unset'
     case 'atomic':
       return inLoop ? 'always' : 'when-unset'
     case 'choice':
       return inLoop ? 'when-unset' : 'never'
     case 'repeat':
       if (node.max > 1 && (inLookBehind || canBeEmpty(node.body))) return 'always'
-      if (node.max > 1 && inLoop && hasOneWay(node.body)) return 'always'
-      if (node.max === 1 && node.min === 1 && hasOneWay(node.body)) return inLoop ? 'always' : 'when-unset'
+      if (node.max > 1 && inLoop && isDeterministic(node.body)) return 'always'
+      if (node.max === 1 && node.min === 1 && isDeterministic(node.body))
+        return inLoop ? 'always' : 'when-unset'
       return inLoop && node.min === 0 ? 'when-unset' : 'never'
     default:
       return 'never'
   }
 }
 
-function worse(a: Doubt, b: Doubt): Doubt {
+function worse(a: Divergence, b: Divergence): Divergence {
   return a === 'always' || b === 'never' ? a : b
 }
 
@@ -99,8 +104,8 @@ function checkReferences(node: RegexNode, set: number[], captures: Captures): vo
 
 function checkReference(reference: Reference, certainlySet: boolean, captures: Captures): void {
   const capture = captures.groups.get(reference.number)
-  if (!capture || (certainlySet && capture.doubt !== 'always')) return
-  if (capture.doubt !== 'never' || (capture.inLoop && capture.group.position > reference.position)) {
+  if (!capture || (certainlySet && capture.divergence !== 'always')) return
+  if (capture.divergence !== 'never' || (capture.inLoop && capture.group.position > reference.position)) {
     throw unsupported(reference.position, 'a back reference to a group that may hold an earlier attempt')
   }
   if (capture.inLoop && contains(capture.group, reference)) {

@@ -50,16 +50,16 @@ function costOf(node: RegexNode, length: number): Cost {
 }
 
 function repeatCost({ body, min, max }: Repeat, length: number): Cost {
-  const round = costOf(body, length)
+  const iteration = costOf(body, length)
   // Beyond the minimum, every iteration consumes at least one character.
-  const rounds = Math.min(max, min + length)
-  if (round.ways === 1) return { ways: rounds - min + 1, steps: (rounds + 1) * round.steps }
-  const paths = splitsOneWay(body) ? length + 1 : (rounds + 1) * round.ways ** rounds
-  return { ways: paths, steps: paths * round.steps }
+  const iterations = Math.min(max, min + length)
+  if (iteration.ways === 1) return { ways: iterations - min + 1, steps: (iterations + 1) * iteration.steps }
+  const paths = splitsUnambiguously(body) ? length + 1 : (iterations + 1) * iteration.ways ** iterations
+  return { ways: paths, steps: paths * iteration.steps }
 }
 
 /** Whether a text can be split into iterations in only one way, as with `(\.\d+)*` and `(ab|cd)*`. */
-function splitsOneWay(body: RegexNode): boolean {
+function splitsUnambiguously(body: RegexNode): boolean {
   const steps = stepsOf(body)
   const [varying, ...others] = steps.filter(({ kind }) => kind !== 'set')
   if (!varying || others.length > 0) return false

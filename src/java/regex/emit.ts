@@ -2,7 +2,7 @@ import { anchorSource, type Search } from './anchors.js'
 import type { Captures } from './captures.js'
 import { setSource } from './char-set.js'
 import { unsupported } from './errors.js'
-import { hasOneWay } from './shape.js'
+import { isDeterministic } from './shape.js'
 import { nodesOf, type Reference, type RegexNode, type Repeat, UNBOUNDED } from './tree.js'
 
 const LINE_BREAK = '(?:\\r\\n|[\\n-\\r\\x85\\u2028\\u2029])'
@@ -46,7 +46,7 @@ export function emitSource(root: RegexNode, captures: Captures, search: Search):
         return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${emit(node.body, node.behind)})`
       case 'atomic':
         if (!backwards) return atomic(emit(node.body, false))
-        if (hasOneWay(node.body) && !nodesOf(node).some(({ kind }) => kind === 'line-break')) {
+        if (isDeterministic(node.body) && !nodesOf(node).some(({ kind }) => kind === 'line-break')) {
           return emit(node.body, true)
         }
         throw unsupported(

@@ -95,7 +95,7 @@ function readUtf16(reader: Reader, position: number): number {
   }
   const first = readUnit()
   if (first < 0xd800 || first > 0xdbff) return first
-  const pair = reader.attempt(() => {
+  const pair = reader.tryRead(() => {
     if (!reader.accept('\\') || !reader.accept('u')) return undefined
     const code = codeOf(String.fromCharCode(first, readUnit()))
     return code > 0xffff ? code : undefined

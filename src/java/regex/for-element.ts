@@ -15,7 +15,7 @@ const bareClassIn = (pattern: string): string | undefined =>
 
 type Flags = Omit<JavaRegexOptions, 'posixClasses' | 'anyLineEnd'>
 
-const SPELLS_RETURN = /\r|\\(r|x0d|u000d)/i
+const MENTIONS_CR = /\r|\\(r|x0d|u000d)/i
 
 /**
  * Treats CRLF as one line end. Searches see CRLF as `\n`, unless the pattern mentions `\r` itself; `replace`
@@ -23,13 +23,13 @@ const SPELLS_RETURN = /\r|\\(r|x0d|u000d)/i
  */
 function withLineEnds(compile: (anyLineEnd: boolean) => JavaRegex, pattern: string): JavaRegex {
   const plain = compile(false)
-  const keepsText = SPELLS_RETURN.test(pattern)
+  const keepsText = MENTIONS_CR.test(pattern)
   const textOf = (text: string): string => (keepsText ? text : text.replaceAll('\r\n', '\n'))
   const regexOf = (text: string): JavaRegex => (text.includes('\r\n') ? compile(true) : plain)
-  const reading = (text: string): JavaRegex => (keepsText ? regexOf(text) : plain)
+  const searchRegexOf = (text: string): JavaRegex => (keepsText ? regexOf(text) : plain)
   return {
-    test: (text) => reading(text).test(textOf(text)),
-    exec: (text) => reading(text).exec(textOf(text)),
+    test: (text) => searchRegexOf(text).test(textOf(text)),
+    exec: (text) => searchRegexOf(text).exec(textOf(text)),
     replace: (text, replacement, all) => regexOf(text).replace(text, replacement, all),
     firstMatchIndex: (texts) => plain.firstMatchIndex(texts.map(textOf)),
   }

@@ -13,7 +13,7 @@ export function guarded<T>(steps: number, search: () => T): T {
   try {
     return steps <= UNGUARDED_STEPS ? search() : withTimeLimit(search)
   } catch (error) {
-    throw explain(error)
+    throw toRegexError(error)
   }
 }
 
@@ -29,7 +29,7 @@ function withTimeLimit<T>(search: () => T): T {
   }
 }
 
-function explain(error: unknown): unknown {
+function toRegexError(error: unknown): unknown {
   // The timeout error is created in another context, so `instanceof Error` would be false.
   if (typeof error !== 'object' || error === null) return error
   if ('code' in error && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {

@@ -1,6 +1,6 @@
 import { complement, has, intersection, overlap, SUPPLEMENTARY, SURROGATES, union } from './char-set.js'
 import { invalid, unsupported } from './errors.js'
-import { hasOneWay } from './shape.js'
+import { isDeterministic } from './shape.js'
 import { childrenOf, type Look, nodesOf, type RegexNode, stepsOf, UNBOUNDED } from './tree.js'
 
 /**
@@ -51,7 +51,7 @@ function maxLength(node: RegexNode): number {
       return node.items.reduce((longest, item) => Math.max(longest, maxLength(item)), 0)
     case 'repeat': {
       const optional = node.min === 0 && node.max === 1
-      return optional || node.body.kind === 'atomic' || hasOneWay(node.body)
+      return optional || node.body.kind === 'atomic' || isDeterministic(node.body)
         ? maxLength(node.body) * node.max
         : NaN
     }

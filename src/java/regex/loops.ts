@@ -1,5 +1,5 @@
 import { unsupported } from './errors.js'
-import { canBeEmpty, canConsume, hasOneWay, triesEmptyLast } from './shape.js'
+import { canBeEmpty, canConsume, isDeterministic, triesEmptyLast } from './shape.js'
 import { childrenOf, type RegexNode, type Repeat } from './tree.js'
 
 export const EMPTY_FIRST_LOOP = 'repeating a group that prefers to match nothing'
@@ -9,10 +9,10 @@ export const EMPTY_FIRST_LOOP = 'repeating a group that prefers to match nothing
  * longer one. This throws if that could decide whether there is a match, and returns the position of a loop
  * for which it could change only where the match ends.
  */
-export function checkEmptyRounds(node: RegexNode, firstMatchIsFinal = false): number | undefined {
+export function checkEmptyIterations(node: RegexNode, firstMatchIsFinal = false): number | undefined {
   const final = firstMatchIsFinal || node.kind === 'atomic' || node.kind === 'look'
-  const inner = childrenOf(node).map((child) => checkEmptyRounds(child, final))
-  if (node.kind === 'repeat' && mixesEmptyRounds(node)) {
+  const inner = childrenOf(node).map((child) => checkEmptyIterations(child, final))
+  if (node.kind === 'repeat' && mixesEmptyIterations(node)) {
     if (node.min > 1 && !canBeEmpty(node.body, () => false)) {
       throw unsupported(node.position, 'a minimum count on a group that is empty only in some places')
     }
@@ -24,7 +24,7 @@ export function checkEmptyRounds(node: RegexNode, firstMatchIsFinal = false): nu
   return inner.find((position) => position !== undefined)
 }
 
-function mixesEmptyRounds({ body, max }: Repeat): boolean {
+function mixesEmptyIterations({ body, max }: Repeat): boolean {
   if (max < 2 || body.kind === 'atomic' || body.kind === 'reference') return false
-  return canBeEmpty(body) && canConsume(body) && !hasOneWay(body)
+  return canBeEmpty(body) && canConsume(body) && !isDeterministic(body)
 }

@@ -43,7 +43,7 @@ export function readClass(reader: Reader, position: number): CharSet {
 /** Reads the rest of `[:digit:]` or `[:^digit:]`. */
 function readPosixClass(reader: Reader, position: number): CharSet | undefined {
   if (!reader.knowsPosixClasses) return undefined
-  return reader.attempt(() => {
+  return reader.tryRead(() => {
     if (!reader.accept(':')) return undefined
     const negated = reader.accept('^')
     const name = reader.takeWhile(/[a-z]/i)
@@ -56,7 +56,7 @@ function readPosixClass(reader: Reader, position: number): CharSet | undefined {
 
 function acceptIntersection(reader: Reader, afterAnother: boolean): boolean {
   const { position } = reader
-  if (reader.attempt(() => (reader.accept('&') && reader.accept('&')) || undefined)) return true
+  if (reader.tryRead(() => (reader.accept('&') && reader.accept('&')) || undefined)) return true
   // In these two cases Java drops the `&`, or the intersection before it.
   if (afterAnother && reader.peekRaw(-1) === ']') throw unsupported(position, 'a single & after &&[…]')
   if (reader.flags.has('x') && (afterAnother || /[ \t-\r#]/.test(reader.peekRaw(1)))) {

@@ -1,6 +1,6 @@
 import { invalid } from './errors.js'
 import type { Reader } from './reader.js'
-import { hasOneWay } from './shape.js'
+import { isDeterministic } from './shape.js'
 import { nodesOf, type RegexNode, UNBOUNDED } from './tree.js'
 
 /** Applies the quantifier that follows `body`, if there is one. */
@@ -21,7 +21,7 @@ export function readQuantifier(reader: Reader, body: RegexNode): RegexNode {
 /** `\R` can backtrack from `\r\n` to `\r`, except in a loop that Java treats as deterministic. */
 function keepsLineBreakWhole(body: RegexNode, optional: boolean): boolean {
   if (body.kind === 'line-break') return true
-  return !optional && hasOneWay(body) && nodesOf(body).some(({ kind }) => kind === 'line-break')
+  return !optional && isDeterministic(body) && nodesOf(body).some(({ kind }) => kind === 'line-break')
 }
 
 function readCounts(reader: Reader, position: number): [min: number, max: number] | undefined {

@@ -139,9 +139,11 @@ function entry(table: Record<string, string>, name: string): string | undefined 
 function scriptNamed(name: string): CharSet | undefined {
   if (!/^\w+$/.test(name)) return undefined
   if (/^(?:unknown|zzzz)$/i.test(name)) return membersOf('[\\p{Cn}\\p{Co}\\p{Cs}]')
-  const spelled = name.toLowerCase().replace(/(?<=^|_)[a-z]|(?<=^sign)w/g, (letter) => letter.toUpperCase())
+  const capitalized = name
+    .toLowerCase()
+    .replace(/(?<=^|_)[a-z]|(?<=^sign)w/g, (letter) => letter.toUpperCase())
   try {
-    return membersOf(`\\p{Script=${spelled}}`)
+    return membersOf(`\\p{Script=${capitalized}}`)
   } catch (error) {
     if (error instanceof SyntaxError) return undefined
     throw error

@@ -71,7 +71,7 @@ export class Reader {
   }
 
   /** Runs `read`, and rewinds the cursor if `read` returns undefined. */
-  attempt<T>(read: () => T | undefined): T | undefined {
+  tryRead<T>(read: () => T | undefined): T | undefined {
     const start = this.index
     const result = read()
     if (result === undefined) this.index = start

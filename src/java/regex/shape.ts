@@ -29,11 +29,11 @@ export function canConsume(node: RegexNode): boolean {
 }
 
 /** Whether Java treats the node as having no alternatives. Java repeats such nodes with a simpler algorithm. */
-export function hasOneWay(node: RegexNode): boolean {
+export function isDeterministic(node: RegexNode): boolean {
   if (node.kind === 'look') return true
   if (node.kind === 'choice' || node.kind === 'grapheme' || node.kind === 'reference') return false
   if (node.kind === 'repeat' && node.min !== node.max) return false
-  return childrenOf(node).every(hasOneWay)
+  return childrenOf(node).every(isDeterministic)
 }
 
 /** Whether the node tries every non-empty match before the empty one. */

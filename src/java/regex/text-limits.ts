@@ -43,7 +43,7 @@ export function textLimit(name: keyof typeof LIMITS, position: number): TextLimi
 export function needsLowerCaseText(nodes: RegexNode[]): boolean {
   const folding = nodes.filter((node) => node.kind === 'reference').find((node) => node.folding !== 'none')
   if (!folding) return false
-  if (nodes.some(mindsCase)) {
+  if (nodes.some(isCaseSensitive)) {
     throw unsupported(
       folding.position,
       'a back reference that ignores case, in a pattern that elsewhere does not,',
@@ -52,7 +52,7 @@ export function needsLowerCaseText(nodes: RegexNode[]): boolean {
   return true
 }
 
-function mindsCase(node: RegexNode): boolean {
+function isCaseSensitive(node: RegexNode): boolean {
   if (node.kind === 'reference') return node.folding === 'none'
   return node.kind === 'set' && setSource(node.set) !== setSource(withBothAsciiCases(node.set))
 }

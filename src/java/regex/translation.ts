@@ -3,7 +3,7 @@ import { analyseCaptures, type Captures } from './captures.js'
 import { searchCost } from './cost.js'
 import { emitSource, groupName } from './emit.js'
 import { unsupported } from './errors.js'
-import { checkEmptyRounds, EMPTY_FIRST_LOOP } from './loops.js'
+import { checkEmptyIterations, EMPTY_FIRST_LOOP } from './loops.js'
 import type { ParsedPattern } from './parse.js'
 import { mayMatchInsidePair, mayStartOnlyInsidePair } from './surrogates.js'
 import { needsLowerCaseText, type TextLimit } from './text-limits.js'
@@ -35,7 +35,7 @@ export class Translation {
   constructor({ root, limits }: ParsedPattern) {
     const nodes = nodesOf(root)
     this.root = root
-    this.loopWithUncertainEnd = checkEmptyRounds(root)
+    this.loopWithUncertainEnd = checkEmptyIterations(root)
     this.captures = analyseCaptures(root)
     this.limits = limits
     this.searchesLowerCase = needsLowerCaseText(nodes)
@@ -75,11 +75,11 @@ export class Translation {
   /** Returns the groups by Java's numbers. A group whose value might differ in Java throws when it is read. */
   groupsOf(match: RegExpExecArray, text: string): Groups {
     const groups: Groups = [text.slice(match.index, match.index + match[0].length)]
-    for (const [number, { group, doubt }] of this.captures.groups) {
+    for (const [number, { group, divergence }] of this.captures.groups) {
       const span = match.indices?.groups?.[groupName(number)]
       const value = span ? text.slice(...span) : match.groups?.[groupName(number)]
       groups[number] = value
-      if (doubt === 'always' || (doubt === 'when-unset' && value === undefined)) {
+      if (divergence === 'always' || (divergence === 'when-unset' && value === undefined)) {
         Object.defineProperty(groups, number, {
           get: () => {
             throw unsupported(group.position, `group ${number}, which may hold text from an earlier attempt,`)

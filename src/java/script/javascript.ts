@@ -31,7 +31,7 @@ export interface JavaScriptRun {
   bind: (beans: Beans) => Bindings
 }
 
-export type Ending = { result: unknown } | { needsJava: string }
+export type ScriptResult = { result: unknown } | { needsJava: string }
 
 function makeGlobals(
   { source, setbeans, bind }: JavaScriptRun,
@@ -70,7 +70,7 @@ function makeGlobals(
   return sandbox
 }
 
-function explain(thrown: unknown): GateError {
+function toScriptError(thrown: unknown): GateError {
   if (thrown instanceof GateError) return thrown
   if (codeOf(thrown) === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
     return new GateError(`the script was stopped at the limit of ${formatDuration(SCRIPT_TIME_LIMIT_MS)}`)
@@ -81,7 +81,7 @@ function explain(thrown: unknown): GateError {
 }
 
 /** node:vm enforces the timeout, but is not a security boundary. A script is code that the workflow trusts. */
-export function runJavaScript(run: JavaScriptRun, context: Context): Ending {
+export function runJavaScript(run: JavaScriptRun, context: Context): ScriptResult {
   const beans = new Beans(context)
   const { source } = run
   let result: unknown
@@ -90,7 +90,7 @@ export function runJavaScript(run: JavaScriptRun, context: Context): Ending {
     result = vm.runInContext(source, makeGlobals(run, beans, context), options)
   } catch (thrown) {
     if (beans.needed) return { needsJava: beans.needed }
-    const error = explain(thrown)
+    const error = toScriptError(thrown)
     if (error.message.includes('SyntaxError') && RHINO_SYNTAX.test(source))
       return { needsJava: "Rhino's syntax" }
     // Java's `length()` cannot coexist with JavaScript's `length`, so the calls are rewritten and the script

@@ -5,7 +5,7 @@ import { GateError } from '../../support/errors.js'
 import { filterchain } from '../filters/filterchain.js'
 import { COLLECTION } from '../kinds.js'
 
-const marginAttributes = {
+const headerOrFooterAttributes = {
   text: content('The text.'),
   file: optional(file, 'A file whose text comes first.'),
   encoding: optional(text, 'The encoding of that file.'),
@@ -14,15 +14,15 @@ const marginAttributes = {
   trimleading: optional(flag, 'Whether white space is removed from the start of each line.', false),
 }
 
-export type Margin = Input<typeof marginAttributes>
+export type HeaderOrFooter = Input<typeof headerOrFooterAttributes>
 
-const margin = (name: string, summary: string) =>
+const headerOrFooter = (name: string, summary: string) =>
   part({
     name,
     summary,
-    attributes: marginAttributes,
+    attributes: headerOrFooterAttributes,
     positional: ['text'],
-    evaluate(input, context): Margin {
+    evaluate(input, context): HeaderOrFooter {
       if (input.file !== undefined) context.mayChange()
       return input
     },
@@ -44,7 +44,11 @@ export const attributes = {
   encoding: optional(text, 'The encoding of the parts; UTF-8 by default.'),
   outputencoding: optional(text, 'The encoding of the result; `encoding` by default.'),
   fixlastline: optional(flag, 'Whether a part that does not end in a line end gets one.', false),
-  eol: optional(oneOf('asis', 'cr', 'lf', 'crlf', 'mac', 'unix', 'dos'), 'The line end that `fixlastline` adds.', 'asis'),
+  eol: optional(
+    oneOf('asis', 'cr', 'lf', 'crlf', 'mac', 'unix', 'dos'),
+    'The line end that `fixlastline` adds.',
+    'asis',
+  ),
   filterbeforeconcat: optional(flag, 'Whether each part is filtered by itself.', false),
   resourcename: optional(text, 'The name of the result.'),
   destfile: optional(destination, 'Refused: nothing is written.'),
@@ -58,8 +62,14 @@ export const attributes = {
 export const children = {
   collections: many(COLLECTION, 'The parts. Those that do not exist are left out.'),
   filterchains: many(() => filterchain, 'Filters for the text.'),
-  headers: many(margin('header', 'Text before the parts.'), 'The header; of several, the last counts.'),
-  footers: many(margin('footer', 'Text after the parts.'), 'The footer; of several, the last counts.'),
+  headers: many(
+    headerOrFooter('header', 'Text before the parts.'),
+    'The header; of several, the last counts.',
+  ),
+  footers: many(
+    headerOrFooter('footer', 'Text after the parts.'),
+    'The footer; of several, the last counts.',
+  ),
 }
 
 export type ConcatInput = Input<typeof attributes, typeof children>

@@ -8,7 +8,7 @@ import { listAll, partsToRead } from './listing.js'
 import { collectText, joinedContent } from '../content.js'
 import { applyFilters } from '../filters/kinds.js'
 import { ABSENT, Resource, type ResourceInfo } from '../resource.js'
-import type { ConcatInput, Margin } from './concat-input.js'
+import type { ConcatInput, HeaderOrFooter } from './concat-input.js'
 import { FileResource } from '../file-resource.js'
 import { StringResource } from '../single/string.js'
 
@@ -62,9 +62,11 @@ class ConcatResource extends Resource {
     // If there is a header or footer, Ant applies `fixlastline` to the body as a whole too.
     const sections =
       header || footer
-        ? [header && this.margin(header, signal), body, footer && this.margin(footer, signal)].flatMap(
-            (each) => (each ? this.ended(each) : []),
-          )
+        ? [
+            header && this.headerOrFooter(header, signal),
+            body,
+            footer && this.headerOrFooter(footer, signal),
+          ].flatMap((each) => (each ? this.withLastLineFixed(each) : []))
         : [body]
     for (const section of sections) for await (const text of section) yield encode(text)
   }
@@ -72,12 +74,12 @@ class ConcatResource extends Resource {
   private async *body(signal: AbortSignal): AsyncGenerator<string> {
     const { encoding, filterbeforeconcat } = this.input
     for (const part of this.parts) {
-      const texts = this.ended(decodeChunks(part.open(signal), encoding))
+      const texts = this.withLastLineFixed(decodeChunks(part.open(signal), encoding))
       yield* filterbeforeconcat ? this.filtered(texts) : texts
     }
   }
 
-  private ended(texts: AsyncIterable<string>): AsyncIterable<string> {
+  private withLastLineFixed(texts: AsyncIterable<string>): AsyncIterable<string> {
     const { collections, eol, fixlastline } = this.input
     if (!fixlastline || collections.length === 0) return texts
     const systemLineEnd = this.context.project.platform === 'win32' ? '\r\n' : '\n'
@@ -91,16 +93,16 @@ class ConcatResource extends Resource {
     else yield applyFilters(filterchains, await collectText(texts, this.label))
   }
 
-  private async *margin(margin: Margin, signal: AbortSignal): AsyncGenerator<string> {
-    let { text } = margin
-    if (margin.file !== undefined) {
-      const file = new FileResource(margin.file, this.context.project)
-      text = (await collectText(decodeChunks(file.open(signal), margin.encoding), file.label)) + text
+  private async *headerOrFooter(headerOrFooter: HeaderOrFooter, signal: AbortSignal): AsyncGenerator<string> {
+    let { text } = headerOrFooter
+    if (headerOrFooter.file !== undefined) {
+      const file = new FileResource(headerOrFooter.file, this.context.project)
+      text = (await collectText(decodeChunks(file.open(signal), headerOrFooter.encoding), file.label)) + text
     }
     if (javaTrim(text) === '') text = ''
-    if (margin.trimleading) text = text.replace(/(^|[\r\n])[ \t]+/g, '$1')
-    if (margin.trim) text = javaTrim(text)
-    yield margin.filtering ? applyFilters(this.input.filterchains, text) : text
+    if (headerOrFooter.trimleading) text = text.replace(/(^|[\r\n])[ \t]+/g, '$1')
+    if (headerOrFooter.trim) text = javaTrim(text)
+    yield headerOrFooter.filtering ? applyFilters(this.input.filterchains, text) : text
   }
 }
 

@@ -3,7 +3,7 @@ import { many, one } from '../../engine/declaring/slots.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import { COLLECTION } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { type Comparator, COMPARATOR, inTurn } from './comparators/kinds.js'
+import { type Comparator, COMPARATOR, chainComparators } from './comparators/kinds.js'
 import { CACHE, DERIVED } from './listing.js'
 
 /** A stable merge sort. `Array.sort` cannot be used, because comparisons are asynchronous. */
@@ -35,6 +35,6 @@ export const sort = define(COLLECTION, {
     comparators: many(COMPARATOR, 'What to order by; each later one breaks ties.'),
   },
   evaluate: ({ collection, comparators }, { signal }) => ({
-    resources: async () => sorted(await collection.resources(), inTurn(comparators), signal),
+    resources: async () => sorted(await collection.resources(), chainComparators(comparators), signal),
   }),
 })

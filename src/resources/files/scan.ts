@@ -6,7 +6,7 @@ import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules } from '../../support/paths.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import type { Tally } from '../resource.js'
-import { anyAnswers } from '../selectors/containers.js'
+import { anyReturns } from '../selectors/containers.js'
 import { FileResource } from '../file-resource.js'
 import type { ScanInput } from './scan-input.js'
 
@@ -53,7 +53,7 @@ export async function scanSet(
     for (const name of names) {
       await pauseIfBusy()
       signal.throwIfAborted()
-      if (!(await anyAnswers(false, selectors, fileNamed(name)))) selected.push(name)
+      if (!(await anyReturns(false, selectors, fileNamed(name)))) selected.push(name)
     }
     return selected
   }

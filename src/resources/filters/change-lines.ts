@@ -1,7 +1,7 @@
 import { flag, optional, text } from '../../engine/declaring/attributes.js'
 import { define } from '../../engine/declaring/definition.js'
 import { exampleWith, FILTER } from './kinds.js'
-import { joinChanged, linesOf } from './pieces.js'
+import { mapAndJoin, linesOf } from './pieces.js'
 
 export const prefixlines = define(FILTER, {
   name: 'prefixlines',
@@ -11,7 +11,7 @@ export const prefixlines = define(FILTER, {
   attributes: { prefix: optional(text, 'The text.', '') },
   positional: ['prefix'],
   evaluate: ({ prefix }, { signal }) => {
-    return (text) => joinChanged(linesOf(text), (line) => prefix + line, signal)
+    return (text) => mapAndJoin(linesOf(text), (line) => prefix + line, signal)
   },
 })
 
@@ -24,7 +24,7 @@ export const suffixlines = define(FILTER, {
   positional: ['suffix'],
   evaluate({ suffix }, { signal }) {
     const withSuffix = (line: string): string => line.replace(/\r?\n$|$/, (end) => suffix + end)
-    return (text) => joinChanged(linesOf(text), withSuffix, signal)
+    return (text) => mapAndJoin(linesOf(text), withSuffix, signal)
   },
 })
 

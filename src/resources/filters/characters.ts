@@ -2,9 +2,9 @@ import { flag, integer, oneOf, optional, text, textType } from '../../engine/dec
 import { define } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { exampleWith, FILTER, type Filter } from './kinds.js'
-import { joinChanged, linesOf } from './pieces.js'
+import { mapAndJoin, linesOf } from './pieces.js'
 
-export function without(characters: string, text: string): string {
+export function removeCharacters(characters: string, text: string): string {
   for (const character of new Set(characters)) text = text.replaceAll(character, '')
   return text
 }
@@ -16,7 +16,7 @@ export const striplinebreaks = define(FILTER, {
   pure: true,
   attributes: { linebreaks: optional(text, 'The characters to remove, in place of CR and LF.') },
   evaluate: ({ linebreaks = '\r\n' }) => {
-    return (text) => Promise.resolve(without(linebreaks, text))
+    return (text) => Promise.resolve(removeCharacters(linebreaks, text))
   },
 })
 
@@ -29,7 +29,7 @@ export const tabstospaces = define(FILTER, {
   positional: ['tablength'],
   evaluate({ tablength }, { signal }) {
     const spaces = ' '.repeat(Math.max(tablength, 1))
-    return (text) => joinChanged(linesOf(text), (line) => line.replaceAll('\t', spaces), signal)
+    return (text) => mapAndJoin(linesOf(text), (line) => line.replaceAll('\t', spaces), signal)
   },
 })
 
@@ -41,7 +41,7 @@ export const escapeunicode = define(FILTER, {
   example: exampleWith('<escapeunicode/>'),
   pure: true,
   evaluate: (_, { signal }) => {
-    return (text) => joinChanged(linesOf(text), (line) => line.replace(/[^\0-\x7f]/g, escaped), signal)
+    return (text) => mapAndJoin(linesOf(text), (line) => line.replace(/[^\0-\x7f]/g, escaped), signal)
   },
 })
 

@@ -47,7 +47,7 @@ const token = part({
   evaluate: ({ key, value }): [string, string] => [key, value],
 })
 
-const literally = (text: string): string => text.replace(/[^\w]/g, (character) => `\\${character}`)
+const escapeRegex = (text: string): string => text.replace(/[^\w]/g, (character) => `\\${character}`)
 
 export const replacetokens = define(FILTER, {
   name: 'replacetokens',
@@ -72,7 +72,7 @@ export const replacetokens = define(FILTER, {
     const values = new Map(tokens.map(([key, value]) => [begintoken + key + endtoken, value]))
     values.delete('')
     // If one token is a prefix of another, the shorter token wins.
-    const pattern = new RegExp([...values.keys()].sort().map(literally).join('|') || '(?!)', 'g')
+    const pattern = new RegExp([...values.keys()].sort().map(escapeRegex).join('|') || '(?!)', 'g')
     return (text) => Promise.resolve(text.replace(pattern, (found) => values.get(found) ?? found))
   },
 })

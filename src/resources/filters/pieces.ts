@@ -8,7 +8,7 @@ export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g
  * Maps each piece and joins the results. It yields to the event loop, so that timers and signals are not
  * blocked.
  */
-export async function joinChanged<T>(
+export async function mapAndJoin<T>(
   pieces: readonly T[],
   change: (piece: T) => string,
   signal: AbortSignal,

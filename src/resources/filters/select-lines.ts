@@ -15,15 +15,15 @@ import { GateError } from '../../support/errors.js'
 import { plural } from '../../support/wording.js'
 import { lineTokens } from './tokenizers.js'
 import { exampleWith, FILTER, type Filter } from './kinds.js'
-import { joinChanged, linesOf } from './pieces.js'
+import { mapAndJoin, linesOf } from './pieces.js'
 
-const keeping =
+const keepLines =
   (wanted: (line: string) => boolean, signal: AbortSignal): Filter =>
   (text) =>
-    joinChanged(linesOf(text), (line) => (wanted(line) ? line : ''), signal)
+    mapAndJoin(linesOf(text), (line) => (wanted(line) ? line : ''), signal)
 
 /** Unlike the other filters, head and tail also treat a lone `\r` as a line end. */
-const picking =
+const pickLines =
   (pick: (lines: string[]) => string[]): Filter =>
   (text) =>
     Promise.resolve(pick(lineTokens(text, true).map((token) => token.text)).join(''))
@@ -39,7 +39,7 @@ export const headfilter = define(FILTER, {
   },
   positional: ['lines'],
   evaluate: ({ lines, skip }) =>
-    picking((all) => all.slice(Math.max(skip, 0), lines > 0 ? Math.max(lines + skip, 0) : undefined)),
+    pickLines((all) => all.slice(Math.max(skip, 0), lines > 0 ? Math.max(lines + skip, 0) : undefined)),
 })
 
 export const tailfilter = define(FILTER, {
@@ -53,7 +53,7 @@ export const tailfilter = define(FILTER, {
   },
   positional: ['lines'],
   evaluate: ({ lines, skip }) =>
-    picking((all) => {
+    pickLines((all) => {
       const end = all.length - Math.max(skip, 0)
       if (end < 0 || (lines < -1 && skip > 0))
         throw new GateError(`tailfilter cannot skip ${plural(skip, 'line')} of ${all.length}`)
@@ -80,13 +80,13 @@ export const linecontains = define(FILTER, {
   children: { texts: many(contains, 'What a line must contain.') },
   evaluate({ negate, matchAny, texts }, { signal }) {
     const quantifier = matchAny && texts.length > 0 ? 'some' : 'every'
-    return keeping((line) => texts[quantifier]((each) => line.includes(each)) !== negate, signal)
+    return keepLines((line) => texts[quantifier]((each) => line.includes(each)) !== negate, signal)
   },
 })
 
 export const linecontainsregexp = define(FILTER, {
   name: 'linecontainsregexp',
-  summary: 'Keeps the lines that match all the given Java regular expressions.',
+  summary: 'Keeps the lines that contain a match of every given Java regular expression.',
   example: exampleWith('<linecontainsregexp regexp="^version"/>'),
   pure: true,
   attributes: {
@@ -104,7 +104,7 @@ export const linecontainsregexp = define(FILTER, {
     const compiled: JavaRegex[] = []
     const regexOf = (pattern: string, index: number): JavaRegex =>
       (compiled[index] ??= regexFor(pattern, context, undefined, { caseInsensitive: !casesensitive }))
-    return keeping(
+    return keepLines(
       (line) => patterns.every((each, index) => regexOf(each, index).test(line)) !== negate,
       context.signal,
     )
@@ -133,5 +133,5 @@ export const striplinecomments = define(FILTER, {
   pure: true,
   children: { comments: many(comment, 'The comment prefixes.') },
   evaluate: ({ comments }, { signal }) =>
-    keeping((line) => !comments.some((start) => line.startsWith(start)), signal),
+    keepLines((line) => !comments.some((start) => line.startsWith(start)), signal),
 })

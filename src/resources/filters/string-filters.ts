@@ -6,9 +6,9 @@ import { resolveBackslashes } from '../../support/backslashes.js'
 import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { lineTokens, type Token, TOKENIZER, type Tokenizer } from './tokenizers.js'
-import { without } from './characters.js'
+import { removeCharacters } from './characters.js'
 import { exampleWith, FILTER, type Filter, STRING_FILTER, type StringFilter } from './kinds.js'
-import { joinChanged } from './pieces.js'
+import { mapAndJoin } from './pieces.js'
 
 const escapedText = textType('text', resolveBackslashes)
 
@@ -25,7 +25,7 @@ function overTokens(
       for (const step of steps) if (token !== undefined) token = step(token)
       return token === undefined ? '' : token + (after && (delimOutput ?? after))
     }
-    return joinChanged(tokenizer(text), change, signal)
+    return mapAndJoin(tokenizer(text), change, signal)
   }
 }
 
@@ -35,7 +35,11 @@ const wholeText: Tokenizer = (text) => (text === '' ? [] : [{ text, after: '' }]
 const chainable = (byline: boolean, context: Context, start: StringFilter['start']): Filter & StringFilter =>
   Object.assign(overTokens(byline ? lineTokens : wholeText, [{ start }], context), { start })
 
-const byline = optional(flag, 'Whether it works on each line, and not on the whole text. Ignored in a `<tokenfilter>`.', true)
+const byline = optional(
+  flag,
+  'Whether it works on each line, and not on the whole text. Ignored in a `<tokenfilter>`.',
+  true,
+)
 
 const containsstring = part({
   name: 'containsstring',
@@ -156,5 +160,6 @@ export const deletecharacters = define(STRING_FILTER, {
     chars: optional(escapedText, 'The characters; `\\n`, `\\r`, `\\t`, `\\f` and `\\s` work.', ''),
   },
   positional: ['chars'],
-  evaluate: ({ chars }, context) => chainable(false, context, () => (token) => without(chars, token)),
+  evaluate: ({ chars }, context) =>
+    chainable(false, context, () => (token) => removeCharacters(chars, token)),
 })

@@ -46,6 +46,6 @@ export async function findResource(name: string, { classpath }: Search, context:
   const item = await loader.find(name)
   return verdict(
     item !== undefined,
-    `resource ${name} is ${item ? `in ${item.place}` : `not ${loader.whereabouts}`}`,
+    `resource ${name} is ${item ? `in ${item.place}` : `not ${loader.searchedPlaces}`}`,
   )
 }

@@ -44,7 +44,7 @@ export class JavaResource extends ClasspathResource {
   }
 
   protected async locate(loader: ClassLoader): Promise<Item | string> {
-    return (await loader.find(this.name)) ?? `resource ${this.name} is not ${loader.whereabouts}`
+    return (await loader.find(this.name)) ?? `resource ${this.name} is not ${loader.searchedPlaces}`
   }
 }
 
@@ -63,15 +63,15 @@ export class JavaConstant extends ClasspathResource {
   }
 
   private async *fromAnt(): AsyncGenerator<Buffer> {
-    this.computed ??= this.askAnt()
+    this.computed ??= this.computeInAnt()
     yield Buffer.from(await this.computed)
   }
 
-  private async askAnt(): Promise<string> {
-    const { ANSWER, runInAnt } = await import('../../java/ant/ant.js')
+  private async computeInAnt(): Promise<string> {
+    const { RESULT_PROPERTY, runInAnt } = await import('../../java/ant/ant.js')
     const { classpath = [], parentFirst } = this.search
     const constant = markup('javaconstant', { name: this.name, parentFirst }, classpathMarkup(classpath))
-    const statement = markup('loadresource', { property: ANSWER, encoding: 'UTF-8' }, [constant])
+    const statement = markup('loadresource', { property: RESULT_PROPERTY, encoding: 'UTF-8' }, [constant])
     return (await runInAnt(statement, `the code that works out ${this.name}`, this.context)) ?? ''
   }
 }

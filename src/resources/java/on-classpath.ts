@@ -17,7 +17,10 @@ const onClasspath = (
     attributes: {
       name: required(text, words.name),
       ...classpathAttributes,
-      loaderref: optional(text, 'The name of a shared classpath. The first element that uses the name defines it.'),
+      loaderref: optional(
+        text,
+        'The name of a shared classpath. The first element that uses the name defines it.',
+      ),
       parentFirst: optional(flag, "Whether the JDK's and Ant's own files come before the classpath.", true),
     },
     positional: ['name'],

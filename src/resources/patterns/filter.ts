@@ -1,5 +1,5 @@
 import { PatternProgress } from '../../java/ant-pattern/pattern.js'
-import { readPatterns, testOf, withAllBelow, type Witness } from './language.js'
+import { parsePatterns, testOf, withAllBelow, type DoubtContext } from './language.js'
 
 const fromRoot = (patterns: string[]): string[] =>
   patterns.map((pattern) => pattern.replace(/^(\.?(\/|$))+/, '')).flatMap(withAllBelow)
@@ -11,12 +11,12 @@ const fromRoot = (patterns: string[]): string[] =>
  */
 export async function compileFilter(
   patterns: readonly string[],
-  notes?: Witness,
+  context?: DoubtContext,
 ): Promise<(path: string) => boolean> {
-  const reading = await readPatterns(patterns, notes)
-  const rules = reading.rules.map(({ includes, patterns }) => ({
+  const parsed = await parsePatterns(patterns, context)
+  const rules = parsed.rules.map(({ includes, patterns }) => ({
     includes,
-    test: testOf(fromRoot(patterns), reading),
+    test: testOf(fromRoot(patterns), parsed),
   }))
   return (path) => rules.findLast(({ test }) => test(path))?.includes ?? false
 }
@@ -26,7 +26,7 @@ export async function compileFilter(
  * no particular folder, so it does not count.
  */
 export async function compileReach(patterns: readonly string[]): Promise<(folder: string) => boolean> {
-  const { rules, widen } = await readPatterns(patterns)
+  const { rules, widen } = await parsePatterns(patterns)
   const starts = rules.map(({ includes, patterns }) => {
     const leading = fromRoot(patterns).filter((pattern) => !includes || !pattern.startsWith('**'))
     return { includes, start: PatternProgress.start(leading, { widen }) }

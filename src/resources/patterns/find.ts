@@ -5,7 +5,14 @@ import { GateError } from '../../support/errors.js'
 import { pathRules, type PathScope, resolveFile } from '../../support/paths.js'
 import { statIfThere } from '../../support/read-file.js'
 import { nameFrom } from '../file-resource.js'
-import { type Reading, readPatterns, spansFolders, spanStart, testOf, withAllBelow } from './language.js'
+import {
+  type ParsedPatterns,
+  parsePatterns,
+  spansFolders,
+  spanStart,
+  testOf,
+  withAllBelow,
+} from './language.js'
 
 export interface Found {
   /** The slash-separated path: relative if the file is under `basedir`, and otherwise absolute. */
@@ -44,7 +51,7 @@ const joinNames = (...names: string[]): string =>
 const scannable = (pattern: string): string =>
   spansFolders(pattern) ? `${pattern.slice(0, spanStart(pattern))}**` : pattern
 
-function searchesOf(patterns: string[], { widen }: Reading, scope: PathScope): Search[] {
+function searchesOf(patterns: string[], { widen }: ParsedPatterns, scope: PathScope): Search[] {
   const searches = new Map<string, Search>()
   for (const pattern of patterns.filter(Boolean)) {
     const names = pattern.split('/')
@@ -67,7 +74,7 @@ function searchesOf(patterns: string[], { widen }: Reading, scope: PathScope): S
 async function* run(
   { start, rests, foldersOnly }: Search,
   excludes: string[],
-  reading: Reading,
+  parsed: ParsedPatterns,
   { project, signal }: Finder,
   { folders }: FindOptions,
 ): AsyncGenerator<Found[]> {
@@ -76,7 +83,7 @@ async function* run(
     const stats = await statIfThere(start.path, start.name)
     if (!stats || (foldersOnly && !stats.isDirectory())) return
     if (folders || !stats.isDirectory()) {
-      if (!testOf(excludes, reading)(start.name)) yield [{ ...start, name: start.name || '.' }]
+      if (!testOf(excludes, parsed)(start.name)) yield [{ ...start, name: start.name || '.' }]
       return
     }
   }
@@ -84,9 +91,9 @@ async function* run(
   const patterns = wanted === 'files' ? rests.flatMap(withAllBelow) : rests
   // `dist/**` means something inside dist, so the folder itself must not match.
   const includes = patterns.map((pattern) => scannable(pattern).replace(/(^|\/)\*\*$/, '$&/*'))
-  const isIncluded = patterns.some(spansFolders) ? testOf(patterns, reading) : undefined
-  const isExcluded = excludes.some(spansFolders) ? testOf(excludes, reading) : undefined
-  const { widen } = reading
+  const isIncluded = patterns.some(spansFolders) ? testOf(patterns, parsed) : undefined
+  const isExcluded = excludes.some(spansFolders) ? testOf(excludes, parsed) : undefined
+  const { widen } = parsed
   const rules = { includes, excludes, prefix: start.name, widen, skipsDeadLinks: true }
   const { sep } = pathRules(project.platform)
   const folder = start.path.endsWith(sep) ? start.path : start.path + sep
@@ -108,10 +115,10 @@ export async function findFiles(
   options: FindOptions = {},
 ): Promise<Found[]> {
   const { limit = Infinity } = options
-  const reading = await readPatterns(patterns, context)
-  const rules = reading.rules.map(({ includes, patterns }) => ({
+  const parsed = await parsePatterns(patterns, context)
+  const rules = parsed.rules.map(({ includes, patterns }) => ({
     includes,
-    searches: searchesOf(patterns, reading, context.project),
+    searches: searchesOf(patterns, parsed, context.project),
   }))
   const found = new Map<string, Found>()
   const sorted = (): Found[] => [...found.values()].slice(0, limit).sort((a, b) => (a.name < b.name ? -1 : 1))
@@ -125,7 +132,7 @@ export async function findFiles(
       )
       .flatMap(withAllBelow)
     for (const search of searches) {
-      for await (const files of run(search, excludes, reading, context, options)) {
+      for await (const files of run(search, excludes, parsed, context, options)) {
         for (const file of files) found.set(file.name, file)
         if (found.size >= limit) return sorted()
       }

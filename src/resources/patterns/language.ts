@@ -7,9 +7,15 @@ import { hasWildcards, PatternProgress, type Test } from '../../java/ant-pattern
 import { guarded } from '../../java/regex/guard.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { expandBraces, groupsWithSlashes, quantifierAdvice, spellOutStars, withSlashes } from './spelling.js'
+import {
+  expandBraces,
+  groupsWithSlashes,
+  quantifierAdvice,
+  expandDoubleStars,
+  withSlashes,
+} from './spelling.js'
 
-export type Witness = Pick<Context, 'doubt'>
+export type DoubtContext = Pick<Context, 'doubt'>
 
 export interface Rule {
   includes: boolean
@@ -17,7 +23,7 @@ export interface Rule {
   patterns: string[]
 }
 
-export interface Reading {
+export interface ParsedPatterns {
   rules: Rule[]
   /** Compiles a segment or a pattern with picomatch. Returns undefined if it has no class or group. */
   widen: (pattern: string) => Test | undefined
@@ -28,7 +34,7 @@ const CLASS_OR_GROUP = /\[.+\]|[@!+*?]\(.*\)|\([^(|]*\|.*\)/
 const PLAIN_PARENTHESES = /(?<![@!+*?[])\(([^()|]*)\)/g
 const PICOMATCH_OPTIONS = { dot: true, posix: true, nonegate: true, windows: false }
 
-async function loadPicomatch(): Promise<Reading['widen']> {
+async function loadPicomatch(): Promise<ParsedPatterns['widen']> {
   const { default: picomatch } = await import('picomatch/posix')
   return (pattern) => {
     if (!CLASS_OR_GROUP.test(pattern)) return undefined
@@ -71,39 +77,42 @@ export function withAllBelow(pattern: string): string[] {
   return hasWildcards(last) || last.includes('!(') ? [pattern] : [pattern, `${pattern}/**`]
 }
 
-const plainerOnes = (pattern: string): string[] =>
-  expandBraces(pattern).flatMap((each) => (spansFolders(each) ? each : spellOutStars(each)))
+const expandPattern = (pattern: string): string[] =>
+  expandBraces(pattern).flatMap((each) => (spansFolders(each) ? each : expandDoubleStars(each)))
 
 function ruleOf(written: string): Rule {
   if (written === '' || written === '!') throw new GateError('a pattern is empty; is a variable not set?')
   if (written.includes('\0')) throw new GateError('a path cannot hold a NUL character')
   const includes = !/^!(?!\()/.test(written)
-  return { includes, patterns: plainerOnes(withSlashes(includes ? written : written.slice(1))) }
+  return { includes, patterns: expandPattern(withSlashes(includes ? written : written.slice(1))) }
 }
 
 /** Parses patterns into rules. A list that is empty or starts with an exclusion first includes every path. */
-export async function readPatterns(written: readonly string[], notes?: Witness): Promise<Reading> {
+export async function parsePatterns(
+  written: readonly string[],
+  context?: DoubtContext,
+): Promise<ParsedPatterns> {
   const rules = written.map(ruleOf)
   if (!rules[0]?.includes) rules.unshift({ includes: true, patterns: ['**'] })
-  for (const advice of written.map(quantifierAdvice)) if (advice) notes?.doubt(advice, { eitherWay: true })
+  for (const advice of written.map(quantifierAdvice)) if (advice) context?.doubt(advice, { eitherWay: true })
   const needsPicomatch = rules.some(({ patterns }) => patterns.some((each) => CLASS_OR_GROUP.test(each)))
   return { rules, widen: needsPicomatch ? await loadPicomatch() : () => undefined }
 }
 
 /** `a/!(b/**|c)` matches everything in `a` that neither `a/b/**` nor `a/c` matches. */
-function wholePathTest(pattern: string, reading: Reading): Test | undefined {
+function wholePathTest(pattern: string, parsed: ParsedPatterns): Test | undefined {
   const group = groupsWithSlashes(pattern).find(({ sign }) => sign === '!')
-  if (!group) return reading.widen(pattern)
+  if (!group) return parsed.widen(pattern)
   const around = (middles: string[]): string[] =>
-    middles.flatMap((middle) => plainerOnes(group.before + middle + group.after))
-  const isAny = testOf(around(['*', '*/**/*']), reading)
-  const isNamed = testOf(around(group.choices).flatMap(withAllBelow), reading)
+    middles.flatMap((middle) => expandPattern(group.before + middle + group.after))
+  const isAny = testOf(around(['*', '*/**/*']), parsed)
+  const isNamed = testOf(around(group.choices).flatMap(withAllBelow), parsed)
   return (path) => isAny(path) && !isNamed(path)
 }
 
 /** Whether a slash-separated path matches any of the patterns. */
-export function testOf(patterns: readonly string[], reading: Reading): Test {
-  const start = PatternProgress.start(patterns, { widen: reading.widen })
-  const wholePathTests = patterns.filter(spansFolders).map((pattern) => wholePathTest(pattern, reading))
+export function testOf(patterns: readonly string[], parsed: ParsedPatterns): Test {
+  const start = PatternProgress.start(patterns, { widen: parsed.widen })
+  const wholePathTests = patterns.filter(spansFolders).map((pattern) => wholePathTest(pattern, parsed))
   return (path) => start.along(path).matches || wholePathTests.some((test) => test?.(path))
 }

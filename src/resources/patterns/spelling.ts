@@ -87,9 +87,11 @@ export function expandBraces(pattern: string): string[] {
 }
 
 /** Makes `**.js` and `doc**` match inside folders, as they do in a workflow's `paths:`. */
-export function spellOutStars(pattern: string): string[] {
-  const spelt = pattern.replace(/(^|\/)\*\*(?=[^/*(])/g, '$1**/*').replace(/(?<=[^/*])\*\*(?=\/|$)/g, '*/**')
-  return [...new Set([spelt, pattern])]
+export function expandDoubleStars(pattern: string): string[] {
+  const expanded = pattern
+    .replace(/(^|\/)\*\*(?=[^/*(])/g, '$1**/*')
+    .replace(/(?<=[^/*])\*\*(?=\/|$)/g, '*/**')
+  return [...new Set([expanded, pattern])]
 }
 
 /** Matches a `?` that was probably meant as "optional": in a long extension, in a plural, or after a class. */
@@ -103,10 +105,10 @@ const REPEATED = /\[[^[\]/]+\]\+(?!\()/
 export function quantifierAdvice(pattern: string): string | undefined {
   const form = [OPTIONAL, REPEATED].find((each) => each.test(pattern))
   if (!form) return undefined
-  const respelt = pattern
+  const suggestion = pattern
     .replace(new RegExp(OPTIONAL, 'g'), (found) => `{${found.slice(0, -1)},}`)
     .replace(new RegExp(REPEATED, 'g'), (found) => `+(${found.slice(0, -1)})`)
   return form === OPTIONAL
-    ? `the ? in ${quote(pattern)} is any one character, unlike in a workflow's paths:; to make the one before it optional, write ${quote(respelt)}, or else [^/] for the ?`
-    : `the + in ${quote(pattern)} is a quantifier of a workflow's paths:; write ${quote(respelt)}, or [+] for a plus sign`
+    ? `the ? in ${quote(pattern)} is any one character, unlike in a workflow's paths:; to make the one before it optional, write ${quote(suggestion)}, or else [^/] for the ?`
+    : `the + in ${quote(pattern)} is a quantifier of a workflow's paths:; write ${quote(suggestion)}, or [+] for a plus sign`
 }

@@ -7,7 +7,7 @@ import { MappedResource } from '../mappers/mapped-resource.js'
 import type { PropertyChoice, PropertySet, PropertySetInput } from '../property-set.js'
 
 /** Matches the built-in properties that are not Java's system properties. */
-const NOT_JAVAS = /^(basedir$|(ant|env|github|runner)\.)/
+const NOT_SYSTEM_PROPERTY = /^(basedir$|(ant|env|github|runner)\.)/
 
 /** The names that each set with `dynamic="false"` selected on its first use. */
 const frozenNames = (): Map<Element, Set<string>> => new Map()
@@ -27,7 +27,7 @@ function namesFor(
   if (builtin === 'all') return all
   const { given, sources } = project.run
   if (builtin === 'commandline') return [...given.keys()]
-  return sources.flatMap((source) => [...source.names()]).filter((each) => !NOT_JAVAS.test(each))
+  return sources.flatMap((source) => [...source.names()]).filter((each) => !NOT_SYSTEM_PROPERTY.test(each))
 }
 
 export async function choose(input: PropertySetInput, context: Context): Promise<PropertySet> {

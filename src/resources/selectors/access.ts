@@ -6,7 +6,7 @@ import { fileError, isAbsence } from '../../support/read-file.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { statsOf } from '../file-resource.js'
-import { exampleWith, selecting } from './selecting.js'
+import { exampleWith, createSelector } from './create-selector.js'
 
 const REFUSALS = ['EACCES', 'EPERM', 'EROFS', 'ETXTBSY']
 
@@ -27,7 +27,7 @@ const accessSelector = (name: string, verb: string, mode: number) =>
     summary: `Selects files that this process may ${verb}.`,
     example: exampleWith(`${name}()`),
     noDescription: true,
-    evaluate: () => selecting(`permission to ${verb} it`, (file) => mayAccess(file, mode)),
+    evaluate: () => createSelector(`permission to ${verb} it`, (file) => mayAccess(file, mode)),
   })
 
 export const readable = accessSelector('readable', 'read', fs.constants.R_OK)
@@ -40,7 +40,10 @@ export const symlink = define(FILE_SELECTOR, {
   example: "count(fileset('dist', symlink())) == 0",
   noDescription: true,
   evaluate: () =>
-    selecting('a symbolic link', async (file) => (await statsOf(file, false))?.isSymbolicLink() ?? false),
+    createSelector(
+      'a symbolic link',
+      async (file) => (await statsOf(file, false))?.isSymbolicLink() ?? false,
+    ),
 })
 
 export const type = define(FILE_SELECTOR, {
@@ -50,7 +53,7 @@ export const type = define(FILE_SELECTOR, {
   attributes: { type: required(oneOf('file', 'dir'), 'The type to select.') },
   positional: ['type'],
   evaluate: ({ type }) =>
-    selecting(
+    createSelector(
       type === 'dir' ? 'a folder' : 'a file',
       async (file) => (await file.peek()).directory === (type === 'dir'),
     ),

@@ -3,19 +3,19 @@ import { define } from '../../engine/declaring/definition.js'
 import { many, one } from '../../engine/declaring/slots.js'
 import { FILE_SELECTOR, type FileSelector } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { exampleWith } from './selecting.js'
+import { exampleWith } from './create-selector.js'
 
 /** Whether any selector returns `expected` for the file. It stops at the first that does. */
-export async function anyAnswers(
-  answer: boolean,
+export async function anyReturns(
+  expected: boolean,
   selectors: FileSelector[],
   file: Resource,
 ): Promise<boolean> {
-  for (const selector of selectors) if ((await selector(file)) === answer) return true
+  for (const selector of selectors) if ((await selector(file)) === expected) return true
   return false
 }
 
-const combining = (
+const combineSelectors = (
   words: string,
   selectors: FileSelector[],
   test: (file: Resource) => Promise<boolean>,
@@ -38,7 +38,7 @@ export const and = define(FILE_SELECTOR, {
   example: exampleWith("executable() and size(0, when='more')"),
   children,
   evaluate: ({ selectors }) =>
-    combining('all of', selectors, async (file) => !(await anyAnswers(false, selectors, file))),
+    combineSelectors('all of', selectors, async (file) => !(await anyReturns(false, selectors, file))),
 })
 
 export const or = define(FILE_SELECTOR, {
@@ -46,7 +46,8 @@ export const or = define(FILE_SELECTOR, {
   summary: 'Selects what any nested selector selects.',
   example: exampleWith('executable() or symlink()'),
   children,
-  evaluate: ({ selectors }) => combining('any of', selectors, (file) => anyAnswers(true, selectors, file)),
+  evaluate: ({ selectors }) =>
+    combineSelectors('any of', selectors, (file) => anyReturns(true, selectors, file)),
 })
 
 export const none = define(FILE_SELECTOR, {
@@ -55,7 +56,7 @@ export const none = define(FILE_SELECTOR, {
   example: exampleWith('none(executable(), symlink())'),
   children,
   evaluate: ({ selectors }) =>
-    combining('none of', selectors, async (file) => !(await anyAnswers(true, selectors, file))),
+    combineSelectors('none of', selectors, async (file) => !(await anyReturns(true, selectors, file))),
 })
 
 export const not = define(FILE_SELECTOR, {
@@ -63,7 +64,7 @@ export const not = define(FILE_SELECTOR, {
   summary: 'Selects what the nested selector does not.',
   example: exampleWith('not symlink()'),
   children: { selector: one(FILE_SELECTOR, 'The selector.') },
-  evaluate: ({ selector }) => combining('not', [selector], async (file) => !(await selector(file))),
+  evaluate: ({ selector }) => combineSelectors('not', [selector], async (file) => !(await selector(file))),
 })
 
 export const majority = define(FILE_SELECTOR, {
@@ -73,7 +74,7 @@ export const majority = define(FILE_SELECTOR, {
   attributes: { allowtie: optional(flag, 'Whether exactly half is enough.', true) },
   children,
   evaluate: ({ selectors, allowtie }) =>
-    combining(allowtie ? 'at least half of' : 'most of', selectors, async (file) => {
+    combineSelectors(allowtie ? 'at least half of' : 'most of', selectors, async (file) => {
       let lead = 0
       for (const selector of selectors) lead += (await selector(file)) ? 1 : -1
       return lead === 0 ? allowtie : lead > 0

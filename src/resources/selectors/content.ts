@@ -3,7 +3,7 @@ import { flag, optional, required, searchTerm, text } from '../../engine/declari
 import { define } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
 import { FILE_SELECTOR } from '../kinds.js'
-import { exampleWith, selecting } from './selecting.js'
+import { exampleWith, createSelector } from './create-selector.js'
 
 const casesensitive = optional(flag, 'Whether letter case matters.', true)
 
@@ -20,7 +20,7 @@ export const contains = define(FILE_SELECTOR, {
   positional: ['text'],
   async evaluate(search, { signal }) {
     const { hasText } = await import('./search.js')
-    return selecting(
+    return createSelector(
       `a line with ${quote(search.text)}`,
       async (file) => search.text === '' || (await file.peek()).directory || hasText(file, search, signal),
     )
@@ -29,7 +29,8 @@ export const contains = define(FILE_SELECTOR, {
 
 export const containsregexp = define(FILE_SELECTOR, {
   name: 'containsregexp',
-  summary: 'Selects files with a line that matches a Java regular expression. Folders are always selected.',
+  summary:
+    'Selects files with a line that contains a match of a Java regular expression. Folders are always selected.',
   example: exampleWith("containsregexp('^//# sourceMappingURL=')"),
   attributes: {
     expression: required(regexText, 'The regular expression.'),
@@ -46,7 +47,7 @@ export const containsregexp = define(FILE_SELECTOR, {
       multiline,
       singleline,
     })
-    return selecting(
+    return createSelector(
       `a line that matches ${quote(expression)}`,
       async (file) => (await file.peek()).directory || hasMatchingLine(file, regex, context.signal),
     )

@@ -10,14 +10,17 @@ import { FILE_SELECTOR, type FileSelector, MAPPER } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { FileResource } from '../file-resource.js'
 import { granularity } from './date.js'
-import { selecting } from './selecting.js'
+import { createSelector } from './create-selector.js'
 
 const attributes = { targetdir: required(path, 'The folder of the counterparts.') }
 const children = {
-  mapper: maybe(MAPPER, "Maps a file's name to its counterpart's. A file that is not mapped is not selected."),
+  mapper: maybe(
+    MAPPER,
+    "Maps a file's name to its counterpart's. A file that is not mapped is not selected.",
+  ),
 }
 
-function comparing(
+function counterpartSelector(
   wanted: string,
   { targetdir, mapper }: Input<typeof attributes, typeof children>,
   { project }: Context,
@@ -28,7 +31,7 @@ function comparing(
     const names = mapper ? await mapper(file.name) : [file.name]
     return names.map((name) => new FileResource(resolveFile(base, name), project))
   }
-  return selecting(
+  return createSelector(
     `${wanted} counterpart in ${showPath(project, targetdir)}`,
     async (file) => {
       const [counterpart, another] = await counterpartsOf(file)
@@ -50,13 +53,17 @@ export const present = define(FILE_SELECTOR, {
   example: "count(fileset('docs/en', present('docs/de', present='srconly'))) == 0",
   attributes: {
     ...attributes,
-    present: optional(oneOf('srconly', 'both'), 'With `both` the counterpart must exist, and with `srconly` it must not.', 'both'),
+    present: optional(
+      oneOf('srconly', 'both'),
+      'With `both` the counterpart must exist, and with `srconly` it must not.',
+      'both',
+    ),
   },
   positional: ['targetdir'],
   children,
   evaluate(input, context) {
     const isWanted = input.present === 'both'
-    return comparing(
+    return counterpartSelector(
       isWanted ? 'a' : 'no',
       input,
       context,
@@ -73,10 +80,10 @@ export const depend = define(FILE_SELECTOR, {
   positional: ['targetdir'],
   children,
   evaluate: (input, context) =>
-    comparing('an older or missing', input, context, async (file, counterpart) => {
+    counterpartSelector('an older or missing', input, context, async (file, counterpart) => {
       const [own, other] = [await file.stat(), await counterpart.stat()]
-      const leeway = input.granularity ?? defaultGranularity(context.project.platform)
-      return own.exists && (!other.exists || own.modified - leeway > other.modified)
+      const tolerance = input.granularity ?? defaultGranularity(context.project.platform)
+      return own.exists && (!other.exists || own.modified - tolerance > other.modified)
     }),
 })
 
@@ -87,18 +94,22 @@ export const different = define(FILE_SELECTOR, {
   attributes: {
     ...attributes,
     ignoreFileTimes: optional(flag, 'Whether the times of modification may differ.', true),
-    ignoreContents: optional(flag, 'Whether files of the same size count as the same, without being read.', false),
+    ignoreContents: optional(
+      flag,
+      'Whether files of the same size count as the same, without being read.',
+      false,
+    ),
     granularity,
   },
   positional: ['targetdir'],
   children,
   async evaluate(input, context) {
     const { compareContent } = await import('../compare-content.js')
-    const leeway = input.granularity ?? defaultGranularity(context.project.platform)
-    return comparing('a different or missing', input, context, async (file, counterpart) => {
+    const tolerance = input.granularity ?? defaultGranularity(context.project.platform)
+    return counterpartSelector('a different or missing', input, context, async (file, counterpart) => {
       const [own, other] = [await file.stat(), await counterpart.stat()]
       if (own.exists !== other.exists || own.size !== other.size) return true
-      if (!input.ignoreFileTimes && Math.abs(own.modified - other.modified) > leeway) return true
+      if (!input.ignoreFileTimes && Math.abs(own.modified - other.modified) > tolerance) return true
       if (input.ignoreContents || !own.exists) return false
       if (own.directory || other.directory) return true
       return (await compareContent(file, counterpart, false, context.signal)) !== 0

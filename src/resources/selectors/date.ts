@@ -5,13 +5,16 @@ import { isWrittenBefore } from '../../syntax/tree.js'
 import { comparesInTime, defaultGranularity } from '../comparison.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { exampleWith, selecting } from './selecting.js'
+import { exampleWith, createSelector } from './create-selector.js'
 
-export const granularity = optional(integer, 'The tolerance in milliseconds: 1000 by default, and 1 on Windows.')
+export const granularity = optional(
+  integer,
+  'The tolerance in milliseconds: 1000 by default, and 1 on Windows.',
+)
 
 const showTime = (time: number): string => new Date(time).toJSON() ?? `${time} ms`
 
-const observeTime = async (file: Resource): Promise<string> =>
+const describeTime = async (file: Resource): Promise<string> =>
   `was modified at ${showTime((await file.stat()).modified)}`
 
 export const date = define(FILE_SELECTOR, {
@@ -34,14 +37,14 @@ export const date = define(FILE_SELECTOR, {
       time = parseJavaDate(datetime, pattern ?? ANT_DATE_TIME_PATTERN)
     }
     if (time < 0) throw new GateError('date needs datetime or millis, no earlier than 1970')
-    const leeway = granularity ?? defaultGranularity(project.platform)
-    return selecting(
-      `a time ${when === 'equal' ? 'of' : when} ${showTime(time)}${leeway ? `, give or take ${leeway} ms` : ''}`,
+    const tolerance = granularity ?? defaultGranularity(project.platform)
+    return createSelector(
+      `a time ${when === 'equal' ? 'of' : when} ${showTime(time)}${tolerance ? `, give or take ${tolerance} ms` : ''}`,
       async (file) => {
         const { directory, modified } = await file.stat()
-        return (directory && !checkdirs) || comparesInTime(modified, when, time, leeway)
+        return (directory && !checkdirs) || comparesInTime(modified, when, time, tolerance)
       },
-      observeTime,
+      describeTime,
     )
   },
 })

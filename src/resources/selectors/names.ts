@@ -6,7 +6,7 @@ import { pathRules } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
 import { FILE_SELECTOR } from '../kinds.js'
 import type { Resource } from '../resource.js'
-import { exampleWith, selectingByName } from './selecting.js'
+import { exampleWith, createNameSelector } from './create-selector.js'
 
 export const filename = define(FILE_SELECTOR, {
   name: 'filename',
@@ -34,7 +34,7 @@ export const filename = define(FILE_SELECTOR, {
       const compiled = compileAntPattern(pattern, { caseSensitive: casesensitive })
       matches = (path) => compiled(path.replaceAll(pathRules(context.project.platform).sep, '/'))
     }
-    return selectingByName(
+    return createNameSelector(
       `a name that ${negate ? 'does not match' : 'matches'} ${quote(pattern)}`,
       (file) => matches(file.name) !== negate,
       (file) => `has the name ${quote(file.name)}`,
@@ -56,7 +56,7 @@ export const depth = define(FILE_SELECTOR, {
     const rules = pathRules(project.platform)
     const depthOf = ({ name }: Resource): number => (name === '' ? -1 : name.split(rules.sep).length - 1)
     const bounds = [min >= 0 && `at least ${min}`, max >= 0 && `at most ${max}`].filter(Boolean)
-    return selectingByName(
+    return createNameSelector(
       `a depth of ${bounds.join(' and ')}`,
       (file) => {
         if (rules.isAbsolute(file.name))

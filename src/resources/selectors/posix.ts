@@ -7,19 +7,23 @@ import { FILE_SELECTOR, type FileSelector } from '../kinds.js'
 import type { Resource } from '../resource.js'
 import { statsOf } from '../file-resource.js'
 import type { Owner } from './owner-names.js'
-import { exampleWith, selecting } from './selecting.js'
+import { exampleWith, createSelector } from './create-selector.js'
 
-const followsymlinks = optional(flag, 'Whether the target of a symbolic link is tested, and not the link.', true)
+const followsymlinks = optional(
+  flag,
+  'Whether the target of a symbolic link is tested, and not the link.',
+  true,
+)
 
 /** Selects the files whose `trait`, as `read` gives it, is the wanted one. */
-function having(
+function traitSelector(
   trait: string,
   wanted: string,
   { project, element }: Context,
   read: (file: Resource) => Promise<string | undefined>,
 ): FileSelector {
   if (project.platform === 'win32') throw new GateError(`${element.name} is not supported on Windows`)
-  return selecting(
+  return createSelector(
     `the ${trait} ${quote(wanted)}`,
     async (file) => (await read(file)) === wanted,
     async (file) => {
@@ -29,9 +33,9 @@ function having(
   )
 }
 
-function belongingTo(owner: Owner, wanted: string, follow: boolean, context: Context): FileSelector {
+function ownerSelector(owner: Owner, wanted: string, follow: boolean, context: Context): FileSelector {
   const names = new Map<number, string>()
-  return having(owner === 'user' ? 'owner' : owner, wanted, context, async (file) => {
+  return traitSelector(owner === 'user' ? 'owner' : owner, wanted, context, async (file) => {
     const stats = await statsOf(file, follow)
     if (!stats || file.path === undefined) return undefined
     const id = owner === 'user' ? stats.uid : stats.gid
@@ -50,7 +54,7 @@ export const ownedBy = define(FILE_SELECTOR, {
   noDescription: true,
   attributes: { owner: required(searchTerm(text), "The user's name."), followsymlinks },
   positional: ['owner'],
-  evaluate: ({ owner, followsymlinks }, context) => belongingTo('user', owner, followsymlinks, context),
+  evaluate: ({ owner, followsymlinks }, context) => ownerSelector('user', owner, followsymlinks, context),
 })
 
 export const posixGroup = define(FILE_SELECTOR, {
@@ -60,7 +64,7 @@ export const posixGroup = define(FILE_SELECTOR, {
   noDescription: true,
   attributes: { group: required(searchTerm(text), "The group's name."), followsymlinks },
   positional: ['group'],
-  evaluate: ({ group, followsymlinks }, context) => belongingTo('group', group, followsymlinks, context),
+  evaluate: ({ group, followsymlinks }, context) => ownerSelector('group', group, followsymlinks, context),
 })
 
 const showMode = (mode: number): string =>
@@ -80,7 +84,7 @@ export const posixPermissions = define(FILE_SELECTOR, {
   attributes: { permissions: required(permissionBits, 'Like `755` or `rwxr-xr-x`.'), followsymlinks },
   positional: ['permissions'],
   evaluate: ({ permissions, followsymlinks }, context) =>
-    having('permissions', permissions, context, async (file) => {
+    traitSelector('permissions', permissions, context, async (file) => {
       const stats = await statsOf(file, followsymlinks)
       return stats && showMode(stats.mode)
     }),

@@ -5,7 +5,7 @@ import { maybe } from '../../engine/declaring/slots.js'
 import { GateError } from '../../support/errors.js'
 import { guardAttributes } from '../guards.js'
 import { FILE_SELECTOR, type FileSelector, NAMED_SELECTOR } from '../kinds.js'
-import { exampleWith, selecting } from './selecting.js'
+import { exampleWith, createSelector } from './create-selector.js'
 
 interface Holder extends FileSelector {
   /** The nested selector, which is kept for `refid` when `if` or `unless` disables this one. */
@@ -22,12 +22,12 @@ export const selector = define(HOLDER, {
     ...guardAttributes,
     refid: optional(
       text,
-      "The id of another `<selector>`. As in Ant, the `if` and `unless` of that selector are ignored.",
+      'The id of another `<selector>`. As in Ant, the `if` and `unless` of that selector are ignored.',
     ),
   },
   children: { selector: maybe(FILE_SELECTOR, 'The selector. Without one, everything is selected.') },
   async evaluate(input, context) {
-    let held = input.selector ?? selecting('anything', () => true)
+    let held = input.selector ?? createSelector('anything', () => true)
     if (input.refid !== undefined) {
       if (input.selector) throw new GateError('selector takes refid or a nested selector, not both')
       const other = await context.dereference(input.refid, HOLDER)
@@ -35,7 +35,7 @@ export const selector = define(HOLDER, {
     }
     if (context.project.properties.allows(input.if, input.unless)) return held
     return Object.assign(
-      selecting('nothing, since if or unless switches the selector off', () => false),
+      createSelector('nothing, since if or unless switches the selector off', () => false),
       { held },
     )
   },

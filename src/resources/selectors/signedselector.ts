@@ -3,7 +3,7 @@ import { optional, searchTerm, text } from '../../engine/declaring/attributes.js
 import { define } from '../../engine/declaring/definition.js'
 import { quote } from '../../support/wording.js'
 import { NAMED_SELECTOR } from '../kinds.js'
-import { selecting } from './selecting.js'
+import { createSelector } from './create-selector.js'
 
 export const signedselector = define(NAMED_SELECTOR, {
   name: 'signedselector',
@@ -13,7 +13,7 @@ export const signedselector = define(NAMED_SELECTOR, {
   attributes: { name: optional(searchTerm(text), 'The alias that it must be signed with.') },
   positional: ['name'],
   evaluate: ({ name }, { signal }) =>
-    selecting(
+    createSelector(
       `a jar that is signed${name === undefined ? '' : ` as ${quote(name)}`}`,
       ({ path }) => path !== undefined && isSigned(path, name, signal),
     ),

@@ -4,7 +4,7 @@ import { GateError } from '../../support/errors.js'
 import { plural, quote } from '../../support/wording.js'
 import { compares, comparison, describeComparison } from '../comparison.js'
 import { FILE_SELECTOR } from '../kinds.js'
-import { selecting } from './selecting.js'
+import { createSelector } from './create-selector.js'
 
 const DECIMAL = ['K k kilo KILO', 'M m mega MEGA', 'G g giga GIGA', 'T t tera TERA']
 const BINARY = ['Ki KI ki kibi KIBI', 'Mi MI mi mebi MEBI', 'Gi GI gi gibi GIBI', 'Ti TI ti tebi TEBI']
@@ -23,13 +23,16 @@ export const size = define(FILE_SELECTOR, {
   example: "count(fileset('dist', size(5, units='Mi', when='more'))) == 0",
   attributes: {
     value: required(long, 'The size to compare with.'),
-    units: optional(byteUnit, 'The unit of `value`: a power of 1000, or of 1024 if it ends in `i`. Bytes by default.'),
+    units: optional(
+      byteUnit,
+      'The unit of `value`: a power of 1000, or of 1024 if it ends in `i`. Bytes by default.',
+    ),
     when: optional(comparison, "How the file's size must compare.", 'equal'),
   },
   positional: ['value'],
   evaluate({ value, units = 1, when }) {
     if (value < 0) throw new GateError('size needs a value of 0 or more', { attribute: 'value' })
-    return selecting(
+    return createSelector(
       `a size of ${describeComparison(when, value * units)}`,
       async (file) => {
         const { directory, size } = await file.stat()

@@ -7,7 +7,7 @@ import { quote } from '../../support/wording.js'
 
 import type { Header } from '../../net/request-attributes.js'
 
-const AUTHORISING = /auth|cookie|token|secret|passw|key|session|signature|credential|jwt/
+const CREDENTIAL_HEADER = /auth|cookie|token|secret|passw|key|session|signature|credential|jwt/
 const SET_BY_THE_CONNECTION = ['content-length', 'transfer-encoding', 'keep-alive', 'upgrade', 'expect']
 
 const header = part({
@@ -17,7 +17,7 @@ const header = part({
   positional: ['name', 'value'],
   evaluate({ name: written, value }, { project }): Header {
     const name = written.toLowerCase()
-    if (AUTHORISING.test(name)) {
+    if (CREDENTIAL_HEADER.test(name)) {
       for (const secret of [value, value.replace(/^\s*(basic|bearer|token)\s+/i, '')])
         project.run.secrets.add(secret, 'credential')
     }

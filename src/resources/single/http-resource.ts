@@ -23,7 +23,7 @@ export class HttpResource extends UrlResource {
   }
 
   stat(): Promise<ResourceInfo> {
-    return (this.info ??= this.look())
+    return (this.info ??= this.fetchInfo())
   }
 
   async *open(signal: AbortSignal): AsyncIterable<Buffer> {
@@ -35,8 +35,8 @@ export class HttpResource extends UrlResource {
         this.encoding = charsetOf(response)
         // A Content-Encoding that was not requested describes the file itself, such as a .tar.gz, so the
         // bytes are not decompressed.
-        const isAsked = this.input.header.some(({ name }) => name === 'accept-encoding')
-        yield* isAsked ? decompressed(response) : response.body
+        const wasRequested = this.input.header.some(({ name }) => name === 'accept-encoding')
+        yield* wasRequested ? decompressed(response) : response.body
         signal.throwIfAborted()
       } finally {
         stopListening()
@@ -70,7 +70,7 @@ export class HttpResource extends UrlResource {
     })
   }
 
-  private async look(): Promise<ResourceInfo> {
+  private async fetchInfo(): Promise<ResourceInfo> {
     try {
       const response = await this.fetch('head')
       const { 'content-length': size = -1, 'last-modified': modified = '' } = response.headers

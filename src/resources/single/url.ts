@@ -39,7 +39,10 @@ export const url = define(RESOURCE, {
   attributes: {
     url: optional(searchTerm(javaUrl), 'The URL. Credentials in it are sent as Basic authentication.'),
     file: optional(file, 'A file, in place of `url`.'),
-    baseURL: optional(searchTerm(javaUrl), 'The URL that `relativePath` is resolved against, in place of `url`.'),
+    baseURL: optional(
+      searchTerm(javaUrl),
+      'The URL that `relativePath` is resolved against, in place of `url`.',
+    ),
     relativePath: optional(searchTerm(text), 'A URL relative to `baseURL`.'),
     ...requestAttributes,
   },

@@ -21,7 +21,7 @@ export const fail = task({
     content: content('More of the message.'),
     if: optional(text, 'Fires only if this is `true`, or names a property that is set.'),
     unless: optional(text, 'Fires only if this is not `true`, and names no property that is set.'),
-    status: optional(integer, "Has no effect: antgate sets its own exit status."),
+    status: optional(integer, 'Has no effect: antgate sets its own exit status.'),
   },
   children: { condition: maybe(nestedCondition, 'Fires only if this holds.') },
   isCheck: () => true,

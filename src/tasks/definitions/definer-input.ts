@@ -4,7 +4,10 @@ import type { Input } from '../../engine/declaring/definition.js'
 import { uri } from '../../java/ant/own-definitions.js'
 
 export const loaderAttributes = {
-  loaderref: optional(text, 'The name of a shared classpath. The first element that uses the name defines it.'),
+  loaderref: optional(
+    text,
+    'The name of a shared classpath. The first element that uses the name defines it.',
+  ),
   reverseloader: optional(flag, "Whether the classpath comes before Ant's own classes.", false),
 }
 

@@ -7,7 +7,7 @@ import { GateError, NotYet } from '../../support/errors.js'
 import { rawAttribute } from '../../syntax/tree.js'
 import type { DefinerInput, DefinerName } from './definer-input.js'
 import { addOwn } from '../../java/ant/own-definitions.js'
-import { refusal } from './refusal.js'
+import { refusedTask } from './refused-task.js'
 
 /**
  * The settings of a `<typedef>`, `<taskdef>` or `<componentdef>`, which apply to all the classes that it
@@ -34,7 +34,7 @@ async function rolesOf(
   className: string,
   { kind, loader, adapter, adaptto }: Definer,
 ): Promise<Roles | string> {
-  const load = (name: string) => (loader.isTakenForGranted(name) ? undefined : loader.load(name))
+  const load = (name: string) => (loader.isAssumedToExist(name) ? undefined : loader.load(name))
   for (const helper of [adapter, adaptto]) {
     const loaded = helper === undefined ? undefined : await load(helper)
     if (typeof loaded === 'string') return loaded
@@ -42,7 +42,7 @@ async function rolesOf(
   const loaded = await load(className)
   if (typeof loaded === 'string') return loaded
   const ancestry = loaded ? await loader.ancestry(loaded) : new Map([[className, undefined]])
-  const builds = (pattern: RegExp): boolean => [...ancestry.keys()].some((name) => pattern.test(name))
+  const inheritsFrom = (pattern: RegExp): boolean => [...ancestry.keys()].some((name) => pattern.test(name))
   const mayExecute = [...ancestry].some(([name, file]) =>
     file
       ? file.methods.some(
@@ -52,7 +52,10 @@ async function rolesOf(
   )
   if (kind === 'taskdef' && adapter === undefined && !mayExecute)
     return `class ${className} is no task, as it has no public execute(); define it with <typedef>`
-  return { isCondition: builds(CONDITION_CLASS), isTask: kind === 'taskdef' || builds(TASK_CLASS) }
+  return {
+    isCondition: inheritsFrom(CONDITION_CLASS),
+    isTask: kind === 'taskdef' || inheritsFrom(TASK_CLASS),
+  }
 }
 
 const javaCondition = (name: string, className: string, unusable?: string): Definition =>
@@ -88,7 +91,7 @@ function javaDataType(name: string): Definition {
   return definition
 }
 
-function meaningsOf(
+function declarationsOf(
   name: string,
   className: string,
   roles: Roles | string,
@@ -96,7 +99,7 @@ function meaningsOf(
 ): Definition[] {
   const asCondition = javaCondition(name, className, typeof roles === 'string' ? roles : undefined)
   if (typeof roles === 'string') return mayShadow ? [] : [asCondition]
-  const asTask = refusal(
+  const asTask = refusedTask(
     name,
     `is the Java task ${className}, which may change things, so antgate does not run it`,
   )
@@ -135,5 +138,5 @@ export async function defineClass(
   )
   const mayShadow = !namespace && builtIn.some((each) => each.kind === CONDITION)
   const own = { name, namespace, forAnt, unusable, isNestedOnly: kind === 'componentdef' }
-  addOwn(project, own, meaningsOf(name, className, roles, mayShadow))
+  addOwn(project, own, declarationsOf(name, className, roles, mayShadow))
 }

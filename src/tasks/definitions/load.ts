@@ -24,7 +24,7 @@ import {
 
 const DEFINERS = ['typedef', 'taskdef', 'componentdef', 'macrodef', 'presetdef', 'scriptdef']
 
-interface Listing {
+interface DefinitionFile {
   label: string
   bytes: Buffer
   /** The absolute path, if the definitions are in a plain file and not on the classpath. */
@@ -32,14 +32,14 @@ interface Listing {
 }
 
 /** Replaces `ant:current` with the namespace that the antlib is loaded into. */
-const placed = (element: Element, uri: string): Element => ({
+const withNamespace = (element: Element, uri: string): Element => ({
   ...element,
   namespace: element.namespace === 'ant:current' ? uri : element.namespace,
-  children: element.children.map((child) => placed(child, uri)),
+  children: element.children.map((child) => withNamespace(child, uri)),
 })
 
 async function loadAntlib(
-  { label, bytes, path }: Listing,
+  { label, bytes, path }: DefinitionFile,
   antlib: OpenAntlib,
   context: Context,
 ): Promise<void> {
@@ -55,21 +55,25 @@ async function loadAntlib(
     for (const child of root.children) {
       if (!DEFINERS.includes(child.name))
         throw new GateError(`${label} may hold only definitions, and <${child.name}> is none`, child)
-      await context.evaluate({ ...placed(child, antlib.uri), namespace: '' }, TASK)
+      await context.evaluate({ ...withNamespace(child, antlib.uri), namespace: '' }, TASK)
     }
   } finally {
     antlibs.pop()
   }
 }
 
-async function listingsOf(resource: string, loader: ClassLoader, { signal }: Context): Promise<Listing[]> {
-  const listings: Listing[] = []
+async function readFromClasspath(
+  resource: string,
+  loader: ClassLoader,
+  { signal }: Context,
+): Promise<DefinitionFile[]> {
+  const definitionFiles: DefinitionFile[] = []
   for await (const item of loader.findAll(resource))
-    listings.push({ label: `${resource} in ${item.place}`, bytes: await readItem(item, signal) })
-  return listings
+    definitionFiles.push({ label: `${resource} in ${item.place}`, bytes: await readItem(item, signal) })
+  return definitionFiles
 }
 
-async function listingIn(path: string, context: Context): Promise<Listing[]> {
+async function readFromFile(path: string, context: Context): Promise<DefinitionFile[]> {
   const file = new FileResource(path, context.project)
   const { exists, directory } = await file.stat()
   return exists && !directory ? [{ label: file.label, bytes: await readBytes(file, context), path }] : []
@@ -80,8 +84,12 @@ export async function loadAntlibOf(uri: string, context: Context): Promise<void>
   const { namespaces } = context.project.store.get(ownDefinitions)
   if (namespaces.has(uri)) return
   namespaces.add(uri)
-  for (const listing of await listingsOf(antlibResource(uri), new ClassLoader({}, context), context))
-    await loadAntlib(listing, { key: listing.label, uri, classpath: undefined }, context)
+  for (const definitionFile of await readFromClasspath(
+    antlibResource(uri),
+    new ClassLoader({}, context),
+    context,
+  ))
+    await loadAntlib(definitionFile, { key: definitionFile.label, uri, classpath: undefined }, context)
 }
 
 function checkChoice(
@@ -113,20 +121,22 @@ export async function runDefiner(kind: DefinerName, input: DefinerInput, context
   if (name !== undefined && classname !== undefined) return defineClass(name, classname, definer, context)
 
   const wanted = file ?? input.resource ?? antlibResource(input.antlib ?? namespace)
-  const listings = await (file === undefined ? listingsOf(wanted, loader, context) : listingIn(file, context))
-  if (listings.length === 0) {
+  const definitionFiles = await (file === undefined
+    ? readFromClasspath(wanted, loader, context)
+    : readFromFile(file, context))
+  if (definitionFiles.length === 0) {
     const cause =
       file === undefined
-        ? `${wanted} is not ${loader.whereabouts}`
+        ? `${wanted} is not ${loader.searchedPlaces}`
         : `there is no file ${showPath(project, file)}`
     if (onerror === 'failall') throw new NotYet(`<${kind}> defines nothing, as ${cause}`)
     if (onerror !== 'ignore') project.run.warn(`<${kind}> defines nothing, as ${cause}`)
   }
   if (format === 'xml' || /\.xml$/i.test(wanted)) {
-    for (const listing of listings)
-      await loadAntlib(listing, { key: listing.label, uri: namespace, classpath }, context)
-  } else if (listings[0]) {
-    for (const [each, className] of decodeProperties(listings[0].bytes, listings[0].label))
+    for (const definitionFile of definitionFiles)
+      await loadAntlib(definitionFile, { key: definitionFile.label, uri: namespace, classpath }, context)
+  } else if (definitionFiles[0]) {
+    for (const [each, className] of decodeProperties(definitionFiles[0].bytes, definitionFiles[0].label))
       await defineClass(each, className, definer, context)
   }
 }

@@ -23,11 +23,11 @@ class Expansion {
 
   /** Substitutes each `@{name}`. `@@` becomes `@`, and an unknown name is kept. */
   fill(text: string): string {
-    this.spend(text.length)
+    this.addSize(text.length)
     return text.replace(/@@|@\{([^}]*)\}/g, (_, written: string | undefined) => {
       const name = written?.toLowerCase()
       const value = name === undefined ? '@' : (this.values.get(name) ?? `@{${name}}`)
-      this.spend(value.length)
+      this.addSize(value.length)
       return value
     })
   }
@@ -37,7 +37,7 @@ class Expansion {
    * in it.
    */
   copy(element: Element, isArgument: boolean): Element {
-    this.spend(ELEMENT_COST)
+    this.addSize(ELEMENT_COST)
     const copied: Element = {
       ...element,
       attributes: element.attributes.map((each) =>
@@ -73,7 +73,7 @@ class Expansion {
     throw new GateError(`<${this.call.name}> needs ${implicit ? 'nested elements' : `a nested <${name}>`}`)
   }
 
-  private spend(size: number): void {
+  private addSize(size: number): void {
     this.size += size
     if (this.size > MAX_EXPANSION_LENGTH)
       throw new GateError(
@@ -97,10 +97,12 @@ function checkNested({ elements }: Macro, call: Element): void {
  * must not be expanded twice, so if it contains a `$`, the `${name}` is passed on unexpanded.
  */
 function expandArgument(written: string, context: Context): Promise<string> {
-  const isFragile = (name = ''): boolean =>
+  const mustStayUnexpanded = (name = ''): boolean =>
     isFamilyName(name) && (context.project.properties.get(name)?.includes('$') ?? false)
   return context.expand(
-    written.replace(/\$\$|\$\{([^}]*)\}/g, (whole, name?: string) => (isFragile(name) ? `$${whole}` : whole)),
+    written.replace(/\$\$|\$\{([^}]*)\}/g, (whole, name?: string) =>
+      mustStayUnexpanded(name) ? `$${whole}` : whole,
+    ),
   )
 }
 

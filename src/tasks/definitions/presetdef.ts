@@ -5,7 +5,7 @@ import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { type Element, isCoreNamespace } from '../../syntax/tree.js'
 import { addOwn, definedName, findOwn, namespaceFor, uri } from '../../java/ant/own-definitions.js'
-import { refusal } from './refusal.js'
+import { refusedTask } from './refused-task.js'
 
 /** The call's attributes and text override the preset's, and its nested elements come after the preset's. */
 function merge(preset: Element, call: Element): Element {
@@ -65,9 +65,9 @@ export const presetdef = task({
     if (!preset || another) throw new GateError('<presetdef> needs exactly one nested element')
     const bases = project.registry.candidates(preset)
     await checkDefined(preset, bases.length > 0, context)
-    const meanings = bases.map((base) => withPreset(base, preset))
+    const declarations = bases.map((base) => withPreset(base, preset))
     if (bases.length === 0)
-      meanings.push(refusal(name, `stands for <${preset.name}>, which antgate does not run`))
-    addOwn(project, { name, namespace: namespaceFor(project, uri), forAnt: element }, meanings)
+      declarations.push(refusedTask(name, `stands for <${preset.name}>, which antgate does not run`))
+    addOwn(project, { name, namespace: namespaceFor(project, uri), forAnt: element }, declarations)
   },
 })

@@ -43,13 +43,13 @@ async function callScript(script: ScriptDefinition, context: Context): Promise<v
     },
   })
   const source = await sourceOf(script, context)
-  const ending =
+  const result =
     element.children.length > 0
       ? 'a script with nested elements'
       : tryInProcess(script, source, bind, context)
-  if (typeof ending !== 'string') return
+  if (typeof result !== 'string') return
   const { runInAnt } = await import('../../java/ant/ant.js')
-  await runInAnt(element, ending, context)
+  await runInAnt(element, result, context)
 }
 
 export async function defineScript(

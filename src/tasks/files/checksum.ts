@@ -21,14 +21,15 @@ function claims(element: Element, place: StatementPlace): boolean {
 
 export const checksum = task({
   name: 'checksum',
-  summary: 'Sets a property, and an output of the same name, to a digest or to whether files match their checksums.',
+  summary:
+    'Sets a property, and an output of the same name, to a digest or to whether files match their checksums.',
   example: '<project><checksum file="package-lock.json" algorithm="SHA-256" property="cache-key"/></project>',
   claims,
   attributes: {
     ...checksumAttributes,
     property: optional(
       text,
-      "The property to set to the digest of a single file. The element acts as the condition instead if this is a digest " +
+      'The property to set to the digest of a single file. The element acts as the condition instead if this is a digest ' +
         'or a lone `${…}`, or if it is the last statement outside a `<project>`.',
     ),
     verifyproperty: optional(text, 'A property to set to whether the checksums match: `true` or `false`.'),
@@ -48,8 +49,8 @@ export const checksum = task({
       )
     }
     const { digest, total, seen } = await computeChecksums(input, context)
-    const rawReport = decide(context, verdict(true, seen), name, property === undefined ? total : digest)
+    const decided = decide(context, verdict(true, seen), name, property === undefined ? total : digest)
     const setsBoth = property !== undefined && totalproperty !== undefined
-    return setsBoth ? decide(context, rawReport, totalproperty, total) : rawReport
+    return setsBoth ? decide(context, decided, totalproperty, total) : decided
   },
 })

@@ -9,7 +9,7 @@ import { COLLECTION, onlyResource } from '../../resources/kinds.js'
 import { FileResource } from '../../resources/file-resource.js'
 import { GateError } from '../../support/errors.js'
 import { decodePropertiesText, parseProperties } from '../../java/formats/properties.js'
-import { classpathResource, isOffClasspath, setEntries } from '../properties/entries.js'
+import { classpathResource, warnIfNotOnClasspath, setEntries } from '../properties/entries.js'
 
 export const loadproperties = task({
   name: 'loadproperties',
@@ -38,7 +38,7 @@ export const loadproperties = task({
     if (!sources[0] || sources.length > 1)
       throw new GateError('<loadproperties> needs exactly one of srcFile, resource and a nested resource')
     const source = await onlyResource(sources[0])
-    if (await isOffClasspath(source, context)) return
+    if (await warnIfNotOnClasspath(source, context)) return
     const bytes = await readBytes(source, context)
     const decoded = decodePropertiesText(bytes, source.label, {
       encoding: input.encoding ?? source.encoding,

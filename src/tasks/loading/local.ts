@@ -15,7 +15,8 @@ const nestedName = part({
 
 export const local = task({
   name: 'local',
-  summary: 'Makes a property local to its target, `<sequential>` or macro. It starts unset, and is never an output.',
+  summary:
+    'Makes a property local to its target, `<sequential>` or macro. It starts unset, and is never an output.',
   example: '<sequential><local name="n"/><property name="n" value="1"/><fail unless="n"/></sequential>',
   pure: true,
   attributes: { name: optional(text, 'The property.') },

@@ -4,7 +4,7 @@ import { javaTrim } from '../../support/java-text.js'
 import { resolveFile } from '../../support/paths.js'
 import type { Element } from '../../syntax/tree.js'
 import { type DocumentElement, type DocumentNode, parseDocument } from '../../syntax/xml/document.js'
-import { madeElement } from '../made-element.js'
+import { createElement } from '../create-element.js'
 import type { XmlPropertyOptions } from './xmlproperty-input.js'
 
 const SEMANTIC_VALUES = ['refid', 'location', 'value', 'path', 'pathid']
@@ -60,7 +60,7 @@ class Loader {
       if (!semanticAttributes) await this.add(name + (collapseAttributes ? `.${key}` : `(${key})`), value)
       else if (Array.isArray(container) && ['path', 'refid', 'location'].includes(key)) {
         const entry = { [key === 'location' ? key : 'path']: value }
-        container.push(madeElement(this.context.element, 'pathelement', entry))
+        container.push(createElement(this.context.element, 'pathelement', entry))
       } else if (key !== 'id' && key !== 'pathid') {
         const isNamed = key !== 'refid' && (includeSemanticAttribute || !SEMANTIC_VALUES.includes(key))
         await this.add(isNamed ? `${name}.${key}` : name, value, id)
@@ -92,7 +92,7 @@ class Loader {
   }
 
   private define(name: string, values: Record<string, string>, children?: Element[]): Promise<void> {
-    return this.context.run([madeElement(this.context.element, name, values, children)])
+    return this.context.run([createElement(this.context.element, name, values, children)])
   }
 }
 

@@ -11,7 +11,11 @@ export const attributes = {
     'Whether `id`, `refid`, `location`, `value`, `path` and `pathid` have their meanings in Ant, and `${…}` is expanded.',
     false,
   ),
-  includeSemanticAttribute: optional(flag, 'Whether the names of semantic attributes become part of the property names.', false),
+  includeSemanticAttribute: optional(
+    flag,
+    'Whether the names of semantic attributes become part of the property names.',
+    false,
+  ),
   rootDirectory: optional(file, 'The folder that a `location` is relative to.'),
   delimiter: optional(text, 'The separator between the values of a name that repeats.', ','),
   validate: optional(flag, 'Refused if true: DTDs are never read.', false),

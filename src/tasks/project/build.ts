@@ -2,8 +2,8 @@ import { type AttemptRunner, statementsRunner } from '../../engine/evaluating/at
 import { GateError } from '../../support/errors.js'
 import { pathRules, type PathScope, resolveFile } from '../../support/paths.js'
 import { type Element, isCoreNamespace, rawAttribute } from '../../syntax/tree.js'
-import { madeElement } from '../made-element.js'
-import { checkOutline, isTarget } from './read-target.js'
+import { createElement } from '../create-element.js'
+import { checkAttributesAndText, isTarget } from './read-target.js'
 import { RUN_TARGET } from './target.js'
 import { buildState, Targets } from './targets.js'
 
@@ -14,7 +14,7 @@ export function projectOf(elements: Element[]): Element | undefined {
   const root = elements.find(({ name, namespace }) => name === 'project' && isCoreNamespace(namespace))
   const stray = root && elements.find((element) => element !== root)
   if (stray) throw new GateError(`<${stray.name}> stands outside the <project>`, stray)
-  if (root) checkOutline(root, PROJECT_ATTRIBUTES)
+  if (root) checkAttributesAndText(root, PROJECT_ATTRIBUTES)
   return root
 }
 
@@ -79,6 +79,6 @@ export function prepareBuild(elements: Element[], target: string | undefined): A
     await runner.run(statements, { inProject })
     if (runner.stopped) return
     targets.joinExtensions(run.warn)
-    if (target !== undefined) await runner.run([madeElement(first, RUN_TARGET, { name: target })], {})
+    if (target !== undefined) await runner.run([createElement(first, RUN_TARGET, { name: target })], {})
   }, first.at)
 }

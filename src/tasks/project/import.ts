@@ -11,11 +11,11 @@ import { GateError, NotYet } from '../../support/errors.js'
 import { pathRules, resolveFile } from '../../support/paths.js'
 import { makeSource, parseXmlStatements } from '../../syntax/parse.js'
 import { rawAttribute } from '../../syntax/tree.js'
-import { madeElement } from '../made-element.js'
+import { createElement } from '../create-element.js'
 import { projectOf } from './build.js'
 import { buildState } from './targets.js'
 
-interface How {
+interface ImportOptions {
   isInclude: boolean
   as: string | undefined
   prefixSeparator: string
@@ -24,10 +24,10 @@ interface How {
 /** The prefix that Ant uses for an included project that has no name. */
 const NAMELESS = 'USE_PROJECT_NAME_AS_TARGET_PREFIX'
 
-async function bringIn(
+async function importResource(
   resource: Resource,
   context: Context,
-  { isInclude, as, prefixSeparator }: How,
+  { isInclude, as, prefixSeparator }: ImportOptions,
 ): Promise<void> {
   const { properties, store } = context.project
   const state = store.get(buildState)
@@ -68,7 +68,7 @@ async function resourceNamed(file: string, context: Context): Promise<Resource> 
   const from = project.store.get(buildState).sources.get(element.at.source)
   if (from && from.path === undefined && !rules.isAbsolute(file)) {
     const address = { baseURL: await from.toText(), relativePath: file }
-    return context.evaluate(madeElement(element, 'url', address), RESOURCE)
+    return context.evaluate(createElement(element, 'url', address), RESOURCE)
   }
   const importing = element.at.source.file
   const basedir = importing ? rules.dirname(importing) : project.basedir
@@ -98,7 +98,7 @@ function importer(name: 'import' | 'include', summary: string): Definition {
       if (all.length === 0) throw new NotYet(`<${name}> needs file, as its nested resources are none`)
       for (const resource of all) {
         if ((await resource.stat()).exists)
-          await bringIn(resource, context, { ...naming, isInclude: name === 'include' })
+          await importResource(resource, context, { ...naming, isInclude: name === 'include' })
         else if (!optional) throw new NotYet(`${resource.label} does not exist, so it cannot be imported`)
       }
     },

@@ -19,7 +19,7 @@ export const isTarget = ({ name, namespace }: Element): boolean =>
   (name === 'target' || name === 'extension-point') && isCoreNamespace(namespace)
 
 /** Ant's parser handles projects and targets itself, and their attribute names are case-sensitive. */
-export function checkOutline(element: Element, attributes: string[]): void {
+export function checkAttributesAndText(element: Element, attributes: string[]): void {
   const unknown = element.attributes.find(({ name, namespace }) => !namespace && !attributes.includes(name))
   if (unknown) {
     const advice = suggest(unknown.name, attributes) || `; it takes ${attributes.join(', ')}`
@@ -39,7 +39,7 @@ export function readTarget(element: Element): Target {
   const fail = (problem: string): never => {
     throw new GateError(problem, element)
   }
-  checkOutline(element, ATTRIBUTES)
+  checkAttributesAndText(element, ATTRIBUTES)
   const name = rawAttribute(element, 'name') || fail(`<${element.name}> needs name`)
   const onMissing = rawAttribute(element, 'onmissingextensionpoint')?.toLowerCase()
   if (onMissing !== undefined && !ON_MISSING.includes(onMissing))

@@ -89,8 +89,8 @@ export class Targets {
       }
       if (planned.has(target)) return
       if (chain.includes(target)) {
-        const circle = [...chain.slice(chain.indexOf(target)), target].map((each) => each.name)
-        throw new GateError(`targets depend on each other in a circle: ${listSome(circle, 10, ' → ')}`, {
+        const cycle = [...chain.slice(chain.indexOf(target)), target].map((each) => each.name)
+        throw new GateError(`targets depend on each other in a circle: ${listSome(cycle, 10, ' → ')}`, {
           at,
         })
       }

@@ -27,7 +27,7 @@ export async function classpathResource(
 }
 
 /** As in Ant, a resource that is not on the classpath causes only a warning. */
-export async function isOffClasspath(source: Resource, { project }: Context): Promise<boolean> {
+export async function warnIfNotOnClasspath(source: Resource, { project }: Context): Promise<boolean> {
   if (source.type !== 'javaresource' || (await source.stat()).exists) return false
   project.run.warn(`${source.name} is not on the classpath, so it sets nothing`)
   return true

@@ -10,8 +10,8 @@ import { GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
 import { decodeProperties } from '../../java/formats/properties.js'
 import { rawAttribute } from '../../syntax/tree.js'
-import { madeElement } from '../made-element.js'
-import { classpathResource, isOffClasspath, setEntries, withDot } from './entries.js'
+import { createElement } from '../create-element.js'
+import { classpathResource, warnIfNotOnClasspath, setEntries, withDot } from './entries.js'
 
 const attributes = {
   name: optional(text, 'The property to set.'),
@@ -84,17 +84,18 @@ async function loadEntries(input: PropertyInput, context: Context): Promise<void
     if ((await source.stat()).exists) await load(source, file)
   }
   if (url !== undefined)
-    await load(await context.evaluate(madeElement(context.element, 'url', { url }), RESOURCE), url)
+    await load(await context.evaluate(createElement(context.element, 'url', { url }), RESOURCE), url)
   if (resource !== undefined) {
     const source = await classpathResource(resource, await classpathOf(input, context), context)
-    if (!(await isOffClasspath(source, context))) await load(source, resource)
+    if (!(await warnIfNotOnClasspath(source, context))) await load(source, resource)
   }
 }
 
 export const property = task({
   name: 'property',
   looksUpNames: ({ attributes }) => attributes.some(({ name }) => name.toLowerCase() === 'url'),
-  summary: 'Sets properties. A name that already has a value keeps it. These properties never become outputs.',
+  summary:
+    'Sets properties. A name that already has a value keeps it. These properties never become outputs.',
   example: '<property file="build.properties"/><isset property="version"/>',
   pure: true,
   attributes,
@@ -118,7 +119,7 @@ export const property = task({
         properties.set(withDot(environment) + variable, each, variable)
     }
     if (runtime !== undefined) {
-      for (const [figure, each] of Object.entries((await rareSources()).runtimeFigures()))
+      for (const [figure, each] of Object.entries((await rareSources()).runtimeStats()))
         properties.set(withDot(runtime) + figure, String(each))
     }
     if (name !== undefined && refid !== undefined) properties.set(name, await textOf(refid, context))

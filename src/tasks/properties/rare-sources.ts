@@ -26,7 +26,7 @@ export function xmlEntries(bytes: Buffer, shownName: string): Map<string, string
 }
 
 /** Ant reports the JVM's heap here, and antgate reports Node's. */
-export function runtimeFigures(): Record<string, number> {
+export function runtimeStats(): Record<string, number> {
   const heap = v8.getHeapStatistics()
   return {
     availableProcessors: os.availableParallelism(),

@@ -8,14 +8,14 @@ import { IDLE_TASKS, REFUSED_TASKS, REFUSED_TYPES } from './lists.js'
 const NOT_IMPLEMENTED = 'is a part of Ant that antgate does not implement'
 
 /** Only refused tasks use these types, so no slot accepts this kind. */
-const IDLE_TYPE: Kind = {
+const UNUSED_TYPE: Kind = {
   name: 'data type that antgate does not implement',
   referable: true,
   toText: () => '',
 }
 
 const TYPE_KINDS: Record<keyof typeof REFUSED_TYPES, Kind> = {
-  other: IDLE_TYPE,
+  other: UNUSED_TYPE,
   collections: COLLECTION,
   filters: { name: 'filter', parent: STRING_FILTER, referable: true },
 }

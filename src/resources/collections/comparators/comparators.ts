@@ -3,7 +3,7 @@ import { define, type Definition } from '../../../engine/declaring/definition.js
 import { maybe } from '../../../engine/declaring/slots.js'
 import type { Resource } from '../../resource.js'
 import { DERIVED } from '../listing.js'
-import { type Comparator, COMPARATOR, comparingBy, inTurn } from './kinds.js'
+import { type Comparator, COMPARATOR, comparingBy, chainComparators } from './kinds.js'
 
 const exampleWith = (comparator: string): string =>
   `resourcecontains(last(sort(fileset('logs'), ${comparator})), 'done')`
@@ -59,7 +59,7 @@ export const reverse = define(COMPARATOR, {
   example: exampleWith('reverse(size())'),
   ...DERIVED,
   children: { comparator: maybe(COMPARATOR, 'The order to reverse. The default is by full path.') },
-  evaluate({ comparator = inTurn([]) }) {
+  evaluate({ comparator = chainComparators([]) }) {
     return (a, b) => comparator(b, a)
   },
 })

@@ -14,19 +14,19 @@ export const COMPARATOR: Kind<Comparator> = {
 /** Each key is cached, so that a file that changes during the sort keeps its place. */
 export function comparingBy<Key>(keyOf: (resource: Resource) => Promise<Key>): Comparator {
   const keys = new Map<Resource, Key>()
-  const learn = async (resource: Resource): Promise<Key> => {
+  const loadKey = async (resource: Resource): Promise<Key> => {
     const key = await keyOf(resource)
     keys.set(resource, key)
     return key
   }
   return async (a, b) => {
-    const [first, second] = [keys.get(a) ?? (await learn(a)), keys.get(b) ?? (await learn(b))]
+    const [first, second] = [keys.get(a) ?? (await loadKey(a)), keys.get(b) ?? (await loadKey(b))]
     return first < second ? -1 : Number(first > second)
   }
 }
 
 /** The first comparator that finds a difference decides. Without comparators, Ant's default order applies. */
-export function inTurn(comparators: Comparator[]): Comparator {
+export function chainComparators(comparators: Comparator[]): Comparator {
   if (comparators.length === 0) return comparingBy((resource) => resource.sortKey())
   return async (a, b) => {
     for (const compare of comparators) {

@@ -3,7 +3,7 @@ import { define, renamed } from '../../../engine/declaring/definition.js'
 import { many, one } from '../../../engine/declaring/slots.js'
 import { compares, comparison } from '../../comparison.js'
 import type { Resource } from '../../resource.js'
-import { COMPARATOR, inTurn } from '../comparators/kinds.js'
+import { COMPARATOR, chainComparators } from '../comparators/kinds.js'
 import { DERIVED, keepIf } from '../listing.js'
 import { union } from '../sets.js'
 import { exampleWith, RESOURCE_SELECTOR } from './kinds.js'
@@ -27,10 +27,13 @@ export const compare = define(RESOURCE_SELECTOR, {
   },
   children: {
     comparators: many(COMPARATOR, 'What to compare by; by full path if there is none.'),
-    control: one(renamed(union, 'control', 'The resources to compare with.'), 'The resources to compare with.'),
+    control: one(
+      renamed(union, 'control', 'The resources to compare with.'),
+      'The resources to compare with.',
+    ),
   },
   evaluate({ when, against, comparators, control }, { signal }) {
-    const order = inTurn(comparators)
+    const order = chainComparators(comparators)
     let listed: Promise<Resource[]> | undefined
     return async (resource) => {
       const others = await (listed ??= control.resources())

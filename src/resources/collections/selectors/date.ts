@@ -35,7 +35,7 @@ export const date = define(RESOURCE_SELECTOR, {
     const later = element.attributes.findLast(({ name }) => /^(millis|datetime)$/i.test(name))
     const isMillis = millis !== undefined && later?.name.toLowerCase() === 'millis'
     const time = isMillis ? millis : await parse(datetime, pattern)
-    const leeway = granularity ?? defaultGranularity(project.platform)
-    return async (resource) => comparesInTime((await resource.peek()).modified, when, time, leeway)
+    const tolerance = granularity ?? defaultGranularity(project.platform)
+    return async (resource) => comparesInTime((await resource.peek()).modified, when, time, tolerance)
   },
 })

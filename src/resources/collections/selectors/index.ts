@@ -1,4 +1,4 @@
-export { contains, containsregexp, readable, writable } from './borrowed.js'
+export { contains, containsregexp, readable, writable } from './from-file-selectors.js'
 export { compare } from './compare.js'
 export { date } from './date.js'
 export { exists, name, size, type } from './facts.js'

@@ -25,7 +25,7 @@ export const PLAIN_SELECTOR = { pure: true, exactCase: true, noDescription: true
 export const exampleWith = (selector: string): string => `count(restrict(fileset('dist'), ${selector})) > 0`
 
 /** Whether at least `count` of the selectors select the resource. It stops as soon as the result is certain. */
-export async function reaches(
+export async function selectedByAtLeast(
   count: number,
   selectors: ResourceSelector[],
   resource: Resource,
@@ -41,4 +41,4 @@ export async function reaches(
 export const allOf =
   (selectors: ResourceSelector[]): ResourceSelector =>
   (resource) =>
-    reaches(selectors.length, selectors, resource)
+    selectedByAtLeast(selectors.length, selectors, resource)

@@ -6,7 +6,7 @@ import {
   allOf,
   exampleWith,
   PLAIN_SELECTOR,
-  reaches,
+  selectedByAtLeast,
   RESOURCE_SELECTOR,
   type ResourceSelector,
   SELECTORS,
@@ -33,13 +33,13 @@ export const and = connective('and', 'Selects what all nested selectors select.'
 export const or = connective(
   'or',
   'Selects what any nested selector selects.',
-  (selectors) => (resource) => reaches(1, selectors, resource),
+  (selectors) => (resource) => selectedByAtLeast(1, selectors, resource),
 )
 
 export const none = connective(
   'none',
   'Selects what no nested selector selects.',
-  (selectors) => async (resource) => !(await reaches(1, selectors, resource)),
+  (selectors) => async (resource) => !(await selectedByAtLeast(1, selectors, resource)),
 )
 
 export const not = define(RESOURCE_SELECTOR, {
@@ -64,6 +64,6 @@ export const majority = define(RESOURCE_SELECTOR, {
   evaluate({ allowtie, selectors }) {
     const half = selectors.length / 2
     const needed = allowtie && half > 0 ? Math.ceil(half) : Math.floor(half) + 1
-    return (resource) => reaches(needed, selectors, resource)
+    return (resource) => selectedByAtLeast(needed, selectors, resource)
   },
 })

@@ -1,7 +1,7 @@
 import type { Element } from '../syntax/tree.js'
 
 /** Creates a synthetic element at the position of `origin`. Its attribute values are not expanded. */
-export const madeElement = (
+export const createElement = (
   origin: Element,
   name: string,
   values: Record<string, string>,
