@@ -63,7 +63,7 @@ export interface Arguments {
   summary?: boolean
   /** What follows `--`. */
   command: string[]
-  /** The event is made up. */
+  /** The event is simulated. */
   isTrial: boolean
   event: EventFlags
   step?: string
@@ -119,7 +119,7 @@ export function parseArguments(argv: string[]): Arguments {
       if (attached !== undefined) throw new GateError(`--${name} takes no value`)
       switches.add(name as Flag)
     } else if (argument === '--wait' && subcommand === 'try' && !mayBeTime(rest[0])) {
-      // Without a time, it is the step's own.
+      // Without a time, the step's own `wait` applies.
       switches.add('wait')
     } else {
       const value = attached ?? valueAfter(`--${name}`)
@@ -133,7 +133,7 @@ export function parseArguments(argv: string[]): Arguments {
       else values.set(name as Flag, value)
     }
   }
-  // The word alone is a source, where the user may have given it a meaning.
+  // A lone subcommand name is a source, if the user may have defined a property or plugin of that name.
   const mayBeOwn = properties.has(subcommand ?? '') || values.has('properties-file') || plugins.length > 0
   if (sources.length === 1 && mayBeOwn && !values.has('file')) subcommand = undefined
   if (subcommand) sources.shift()

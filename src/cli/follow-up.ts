@@ -6,10 +6,13 @@ import { inert } from '../report/inert.js'
 import { codeOf } from '../support/errors.js'
 import { findProgram, launchOf } from '../support/program.js'
 
-/** The status that a shell gives a process that a signal ended. */
+/** The exit status that a shell reports for a process that a signal killed. */
 export const statusOfSignal = (name: NodeJS.Signals): number => 128 + os.constants.signals[name]
 
-/** Runs the command after `--`, and resolves to its exit status. It starts at once, so that no signal slips in before it. */
+/**
+ * Runs the command after `--`, and resolves to its exit status. It spawns synchronously, so that no signal can
+ * arrive first.
+ */
 export function runFollowUp([program = '', ...args]: string[]): Promise<number> {
   const scope = { env: process.env, platform: process.platform, basedir: '.' }
   // On Windows, `npm` is npm.cmd.
@@ -19,7 +22,7 @@ export function runFollowUp([program = '', ...args]: string[]): Promise<number> 
       stdio: 'inherit',
       windowsVerbatimArguments: launch.isVerbatim,
     })
-    // Windows cannot send SIGHUP, and ends a process in the same way at any other.
+    // Windows cannot send SIGHUP, and any other signal kills the process.
     for (const name of SIGNALS)
       process.on(name, () => child.kill(scope.platform === 'win32' ? 'SIGTERM' : name))
     child.on('error', (error) => {

@@ -29,7 +29,7 @@ export function print(
   )
   if (!switches.has('quiet')) {
     const isValid = switches.has('validate') && report.passed
-    // A command that follows has standard output to itself.
+    // A command after `--` gets standard output to itself.
     writeTree(
       command.length > 0 ? stderr : stdout,
       isValid ? [`✓ ${report.reason}`] : treeLines(report.checks),
@@ -37,7 +37,7 @@ export function print(
     stderr.writeLines(warnings.flatMap((message) => (listed.has(message) ? [] : `warning: ${message}`)))
   }
   if (!report.error || problems.some(({ message }) => message === report.error?.message)) return
-  // The tree, which would have shown the evidence of a check's error, has been left out.
+  // The tree is not printed here, so the evidence of a check's error must be.
   const unshown = switches.has('quiet')
     ? report.checks.find(({ result }) => result === 'error')?.evidence
     : undefined
@@ -45,7 +45,7 @@ export function print(
   stderr.writeLines([`error: ${reasonWithPlace(report)}`, ...excerptLines({ ...report.error, evidence })])
 }
 
-/** The last line of a pass that rests on `--assume`. */
+/** The last line of a pass that depends on `--assume`. */
 export function printAssumed(names: string[], { switches }: Printing): void {
   if (names.length > 0 && !switches.has('quiet') && !switches.has('json'))
     writeTree(stdout, [`${MARKS.advisory} ${inert(assumedSentence(names))}`])

@@ -85,7 +85,7 @@ class Cli implements Shell {
     return status
   }
 
-  /** After the command that follows `--`, which ended with `status`. */
+  /** Reports what became of the start command, once the command after `--` has ended with `status`. */
   private async tellOfServer(
     started: StartCommand,
     wasRunning: boolean,

@@ -6,7 +6,7 @@ import { collectBytes } from '../support/read-file.js'
 import { unlessAborted } from '../support/timers.js'
 import type { Arguments } from './arguments.js'
 
-/** As a source, `ci.yml` would be the name of a property. */
+/** Otherwise `ci.yml` would be read as the name of a property. */
 const namesFile = (source: string, { properties = {}, propertiesFile }: Arguments['options']): boolean =>
   /^[\w./\\:-]+$/.test(source) &&
   !Object.hasOwn(Object(properties) as object, source) &&

@@ -30,7 +30,7 @@ export const writeTree = (output: Output, lines: string[]): void =>
 export const writeProblems = (output: Output, problems: SourceProblem[]): void =>
   output.writeLines(problemLines(problems, painter(output)))
 
-/** Progress goes to standard error; on a terminal, as one line that is drawn again and again. */
+/** Progress goes to standard error. On a terminal, it is one line that is redrawn. */
 export function progressSink(): ProgressSink {
   if (!isTerminal(stderr)) return { line: (text) => stderr.writeLines([text]) }
   return {

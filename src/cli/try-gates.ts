@@ -28,7 +28,7 @@ export interface Tried {
   hasFailed: boolean
 }
 
-/** They say nothing new beside the tree. `--json` has them. */
+/** These outputs repeat what the tree shows. `--json` still has them. */
 const UNSHOWN_OUTPUTS = ['report', 'elapsed-ms', 'attempts', 'timed-out', 'properties']
 
 const isTalking = ({ switches }: Arguments): boolean => !switches.has('quiet') && !switches.has('json')
@@ -44,7 +44,7 @@ export function sessionFor({ switches }: Arguments, { given, token }: Occasion):
   return session
 }
 
-/** The step's own, where no flag says otherwise. */
+/** The step's own options, overridden by the flags. */
 function optionsOf(
   { inputs, env }: Prepared,
   { options: flags, switches }: Arguments,
@@ -67,10 +67,10 @@ function optionsOf(
 }
 
 export class Trial {
-  /** As in a job, they run on through the later gates. */
+  /** As in a job, start commands keep running through the later gates. */
   readonly started: StartCommand[] = []
 
-  /** Of several gates, an assumption need match only one. */
+  /** The assumptions that have matched. With several gates, each needs to match in only one. */
   private matched?: Set<string>
 
   constructor(

@@ -1,4 +1,4 @@
-// `antgate try`, and the flags that make an event up.
+// `antgate try`, and the flags that simulate an event.
 import { workingDirectoryOf } from '../gate/settings.js'
 import { inertJson } from '../report/inert.js'
 import { stderr, stdout } from '../shell/output.js'
@@ -30,7 +30,7 @@ function conclude(all: Tried[], args: Arguments): number {
   return 0
 }
 
-/** Resolves to the exit status. Without the word `try`, `evaluate` runs the source as usual, on the made-up event. */
+/** Resolves to the exit status. Without the word `try`, `evaluate` runs the source as usual, on the simulated event. */
 export async function runTrial(
   given: Arguments,
   watch: ProcessWatch,

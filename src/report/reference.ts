@@ -21,7 +21,7 @@ export interface ElementDescription {
   parts: Definition[]
 }
 
-/** Those of a record, a version or a moment, also in a list. */
+/** The fields of a record, a version or a moment, or of a list's items. */
 function fieldsOf({ fields, item }: Type): string[] {
   return item ? fieldsOf(item) : Object.entries(fields ?? {}).map(([key, { name }]) => `${key}: ${name}`)
 }

@@ -14,12 +14,12 @@ import {
 import { messageOf } from '../support/errors.js'
 import type { YamlScalar } from './yaml.js'
 
-/** Its offsets are in the scalar's text. `sourceOf(scalar)` leads from there to the file. */
+/** Offsets are in the scalar's text. `sourceOf(scalar)` maps them to the file. */
 export interface Expression {
   /** From `${{` to just after `}}`. */
   start: number
   end: number
-  /** What stands between the braces, and where that begins. */
+  /** The text between the braces, and its offset. */
   body: string
   bodyStart: number
   /** One of these two is set. */
@@ -84,7 +84,7 @@ export function expressionsIn({ text }: YamlScalar): Expression[] {
   return found
 }
 
-/** The same for an `if:`, which is an expression without the braces too. */
+/** An `if:` is an expression even without the braces. */
 export function expressionsInIf(scalar: YamlScalar): Expression[] {
   const { text } = scalar
   if (text.includes('${{') || text.trim() === '') return expressionsIn(scalar)

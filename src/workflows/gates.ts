@@ -25,7 +25,7 @@ export interface Job {
 export interface Step {
   node: YamlNode
   job: Job
-  /** Its place in `job.steps`. */
+  /** Its index in `job.steps`. */
   index: number
   id?: string
   uses?: string
@@ -34,7 +34,7 @@ export interface Step {
 export interface GateStep extends Step {
   /** By lower-case name. */
   inputs: Map<string, YamlEntry>
-  /** The workflow's, the job's and the step's, of which the last wins. */
+  /** The variables of the workflow, the job and the step. Later ones override earlier ones. */
   env: Map<string, YamlEntry>
 }
 
@@ -77,10 +77,10 @@ export function readWorkflow(source: Source): Workflow {
   return { source, root, isAction, triggers: triggersOf(get(root, 'on')), jobs }
 }
 
-/** By the text of action.yml, since many steps use the same one. */
+/** A cache keyed by the text of action.yml, since many steps use the same action. */
 const actionNames = new Map<string, string | undefined>()
 
-/** An action that an earlier step checks out is not there yet, so its folder's name has to do. */
+/** Falls back to the folder's name, since an earlier step may be what checks the action out. */
 function nameOfLocalAction(folder: string): string | undefined {
   for (const name of ['action.yml', 'action.yaml']) {
     try {
@@ -88,7 +88,7 @@ function nameOfLocalAction(folder: string): string | undefined {
       if (!actionNames.has(text)) actionNames.set(text, textOf(get(parseYaml({ text }), 'name')))
       return actionNames.get(text)
     } catch (error) {
-      // What cannot be read is not known to be a gate.
+      // An unreadable action is not treated as a gate.
       if (!isAbsence(error)) return undefined
     }
   }

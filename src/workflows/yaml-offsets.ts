@@ -1,14 +1,14 @@
-// Where each character of a scalar's text stands in the file.
+// Maps each character of a scalar's text to its offset in the file.
 import { SCALAR_STYLE, type ScalarEvent } from 'js-yaml'
 
-/** One character of the text each, or a run of line breaks with the blanks around it. */
+/** Each match is one character of the text, or a run of line breaks with the spaces around it. */
 const FLOW_PIECES: Record<number, RegExp> = {
   [SCALAR_STYLE.PLAIN]: /[ \t]*\n[ \t\n]*|[ \t]+|[^]/g,
   [SCALAR_STYLE.SINGLE_QUOTED]: /[ \t]*\n[ \t\n]*|[ \t]+|''|[^]/g,
   [SCALAR_STYLE.DOUBLE_QUOTED]: /[ \t]*\n[ \t\n]*|[ \t]+|\\(?:\n[ \t\n]*|x..|u.{4}|U.{8}|[^])|[^]/g,
 }
 
-/** Offsets, within a piece, of the characters that it stands for. */
+/** The offsets, within a match, of the characters that the match produces. */
 function offsetsInPiece(piece: string): number[] {
   if (piece.startsWith('\\\n')) return []
   if (piece.startsWith('\\U') && parseInt(piece.slice(2), 16) > 0xffff) return [0, 0]

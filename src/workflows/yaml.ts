@@ -1,4 +1,4 @@
-// YAML as a tree in which everything knows its place. Scalars stay text: `true` and `3.10` are not resolved.
+// Parses YAML into a tree with positions. Scalars stay text: `true` and `3.10` are not resolved.
 import { type Event, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent, YAMLException } from 'js-yaml'
 import { MARK } from '../support/byte-order-mark.js'
 import { GateError } from '../support/errors.js'
@@ -13,7 +13,7 @@ export interface YamlScalar {
   style: 'plain' | 'quoted' | 'literal' | 'folded'
   /** Its first character as written, which may be a quote, `|` or `>`. */
   at: Position
-  /** Just after its last. */
+  /** Just after its last character. */
   end: Position
   /** For `sourceOf`: the offset in the file of each offset in the text. */
   offsets(): number[]
@@ -38,7 +38,7 @@ export interface YamlMap {
 
 export type YamlNode = YamlScalar | YamlList | YamlMap
 
-/** Aliases share their nodes, but whoever walks the tree meets each of them again. */
+/** An alias shares its node, but each walk of the tree visits that node again, so the total is limited. */
 const MAX_ALIASED_NODES = 100_000
 const BLOCK_HEADER = /[|>][-+\d]{0,2}(?=[ \t]+#|[ \t]*$)/
 const STYLES = {
@@ -54,7 +54,7 @@ class TreeReader {
   private readonly anchors = new Map<string, { node?: YamlNode; size: number }>()
   private readonly inFile: (offset: number) => number
   private next = 1
-  /** Where the last thing that was read ends. */
+  /** The offset where the last node ended. */
   private reached = 0
   private nodes = 0
   private aliasedNodes = 0
@@ -122,7 +122,7 @@ class TreeReader {
     const entries = new Map<string, YamlEntry>()
     let merged: YamlNode[] = []
     for (let key, value; (key = this.read()) && (value = this.read());) {
-      // An unquoted {{ template }} makes a key that is a mapping, which nothing can name.
+      // An unquoted {{ template }} parses as a key that is a mapping. Such keys are skipped.
       if (key.kind !== 'scalar') continue
       if (key.text === '<<' && key.style === 'plain')
         merged = merged.concat(value.kind === 'list' ? value.items : value)
@@ -158,7 +158,7 @@ const ESCAPES: Record<string, Source['escape']> = {
   '"': (text) => JSON.stringify(text).slice(1, -1),
 }
 
-/** A scalar's text as a source, whose every offset leads to its place in the file. */
+/** Wraps a scalar's text as a source whose offsets map back to the file. */
 export function sourceOf(scalar: YamlScalar): Source {
   const { source } = scalar.at
   let offsets: number[] | undefined
@@ -177,7 +177,7 @@ export const itemsOf = (node: YamlNode | undefined): YamlNode[] => (node?.kind =
 export const textOf = (node: YamlNode | undefined): string | undefined =>
   node?.kind === 'scalar' ? node.text : undefined
 
-/** The node that these keys lead to, each inside the last. */
+/** Follows a path of keys. */
 export function get(node: YamlNode | undefined, ...keys: string[]): YamlNode | undefined {
   for (const key of keys) node = node?.kind === 'map' ? node.entries.get(key)?.value : undefined
   return node

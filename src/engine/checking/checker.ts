@@ -1,4 +1,4 @@
-// Goes through bound elements, works out what each gives, and collects the problems. It runs nothing that has an effect.
+// Infers the type of each bound element and collects the problems. It runs nothing that has a side effect.
 import { listChoices, quote } from '../../support/wording.js'
 import { truthOfWord, unreadable } from '../model/reading.js'
 import { isFamilyName } from '../state/families.js'
@@ -30,20 +30,20 @@ import { isProperty, lookUpName } from './names.js'
 import { requireOperand } from './readings.js'
 import type { CheckScope, Names } from './scope.js'
 
-/** A place where a name may stand for a check. */
+/** A name that may refer to a check. */
 export interface CheckUse extends SourceRange {
   name: string
-  /** Of the element or attribute that reads it. */
+  /** The position of the element or attribute that reads the name. */
   reader: Position
   isInText: boolean
 }
 
 interface Where extends Names {
-  /** The parameters of the lambdas around. */
+  /** The parameters of the enclosing lambdas. */
   parameters: readonly string[]
-  /** A literal value entry has switched this part off, so its faults are none of the gate's. */
+  /** A constant value entry short-circuits this part, so it never runs and its problems are not reported. */
   isOff: boolean
-  /** It is an operand of a `||` that gives a value. */
+  /** This part is an operand of a `||` that supplies a default. */
   hasDefault?: boolean
 }
 
@@ -54,10 +54,10 @@ const withValue = (known: Inferred, value: Value): Inferred => ({
 })
 
 export class Checker {
-  /** Both are the caller's to take, after each entry. */
+  /** The caller empties both lists after each entry. */
   readonly problems: Problem[] = []
   readonly checkUses: CheckUse[] = []
-  /** Where literals are worked out. As they depend on no item, the one loop keeps each result for the next. */
+  /** The frame in which constants are evaluated. Its dummy loop caches each result for the enclosing expression. */
   private readonly frame: Frame
 
   constructor(
@@ -77,7 +77,7 @@ export class Checker {
     return this.infer(node, { ...names, parameters: [], isOff: false })
   }
 
-  /** Lets the literals that follow use a value entry. */
+  /** Records a constant value entry, so that later constant expressions can use it. */
   remember(name: string, { value }: Inferred, { element }: Node): void {
     const { values } = this.frame.project
     const behind = values.get(element.dottedName ?? '')?.element
@@ -87,7 +87,7 @@ export class Checker {
   private note(problem: Problem, { element }: Node, where: Where): void {
     if (where.isOff) return
     this.problems.push(problem)
-    // XML keeps Ant's ways, in which some faults can be excused.
+    // Only an expression fails on this error when it runs. XML follows Ant, which can ignore some errors.
     const { mistakes } = this.scope.run
     if (severityOf(problem.code) === 'error' && element.syntax === 'expression' && !mistakes.has(element.at))
       mistakes.set(element.at, errorOf(problem))
@@ -166,11 +166,11 @@ export class Checker {
   private async workOut(known: Inferred, node: Node, { parameters }: Where): Promise<Inferred> {
     const roots = rootsIn(node.element)
     if (parameters.some((name) => roots.has(name))) return known
-    // Its truth would be kept in place of its value.
+    // Without this, the node's truth would be cached instead of its value.
     return withValue(known, await evaluateValue({ ...node, readAsCondition: false }, this.frame))
   }
 
-  /** Inside a lambda, its parameter is an item of the list. */
+  /** Inside a lambda, binds the parameter to the type of the list's items. */
   private within({ parameter, element }: Node, list: Inferred | undefined, where: Where): Where {
     if (parameter === undefined) return where
     const type = list ? itemTypeOf(list.type) : ANY
@@ -214,7 +214,7 @@ export class Checker {
     let type: Type = ANY
     for (const [whole, name] of text.matchAll(/\$\$|\$\{([\w.-]+)\}/g)) {
       const found = name === undefined ? undefined : await this.lookUp(name, { at }, node, where, true)
-      // One that is not set stays as written, so only its form carries over.
+      // An unset name stays as written, so the result is always text, but keeps the known format.
       if (whole === text && found?.type?.lacks) type = { ...found.type, kinds: TEXT.kinds }
     }
     return { at, label: text, type, isLiteral: false }
@@ -272,7 +272,7 @@ export class Checker {
   ): Promise<void> {
     const { type } = attribute.spec
     const before = this.problems.length
-    // By way of a name, which the binder cannot see through. To hand it to a program or a file is harmless.
+    // The binder misses a condition that is passed through a name. Passing it to a program or a file is harmless.
     const isSearch = node.definition.kind === CONDITION && node.definition.pure
     if (known.condition && !type.takesCondition && (isSearch || type.reads !== 'text') && !type.variadic)
       return call.report('wrong-type', onlyTruth(known.label, type.name, known.condition.advice), known)

@@ -1,4 +1,4 @@
-// The types of those members of `github` and `runner` whose texts have a known form.
+// The types of the members of `github` and `runner` that have a known format.
 import EVENT_NAMES from './event-names.json' with { type: 'json' }
 import { nearest, nearMissAmong } from '../../support/nearest.js'
 import { listChoices } from '../../support/wording.js'
@@ -29,7 +29,7 @@ export const oneOf = (...members: string[]): Type => ({
   },
 })
 
-/** What people call an event. */
+/** Informal names that people write for events. */
 const EVENT_WORDS: Record<string, string> = {
   pr: 'pull_request',
   pull_requests: 'pull_request',
@@ -42,7 +42,7 @@ const EVENT_WORDS: Record<string, string> = {
   merge_queue: 'merge_group',
 }
 
-/** GitHub adds events, so only what is near a known name is a slip. */
+/** GitHub adds new events, so only a near miss of a known name is reported. */
 const EVENT_NAME: Type = {
   ...VARIABLE,
   members: EVENT_NAMES,
@@ -107,7 +107,7 @@ export const CONTEXT_TYPES: Readonly<Record<string, Type>> = {
   'runner.os': oneOf('Linux', 'Windows', 'macOS'),
 }
 
-/** GitHub may add to these, so only another spelling of a known one is a slip. */
+/** GitHub may add members to these sets, so only a near miss of a known member is reported. */
 const spelt = (...members: string[]): Type => ({
   ...VARIABLE,
   members,
@@ -128,7 +128,7 @@ const CONCLUSION = spelt(
   'skipped',
 )
 
-/** Those of the event's fields, by their paths. */
+/** The types of the event's fields, by path. */
 const EVENT_TYPES: [RegExp, Type][] = [
   [
     /^(pull_request\.(base|head)\.ref|release\.tag_name|repository\.default_branch|workflow_run\.head_branch)$/,

@@ -1,9 +1,9 @@
 // The fields of GitHub's events. scripts/event-fields.js reduces the published webhook schemas to the table.
 import table from './event-fields.json' with { type: 'json' }
 
-/** A shape is `field:shape …`, by their numbers. The items of a list are its field `*`. */
+/** A shape is a list of `field:shape`, where a shape is an index into `shapes`. A list's items are its field `*`. */
 const { events, shapes } = table as { events: Record<string, number>; shapes: string[] }
-/** Any field may follow. */
+/** The shape that allows any field. */
 const OPEN = 1
 
 const read = new Map<number, [string, number][]>()

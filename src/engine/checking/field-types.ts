@@ -6,10 +6,10 @@ import type { Call } from '../declaring/call.js'
 import type { Run } from '../declaring/project.js'
 import { formOfField } from './contexts.js'
 
-/** Reports a fault in the last field of what is asked. */
+/** Reports a problem with the last field of a path. */
 export type FieldReport = (code: Parameters<Call['report']>[0], message: string, meant?: string) => void
 
-/** Null where it is there but has no one value, as past a `*`. */
+/** Returns null where the path exists but has no single value, as after a `*`. */
 function valueAt(value: Value | null | undefined, [key, ...rest]: readonly string[]): unknown {
   if (key === undefined) return value
   if (value === undefined || value === null) return undefined
@@ -19,7 +19,7 @@ function valueAt(value: Value | null | undefined, [key, ...rest]: readonly strin
   return rest.length === 0 || items.some((item) => valueAt(item, rest) !== undefined) ? null : undefined
 }
 
-/** The event at hand is newer than any schema, and asking it saves loading them. */
+/** The current event may be newer than the schemas, and reading it saves loading them. */
 function findInEvent(
   path: readonly string[],
   { sources }: Run,

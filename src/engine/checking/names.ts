@@ -12,12 +12,12 @@ import type { CheckScope, Names } from './scope.js'
 export interface NameUse {
   name: string
   place: SourceRange
-  /** In XML text, where a name that is not set stays as written and is no error. */
+  /** The name is in XML text, where an unset name stays as written and is no error. */
   isInText: boolean
   report(code: Parameters<Call['report']>[0], message: string, fix?: string): void
   /** The type of the field that ends the first `length` characters of the name. */
   field(owner: Type, key: string, length: number): Promise<Type>
-  /** It may stand for the truth of a check. */
+  /** Called when the name may refer to a check. */
   onCheck(): void
 }
 
@@ -49,11 +49,11 @@ async function memberType(use: NameUse, names: Names, scope: CheckScope): Promis
     return withFields({ ...DATA, eventPath: [] }, 'github.event', use)
   const actual = run.sources[0]?.get(name)
   const type = Object.hasOwn(CONTEXT_TYPES, name) ? (contextTypes?.[name] ?? CONTEXT_TYPES[name]) : undefined
-  // Other runners than GitHub's set other texts.
+  // Runners other than GitHub's may set values outside the known set.
   if (type && actual && typeof actual === 'string' && type.lacks?.(actual, 'equals')) return VARIABLE
   if (actual !== undefined || membersOf(family).includes(fields.join('.'))) return type ?? VARIABLE
   const { message, problem } = noSuchMember(name)
-  // Builds have properties of their own that begin alike, such as github.user.
+  // Ant builds define their own properties with these prefixes, such as github.user.
   if (!names.isOpen && !use.isInText) use.report('unknown-name', message, problem?.fix)
   else if (nearMissAmong(fields.join('.'), membersOf(family))) use.report('near-name', message, problem?.fix)
   return ANY
@@ -73,23 +73,23 @@ function reportUnknown(use: NameUse, names: Names, { run, isRun, knowsProperties
   else if (meant && !names.isOpen) use.report('near-name', `nothing here sets ${name}; ${advice}`, meant)
 }
 
-/** What a dotted name stands for, in the order in which a run looks. */
+/** Resolves a dotted name, in the same order as a run does. */
 export async function lookUpName(use: NameUse, names: Names, scope: CheckScope): Promise<Partial<Inferred>> {
   const { name } = use
   const root = name.replace(/\..*/s, '')
   const bound = names.bound.get(root)
   if (bound && root === name) {
-    // It is known by the name, and at its place.
+    // Problems should point at this use of the name, and not at its definition.
     return { ...bound, ...use.place, label: name }
   }
-  // Beside `user = …`, `user.home` may still be the property.
+  // Even with a value entry `user`, `user.home` may still mean the property.
   if (isProperty(name, names, scope)) return { type: bound ? ANY : VARIABLE }
   if (bound && use.isInText) return { type: ANY }
   if (bound) return { type: await withFields(bound.type, root, use), isLiteral: bound.isLiteral }
   if (name === 'null') return { type: { name, kinds: ['absent'] }, isLiteral: true, value: NULL }
   if (names.checks.has(name)) {
     use.onCheck()
-    // A property of that name wins.
+    // A property of the same name would take precedence.
     return scope.knowsProperties && !names.isOpen ? { type: TRUTH, condition: {} } : { type: ANY }
   }
   const unseen = unseenContext(name)

@@ -3,7 +3,7 @@ import { asBoolean, asNumber, requireReading, unreadable } from '../model/readin
 import { canRead, type Reading, type ValueKind } from '../model/table.js'
 import type { Call, Inferred } from '../declaring/call.js'
 
-/** Throws where an operand of this kind, or its value if that is known, cannot be read in this way. */
+/** Throws if an operand of this kind, or its known value, cannot be read as `reading`. */
 export function requireKind(operand: Inferred, kind: ValueKind, reading: Reading): void {
   const { value, label } = operand
   if (value === undefined) {
@@ -16,11 +16,11 @@ export function requireKind(operand: Inferred, kind: ValueKind, reading: Reading
 export interface Trial {
   /** One of the operands is absent in this case. */
   isAbsent: boolean
-  /** Throws where it fails. */
+  /** Throws if this case fails. */
   run(): void | Promise<void>
 }
 
-/** Reports an error where every case fails, and a warning where only absence gets through. */
+/** Reports an error if every case fails, and a warning if only an absent operand succeeds. */
 export async function requireSomeCase(
   trials: Trial[],
   call: Pick<Call, 'report'>,
@@ -35,7 +35,7 @@ export async function requireSomeCase(
       return
     } catch (error) {
       if (!(error instanceof GateError)) throw error
-      // The fault of a literal says more than that of a kind that the other side may not even have.
+      // Prefer an error about a literal, since the other operand may never have the kind that failed.
       if (!first || (error.at && !first.at)) first = error
     }
   }

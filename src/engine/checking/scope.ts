@@ -4,9 +4,9 @@ import type { Call, Inferred } from '../declaring/call.js'
 import type { Definition } from '../declaring/definition.js'
 import type { Run } from '../declaring/project.js'
 
-/** What a source asks of the workflow around it. */
+/** The names that a source reads and the functions that it calls, for the checks of the workflow around it. */
 export interface Usage {
-  /** Members of `env`, `github` and `runner`. `hasDefault` in an `a || b`. */
+  /** Reads of `env`, `github` and `runner`. `hasDefault` is set inside `a || b`. */
   reads: (SourceRange & { name: string; hasDefault: boolean })[]
   calls: { definition: Definition; call: Call }[]
 }
@@ -14,25 +14,25 @@ export interface Usage {
 export interface CheckScope {
   /** Gives the properties, the environment and the event, as far as they are known. */
   run: Run
-  /** The source runs next, so no more properties come, and its own doubts need no warning ahead. */
+  /** The source is about to run: all properties are known, and the run will raise its own doubts. */
   isRun: boolean
-  /** No property will be given that the run does not have. */
+  /** No further properties will be given, so an unknown name is an error. */
   knowsProperties: boolean
-  /** Is filled in as the source is checked. */
+  /** The checker fills this in. */
   usage?: Usage
-  /** Members of `github` of which the workflow tells more. */
+  /** Narrower types for members of `github`, from the workflow's triggers. */
   contextTypes?: Readonly<Record<string, Type>>
-  /** Whether antgate sets a property of this name, or may. */
+  /** Whether antgate may set a property of this name itself. */
   isBuiltIn(name: string): boolean
 }
 
-/** What the names in one entry can stand for. */
+/** The names that one entry can refer to. */
 export interface Names {
   /** Value entries and the parameters of lambdas. */
   bound: ReadonlyMap<string, Inferred>
   checks: ReadonlySet<string>
-  /** Names that the source asks `isset()` about, or that its XML may set. */
+  /** Names that the source tests with `isset()`, or that its XML may set. */
   mentioned: ReadonlySet<string>
-  /** It is XML with statements, which may load properties of any name. */
+  /** The entry is XML with statements, which may load properties of any name. */
   isOpen: boolean
 }

@@ -39,7 +39,7 @@ class Parser extends TokenCursor {
     return this.arithmetic()
   }
 
-  /** It climbs from the tightest operator, so that deep nesting takes few frames of the stack. */
+  /** Precedence climbing from the tightest operator, so that deep nesting uses few stack frames. */
   private connective(loosest = 0): Element {
     const start = this.peek().start
     let whole = this.negation()
@@ -118,7 +118,7 @@ class Parser extends TokenCursor {
     )
   }
 
-  /** After `.*`, each further field is asked of every item. */
+  /** After `.*`, each further field is read from every item. */
   private fields(owner: Element, start: number, ofEach = false): Element {
     const opening = this.accept('.', '[')?.text
     if (!opening) return owner
@@ -187,7 +187,7 @@ class Parser extends TokenCursor {
     return this.element(SYNTAX.join, start, { children })
   }
 
-  /** A property may have any name, and wins over the expression that its name would be. */
+  /** Parses a `${…}`. A property may have any name, and takes precedence over the expression of the same text. */
   private hole(start: number, end: number): Element {
     const text = this.source.text.slice(start, end)
     const parse = (): Element =>
@@ -213,7 +213,7 @@ class Parser extends TokenCursor {
     return this.element(SYNTAX.name, first.start, { attributes: named({ name }), dottedName })
   }
 
-  /** `.part`; or `['any text']` straight after `env`, `github` or `runner`, which are no values themselves. */
+  /** Reads `.part`, or `['any text']` directly after `env`, `github` or `runner`, which are not values themselves. */
   private namePart(): string | undefined {
     const isField = this.is(0, '.') && this.peek(1).type === 'word'
     const isFamily = this.is(-1, 'env', 'github', 'runner') && !this.is(-2, '.')

@@ -1,4 +1,4 @@
-/** No expression inside text is longer, and the bound keeps a search for its end cheap. */
+/** The longest `${…}` allowed. The limit keeps the search for its end cheap. */
 const LONGEST_HOLE = 2000
 const DEEPEST_HOLE = 20
 

@@ -12,7 +12,7 @@ export const LITERAL_WORDS = ['true', 'false', 'null']
 export const named = (operands: Record<string, Element>): Attribute[] =>
   Object.entries(operands).map(([name, value]) => ({ name, namespace: '', value, at: value.at }))
 
-/** The parser's place among the tokens, and the making of elements and errors there. */
+/** The parser's position in the tokens, with helpers that create elements and errors there. */
 export class TokenCursor {
   protected index = 0
 

@@ -25,7 +25,7 @@ export interface Gate extends GateInWorkflow {
 /** A gate whose source has been checked. */
 export interface CheckedGate extends Gate {
   usage: Usage
-  /** It stands in a file that other steps name too, which may give it what this one lacks. */
+  /** The source is a file that other steps use too, and they may provide what this step lacks. */
   isShared: boolean
 }
 
@@ -51,7 +51,7 @@ export function scalarsIn(node: YamlNode | undefined): YamlScalar[] {
   return [...itemsOf(node), ...Array.from(entriesOf(node).values(), ({ value }) => value)].flatMap(scalarsIn)
 }
 
-/** Those of its own `parallel` group count, in whatever order they are written. */
+/** Steps in the gate's own `parallel` group count as earlier, wherever they are written. */
 export function earlierSteps({ step: { job, index, node } }: Gate): Step[] {
   const group = itemsOf(get(job.node, 'steps'))
     .map((each) => itemsOf(get(each, 'parallel')))
@@ -67,20 +67,23 @@ const startsProgram = ({ inputs }: GateStep): boolean =>
   ['start', 'plugins', 'file'].some((name) => inputs.has(name)) ||
   /\bcommand\b/.test(textOf(inputs.get('condition')?.value) ?? '')
 
-/** The steps before it that may make files or set variables of any name. */
+/** The earlier steps that may create any file or set any variable. */
 export const opaqueSteps = (gate: Gate): Step[] =>
   earlierSteps(gate).filter((step) => {
     const other = gate.gates.get(step.node)
     return other ? startsProgram(other) : !isCheckout(step) && !/^actions\/setup-/i.test(step.uses ?? '')
   })
 
-/** Whether a step before it spells this, and so may be what makes or sets it. */
+/** Whether an earlier step mentions this word, and so may create the file or set the variable. */
 export const isSpeltBefore = (gate: Gate, word: string): boolean =>
   opaqueSteps(gate).some(({ node }) =>
     ['run', 'with'].flatMap((key) => scalarsIn(get(node, key))).some(({ text }) => text.includes(word)),
   )
 
-/** Nothing is there but what its job's steps put there. An action's caller, a container or a machine of one's own may bring more. */
+/**
+ * Whether the job starts with an empty workspace. An action's caller, a container or a self-hosted runner may bring
+ * files and variables.
+ */
 export function startsFresh({ workflow, step: { job } }: Gate): boolean {
   const labels = scalarsIn(get(job.node, 'runs-on')).map(({ text }) => text)
   const matrix = scalarsIn(get(job.node, 'strategy')).map(({ text }) => text)
@@ -98,7 +101,7 @@ export interface Named {
   /** Only the start of the text is known. */
   isPartial: boolean
   place: SourceRange
-  /** It is all of one literal, so that a fix can take its place. */
+  /** The text is one whole literal, so a fix can replace it. */
   isWhole: boolean
   call: Call
   definition: Definition
@@ -117,7 +120,7 @@ function textsIn(known: Inferred): Pick<Named, 'text' | 'isPartial' | 'place' | 
   }))
 }
 
-/** The literal names of this kind in the gate's calls. One of another repository is none of this one's. */
+/** The literal names of this kind in the gate's calls. Calls about another repository are left out. */
 export const namedIn = ({ usage }: CheckedGate, kind: AttributeType['names']): Named[] =>
   usage.calls.flatMap(({ call, definition }) =>
     Object.entries(definition.attributes).flatMap(([key, { type }]) => {
@@ -131,7 +134,7 @@ export const placeOfCall = ({ element }: Call): SourceRange => ({
   end: element.syntax === 'expression' ? element.end : undefined,
 })
 
-/** Then the gate may make files itself, and its variables may be the program's. */
+/** A program may create files, and may be what reads the step's variables. */
 export const runsProgram = (gate: CheckedGate): boolean =>
   inputOf(gate, 'start') !== undefined ||
   gate.usage.calls.some(({ definition }) => definition.name === 'command')

@@ -1,4 +1,4 @@
-// `antgate check`: finds the gates in a repository's files, and gives their problems. It runs nothing.
+// `antgate check`: finds the gates in a repository's files and reports their problems. It runs nothing.
 import fs from 'node:fs'
 import path from 'node:path'
 import { Secrets } from '../../engine/state/secrets.js'
@@ -23,7 +23,7 @@ import { checkTriggers } from './triggers.js'
 export interface FileCheck {
   problems: Problem[]
   gates: number
-  /** The files that its gates name, which have been checked with them. */
+  /** The gate files that its steps name. They have been checked too. */
   followed: string[]
 }
 
@@ -82,14 +82,14 @@ async function checkWorkflow(
   return { ...result, problems: [...result.problems, ...found] }
 }
 
-/** A file by itself knows no properties, and has the plugins of any step that names it. */
+/** A gate file has no known properties. It may use plugins if any step that names it has them. */
 async function checkGateFile(source: Source, repository: Repository): Promise<FileCheck> {
   const hasPlugins = stepsNaming(source.file ?? '', repository).some(({ step }) => step.inputs.has('plugins'))
   const { problems } = await checkAlone(source, { plugins: hasPlugins ? ['any'] : [] })
   return { problems, gates: 1, followed: [] }
 }
 
-/** `# antgate-ignore CODE` silences its own line, or where it stands alone the next. */
+/** `# antgate-ignore CODE` silences its own line, or the next line if the comment is alone on its line. */
 function isIgnored({ code, at }: Problem): boolean {
   while (at.source.origin) at = at.source.origin(at.offset)
   const { text } = at.source
@@ -102,7 +102,7 @@ function isIgnored({ code, at }: Problem): boolean {
   return names(lineText) || (/^\s*(#|<!--|[\w-]+:\s*[|>])/.test(above) && names(above))
 }
 
-/** One file, whose text may be newer than what is on disk. */
+/** Checks one file, whose text may be newer than what is on disk. */
 export async function checkText(
   source: Source,
   repository: Repository,
@@ -126,7 +126,7 @@ export interface CheckResult {
   failures: string[]
 }
 
-/** Paths are files or folders, from `folder`. Without any, it is the whole repository that `folder` is in. */
+/** `paths` are files or folders, relative to `folder`. With none, the whole repository around `folder` is checked. */
 export async function checkPaths(paths: string[], folder: string, signal: AbortSignal): Promise<CheckResult> {
   const failures: string[] = []
   const files = (paths.length > 0 ? paths : [rootOf(folder)]).flatMap((given) => {
@@ -141,7 +141,7 @@ export async function checkPaths(paths: string[], folder: string, signal: AbortS
   })
   const repositories = new Map<string, Repository>()
   const [found, followed]: [FileCheck[], Set<string>] = [[], new Set()]
-  // Workflows come first, since they tell more about the files that they name.
+  // Workflows come first, since a gate file is checked more exactly as part of the step that names it.
   for (const file of new Set([...files.filter(isYaml), ...files])) {
     if (followed.has(file)) continue
     await pauseIfBusy(signal)

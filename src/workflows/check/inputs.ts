@@ -26,7 +26,7 @@ const READERS: Record<string, (name: string, text: string) => unknown> = {
   properties: (_, text) => parsePropertyLines(text),
 }
 
-/** What other actions call them. */
+/** Other actions' names for the same inputs. */
 const SYNONYMS: Record<string, string> = {
   timeout: 'wait',
   'github-token': 'token',
@@ -83,7 +83,7 @@ function checkSourceIsGiven(gate: Gate): void {
   })
   if (given && second)
     gate.report('bad-input', `give either ${given.text} or ${second.text}, not both`, stretchOf(second))
-  // A misspelt or malformed one has been reported, and an expression may give any.
+  // A misspelt or malformed input has been reported already, and a `${{ }}` may supply the condition.
   const mayBeThere =
     isComputed(get(step.node, 'with')) ||
     [...step.inputs].some(([name, { value }]) => !INPUTS.includes(name) || value.kind !== 'scalar') ||
@@ -93,7 +93,7 @@ function checkSourceIsGiven(gate: Gate): void {
   gate.report('bad-input', 'there is no condition: give condition or file, under with', stretchOf(place))
 }
 
-/** `${{ inputs.x }}` of an input that is not declared is empty, and nothing says so. */
+/** GitHub reads an undeclared `${{ inputs.x }}` as empty, with no warning. */
 function checkPassedInputs(gate: Gate): void {
   const { step, workflow } = gate
   const owners = workflow.isAction ? [workflow.root] : [...workflow.triggers.values()]
@@ -138,7 +138,7 @@ function checkTiming(gate: Gate, times: Map<string, unknown>): void {
     )
 }
 
-/** False where the condition is not what was written, so that it is no use to check it. */
+/** Returns false if YAML has cut the condition, so that checking it would mislead. */
 export function checkInputs(gate: Gate): boolean {
   checkNames(gate)
   checkPassedInputs(gate)

@@ -1,4 +1,4 @@
-// What a gate needs of its job: permissions, a checkout, variables, and to run at all.
+// Checks what a gate needs from its job: permissions, a checkout, variables, and not being skipped.
 import { isCredentialName } from '../../support/credential-names.js'
 import { nearest, nearMissAmong, typoAmong } from '../../support/nearest.js'
 import { entriesOf, get, textOf } from '../yaml.js'
@@ -28,7 +28,7 @@ function checkPermissions(gate: CheckedGate): void {
   const token = inputOf(gate, 'token')
   if (granted?.kind !== 'map' || (token && !OWN_TOKEN.test(token.text))) return
   const events = eventsOf(gate)
-  // Where an `if:` or the source may leave some events out, only what all of them need is sure.
+  // If an `if:` or the source may rule out some events, only a permission that every event needs is reported.
   const mayChoose =
     get(job.node, 'if') ??
     get(node, 'if') ??
@@ -71,13 +71,13 @@ function checkCheckout(gate: CheckedGate): void {
     return input && isRelative(input.text) ? { what: name, place: stretchOf(input) } : []
   })
   const calls = [
-    // With `ref`, GitHub answers.
+    // With `ref`, the file can be read through GitHub's API.
     ...namedIn(gate, 'file').filter(({ text, call }) => isRelative(text) && !call.argument('ref')),
     ...gate.usage.calls.filter(
       ({ definition: { needs }, call }) => needs?.checkout && isGiven(needs.checkout, call),
     ),
   ].map(({ definition, call }) => ({ what: `${definition.name}()`, place: placeOfCall(call) }))
-  // A file that is not there to be run has no other faults.
+  // If the gate's own file cannot be read, reporting its calls too would be noise.
   for (const { what, place } of inputs.length > 0 ? inputs : calls)
     gate.report(
       'no-checkout',
@@ -88,7 +88,7 @@ function checkCheckout(gate: CheckedGate): void {
 
 const isRelative = (path: string): boolean => !/^\s*(!?[/\\~$]|[A-Za-z]:|\.\.)/.test(path)
 
-/** One is the other with a word more, as SLACK_TOKEN and SLACK_BOT_TOKEN are. */
+/** Whether the names differ by one added word, as SLACK_TOKEN and SLACK_BOT_TOKEN do. */
 function isAlike(a: string, b: string): boolean {
   const [short = [], long = []] = [a, b].map((name) => name.split('_')).sort((x, y) => x.length - y.length)
   return (
@@ -103,7 +103,7 @@ function checkVariables(gate: CheckedGate): void {
   if (levels.some(isComputed) || !usage.reads.some(({ name }) => name.startsWith('env.'))) return
   const opaque = opaqueSteps(gate)
   const scripts = opaque.map(({ node }) => textOf(get(node, 'run')))
-  // What is not spelt out, as in `cat ci.env >> "$GITHUB_ENV"`, may be any variable.
+  // A line such as `cat ci.env >> "$GITHUB_ENV"` may set any variable.
   if (
     scripts.some((text) => text?.split('\n').some((line) => line.includes('GITHUB_ENV') && !/\w=/.test(line)))
   )
@@ -115,10 +115,10 @@ function checkVariables(gate: CheckedGate): void {
     read.name.startsWith('env.') ? { ...read, name: read.name.slice('env.'.length) } : [],
   )
   const unread = set.filter((name) => !reads.some((read) => read.name === name))
-  // What the step sets for itself is there to be read.
+  // A variable that the step sets but never reads is the likeliest intended name.
   const idle = unread.filter((name) => get(step.node, 'env', name) && !runsProgram(gate))
   const isClosed = startsFresh(gate) && opaque.length === 0
-  // Windows knows no letter case in the names of variables.
+  // On Windows, variable names ignore letter case.
   const ignoresCase = scalarsIn(get(step.job.node, 'runs-on')).some(({ text }) => /^windows/i.test(text))
   for (const { name, hasDefault, ...place } of reads) {
     const isSet = set.some(
@@ -148,7 +148,10 @@ function checkVariables(gate: CheckedGate): void {
   }
 }
 
-/** No runner sets it, as the workflow knows it as a secret, a variable, or another step's own. */
+/**
+ * Whether the name must be passed in: it looks like a credential, or the workflow uses it as a secret, a variable
+ * or another step's env.
+ */
 const isHandedOver = (name: string, { step, workflow }: CheckedGate): boolean =>
   (isCredentialName(name) && !/^(ACTIONS_|PG|NODE_AUTH)/.test(name)) ||
   ['secrets', 'vars'].some((context) => workflow.source.text.includes(`${context}.${name} `)) ||
@@ -170,7 +173,7 @@ function checkNeededJobs(gate: CheckedGate): void {
       needed.length > 0
         ? `this job is skipped when one that it needs fails, which GitHub counts as passed; give the job if: always()`
         : `${definition.name}() judges the jobs that this one needs, and it needs none`
-    // Without `needs`, the results may be handed in from a caller.
+    // Without `needs`, a calling workflow may pass the results in.
     if (needed.length > 0 || eventsOf(gate)) gate.report('skipped-job', message, placeOfCall(call))
   }
   for (const { text, place, isPartial } of needed.length > 0 ? namedIn(gate, 'job') : []) {

@@ -1,4 +1,4 @@
-// Paths, workflows and checks that name nothing, and are near one that the repository has.
+// Finds paths, workflows and checks that do not exist, but are close to a name that the repository has.
 import { VALUE } from '../../engine/declaring/kinds.js'
 import path from 'node:path'
 import { quoted } from '../../engine/declaring/call.js'
@@ -23,7 +23,10 @@ import { folderOf } from './source.js'
 const WORKFLOWS = '.github/workflows'
 const WILD = /[*?[\]{}()|$]/
 
-/** `app.js` beside `app.ts` is what a build makes, and no slip. With `isStrict`, only what can be nothing else is one. */
+/**
+ * A different extension (`app.js` beside `app.ts`) is build output, and no typo. `isStrict` accepts only clear
+ * typos.
+ */
 function nearName(name: string, others: string[], isStrict: boolean): string | undefined {
   const split = (text: string): [string, string] => {
     const ending = path.posix.extname(text)
@@ -32,7 +35,7 @@ function nearName(name: string, others: string[], isStrict: boolean): string | u
   const [stem, ending] = split(name)
   return others.find((other) => {
     const [otherStem, otherEnding] = split(other)
-    // With a dot before it, a swap shows in a name as short as `src`.
+    // The added dot makes a name as short as `src` long enough for `typoAmong`.
     const isSwap = (a: string, b: string): boolean =>
       a.length === b.length && typoAmong(`.${a}`, [`.${b}`]) !== undefined
     if (stem === otherStem) return ending === otherEnding || isSwap(ending, otherEnding)
@@ -46,7 +49,7 @@ function nearName(name: string, others: string[], isStrict: boolean): string | u
   })
 }
 
-/** `not exists('prod.yml')` beside `prod.yaml` forbids another spelling. */
+/** `not exists('prod.yml')` beside `prod.yaml` is a deliberate ban on the other spelling. */
 function isBan({ call, text, definition }: Named, meant: string | undefined): boolean {
   const { source, offset } = call.element.at
   const plain = (name: string): string => name.toLowerCase().replace(/\.yaml$/, '.yml')
@@ -58,7 +61,7 @@ function isBan({ call, text, definition }: Named, meant: string | undefined): bo
   )
 }
 
-/** The path with its first name that is missing put right, if all its other plain names are there then. */
+/** Corrects the first segment of the path that does not exist, provided that the later plain segments then exist. */
 function mended(written: string, folder: string, gate: CheckedGate, mayBeMade: boolean): string | undefined {
   const [, lead = '', rest = ''] = /^(!?(?:\.\/)?)(.*)$/s.exec(written) ?? []
   const names = rest.split('/')
@@ -83,7 +86,7 @@ function report(
   what: string,
   meant: string | undefined,
 ): void {
-  // A source that spells both is ready for either.
+  // A source that names both spellings expects either.
   if (meant === undefined || place.at.source.text.includes(quoted(meant))) return
   gate.report(
     'near-path',
@@ -93,7 +96,7 @@ function report(
   )
 }
 
-/** `defaults.run.working-directory` holds for `run` steps only. */
+/** `defaults.run.working-directory` applies only to `run` steps. */
 function checkRunFolder(gate: CheckedGate, { text, place }: Named): void {
   const { step, workflow, repository } = gate
   const [folder] = [step.job.node, workflow.root].flatMap(
@@ -125,7 +128,7 @@ function checkRunFolder(gate: CheckedGate, { text, place }: Named): void {
   )
 }
 
-/** What is read must be there, so where no step can have made it, a looser likeness will do. */
+/** A file that is read must exist, so a looser match is enough where no step can have created it. */
 function likeFile(
   { text, definition, isPartial }: Named,
   folder: string,
@@ -147,7 +150,7 @@ function likeFile(
   return meant && path.posix.join(dir, meant + ext)
 }
 
-/** Where the job has the repository as it is here: '' for the workspace, or a folder with its slash. */
+/** Where the job checks this repository out: '' for the workspace, a folder with its slash, or undefined if unknown. */
 function prefixOf(gate: CheckedGate): string | undefined {
   const checkouts = earlierSteps(gate).filter(isCheckout)
   const given = (key: string): string[] =>
@@ -202,7 +205,7 @@ function checkPaths(gate: CheckedGate): void {
   }
 }
 
-/** The name of each job's check, and for a job with a name of its own, its id. */
+/** The check name of each job, and the names of the jobs that have a `name`, by id. */
 function checkNamesOf({ repository, workflow }: CheckedGate): { names: string[]; byId: Map<string, string> } {
   const jobs = [workflow, ...repository.workflows()].flatMap((each) => (each.isAction ? [] : each.jobs))
   const nameOf = ({ id, node }: (typeof jobs)[number]): string => textOf(get(node, 'name')) ?? id
@@ -221,7 +224,7 @@ export function checkNames(gate: CheckedGate): void {
   const { names, byId } =
     checks.length > 0 ? checkNamesOf(gate) : { names: [], byId: new Map<string, string>() }
   for (const named of checks) {
-    // `Workflow / job (leg)`
+    // A check may be written as `Workflow / job (matrix values)`.
     const [, before = '', job = '', after = ''] = /^(.* \/ )?(.*?)( \(.*\)|\*)?$/s.exec(named.text) ?? []
     if (
       job.includes('*') ||

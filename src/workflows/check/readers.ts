@@ -15,13 +15,13 @@ import type { Found } from './source.js'
 interface Output {
   name: string
   isTruth: boolean
-  /** The step fails where it is false. */
+  /** The step fails if this output is false. */
   failsStep: boolean
   /** The entry that sets it. */
   at?: Position
 }
 
-/** A gate's outputs by their lower-case names, and whether those are all. */
+/** A gate's outputs by their lower-case names, and whether the list is complete. */
 export interface Outputs {
   step: GateStep
   known: Map<string, Output>
@@ -71,14 +71,14 @@ export function outputsOf(gate: Gate, found: Found | undefined): Outputs {
 }
 
 interface Read extends Reference {
-  /** Of its last name. */
+  /** The range of the output's name. */
   place: SourceRange
   isAsTruth: boolean
-  /** It stands in an `if:` that holds only while nothing has failed. */
+  /** The read is in an `if:` that is true only while no step has failed. */
   needsSuccess: boolean
 }
 
-/** The nodes of which only the truth counts. */
+/** The nodes whose value is used only as true or false. */
 function truthsIn(node: Expr, isTruth: boolean): Expr[] {
   const operands = operandsOf(node)
   const isAnd = node instanceof Logical && node.operator.lexeme === '&&'
@@ -98,7 +98,7 @@ function readsIn(scalar: YamlScalar, isIf: boolean): Read[] {
     const truths = expression.tree ? truthsIn(expression.tree, isIf && isWhole) : []
     const references = referencesIn(expression)
     const keyOf = (path: string[]): string => path.join().toLowerCase()
-    // Beside a real test of it, its truth asks whether the gate has run.
+    // Where the expression also compares the output, a bare use only tests whether the gate has run.
     const isTested = (path: string[]): boolean =>
       references.some((other) => keyOf(other.path) === keyOf(path) && !truths.includes(other.node))
     return references.flatMap((reference) => {
@@ -190,7 +190,7 @@ function checkStepRead(read: Read, job: Job, gates: Outputs[], report: Gate['rep
 export function checkReaders(workflow: Workflow, all: Outputs[], report: Gate['report']): void {
   if (!/outputs/i.test(workflow.source.text)) return
   const gatesIn = (job: Job | undefined): Outputs[] => all.filter(({ step }) => step.job === job)
-  /** What a job's output hands on as it is. */
+  /** The gate's output that a job's output passes on unchanged, if any. */
   function handedOn(read: Read): Output | undefined {
     const [, id = '', , name = ''] = read.path
     const job = workflow.jobs.find((each) => each.id.toLowerCase() === id.toLowerCase())

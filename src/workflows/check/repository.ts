@@ -1,4 +1,4 @@
-// The files of the repository that is checked. It may be a stranger's, so nothing outside it is read.
+// The files of the repository that is checked. It may be untrusted, so nothing outside it is read.
 import fs from 'node:fs'
 import path from 'node:path'
 import { decodeText } from '../../support/decode.js'
@@ -14,7 +14,7 @@ const WORKFLOW = /(^|\/)\.(github|gitea|forgejo)\/workflows\/[^/]+\.ya?ml$/i
 
 export const isYaml = (file: string): boolean => IS_YAML.test(file)
 
-/** The nearest folder, from this one upwards, that is a repository's. */
+/** The nearest folder at or above this one that is a repository's root. */
 export function rootOf(folder: string): string {
   for (let up = folder; ; up = path.dirname(up)) {
     if (['.git', '.github'].some((name) => fs.existsSync(path.join(up, name)))) return up
@@ -30,7 +30,7 @@ function entriesIn(folder: string): fs.Dirent[] {
   }
 }
 
-/** The workflows, actions and `.gate` files below a folder. Links and other repositories are passed over. */
+/** The workflows, actions and `.gate` files below a folder. Symbolic links and nested repositories are skipped. */
 export function gateFilesIn(folder: string, isTop = true): string[] {
   const entries = entriesIn(folder).sort((a, b) => (a.name < b.name ? -1 : 1))
   if (!isTop && entries.some(({ name }) => name === '.git')) return []
@@ -66,7 +66,10 @@ export class Repository {
     readonly read = readSource,
   ) {}
 
-  /** The absolute path of a file that is really inside it. git's own folder holds the token of a checkout. */
+  /**
+   * The absolute path of a file inside the repository, after resolving links. `.git` is excluded, since it holds
+   * the checkout's token.
+   */
   fileAt(relative: string): string | undefined {
     try {
       const file = path.resolve(this.root, relative)
@@ -85,7 +88,7 @@ export class Repository {
     return names
   }
 
-  /** Those that can be read. */
+  /** The workflows that can be parsed. */
   workflows(): Workflow[] {
     const folder = '.github/workflows'
     return (this.all ??= this.namesIn(folder).flatMap((name) => {

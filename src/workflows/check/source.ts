@@ -1,4 +1,4 @@
-// The sources of a gate step, as YAML and `${{ }}` hand them over.
+// Checks the sources of a gate step, taking YAML's folding and `${{ }}` into account.
 import path from 'node:path'
 import type { Usage } from '../../engine/checking/scope.js'
 import { checkAlone } from '../../gate/check.js'
@@ -14,7 +14,7 @@ import { type Gate, type GateInWorkflow, inputOf, isComputed, stretchOf } from '
 import type { Repository } from './repository.js'
 import { contextTypesOf } from './triggers.js'
 
-/** What a gate's source is found to be. Where that cannot be known, there is none. */
+/** A checked source. There is none where `${{ }}` hides what the source will be. */
 export interface Found extends Checked {
   usage: Usage
   file?: string
@@ -32,12 +32,15 @@ function nameInstead(expression: Expression, isShell: boolean): string {
   return `put it in the step's env as ${variable}, and write ${isShell ? `"$${variable}"` : `env.${variable}`}`
 }
 
-/** What the runner makes up, and so holds no quote. A source has other ways to read most of it, and a shell has not. */
+/**
+ * Values that the runner generates, which cannot hold a quote. A shell command has no safer way to read most of
+ * them, so it is allowed more.
+ */
 const HARMLESS = /^job\./
 const HARMLESS_IN_SHELL =
   /^((job|runner|matrix|strategy)\.|github\.(sha|workspace|run_\w+|repository\w*|action_path|event_name|event\..*(number|id|sha))$)/
 
-/** An input that is nothing but one expression is handed on from elsewhere, which is safe unless strangers write it. */
+/** An input that is one whole expression is passed in on purpose. That is safe unless outsiders control its text. */
 export function checkPasted(gate: Gate, name: string, scalar: YamlScalar): void {
   const source = sourceOf(scalar)
   for (const expression of expressionsIn(scalar)) {
@@ -52,7 +55,7 @@ export function checkPasted(gate: Gate, name: string, scalar: YamlScalar): void 
   }
 }
 
-/** The text with the line ends that YAML has folded put back, where that changes what it says. */
+/** The text with its folded line breaks restored, if folding changed its meaning. */
 function unfolded(scalar: YamlScalar): string | undefined {
   const { text, style, at, end } = scalar
   if (style === 'literal' || !at.source.text.slice(at.offset, end.offset).includes('\n')) return undefined
@@ -69,7 +72,7 @@ function unfolded(scalar: YamlScalar): string | undefined {
   return entriesIn(lines) > Math.max(entriesIn(text), 1) || swallows ? lines : undefined
 }
 
-/** Blanks the entries that hold a `${{ }}`, so that they cannot be read. Undefined where it may make entries too. */
+/** Blanks out the entries that hold a `${{ }}`. Undefined if a `${{ }}` could add whole entries. */
 function withoutPasted(source: Source): { source: Source; blanked: number[] } | undefined {
   let { text } = source
   const blanked: number[] = []
@@ -103,7 +106,7 @@ async function checkText(gate: Gate, source: Source, target?: string): Promise<O
   const usage: Usage = { reads: [], calls: [] }
   const checked = await checkAlone(source, {
     ...propertiesOf(gate),
-    // Only that they are set counts, as for a GITHUB_ variable of one's own.
+    // Only the names matter, for example where the step sets a GITHUB_ variable of its own.
     env: Object.fromEntries(Array.from(gate.step.env.keys(), (name) => [name, ''])),
     plugins: inputOf(gate, 'plugins') && ['any'],
     target,
@@ -125,7 +128,7 @@ export async function checkInline(gate: Gate, name: string, scalar: YamlScalar):
   if (!readable) return undefined
   const { source, blanked } = readable
   const found = await checkText(gate, source, name === 'condition' ? literalInput(gate, 'target') : undefined)
-  // Here it is known whether lines were folded, which the source alone can only guess.
+  // Drop the checker's guess about folded lines, since the YAML has shown whether they were folded.
   const problems = found.problems.filter(
     ({ code, at }) => code !== 'folded-lines' && !(at.source === source && blanked.includes(at.offset)),
   )
@@ -141,7 +144,7 @@ function literalInput(gate: Gate, name: string): string | undefined {
   return input && !isComputed(input) ? input.text.trim() : undefined
 }
 
-/** From the repository's root, where the step's paths start; undefined where that is not known. */
+/** The step's working directory, relative to the repository's root. Undefined if it is not known. */
 export function folderOf(gate: Pick<Gate, 'step'>): string | undefined {
   const given = gate.step.inputs.get('working-directory')?.value
   const folder = path.posix.normalize(textOf(given)?.trim() || '.')
@@ -172,7 +175,7 @@ export async function checkFile(gate: Gate, scalar: YamlScalar): Promise<Found |
   try {
     const found = await checkText(gate, gate.repository.read(file), literalInput(gate, 'target'))
     const target = inputOf(gate, 'target')
-    // An error without a place of its own is about the target that the step asks for.
+    // An error without a position is about the step's `target`.
     const place = target && found.mistake && !found.mistake.at ? stretchOf(target) : {}
     const problems = found.problems.map((each) =>
       each.message === found.mistake?.message ? { ...each, ...place } : each,

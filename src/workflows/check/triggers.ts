@@ -1,4 +1,4 @@
-// What a gate asks that none of its workflow's events can answer.
+// Finds the fields and functions in a gate that none of its workflow's events provides.
 import type { Mismatch, Relation, Type } from '../../engine/model/types.js'
 import { CONTEXT_TYPES } from '../../engine/checking/contexts.js'
 import { findField, hasPayload } from '../../engine/checking/event-fields.js'
@@ -9,7 +9,7 @@ import { listChoices } from '../../support/wording.js'
 import { entriesOf, get } from '../yaml.js'
 import { type CheckedGate, type Gate, type GateInWorkflow, placeOfCall, scalarsIn } from './gate.js'
 
-/** With `tag` for the push of a tag. Undefined where a caller decides. */
+/** The workflow's events, with `tag` for the push of a tag. Undefined where a calling workflow decides. */
 export function eventsOf({ workflow: { isAction, triggers } }: GateInWorkflow): string[] | undefined {
   if (isAction || triggers.size === 0 || triggers.has('workflow_call')) return undefined
   return [...triggers].flatMap(([name, settings]) => {
@@ -43,7 +43,7 @@ const shown = (events: string[]): string =>
     events.flatMap((event) => (event !== 'tag' ? event : events.includes('push') ? [] : 'the push of a tag')),
   )
 
-/** The run is for a trial merge, until the pull request is closed. */
+/** The workflow always runs on GitHub's test merge of a pull request. On `closed` it would not. */
 const isAlwaysMerge = ({ workflow: { triggers } }: Gate): boolean =>
   [...triggers.keys()].join() === 'pull_request' &&
   !scalarsIn(get(triggers.get('pull_request'), 'types')).some(({ text }) => text === 'closed')
@@ -57,7 +57,7 @@ const narrowed = (name: string, lacks: NonNullable<Type['lacks']>): Record<strin
   }
 }
 
-/** Where the workflow runs only for some tags: whether none of them can start so. */
+/** For a workflow that runs only on certain tags: reports that no such tag can start with `start`. */
 function lacksTag(gate: Gate, events: string[], start: string): Mismatch | undefined {
   const filters = scalarsIn(get(gate.workflow.triggers.get('push'), 'tags')).map(({ text }) => text)
   const mayStart = (filter: string): boolean => {
@@ -70,7 +70,10 @@ function lacksTag(gate: Gate, events: string[], start: string): Mismatch | undef
   return { advice: `the workflow runs only for the tags ${listChoices(filters)}` }
 }
 
-/** What the triggers add to the form of `github.ref` and `github.event_name`. A file may serve other workflows too. */
+/**
+ * Narrows `github.ref` and `github.event_name` by the triggers. Not for a gate file, which other workflows may
+ * share.
+ */
 export function contextTypesOf(gate: Gate): Record<string, Type> {
   const events = gate.step.inputs.has('file') ? [] : (eventsOf(gate) ?? [])
   const twins = ['pull_request', 'pull_request_target']
@@ -111,7 +114,7 @@ function whyNever(name: string, events: string[], gate: Gate): string | undefine
   return `the workflow has no input ${key}, so this is always absent${meant ? `; did you mean ${meant}?` : ''}`
 }
 
-/** It asks what the event is, and so may leave out what one cannot answer. */
+/** The gate tests which event it runs on, so it may skip the parts that do not apply. */
 export const tellsEventsApart = ({ usage }: CheckedGate): boolean =>
   usage.reads.some(({ name }) => name === 'github.event_name' || name === 'github.ref_type')
 

@@ -1,4 +1,4 @@
-// Which event a trial is about: what the flags say, and else what the workflow runs on.
+// Chooses the event for a trial: from the flags, or else from the workflow's triggers.
 import { isRefName } from '../../github/attributes.js'
 import { isForPull } from '../../github/repository/event.js'
 import { GateError } from '../../support/errors.js'
@@ -46,7 +46,7 @@ function likelyName(flags: EventFlags, triggers: Triggers, clone: Clone): string
   return among(...usual) ?? [...triggers.keys()].find((name) => name !== 'workflow_call') ?? 'push'
 }
 
-/** A flag that the event has no place for would be ignored in silence. */
+/** Otherwise a flag that does not apply to the event would be silently ignored. */
 function refuseStrayFlags(
   name: string,
   { isPush, isPull, tag, base, title, body, labels }: EventFlags,

@@ -1,4 +1,4 @@
-// What the user's clone can tell of an event that has not come yet. It is only read.
+// Reads what a simulated event needs from the user's clone. Nothing is written.
 import path from 'node:path'
 import type { Environment } from '../../engine/state/environment.js'
 import { parseRemote } from '../../github/repository/addresses.js'
@@ -24,9 +24,9 @@ export interface Clone {
   defaultBranch: string
   /** `owner/name` */
   repository: string
-  /** That of the remote, where there is one. */
+  /** The remote's host, if there is a remote. */
   host?: string
-  /** Where the remote has a branch. */
+  /** The commit of a branch on the remote. */
   pushed(branch: string): Promise<string | undefined>
   /** The remote's branch of this name, or else the local branch, tag or commit. */
   find(name: string): Promise<string | undefined>

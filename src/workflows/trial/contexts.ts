@@ -1,4 +1,4 @@
-// Evaluates `${{ }}` with GitHub's own evaluator, and notes what it reads that nobody gave.
+// Evaluates `${{ }}` with GitHub's own evaluator, and warns of each context value that the user did not give.
 import { data, Evaluator } from '@actions/expressions'
 import { truthy } from '@actions/expressions/result'
 import { GateError, messageOf } from '../../support/errors.js'
@@ -7,7 +7,7 @@ import { type Expression, expressionsIn, expressionsInIf, referencesIn } from '.
 import { sourceOf, type YamlNode, type YamlScalar } from '../yaml.js'
 import { type Data, type Fields, isFields, lookUp, merge, textAt, valueOfScalar } from './data.js'
 
-/** Every gate is tried as if all before it had gone well. */
+/** Every gate is tried as if all earlier steps had succeeded. */
 const STATUSES = { always: true, success: true, failure: false, cancelled: false }
 
 const leavesOf = (value: Data, path: string[]): string[][] =>
@@ -16,10 +16,10 @@ const leavesOf = (value: Data, path: string[]): string[][] =>
     : [path]
 
 export class Contexts {
-  /** One for each thing that was read and not given. */
+  /** One warning for each value that was read but not given. */
   readonly warnings = new Set<string>()
 
-  /** `guessed` fills in for what is not `known`, with a warning. */
+  /** `guessed` supplies the values that `known` lacks, with a warning. */
   constructor(
     private readonly known: Fields,
     private readonly guessed: Fields,
@@ -40,12 +40,12 @@ export class Contexts {
   rulesOut(node: YamlNode | undefined): boolean {
     if (node?.kind !== 'scalar') return false
     const [only] = expressionsInIf(node)
-    // With text around its braces, it is a text that is not empty, and so true.
+    // An `if:` with text around its braces is a non-empty text, which is true.
     if (!only || only.end - only.start < node.text.length) return false
     return this.ifKnown((apart) => truthy(apart.evaluate(only, node))) === false
   }
 
-  /** Undefined where the answer, or the failure, rests on something that was not given. */
+  /** Returns undefined if the value, or the failure, depends on something that was not given. */
   ifKnown<T>(ask: (contexts: Contexts) => T): T | undefined {
     const apart = new Contexts(this.known, this.guessed)
     try {
@@ -82,7 +82,7 @@ export class Contexts {
   }
 
   private noteIfMissing(read: string[]): void {
-    // An event lacks most fields.
+    // Missing fields of the event are normal, and get no warning.
     if (read[0] === 'github' && read[1]?.toLowerCase() === 'event') return
     for (const path of leavesOf(lookUp(this.guessed, ...read), read)) {
       if (lookUp(this.known, ...path) !== undefined) continue

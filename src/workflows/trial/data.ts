@@ -12,7 +12,7 @@ export interface Fields {
 export const isFields = (data: Data): data is Fields =>
   typeof data === 'object' && data !== null && !Array.isArray(data)
 
-/** In any letter case, as `${{ }}` reads it. */
+/** Keys ignore letter case, as in `${{ }}`. */
 export function lookUp(data: Data, ...path: string[]): Data {
   for (const key of path) {
     const fields = typeof data === 'object' ? Object.entries(data ?? {}) : []
@@ -54,7 +54,7 @@ export function dataOf(node: YamlNode | undefined): Data {
   return node?.kind === 'list' ? node.items.map(dataOf) : node && valueOfScalar(node)
 }
 
-/** What is always text on GitHub, even where it reads `true`. An input has the type that it declares. */
+/** Values that are always text on GitHub, even `true`. Inputs are converted later, by their declared type. */
 const ALWAYS_TEXT = /^(vars|secrets|env|inputs|runner)\.|\.(outputs|inputs)\.|^github\.(?!event\b)/
 
 function valueOfContext(name: string, text: string): Data {

@@ -1,4 +1,4 @@
-// Events in GitHub's shape, made from the clone. They have the fields that the clone and the flags can fill.
+// Builds event payloads from the clone. They have only the fields that the clone and the flags can fill.
 import { MADE_UP_PULL } from '../../git/trial.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
@@ -24,7 +24,7 @@ interface Scene extends EventDetails {
 }
 
 const NO_COMMIT = '0'.repeat(40)
-/** Stands for the commit where there is none. */
+/** The SHA to use in a repository that has no commit. */
 export const MADE_UP_COMMIT = 'f'.repeat(40)
 /** GitHub's own limit for the commits in a push event. */
 const MOST_COMMITS = 2048
@@ -59,7 +59,10 @@ async function commitsOf({ git }: Clone, ...range: string[]): Promise<Fields[]> 
 const isIn = async ({ git }: Clone, commit: string, history: string): Promise<boolean> =>
   (await git('merge-base', '--is-ancestor', commit, history)) !== undefined
 
-/** Where the remote has the branch. With nothing to push, the last commit is pushed again. */
+/**
+ * The `before` of the push: the remote's commit for the branch. With nothing to push, the last commit is pushed
+ * again.
+ */
 async function startOfPush({ clone, sha }: Scene): Promise<string | undefined> {
   const pushed = await clone.pushed(clone.branch)
   if (!pushed && clone.branch !== clone.defaultBranch) return undefined

@@ -1,4 +1,4 @@
-// From the words after `try` to the workflow and its gates.
+// Finds the workflow and the gates that the arguments of `try` name.
 import fs from 'node:fs'
 import path from 'node:path'
 import { decodeText } from '../../support/decode.js'
@@ -21,7 +21,7 @@ const IS_YAML = /\.ya?ml$/i
 
 export const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile()
 
-/** Undefined for a word that names no workflow, and so is a source. */
+/** Returns undefined if the word names no workflow. It is then a source. */
 function locate(word: string, root: string): string | undefined {
   const folders = ['.', root].map((each) => path.resolve(each, '.github', 'workflows'))
   const names = IS_YAML.test(word) ? [word] : [`${word}.yml`, `${word}.yaml`]
@@ -38,7 +38,7 @@ function locate(word: string, root: string): string | undefined {
   )
 }
 
-/** What `--step` calls it. A gate without an id or a name goes by its place in the job. */
+/** The gate's name for `--step`. A gate without an id or a name is numbered by its position in the job. */
 export const nameOf = ({ job, id, node, index }: GateStep): string =>
   `${job.id}.${id ?? textOf(get(node, 'name')) ?? index + 1}`
 
@@ -52,7 +52,7 @@ function pick(gates: GateStep[], step: string): GateStep[] {
   throw new GateError(`--step: there is no gate ${step}; write ${listChoices(gates.map(nameOf))}`)
 }
 
-/** `here` is the folder of the repository that the user is in. A workflow's path may lead to another. */
+/** `here` is the root of the user's current repository. A workflow's path may lead to another repository. */
 export async function findGates(
   word: string,
   step: string | undefined,

@@ -16,7 +16,7 @@ function typed(name: string, text: string, type: string | undefined): Data {
   return Number(text)
 }
 
-/** The context `inputs`: what is given, and the defaults. As on GitHub, a push has no inputs, and so no defaults. */
+/** The `inputs` context: the given values and the defaults. As on GitHub, a push has neither. */
 export function inputsOf(workflow: Workflow | undefined, event: string, given: Fields): Fields {
   const declared = entriesOf(workflow && declarationsOf(workflow, event))
   const unknown = Object.keys(given).find((name) => !declared.has(name))

@@ -1,4 +1,4 @@
-// The made-up event, and the variables that a runner would set for it.
+// The simulated event, and the variables that a runner would set for it.
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -36,7 +36,7 @@ export interface Setting {
   signal: AbortSignal
 }
 
-/** In CI, the rest of these would tell of the real run. */
+/** In CI, these variables describe the real run, and must not leak into the simulated one. */
 const OF_A_RUN = /^(GITHUB_(?!(API|SERVER|GRAPHQL)_URL$)|RUNNER_|GH_TOKEN$)/i
 const SYSTEMS: Record<string, string> = { win32: 'Windows', darwin: 'macOS' }
 
@@ -124,7 +124,7 @@ function warningsOf({ name, file }: Choice, clone: Clone, workflow: Workflow | u
   ].filter((warning) => warning !== false)
 }
 
-/** The event's file lasts for the time of `use`. */
+/** The event's file exists only while `use` runs. */
 export async function withOccasion<T>(
   flags: EventFlags,
   setting: Setting,

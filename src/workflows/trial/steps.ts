@@ -1,4 +1,4 @@
-// What the runner would hand each gate, given the event and the gates that ran before it.
+// The inputs and variables that the runner would give each gate, from the event and the earlier gates.
 import type { Environment } from '../../engine/state/environment.js'
 import { CONTEXTS } from '../expressions.js'
 import type { GateStep, Job, Workflow } from '../gates.js'
@@ -13,13 +13,13 @@ export interface Prepared {
   env: Environment
 }
 
-/** Those that rest on nothing that was not given. */
+/** Evaluates the entries. One that depends on a value that was not given becomes undefined. */
 const knownTextsOf = (entries: Map<string, YamlEntry>, contexts: Contexts): Fields =>
   Object.fromEntries(
     Array.from(entries, ([name, { value }]) => [name, contexts.ifKnown((apart) => apart.text(value))]),
   )
 
-/** The first value of each list, and what `include` adds to those. */
+/** The first combination of the matrix, with what `include` adds to it. */
 function firstOfMatrix({ node }: Job): Fields {
   const { include, ...lists } = fieldsAt(dataOf(get(node, 'strategy')), 'matrix')
   const first = Object.entries(lists).flatMap(([name, values]): [string, Data][] =>
