@@ -99,6 +99,7 @@ describe('JavaScript', () => {
     String.raw`v.matches("[\\d.]+-\\p{Alpha}+") && !v.matches("\\d\\.\\d")`,
     String.raw`v.replaceAll("(\\d)\\.", "$1_") == "1_2_3-Beta" && v.replaceAll(".", "") == "123-Beta"`,
     String.raw`v.replaceFirst("\\d", "x") == "x.2.3-Beta"`,
+    'v.replaceFirst("(.)".repeat(10), "$10") == "a" && v.replaceFirst("(.).*", "$10") == "10"',
     'v.compareTo("1.10") == 1 && "ab".hashCode() == 3105',
     'project.setProperty("v", "other"); project.getProperty("v") == v',
     'function load() { return true } function v() { return load() } v()',

@@ -1,6 +1,7 @@
-import { GateError } from '../../support/errors.js'
+import { GateError, raise } from '../../support/errors.js'
 import { InvalidRegex, RegexError } from '../regex/errors.js'
 import { compileJavaRegex } from '../regex/index.js'
+import { groupAndRest } from '../regex/replacement.js'
 import { equalsIgnoreCase } from '../../support/java-text.js'
 
 type Method = (text: string, ...args: unknown[]) => unknown
@@ -15,12 +16,11 @@ function compareTo(a: string, b: string): number {
 /** In Java's replacement syntax, `$1` is a group, and a backslash escapes the next character. */
 function replaceRegex(text: string, pattern: unknown, replacement: unknown, all: boolean): string {
   const fill = (groups: readonly (string | undefined)[]): string =>
-    String(replacement).replace(/\\(.)|\$(\d?)/gs, (_, literal: string | undefined, digit: string) => {
-      if (literal !== undefined) return literal
-      if (digit === '' || Number(digit) >= groups.length)
-        throw new GateError('the replacement names no group')
-      return groups[Number(digit)] ?? ''
-    })
+    String(replacement).replace(
+      /\\(.)|\$(\d*)/gs,
+      (_, literal: string | undefined, digits: string) =>
+        literal ?? groupAndRest(digits, groups) ?? raise(new GateError('the replacement names no group')),
+    )
   return compileJavaRegex(String(pattern)).replace(text, fill, all)
 }
 

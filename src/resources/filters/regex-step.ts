@@ -1,9 +1,9 @@
-import { GateError } from '../../support/errors.js'
+import { GateError, raise } from '../../support/errors.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { type JavaRegex, regexFor } from '../../java/regex/for-element.js'
+import { groupAndRest } from '../../java/regex/replacement.js'
+import type { Groups } from '../../java/regex/translation.js'
 import type { TokenStep } from './kinds.js'
-
-type Groups = readonly (string | undefined)[]
 
 /** Ant rewrites its own `\1` notation into Java's, and Java then interprets the backslashes a second time. */
 const toJavaNotation = (replacement: string): string =>
@@ -12,18 +12,13 @@ const toJavaNotation = (replacement: string): string =>
     return /\d/.test(escaped) ? `$${escaped}` : escaped
   })
 
-/** Java reads the longest run of digits that is still the number of an existing group. */
-function groupAndRest(digits: string, groups: Groups): string {
-  if (Number(digits[0]) >= groups.length)
-    throw new GateError(`replace has \\${digits[0]}, but the pattern has no such group`)
-  let length = 1
-  while (length < digits.length && Number(digits.slice(0, length + 1)) < groups.length) length++
-  return (groups[Number(digits.slice(0, length))] ?? '') + digits.slice(length)
-}
-
 const fill = (template: string, groups: Groups): string =>
   template.replace(/\\(.?)|\$(\d*)/gs, (_, escaped?: string, digits?: string) => {
-    if (digits) return groupAndRest(digits, groups)
+    if (digits)
+      return (
+        groupAndRest(digits, groups) ??
+        raise(new GateError(`replace has \\${digits[0]}, but the pattern has no such group`))
+      )
     if (escaped) return escaped
     throw new GateError('replace has a stray backslash; write \\\\\\\\ for a backslash, and a plain $ for $')
   })

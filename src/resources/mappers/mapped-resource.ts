@@ -26,7 +26,9 @@ export class MappedResource extends Resource {
 
   get name(): string {
     if (this.mappedName !== undefined) return this.mappedName
-    throw new GateError(`the mapper gives no name to ${this.label}; enablemultiplemappings leaves such out`)
+    throw new GateError(
+      `the mapper gives no name to ${this.label}; set enablemultiplemappings to leave such resources out`,
+    )
   }
 
   get label(): string {
