@@ -2,11 +2,14 @@ import type { Context } from '../engine/declaring/context.js'
 import type { Checkout } from './checkout.js'
 import { callGit, GitCannotTell, runGit } from './run.js'
 
-/** The path of a folder from the root of its checkout. */
+/** Returns a folder's path relative to the root of its checkout. */
 export const prefixOf = async (context: Context, folder?: string): Promise<string> =>
   ((await runGit(['rev-parse', '--show-prefix'], context, folder)) ?? '').replace(/\r?\n$/, '')
 
-/** A file of a commit, by its path from the root, with links followed. Undefined where the commit has no such file. */
+/**
+ * Reads a file from a commit, following symbolic links. `path` is relative to the root. Returns undefined if
+ * the commit has no such file.
+ */
 export async function readBlob(
   checkout: Checkout,
   commit: string,

@@ -3,15 +3,18 @@ import type { Checkout } from './checkout.js'
 export interface Change {
   path: string
   status: 'added' | 'modified' | 'deleted' | 'renamed'
-  /** The name that a renamed file had. */
+  /** The previous name of a renamed file. */
   from?: string
-  /** Those added and those deleted, where they were counted. A binary file has none. */
+  /** The number of added plus deleted lines, if they were counted. A binary file has 0. */
   lines?: number
-  /** The commits that a submodule was and is at. */
+  /** A submodule's commit before and after the change. */
   submodule?: { before?: string; after?: string }
 }
 
-/** Both read the files, which a partial clone may lack. Without `renames`, a rename is a deletion and an addition. */
+/**
+ * `renames` and `lines` read file contents, which a partial clone may lack. With `names`, a rename is a
+ * deletion and an addition.
+ */
 export type Detail = 'names' | 'renames' | 'lines'
 
 export const SUBMODULE_MODE = '160000'
@@ -24,7 +27,7 @@ const OPTIONS: Record<Detail, string[]> = {
 const ENTRY = /:(\d+) (\d+) (\w+) (\w+) (?:R\d*\0([^\0]+)|([A-Z]))\0([^\0]+)\0/gy
 const COUNTS = /(\d+|-)\t(\d+|-)\t(?:\0[^\0]+\0)?[^\0]+\0/gy
 
-/** The files that differ between two commits; all files of `head` without a `base`. */
+/** Lists the files that differ between two commits. Without a `base`, it lists all files of `head`. */
 export async function changesBetween(
   checkout: Checkout,
   base: string | undefined,

@@ -8,22 +8,22 @@ export { GitCannotTell }
 export interface Named {
   id: string
   name: string
-  /** As git was asked for it. */
+  /** The exact revision that was passed to git. */
   written: string
 }
 
 export const isCommitId = (text: string): boolean => /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(text)
 
-/** `HEAD` or `HEAD~1`, which mean something else on a remote. */
+/** Matches `HEAD` and forms such as `HEAD~1`, which mean a different commit on a remote. */
 const isFromHead = (name: string): boolean => /^HEAD($|[~^])/.test(name)
 
-/** `main~1` is the name `main`, and the steps `~1` to an ancestor. */
+/** Splits a revision such as `main~1` into the name `main` and the ancestor steps `~1`. */
 export function splitSteps(revision: string): [name: string, steps: string] {
   const name = revision.replace(/[~^].*/s, '')
   return [name, revision.slice(name.length)]
 }
 
-/** The git repository around a folder. It is only read, and nothing is fetched. */
+/** The git repository that contains a folder. This class only reads it, and never fetches. */
 export class Checkout {
   private remotes?: Promise<string[]>
 
@@ -42,24 +42,24 @@ export class Checkout {
     return isTrial(this.context.project.run.env)
   }
 
-  /** In a real workflow run, and neither at a desk nor in a trial. */
+  /** True in a real workflow run, and false in a local run or under `antgate try`. */
   get isOnRunner(): boolean {
     return Boolean(this.context.project.run.env.GITHUB_ACTIONS) && !this.isTried
   }
 
-  /** `origin`, or the only remote. */
+  /** Returns `origin`, or the name of the only remote. */
   async remoteName(): Promise<string | undefined> {
     const names = await (this.remotes ??= this.lines('remote'))
     return names.length === 1 ? names[0] : names.find((each) => each === 'origin')
   }
 
-  /** The address of that remote. */
+  /** Returns the URL of the remote that remoteName() chooses. */
   async remote(): Promise<string | undefined> {
     const name = await this.remoteName()
     return name && this.line('remote', 'get-url', '--', name)
   }
 
-  /** The commit that a name stands for here, or among the branches of `origin`. */
+  /** Resolves a name to a commit, first as written and then as a branch of `origin`. */
   async findNamed(name: string): Promise<Named | undefined> {
     const asWritten = name.startsWith('-') ? [`refs/tags/${name}`, `refs/heads/${name}`] : [name]
     const ofOrigin = `refs/remotes/origin/${name.replace(/^refs\/heads\//, '')}`
@@ -72,8 +72,8 @@ export class Checkout {
   }
 
   /**
-   * As `findNamed`, but the remote's branch comes before a local one, which may be stale or unpushed. A bare name
-   * is a tag before all that, or else never.
+   * Like findNamed(), but prefers the remote's branch to a local branch, which may be stale or unpushed. With
+   * `preferred` 'tag', a tag of that name comes first; with 'branch', a bare name never resolves to a tag.
    */
   async findBase(name: string, preferred: 'branch' | 'tag'): Promise<Named | undefined> {
     if (isFromHead(name) || isCommitId(name)) return this.findNamed(name)
@@ -90,7 +90,7 @@ export class Checkout {
     return preferred === 'branch' && (await this.refs()).includes(tag) ? undefined : this.findNamed(name)
   }
 
-  /** The full names of all branches and tags. */
+  /** Lists the full names of all branches and tags. */
   async refs(): Promise<string[]> {
     const refs = await this.lines(
       'for-each-ref',
@@ -107,9 +107,9 @@ export class Checkout {
     return (await this.line('rev-parse', '--is-shallow-repository')) !== 'false'
   }
 
-  /** Undefined where the two share no history. Throws where a shallow clone hides the answer. */
+  /** Returns undefined if the commits share no history. Throws if a shallow clone may hide the merge base. */
   async mergeBase(base: string, head: string): Promise<string | undefined> {
-    // Where a shallow clone is cut, commits look like roots, and a nearer ancestor may lie behind them.
+    // The boundary commits of a shallow clone look like roots, and a nearer common ancestor may be hidden behind them.
     if (
       (await this.isShallow()) &&
       (await this.line('rev-list', '--max-parents=0', `${base}...${head}`, '--')) !== ''
@@ -118,12 +118,12 @@ export class Checkout {
     return this.line('merge-base', base, head)
   }
 
-  /** What a command prints; undefined where it fails. */
+  /** Returns a git command's trimmed output, or undefined if the command fails. */
   async line(...args: string[]): Promise<string | undefined> {
     return (await runGit(args, this.context, this.root))?.trim()
   }
 
-  /** What a command prints; it throws where that fails. */
+  /** Returns a git command's output, and throws if the command fails. */
   async output(...args: string[]): Promise<string> {
     return (await askGit(args, this.context, { basedir: this.root })).output
   }
@@ -132,7 +132,10 @@ export class Checkout {
     return (await this.output(...args)).split('\n').filter(Boolean)
   }
 
-  /** A runner would see what the event pushes, and the remote's other branches in place of the user's. */
+  /**
+   * Under `antgate try`, resolves a name as a runner would: the event's ref is GITHUB_SHA, and other branches
+   * are the remote's, not the local ones.
+   */
   private async findInTrial(name: string): Promise<Named | undefined> {
     const { env } = this.context.project.run
     if (!isTrial(env) || isFromHead(name) || isCommitId(name)) return undefined

@@ -1,4 +1,5 @@
-// A reused workspace keeps the branches and tags of earlier jobs. This tells them from those of the job that runs.
+// A reused workspace keeps the branches and tags of earlier jobs. This module separates them from those of
+// the current job.
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Environment } from '../engine/state/environment.js'
@@ -9,11 +10,14 @@ const timeOf = (file: string): number | undefined => fs.statSync(file, { throwIf
 export interface Fetched {
   /** The full names of the remote's branches and of the tags that an earlier job may have left. */
   stale: Set<string>
-  /** The tags that were made here since. */
+  /** The tags that were created locally after the last fetch. */
   made: string[]
 }
 
-/** FETCH_HEAD lists all that the last fetch asked for, changed or not. A clone that never fetched again has none. */
+/**
+ * Reads FETCH_HEAD, which lists every ref of the last fetch, changed or not. A clone that has never fetched
+ * has no such file.
+ */
 export async function readFetched(checkout: Checkout, env: Environment): Promise<Fetched> {
   const [remote, folders] = await Promise.all([
     checkout.remoteName(),
@@ -33,7 +37,7 @@ export async function readFetched(checkout: Checkout, env: Environment): Promise
   for (const line of await checkout.lines('for-each-ref', format, 'refs/tags', branches)) {
     const [id, ref = '', commit] = line.split(' ')
     if (listed.has(`${id} ${ref}`) || listed.has(`${commit} ${ref}`)) continue
-    // Tags have no reflog, but a new one has a file of its own.
+    // Tags have no reflog, but a new tag is a loose ref file with a modification time.
     const isMade = ref.startsWith('refs/tags/') && (timeOf(path.join(common, ref)) ?? -1) >= since
     if (isMade) fetched.made.push(ref.slice('refs/tags/'.length))
     else if (record && remote) fetched.stale.add(ref)

@@ -1,4 +1,4 @@
-/** Questions about ancestry, by full commit ids. Each throws where a shallow clone could hide another answer. */
+/** Ancestry queries, which take full commit IDs. Each throws if a shallow clone could hide a different result. */
 import type { Checkout } from './checkout.js'
 import { GitCannotTell } from './run.js'
 
@@ -7,25 +7,28 @@ export interface Commit {
   parents: string[]
   author: string
   email: string
-  /** When the author made it, in milliseconds since 1970. */
+  /** The author date, in milliseconds since 1970. */
   time: number
   message: string
 }
 
 const tooShallow = (): GitCannotTell => new GitCannotTell('the checkout is too shallow')
 
-/** Where a shallow clone is cut, commits look like roots. Only a descendant of every cut cannot lie behind one. */
+/**
+ * Tests whether `commit` could be hidden behind a shallow clone's boundary. Boundary commits look like roots,
+ * and only a descendant of all of them cannot be hidden.
+ */
 const mayLieBehind = async (checkout: Checkout, base: string, commit: string): Promise<boolean> =>
   (await checkout.lines('rev-list', '--max-parents=0', base, `^${commit}`, '--')).length > 0
 
 export async function isAncestor(checkout: Checkout, commit: string, of: string): Promise<boolean> {
   if ((await checkout.line('merge-base', '--is-ancestor', commit, of)) !== undefined) return true
-  // It is asked first, since it fails on a damaged history, which must not read as false.
+  // mayLieBehind() runs first because it throws on a damaged history, which must not be reported as false.
   if ((await mayLieBehind(checkout, of, commit)) && (await checkout.isShallow())) throw tooShallow()
   return false
 }
 
-/** The commits of `head` that `base` lacks, newest first; all of them without a base. */
+/** Lists the commits of `head` that `base` lacks, newest first. Without a base, it lists all of them. */
 export async function commitsBetween(
   checkout: Checkout,
   base: string | undefined,
@@ -51,7 +54,10 @@ export async function commitsBetween(
   return commits
 }
 
-/** As the commit itself records them, so also where a shallow clone lacks them. None where it lacks the commit. */
+/**
+ * Reads the parents from the commit object, which works even if a shallow clone lacks them. Returns [] if the
+ * commit itself is missing.
+ */
 export async function parentsOf(checkout: Checkout, commit: string): Promise<string[]> {
   const [header = ''] = (await checkout.line('cat-file', 'commit', commit))?.split('\n\n') ?? []
   return header.match(/(?<=^parent )\w+$/gm) ?? []

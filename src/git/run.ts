@@ -6,10 +6,10 @@ import { GateError } from '../support/errors.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from '../support/limits.js'
 import type { ProgramResult } from '../support/program.js'
 
-/** git could not tell. The message is a clause: `git is not installed`. */
+/** The checkout cannot provide the information. The message is a clause, such as `git is not installed`. */
 export class GitCannotTell extends GateError {}
 
-/** For `.catch`: gives why git could not tell, and throws anything else. */
+/** A handler for `.catch` that returns a GitCannotTell and rethrows any other error. */
 export function whyNot(error: unknown): GitCannotTell {
   if (error instanceof GitCannotTell) return error
   throw error
@@ -19,7 +19,7 @@ export interface GitOptions {
   basedir?: string
   input?: string
   env?: Environment
-  /** Only so many bytes of the answer are wanted. */
+  /** Stops reading the output after this many bytes. */
   cutAt?: number
 }
 
@@ -31,7 +31,7 @@ function isInWorkspace(folder: string, { GITHUB_ACTIONS, GITHUB_WORKSPACE }: Env
   return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..'
 }
 
-/** Callers pass no text of users that could be an option. */
+/** Runs git. Callers must not pass user text that git could parse as an option. */
 export async function callGit(
   args: string[],
   { project, signal }: Context,
@@ -49,8 +49,8 @@ export async function callGit(
     throw new GitCannotTell(
       "git distrusts the checkout, which is another user's (see its safe.directory setting)",
     )
-  // In a container the workspace is the runner's, and the job is root. git trusts a checkout that is named
-  // outright, while older versions take no safe.directory from the command line.
+  // In a container job the runner owns the workspace, but the job runs as root. git trusts a repository given
+  // by --git-dir, whereas older versions ignore safe.directory on the command line.
   if (distrusted) {
     const named = [`--git-dir=${distrusted}/.git`, `--work-tree=${distrusted}`]
     result = await runProgram(program, [...named, ...args], options)
@@ -60,7 +60,7 @@ export async function callGit(
   return result
 }
 
-/** What a command prints, or undefined where it fails. */
+/** Returns a git command's output, or undefined if the command fails. */
 export async function runGit(
   args: string[],
   context: Context,
@@ -70,7 +70,7 @@ export async function runGit(
   return status === 0 ? stdout.toString() : undefined
 }
 
-/** What a command prints, where its failure is no answer. */
+/** Returns a git command's output and warnings, and throws if the command fails. */
 export async function askGit(
   args: string[],
   context: Context,

@@ -5,20 +5,23 @@ import type { Context } from '../engine/declaring/context.js'
 import { SUBMODULE_MODE } from './changes.js'
 import { askGit, callGit, type GitOptions, runGit } from './run.js'
 
-/** Paths are from the root of the checkout. */
+/** All paths are relative to the root of the checkout. */
 export interface WorkingTree {
-  /** How each path differs from the commit. For a submodule at another commit, that is the submodule's own path. */
+  /** How each path differs from the commit. A submodule at another commit is listed under its own path. */
   changes: Map<string, string>
   tracked: string[]
-  /** Why git does not look at a file or folder. */
+  /** The files and folders that git does not check for changes, each with the reason. */
   unseen: Map<string, string>
   submodules: Set<string>
 }
 
 const WORDS: Record<string, string> = { '?': 'untracked', A: 'added', D: 'deleted' }
-/** git sets these for a hook, and they would lead from a submodule back to its parent. */
+/** git sets these variables for hooks. Inside a submodule they would point git back at the parent repository. */
 const LOCATING_VARIABLE = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR)$/
-/** Each option overrides a setting that could hide a change. Submodules are entered, for their files' names. */
+/**
+ * Each option overrides a setting that could hide a change. Submodules are read separately, to get the names
+ * of their changed files.
+ */
 const STATUS = [
   '--no-optional-locks',
   'status',
@@ -28,16 +31,16 @@ const STATUS = [
   '--no-renames',
 ]
 const STATUS_ENTRY = /(..) ([^\0]+?)\/?\0/g
-/** Far more than a report shows. */
+/** This limit is far more than a report shows. */
 const MOST_DIFF_BYTES = 200_000
 
-/** For the checkout itself, or for the submodule at `prefix`. */
+/** Returns the options to run git in the checkout itself, or in the submodule at `prefix`. */
 function optionsFor(root: string, prefix: string, { project }: Context): GitOptions & { basedir: string } {
   const kept = Object.entries(project.run.env).filter(([name]) => !prefix || !LOCATING_VARIABLE.test(name))
   return { basedir: path.join(root, prefix), env: Object.fromEntries(kept) }
 }
 
-/** git passes over files marked skip-worktree, so it is asked about an index that has them unmarked. */
+/** git status ignores files marked skip-worktree, so this runs it on a temporary index in which they are unmarked. */
 async function statusOfSkipped(
   entries: Map<string, string>,
   options: GitOptions & { basedir: string },
@@ -78,7 +81,7 @@ export async function readWorkingTree(
       askGit(['ls-files', '-z', '--stage', '-v'], context, options),
     ])
     for (const [, state = '', name = ''] of status.output.matchAll(STATUS_ENTRY)) {
-      // A file that is taken out of the index is listed twice.
+      // A file that was removed from the index is listed twice, and the first entry wins.
       if (!tree.changes.has(prefix + name))
         tree.changes.set(prefix + name, WORDS[state.trim().charAt(0)] ?? 'modified')
     }
@@ -105,7 +108,7 @@ export async function readWorkingTree(
   return tree
 }
 
-/** The start of the diff of some tracked files with their commit; empty where git gives none. */
+/** Returns the start of the diff between some tracked files and HEAD, or '' if git prints none. */
 export async function diffOf(
   files: string[],
   root: string,
@@ -117,7 +120,7 @@ export async function diffOf(
   const prefix = ownerOf(files[0] ?? '')
   const names = files.filter((file) => ownerOf(file) === prefix).map((file) => file.slice(prefix.length))
   if (names.length === 0) return ''
-  // Unlike `git diff`, this writes no index and starts no program of the user's to show the changes.
+  // Unlike `git diff`, diff-index does not write the index or start the user's external diff program.
   const command = ['-c', 'core.quotePath=false', '--literal-pathspecs', 'diff-index', '--unified=1']
   const prefixes = [`--src-prefix=a/${prefix}`, `--dst-prefix=b/${prefix}`, '--ignore-submodules=dirty']
   const options = { ...optionsFor(root, prefix, context), cutAt: MOST_DIFF_BYTES }

@@ -4,7 +4,7 @@ import { GitCannotTell } from './run.js'
 export const tagsIn = async (checkout: Checkout): Promise<string[]> =>
   (await checkout.refs()).flatMap((ref) => /^refs\/tags\/(.*)/.exec(ref)?.[1] ?? [])
 
-/** git keeps no record of whether all tags were fetched, so this goes by the signs that they were not. */
+/** git does not record whether all tags were fetched, so this looks for signs that they were not. */
 async function signOfMissingTags(checkout: Checkout): Promise<string | undefined> {
   if (await checkout.isShallow()) return 'is shallow'
   const remote = await checkout.remoteName()
@@ -16,12 +16,12 @@ async function signOfMissingTags(checkout: Checkout): Promise<string | undefined
   if ((await setting('tagOpt')).includes('--no-tags')) return 'was cloned without tags'
   if (!/refs\/(heads\/|tags\/)?\*:/.test(await setting('fetch'))) return 'holds a single branch'
   if (tags.length === refs.length) return 'holds no branch'
-  // A clone, which brings the tags unless told otherwise, leaves this ref.
+  // `git clone` creates the remote's HEAD ref, and fetches the tags by default.
   const isClone = checkout.isTried || refs.includes(`refs/remotes/${remote}/HEAD`)
   return tags.length === 0 && !isClone ? 'holds no tag' : undefined
 }
 
-/** Throws where the checkout may lack some. */
+/** Lists all tags, and throws if the checkout may lack some. */
 export async function allTags(checkout: Checkout): Promise<string[]> {
   const sign = await signOfMissingTags(checkout)
   if (sign) throw new GitCannotTell(`the checkout ${sign}`)

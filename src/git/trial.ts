@@ -1,14 +1,21 @@
-// Under `antgate try` the event is made up, and the checkout stands for GitHub as it would be after that event.
+// Under `antgate try` the event is simulated, and the checkout is used in place of GitHub, as if the event
+// had happened.
 import type { Environment } from '../engine/state/environment.js'
 
-/** A variable, so that an antgate which the gate itself runs reads the event in the same way. */
+/**
+ * An environment variable marks a trial, so that a nested antgate that the gate runs treats the event in the
+ * same way.
+ */
 export const TRIAL_VARIABLE = 'ANTGATE_TRY'
-/** Higher than any real one, so that nothing asks GitHub about somebody else's. */
+/** This pull request number is higher than any real one, so that no request can fetch somebody else's pull request. */
 export const MADE_UP_PULL = 999_999
 
 export const isTrial = (env: Environment): boolean => env[TRIAL_VARIABLE] === 'true'
 
-/** The branch or tag that a trial takes to be at `GITHUB_SHA`, though it may not be pushed, or not even made. */
+/**
+ * Returns the branch or tag that a trial assumes to be at `GITHUB_SHA`. That ref may be unpushed, or may not
+ * exist yet.
+ */
 export function triedRef(env: Environment): string | undefined {
   const { GITHUB_REF: ref = '', GITHUB_HEAD_REF: head, GITHUB_BASE_REF: base } = env
   if (!isTrial(env)) return undefined

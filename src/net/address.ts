@@ -7,10 +7,10 @@ import { bareHost, isHost } from './hosts.js'
 import { javaTrim } from '../support/java-text.js'
 import { listChoices, quote } from '../support/wording.js'
 
-/** A URL with its credentials taken out and decoded. */
+/** A URL with its credentials separated out and decoded. */
 export interface Address {
   url: URL
-  /** As written, less the credentials. */
+  /** The URL as written, without the credentials. */
   shown: string
   /** Without the colon. */
   scheme: string
@@ -18,23 +18,23 @@ export interface Address {
   host: string
   user?: string
   password?: string
-  /** Every form of what must not be shown. */
+  /** The password or token, both encoded and decoded, for masking. */
   secrets: string[]
 }
 
-/** The schemes that `java.net.URL` knows, and so Ant accepts. */
+/** The schemes that `java.net.URL` knows, which are those that Ant accepts. */
 export const JAVA_SCHEMES = ['http', 'https', 'file', 'jar', 'ftp', 'mailto', 'jrt']
 
 export function parseAddress(text: string, schemes: readonly string[], attribute = 'url'): Address {
   const { url: shown, user, password } = splitCredentials(javaTrim(text))
   const scheme = /^[a-z][a-z\d+.-]*(?=:)/i.exec(shown)?.[0].toLowerCase() ?? ''
-  // What is no URL may still hold a password, which nothing could then find to mask.
+  // A malformed URL may still contain a password that cannot be located and masked, so such a text is not quoted.
   const subject = shown.includes('@') || /password/i.test(shown) ? `the ${attribute}` : quote(shown)
   if (!schemes.includes(scheme)) {
     const starts = listChoices(schemes.slice(0, 2).map((each) => `${each}://`))
     throw new GateError(`${subject} does not start with ${starts}`, { attribute })
   }
-  // The web's rules would take the path of http:///health for its host.
+  // The WHATWG URL parser would read `health` as the host of http:///health.
   if (/^https?:(?!\/\/[^/\\])/i.test(shown))
     throw new GateError(`${subject} names no host after ${scheme}://`, { attribute })
   if (!URL.canParse(shown))
@@ -42,7 +42,7 @@ export function parseAddress(text: string, schemes: readonly string[], attribute
   const url = new URL(shown)
   if (url.username || url.password)
     throw new GateError(`${subject} is not a valid URL; write // after ${scheme}:`, { attribute })
-  // For these, a lone word before the @ is a token or a password.
+  // For HTTP and Redis, a single word before the @ is a token or a password.
   const secret = password || (/^(http|redis)/.test(scheme) ? user : undefined)
   return {
     url,
@@ -55,7 +55,7 @@ export function parseAddress(text: string, schemes: readonly string[], attribute
   }
 }
 
-/** Hides a password, unless it is also a name that every message shows, as in `postgres:postgres`. */
+/** Masks a password, unless it equals a name that messages show anyway, as in `postgres:postgres`. */
 export function hideUnlessNamed(secrets: string[], names: (string | undefined)[], store: Secrets): void {
   for (const secret of secrets) if (!names.includes(secret)) store.add(secret, 'credential')
 }
@@ -67,21 +67,21 @@ export function hideCredentials(
   hideUnlessNamed(secrets, [scheme, host, url.pathname.slice(1), password && user], store)
 }
 
-/** The error for a host that cannot be one, which would otherwise read as a server that is down. */
+/** Creates the error for an invalid host name, which would otherwise look like a server that is down. */
 export function noHost(host: string, attribute: string): GateError {
   const subject = /[@=]/.test(host) ? `the host in the ${attribute}` : quote(host)
   const advice = /[:/]/.test(host) ? '; leave out any scheme, port and path' : ''
   return new GateError(`${subject} is not a host name or address${advice}`, { attribute })
 }
 
-/** Ant calls such a host unreachable, so in XML it is only a doubt. */
+/** Ant reports an invalid host as unreachable, so in XML it is a doubt and not an error. */
 export function checkHost(host: string, attribute: string, context: Context): void {
   if (isHost(host)) return
   if (context.element.syntax !== 'xml') throw noHost(host, attribute)
   context.doubt(noHost(host, attribute).message)
 }
 
-/** As `checkHost`. The web's rules read `http://http://app` as the host `http`. */
+/** Like checkHost(), but also catches `http://http://app`, which the URL parser reads as the host `http`. */
 export function checkHostOfUrl({ shown, host }: Address, context: Context): void {
   checkHost(/^\w+:\/\/([\w.]+:\/\/[^/?#]*)/.exec(shown)?.[1] ?? host, 'url', context)
 }
@@ -92,7 +92,7 @@ export const isHttp = ({ scheme }: Address): boolean => scheme === 'http' || sch
 
 export const portOf = (url: URL, fallback: number): number => (url.port === '' ? fallback : Number(url.port))
 
-/** A URL, or a bare `host:port`, which gets the first scheme. */
+/** Parses a URL, or a bare `host:port`, which gets the first of `schemes`. */
 export function parseServer(text: string, schemes: readonly string[], secrets: Secrets): Address {
   const isBare = /^([\w.-]+|\[[\da-f:]+\])(:\d+)?$/i.test(text.trim())
   const address = parseAddress(isBare ? `${schemes[0]}://${text.trim()}` : text, schemes)

@@ -5,11 +5,11 @@ import { bareHost, isLoopback } from './hosts.js'
 type Variables = Readonly<Record<string, string | undefined>>
 
 export interface Proxy {
-  /** Without credentials. */
+  /** The proxy's URL, without credentials. */
   url: URL
-  /** The value for `Proxy-Authorization`, where the variable holds credentials. */
+  /** The value for `Proxy-Authorization`, if the variable has credentials. */
   authorization?: string
-  /** The forms of its password, for the caller to register as secrets. */
+  /** The proxy's password, both encoded and decoded, for the caller to register as secrets. */
   secrets: string[]
 }
 
@@ -28,8 +28,9 @@ function isExempt(target: URL, noProxy: string): boolean {
 }
 
 /**
- * The proxy for a URL, by the rule of GitHub's runner: `https_proxy` or `http_proxy` by scheme, lower case
- * before upper; never for loopback; and not for what `no_proxy` names by `*`, domain suffix and port.
+ * Chooses the proxy for a URL as GitHub's runner does: `https_proxy` or `http_proxy` by scheme, lower case
+ * before upper. Loopback is never proxied, nor is a host that `no_proxy` matches by `*`, domain suffix and
+ * port.
  */
 export function proxyFor(target: URL, env: Variables): Proxy | undefined {
   const name = target.protocol === 'https:' ? 'https_proxy' : 'http_proxy'

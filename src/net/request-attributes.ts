@@ -18,7 +18,7 @@ export interface Header {
   value: string
 }
 
-/** What shapes a request, for `http` and `url` alike. */
+/** The request attributes that `http`, `url` and `response` share. */
 export const requestAttributes = {
   requestMethod: withEffect(
     optional(text, 'GET, HEAD, POST, PUT, DELETE, OPTIONS or TRACE; POST where there is a `body`.'),

@@ -1,4 +1,4 @@
-// What the checker can tell of a comparison, from the types and the literals.
+// Checks a comparison before the run, from the types and literals of its operands.
 import { asksForAbsence, noOrder } from '../../engine/model/comparing.js'
 import { itemsOf } from '../../engine/model/fields.js'
 import { asText, unreadable } from '../../engine/model/reading.js'
@@ -64,7 +64,10 @@ const VERBS: Record<Relation, string> = {
   includes: 'never contains',
 }
 
-/** Warns where a value of a known form cannot hold the other operand. `outcome` is like `, so this never passes`. */
+/**
+ * Warns when a value of a known form can never match the other operand. `consequence` reads like
+ * `, so this never passes`.
+ */
 export function checkRelation(
   subject: Inferred,
   other: Inferred,
@@ -84,8 +87,8 @@ export function checkRelation(
   const fix = meant !== undefined && text !== undefined ? quoted(meant) : undefined
   const remedy = advice ?? (fix ? `write ${fix}` : `begin it with ${meant}`)
   const shown = text === undefined ? other.label : quoted(text)
-  const message = `${subject.label} ${VERBS[relation]} ${shown}${outcome}; ${remedy}`
-  // A value entry may be right where else it is used.
+  const message = `${subject.label} ${VERBS[relation]} ${shown}${rawReport}; ${remedy}`
+  // No fix is offered for a value entry, because its text may be right in the other places that use it.
   call.report('never-equal', message, other, other.literal?.at === other.at ? fix : undefined)
 }
 
@@ -142,7 +145,7 @@ export async function checkMembership(
   for (const item of items ?? []) {
     if (minds) checkRelation(wanted, item, 'equals', call)
     if (minds) checkRelation(item, wanted, 'equals', call)
-    // Others that cannot be compared are unequal.
+    // Only types that validate their literals are checked. Any other item that cannot be compared is simply unequal.
     if (wanted.type.validate && literalText(item)) await requireComparable(wanted, item, false, call)
   }
   const type = itemTypeOf(list.type)

@@ -1,4 +1,4 @@
-// The doubts of comparing two values. `==`, `in` and `equals` all come here, so that they agree.
+// Compares two values and notes the doubts. `==`, `in` and `equals` share this code so that they agree.
 import { isMadeList, itemsOf } from '../../engine/model/fields.js'
 import { type Absence, Absent, absencesIn, describeAbsence } from '../../engine/model/absent.js'
 import {
@@ -34,20 +34,24 @@ function reportTwoBlanks(left: Absent, right: Absent, context: Context): void {
 const asksForNoItems = (side: Side): boolean =>
   side.isLiteral && isList(side.value) && side.value.length === 0
 
-/** A secret that is not set arrives empty, while a property is empty because someone gave it so. */
+/**
+ * An empty `env` variable counts as unset, because that is how a missing secret arrives. An empty property
+ * was set that way on purpose.
+ */
 const isUnsetVariable = ({ from, isEmpty, asked }: Absence): boolean =>
   from === 'variable' && (!isEmpty || asked.startsWith('env.'))
 
-/** Judges what is absent in two values that are compared. */
+/** Reports the errors and doubts for absent values on either side of a comparison. */
 export function reportAbsentInPair(left: Side, right: Side, context: Context): void {
   const isExplicit = asksForAbsence(left) || asksForAbsence(right)
   if (!isExplicit && left.value instanceof Absent && right.value instanceof Absent) {
-    // A typo is the better explanation, and a doubt about each side would only repeat this one.
+    // The 'flag' use still reports a typo, which explains more, but adds no doubt per side that would repeat
+    // the one below.
     for (const { value } of [left, right]) reportAbsent(value, 'flag', context)
     return reportTwoBlanks(left.value, right.value, context)
   }
   for (const [{ value }, other] of [[left, right] as const, [right, left] as const]) {
-    // To compare with [] is to count.
+    // Comparing with [] counts the items, so it is treated like count().
     const use =
       typeof other.value === 'boolean' || asksForNoItems(other) ? 'flag' : isList(value) ? 'list' : 'text'
     reportAbsent(value, isExplicit ? 'explicit' : use, context)
@@ -61,7 +65,7 @@ export function reportAbsentInPair(left: Side, right: Side, context: Context): v
 
 export const CASE_ADVICE = 'add casesensitive=false, or casesensitive=true if that is meant'
 
-/** GitHub's own expressions ignore letter case, so people expect these to as well. */
+/** GitHub's own expressions ignore letter case, so users expect antgate's to ignore it too. */
 export function doubtCase(a: string, b: string, advice: string, context: Context): void {
   context.doubt(`${quote(a)} and ${quote(b)} would match but for letter case; ${advice}`, { eitherWay: true })
 }
@@ -81,13 +85,13 @@ function doubtNearMiss(left: Side, right: Side, caseAdvice: string | undefined, 
 
 const DECIMAL = /^\d+(\.\d+)?$/
 
-/** As numbers `1.10` and `1.1` are equal, and as versions they are not. */
+/** `1.10` and `1.1` are equal as numbers but not as versions, so such a match gets a doubt. */
 function doubtSpelling(left: Side, right: Side, context: Context): void {
   const [a = '', b = ''] = [left, right].map(({ value }) => digitsOf(value))
   const isSpelt = ({ value }: Side, digits: string): boolean =>
     kindOf(value) === 'number' && /\.\d*0$/.test(digits)
   const isNumber = ({ value }: Side): boolean => kindOf(value) === 'number'
-  // Beside a plain number, what is meant is a number.
+  // When one side is a plain number, the user means a numeric comparison.
   const isMeant = isNumber(left)
     ? isNumber(right) || !isSpelt(left, a)
     : isNumber(right) && !isSpelt(right, b)
@@ -102,11 +106,11 @@ const LOWER_BOTH = 'write lower(…) around both, or equals(…, casesensitive=t
 
 export interface Equality {
   test?: (left: Side, right: Side) => boolean
-  /** What to write where only letter case differs; null where the source has said that it counts. */
+  /** The advice to give when only letter case differs. It is null when the source says that case counts. */
   caseAdvice?: string | null
 }
 
-/** Whether two values are equal, with all that is in doubt about that. */
+/** Returns whether two values are equal, and notes any doubts about the comparison. */
 export function judgeEquality(
   left: Side,
   right: Side,
@@ -117,7 +121,7 @@ export function judgeEquality(
   const isSame = test(left, right)
   if (asksForAbsence(left) || asksForAbsence(right)) return isSame
   const as = comparisonOf(left, right)
-  // Items that were written one by one are in as much doubt as they would be alone.
+  // The items of a list that the source built get the same doubts as if they were compared one by one.
   const [a = [], b = []] =
     as === 'list' && [left, right].some(({ value }) => isMadeList(value))
       ? [left, right].map(({ value }) => itemsOf(value))

@@ -12,13 +12,16 @@ const SHORTEST_INDEXED = 50
 const MOST_SHOWN = 8
 
 type Index = Map<string | number, Value[]>
-/** Null for a list with items that only a comparison can place. */
+/** Caches each list's index. The entry is null if the list has items that cannot be indexed, such as versions. */
 const indexes = new WeakMap<readonly Value[], Index | null>()
 
 const isPlain = (value: Value): boolean =>
   typeof value === 'string' || typeof value === 'number' || value instanceof Numeral
 
-/** Values that are equal, or nearly so, share one of these. */
+/**
+ * Values that are equal, or differ only in letter case or surrounding white space, share at least one of
+ * these keys.
+ */
 function keysOf(value: Value): (string | number)[] {
   const text = asText(value)
   const number = value instanceof Numeral ? value.number : numberIn(text)
@@ -34,7 +37,10 @@ function indexOf(items: readonly Value[]): Index | null {
   return index
 }
 
-/** The items that could be equal or in doubt, so that each item of one long list can be looked for in another. */
+/**
+ * Returns the items that could be equal or raise a doubt. The index avoids quadratic time when two long lists
+ * are compared.
+ */
 function candidatesFor(wanted: Value, items: readonly Value[]): readonly Value[] {
   if (items.length < SHORTEST_INDEXED || !isPlain(wanted)) return items
   if (!indexes.has(items)) indexes.set(items, indexOf(items))
@@ -42,7 +48,10 @@ function candidatesFor(wanted: Value, items: readonly Value[]): readonly Value[]
   return index ? keysOf(wanted).flatMap((key) => index.get(key) ?? []) : items
 }
 
-/** Whether a list has an item, as `any(list, i => i == wanted)` says. `casesensitive` is undefined where the source does not say. */
+/**
+ * Tests whether a list has an item, with the verdict and doubts of `any(list, i => i == wanted)`.
+ * `casesensitive` is undefined if the source does not set it.
+ */
 export function findItem(
   wanted: Side,
   { value: whole, items, isLiteral }: Side & { items: readonly Value[] },
@@ -66,7 +75,8 @@ export function findItem(
       : null
   const { doubts } = context.project
   const { mark } = doubts
-  // An explicit test comes first, so that it also covers what would be a typo beside the others.
+  // If the list has an explicit '' or null, an absent value is compared only with that. The other items could
+  // report the value as a typo.
   const explicit =
     kindOf(wanted.value) === 'absent' ? items.filter((value) => asksForAbsence({ value, isLiteral })) : []
   let found: Doubt[] | undefined

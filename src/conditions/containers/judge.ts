@@ -21,7 +21,7 @@ async function judgeAll(
   const inOrder = chosen.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b)))
   const all = await readinessOf(inOrder, wanted, docker, context)
   const unready = all.filter(({ holds }) => !holds).sort((a, b) => Number(!a.final) - Number(!b.final))
-  // Under `not` a false passes, though it is not gone.
+  // Under `not` this false becomes a pass, although the container is still running or has failed.
   const lingering = unready.length > 0 && [...unready, ...all].find(({ lingers }) => lingers)
   if (lingering)
     context.doubt(
@@ -40,7 +40,10 @@ async function judgeAll(
   }
 }
 
-/** Being gone is what `not` usually waits for, so only a name beside a running one that is nearly the same is in doubt. */
+/**
+ * `not` usually waits for a container to be gone, so a missing name is a doubt only if a running container
+ * has a very similar name.
+ */
 function missing(name: string, reason: string, running: string[], context: Context): Verdict {
   const unnumbered = (text: string): string => text.replace(/\d+/g, '')
   const similar = nearest(

@@ -2,7 +2,10 @@ import { searchTerm, textType } from '../../engine/declaring/attributes.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 
-/** Nothing could have any other name, so `not` would always pass. `docker ps -q` gives an empty one. */
+/**
+ * An invalid name is an error, because no container could match it and `not` would always pass. An empty name
+ * can come from `docker ps -q`.
+ */
 export const dockerName = searchTerm(
   textType('name', (value) => {
     const name = value.trim().replace(/^\//, '')

@@ -4,7 +4,7 @@ import { GateError } from '../../support/errors.js'
 
 const processId = textType('integer', (value, scope) => {
   const pid = integer.parse(value.trim(), scope)
-  // To the system, 0 and below mean whole groups of processes.
+  // The OS treats a PID of 0 or below as a process group.
   if (pid < 1) throw new GateError(`${pid} is not a process id, which is 1 or more`)
   return pid
 })

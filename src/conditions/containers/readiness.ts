@@ -1,4 +1,4 @@
-// Whether one container is ready, and the lines that show why not.
+// Decides whether one container is ready, and collects the log lines that show why it is not.
 import type { Verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { wordAround } from '../../engine/declaring/words.js'
@@ -13,21 +13,24 @@ import type { Work } from './start-work.js'
 export interface Wanted {
   log?: string
   times?: number
-  /** Only having exited with 0 counts. */
+  /** The container is ready only once it has exited with 0. */
   done?: boolean
   work?: Work
-  /** Having exited with 0 counts as ready. */
+  /** A container that has exited with 0 also counts as ready. */
   mayFinish?: boolean
-  /** Its project ran before the start command did, so it was not stopped but has done its work. */
+  /**
+   * The project was already running before the start command, so an exited container has finished its work
+   * and was not just stopped.
+   */
   wasUp?: boolean
 }
 
 export interface Readiness extends Verdict {
-  /** It runs or has failed, which is not what `not` usually waits for. */
+  /** The container is running or has failed, while `not` usually waits for it to be gone. */
   lingers?: boolean
 }
 
-/** What SIGINT, SIGKILL and SIGTERM leave, as after `docker stop`. */
+/** The exit codes of a normal stop, such as `docker stop`: 0, and those for SIGINT, SIGKILL and SIGTERM. */
 const STOPPED = [0, 130, 137, 143]
 const LAST_LINES = 50
 const SETTLE_MS = 300
@@ -99,13 +102,16 @@ class Look {
     }
   }
 
-  /** One that its policy will restart is `restarting`, so this is for good, unless the start command is yet to reach it. */
+  /**
+   * An exit is final unless the start command may still replace the container. A container that its policy
+   * will restart has the status `restarting` instead.
+   */
   private async ended({ mayFinish, done, wasUp, work }: Wanted): Promise<Verdict> {
     const { Status, ExitCode, OOMKilled, StartedAt, FinishedAt } = this.container.State
     const reason = `has exited with ${ExitCode}${OOMKilled ? ', as it ran out of memory' : ''}`
     const began = startCommandTime(this.context)
     const isLeftOver = Date.parse(FinishedAt) < began
-    // Compose stops a container in order to replace it, and runs one that is done again.
+    // Compose stops a container in order to replace it, and reruns a container that has finished.
     const mayBeReplaced = work !== undefined && Date.parse(StartedAt) < began
     const counts = done ? !mayBeReplaced : mayFinish && (wasUp || !isLeftOver)
     if (counts && Status === 'exited' && ExitCode === 0) return { holds: true, reason }
@@ -115,7 +121,7 @@ class Look {
   }
 
   private async unready(reason: string, evidence: Evidence[] = []): Promise<Verdict> {
-    // Not every log driver can be read, and the verdict does not depend on it.
+    // Errors are ignored, because some log drivers cannot be read and the verdict does not depend on the log.
     const lines = await this.docker.log(this.container, LAST_LINES).catch(() => '')
     return {
       holds: false,
@@ -125,7 +131,10 @@ class Look {
   }
 }
 
-/** A container that fails at once is running for an instant, and again at each restart. */
+/**
+ * Inspects a newly started container again after SETTLE_MS. A container that crashes at once shows as running
+ * for an instant, and again at each restart.
+ */
 async function inspectSettled(
   id: string,
   docker: DockerEngine,
@@ -139,7 +148,7 @@ async function inspectSettled(
   return docker.inspect(id)
 }
 
-/** One finding for each, whose reason begins with the container's name. */
+/** Returns one verdict per container. Each reason begins with the container's name. */
 export async function readinessOf(
   chosen: Listed[],
   wanted: Wanted,

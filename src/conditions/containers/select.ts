@@ -1,4 +1,4 @@
-// Which containers a name or a project means.
+// Selects the containers that a name or a Compose project refers to.
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Project } from '../../engine/declaring/project.js'
@@ -6,24 +6,30 @@ import type { Listed } from '../../net/docker/engine.js'
 import { GateError } from '../../support/errors.js'
 import { listSome } from '../../support/wording.js'
 
-/** `db` and `cafe` are hexadecimal too, and must not meet an id by chance. */
+/**
+ * An ID needs at least 6 digits, so that names such as `db` and `cafe`, which are valid hexadecimal, do not
+ * match one by chance.
+ */
 const ID = /^[\da-f]{6,64}$/
 
 const COMPOSE_FILES = ['compose.yaml', 'compose.yml', 'docker-compose.yaml', 'docker-compose.yml']
 
 const label = ({ Labels }: Listed, name: string): string | undefined => Labels?.[`com.docker.compose.${name}`]
 
-/** An image that Compose built hands its project and service on to any container, but not these. */
+/**
+ * Any container inherits the project and service labels from an image that Compose built. Only Compose's own
+ * containers have these labels.
+ */
 const isMadeByCompose = (listed: Listed): boolean =>
   (label(listed, 'config-hash') ?? label(listed, 'container-number')) !== undefined
 
-/** What `docker compose run` makes is no part of the service, or of the project. */
+/** A one-off container from `docker compose run` does not count as part of the service or the project. */
 export const projectOf = (listed: Listed): string | undefined =>
   isMadeByCompose(listed) && label(listed, 'oneoff') !== 'True' ? label(listed, 'project') : undefined
 
 export const serviceOf = (listed: Listed): string | undefined => projectOf(listed) && label(listed, 'service')
 
-/** A link gives a container further names, with a second slash. */
+/** Skips the aliases that links add, which contain a second slash. */
 export const nameOf = ({ Names, Id }: Listed): string =>
   Names?.find((name) => name.lastIndexOf('/') === 0)?.slice(1) ?? Id
 
@@ -31,7 +37,7 @@ export const projectsOf = (all: Listed[]): string[] => [
   ...new Set(all.flatMap((each) => projectOf(each) ?? [])),
 ]
 
-/** As Compose names a project after its folder. */
+/** Derives the project name from the folder name, as Compose does. */
 const defaultProject = (folder: string): string =>
   path
     .basename(folder)
@@ -52,7 +58,10 @@ const ambiguous = (what: string, projects: string[]): GateError =>
 const projectsIn = (folder: string, all: Listed[]): string[] =>
   projectsOf(all.filter((each) => isSameFolder(label(each, 'project.working_dir'), folder)))
 
-/** The project that `docker compose` would mean in the base folder. Its file may have named it, so the labels tell. */
+/**
+ * Finds the project that `docker compose` would use in the base folder. The Compose file may set the name, so
+ * it is read from the containers' labels.
+ */
 export function currentProject(all: Listed[], { basedir, run }: Project): string {
   if (run.env.COMPOSE_PROJECT_NAME) return run.env.COMPOSE_PROJECT_NAME
   const here = projectsIn(basedir, all)
@@ -65,7 +74,7 @@ const hasOwnProject = (all: Listed[], { basedir, run }: Project): boolean =>
   projectsIn(basedir, all).length > 0 ||
   COMPOSE_FILES.some((name) => fs.existsSync(path.join(basedir, name)))
 
-/** One container by its name or id, or else all those of a service. */
+/** Returns the container with this name or ID, or all the containers of the service with this name. */
 export function containersNamed(
   name: string,
   all: Listed[],
@@ -80,7 +89,7 @@ export function containersNamed(
   if (ofService.length > 0) {
     if (given) return ofService
     const [projects, current] = [projectsOf(ofService), currentProject(ofService, project)]
-    // Another project's service must not stand in for this folder's, which may not have been created yet.
+    // Another project's service must not be mistaken for this folder's, which may not have been created yet.
     if (projects.includes(current) || hasOwnProject(all, project))
       return ofService.filter((each) => projectOf(each) === current)
     if (projects.length > 1) throw ambiguous(`${name} is a service of the Compose projects`, projects)

@@ -1,9 +1,13 @@
-// What the start command is doing to Docker just now. Its processes tell, even behind make or npm.
+// Finds out what the start command is doing in Docker right now. It reads the child processes, so it also
+// works through make or npm.
 import { startingOf } from '../../engine/waiting/starting.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { commandsBelow } from '../../support/process-tree.js'
 
-/** `changing` ends by itself, as `up -d` does. `attached` is an `up` that runs for as long as its containers do. */
+/**
+ * `changing` is a command that ends by itself, such as `up -d`. `attached` is an `up` that runs as long as
+ * its containers do.
+ */
 export type Work = 'changing' | 'attached' | undefined
 
 const SHELL = /^\S*sh (?:-\w+ )*-\w*c (?:-- )?(.*)$/s
@@ -15,7 +19,10 @@ const DETACHES = /^(-[itV]*d[itV]*|--(detach|wait)(=true)?|--no-start)$/
 /** Options whose value may look like a verb, as in `--profile build`. */
 const TAKES_VALUE = /^(-[fpc]|--(file|profile|project-name|project-directory|context))$/
 
-/** After the image, `-d` is the program's own. Any option but these may have a value. */
+/**
+ * Looks for `-d` only before the image name, since later arguments belong to the container's program. Every
+ * option but those listed may take a value.
+ */
 function runDetaches(words: string[]): boolean {
   const isValue = (at: number): boolean =>
     /^-(?!(-rm|-init|-privileged|[it]+)$)[^=]*$/.test(words[at - 1] ?? '')
@@ -36,7 +43,10 @@ function workOfCommand(command: string): Work {
   return CHANGES.includes(verb) ? 'changing' : undefined
 }
 
-/** A shell whose script ends by starting containers is on its way there. Any other may be running a server. */
+/**
+ * A shell counts as working only if its script ends by starting containers. Any other shell may be running a
+ * server.
+ */
 export function workOf(commandLine: string): Work {
   const script = SHELL.exec(commandLine)?.[1]?.replaceAll('\\\n', ' ')
   if (script === undefined) return workOfCommand(commandLine)

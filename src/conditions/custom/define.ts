@@ -42,7 +42,7 @@ function toFinding(answer: unknown, name: string): Verdict {
   const { holds, reason, final } = (
     typeof answer === 'boolean' ? { holds: answer } : (answer ?? {})
   ) as Partial<Verdict>
-  // Anything merely truthy could pass by mistake.
+  // Only a real boolean is accepted, because a merely truthy value could pass by mistake.
   if (typeof holds !== 'boolean') throw new GateError(`${name} must return true, false or { holds, reason }`)
   return { holds, reason: typeof reason === 'string' ? reason : `is ${holds}`, final: final === true }
 }
@@ -61,7 +61,7 @@ async function giveUpInTime(name: string, { signal, waiting }: Context): Promise
   throw new NoAnswer(`${name} gave no answer within ${formatDuration(NETWORK_TIME_LIMIT_MS)}`)
 }
 
-/** Checks a user's declaration, which may come from untyped code, and makes an element of it. */
+/** Validates a user's declaration, which may come from untyped code, and converts it to a built-in one's form. */
 export function toDefinition(declaration: CustomCondition): Definition<Verdict> {
   const { name, summary = '', attributes = {}, positional = [] } = declaration ?? {}
   if (typeof name !== 'string' || !NAME.test(name)) {

@@ -6,7 +6,10 @@ import type { CustomCondition } from './types.js'
 type Define = (declaration: CustomCondition) => void
 type PluginExport = CustomCondition | CustomCondition[] | ((api: { defineCondition: Define }) => unknown)
 
-/** A plugin's default export is a declaration, a list of them, or a function that is handed `defineCondition`. */
+/**
+ * A plugin's default export is a declaration, a list of declarations, or a function that receives
+ * `defineCondition`.
+ */
 export async function loadPlugin(file: string, shownPath: string, defineCondition: Define): Promise<void> {
   if (!fs.existsSync(file)) throw new GateError(`the plugin ${shownPath} does not exist`)
   try {

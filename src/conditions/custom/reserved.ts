@@ -1,6 +1,6 @@
 /**
- * The conditions and values that a custom condition may not replace. The list must never grow: a built-in
- * that is added later gives way to a custom condition of its name, so that no plugin stops working.
+ * The conditions and values that a custom condition may not replace. The list must never grow: a custom
+ * condition overrides any built-in that is added later, so that no plugin stops working.
  */
 const RESERVED = `
   amqp and antversion approvals assertfalse asserttrue available behind cancreatesymlink certificate

@@ -5,14 +5,14 @@ import { condition } from '../../engine/declaring/definition.js'
 import { verdict } from '../../engine/model/explanation.js'
 import { codeOf, messageOf, NotYet } from '../../support/errors.js'
 
-/** How a system, or a file system, says that it makes no links. */
+/** The error codes with which an OS or a file system refuses to create a symbolic link. */
 const REFUSALS = ['EPERM', 'EACCES', 'ENOSYS', 'ENOTSUP', 'EISDIR']
 
 export const canCreateSymlink = condition({
   name: 'canCreateSymlink',
   summary: 'This process may create symbolic links. It tries one in a temporary folder, and removes it.',
   example: 'canCreateSymlink()',
-  // Nothing is awaited, so neither a deadline nor a signal can leave the folder behind.
+  // This function is synchronous, so neither a deadline nor a signal can interrupt it and leave the folder behind.
   evaluate() {
     let folder: string | undefined
     try {

@@ -6,7 +6,10 @@ import { BlockReader } from '../../support/block-reader.js'
 import { plural } from '../../support/wording.js'
 import { doubtFolder, doubtMissing } from '../../resources/missing.js'
 
-/** Its chunks do not last, which suits a comparison: that is done with each before it asks for the next. */
+/**
+ * Reuses its buffer for each chunk. That is safe here, because a comparison finishes with one chunk before it
+ * reads the next.
+ */
 class FileInBlocks extends FileResource {
   override open(signal: AbortSignal): AsyncIterable<Buffer> {
     return new BlockReader().read(this.path, this.label, signal)

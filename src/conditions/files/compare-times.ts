@@ -16,7 +16,7 @@ const SOURCES_AT_ONCE = 64
 const newerBy = (source: Resource, target: Resource, ms: number): string =>
   `${source.label} is ${formatDuration(ms)} newer than ${target.label}`
 
-/** Compares sources with the targets that a mapper gives them. */
+/** Compares the modification times of sources with those of their mapped targets. */
 class Comparer {
   compared = 0
   passedOver = 0
@@ -28,7 +28,7 @@ class Comparer {
     private readonly context: Context,
   ) {}
 
-  /** Why the first source that is out of date is so. Mapped names start at `basedir`. */
+  /** Returns the reason for the first source whose target is out of date. Mapped names are relative to `basedir`. */
   async firstFault(sources: Resource[], basedir: string): Promise<string | undefined> {
     for (let start = 0; start < sources.length; start += SOURCES_AT_ONCE) {
       this.context.signal.throwIfAborted()
@@ -92,12 +92,12 @@ export async function compareTimes(input: SourcesAndTargets, context: Context): 
   if (target && !to?.exists) return verdict(false, `${target.label} does not exist`)
 
   if (srcfile !== undefined) {
-    // A mapper is given its whole path.
+    // The mapper receives the full path of srcfile.
     const source = new FileResource(srcfile, project, srcfile)
     const from = await source.stat()
     if (!from.exists) throw new NotYet(`the source ${source.label} does not exist`)
     if (!mapper && target && to) {
-      // In this one form Ant allows no slack.
+      // With one source and one target, Ant allows no tolerance for timestamp granularity.
       if (from.modified > to.modified)
         return verdict(false, newerBy(source, target, from.modified - to.modified))
       return verdict(true, `${source.label} is not newer than ${target.label}`)

@@ -18,7 +18,7 @@ export const exists = condition({
   },
   positional: ['pattern'],
   async evaluate({ pattern }, context) {
-    // An empty variable must not pass as the base folder.
+    // An empty path would resolve to the base folder, so an empty variable would pass.
     if (pattern === '')
       throw new GateError('exists needs a path, but got an empty text', { attribute: 'pattern' })
     const hits = await matchesOf(pattern, context, { folders: true, limit: 1 })

@@ -11,14 +11,14 @@ import { doubtMissing } from '../../resources/missing.js'
 
 const UNITS = ['KiB', 'MiB', 'GiB', 'TiB', 'PiB']
 
-/** Rounded down, so that too little never reads as enough. */
+/** Rounds down, so that too little space is never shown as enough. */
 function formatSize(bytes: number): string {
   const power = UNITS.findLastIndex((_, index) => bytes >= 1024 ** (index + 1)) + 1
   if (power === 0) return plural(bytes, 'byte')
   return `${Math.floor((bytes / 1024 ** power) * 100) / 100} ${UNITS[power - 1]}`
 }
 
-/** As Java counts them: with the blocks that are reserved for root. */
+/** Counts free space as Java does, including the blocks that are reserved for root. */
 async function freeBytes(folder: string, label: string): Promise<number | undefined> {
   try {
     const { bfree, bsize } = await fs.promises.statfs(folder)
@@ -44,7 +44,7 @@ export const hasfreespace = condition({
   async evaluate({ partition, needed }, context) {
     const { project } = context
     let wanted: number
-    // Ant reads it only here, so a bad value in a branch that is not taken does no harm.
+    // Ant parses `needed` only at evaluation, so a bad value in a branch that is not taken does no harm.
     try {
       wanted = parseLong(needed)
     } catch (error) {

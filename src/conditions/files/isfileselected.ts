@@ -24,10 +24,10 @@ export const isfileselected = condition({
       nameFrom(basedir ?? project.basedir, location, project.platform),
     )
     const holds = await selector(file)
-    // A link that leads nowhere is there for the selectors that look at links.
+    // A dangling symbolic link does not count as missing, because some selectors test the link itself.
     if (!selector.byName && !(await statsOf(file, false).catch(() => true)))
       doubtMissing(context, [file], 'it counts as an empty file from 1970')
-    // The answer may not have needed all that the explanation looks at, so a failure here changes nothing.
+    // These reads are only for the reason, and the verdict may not have needed them, so a failure is ignored.
     const seen = await file
       .stat()
       .then(async ({ exists }) => (exists ? ((await selector.observe?.(file)) ?? []) : ['does not exist']))

@@ -7,7 +7,7 @@ import { quote } from '../../support/wording.js'
 
 export type Measured = ResourceInfo & { resource: Resource }
 
-/** Of what counts as smaller than it is. */
+/** Notes a doubt for each kind of resource whose real size is not counted: missing, a folder, or of unknown size. */
 export function doubtUnmeasured(parts: Measured[], context: Context): void {
   const missing = parts.filter(({ exists }) => !exists).map(({ resource }) => resource)
   const folder = parts.find(({ directory }) => directory)?.resource
@@ -22,11 +22,11 @@ export function doubtUnmeasured(parts: Measured[], context: Context): void {
     )
 }
 
-/** No path is as long, so such a bound is meant for the file. */
+/** No path is this long, so a bound of this size must be meant for the file's content. */
 const LONGEST_PATH = 4096
 const LIKE_A_PATH = /^\S*(\/|\.[a-z]\w*$)\S*$/i
 
-/** `length('dist/app.js', …)` counts the 11 characters. */
+/** Notes a doubt when a path is measured as text: `length('dist/app.js', …)` counts 11 characters. */
 export async function doubtPathAsText(text: string, bound: number, context: Context): Promise<void> {
   const { element, project } = context
   const isNamed = element.attributes.some(({ name }) => name.toLowerCase() === 'string')

@@ -44,7 +44,7 @@ type Subject = Input<typeof lengthAttributes, typeof lengthSlots>
 
 export interface Measurement {
   total: number
-  /** Empty for a text. */
+  /** Empty when a text was measured. */
   parts: Measured[]
   seen: string
 }
@@ -123,7 +123,7 @@ export const length = condition({
     const measured = await measure(subject, context)
     const { total, seen } = measured
     if (subject.string !== undefined) await doubtPathAsText(subject.string, length, context)
-    // Above the bound, more bytes would change nothing.
+    // If the total is already above the bound, uncounted bytes cannot change the verdict.
     else if (total <= length) doubtUnmeasured(measured.parts, context)
     return verdict(compares(total, when, length), `${seen}, wanted ${describeComparison(when, length)}`)
   },

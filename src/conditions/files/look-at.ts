@@ -7,11 +7,11 @@ export type FileType = 'file' | 'dir'
 export const TYPE_WORDS = { file: 'file', dir: 'folder' }
 
 export interface Sighting extends Verdict {
-  /** Something is there, even if it is not of the type wanted. */
+  /** Something exists at the path, even if it has the wrong type. */
   exists: boolean
 }
 
-/** Whether there is something of this type at the path. Links are followed, and a device is not a file. */
+/** Tests whether the path exists and has this type. Links are followed, and a device does not count as a file. */
 export async function lookAt(file: string, type: FileType | undefined, scope: PathScope): Promise<Sighting> {
   const label = showPath(scope, file)
   const stats = await statIfThere(file, label)

@@ -12,13 +12,13 @@ interface FileSearch {
 
 interface Place {
   path: string
-  /** If anything is there, the search ends, whatever its type. */
+  /** If anything exists at this path, the search ends, whatever its type. */
   decides: boolean
-  /** It is looked at only if this folder exists. */
+  /** The path is tested only if this folder exists. */
   via?: string
 }
 
-/** Where Ant looks, in order: an entry may itself be what is sought, or hold it. */
+/** Yields the paths that Ant tests, in order. An entry may be the wanted file itself, or a folder that contains it. */
 function* placesToLook(
   name: string,
   { entries, searchparents }: Pick<FileSearch, 'entries' | 'searchparents'>,
@@ -50,7 +50,7 @@ export async function searchFilePath(search: FileSearch, scope: PathScope): Prom
     if (found?.holds) return found
     if (found?.exists && decides && !failure) return found
   }
-  // A folder that may not be searched matters only if no other one has the file.
+  // An unreadable folder is an error only if no other folder has the file.
   if (failure) throw failure
   if (entries.length === 0) return verdict(false, `${shown} was not found, since filepath is empty`)
   const where = listSome(entries.map((entry) => showPath(scope, entry)))

@@ -10,7 +10,7 @@ const RELATIONS = {
 
 type Relation = keyof typeof RELATIONS
 
-/** Ant's Dewey decimals: whole numbers between dots. */
+/** Parses Ant's Dewey decimals, which are integers separated by dots. */
 function parseDewey(text: string, attribute?: string): number[] {
   const parts =
     text === '' ? [] : text.split('.').map((part) => (/^[+-]?\d+$/.test(part) ? Number(part) : NaN))
@@ -18,7 +18,7 @@ function parseDewey(text: string, attribute?: string): number[] {
   throw new GateError(`${quote(text)} is not a version of numbers and dots, such as 1.10.2`, { attribute })
 }
 
-/** Missing places count as zero. */
+/** Missing parts count as zero. */
 function compare(a: number[], b: number[]): number {
   const places = Array.from({ length: Math.max(a.length, b.length) }, (_, at) => (a[at] ?? 0) - (b[at] ?? 0))
   return places.find(Boolean) ?? 0
@@ -26,7 +26,7 @@ function compare(a: number[], b: number[]): number {
 
 export type VersionTest = (version: string, seen: string) => Verdict
 
-/** Of several bounds Ant heeds one: `atleast` before `exactly` before `atmost`. */
+/** Given several bounds, Ant uses only the first of `atleast`, `exactly` and `atmost`. */
 export function versionTest(bounds: Partial<Record<Relation, string>>): VersionTest | undefined {
   const given = (Object.keys(RELATIONS) as Relation[]).filter((key) => bounds[key] !== undefined)
   const [relation] = given

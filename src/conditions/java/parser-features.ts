@@ -1,4 +1,4 @@
-// How the parser in src/syntax/xml works, in the terms of SAX, JAXP and Xerces. It has no switches.
+// Describes the parser in src/syntax/xml as SAX, JAXP and Xerces features. None of them can be switched.
 import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { quote } from '../../support/wording.js'
 
@@ -36,10 +36,10 @@ const ALWAYS_OFF = [
   `${JAXP}feature/useCatalog`,
 ]
 
-/** Each lists the protocols that may be fetched, and the parser fetches nothing. */
+/** These properties limit the protocols that may be fetched. The parser fetches nothing, so any value is satisfied. */
 const ACCESS_LIMITS = under(`${JAXP}property/`, 'accessExternalDTD accessExternalSchema')
 
-/** Hints for validation. A parser that does not validate takes them and has no use for them, as Ant's does. */
+/** These properties are hints for validation. A non-validating parser accepts and ignores them, as Ant's does. */
 const SCHEMA_HINTS = under(
   'http://apache.org/xml/properties/schema/',
   'external-schemaLocation external-noNamespaceSchemaLocation',

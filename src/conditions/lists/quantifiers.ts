@@ -18,7 +18,7 @@ const parts = {
 
 const NAMING_FIELDS = ['name', 'subject', 'title', 'path', 'login', 'id', 'rule']
 
-/** An object goes by the field that people would know it by, and failing that by its index. */
+/** Names an item for a message. An object is named by a field such as `name` or `title`, or else by its index. */
 export function nameOf(item: Value, index: number): string {
   if (!['record', 'list', 'element', 'output'].includes(kindOf(item))) return describeValue(item)
   const name = NAMING_FIELDS.map((key) => lookUp(item, key)).find((each) => typeof each === 'string')
@@ -45,7 +45,7 @@ export const all = condition({
     if (!first) return { holds: true, reason: `holds for ${plural(items.length, 'item')}` }
     const names = failed.map((each, nth) => (nth < 3 ? told(...each) : nameOf(each[0], each[1])))
     const reason = `fails for ${failed.length} of ${plural(items.length, 'item')}: ${listSome(names, 10)}`
-    // One sure failure settles it, whatever is in doubt about the other items.
+    // One failure without a doubt decides the verdict, so doubts about the other items are dropped.
     doubts.takeSince(mark)
     if (failed.every(([, , verdict]) => verdict.doubts.length > 0)) doubts.note(...first[2].doubts)
     return { holds: false, reason }
@@ -62,7 +62,7 @@ export const any = condition({
     const { mark } = doubts
     let found: [Value, number, FullVerdict] | undefined
     for (const [index, item] of items.entries()) {
-      // After a pass that is in doubt, a later item can only make it sure.
+      // After a pass with a doubt, later items are tested only to find a pass without one, so their errors are ignored.
       const verdict = await (found ? test(item).catch(() => undefined) : test(item))
       context.signal.throwIfAborted()
       if (!verdict?.holds) continue

@@ -19,14 +19,14 @@ const ORDERINGS = {
   '>=': (order: number) => order >= 0,
 }
 
-/** What was taken as true or false is shown so, as it may have no text. */
+/** A program's output that was compared as a boolean is shown as true or false, since it may have no text. */
 function shown({ value }: Side, other: Side): string {
   const isTruth =
     kindOf(value) === 'output' && (typeof other.value === 'boolean' || standsForTruth(value, other))
   return isTruth ? String(asBoolean(value)) : describeValue(value)
 }
 
-/** For two values that differ, but look as if they should not. */
+/** Explains the difference between two values that look equal. */
 function hintOnDifference(left: Value, right: Value): string {
   if (typeof left === 'string' && typeof right === 'string') return hiddenDifference(left, right)
   if (isList(left) && isList(right)) {

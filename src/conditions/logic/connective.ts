@@ -9,7 +9,7 @@ export const allReasons = (verdicts: FullVerdict[]): string =>
     '; ',
   )
 
-/** Short-circuit evaluation: the first operand with the `deciding` verdict settles it. */
+/** Evaluates the operands in order, and stops at the first whose verdict equals `deciding`. */
 export async function untilOneIs(deciding: boolean, operands: Child<FullVerdict>[]): Promise<Verdict> {
   if (operands.length === 0) return { holds: !deciding, reason: 'has no conditions' }
   const seen: FullVerdict[] = []

@@ -6,7 +6,7 @@ import { errorOf, GateError, problemOf } from '../../support/errors.js'
 import { embeddedSource } from '../../syntax/embedded.js'
 import { parseExpression } from '../../syntax/expression/parser.js'
 
-/** An attempt must meet the very elements that were checked. */
+/** Caches the parsed expression, because every attempt must evaluate the same element objects that the checker saw. */
 const rewritten = new WeakMap<Element, Element>()
 
 function parse(element: Element): Element {

@@ -51,7 +51,7 @@ export const resourcecountTask = task({
   summary: 'Sets a property to the number of resources in a collection.',
   example: '<resourcecount property="reports"><fileset dir="reports"/></resourcecount>',
   pure: true,
-  // With a count and at the end of a snippet, it is the condition that the snippet asks.
+  // As the last element of a snippet and with `count`, the element is the condition and not this statement.
   claims(element, { inProject, isLast }) {
     const has = (name: string): boolean => rawAttribute(element, name) !== undefined
     const mayAsk = isLast && !inProject

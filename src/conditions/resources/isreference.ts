@@ -4,7 +4,7 @@ import { verdict } from '../../engine/model/explanation.js'
 import { isKind } from '../../engine/declaring/kinds.js'
 import { PATH, RESOURCE } from '../../resources/kinds.js'
 
-/** Elements whose class in Ant is that of another, or extends it. */
+/** Maps a type to the other elements whose Ant class is the same or a subclass. */
 const ALSO: Record<string, string[]> = {
   fileset: ['zipfileset', 'tarfileset', 'srcfiles'],
   union: ['control', 'zips', 'tars'],

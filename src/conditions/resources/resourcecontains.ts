@@ -18,7 +18,10 @@ interface Search {
 
 const TAIL_LENGTH = 8000
 
-/** The last whole lines of a text that lacks the substring; undefined where it has it. It holds one chunk at a time. */
+/**
+ * Searches a resource one chunk at a time. It returns undefined if the substring is found, and otherwise the
+ * last whole lines.
+ */
 async function endWithout(
   source: Resource,
   { substring, casesensitive }: Search,
@@ -121,7 +124,7 @@ export const resourcecontains = condition({
     const { doubts } = context.project
     const { mark } = doubts
     const found = await searchOne(await onlyResource(collection), search, context)
-    // What was found in a concat does not rest on its missing parts.
+    // A match in a concat does not depend on its missing parts, so their doubts are dropped.
     if (found.holds) doubts.takeSince(mark)
     return found
   },

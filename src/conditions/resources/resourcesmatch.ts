@@ -14,7 +14,7 @@ import { doubtFew, doubtFolder, doubtMissing } from '../../resources/missing.js'
 const hasWideCharacters = async (resource: Resource): Promise<boolean> =>
   resource instanceof StringResource && /[^\0-\x7f]/.test(await resource.toText())
 
-/** Why two resources do not match, if they do not. */
+/** Returns why two resources do not match, or undefined if they do. */
 async function mismatch(
   a: Resource,
   b: Resource,
@@ -35,7 +35,8 @@ async function mismatch(
   }
   if (!asText) {
     const isCounted = (await hasWideCharacters(a)) || (await hasWideCharacters(b))
-    // Only against a string's count of characters is the size worth a pass over compressed content.
+    // stat() may have to decompress the content, so it is used only when a string's character count can
+    // differ from its bytes.
     const sizes = isCounted ? [(await a.stat()).size, (await b.stat()).size] : [first.size, second.size]
     const advice = isCounted ? "; as in Ant, a string's size counts characters, so set astext" : ''
     if (!sizes.includes(-1) && sizes[0] !== sizes[1])

@@ -9,7 +9,7 @@ import { javaOsOf } from '../../java/built-in-properties.js'
 const isWindows = (name: string): boolean => name.startsWith('windows')
 const never = (): boolean => false
 
-/** By the system's lower-cased Java name. Node runs on none of the systems that are never true. */
+/** Each test takes Java's OS name in lower case. Node does not run on the families that are `never`. */
 const FAMILIES: Record<string, (name: string) => boolean> = {
   unix: (name) => !isWindows(name),
   mac: (name) => name.startsWith('mac'),
@@ -36,7 +36,7 @@ export function isFamily(family: string, osName: string): boolean {
   })
 }
 
-/** What other tools call a system or a processor. Java has one name of each group. */
+/** Each pattern groups the names that tools use for one OS or architecture. Java uses only one name from each group. */
 const SPELLINGS = [
   /^(amd64|x86[_-]64|x64)$/i,
   /^(aarch64|arm64)$/i,
@@ -46,7 +46,7 @@ const SPELLINGS = [
   /^(linux|ubuntu)/i,
 ]
 
-/** A name with a number in it, such as `Windows 10`, asks for one release. */
+/** A name with a number, such as `Windows 10`, asks for one release and is not an alias. */
 const isOtherSpelling = (key: string, wanted: string, actual: string): boolean =>
   typoAmong(wanted, [actual]) !== undefined ||
   (!(key === 'name' && / \d/.test(wanted)) &&

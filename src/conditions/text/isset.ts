@@ -17,7 +17,7 @@ export const isset = condition({
   attributes: { property: required(propertyName, 'The name, with or without quotes.') },
   positional: ['property'],
   rewrite(element) {
-    // The field's value would be taken for a name, and the answer would be about something else.
+    // Otherwise the field's value would be used as the property name, and the wrong property would be tested.
     const field = element.children.find(({ name, dottedName }) => name === SYNTAX.field && !dottedName)
     if (field) throw new GateError("isset() asks about a name; to test a field, compare it: != ''", field)
     return element
@@ -35,7 +35,7 @@ export const isset = condition({
       bound === undefined ? properties.has(property) : !(bound instanceof Absent) || !!bound.absence.isEmpty
     const unseen = holds ? undefined : unseenContext(property)
     if (unseen) context.doubt(unseen)
-    // This throws for a name that GitHub never sets. In XML it may be a property of the build.
+    // absence() throws for a name that GitHub never sets. XML is exempt, since the name may be a property of the build.
     else if (!holds && bound === undefined && context.element.syntax !== 'xml') properties.absence(property)
     // A secret that does not exist, and an input that was left out, both arrive as empty text.
     const isHandedOver =

@@ -29,7 +29,7 @@ export const matches = condition({
   children: { regexp: maybe(regexp, 'The regular expression, in place of `pattern`.') },
   async check(call) {
     const [subject, pattern] = [call.argument('string'), literalText(call.argument('pattern'))]
-    // The plain text that an anchored pattern starts with, less a letter that may be left out.
+    // Takes the literal prefix of an anchored pattern, without a last character that a quantifier makes optional.
     const start = /^\^([\w/-]+)(?![?*{])[^|]*$/.exec(pattern ?? '')?.[1]
     const written = call.argument('pattern')
     if (subject && written && start && !call.argument('casesensitive'))
@@ -37,7 +37,7 @@ export const matches = condition({
     const name = literalText(subject)
     if (!subject || !name || !pattern || !isFileName(name)) return
     const { fits } = await import('../../java/regex/for-element.js')
-    // What is about a file's name has its dot, or an anchor.
+    // A pattern with an escaped dot or a final `$` is probably meant for the file name.
     checkPathAsText(
       subject,
       call,

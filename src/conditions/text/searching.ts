@@ -1,4 +1,4 @@
-// What `contains` and `matches` share: the ways in which a search looks in the wrong place.
+// Warnings that `contains` and `matches` share, for searches that probably look in the wrong place.
 import { quote } from '../../support/wording.js'
 import { asText } from '../../engine/model/reading.js'
 import { Output, type Value } from '../../engine/model/value.js'
@@ -11,7 +11,10 @@ const FILE_NAME =
 
 export const isFileName = (text: string): boolean => FILE_NAME.test(text)
 
-/** Two literals may be compared, but a search that can never find anything in a file's name means the file. */
+/**
+ * Searching a literal is allowed. But if the literal is a file name and the search can never match, the user
+ * meant the file's content.
+ */
 export function checkPathAsText(subject: Inferred, call: Call, isFound: boolean): void {
   const name = literalText(subject)
   if (isFound || !name || !isFileName(name) || call.element.syntax === 'xml') return
@@ -25,7 +28,7 @@ export const searchedText: AttributeType<{ text: string; value: Value }> = {
   parse: (value) => ({ text: asText(value), value }),
 }
 
-/** For a search that has found nothing. */
+/** After a failed search, notes a doubt if the program's standard error would have matched. */
 export function doubtOtherStream(value: Value, finds: (text: string) => boolean, context: Context): void {
   if (value instanceof Output && value.leftOut !== '' && finds(value.leftOut))
     context.doubt(
@@ -33,7 +36,7 @@ export function doubtOtherStream(value: Value, finds: (text: string) => boolean,
     )
 }
 
-/** For a text that was not found, but looks like a pattern and is found as one. */
+/** After a failed search, notes a doubt if the substring looks like a regular expression and would match as one. */
 export async function doubtPattern(text: string, sought: string, context: Context): Promise<void> {
   const isLikeOne = /\w\|\w|^\^[A-Za-z]|\w\$$|\\[dsw]|\w\.\*\w/.test(sought)
   if (!isLikeOne || context.element.syntax === 'xml' || context.written('substring') !== 'literal') return

@@ -38,7 +38,7 @@ const traits = {
 }
 const casesensitive = optional(flag, 'Whether letter case counts.', true)
 
-/** 'wip' in 'swipe' is not what anyone looks for. */
+/** Tests that the match is a whole word, since nobody who looks for 'wip' means 'swipe'. */
 function isWordIn(method: Method, text: string, word: string): boolean {
   const part = {
     includes: text,
@@ -94,10 +94,13 @@ export const endsWith = affix(
   "not endsWith(versionOf('pom.xml'), '-SNAPSHOT')",
 )
 
-/** Whether it is text or a list shows only when it has been evaluated, so `contains` admits both itself. */
+/**
+ * Whether the operand is a text or a list is known only after evaluation, so `contains` calls reportAbsent()
+ * itself.
+ */
 const textOrItem: AttributeType<Value> = { name: 'text', use: 'carried', parse: (value) => value }
 
-/** One XML element is its text, and several are a list. */
+/** A single XML element counts as its text, and several count as a list. */
 const isListed = (value: Value): boolean =>
   isList(value) || (value instanceof RichValue && (value.items?.().length ?? 1) !== 1)
 
@@ -128,7 +131,8 @@ export const contains = condition({
   },
   async evaluate({ string, substring, casesensitive }, context) {
     if (isListed(string)) {
-      // Beside literals a variable is compared; in a list that was found somewhere, it is looked for.
+      // An absent value may be compared with a list of literals. With a computed list it is a search term,
+      // which must not be absent.
       if (substring instanceof Absent && !isFromEvent(substring) && context.written('string') !== 'literal')
         reportAbsent(substring, 'search', context, 'substring')
       const list = { ...sideOf(string, 'string', context), items: itemsOf(string) ?? [] }

@@ -49,7 +49,7 @@ function daemonAt(address: string, origin: string, tls?: TlsInput): Daemon {
   )
 }
 
-/** The daemon that the docker command would ask: DOCKER_HOST's, else the current context's, else the system's. */
+/** Finds the daemon that the docker CLI would use: DOCKER_HOST, then the current context, then the system default. */
 export function daemonOf(env: Environment, platform: NodeJS.Platform): Daemon {
   const config = env.DOCKER_CONFIG || path.join(env.HOME || os.homedir(), '.docker')
   const host = env.DOCKER_HOST?.trim()

@@ -9,16 +9,16 @@ import { connect } from '../transport/connect.js'
 import { failureOf } from '../transport/failure.js'
 import { type Daemon, daemonOf } from './address.js'
 
-/** A line of `docker ps --all`. */
+/** A container as `docker ps --all` lists it. */
 export interface Listed {
   Id: string
-  /** Each with a slash before it. */
+  /** Each name starts with a slash. */
   Names: string[] | null
   Labels: Record<string, string> | null
   State: string
 }
 
-/** What `docker inspect` says. */
+/** A container as `docker inspect` describes it. */
 export interface Inspected {
   Id: string
   RestartCount: number
@@ -27,10 +27,10 @@ export interface Inspected {
     Status: string
     ExitCode: number
     OOMKilled: boolean
-    /** Why it could not be started. */
+    /** Why the container could not be started. */
     Error: string
     StartedAt: string
-    /** The end of its last run, even while it runs again; the year 1 where there was none. */
+    /** When the last run ended, even if the container is running again. The year is 1 if no run has ended. */
     FinishedAt: string
     Health?: { Status: string; Log: { ExitCode: number; Output: string }[] | null }
   }
@@ -38,7 +38,10 @@ export interface Inspected {
 
 const FRAME_HEADER_BYTES = 8
 
-/** Without a terminal, standard output and standard error come in frames, each with its length. */
+/**
+ * Strips the frame headers. Without a TTY, Docker sends standard output and standard error in length-prefixed
+ * frames.
+ */
 function unframed(bytes: Buffer): Buffer {
   const parts: Buffer[] = []
   for (let at = 0; at + FRAME_HEADER_BYTES <= bytes.length;) {
@@ -49,12 +52,18 @@ function unframed(bytes: Buffer): Buffer {
   return Buffer.concat(parts)
 }
 
-/** One that has exited no longer knows when its run before ended. Its first lines come at most this early. */
+/**
+ * An exited container no longer records when its previous run ended, so its log is read from this long before
+ * StartedAt.
+ */
 const EARLY_LINES_MS = 500
 const earlyStart = (startedAt: string): string =>
   new Date(Date.parse(startedAt) - EARLY_LINES_MS).toISOString()
 
-/** Reads from the Engine API. A daemon that does not answer says nothing about a container, so that is never a false. */
+/**
+ * A client for the Engine API. An unreachable daemon is an error and never a false, because it says nothing
+ * about a container.
+ */
 export class DockerEngine {
   private readonly daemon: Daemon
   private readonly shown: string
@@ -72,14 +81,15 @@ export class DockerEngine {
     throw new GateError(`${this.daemon.shown} does not answer as a Docker daemon; check DOCKER_HOST`)
   }
 
-  /** Undefined where it has been removed. */
+  /** Returns undefined if the container has been removed. */
   async inspect(id: string): Promise<Inspected | undefined> {
     return (await this.json(`/containers/${id}/json`)) as Inspected | undefined
   }
 
-  /** What it has printed since it was last started, or else its `last` lines. */
+  /** Returns the container's output since it last started, or its `last` lines if that is given. */
   async log({ Id, Config, State }: Inspected, last?: number): Promise<string> {
-    // StartedAt is noted after the first lines may have been printed, so the run before sets the bound.
+    // Docker may record StartedAt after the first lines are printed, so the log is read from the end of the
+    // previous run.
     const bound = State.Status === 'exited' ? earlyStart(State.StartedAt) : State.FinishedAt
     const seconds = Math.floor(Date.parse(bound) / 1000)
     const since = seconds > 0 ? `${seconds}${/\.\d+/.exec(bound)?.[0] ?? ''}` : 0
@@ -110,7 +120,8 @@ export class DockerEngine {
     const evidence = [
       { title: "the start of the daemon's answer", text: decodeText(body), keep: 'start' as const },
     ]
-    // 409 is for a container that is being removed, and 501 for a log driver that cannot be read.
+    // 409 means that the container is being removed, which is temporary. 501 means that the log driver cannot
+    // be read, which is not.
     const mayPass = status === 409 || (status >= 500 && status !== 501)
     const asked = path.includes('/logs?') ? "a container's log" : 'its containers'
     throw new (mayPass ? NotYet : GateError)(`${this.shown} answered ${status} when asked for ${asked}`, {

@@ -21,7 +21,7 @@ import {
 const SECURE_SCHEMES = ['amqps', 'amqp+ssl', 'pyamqps']
 const SCHEMES = ['amqp', ...SECURE_SCHEMES, 'pyamqp', 'librabbitmq']
 const PROTOCOL_HEADER = Buffer.from('AMQP\x00\x00\x09\x01', 'latin1')
-/** A method frame on channel 0, its length, and Connection.Start, with which a broker asks for a login. */
+/** Matches a method frame on channel 0, its length, and Connection.Start, with which a broker requests a login. */
 const START_FRAME = /^010000.{8}000a000a/
 const START_BYTES = 11
 
@@ -41,7 +41,7 @@ function judgeRefusal(error: unknown, vhost: string): Sight {
   throw message.startsWith('Socket closed abruptly') ? new Unreachable(CLOSED) : error
 }
 
-/** The driver opens a connection of its own, so it is given the address that has just answered. */
+/** The driver opens its own connection, so it is given the IP address that has just responded. */
 async function logIn(
   { user = 'guest', password, database: vhost = '/' }: Service,
   peer: { hostname?: string; port?: number },

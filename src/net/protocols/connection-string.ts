@@ -1,21 +1,21 @@
-/** The ways in which clients write a service's address. Such a text is often all that a job has. */
+/** Parses the connection string formats of common clients, since a job often has the address in no other form. */
 import { decodeCredential as decode, splitCredentials, type SplitUrl } from '../../support/credentials.js'
 import { GateError } from '../../support/errors.js'
 
 export interface ConnectionString {
-  /** None where the form has none. */
+  /** Undefined if the format has no scheme. */
   scheme?: string
-  /** `host:port`, or several with commas. */
+  /** `host:port`, or several separated by commas. */
   hosts: string
-  /** A URL's, without its first slash. */
+  /** The URL's path, without its first slash. */
   path?: string
   user?: string
   password?: string
-  /** Under their names in lower case, without blanks, hyphens and underscores. The last of a name counts. */
+  /** Keys are in lower case, without spaces, hyphens and underscores. If a name is repeated, the last value wins. */
   parameters: Map<string, string>
-  /** As written, less the login; none where a password could be anywhere in it. */
+  /** The text as written, without the credentials. It is undefined if a password could be anywhere in the text. */
   shown?: string
-  /** Passwords as they are written, where that may differ from what they mean. */
+  /** The passwords as written, before decoding or unescaping, so that this form is masked too. */
   written: string[]
 }
 
@@ -23,9 +23,9 @@ type Pair = [name: string, value: string, written?: string]
 
 export const PASSWORD_NAMES = ['password', 'pwd']
 
-/** JDBC, R2DBC and SQLAlchemy name their drivers around the scheme. */
+/** JDBC, R2DBC and SQLAlchemy add a driver name before or after the scheme. */
 const URL_START = /^(?:jdbc:|r2dbcs?:(?:pool:)?)?(\w+)(?:[+:]([\w+]+))?:\/\//i
-/** Several hosts and no login, so that an @ belongs to a parameter. */
+/** Matches a URL with several hosts and no credentials, in which any @ belongs to a parameter. */
 const HOSTS_THEN_QUERY = /^[^/]*\/\/([\w.-]+(:\d+)?,)+[\w.-]+(:\d+)?(\/[^@?]*)?\?\w+=/
 /** Go's `user:password@tcp(host:port)/database?…`, and the same without a server. */
 const GO_FORM = /^(?:([^:]*)(?::(.*))?@)?(?:(?:tcp[46]?|unix)\((.*?)\)|(?<=@))(?:\/([^/?]*))?(?:\?(.*))?$/s
@@ -49,7 +49,10 @@ function splitPair(text: string): Pair {
   return [name, value.join('=')]
 }
 
-/** Most clients read + as a blank, but psql does not, and passwords often hold one. */
+/**
+ * Most clients decode + as a space. psql does not, and passwords often contain a +, so it is kept there,
+ * except in JDBC.
+ */
 const pairsOfQuery = (query = '', isJdbc = false): Pair[] =>
   query
     .split('&')
@@ -73,7 +76,7 @@ function parseUrl(text: string, scheme: string): ConnectionString {
   const { parameters, written } = withPairs(pairsOfQuery(query, /^jdbc:/i.test(text)))
   return {
     scheme,
-    // golang-migrate puts Go's form behind a scheme.
+    // golang-migrate puts Go's `tcp(host:port)` after a scheme.
     hosts: decode(hosts.replace(/^tcp\((.*)\)$/, '$1')),
     path: path && decode(path),
     user: user && decode(user),
@@ -84,7 +87,7 @@ function parseUrl(text: string, scheme: string): ConnectionString {
   }
 }
 
-/** The pairs of a text that is nothing but pairs. */
+/** Returns the name=value pairs, or undefined if the text contains anything else. */
 function pairsIn(text: string, pattern: RegExp): RegExpExecArray[] | undefined {
   const found = [...text.matchAll(pattern)]
   return found.reduce((length, [whole]) => length + whole.length, 0) === text.length ? found : undefined
@@ -110,7 +113,7 @@ function parsePairs(text: string): ConnectionString {
   })
 }
 
-/** `host:port`, perhaps with a login or a path, and StackExchange.Redis's `host:port,name=value`. */
+/** Parses `host:port` with optional credentials or a path, and StackExchange.Redis's `host:port,name=value`. */
 function parseBare(text: string, scheme: string): ConnectionString {
   if (text.startsWith('/')) return { hosts: text, shown: text, ...withPairs([]) }
   const [, hosts, options] = /^([^=@/]*?),([^,=]+=.*)$/s.exec(text) ?? []

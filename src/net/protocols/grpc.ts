@@ -74,7 +74,10 @@ async function call(socket: net.Socket, origin: string, { service, header }: Grp
   }
 }
 
-/** A false that is not the health service's word. */
+/**
+ * Creates a false verdict for a response without a health status. It carries a doubt, because the server is
+ * running.
+ */
 const untold = (reason: string): Sight => ({ ...verdict(false, reason), doubt: stillRunning(reason) })
 
 function judge({ fields, body }: Reply, service: string): Sight {

@@ -1,4 +1,4 @@
-/** The two Kafka requests that tell a cluster's state: ApiVersions and Metadata. */
+/** Implements the two Kafka requests that report a cluster's state: ApiVersions and Metadata. */
 import type net from 'node:net'
 import { Unreachable } from '../probe.js'
 import { notThisServer, readReply } from './session.js'
@@ -21,7 +21,7 @@ const SAFE_VERSION = 4
 const LONGEST_REPLY = 64 * 1024 * 1024
 
 class Reader {
-  /** After the length and the correlation id. */
+  /** Reading starts after the length and the correlation ID. */
   private at = 8
 
   constructor(private readonly bytes: Buffer) {}
@@ -71,7 +71,7 @@ async function call(socket: net.Socket, api: number, version: number, body: Buff
   return new Reader(Buffer.concat(chunks))
 }
 
-/** The version of Metadata to speak. */
+/** Returns the version of the Metadata request to use. */
 export async function agreeOnVersion(socket: net.Socket): Promise<number> {
   const reply = await call(socket, API_VERSIONS, 0)
   reply.int(2)
@@ -83,7 +83,7 @@ export async function agreeOnVersion(socket: net.Socket): Promise<number> {
   return Math.min(metadata.newest, SAFE_VERSION)
 }
 
-/** An older broker would create a topic that is named, so it is asked for all of them. */
+/** An older broker would auto-create a topic that the request names, so the request lists all topics instead. */
 function topicsToAsk(version: number, topic: string | undefined): Buffer[] {
   if (version < SAFE_VERSION) return [int(4, version > 0 && topic ? -1 : 0)]
   const mayCreate = int(1, 0)
@@ -97,19 +97,19 @@ export async function askMetadata(socket: net.Socket, version: number, topic?: s
   skip(3, 4) // The throttle time
   const brokers = reply.list(() => {
     const broker = { id: reply.int(4), host: reply.text(), port: reply.int(4) }
-    skip(1, 'text') // Its rack
+    skip(1, 'text') // The broker's rack
     return broker
   })
   skip(2, 'text') // The cluster's id
   skip(1, 4) // The controller's id
   const topics = reply.list((): Topic => {
     const [error, name] = [reply.int(2), reply.text()]
-    skip(1, 1) // Whether it is internal
+    skip(1, 1) // Whether the topic is internal
     const leaders = reply.list(() => {
       skip(0, 6) // The partition's error and number
       const leader = reply.int(4)
-      reply.list(() => reply.int(4)) // Its replicas
-      reply.list(() => reply.int(4)) // Those that are in sync
+      reply.list(() => reply.int(4)) // The replicas
+      reply.list(() => reply.int(4)) // The in-sync replicas
       return leader
     })
     return { name, error, leaders }

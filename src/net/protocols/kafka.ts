@@ -20,7 +20,7 @@ interface KafkaInput extends TlsInput {
 
 const [UNKNOWN_TOPIC, NOT_AUTHORIZED] = [3, 29]
 const PATIENCE_MS = 2000
-/** A listener's name, which Kafka's own clients also let pass. */
+/** Matches a listener name such as `PLAINTEXT://`, which Kafka's own clients also accept. */
 const LISTENER = /[\w+-]+:\/\//g
 
 const show = (brokers: Metadata['brokers']): string =>
@@ -56,7 +56,10 @@ async function refuses(broker: Endpoint, signal: AbortSignal): Promise<boolean> 
   }
 }
 
-/** Clients go on to the advertised addresses. Only loopback is tried: the others may be for Docker's network. */
+/**
+ * Tests the advertised addresses, which clients connect to next. Only loopback addresses are tested, since
+ * others may be reachable only inside Docker's network.
+ */
 async function withAdvertised(
   seen: Sight,
   { brokers }: Metadata,
@@ -84,7 +87,7 @@ async function withAdvertised(
 const isClosed = (error: unknown): boolean => failureOf(error).message === CLOSED
 
 async function ask(first: net.Socket, reopen: () => Promise<net.Socket>, topic?: string): Promise<Metadata> {
-  // Before 0.10, a broker ignores the question for its versions, or hangs up on it.
+  // Before Kafka 0.10, a broker ignores ApiVersions or closes the connection.
   first.setTimeout(PATIENCE_MS, () => first.destroy())
   const version = await agreeOnVersion(first).catch((error: unknown) => {
     if (!isClosed(error)) throw error

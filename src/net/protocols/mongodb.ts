@@ -24,7 +24,7 @@ import { badAddress, type Service, type ServiceCheck, serviceOf, showServer } fr
 import { demandsLogin, notReady, refusesLogin } from './session.js'
 
 const SCHEMES = ['mongodb', 'mongodb+srv']
-/** Unauthorized, AuthenticationFailed, and Atlas's own. */
+/** The error codes Unauthorized, AuthenticationFailed and AtlasError. */
 const REFUSALS: unknown[] = [13, 18, 8000]
 const STATES: Record<string, string> = {
   RSSecondary: 'is a secondary',
@@ -33,7 +33,7 @@ const STATES: Record<string, string> = {
   RSOther: 'is a member that is starting, recovering or hidden',
 }
 
-/** The options that decide whom the client asks, and how it logs in. */
+/** The options that decide which server the client connects to, and how it logs in. */
 const CONNECTING =
   `replicaSet directConnection loadBalanced readPreference readPreferenceTags maxStalenessSeconds
   srvMaxHosts srvServiceName authSource authMechanism authMechanismProperties dbName appName family autoSelectFamily
@@ -42,14 +42,17 @@ const CONNECTING =
   tlsCertificateKeyFilePassword servername rejectUnauthorized allowPartialTrustChain ciphers ecdhCurve secureProtocol
   ca cert key crl passphrase localAddress`.split(/\s+/)
 
-/** The driver refuses other drivers' options, and needs add-ons for some of its own. A typo is left for it to refuse. */
+/**
+ * Drops the options that do not affect connecting, because the driver rejects other drivers' options and
+ * needs add-ons for some of its own. A misspelt option is kept, so that the driver reports it.
+ */
 function withoutApplicationOptions(url: string): string {
   const [, start = url, query = ''] = /^(.*?)\?(.*)$/s.exec(url) ?? []
   const kept = query.split('&').filter((pair) => nearest(pair.replace(/=.*/s, ''), CONNECTING))
   return kept.length > 0 ? `${start}?${kept.join('&')}` : start
 }
 
-/** As everywhere here, `localhost` is both 127.0.0.1 and ::1. */
+/** Resolves `localhost` to both 127.0.0.1 and ::1, as the rest of antgate does. */
 const lookup: net.LookupFunction = (host, { all }, done) => {
   addressesOf(host).then(
     (found) => {
@@ -60,7 +63,10 @@ const lookup: net.LookupFunction = (host, { all }, done) => {
   )
 }
 
-/** The driver wraps what a socket threw, and the race of addresses bundles it. */
+/**
+ * Unwraps a socket error, which the driver nests in `cause`, and Node in an AggregateError if it tried
+ * several addresses.
+ */
 function failureFrom(error: unknown): Error & { doubt?: string } {
   if (error instanceof MongoServerError) {
     if (!REFUSALS.includes(error.code)) return notReady(error.message)
@@ -73,7 +79,7 @@ function failureFrom(error: unknown): Error & { doubt?: string } {
   return /closed$/.test(messageOf(error)) ? new Unreachable(CLOSED) : notReady(messageOf(error))
 }
 
-/** A direct connection asks for that very member; but a secondary without a primary is a set that is still forming. */
+/** A direct connection accepts a secondary, unless the replica set has no primary and so is still forming. */
 function suits(
   { type, isWritable, primary }: ServerDescription,
   { options, readPreference }: MongoClient,
@@ -83,7 +89,10 @@ function suits(
   return isWritable && !(mode === 'secondary' && type === 'RSPrimary' && !options.directConnection)
 }
 
-/** The driver would wait half a minute for a better state. Once every member has been heard, that is the answer. */
+/**
+ * Returns an error once every member has responded or failed and none is suitable. The driver would wait
+ * another 30 seconds.
+ */
 function whyNoneSuits({ servers }: TopologyDescription, client: MongoClient): Error | undefined {
   const members = [...servers.values()]
   if (members.some((each) => suits(each, client) || (each.type === 'Unknown' && !each.error)))
@@ -100,7 +109,7 @@ function whyNoneSuits({ servers }: TopologyDescription, client: MongoClient): Er
   return new Unreachable(`has no ${wanted}: ${listSome(states, 5, '; ')}`)
 }
 
-/** The address under which the only member of a set knows itself, where it was asked under another. */
+/** Returns the address that a single-member replica set advertises, if it differs from the address that was used. */
 function aliasIn({ reply, connectionId }: ServerHeartbeatSucceededEvent): string | undefined {
   const [only, second] = (reply.hosts ?? []) as string[]
   const plain = (address = ''): string => address.toLowerCase().replace(/^localhost:/, '127.0.0.1:')
@@ -134,7 +143,8 @@ async function ask(client: MongoClient, service: Service, context: Context): Pro
       throw badAddress(`the MongoDB driver refuses the url: ${quote(error.message)}`)
     throw failureFrom(error)
   }
-  // MongoDB has no empty passwords, and answers a ping without any.
+  // MongoDB has no empty passwords, and responds to a ping without a login, so the ping proves nothing about
+  // the password.
   if (service.password === '' && service.user) return demandsLogin(service)
   return verdict(true, `${service.password ? 'accepts the login and ' : ''}answers a ping`)
 }
@@ -153,7 +163,7 @@ export const checkMongodb: ServiceCheck = async (input, context) => {
     ...(password && { auth: { username, password } }),
     ...((wantsTls(tls) || tls.insecure) && { tls: true, ...(await loadTls(tls, context.project)) }),
   }
-  // As for mongosh, one host without the name of a set means that very server.
+  // As in mongosh, a single host without a replica set name means a direct connection.
   const mayGoDirect =
     servers.length === 1 && !/^mongodb\+srv:|[?&](replicaSet|directConnection|loadBalanced)=/i.test(url)
   return probe({ shown, host: servers[0]?.host }, context, async (signal) => {

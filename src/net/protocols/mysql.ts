@@ -24,14 +24,20 @@ const SCHEMES = ['mysql', 'mariadb', 'mysql2', 'trilogy', 'mysqlgis']
 const HEADER_BYTES = 4
 const [GREETING, ERROR] = [10, 0xff]
 const OFFERS_TLS = 0x800
-/** A password might mend these. */
+/** The access-denied errors, which the right password might fix. */
 const WRONG_LOGIN = [1045, 1698]
-/** No right to the database, a host that is blocked or not allowed, an expired password, no TLS, a locked account. */
+/**
+ * The permanent refusals: no access to the database, a blocked or disallowed host, an expired password, TLS
+ * required, a locked account.
+ */
 const REFUSED_FOR_GOOD = [1044, 1129, 1130, 1820, 1862, 3118, 3159, 4151]
 const PARSE_ERROR = 1064
 const FIRST_BACK_OFF_MS = 250
 
-/** The parts of the driver's connection through which it starts TLS. They are not public, so its version is pinned. */
+/**
+ * The internals through which the driver's connection starts TLS. They are not public API, so the driver's
+ * version is pinned.
+ */
 interface Upgradable {
   stream: net.Socket
   packetParser?: { execute?(data: Buffer): void }
@@ -45,7 +51,10 @@ const brokenHandshakes = (): Map<string, number> => new Map()
 const isServerError = (error: unknown): error is Error & { errno: number } =>
   error instanceof Error && 'sqlMessage' in error
 
-/** Looks at the greeting and leaves it for the driver, which can only insist on TLS or do without. */
+/**
+ * Peeks at the greeting and puts it back for the driver, which can require or disable TLS but has no
+ * "preferred" mode.
+ */
 async function greetingOffersTls(socket: net.Socket): Promise<boolean> {
   const isFirstPacket = (bytes: Buffer): boolean =>
     bytes[3] === 0 && (bytes[4] === GREETING || bytes[4] === ERROR)
@@ -60,7 +69,7 @@ async function greetingOffersTls(socket: net.Socket): Promise<boolean> {
     const isRefusal = REFUSED_FOR_GOOD.includes(bytes.readUInt16LE(5))
     throw new Unreachable(message, { doubt: isRefusal ? stillRunning('refuses this host') : undefined })
   }
-  // After the version come its NUL, a connection id, eight bytes of salt and a filler.
+  // The flags follow the version's NUL, a connection ID, eight bytes of salt and a filler.
   const flagsAt = bytes.indexOf(0, HEADER_BYTES + 1) + 14
   if (flagsAt + 2 > bytes.length) throw notThisServer('MySQL')
   socket.unshift(bytes)
@@ -84,7 +93,8 @@ function logIn(
       dateStrings: true,
       disableEval: true,
     })
-    // The driver's own TLS checks a certificate for an IP address against the wrong name, and hides why one failed.
+    // startTLS is replaced because the driver validates an IP address's certificate against the wrong name,
+    // and hides why a handshake failed.
     const inner = connection as unknown as Upgradable
     if (!inner.startTLS || !inner.packetParser?.execute || inner.stream !== socket)
       throw new GateError('antgate was built with a version of mysql2 that starts TLS in another way')
@@ -97,7 +107,8 @@ function logIn(
         done()
       }, reject)
     }
-    // A failed TLS handshake also closes the connection, and says more, so it must come first.
+    // A failed TLS handshake also closes the connection. This rejection is deferred so that the more helpful
+    // TLS error wins.
     connection.on('error', (error) => setImmediate(reject, error)).on('connect', () => resolve(connection))
     socket.resume()
   })
@@ -131,7 +142,7 @@ function firstRow(connection: mysql.Connection, sql: string): Promise<unknown[] 
   })
 }
 
-/** Whoever is on the way to the server could hand out a key of their own, and so read the password. */
+/** Without TLS, a man in the middle could send their own public key and read the password. */
 const mayAskForKey = ({ remoteAddress }: net.Socket, { password, parameter }: Service): boolean =>
   !password ||
   remoteAddress === undefined ||
@@ -144,7 +155,8 @@ async function ask(socket: net.Socket, service: Service, startTls?: StartTls): P
   let connection: mysql.Connection | undefined
   try {
     connection = await logIn(socket, { user, password, database, allowPublicKeyRetrieval }, startTls)
-    // A proxy takes logins while its server is gone, and a server takes one whose password has expired.
+    // A query always runs, because a proxy accepts logins while its server is down, and a server accepts an
+    // expired password.
     const row = await firstRow(connection, query ?? 'select 1')
     return query === undefined ? serving(startTls !== undefined) : judgeRow(row)
   } catch (error) {
@@ -157,8 +169,8 @@ async function ask(socket: net.Socket, service: Service, startTls?: StartTls): P
 }
 
 /**
- * MySQL blocks a host after 100 handshakes that break off. So every attempt goes through with its login, even
- * without a password; and where TLS makes that impossible, the pause doubles, so that no wait gets near 100.
+ * MySQL blocks a host after 100 aborted handshakes, so every attempt completes its login, even without a
+ * password. If a TLS failure prevents that, the pause doubles each time, so that no wait gets near 100.
  */
 export const checkMysql: ServiceCheck = async (input, context) => {
   const service = serviceOf(input, SCHEMES, context)

@@ -8,7 +8,7 @@ import { type Link, notThisServer, readReply } from './session.js'
 import { offersNoTls, type SqlTls } from './sql-tls.js'
 
 const SSL_REQUEST = Buffer.from([0, 0, 0, 8, 0x04, 0xd2, 0x16, 0x2f])
-/** What pg_hba.conf's rejections come as. */
+/** The SQLSTATE of a rejection by pg_hba.conf. */
 const NOT_AUTHORIZED = '28000'
 
 export class PasswordWanted extends Error {}
@@ -16,7 +16,7 @@ export class PasswordWanted extends Error {}
 export interface Session {
   client: pg.Client
   isSecure: boolean
-  /** The login was tied to the TLS connection. */
+  /** The login used TLS channel binding. */
   isBound: boolean
 }
 
@@ -31,7 +31,7 @@ async function acceptsTls(socket: net.Socket): Promise<boolean> {
   return answer === 'S'
 }
 
-/** The driver fills every empty setting from PGOPTIONS and its like, and has no switch against that. */
+/** The driver fills empty settings from variables such as PGOPTIONS, and has no option to turn that off. */
 function withoutVariables<T>(make: () => T): T {
   const { env } = process
   process.env = {}
@@ -43,7 +43,7 @@ function withoutVariables<T>(make: () => T): T {
 }
 
 async function logInOn(socket: net.Socket, service: Service): Promise<Session> {
-  // The driver wants to open the connection itself, and this one is open.
+  // The driver calls connect() on the socket, which is already connected, so that call only emits the event.
   const connect = (): void => void setImmediate(() => socket.resume().emit('connect'))
   const { user = 'postgres', database = user, password } = service
   const isSecure = 'encrypted' in socket
@@ -70,7 +70,10 @@ async function logInOn(socket: net.Socket, service: Service): Promise<Session> {
 const isRejection = (error: unknown): boolean =>
   error instanceof pg.DatabaseError && error.code === NOT_AUTHORIZED
 
-/** As libpq does, `prefer` and `allow` try the other way where the server rejects the first. */
+/**
+ * As in libpq, `prefer` retries without TLS and `allow` retries with TLS if the server rejects the first
+ * connection.
+ */
 export async function logIn(
   socket: net.Socket,
   { place, signal }: Link,

@@ -12,21 +12,24 @@ import { sqlTls } from './sql-tls.js'
 const SCHEMES = ['postgres', 'postgresql', 'postgis', 'pgsql', 'psql', 'pg']
 const INVALID_AUTHORIZATION = '28'
 const [UNKNOWN_DATABASE, NO_PRIVILEGE, SYNTAX_ERROR] = ['3D000', '42501', '42601']
-/** A lost connection, a lack of resources, a shutdown: the server's trouble, and not the query's. */
+/**
+ * The SQLSTATEs that are the server's fault and not the query's: a lost connection, a lack of resources, a
+ * shutdown.
+ */
 const SERVER_TROUBLE = /^(08|53|57P)/
-/** PgBouncer has one code for everything. */
+/** PgBouncer uses one SQLSTATE for every error, so its refusals are recognised by their text. */
 const POOLER_REFUSAL = /authentication failed|no such user|login rejected/
 
 interface Role {
   name: string
   spelling: RegExp
-  /** True on such a server. */
+  /** An SQL expression that is true on a server with this role. */
   test?: string
 }
 
 const ANY: Role = { name: 'any', spelling: /^(any|prefer(standby|primary|secondary|slave))$/ }
 const IS_READ_ONLY = "current_setting('transaction_read_only')::boolean"
-/** libpq's target_session_attrs, with the spellings of Npgsql and JDBC. */
+/** The values of libpq's target_session_attrs, with the names that Npgsql and JDBC use. */
 const ROLES: Role[] = [
   ANY,
   { name: 'read-write', spelling: /^readwrite$/, test: `not ${IS_READ_ONLY}` },
@@ -66,7 +69,7 @@ function judgeRefusal(error: unknown, service: Service, role: Role): Sight {
     throw isCut ? new Unreachable(CLOSED) : error
   }
   const { code = '', message } = error
-  // Where the address names no user or no database, the one that was refused was only a guess.
+  // If the address names no user or database, the server refused only a default that antgate guessed.
   if (code.startsWith(INVALID_AUTHORIZATION))
     return (service.user ?? service.password) === undefined ? withoutLogin() : refusesLogin(message)
   if (code === UNKNOWN_DATABASE && (service.database ?? service.query) === undefined && role === ANY)
@@ -76,7 +79,7 @@ function judgeRefusal(error: unknown, service: Service, role: Role): Sight {
   throw notReady(message)
 }
 
-/** With a listener for rows, the driver keeps none of them. */
+/** With a `row` listener, the driver does not keep the rows in memory. */
 function firstRow(client: pg.Client, text: string): Promise<unknown[] | undefined> {
   return new Promise((resolve, reject) => {
     let first: unknown[] | undefined
@@ -95,7 +98,8 @@ async function ask({ client, isSecure, isBound }: Session, service: Service, rol
   if (role.test && (await firstRow(client, `select ${role.test}`))?.[0] !== true)
     throw new Unreachable(`is up, but not ${role.name}`)
   if (service.query === undefined) {
-    // A pooler takes logins while its server is gone. PgBouncer's own console has no server, and knows no select.
+    // A query is needed because a pooler accepts logins while its server is down. PgBouncer's admin console
+    // has no server and no SELECT.
     if (service.database !== 'pgbouncer') await firstRow(client, 'select 1')
     return serving(isSecure)
   }

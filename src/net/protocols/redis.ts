@@ -20,14 +20,17 @@ import {
 const SECURE_SCHEMES = ['rediss', 'valkeys', 'redis+ssl']
 const SOCKET_SCHEMES = ['unix', 'redis+unix', 'redis+socket', 'valkey+unix']
 const SCHEMES = ['redis', ...SECURE_SCHEMES, 'valkey', ...SOCKET_SCHEMES]
-/** Any key will do: the question is whether the server would look. */
+/** The key does not matter. The command only shows whether the server accepts reads. */
 const TRIVIAL_READ = ['EXISTS', 'antgate']
 
-/** A field of INFO or CLUSTER INFO. */
+/** Returns a field from the reply to INFO or CLUSTER INFO. */
 const fieldOf = ({ text }: Reply, name: string): string | undefined =>
   new RegExp(`^${name}:(.*)\r$`, 'm').exec(text)?.[1]
 
-/** A sentinel calls a master that it has never reached `ok` for half a minute; only the flags tell. */
+/**
+ * For 30 seconds a sentinel reports `ok` for a master that it has never reached, so the master's flags are
+ * read instead.
+ */
 async function checkMasters(socket: net.Socket, { parameter }: Service): Promise<void> {
   const wanted = parameter('sentinelmasterid', 'mastername', 'servicename')
   const reply = await call(socket, 'SENTINEL', 'MASTERS')
@@ -45,17 +48,17 @@ async function checkMasters(socket: net.Socket, { parameter }: Service): Promise
   if (down) throw new Unreachable(`is a sentinel whose master ${quote(down.name)} is down`)
 }
 
-/** A server answers PING long before it has anything to serve. */
+/** A server responds to PING long before it can serve data, so its state is checked too. */
 async function checkState(socket: net.Socket, service: Service): Promise<void> {
   const info = await call(socket, 'INFO')
   if ((fieldOf(info, 'redis_mode') ?? fieldOf(info, 'server_mode')) === 'sentinel')
     return checkMasters(socket, service)
-  // Where the link has never been up, this is -1, or before Redis 6.2 the time since 1970.
+  // If the link has never been up, this field is -1, or before Redis 6.2 the time since 1970.
   const downSeconds = Number(fieldOf(info, 'master_link_down_since_seconds'))
   if (downSeconds < 0 || downSeconds > Number(fieldOf(info, 'uptime_in_seconds')) + 1)
     throw new Unreachable('is a replica that has never synced with its master')
   if (!info.isError && fieldOf(info, 'cluster_enabled') !== '1') return
-  // A read also tells a user who may not ask for INFO.
+  // A read also reveals the state when the user is not allowed to run INFO.
   const { text } = await call(socket, ...TRIVIAL_READ)
   if (/^(CLUSTERDOWN|MASTERDOWN|LOADING)/.test(text)) throw notReady(text)
 }
@@ -64,7 +67,8 @@ async function ask(socket: net.Socket, service: Service): Promise<Sight> {
   const { user, password, database } = service
   const login =
     password === undefined ? undefined : await call(socket, 'AUTH', ...(user ? [user] : []), password)
-  // An empty password does for a server that wants none. One without AUTH repeats the command's arguments.
+  // An empty password is fine for a server that needs none. A server without AUTH echoes the arguments, so
+  // they are cut from its message.
   if (login?.isError && (password || user)) return refusesLogin(login.text.replace(/, with args.*/, ''))
   const { isError, text } = await call(socket, 'PING')
   if (text.startsWith('NOAUTH')) return demandsLogin(service)
@@ -82,7 +86,7 @@ async function ask(socket: net.Socket, service: Service): Promise<Sight> {
   )
 }
 
-/** As for redis-cli, a lone word before the @ is the password, unless one is given elsewhere. */
+/** As in redis-cli, a single word before the @ is the password, unless a password is given elsewhere. */
 function withLonePassword(address: ConnectionString): ConnectionString {
   const { user, password, parameters } = address
   if (!user || password !== undefined || parameters.has('password')) return address

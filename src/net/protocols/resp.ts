@@ -1,4 +1,4 @@
-/** Redis's protocol, as far as a server speaks it before HELLO. */
+/** Implements RESP2, the protocol that Redis uses until a client sends HELLO. */
 import type net from 'node:net'
 import { notThisServer, readReply } from './session.js'
 
@@ -11,7 +11,7 @@ export interface Reply {
 
 const KINDS = /^[-+:$*]/
 
-/** The reply at `start` of bytes read as Latin-1, and where it ends; undefined while it is incomplete. */
+/** Parses the reply at `start` in bytes decoded as Latin-1. Returns undefined while the reply is incomplete. */
 function parse(bytes: string, start = 0): (Reply & { end: number }) | undefined {
   const lineEnd = bytes.indexOf('\r\n', start)
   if (lineEnd < 0) return undefined

@@ -15,21 +15,24 @@ export interface Server {
   port?: number
 }
 
-/** What to log in to. `user` and `password` are the final ones, from wherever they were given. */
+/** The service to log in to. `user` and `password` are already merged from the attributes and the URL. */
 export interface Service {
-  /** Without credentials. */
+  /** The address for messages, without credentials. */
   shown: string
   scheme: string
-  /** At least one. */
+  /** There is at least one server. */
   servers: Server[]
   user?: string
-  /** Empty where it was given so. */
+  /** An empty password is kept, since it differs from no password. */
   password?: string
   /** The database, or the virtual host. */
   database?: string
   tls: TlsInput
   query?: string
-  /** The first of these that the address has. Names are in lower case, without blanks, hyphens and underscores. */
+  /**
+   * Returns the first of these parameters that the address has. Names are in lower case, without spaces,
+   * hyphens and underscores.
+   */
   parameter: (...names: string[]) => string | undefined
 }
 
@@ -40,7 +43,7 @@ export const badAddress = (message: string): GateError => new GateError(message,
 export const isOn = (value = ''): boolean => /^(true|yes|on|1)$/i.test(value)
 export const isOff = (value = ''): boolean => /^(false|no|off|0)$/i.test(value)
 
-/** Parameters that no client here knows are an ORM's, and are skipped; but not one that can only be a typo. */
+/** Unknown parameters are ignored, since they may belong to an ORM. A clear typo of a known parameter is an error. */
 const parametersOf =
   ({ parameters }: ConnectionString): Service['parameter'] =>
   (...names) => {
@@ -112,7 +115,7 @@ function readService(
   if (query?.trim() === '') throw new GateError(`the query ${quote(query)} is empty`, { attribute: 'query' })
   if (input.user === '' && user === undefined && password === undefined)
     context.doubt('the user is empty, so any demand for a login passes; if that is meant, leave user out')
-  // As for psql, a host among the parameters keeps the port of the URL.
+  // As in psql, a host given as a parameter keeps the port of the URL.
   const inherited = hosts === address.hosts ? undefined : splitHostPort(address.hosts).port
   const servers = serversOf(hosts, parameter('port') ?? inherited)
   return {
@@ -128,12 +131,13 @@ function readService(
   }
 }
 
-/** `adapt` is for what one kind of service reads in its own way. */
+/** `adapt` lets one kind of service reinterpret the parsed connection string. */
 export const serviceOf: typeof readService = (input, schemes, context, adapt) => {
   try {
     return readService(input, schemes, context, adapt)
   } catch (error) {
-    // The error shows its line of the source, and only in a URL can a password be found without reading it.
+    // The error shows its source line, and only in a URL can a password be located without parsing. So any
+    // other text that may hold one is masked whole.
     if (!input.url.includes('://') && /password|pwd|@/i.test(input.url))
       context.project.run.secrets.add(input.url, 'credential')
     throw error

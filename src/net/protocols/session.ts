@@ -9,9 +9,9 @@ import { CLOSED, failureOf } from '../transport/failure.js'
 import { loadTls, type TlsSettings, wantsTls } from '../transport/tls.js'
 import { badAddress, isOff, isOn, type Server, type Service } from './service.js'
 
-/** What a server may say before it is clear that it is the wrong kind of server. */
+/** A server that sends more than this without completing a reply is the wrong kind of server. */
 const LONGEST_REPLY = 64 * 1024
-/** How long one of several servers may stay silent before the next is tried beside it. */
+/** How long to wait for one of several servers before the next is tried in parallel. */
 const HEAD_START_MS = 2000
 
 /** Where to connect. `name` is the one that a certificate must have. */
@@ -22,7 +22,7 @@ export interface Link {
   signal: AbortSignal
 }
 
-/** Throws `Unreachable` where a client would go on to the next server. */
+/** Runs a protocol on a connected socket. It throws `Unreachable` if a client would go on to the next server. */
 type Talk = (socket: net.Socket, link: Link) => Promise<Sight>
 
 export const placesOf = (servers: Server[], usualPort: number): Place[] =>
@@ -33,7 +33,7 @@ export const placesOf = (servers: Server[], usualPort: number): Place[] =>
 const showPlace = (place: Place): string =>
   'path' in place ? place.path : showEndpoint(place.host, place.port)
 
-/** Asks the servers in turn, as their clients do. The first that takes the client on decides. */
+/** Tries the servers in order, as their clients do. The first server that gives a verdict decides. */
 function askInTurn(
   places: Place[],
   ask: (place: Place) => Promise<Sight>,
@@ -63,7 +63,10 @@ function askInTurn(
   }).finally(() => waiting.splice(0))
 }
 
-/** Connects, and leaves the talking to `talk`. Refusals are cheap, so only an accepted connection slows a wait. */
+/**
+ * Connects, then runs `protocol` on the socket. A refused connection is cheap, so only an accepted one slows
+ * down a wait's retries.
+ */
 export function converse(shown: string, places: Place[], context: Context, talk: Talk): Promise<Verdict> {
   const host = places
     .flatMap((place) => ('host' in place ? place.host : []))
@@ -81,7 +84,7 @@ export function converse(shown: string, places: Place[], context: Context, talk:
   })
 }
 
-/** Reads until `isComplete` says so. The socket is left paused. */
+/** Reads until `isComplete` returns true, and leaves the socket paused. */
 export function readReply(socket: net.Socket, isComplete: (bytes: Buffer) => boolean): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     let bytes = Buffer.alloc(0)
@@ -102,7 +105,7 @@ export const notThisServer = (kind: string): Unreachable =>
 
 export const notReady = (message: string): Unreachable => new Unreachable(`is not ready: ${quote(message)}`)
 
-/** A false that is about the client, and not about the server. */
+/** Creates a false verdict for a server that is running but rejects this client. */
 export const turnsAway = (reason: string): Sight => ({
   ...verdict(false, reason),
   doubt: stillRunning('refuses the login'),
@@ -111,14 +114,17 @@ export const turnsAway = (reason: string): Sight => ({
 export const refusesLogin = (message: string): Sight =>
   turnsAway(`did not accept the login: ${quote(message)}`)
 
-/** A password would be the way on, so the server is up; but nothing more can be asked of it. */
+/** The server demands a password, which shows that it is up. No query can run without one. */
 export function demandsLogin({ query, password }: Pick<Service, 'query' | 'password'>): Sight {
   if (password === '') return turnsAway('asks for a password, and the one that was given is empty')
   if (query === undefined) return verdict(true, 'is up, and asks for a login')
   return turnsAway('is up, but asks for a login before the query can run; give a user and its password')
 }
 
-/** For protocols in which the scheme decides on TLS. Files for TLS beside the plain scheme are a slip. */
+/**
+ * Loads the TLS settings for protocols whose URL scheme selects TLS. Certificate files together with a plain
+ * scheme are an error.
+ */
 export async function tlsByScheme(
   { scheme, tls, parameter = () => undefined }: Pick<Service, 'scheme' | 'tls'> & Partial<Service>,
   secureSchemes: string[],
@@ -128,7 +134,7 @@ export async function tlsByScheme(
     if (!wantsTls(tls)) return undefined
     throw badAddress(`ca, cert and key need TLS; write ${secureSchemes[0]}:// in place of ${scheme}://`)
   }
-  // The names are those of redis-py, go-redis and RabbitMQ.
+  // The parameter names are those of redis-py, go-redis and RabbitMQ.
   const isUnchecked = /none$/i.test(parameter('sslcertreqs', 'verify') ?? '') || isOn(parameter('skipverify'))
   const files = {
     ca: tls.ca ?? parameter('sslcacerts', 'cacertfile'),

@@ -4,7 +4,7 @@ import { stillRunning, Unreachable } from '../probe.js'
 import { loadTls, type TlsSettings, wantsTls } from '../transport/tls.js'
 import { badAddress, isOff, isOn, type Service } from './service.js'
 
-/** The modes of libpq and of the mysql client, with the spellings that common drivers add. */
+/** The TLS modes of libpq and the mysql client, with the aliases that common drivers add. */
 const MODES = [
   ['disable', /^(disabled?|none|false|0)$/],
   ['allow', /^allow$/],
@@ -28,7 +28,7 @@ function modeOf(written: string): Mode {
   throw badAddress(`${quote(written)} is not one of the TLS modes ${MODES.map(([name]) => name).join(', ')}`)
 }
 
-/** What the switches of JDBC, PyMySQL and Prisma ask for, which count where no mode is given. */
+/** Derives the mode from the options of JDBC, PyMySQL and Prisma, which apply if no mode is given. */
 function switchedMode({ parameter }: Service): Mode | undefined {
   if (isOff(parameter('usessl')) || isOn(parameter('ssldisabled'))) return 'disable'
   if (isOn(parameter('sslverifyidentity')) || parameter('sslaccept') === 'strict') return 'verify-full'
@@ -39,7 +39,7 @@ const trustsAnyServer = ({ parameter }: Service): boolean =>
   isOn(parameter('trustservercertificate')) ||
   /NonValidatingFactory$|^accept_invalid_certs$/.test(parameter('sslfactory', 'sslaccept') ?? '')
 
-/** As with the servers' own clients, `prefer` and `require` check a certificate only where `ca` is given. */
+/** As in the servers' own clients, `prefer` and `require` verify the certificate only if `ca` is given. */
 export async function sqlTls(service: Service, { project }: Context): Promise<SqlTls | undefined> {
   const { parameter, tls } = service
   const root = parameter('sslrootcert', 'sslca', 'rootcertificate')

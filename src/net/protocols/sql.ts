@@ -1,4 +1,4 @@
-/** What PostgreSQL and MySQL have in common. */
+/** The code that the PostgreSQL and MySQL conditions share. */
 import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
@@ -9,12 +9,12 @@ export const serving = (isSecure: boolean): Verdict =>
 
 function textOf(value: unknown): string {
   if (typeof value === 'string') return value
-  // BIT columns come as bytes.
+  // The driver returns BIT columns as bytes.
   if (Buffer.isBuffer(value)) return value.every((byte) => byte === 0) ? '0' : value.toString()
   return JSON.stringify(value)
 }
 
-/** Drivers give big and exact numbers as text. */
+/** Tests the first value as text, because drivers return big integers and decimals as strings. */
 export function judgeRow(row: unknown[] | undefined): Verdict {
   if (!row) return verdict(false, 'is up, but the query returned no row')
   if (row[0] === null || row[0] === undefined) return verdict(false, 'is up, but the query returned null')
@@ -23,7 +23,7 @@ export function judgeRow(row: unknown[] | undefined): Verdict {
   return verdict(holds, `is up, ${holds ? 'and' : 'but'} the query returned ${quote(text)}`)
 }
 
-/** A table that is missing may be on its way, but a query that cannot be parsed never will be right. */
+/** A missing table may still be created, so it gives a false. A syntax error is permanent, so it throws. */
 export function queryFailed(message: string, isSyntax: boolean): Sight {
   if (isSyntax) throw new GateError(`the query is not valid SQL: ${quote(message)}`, { attribute: 'query' })
   return {

@@ -9,19 +9,19 @@ import { decompressed } from '../transport/body.js'
 import { prepareRequest, type Response, send } from '../transport/request.js'
 import { detourOf } from './detour.js'
 
-/** What the source says about how to ask. */
+/** The TLS settings and headers that the source gives. */
 export type Options = TlsInput & { header: Header[] }
 
 export interface Question {
   method?: string
-  /** The source's own headers win over these. */
+  /** The source's own headers override these. */
   headers?: Record<string, string | undefined>
   body?: string
   wantsJson?: boolean
 }
 
 export interface RegistryResponse extends Pick<Response, 'status' | 'headers' | 'route'> {
-  /** Undefined where it was not wanted, or the body is none. */
+  /** Undefined if JSON was not requested, or if the body is not JSON. */
   json?: unknown
 }
 
@@ -39,7 +39,7 @@ export function jsonIn(text: string): unknown {
   }
 }
 
-/** A server that cannot be reached says nothing about what is published, so that is an error. */
+/** Sends a request. An unreachable server is an error, because it says nothing about what is published. */
 export async function ask(
   address: Address,
   question: Question,
@@ -63,7 +63,7 @@ export async function ask(
     return await reach(request.target, context, async (signal) => {
       const response = await send(request, signal)
       try {
-        // A page in place of JSON is noticed by whoever reads that.
+        // If a 200 has a web page instead of JSON, the caller notices that when it reads the JSON.
         const detour =
           wantsJson && response.status === 200 ? undefined : await detourOf(address.url, response)
         if (detour)
@@ -84,7 +84,7 @@ export async function ask(
   }
 }
 
-/** `login` says what to do about a 401 or 403. */
+/** `login` is the advice to give for a 401 or 403. */
 export function isThere({ status, route }: RegistryResponse, subject: string, login: string): boolean {
   if (status >= 200 && status < 300) return true
   if (status === 404 || status === 410) return false

@@ -9,8 +9,9 @@ const PAGE_CHARACTERS = 256 * 1024
 const PAGE_MS = 2000
 
 /**
- * Where a redirect has led, if that is away from what was asked for: a server that wants a login often sends
- * every request to one page, whose status says nothing. One to a mirror or to a release's own page is no detour.
+ * Describes the page that a redirect led to, if that page is not the requested resource. A server that needs
+ * a login often redirects every request to one page, whose status then means nothing. A redirect to a mirror
+ * or a release's own page is fine.
  */
 export async function detourOf(asked: URL, response: Response): Promise<string | undefined> {
   const { redirectedTo: landed, headers } = response

@@ -7,7 +7,7 @@ export interface Login {
   password: string
 }
 
-/** The user of a login whose password is an OAuth refresh token. */
+/** The user name that Docker stores when the password is an OAuth refresh token. */
 export const TOKEN_USER = '<token>'
 
 interface DockerConfig {
@@ -36,7 +36,7 @@ async function askHelper(
   return password ? { user, password } : undefined
 }
 
-/** What `docker login` has stored for a registry. */
+/** Returns the credentials that `docker login` has stored for a registry. */
 export async function dockerLogin(host: string, context: Context): Promise<Login | undefined> {
   const { project } = context
   const text = await readSettings(`${project.run.env.DOCKER_CONFIG || '~/.docker'}/config.json`, project)

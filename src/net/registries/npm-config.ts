@@ -7,7 +7,7 @@ import { readSettings } from './settings-files.js'
 
 type Settings = Map<string, string>
 
-/** A variable that is not set reads as nothing, so that no placeholder is sent as a token. */
+/** An unset variable expands to '', so that no `${…}` placeholder is sent as a token. */
 function parseSettings(text: string, { run }: Project): Settings {
   const expand = (written: string): string =>
     written.replace(/(?<!\\)\$\{([^${}?]+)\??\}/g, (_, name: string) => run.env[name] ?? '')
@@ -29,7 +29,10 @@ function fromEnvironment({ run }: Project): Settings {
   return settings
 }
 
-/** That of the base folder, or else of the nearest package above it that has one, such as a workspace's root. */
+/**
+ * Reads the .npmrc of the base folder, or else of the nearest package above it that has one, such as a
+ * workspace root.
+ */
 async function projectSettings(project: Project): Promise<string | undefined> {
   for (let up = 0; up < project.basedir.split(/[/\\]/).length; up++) {
     const folder = '../'.repeat(up)
@@ -40,7 +43,7 @@ async function projectSettings(project: Project): Promise<string | undefined> {
   return undefined
 }
 
-/** Where `npm publish` would send the package in the base folder, if that is the one in question. */
+/** Returns the `publishConfig` of the package in the base folder, if that package has this name. */
 async function publishSettings(name: string, project: Project): Promise<Settings> {
   const manifest = jsonIn((await readSettings('package.json', project)) ?? '') as
     { name?: unknown; publishConfig?: object } | null | undefined
@@ -48,10 +51,10 @@ async function publishSettings(name: string, project: Project): Promise<Settings
   return new Map(entries.map(([key, value]) => [key, String(value)]))
 }
 
-/** So that a wait asks only once. */
+/** Caches npm's settings, so that a wait runs npm only once. */
 const toldByNpm = (): { settings?: Settings } => ({})
 
-/** npm's global file, and its own default registry. */
+/** Asks npm for its default registry, and reads its global config file. */
 async function askNpm({ project, signal }: Context): Promise<Settings> {
   const { findProgram, runProgram } = await import('../../support/program.js')
   const scope = { platform: project.platform, basedir: project.basedir, env: project.run.env }
@@ -71,7 +74,7 @@ async function askNpm({ project, signal }: Context): Promise<Settings> {
   ])
 }
 
-/** The login that is written for the registry's path, or for the nearest one above it. */
+/** Finds the credentials for the registry's path, or for the nearest parent path that has some. */
 function authorizationFor(
   registry: string,
   settings: Settings,

@@ -9,7 +9,7 @@ const SPEC = /^((?:@[\w~-][\w.~-]*\/)?[a-z\d~-][\w.~-]*)(?:@(.*))?$/i
 /** npm drops a leading `v` and what follows a `+` when it publishes. */
 const VERSION = /^v?((?:(?:0|[1-9]\d*)\.){2}(?:0|[1-9]\d*)(?:-[\da-zA-Z.-]+)?)(?:\+[\da-zA-Z.-]+)?$/
 const TAG = /^(?!v\d|[vx]$)[a-z][\w.-]*$/i
-/** The short form of a package's record, which registries that lack it ignore. */
+/** Requests the abbreviated package metadata. A registry that lacks that format sends the full one. */
 const ACCEPT = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8'
 
 interface Packument {
@@ -20,7 +20,10 @@ interface Packument {
 
 const isObject = (json: unknown): boolean => typeof json === 'object' && json !== null && !Array.isArray(json)
 
-/** Any web server has a 404. A registry's says which package it lacks, or else it answers `npm ping` or `npm whoami`. */
+/**
+ * Any web server can return a 404. A real registry names the missing package in its 404, or else responds to
+ * `npm ping` or `npm whoami`.
+ */
 async function isRegistry(
   missing: RegistryResponse,
   name: string,
@@ -64,7 +67,7 @@ export async function findPackage(spec: string, options: Options, context: Conte
   if (!isThere(answer, `for ${name}, ${registry}`, login)) {
     if (!(await isRegistry(answer, name, look))) {
       const cause = `${registry} answered ${answer.status} for ${name}, as any server might, and does not answer npm ping; is it an npm registry?`
-      // Some registries have no ping, but all speak JSON.
+      // Some registries have no ping, but all of them respond with JSON.
       if (answer.json === undefined) throw new NotYet(cause)
       context.doubt(cause)
     }

@@ -13,7 +13,7 @@ const IMAGE = new RegExp(
   String.raw`^(?:(?:(https?)://)?(${HOST})/)?(${NAME})(?::(\w[\w.-]{0,127}))?(?:@(\w+:[\da-f]{32,}))?$`,
 )
 const DOCKER_HUB = 'docker.io'
-/** A registry answers 404 for a manifest of a type that the client does not name. */
+/** A registry returns 404 for a manifest whose media type the client does not accept. */
 const ACCEPT = [
   'oci.image.index.v1',
   'oci.image.manifest.v1',
@@ -24,15 +24,15 @@ const ACCEPT = [
   .join(', ')
 
 export interface Image {
-  /** As `docker login` names it. */
+  /** The host as `docker login` names it. */
   host: string
-  /** The start of the API's addresses. */
+  /** The base URL of the registry's API. */
   api: string
   name: string
   reference: string
 }
 
-/** By Docker's rules, in which the host, `library/` and `latest` may be left out. */
+/** Parses an image reference by Docker's rules, in which the host, `library/` and `latest` are optional. */
 export function parseImage(text: string): Image {
   const [, scheme = 'https', written = DOCKER_HUB, path, tag = 'latest', digest] =
     IMAGE.exec(text.trim()) ?? []
@@ -56,7 +56,7 @@ export function parseImage(text: string): Image {
 
 const challengeIn = ({ headers }: RegistryResponse): string => String(headers['www-authenticate'] ?? '')
 
-/** The value of the Authorization header with which to ask again. */
+/** Returns the Authorization header with which to repeat the request. */
 async function meetChallenge(
   challenge: string,
   image: Image,
@@ -85,7 +85,7 @@ async function meetChallenge(
     refresh
       ? { body: `${query}&${new URLSearchParams(refresh).toString()}`, wantsJson: true }
       : { headers: { authorization: basic }, wantsJson: true },
-    // The source's headers are meant for the registry, and this may be another server.
+    // The source's headers are meant for the registry, and the token service may be another server.
     { ...options, header: [] },
     context,
   )
@@ -103,7 +103,7 @@ const loginAdvice = (login: Login | undefined): string =>
 
 export async function findImage(written: string, options: Options, context: Context): Promise<Verdict> {
   const image = parseImage(written)
-  // A HEAD does not count as a pull.
+  // A HEAD request does not count as a pull.
   const look = (path: string, authorization?: string): Promise<RegistryResponse> =>
     ask(
       addressOf(image.api + path, context, 'image'),
@@ -113,7 +113,7 @@ export async function findImage(written: string, options: Options, context: Cont
     )
   const manifest = `${image.name}/manifests/${image.reference}`
   let answer = await look(manifest).catch((error: unknown) => {
-    // As for Docker, a registry on this machine needs no TLS.
+    // As in Docker, a registry on this machine does not need TLS.
     if (!isLoopback(new URL(image.api).hostname) || !messageOf(error).includes('does not speak TLS'))
       throw error
     image.api = image.api.replace('https:', 'http:')
@@ -124,7 +124,8 @@ export async function findImage(written: string, options: Options, context: Cont
   const authorization = challenge && (await meetChallenge(challenge, image, login, options, context))
   if (authorization) answer = await look(manifest, authorization)
   const holds = isThere(answer, `for ${image.name}, ${image.host}`, loginAdvice(login))
-  // Any web server has a 404, and some a page for every path.
+  // Any web server can return a 404, and some return a page for every path, so the response must look like a
+  // registry's.
   const isRegistry = holds
     ? !String(answer.headers['content-type']).includes('html')
     : challenge !== '' ||

@@ -8,7 +8,7 @@ import { ABSENT, Resource, type ResourceInfo } from '../../resources/resource.js
 import { NotYet } from '../../support/errors.js'
 import { pathRules, showPath } from '../../support/paths.js'
 
-/** A file as a commit has it. */
+/** A file's content at a commit. */
 class CommittedFile extends Resource {
   private content?: Promise<Buffer | undefined>
 
@@ -32,7 +32,10 @@ class CommittedFile extends Resource {
   }
 }
 
-/** The second checkout that a file lies in, or else the base folder. A submodule's `.git` is no folder. */
+/**
+ * Returns the root of the separate checkout that contains the file, or else the base folder. A submodule does
+ * not count, since its `.git` is a file.
+ */
 function homeOf(file: string, basedir: string): string {
   const folder = path.dirname(file)
   if (folder === file || path.join(basedir, path.sep).startsWith(path.join(folder, path.sep))) return basedir
@@ -40,7 +43,10 @@ function homeOf(file: string, basedir: string): string {
   return isCheckout ? folder : homeOf(folder, basedir)
 }
 
-/** Gives the file at an absolute path as `ref` has it: from the checkout where that can answer, or else from GitHub. */
+/**
+ * Returns a function that opens an absolute path at `ref`. It reads from the checkout if possible, and
+ * otherwise from GitHub.
+ */
 export function committedFiles(ref: string, context: Context): (file: string) => Resource {
   const { project } = context
   const rules = pathRules(project.platform)

@@ -10,7 +10,7 @@ import { prepareRequest, send } from '../../net/transport/request.js'
 import { normalizeLineEnds } from '../../support/decode.js'
 import { GateError } from '../../support/errors.js'
 
-/** An object like any other, except that it finds its fields in any letter case. */
+/** Returns the headers as an object whose fields can be read in any letter case. */
 function headersOf(given: object): Record<string, string> {
   const headers = Object.fromEntries(
     Object.entries(given)
@@ -46,7 +46,7 @@ export async function fetchResponse(address: Address, input: RequestInput, conte
   return record({ status, headers, body: normalizeLineEnds(text).replace(/\n$/, '') })
 }
 
-/** A status alone, or JSON with any of the fields. */
+/** Parses an assumed response: a status alone, or JSON with any of the fields. */
 export function assumedResponse(text: string): Value {
   const given = jsonIn(text)
   const fields = (typeof given === 'object' && given ? given : { status: given ?? text }) as Record<

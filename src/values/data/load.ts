@@ -23,18 +23,24 @@ const PARSERS = {
 
 export type Format = keyof typeof PARSERS
 
-/** Words a parser's failure. `kind` is what the source should have been: `valid JSON`. */
+/**
+ * Converts a parser's error to a message for the user. `kind` is what the source should have been, such as
+ * `valid JSON`.
+ */
 export function parseFailure(error: unknown, source: Resource, kind: string): unknown {
   if (error instanceof TooLarge) return new GateError(`${source.label} is too large: ${error.message}`)
   if (!(error instanceof Malformed)) return error
-  // A file may be half written, and a server that is starting may answer with a page of its own.
+  // The error is retried, because a file may be half written, and a starting server may return a placeholder page.
   return new (source.isFixed ? GateError : NotYet)(`${source.label} is not ${kind}: ${error.message}`)
 }
 
-/** What was parsed last. A source often asks one file several things, and a wait asks again and again. */
+/**
+ * Caches the last parsed document. A source often reads several fields of one file, and a wait reads it at
+ * every attempt.
+ */
 const latest = (): { parsed?: { key: string; text: string; value: Value } } => ({})
 
-/** The data in a file or resource. Errors give the place and the cause, but none of the content, which may be secret. */
+/** Parses a file or resource. Errors give the position and the cause, but never the content, which may be secret. */
 export async function loadData(
   source: Resource,
   format: Format,
@@ -55,7 +61,7 @@ export async function loadData(
   memory.parsed = undefined
   try {
     const value = await PARSERS[format](text, context.signal, source)
-    // As JSON, an XML selection and a number show all that they hold.
+    // The round trip through JSON turns XML selections and numbers into plain data, whose pieces can be masked.
     if (source.isFixed) run.secrets.addPiecesOf(source.name, JSON.parse(asJson(value)))
     memory.parsed = { key, text, value }
     return value

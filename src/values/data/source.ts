@@ -15,7 +15,7 @@ export const sourceAttributes = {
 
 export const sourceSlot = { resource: maybe(COLLECTION, 'A resource to read instead, such as `url(…)`.') }
 
-/** Gives the file at an absolute path: on disk, or as a commit has it. */
+/** Returns a function that opens an absolute path, on disk or at the commit `ref`. */
 export async function filesAt(
   ref: string | undefined,
   context: Context,

@@ -7,7 +7,7 @@ import { fileAt, matchesOf, pathOrPattern } from '../../resources/patterns/path-
 import { GateError, NotYet } from '../../support/errors.js'
 import { listSome, plural, quote } from '../../support/wording.js'
 
-/** At least one file: what is not there has no size, and must not pass as small. */
+/** Returns at least one file, or throws. A missing file has no size, and must not pass as small. */
 async function filesOf(path: string, context: Context): Promise<FileResource[]> {
   let files = await matchesOf(path, context)
   if (!files) {

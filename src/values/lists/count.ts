@@ -41,7 +41,7 @@ export const count = valueFunction({
   children: { collection: maybe(COLLECTION, 'What to count.') },
   check(call) {
     const list = call.argument('list')
-    // Empty text counts 0.
+    // A text is allowed, because an empty text counts as 0.
     if (list && !list.type.kinds.some((kind) => kind === 'text' || canRead(kind, 'list')))
       call.report('wrong-type', cannotCount(list.label, list.type.kinds[0]), list)
   },

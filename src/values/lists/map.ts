@@ -22,7 +22,7 @@ export const map = valueFunction({
     return { type: call.operand('list').type.kinds.includes('absent') ? orAbsent(type) : type }
   },
   async evaluate({ list: { whole, items }, result }) {
-    // A list that is missing stays so.
+    // The original value is returned, so that a missing list stays missing.
     if (items.length === 0) return whole
     const results: Value[] = []
     for (const item of items) results.push(await result(item))

@@ -45,13 +45,14 @@ export const sorted = valueFunction({
     return { type: type.kinds.includes('absent') ? orAbsent(result) : result }
   },
   async evaluate({ list: { whole, items }, key }, context) {
-    // A list that is missing stays so.
+    // The original value is returned, so that a missing list stays missing.
     if (items.length === 0) return whole
     const rows: { item: Value; by: Value }[] = []
     for (const item of items) rows.push({ item, by: key ? await key(item) : item })
     for (const { by } of rows) reportAbsent(by, 'text', context)
     const ordered = rows.find(({ by }) => orderedAs(kindOf(by), kindOf(by)))?.by
-    // One number or version makes all of them such, since two texts among them have no order.
+    // If any key is a number or a version, all keys are converted to that type, because two texts among them
+    // could not be ordered.
     const compare = ordered === undefined ? byText : orderOf
     for (const row of rows) if (ordered !== undefined) row.by = readLike(ordered, row.by)
     rows.sort((a, b) => compare(a.by, b.by))

@@ -57,7 +57,10 @@ const isText = (value: Value): boolean => ['text', 'absent'].includes(kindOf(val
 const isNumber = (value: Value): boolean =>
   canRead(kindOf(value), 'number') && numberIn(asText(value)) !== undefined
 
-/** Quoted text joins, unless it is a size beside a number. By way of a value entry, it joins only what has no sum. */
+/**
+ * Decides whether `+` concatenates. Quoted text does, unless it is a size added to a number. Quoted text from
+ * a value entry does so only if an operand is not numeric.
+ */
 function joins(operands: Record<'left' | 'right', Value>, context: Context): boolean {
   const hasQuoted = (expressionOf: (key: string) => string | Element | undefined): boolean =>
     Object.entries(operands).some(([key, value]) => {

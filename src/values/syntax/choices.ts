@@ -14,7 +14,10 @@ import { type Element, SYNTAX } from '../../syntax/tree.js'
 const traits = { gives: ANY, pure: true, computes: true, children: { operands: operands('The operands.') } }
 const last = (all: Child<Value>[]): Promise<Value> => (all.at(-1) as Child<Value>).evaluate()
 
-/** Text that is written in place, and is never empty. A value entry may be a setting that someone will empty. */
+/**
+ * Tests for a literal that is written in place and is never empty. A value entry does not count, since it may
+ * be a setting that someone will empty.
+ */
 const isAlwaysGiven = ({ start, value }: Inferred, { name, constant }: Element): boolean =>
   name !== SYNTAX.name && (constant ? typeof value !== 'boolean' && !isFalsy(value ?? '') : Boolean(start))
 
@@ -41,7 +44,7 @@ function checkFirstGiven(call: Call): Partial<Inferred> {
     type.kinds.length > 1 ? { ...type, kinds: type.kinds.filter((kind) => kind !== 'absent') } : type
   const types = all.map(({ type }) => type)
   const [first = ANY] = types
-  // Where all are alike, so is the one that is chosen.
+  // If all operands have the same known form, the result has that form too.
   const isAlike = types.every(
     ({ lacks, name }) => lacks === first.lacks || (name === first.name && name === SHORT_REF.name),
   )
@@ -55,7 +58,10 @@ function checkFirstGiven(call: Call): Partial<Inferred> {
   }
 }
 
-/** Of flags alone, `||` is true wherever `or` is, though its text is that of the first. */
+/**
+ * When the result is read as a boolean, `||` must be true whenever `or` would be. Its text is still that of
+ * the chosen operand.
+ */
 async function asFlag(chosen: Value, rest: Child<Value>[], element: Element): Promise<Value> {
   if (typeof chosen !== 'string') return chosen
   if (choiceOf(element)?.hasDefault)

@@ -26,7 +26,7 @@ const askingOf = ({ element, project }: Context): Asking => ({
   secrets: project.run.secrets,
 })
 
-/** The items of a list, or the values of an object. */
+/** Returns the items of a list, or the values of an object. */
 const partsOf = (owner: Value, asking: Asking): readonly Value[] | undefined =>
   itemsOf(owner) ?? (isStructure(owner) ? membersOf(owner, undefined, asking) : undefined)
 
@@ -83,7 +83,7 @@ export const each = valueFunction({
   async check(call) {
     const { type, label } = call.operand('owner')
     const [item, key] = [itemTypeOf(type), call.argument('key')]
-    // It is absent where its owner is, and where no item has the field.
+    // The result is absent if its owner is absent, or if no item has the field.
     return { type: orAbsent(listOf(key ? await call.field(item, key, label) : partTypeOf(item))) }
   },
   evaluate({ owner, key }, context) {
@@ -97,7 +97,8 @@ export const each = valueFunction({
     }
     const fields = items.map((item) => fieldOf(item, keyOf(key), asking))
     const found = fields.filter((each) => !(each instanceof Absent) || each.absence.isNull)
-    // Where no item has it, it is as absent as a single field can be, and perhaps misspelt.
+    // If no item has the field, the result is absent. The most informative absence is chosen, such as one
+    // that suggests a typo.
     const absent = fields.filter((each) => each instanceof Absent)
     const telling =
       absent.find(({ absence }) => absence.typoOf) ??

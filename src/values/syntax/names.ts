@@ -28,12 +28,12 @@ function unknownName(name: string, { properties, registry, values }: Project): s
 const hasFields = (value: Value): boolean =>
   typeof value === 'object' && !['number', 'flag'].includes(kindOf(value))
 
-/** A value entry or a lambda's parameter, with the fields after it. */
+/** Reads a value entry or a lambda's parameter, and any dotted fields after it. */
 export function readBound(name: string, context: Context): Value | undefined {
   const [root = '', ...fields] = name.split('.')
   let value = context.bound(root)
   if (value === undefined) return undefined
-  // A text has no fields, so beside `user = …`, `user.home` is still the property.
+  // A text has no fields, so `user.home` still means the property even if a value entry `user` exists.
   if (!hasFields(value) && fields.length > 0 && context.project.properties.has(name)) return undefined
   let asked = root
   for (const key of fields)

@@ -4,7 +4,7 @@ import { type Definition, valueFunction } from '../../engine/declaring/definitio
 import { GateError } from '../../support/errors.js'
 import { type Element, sourceTextOf } from '../../syntax/tree.js'
 
-/** A function of GitHub's that only a workflow file can evaluate. It is refused before anything runs. */
+/** Declares a GitHub function that only a workflow file can evaluate. A call is rejected before anything runs. */
 function workflowOnly(name: string, advice: (call: string) => string): Definition<Value> {
   const refuse = (element: Element): never => {
     throw new GateError(`an action cannot see ${name}(); ${advice(sourceTextOf(element))}`, {

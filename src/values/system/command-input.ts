@@ -51,7 +51,7 @@ const children = { argument: many(arg, 'Further arguments.') }
 
 export type CommandInput = Input<typeof attributes, typeof children>
 
-/** `command` is a condition, a value and a resource, and all three are written alike. */
+/** `command` is a condition, a value and a resource, and all three take the same arguments. */
 export const commandParts = {
   name: 'command',
   runs: 'program' as const,

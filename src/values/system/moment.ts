@@ -15,7 +15,7 @@ export function dayOf(text: string): number {
   throw new GateError(`${quote(text)} is no day of the week${suggest(text, WEEKDAYS)}`, { problem })
 }
 
-/** A day of the week is one of a known set, so that `!= 'Fridy'` cannot pass. */
+/** A weekday is compared only with valid day names, so that `!= 'Fridy'` is an error and cannot pass. */
 class Weekday extends RichValue {
   readonly kind = 'weekday'
 
@@ -30,11 +30,11 @@ class Weekday extends RichValue {
 
 export const weekdayOf = (text: string): Value => new Weekday(WEEKDAYS[dayOf(text)] ?? '')
 
-/** What a clock in the zone shows, as if that were UTC. */
+/** Returns a Date whose UTC fields show the local time in the zone. */
 function wallClock(time: number, timeZone: string): Date {
   if (timeZone === 'UTC') return new Date(time)
   try {
-    // Swedish dates are written as ISO has them.
+    // The Swedish locale formats dates in ISO order.
     return new Date(`${new Date(time).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T')}Z`)
   } catch {
     const message = `${quote(timeZone)} is no time zone such as Europe/Berlin${suggest(timeZone, Intl.supportedValuesOf('timeZone'))}`
@@ -61,13 +61,13 @@ export class Moment extends RichValue {
     this.text = isDate ? written.slice(0, 10) : written.slice(0, 19) + (minutes === 0 ? 'Z' : offset)
   }
 
-  /** As finely as the other is written, and in this zone unless it names an offset. */
+  /** Compares at the precision of `other`. A time without an offset is read in this moment's zone. */
   override compareTo(other: string): number {
     const [, date = '', minute, second, offset] = ISO.exec(other.trim()) ?? []
     const wall = `${date}T${minute ?? '00:00'}${second ?? ':00'}`
     const isExact = offset !== undefined && !this.isDate
     const then = Date.parse(wall + (isExact ? offset : 'Z'))
-    // Date.parse takes 30 February for 2 March.
+    // Date.parse accepts 30 February as 2 March, so the date is checked by a round trip.
     if (Number.isNaN(then) || !new Date(`${date}T00:00Z`).toISOString().startsWith(date))
       throw new GateError(
         `${quote(other)} is not a date such as 2026-12-24, or a time such as 2026-12-24T18:00Z`,
@@ -98,13 +98,13 @@ export class Moment extends RichValue {
   }
 }
 
-/** A date or a time, which is in the zone unless it names an offset. */
+/** Parses a date or a time, which is read in `zone` unless it has an offset. */
 export function momentAt(text: string, zone: string): Moment {
-  // It throws for a text that is neither.
+  // compareTo() throws if the text is not a valid date or time.
   new Moment(0, 'UTC').compareTo(text)
   const [, date, minute = '00:00', second = ':00', offset] = ISO.exec(text.trim()) ?? []
   const wall = Date.parse(`${date}T${minute}${second}${offset ?? 'Z'}`)
-  // The zone's offset at a first guess may be that of the other side of a change of the clocks.
+  // The correction is applied twice, because the first guess may be on the other side of a daylight saving change.
   const closer = (guess: number): number => guess + wall - wallClock(guess, zone).getTime()
   return new Moment(offset ? wall : closer(closer(wall)), zone)
 }

@@ -16,11 +16,11 @@ import type { CommandInput } from './command-input.js'
 
 export interface CommandRun {
   found: Verdict
-  /** Its chosen output, trimmed. */
+  /** The output of the selected stream, trimmed. */
   output: string
-  /** Its standard error, where no output was chosen. */
+  /** The standard error, if `stream` was not given. */
   leftOut: string
-  /** Where nothing was asked of its output, and that is a word such as `true` or `no`. */
+  /** Set if the output is a word such as `true` or `no`, and no attribute tested the output. */
   printedTruth?: boolean
 }
 
@@ -40,11 +40,11 @@ interface Printed {
   isCut: boolean
 }
 
-/** A line is shown whole or not at all, since a piece of a secret would escape the runner's masking. */
+/** A line is shown whole or not at all, because the runner would not mask a truncated secret. */
 function failure(problem: string, { stdout, stderr, isCut }: Printed, program: string): Verdict {
   const text = stderr.trim() || stdout.trim()
   const lines = isCut ? [] : text.split('\n').slice(-TELLING_LINES)
-  // After a crash, the very last line is part of a stack trace.
+  // An error line is preferred, because after a crash the very last line is part of a stack trace.
   const line = (
     lines.findLast((each) => /^[\w.]*(error|exception)\b.*:/i.test(each)) ??
     lines.at(-1) ??
@@ -74,7 +74,7 @@ const outputOf = (printed: Printed, { stream }: CommandInput): string =>
     .filter(Boolean)
     .join('\n')
 
-/** What the program was to print and did not, if anything. */
+/** Describes the expected output that the program did not print, if any. */
 async function missingFrom(
   printed: Printed,
   input: CommandInput,
@@ -125,7 +125,10 @@ async function judge(
 const shownArgument = (argument: string): string =>
   /^[\w./:=@%+,-]{1,200}$/.test(argument) ? argument : quote(argument)
 
-/** `isRead` where its output is the value, so that more than can be held is an error, and at once. */
+/**
+ * `isRead` is true when the output is used as a value. Output over the size limit then stops the program and
+ * is an error.
+ */
 export async function runCommand(input: CommandInput, context: Context, isRead = false): Promise<CommandRun> {
   const { program, timeout = Infinity } = input
   const args = [...input.args, ...input.argument]
@@ -133,7 +136,7 @@ export async function runCommand(input: CommandInput, context: Context, isRead =
   const basedir = input.dir ?? project.basedir
   if (!(await new FileResource(basedir, project).stat()).directory)
     throw new NotYet(`the folder ${showPath(project, basedir)} does not exist`, { attribute: 'dir' })
-  // The runner hands the action its token as a variable, which is not for other programs.
+  // The runner passes the action's token in INPUT_TOKEN, which other programs must not see.
   const scope = { basedir, platform: project.platform, env: { ...project.run.env, INPUT_TOKEN: undefined } }
   const file = findProgram(program, scope)
   if (!file) throw notInstalled(program)
@@ -157,7 +160,7 @@ export async function runCommand(input: CommandInput, context: Context, isRead =
   const isPlain = found.holds && (input.equals ?? input.contains ?? input.matches) === undefined
   return {
     found: { ...found, reason: `${call} ${found.reason}` },
-    // What jq prints for a field that is not there is no more true than false is.
+    // jq prints `null` for a missing field, and that counts as false.
     printedTruth: isPlain && output !== '' ? truthOfWord(output.replace(/^null$/, 'false')) : undefined,
     output,
     leftOut: input.stream ? '' : printed.stderr,

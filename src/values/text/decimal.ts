@@ -1,6 +1,9 @@
 const TRUSTED_DIGITS = 13
 
-/** The short decimal that a result is but for the binary rounding of numbers as large as `scale`. */
+/**
+ * Removes floating-point error: returns the short decimal that differs from `result` only by the rounding of
+ * numbers as large as `scale`.
+ */
 export function asDecimal(result: number, scale = Math.abs(result)): number {
   if (Number.isInteger(result)) return result
   const decimals = TRUSTED_DIGITS - 1 - Math.floor(Math.log10(scale))

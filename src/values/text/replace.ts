@@ -6,7 +6,10 @@ import { checkRegex } from '../../java/regex/attribute.js'
 import { GateError } from '../../support/errors.js'
 import { withinExpansionLimit } from './limit.js'
 
-/** An anchor beside a word, a class such as `\d`, or a repeated `[…]`. A lone `^`, `$` or `.*` is ordinary in a version range. */
+/**
+ * Matches an anchor next to a word, a class such as `\d`, or a repeated `[…]`. A lone `^`, `$` or `.*` does
+ * not count, since version ranges have those.
+ */
 const LIKE_A_PATTERN = /^\^[A-Za-z([\\]|[\w)\]*+?]\$$|\\[dsw](?![A-Za-z])|\[[^\]]+\][*+]/
 
 export const replace = valueFunction({

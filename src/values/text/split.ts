@@ -20,7 +20,7 @@ export const split = valueFunction({
   },
   positional: ['text', 'separator'],
   evaluate({ text, separator = '\\n' }) {
-    // A backslash means nothing in a string, yet no one who types '\n' here means those two characters.
+    // Strings have no backslash escapes, but a user who writes '\n' here means a line end.
     const pieces = text === '' ? [] : text.split(separator === '\\n' ? /\r?\n/ : separator, MAX_TOKENS + 1)
     if (pieces.length > MAX_TOKENS)
       throw new GateError(`the text has more than the limit of ${MAX_TOKENS} pieces`)

@@ -4,7 +4,7 @@ import { kindOf, type Value } from '../../engine/model/value.js'
 import { type AttributeType, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { literalText } from '../../engine/declaring/call.js'
 
-/** The library that reads them is loaded only where there is a literal to check. */
+/** The semver library is loaded only if there is a literal to check. */
 const checked = (
   name: string,
   read: 'requireSemver' | 'requireVersion' | 'requireRange',
@@ -21,7 +21,7 @@ export const semverText = checked('version', 'requireSemver')
 export const versionText = checked('version', 'requireVersion')
 export const rangeText = searchTerm(checked('range', 'requireRange'))
 
-/** A version as it is, or else the text of a semantic one. */
+/** Accepts a version value unchanged, or the text of a semantic version. */
 export const versionValue: AttributeType<Value> = {
   ...semverText,
   parse: (value) => (kindOf(value) === 'version' ? value : asText(value)),

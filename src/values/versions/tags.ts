@@ -1,21 +1,27 @@
-/** Tags hold more kinds of version than semver admits: `app-v1.2.3.4`, `2024.01.15`, `1.0rc1`, `4.2.Final`, `build-17`. */
+/**
+ * Parses and orders the versions in tags, which semver often rejects: `app-v1.2.3.4`, `2024.01.15`, `1.0rc1`,
+ * `4.2.Final`, `build-17`.
+ */
 export interface VersionTag {
   name: string
-  /** What stands before the version and its `v`. */
+  /** The text before the version and its `v`. */
   prefix: string
   epoch: string
   numbers: string[]
-  /** All that follows the numbers, up to a `+`. */
+  /** Everything after the numbers, up to a `+`. */
   suffix: string
-  /** The suffix as words and numbers, each in its usual spelling. */
+  /** The suffix, split into normalised words and numbers. */
   qualifiers: string[]
-  /** Whether it comes before the release of its numbers, is that release, or comes after it. */
+  /** -1 for a pre-release, 0 for the release itself, and 1 for a post-release. */
   stage: -1 | 0 | 1
   prerelease: string
   build: string
 }
 
-/** The first that matches is the version, so that the digits of `s3-v1.2`, `py3.9@1.2` or `s3-17` are not. */
+/**
+ * The first pattern that matches finds the version. The order keeps the digits in the names of `s3-v1.2`,
+ * `py3.9@1.2` and `s3-17` out of it.
+ */
 const NUMBERS = [
   /(?<=^v?|@v?)\d+(\.\d+)*(?=$|[-+.]?(alpha|beta|rc|dev)[^@/]*$)/i,
   /(?<=[@/]v?)\d+(\.\d+)+(?![^@/]*[@/])/i,
@@ -26,7 +32,7 @@ const NUMBERS = [
   /\d+/,
 ]
 const FINAL = /^[-._]?(final|release|ga)(?![a-z])/i
-/** These are short for a word only where a number follows: `1.0b2` is a beta, and `1.1.1b` follows `1.1.1`. */
+/** These letters are abbreviations only if a number follows: `1.0b2` is a beta, but `1.1.1b` comes after `1.1.1`. */
 const SHORT_FORMS = new Map(Object.entries({ a: 'alpha', b: 'beta', m: 'milestone', c: 'rc', r: 'post' }))
 const SYNONYMS = new Map(Object.entries({ cr: 'rc', rev: 'post' }))
 const EARLY = /^(dev|alpha|beta|milestone|pre|preview|rc|snapshot|nightly|canary|next)$/
@@ -38,12 +44,13 @@ const isNumber = (part = ''): boolean => /^\d/.test(part)
 function qualifiersOf(suffix: string, numbers: string[]): string[] {
   const [first, ...rest] = suffix.toLowerCase().match(/\d+|[^\d.~_-]+/g) ?? []
   if (first === undefined) return []
-  // `1.0.0-1` is semver's pre-release. `1.0-1` is no semantic version, and both Python and Maven put it after `1.0`.
+  // `1.0.0-1` is a semver pre-release. `1.0-1` is not a semantic version, and both Python and Maven order it
+  // after `1.0`.
   if (isNumber(first) && numbers.length !== 3) return ['post', first, ...rest]
   return [SYNONYMS.get(first) ?? (isNumber(rest[0]) ? SHORT_FORMS.get(first) : undefined) ?? first, ...rest]
 }
 
-/** `rc0` is `rc`. */
+/** Drops implied zeros, so that `rc0` equals `rc`. */
 function withoutZeros(parts: string[]): string[] {
   const isImplied = (part: string, index: number): boolean =>
     /^0+$/.test(part) && !isNumber(parts[index - 1] ?? '0') && rankOf(parts[index + 1]) < rankOf('0')
@@ -53,14 +60,14 @@ function withoutZeros(parts: string[]): string[] {
 function stageOf(suffix: string, qualifiers: string[]): VersionTag['stage'] {
   if (qualifiers.length === 0) return 0
   if (LATE.test(qualifiers[0] ?? '')) return 1
-  // An unknown word is semver's pre-release after a hyphen, and Maven's later release anywhere else.
+  // An unknown word after a hyphen is a pre-release, as in semver. Anywhere else it is a later release, as in Maven.
   const isMarked = /^[-~]/.test(suffix) && !FINAL.test(suffix)
   return isMarked || qualifiers.some((part) => EARLY.test(part)) ? -1 : 1
 }
 
 export function readTag(name: string): VersionTag | undefined {
   const [, epoch = '0', rest = ''] = /^(?:v?(\d+)!)?(.*)$/is.exec(name) ?? []
-  // The `+` of `gtk+-3.0` or `libc++@1.0` starts no build.
+  // The `+` in `gtk+-3.0` or `libc++@1.0` does not start build metadata.
   const [, text = rest, build = ''] = /^(\D*\d[^+]*)\+([\w.+-]*)$/.exec(rest) ?? []
   const found = NUMBERS.map((form) => form.exec(text)).find(Boolean)
   if (!found) return undefined
@@ -74,7 +81,10 @@ export function readTag(name: string): VersionTag | undefined {
   return { name, prefix, epoch, numbers, suffix, qualifiers, stage, prerelease, build }
 }
 
-/** Leaves out what merely has a digit in it: a commit, a branch such as `fix/12-crash` or `1.x`, a range, a sentence. */
+/**
+ * Parses a version, but rejects texts that merely contain a digit: a commit ID, a branch such as
+ * `fix/12-crash` or `1.x`, a range or a sentence.
+ */
 export function versionIn(text: string): VersionTag | undefined {
   const name = text.trim()
   const tag = /^[\p{L}\d@][\p{L}\d@/:!+.~_-]*$/u.test(name) ? readTag(name) : undefined
@@ -88,14 +98,20 @@ export function versionIn(text: string): VersionTag | undefined {
 
 const order = <T>(a: T, b: T): number => Number(a > b) - Number(a < b)
 
-/** `1.0rc1.dev1` and `1.0-rc1-SNAPSHOT` lead up to `1.0rc1`, and `1.0rc1.post1` follows it. */
+/**
+ * Ranks a qualifier, so that `1.0rc1.dev1` and `1.0-rc1-SNAPSHOT` come before `1.0rc1`, and `1.0rc1.post1`
+ * after it.
+ */
 function rankOf(part: string | undefined, isFirst = false): number {
   if (part === undefined) return 0
   if (isFirst) return isNumber(part) ? 2 : /^(dev|sp)$/.test(part) ? 3 : 4
   return UNFINISHED.test(part) ? -1 : part === 'post' ? 1 : isNumber(part) ? 2 : 4
 }
 
-/** Numbers go by their value, and words by the alphabet, which suits alpha, beta, milestone, rc and snapshot. */
+/**
+ * Numbers are compared by value and words alphabetically, which gives the right order for alpha, beta,
+ * milestone, rc and snapshot.
+ */
 function compareParts(a: string[], b: string[], missing?: string): number {
   for (let index = 0; index < Math.max(a.length, b.length); index++) {
     const [x = missing, y = missing] = [a[index], b[index]]
@@ -112,6 +128,6 @@ export const compareVersions = (a: VersionTag, b: VersionTag): number =>
   order(a.stage, b.stage) ||
   compareParts(a.qualifiers, b.qualifiers)
 
-/** Of equal versions the fuller one is later, so `v2.0.0` wins over a moving `v2`. */
+/** Among equal versions, the tag with more parts sorts last, so `v2.0.0` wins over a moving `v2`. */
 export const compareTags = (a: VersionTag, b: VersionTag): number =>
   compareVersions(a, b) || a.numbers.length - b.numbers.length || order(a.name, b.name)

@@ -5,7 +5,7 @@ import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { compareVersions, versionIn, type VersionTag } from './tags.js'
 
-/** To npm an empty range means any version; here it is more likely a variable that is not set. */
+/** npm reads an empty range as any version. Here it is an error, since it more likely comes from an unset variable. */
 export function requireRange(range: string): void {
   if (range.trim() === '' || validRange(range) === null)
     throw new GateError(`${quote(range)} is not a version range such as ^1.2 or >=1.2 <2`, {
@@ -13,7 +13,7 @@ export function requireRange(range: string): void {
     })
 }
 
-/** Admits a leading `v`, and reads `1.2` as `1.2.0`. */
+/** Accepts a leading `v`, and reads `1.2` as `1.2.0`. */
 export function requireSemver(text: string, attribute?: string): SemVer {
   const completed = text
     .trim()
@@ -58,7 +58,10 @@ export class SemanticVersion extends Version {
     build: this.parsed.build.join('.'),
   }
 
-  /** Beside a version that it may be unable to read, it goes by that one's rules, so the side makes no difference. */
+  /**
+   * A comparison with a ParsedVersion uses that class's more lenient rules, so the order of the operands does
+   * not matter.
+   */
   override compareTo(text: string, other?: Value): number {
     if (other instanceof ParsedVersion) return -other.compareTo(this.text)
     return this.parsed.compare(requireSemver(text))
@@ -87,7 +90,7 @@ export class ParsedVersion extends Version {
     return new ParsedVersion(text)
   }
 
-  /** By npm's rules, in which a pre-release counts only where a bound is a pre-release of the same version. */
+  /** Follows npm's rule: a pre-release matches only if a bound is a pre-release of the same version. */
   liesIn(range: string, includePrerelease: boolean): boolean {
     const { major, minor, patch, prerelease } = this.fields
     return new Range(range, { includePrerelease }).set.some((all) => {

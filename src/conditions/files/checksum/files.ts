@@ -32,7 +32,7 @@ function checkAttributes(input: ChecksumInput): void {
   if (readbuffersize < 1) refuse('readbuffersize', 'needs a readbuffersize above 0')
 }
 
-/** The files to hash: at least one, each once, and all of them there. */
+/** Returns the files to hash, without duplicates. It throws if there are none, or if one is missing. */
 export async function filesToHash(
   input: ChecksumInput,
   { project, signal }: Context,

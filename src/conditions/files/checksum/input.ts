@@ -13,7 +13,7 @@ import { many } from '../../../engine/declaring/slots.js'
 import { COLLECTION } from '../../../resources/kinds.js'
 import { parseLinePattern } from './line-pattern.js'
 
-/** Ant's task inherits these from one that scans a folder, and never reads them. */
+/** Ant's task inherits these attributes from a base class that scans a folder, but never reads them. */
 const inherited = optional(text, 'Has no effect, as in Ant: use a nested `fileset`.')
 
 export const checksumAttributes = {

@@ -1,6 +1,6 @@
 import { GateError } from '../../../support/errors.js'
 
-/** A Java MessageFormat: literal text, and then arguments that each have literal text after them. */
+/** A parsed Java MessageFormat: leading text, then arguments that are each followed by literal text. */
 export interface LinePattern {
   start: string
   fields: { index: number; after: string }[]
@@ -28,7 +28,7 @@ export function parseLinePattern(pattern: string): LinePattern {
   return line
 }
 
-/** The arguments by their numbers. As in Java, text after the pattern's end is ignored. */
+/** Returns the arguments by index. As in Java, text after the end of the pattern is ignored. */
 export function matchLine({ start, fields }: LinePattern, line: string): Map<number, string> | undefined {
   if (!line.startsWith(start)) return undefined
   const values = new Map<number, string>()

@@ -1,6 +1,6 @@
 import { type LinePattern, matchLine } from './line-pattern.js'
 
-/** A digest in a checksum file, in lower case, and the file that it is said to be of. */
+/** One entry of a checksum file: the digest in lower case, and the name of the file that it belongs to. */
 export interface Entry {
   digest: string
   name?: string
@@ -8,9 +8,9 @@ export interface Entry {
 
 export type Format = 'CHECKSUM' | 'MD5SUM' | 'SVF' | LinePattern
 
-/** `sha256sum`: a backslash first says that the name has escapes; `*` marks binary mode. */
+/** A line from `sha256sum`. A leading backslash means that the name has escapes, and `*` marks binary mode. */
 const SUM_LINE = /^(?<escaped>\\)?(?<digest>[0-9a-f]{32,128})[ \t][ *^?]?(?<name>.+)$/is
-/** `sha256sum --tag`, BSD's `sha256` and `openssl dgst`. */
+/** A line from `sha256sum --tag`, BSD's `sha256` or `openssl dgst`. */
 const TAG_LINE = /^(?<escaped>\\)?[\w/-]+ ?\((?<name>.*)\) ?= (?<digest>[0-9a-f]{32,128})$/is
 /** Older versions of certutil put a space between bytes. */
 const BARE_LINE = /^([0-9a-f]{2} ?){16,64}$/i
@@ -24,13 +24,16 @@ function namedEntry(line: string, form: RegExp): Entry | undefined {
   return { digest: digest.toLowerCase(), name: plain }
 }
 
-/** A digest by itself starts the file, or follows certutil's heading, which ends in a colon in any language. */
+/**
+ * A digest without a name must start the file or follow certutil's heading, which ends in a colon in every
+ * language.
+ */
 function bareEntry(line: string, previous: string | undefined): Entry | undefined {
   if (!BARE_LINE.test(line) || (previous !== undefined && !previous.endsWith(':'))) return undefined
   return { digest: line.replaceAll(' ', '').toLowerCase(), name: CERTUTIL_HEADING.exec(previous ?? '')?.[1] }
 }
 
-/** Ant's own reading: the first line, whatever name it has. */
+/** Reads only the first line and ignores the file name in it, as Ant does. */
 function firstLineEntries(line: string, pattern: LinePattern): Entry[] {
   const digest = matchLine(pattern, line)?.get(0)
   return digest && /^[0-9a-f]+$/i.test(digest) ? [{ digest: digest.toLowerCase() }] : []

@@ -10,7 +10,7 @@ import type { ChecksumInput } from './input.js'
 import { filesToHash } from './files.js'
 import { listedDigests, sidecarOf } from './sidecar.js'
 
-/** Hashes each file at most once, and only when asked. */
+/** Hashes each file on demand, and at most once. */
 class Hasher {
   readonly algorithm: Algorithm
   private readonly reader = new BlockReader()
@@ -38,7 +38,7 @@ class Hasher {
     return digest
   }
 
-  /** Ant's total: the digest of each file's digest and name, in the order of the names. */
+  /** Computes Ant's total checksum, which hashes each file's digest and name, sorted by name. */
   async totalOf(files: FileResource[]): Promise<string> {
     const { sep } = pathRules(this.context.project.platform)
     const named = files.map((file) => ({ file, name: file.name.replaceAll(sep, '/') }))
@@ -104,7 +104,7 @@ export async function verifyChecksums(input: ChecksumInput, context: Context): P
   )
 }
 
-/** The digest of the first file, and the total of all. */
+/** Returns the digest of the first file and the total checksum of all files. */
 export async function computeChecksums(
   input: ChecksumInput,
   context: Context,

@@ -16,7 +16,10 @@ export function sidecarOf(file: FileResource, input: ChecksumInput, scope: PathS
   return new FileResource(rules.join(folder, rules.basename(file.path) + fileext), scope)
 }
 
-/** A lone entry is the file's whatever it names, as in Ant. Among several, the closest name wins. */
+/**
+ * As in Ant, a single entry applies to the file whatever name it has. Among several entries, the
+ * best-matching name wins.
+ */
 function entriesFor(file: FileResource, sidecar: FileResource, entries: Entry[], scope: PathScope): Entry[] {
   if (entries.length === 1) return entries
   const { platform } = scope
@@ -31,7 +34,7 @@ function entriesFor(file: FileResource, sidecar: FileResource, entries: Entry[],
   return matches.find((each) => each.length > 0) ?? entries.filter(({ name }) => name === undefined)
 }
 
-/** The digests that a checksum file gives for a file, or why it gives none. */
+/** Returns the digests that a checksum file lists for a file, or the reason why there are none. */
 export async function listedDigests(
   file: FileResource,
   sidecar: FileResource,

@@ -14,11 +14,14 @@ const MOST_FILES_SHOWN = 10
 interface Rule {
   written: string
   includes: boolean
-  /** Of a path from the root. */
+  /** Takes a path relative to the repository root. */
   test: (file: string) => boolean
 }
 
-/** Each pattern has its own start: the working directory, which is `prefix`, a folder above it, or the root. */
+/**
+ * A pattern is relative to the working directory (`prefix`), to a folder above it with `../`, or to the root
+ * with `/`.
+ */
 async function ruleOf(written: string, root: string, prefix: string, context: Context): Promise<Rule> {
   const includes = !/^!(?!\(|$)/.test(written)
   const pattern = withSlashes(includes ? written : written.slice(1))
@@ -39,7 +42,7 @@ export async function judgeClean(patterns: string[], untracked: boolean, context
   const { changes, tracked, unseen, submodules } = tree
   const show = (file: string): string => quote(path.posix.relative(`/${prefix}`, `/${file}`) || '.')
 
-  // In a submodule at another commit, any file may differ.
+  // If a submodule is at another commit, any file in it may differ.
   const countsWithin = (folder: string): boolean =>
     submodules.has(folder) && tracked.some((file) => file.startsWith(`${folder}/`) && counts(file))
   const dirty = [...changes].filter(([file]) => counts(file) || countsWithin(file))
@@ -48,7 +51,7 @@ export async function judgeClean(patterns: string[], untracked: boolean, context
       dirty.map(([file, how]) => `${show(file)} (${how})`),
       MOST_FILES_SHOWN,
     )
-    // What is in an untracked file was never meant to be seen.
+    // The diff leaves out untracked files, whose content may be private.
     const shown = dirty.flatMap(([file, how]) => (how === 'untracked' ? [] : file)).slice(0, MOST_FILES_SHOWN)
     return {
       ...verdict(false, `finds ${plural(dirty.length, 'changed file')}: ${names}`),

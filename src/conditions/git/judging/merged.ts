@@ -15,7 +15,7 @@ export async function judgeMerged(
   const sources = await Sources.open(context)
   const ofRun = await sources.repositoryOfRun()
   const pull = ofRun && ref === undefined ? eventOf(ofRun).pull_request : undefined
-  // Once a pull request is merged, it is the commit that this made, which a squash makes anew.
+  // For a merged pull request, test the commit that the merge created, since a squash creates a new one.
   const commit = await sources.subject((pull?.merged && pull.merge_commit_sha) || ref)
   const shown =
     ref === undefined || ref === commit ? showCommit(commit) : `${showCommit(ref)} (${showCommit(commit)})`
@@ -38,7 +38,7 @@ export async function judgeMerged(
       const { id, name } = await sources.findIn(checkout, branch, 'branch')
       const local = found(await isIn(checkout, id), showCommit(name))
       if (local.holds || !context.waiting || !context.project.run.github.token) return local
-      // Nothing is fetched, so only GitHub can tell of a merge that happens during a wait.
+      // The checkout is never fetched, so only GitHub's API can see a merge that happens during a wait.
       return sources
         .repository()
         .then(askGitHub)

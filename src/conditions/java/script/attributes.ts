@@ -2,7 +2,7 @@ import { content, file, flag, oneOf, optional, required, text } from '../../../e
 import type { Input } from '../../../engine/declaring/definition.js'
 import { classpathAttributes } from '../../../resources/java/class-path.js'
 
-/** What `<scriptcondition>` and `<scriptdef>` have in common. */
+/** The attributes that `<scriptcondition>` and `<scriptdef>` share. */
 export const scriptAttributes = {
   language: required(text, '`javascript`, or any language that the installed Ant has an engine for.'),
   script: content('The script; `${…}` stays as it is.', 'verbatim'),

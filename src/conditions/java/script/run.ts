@@ -22,17 +22,20 @@ export async function sourceOf({ src, encoding, script }: Script, context: Conte
   )
 }
 
-/** The element that makes Ant run the script. */
+/** Builds the XML element that makes Ant run the script. */
 export function scriptMarkup(name: string, script: Script, more: Record<string, string | boolean>): Markup {
   const language = isJavaScript(script.language) ? 'javascript' : script.language
   const { manager, setbeans, src, encoding, classpath = [] } = script
   const engines = isJavaScript(language) ? SYSTEM_RHINO.filter((jar) => fs.existsSync(jar)).slice(0, 1) : []
-  // Older versions of Ant lack setbeans on some elements.
+  // setbeans is written only when false, because older versions of Ant lack it on some elements.
   const attributes = { language, manager, setbeans: setbeans ? undefined : false, src, encoding, ...more }
   return { ...markup(name, attributes, classpathMarkup([...classpath, ...engines])), text: script.script }
 }
 
-/** Runs the script here if it can. Otherwise it returns what Ant is needed for, as the subject of a sentence. */
+/**
+ * Runs the script in this process if possible. Otherwise it returns a noun phrase that says what needs Ant,
+ * for use in a message.
+ */
 export function tryInProcess(
   { language, setbeans }: Script,
   source: string,
@@ -49,7 +52,7 @@ export async function evaluateScript(script: Script, initial: boolean, context: 
   let value = initial
   let isSet = false
   const setValue = (next: unknown): void => {
-    // Anything merely truthy, such as the text 'false', could pass by mistake.
+    // Only a real boolean is accepted, because a truthy value such as the text 'false' could pass by mistake.
     if (typeof next !== 'boolean') throw new GateError('the script must set self.value to true or false')
     ;[value, isSet] = [next, true]
   }

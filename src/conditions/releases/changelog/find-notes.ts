@@ -18,12 +18,15 @@ const changelogsAmong = (names: string[]): string[] =>
   NAMES.flatMap((pattern) => names.filter((name) => pattern.test(name)).sort())
 
 interface Place {
-  /** The files that may be the changelog, the likeliest first. */
+  /** Lists the files that may be the changelog, the most likely first. */
   candidates(): Promise<string[]> | string[]
   read(file: string): Promise<Changelog & { links?: Link[] }>
 }
 
-/** The name in the package.json beside a file, unless that is private, as the root of a monorepo is. */
+/**
+ * Returns the name in the package.json next to a file. A private package, such as the root of a monorepo,
+ * gives no name.
+ */
 async function packageBeside(file: string, context: Context): Promise<string | undefined> {
   const { project } = context
   const manifest = new FileResource(resolveFile(project, `${file}/../package.json`), project)
@@ -71,7 +74,10 @@ async function onGitHub(repo: string, context: Context): Promise<Place> {
   }
 }
 
-/** Without a `file` or a CHANGELOG.md, it is the first of the usual names that has a heading for the version. */
+/**
+ * Without `file` or a CHANGELOG.md, this uses the first file with a common changelog name that has a heading
+ * for the version.
+ */
 export async function findNotes(
   { version, file, repo }: { version: string; file?: string; repo?: string },
   context: Context,

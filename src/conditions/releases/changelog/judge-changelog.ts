@@ -7,7 +7,7 @@ import { type Section, survey, type Survey } from './survey.js'
 export interface Changelog {
   text: string
   name: string
-  /** Gives the name of the package that it lies in, where that is known. */
+  /** Returns the name of the package that contains the changelog, if known. */
   ownName?: () => Promise<string | undefined>
 }
 
@@ -16,14 +16,17 @@ export interface ChangelogVerdict extends Verdict {
   doubt?: string
 }
 
-/** Whether notes under a package's name may be another's than the one that a bare version means. */
+/**
+ * Tests whether a section that names a package may belong to a different package than the one that a bare
+ * version refers to.
+ */
 function mayBeAnothers({ lead }: Section, { sections, releases }: Survey, own: string | undefined): boolean {
   const name = packageIn(lead)
   if (name.includes(' ')) return false
   if (own !== undefined && lead.endsWith('@')) return true
   const hasNotes = (rival: string): boolean =>
     sections.some((each) => each.hasNotes && isSamePackage(rival, packageIn(each.lead)))
-  // A title such as `App 1.4.0` may stand among bare versions, but `helper@1.4.0` is set apart from them.
+  // Among headings with bare versions, `App 1.4.0` is probably the same package, but `helper@1.4.0` is not.
   return rivalsOf(name, releases).some((rival) => (rival === '' ? /[-@/]$/.test(lead) : !hasNotes(rival)))
 }
 

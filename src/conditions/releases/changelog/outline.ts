@@ -1,4 +1,4 @@
-/** A changelog as headings and text, whether it is in Markdown, reStructuredText, AsciiDoc or plain text. */
+/** Splits a changelog into headings and text. It reads Markdown, reStructuredText, AsciiDoc and plain text. */
 
 import { GateError } from '../../../support/errors.js'
 import { MAX_TOKENS } from '../../../support/limits.js'
@@ -10,13 +10,13 @@ export type Block = { line: number } & (
 
 type Format = 'markdown' | 'rst' | 'asciidoc' | 'plain'
 
-/** A longer line is text, which also bounds the work of the patterns here. */
+/** A longer line counts as text. The limit also bounds the time that the regular expressions take. */
 const LONGEST_HEADING = 500
 const RULE = /^ {0,3}([=\-~^*+#"'`_:.])\1+\s*$/
 /** A line that is a version in bold, with at most a date after it. */
 const BOLD_VERSION = /^\*\*\[?v?\d+\.\d[^*]*\*\*\P{L}*$/u
 const LIST_ITEM = /^\s*([-*+>]|\d+[.)])\s/
-/** Link definitions, anchors and attributes, none of which a reader sees. */
+/** Link definitions, anchors and attributes, which are not rendered. */
 const UNSEEN = /^\s*(\[[^\]]+\]:\s.*|\[\[.*\]\]|\[[#.][^\]]*\]|:[\w-]+:(\s.*)?|(<\/?\w[^<>]*>\s*)+)$/
 
 function formatOf(fileName: string): Format {
@@ -25,7 +25,7 @@ function formatOf(fileName: string): Format {
   return /\.(md|mdx|markdown|mdown)$/i.test(fileName) ? 'markdown' : 'plain'
 }
 
-/** A stretch of lines in which nothing is a heading. */
+/** A fenced code block or an AsciiDoc delimited block. No line inside it is a heading. */
 interface Enclosure {
   isClosedBy(line: string): boolean
   isSeen: boolean
@@ -42,7 +42,7 @@ function enclosureAt(line: string, format: Format): Enclosure | undefined {
 export class Outline {
   private readonly format: Format
   private readonly lines: string[]
-  /** Outside Markdown, a style of underline gets its level from when it first appears. */
+  /** Outside Markdown, an underline style's level is the order in which it first appears. */
   private readonly styles: string[] = []
   private enclosure?: Enclosure
   private inComment = false
@@ -69,7 +69,7 @@ export class Outline {
     }
   }
 
-  /** A heading, or else whether the line is text that a reader sees. */
+  /** Returns the heading if the line is one, and otherwise whether the line has visible text. */
   private read(written: string): { level: number; title: string } | boolean {
     const { enclosure, format } = this
     if (enclosure?.isClosedBy(written)) this.enclosure = undefined
@@ -90,7 +90,7 @@ export class Outline {
   private withoutComments(line: string): string {
     if (this.format === 'asciidoc') return /^\/\/(?!\/\/)/.test(line) ? '' : line
     if (this.format === 'rst') {
-      // A comment goes on over the indented lines after it.
+      // A comment continues over the indented lines after it.
       this.inComment = /^\.\.($| (?![\w-]+::))/.test(line) || (this.inComment && /^(\s|$)/.test(line))
       return this.inComment ? '' : line
     }
@@ -104,7 +104,7 @@ export class Outline {
     return this.inComment ? seen : seen + line.slice(from)
   }
 
-  /** `## Title`, `== Title`, `**1.4.0**` or `<h2>Title</h2>`. */
+  /** Parses `## Title`, `== Title`, `**1.4.0**` or `<h2>Title</h2>`. */
   private marked(line: string): { level: number; title: string } | undefined {
     if (this.format === 'rst') return undefined
     const [, marks, title = ''] = /^ {0,3}(#{1,6}(?=\s|\[|v?\d+\.\d)|={1,6}(?=\s))(.*)$/.exec(line) ?? []
@@ -120,7 +120,7 @@ export class Outline {
     if (!mark || LIST_ITEM.test(title)) return undefined
     const hasOverline = above === below
     if (/^\s/.test(title) && !hasOverline) return undefined
-    // Such a line may also open a block of code.
+    // Only = and - underline a Markdown heading. A line of backticks or tildes opens a code block.
     if (this.format === 'markdown' && !'=-'.includes(mark)) return undefined
     if (this.format === 'plain' && mark === '`') return undefined
     if (this.format === 'asciidoc' && (/^[[.]|:$/.test(title) || Math.abs(title.length - below.length) > 1))

@@ -20,7 +20,7 @@ interface Heading {
   title: string
 }
 
-/** A heading for the version. */
+/** A heading for the wanted version. */
 export interface Section extends Heading {
   /** The words before the version. */
   lead: string
@@ -28,7 +28,11 @@ export interface Section extends Heading {
   hasNotes: boolean
 }
 
-/** Inside another release's notes, `lodash 4.17.21` is about a dependency. A series, such as `7.1`, holds its releases. */
+/**
+ * Returns the words before the version, if the title is that version's heading. Inside another release's
+ * notes, `lodash 4.17.21` names a dependency and does not count. A series heading such as `7.1` may contain
+ * its releases.
+ */
 function leadOf(version: string, title: string, outer: Heading[]): string | undefined {
   const lead = leadBefore(version, title)
   const isOtherRelease = (other: Heading): boolean =>
@@ -37,18 +41,18 @@ function leadOf(version: string, title: string, outer: Heading[]): string | unde
 }
 
 export interface Survey {
-  /** Those for the tag or version. */
+  /** The sections for the wanted tag or version. */
   sections: Section[]
   releases: Release[]
 }
 
-/** The words before the version, where a title is the one for a tag such as `app-v1.4.0`, or for a bare version. */
+/** Returns the words before the version, if the title is the heading for this tag (`app-v1.4.0`) or bare version. */
 function leadFor(tag: string, title: string, outer: Heading[]): string | undefined {
   const { name, version } = splitTag(tag)
   const lead = leadOf(version, title, outer)
   const named = packageIn(lead ?? '')
   if (lead !== undefined && (!name || !named || isSamePackage(name, named))) return lead
-  // `go1.21` is found only as it is written, while `cli@1.4.0` is not `app-cli@1.4.0`.
+  // A tag such as `go1.21` matches only as a whole. `cli@1.4.0` must not match the end of `app-cli@1.4.0`.
   const whole = leadOf(tag, title, outer)
   return /[-_/]$/.test(whole ?? '') ? undefined : whole
 }
@@ -57,7 +61,10 @@ export async function survey(tag: string, outline: Outline, signal: AbortSignal)
   const { sections, releases }: Survey = { sections: [], releases: [] }
   let outer: Heading[] = []
   let section: Section | undefined
-  /** Text under an unknown heading of the section's own level counts once a later release shows that it is no appendix. */
+  /**
+   * Text under an unknown heading at the section's own level may be an appendix. It counts as notes only if a
+   * release or category heading follows.
+   */
   let aside: { hasNotes: boolean } | undefined
   let count = 0
   for (const block of outline.blocks()) {

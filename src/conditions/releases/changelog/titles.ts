@@ -1,19 +1,19 @@
-/** What the title of a heading says about versions. */
+/** Interprets the titles of changelog headings. */
 import { withoutDates } from './dates.js'
 
 const ANY_VERSION = /\d\.\d/
-/** Before a version, these make a heading one that mentions it, and not the one for it. */
+/** When these words precede a version, the heading only mentions that version and is not its release heading. */
 const MENTION =
   /\b(from|to|since|before|after|than|until|with|of(?<!(notes|release) of)|(upgrad|migrat|deprecat|revert|remov|requir|bump)\w*)\s|^\P{L}*(updat(e[ds]?|ing)|add(ed|s)?|fix(e[ds])?|support(ed|s)?|drop(ped|s)?|use[ds]?|pin(ned|s)?|known)\b\W+(?!(version|release)\W*$)\p{L}/iu
-/** And so do these after it. */
+/** These words have the same effect when they follow the version. */
 const SUBJECT = /^\s+(support(?! for)|compatibility|migration|upgrade (guide|notes))\b/i
 const MOST_WORDS_BEFORE = 5
-/** After a version, these make it another: `1.4.0.1`, `1.4.0-rc.1`, `1.4.0 beta 2`. */
+/** These suffixes make a different version: `1.4.0.1`, `1.4.0-rc.1`, `1.4.0 beta 2`. */
 const CONTINUATION = /^([a-z\d]|[-+.~_]+[a-z\d]|[\s\])]*\(?(rc|alpha|beta|preview|dev|snapshot)(?![a-z]))/i
 /** A title that starts with a version, perhaps after a word such as `Version`, or a package's name. */
 const RELEASE = /^[^\p{L}\d]*((version|release)\W*|[\w/.-]+@)?v?\d+\.\d|^\W*unreleased\b/iu
 
-/** The title as a reader sees it, without markup and the addresses of links. */
+/** Strips markup and link targets from a title. */
 export const plainTitle = (title: string): string =>
   title
     .replace(/\]\([^)]*\)|\]\[[^\]]*\]/g, ']')
@@ -22,10 +22,10 @@ export const plainTitle = (title: string): string =>
     .replace(/[*`]|\b_+|_+\b/g, ' ')
     .trim()
 
-/** What only leads up to the version: zlib's `Changes in`, nginx's `Changes with`, tmux's `CHANGES FROM 3.3a TO`. */
+/** Introductory words before a version: zlib's `Changes in`, nginx's `Changes with`, tmux's `CHANGES FROM 3.3a TO`. */
 const LEAD_IN = /^(\w+ ){0,2}?(changes|news?)\s+(in|with|for|from\s.*?\d\S*\s+to|between\s.*?\d\S*\s+and)\s+/i
 const DEBIAN = /^[a-z\d][a-z\d+.-]* \((?:\d+:)?(\d[^\s()]*)\)( [\w.+/-]+)+;/
-/** Anywhere in a title, as words of their own, these make it a pre-release's. */
+/** These words mark a pre-release heading, wherever they appear in the title. */
 const CANDIDATE =
   /\b(release[ -]candidate|pre-?release)\b|(^|[-–—:,([]\s*)(rc|alpha|beta|preview|milestone)[ .]?\d*\s*($|[-–—:,()\]]|(?=v?\d+\.\d)|for\b)|\d\s+(milestone |m)\d+\b/i
 
@@ -37,11 +37,11 @@ export const saysUnreleased = (text: string): boolean =>
 export const startsRelease = (title: string): boolean =>
   RELEASE.test(withoutDates(title.replace(LEAD_IN, ''))) || DEBIAN.test(title)
 
-/** A line without markup that names a version, and at most its project and its date. */
+/** Tests whether a line without markup is a heading: a version, with at most a project name and a date. */
 export function isPlainHeading(line: string, isSetApart: boolean): boolean {
   if (!ANY_VERSION.test(line) || /^\s/.test(line)) return false
   if (DEBIAN.test(line)) return true
-  // Only a version in bold, or GNU's outline, makes a heading of a list item.
+  // A list item can be a heading only if it starts in bold or follows GNU's NEWS style.
   const unlisted = line.replace(/^[*-] (?=\*\*|Noteworthy|Version )/, '')
   if (/^[-*+>]\s/.test(unlisted)) return false
   const title = plainTitle(unlisted)
@@ -58,7 +58,7 @@ export function isPlainHeading(line: string, isSetApart: boolean): boolean {
   return isDated || (isAlone && (bare !== title || (isSetApart && !name)))
 }
 
-/** The words before the version, where the title is the one for it. `version` has no leading `v`. */
+/** Returns the words before the version, if the title is that version's heading. `version` has no leading `v`. */
 export function leadBefore(version: string, written: string): string | undefined {
   const packaged = DEBIAN.exec(written)?.[1]
   if (packaged) return [packaged, packaged.replace(/-\d[^-]*$/, '')].includes(version) ? '' : undefined
@@ -80,13 +80,13 @@ export function leadBefore(version: string, written: string): string | undefined
   return undefined
 }
 
-/** Some generators put these on the same level as the version that they belong to. */
+/** Some generators put category headings such as `Fixed` on the same level as the version that they belong to. */
 export const isCategory = (title: string): boolean =>
   /^[^\p{L}]*(added|changed|deprecated|removed|fixed|security|(bug ?)?fixes|(new )?features|breaking changes?|performance improvements|reverts|documentation|what['’]s (changed|new)|((updated?|upgraded?) )?dependenc(y|ies)( (updates|upgrades|changes))?|((major|minor|patch|other|internal|notable) )?changes|highlights|improvements|enhancements|deprecations|maintenance|miscellaneous)\W*$/iu.test(
     title,
   )
 
-/** Whether a title is about some release, or the file as a whole, and so about no part of the release above it. */
+/** Tests whether a title is about a release or the whole file, and so ends the section above it. */
 export const standsAlone = (title: string): boolean =>
   ANY_VERSION.test(title) ||
   withoutDates(title) !== title ||
@@ -96,10 +96,10 @@ export const standsAlone = (title: string): boolean =>
 
 const BOLD_LABEL =
   /^\s*([-*+]\s+)?(\*\*|__|<b>|<strong>)(?!(initial|first|no)\b)[^\s*.!]+( [^\s*.!]+){0,3}(\*\*|__|<\/b>|<\/strong>):?$/i
-/** Debian's signature, and its label for an author. */
+/** Matches the signature line and the author label of a Debian changelog. */
 const AUTHOR = /^ -- .*<.*>|^\s+\[ .* \]$/
 
-/** Whether a line under a heading says something, and is not just a date, a label or a placeholder. */
+/** Tests whether a line under a heading is a real note, and not just a date, a label or a placeholder. */
 export function isNote(line: string): boolean {
   const words = withoutDates(plainTitle(line.replace(/<!--.*?(-->|$)/g, '')))
   const isFiller =

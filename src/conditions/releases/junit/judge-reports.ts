@@ -24,7 +24,10 @@ async function tallyOf(report: Resource, context: Context): Promise<Tally> {
   return tally
 }
 
-/** A script that asserts without `node:test` is a test as a whole, which the report cannot tell from one that ran nothing. */
+/**
+ * A script that asserts without `node:test` is itself one test. In the report it looks the same as a file
+ * that ran no test, so the script is read.
+ */
 async function anyAsserts(scripts: string[], { project }: Context): Promise<boolean> {
   for (const script of scripts) {
     const text = String(await readFileBytes(resolveFile(project, script), script).catch(() => ''))

@@ -5,7 +5,7 @@ export const MOST_NAMED = 20
 const LONGEST_MESSAGE = 2000
 const SUITE = /^testsuites?$/
 const FAULT = /^(failure|error)$/
-/** ctest fails a test for these, and writes that it was skipped. */
+/** ctest fails a test with one of these messages, but reports it as skipped. */
 const CTEST_COULD_NOT_RUN =
   /^(Unable to find executable|Required Files Missing|Missing Configuration|Fixture dependency failed|Failed to (start|change working directory)|Insufficient resources|Invalid resource spec file)/
 const NODE_TOTAL = /^ (tests|pass|fail|cancelled) (\d+) $/
@@ -14,13 +14,16 @@ const SCRIPT = /^(\S+|(\/|\w:\\).*)\.[cm]?[jt]sx?$/
 interface Open {
   name: string
   attributes: string[]
-  /** The counts when it began. */
+  /** The running counts when the element was opened. */
   casesBefore: number
   faultsBefore: number
-  /** Why it failed. */
+  /** Why the test or suite failed. */
   fault?: { message: string; text: string }
   skipped?: 'todo' | 'other'
-  /** Of a suite's own tests with no result: those that have no name, and those that took no time at all. */
+  /**
+   * How many of a suite's own passed tests have no name, and how many have a time of 0. Such tests may never
+   * have finished.
+   */
   nameless: number
   instant: number
 }
@@ -37,20 +40,23 @@ function titleOf({ attributes }: Open): string {
   return (name.includes(group) ? name : [group, name].filter(Boolean).join(' › ')) || 'a test without a name'
 }
 
-/** Counts the tests of a JUnit report as it streams by. */
+/** Counts the tests of a JUnit report while the report is streamed. */
 export class Tally implements Listener {
   passed = 0
   failed = 0
   skipped = 0
-  /** The first few. */
+  /** The first MOST_NAMED failures. */
   readonly failures: { title: string; message: string }[] = []
-  /** Also those that failed nothing, such as a first try's, which some tools count on the suite all the same. */
+  /**
+   * Counts all failures, including those that fail no test, such as a flaky test's first try. Some tools
+   * include these in the suite's count.
+   */
   private faults = 0
   private readonly stack: Open[] = []
-  /** The comments that `node --test` ends its report with. */
+  /** The totals from the comments at the end of a `node --test` report. */
   private readonly nodeTotals: Partial<Record<string, number>> = {}
   private readonly scripts: string[] = []
-  /** vitest's files that have no result. */
+  /** The test files for which vitest has no result. */
   readonly unfinished: string[] = []
 
   /** `node --test` lists a file in which no test ran as a test that passed. */
@@ -121,7 +127,7 @@ export class Tally implements Listener {
     if (isFile && this.stack.length === 1) this.scripts.push(attributeIn(attributes, 'file') ?? name)
   }
 
-  /** A suite may fail outside its tests, or give only its counts. */
+  /** A suite may fail outside its tests, or have only counts and no test cases. */
   private closeSuite(suite: Open): void {
     const isBare = this.cases === suite.casesBefore
     const unlisted = this.faults === suite.faultsBefore ? countIn(suite, 'failures', 'errors') : 0
@@ -133,23 +139,23 @@ export class Tally implements Listener {
     this.passed += Math.max(countIn(suite, 'tests') - skipped - unlisted, 0)
   }
 
-  /** Some runners write a test that has no result just like one that passed. */
+  /** Some runners report a test that has no result in the same way as a test that passed. */
   private correctPasses(suite: Open): void {
     const { attributes, nameless, instant } = suite
     if (attributeIn(attributes, 'tests') === undefined) return
     const uncounted = this.cases - suite.casesBefore - countIn(suite, 'tests')
-    // pytest leaves the test in which it was stopped without a name.
+    // When pytest is interrupted, it reports the running test without a name.
     if (nameless > 0 && uncounted !== 0) {
       this.passed -= nameless
       this.fail('a test during which the run was stopped', undefined, nameless)
     }
     const [root] = this.stack
     if (!root) return
-    // jest-junit lists a to-do, but does not count it.
+    // jest-junit lists a todo test, but leaves it out of the suite's count.
     const toDos = Math.max(Math.min(uncounted, instant), 0)
     this.passed -= toDos
     this.skipped += toDos
-    // vitest gives no time to a file whose worker died, nor to a test of types.
+    // vitest reports a time of 0 for a file whose worker died, and also for a file of type tests.
     const name = attributeIn(attributes, 'name') ?? ''
     const isVitest = attributeIn(root.attributes, 'name') === 'vitest tests'
     if (isVitest && instant > 0 && attributeIn(attributes, 'time') === '0' && !/-d\.[cm]?tsx?$/.test(name))

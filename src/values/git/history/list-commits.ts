@@ -31,7 +31,10 @@ async function rangeOf({ base, ref }: Wanted, sources: Sources): Promise<Range> 
   return repository && base ? rangeSince(repository, base, head) : sinceBase(base ?? 'origin/HEAD', head)
 }
 
-/** The event's base of a pull request may be out of date; the first parent of its trial merge is not. */
+/**
+ * For a pull request, this prefers the first parent of GitHub's test merge commit, because the base in the
+ * event may be out of date.
+ */
 async function startOf(range: Range, { checkout, context }: Sources): Promise<string | undefined> {
   if (range.kind === 'everything') return undefined
   const merge = context.project.run.env.GITHUB_SHA ?? ''
@@ -41,7 +44,7 @@ async function startOf(range: Range, { checkout, context }: Sources): Promise<st
 }
 
 function recordOf({ sha, author, email, time, message }: Commit): Value {
-  // As git has it: the first paragraph, on one line.
+  // As in git, the subject is the first paragraph, joined into one line.
   const lines = message.split('\n').map((line) => line.trimEnd())
   const [subject = ''] = lines.join('\n').replace(/^\n+/, '').split('\n\n')
   return record({
@@ -50,7 +53,7 @@ function recordOf({ sha, author, email, time, message }: Commit): Value {
     message: message.trimEnd(),
     author,
     email,
-    // git too shows a date that it cannot read as 1970.
+    // An invalid date is shown as 1970, as git does.
     date: new Moment(time <= LAST_TIME ? time : 0, 'UTC'),
   })
 }

@@ -7,14 +7,14 @@ const SYNTAX = [
   /"(?:\\[^]|[^"\\])*"|(?:\\.|[^\s()#"\\])+/,
 ]
 const BLOCK = /^(end)?(if|foreach|while|function|macro|block)$/
-/** These take the name of a variable only to read it. */
+/** These commands only read the variables that they name. */
 const READERS = /^((else|end)?if|else|while|message|project|cmake_print_variables)$/
 
 interface Command {
   name: string
   args: string[]
   line: number
-  /** It stands outside any block, so it always runs. */
+  /** The command is outside any block, so it always runs. */
   isCertain: boolean
 }
 
@@ -38,7 +38,10 @@ function mayChange({ name, args }: Command, variables: string[]): boolean {
   return (name === 'set' ? args.slice(0, 1) : args).some((each) => variables.includes(each))
 }
 
-/** What a variable holds after these commands, if the last that can have changed it is a plain `set`. */
+/**
+ * Returns a variable's value after these commands. It throws unless the last command that may have changed
+ * the variable is a plain `set`.
+ */
 function variableAfter(commands: Command[], variable: string): string | undefined {
   const last = commands.findLast((command) => command.name === 'include' || mayChange(command, [variable]))
   if (!last) return undefined

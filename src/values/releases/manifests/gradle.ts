@@ -9,19 +9,19 @@ const SYNTAX = [
   /(?<=[~=(,] {0,9})\/(?:\\.|[^/\\\n])+\//,
   /[=!<>+]=|->/,
 ]
-/** Blocks and objects in which `version` is that of something else. In any other, it may be the project's. */
+/** In these blocks and objects, `version` belongs to something else. Anywhere else it may be the project's. */
 const OTHERS =
   /^(plugins|buildscript|dependencies|constraints|configurations|resolutionStrategy|subprojects|node|intellij|cmake|externalNativeBuild|minecraft)$/
 const PROJECT = /^(project|rootProject|this)$/
-/** A publication or a task is often handed the project's own version. */
+/** A publication or a task is often assigned the project's own version, which changes nothing. */
 const OWN_VERSION = /^"?(\$\{?)?((project|rootProject)\.)?version(\.toString\(\)|asString)?\}?"?$/
 
 interface Scope {
-  /** The word that leads up to its bracket. */
+  /** The word before the opening bracket. */
   head: string
   holdsStatements: boolean
   isOthers: boolean
-  /** Its statements always run, and are about the project. */
+  /** The statements in this scope always run, and apply to the project. */
   isTop: boolean
   outer?: Scope
 }
@@ -57,12 +57,12 @@ function place(tokens: Token[]): Placed[] {
 
 interface Assignment {
   line: number
-  /** Undefined where it is no literal. */
+  /** Undefined if the value is not a literal. */
   value?: string
   isCertain: boolean
 }
 
-/** The tokens from here to the end of the statement, as far as a literal or a name can reach. */
+/** Returns the tokens from `index` to the end of the statement. Twelve tokens are enough for a literal or a name. */
 function restOf(tokens: Placed[], index: number): Placed[] {
   const rest = tokens.slice(index, index + 12)
   const end = rest.findIndex(
@@ -71,7 +71,7 @@ function restOf(tokens: Placed[], index: number): Placed[] {
   return end < 0 ? rest : rest.slice(0, end)
 }
 
-/** `version = x`, `version x`, `version(x)`, `setVersion(x)` or `setProperty('version', x)`. */
+/** Parses `version = x`, `version x`, `version(x)`, `setVersion(x)` or `setProperty('version', x)`. */
 function assignmentAt(tokens: Placed[], index: number): Assignment | undefined {
   const at = (offset: number): string => tokens[index + offset]?.text ?? ''
   const owner = at(-1) === '.' ? at(-2) : undefined
@@ -94,7 +94,7 @@ function assignmentAt(tokens: Placed[], index: number): Assignment | undefined {
   }
 }
 
-/** A script that `apply from:` names, if it is in the checkout. */
+/** Finds the script that `apply from:` names, if it is in the checkout. */
 async function appliedAt(tokens: Placed[], index: number, manifest: Manifest): Promise<Manifest | undefined> {
   const written = restOf(tokens, index + 2)
     .map(({ text }) => text)
@@ -109,7 +109,10 @@ async function appliedAt(tokens: Placed[], index: number, manifest: Manifest): P
   return undefined
 }
 
-/** With those of the scripts that it applies, none of which is taken for certain. */
+/**
+ * Lists a script's assignments to the version. An applied script that sets the version, or cannot be found,
+ * adds an uncertain assignment.
+ */
 async function assignmentsIn(
   script: Manifest,
   project: Manifest,

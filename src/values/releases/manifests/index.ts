@@ -27,7 +27,7 @@ const cargoVersion: Reader = async (manifest) => {
 
 const pythonVersion: Reader = async (manifest) => {
   const data = await manifest.load('toml')
-  // Poetry's plugin writes over the placeholder that stands there.
+  // The poetry-dynamic-versioning plugin overwrites the placeholder version in the file.
   const isFromGit = dig(data, 'tool', 'poetry-dynamic-versioning', 'enable') === true
   const version = textAt(data, 'project', 'version') ?? textAt(data, 'tool', 'poetry', 'version')
   if (isFromGit || (version === undefined && [dig(data, 'project', 'dynamic')].flat().includes('version')))

@@ -7,10 +7,10 @@ import { MAX_DEPTH } from '../../../support/limits.js'
 import { pathRules, resolveFile } from '../../../support/paths.js'
 import { type Format, loadData } from '../../data/load.js'
 
-/** The message is a clause about the manifest: `it has no version`. */
+/** The version cannot be determined. The message is a clause about the manifest, such as `it has no version`. */
 export class Undetermined extends GateError {}
 
-/** A file, and the way to those that it may inherit from, on disk or in the same commit. */
+/** A manifest file, with access to the files that it may inherit from, on disk or in the same commit. */
 export class Manifest {
   readonly file: Resource
 
@@ -34,20 +34,20 @@ export class Manifest {
     return pathRules(this.context.project.platform).dirname(this.path)
   }
 
-  /** What a path from this one's folder names, whether or not it is there. */
+  /** Resolves a path relative to this manifest's folder. The file need not exist. */
   at(name: string): Manifest {
     const path = resolveFile({ basedir: this.folder, platform: this.context.project.platform }, name)
     return new Manifest(path, this.open, this.context)
   }
 
-  /** The file at a path from this one's folder, if it is there. */
+  /** Returns the file at a path relative to this manifest's folder, if it exists. */
   async beside(name: string): Promise<Manifest | undefined> {
     const other = this.at(name)
     const { exists, directory } = await other.file.stat()
     return exists && !directory ? other : undefined
   }
 
-  /** The other files of a name, from this one's folder upwards. */
+  /** Yields the other files with this name, from this manifest's folder upwards. */
   async *above(name: string): AsyncGenerator<Manifest> {
     for (let up = 0; up < this.path.split(/[/\\]/).length - 1; up++) {
       const other = await this.beside('../'.repeat(up) + name)
@@ -69,13 +69,13 @@ export function textAt(owner: Value | undefined, ...keys: string[]): string | un
   return value === undefined || isStructure(value) ? undefined : asText(value)
 }
 
-/** The XML elements of a name inside another. */
+/** Returns the child XML elements with this name. */
 export function childrenOf(owner: Value | undefined, name: string): readonly Value[] {
   const selection = dig(owner, name)
   return (selection instanceof RichValue ? selection.items?.() : undefined) ?? []
 }
 
-/** Puts in the properties that a text names. The first group of `reference` is the name. */
+/** Expands the property references in a text. The first group of `reference` captures the name. */
 export function expand(
   text: string,
   reference: RegExp,

@@ -4,7 +4,7 @@ import { childrenOf, dig, expand, type Manifest, textAt, Undetermined } from './
 
 const MOST_PARENTS = 20
 
-/** The project, and then those of its parents that lie where Maven looks first. */
+/** Returns the project, followed by those of its ancestors that are found at their `relativePath`. */
 async function lineageOf(manifest: Manifest, project: Value, left = MOST_PARENTS): Promise<Value[]> {
   const wanted = textAt(project, 'parent', 'artifactId')
   const path = textAt(project, 'parent', 'relativePath') ?? '../pom.xml'
@@ -15,10 +15,10 @@ async function lineageOf(manifest: Manifest, project: Value, left = MOST_PARENTS
   return [project, ...(await lineageOf(file, parent, left - 1))]
 }
 
-/** The options that Maven adds to every command. */
+/** The options in .mvn/maven.config, which Maven adds to every command. */
 interface Options {
   properties: Map<string, string>
-  /** Those that are switched on or off by name. */
+  /** The profiles that are switched on or off by name. */
   profiles: Map<string, boolean>
 }
 
@@ -36,7 +36,10 @@ async function optionsFor(manifest: Manifest): Promise<Options> {
   return options
 }
 
-/** Whether a profile is asked for, or its conditions are met. Undefined where that depends on the machine. */
+/**
+ * Tests whether a profile is selected by name or activated by its conditions. Returns undefined if that
+ * depends on the machine.
+ */
 function isActivated(profile: Value, { properties, profiles }: Options): boolean | undefined {
   const chosen = profiles.get(textAt(profile, 'id') ?? '')
   if (chosen !== undefined) return chosen
@@ -51,7 +54,7 @@ function isActivated(profile: Value, { properties, profiles }: Options): boolean
   return ['jdk', 'os', 'file', 'packaging'].some((key) => dig(activation, key)) ? undefined : name !== ''
 }
 
-/** The last active profile wins. One that is active by default gives way to any other of its POM. */
+/** The last active profile wins. An `activeByDefault` profile is off if any other profile in its POM is active. */
 function propertyOf(project: Value, name: string, options: Options): string | undefined {
   const profiles = childrenOf(dig(project, 'profiles'), 'profile')
   const states = profiles.map((profile) => isActivated(profile, options))

@@ -6,11 +6,11 @@ const SYNTAX = [
   /(?:~[a-zA-Z])?(?:"""[^]*?"""|'''[^]*?''')/,
   /"(?:\\[^]|#\{[^{}]*\}|#(?!\{)|[^"\\#])*"|'(?:\\[^]|[^'\\])*'/,
   /~[a-zA-Z](?:\([^)]*\)|\[[^\]]*\]|\{[^}]*\}|<[^>]*>|\|[^|]*\||\/(?:\\.|[^/\\])*\/)/,
-  // A character such as ?", an attribute, and a key.
+  // A character literal such as ?", a module attribute, or a keyword key.
   /(?<!\w)\?\\?\S|@\w+|\w+:(?=\s)/,
 ]
 
-/** The value of a module attribute that is set once, outside any block. */
+/** Returns the value of a module attribute, which must be set exactly once and outside any block. */
 function attributeOf(tokens: Token[], use: Token): string {
   const settings: { index: number; depth: number }[] = []
   let depth = 0
@@ -44,7 +44,7 @@ export async function mixVersion(manifest: Manifest): Promise<string | undefined
     depth += Number(/^[([{]$/.test(text)) - Number(/^[)\]}]$/.test(text))
     if (depth === 1 && text === 'version:') found ??= tokens.slice(index + 1, index + 3)
   }
-  // Of a key that stands twice the first counts, so `++` changes nothing, while `|>` may.
+  // The first of two equal keys wins, so appending with `++` cannot change the version, but a `|>` pipeline can.
   const piped = tokens.slice(index).find(({ text }) => /^(\||end|defp?)$/.test(text))
   if (piped?.text === '|') throw computedAt(piped.line)
   const [value, after] = found ?? []

@@ -6,13 +6,13 @@ import { childrenOf, dig, expand, type Manifest, textAt, Undetermined } from './
 const TOOLSET =
   /^\$\((MSBuild(Tools|Bin|Extensions|SDKs)Path\w*|VSToolsPath|VCTargetsPath|FSharpTargetsPath)\)/i
 const FILE_ABOVE = /\$\(\[MSBuild\]::Get(PathOf|DirectoryNameOf)FileAbove\(((?:[^()]|\$\(\w+\))*)\)\)/i
-/** Packages that work the version out from git, and write over what the project says. */
+/** These packages compute the version from git, and overwrite the project's own. */
 const VERSIONERS = /^(MinVer|Nerdbank\.GitVersioning|GitVersion\.MsBuild|GitVersionTask)$/i
 
 const elementsIn = (parent: Value | undefined): [name: string, child: Value][] =>
   parent instanceof Selection ? parent.children() : []
 
-/** Gives what only the build knows as a value, to be thrown if the version turns out to depend on it. */
+/** Returns an Undetermined error instead of throwing it, so that it is thrown only if the version depends on it. */
 async function deferred<T>(work: () => T | Promise<T>): Promise<T | Undetermined> {
   try {
     return await work()
@@ -22,14 +22,14 @@ async function deferred<T>(work: () => T | Promise<T>): Promise<T | Undetermined
   }
 }
 
-/** MSBuild's pass over properties: in the order of the text, with each import in its place. */
+/** Evaluates properties as MSBuild does: in document order, with each import expanded in place. */
 class Evaluation {
-  /** By name, in lower case. */
+  /** The keys are property names in lower case. */
   private readonly properties = new Map<string, string | Undetermined>()
   private readonly imported = new Set<string>()
   /** An import that could not be read may have set any property. */
   private unread?: Undetermined
-  /** What sets the version while the build runs. */
+  /** Set if a target or a package changes the version during the build. */
   later?: Undetermined
 
   constructor(private readonly project: Manifest) {}
@@ -44,9 +44,9 @@ class Evaluation {
     this.properties.set(name.toLowerCase(), value)
   }
 
-  /** `doubt` says why it is unknown whether the file counts. */
+  /** `uncertainty` says why it is unknown whether the file is imported. */
   async read(file: Manifest, doubt?: Undetermined): Promise<void> {
-    // MSBuild reads a file once, so after a doubtful import the next one is in doubt too.
+    // MSBuild imports a file only once, so after an uncertain import a second import of that file is uncertain too.
     if (this.imported.has(file.path)) return
     this.imported.add(file.path)
     const root = dig(await file.load('xml'), 'Project')
@@ -60,7 +60,7 @@ class Evaluation {
     for await (const file of this.project.above(name)) return this.read(file)
   }
 
-  /** `own` are the properties that are being given a default, which are empty if nothing has set them. */
+  /** `own` lists the properties that are being given a default. They expand to '' if nothing has set them. */
   private async expand(written: string, file: Manifest, own: string[] = []): Promise<string> {
     const known: Record<string, string> = {
       msbuildthisfiledirectory: `${file.folder}/`,
@@ -91,7 +91,10 @@ class Evaluation {
     })
   }
 
-  /** Knows only `Exists` and the tests for emptiness, with which defaults and optional imports are written. */
+  /**
+   * Evaluates a Condition. Only `Exists` and comparisons with '' are supported, which covers defaults and
+   * optional imports.
+   */
   private async holds(element: Value, file: Manifest, own: string[], base: Manifest): Promise<boolean> {
     const condition = textAt(element, '@Condition')?.trim()
     if (!condition) return true
@@ -108,7 +111,7 @@ class Evaluation {
       new Undetermined(`it depends on a Condition in ${file.file.label}, which only the build can judge`)
     for (const [name, element] of elementsIn(parent)) {
       const own = isGroup ? [name] : elementsIn(element).map(([each]) => each)
-      // MSBuild starts a relative path in a Condition at the project, except in these.
+      // MSBuild resolves a relative path in a Condition against the project, except in these elements.
       const base = /^(PropertyGroup|Import|ImportGroup)$/.test(name) ? file : this.project
       const holds = await deferred(() => this.holds(element, file, own, base))
       if (holds === false) continue

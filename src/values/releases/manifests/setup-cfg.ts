@@ -1,6 +1,9 @@
 import { type Manifest, Undetermined } from './manifest.js'
 
-/** By `section.key`, as Python's configparser reads them: a line that is indented further goes on with the value. */
+/**
+ * Returns the options by `section.key`. As in Python's configparser, a line that is indented further
+ * continues the value.
+ */
 function optionsOf(text: string): Map<string, string> {
   const options = new Map<string, string>()
   let [section, key, indent] = ['', '', Infinity]

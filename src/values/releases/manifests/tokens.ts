@@ -1,14 +1,17 @@
-// Build scripts are programs. They are split just far enough to tell code from strings and comments.
+// Build scripts are programs. This tokenizer does just enough to separate code from strings and comments.
 import { Undetermined } from './manifest.js'
 
 export interface Token {
   text: string
   line: number
-  /** It is the first on its line. */
+  /** The token is the first on its line. */
   isFirst: boolean
 }
 
-/** `syntax` matches the tokens that are more than a word or one character. The group `comment` is left out. */
+/**
+ * `syntax` matches the tokens that are longer than a word or one character. Matches of the group `comment`
+ * are dropped.
+ */
 export function tokensOf(source: string, syntax: RegExp[]): Token[] {
   const pattern = new RegExp([...syntax, /\w+|\S|\n/].map((each) => each.source).join('|'), 'g')
   const tokens: Token[] = []
@@ -23,7 +26,7 @@ export function tokensOf(source: string, syntax: RegExp[]): Token[] {
   return tokens
 }
 
-/** What a string holds, if it has nothing that a program fills in. */
+/** Returns the content of a string token, if it has no interpolation or escapes. */
 export const literalOf = (token: Token | undefined): string | undefined =>
   /^(["'])([^"'$#\\]*)\1$/.exec(token?.text ?? '')?.[2]
 

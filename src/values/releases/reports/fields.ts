@@ -1,4 +1,4 @@
-// Takes parts out of a JSON report. One that is absent, or of another type, is undefined or empty.
+// Typed accessors for a JSON report. A field that is absent or has another type gives undefined or an empty list.
 import { fieldNamesOf, lookUp } from '../../../engine/model/fields.js'
 import { Numeral, type Value } from '../../../engine/model/value.js'
 

@@ -8,7 +8,10 @@ import type { ReportInput } from './input.js'
 
 type OnIdle = (message: string) => void
 
-/** At least one. A report must not vouch for another that is missing, so `onIdle` hears of a pattern with no match. */
+/**
+ * Returns at least one report, or throws. `onUnmatched` is called for each pattern without a match, so that
+ * one report cannot hide that another is missing.
+ */
 export async function findReports(
   patterns: string[],
   context: Context,
@@ -47,10 +50,10 @@ export async function reportsOf(
   if (!given || ref !== undefined) return reports
   const { exists, directory } = (reports.length === 1 && (await reports[0]?.stat())) || {}
   const isPlain = given.patterns.length === 1 && !/[*?[{(]/.test(given.patterns.join())
-  // A plain path that is missing says so itself, when it is read.
+  // A plain path that is missing gets its own error when it is read.
   return (exists ? !directory : isPlain) ? reports : findReports(given.patterns, context, onIdle)
 }
 
-/** `lcov.info`, or `3 reports` */
+/** Returns a text such as `lcov.info` or `3 reports`. */
 export const describeReports = (reports: Resource[]): string =>
   (reports.length === 1 && reports[0]?.label) || plural(reports.length, 'report')

@@ -5,7 +5,7 @@ import type { Needs } from '../../../engine/declaring/needs.js'
 import { patternList } from '../../../resources/patterns/attribute.js'
 import { sourceAttributes, sourceSlot } from '../../data/source.js'
 
-/** The arguments are kept whole too, since a file's own name may hold a comma or a bracket. */
+/** Each argument is also kept as a literal path, since a file name may contain a comma or a bracket. */
 const pathsOrPatterns: AttributeType<{ paths: string[]; patterns: string[] }> = {
   ...patternList,
   parse: (value, scope) => ({
@@ -16,7 +16,7 @@ const pathsOrPatterns: AttributeType<{ paths: string[]; patterns: string[] }> = 
 
 const needs: Needs = { permissions: [{ permission: 'contents: read', with: 'ref', orCheckout: true }] }
 
-/** How a value is told which reports to read. */
+/** The parts of a declaration that select the reports to read. */
 export const reportParts = {
   pure: true,
   needs,

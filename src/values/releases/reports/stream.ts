@@ -10,7 +10,7 @@ export interface TextReader {
   end(): void
 }
 
-/** Feeds a report, of any size, to the reader that its first text calls for. */
+/** Streams a report of any size to the reader that `readerFor` chooses from the first text. */
 export async function streamReport(
   report: Resource,
   signal: AbortSignal,

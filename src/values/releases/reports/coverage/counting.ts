@@ -1,6 +1,6 @@
 import { type Count, countFrom, type Measure } from './report.js'
 
-/** What any of them lists, and what any of them ran. */
+/** Counts the lines or branches that any of the measures lists, and those that any of them ran. */
 function unionOf(measures: Measure[]): Count {
   const [listed, ran] = [new Set<number>(), new Set<number>()]
   for (const { ids } of measures) {
@@ -18,12 +18,16 @@ export const countOf = (measure: Measure): Count =>
 const mostOf = (counts: Count[], key: keyof Count): number =>
   counts.reduce((most, count) => Math.max(most, count[key]), 0)
 
-/** Counts one file from several runs. Where they do not say what ran, it assumes that they ran the same. */
+/**
+ * Merges one file's counts from several runs. If the reports do not say which lines or branches ran, it
+ * assumes that they overlap fully.
+ */
 export function mergedCount(measures: Measure[]): Count {
   const fullest = measures.reduce((a, b) => (b.ids.length > a.ids.length ? b : a))
   if (measures.length === 1) return countOf(fullest)
   const unions = [true, false].map((isRough) => unionOf(measures.filter((each) => each.isRough === isRough)))
-  // A tool's own count may differ from its list, so the others only add to that count.
+  // A tool's own count may differ from its list, so the merge starts from that count and adds only what the
+  // other runs contribute.
   const [stated, listed] = [countOf(fullest), unionOf([fullest])]
   const merged = {
     covered: stated.covered + mostOf(unions, 'covered') - listed.covered,

@@ -2,10 +2,13 @@ import { Malformed } from '../../../../support/malformed.js'
 import { LineReader } from './line-reader.js'
 import { copyOf, type Count, type Reading, type Report } from './report.js'
 
-/** What V8 takes for a block besides its name, at most. */
+/** An upper bound on the memory that V8 uses per block, excluding its name. */
 const BLOCK_BYTES = 100
 
-/** Go names a file by its import path, so a block is the same in all profiles, and counts in the first that has it. */
+/**
+ * Go names a file by its import path, so a block has the same name in every profile. It is counted in the
+ * first profile that lists it.
+ */
 const blocksSeen = new WeakMap<Reading, Map<string, boolean>>()
 
 /** Counts statements. A block that several packages' tests list counts once, as covered if any of them ran it. */

@@ -5,12 +5,12 @@ import type { TextReader } from '../stream.js'
 
 /** Reads a report a line at a time. */
 export abstract class LineReader implements TextReader {
-  /** The number of the line that is being read. */
+  /** The number of the current line. */
   protected line = 0
   private rest = ''
 
   write(text: string): void {
-    // A line end may be split between two pieces.
+    // A CRLF may be split between two chunks.
     const lines = normalizeLineEnds((this.rest + text).replace(/\r$/, '')).split('\n')
     this.rest = (lines.pop() ?? '') + (text.endsWith('\r') ? '\r' : '')
     for (const line of lines) {

@@ -12,7 +12,10 @@ import { sameFiles } from './same-files.js'
 
 const SINGULAR = { lines: 'line', branches: 'branch', statements: 'statement' }
 
-/** A report that shares no file with another counts by its tool's own figure, and any other by its files. */
+/**
+ * A report that shares no file with another contributes its tool's own total. Any other report is counted
+ * file by file.
+ */
 async function countAll(
   reports: Map<Resource, Report>,
   unit: Unit,
@@ -55,6 +58,6 @@ export async function percentageOf(input: ReportInput, unit: Unit, context: Cont
   if (!(rate >= 0 && rate <= 1)) throw new NotYet(`the counts of ${counted} in ${label} make no percentage`)
   const amount = plural(total, SINGULAR[counted], counted)
   if (total > 0) context.cite({ note: `${label} cover${ending} ${covered} of ${amount}${aside}` })
-  // Only the noise of binary fractions is rounded away: 79.996 must not pass for 80.
+  // Only floating-point error is rounded away, because 79.996 must not pass as 80.
   return Number((rate * 100).toPrecision(12))
 }

@@ -12,7 +12,7 @@ import { LcovReader } from './lcov.js'
 import type { Reading, Report } from './report.js'
 import { xmlReader } from './xml.js'
 
-/** Reads a report in whichever format it begins like. */
+/** Reads a report, detecting its format from its first characters. */
 export async function readReport(source: Resource, reading: Reading, signal: AbortSignal): Promise<Report> {
   const report: Report = { files: [] }
   let json = ''

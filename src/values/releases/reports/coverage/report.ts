@@ -1,4 +1,4 @@
-// What a coverage report holds, whatever its format.
+// The content of a coverage report, independent of its format.
 import type { Allowance } from '../../../data/formats/allowance.js'
 
 export type Unit = 'lines' | 'branches'
@@ -8,16 +8,16 @@ export interface Count {
   total: number
 }
 
-/** What V8 takes for each, at most. */
+/** Upper bounds on the memory that V8 uses for each of these. */
 const BYTES = { file: 800, id: 12, name: 60 }
-/** More than a line has branches. */
+/** No line has this many branches. */
 const PER_LINE = 2 ** 20
 
 /** The lines, or the branches, of one source file. */
 export class Measure {
-  /** One for each that the report lists; negative where it did not run. */
+  /** One ID for each line or branch that the report lists. The ID is negative if that line or branch did not run. */
   readonly ids: number[] = []
-  /** The report's own count, which may take in more than it lists. */
+  /** The report's own count, which may include more than the report lists. */
   stated?: Partial<Count>
   /** The report says how many of a line's branches ran, but not which. */
   isRough = false
@@ -30,7 +30,7 @@ export class Measure {
     this.ids.push(hasRun ? line + 1 : -line - 1)
   }
 
-  /** Formats number their branches differently, so a branch goes by its place among those of its line. */
+  /** Formats number their branches differently, so a branch is identified by its line and its position in that line. */
   addBranch(line: number, hasRun: boolean): void {
     const nth = (this.taken ??= new Map<number, number>()).get(line) ?? 0
     if (nth === 0) this.allowance.spend(BYTES.name)
@@ -49,7 +49,7 @@ export class SourceFile {
   readonly branches: Measure
   readonly functions = new Set<string>()
 
-  /** `roots` are the folders that the report says its names start from. */
+  /** `roots` are the folders that the report's file names are relative to. */
   constructor(
     readonly name: string,
     private readonly allowance: Allowance,
@@ -69,25 +69,25 @@ export class SourceFile {
 
 export interface Report {
   files: SourceFile[]
-  /** The tool's own figure. */
+  /** The tool's own total. */
   count?: Count
-  /** From 0 to 1, where it gives no counts. */
+  /** The coverage from 0 to 1, if the report has no counts. */
   rate?: number
-  /** What it counts, where that is not the unit that was asked for. */
+  /** What the report counts, if that is not the requested unit. */
   counts?: 'statements'
-  /** What it was not made to measure, as against finding none. */
+  /** A unit that the report does not measure at all, which differs from a count of 0. */
   lacks?: Unit
 }
 
-/** What is wanted of all the reports of one call. */
+/** The settings for reading all the reports of one call. */
 export interface Reading {
   unit: Unit
-  /** Of a single report, its own figure is enough. */
+  /** False for a single report, whose own total is enough. */
   needsFiles: boolean
   allowance: Allowance
 }
 
-/** A slice would keep the whole piece of text alive. */
+/** Copies a string, because a slice would keep the whole chunk in memory. */
 export const copyOf = (text: string): string => Buffer.from(text).toString()
 
 export const countFrom = (covered = NaN, total = NaN): Count | undefined =>

@@ -1,4 +1,4 @@
-// Tells the same file in two shards from two packages' files of the same name.
+// Distinguishes one file that appears in two shards from two packages' files with the same name.
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Context } from '../../../../engine/declaring/context.js'
@@ -9,7 +9,7 @@ import { quote } from '../../../../support/wording.js'
 import { countOf } from './counting.js'
 import type { SourceFile } from './report.js'
 
-/** A source file, as one report has it. */
+/** A source file as one report lists it. */
 export interface Entry {
   file: SourceFile
   source: Resource
@@ -17,11 +17,11 @@ export interface Entry {
 
 interface Place {
   path: string
-  /** The file is there, or the report gives all its path. */
+  /** The file exists on disk, or the report gives its absolute path. */
   isSure: boolean
 }
 
-/** In these languages, each program that uses a file may have other functions of it. */
+/** In these languages, each program that uses a file may instantiate different functions from it. */
 const INSTANTIATED = /\.(h|hh|hpp|hxx|c|cc|cpp|cxx|inc|inl|ipp|tcc|rs|swift)$/i
 
 const isAbsolute = (name: string): boolean => /^([a-z]:)?\//i.test(name)
@@ -36,7 +36,7 @@ function byBaseName(entries: Entry[]): Iterable<Entry[]> {
   return groups.values()
 }
 
-/** The report's folder, and those above it as far as the working directory. */
+/** Lists the report's folder and its parents, up to the working directory. */
 function foldersAbove(source: Resource, { basedir, platform }: PathScope): string[] {
   const rules = pathRules(platform)
   const folders = [source.path === undefined ? basedir : rules.dirname(source.path)]
@@ -45,12 +45,15 @@ function foldersAbove(source: Resource, { basedir, platform }: PathScope): strin
   return [...new Set([...folders, basedir])]
 }
 
-/** The file on disk that an entry is about, and failing that its name from the working directory. */
+/**
+ * Finds the file on disk that an entry refers to. If there is none, the name is resolved against the working
+ * directory.
+ */
 function placeOf({ file, source }: Entry, scope: PathScope): Place {
   const name = slashed(file.name)
   const rooted = isAbsolute(name) ? [] : file.roots.map((root) => slashed(`${root || '.'}/${name}`))
   const names = rooted.length > 0 ? rooted : [name]
-  // Another machine may have had the checkout in another folder.
+  // The report may come from a machine with another checkout folder, so each suffix of an absolute path is tried too.
   const endings = names
     .filter(isAbsolute)
     .flatMap((each) => each.split('/').map((_, from, parts) => parts.slice(from + 1).join('/')))
@@ -74,7 +77,7 @@ function haveSameLines({ lines: a }: SourceFile, { lines: b }: SourceFile): bool
   return countOf(a).total === countOf(b).total && fewer.ids.every((id) => listed.has(Math.abs(id)))
 }
 
-/** For two entries with the same place. */
+/** Decides whether two entries with the same resolved path are the same file. */
 function isSame(a: Entry & Place, b: Entry & Place, context: Context): boolean {
   const isJoined = a.source === b.source
   if (haveOtherFunctions(a.file, b.file) || (isJoined && a.file.name !== b.file.name)) return false
@@ -86,11 +89,11 @@ function isSame(a: Entry & Place, b: Entry & Place, context: Context): boolean {
   return isJoined
 }
 
-/** One group for each source file. */
+/** Groups the entries by source file. */
 export async function sameFiles(entries: Entry[], context: Context): Promise<Entry[][]> {
   const { basedir, platform } = context.project
   const all: Entry[][] = []
-  // Only namesakes are worth a look at the disk.
+  // Only entries that share a base name need a lookup on disk.
   for (const namesakes of byBaseName(entries)) {
     if (namesakes.length === 1) {
       all.push(namesakes)

@@ -1,4 +1,4 @@
-// Cobertura, JaCoCo and Clover.
+// Reads Cobertura, JaCoCo and Clover reports.
 import { Malformed } from '../../../../support/malformed.js'
 import { XmlReader } from '../../../../syntax/xml/reader.js'
 import { attributeIn } from '../../../../syntax/xml/scanner.js'
@@ -6,17 +6,17 @@ import type { TextReader } from '../stream.js'
 import { copyOf, countFrom, type Reading, type Report, SourceFile } from './report.js'
 
 interface Tag {
-  /** From the root, as in `coverage/sources/source`. */
+  /** The path from the root element, such as `coverage/sources/source`. */
   path: string
   text(key: string): string
-  /** NaN where it is absent. */
+  /** Returns NaN if the attribute is absent. */
   number(key: string): number
 }
 
 interface Format {
-  /** Finds the tool's own figure. */
+  /** Reads the tool's own total. */
   total(tag: Tag): void
-  /** Finds the source files and their lines. */
+  /** Reads the source files and their lines. */
   detail(tag: Tag): void
   text?(path: string, text: string): void
 }
@@ -81,7 +81,8 @@ function clover(report: Report, { unit, allowance }: Reading): Format {
     const [yes, no] = [tag.number('truecount'), tag.number('falsecount')]
     if (tag.text('type') !== 'method' && hits >= 0) lines.addLine(line, hits > 0)
     if (tag.text('type') !== 'cond') return
-    // Clover itself counts how often each way was taken, and istanbul how many ways were and were not.
+    // In these attributes Clover counts how often each branch was taken, but istanbul counts the branches
+    // taken and not taken.
     if (hits >= 0) branches.addBranches(line, { covered: yes, total: yes + no })
     else for (const times of [yes, no]) branches.addBranch(line, times > 0)
   }
@@ -118,7 +119,7 @@ export function xmlReader(report: Report, reading: Reading): TextReader {
         const tag: Tag = {
           path: paths.length > 0 ? `${paths.at(-1)}/${name}` : name,
           text: (key) => attributeIn(attributes, key) ?? '',
-          // Some tools write numbers as their locale does.
+          // Some tools write a decimal comma, following their locale.
           number: (key) => Number(tag.text(key).replace(',', '.') || NaN),
         }
         paths.push(tag.path)

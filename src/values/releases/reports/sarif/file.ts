@@ -6,7 +6,10 @@ import { itemAt } from './run.js'
 
 const SCHEME = /^[a-z][a-z\d+.-]+:/i
 
-/** The file of an artifactLocation (3.4): from the working directory where it lies there, and else as the scanner has it. */
+/**
+ * Resolves an artifactLocation (section 3.4). The path is relative to the working directory if the file is
+ * inside it, and otherwise as the scanner wrote it.
+ */
 export function fileOf(location: Json, run: Json, scope: PathScope): string {
   const listed = at(itemAt(listAt(run, 'artifacts'), numberAt(location, 'index')), 'location')
   const own = textAt(location, 'uri') === undefined ? listed : location

@@ -34,7 +34,7 @@ function isOpen(result: Json): boolean {
   )
 }
 
-/** GitHub's addition to the standard, which most tools write as text. */
+/** `security-severity` is GitHub's extension to the standard. Most tools write it as a string. */
 function severityOf(owner: Json): number | undefined {
   const given = at(owner, 'properties', 'security-severity')
   const severity = numberAt(given) ?? Number(textAt(given)?.trim() || NaN)
@@ -77,7 +77,7 @@ const describe = ({ rule, level, file, line, message }: Finding): string =>
   `${file && `${file}${line ? `:${line}` : ''}: `}${level} ${rule}: ${message.split('\n', 1)[0]}`
 
 export async function listFindings(input: ReportInput, context: Context): Promise<Finding[]> {
-  // A scanner that crashed leaves no report.
+  // A pattern without a match is an error, because a scanner that crashed leaves no report.
   const reports = await reportsOf(input, context, (message) => raise(new NotYet(message)))
   const findings: Finding[] = []
   for (const report of reports) for await (const each of findingsIn(report, context)) findings.push(each)

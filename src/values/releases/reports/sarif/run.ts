@@ -1,4 +1,4 @@
-// One run of a SARIF 2.1.0 log. The numbers are sections of the OASIS standard.
+// One run of a SARIF 2.1.0 log. Numbers such as 3.7.4 refer to sections of the OASIS standard.
 import { Malformed } from '../../../../support/malformed.js'
 import { listChoices } from '../../../../support/wording.js'
 import { at, type Json, listAt, numberAt, textAt } from '../fields.js'
@@ -6,13 +6,13 @@ import { LEVELS } from './levels.js'
 
 type Section = 'rules' | 'notifications'
 
-/** A rule or a kind of notification, with the part of the tool that defines it. */
+/** A rule or a kind of notification, with the tool component that defines it. */
 interface Described {
   descriptor?: Json
   component?: Json
 }
 
-/** An index of -1 stands for none (3.7.4). */
+/** An index of -1 means that there is no item (3.7.4). */
 export const itemAt = (list: readonly Json[], index = -1): Json => list[index]
 
 function findBy(list: readonly Json[], key: string, wanted: string | undefined): Json {
@@ -28,7 +28,7 @@ export class Run {
     return textAt(this.data, 'tool', 'driver', 'name') ?? 'a scanner'
   }
 
-  /** Why its results cannot be taken as complete, if so (appendix I). */
+  /** Returns why the run's results are incomplete, or undefined if they are complete (appendix I). */
   failure(): string | undefined {
     for (const invocation of listAt(this.data, 'invocations')) {
       for (const key of ['toolExecutionNotifications', 'toolConfigurationNotifications']) {
@@ -45,12 +45,12 @@ export class Run {
     return Array.isArray(at(this.data, 'results')) ? undefined : 'it has no list of results'
   }
 
-  /** 3.27.7 */
+  /** Finds a result's rule (3.27.7). */
   ruleOf(result: Json): Described {
     return this.describe('rules', at(result, 'rule'), textAt(result, 'ruleId'), numberAt(result, 'ruleIndex'))
   }
 
-  /** 3.27.10 and 3.48.6 */
+  /** Computes a result's level (3.27.10 and 3.48.6). */
   levelOfResult(result: Json, rule: Described): string {
     if ((textAt(result, 'kind') ?? 'fail') !== 'fail' && !at(result, 'level')) return 'none'
     const invocations = listAt(this.data, 'invocations')
@@ -81,7 +81,7 @@ export class Run {
     return found
   }
 
-  /** 3.52.3 and 3.54.2. Many tools give only an id, so that finds it too. */
+  /** Finds a descriptor (3.52.3 and 3.54.2). Many tools give only an ID, so that is accepted too. */
   private lookUp(section: Section, reference: Json, id?: string, index?: number): Described {
     const [driver, extensions] = [at(this.data, 'tool', 'driver'), listAt(this.data, 'tool', 'extensions')]
     const [all, named] = [[driver, ...extensions], at(reference, 'toolComponent')]
@@ -93,7 +93,7 @@ export class Run {
     const own = listAt(home, section)
     const exact = itemAt(own, index) ?? findBy(own, 'guid', textAt(reference, 'guid'))
     if (exact) return { descriptor: exact, component: home }
-    // `CA5350/md5` is a case of `CA5350` (3.52.4).
+    // The hierarchical ID `CA5350/md5` falls back to `CA5350` (3.52.4).
     for (const wanted of [id, id?.replace(/\/[^/]*$/, '')]) {
       for (const component of [home, ...all]) {
         const descriptor = findBy(listAt(component, section), 'id', wanted)
@@ -107,7 +107,7 @@ export class Run {
   }
 }
 
-/** 3.11.5 and 3.11.7 */
+/** Finds a message's text and fills in its placeholders (3.11.5 and 3.11.7). */
 export function messageOf(item: Json, { descriptor, component }: Described): string {
   const [id = '', values] = [textAt(item, 'message', 'id'), listAt(item, 'message', 'arguments')]
   const text =
@@ -115,7 +115,7 @@ export function messageOf(item: Json, { descriptor, component }: Described): str
     textAt(descriptor, 'messageStrings', id, 'text') ??
     textAt(component, 'globalMessageStrings', id, 'text') ??
     ''
-  // Few tools double the braces of a text that has no placeholders.
+  // A text without arguments is left as it is, because few tools escape its braces by doubling them.
   if (values.length === 0) return text
   return text.replace(/\{\{|\}\}|\{(\d+)\}/g, (mark, index?: string) =>
     index === undefined ? mark.charAt(0) : (textAt(values[Number(index)]) ?? mark),
