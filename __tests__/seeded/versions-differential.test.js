@@ -94,7 +94,7 @@ it("lies in the ranges that npm's semver says", () => {
   for (const [version, bound] of pairsOf(threeNumbers, npmSuffix)) {
     const range = pick([`^${bound}`, `~${bound}`, `>${bound}`, `<=${bound}`, bound, '1.x || >=2.1 <10', '*'])
     const includePrerelease = chance(50)
-    expect(new ParsedVersion(version).liesIn(range, includePrerelease), `${version} in ${range}`).toBe(
+    expect(new ParsedVersion(version).isInRange(range, includePrerelease), `${version} in ${range}`).toBe(
       semver.satisfies(version, range, { includePrerelease }),
     )
   }

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { describe, expect, it } from 'vitest'
-import { workOf } from '../../src/conditions/containers/start-work.ts'
+import { activityOf } from '../../src/conditions/containers/start-activity.ts'
 import { evaluate } from '../../src/index.ts'
 import { daemonOf } from '../../src/net/docker/address.ts'
 import { scratch } from '../support/scratch.js'
@@ -45,7 +45,7 @@ it.each([
   ['/bin/bash -e -c -- docker compose up -d & npm run dev', undefined],
   ['/bin/bash -e -c -- npm run dev; docker compose down', undefined],
   ['node concurrently docker compose up -d npm run dev', undefined],
-])('takes the process %j as %s', (commandLine, work) => expect(workOf(commandLine)).toBe(work))
+])('takes the process %j as %s', (commandLine, work) => expect(activityOf(commandLine)).toBe(work))
 
 it.each([
   ["container('db', times=2)", /give that too/],

@@ -22,10 +22,10 @@ export async function readBlob(
     input,
     basedir: checkout.root,
   })
-  const answer = status === 0 ? stdout : undefined
-  const start = (answer?.indexOf('\n') ?? -1) + 1
-  const header = answer?.toString('utf8', 0, start) ?? ' missing\n'
-  if (/^\w+ blob \d+\n$/.test(header)) return answer?.subarray(start, -1)
+  const output = status === 0 ? stdout : undefined
+  const start = (output?.indexOf('\n') ?? -1) + 1
+  const header = output?.toString('utf8', 0, start) ?? ' missing\n'
+  if (/^\w+ blob \d+\n$/.test(header)) return output?.subarray(start, -1)
   if (!header.endsWith(' missing\n')) return undefined
   // A partial clone lists files whose content it lacks.
   const listed = await checkout.line('--literal-pathspecs', 'ls-tree', '--full-tree', commit, '--', path)

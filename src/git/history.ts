@@ -18,13 +18,13 @@ const tooShallow = (): GitCannotTell => new GitCannotTell('the checkout is too s
  * Tests whether `commit` could be hidden behind a shallow clone's boundary. Boundary commits look like roots,
  * and only a descendant of all of them cannot be hidden.
  */
-const mayLieBehind = async (checkout: Checkout, base: string, commit: string): Promise<boolean> =>
+const mayBeHidden = async (checkout: Checkout, base: string, commit: string): Promise<boolean> =>
   (await checkout.lines('rev-list', '--max-parents=0', base, `^${commit}`, '--')).length > 0
 
 export async function isAncestor(checkout: Checkout, commit: string, of: string): Promise<boolean> {
   if ((await checkout.line('merge-base', '--is-ancestor', commit, of)) !== undefined) return true
   // mayLieBehind() runs first because it throws on a damaged history, which must not be reported as false.
-  if ((await mayLieBehind(checkout, of, commit)) && (await checkout.isShallow())) throw tooShallow()
+  if ((await mayBeHidden(checkout, of, commit)) && (await checkout.isShallow())) throw tooShallow()
   return false
 }
 
@@ -50,7 +50,7 @@ export async function commitsBetween(
   const listed = new Set(commits.map(({ sha }) => sha))
   const oldest = commits.filter(({ parents }) => !parents.some((parent) => listed.has(parent)))
   for (const { sha, parents } of oldest)
-    if (!base || parents.length === 0 || (await mayLieBehind(checkout, base, sha))) throw tooShallow()
+    if (!base || parents.length === 0 || (await mayBeHidden(checkout, base, sha))) throw tooShallow()
   return commits
 }
 

@@ -11,7 +11,7 @@ export interface WorkingTree {
   changes: Map<string, string>
   tracked: string[]
   /** The files and folders that git does not check for changes, each with the reason. */
-  unseen: Map<string, string>
+  unchecked: Map<string, string>
   submodules: Set<string>
 }
 
@@ -72,7 +72,7 @@ export async function readWorkingTree(
   untracked: boolean,
   context: Context,
 ): Promise<WorkingTree> {
-  const tree: WorkingTree = { changes: new Map(), tracked: [], unseen: new Map(), submodules: new Set() }
+  const tree: WorkingTree = { changes: new Map(), tracked: [], unchecked: new Map(), submodules: new Set() }
 
   async function read(prefix: string): Promise<void> {
     const options = optionsFor(root, prefix, context)
@@ -86,12 +86,12 @@ export async function readWorkingTree(
         tree.changes.set(prefix + name, WORDS[state.trim().charAt(0)] ?? 'modified')
     }
     for (const [, name = ''] of status.warnings.matchAll(/could not open directory '(.*?)\/?': /g))
-      tree.unseen.set(prefix + name, 'it may not be read')
+      tree.unchecked.set(prefix + name, 'it may not be read')
     const skipped = new Map<string, string>()
     for (const [, mark, entry = '', name = ''] of index.output.matchAll(/(.) ([^\t]+)\t([^\0]+)\0/g)) {
       const file = prefix + name
       tree.tracked.push(file)
-      if (mark === 'h') tree.unseen.set(file, 'it is marked assume-unchanged')
+      if (mark === 'h') tree.unchecked.set(file, 'it is marked assume-unchanged')
       if (mark === 'S' || mark === 's') skipped.set(name, entry)
       if (!entry.startsWith(SUBMODULE_MODE) || !fs.existsSync(path.join(root, file, '.git'))) continue
       tree.submodules.add(file)

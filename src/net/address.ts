@@ -68,7 +68,7 @@ export function hideCredentials(
 }
 
 /** Creates the error for an invalid host name, which would otherwise look like a server that is down. */
-export function noHost(host: string, attribute: string): GateError {
+export function invalidHost(host: string, attribute: string): GateError {
   const subject = /[@=]/.test(host) ? `the host in the ${attribute}` : quote(host)
   const advice = /[:/]/.test(host) ? '; leave out any scheme, port and path' : ''
   return new GateError(`${subject} is not a host name or address${advice}`, { attribute })
@@ -77,8 +77,8 @@ export function noHost(host: string, attribute: string): GateError {
 /** Ant reports an invalid host as unreachable, so in XML it is a doubt and not an error. */
 export function checkHost(host: string, attribute: string, context: Context): void {
   if (isHost(host)) return
-  if (context.element.syntax !== 'xml') throw noHost(host, attribute)
-  context.doubt(noHost(host, attribute).message)
+  if (context.element.syntax !== 'xml') throw invalidHost(host, attribute)
+  context.doubt(invalidHost(host, attribute).message)
 }
 
 /** Like checkHost(), but also catches `http://http://app`, which the URL parser reads as the host `http`. */
@@ -98,6 +98,6 @@ export function parseServer(text: string, schemes: readonly string[], secrets: S
   const address = parseAddress(isBare ? `${schemes[0]}://${text.trim()}` : text, schemes)
   hideCredentials(address, secrets)
   if (address.host === '') throw new GateError(`${quote(address.shown)} names no host`, { attribute: 'url' })
-  if (!isHost(address.host)) throw noHost(address.host, 'url')
+  if (!isHost(address.host)) throw invalidHost(address.host, 'url')
   return isBare ? { ...address, shown: text.trim() } : address
 }

@@ -7,7 +7,7 @@ export const tlsAttributes = {
   insecure: optional(flag, 'Accept any TLS certificate.', false),
   ca: optional(text, 'The only certificates to trust: a PEM file, or PEM text.'),
   cert: optional(text, 'A client certificate: a PEM file, or PEM text.'),
-  key: optional(text, 'The private key of `cert`, where that does not hold it too.'),
+  key: optional(text, 'The private key for `cert`, if `cert` does not include it.'),
 }
 
 export type TlsInput = Input<typeof tlsAttributes>
@@ -28,7 +28,7 @@ export const requestAttributes = {
   followRedirects: optional(flag, 'Whether redirects are followed.', true),
   http2: optional(
     flag,
-    'Speak only HTTP/2. Without it, that is spoken to a server that has no HTTP/1.1.',
+    'Use only HTTP/2. By default, HTTP/2 is used only if the server does not support HTTP/1.1.',
     false,
   ),
   socketPath: optional(file, "A Unix socket to connect to, in place of the URL's host."),

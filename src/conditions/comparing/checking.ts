@@ -10,13 +10,13 @@ import { requireKind, requireSomeCase } from '../../engine/checking/readings.js'
 import { type Call, type Inferred, literalText, placeOfValue, quoted } from '../../engine/declaring/call.js'
 import { GateError, toGateError } from '../../support/errors.js'
 
-export const conditionBeside = (shown: string): string =>
+export const cannotCompareCondition = (shown: string): string =>
   `a condition is only true or false, so it cannot be compared with ${shown}; write it by itself, or after not`
 
 const isEmptyLiteral = ({ value }: Inferred): boolean =>
   value !== undefined && asksForAbsence({ value, isLiteral: true })
 
-async function tryKinds(
+async function requireComparableKinds(
   left: Inferred,
   right: Inferred,
   a: ValueKind,
@@ -51,7 +51,7 @@ const requireComparable = (left: Inferred, right: Inferred, isOrder: boolean, ca
     left.type.kinds.flatMap((a) =>
       right.type.kinds.map((b) => ({
         isAbsent: a === 'absent' || b === 'absent',
-        run: () => tryKinds(left, right, a, b, isOrder),
+        run: () => requireComparableKinds(left, right, a, b, isOrder),
       })),
     ),
     call,
@@ -73,13 +73,14 @@ export function checkRelation(
   other: Inferred,
   relation: Relation,
   call: Call,
-  outcome = '',
+  consequence = '',
 ): void {
   for (const item of other.among ?? []) checkRelation(subject, item, relation, call)
   const text = literalText(other)
   const start = relation === 'equals' || relation === 'startsWith' ? other.start : undefined
-  const sought = text ?? start
-  const mismatch = sought && subject.type.lacks?.(sought, text === undefined ? 'startsWith' : relation)
+  const searchText = text ?? start
+  const mismatch =
+    searchText && subject.type.lacks?.(searchText, text === undefined ? 'startsWith' : relation)
   const isShort =
     subject.type.name === FULL_REF.name && other.type.name === SHORT_REF.name && relation === 'equals'
   if (!mismatch && !isShort) return
@@ -87,7 +88,7 @@ export function checkRelation(
   const fix = meant !== undefined && text !== undefined ? quoted(meant) : undefined
   const remedy = advice ?? (fix ? `write ${fix}` : `begin it with ${meant}`)
   const shown = text === undefined ? other.label : quoted(text)
-  const message = `${subject.label} ${VERBS[relation]} ${shown}${rawReport}; ${remedy}`
+  const message = `${subject.label} ${VERBS[relation]} ${shown}${consequence}; ${remedy}`
   // No fix is offered for a value entry, because its text may be right in the other places that use it.
   call.report('never-equal', message, other, other.literal?.at === other.at ? fix : undefined)
 }
@@ -103,7 +104,7 @@ export async function checkComparison(
     const isNumber = other.type.kinds.every((kind) => kind === 'number')
     if (one.condition && (isNumber || isEmptyLiteral(other))) {
       const advice = one.condition.advice ? `; ${one.condition.advice}` : ''
-      return call.report('wrong-type', conditionBeside(other.label) + advice)
+      return call.report('wrong-type', cannotCompareCondition(other.label) + advice)
     }
     if (isOrder && one.looksLikeSum)
       call.report(
@@ -139,18 +140,18 @@ export async function checkMembership(
   wanted: Inferred,
   list: Inferred,
   call: Call,
-  minds = true,
+  isCaseSensitive = true,
 ): Promise<void> {
   const items = knownItems(list)
   for (const item of items ?? []) {
-    if (minds) checkRelation(wanted, item, 'equals', call)
-    if (minds) checkRelation(item, wanted, 'equals', call)
+    if (isCaseSensitive) checkRelation(wanted, item, 'equals', call)
+    if (isCaseSensitive) checkRelation(item, wanted, 'equals', call)
     // Only types that validate their literals are checked. Any other item that cannot be compared is simply unequal.
     if (wanted.type.validate && literalText(item)) await requireComparable(wanted, item, false, call)
   }
   const type = itemTypeOf(list.type)
   const { kinds, name, fields = {} } = type
-  if (minds && !items)
+  if (isCaseSensitive && !items)
     checkRelation({ ...list, type, label: `an item of ${list.label}` }, wanted, 'equals', call)
   if (
     !items &&

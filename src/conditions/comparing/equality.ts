@@ -21,7 +21,7 @@ export const sideOf = (value: Value, attribute: string, context: Context): Side 
   isLiteral: context.written(attribute) === 'literal',
 })
 
-function reportTwoBlanks(left: Absent, right: Absent, context: Context): void {
+function reportBothAbsent(left: Absent, right: Absent, context: Context): void {
   const absences = [left.absence, right.absence]
   const cause = absences.map(describeAbsence).join(', and ')
   if (absences.every(({ from }) => from === 'event')) return
@@ -31,7 +31,7 @@ function reportTwoBlanks(left: Absent, right: Absent, context: Context): void {
   else throw new GateError(`${cause}, so there is nothing to compare; ${advice}`)
 }
 
-const asksForNoItems = (side: Side): boolean =>
+const isEmptyListLiteral = (side: Side): boolean =>
   side.isLiteral && isList(side.value) && side.value.length === 0
 
 /**
@@ -48,12 +48,12 @@ export function reportAbsentInPair(left: Side, right: Side, context: Context): v
     // The 'flag' use still reports a typo, which explains more, but adds no doubt per side that would repeat
     // the one below.
     for (const { value } of [left, right]) reportAbsent(value, 'flag', context)
-    return reportTwoBlanks(left.value, right.value, context)
+    return reportBothAbsent(left.value, right.value, context)
   }
   for (const [{ value }, other] of [[left, right] as const, [right, left] as const]) {
     // Comparing with [] counts the items, so it is treated like count().
     const use =
-      typeof other.value === 'boolean' || asksForNoItems(other) ? 'flag' : isList(value) ? 'list' : 'text'
+      typeof other.value === 'boolean' || isEmptyListLiteral(other) ? 'flag' : isList(value) ? 'list' : 'text'
     reportAbsent(value, isExplicit ? 'explicit' : use, context)
     if (isExplicit || other.isLiteral || typeof other.value === 'boolean') continue
     for (const absence of absencesIn(value).filter(isUnsetVariable))
@@ -86,16 +86,16 @@ function doubtNearMiss(left: Side, right: Side, caseAdvice: string | undefined, 
 const DECIMAL = /^\d+(\.\d+)?$/
 
 /** `1.10` and `1.1` are equal as numbers but not as versions, so such a match gets a doubt. */
-function doubtSpelling(left: Side, right: Side, context: Context): void {
+function doubtNumberFormat(left: Side, right: Side, context: Context): void {
   const [a = '', b = ''] = [left, right].map(({ value }) => digitsOf(value))
-  const isSpelt = ({ value }: Side, digits: string): boolean =>
+  const hasTrailingZero = ({ value }: Side, digits: string): boolean =>
     kindOf(value) === 'number' && /\.\d*0$/.test(digits)
   const isNumber = ({ value }: Side): boolean => kindOf(value) === 'number'
   // When one side is a plain number, the user means a numeric comparison.
-  const isMeant = isNumber(left)
-    ? isNumber(right) || !isSpelt(left, a)
-    : isNumber(right) && !isSpelt(right, b)
-  if (a === b || isMeant || !DECIMAL.test(a) || !DECIMAL.test(b)) return
+  const isNumeric = isNumber(left)
+    ? isNumber(right) || !hasTrailingZero(left, a)
+    : isNumber(right) && !hasTrailingZero(right, b)
+  if (a === b || isNumeric || !DECIMAL.test(a) || !DECIMAL.test(b)) return
   const advice = 'write number(…) around one, or compare them as text or with semver(…)'
   context.doubt(`${a} and ${b} are equal as numbers, but are spelt differently; ${advice}`, {
     eitherWay: true,
@@ -134,7 +134,7 @@ export function judgeEquality(
         caseAdvice,
       })
   }
-  if (isSame && as === 'number') doubtSpelling(left, right, context)
+  if (isSame && as === 'number') doubtNumberFormat(left, right, context)
   if (!isSame && (as === 'text' || as === 'spelling'))
     doubtNearMiss(left, right, caseAdvice ?? undefined, context)
   return isSame

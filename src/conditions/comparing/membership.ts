@@ -28,7 +28,7 @@ function keysOf(value: Value): (string | number)[] {
   return [text.trim().toLowerCase(), ...(number === undefined ? [] : [number])]
 }
 
-function indexOf(items: readonly Value[]): Index | null {
+function buildIndex(items: readonly Value[]): Index | null {
   const index: Index = new Map()
   for (const item of items) {
     if (!isPlain(item) && kindOf(item) !== 'absent') return null
@@ -43,7 +43,7 @@ function indexOf(items: readonly Value[]): Index | null {
  */
 function candidatesFor(wanted: Value, items: readonly Value[]): readonly Value[] {
   if (items.length < SHORTEST_INDEXED || !isPlain(wanted)) return items
-  if (!indexes.has(items)) indexes.set(items, indexOf(items))
+  if (!indexes.has(items)) indexes.set(items, buildIndex(items))
   const index = indexes.get(items)
   return index ? keysOf(wanted).flatMap((key) => index.get(key) ?? []) : items
 }

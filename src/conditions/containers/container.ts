@@ -21,14 +21,18 @@ const TIMES_NEEDS_LOG = 'times counts the text of log, so give that too'
 
 export const container = condition({
   name: 'container',
-  summary: 'A Docker container is healthy, or running where it has no health check.',
+  summary: 'A Docker container is healthy, or is running if it has no health check.',
   example: "container('db')",
   attributes: {
-    name: required(dockerName, 'Its name, its id, or its Compose service.'),
-    log: optional(searchTerm(text), 'A text that it must have printed since it last started.'),
-    times: optional(count, 'How often, at least, it must have printed `log`.'),
-    done: optional(flag, 'It must have exited with 0 instead. Any other status ends a wait.', false),
-    project: optional(dockerName, 'The Compose project, where several have such a service.'),
+    name: required(dockerName, "The container's name, ID or Compose service."),
+    log: optional(searchTerm(text), 'A text that the container must have printed since it last started.'),
+    times: optional(count, 'The minimum number of times that `log` must appear.'),
+    done: optional(
+      flag,
+      'Whether the container must have exited with 0 instead. Any other exit status ends a wait.',
+      false,
+    ),
+    project: optional(dockerName, 'The Compose project, if several projects have a service with this name.'),
   },
   positional: ['name'],
   check(call) {

@@ -1,20 +1,20 @@
 import type { Verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
-import { DockerEngine, type Listed } from '../../net/docker/engine.js'
+import { DockerEngine, type ContainerSummary } from '../../net/docker/engine.js'
 import { NotYet } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
 import { listSome, plural } from '../../support/wording.js'
-import { readinessOf, type Wanted } from './readiness.js'
+import { readinessOf, type ReadinessOptions } from './readiness.js'
 import { containersNamed, currentProject, nameOf, projectOf, projectsOf, serviceOf } from './select.js'
-import { startWork } from './start-work.js'
+import { startCommandActivity } from './start-activity.js'
 
 const MOST_REASONS = 3
 
-const isRunning = ({ State }: Listed): boolean => State === 'running'
+const isRunning = ({ State }: ContainerSummary): boolean => State === 'running'
 
 async function judgeAll(
-  chosen: Listed[],
-  wanted: Wanted,
+  chosen: ContainerSummary[],
+  wanted: ReadinessOptions,
   docker: DockerEngine,
   context: Context,
 ): Promise<Verdict> {
@@ -27,7 +27,7 @@ async function judgeAll(
     context.doubt(
       `${lingering.reason}, so it has neither gone nor finished; to wait for a good end, write container(…, done=true)`,
     )
-  if (unready.length === 0 && [wanted.work, startWork(context)].includes('changing'))
+  if (unready.length === 0 && [wanted.activity, startCommandActivity(context)].includes('changing'))
     throw new NotYet(
       'the start command is still at work in Docker, so containers may yet be added or replaced',
     )
@@ -44,7 +44,7 @@ async function judgeAll(
  * `not` usually waits for a container to be gone, so a missing name is a doubt only if a running container
  * has a very similar name.
  */
-function missing(name: string, reason: string, running: string[], context: Context): Verdict {
+function missingVerdict(name: string, reason: string, running: string[], context: Context): Verdict {
   const unnumbered = (text: string): string => text.replace(/\d+/g, '')
   const similar = nearest(
     name,
@@ -57,17 +57,17 @@ function missing(name: string, reason: string, running: string[], context: Conte
 }
 
 export async function judgeContainer(
-  { name, project, ...wanted }: Wanted & { name: string; project?: string },
+  { name, project, ...wanted }: ReadinessOptions & { name: string; project?: string },
   context: Context,
 ): Promise<Verdict> {
   const docker = new DockerEngine(context)
-  const work = startWork(context)
+  const activity = startCommandActivity(context)
   const all = await docker.list()
   const chosen = containersNamed(name, all, project, context.project)
-  if (chosen.length > 0) return judgeAll(chosen, { ...wanted, work }, docker, context)
+  if (chosen.length > 0) return judgeAll(chosen, { ...wanted, activity }, docker, context)
   const running = all.filter(isRunning)
   if (project && !projectsOf(all).includes(project))
-    return missing(project, 'is no Compose project with containers', projectsOf(running), context)
+    return missingVerdict(project, 'is no Compose project with containers', projectsOf(running), context)
   const owners = projectsOf(all.filter((each) => serviceOf(each) === name))
   if (owners.length > 0) {
     const own = project ? `the Compose project ${project}` : "this folder's Compose project"
@@ -75,18 +75,18 @@ export async function judgeContainer(
     return { holds: false, reason: `${name} has no container in ${own}, only in ${others}` }
   }
   const names = running.flatMap((each) => [serviceOf(each) ?? [], nameOf(each)].flat())
-  return missing(name, 'does not exist', names, context)
+  return missingVerdict(name, 'does not exist', names, context)
 }
 
 export async function judgeCompose(given: string | undefined, context: Context): Promise<Verdict> {
   const docker = new DockerEngine(context)
-  const work = startWork(context)
+  const activity = startCommandActivity(context)
   const all = await docker.list()
   const project = given ?? currentProject(all, context.project)
   const chosen = all.filter((each) => projectOf(each) === project)
   if (chosen.length === 0)
-    return missing(project, 'has no containers', projectsOf(all.filter(isRunning)), context)
-  const found = await judgeAll(chosen, { mayFinish: true, work }, docker, context)
+    return missingVerdict(project, 'has no containers', projectsOf(all.filter(isRunning)), context)
+  const found = await judgeAll(chosen, { mayFinish: true, activity }, docker, context)
   if (!found.holds) return { ...found, reason: `${project} is not ready: ${found.reason}` }
   if (chosen.every(({ State }) => State === 'exited')) {
     const advice = 'start it first, or wait for a service of it with container()'

@@ -3,19 +3,19 @@ import type { Verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { wordAround } from '../../engine/declaring/words.js'
 import { startingOf } from '../../engine/waiting/starting.js'
-import type { DockerEngine, Inspected, Listed } from '../../net/docker/engine.js'
+import type { DockerEngine, ContainerDetails, ContainerSummary } from '../../net/docker/engine.js'
 import type { Evidence } from '../../support/errors.js'
 import { now, sleepUntil } from '../../support/timers.js'
 import { plural, quote } from '../../support/wording.js'
 import { nameOf } from './select.js'
-import type { Work } from './start-work.js'
+import type { DockerActivity } from './start-activity.js'
 
-export interface Wanted {
+export interface ReadinessOptions {
   log?: string
   times?: number
   /** The container is ready only once it has exited with 0. */
   done?: boolean
-  work?: Work
+  activity?: DockerActivity
   /** A container that has exited with 0 also counts as ready. */
   mayFinish?: boolean
   /**
@@ -31,39 +31,44 @@ export interface Readiness extends Verdict {
 }
 
 /** The exit codes of a normal stop, such as `docker stop`: 0, and those for SIGINT, SIGKILL and SIGTERM. */
-const STOPPED = [0, 130, 137, 143]
+const STOP_EXIT_CODES = [0, 130, 137, 143]
 const LAST_LINES = 50
 const SETTLE_MS = 300
 
-const shown = (title: string, text: string): Evidence[] => (text.trim() ? [{ title, text, keep: 'end' }] : [])
+const toEvidence = (title: string, text: string): Evidence[] =>
+  text.trim() ? [{ title, text, keep: 'end' }] : []
 
 const startCommandTime = ({ project }: Context): number =>
   project.run.store.get(startingOf).since ?? -Infinity
 
-class Look {
+class ReadinessCheck {
   constructor(
     private readonly name: string,
-    private readonly container: Inspected,
+    private readonly container: ContainerDetails,
     private readonly docker: DockerEngine,
     private readonly context: Context,
   ) {}
 
-  async judge(wanted: Wanted): Promise<Readiness> {
+  async judge(wanted: ReadinessOptions): Promise<Readiness> {
     const { Status, ExitCode, OOMKilled } = this.container.State
     const hasEnded = Status === 'exited' || Status === 'dead'
-    const found = await (hasEnded ? this.ended(wanted) : this.living(wanted))
+    const found = await (hasEnded ? this.judgeExited(wanted) : this.judgeNotExited(wanted))
     if (found.holds && wanted.log !== undefined)
       return this.searchLog(found.reason, wanted.log, wanted.times, hasEnded)
-    const isGone = hasEnded ? STOPPED.includes(ExitCode) && !OOMKilled : Status === 'removing'
+    const isGone = hasEnded ? STOP_EXIT_CODES.includes(ExitCode) && !OOMKilled : Status === 'removing'
     return { ...found, lingers: !isGone && !wanted.done }
   }
 
-  private async living({ done }: Wanted): Promise<Verdict> {
+  private async judgeNotExited({ done }: ReadinessOptions): Promise<Verdict> {
     const { Status, Health, ExitCode, Error: startError } = this.container.State
     if (Status === 'restarting') return this.unready(`is restarting, after it exited with ${ExitCode}`)
     if (Status === 'created') {
       const reason = startError ? 'could not be started' : 'has been created, but not started'
-      return { holds: false, reason, evidence: shown(`why ${this.name} could not be started`, startError) }
+      return {
+        holds: false,
+        reason,
+        evidence: toEvidence(`why ${this.name} could not be started`, startError),
+      }
     }
     if (Status !== 'running') return { holds: false, reason: `is ${Status}` }
     if (done) return this.unready('is still running')
@@ -73,7 +78,7 @@ class Look {
       const last = Health?.Log?.at(-1)
       const state = health === 'starting' ? 'is not healthy yet' : `is ${health}`
       const check = last ? `last ended with status ${last.ExitCode}` : 'has not run'
-      const output = shown(`the last output of the health check of ${this.name}`, last?.Output ?? '')
+      const output = toEvidence(`the last output of the health check of ${this.name}`, last?.Output ?? '')
       return this.unready(`${state}: its health check ${check}`, output)
     }
     const { RestartCount } = this.container
@@ -98,7 +103,7 @@ class Look {
       holds: false,
       reason: `${state}, but has ${count > 0 ? `${printed}, wanted ${times}` : `not ${printed}`}`,
       final: hasEnded,
-      evidence: shown(`the last lines of ${this.name}`, text),
+      evidence: toEvidence(`the last lines of ${this.name}`, text),
     }
   }
 
@@ -106,13 +111,13 @@ class Look {
    * An exit is final unless the start command may still replace the container. A container that its policy
    * will restart has the status `restarting` instead.
    */
-  private async ended({ mayFinish, done, wasUp, work }: Wanted): Promise<Verdict> {
+  private async judgeExited({ mayFinish, done, wasUp, activity }: ReadinessOptions): Promise<Verdict> {
     const { Status, ExitCode, OOMKilled, StartedAt, FinishedAt } = this.container.State
     const reason = `has exited with ${ExitCode}${OOMKilled ? ', as it ran out of memory' : ''}`
     const began = startCommandTime(this.context)
     const isLeftOver = Date.parse(FinishedAt) < began
     // Compose stops a container in order to replace it, and reruns a container that has finished.
-    const mayBeReplaced = work !== undefined && Date.parse(StartedAt) < began
+    const mayBeReplaced = activity !== undefined && Date.parse(StartedAt) < began
     const counts = done ? !mayBeReplaced : mayFinish && (wasUp || !isLeftOver)
     if (counts && Status === 'exited' && ExitCode === 0) return { holds: true, reason }
     if (isLeftOver)
@@ -126,7 +131,7 @@ class Look {
     return {
       holds: false,
       reason,
-      evidence: [...evidence, ...shown(`the last lines of ${this.name}`, lines)],
+      evidence: [...evidence, ...toEvidence(`the last lines of ${this.name}`, lines)],
     }
   }
 }
@@ -139,7 +144,7 @@ async function inspectSettled(
   id: string,
   docker: DockerEngine,
   { signal }: Context,
-): Promise<Inspected | undefined> {
+): Promise<ContainerDetails | undefined> {
   const container = await docker.inspect(id)
   if (container?.State.Status !== 'running' || container.State.Health) return container
   const ageMs = Math.abs(Date.now() - Date.parse(container.State.StartedAt))
@@ -150,8 +155,8 @@ async function inspectSettled(
 
 /** Returns one verdict per container. Each reason begins with the container's name. */
 export async function readinessOf(
-  chosen: Listed[],
-  wanted: Wanted,
+  chosen: ContainerSummary[],
+  wanted: ReadinessOptions,
   docker: DockerEngine,
   context: Context,
 ): Promise<Readiness[]> {
@@ -164,7 +169,7 @@ export async function readinessOf(
     chosen.map(nameOf).map(async (name, index) => {
       const container = containers[index]
       if (!container) return { holds: false, reason: `${name} has just been removed` }
-      const found = await new Look(name, container, docker, context).judge({ ...wanted, wasUp })
+      const found = await new ReadinessCheck(name, container, docker, context).judge({ ...wanted, wasUp })
       return { ...found, reason: `${name} ${found.reason}` }
     }),
   )

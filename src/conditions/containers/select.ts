@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Project } from '../../engine/declaring/project.js'
-import type { Listed } from '../../net/docker/engine.js'
+import type { ContainerSummary } from '../../net/docker/engine.js'
 import { GateError } from '../../support/errors.js'
 import { listSome } from '../../support/wording.js'
 
@@ -14,26 +14,28 @@ const ID = /^[\da-f]{6,64}$/
 
 const COMPOSE_FILES = ['compose.yaml', 'compose.yml', 'docker-compose.yaml', 'docker-compose.yml']
 
-const label = ({ Labels }: Listed, name: string): string | undefined => Labels?.[`com.docker.compose.${name}`]
+const label = ({ Labels }: ContainerSummary, name: string): string | undefined =>
+  Labels?.[`com.docker.compose.${name}`]
 
 /**
  * Any container inherits the project and service labels from an image that Compose built. Only Compose's own
  * containers have these labels.
  */
-const isMadeByCompose = (listed: Listed): boolean =>
+const isMadeByCompose = (listed: ContainerSummary): boolean =>
   (label(listed, 'config-hash') ?? label(listed, 'container-number')) !== undefined
 
 /** A one-off container from `docker compose run` does not count as part of the service or the project. */
-export const projectOf = (listed: Listed): string | undefined =>
+export const projectOf = (listed: ContainerSummary): string | undefined =>
   isMadeByCompose(listed) && label(listed, 'oneoff') !== 'True' ? label(listed, 'project') : undefined
 
-export const serviceOf = (listed: Listed): string | undefined => projectOf(listed) && label(listed, 'service')
+export const serviceOf = (listed: ContainerSummary): string | undefined =>
+  projectOf(listed) && label(listed, 'service')
 
 /** Skips the aliases that links add, which contain a second slash. */
-export const nameOf = ({ Names, Id }: Listed): string =>
+export const nameOf = ({ Names, Id }: ContainerSummary): string =>
   Names?.find((name) => name.lastIndexOf('/') === 0)?.slice(1) ?? Id
 
-export const projectsOf = (all: Listed[]): string[] => [
+export const projectsOf = (all: ContainerSummary[]): string[] => [
   ...new Set(all.flatMap((each) => projectOf(each) ?? [])),
 ]
 
@@ -55,21 +57,21 @@ function isSameFolder(a: string | undefined, b: string): boolean {
 const ambiguous = (what: string, projects: string[]): GateError =>
   new GateError(`${what} ${listSome(projects.sort())}; choose one with project=`)
 
-const projectsIn = (folder: string, all: Listed[]): string[] =>
+const projectsIn = (folder: string, all: ContainerSummary[]): string[] =>
   projectsOf(all.filter((each) => isSameFolder(label(each, 'project.working_dir'), folder)))
 
 /**
  * Finds the project that `docker compose` would use in the base folder. The Compose file may set the name, so
  * it is read from the containers' labels.
  */
-export function currentProject(all: Listed[], { basedir, run }: Project): string {
+export function currentProject(all: ContainerSummary[], { basedir, run }: Project): string {
   if (run.env.COMPOSE_PROJECT_NAME) return run.env.COMPOSE_PROJECT_NAME
   const here = projectsIn(basedir, all)
   if (here.length > 1) throw ambiguous('this folder has the Compose projects', here)
   return here[0] ?? defaultProject(basedir)
 }
 
-const hasOwnProject = (all: Listed[], { basedir, run }: Project): boolean =>
+const hasOwnProject = (all: ContainerSummary[], { basedir, run }: Project): boolean =>
   Boolean(run.env.COMPOSE_PROJECT_NAME) ||
   projectsIn(basedir, all).length > 0 ||
   COMPOSE_FILES.some((name) => fs.existsSync(path.join(basedir, name)))
@@ -77,10 +79,10 @@ const hasOwnProject = (all: Listed[], { basedir, run }: Project): boolean =>
 /** Returns the container with this name or ID, or all the containers of the service with this name. */
 export function containersNamed(
   name: string,
-  all: Listed[],
+  all: ContainerSummary[],
   given: string | undefined,
   project: Project,
-): Listed[] {
+): ContainerSummary[] {
   const candidates = given ? all.filter((each) => projectOf(each) === given) : all
   const named = candidates.filter((each) => nameOf(each) === name)
   if (named.length > 0) return named

@@ -38,9 +38,9 @@ function attributeSpec(
   return { type: { ...known, takesCondition: true }, required, summary, default: fallback }
 }
 
-function toFinding(answer: unknown, name: string): Verdict {
+function toVerdict(returned: unknown, name: string): Verdict {
   const { holds, reason, final } = (
-    typeof answer === 'boolean' ? { holds: answer } : (answer ?? {})
+    typeof returned === 'boolean' ? { holds: returned } : (returned ?? {})
   ) as Partial<Verdict>
   // Only a real boolean is accepted, because a merely truthy value could pass by mistake.
   if (typeof holds !== 'boolean') throw new GateError(`${name} must return true, false or { holds, reason }`)
@@ -56,7 +56,7 @@ const customContext = ({ project, signal, waiting }: Context): CustomContext => 
   notYet: (message) => new NotYet(String(message)),
 })
 
-async function giveUpInTime(name: string, { signal, waiting }: Context): Promise<never> {
+async function rejectAfterTimeLimit(name: string, { signal, waiting }: Context): Promise<never> {
   await sleepUntil(waiting ? Infinity : now() + NETWORK_TIME_LIMIT_MS, signal)
   throw new NoAnswer(`${name} gave no answer within ${formatDuration(NETWORK_TIME_LIMIT_MS)}`)
 }
@@ -85,8 +85,8 @@ export function toDefinition(declaration: CustomCondition): Definition<Verdict> 
     positional: [...positional],
     async evaluate(input, context) {
       try {
-        const answer = declaration.evaluate(input, customContext(context))
-        return toFinding(await Promise.race([answer, giveUpInTime(name, context)]), name)
+        const returned = declaration.evaluate(input, customContext(context))
+        return toVerdict(await Promise.race([returned, rejectAfterTimeLimit(name, context)]), name)
       } catch (error) {
         throw error instanceof GateError ? error : new GateError(`${name} failed: ${messageOf(error)}`)
       }

@@ -12,7 +12,7 @@ import {
   findClass,
   findResource,
 } from '../../resources/java/class-path.js'
-import { lookAt } from './look-at.js'
+import { checkPath } from './check-path.js'
 import { STATEMENT_ONLY } from './statement-only.js'
 
 export const availableAttributes = {
@@ -35,7 +35,7 @@ type Wanted = Input<typeof availableAttributes, typeof availableSlots>
 
 async function findFile(file: string, wanted: Wanted, { project }: Context): Promise<Verdict> {
   const { type, filepath, filepaths, searchparents } = wanted
-  if (filepath === undefined && filepaths.length === 0) return lookAt(file, type, project)
+  if (filepath === undefined && filepaths.length === 0) return checkPath(file, type, project)
   const nested = await Promise.all(filepaths.map((each) => each.entries()))
   const entries = [...(filepath ?? []), ...nested.flat()]
   const { searchFilePath } = await import('./search-file-path.js')
@@ -67,7 +67,7 @@ export async function checkAvailable(wanted: Wanted, context: Context): Promise<
 export const available = condition({
   name: 'available',
   readsFiles: true,
-  summary: 'A file, a folder, a Java class or a class path resource is there. If several are named, all are.',
+  summary: 'A file, folder, Java class or class path resource exists. If several are named, all must exist.',
   example: "available('package.json', type='file')",
   attributes: { ...availableAttributes, ...STATEMENT_ONLY },
   positional: ['file'],

@@ -10,7 +10,8 @@ const REFUSALS = ['EPERM', 'EACCES', 'ENOSYS', 'ENOTSUP', 'EISDIR']
 
 export const canCreateSymlink = condition({
   name: 'canCreateSymlink',
-  summary: 'This process may create symbolic links. It tries one in a temporary folder, and removes it.',
+  summary:
+    'This process may create symbolic links. The test creates one in a temporary folder and removes it.',
   example: 'canCreateSymlink()',
   // This function is synchronous, so neither a deadline nor a signal can interrupt it and leave the folder behind.
   evaluate() {

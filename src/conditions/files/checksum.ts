@@ -4,7 +4,7 @@ import { checksumAttributes, checksumSlots } from './checksum/input.js'
 export const checksum = condition({
   name: 'checksum',
   summary:
-    'Files have the digests in their checksum files, as Ant, `sha256sum` or `certutil` write those, or the one given.',
+    'Files match their checksum files (from Ant, `sha256sum` or `certutil`), or the digest in `property`.',
   example: "checksum('dist/app.tgz', 'SHA-256', fileext='.sha256')",
   attributes: checksumAttributes,
   positional: ['file', 'algorithm'],

@@ -19,7 +19,7 @@ const newerBy = (source: Resource, target: Resource, ms: number): string =>
 /** Compares the modification times of sources with those of their mapped targets. */
 class Comparer {
   compared = 0
-  passedOver = 0
+  skipped = 0
   readonly missing: Resource[] = []
   private readonly targets = new Map<string, Promise<ResourceInfo>>()
 
@@ -29,26 +29,28 @@ class Comparer {
   ) {}
 
   /** Returns the reason for the first source whose target is out of date. Mapped names are relative to `basedir`. */
-  async firstFault(sources: Resource[], basedir: string): Promise<string | undefined> {
+  async findOutOfDate(sources: Resource[], basedir: string): Promise<string | undefined> {
     for (let start = 0; start < sources.length; start += SOURCES_AT_ONCE) {
       this.context.signal.throwIfAborted()
       const batch = sources.slice(start, start + SOURCES_AT_ONCE)
-      const fault = (await Promise.all(batch.map((source) => this.faultOf(source, basedir)))).find(Boolean)
-      if (fault) return fault
+      const outOfDate = (await Promise.all(batch.map((source) => this.whyOutOfDate(source, basedir)))).find(
+        Boolean,
+      )
+      if (outOfDate) return outOfDate
     }
     return undefined
   }
 
-  private async faultOf(source: Resource, basedir: string): Promise<string | undefined> {
+  private async whyOutOfDate(source: Resource, basedir: string): Promise<string | undefined> {
     const { project } = this.context
     const { platform } = project
-    const slackMs = defaultGranularity(platform)
+    const toleranceMs = defaultGranularity(platform)
     const names = source.hasText
       ? await this.mapper(source.name.replaceAll('/', pathRules(platform).sep))
       : (this.mapper.always ?? [])
     const from = names.length > 0 ? await source.peek() : undefined
     if (from && !from.exists) this.missing.push(source)
-    if (!from?.exists) return void this.passedOver++
+    if (!from?.exists) return void this.skipped++
     this.compared++
     for (const name of names) {
       const target = new FileResource(resolveFile({ basedir, platform }, name), project)
@@ -56,7 +58,8 @@ class Comparer {
       if (!to.exists) return `${target.label}, the target of ${source.label}, does not exist`
       if (from.modified === 0 || to.modified === 0)
         return `${(to.modified === 0 ? target : source).label} has no modification time`
-      if (from.modified - slackMs > to.modified) return newerBy(source, target, from.modified - to.modified)
+      if (from.modified - toleranceMs > to.modified)
+        return newerBy(source, target, from.modified - to.modified)
     }
     return undefined
   }
@@ -68,8 +71,8 @@ class Comparer {
   }
 }
 
-function summarize({ compared, passedOver }: Comparer, target: string): string {
-  const rest = passedOver > 0 ? ` (passed over ${passedOver}: not mapped, or missing)` : ''
+function summarize({ compared, skipped }: Comparer, target: string): string {
+  const rest = skipped > 0 ? ` (passed over ${skipped}: not mapped, or missing)` : ''
   if (compared === 0) return `has no source to compare${rest}`
   return `compared ${plural(compared, 'source')} with ${target}, and none is newer${rest}`
 }
@@ -106,19 +109,20 @@ export async function compareTimes(input: SourcesAndTargets, context: Context): 
   }
 
   const comparer = new Comparer(targetsOf, context)
-  let fault: string | undefined
-  for (const set of srcfiles) fault ??= await comparer.firstFault(await set.resources(), set.dir)
-  fault ??= await comparer.firstFault(others, project.basedir)
-  if (!fault && comparer.missing.length > 0) doubtMissing(context, comparer.missing, 'nothing there is newer')
+  let outOfDate: string | undefined
+  for (const set of srcfiles) outOfDate ??= await comparer.findOutOfDate(await set.resources(), set.dir)
+  outOfDate ??= await comparer.findOutOfDate(others, project.basedir)
+  if (!outOfDate && comparer.missing.length > 0)
+    doubtMissing(context, comparer.missing, 'nothing there is newer')
   else if (comparer.compared === 0)
     doubtFew(
       context,
-      comparer.passedOver > 0
+      comparer.skipped > 0
         ? 'the mapper gives no source a target, so none is newer'
         : 'uptodate has no sources, so none is newer',
     )
   return verdict(
-    !fault,
-    fault ?? summarize(comparer, target && !mapper ? target.label : 'the mapped targets'),
+    !outOfDate,
+    outOfDate ?? summarize(comparer, target && !mapper ? target.label : 'the mapped targets'),
   )
 }

@@ -3,12 +3,12 @@ import { condition } from '../../engine/declaring/definition.js'
 
 export const filesmatch = condition({
   name: 'filesmatch',
-  summary: 'Two files have the same content. As in Ant, so do two files that are both missing.',
+  summary: 'Two files have the same content. As in Ant, two missing files also match.',
   example: "exists('schema.json') and filesmatch('schema.json', 'build/schema.json', textfile=true)",
   noDescription: true,
   attributes: {
-    file1: required(file, 'One file.'),
-    file2: required(file, 'The other.'),
+    file1: required(file, 'The first file.'),
+    file2: required(file, 'The second file.'),
     textfile: optional(flag, 'Whether to ignore differences in line ends.', false),
   },
   positional: ['file1', 'file2'],

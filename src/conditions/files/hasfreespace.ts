@@ -32,13 +32,16 @@ async function freeBytes(folder: string, label: string): Promise<number | undefi
 export const hasfreespace = condition({
   name: 'hasfreespace',
   readsFiles: true,
-  summary: 'A disk has at least so much free space.',
+  summary: 'A disk has at least the given free space.',
   example: "hasfreespace('.', '2G')",
   exactCase: true,
   noDescription: true,
   attributes: {
     partition: required(searchTerm(text), 'Any file or folder on the disk.'),
-    needed: required(readLater(parseLong), 'In bytes, or with `K`, `M`, `G`, `T` or `P` after the number.'),
+    needed: required(
+      readLater(parseLong),
+      'The space in bytes, or with `K`, `M`, `G`, `T` or `P` after the number.',
+    ),
   },
   positional: ['partition', 'needed'],
   async evaluate({ partition, needed }, context) {

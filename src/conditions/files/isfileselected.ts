@@ -12,7 +12,7 @@ export const isfileselected = condition({
   example: "isfileselected('bin/release.sh', executable())",
   attributes: {
     file: required(path, 'The file or folder.'),
-    basedir: optional(path, 'The folder that its name and depth are taken from.'),
+    basedir: optional(path, 'The folder that the name and depth of the file are relative to.'),
   },
   positional: ['file'],
   children: { selector: one(FILE_SELECTOR, 'The selector.') },

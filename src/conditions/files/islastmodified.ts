@@ -37,7 +37,8 @@ async function readTime(datetime: string, pattern: string | undefined): Promise<
 
 export const islastmodified = condition({
   name: 'islastmodified',
-  summary: 'A resource was last modified at, before or after a time. A missing one counts as from 1970.',
+  summary:
+    'A resource was last modified at, before or after a time. A missing resource counts as modified in 1970.',
   example: "islastmodified(file('data.csv'), datetime='2025-01-01', pattern='yyyy-MM-dd', mode='after')",
   exactCase: true,
   attributes: {
@@ -46,11 +47,11 @@ export const islastmodified = condition({
     millis: optional(long, 'The time in milliseconds since 1970, in place of `datetime`.'),
     mode: optional(
       oneOf(...(Object.keys(MODES) as (keyof typeof MODES)[])),
-      "How the resource's time must stand to it.",
+      "How the resource's time must compare with the given time.",
       'equals',
     ),
   },
-  children: { resource: one(RESOURCE, 'What to look at.') },
+  children: { resource: one(RESOURCE, 'The resource to test.') },
   async evaluate({ datetime, pattern, millis = -1, mode, resource }, context) {
     if (millis >= 0 === (datetime !== undefined))
       throw new GateError('islastmodified needs either datetime, or millis of 0 or more')

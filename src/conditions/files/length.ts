@@ -28,17 +28,19 @@ import { STATEMENT_ONLY } from './statement-only.js'
 export const lengthAttributes = {
   string: optional(text, 'A text to measure, in UTF-16 code units.'),
   trim: optional(flag, 'Whether to leave out the blanks around `string`.'),
-  file: optional(file, 'A file to measure, in bytes. A missing one has none.'),
+  file: optional(file, 'A file to measure, in bytes. A missing file counts as 0.'),
   resource: optional(
     { ...searchTerm(anyValue), takesCondition: false },
     'A resource to measure: a path, or `${ant.refid:ID}`.',
   ),
   mode: optional(oneOf('all', 'each'), 'Whether the statement gives the sum, or a line per resource.', 'all'),
-  when: optional(comparison, 'How the length must stand to `length`.', 'equal'),
-  length: optional(long, 'The length to compare with. The condition needs it.'),
+  when: optional(comparison, 'How the measured length must compare with `length`.', 'equal'),
+  length: optional(long, 'The length to compare with. Required in a condition.'),
 }
 
-export const lengthSlots = { resources: many(COLLECTION, 'More to measure. The sizes are added up.') }
+export const lengthSlots = {
+  resources: many(COLLECTION, 'More resources to measure. The sizes are added up.'),
+}
 
 type Subject = Input<typeof lengthAttributes, typeof lengthSlots>
 

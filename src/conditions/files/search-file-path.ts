@@ -1,7 +1,7 @@
 import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { pathRules, type PathScope, showPath } from '../../support/paths.js'
 import { listSome } from '../../support/wording.js'
-import { type FileType, lookAt, TYPE_WORDS } from './look-at.js'
+import { type FileType, checkPath, TYPE_WORDS } from './check-path.js'
 
 interface FileSearch {
   file: string
@@ -10,29 +10,29 @@ interface FileSearch {
   searchparents: boolean
 }
 
-interface Place {
+interface Candidate {
   path: string
   /** If anything exists at this path, the search ends, whatever its type. */
-  decides: boolean
+  endsSearch: boolean
   /** The path is tested only if this folder exists. */
   via?: string
 }
 
 /** Yields the paths that Ant tests, in order. An entry may be the wanted file itself, or a folder that contains it. */
-function* placesToLook(
+function* candidatePaths(
   name: string,
   { entries, searchparents }: Pick<FileSearch, 'entries' | 'searchparents'>,
   platform: NodeJS.Platform,
-): Generator<Place> {
+): Generator<Candidate> {
   const rules = pathRules(platform)
   for (const entry of entries) {
-    if (name === entry || name === rules.basename(entry)) yield { path: entry, decides: true }
-    if (name === rules.dirname(entry)) yield { path: name, decides: true }
+    if (name === entry || name === rules.basename(entry)) yield { path: entry, endsSearch: true }
+    if (name === rules.dirname(entry)) yield { path: name, endsSearch: true }
     // The separator keeps an empty name from matching an entry that is a file.
-    yield { path: rules.join(entry, name || rules.sep), decides: false }
+    yield { path: rules.join(entry, name || rules.sep), endsSearch: false }
     for (let folder = entry; searchparents && folder !== rules.dirname(folder);) {
       folder = rules.dirname(folder)
-      yield { path: rules.join(folder, name), decides: false, via: rules.dirname(entry) }
+      yield { path: rules.join(folder, name), endsSearch: false, via: rules.dirname(entry) }
     }
   }
 }
@@ -41,14 +41,18 @@ export async function searchFilePath(search: FileSearch, scope: PathScope): Prom
   const { file, type, entries, searchparents } = search
   const shown = showPath(scope, file)
   let failure: Error | undefined
-  const look = (path: string, wanted?: FileType) =>
-    lookAt(path, wanted, scope).catch((error: Error) => void (failure ??= error))
+  const tryPath = (path: string, wanted?: FileType) =>
+    checkPath(path, wanted, scope).catch((error: Error) => void (failure ??= error))
 
-  for (const { path, decides, via } of placesToLook(shown === '.' ? '' : shown, search, scope.platform)) {
-    if (via !== undefined && !(await look(via))?.exists) continue
-    const found = await look(path, type)
+  for (const { path, endsSearch, via } of candidatePaths(
+    shown === '.' ? '' : shown,
+    search,
+    scope.platform,
+  )) {
+    if (via !== undefined && !(await tryPath(via))?.exists) continue
+    const found = await tryPath(path, type)
     if (found?.holds) return found
-    if (found?.exists && decides && !failure) return found
+    if (found?.exists && endsSearch && !failure) return found
   }
   // An unreadable folder is an error only if no other folder has the file.
   if (failure) throw failure

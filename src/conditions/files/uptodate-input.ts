@@ -15,14 +15,17 @@ const srcresources = define(COLLECTION, {
 })
 
 export const uptodateAttributes = {
-  srcfile: optional(file, 'The one source.'),
-  targetfile: optional(file, 'The one target.'),
+  srcfile: optional(file, 'A single source file.'),
+  targetfile: optional(file, 'A single target file.'),
 }
 
 export const uptodateSlots = {
-  srcfiles: many(renamed(fileset, 'srcfiles'), "Sources. Their mapped names start at the set's folder."),
-  srcresources: many(srcresources, 'Sources. Their mapped names start at the base folder.'),
-  mapper: maybe(MAPPER, "Gives each source's targets. A source that it does not map is passed over."),
+  srcfiles: many(
+    renamed(fileset, 'srcfiles'),
+    "Source files. Their mapped names are relative to the set's folder.",
+  ),
+  srcresources: many(srcresources, 'Source resources. Their mapped names are relative to the base folder.'),
+  mapper: maybe(MAPPER, 'Maps each source to its targets. A source without a target is skipped.'),
 }
 
 export type SourcesAndTargets = Input<typeof uptodateAttributes, typeof uptodateSlots>

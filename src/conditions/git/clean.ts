@@ -11,9 +11,9 @@ export const clean = condition({
   attributes: {
     patterns: optional(
       patternList,
-      "Patterns from the working directory, or after `/` from the repository's root. `!` excludes. The default is the whole checkout.",
+      "Patterns relative to the working directory, or with a leading `/` to the repository's root. `!` excludes. The default is the whole checkout.",
     ),
-    untracked: optional(flag, 'Whether untracked files count. A new file that is staged always does.', true),
+    untracked: optional(flag, 'Whether untracked files count. A staged new file always counts.', true),
   },
   positional: ['patterns'],
   evaluate: async ({ patterns = [], untracked }, context) =>

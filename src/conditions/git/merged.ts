@@ -10,7 +10,7 @@ export const merged = condition({
   attributes: {
     branch: required(
       revision,
-      "The branch. Where the checkout has both, `origin`'s counts, and not the local one. A tag must be written as `refs/tags/NAME`.",
+      "The branch. `origin`'s branch is preferred to a local one of the same name. A tag must be written as `refs/tags/NAME`.",
     ),
     ref: optional(revision, ref.summary),
   },

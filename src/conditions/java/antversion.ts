@@ -8,8 +8,8 @@ import { type VersionTest, versionTest } from './dewey.js'
 import { installedAnt } from '../../java/ant/installed-versions.js'
 
 const bounds = {
-  atleast: optional(searchTerm(text), 'The oldest version that will do.'),
-  exactly: optional(searchTerm(text), 'The one version that will do.'),
+  atleast: optional(searchTerm(text), 'The minimum version.'),
+  exactly: optional(searchTerm(text), 'The exact version.'),
 }
 
 function testOf({ atleast, exactly }: Input<typeof bounds>): VersionTest | undefined {
@@ -21,7 +21,7 @@ function testOf({ atleast, exactly }: Input<typeof bounds>): VersionTest | undef
 export const antversion = condition({
   name: 'antversion',
   summary:
-    'The installed Ant has this version. Where there is none, the version that antgate implements does.',
+    'The installed Ant has this version. If Ant is not installed, the version that antgate implements is tested.',
   example: "antversion(atleast='1.10')",
   exactCase: true,
   attributes: { ...bounds, property: optional(text, 'Has no effect in a nested condition.') },

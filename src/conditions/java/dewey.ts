@@ -34,7 +34,7 @@ export function versionTest(bounds: Partial<Record<Relation, string>>): VersionT
   const bound = bounds[relation] ?? ''
   const wanted = parseDewey(bound, relation)
   const { words, holds } = RELATIONS[relation]
-  const unheeded = given.length > 1 ? ` (as in Ant, ${given[1]} is ignored beside ${relation})` : ''
+  const ignoredNote = given.length > 1 ? ` (as in Ant, ${given[1]} is ignored beside ${relation})` : ''
   return (version, seen) =>
-    verdict(holds(compare(parseDewey(version), wanted)), `${seen}, wanted ${words} ${bound}${unheeded}`)
+    verdict(holds(compare(parseDewey(version), wanted)), `${seen}, wanted ${words} ${bound}${ignoredNote}`)
 }

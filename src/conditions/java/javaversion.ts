@@ -9,14 +9,14 @@ import { installedJava } from '../../java/ant/installed-versions.js'
 export const javaversion = condition({
   name: 'javaversion',
   summary:
-    'The Java in `JAVA_HOME`, else on `PATH`, has this feature version, such as `1.8` or `17`. False where there is none.',
+    'The Java in `JAVA_HOME`, else on `PATH`, has this feature version, such as `1.8` or `17`. False if Java is not installed.',
   example: "javaversion(atleast='17')",
   exactCase: true,
   noDescription: true,
   attributes: {
-    atleast: optional(searchTerm(text), 'The oldest version that will do.'),
-    atmost: optional(searchTerm(text), 'The newest version that will do.'),
-    exactly: optional(searchTerm(text), 'The one version that will do.'),
+    atleast: optional(searchTerm(text), 'The minimum version.'),
+    atmost: optional(searchTerm(text), 'The maximum version.'),
+    exactly: optional(searchTerm(text), 'The exact version.'),
   },
   positional: ['atleast'],
   async evaluate(bounds, context) {

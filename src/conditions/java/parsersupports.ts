@@ -5,7 +5,7 @@ import { isAntTrue } from '../../support/java-text.js'
 
 export const parsersupports = condition({
   name: 'parsersupports',
-  summary: "antgate's own XML parser works as a SAX feature or property with this value would make it.",
+  summary: "antgate's own XML parser supports a SAX feature or property with this value.",
   example: "parsersupports('http://xml.org/sax/features/namespaces')",
   exactCase: true,
   pure: true,

@@ -7,12 +7,12 @@ export const scriptcondition = condition({
   name: 'scriptcondition',
   runs: 'script',
   summary:
-    'A script ends in `true`, or sets `self.value`. JavaScript runs in antgate; other languages, and scripts that use Java classes, run in the installed Ant.',
+    'A script evaluates to `true`, or sets `self.value` to `true`. JavaScript runs in antgate; other languages, and scripts that use Java classes, run in the installed Ant.',
   example: `scriptcondition('javascript', 'project.getProperty("os.name").length > 0')`,
   exactCase: true,
   attributes: {
     ...scriptAttributes,
-    value: optional(flag, 'The result, unless the script gives one.', false),
+    value: optional(flag, 'The verdict if the script gives none.', false),
   },
   positional: ['language', 'script'],
   children: classpathSlot,

@@ -15,7 +15,7 @@ export const isIn = condition({
   computes: true,
   attributes: {
     item: required(usedAs('carried', anyValue), 'What to look for.'),
-    list: required(usedAs('carried', itemList), 'Where.'),
+    list: required(usedAs('carried', itemList), 'The list to look in.'),
     wanted: required(flag, 'False for `not in`.'),
   },
   check: (call) => checkMembership(call.operand('item'), call.operand('list'), call),

@@ -25,13 +25,13 @@ export function nameOf(item: Value, index: number): string {
   return name === undefined ? `[${index}]` : describeValue(name)
 }
 
-const told = (item: Value, index: number, { because }: FullVerdict): string =>
+const describeItem = (item: Value, index: number, { because }: FullVerdict): string =>
   `${nameOf(item, index)} (${because})`
 
 export const all = condition({
   ...parts,
   name: 'all',
-  summary: 'Every item of a list passes a test. The reason names those that do not.',
+  summary: 'Every item of a list passes a test. The reason names the items that fail.',
   example: "all(glob('dist/*.js'), f => size(f) <= '150K')",
   async evaluate({ list: { items }, test }, context): Promise<Verdict> {
     const { doubts } = context.project
@@ -43,7 +43,7 @@ export const all = condition({
     }
     const [first] = failed
     if (!first) return { holds: true, reason: `holds for ${plural(items.length, 'item')}` }
-    const names = failed.map((each, nth) => (nth < 3 ? told(...each) : nameOf(each[0], each[1])))
+    const names = failed.map((each, nth) => (nth < 3 ? describeItem(...each) : nameOf(each[0], each[1])))
     const reason = `fails for ${failed.length} of ${plural(items.length, 'item')}: ${listSome(names, 10)}`
     // One failure without a doubt decides the verdict, so doubts about the other items are dropped.
     doubts.takeSince(mark)
@@ -55,7 +55,8 @@ export const all = condition({
 export const any = condition({
   ...parts,
   name: 'any',
-  summary: 'At least one item of a list passes a test. It stops at the first that does so without a doubt.',
+  summary:
+    'At least one item of a list passes a test. It stops at the first item that passes without a doubt.',
   example: "any(github.event.commits, c => startsWith(c.message, 'release:'))",
   async evaluate({ list: { items }, test }, context): Promise<Verdict> {
     const { doubts } = context.project
@@ -72,7 +73,7 @@ export const any = condition({
     if (found) {
       doubts.takeSince(mark)
       doubts.note(...found[2].doubts)
-      return { holds: true, reason: `holds for ${told(...found)}` }
+      return { holds: true, reason: `holds for ${describeItem(...found)}` }
     }
     const names = items.length > 0 ? `: ${listSome(items.map(nameOf))}` : ''
     return { holds: false, reason: `holds for none of ${plural(items.length, 'item')}${names}` }

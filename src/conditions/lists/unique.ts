@@ -11,13 +11,13 @@ import { nameOf } from './quantifiers.js'
 
 const key: Slot<Lambda<Value> | undefined> = lambda(
   VALUE,
-  'What must differ, as `x => …`; else the item itself.',
+  'The key that must be unique, as `x => …`. The default is the item itself.',
   0,
 )
 
 export const unique = condition({
   name: 'unique',
-  summary: 'No two items of a list are the same as text. The reason names those that are.',
+  summary: 'No two items of a list are the same as text. The reason names the duplicates.',
   example: "unique(glob('migrations/*.sql'), f => match(f, '/(\\d+)_'))",
   pure: true,
   computes: true,

@@ -1,7 +1,7 @@
 import { condition } from '../../engine/declaring/definition.js'
 import { CONDITION } from '../../engine/declaring/kinds.js'
 import { lazy, many } from '../../engine/declaring/slots.js'
-import { untilOneIs } from './connective.js'
+import { shortCircuit } from './connective.js'
 
 export const and = condition({
   name: 'and',
@@ -10,5 +10,5 @@ export const and = condition({
   pure: true,
   computes: true,
   children: { conditions: lazy(many(CONDITION, 'The operands.')) },
-  evaluate: ({ conditions }) => untilOneIs(false, conditions),
+  evaluate: ({ conditions }) => shortCircuit(false, conditions),
 })

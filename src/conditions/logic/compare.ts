@@ -9,7 +9,7 @@ import { logicBesideTruth } from '../../engine/validating/choices.js'
 import { GateError } from '../../support/errors.js'
 import { hiddenDifference } from '../../support/wording.js'
 import { SYNTAX } from '../../syntax/tree.js'
-import { checkComparison, conditionBeside } from '../comparing/checking.js'
+import { checkComparison, cannotCompareCondition } from '../comparing/checking.js'
 import { reportAbsentInPair, judgeEquality, sideOf } from '../comparing/equality.js'
 
 const ORDERINGS = {
@@ -65,16 +65,16 @@ export const compare = condition({
     const [left, right] = [sideOf(input.left, 'left', context), sideOf(input.right, 'right', context)]
     for (const [key, other] of [['left', right] as const, ['right', left] as const]) {
       if (context.written(key) === 'condition' && (kindOf(other.value) === 'number' || asksForAbsence(other)))
-        throw new GateError(conditionBeside(describeValue(other.value)), { attribute: key })
+        throw new GateError(cannotCompareCondition(describeValue(other.value)), { attribute: key })
     }
-    const say = (holds: boolean, relation: string, hint = '') =>
+    const toVerdict = (holds: boolean, relation: string, hint = '') =>
       verdict(holds, `is ${holds}: ${shown(left, right)} ${relation} ${shown(right, left)}${hint}`)
     if (operator === '==' || operator === '!=') {
-      if (judgeEquality(left, right, context)) return say(operator === '==', 'equals')
-      return say(operator === '!=', 'differs from', hintOnDifference(left.value, right.value))
+      if (judgeEquality(left, right, context)) return toVerdict(operator === '==', 'equals')
+      return toVerdict(operator === '!=', 'differs from', hintOnDifference(left.value, right.value))
     }
     reportAbsentInPair(left, right, context)
     const order = orderOf(left.value, right.value)
-    return say(ORDERINGS[operator](order), order === 0 ? 'equals' : order < 0 ? 'is below' : 'is above')
+    return toVerdict(ORDERINGS[operator](order), order === 0 ? 'equals' : order < 0 ? 'is below' : 'is above')
   },
 })

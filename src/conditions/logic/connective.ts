@@ -10,7 +10,7 @@ export const allReasons = (verdicts: FullVerdict[]): string =>
   )
 
 /** Evaluates the operands in order, and stops at the first whose verdict equals `deciding`. */
-export async function untilOneIs(deciding: boolean, operands: Child<FullVerdict>[]): Promise<Verdict> {
+export async function shortCircuit(deciding: boolean, operands: Child<FullVerdict>[]): Promise<Verdict> {
   if (operands.length === 0) return { holds: !deciding, reason: 'has no conditions' }
   const seen: FullVerdict[] = []
   for (const operand of operands) {

@@ -1,7 +1,7 @@
 import { condition } from '../../engine/declaring/definition.js'
 import { CONDITION } from '../../engine/declaring/kinds.js'
 import { lazy, many } from '../../engine/declaring/slots.js'
-import { untilOneIs } from './connective.js'
+import { shortCircuit } from './connective.js'
 
 export const or = condition({
   name: 'or',
@@ -10,5 +10,5 @@ export const or = condition({
   pure: true,
   computes: true,
   children: { conditions: lazy(many(CONDITION, 'The operands.')) },
-  evaluate: ({ conditions }) => untilOneIs(true, conditions),
+  evaluate: ({ conditions }) => shortCircuit(true, conditions),
 })

@@ -13,7 +13,7 @@ export const changelog = condition({
   attributes: {
     version: required(
       filledText,
-      "The version, with or without a leading `v`; or a tag such as `app-v1.4.0` or `@team/app@1.4.0`, for which another package's heading does not count.",
+      "The version, with or without a leading `v`; or a tag such as `app-v1.4.0` or `@team/app@1.4.0`. For a tag, another package's heading does not count.",
     ),
     file: optional(
       { ...filledText, name: 'path', names: 'file' },

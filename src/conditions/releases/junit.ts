@@ -5,7 +5,7 @@ import { patternList } from '../../resources/patterns/attribute.js'
 export const junit = condition({
   name: 'junit',
   summary:
-    'By the JUnit XML reports, some tests ran and none failed. It is an error if there is no report. Some failures leave no trace in a report, so the status of the test step must count too.',
+    'JUnit XML reports show that some tests ran and none failed. It is an error if there is no report. Some failures leave no trace in a report, so check the status of the test step too.',
   example: "junit('reports/**/*.xml')",
   attributes: { patterns: required(patternList, 'The reports, as paths or patterns.') },
   positional: ['patterns'],

@@ -7,7 +7,7 @@ import { GateError } from '../../support/errors.js'
 export const published = condition({
   name: 'published',
   summary:
-    'A URL, an npm package or a container image is there. It is false on a 404 or 410, and an error on any other answer, or on a redirect to a sign-in page.',
+    'A URL, an npm package or a container image exists. A 404 or 410 is false. Any other failure, or a redirect to a sign-in page, is an error.',
   example: "not published(npm='my-app@1.4.0')",
   attributes: {
     url: optional(searchTerm(text), 'The address of a release or a file.'),
@@ -17,7 +17,7 @@ export const published = condition({
     ),
     image: optional(
       searchTerm(text),
-      'An image with its tag or digest, as for `docker pull`, and with the login that Docker has.',
+      'An image with its tag or digest, as for `docker pull`. The credentials from `docker login` are used.',
     ),
     ...tlsAttributes,
   },
@@ -30,6 +30,6 @@ export const published = condition({
       return (await import('../../net/registries/npm.js')).findPackage(npm, options, context)
     if (image !== undefined)
       return (await import('../../net/registries/oci.js')).findImage(image, options, context)
-    return (await import('../../net/registries/ask.js')).findUrl(url ?? '', options, context)
+    return (await import('../../net/registries/request.js')).findUrl(url ?? '', options, context)
   },
 })

@@ -5,7 +5,7 @@ import { isKind } from '../../engine/declaring/kinds.js'
 import { PATH, RESOURCE } from '../../resources/kinds.js'
 
 /** Maps a type to the other elements whose Ant class is the same or a subclass. */
-const ALSO: Record<string, string[]> = {
+const SUBTYPES: Record<string, string[]> = {
   fileset: ['zipfileset', 'tarfileset', 'srcfiles'],
   union: ['control', 'zips', 'tars'],
 }
@@ -13,7 +13,7 @@ const ALSO: Record<string, string[]> = {
 function isOfType({ name, kind }: Definition, type: string): boolean {
   if (type === 'resource') return isKind(kind, RESOURCE)
   if (type === 'path') return kind === PATH
-  return name === type || (Object.hasOwn(ALSO, type) && ALSO[type]?.includes(name) === true)
+  return name === type || (Object.hasOwn(SUBTYPES, type) && SUBTYPES[type]?.includes(name) === true)
 }
 
 export const isreference = condition({

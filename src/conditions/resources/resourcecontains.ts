@@ -22,7 +22,7 @@ const TAIL_LENGTH = 8000
  * Searches a resource one chunk at a time. It returns undefined if the substring is found, and otherwise the
  * last whole lines.
  */
-async function endWithout(
+async function tailIfNotFound(
   source: Resource,
   { substring, casesensitive }: Search,
   signal: AbortSignal,
@@ -48,7 +48,7 @@ async function searchOne(source: Resource, search: Search, context: Context): Pr
     doubtMissing(context, [source], 'it contains nothing')
     return verdict(false, `${source.label} does not exist`)
   }
-  const text = await endWithout(source, search, context.signal)
+  const text = await tailIfNotFound(source, search, context.signal)
   if (text === undefined) return verdict(true, `${source.label} contains ${describe(search)}`)
   return {
     ...verdict(false, `${source.label} does not contain ${describe(search)}`),
@@ -77,7 +77,7 @@ async function searchAll(
 
 export const resourcecontains = condition({
   name: 'resourcecontains',
-  summary: 'Whether a file or other resource holds a text. One that does not exist holds none.',
+  summary: 'Whether a file or other resource contains a text. False if the resource does not exist.',
   example: "resourcecontains('server.log', 'Listening on')",
   pure: true,
   exactCase: true,
@@ -85,7 +85,7 @@ export const resourcecontains = condition({
   attributes: {
     resource: optional(
       pathOrPattern,
-      'The file to search. In an expression it may be a pattern, of whose files one must hold the text.',
+      'The file to search. In an expression it may be a pattern; then one matching file must contain the text.',
     ),
     substring: required(searchTerm(text), 'The text to find.'),
     refid: optional(searchTerm(text), 'The id of a resource, in place of `resource`.'),

@@ -51,7 +51,7 @@ async function mismatch(
 export const resourcesmatch = condition({
   name: 'resourcesmatch',
   summary:
-    'Whether resources all have the same content. As in Ant, fewer than two match, and so do missing ones.',
+    'Whether resources all have the same content. As in Ant, it is true for fewer than two resources, or if all are missing.',
   example: "resourcesmatch(file('LICENSE'), zipentry('app.jar', 'META-INF/LICENSE'))",
   pure: true,
   exactCase: true,

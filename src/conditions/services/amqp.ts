@@ -3,7 +3,7 @@ import { loginAttributes } from '../../net/protocols/service-attributes.js'
 
 export const amqp = condition({
   name: 'amqp',
-  summary: 'An AMQP 0-9-1 broker such as RabbitMQ takes connections.',
+  summary: 'An AMQP 0-9-1 broker such as RabbitMQ accepts connections.',
   example: "amqp('amqp://guest:guest@localhost:5672')",
   attributes: loginAttributes('amqp://user:password@host:5672/vhost`, or for TLS `amqps://…'),
   positional: ['url'],

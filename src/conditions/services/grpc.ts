@@ -13,7 +13,7 @@ export const grpc = condition({
       searchTerm(text),
       'The server, as `grpc://host:port` or `host:port`, or for TLS `grpcs://host:port`.',
     ),
-    service: optional(searchTerm(text), 'The service to ask about; without it, the server as a whole.', ''),
+    service: optional(searchTerm(text), 'The service to check. The default is the whole server.', ''),
     ...tlsAttributes,
   },
   positional: ['url', 'service'],

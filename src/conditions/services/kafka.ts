@@ -11,12 +11,12 @@ const brokerList = {
 
 export const kafka = condition({
   name: 'kafka',
-  summary: 'A Kafka cluster has a broker, and perhaps a topic whose partitions all have leaders.',
+  summary: 'A Kafka cluster has a broker. With `topic`, every partition of that topic also has a leader.',
   example: "kafka('localhost:9092', topic='orders')",
   attributes: {
     brokers: required(
       searchTerm(brokerList),
-      'Where to ask, as `host:port,host:port`, or for TLS `SSL://host:port`.',
+      'The bootstrap servers, as `host:port,host:port`, or for TLS `SSL://host:port`.',
     ),
     topic: optional(searchTerm(text), 'A topic that must exist. It is never created.'),
     ...tlsAttributes,

@@ -3,7 +3,7 @@ import { loginAttributes, queryAttribute } from '../../net/protocols/service-att
 
 export const mysql = condition({
   name: 'mysql',
-  summary: 'A MySQL or MariaDB server has started up and takes logins.',
+  summary: 'A MySQL or MariaDB server has started and accepts logins.',
   example: "mysql('mysql://root@localhost:3306/app', password=env.DB_PASSWORD)",
   attributes: {
     ...loginAttributes('mysql://user:password@host:3306/database?ssl-mode=preferred'),

@@ -3,7 +3,7 @@ import { loginAttributes, queryAttribute } from '../../net/protocols/service-att
 
 export const postgres = condition({
   name: 'postgres',
-  summary: 'A PostgreSQL server has started up and takes logins.',
+  summary: 'A PostgreSQL server has started and accepts logins.',
   example:
     "postgres('postgres://app@localhost:5432/app', password=env.DB_PASSWORD, query='select count(*) from migrations')",
   attributes: {

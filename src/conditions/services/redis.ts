@@ -3,7 +3,7 @@ import { loginAttributes } from '../../net/protocols/service-attributes.js'
 
 export const redis = condition({
   name: 'redis',
-  summary: 'A Redis or Valkey server has loaded its data and answers.',
+  summary: 'A Redis or Valkey server has loaded its data and responds.',
   example: "redis('redis://localhost:6379')",
   attributes: loginAttributes('redis://user:password@host:6379/0`, or for TLS `rediss://…'),
   positional: ['url'],

@@ -3,7 +3,8 @@ import { commandParts } from '../../values/system/command-input.js'
 
 export const command = condition({
   ...commandParts,
-  summary: 'A program, run without a shell, ends with a good status, and perhaps prints a certain text.',
+  summary:
+    'A program, run without a shell, exits with an accepted status (0 by default) and prints any expected text.',
   example: "command('kubectl', 'get', 'pod', 'web', '-o', 'jsonpath={.status.phase}', equals='Running')",
   async evaluate(input, context) {
     const { runCommand } = await import('../../values/system/run-command.js')

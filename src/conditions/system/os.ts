@@ -37,7 +37,7 @@ export function isFamily(family: string, osName: string): boolean {
 }
 
 /** Each pattern groups the names that tools use for one OS or architecture. Java uses only one name from each group. */
-const SPELLINGS = [
+const ALIASES = [
   /^(amd64|x86[_-]64|x64)$/i,
   /^(aarch64|arm64)$/i,
   /^(x86|i[3-6]86|ia32)$/i,
@@ -47,14 +47,14 @@ const SPELLINGS = [
 ]
 
 /** A name with a number, such as `Windows 10`, asks for one release and is not an alias. */
-const isOtherSpelling = (key: string, wanted: string, actual: string): boolean =>
+const isAliasOrTypo = (key: string, wanted: string, actual: string): boolean =>
   typoAmong(wanted, [actual]) !== undefined ||
-  (!(key === 'name' && / \d/.test(wanted)) &&
-    SPELLINGS.some((form) => form.test(wanted) && form.test(actual)))
+  (!(key === 'name' && / \d/.test(wanted)) && ALIASES.some((form) => form.test(wanted) && form.test(actual)))
 
 export const os = condition({
   name: 'os',
-  summary: "The operating system is of this kind. Names are Java's, in any letter case.",
+  summary:
+    "The operating system has this family, name, architecture and version. The names are Java's, in any letter case.",
   example: "os('unix', arch='amd64')",
   pure: true,
   noDescription: true,
@@ -73,7 +73,7 @@ export const os = condition({
     const misses = (['name', 'arch', 'version'] as const).flatMap((key) => {
       const value = wanted[key]
       if (value === undefined || value.toLowerCase() === actual[key].toLowerCase()) return []
-      if (key !== 'version' && isOtherSpelling(key, value, actual[key]))
+      if (key !== 'version' && isAliasOrTypo(key, value, actual[key]))
         context.doubt(
           `the ${key} ${quote(value)} does not fit here, where Java's is ${quote(actual[key])}; give that, or a family`,
         )

@@ -11,7 +11,7 @@ import { readBound } from '../../values/syntax/names.js'
 export const isset = condition({
   name: 'isset',
   summary:
-    "A property, or a member of `env`, `github` or `runner`, has a value. An empty one counts, with a doubt: for a secret, write `env.NAME != ''`.",
+    "A property, or a member of `env`, `github` or `runner`, has a value. An empty value counts as set, and an empty variable raises a doubt; for a secret, write `env.NAME != ''`.",
   example: 'isset(github.event.pull_request)',
   pure: true,
   attributes: { property: required(propertyName, 'The name, with or without quotes.') },
@@ -38,11 +38,11 @@ export const isset = condition({
     // absence() throws for a name that GitHub never sets. XML is exempt, since the name may be a property of the build.
     else if (!holds && bound === undefined && context.element.syntax !== 'xml') properties.absence(property)
     // A secret that does not exist, and an input that was left out, both arrive as empty text.
-    const isHandedOver =
+    const isEmptyWhenUnset =
       property.startsWith('env.') ||
       (run.given.has(property) && context.element.syntax !== 'xml') ||
       /^github\.(head|base)_ref$/.test(property)
-    if (holds && isHandedOver && properties.get(property) === '')
+    if (holds && isEmptyWhenUnset && properties.get(property) === '')
       context.doubt(
         `${property} is set, but empty; to ask whether it holds anything, write ${property} != ''`,
       )

@@ -22,7 +22,7 @@ export const matches = condition({
     string: required(searchedText, 'The text to look in.'),
     pattern: optional(regexText, 'The regular expression.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
-    multiline: optional(flag, 'Whether `^` and `$` hold at every line.', false),
+    multiline: optional(flag, 'Whether `^` and `$` match at every line.', false),
     singleline: optional(flag, 'Whether `.` matches a line end too.', false),
   },
   positional: ['string', 'pattern'],

@@ -7,20 +7,20 @@ import { quote } from '../../support/wording.js'
 
 export const satisfies = condition({
   name: 'satisfies',
-  summary: "A semantic version lies in a range, written as in npm's `package.json`.",
+  summary: "A semantic version is in a range, written as in npm's `package.json`.",
   example: "satisfies(json('package.json').version, '>=1.2 <2')",
   pure: true,
   computes: true,
   attributes: {
     version: required(versionValue, 'The version, with or without a leading `v`, or a `parseVersion(…)`.'),
     range: required(rangeText, 'Such as `^1.2`, `1.x` or `>=1.2 <2`.'),
-    prerelease: optional(flag, 'Whether pre-releases count as lying in a range that names none.', false),
+    prerelease: optional(flag, 'Whether a pre-release can satisfy a range that names no pre-release.', false),
   },
   positional: ['version', 'range'],
   async evaluate({ version, range, prerelease }) {
-    const { liesIn, requireRange } = await import('../../values/versions/versions.js')
+    const { isInRange, requireRange } = await import('../../values/versions/versions.js')
     requireRange(range)
-    const holds = liesIn(version, range, prerelease)
+    const holds = isInRange(version, range, prerelease)
     return verdict(holds, `${describeValue(version)} is ${holds ? 'in' : 'outside'} ${quote(range)}`)
   },
 })

@@ -122,11 +122,11 @@ export const contains = condition({
       return checkMembership(part, subject, call, !call.argument('casesensitive'))
     if (!kinds.includes('list')) for (const operand of [subject, part]) await call.require(operand, 'text')
     checkSearch('includes', call)
-    const [text = '', sought = '\0'] = [subject, part].map(literalText)
+    const [text = '', searchText = '\0'] = [subject, part].map(literalText)
     checkPathAsText(
       subject,
       call,
-      text.toLowerCase().includes(sought.toLowerCase()) || sought.startsWith('.'),
+      text.toLowerCase().includes(searchText.toLowerCase()) || searchText.startsWith('.'),
     )
   },
   async evaluate({ string, substring, casesensitive }, context) {

@@ -10,7 +10,7 @@ import { failureOf } from '../transport/failure.js'
 import { type Daemon, daemonOf } from './address.js'
 
 /** A container as `docker ps --all` lists it. */
-export interface Listed {
+export interface ContainerSummary {
   Id: string
   /** Each name starts with a slash. */
   Names: string[] | null
@@ -19,7 +19,7 @@ export interface Listed {
 }
 
 /** A container as `docker inspect` describes it. */
-export interface Inspected {
+export interface ContainerDetails {
   Id: string
   RestartCount: number
   Config: { Tty: boolean }
@@ -42,7 +42,7 @@ const FRAME_HEADER_BYTES = 8
  * Strips the frame headers. Without a TTY, Docker sends standard output and standard error in length-prefixed
  * frames.
  */
-function unframed(bytes: Buffer): Buffer {
+function stripFrameHeaders(bytes: Buffer): Buffer {
   const parts: Buffer[] = []
   for (let at = 0; at + FRAME_HEADER_BYTES <= bytes.length;) {
     const end = at + FRAME_HEADER_BYTES + bytes.readUInt32BE(at + 4)
@@ -74,20 +74,23 @@ export class DockerEngine {
     context.pace(COSTLY_PACE)
   }
 
-  async list(): Promise<Listed[]> {
+  async list(): Promise<ContainerSummary[]> {
     const listed = await this.json('/containers/json?all=1')
-    if (Array.isArray(listed) && listed.every((each: Listed | null) => typeof each?.Id === 'string'))
-      return listed as Listed[]
+    if (
+      Array.isArray(listed) &&
+      listed.every((each: ContainerSummary | null) => typeof each?.Id === 'string')
+    )
+      return listed as ContainerSummary[]
     throw new GateError(`${this.daemon.shown} does not answer as a Docker daemon; check DOCKER_HOST`)
   }
 
   /** Returns undefined if the container has been removed. */
-  async inspect(id: string): Promise<Inspected | undefined> {
-    return (await this.json(`/containers/${id}/json`)) as Inspected | undefined
+  async inspect(id: string): Promise<ContainerDetails | undefined> {
+    return (await this.json(`/containers/${id}/json`)) as ContainerDetails | undefined
   }
 
   /** Returns the container's output since it last started, or its `last` lines if that is given. */
-  async log({ Id, Config, State }: Inspected, last?: number): Promise<string> {
+  async log({ Id, Config, State }: ContainerDetails, last?: number): Promise<string> {
     // Docker may record StartedAt after the first lines are printed, so the log is read from the end of the
     // previous run.
     const bound = State.Status === 'exited' ? earlyStart(State.StartedAt) : State.FinishedAt
@@ -95,7 +98,7 @@ export class DockerEngine {
     const since = seconds > 0 ? `${seconds}${/\.\d+/.exec(bound)?.[0] ?? ''}` : 0
     const range = last ? `tail=${last}` : `since=${since}`
     const bytes = (await this.get(`/containers/${Id}/logs?stdout=1&stderr=1&${range}`)) ?? Buffer.alloc(0)
-    return (Config.Tty ? bytes : unframed(bytes)).toString()
+    return (Config.Tty ? bytes : stripFrameHeaders(bytes)).toString()
   }
 
   private async json(path: string): Promise<unknown> {
@@ -122,9 +125,9 @@ export class DockerEngine {
     ]
     // 409 means that the container is being removed, which is temporary. 501 means that the log driver cannot
     // be read, which is not.
-    const mayPass = status === 409 || (status >= 500 && status !== 501)
+    const isTemporary = status === 409 || (status >= 500 && status !== 501)
     const asked = path.includes('/logs?') ? "a container's log" : 'its containers'
-    throw new (mayPass ? NotYet : GateError)(`${this.shown} answered ${status} when asked for ${asked}`, {
+    throw new (isTemporary ? NotYet : GateError)(`${this.shown} answered ${status} when asked for ${asked}`, {
       evidence,
     })
   }

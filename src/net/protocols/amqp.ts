@@ -7,15 +7,15 @@ import { CLOSED } from '../transport/failure.js'
 import { secure, type TlsSettings } from '../transport/tls.js'
 import { badAddress, type Service, type ServiceCheck, serviceOf } from './service.js'
 import {
-  converse,
+  probeServers,
   demandsLogin,
   type Link,
   notThisServer,
-  placesOf,
+  endpointsOf,
   readReply,
   refusesLogin,
   tlsByScheme,
-  turnsAway,
+  rejectsClient,
 } from './session.js'
 
 const SECURE_SCHEMES = ['amqps', 'amqp+ssl', 'pyamqps']
@@ -37,7 +37,7 @@ function judgeRefusal(error: unknown, vhost: string): Sight {
   const [, refusal] = /^Handshake terminated by server: .*? with message "(.*)"$/s.exec(message) ?? []
   if (refusal !== undefined) return refusesLogin(refusal)
   if (message.startsWith('Expected ConnectionOpenOk'))
-    return turnsAway(`accepts the login, but does not open the virtual host ${quote(vhost)} to it`)
+    return rejectsClient(`accepts the login, but does not open the virtual host ${quote(vhost)} to it`)
   throw message.startsWith('Socket closed abruptly') ? new Unreachable(CLOSED) : error
 }
 
@@ -46,7 +46,7 @@ async function logIn(
   { user = 'guest', password, database: vhost = '/' }: Service,
   peer: { hostname?: string; port?: number },
   tls: TlsSettings | undefined,
-  { place: { name }, signal }: Link,
+  { endpoint: { name }, signal }: Link,
 ): Promise<Sight> {
   const { connect } = await import('amqplib')
   const socketOptions = { ...tls, servername: net.isIP(name) ? undefined : name, signal, noDelay: true }
@@ -73,11 +73,11 @@ async function logIn(
 export const checkAmqp: ServiceCheck = async (input, context) => {
   const service = serviceOf(input, SCHEMES, context)
   const tls = await tlsByScheme(service, SECURE_SCHEMES, context)
-  const places = placesOf(service.servers, tls ? 5671 : 5672)
-  if (places.some((place) => 'path' in place)) throw badAddress('an AMQP broker has no Unix socket')
-  return converse(service.shown, places, context, async (socket, link) => {
+  const endpoints = endpointsOf(service.servers, tls ? 5671 : 5672)
+  if (endpoints.some((endpoint) => 'path' in endpoint)) throw badAddress('an AMQP broker has no Unix socket')
+  return probeServers(service.shown, endpoints, context, async (socket, link) => {
     const peer = { hostname: socket.remoteAddress, port: socket.remotePort }
-    await greet(tls ? await secure(socket, link.place.name, tls, link.signal) : socket)
+    await greet(tls ? await secure(socket, link.endpoint.name, tls, link.signal) : socket)
     return service.password === undefined ? demandsLogin(service) : logIn(service, peer, tls, link)
   })
 }

@@ -55,18 +55,18 @@ async function call(socket: net.Socket, origin: string, { service, header }: Grp
     'trailers',
   ]
   try {
-    const answer = await requestOnHttp2(socket, origin, {
+    const response = await requestOnHttp2(socket, origin, {
       path: '/grpc.health.v1.Health/Check',
       method: 'POST',
       headers,
       body: healthCheckRequest(service),
     })
     let body = Buffer.alloc(0)
-    for await (const chunk of answer.body) {
+    for await (const chunk of response.body) {
       body = Buffer.concat([body, chunk])
       if (body.length > LONGEST_REPLY) throw notThisServer('a gRPC server')
     }
-    return { fields: answer.headers, body }
+    return { fields: response.headers, body }
   } catch (error) {
     throw codeOf(error) === 'ERR_HTTP2_ERROR' ? notThisServer('a gRPC server') : failureOf(error)
   } finally {
@@ -78,15 +78,16 @@ async function call(socket: net.Socket, origin: string, { service, header }: Grp
  * Creates a false verdict for a response without a health status. It carries a doubt, because the server is
  * running.
  */
-const untold = (reason: string): Sight => ({ ...verdict(false, reason), doubt: stillRunning(reason) })
+const noHealthStatus = (reason: string): Sight => ({ ...verdict(false, reason), doubt: stillRunning(reason) })
 
 function judge({ fields, body }: Reply, service: string): Sight {
   const { ':status': httpStatus, 'grpc-status': status, 'grpc-message': message = '' } = fields
-  if (status === undefined) return untold(`answered HTTP ${String(httpStatus)} with no gRPC status`)
-  if (status === UNIMPLEMENTED) return untold('is up, but has no health service (grpc.health.v1.Health)')
-  if (status === NOT_FOUND) return untold(`is up, but does not know the service ${quote(service)}`)
+  if (status === undefined) return noHealthStatus(`answered HTTP ${String(httpStatus)} with no gRPC status`)
+  if (status === UNIMPLEMENTED)
+    return noHealthStatus('is up, but has no health service (grpc.health.v1.Health)')
+  if (status === NOT_FOUND) return noHealthStatus(`is up, but does not know the service ${quote(service)}`)
   if (status !== '0')
-    return untold(`answered gRPC status ${String(status)}: ${quote(percentDecode(String(message)))}`)
+    return noHealthStatus(`answered gRPC status ${String(status)}: ${quote(percentDecode(String(message)))}`)
   const state = STATES[body[FRAME_HEADER_BYTES] === STATUS_TAG ? (body[FRAME_HEADER_BYTES + 1] ?? 0) : 0]
   return verdict(
     state === 'SERVING',
@@ -112,9 +113,9 @@ export async function checkGrpc(address: Address, input: GrpcInput, context: Con
       : connect({ host, port }, signal))
     context.pace(COSTLY_PACE)
     const socket = tls ? await secure(raw, host, { ...tls, ALPNProtocols: ['h2'] }, signal) : raw
-    const answer = await call(socket, origin, input).catch((error: unknown) => {
+    const response = await call(socket, origin, input).catch((error: unknown) => {
       throw failureOf(error, raw)
     })
-    return judge(answer, input.service)
+    return judge(response, input.service)
   })
 }

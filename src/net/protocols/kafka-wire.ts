@@ -72,7 +72,7 @@ async function call(socket: net.Socket, api: number, version: number, body: Buff
 }
 
 /** Returns the version of the Metadata request to use. */
-export async function agreeOnVersion(socket: net.Socket): Promise<number> {
+export async function negotiateVersion(socket: net.Socket): Promise<number> {
   const reply = await call(socket, API_VERSIONS, 0)
   reply.int(2)
   const apis = reply.list(() => ({ api: reply.int(2), oldest: reply.int(2), newest: reply.int(2) }))
@@ -90,7 +90,11 @@ function topicsToAsk(version: number, topic: string | undefined): Buffer[] {
   return topic ? [int(4, 1), ...text(topic), mayCreate] : [int(4, 0), mayCreate]
 }
 
-export async function askMetadata(socket: net.Socket, version: number, topic?: string): Promise<Metadata> {
+export async function requestMetadata(
+  socket: net.Socket,
+  version: number,
+  topic?: string,
+): Promise<Metadata> {
   const reply = await call(socket, METADATA, version, topicsToAsk(version, topic))
   const skip = (since: number, field: 'text' | number): unknown =>
     version >= since && (field === 'text' ? reply.text() : reply.int(field))

@@ -9,9 +9,9 @@ import type { TlsInput } from '../request-attributes.js'
 import { connect, type Endpoint } from '../transport/connect.js'
 import { CLOSED, failureOf, REFUSED } from '../transport/failure.js'
 import { loadTls, secure, wantsTls } from '../transport/tls.js'
-import { agreeOnVersion, askMetadata, type Metadata } from './kafka-wire.js'
+import { negotiateVersion, requestMetadata, type Metadata } from './kafka-wire.js'
 import { serversOf } from './service.js'
-import { converse, type Link, type Place, placesOf, turnsAway } from './session.js'
+import { probeServers, type Link, type ServerEndpoint, endpointsOf, rejectsClient } from './session.js'
 
 interface KafkaInput extends TlsInput {
   brokers: string
@@ -19,7 +19,7 @@ interface KafkaInput extends TlsInput {
 }
 
 const [UNKNOWN_TOPIC, NOT_AUTHORIZED] = [3, 29]
-const PATIENCE_MS = 2000
+const API_VERSIONS_TIMEOUT_MS = 2000
 /** Matches a listener name such as `PLAINTEXT://`, which Kafka's own clients also accept. */
 const LISTENER = /[\w+-]+:\/\//g
 
@@ -38,7 +38,7 @@ function judge({ brokers, topics }: Metadata, name: string | undefined): Sight {
     leaders: [],
   }
   if (error === NOT_AUTHORIZED)
-    return turnsAway(`${has}, but does not let the client see the topic ${quote(name)}`)
+    return rejectsClient(`${has}, but does not let the client see the topic ${quote(name)}`)
   if (error === UNKNOWN_TOPIC) return verdict(false, `${has}, but no topic ${quote(name)}`)
   const led = leaders.filter((leader) => brokers.some(({ id }) => id === leader)).length
   const holds = error === 0 && led > 0 && led === leaders.length
@@ -46,7 +46,7 @@ function judge({ brokers, topics }: Metadata, name: string | undefined): Sight {
   return verdict(holds, `${has}, ${holds ? 'and' : 'but'} ${seen}`)
 }
 
-async function refuses(broker: Endpoint, signal: AbortSignal): Promise<boolean> {
+async function refusesConnection(broker: Endpoint, signal: AbortSignal): Promise<boolean> {
   try {
     const socket = await connect(broker, signal)
     socket.destroy()
@@ -63,14 +63,14 @@ async function refuses(broker: Endpoint, signal: AbortSignal): Promise<boolean> 
 async function withAdvertised(
   seen: Sight,
   { brokers }: Metadata,
-  given: Place[],
-  { place, signal }: Link,
+  given: ServerEndpoint[],
+  { endpoint, signal }: Link,
 ): Promise<Sight> {
   if (!seen.holds) return seen
-  const isAmong = (places: Place[], { host, port }: (typeof brokers)[number]): boolean =>
-    places.some((each) => 'host' in each && each.host === host && each.port === port)
-  const local = brokers.filter((each) => isLoopback(each.host) && !isAmong([place], each))
-  const refusals = await Promise.all(local.map((each) => refuses(each, signal)))
+  const isAmong = (endpoints: ServerEndpoint[], { host, port }: (typeof brokers)[number]): boolean =>
+    endpoints.some((each) => 'host' in each && each.host === host && each.port === port)
+  const local = brokers.filter((each) => isLoopback(each.host) && !isAmong([endpoint], each))
+  const refusals = await Promise.all(local.map((each) => refusesConnection(each, signal)))
   const dead = local.filter((_, index) => refusals[index])
   if (dead.length > 0) {
     const reason = `sends its clients to ${show(dead)}, which ${REFUSED}; check advertised.listeners`
@@ -86,15 +86,19 @@ async function withAdvertised(
 
 const isClosed = (error: unknown): boolean => failureOf(error).message === CLOSED
 
-async function ask(first: net.Socket, reopen: () => Promise<net.Socket>, topic?: string): Promise<Metadata> {
+async function fetchMetadata(
+  first: net.Socket,
+  reopen: () => Promise<net.Socket>,
+  topic?: string,
+): Promise<Metadata> {
   // Before Kafka 0.10, a broker ignores ApiVersions or closes the connection.
-  first.setTimeout(PATIENCE_MS, () => first.destroy())
-  const version = await agreeOnVersion(first).catch((error: unknown) => {
+  first.setTimeout(API_VERSIONS_TIMEOUT_MS, () => first.destroy())
+  const version = await negotiateVersion(first).catch((error: unknown) => {
     if (!isClosed(error)) throw error
   })
   first.setTimeout(0)
-  if (version === undefined) return askMetadata(await reopen(), 0, topic)
-  return askMetadata(first, version, topic).catch((error: unknown) => {
+  if (version === undefined) return requestMetadata(await reopen(), 0, topic)
+  return requestMetadata(first, version, topic).catch((error: unknown) => {
     if (!isClosed(error)) throw error
     const reason = 'is up, but hangs up as a broker does that demands a SASL login, which is not supported'
     throw new Unreachable(reason, { doubt: stillRunning('hangs up after its greeting') })
@@ -115,14 +119,14 @@ export async function checkKafka(input: KafkaInput, context: Context): Promise<V
     })
   if (topic !== undefined && !/^[\w.-]{1,249}$/.test(topic))
     throw new GateError(`${quote(topic)} is not the name of a topic`, { attribute: 'topic' })
-  const places = placesOf(serversOf(hosts.join(','), '', 'brokers'), 9092)
+  const endpoints = endpointsOf(serversOf(hosts.join(','), '', 'brokers'), 9092)
   const isSecure = /ssl:\/\//i.test(input.brokers) || wantsTls(input) || input.insecure
   const tls = isSecure ? await loadTls(input, context.project) : undefined
-  return converse(hosts.join(',').trim(), places, context, async (socket, { place, signal }) => {
+  return probeServers(hosts.join(',').trim(), endpoints, context, async (socket, { endpoint, signal }) => {
     const ready = async (raw: net.Socket): Promise<net.Socket> =>
-      tls ? secure(raw, place.name, tls, signal) : raw
-    const reopen = async (): Promise<net.Socket> => ready(await connect(place, signal))
-    const metadata = await ask(await ready(socket), reopen, topic)
-    return withAdvertised(judge(metadata, topic), metadata, places, { place, signal })
+      tls ? secure(raw, endpoint.name, tls, signal) : raw
+    const reopen = async (): Promise<net.Socket> => ready(await connect(endpoint, signal))
+    const metadata = await fetchMetadata(await ready(socket), reopen, topic)
+    return withAdvertised(judge(metadata, topic), metadata, endpoints, { endpoint, signal })
   })
 }

@@ -34,7 +34,7 @@ const STATES: Record<string, string> = {
 }
 
 /** The options that decide which server the client connects to, and how it logs in. */
-const CONNECTING =
+const CONNECTION_OPTIONS =
   `replicaSet directConnection loadBalanced readPreference readPreferenceTags maxStalenessSeconds
   srvMaxHosts srvServiceName authSource authMechanism authMechanismProperties dbName appName family autoSelectFamily
   connectTimeoutMS socketTimeoutMS serverSelectionTimeoutMS timeoutMS proxyHost proxyPort proxyUsername proxyPassword
@@ -48,7 +48,7 @@ const CONNECTING =
  */
 function withoutApplicationOptions(url: string): string {
   const [, start = url, query = ''] = /^(.*?)\?(.*)$/s.exec(url) ?? []
-  const kept = query.split('&').filter((pair) => nearest(pair.replace(/=.*/s, ''), CONNECTING))
+  const kept = query.split('&').filter((pair) => nearest(pair.replace(/=.*/s, ''), CONNECTION_OPTIONS))
   return kept.length > 0 ? `${start}?${kept.join('&')}` : start
 }
 
@@ -80,7 +80,7 @@ function failureFrom(error: unknown): Error & { doubt?: string } {
 }
 
 /** A direct connection accepts a secondary, unless the replica set has no primary and so is still forming. */
-function suits(
+function isSuitable(
   { type, isWritable, primary }: ServerDescription,
   { options, readPreference }: MongoClient,
 ): boolean {
@@ -93,9 +93,9 @@ function suits(
  * Returns an error once every member has responded or failed and none is suitable. The driver would wait
  * another 30 seconds.
  */
-function whyNoneSuits({ servers }: TopologyDescription, client: MongoClient): Error | undefined {
+function whyNoneIsSuitable({ servers }: TopologyDescription, client: MongoClient): Error | undefined {
   const members = [...servers.values()]
-  if (members.some((each) => suits(each, client) || (each.type === 'Unknown' && !each.error)))
+  if (members.some((each) => isSuitable(each, client) || (each.type === 'Unknown' && !each.error)))
     return undefined
   const failures = members.map(({ error, type }): ReturnType<typeof failureFrom> =>
     error ? failureFrom(error) : new Unreachable(STATES[type] ?? 'is the primary'),
@@ -124,18 +124,18 @@ function clientFor(url: string, options: MongoClientOptions): MongoClient {
   }
 }
 
-async function ask(client: MongoClient, service: Service, context: Context): Promise<Sight> {
-  const noneSuits = new Promise<never>((_, reject) => {
+async function ping(client: MongoClient, service: Service, context: Context): Promise<Sight> {
+  const noneIsSuitable = new Promise<never>((_, reject) => {
     client.once('serverHeartbeatSucceeded', () => context.pace(COSTLY_PACE))
     client.on('topologyDescriptionChanged', ({ newDescription }) => {
-      const failure = whyNoneSuits(newDescription, client)
+      const failure = whyNoneIsSuitable(newDescription, client)
       if (failure) reject(failure)
     })
   })
   try {
     const { readPreference } = client
     await Promise.race([
-      noneSuits,
+      noneIsSuitable,
       client.connect().then(() => client.db().command({ ping: 1 }, { readPreference })),
     ])
   } catch (error) {
@@ -168,7 +168,7 @@ export const checkMongodb: ServiceCheck = async (input, context) => {
     servers.length === 1 && !/^mongodb\+srv:|[?&](replicaSet|directConnection|loadBalanced)=/i.test(url)
   return probe({ shown, host: servers[0]?.host }, context, async (signal) => {
     let alias: string | undefined
-    const askWith = (more: MongoClientOptions): Promise<Sight> => {
+    const pingWith = (more: MongoClientOptions): Promise<Sight> => {
       const client = clientFor(url, { ...options, ...more })
       const close = (): void => void client.close().catch(() => undefined)
       onAbort(signal, close)
@@ -179,13 +179,13 @@ export const checkMongodb: ServiceCheck = async (input, context) => {
           if (alias && mayGoDirect) resolve(verdict(false, 'has another name'))
         }),
       )
-      return Promise.race([goesDirect, ask(client, service, context)])
+      return Promise.race([goesDirect, ping(client, service, context)])
         .catch(sightOf)
         .finally(close)
     }
-    const first = await askWith({})
+    const first = await pingWith({})
     if (!alias || first.holds) return first
-    const seen = mayGoDirect ? await askWith({ directConnection: true }) : first
+    const seen = mayGoDirect ? await pingWith({ directConnection: true }) : first
     const advice = `its replica set advertises it as ${alias}, and a client that cannot reach that needs directConnection=true`
     return /[?&]directConnection=true/i.test(url) ? seen : { ...seen, reason: `${seen.reason}; ${advice}` }
   })

@@ -9,15 +9,15 @@ import { CLOSED } from '../transport/failure.js'
 import { secure } from '../transport/tls.js'
 import { badAddress, isOn, type Service, type ServiceCheck, serviceOf } from './service.js'
 import {
-  converse,
+  probeServers,
   demandsLogin,
   notReady,
   notThisServer,
-  placesOf,
+  endpointsOf,
   readReply,
   refusesLogin,
 } from './session.js'
-import { judgeRow, queryFailed, serving } from './sql.js'
+import { judgeRow, queryFailed, acceptsLogin } from './sql.js'
 import { offersNoTls, sqlTls } from './sql-tls.js'
 
 const SCHEMES = ['mysql', 'mariadb', 'mysql2', 'trilogy', 'mysqlgis']
@@ -30,7 +30,7 @@ const WRONG_LOGIN = [1045, 1698]
  * The permanent refusals: no access to the database, a blocked or disallowed host, an expired password, TLS
  * required, a locked account.
  */
-const REFUSED_FOR_GOOD = [1044, 1129, 1130, 1820, 1862, 3118, 3159, 4151]
+const PERMANENT_REFUSALS = [1044, 1129, 1130, 1820, 1862, 3118, 3159, 4151]
 const PARSE_ERROR = 1064
 const FIRST_BACK_OFF_MS = 250
 
@@ -66,7 +66,7 @@ async function greetingOffersTls(socket: net.Socket): Promise<boolean> {
   if (!isFirstPacket(bytes)) throw notThisServer('MySQL')
   if (bytes[4] === ERROR) {
     const { message } = notReady(bytes.toString('utf8', 7).replace(/^#\w{5}/, ''))
-    const isRefusal = REFUSED_FOR_GOOD.includes(bytes.readUInt16LE(5))
+    const isRefusal = PERMANENT_REFUSALS.includes(bytes.readUInt16LE(5))
     throw new Unreachable(message, { doubt: isRefusal ? stillRunning('refuses this host') : undefined })
   }
   // The flags follow the version's NUL, a connection ID, eight bytes of salt and a filler.
@@ -126,7 +126,7 @@ function judgeRefusal(error: unknown, service: Service): Sight {
   if ((isWrong || isUnknownMethod) && !service.password) return demandsLogin(service)
   if (isUnknownMethod) throw new GateError(`${service.shown} asks for a way to log in that is not supported`)
   if (!isServerError(error)) throw error
-  if (isWrong || REFUSED_FOR_GOOD.includes(error.errno)) return refusesLogin(error.message)
+  if (isWrong || PERMANENT_REFUSALS.includes(error.errno)) return refusesLogin(error.message)
   return verdict(false, notReady(error.message).message)
 }
 
@@ -149,7 +149,7 @@ const mayAskForKey = ({ remoteAddress }: net.Socket, { password, parameter }: Se
   isLoopback(remoteAddress) ||
   isOn(parameter('allowpublickeyretrieval', 'getserverpublickey'))
 
-async function ask(socket: net.Socket, service: Service, startTls?: StartTls): Promise<Sight> {
+async function checkServer(socket: net.Socket, service: Service, startTls?: StartTls): Promise<Sight> {
   const { user = 'root', password, database, query } = service
   const allowPublicKeyRetrieval = mayAskForKey(socket, service)
   let connection: mysql.Connection | undefined
@@ -158,7 +158,7 @@ async function ask(socket: net.Socket, service: Service, startTls?: StartTls): P
     // A query always runs, because a proxy accepts logins while its server is down, and a server accepts an
     // expired password.
     const row = await firstRow(connection, query ?? 'select 1')
-    return query === undefined ? serving(startTls !== undefined) : judgeRow(row)
+    return query === undefined ? acceptsLogin(startTls !== undefined) : judgeRow(row)
   } catch (error) {
     if (connection && query !== undefined && isServerError(error))
       return queryFailed(error.message, error.errno === PARSE_ERROR)
@@ -175,9 +175,9 @@ async function ask(socket: net.Socket, service: Service, startTls?: StartTls): P
 export const checkMysql: ServiceCheck = async (input, context) => {
   const service = serviceOf(input, SCHEMES, context)
   const path = service.parameter('socket', 'socketpath', 'unixsocket')
-  const places = path
+  const endpoints = path
     ? [{ path: resolveFile(context.project, path), name: service.servers[0]?.host ?? '' }]
-    : placesOf(service.servers, 3306)
+    : endpointsOf(service.servers, 3306)
   const tls = await sqlTls(service, context)
   const backOff = (error: unknown): never => {
     const counts = context.project.run.store.get(brokenHandshakes)
@@ -186,10 +186,12 @@ export const checkMysql: ServiceCheck = async (input, context) => {
     context.pace({ shortestMs: 0, longestMs: 0, demandedMs: FIRST_BACK_OFF_MS * 2 ** count })
     throw error
   }
-  return converse(service.shown, places, context, async (socket, { place, signal }) => {
+  return probeServers(service.shown, endpoints, context, async (socket, { endpoint, signal }) => {
     const isOffered = await greetingOffersTls(socket)
     if (tls?.isRequired && !isOffered) backOff(offersNoTls())
-    if (!tls || !isOffered) return ask(socket, service)
-    return ask(socket, service, () => secure(socket, place.name, tls.settings, signal).catch(backOff))
+    if (!tls || !isOffered) return checkServer(socket, service)
+    return checkServer(socket, service, () =>
+      secure(socket, endpoint.name, tls.settings, signal).catch(backOff),
+    )
   })
 }

@@ -11,7 +11,7 @@ const SSL_REQUEST = Buffer.from([0, 0, 0, 8, 0x04, 0xd2, 0x16, 0x2f])
 /** The SQLSTATE of a rejection by pg_hba.conf. */
 const NOT_AUTHORIZED = '28000'
 
-export class PasswordWanted extends Error {}
+export class PasswordRequired extends Error {}
 
 export interface Session {
   client: pg.Client
@@ -25,10 +25,10 @@ export const wantsBinding = ({ parameter }: Service): boolean =>
 
 async function acceptsTls(socket: net.Socket): Promise<boolean> {
   socket.write(SSL_REQUEST)
-  const answer = (await readReply(socket, () => true)).toString('latin1')
-  if (answer.startsWith('E')) throw new Unreachable('cannot take another connection')
-  if (answer !== 'S' && answer !== 'N') throw notThisServer('PostgreSQL')
-  return answer === 'S'
+  const reply = (await readReply(socket, () => true)).toString('latin1')
+  if (reply.startsWith('E')) throw new Unreachable('cannot take another connection')
+  if (reply !== 'S' && reply !== 'N') throw notThisServer('PostgreSQL')
+  return reply === 'S'
 }
 
 /** The driver fills empty settings from variables such as PGOPTIONS, and has no option to turn that off. */
@@ -53,7 +53,7 @@ async function logInOn(socket: net.Socket, service: Service): Promise<Session> {
     user,
     database,
     // PostgreSQL accepts no empty password.
-    password: () => password || Promise.reject(new PasswordWanted()),
+    password: () => password || Promise.reject(new PasswordRequired()),
     options: service.parameter('options'),
     enableChannelBinding: isSecure && wantsBinding(service),
     application_name: 'antgate',
@@ -76,17 +76,17 @@ const isRejection = (error: unknown): boolean =>
  */
 export async function logIn(
   socket: net.Socket,
-  { place, signal }: Link,
+  { endpoint, signal }: Link,
   service: Service,
   tls: SqlTls | undefined,
 ): Promise<Session> {
-  if (!tls || 'path' in place) return logInOn(socket, service)
+  if (!tls || 'path' in endpoint) return logInOn(socket, service)
   const overTls = async (raw: net.Socket): Promise<Session> =>
-    logInOn(await secure(raw, place.name, tls.settings, signal), service)
+    logInOn(await secure(raw, endpoint.name, tls.settings, signal), service)
   const otherWay = async (first: unknown): Promise<Session> => {
     const isBrokenTls = first instanceof Unreachable && !tls.settings.rejectUnauthorized
     if (tls.isRequired || !(isRejection(first) || isBrokenTls)) throw first
-    const again = await connect(place, signal)
+    const again = await connect(endpoint, signal)
     if (tls.mode === 'allow' && !(await acceptsTls(again))) throw first
     return tls.mode === 'allow' ? overTls(again) : logInOn(again, service)
   }

@@ -3,10 +3,17 @@ import { verdict } from '../../engine/model/explanation.js'
 import { listChoices, quote } from '../../support/wording.js'
 import { type Sight, Unreachable } from '../probe.js'
 import { CLOSED } from '../transport/failure.js'
-import { logIn, PasswordWanted, type Session, wantsBinding } from './postgres-login.js'
+import { logIn, PasswordRequired, type Session, wantsBinding } from './postgres-login.js'
 import { badAddress, type Service, type ServiceCheck, serviceOf } from './service.js'
-import { converse, demandsLogin, notReady, type Place, refusesLogin, turnsAway } from './session.js'
-import { judgeRow, queryFailed, serving } from './sql.js'
+import {
+  probeServers,
+  demandsLogin,
+  notReady,
+  type ServerEndpoint,
+  refusesLogin,
+  rejectsClient,
+} from './session.js'
+import { judgeRow, queryFailed, acceptsLogin } from './sql.js'
 import { sqlTls } from './sql-tls.js'
 
 const SCHEMES = ['postgres', 'postgresql', 'postgis', 'pgsql', 'psql', 'pg']
@@ -22,25 +29,25 @@ const POOLER_REFUSAL = /authentication failed|no such user|login rejected/
 
 interface Role {
   name: string
-  spelling: RegExp
+  pattern: RegExp
   /** An SQL expression that is true on a server with this role. */
   test?: string
 }
 
-const ANY: Role = { name: 'any', spelling: /^(any|prefer(standby|primary|secondary|slave))$/ }
+const ANY: Role = { name: 'any', pattern: /^(any|prefer(standby|primary|secondary|slave))$/ }
 const IS_READ_ONLY = "current_setting('transaction_read_only')::boolean"
 /** The values of libpq's target_session_attrs, with the names that Npgsql and JDBC use. */
 const ROLES: Role[] = [
   ANY,
-  { name: 'read-write', spelling: /^readwrite$/, test: `not ${IS_READ_ONLY}` },
-  { name: 'read-only', spelling: /^readonly$/, test: IS_READ_ONLY },
-  { name: 'primary', spelling: /^(primary|master)$/, test: 'not pg_is_in_recovery()' },
-  { name: 'standby', spelling: /^(standby|secondary|slave)$/, test: 'pg_is_in_recovery()' },
+  { name: 'read-write', pattern: /^readwrite$/, test: `not ${IS_READ_ONLY}` },
+  { name: 'read-only', pattern: /^readonly$/, test: IS_READ_ONLY },
+  { name: 'primary', pattern: /^(primary|master)$/, test: 'not pg_is_in_recovery()' },
+  { name: 'standby', pattern: /^(standby|secondary|slave)$/, test: 'pg_is_in_recovery()' },
 ]
 
 function roleOf({ parameter }: Service): Role {
   const written = parameter('targetsessionattrs', 'targetsessionattributes', 'targetservertype') ?? 'any'
-  const role = ROLES.find(({ spelling }) => spelling.test(written.toLowerCase().replace('-', '')))
+  const role = ROLES.find(({ pattern }) => pattern.test(written.toLowerCase().replace('-', '')))
   if (role) return role
   throw badAddress(
     `${quote(written)} is not one of the targets ${listChoices(ROLES.map(({ name }) => name))}`,
@@ -48,7 +55,7 @@ function roleOf({ parameter }: Service): Role {
 }
 
 /** A host that starts with a slash is the folder of a Unix socket. */
-function placesOf({ servers, parameter }: Service): Place[] {
+function endpointsOf({ servers, parameter }: Service): ServerEndpoint[] {
   if (parameter('service')) throw badAddress('pg_service.conf is not read; give the host and the port')
   if (parameter('gssencmode') === 'require') throw badAddress('GSSAPI encryption is not supported')
   const addresses = parameter('hostaddr')?.split(',') ?? []
@@ -62,8 +69,8 @@ function judgeRefusal(error: unknown, service: Service, role: Role): Sight {
   const withoutLogin = (): Sight =>
     role === ANY || service.password === ''
       ? demandsLogin(service)
-      : turnsAway(`is up, but asks for a login before it tells whether it is ${role.name}`)
-  if (error instanceof PasswordWanted) return withoutLogin()
+      : rejectsClient(`is up, but asks for a login before it tells whether it is ${role.name}`)
+  if (error instanceof PasswordRequired) return withoutLogin()
   if (!(error instanceof pg.DatabaseError)) {
     const isCut = error instanceof Error && error.message.startsWith('Connection terminated')
     throw isCut ? new Unreachable(CLOSED) : error
@@ -73,7 +80,7 @@ function judgeRefusal(error: unknown, service: Service, role: Role): Sight {
   if (code.startsWith(INVALID_AUTHORIZATION))
     return (service.user ?? service.password) === undefined ? withoutLogin() : refusesLogin(message)
   if (code === UNKNOWN_DATABASE && (service.database ?? service.query) === undefined && role === ANY)
-    return serving(false)
+    return acceptsLogin(false)
   if (code === NO_PRIVILEGE || POOLER_REFUSAL.test(message)) return refusesLogin(message)
   if (code === UNKNOWN_DATABASE) return verdict(false, notReady(message).message)
   throw notReady(message)
@@ -92,16 +99,20 @@ function firstRow(client: pg.Client, text: string): Promise<unknown[] | undefine
   })
 }
 
-async function ask({ client, isSecure, isBound }: Session, service: Service, role: Role): Promise<Sight> {
+async function checkServer(
+  { client, isSecure, isBound }: Session,
+  service: Service,
+  role: Role,
+): Promise<Sight> {
   if (wantsBinding(service) && !isBound)
-    return turnsAway('lets the client in without the channel binding that was asked for')
+    return rejectsClient('lets the client in without the channel binding that was asked for')
   if (role.test && (await firstRow(client, `select ${role.test}`))?.[0] !== true)
     throw new Unreachable(`is up, but not ${role.name}`)
   if (service.query === undefined) {
     // A query is needed because a pooler accepts logins while its server is down. PgBouncer's admin console
     // has no server and no SELECT.
     if (service.database !== 'pgbouncer') await firstRow(client, 'select 1')
-    return serving(isSecure)
+    return acceptsLogin(isSecure)
   }
   return firstRow(client, service.query).then(judgeRow, (error: unknown) => {
     if (!(error instanceof pg.DatabaseError) || SERVER_TROUBLE.test(error.code ?? '')) throw error
@@ -111,12 +122,12 @@ async function ask({ client, isSecure, isBound }: Session, service: Service, rol
 
 export const checkPostgres: ServiceCheck = async (input, context) => {
   const service = serviceOf(input, SCHEMES, context)
-  const [places, role, tls] = [placesOf(service), roleOf(service), await sqlTls(service, context)]
-  return converse(service.shown, places, context, async (socket, link) => {
+  const [endpoints, role, tls] = [endpointsOf(service), roleOf(service), await sqlTls(service, context)]
+  return probeServers(service.shown, endpoints, context, async (socket, link) => {
     let session: Session | undefined
     try {
       session = await logIn(socket, link, service, tls)
-      return await ask(session, service, role)
+      return await checkServer(session, service, role)
     } catch (error) {
       return judgeRefusal(error, service, role)
     } finally {

@@ -8,11 +8,11 @@ import type { ConnectionString } from './connection-string.js'
 import { call, type Reply } from './resp.js'
 import { badAddress, type Service, type ServiceCheck, serviceOf } from './service.js'
 import {
-  converse,
+  probeServers,
   demandsLogin,
   notReady,
   notThisServer,
-  placesOf,
+  endpointsOf,
   refusesLogin,
   tlsByScheme,
 } from './session.js'
@@ -63,7 +63,7 @@ async function checkState(socket: net.Socket, service: Service): Promise<void> {
   if (/^(CLUSTERDOWN|MASTERDOWN|LOADING)/.test(text)) throw notReady(text)
 }
 
-async function ask(socket: net.Socket, service: Service): Promise<Sight> {
+async function checkServer(socket: net.Socket, service: Service): Promise<Sight> {
   const { user, password, database } = service
   const login =
     password === undefined ? undefined : await call(socket, 'AUTH', ...(user ? [user] : []), password)
@@ -73,9 +73,9 @@ async function ask(socket: net.Socket, service: Service): Promise<Sight> {
   const { isError, text } = await call(socket, 'PING')
   if (text.startsWith('NOAUTH')) return demandsLogin(service)
   if (text.startsWith('DENIED')) return refusesLogin(text.replace(/\..*/, ''))
-  const answer = text.startsWith('NOPERM') ? await call(socket, ...TRIVIAL_READ) : { isError, text }
-  if (answer.text.startsWith('NOPERM')) return refusesLogin(text)
-  if (answer.isError) throw notReady(answer.text)
+  const reply = text.startsWith('NOPERM') ? await call(socket, ...TRIVIAL_READ) : { isError, text }
+  if (reply.text.startsWith('NOPERM')) return refusesLogin(text)
+  if (reply.isError) throw notReady(reply.text)
   if (!isError && text !== 'PONG') throw notThisServer('Redis')
   await checkState(socket, service)
   const selected = database && database !== '0' ? await call(socket, 'SELECT', database) : undefined
@@ -103,11 +103,11 @@ export const checkRedis: ServiceCheck = async (input, context) => {
   const database = service.parameter('defaultdatabase', 'virtualhost') ?? service.database
   if (!/^\d*$/.test(database ?? '')) throw badAddress(`the database ${quote(database ?? '')} is not a number`)
   const tls = await tlsByScheme(service, SECURE_SCHEMES, context)
-  return converse(
+  return probeServers(
     service.shown,
-    placesOf(service.servers, 6379),
+    endpointsOf(service.servers, 6379),
     context,
-    async (socket, { place, signal }) =>
-      ask(tls ? await secure(socket, place.name, tls, signal) : socket, { ...service, database }),
+    async (socket, { endpoint, signal }) =>
+      checkServer(tls ? await secure(socket, endpoint.name, tls, signal) : socket, { ...service, database }),
   )
 }

@@ -7,7 +7,7 @@ export const loginAttributes = (url: string) => ({
   user: optional(text, "The user, in place of the URL's."),
   password: optional(
     text,
-    "The password, in place of the URL's. An empty one is tried; without any, a demand for one counts as ready.",
+    "The password, in place of the URL's. An empty password is tried as given. With no password, a server that asks for one counts as ready.",
   ),
   ...tlsAttributes,
 })

@@ -3,7 +3,7 @@ import type { Verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { typoAmong } from '../../support/nearest.js'
 import { listChoices, quote } from '../../support/wording.js'
-import { hideUnlessNamed, noHost } from '../address.js'
+import { hideUnlessNamed, invalidHost } from '../address.js'
 import { isHost, showEndpoint, splitHostPort } from '../hosts.js'
 import type { TlsInput } from '../request-attributes.js'
 import { type ConnectionString, parseConnectionString, PASSWORD_NAMES } from './connection-string.js'
@@ -59,7 +59,7 @@ export function serversOf(hosts: string, ports = '', attribute = 'url'): Server[
     const { host, port: own } = splitHostPort(each.trim())
     const port = given[given.length > 1 ? index : 0] || own
     if (/^\d+$/.test(host) || !(host === '' || host.startsWith('/') || isHost(host)))
-      throw noHost(host, attribute)
+      throw invalidHost(host, attribute)
     if (port !== undefined && !(/^\d+$/.test(port) && Number(port) >= 1 && Number(port) <= 65_535))
       throw new GateError('the port is not between 1 and 65535', { attribute })
     return { host: host || 'localhost', port: port === undefined ? undefined : Number(port) }

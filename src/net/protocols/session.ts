@@ -15,51 +15,54 @@ const LONGEST_REPLY = 64 * 1024
 const HEAD_START_MS = 2000
 
 /** Where to connect. `name` is the one that a certificate must have. */
-export type Place = Endpoint & { name: string }
+export type ServerEndpoint = Endpoint & { name: string }
 
 export interface Link {
-  place: Place
+  endpoint: ServerEndpoint
   signal: AbortSignal
 }
 
 /** Runs a protocol on a connected socket. It throws `Unreachable` if a client would go on to the next server. */
-type Talk = (socket: net.Socket, link: Link) => Promise<Sight>
+type Protocol = (socket: net.Socket, link: Link) => Promise<Sight>
 
-export const placesOf = (servers: Server[], usualPort: number): Place[] =>
+export const endpointsOf = (servers: Server[], usualPort: number): ServerEndpoint[] =>
   servers.map(({ host, port = usualPort }) =>
     host.startsWith('/') ? { path: host, name: 'localhost' } : { host, port, name: host },
   )
 
-const showPlace = (place: Place): string =>
-  'path' in place ? place.path : showEndpoint(place.host, place.port)
+const showServerEndpoint = (endpoint: ServerEndpoint): string =>
+  'path' in endpoint ? endpoint.path : showEndpoint(endpoint.host, endpoint.port)
 
 /** Tries the servers in order, as their clients do. The first server that gives a verdict decides. */
-function askInTurn(
-  places: Place[],
-  ask: (place: Place) => Promise<Sight>,
+function tryInOrder(
+  endpoints: ServerEndpoint[],
+  tryServer: (endpoint: ServerEndpoint) => Promise<Sight>,
   signal: AbortSignal,
 ): Promise<Sight> {
-  const waiting = [...places]
+  const waiting = [...endpoints]
   const failures: Sight[] = []
   let timer: NodeJS.Timeout | undefined
   return new Promise<Sight>((resolve, reject) => {
-    const askNext = (): void => {
+    const tryNext = (): void => {
       clearTimeout(timer)
-      const place = waiting.shift()
-      if (!place || signal.aborted) return
-      timer = setTimeout(askNext, HEAD_START_MS).unref()
-      const placed = (seen: Sight): Sight => ({ ...seen, reason: `at ${showPlace(place)} ${seen.reason}` })
+      const endpoint = waiting.shift()
+      if (!endpoint || signal.aborted) return
+      timer = setTimeout(tryNext, HEAD_START_MS).unref()
+      const withEndpoint = (seen: Sight): Sight => ({
+        ...seen,
+        reason: `at ${showServerEndpoint(endpoint)} ${seen.reason}`,
+      })
       const moveOn = (error: unknown): void => {
-        if (failures.push(placed(sightOf(error))) < places.length) return askNext()
+        if (failures.push(withEndpoint(sightOf(error))) < endpoints.length) return tryNext()
         const reasons = failures.map(({ reason }) => reason)
         resolve({
           ...verdict(false, listSome(reasons, 5, '; ')),
           doubt: failures.find(({ doubt }) => doubt)?.doubt,
         })
       }
-      ask(place).then(placed).then(resolve, moveOn).catch(reject)
+      tryServer(endpoint).then(withEndpoint).then(resolve, moveOn).catch(reject)
     }
-    askNext()
+    tryNext()
   }).finally(() => waiting.splice(0))
 }
 
@@ -67,20 +70,25 @@ function askInTurn(
  * Connects, then runs `protocol` on the socket. A refused connection is cheap, so only an accepted one slows
  * down a wait's retries.
  */
-export function converse(shown: string, places: Place[], context: Context, talk: Talk): Promise<Verdict> {
-  const host = places
-    .flatMap((place) => ('host' in place ? place.host : []))
+export function probeServers(
+  shown: string,
+  endpoints: ServerEndpoint[],
+  context: Context,
+  protocol: Protocol,
+): Promise<Verdict> {
+  const host = endpoints
+    .flatMap((endpoint) => ('host' in endpoint ? endpoint.host : []))
     .find((each) => !isLoopback(each))
   return probe({ shown, host }, context, (signal) => {
-    const ask = async (place: Place): Promise<Sight> => {
-      const socket = await connect(place, signal)
+    const tryServer = async (endpoint: ServerEndpoint): Promise<Sight> => {
+      const socket = await connect(endpoint, signal)
       context.pace(COSTLY_PACE)
-      return talk(socket, { place, signal }).catch((error: unknown) => {
+      return protocol(socket, { endpoint, signal }).catch((error: unknown) => {
         throw failureOf(error, socket)
       })
     }
-    const [first, second] = places
-    return first && !second ? ask(first) : askInTurn(places, ask, signal)
+    const [first, second] = endpoints
+    return first && !second ? tryServer(first) : tryInOrder(endpoints, tryServer, signal)
   })
 }
 
@@ -106,19 +114,19 @@ export const notThisServer = (kind: string): Unreachable =>
 export const notReady = (message: string): Unreachable => new Unreachable(`is not ready: ${quote(message)}`)
 
 /** Creates a false verdict for a server that is running but rejects this client. */
-export const turnsAway = (reason: string): Sight => ({
+export const rejectsClient = (reason: string): Sight => ({
   ...verdict(false, reason),
   doubt: stillRunning('refuses the login'),
 })
 
 export const refusesLogin = (message: string): Sight =>
-  turnsAway(`did not accept the login: ${quote(message)}`)
+  rejectsClient(`did not accept the login: ${quote(message)}`)
 
 /** The server demands a password, which shows that it is up. No query can run without one. */
 export function demandsLogin({ query, password }: Pick<Service, 'query' | 'password'>): Sight {
-  if (password === '') return turnsAway('asks for a password, and the one that was given is empty')
+  if (password === '') return rejectsClient('asks for a password, and the one that was given is empty')
   if (query === undefined) return verdict(true, 'is up, and asks for a login')
-  return turnsAway('is up, but asks for a login before the query can run; give a user and its password')
+  return rejectsClient('is up, but asks for a login before the query can run; give a user and its password')
 }
 
 /**

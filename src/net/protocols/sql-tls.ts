@@ -23,7 +23,7 @@ export interface SqlTls {
 }
 
 function modeOf(written: string): Mode {
-  const mode = MODES.find(([, spelling]) => spelling.test(written.toLowerCase().replace(/[-_\s]/g, '')))?.[0]
+  const mode = MODES.find(([, pattern]) => pattern.test(written.toLowerCase().replace(/[-_\s]/g, '')))?.[0]
   if (mode) return mode
   throw badAddress(`${quote(written)} is not one of the TLS modes ${MODES.map(([name]) => name).join(', ')}`)
 }

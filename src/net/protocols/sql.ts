@@ -4,7 +4,7 @@ import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import type { Sight } from '../probe.js'
 
-export const serving = (isSecure: boolean): Verdict =>
+export const acceptsLogin = (isSecure: boolean): Verdict =>
   verdict(true, `accepts the login${isSecure ? ' over TLS' : ''}`)
 
 function textOf(value: unknown): string {

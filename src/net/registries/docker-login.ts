@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import { jsonIn } from './ask.js'
+import { jsonIn } from './request.js'
 import { readSettings } from './settings-files.js'
 
 export interface Login {

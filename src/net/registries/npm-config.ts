@@ -2,7 +2,7 @@ import type { Context } from '../../engine/declaring/context.js'
 import type { Project } from '../../engine/declaring/project.js'
 import { basicAuthorization } from '../../support/credentials.js'
 import { GateError } from '../../support/errors.js'
-import { jsonIn } from './ask.js'
+import { jsonIn } from './request.js'
 import { readSettings } from './settings-files.js'
 
 type Settings = Map<string, string>
@@ -52,7 +52,7 @@ async function publishSettings(name: string, project: Project): Promise<Settings
 }
 
 /** Caches npm's settings, so that a wait runs npm only once. */
-const toldByNpm = (): { settings?: Settings } => ({})
+const npmSettingsCache = (): { settings?: Settings } => ({})
 
 /** Asks npm for its default registry, and reads its global config file. */
 async function askNpm({ project, signal }: Context): Promise<Settings> {
@@ -60,17 +60,17 @@ async function askNpm({ project, signal }: Context): Promise<Settings> {
   const scope = { platform: project.platform, basedir: project.basedir, env: project.run.env }
   const npm = findProgram('npm', scope)
   const args = ['config', 'get', 'registry', 'globalconfig', '--no-update-notifier', '--no-workspaces']
-  const told = parseSettings(
+  const printed = parseSettings(
     npm ? (await runProgram(npm, args, { ...scope, signal })).stdout.toString() : '',
     project,
   )
-  if (!told.has('registry')) {
+  if (!printed.has('registry')) {
     const cause = npm ? 'npm config get registry fails' : 'npm is not installed'
     throw new GateError(`no .npmrc names a registry, and ${cause}; set the variable NPM_CONFIG_REGISTRY`)
   }
   return new Map([
-    ...told,
-    ...parseSettings((await readSettings(told.get('globalconfig'), project)) ?? '', project),
+    ...printed,
+    ...parseSettings((await readSettings(printed.get('globalconfig'), project)) ?? '', project),
   ])
 }
 
@@ -120,7 +120,7 @@ export async function registryFor(name: string, context: Context): Promise<Regis
     settings.get(`${name.split('/')[0]}:registry`) ?? settings.get('registry')
   if (chosen() === undefined)
     settings = new Map([
-      ...(project.run.store.get(toldByNpm).settings ??= await askNpm(context)),
+      ...(project.run.store.get(npmSettingsCache).settings ??= await askNpm(context)),
       ...settings,
     ])
   const url = chosen()

@@ -2,7 +2,7 @@ import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { addressOf, type RegistryResponse, ask, isThere, type Options } from './ask.js'
+import { addressOf, type RegistryResponse, requestRegistry, isThere, type Options } from './request.js'
 import { registryFor } from './npm-config.js'
 
 const SPEC = /^((?:@[\w~-][\w.~-]*\/)?[a-z\d~-][\w.~-]*)(?:@(.*))?$/i
@@ -27,7 +27,7 @@ const isObject = (json: unknown): boolean => typeof json === 'object' && json !=
 async function isRegistry(
   missing: RegistryResponse,
   name: string,
-  look: (path: string) => Promise<RegistryResponse>,
+  get: (path: string) => Promise<RegistryResponse>,
 ): Promise<boolean> {
   const { error, message = error } = (missing.json ?? {}) as Record<string, unknown>
   const said = typeof message === 'string' ? message.toLowerCase() : ''
@@ -37,7 +37,7 @@ async function isRegistry(
   )
     return true
   for (const path of ['-/ping', '-/whoami']) {
-    const { status, json } = await look(path)
+    const { status, json } = await get(path)
     if (status === 200 && isObject(json)) return true
   }
   return false
@@ -52,8 +52,8 @@ export async function findPackage(spec: string, options: Options, context: Conte
     })
   const { url, authorization, ca, insecure } = await registryFor(name, context)
   const registry = `the registry ${addressOf(url, context, 'npm').shown}`
-  const look = (path: string): Promise<RegistryResponse> =>
-    ask(
+  const get = (path: string): Promise<RegistryResponse> =>
+    requestRegistry(
       addressOf(`${url.replace(/\/+$/, '')}/${path}`, context, 'npm'),
       {
         headers: { accept: ACCEPT, 'accept-encoding': 'gzip', 'cache-control': 'no-cache', authorization },
@@ -62,19 +62,19 @@ export async function findPackage(spec: string, options: Options, context: Conte
       { ...options, ca: options.ca ?? ca, insecure: options.insecure || insecure },
       context,
     )
-  const answer = await look(name.replace('/', '%2f'))
+  const response = await get(name.replace('/', '%2f'))
   const login = authorization ? 'it does not accept the token' : '.npmrc has no token for it'
-  if (!isThere(answer, `for ${name}, ${registry}`, login)) {
-    if (!(await isRegistry(answer, name, look))) {
-      const cause = `${registry} answered ${answer.status} for ${name}, as any server might, and does not answer npm ping; is it an npm registry?`
+  if (!isThere(response, `for ${name}, ${registry}`, login)) {
+    if (!(await isRegistry(response, name, get))) {
+      const cause = `${registry} answered ${response.status} for ${name}, as any server might, and does not answer npm ping; is it an npm registry?`
       // Some registries have no ping, but all of them respond with JSON.
-      if (answer.json === undefined) throw new NotYet(cause)
+      if (response.json === undefined) throw new NotYet(cause)
       context.doubt(cause)
     }
     const hint = name.startsWith('@') && !authorization ? ' that can be seen without a token' : ''
     return verdict(false, `${spec} is not there: ${registry} has no package ${name}${hint}`)
   }
-  const { name: named, versions, 'dist-tags': tags = {} } = (answer.json ?? {}) as Packument
+  const { name: named, versions, 'dist-tags': tags = {} } = (response.json ?? {}) as Packument
   // A package that was unpublished keeps its name, and has no versions.
   if (versions ? !isObject(versions) : String(named).toLowerCase() !== name.toLowerCase())
     throw new NotYet(`${registry} did not answer with a package; is it an npm registry?`)

@@ -4,7 +4,7 @@ import { basicAuthorization } from '../../support/credentials.js'
 import { GateError, messageOf, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { isLoopback } from '../hosts.js'
-import { addressOf, type RegistryResponse, ask, isThere, type Options } from './ask.js'
+import { addressOf, type RegistryResponse, requestRegistry, isThere, type Options } from './request.js'
 import { dockerLogin, type Login, TOKEN_USER } from './docker-login.js'
 
 const HOST = String.raw`(?:localhost|[\w-]+(?:\.[\w-]+)+|[\w-]+(?=:\d)|\[[\da-f:]+\])(?::\d+)?`
@@ -57,7 +57,7 @@ export function parseImage(text: string): Image {
 const challengeIn = ({ headers }: RegistryResponse): string => String(headers['www-authenticate'] ?? '')
 
 /** Returns the Authorization header with which to repeat the request. */
-async function meetChallenge(
+async function authorize(
   challenge: string,
   image: Image,
   login: Login | undefined,
@@ -80,7 +80,7 @@ async function meetChallenge(
     refresh_token: login.password,
     client_id: 'antgate',
   }
-  const answer = await ask(
+  const response = await requestRegistry(
     addressOf(refresh ? realm : `${realm}${realm.includes('?') ? '&' : '?'}${query}`, context, 'image'),
     refresh
       ? { body: `${query}&${new URLSearchParams(refresh).toString()}`, wantsJson: true }
@@ -89,10 +89,10 @@ async function meetChallenge(
     { ...options, header: [] },
     context,
   )
-  const { access_token: accessToken, token = accessToken } = (answer.json ?? {}) as Record<string, unknown>
+  const { access_token: accessToken, token = accessToken } = (response.json ?? {}) as Record<string, unknown>
   if (typeof token !== 'string' || token === '')
     throw new NotYet(
-      `${image.host} gives no token for ${image.name}: its token service answered ${answer.status}; ${loginAdvice(login)}`,
+      `${image.host} gives no token for ${image.name}: its token service answered ${response.status}; ${loginAdvice(login)}`,
     )
   context.project.run.secrets.add(token, 'credential')
   return `Bearer ${token}`
@@ -104,33 +104,33 @@ const loginAdvice = (login: Login | undefined): string =>
 export async function findImage(written: string, options: Options, context: Context): Promise<Verdict> {
   const image = parseImage(written)
   // A HEAD request does not count as a pull.
-  const look = (path: string, authorization?: string): Promise<RegistryResponse> =>
-    ask(
+  const request = (path: string, authorization?: string): Promise<RegistryResponse> =>
+    requestRegistry(
       addressOf(image.api + path, context, 'image'),
       { method: path ? 'HEAD' : 'GET', headers: { accept: ACCEPT, authorization } },
       options,
       context,
     )
   const manifest = `${image.name}/manifests/${image.reference}`
-  let answer = await look(manifest).catch((error: unknown) => {
+  let response = await request(manifest).catch((error: unknown) => {
     // As in Docker, a registry on this machine does not need TLS.
     if (!isLoopback(new URL(image.api).hostname) || !messageOf(error).includes('does not speak TLS'))
       throw error
     image.api = image.api.replace('https:', 'http:')
-    return look(manifest)
+    return request(manifest)
   })
-  const challenge = answer.status === 401 ? challengeIn(answer) : ''
+  const challenge = response.status === 401 ? challengeIn(response) : ''
   const login = challenge ? await dockerLogin(image.host, context) : undefined
-  const authorization = challenge && (await meetChallenge(challenge, image, login, options, context))
-  if (authorization) answer = await look(manifest, authorization)
-  const holds = isThere(answer, `for ${image.name}, ${image.host}`, loginAdvice(login))
+  const authorization = challenge && (await authorize(challenge, image, login, options, context))
+  if (authorization) response = await request(manifest, authorization)
+  const holds = isThere(response, `for ${image.name}, ${image.host}`, loginAdvice(login))
   // Any web server can return a 404, and some return a page for every path, so the response must look like a
   // registry's.
   const isRegistry = holds
-    ? !String(answer.headers['content-type']).includes('html')
+    ? !String(response.headers['content-type']).includes('html')
     : challenge !== '' ||
-      'docker-distribution-api-version' in answer.headers ||
-      [200, 401].includes((await look('')).status)
+      'docker-distribution-api-version' in response.headers ||
+      [200, 401].includes((await request('')).status)
   if (!isRegistry) throw new NotYet(`${image.host} does not answer as a container registry does`)
   return verdict(
     holds,

@@ -36,11 +36,11 @@ class CommittedFile extends Resource {
  * Returns the root of the separate checkout that contains the file, or else the base folder. A submodule does
  * not count, since its `.git` is a file.
  */
-function homeOf(file: string, basedir: string): string {
+function checkoutFolderOf(file: string, basedir: string): string {
   const folder = path.dirname(file)
   if (folder === file || path.join(basedir, path.sep).startsWith(path.join(folder, path.sep))) return basedir
   const isCheckout = existsSync(path.join(folder, '.git', 'HEAD'))
-  return isCheckout ? folder : homeOf(folder, basedir)
+  return isCheckout ? folder : checkoutFolderOf(folder, basedir)
 }
 
 /**
@@ -52,10 +52,10 @@ export function committedFiles(ref: string, context: Context): (file: string) =>
   const rules = pathRules(project.platform)
 
   async function read(file: string, label: string): Promise<Buffer | undefined> {
-    const home = homeOf(file, project.basedir)
-    const sources = await Sources.open(context, home)
+    const folder = checkoutFolderOf(file, project.basedir)
+    const sources = await Sources.open(context, folder)
     const [root, prefix] = sources.checkout
-      ? [home, await prefixOf(context, home)]
+      ? [folder, await prefixOf(context, folder)]
       : [project.run.env.GITHUB_WORKSPACE || project.run.workingDirectory, '']
     const relative = rules.relative(root, file)
     const name = path.posix.join(prefix, relative.replaceAll(rules.sep, '/'))

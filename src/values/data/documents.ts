@@ -12,7 +12,7 @@ function documentReader(traits: { name: Format; summary: string; example: string
     pure: true,
     attributes: {
       ...sourceAttributes,
-      encoding: optional(text, 'Its encoding, where that is neither Unicode nor declared.'),
+      encoding: optional(text, "The file's encoding, if it is not Unicode and the file does not declare it."),
     },
     positional: ['file'],
     children: sourceSlot,
@@ -23,7 +23,7 @@ function documentReader(traits: { name: Format; summary: string; example: string
 
 export const read = documentReader({
   name: 'read',
-  summary: 'The text of a file or resource, with `\\n` for every line end, and without the last one.',
+  summary: 'The text of a file or resource. Line ends become `\\n`, and a final line end is removed.',
   example: "read('VERSION') == '1.4.0'",
 })
 
@@ -55,6 +55,6 @@ export const xml = documentReader({
 export const properties = documentReader({
   name: 'properties',
   summary:
-    'The entries of a Java properties file or resource. One named like `.env` or `prod.env` is read as dotenv.',
+    'The entries of a Java properties file or resource. A file named like `.env` or `prod.env` is read as dotenv.',
   example: "properties('gradle.properties').version == '1.4.0'",
 })

@@ -38,7 +38,7 @@ export function parseFailure(error: unknown, source: Resource, kind: string): un
  * Caches the last parsed document. A source often reads several fields of one file, and a wait reads it at
  * every attempt.
  */
-const latest = (): { parsed?: { key: string; text: string; value: Value } } => ({})
+const parseCache = (): { parsed?: { key: string; text: string; value: Value } } => ({})
 
 /** Parses a file or resource. Errors give the position and the cause, but never the content, which may be secret. */
 export async function loadData(
@@ -55,15 +55,15 @@ export async function loadData(
       onGuess: (message) => run.warn(`${source.label} ${message}; save it as UTF-8, or name its encoding`),
     }),
   )
-  const memory = run.store.get(latest)
+  const cache = run.store.get(parseCache)
   const key = `${format} ${source.name}`
-  if (memory.parsed?.key === key && memory.parsed.text === text) return memory.parsed.value
-  memory.parsed = undefined
+  if (cache.parsed?.key === key && cache.parsed.text === text) return cache.parsed.value
+  cache.parsed = undefined
   try {
     const value = await PARSERS[format](text, context.signal, source)
     // The round trip through JSON turns XML selections and numbers into plain data, whose pieces can be masked.
     if (source.isFixed) run.secrets.addPiecesOf(source.name, JSON.parse(asJson(value)))
-    memory.parsed = { key, text, value }
+    cache.parsed = { key, text, value }
     return value
   } catch (error) {
     throw parseFailure(error, source, `valid ${format.toUpperCase()}`)

@@ -15,7 +15,7 @@ const httpUrl = textType('URL', (text) => parseAddress(text, ['http', 'https']))
 export const response = valueFunction({
   name: 'response',
   summary:
-    "A web server's answer, whatever its status: `status`, `headers` by their names in any letter case, and `body` as `read` gives a text. A repeated header's values are joined by `, `. No answer is an error.",
+    "An HTTP response with any status. It has `status`, `headers` (names in any letter case) and `body` (text, as from `read`). A repeated header's values are joined by `, `. An unreachable server is an error.",
   example: "response('http://localhost:8080/').headers['Cache-Control'] == 'no-store'",
   gives: RESPONSE,
   attributes: {

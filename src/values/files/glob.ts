@@ -13,7 +13,7 @@ export const glob = valueFunction({
   attributes: {
     patterns: required(
       patternList,
-      '`!` excludes. A slash after a wildcard asks for folders: `packages/*/`.',
+      'The patterns. `!` excludes, and a slash after a wildcard matches folders: `packages/*/`.',
     ),
   },
   positional: ['patterns'],

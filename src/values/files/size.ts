@@ -33,7 +33,8 @@ async function gzippedSize(file: FileResource, signal: AbortSignal): Promise<num
 
 export const size = valueFunction({
   name: 'size',
-  summary: 'The size of a file in bytes. For a folder or a pattern, that of all its files. None is an error.',
+  summary:
+    'The size of a file in bytes. For a folder or a pattern, the total of its files. It is an error if there is no file.',
   example: "size('dist/app.js') <= '150K'",
   gives: NUMBER,
   attributes: {

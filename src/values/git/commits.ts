@@ -21,7 +21,10 @@ export const commits = valueFunction({
     recordOf('commit', { sha: TEXT, subject: TEXT, message: TEXT, author: TEXT, email: TEXT, date: MOMENT }),
   ),
   attributes: {
-    base: optional(revision, "In place of the event's commits, those that this branch, tag or commit lacks."),
+    base: optional(
+      revision,
+      "Lists the commits that this branch, tag or commit lacks, instead of the event's commits.",
+    ),
     ref: optional(revision, ref.summary),
     merges: optional(flag, 'Whether merge commits are listed.', true),
   },

@@ -17,7 +17,7 @@ export const latestTag = valueFunction({
       'Patterns such as `app-v*`; `!` excludes. The default is every tag.',
     ),
     except: optional(refName, 'A tag to leave out, such as the one that is being released.'),
-    before: optional(refName, 'Only versions below the one in this tag.'),
+    before: optional(refName, "Considers only versions lower than this tag's."),
     prerelease: optional(flag, 'Whether versions such as `2.0.0-rc.1` count.', true),
   },
   positional: ['pattern'],

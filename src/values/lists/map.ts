@@ -9,14 +9,14 @@ import { lambda } from '../../engine/declaring/slots.js'
 
 export const map = valueFunction({
   name: 'map',
-  summary: 'A list of what an expression makes of each item.',
+  summary: 'A list of the values that an expression gives for each item.',
   example: "'1.4.0' in map(glob('packages/*/package.json'), p => versionOf(p))",
   gives: listOf(ANY),
   pure: true,
   computes: true,
   attributes: { list: required(usedAs('carried', itemList), 'The list.') },
   positional: ['list'],
-  children: { result: lambda(VALUE, 'What to make of an item, as `x => …`.') },
+  children: { result: lambda(VALUE, 'The value for an item, as `x => …`.') },
   check(call) {
     const type = listOf(call.nested('result')[0]?.type ?? ANY)
     return { type: call.operand('list').type.kinds.includes('absent') ? orAbsent(type) : type }

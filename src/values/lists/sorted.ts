@@ -13,7 +13,7 @@ import { reportAbsent } from '../../engine/declaring/use.js'
 
 const key: Slot<Lambda<Value> | undefined> = lambda(
   VALUE,
-  'What to sort by, as `x => …`; else the item itself.',
+  'The sort key, as `x => …`. The default is the item itself.',
   0,
 )
 
@@ -31,7 +31,7 @@ function readLike(model: Value, value: Value): Value {
 
 export const sorted = valueFunction({
   name: 'sorted',
-  summary: 'A list in rising order: numbers and versions by their size, and texts by their characters.',
+  summary: 'A list in ascending order: numbers and versions by value, and texts by character code.',
   example: "sorted(split(command('git', 'tag', '--list', 'v*')), t => semver(t))[-1] == github.ref_name",
   gives: listOf(ANY),
   pure: true,

@@ -11,7 +11,7 @@ import { asDecimal } from '../text/decimal.js'
 
 const term: Slot<Lambda<Value> | undefined> = lambda(
   VALUE,
-  'The number of an item, as `x => …`; else the item itself.',
+  'The number to add for an item, as `x => …`. The default is the item itself.',
   0,
 )
 

@@ -7,7 +7,7 @@ export const coverage = valueFunction({
   ...reportParts,
   name: 'coverage',
   summary:
-    "The percentage of lines or branches that lcov, Cobertura, JaCoCo or Clover reports, or istanbul's or coverage.py's JSON, count as covered; of Go profiles, that of statements. A file that several reports hold counts once. Two entries are one file if their paths lead to the same place, from the report's folder or one above it; where the file is not on disk, if they have the same absolute path, or the same name and lines. Entries whose named functions all differ are two files, except in C, C++, Rust and Swift.",
+    "The percentage of covered lines or branches in lcov, Cobertura, JaCoCo, Clover, istanbul JSON or coverage.py JSON reports. For Go profiles it counts statements. A file that appears in several reports counts once. Two entries are the same file if their paths resolve to the same file, from the report's folder or a parent. If the file is not on disk, they must have the same absolute path, or the same name and lines. Entries with no named function in common are different files, except in C, C++, Rust and Swift.",
   example: "coverage('packages/*/coverage/lcov.info') >= 80",
   gives: NUMBER,
   attributes: {

@@ -18,7 +18,7 @@ const last = (all: Child<Value>[]): Promise<Value> => (all.at(-1) as Child<Value
  * Tests for a literal that is written in place and is never empty. A value entry does not count, since it may
  * be a setting that someone will empty.
  */
-const isAlwaysGiven = ({ start, value }: Inferred, { name, constant }: Element): boolean =>
+const isNeverEmpty = ({ start, value }: Inferred, { name, constant }: Element): boolean =>
   name !== SYNTAX.name && (constant ? typeof value !== 'boolean' && !isFalsy(value ?? '') : Boolean(start))
 
 function checkFirstGiven(call: Call): Partial<Inferred> {
@@ -26,7 +26,7 @@ function checkFirstGiven(call: Call): Partial<Inferred> {
   for (const [index, known] of all.slice(0, -1).entries()) {
     const element = children[index] as Element
     const chosen = element.name === 'and' ? element.children.at(-1)?.constant : undefined
-    if (isAlwaysGiven(known, element)) {
+    if (isNeverEmpty(known, element)) {
       const advice = 'to try each, write one test for each, or x in [a, b]'
       call.report(
         'never-reached',
@@ -105,7 +105,7 @@ export const firstFalse = valueFunction({
     const all = call.nested('operands')
     for (const [index, known] of all.slice(0, -1).entries()) {
       const element = call.element.children[index] as Element
-      if (isAlwaysGiven(known, element) && !isTruthWord(element))
+      if (isNeverEmpty(known, element) && !isTruthWord(element))
         call.report(
           'never-reached',
           `${known.label} is never used, as && goes on to the next; write one test for each`,
@@ -129,9 +129,9 @@ export const firstFalse = valueFunction({
 export const firstCase = valueFunction({
   ...traits,
   name: 'case',
-  summary: "The value after the first test that is true, or else the last, as in GitHub's expressions.",
+  summary: "The value after the first true test, or else the last argument, as in GitHub's expressions.",
   example: "case(github.ref_type == 'tag', 'latest', github.ref_name == 'main', 'next', 'none') != 'none'",
-  children: { operands: operands('A test and its value, as often as needed, and then the default.') },
+  children: { operands: operands('Pairs of a test and a value, followed by the default.') },
   rewrite(element) {
     const { length } = element.children
     if (element.syntax === 'xml' || (length >= 3 && length % 2 === 1)) return element

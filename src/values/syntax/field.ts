@@ -100,11 +100,11 @@ export const each = valueFunction({
     // If no item has the field, the result is absent. The most informative absence is chosen, such as one
     // that suggests a typo.
     const absent = fields.filter((each) => each instanceof Absent)
-    const telling =
+    const mostInformative =
       absent.find(({ absence }) => absence.typoOf) ??
       absent.find(({ absence }) => !absence.isOfEmpty) ??
       absent[0]
-    if (found.length === 0 && telling) return telling
+    if (found.length === 0 && mostInformative) return mostInformative
     if (found.length < items.length)
       context.cite({
         note: `.* left out ${items.length - found.length} of ${plural(items.length, 'item')}, for lack of ${asText(key)}`,

@@ -89,7 +89,7 @@ export const hole = valueFunction({
   gives: ANY,
   pure: true,
   unchecked: 'children',
-  attributes: { name: required(text, 'What stands between the braces.') },
+  attributes: { name: required(text, 'The text between the braces.') },
   async check(call) {
     const [name = '', { children, text: mistake }] = [literalText(call.operand('name')), call.element]
     if (call.isProperty(name) || (!children[0] && ODD_MEMBER.test(name))) return

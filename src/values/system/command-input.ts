@@ -32,19 +32,22 @@ const attributes = {
   program: required(searchTerm(text), 'A name on PATH, or a path.'),
   args: optional(
     { ...list, takesCondition: true },
-    'Its arguments. Given as one named text, they are split at commas.',
+    'The arguments. A single text given as `args=` is split at commas.',
     [],
   ),
   status: optional(exitStatuses, 'The exit statuses that pass, such as `0,2`.', [0]),
-  equals: optional(searchTerm(text), 'What its standard output must be, once trimmed.'),
-  contains: optional(searchTerm(text), 'A text that its standard output or standard error must hold.'),
-  matches: optional(regexText, 'A regular expression that must be found in one of them.'),
+  equals: optional(searchTerm(text), 'The text that the trimmed standard output must equal.'),
+  contains: optional(searchTerm(text), 'A text that the standard output or standard error must contain.'),
+  matches: optional(regexText, 'A regular expression to find in the standard output or standard error.'),
   stream: optional(
     oneOf('stdout', 'stderr', 'both'),
-    'Which of its outputs is the value, and is searched. `both` is one after the other.',
+    'The stream that is searched and used as the value. `both` is standard output followed by standard error.',
   ),
   dir: optional(file, 'The folder to run it in, in place of the working directory.'),
-  timeout: optional(duration, 'How long one run may take, after which it is killed and false.'),
+  timeout: optional(
+    duration,
+    'The time limit for one run. After it, the program is killed and the verdict is false.',
+  ),
 }
 
 const children = { argument: many(arg, 'Further arguments.') }

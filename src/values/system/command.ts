@@ -56,7 +56,7 @@ const run = async (input: CommandInput, context: Context): Promise<CommandRun> =
 export const commandOutput = valueFunction({
   ...commandParts,
   summary:
-    'The standard output of a program, trimmed. A bad status is an error that a wait retries. Beside `true` or `false`, the output counts if it is one of them, and otherwise the status.',
+    'The standard output of a program, trimmed. A failing exit status is an error, which a wait retries. When compared with `true` or `false`, the output decides if it is such a word, and otherwise the exit status does.',
   example: "command('git', 'rev-parse', '--abbrev-ref', 'HEAD') == 'main'",
   gives: { name: 'text', kinds: ['output'] },
   async evaluate(input, context) {
@@ -68,7 +68,8 @@ export const commandOutput = valueFunction({
 
 export const commandResource = define(RESOURCE, {
   ...commandParts,
-  summary: 'The standard output of a program, trimmed. A bad status is an error that a wait retries.',
+  summary:
+    'The standard output of a program, trimmed. A failing exit status is an error, which a wait retries.',
   example: "json(command('npm', 'ls', '--json')).name == 'app'",
   async evaluate(input, context) {
     const { text } = new CommandOutput(await run(input, context))

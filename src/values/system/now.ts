@@ -43,7 +43,7 @@ const zone = searchTerm<string>({
 
 export const now = valueFunction({
   name: 'now',
-  summary: 'The present moment, which compares with ISO dates and times; a date stands for its whole day.',
+  summary: 'The current time, which can be compared with ISO dates and times. A date matches its whole day.',
   example: "now(zone='Europe/Berlin').weekday != 'Friday' and now() < '2099-12-20'",
   gives: MOMENT,
   attributes: { zone: optional(zone, 'A time zone, such as `Europe/Berlin`.', 'UTC') },

@@ -32,7 +32,7 @@ function notInstalled(program: string): GateError {
   return new GateError(`the program ${quote(program)} ${cause}${advice}`, { attribute: 'program' })
 }
 
-const TELLING_LINES = 20
+const LAST_LINES = 20
 
 interface Printed {
   stdout: string
@@ -43,7 +43,7 @@ interface Printed {
 /** A line is shown whole or not at all, because the runner would not mask a truncated secret. */
 function failure(problem: string, { stdout, stderr, isCut }: Printed, program: string): Verdict {
   const text = stderr.trim() || stdout.trim()
-  const lines = isCut ? [] : text.split('\n').slice(-TELLING_LINES)
+  const lines = isCut ? [] : text.split('\n').slice(-LAST_LINES)
   // An error line is preferred, because after a crash the very last line is part of a stack trace.
   const line = (
     lines.findLast((each) => /^[\w.]*(error|exception)\b.*:/i.test(each)) ??

@@ -9,7 +9,7 @@ import { withinExpansionLimit } from './limit.js'
 export const format = valueFunction({
   name: 'format',
   summary:
-    "A text with values in place of `{0}`, `{1}` and so on, as in GitHub's expressions. `{{` and `}}` are braces.",
+    "A text with values in place of `{0}`, `{1}` and so on, as in GitHub's expressions. `{{` and `}}` are literal braces.",
   example: "github.ref == format('refs/heads/{0}', github.event.repository.default_branch)",
   gives: TEXT,
   pure: true,

@@ -8,7 +8,7 @@ import { labelOfValue } from '../../syntax/tree.js'
 export const match = valueFunction({
   name: 'match',
   summary:
-    'What a regular expression finds in a text: its first group, else the whole match. Absent where it finds nothing, or the group took no part.',
+    "The first group of a regular expression's match, or the whole match if it has no group. Absent if there is no match, or the group did not match.",
   example: "match(read('app/__init__.py'), '__version__ = \"(.*)\"') == '1.4.0'",
   gives: orAbsent(TEXT),
   pure: true,
@@ -17,7 +17,7 @@ export const match = valueFunction({
     text: required(sourceText, 'The text to look in.'),
     pattern: required(regexText, 'A Java regular expression.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
-    multiline: optional(flag, 'Whether `^` and `$` hold at every line.', true),
+    multiline: optional(flag, 'Whether `^` and `$` match at every line.', true),
   },
   positional: ['text', 'pattern'],
   async evaluate({ text, pattern, casesensitive, multiline }, context) {

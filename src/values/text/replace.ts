@@ -28,7 +28,7 @@ export const replace = valueFunction({
     ),
     regex: optional(
       flag,
-      'Whether `from` is a Java regular expression, whose `^` and `$` hold at every line.',
+      'Whether `from` is a Java regular expression, in which `^` and `$` match at every line.',
       false,
     ),
   },

@@ -15,7 +15,7 @@ export const split = valueFunction({
     text: required(sourceText, 'The text.'),
     separator: optional(
       searchTerm(text),
-      'What stands between the pieces. Without it, or as `\\n`, they are the lines.',
+      'The text between the pieces. If it is omitted or `\\n`, the text is split into lines.',
     ),
   },
   positional: ['text', 'separator'],

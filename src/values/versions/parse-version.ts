@@ -7,7 +7,7 @@ const VERSION = versionType('ParsedVersion')
 export const parseVersion = valueFunction({
   name: 'parseVersion',
   summary:
-    "A version as real tags have it: with a prefix, any number of parts, leading zeros, or Python's or Maven's qualifiers. What it is compared with is read in the same way.",
+    'A version parsed leniently: it may have a prefix, any number of parts, leading zeros, or Python or Maven qualifiers. A text that it is compared with is parsed in the same way.',
   example: "parseVersion('app-v2.14.0b1') < '2.14'",
   gives: VERSION,
   pure: true,

@@ -91,23 +91,23 @@ export class ParsedVersion extends Version {
   }
 
   /** Follows npm's rule: a pre-release matches only if a bound is a pre-release of the same version. */
-  liesIn(range: string, includePrerelease: boolean): boolean {
+  isInRange(range: string, includePrerelease: boolean): boolean {
     const { major, minor, patch, prerelease } = this.fields
     return new Range(range, { includePrerelease }).set.some((all) => {
       const bounds = all.filter(({ value }) => value !== '')
-      const isAdmitted =
+      const isAllowed =
         includePrerelease ||
         prerelease === '' ||
         bounds.some(({ semver }) => semver.version.startsWith(`${major}.${minor}.${patch}-`))
       const isWithin = bounds.every(({ operator, semver }) =>
         (operator || '=').includes('<=>'.charAt(this.compareTo(semver.version) + 1)),
       )
-      return isAdmitted && isWithin
+      return isAllowed && isWithin
     })
   }
 }
 
-export const liesIn = (version: Value, range: string, includePrerelease: boolean): boolean =>
+export const isInRange = (version: Value, range: string, includePrerelease: boolean): boolean =>
   version instanceof ParsedVersion
-    ? version.liesIn(range, includePrerelease)
+    ? version.isInRange(range, includePrerelease)
     : satisfies(requireSemver(asText(version), 'version'), range, { includePrerelease })

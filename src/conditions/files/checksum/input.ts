@@ -18,19 +18,20 @@ const inherited = optional(text, 'Has no effect, as in Ant: use a nested `filese
 
 export const checksumAttributes = {
   file: optional(file, 'The file.'),
-  algorithm: optional(text, "Any of Java's: `MD2`, `MD5`, `SHA-1`, `SHA-256`, `SHA3-512` and so on.", 'MD5'),
+  algorithm: optional(
+    text,
+    'A Java digest algorithm: `MD2`, `MD5`, `SHA-1`, `SHA-256`, `SHA3-512` and so on.',
+    'MD5',
+  ),
   property: optional(
     searchTerm(text),
     'The digest to compare with, in lower case, in place of a checksum file.',
   ),
-  fileext: optional(
-    text,
-    "What the checksum file's name adds to the file's; by default `.` and the algorithm.",
-  ),
+  fileext: optional(text, "The checksum file's extension. The default is `.` followed by the algorithm."),
   todir: optional(file, 'The folder of the checksum files, if they are not beside the files.'),
   format: optional(
     oneOf('CHECKSUM', 'MD5SUM', 'SVF'),
-    'Reads checksum files only as `sha256sum` writes them (`MD5SUM`), or as `sha256sum --tag` does (`SVF`).',
+    'Accepts only the format of `sha256sum` (`MD5SUM`), or only that of `sha256sum --tag` (`SVF`).',
   ),
   pattern: optional(
     textType('pattern', parseLinePattern),
@@ -38,8 +39,8 @@ export const checksumAttributes = {
   ),
   totalproperty: optional(text, 'A property to set to one digest of all nested files and their names.'),
   verifyproperty: optional(text, 'Has no effect in a condition.'),
-  provider: optional(text, 'Only `SUN` is known.'),
-  forceoverwrite: optional(flag, 'Refused: nothing is written.', false),
+  provider: optional(text, 'Only `SUN` is supported.'),
+  forceoverwrite: optional(flag, '`true` is an error, because antgate writes no checksum files.', false),
   readbuffersize: optional(integer, 'Has no effect.'),
   includes: inherited,
   excludes: inherited,

@@ -39,7 +39,7 @@ export async function judgeClean(patterns: string[], untracked: boolean, context
   const counts = (file: string): boolean =>
     rules.findLast(({ test }) => test(file))?.includes ?? !rules[0]?.includes
   const tree = await readWorkingTree(root, untracked, context)
-  const { changes, tracked, unseen, submodules } = tree
+  const { changes, tracked, unchecked, submodules } = tree
   const show = (file: string): string => quote(path.posix.relative(`/${prefix}`, `/${file}`) || '.')
 
   // If a submodule is at another commit, any file in it may differ.
@@ -71,7 +71,7 @@ export async function judgeClean(patterns: string[], untracked: boolean, context
       `${quote(written)} matches no file, or only ${untracked ? 'ignored' : 'untracked'} ones; ${advice}`,
     )
   }
-  const [file, cause] = [...unseen].find(([each]) => counts(each)) ?? []
+  const [file, cause] = [...unchecked].find(([each]) => counts(each)) ?? []
   if (file)
     context.doubt(`git does not look at ${show(file)}, as ${cause}; if that is meant, exclude it with !`)
   return verdict(true, `finds no change in ${plural(tracked.filter(counts).length, 'file')}`)

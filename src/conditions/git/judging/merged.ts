@@ -19,7 +19,7 @@ export async function judgeMerged(
   const commit = await sources.subject((pull?.merged && pull.merge_commit_sha) || ref)
   const shown =
     ref === undefined || ref === commit ? showCommit(commit) : `${showCommit(ref)} (${showCommit(commit)})`
-  const found = (holds: boolean, where: string): Verdict =>
+  const toVerdict = (holds: boolean, where: string): Verdict =>
     verdict(holds, `commit ${shown} is ${holds ? '' : 'not '}in ${where}`)
 
   const isIn = async (checkout: Checkout, tip: string): Promise<boolean> =>
@@ -30,13 +30,13 @@ export async function judgeMerged(
       (checkout) => isIn(checkout, tip),
       () => fetchIsAncestor(repository, commit, tip),
     )
-    return found(holds, `${showCommit(branch)} on GitHub`)
+    return toVerdict(holds, `${showCommit(branch)} on GitHub`)
   }
   return sources.ask(
     `whether ${shown} is in ${showCommit(branch)}`,
     async (checkout) => {
       const { id, name } = await sources.findIn(checkout, branch, 'branch')
-      const local = found(await isIn(checkout, id), showCommit(name))
+      const local = toVerdict(await isIn(checkout, id), showCommit(name))
       if (local.holds || !context.waiting || !context.project.run.github.token) return local
       // The checkout is never fetched, so only GitHub's API can see a merge that happens during a wait.
       return sources

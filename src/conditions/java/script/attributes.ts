@@ -6,7 +6,7 @@ import { classpathAttributes } from '../../../resources/java/class-path.js'
 export const scriptAttributes = {
   language: required(text, '`javascript`, or any language that the installed Ant has an engine for.'),
   script: content('The script; `${…}` stays as it is.', 'verbatim'),
-  src: optional(file, 'A file whose script goes before that.'),
+  src: optional(file, 'A script file, which runs before the inline script.'),
   encoding: optional(text, 'The encoding of `src`.'),
   setbeans: optional(flag, 'Whether properties and references are variables of the script.', true),
   manager: optional(oneOf('auto', 'bsf', 'javax'), 'How Ant finds the engine.', 'auto'),

@@ -43,8 +43,8 @@ export function tryInProcess(
   context: Context,
 ): { result: unknown } | string {
   if (!isJavaScript(language)) return `a script in ${quote(language)}`
-  const ending = runJavaScript({ source, setbeans, bind }, context)
-  return 'result' in ending ? ending : `a script that uses ${ending.needsJava}`
+  const run = runJavaScript({ source, setbeans, bind }, context)
+  return 'result' in run ? run : `a script that uses ${run.needsJava}`
 }
 
 export async function evaluateScript(script: Script, initial: boolean, context: Context): Promise<Verdict> {
@@ -61,13 +61,13 @@ export async function evaluateScript(script: Script, initial: boolean, context: 
     const self = { getValue: () => value, setValue }
     return { self: Object.defineProperty(self, 'value', { get: () => value, set: setValue }) }
   }
-  const ending = tryInProcess(script, source, bind, context)
-  if (typeof ending === 'string') {
+  const run = tryInProcess(script, source, bind, context)
+  if (typeof run === 'string') {
     const { conditionInAnt } = await import('../../../java/ant/ant.js')
     const inline = { ...script, script: source, src: undefined, encoding: undefined }
-    return conditionInAnt(scriptMarkup('scriptcondition', inline, { value: initial }), ending, context)
+    return conditionInAnt(scriptMarkup('scriptcondition', inline, { value: initial }), run, context)
   }
-  if (typeof ending.result === 'boolean') return verdict(ending.result, `ended in ${ending.result}`)
+  if (typeof run.result === 'boolean') return verdict(run.result, `ended in ${run.result}`)
   return verdict(
     value,
     isSet ? `set self.value to ${value}` : `did not end in true or false, so value=${value} counts`,

@@ -8,7 +8,7 @@ import { resolveFile } from '../../../support/paths.js'
 import { isAbsence } from '../../../support/read-file.js'
 import { type Changelog, judgeChangelog, type ChangelogVerdict } from './judge-changelog.js'
 
-const USUAL = 'CHANGELOG.md'
+const DEFAULT_FILE = 'CHANGELOG.md'
 const FOLDERS = ['', 'docs/', 'doc/', 'debian/']
 const NAMES = ['change-?log', 'changes', 'history', 'news', 'release[-_]?notes', 'releases'].map(
   (name) => new RegExp(String.raw`^${name}(\.(md|markdown|rst|txt|adoc|asciidoc))?$`, 'i'),
@@ -17,7 +17,7 @@ const NAMES = ['change-?log', 'changes', 'history', 'news', 'release[-_]?notes',
 const changelogsAmong = (names: string[]): string[] =>
   NAMES.flatMap((pattern) => names.filter((name) => pattern.test(name)).sort())
 
-interface Place {
+interface ChangelogStore {
   /** Lists the files that may be the changelog, the most likely first. */
   candidates(): Promise<string[]> | string[]
   read(file: string): Promise<Changelog & { links?: Link[] }>
@@ -38,7 +38,7 @@ async function packageBeside(file: string, context: Context): Promise<string | u
   return typeof name === 'string' && !isPrivate ? name : undefined
 }
 
-function workspace(context: Context): Place {
+function workspace(context: Context): ChangelogStore {
   const { project } = context
   function filesIn(folder: string): string[] {
     try {
@@ -60,7 +60,7 @@ function workspace(context: Context): Place {
   }
 }
 
-async function onGitHub(repo: string, context: Context): Promise<Place> {
+async function onGitHub(repo: string, context: Context): Promise<ChangelogStore> {
   const [{ readRemoteFile }, { filesAtRoot }] = await Promise.all([
     import('../../../github/records/contents.js'),
     import('../../../github/records/committed-files.js'),
@@ -82,20 +82,20 @@ export async function findNotes(
   { version, file, repo }: { version: string; file?: string; repo?: string },
   context: Context,
 ): Promise<Verdict> {
-  const place = repo === undefined ? workspace(context) : await onGitHub(repo, context)
-  const candidates = file === undefined ? await place.candidates() : [file]
-  const [first = USUAL, ...others] = candidates.includes(USUAL) ? [] : candidates
+  const store = repo === undefined ? workspace(context) : await onGitHub(repo, context)
+  const candidates = file === undefined ? await store.candidates() : [file]
+  const [first = DEFAULT_FILE, ...others] = candidates.includes(DEFAULT_FILE) ? [] : candidates
   async function judge(name: string): Promise<ChangelogVerdict> {
-    const { links, ...read } = await place.read(name)
+    const { links, ...read } = await store.read(name)
     return { ...(await judgeChangelog(version, read, context.signal)), links }
   }
-  let judgement = await judge(first)
+  let best = await judge(first)
   for (const name of others) {
-    if (judgement.hasHeading) break
+    if (best.hasHeading) break
     const other = await judge(name)
-    if (other.hasHeading) judgement = other
+    if (other.hasHeading) best = other
   }
-  const { holds, reason, links, doubt } = judgement
+  const { holds, reason, links, doubt } = best
   if (doubt) context.doubt(doubt)
   return { holds, reason, links }
 }

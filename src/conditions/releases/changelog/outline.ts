@@ -17,7 +17,7 @@ const RULE = /^ {0,3}([=\-~^*+#"'`_:.])\1+\s*$/
 const BOLD_VERSION = /^\*\*\[?v?\d+\.\d[^*]*\*\*\P{L}*$/u
 const LIST_ITEM = /^\s*([-*+>]|\d+[.)])\s/
 /** Link definitions, anchors and attributes, which are not rendered. */
-const UNSEEN = /^\s*(\[[^\]]+\]:\s.*|\[\[.*\]\]|\[[#.][^\]]*\]|:[\w-]+:(\s.*)?|(<\/?\w[^<>]*>\s*)+)$/
+const INVISIBLE = /^\s*(\[[^\]]+\]:\s.*|\[\[.*\]\]|\[[#.][^\]]*\]|:[\w-]+:(\s.*)?|(<\/?\w[^<>]*>\s*)+)$/
 
 function formatOf(fileName: string): Format {
   if (/\.(rst|rest)(\.txt)?$/i.test(fileName)) return 'rst'
@@ -26,17 +26,20 @@ function formatOf(fileName: string): Format {
 }
 
 /** A fenced code block or an AsciiDoc delimited block. No line inside it is a heading. */
-interface Enclosure {
+interface FencedBlock {
   isClosedBy(line: string): boolean
-  isSeen: boolean
+  isVisible: boolean
 }
 
-function enclosureAt(line: string, format: Format): Enclosure | undefined {
+function fencedBlockAt(line: string, format: Format): FencedBlock | undefined {
   const fence = /^\s*(?:[-*+] +)?(`{3,}(?=[^`]*$)|~{3,})/.exec(line)?.[1]
   if (fence)
-    return { isSeen: true, isClosedBy: (other) => other.trim().startsWith(fence) && RULE.test(other.trim()) }
+    return {
+      isVisible: true,
+      isClosedBy: (other) => other.trim().startsWith(fence) && RULE.test(other.trim()),
+    }
   if (format !== 'asciidoc' || !/^([-./+])\1{3,}$/.test(line)) return undefined
-  return { isSeen: !line.startsWith('/'), isClosedBy: (other) => other === line }
+  return { isVisible: !line.startsWith('/'), isClosedBy: (other) => other === line }
 }
 
 export class Outline {
@@ -44,7 +47,7 @@ export class Outline {
   private readonly lines: string[]
   /** Outside Markdown, an underline style's level is the order in which it first appears. */
   private readonly styles: string[] = []
-  private enclosure?: Enclosure
+  private fenced?: FencedBlock
   private inComment = false
   private index = 0
 
@@ -71,17 +74,17 @@ export class Outline {
 
   /** Returns the heading if the line is one, and otherwise whether the line has visible text. */
   private read(written: string): { level: number; title: string } | boolean {
-    const { enclosure, format } = this
-    if (enclosure?.isClosedBy(written)) this.enclosure = undefined
-    if (enclosure) return enclosure.isSeen && hasWords(written)
+    const { fenced, format } = this
+    if (fenced?.isClosedBy(written)) this.fenced = undefined
+    if (fenced) return fenced.isVisible && hasWords(written)
     const line = this.withoutComments(written)
     if (line.length > LONGEST_HEADING) return hasWords(line)
-    if (format !== 'rst') this.enclosure = enclosureAt(line, format)
-    if (this.enclosure || UNSEEN.test(line) || !hasWords(line)) return false
-    return this.marked(line) ?? this.underlined(line) ?? this.plain(line) ?? true
+    if (format !== 'rst') this.fenced = fencedBlockAt(line, format)
+    if (this.fenced || INVISIBLE.test(line) || !hasWords(line)) return false
+    return this.markedHeading(line) ?? this.underlinedHeading(line) ?? this.plainHeading(line) ?? true
   }
 
-  private plain(title: string): { level: number; title: string } | undefined {
+  private plainHeading(title: string): { level: number; title: string } | undefined {
     const isSetApart =
       !hasWords(this.lines[this.index - 1] ?? '') || /^\s/.test(this.lines[this.index - 1] ?? '')
     return isPlainHeading(title, isSetApart) ? { level: 2, title } : undefined
@@ -105,7 +108,7 @@ export class Outline {
   }
 
   /** Parses `## Title`, `== Title`, `**1.4.0**` or `<h2>Title</h2>`. */
-  private marked(line: string): { level: number; title: string } | undefined {
+  private markedHeading(line: string): { level: number; title: string } | undefined {
     if (this.format === 'rst') return undefined
     const [, marks, title = ''] = /^ {0,3}(#{1,6}(?=\s|\[|v?\d+\.\d)|={1,6}(?=\s))(.*)$/.exec(line) ?? []
     if (marks) return { level: marks.length, title }
@@ -114,7 +117,7 @@ export class Outline {
     return digit ? { level: Number(digit), title: content } : undefined
   }
 
-  private underlined(title: string): { level: number; title: string } | undefined {
+  private underlinedHeading(title: string): { level: number; title: string } | undefined {
     const [above = '', below = ''] = [this.lines[this.index - 1], this.lines[this.index + 1]]
     const mark = RULE.exec(below)?.[1]
     if (!mark || LIST_ITEM.test(title)) return undefined

@@ -9,8 +9,8 @@ const GENERIC =
  * Extracts the package name from the text before a version: `@team/cli` from `@team/cli@`, and '' from
  * `Security update`.
  */
-export const packageIn = (lead: string): string =>
-  lead
+export const packageIn = (titlePrefix: string): string =>
+  titlePrefix
     .toLowerCase()
     .split(/\s+/)
     .map((word) => word.replace(/^[^\p{L}\d@]+|[^\p{L}\d+]+$/gu, ''))
@@ -40,9 +40,10 @@ export interface Release {
  * Lists the other packages in a changelog. If this name's releases continue where all the others stop, the
  * package was renamed and there are no others.
  */
-export function rivalsOf(name: string, releases: Release[]): string[] {
-  const isRival = (each: Release): boolean => !each.name.includes(' ') && !isSamePackage(name, each.name)
-  const start = releases.findIndex(isRival)
+export function otherPackages(name: string, releases: Release[]): string[] {
+  const isOtherPackage = (each: Release): boolean =>
+    !each.name.includes(' ') && !isSamePackage(name, each.name)
+  const start = releases.findIndex(isOtherPackage)
   if (start < 0) return []
   const [newer, older] = [releases[start - 1], releases[start]].map((each) => readTag(each?.version ?? ''))
   const isRenamed =
@@ -51,5 +52,5 @@ export function rivalsOf(name: string, releases: Release[]): string[] {
     newer &&
     older &&
     compareVersions(newer, older) > 0
-  return isRenamed ? [] : [...new Set(releases.filter(isRival).map((each) => each.name))]
+  return isRenamed ? [] : [...new Set(releases.filter(isOtherPackage).map((each) => each.name))]
 }

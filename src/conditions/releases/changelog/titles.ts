@@ -3,10 +3,10 @@ import { withoutDates } from './dates.js'
 
 const ANY_VERSION = /\d\.\d/
 /** When these words precede a version, the heading only mentions that version and is not its release heading. */
-const MENTION =
+const MENTION_BEFORE =
   /\b(from|to|since|before|after|than|until|with|of(?<!(notes|release) of)|(upgrad|migrat|deprecat|revert|remov|requir|bump)\w*)\s|^\P{L}*(updat(e[ds]?|ing)|add(ed|s)?|fix(e[ds])?|support(ed|s)?|drop(ped|s)?|use[ds]?|pin(ned|s)?|known)\b\W+(?!(version|release)\W*$)\p{L}/iu
 /** These words have the same effect when they follow the version. */
-const SUBJECT = /^\s+(support(?! for)|compatibility|migration|upgrade (guide|notes))\b/i
+const MENTION_AFTER = /^\s+(support(?! for)|compatibility|migration|upgrade (guide|notes))\b/i
 const MOST_WORDS_BEFORE = 5
 /** These suffixes make a different version: `1.4.0.1`, `1.4.0-rc.1`, `1.4.0 beta 2`. */
 const CONTINUATION = /^([a-z\d]|[-+.~_]+[a-z\d]|[\s\])]*\(?(rc|alpha|beta|preview|dev|snapshot)(?![a-z]))/i
@@ -26,7 +26,7 @@ export const plainTitle = (title: string): string =>
 const LEAD_IN = /^(\w+ ){0,2}?(changes|news?)\s+(in|with|for|from\s.*?\d\S*\s+to|between\s.*?\d\S*\s+and)\s+/i
 const DEBIAN = /^[a-z\d][a-z\d+.-]* \((?:\d+:)?(\d[^\s()]*)\)( [\w.+/-]+)+;/
 /** These words mark a pre-release heading, wherever they appear in the title. */
-const CANDIDATE =
+const PRERELEASE_WORDS =
   /\b(release[ -]candidate|pre-?release)\b|(^|[-–—:,([]\s*)(rc|alpha|beta|preview|milestone)[ .]?\d*\s*($|[-–—:,()\]]|(?=v?\d+\.\d)|for\b)|\d\s+(milestone |m)\d+\b/i
 
 export const saysUnreleased = (text: string): boolean =>
@@ -59,20 +59,20 @@ export function isPlainHeading(line: string, isSetApart: boolean): boolean {
 }
 
 /** Returns the words before the version, if the title is that version's heading. `version` has no leading `v`. */
-export function leadBefore(version: string, written: string): string | undefined {
+export function wordsBeforeVersion(version: string, written: string): string | undefined {
   const packaged = DEBIAN.exec(written)?.[1]
   if (packaged) return [packaged, packaged.replace(/-\d[^-]*$/, '')].includes(version) ? '' : undefined
   const title = written.replace(LEAD_IN, '')
-  if (!/[a-z]/i.test(version) && CANDIDATE.test(title)) return undefined
+  if (!/[a-z]/i.test(version) && PRERELEASE_WORDS.test(title)) return undefined
   for (let at = title.indexOf(version); at >= 0; at = title.indexOf(version, at + 1)) {
     const [before, after] = [title.slice(0, at).replace(/\bv\.?$/i, ''), title.slice(at + version.length)]
-    if (/[\p{L}\d.]$/u.test(before) || CONTINUATION.test(after) || SUBJECT.test(after)) continue
-    const lead = withoutDates(before)
-    const words = lead.match(/\S*\p{L}\S*/gu) ?? []
+    if (/[\p{L}\d.]$/u.test(before) || CONTINUATION.test(after) || MENTION_AFTER.test(after)) continue
+    const prefix = withoutDates(before)
+    const words = prefix.match(/\S*\p{L}\S*/gu) ?? []
     if (
-      !ANY_VERSION.test(lead) &&
-      !/\d[-/]$/.test(lead) &&
-      !MENTION.test(lead) &&
+      !ANY_VERSION.test(prefix) &&
+      !/\d[-/]$/.test(prefix) &&
+      !MENTION_BEFORE.test(prefix) &&
       words.length <= MOST_WORDS_BEFORE
     )
       return words.filter((word) => !/^\W*(version|released?|notes|patch|hotfix)\W*$/i.test(word)).join(' ')
@@ -87,7 +87,7 @@ export const isCategory = (title: string): boolean =>
   )
 
 /** Tests whether a title is about a release or the whole file, and so ends the section above it. */
-export const standsAlone = (title: string): boolean =>
+export const endsSection = (title: string): boolean =>
   ANY_VERSION.test(title) ||
   withoutDates(title) !== title ||
   /^\W*(v?\d|(older|earlier|previous|prior|past|archived?|about|licen[cs]e|copyright|contributing|links|template)\b)/i.test(

@@ -50,11 +50,11 @@ export async function judgeReports(patterns: string[], context: Context): Promis
     context.doubt(
       `node --test ran files, but no test in them ${where}; check its filters, or put plain assertions inside test()`,
     )
-  const aside = skipped > 0 ? `, and ${skipped} skipped` : ''
+  const skippedNote = skipped > 0 ? `, and ${skipped} skipped` : ''
   if (failed === 0)
     return verdict(
       passed > 0,
-      `finds ${passed > 0 ? `${plural(passed, 'test')} passed` : 'no test that ran'} ${where}${aside}`,
+      `finds ${passed > 0 ? `${plural(passed, 'test')} passed` : 'no test that ran'} ${where}${skippedNote}`,
     )
   const titles = failures.slice(0, 5).map(({ title }) => title)
   const names = `${titles.join(', ')}${failed > titles.length ? ' and more' : ''}`

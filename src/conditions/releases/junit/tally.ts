@@ -11,7 +11,7 @@ const CTEST_COULD_NOT_RUN =
 const NODE_TOTAL = /^ (tests|pass|fail|cancelled) (\d+) $/
 const SCRIPT = /^(\S+|(\/|\w:\\).*)\.[cm]?[jt]sx?$/
 
-interface Open {
+interface OpenElement {
   name: string
   attributes: string[]
   /** The running counts when the element was opened. */
@@ -28,14 +28,14 @@ interface Open {
   instant: number
 }
 
-const countIn = ({ attributes }: Open, ...names: string[]): number =>
+const countIn = ({ attributes }: OpenElement, ...names: string[]): number =>
   names.reduce((sum, name) => sum + (Number(attributeIn(attributes, name)?.replaceAll(',', '')) || 0), 0)
 
-const couldNotRun = (test: Open, skipped: StartTag): boolean =>
+const couldNotRun = (test: OpenElement, skipped: StartTag): boolean =>
   attributeIn(test.attributes, 'status') === 'notrun' &&
   CTEST_COULD_NOT_RUN.test(attributeIn(skipped.attributes, 'message') ?? '')
 
-function titleOf({ attributes }: Open): string {
+function titleOf({ attributes }: OpenElement): string {
   const [group = '', name = ''] = ['classname', 'name'].map((key) => attributeIn(attributes, key)?.trim())
   return (name.includes(group) ? name : [group, name].filter(Boolean).join(' › ')) || 'a test without a name'
 }
@@ -52,7 +52,7 @@ export class Tally implements Listener {
    * include these in the suite's count.
    */
   private faults = 0
-  private readonly stack: Open[] = []
+  private readonly stack: OpenElement[] = []
   /** The totals from the comments at the end of a `node --test` report. */
   private readonly nodeTotals: Partial<Record<string, number>> = {}
   private readonly scripts: string[] = []
@@ -102,13 +102,13 @@ export class Tally implements Listener {
   }
 
   close = (): void => {
-    const element = this.stack.pop() as Open
+    const element = this.stack.pop() as OpenElement
     if (element.name === 'testcase') this.closeCase(element)
     else if (SUITE.test(element.name)) this.closeSuite(element)
     if (this.stack.length === 0) this.closeReport()
   }
 
-  private closeCase(test: Open): void {
+  private closeCase(test: OpenElement): void {
     const status = attributeIn(test.attributes, 'status') ?? ''
     if (test.skipped === 'todo' && test.fault) this.faults++
     if (test.skipped !== 'todo' && (test.fault || /^(fail|error)/i.test(status)))
@@ -117,8 +117,8 @@ export class Tally implements Listener {
     else this.pass(test)
   }
 
-  private pass({ attributes }: Open): void {
-    const suite = this.stack.at(-1) as Open
+  private pass({ attributes }: OpenElement): void {
+    const suite = this.stack.at(-1) as OpenElement
     const name = attributeIn(attributes, 'name')
     this.passed++
     if (name === undefined) suite.nameless++
@@ -128,7 +128,7 @@ export class Tally implements Listener {
   }
 
   /** A suite may fail outside its tests, or have only counts and no test cases. */
-  private closeSuite(suite: Open): void {
+  private closeSuite(suite: OpenElement): void {
     const isBare = this.cases === suite.casesBefore
     const unlisted = this.faults === suite.faultsBefore ? countIn(suite, 'failures', 'errors') : 0
     const skipped = countIn(suite, 'skipped', 'skips', 'disabled')
@@ -140,7 +140,7 @@ export class Tally implements Listener {
   }
 
   /** Some runners report a test that has no result in the same way as a test that passed. */
-  private correctPasses(suite: Open): void {
+  private correctPasses(suite: OpenElement): void {
     const { attributes, nameless, instant } = suite
     if (attributeIn(attributes, 'tests') === undefined) return
     const uncounted = this.cases - suite.casesBefore - countIn(suite, 'tests')
@@ -171,7 +171,7 @@ export class Tally implements Listener {
       this.fail('a test with subtests, which the report does not name', undefined, fail + cancelled)
   }
 
-  private fail(title: string, fault: Open['fault'], count: number): void {
+  private fail(title: string, fault: OpenElement['fault'], count: number): void {
     this.failed += count
     this.faults++
     const message = fault?.message.trim() || (fault?.text.trim() ?? '')

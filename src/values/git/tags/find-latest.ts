@@ -34,12 +34,12 @@ export async function findLatestTag(
     return { note: names.length > 0 ? seen : 'there are no tags' }
   }
 
-  const stranger = tags.findLast(({ prefix }) => prefix !== latest.prefix)
+  const otherSeries = tags.findLast(({ prefix }) => prefix !== latest.prefix)
   const namesSeveral =
     patterns.filter((each) => !each.startsWith('!')).length > 1 || /[{|]/.test(patterns.join())
-  if (stranger && !namesSeveral)
+  if (otherSeries && !namesSeveral)
     context.doubt(
-      `${quote(latest.name)} and ${quote(stranger.name)} are of different series; give a pattern for one, or one for each`,
+      `${quote(latest.name)} and ${quote(otherSeries.name)} are of different series; give a pattern for one, or one for each`,
     )
   const isOwn = context.project.run.env.GITHUB_REF === `refs/tags/${latest.name}`
   const hint = isOwn ? ", this run's own, which except=github.ref_name would leave out" : ''

@@ -10,7 +10,7 @@ const SYNTAX = [
   /[=!<>+]=|->/,
 ]
 /** In these blocks and objects, `version` belongs to something else. Anywhere else it may be the project's. */
-const OTHERS =
+const UNRELATED_BLOCKS =
   /^(plugins|buildscript|dependencies|constraints|configurations|resolutionStrategy|subprojects|node|intellij|cmake|externalNativeBuild|minecraft)$/
 const PROJECT = /^(project|rootProject|this)$/
 /** A publication or a task is often assigned the project's own version, which changes nothing. */
@@ -20,22 +20,22 @@ interface Scope {
   /** The word before the opening bracket. */
   head: string
   holdsStatements: boolean
-  isOthers: boolean
+  isUnrelated: boolean
   /** The statements in this scope always run, and apply to the project. */
   isTop: boolean
   outer?: Scope
 }
 
-interface Placed extends Token {
+interface ScopedToken extends Token {
   scope: Scope
   /** A `guarded` statement is the body of an `if` or a loop, without braces. */
   starts?: 'statement' | 'guarded'
 }
 
-function place(tokens: Token[]): Placed[] {
-  let scope: Scope = { head: '', holdsStatements: true, isOthers: false, isTop: true }
+function assignScopes(tokens: Token[]): ScopedToken[] {
+  let scope: Scope = { head: '', holdsStatements: true, isUnrelated: false, isTop: true }
   let closed = ''
-  const placed = tokens.map((token, index): Placed => {
+  const scoped = tokens.map((token, index): ScopedToken => {
     const before = tokens[index - 1]?.text ?? ';'
     const head = before === ')' ? closed : before
     const isGuarded = /^(else|->)$/.test(before) || (before === ')' && /^(if|for|while)$/.test(closed))
@@ -43,8 +43,14 @@ function place(tokens: Token[]): Placed[] {
     const here = scope
     if (/^[([{]$/.test(token.text)) {
       const isAll = head === 'allprojects' && tokens[index - 2]?.text !== ')'
-      const isOthers = here.isOthers || OTHERS.test(head)
-      scope = { head, holdsStatements: token.text === '{', isOthers, isTop: here.isTop && isAll, outer: here }
+      const isUnrelated = here.isUnrelated || UNRELATED_BLOCKS.test(head)
+      scope = {
+        head,
+        holdsStatements: token.text === '{',
+        isUnrelated,
+        isTop: here.isTop && isAll,
+        outer: here,
+      }
     } else if (/^[)\]}]$/.test(token.text)) {
       if (!here.outer) throw new Undetermined(`line ${token.line} closes a bracket that is not open`)
       ;[closed, scope] = [here.head, here.outer]
@@ -52,7 +58,7 @@ function place(tokens: Token[]): Placed[] {
     return { ...token, scope: here, starts }
   })
   if (scope.outer) throw new Undetermined('it leaves a bracket open')
-  return placed
+  return scoped
 }
 
 interface Assignment {
@@ -63,7 +69,7 @@ interface Assignment {
 }
 
 /** Returns the tokens from `index` to the end of the statement. Twelve tokens are enough for a literal or a name. */
-function restOf(tokens: Placed[], index: number): Placed[] {
+function restOf(tokens: ScopedToken[], index: number): ScopedToken[] {
   const rest = tokens.slice(index, index + 12)
   const end = rest.findIndex(
     ({ text, isFirst }, nth) => nth > 0 && (/^[;}]$/.test(text) || (isFirst && !/^[.?+)"']/.test(text))),
@@ -72,11 +78,12 @@ function restOf(tokens: Placed[], index: number): Placed[] {
 }
 
 /** Parses `version = x`, `version x`, `version(x)`, `setVersion(x)` or `setProperty('version', x)`. */
-function assignmentAt(tokens: Placed[], index: number): Assignment | undefined {
+function assignmentAt(tokens: ScopedToken[], index: number): Assignment | undefined {
   const at = (offset: number): string => tokens[index + offset]?.text ?? ''
   const owner = at(-1) === '.' ? at(-2) : undefined
   const first = tokens[owner === undefined ? index : index - 2]
-  if (!first?.scope.holdsStatements || first.scope.isOthers || OTHERS.test(owner ?? '')) return undefined
+  if (!first?.scope.holdsStatements || first.scope.isUnrelated || UNRELATED_BLOCKS.test(owner ?? ''))
+    return undefined
   const { line, scope, starts } = first
   if (at(0) === 'setProperty' && literalOf(tokens[index + 2]) === 'version' && PROJECT.test(owner ?? 'this'))
     return { line, isCertain: false }
@@ -95,7 +102,11 @@ function assignmentAt(tokens: Placed[], index: number): Assignment | undefined {
 }
 
 /** Finds the script that `apply from:` names, if it is in the checkout. */
-async function appliedAt(tokens: Placed[], index: number, manifest: Manifest): Promise<Manifest | undefined> {
+async function appliedAt(
+  tokens: ScopedToken[],
+  index: number,
+  manifest: Manifest,
+): Promise<Manifest | undefined> {
   const written = restOf(tokens, index + 2)
     .map(({ text }) => text)
     .join('')
@@ -120,12 +131,12 @@ async function assignmentsIn(
 ): Promise<Assignment[]> {
   if (seen.has(script.path)) return []
   seen.add(script.path)
-  const tokens = place(tokensOf(await script.text(), SYNTAX))
+  const tokens = assignScopes(tokensOf(await script.text(), SYNTAX))
   const found: Assignment[] = []
   for (const [index, { text, line, scope }] of tokens.entries()) {
     const assignment = assignmentAt(tokens, index)
     if (assignment) found.push(assignment)
-    if (text !== 'from' || scope.isOthers || ![scope.head, tokens[index - 1]?.text].includes('apply'))
+    if (text !== 'from' || scope.isUnrelated || ![scope.head, tokens[index - 1]?.text].includes('apply'))
       continue
     const applied = await appliedAt(tokens, index, project)
     if (!applied || (await assignmentsIn(applied, project, seen)).length > 0)

@@ -30,7 +30,7 @@ class Evaluation {
   /** An import that could not be read may have set any property. */
   private unread?: Undetermined
   /** Set if a target or a package changes the version during the build. */
-  later?: Undetermined
+  setDuringBuild?: Undetermined
 
   constructor(private readonly project: Manifest) {}
 
@@ -45,13 +45,13 @@ class Evaluation {
   }
 
   /** `uncertainty` says why it is unknown whether the file is imported. */
-  async read(file: Manifest, doubt?: Undetermined): Promise<void> {
+  async read(file: Manifest, uncertainty?: Undetermined): Promise<void> {
     // MSBuild imports a file only once, so after an uncertain import a second import of that file is uncertain too.
     if (this.imported.has(file.path)) return
     this.imported.add(file.path)
     const root = dig(await file.load('xml'), 'Project')
     if (!root) throw new Undetermined(`the root of ${file.file.label} is not <Project>`)
-    await this.walk(root, file, doubt)
+    await this.walk(root, file, uncertainty)
   }
 
   async readAbove(name: string): Promise<void> {
@@ -115,38 +115,41 @@ class Evaluation {
       const base = /^(PropertyGroup|Import|ImportGroup)$/.test(name) ? file : this.project
       const holds = await deferred(() => this.holds(element, file, own, base))
       if (holds === false) continue
-      const doubt = outer ?? (holds === true ? undefined : unknown())
+      const uncertainty = outer ?? (holds === true ? undefined : unknown())
       if (isGroup)
-        this.set(name, doubt ?? (await deferred(() => this.expand(textAt(element, '#text') ?? '', file))))
-      else if (name === 'Import') await this.import(element, file, doubt)
-      else if (name === 'Target' || name === 'ItemGroup') this.noteLater(element, file)
+        this.set(
+          name,
+          uncertainty ?? (await deferred(() => this.expand(textAt(element, '#text') ?? '', file))),
+        )
+      else if (name === 'Import') await this.import(element, file, uncertainty)
+      else if (name === 'Target' || name === 'ItemGroup') this.noteBuildTimeVersion(element, file)
       else if (/^(PropertyGroup|ImportGroup|Choose|When|Otherwise)$/.test(name))
-        await this.walk(element, file, doubt, name === 'PropertyGroup')
+        await this.walk(element, file, uncertainty, name === 'PropertyGroup')
       // The first <When> that holds ends a <Choose>.
       if (!isGroup && name === 'When' && holds === true) return
-      if (!isGroup && name === 'When') outer = doubt
+      if (!isGroup && name === 'When') outer = uncertainty
     }
   }
 
-  private async import(element: Value, file: Manifest, doubt?: Undetermined): Promise<void> {
+  private async import(element: Value, file: Manifest, uncertainty?: Undetermined): Promise<void> {
     const written = textAt(element, '@Project')?.trim() ?? ''
     if (dig(element, '@Sdk') || TOOLSET.test(written)) return
     const path = await deferred(() => this.expand(written, file))
     const other = typeof path === 'string' ? await file.beside(path) : undefined
-    if (other) return this.read(other, doubt)
+    if (other) return this.read(other, uncertainty)
     const cause = typeof path === 'string' && !/[*?;]/.test(path) ? 'is not there' : 'only the build can find'
     this.unread = new Undetermined(`${file.file.label} imports ${written}, which ${cause}`)
     this.properties.clear()
   }
 
-  private noteLater(element: Value, file: Manifest): void {
+  private noteBuildTimeVersion(element: Value, file: Manifest): void {
     const versioner = ['PackageReference', 'GlobalPackageReference']
       .flatMap((name) => childrenOf(element, name))
       .map((reference) => textAt(reference, '@Include') ?? '')
       .find((name) => VERSIONERS.test(name))
     const isSet = childrenOf(element, 'PropertyGroup').some((group) => dig(group, 'Version') !== undefined)
     if (versioner ?? isSet)
-      this.later = new Undetermined(
+      this.setDuringBuild = new Undetermined(
         `${versioner ?? `a <Target> in ${file.file.label}`} sets it during the build`,
       )
   }
@@ -165,6 +168,6 @@ export async function msbuildVersion(manifest: Manifest): Promise<string | undef
   })
   if (version) evaluation.set('Version', version)
   if (isProject) await evaluation.readAbove('Directory.Build.targets')
-  if (evaluation.later) throw evaluation.later
+  if (evaluation.setDuringBuild) throw evaluation.setDuringBuild
   return evaluation.get('Version') || evaluation.get('PackageVersion')
 }

@@ -17,10 +17,10 @@ export function tokensOf(source: string, syntax: RegExp[]): Token[] {
   const tokens: Token[] = []
   let [line, isFirst] = [1, true]
   for (const { 0: text, groups } of source.matchAll(pattern)) {
-    const isSeen = text !== '\n' && groups?.comment === undefined
-    if (isSeen) tokens.push({ text, line, isFirst })
+    const isCode = text !== '\n' && groups?.comment === undefined
+    if (isCode) tokens.push({ text, line, isFirst })
     const lineEnds = text.split('\n').length - 1
-    isFirst = !isSeen && (isFirst || lineEnds > 0)
+    isFirst = !isCode && (isFirst || lineEnds > 0)
     line += lineEnds
   }
   return tokens

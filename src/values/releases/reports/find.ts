@@ -6,7 +6,7 @@ import { listChoices, plural, quote } from '../../../support/wording.js'
 import { filesAt } from '../../data/source.js'
 import type { ReportInput } from './input.js'
 
-type OnIdle = (message: string) => void
+type OnUnmatched = (message: string) => void
 
 /**
  * Returns at least one report, or throws. `onUnmatched` is called for each pattern without a match, so that
@@ -15,7 +15,7 @@ type OnIdle = (message: string) => void
 export async function findReports(
   patterns: string[],
   context: Context,
-  onIdle: OnIdle = (message) => context.doubt(message),
+  onUnmatched: OnUnmatched = (message) => context.doubt(message),
 ): Promise<Resource[]> {
   const { findFiles } = await import('../../../resources/patterns/find.js')
   const found = await findFiles(patterns, context)
@@ -23,7 +23,7 @@ export async function findReports(
   const including = patterns.filter((pattern) => !pattern.startsWith('!'))
   for (const pattern of including.length > 1 ? including : []) {
     if ((await findFiles([pattern], context, { limit: 1 })).length === 0)
-      onIdle(
+      onUnmatched(
         `no report matches ${quote(pattern)}; if either place will do, write them as one pattern, as in '{a,b}/*.xml'`,
       )
   }
@@ -33,7 +33,7 @@ export async function findReports(
 export async function reportsOf(
   { patterns: given, file, ref, resource }: ReportInput,
   context: Context,
-  onIdle?: OnIdle,
+  onUnmatched?: OnUnmatched,
 ): Promise<Resource[]> {
   if ([given, file, resource].filter((each) => each !== undefined).length !== 1)
     throw new GateError(`${context.element.name}() needs either paths or one resource`)
@@ -51,7 +51,7 @@ export async function reportsOf(
   const { exists, directory } = (reports.length === 1 && (await reports[0]?.stat())) || {}
   const isPlain = given.patterns.length === 1 && !/[*?[{(]/.test(given.patterns.join())
   // A plain path that is missing gets its own error when it is read.
-  return (exists ? !directory : isPlain) ? reports : findReports(given.patterns, context, onIdle)
+  return (exists ? !directory : isPlain) ? reports : findReports(given.patterns, context, onUnmatched)
 }
 
 /** Returns a text such as `lcov.info` or `3 reports`. */

@@ -1,6 +1,6 @@
 import { Malformed } from '../../../../support/malformed.js'
 import { LineReader } from './line-reader.js'
-import { copyOf, type Count, type Reading, type Report } from './report.js'
+import { copyOf, type Count, type ReadOptions, type CoverageReport } from './report.js'
 
 /** An upper bound on the memory that V8 uses per block, excluding its name. */
 const BLOCK_BYTES = 100
@@ -9,7 +9,7 @@ const BLOCK_BYTES = 100
  * Go names a file by its import path, so a block has the same name in every profile. It is counted in the
  * first profile that lists it.
  */
-const blocksSeen = new WeakMap<Reading, Map<string, boolean>>()
+const blocksSeen = new WeakMap<ReadOptions, Map<string, boolean>>()
 
 /** Counts statements. A block that several packages' tests list counts once, as covered if any of them ran it. */
 export class GoProfileReader extends LineReader {
@@ -17,12 +17,12 @@ export class GoProfileReader extends LineReader {
   private readonly hasRun: Map<string, boolean>
 
   constructor(
-    report: Report,
-    private readonly reading: Reading,
+    report: CoverageReport,
+    private readonly options: ReadOptions,
   ) {
     super()
     Object.assign(report, { count: this.found, counts: 'statements', lacks: 'branches' })
-    blocksSeen.set(reading, (this.hasRun = blocksSeen.get(reading) ?? new Map<string, boolean>()))
+    blocksSeen.set(options, (this.hasRun = blocksSeen.get(options) ?? new Map<string, boolean>()))
   }
 
   protected read(line: string): void {
@@ -32,7 +32,7 @@ export class GoProfileReader extends LineReader {
     const [before, now] = [this.hasRun.get(block), Number(hits) > 0]
     if (before === undefined) {
       this.found.total += Number(statements)
-      this.reading.allowance.spend(BLOCK_BYTES + block.length)
+      this.options.allowance.spend(BLOCK_BYTES + block.length)
     }
     if (now && !before) this.found.covered += Number(statements)
     this.hasRun.set(copyOf(block), now || before === true)

@@ -1,11 +1,18 @@
 // istanbul's coverage-final.json and coverage-summary.json, and coverage.py's JSON.
 import { Malformed } from '../../../../support/malformed.js'
 import { at, entriesAt, type Json, listAt, numberAt, textAt } from '../fields.js'
-import { type Count, countFrom, type Reading, type Report, SourceFile, type Unit } from './report.js'
+import {
+  type Count,
+  countFrom,
+  type ReadOptions,
+  type CoverageReport,
+  SourceFile,
+  type Unit,
+} from './report.js'
 
 const UNITS = ['lines', 'branches'] as const
 
-function istanbul(data: Json, { allowance }: Reading): Report {
+function istanbul(data: Json, { allowance }: ReadOptions): CoverageReport {
   const files = entriesAt(data).map(([name, entry]) => {
     const found = at(entry, 'data') ?? entry
     if (!at(found, 'statementMap')) throw new Malformed('it has none of total, totals and statementMap')
@@ -22,7 +29,7 @@ function istanbul(data: Json, { allowance }: Reading): Report {
   return { files }
 }
 
-function istanbulSummary(data: Json, { unit, allowance }: Reading): Report {
+function istanbulSummary(data: Json, { unit, allowance }: ReadOptions): CoverageReport {
   const countIn = (entry: Json, of: Unit): Count | undefined =>
     countFrom(numberAt(entry, of, 'covered'), numberAt(entry, of, 'total'))
   const files = entriesAt(data).flatMap(([name, entry]) => {
@@ -33,7 +40,7 @@ function istanbulSummary(data: Json, { unit, allowance }: Reading): Report {
   return { files, count: countIn(at(data, 'total'), unit) }
 }
 
-function coveragePy(data: Json, { unit, allowance }: Reading): Report {
+function coveragePy(data: Json, { unit, allowance }: ReadOptions): CoverageReport {
   const countIn = (summary: Json, of: Unit): Count | undefined =>
     countFrom(
       numberAt(summary, `covered_${of}`),
@@ -59,7 +66,7 @@ function coveragePy(data: Json, { unit, allowance }: Reading): Report {
   return { files, count, lacks: count ? undefined : unit }
 }
 
-export function readJsonReport(data: Json, reading: Reading): Report {
-  if (at(data, 'total', 'lines')) return istanbulSummary(data, reading)
-  return at(data, 'totals') ? coveragePy(data, reading) : istanbul(data, reading)
+export function readJsonReport(data: Json, options: ReadOptions): CoverageReport {
+  if (at(data, 'total', 'lines')) return istanbulSummary(data, options)
+  return at(data, 'totals') ? coveragePy(data, options) : istanbul(data, options)
 }

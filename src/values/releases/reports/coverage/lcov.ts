@@ -1,6 +1,6 @@
 import { Malformed } from '../../../../support/malformed.js'
 import { LineReader } from './line-reader.js'
-import { copyOf, type Reading, type Report, SourceFile } from './report.js'
+import { copyOf, type ReadOptions, type CoverageReport, SourceFile } from './report.js'
 
 const LINE = /^DA:(\d+),(-?\d[\d.e+]*)(?:,|$)/
 const BRANCH = /^BRDA:(\d+),.*,(-|-?\d[\d.e+]*)$/
@@ -10,8 +10,8 @@ export class LcovReader extends LineReader {
   private file?: SourceFile
 
   constructor(
-    private readonly report: Report,
-    private readonly reading: Reading,
+    private readonly report: CoverageReport,
+    private readonly options: ReadOptions,
   ) {
     super()
   }
@@ -22,7 +22,7 @@ export class LcovReader extends LineReader {
   }
 
   protected read(line: string): void {
-    const { unit, allowance } = this.reading
+    const { unit, allowance } = this.options
     if (line.startsWith('SF:'))
       this.report.files.push((this.file = new SourceFile(copyOf(line.slice(3)), allowance)))
     else if (line === 'end_of_record') this.file = undefined

@@ -7,7 +7,7 @@ import { describeReports, reportsOf } from '../find.js'
 import type { ReportInput } from '../input.js'
 import { mergedCount, sumOf } from './counting.js'
 import { readReport } from './read.js'
-import type { Count, Report, Unit } from './report.js'
+import type { Count, CoverageReport, Unit } from './report.js'
 import { sameFiles } from './same-files.js'
 
 const SINGULAR = { lines: 'line', branches: 'branch', statements: 'statement' }
@@ -17,7 +17,7 @@ const SINGULAR = { lines: 'line', branches: 'branch', statements: 'statement' }
  * file by file.
  */
 async function countAll(
-  reports: Map<Resource, Report>,
+  reports: Map<Resource, CoverageReport>,
   unit: Unit,
   context: Context,
 ): Promise<Count & { aside: string }> {
@@ -40,10 +40,10 @@ async function countAll(
 export async function percentageOf(input: ReportInput, unit: Unit, context: Context): Promise<number> {
   const sources = await reportsOf(input, context)
   const isOne = sources.length === 1
-  const reading = { unit, needsFiles: !isOne, allowance: new Allowance() }
-  const reports = new Map<Resource, Report>()
+  const options = { unit, needsFiles: !isOne, allowance: new Allowance() }
+  const reports = new Map<Resource, CoverageReport>()
   for (const source of sources) {
-    const report = await readReport(source, reading, context.signal)
+    const report = await readReport(source, options, context.signal)
     if (report.lacks === unit) throw new GateError(`${source.label} does not measure ${unit}`)
     if (!isOne && report.rate !== undefined && report.files.length === 0)
       throw new GateError(`${source.label} has a rate but no counts, so it cannot be added to other reports`)

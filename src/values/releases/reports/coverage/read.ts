@@ -9,12 +9,16 @@ import { streamReport, type TextReader } from '../stream.js'
 import { GoProfileReader } from './go-profile.js'
 import { readJsonReport } from './json.js'
 import { LcovReader } from './lcov.js'
-import type { Reading, Report } from './report.js'
+import type { ReadOptions, CoverageReport } from './report.js'
 import { xmlReader } from './xml.js'
 
 /** Reads a report, detecting its format from its first characters. */
-export async function readReport(source: Resource, reading: Reading, signal: AbortSignal): Promise<Report> {
-  const report: Report = { files: [] }
+export async function readReport(
+  source: Resource,
+  options: ReadOptions,
+  signal: AbortSignal,
+): Promise<CoverageReport> {
+  const report: CoverageReport = { files: [] }
   let json = ''
   const jsonReader: TextReader = {
     write(text) {
@@ -25,13 +29,13 @@ export async function readReport(source: Resource, reading: Reading, signal: Abo
   }
   try {
     await streamReport(source, signal, (start) => {
-      if (/^\s*</.test(start)) return xmlReader(report, reading)
+      if (/^\s*</.test(start)) return xmlReader(report, options)
       if (/^\s*\{/.test(start)) return jsonReader
-      if (/^\s*(TN:|SF:|#)/.test(start)) return new LcovReader(report, reading)
-      if (/^\s*mode: /.test(start)) return new GoProfileReader(report, reading)
+      if (/^\s*(TN:|SF:|#)/.test(start)) return new LcovReader(report, options)
+      if (/^\s*mode: /.test(start)) return new GoProfileReader(report, options)
       throw new Malformed('it begins with none of <, {, TN:, SF: and mode:')
     })
-    return json ? readJsonReport(await paced(readJson(json), signal), reading) : report
+    return json ? readJsonReport(await paced(readJson(json), signal), options) : report
   } catch (error) {
     throw parseFailure(
       error,

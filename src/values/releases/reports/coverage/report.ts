@@ -67,7 +67,7 @@ export class SourceFile {
   }
 }
 
-export interface Report {
+export interface CoverageReport {
   files: SourceFile[]
   /** The tool's own total. */
   count?: Count
@@ -80,7 +80,7 @@ export interface Report {
 }
 
 /** The settings for reading all the reports of one call. */
-export interface Reading {
+export interface ReadOptions {
   unit: Unit
   /** False for a single report, whose own total is enough. */
   needsFiles: boolean

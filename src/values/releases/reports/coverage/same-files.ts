@@ -94,15 +94,15 @@ export async function sameFiles(entries: Entry[], context: Context): Promise<Ent
   const { basedir, platform } = context.project
   const all: Entry[][] = []
   // Only entries that share a base name need a lookup on disk.
-  for (const namesakes of byBaseName(entries)) {
-    if (namesakes.length === 1) {
-      all.push(namesakes)
+  for (const sameName of byBaseName(entries)) {
+    if (sameName.length === 1) {
+      all.push(sameName)
       continue
     }
     const byPath = new Map<string, (Entry & Place)[][]>()
-    for (const namesake of namesakes) {
+    for (const candidate of sameName) {
       await pauseIfBusy(context.signal)
-      const entry = { ...namesake, ...placeOf(namesake, { basedir, platform }) }
+      const entry = { ...candidate, ...placeOf(candidate, { basedir, platform }) }
       const groups = byPath.get(entry.path) ?? []
       const group = groups.find(([first]) => first && isSame(first, entry, context))
       if (group) group.push(entry)

@@ -3,7 +3,7 @@ import { Malformed } from '../../../../support/malformed.js'
 import { XmlReader } from '../../../../syntax/xml/reader.js'
 import { attributeIn } from '../../../../syntax/xml/scanner.js'
 import type { TextReader } from '../stream.js'
-import { copyOf, countFrom, type Reading, type Report, SourceFile } from './report.js'
+import { copyOf, countFrom, type ReadOptions, type CoverageReport, SourceFile } from './report.js'
 
 interface Tag {
   /** The path from the root element, such as `coverage/sources/source`. */
@@ -21,7 +21,7 @@ interface Format {
   text?(path: string, text: string): void
 }
 
-function cobertura(report: Report, { unit, allowance }: Reading): Format {
+function cobertura(report: CoverageReport, { unit, allowance }: ReadOptions): Format {
   const roots: string[] = []
   const byName = new Map<string, SourceFile>()
   let file: SourceFile | undefined
@@ -51,7 +51,7 @@ function cobertura(report: Report, { unit, allowance }: Reading): Format {
   }
 }
 
-function jacoco(report: Report, { unit, allowance }: Reading): Format {
+function jacoco(report: CoverageReport, { unit, allowance }: ReadOptions): Format {
   let folder = ''
   return {
     total(tag) {
@@ -71,7 +71,7 @@ function jacoco(report: Report, { unit, allowance }: Reading): Format {
   }
 }
 
-function clover(report: Report, { unit, allowance }: Reading): Format {
+function clover(report: CoverageReport, { unit, allowance }: ReadOptions): Format {
   const countsIn = (tag: Tag) => ({
     lines: countFrom(tag.number('coveredstatements'), tag.number('statements')),
     branches: countFrom(tag.number('coveredconditionals'), tag.number('conditionals')),
@@ -110,7 +110,7 @@ function formatOf(root: Tag): typeof cobertura {
   throw new Malformed(`its root is <${root.path}>, and not <coverage> or <report>`)
 }
 
-export function xmlReader(report: Report, reading: Reading): TextReader {
+export function xmlReader(report: CoverageReport, options: ReadOptions): TextReader {
   const paths: string[] = []
   let format: Format | undefined
   return new XmlReader(
@@ -123,9 +123,9 @@ export function xmlReader(report: Report, reading: Reading): TextReader {
           number: (key) => Number(tag.text(key).replace(',', '.') || NaN),
         }
         paths.push(tag.path)
-        format ??= formatOf(tag)(report, reading)
+        format ??= formatOf(tag)(report, options)
         format.total(tag)
-        if (reading.needsFiles) format.detail(tag)
+        if (options.needsFiles) format.detail(tag)
       },
       text: (text) => format?.text?.(paths.at(-1) ?? '', text),
       close: () => void paths.pop(),

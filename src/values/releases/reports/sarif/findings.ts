@@ -81,10 +81,10 @@ export async function listFindings(input: ReportInput, context: Context): Promis
   const reports = await reportsOf(input, context, (message) => raise(new NotYet(message)))
   const findings: Finding[] = []
   for (const report of reports) for await (const each of findingsIn(report, context)) findings.push(each)
-  const gravest = findings.toSorted(
+  const bySeverity = findings.toSorted(
     (a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) || (b.severity ?? 0) - (a.severity ?? 0),
   )
-  const text = gravest.slice(0, MOST_SHOWN).map(describe).join('\n')
+  const text = bySeverity.slice(0, MOST_SHOWN).map(describe).join('\n')
   context.cite({
     note: `${plural(findings.length, 'open finding')} in ${describeReports(reports)}`,
     evidence: text ? [{ title: 'the gravest findings', text, keep: 'start' }] : undefined,

@@ -4,10 +4,10 @@ import { isSamePackage, packageIn, type Release, splitTag } from './packages.js'
 import {
   isCategory,
   isNote,
-  leadBefore,
+  wordsBeforeVersion,
   plainTitle,
   saysUnreleased,
-  standsAlone,
+  endsSection,
   startsRelease,
 } from './titles.js'
 
@@ -23,7 +23,7 @@ interface Heading {
 /** A heading for the wanted version. */
 export interface Section extends Heading {
   /** The words before the version. */
-  lead: string
+  prefix: string
   isUnreleased: boolean
   hasNotes: boolean
 }
@@ -33,65 +33,69 @@ export interface Section extends Heading {
  * notes, `lodash 4.17.21` names a dependency and does not count. A series heading such as `7.1` may contain
  * its releases.
  */
-function leadOf(version: string, title: string, outer: Heading[]): string | undefined {
-  const lead = leadBefore(version, title)
+function prefixForVersion(version: string, title: string, outer: Heading[]): string | undefined {
+  const prefix = wordsBeforeVersion(version, title)
   const isOtherRelease = (other: Heading): boolean =>
     startsRelease(other.title) && !`${version}.`.startsWith(`${VERSION.exec(other.title)?.[0]}.`)
-  return lead && outer.some(isOtherRelease) ? undefined : lead
+  return prefix && outer.some(isOtherRelease) ? undefined : prefix
 }
 
-export interface Survey {
+export interface FoundSections {
   /** The sections for the wanted tag or version. */
   sections: Section[]
   releases: Release[]
 }
 
 /** Returns the words before the version, if the title is the heading for this tag (`app-v1.4.0`) or bare version. */
-function leadFor(tag: string, title: string, outer: Heading[]): string | undefined {
+function prefixForTag(tag: string, title: string, outer: Heading[]): string | undefined {
   const { name, version } = splitTag(tag)
-  const lead = leadOf(version, title, outer)
-  const named = packageIn(lead ?? '')
-  if (lead !== undefined && (!name || !named || isSamePackage(name, named))) return lead
+  const prefix = prefixForVersion(version, title, outer)
+  const named = packageIn(prefix ?? '')
+  if (prefix !== undefined && (!name || !named || isSamePackage(name, named))) return prefix
   // A tag such as `go1.21` matches only as a whole. `cli@1.4.0` must not match the end of `app-cli@1.4.0`.
-  const whole = leadOf(tag, title, outer)
+  const whole = prefixForVersion(tag, title, outer)
   return /[-_/]$/.test(whole ?? '') ? undefined : whole
 }
 
-export async function survey(tag: string, outline: Outline, signal: AbortSignal): Promise<Survey> {
-  const { sections, releases }: Survey = { sections: [], releases: [] }
+export async function findSections(
+  tag: string,
+  outline: Outline,
+  signal: AbortSignal,
+): Promise<FoundSections> {
+  const { sections, releases }: FoundSections = { sections: [], releases: [] }
   let outer: Heading[] = []
   let section: Section | undefined
   /**
    * Text under an unknown heading at the section's own level may be an appendix. It counts as notes only if a
    * release or category heading follows.
    */
-  let aside: { hasNotes: boolean } | undefined
+  let maybeAppendix: { hasNotes: boolean } | undefined
   let count = 0
   for (const block of outline.blocks()) {
     if (++count % LINES_PER_TURN === 0) await pauseIfBusy(signal)
     if (block.kind === 'text' && section && !section.hasNotes) {
-      if (isNote(block.text)) (aside ?? section).hasNotes = true
+      if (isNote(block.text)) (maybeAppendix ?? section).hasNotes = true
       else section.isUnreleased ||= saysUnreleased(block.text)
     }
-    if (section?.hasNotes && section.lead === '') break
+    if (section?.hasNotes && section.prefix === '') break
     if (block.kind !== 'heading') continue
     const heading = { ...block, title: plainTitle(block.title) }
     const { level, title } = heading
     outer = outer.filter((each) => each.level < level)
     const own = VERSION.exec(title)?.[0]
-    const ownLead = own === undefined ? undefined : leadOf(own, title, outer)
-    if (own && ownLead !== undefined) releases.push({ name: packageIn(ownLead), version: own })
-    const isRelease = startsRelease(title) || (ownLead !== undefined && level <= (section?.level ?? 0))
-    if (section && aside?.hasNotes && (isRelease || isCategory(title))) section.hasNotes = true
-    const lead = leadFor(tag, title, outer)
-    if (lead !== undefined) {
-      sections.push((section = { ...heading, lead, isUnreleased: saysUnreleased(title), hasNotes: false }))
-      aside = undefined
+    const ownPrefix = own === undefined ? undefined : prefixForVersion(own, title, outer)
+    if (own && ownPrefix !== undefined) releases.push({ name: packageIn(ownPrefix), version: own })
+    const isRelease = startsRelease(title) || (ownPrefix !== undefined && level <= (section?.level ?? 0))
+    if (section && maybeAppendix?.hasNotes && (isRelease || isCategory(title))) section.hasNotes = true
+    const prefix = prefixForTag(tag, title, outer)
+    if (prefix !== undefined) {
+      sections.push((section = { ...heading, prefix, isUnreleased: saysUnreleased(title), hasNotes: false }))
+      maybeAppendix = undefined
     } else if (section && isRelease) section = undefined
     else if (section && level <= section.level) {
-      if (isCategory(title)) aside = undefined
-      else if (level < section.level || standsAlone(title)) section = undefined
-      else aside ??= { hasNotes: false }
+      if (isCategory(title)) maybeAppendix = undefined
+      else if (level < section.level || endsSection(title)) section = undefined
+      else maybeAppendix ??= { hasNotes: false }
     }
     outer.push(heading)
   }

@@ -6,13 +6,17 @@ export type FileType = 'file' | 'dir'
 
 export const TYPE_WORDS = { file: 'file', dir: 'folder' }
 
-export interface Sighting extends Verdict {
+export interface PathVerdict extends Verdict {
   /** Something exists at the path, even if it has the wrong type. */
   exists: boolean
 }
 
 /** Tests whether the path exists and has this type. Links are followed, and a device does not count as a file. */
-export async function lookAt(file: string, type: FileType | undefined, scope: PathScope): Promise<Sighting> {
+export async function checkPath(
+  file: string,
+  type: FileType | undefined,
+  scope: PathScope,
+): Promise<PathVerdict> {
   const label = showPath(scope, file)
   const stats = await statIfThere(file, label)
   if (!stats) return { ...verdict(false, `${label} does not exist`), exists: false }

@@ -13,7 +13,7 @@ const PAGE_MS = 2000
  * a login often redirects every request to one page, whose status then means nothing. A redirect to a mirror
  * or a release's own page is fine.
  */
-export async function detourOf(asked: URL, response: Response): Promise<string | undefined> {
+export async function describeWrongRedirect(asked: URL, response: Response): Promise<string | undefined> {
   const { redirectedTo: landed, headers } = response
   const type = String(headers['content-type'] ?? '')
   if (!landed || !/^$|^text\/|html|json/i.test(type)) return undefined

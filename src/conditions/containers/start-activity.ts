@@ -8,7 +8,7 @@ import { commandsBelow } from '../../support/process-tree.js'
  * `changing` is a command that ends by itself, such as `up -d`. `attached` is an `up` that runs as long as
  * its containers do.
  */
-export type Work = 'changing' | 'attached' | undefined
+export type DockerActivity = 'changing' | 'attached' | undefined
 
 const SHELL = /^\S*sh (?:-\w+ )*-\w*c (?:-- )?(.*)$/s
 const BEFORE_CLIENT = /^((\w+=\S*|sudo|\S*python[\d.]*)\s+)+/
@@ -30,7 +30,7 @@ function runDetaches(words: string[]): boolean {
   return DETACHES.test(words[end] ?? '')
 }
 
-function workOfCommand(command: string): Work {
+function activityOfCommand(command: string): DockerActivity {
   const [client = '', ...words] = command.trim().replace(BEFORE_CLIENT, '').split(/\s+/)
   const at = words.findIndex(
     (word, index) => VERBS.includes(word) && !TAKES_VALUE.test(words[index - 1] ?? ''),
@@ -47,15 +47,15 @@ function workOfCommand(command: string): Work {
  * A shell counts as working only if its script ends by starting containers. Any other shell may be running a
  * server.
  */
-export function workOf(commandLine: string): Work {
+export function activityOf(commandLine: string): DockerActivity {
   const script = SHELL.exec(commandLine)?.[1]?.replaceAll('\\\n', ' ')
-  if (script === undefined) return workOfCommand(commandLine)
+  if (script === undefined) return activityOfCommand(commandLine)
   const last = script.split(/[;\n]|&&|&\s/).findLast((each) => /^\s*[^\s#]/.test(each)) ?? ''
-  return /\s(up|run)(\s|$)/.test(last) ? workOfCommand(last) : undefined
+  return /\s(up|run)(\s|$)/.test(last) ? activityOfCommand(last) : undefined
 }
 
-export function startWork({ project }: Context): Work {
+export function startCommandActivity({ project }: Context): DockerActivity {
   if (project.run.store.get(startingOf).since === undefined || project.platform === 'win32') return undefined
-  const works = commandsBelow(process.pid).map(workOf)
-  return works.includes('changing') ? 'changing' : works.find(Boolean)
+  const activities = commandsBelow(process.pid).map(activityOf)
+  return activities.includes('changing') ? 'changing' : activities.find(Boolean)
 }

@@ -7,12 +7,12 @@ import { reach, Unreachable } from '../probe.js'
 import type { Header, TlsInput } from '../request-attributes.js'
 import { decompressed } from '../transport/body.js'
 import { prepareRequest, type Response, send } from '../transport/request.js'
-import { detourOf } from './detour.js'
+import { describeWrongRedirect } from './redirects.js'
 
 /** The TLS settings and headers that the source gives. */
 export type Options = TlsInput & { header: Header[] }
 
-export interface Question {
+export interface RegistryRequest {
   method?: string
   /** The source's own headers override these. */
   headers?: Record<string, string | undefined>
@@ -40,13 +40,13 @@ export function jsonIn(text: string): unknown {
 }
 
 /** Sends a request. An unreachable server is an error, because it says nothing about what is published. */
-export async function ask(
+export async function requestRegistry(
   address: Address,
-  question: Question,
+  details: RegistryRequest,
   options: Options,
   context: Context,
 ): Promise<RegistryResponse> {
-  const { method: requestMethod, headers = {}, body, wantsJson } = question
+  const { method: requestMethod, headers = {}, body, wantsJson } = details
   const added = Object.entries(headers).flatMap(([name, value]) =>
     value === undefined || options.header.some((own) => own.name === name) ? [] : [{ name, value }],
   )
@@ -64,11 +64,13 @@ export async function ask(
       const response = await send(request, signal)
       try {
         // If a 200 has a web page instead of JSON, the caller notices that when it reads the JSON.
-        const detour =
-          wantsJson && response.status === 200 ? undefined : await detourOf(address.url, response)
-        if (detour)
+        const wrongPage =
+          wantsJson && response.status === 200
+            ? undefined
+            : await describeWrongRedirect(address.url, response)
+        if (wrongPage)
           throw new NotYet(
-            `${address.shown} redirects to ${detour}${response.route}, which does not say whether it is published; does it need a login?`,
+            `${address.shown} redirects to ${wrongPage}${response.route}, which does not say whether it is published; does it need a login?`,
           )
         if (!wantsJson || ![200, 404].includes(response.status)) return response
         return {
@@ -96,10 +98,10 @@ export function isThere({ status, route }: RegistryResponse, subject: string, lo
 
 export async function findUrl(url: string, options: Options, context: Context): Promise<Verdict> {
   const address = addressOf(url, context, 'url')
-  const answer = await ask(address, {}, options, context)
-  const holds = isThere(answer, address.shown, "send a token with header('Authorization', …)")
+  const response = await requestRegistry(address, {}, options, context)
+  const holds = isThere(response, address.shown, "send a token with header('Authorization', …)")
   return verdict(
     holds,
-    `${address.shown} is ${holds ? '' : 'not '}there: it answered ${answer.status}${answer.route}`,
+    `${address.shown} is ${holds ? '' : 'not '}there: it answered ${response.status}${response.route}`,
   )
 }
