@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { describe, expect, it } from 'vitest'
-import { activityOf } from '../../src/conditions/containers/start-activity.ts'
+import { afterEach, describe, expect, it, vi } from 'vitest'
+import * as startActivity from '../../src/conditions/containers/start-activity.ts'
 import { evaluate } from '../../src/index.ts'
 import { daemonOf } from '../../src/net/docker/address.ts'
+import { DockerEngine } from '../../src/net/docker/engine.ts'
+import { onFakeClock } from '../support/fake-clock.js'
 import { scratch } from '../support/scratch.js'
 
 describe("the Docker daemon's address", () => {
@@ -45,7 +47,9 @@ it.each([
   ['/bin/bash -e -c -- docker compose up -d & npm run dev', undefined],
   ['/bin/bash -e -c -- npm run dev; docker compose down', undefined],
   ['node concurrently docker compose up -d npm run dev', undefined],
-])('takes the process %j as %s', (commandLine, work) => expect(activityOf(commandLine)).toBe(work))
+])('takes the process %j as %s', (commandLine, activity) =>
+  expect(startActivity.activityOf(commandLine)).toBe(activity),
+)
 
 it.each([
   ["container('db', times=2)", /give that too/],
@@ -55,6 +59,90 @@ it.each([
   expect(await evaluate(source, { env })).toMatchObject({
     result: 'error',
     reason: expect.stringMatching(reason),
+  })
+})
+
+describe("a container's times", () => {
+  const env = { PATH: process.env.PATH, DOCKER_HOST: `unix://${scratch()}/none.sock` }
+  const [PAST, FUTURE, NEVER] = ['2001-01-01T00:00:00Z', '2999-01-01T00:00:00Z', '0001-01-01T00:00:00Z']
+  const running = (StartedAt, more) => ({ Status: 'running', StartedAt, FinishedAt: NEVER, ...more })
+  const exited = (ExitCode, StartedAt, FinishedAt) => ({ Status: 'exited', ExitCode, StartedAt, FinishedAt })
+  afterEach(() => vi.restoreAllMocks())
+
+  /** Mocks the daemon, since a real one cannot be given exact times. Returns the log requests that it gets. */
+  function mockDaemon(states) {
+    const logRequests = []
+    const Labels = { 'com.docker.compose.project': 'shop', 'com.docker.compose.config-hash': '1' }
+    vi.spyOn(DockerEngine.prototype, 'exchange').mockImplementation(async (path) => {
+      const [, Id, resource] = /^\/containers\/(\w+)\/(\w+)/.exec(path) ?? []
+      if (resource === 'logs') {
+        logRequests.push(new URLSearchParams(path.split('?')[1]))
+        return { status: 200, body: Buffer.from('ready\n') }
+      }
+      const json = Id
+        ? { Id, Config: { Tty: true }, State: states()[Id] }
+        : Object.entries(states()).map(([Id, { Status }]) => ({
+            Id,
+            Names: [`/${Id}`],
+            Labels,
+            State: Status,
+          }))
+      return { status: 200, body: Buffer.from(JSON.stringify(json)) }
+    })
+    return logRequests
+  }
+
+  it.each([
+    { age: 0, crashesAt: 299, result: 'false', pause: 300 },
+    { age: 0, crashesAt: 301, result: 'true', pause: 300 },
+    { age: 200, crashesAt: 299, result: 'false', pause: 100 },
+    { age: 299, crashesAt: 301, result: 'true', pause: 1 },
+    { age: 300, crashesAt: 301, result: 'true', pause: 0 },
+    { age: 0, crashesAt: 1, Health: { Status: 'healthy' }, result: 'true', pause: 0 },
+    // The daemon's clock is an hour ahead of this machine's.
+    { age: -3_600_000, crashesAt: 1, result: 'true', pause: 0 },
+  ])('lets a new one settle for 300 ms: %j', ({ age, crashesAt, Health, result, pause }) =>
+    onFakeClock(async (elapsed) => {
+      vi.spyOn(Date, 'now').mockImplementation(() => Date.parse(PAST) + age + elapsed())
+      mockDaemon(() => ({
+        db: age + elapsed() < crashesAt ? running(PAST, { Health }) : exited(1, PAST, PAST),
+      }))
+      expect(await evaluate("container('db')", { env })).toMatchObject({ result })
+      expect(elapsed()).toBe(pause)
+    }),
+  )
+
+  it.each([
+    [running(PAST), '0'],
+    [running(PAST, { FinishedAt: '2000-12-31T23:59:58.123456789Z' }), '978307198.123456789'],
+    [exited(0, '2001-01-01T00:00:00.200Z', '2001-01-01T00:01:00Z'), '978307199.700'],
+  ])('reads the log of the latest run only: %j', async (db, since) => {
+    const logRequests = mockDaemon(() => ({ db }))
+    const source = `container('db', log='ready', done=${db.Status === 'exited'})`
+    expect(await evaluate(source, { env })).toMatchObject({ result: 'true' })
+    expect(logRequests.map((query) => query.get('since'))).toEqual([since])
+  })
+
+  it.skipIf(process.platform === 'win32').each([
+    ["container('db')", { db: exited(1, PAST, PAST) }, undefined, 'false', /before the start command began/],
+    ["container('db')", { db: exited(1, PAST, FUTURE) }, undefined, 'false', /has exited with 1$/],
+    ["compose('shop')", { db: exited(0, PAST, PAST) }, undefined, 'false', /before the start command began/],
+    ["compose('shop')", { db: exited(0, PAST, PAST), web: running(PAST) }, undefined, 'true', /is ready/],
+    [
+      "compose('shop')",
+      { db: exited(0, PAST, PAST), web: running(FUTURE) },
+      undefined,
+      'false',
+      /before the/,
+    ],
+    ["container('db', done=true)", { db: exited(0, PAST, FUTURE) }, 'attached', 'false', /exited with 0/],
+    ["container('db', done=true)", { db: exited(0, FUTURE, FUTURE) }, 'attached', 'true', /exited with 0/],
+  ])('relates %s of %j to when the start command began', async (source, states, activity, result, reason) => {
+    mockDaemon(() => states)
+    vi.spyOn(startActivity, 'startCommandActivity').mockReturnValue(activity)
+    const report = await evaluate(source, { env, start: 'sleep 600' })
+    await report.start?.stop()
+    expect(report).toMatchObject({ result, reason: expect.stringMatching(reason) })
   })
 })
 
