@@ -99,6 +99,8 @@ describe("a container's times", () => {
     { age: 299, crashesAt: 301, result: 'true', pause: 1 },
     { age: 300, crashesAt: 301, result: 'true', pause: 0 },
     { age: 0, crashesAt: 1, Health: { Status: 'healthy' }, result: 'true', pause: 0 },
+    { age: 0, crashesAt: 1, Health: { Status: 'none' }, result: 'false', pause: 300 },
+    { age: 0, crashesAt: 1, Health: { Status: '' }, result: 'false', pause: 300 },
     // The daemon's clock is an hour ahead of this machine's.
     { age: -3_600_000, crashesAt: 1, result: 'true', pause: 0 },
   ])('lets a new one settle for 300 ms: %j', ({ age, crashesAt, Health, result, pause }) =>

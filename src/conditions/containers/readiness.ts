@@ -10,6 +10,10 @@ import { plural, quote } from '../../support/wording.js'
 import { nameOf } from './select.js'
 import type { DockerActivity } from './start-activity.js'
 
+/** Some daemons report a container without a health check as `none`, or with an empty status. */
+const healthOf = ({ State: { Health } }: Inspected): string | undefined =>
+  Health?.Status === 'none' ? undefined : Health?.Status
+
 export interface ReadinessOptions {
   log?: string
   times?: number
@@ -73,7 +77,7 @@ class ReadinessCheck {
     if (Status !== 'running') return { holds: false, reason: `is ${Status}` }
     if (done) return this.unready('is still running')
 
-    const health = Health?.Status === 'none' ? undefined : Health?.Status
+    const health = healthOf(this.container)
     if (health && health !== 'healthy') {
       const last = Health?.Log?.at(-1)
       const state = health === 'starting' ? 'is not healthy yet' : `is ${health}`
@@ -146,7 +150,7 @@ async function inspectSettled(
   { signal }: Context,
 ): Promise<ContainerDetails | undefined> {
   const container = await docker.inspect(id)
-  if (container?.State.Status !== 'running' || container.State.Health) return container
+  if (container?.State.Status !== 'running' || healthOf(container)) return container
   const ageMs = Math.abs(Date.now() - Date.parse(container.State.StartedAt))
   if (ageMs >= SETTLE_MS) return container
   await sleepUntil(now() + SETTLE_MS - ageMs, signal)
