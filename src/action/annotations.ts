@@ -4,7 +4,7 @@ import type { Location, Report } from '../report/types.js'
 import { blockers, checkSentence, doubtWarnings, reasonWithPlace } from '../report/verdict.js'
 import { stdout } from '../shell/output.js'
 
-/** GitHub shows ten annotations of a type for a step. */
+/** GitHub shows at most ten annotations of each type for a step. */
 const MOST_WARNINGS = 10
 
 const annotationAt = (location: Location | undefined): core.AnnotationProperties =>

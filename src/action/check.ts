@@ -1,4 +1,4 @@
-// The input `check`.
+// Implements the action's `check` input, which checks the gates in workflows without running them.
 import * as core from '@actions/core'
 import { parseBoolean, workingDirectoryOf } from '../gate/settings.js'
 import { problemLines } from '../report/log.js'
@@ -8,7 +8,7 @@ import { GateError } from '../support/errors.js'
 import { checkPaths, statusOf } from '../workflows/check/index.js'
 import path from 'node:path'
 
-/** `wanted` is `true`, or paths. Resolves to the outputs. */
+/** Checks the gates and returns the step's outputs. `input` is `true`, or one path per line. */
 export async function runCheck(
   wanted: string,
   signal: AbortSignal,
@@ -18,7 +18,7 @@ export async function runCheck(
   const isStrict = parseBoolean('strict', core.getInput('strict')) ?? false
   const folder = workingDirectoryOf({ workingDirectory: core.getInput('working-directory') }, process.env)
   const paths = /^true$/i.test(wanted) ? [] : wanted.split('\n').flatMap((line) => line.trim() || [])
-  // Annotations name files from the workspace.
+  // File names in annotations are relative to the workspace.
   const workspace = workingDirectoryOf({}, process.env)
   const result = await checkPaths(
     paths.length > 0 || folder === workspace ? paths.map((each) => path.resolve(folder, each)) : [folder],
@@ -26,7 +26,8 @@ export async function runCheck(
     signal,
   )
   const { problems, failures, gates } = result
-  // The log has them all, since GitHub shows only the first annotations. A gutter keeps a file's name from being a command.
+  // Every problem is also logged, because GitHub shows only the first annotations. The `| ` prefix keeps the runner
+  // from parsing a file name as a workflow command.
   const reason = failures[0] ?? problemsSentence(problems, gates)
   stdout.writeLines([...problemLines(problems), reason].map((line) => `| ${line}`))
   stdout.open()

@@ -1,4 +1,4 @@
-// The post step. After a failure or a cancellation, it shows what became of the start command.
+// The action's post step. After a failure or a cancellation, it shows the start command's state and last lines.
 import * as core from '@actions/core'
 import { Session } from '../gate/session.js'
 import { reportRoot } from '../gate/settings.js'
@@ -12,7 +12,8 @@ import { savedStart } from './start-state.js'
 
 export async function runPost(): Promise<void> {
   const { pid, log, ending } = savedStart()
-  // The runner gives it the step's inputs and environment. From those, a session learns what to withhold.
+  // The post step gets the main step's inputs and environment. Running a trivial gate with them registers the secrets
+  // that must be redacted.
   const { properties, propertiesFile, workingDirectory, token } = readOptions()
   const session = new Session({ line: () => undefined }, reportRoot())
   await session.run('true', { properties, propertiesFile, workingDirectory, token })

@@ -26,11 +26,11 @@ function setOutputs(outputs: Iterable<[string, string]>): void {
 interface Publishing {
   stepFails: boolean
   wantsSummary: boolean
-  /** They give way to the source's own outputs. */
+  /** Extra outputs. An output of the source with the same name takes precedence. */
   moreOutputs?: Record<string, string>
 }
 
-/** Says everything but the output `result`. */
+/** Writes the log, the summary, the annotations and every output except `result`. */
 function publish(session: Session, rawReport: RawReport, publishing: Publishing): void {
   const report = session.report(rawReport, 'log')
   const lines = [...treeLines(report.checks), ...(report.error ? excerptLines(report.error) : [])]
@@ -52,7 +52,7 @@ function publish(session: Session, rawReport: RawReport, publishing: Publishing)
 }
 
 async function main(session: Session, watch: ProcessWatch): Promise<number> {
-  // The runner keeps an output's last value, so this one stands only if the process is killed.
+  // The runner keeps an output's last value, so this `error` remains only if the process is killed.
   if (process.env.GITHUB_OUTPUT) setOutputs([['result', 'error']])
   const check = core.getInput('check')
   if (check && !/^false$/i.test(check)) {

@@ -1,4 +1,4 @@
-// What the step leaves for its post step.
+// The state that the main step saves for its post step.
 import * as core from '@actions/core'
 import type { StartCommand } from '../gate/start/command.js'
 
@@ -9,7 +9,7 @@ export interface StartState {
   ending?: string
 }
 
-/** dist/post.js loads nothing where there is no state of this name. */
+/** dist/post.js exits without loading the bundle if no state was saved under this name. */
 const NAME = 'start'
 
 export function saveStart({ pid, log, isRunning, state }: StartCommand): void {

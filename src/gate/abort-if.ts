@@ -11,7 +11,7 @@ import { checkSource, type SourceScope } from './check-source.js'
 import { subjectsOf } from './subjects.js'
 import { valuesUsedBy } from './value-names.js'
 
-/** Its line and column would otherwise be taken for the condition's. */
+/** Prefixes an error with `abort-if`, or its line and column would seem to refer to the condition. */
 function named(thrown: unknown): GateError {
   const { message, at, evidence } = toGateError(thrown)
   return new GateError(`abort-if: ${message}`, { at, evidence })
@@ -37,9 +37,9 @@ const UNNAMED = { name: 'abort-if', named: false, advisory: false, timedOut: fal
 
 type Asking = Timing & { signal: AbortSignal }
 
-/** The input `abort-if`. Its answers are checks of the gate: false where the expression holds. */
+/** Implements the input `abort-if`. Its result is reported as a check that is false when the expression holds. */
 export class AbortIf {
-  /** Why the watch had no answer when it ended. */
+  /** The error of the last attempt when `watch` ended, if any. */
   trouble?: GateError
 
   private constructor(
@@ -56,7 +56,7 @@ export class AbortIf {
     return new AbortIf((subjectsOf(parts, undefined, run)[0] as Subject).runAttempt, run)
   }
 
-  /** Asks again and again. Resolves to what is to end the wait, if that comes before the signal aborts. */
+  /** Polls the expression. Resolves to the check that must end the wait, or to undefined if the signal aborts first. */
   async watch(asking: Asking): Promise<Check | undefined> {
     const { check, isDecided } = await this.askUntil(({ result }) => result === 'false', {
       ...asking,
@@ -66,7 +66,10 @@ export class AbortIf {
     return isDecided && check.result !== 'true' ? check : undefined
   }
 
-  /** Resolves to what stands in the way of a pass, which takes a fresh and definite "no". */
+  /**
+   * Evaluates the expression again before a pass. Resolves to a blocking check unless the expression is definitely
+   * false.
+   */
   async veto(asking: Asking): Promise<Check | undefined> {
     const { check } = await this.askUntil(({ result }) => result !== 'error', asking)
     if (check.result !== 'true') return check
@@ -103,8 +106,8 @@ export class AbortIf {
       ...more,
     })
     if (result === 'true') return check('false', 'holds', { reason: `abort-if holds: ${reason}`, message })
-    // It is a false that helps the gate to pass, so it is the doubts of a false that count.
-    // But what tells of a failure is mostly absent until there is one.
+    // A false expression lets the gate pass, so its doubts count. Doubts about absent data are ignored, because a
+    // sign of failure is normally absent until something fails.
     const doubts = explanation?.doubts?.filter(({ isOfAbsentData }) => !isOfAbsentData) ?? []
     const doubt = this.run.strict ? doubts[0] : undefined
     const cause = isCut ? new NotYet(reason) : (thrown ?? (doubt && new NotYet(doubt.message, doubt)))

@@ -10,7 +10,7 @@ const isAbsent: Test = (value) => value === undefined || value === null
 const isText: Test = (value) => typeof value === 'string'
 const isTextOrNumber: Test = (value) => isText(value) || typeof value === 'bigint' || Number.isFinite(value)
 const isBoolean: Test = (value) => typeof value === 'boolean'
-/** A Map, a promise and a list would all read as having no entries. */
+/** A Map, a promise or a list is rejected, because it would be misread as an object of options. */
 const isObject: Test = (value) => Object.prototype.toString.call(value) === '[object Object]'
 
 function isJson(value: unknown): boolean {
@@ -55,7 +55,10 @@ const RULES: Record<Exclude<keyof Options, 'host'>, Rule> = {
   onLog: ['a function', (value) => typeof value === 'function' || value === false],
 }
 
-/** The options, less those that are null or empty text. No message shows a value, which may be a secret. */
+/**
+ * Validates the arguments, and drops options that are null or empty. Errors never show a value, which may be a
+ * secret.
+ */
 export function checkCall(source: unknown, given: unknown): Options {
   if (source !== undefined && !isText(source)) throw new GateError('the source must be text')
   if (isAbsent(given)) return {}
@@ -77,7 +80,7 @@ export function checkCall(source: unknown, given: unknown): Options {
     }
     checked[name] = value
   }
-  // As in process.env, which this stands in for.
+  // Variables are converted to strings, as in process.env.
   const variables = Object.entries(checked.env ?? {})
   if (variables.some(([, value]) => !isText(value) && value !== undefined))
     checked.env = Object.fromEntries(

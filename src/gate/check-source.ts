@@ -1,4 +1,4 @@
-// Binds and checks a parsed source. `check()`, `--validate` and every run all come here.
+// Binds and checks a parsed source. `check()`, `--validate` and every run all use this file.
 import { Checker, type CheckUse } from '../engine/checking/checker.js'
 import type { CheckScope, Names } from '../engine/checking/scope.js'
 import { ANY, type Type } from '../engine/model/types.js'
@@ -27,23 +27,23 @@ import { circleThrough, orderValues, valuesUsedBy } from './value-names.js'
 export interface Part {
   entry?: Omit<Entry, 'body'>
   body: Body
-  /** The expression, or the statements that are sure to run. */
+  /** The expression, or the statements that are certain to run. */
   nodes: Node[]
   message?: Node
-  /** What a value entry gives. */
+  /** The type of a value entry. */
   type?: Type
-  /** The value entries that it names. */
+  /** The value entries that this part refers to. */
   values: string[]
-  /** The checks that it names, and may wait for. */
+  /** The checks that this part refers to, and may wait for. */
   checks: CheckUse[]
   problems: Problem[]
 }
 
 export interface Checked {
   parts: Part[]
-  /** All of them, in the order of the source. */
+  /** The problems of all parts. */
   problems: Problem[]
-  /** The first mistake that keeps a run from starting. */
+  /** The first error that prevents a run from starting. */
   mistake?: GateError
 }
 
@@ -73,7 +73,10 @@ function bindBody(
   })
 }
 
-/** The statements inside a `<sequential>`. A run binds them only once it gets there, so no mistake in them stops it. */
+/**
+ * Binds the statements inside each `<sequential>`. A run binds them only on arrival, so their errors do not stop it
+ * from starting.
+ */
 function blocksIn(nodes: Node[], scope: ValidationScope): Node[] {
   const mayDefine = ({ definition, element }: Node): boolean =>
     !definition.isBlock && definition.defines?.(element) !== undefined
@@ -84,7 +87,7 @@ function blocksIn(nodes: Node[], scope: ValidationScope): Node[] {
   return inner.length > 0 ? [...inner, ...blocksIn(inner, scope)] : []
 }
 
-/** Names that are asked about may be absent, and XML may set any that it spells. */
+/** Collects the names that may legitimately be unset: those that `isset()` tests, and any that XML may set. */
 const mentionedIn = (nodes: Node[]): string[] =>
   nodes
     .flatMap(nodesIn)
@@ -106,7 +109,7 @@ function needlessElse({ entry, message, nodes: [node] }: Part, { isLiteral, type
   return [{ code: 'needless-else', message: text, at: message.element.at, end: message.element.end }]
 }
 
-/** A check cannot wait for itself. Where its name may be a property too, that is taken to be meant. */
+/** Removes circular references between checks. If the name may also be a property, no problem is reported. */
 function breakCircles(parts: Part[], { run, knowsProperties }: CheckScope): void {
   const needs = new Map(
     parts.map(({ entry, values, checks }) => [
@@ -167,7 +170,7 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
 
   const unread = parsed.kind === 'checklist' ? parsed.unread : []
   const bound = new Map<string, Inferred>()
-  // Until it has been checked, as in a circle, a value may be anything.
+  // A value entry that has not been checked yet, as in a cycle, may have any type.
   for (const name of [...valueNames, ...unread])
     bound.set(name, {
       at: startOf(parsed) ?? { source: { text: '' }, offset: 0 },
@@ -199,7 +202,7 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
       checker.remember(entry.name, known, node)
       problems.push(...needlessElse(part, known))
     }
-    // A message that waited would hold its check up.
+    // References in the `else` message are dropped, because waiting for them would delay the check.
     part.checks = checker.checkUses.splice(0)
     if (message) await checker.check(message, names)
     checker.checkUses.length = 0

@@ -1,4 +1,4 @@
-// Checks a source without a run: nothing is read, started or loaded for it.
+// Checks a source without running it. No file is read, no program is started and no plugin is loaded.
 import type { CheckScope } from '../engine/checking/scope.js'
 import { isReserved } from '../conditions/custom/reserved.js'
 import type { Definition } from '../engine/declaring/definition.js'
@@ -24,7 +24,10 @@ import { isBuiltInProperty, propertySources } from './property-sources.js'
 import { givenProperties } from './settings.js'
 import { treesOf } from './subjects.js'
 
-/** Stands in for plugins that are not loaded: any name that one may take is a function of which nothing is known. */
+/**
+ * Allows for plugins that are not loaded, by treating any name that a plugin could define as a function of unknown
+ * type.
+ */
 class WithPlugins extends Registry {
   override candidates(element: Element): Definition[] {
     const { name, children } = element

@@ -16,7 +16,7 @@ export function defineCondition<const A extends Record<string, AttributeDeclarat
 }
 
 /**
- * The elements of one evaluation: those of its plugins, those defined so far, and the built-in ones.
+ * Builds the registry of one evaluation from its plugins, the conditions defined so far and the built-in elements.
  * @internal
  */
 export async function withCustomConditions(

@@ -1,12 +1,12 @@
 import type { Options } from './options.js'
 import { parseBoolean, splitList } from './settings.js'
 
-/** Those of action.yml. */
+/** The inputs that action.yml declares. */
 export const INPUTS =
   `condition file check target properties properties-file working-directory wait interval stable-for
   start abort-if fail-on-false strict summary plugins token check-run-id`.split(/\s+/)
 
-/** The options that a step's inputs stand for. `verbatim` gives an input untrimmed, or empty text. */
+/** Converts a step's inputs to options. `verbatim` returns an input untrimmed, or empty text if it is not set. */
 export function optionsOfInputs(verbatim: (name: string) => string): Options {
   const input = (name: string): string => verbatim(name).trim()
   return {

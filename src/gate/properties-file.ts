@@ -6,13 +6,13 @@ import { resolveFile } from '../support/paths.js'
 import { readFileBytes } from '../support/read-file.js'
 import { isDotenvName, parseDotenv } from '../values/data/formats/dotenv.js'
 
-/** `$$` means nothing in a dotenv file, so each `$` that begins no reference is escaped. */
+/** Parses a dotenv file. `$$` is not special there, so each `$` that does not begin a reference is escaped. */
 function dotenvEntries(bytes: Buffer, name: string, { warn }: Run): Map<string, string> {
   const entries = parseDotenv(decodeText(bytes, { onGuess: (message) => warn(`${name} ${message}`) }), name)
   return new Map([...entries].map(([key, value]) => [key, value.replace(/\$(?!\{[\w.-]+\})/g, '$&$&')]))
 }
 
-/** The input `properties-file`. Its `${name}` references may name the `given` properties. */
+/** Reads the input `properties-file`. Its `${name}` references may refer to the `given` properties. */
 export async function readPropertiesFile(
   name: string,
   given: ReadonlyMap<string, string>,

@@ -4,13 +4,13 @@ import { builtInProperties, isMachineProperty } from '../java/built-in-propertie
 import { Families } from '../engine/state/families.js'
 import { javaProperties } from '../java/installed-properties.js'
 
-/** The properties that exist without being set. The first source that knows a name answers. */
+/** Lists the sources of built-in properties. The first source that has a name wins. */
 export const propertySources = (run: Run): PropertySource[] => [
   new Families(run.env, run.secrets),
   builtInProperties(run),
   javaProperties(run),
 ]
 
-/** Told by the name alone, since to look might start Java. */
+/** Decides by the name alone, because looking up the value might start Java. */
 export const isBuiltInProperty = (name: string): boolean =>
   isMachineProperty(name) || /^(java|ant|sun|jdk|stdout|stderr)\.|^user\.(script|variant)$/.test(name)

@@ -18,7 +18,7 @@ import type { Options } from './options.js'
 import { givenProperties, loadSource, requireFolder, timingOf, workingDirectoryOf } from './settings.js'
 import { treesOf, subjectsOf } from './subjects.js'
 
-/** Where an evaluation's messages go. They are raw: whoever shows them must redact them with `secrets`. */
+/** Receives an evaluation's messages. They are raw, so the receiver must redact them with `secrets`. */
 export interface Observer extends Pick<CheckOptions, 'onEcho' | 'onProgress'> {
   secrets: Secrets
   onWarning(message: string): void
@@ -45,7 +45,7 @@ function validated(problems: Problem[], strict = false): RawReport {
   return { ...(first ? failedReport(errorOf(first)) : NOTHING_RAN), problems }
 }
 
-/** The checker's errors that the run did not come to. */
+/** Returns the checker's errors that the run did not reach. */
 const unreached = (problems: Problem[], { checks }: RawReport): Problem[] =>
   problems.filter(
     ({ code, message }) =>
@@ -123,7 +123,7 @@ async function runSource(text: string | undefined, options: Options, observer: O
   const runAll = (await supervisor?.checked(scope)) ?? runSubjects
   assumptions?.requireReadable()
   const requireMatched = (): void => (host?.matched ? undefined : assumptions?.requireMatched())
-  // What XML imports or defines is seen only as it runs.
+  // XML can import or define elements at run time, so its assumptions are matched only after the run.
   if (!mistake && unread.length === 0 && trees.every(({ syntax }) => syntax !== 'xml')) requireMatched()
   if (validate) return validated([...unread, ...problems], run.strict)
   const rawReport = await runAll(subjectsOf(parts, target, run), run, { ...timing, ...observer, signal })
@@ -135,7 +135,7 @@ async function runSource(text: string | undefined, options: Options, observer: O
   }
 }
 
-/** Reads, checks and evaluates a source. It never rejects: whatever goes wrong is the outcome's error. */
+/** Reads, checks and evaluates a source. It never rejects: any failure becomes the report's error. */
 export async function runGate(
   text: string | undefined,
   options: Options,

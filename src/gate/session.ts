@@ -9,20 +9,20 @@ import { runGate } from './run.js'
 
 const MOST_WARNINGS = 50
 
-/** One evaluation, as the shells see it. Nothing leaves it without passing through a redactor. */
+/** One evaluation, as the action, the CLI and the library use it. Messages and reports are redacted on the way out. */
 export class Session {
   private readonly secrets = new Secrets()
   private readonly warnings = new Set<string>()
   readonly log = new Redactor(this.secrets, 'log')
 
-  /** Files are named from `root`. */
+  /** File names in reports are relative to `root`. */
   constructor(
     private readonly sink: ProgressSink,
     private readonly root: string,
   ) {}
 
   async run(source: string | undefined, options: Options): Promise<RawReport> {
-    // The options are not checked yet, and may be anything.
+    // The options have not been validated yet, so they may be of any type.
     const env = { ...options }.env ?? process.env
     for (const [name, value] of Object.entries(env)) this.secrets.addUnread(name, value)
     const progress = new ProgressLog(this.sink, this.log)
@@ -40,7 +40,7 @@ export class Session {
     if (this.warnings.size < MOST_WARNINGS) this.warnings.add(message)
   }
 
-  /** Keeps a value out of every report, as the runner does with a secret. */
+  /** Redacts a value from every report, as the runner does with a secret. */
   withhold(secret: string): void {
     this.secrets.add(secret, 'credential')
   }
@@ -54,7 +54,7 @@ export class Session {
   }
 }
 
-/** Whether this outcome fails the step. An error always does. */
+/** Whether the report fails the step. An error always does. */
 export function fails({ result, onlySetsOutputs }: RawReport, failOnFalse = !onlySetsOutputs): boolean {
   return result === 'error' || (result === 'false' && failOnFalse)
 }

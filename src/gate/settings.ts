@@ -24,7 +24,7 @@ export function parseBoolean(input: string, text: string | undefined): boolean |
   throw new GateError(`${input}: ${quote(word)} is not true or false`)
 }
 
-/** Paths, one to a line or parted by commas. */
+/** Splits a list of paths at line ends and commas. */
 export const splitList = (text: string): string[] =>
   text
     .split(/[\n,]/)
@@ -58,7 +58,7 @@ function currentFolder(): string | undefined {
   }
 }
 
-/** The folder that a report names files from. There is one even where the current folder has been removed. */
+/** Returns the folder that file names in a report are relative to, even if the current folder has been removed. */
 export const reportRoot = (): string => currentFolder() ?? path.parse(process.execPath).root
 
 export function workingDirectoryOf({ workingDirectory }: Options, env: Environment): string {
@@ -70,7 +70,7 @@ export function workingDirectoryOf({ workingDirectory }: Options, env: Environme
   return folder
 }
 
-/** In a folder that is not there, every `not exists(…)` would pass. */
+/** Throws unless the folder exists, because in a missing folder every `not exists(…)` would pass. */
 export function requireFolder(what: string, folder: string): void {
   if (!fs.existsSync(folder)) throw new GateError(`${what}: ${folder} does not exist`)
   if (!fs.statSync(folder).isDirectory()) throw new GateError(`${what}: ${folder} is not a folder`)

@@ -22,7 +22,7 @@ export function treesOf(parsed: Parsed): Element[] {
   ])
 }
 
-/** Adds the checker's warnings, as doubts, and what `else` says. */
+/** Wraps a runner so that it adds the checker's warnings, as doubts, and the `else` message. */
 function completed(attempter: AttemptRunner, { problems, message }: Part): AttemptRunner {
   const warnings = problems.flatMap(({ code, message, at }) =>
     severityOf(code) === 'warning' ? { message, at, eitherWay: true, isFinal: true } : [],
@@ -49,7 +49,7 @@ function valueEntriesOf(parts: Part[]): ValueEntries {
   )
 }
 
-/** Lets each place that names a check read its verdict. */
+/** Creates a `SharedVerdict` for each check that another entry refers to, and registers it at each reference. */
 function shareVerdicts(parts: Part[], { namedChecks }: Run): Map<string, SharedVerdict> {
   const verdicts = new Map<string, SharedVerdict>()
   for (const { name, reader } of parts.flatMap(({ checks }) => checks)) {
@@ -60,7 +60,7 @@ function shareVerdicts(parts: Part[], { namedChecks }: Run): Map<string, SharedV
   return verdicts
 }
 
-/** What runs a source that has been checked, and has no mistake. */
+/** Builds the units that run a source which has been checked and has no fatal error. */
 export function subjectsOf(parts: Part[], target: string | undefined, run: Run): Subject[] {
   const [values, verdicts] = [valueEntriesOf(parts), shareVerdicts(parts, run)]
   const order = writtenOrder(parts, run)

@@ -15,10 +15,13 @@ import { LOG_PROPERTY, runBeside, type Start, startFor, warnOfStart } from './st
 import type { StartCommand } from './start/command.js'
 import { treesOf } from './subjects.js'
 
-/** The least time that `abort-if` gets for its last answer. */
+/** The minimum time for the final evaluation of `abort-if`. */
 const LAST_LOOK_MS = 1000
 
-/** A check whose wait was ended for it. What was not there yet is no error, and a bare "no answer" says nothing. */
+/**
+ * Adjusts a check whose wait was stopped early. A retryable error becomes false, and an unnamed, unfinished check
+ * is dropped.
+ */
 function asStopped(check: Check): Check[] {
   if (!check.named && check.reason.endsWith(UNFINISHED)) return []
   return [check.error?.retry ? { ...check, result: 'false', error: undefined } : check]
@@ -31,7 +34,7 @@ function failureOf({ state }: StartCommand): Check {
   return { ...naming, result: 'error', reason: error.message, error, timedOut: false, attempts: 1 }
 }
 
-/** Gives the evidence to the first check that kept the gate from passing. */
+/** Attaches the start command's last lines to the first check that kept the gate from passing. */
 function withEvidence(checks: Check[], started: StartCommand): Check[] {
   const first = checks.find((check) => worstResult([check]) !== 'true')
   if (!first) return checks
@@ -88,11 +91,11 @@ async function supervise(
 }
 
 export interface Supervisor {
-  /** Those of `abort-if`, whose elements the run needs too. */
+  /** The element trees of `abort-if`, whose declarations must be loaded too. */
   trees: Element[]
-  /** Makes `start.log` known, though it has no value until the command is about to begin. */
+  /** Declares `start.log`, which gets its value just before the command starts. */
   declareProperties(run: Run): void
-  /** Checks `abort-if`, and gives what takes the place of `runSubjects`. Nothing is started before that is called. */
+  /** Checks `abort-if`, and returns a replacement for `runUnits`. Nothing starts until that replacement is called. */
   checked(scope: SourceScope): Promise<typeof runSubjects>
 }
 

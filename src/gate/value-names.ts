@@ -6,7 +6,7 @@ import { sourceTextOf } from '../syntax/tree.js'
 
 const TAKEN = ['env', 'github', 'runner', 'true', 'false', 'null', 'and', 'or', 'xor', 'not']
 
-/** Those of the value entries that a body names. In XML any word may be the name of a property. */
+/** Returns the value entries that a body refers to. In XML, any word may be the name of a property. */
 export function valuesUsedBy(body: Body, names: ReadonlySet<string>): string[] {
   if (names.size === 0) return []
   const roots =
@@ -23,7 +23,7 @@ interface Using {
   values: string[]
 }
 
-/** The value entries, each after those that it uses. A value's name must be free, and no value may need itself. */
+/** Sorts the value entries so that each follows those it uses. Reports reserved names and cycles. */
 export function orderValues<T extends Using>(
   parts: T[],
   given: ReadonlyMap<string, string>,
@@ -50,7 +50,7 @@ export function orderValues<T extends Using>(
       ordered.add(part)
     }
     if (TAKEN.includes(name)) fail(`a value cannot be named ${name}`, 'bad-name')
-    // Values alone pass, so a slip for == would pass too.
+    // A source of only value entries passes, so typing = instead of == would pass too.
     else if (given.has(name) || name === 'basedir')
       fail(`${name} is already a property; type == to compare it, or give the value another name`, 'bad-name')
     visit(first, [])
@@ -58,7 +58,7 @@ export function orderValues<T extends Using>(
   return [...ordered]
 }
 
-/** The shortest way from the entry `from`, through its need `to`, back to itself. */
+/** Returns the shortest cycle that leads from the entry `from` through its dependency `to`, if there is one. */
 export function circleThrough(
   from: string,
   to: string,

@@ -1,4 +1,4 @@
-// An entry that looks at files or git begins once the programs in the entries above it have ended.
+// Orders entries so that one which reads files or git begins after the programs in the entries above it have ended.
 import type { Definition } from '../engine/declaring/definition.js'
 import { type Node, nodesIn } from '../engine/declaring/node.js'
 import type { Run } from '../engine/declaring/project.js'
@@ -8,13 +8,13 @@ import { type Element, SYNTAX } from '../syntax/tree.js'
 import type { Part } from './check-source.js'
 import { circleThrough } from './value-names.js'
 
-/** A function, and the attributes that it is given, in lower case. */
+/** One call of a function, with the names of its attributes in lower case. */
 interface Use {
   definition: Definition
   keys: string[]
 }
 
-/** A block or a macro is bound only as it runs, so XML goes by its names. */
+/** A block or a macro is bound only at run time, so XML elements are looked up by name. */
 const usesInXml = ({ name, attributes, children }: Element, registry: Registry): Use[] => [
   ...registry
     .named(name)
@@ -22,7 +22,7 @@ const usesInXml = ({ name, attributes, children }: Element, registry: Registry):
   ...children.flatMap((child) => usesInXml(child, registry)),
 ]
 
-/** With what stands in a `"${…}"`, which is bound only as it runs too. */
+/** Lists a node's descendants, including the expressions in `"${…}"`, which are otherwise bound only at run time. */
 const withEmbedded = (node: Node, run: Run): Node[] =>
   nodesIn(node).flatMap((each) => {
     const embedded = each.element.name === SYNTAX.hole && each.element.children[0]
@@ -45,14 +45,17 @@ function readsFiles({ definition, keys }: Use): boolean {
   const { readsFiles, needs, attributes } = definition
   if (readsFiles !== undefined) return readsFiles
   if (needs?.checkout || needs?.permissions?.some(({ orCheckout }) => orCheckout)) return true
-  // Behind a socket is a server, which may be that very program.
+  // A socket is not waited for, because its server may be the very program that is still running.
   return Object.entries(attributes).some(
     ([key, { type }]) =>
       type.names?.startsWith('file') && key !== 'socketPath' && keys.includes(key.toLowerCase()),
   )
 }
 
-/** For each entry, those that it comes after. Where one of those needs it, by name, that order wins. */
+/**
+ * Maps each entry to the entries that it must wait for. An explicit reference in the other direction takes
+ * precedence.
+ */
 export function writtenOrder(parts: Part[], run: Run): Map<Part, string[]> {
   const nameOf = ({ entry }: Part): string => entry?.name ?? ''
   const uses = new Map(parts.length > 1 ? parts.map((part) => [nameOf(part), usesIn(part, run)]) : [])
@@ -61,7 +64,7 @@ export function writtenOrder(parts: Part[], run: Run): Map<Part, string[]> {
   if (![...uses.keys()].some(runsProgram)) return new Map()
 
   const byName = new Map(parts.map((part) => [nameOf(part), part]))
-  /** An entry evaluates the values that it uses. */
+  /** Lists an entry and the value entries that it uses, directly or not, since the entry evaluates those too. */
   const withValues = (part: Part): string[] => {
     const names = new Set([nameOf(part)])
     for (const name of names) for (const used of byName.get(name)?.values ?? []) names.add(used)

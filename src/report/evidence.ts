@@ -23,7 +23,7 @@ const plain = (line: string): string =>
     ? `(a line of more than ${plural(LONGEST_LINE, 'character')})`
     : stripVTControlCharacters(line)
 
-/** Never a part of a line, which could hold a part of a secret that only the runner knows. */
+/** Selects whole lines only, because a partial line could contain part of a secret, which the runner would not mask. */
 function wholeLines({ text, keep }: RawEvidence): { lines: string[]; cut: boolean } {
   const whole = text.trimEnd()
   const window = keep === 'start' ? WINDOW : LOG_TAIL_LENGTH
@@ -40,7 +40,7 @@ function wholeLines({ text, keep }: RawEvidence): { lines: string[]; cut: boolea
   }
 }
 
-/** The distinct texts, bounded and redacted. */
+/** Deduplicates, truncates and redacts the evidence. */
 export function showEvidence(all: readonly RawEvidence[], redactor: Redactor): Evidence[] | undefined {
   const shown: RawEvidence[] = []
   for (const each of all) {
@@ -59,12 +59,15 @@ export function showEvidence(all: readonly RawEvidence[], redactor: Redactor): E
   })
 }
 
-/** A condition rests on the nested ones that share its result or, like `not`, on those that do not. */
+/**
+ * Collects the evidence of a condition and of the children with the same result. If there are none, as under `not`,
+ * all children count.
+ */
 function deciding({ result, evidence = [], children }: Explanation): RawEvidence[] {
   const alike = children.filter((child) => child.result === result)
   return [...evidence, ...(alike.length > 0 ? alike : children).flatMap(deciding)]
 }
 
-/** What backs up a check that did not pass. */
+/** Returns the evidence of a check that did not pass. */
 export const evidenceOf = ({ result, explanation, error }: Check): RawEvidence[] =>
   result === 'true' ? [] : [...(error?.evidence ?? []), ...(explanation ? deciding(explanation) : [])]

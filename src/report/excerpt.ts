@@ -5,7 +5,7 @@ import { masked, type Redactor } from './redact.js'
 const CONTEXT_LENGTH = 80
 const LONGEST_EXCERPT = 400
 
-/** Where a line may be cut without cutting a value, which might be a secret: outside quotes, between words. */
+/** Returns the offsets between words and outside quotes, where a cut cannot split a value that might be a secret. */
 function cutPoints(line: string): number[] {
   const breaks = [...line.matchAll(/"[^"]*"?|'[^']*'?|( |(?<=>)<)/g)].flatMap((match) =>
     match[1] ? [match.index] : [],
@@ -13,7 +13,10 @@ function cutPoints(line: string): number[] {
   return [0, ...breaks, line.length]
 }
 
-/** The line of the source and a caret under the column; nothing where the line cannot be shown safely. */
+/**
+ * Returns the source line and a line with a caret under the column, or undefined if the line cannot be shown
+ * safely.
+ */
 export function excerptAt({ lineText, column }: Place, redactor: Redactor): [string, string] | undefined {
   const hidden = redactor.secretsIn(lineText)
   const line = masked(lineText, hidden)

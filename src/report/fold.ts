@@ -1,11 +1,12 @@
-// A wait's own requests fill a server's log with one line, which would push out the one that tells the cause.
+// Collapses repeated log lines. A wait's own requests fill a server's log, and would push out the line that shows the
+// cause.
 
-/** What differs between two lines about the same thing: times, durations, a client's port, and ids. */
+/** Matches what varies between repeats of one message: times, durations, a client's port and ids. */
 const INCIDENTAL =
   /\d\d?:\d\d:\d\d(?:[.,]\d+)?|\b\d{1,9}(?:\.\d+)?\s?[nµmu]?s\b|(?<![\w.])\d+\.\d+(?![\w.])|(?<=:)\d{5}\b|\b(?=[a-f-]{0,9}\d)[\da-f-]{10,}\b/g
 const FEWEST_REPEATS = 3
 
-/** Keeps the first of the lines that recur, with their count. */
+/** Keeps the first occurrence of each repeated line, and appends the count. */
 export function foldRepeats(lines: string[]): string[] {
   const keys = lines.map((line) => (/\p{L}/u.test(line) ? line.replace(INCIDENTAL, '#') : line))
   const counts = new Map<string, number>()
@@ -15,7 +16,7 @@ export function foldRepeats(lines: string[]): string[] {
   return keys.flatMap((key, index) => {
     const [line = '', count = 0] = [lines[index], counts.get(key)]
     const recurs = count >= FEWEST_REPEATS
-    // A blank line or a bracket belongs to the lines beside it.
+    // A blank line or a lone bracket is dropped together with the lines before it.
     const hasWords = /[\p{L}\d]/u.test(key)
     isFolding = recurs && seen.has(key) && (hasWords || isFolding || key === keys[index - 1])
     seen.add(key)

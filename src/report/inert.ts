@@ -6,19 +6,20 @@ const spell = (character: string): string =>
   NAMED[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 
 /**
- * One line that is only text. The runner obeys `##[…]` anywhere in a line, so that is broken up here.
- * It obeys `::…::` only at the start of one, so every line of the log starts with a mark of ours.
+ * Escapes text to one line that the runner and terminals treat as plain text. The runner interprets `##[…]`
+ * anywhere in a line, so that is broken up here. It interprets `::…::` only at the start, so callers prefix every
+ * log line.
  */
 export const inert = (text: string): string => text.replace(UNPRINTABLE, spell).replaceAll('##[', '## [')
 
-/** JSON that means the same, but holds nothing that a runner or a terminal would obey. */
+/** Serialises to equivalent JSON that contains no runner command or terminal control sequence. */
 export function inertJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, undefined, indent)
     .replace(UNPRINTABLE, (character) => (character === '\n' ? character : spell(character)))
     .replaceAll('##[', '#\\u0023[')
 }
 
-/** Escapes only what HTML would act on, and a Markdown link, since the runner cannot mask a secret that has been escaped. */
+/** Escapes only what HTML would interpret, and Markdown links, because the runner cannot mask an escaped secret. */
 export const inertHtml = (text: string): string =>
   text
     .replace(/&(?=#|\w+;)/g, '&amp;')

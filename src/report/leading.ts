@@ -1,4 +1,4 @@
-/** The leading items that fit in `room`, with one separator for each. */
+/** Returns the longest prefix of `items` that fits in `room`, counting one separator for each item. */
 export function leading<T>(items: T[], room: number, sizeOf: (item: T) => number): T[] {
   let left = room
   const over = items.findIndex((item) => (left -= sizeOf(item) + 1) < 0)

@@ -20,7 +20,7 @@ export function markOf({ result, advisory, isValue }: CheckReport): keyof typeof
   return advisory && result === 'false' ? 'advisory' : result
 }
 
-/** How its wait went, and why a verdict counts as an error. */
+/** Returns the summary of a check's wait, and a note if `strict` turned a doubt into an error. */
 export const notesOf = ({ note, doubts }: CheckReport): string =>
   [note, doubts?.some(({ isError }) => isError) && UNDER_STRICT].filter(Boolean).join('; ')
 
@@ -41,7 +41,7 @@ function drawTree(explanation: Explanation, indent: string, lines: string[]): vo
   for (const message of doubts) lines.push(doubtLine(message, `${indent}  `))
 }
 
-/** The gutter keeps a line from being read as a workflow command. */
+/** The `|` prefix keeps the runner from parsing a line as a workflow command. */
 function evidenceLines({ title, lines }: Evidence, grouped: boolean): string[] {
   const body = lines.map((line) => `  | ${line}`.trimEnd())
   return grouped
@@ -70,13 +70,13 @@ function checkLines(check: CheckReport, grouped: boolean): string[] {
 }
 
 /**
- * The tree of every check. Each line starts with a mark, so none can be read as a workflow command.
- * `grouped` folds evidence with the runner's commands.
+ * Draws the tree of every check. Each line starts with a mark, so that none can be parsed as a workflow command.
+ * `grouped` puts evidence in the runner's collapsible groups.
  */
 export const treeLines = (checks: CheckReport[], grouped = isOnRunner()): string[] =>
   checks.flatMap((check) => checkLines(check, grouped))
 
-/** What shows an error: the offending line with a caret under it, and the evidence. */
+/** Draws an error's source line with a caret under it, followed by the evidence. */
 export function excerptLines(
   { location, excerpt, evidence = [] }: Problem,
   grouped = isOnRunner(),
@@ -88,7 +88,7 @@ export function excerptLines(
   ]
 }
 
-/** As compilers print them. `paint` colours the severity. */
+/** Formats problems as compilers do. `paint` colours the severity. */
 export const problemLines = (problems: SourceProblem[], paint = (severity: string) => severity): string[] =>
   problems.flatMap(({ file, range: { start }, severity, message, code, excerpt }) => [
     `${file ? `${file}:` : ''}${start.line}:${start.column}: ${paint(severity)}: ${message} [${code}]`,

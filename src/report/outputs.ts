@@ -4,9 +4,10 @@ import { inertJson } from './inert.js'
 import { leading } from './leading.js'
 import type { CheckReport, Report } from './types.js'
 
-// A job's outputs may come to 1 MB as UTF-16, that is 500,000 characters. These stay below, together.
+// A job's outputs are limited to 1 MB as UTF-16, which is 500,000 characters. The sum of these limits stays below
+// that.
 const VALUES_LENGTH = 300_000
-/** The report yields to the values, down to the second length. */
+/** The `report` output shrinks to make room for the values, but not below `MIN_REPORT_LENGTH`. */
 const REPORT_LENGTH = 200_000
 const LEAST_REPORT_LENGTH = 50_000
 const PROPERTIES_LENGTH = 50_000
@@ -42,7 +43,7 @@ function fitReport(report: Report, room: number): Report {
   return briefer.map((change) => ({ ...report, ...change })).find(fits) ?? { ...report, ...briefest }
 }
 
-/** Each is kept whole or not at all: a shortened value would be wrong, and could leak a secret. */
+/** Keeps each entry whole or drops it, because a truncated value would be wrong and could leak a secret. */
 function fitWhole(
   entries: Entry[],
   room: number,
@@ -69,8 +70,8 @@ function verdictsOf(checks: CheckReport[]): Map<string, string> {
 }
 
 /**
- * The step's outputs, and a warning for whatever had to be left out.
- * Like `passed`, the `further` ones give way to the source's own names, even those of properties that it left `unset`.
+ * Returns the step's outputs, and a warning for anything that had to be left out. `passed` and the `further`
+ * outputs are omitted if the source uses the same name, even for a property that it left `unset`.
  */
 export function outputsOf(
   report: Report,

@@ -8,7 +8,7 @@ import type { Location, SourceProblem } from './types.js'
 
 export interface PlaceScope {
   redactor: Redactor
-  /** Files are named from here. */
+  /** File names are relative to this folder. */
   root: string
 }
 
@@ -23,7 +23,7 @@ function asWritten(text: string, { source, offset }: Position): string {
   return source.origin ? asWritten(escaped, source.origin(offset)) : escaped
 }
 
-/** Each once, in the order of their places. */
+/** Converts problems to their public form, without duplicates and sorted by position. */
 export function describeProblems(problems: readonly Problem[], scope: PlaceScope): SourceProblem[] {
   const { redactor } = scope
   const described = new Map<string, SourceProblem>()
@@ -39,7 +39,7 @@ export function describeProblems(problems: readonly Problem[], scope: PlaceScope
       message,
       file,
       range: { start, end: { line, column } },
-      // A fix that had to be changed for showing would put the wrong text in.
+      // A fix that redaction or escaping would change is omitted, because it would insert the wrong text.
       fix: fix !== undefined && redactor.line(fix) === fix ? fix : undefined,
       excerpt: excerptAt(placeOf(at), redactor),
     })

@@ -6,13 +6,16 @@ import type { Redactor } from './redact.js'
 
 const HEARTBEAT_MS = 10_000
 const LIVE_REFRESH_MS = 250
-/** A reason that holds a counter or a clock changes at every attempt; after these lines it gets one a second. */
+/**
+ * A reason that contains a counter or a time changes at every attempt. After this many lines, one is logged per
+ * second.
+ */
 const FREE_LINES = 10
 const SLOWEST_LINE_MS = 1000
 
 export interface ProgressSink {
   line(text: string): void
-  /** On a terminal: replaces the line that is on show. Empty text clears it. */
+  /** Replaces the current line on a terminal. Empty text clears the line. */
   live?(text: string): void
 }
 
@@ -23,7 +26,7 @@ interface Waiting {
   lines: number
 }
 
-/** Tells what a wait is waiting for: when the reason changes, and every ten seconds. */
+/** Logs what a wait is waiting for, whenever the reason changes and every ten seconds. */
 export class ProgressLog {
   private readonly start = now()
   private readonly waiting = new Map<string, Waiting>()

@@ -18,7 +18,7 @@ const ENCODINGS: Record<Channel, (text: string) => string> = {
 
 export const masked = (text: string, spans: Span[]): string => replaceSpans(text, spans, () => MASK)
 
-/** Makes raw text fit for one channel: secrets withheld, on one line, and of a bounded length. */
+/** Prepares raw text for one channel: it masks secrets, escapes the text to one line and limits its length. */
 export class Redactor {
   constructor(
     private readonly secrets: Secrets,
@@ -29,7 +29,7 @@ export class Redactor {
     const { text, hidden } = this.read(marked)
     const shown = inert(masked(text, hidden))
     if (shown.length <= LONGEST_LINE) return shown
-    // A cut must not fall inside a secret: known ones all go first, and the cut falls between words.
+    // Truncation must not split a secret, so all known secrets are masked first and the cut is made between words.
     const whole = inert(masked(text, [...hidden, ...this.sightings(text, () => true)]))
     if (whole.length <= LONGEST_LINE) return whole
     const kept = whole.slice(0, Math.max(whole.lastIndexOf(' ', LONGEST_LINE), 0))
@@ -43,7 +43,7 @@ export class Redactor {
       .map(inert)
   }
 
-  /** What this channel must withhold of any text, the source's own included. */
+  /** Finds the spans that this channel must mask in any text, including the source itself. */
   secretsIn(text: string): Span[] {
     const isWithheld = ({ value, secrecy }: Secret): boolean =>
       secrecy === 'credential' || ENCODINGS[this.channel](value.trim()) !== value.trim()
@@ -53,7 +53,7 @@ export class Redactor {
   private read(marked: string): { text: string; hidden: Span[] } {
     const { text, used, unrelated } = readMarks(marked)
     if (this.channel !== 'output') return { text, hidden: this.secretsIn(text) }
-    // Where no condition has said what it used, any variable's value may stand.
+    // In text that no condition has marked, any match of a variable's value may be a real use.
     const possible = this.sightings(text, ({ secrecy }) => secrecy === 'environment').filter(
       ([start, end]) => !unrelated.some(([from, to]) => from <= start && end <= to),
     )

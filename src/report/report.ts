@@ -22,13 +22,13 @@ const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? item
 const isAmong = (doubts: RawDoubt[] | undefined, { message, at }: RawDoubt): boolean =>
   doubts?.some((each) => each.message === message && each.at.offset === at.offset) ?? false
 
-/** An `else` message that stands in the source as it is has used no variable. */
+/** An `else` message that appears verbatim in the source used no variable, so it is marked as unrelated. */
 function withMarkedMessage(check: Check): Check {
   const { message, at } = check
   return message && at.source.text.includes(message) ? { ...check, message: markUses(message) } : check
 }
 
-/** Of the doubts that its check `raised`, a condition shows those that no nested one does. */
+/** Redacts an explanation. Each of the check's `raised` doubts is shown at the innermost condition that has it. */
 function explain(explanation: RawExplanation, raised: RawDoubt[], redactor: Redactor): Explanation {
   const { name, result, reason, links, children } = explanation
   const within = raised.filter((doubt) => isAmong(explanation.doubts, doubt))
@@ -43,7 +43,7 @@ function explain(explanation: RawExplanation, raised: RawDoubt[], redactor: Reda
   }
 }
 
-/** A value is shown as its output has it, which during a wait may be later than its explanation. */
+/** A value entry's reason shows its output, which during a wait may be newer than its explanation. */
 function reasonOf({ reason, explanation }: Check, value: string | undefined): string {
   if (value === undefined) return reason
   const told = explanation?.reason
@@ -85,7 +85,7 @@ const describeError = ({ message, at }: GateError, scope: ReportScope): Problem 
   excerpt: at && excerptAt(placeOf(at), scope.redactor),
 })
 
-/** The outcome as one channel may show it. Every text in it but the properties and values is a single, inert line. */
+/** Builds the report for one channel. Every text except the properties and values is a single escaped line. */
 export function toReport(given: RawReport, scope: ReportScope): Report {
   const rawReport = { ...given, checks: given.checks.map(withMarkedMessage) }
   const { redactor } = scope

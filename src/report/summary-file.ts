@@ -3,7 +3,10 @@ import { messageOf } from '../support/errors.js'
 import { summaryOf } from './summary.js'
 import type { Report } from './types.js'
 
-/** Adds the report to the job summary. Returns warnings, since a lost summary must not change the verdict. */
+/**
+ * Appends the report to the job summary. Failures are returned as warnings, because they must not change the
+ * result.
+ */
 export function appendSummary(report: Report): string[] {
   const file = process.env.GITHUB_STEP_SUMMARY
   if (!file) return ['no summary was written, as GITHUB_STEP_SUMMARY is not set']

@@ -57,7 +57,7 @@ function row(check: CheckReport): string {
 const within = (lines: string[], budget: number): string[] =>
   leading(lines, budget, (line) => Buffer.byteLength(line))
 
-/** A value needs a row only where it failed or is in doubt. */
+/** A value entry gets a table row only if it failed or has a doubt. */
 const isPlainValue = (check: CheckReport): boolean => markOf(check) === 'value' && !check.doubts
 
 function valueList({ checks }: Report): string[] {
@@ -116,7 +116,10 @@ function problem({ error, checks }: Report): string[] {
   ]
 }
 
-/** The job summary. All but the heading is one block of HTML without a blank line, where Markdown has no effect. */
+/**
+ * Renders the job summary. Everything after the heading is one HTML block without blank lines, so Markdown is not
+ * parsed.
+ */
 export function summaryOf(report: Report): string {
   const footer = `<sub>antgate · ${formatDuration(report.elapsedMs)}</sub>`
   const body = [

@@ -1,4 +1,4 @@
-// The sentences that state a verdict, which every channel shares.
+// Builds the sentences that state a result, which all channels share.
 import type { Check, RawReport } from '../engine/model/raw-report.js'
 import { markUses } from '../engine/state/occurrences.js'
 import { listSome, plural } from '../support/wording.js'
@@ -11,7 +11,7 @@ type Stated = Pick<Check, 'name' | 'named' | 'advisory' | 'result' | 'note' | 'r
 export const blocks = ({ result, advisory }: Stated): boolean =>
   result === 'error' || (result === 'false' && !advisory)
 
-/** What keeps a source from passing: errors first, then the checks that say what to do. */
+/** Returns the checks that prevent a pass: errors first, then the checks with an `else` message. */
 export function blockers<T extends Stated>(checks: T[]): T[] {
   const rank = ({ result, message }: Stated): number => (result === 'error' ? 0 : message ? 1 : 2)
   return checks.filter(blocks).sort((a, b) => rank(a) - rank(b))
@@ -32,7 +32,7 @@ function tally(checks: Check[]): string {
 
 export function overallReason({ result, checks: all, error, isChecklist }: RawReport): string {
   if (error) return error.message
-  // Names and notes owe nothing to a variable that has the same letters.
+  // Names and notes are marked as unrelated, so that a variable with the same text does not get them redacted.
   const entries = all.map((each) => ({ ...each, name: markUses(each.name), note: markUses(each.note ?? '') }))
   if (entries.length === 0) return 'the source is valid'
   if (result !== 'true') return listSome(blockers(entries).map(checkSentence), MOST_REASONS, '; ')
@@ -47,7 +47,10 @@ export const assumedSentence = (names: string[]): string =>
 export const describeLocation = ({ file, line, column }: Location): string =>
   `${file ? `${file}, ` : ''}line ${line}, column ${column}`
 
-/** The deciding reason, with the place of the error if there is one. Of several reasons, the error's is the first. */
+/**
+ * Returns the deciding reason, with the error's location if there is one. Among several reasons, the error's is
+ * first.
+ */
 export function reasonWithPlace({ reason, error, failed }: Report): string {
   if (!error?.location) return reason
   const place = describeLocation(error.location)
@@ -60,11 +63,11 @@ export const doubtSentence = ({ message, location }: Doubt): string =>
 export const problemSentence = ({ message, file, range }: SourceProblem): string =>
   doubtSentence({ message, location: { file, ...range.start } })
 
-/** Leaves out the one that `strict` has made the check's error, which its reason tells already. */
+/** Omits the doubt that `strict` turned into the check's error, because the reason already shows it. */
 export const doubtsBeside = ({ doubts = [] }: CheckReport): Doubt[] =>
   doubts.filter(({ isError }) => !isError)
 
-/** The doubts to warn of, each once, by the text of its warning. */
+/** Maps the text of each distinct doubt's warning to its location. */
 export function doubtWarnings(checks: CheckReport[]): Map<string, Location> {
   const doubts = checks.flatMap((check) => check.doubts ?? [])
   const warnings = new Map(doubts.map((doubt) => [doubtSentence(doubt), doubt.location]))
@@ -72,7 +75,7 @@ export function doubtWarnings(checks: CheckReport[]): Map<string, Location> {
   return warnings
 }
 
-/** `2 errors and 1 warning in 3 gates` */
+/** Returns a phrase such as `2 errors and 1 warning in 3 gates`. */
 export function problemsSentence(problems: SourceProblem[], gates: number): string {
   const counts = (['error', 'warning'] as const).flatMap((severity) => {
     const { length } = problems.filter((problem) => problem.severity === severity)

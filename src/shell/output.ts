@@ -13,9 +13,9 @@ class Output {
     private readonly name: 'stdout' | 'stderr',
   ) {}
 
-  /** Node's stream, through which all later text goes, so that the order is kept. */
+  /** Opens Node's stream. All later text goes through the stream, so that the order is kept. */
   open(): NodeJS.WriteStream {
-    // A reader that has gone, such as `head`, must not change the verdict.
+    // A closed pipe, as with `| head`, must not change the result.
     return (this.opened ??= process[this.name].on('error', () => undefined))
   }
 

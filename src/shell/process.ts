@@ -6,25 +6,25 @@ import { stderr, stdout } from './output.js'
 export const SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const
 
 export interface ProcessWatch {
-  /** Aborts at whatever would have ended the process, from a signal to a plugin's stray exception. */
+  /** Aborts on anything that would otherwise end the process, such as a signal or a plugin's uncaught exception. */
   signal: AbortSignal
   /** The signal that arrived, if one did. */
   received?: (typeof SIGNALS)[number]
-  /** The last step before acting on a verdict. It throws if `signal` has aborted, or was about to. */
+  /** Call this last before acting on a pass. It delivers pending events, and throws if `signal` has aborted. */
   confirm(): Promise<void>
 }
 
 export interface Shell {
-  /** The exit status, unless `main` returns another. */
+  /** The exit status if `main` does not return one. */
   failureStatus: number
   main(watch: ProcessWatch): Promise<number>
-  /** Tells why `main` did not return. It may run as the process exits, so it must be synchronous. */
+  /** Reports why `main` did not return. It may run during process exit, so it must be synchronous. */
   reportFailure(error: GateError): void
 }
 
 const flush = (): Promise<unknown> => Promise.all([stdout.flush(), stderr.flush()])
 
-/** Takes the process over, and ends it. It is failing until `main` has returned a status. */
+/** Installs the process's handlers, runs `main` and exits. Any exit before `main` returns is a failure. */
 export async function runShell(shell: Shell): Promise<never> {
   ownProcess.isOwned = true
   const exit = process.exit.bind(process)
@@ -49,7 +49,7 @@ export async function runShell(shell: Shell): Promise<never> {
     try {
       shell.reportFailure(toGateError(error))
     } catch {
-      // The status is all that is left to say it with.
+      // Reporting failed too, so only the exit status can signal the failure.
     }
   }
   function onExit(): void {
@@ -73,12 +73,12 @@ export async function runShell(shell: Shell): Promise<never> {
   }
   for (const name of SIGNALS) process.off(name, onSignal)
   await flush()
-  // Once more, to come after any listener of a plugin's that sets the status.
+  // The listener is added again, so that it runs after any plugin's listener that sets the exit status.
   process.on('exit', onExit)
   try {
     return exit(status)
   } finally {
-    // A listener has thrown. The second call runs none.
+    // This is reached only if an exit listener threw. A second call runs no listeners.
     exit(status)
   }
 }

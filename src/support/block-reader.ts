@@ -8,7 +8,7 @@ export class BlockReader {
   private front = Buffer.allocUnsafeSlow(BLOCK_BYTES)
   private back = Buffer.allocUnsafeSlow(BLOCK_BYTES)
 
-  /** A block is overwritten once the next is asked for. Only one file can be read at a time. */
+  /** Each block is overwritten when the next is requested. Only one file can be read at a time. */
   async *read(file: string, shownPath: string, signal: AbortSignal): AsyncGenerator<Buffer> {
     let handle: fs.promises.FileHandle | undefined
     try {
@@ -18,7 +18,7 @@ export class BlockReader {
         if (block.length === 0) return
         signal.throwIfAborted()
         filling = this.fill(handle)
-        // Its failure is met at the next round, or does not matter if there is none.
+        // A failed read is rethrown by the next iteration, and is irrelevant if there is no next iteration.
         filling.catch(() => undefined)
         yield block
       }

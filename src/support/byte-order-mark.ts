@@ -1,6 +1,6 @@
 export const MARK = '\ufeff'
 
-/** UTF-32 LE comes before UTF-16 LE, whose mark its own begins with. */
+/** UTF-32 LE must be tested first, because its mark begins with the mark of UTF-16 LE. */
 const MARKS = [
   { encoding: 'utf-32le', bytes: [0xff, 0xfe, 0, 0] },
   { encoding: 'utf-32be', bytes: [0, 0, 0xfe, 0xff] },
@@ -9,13 +9,13 @@ const MARKS = [
   { encoding: 'utf-16be', bytes: [0xfe, 0xff] },
 ]
 
-/** The encoding that a byte-order mark names, and what follows the mark. */
+/** Returns the encoding that a byte-order mark indicates, and the bytes after the mark. */
 export function splitAtMark(start: Buffer): { encoding: string; rest: Buffer } | undefined {
   const mark = MARKS.find(({ bytes }) => bytes.every((byte, index) => start[index] === byte))
   return mark && { encoding: mark.encoding, rest: start.subarray(mark.bytes.length) }
 }
 
-/** Whether it takes more bytes to tell which mark there is, if any. */
+/** Whether more bytes are needed to identify the byte-order mark, if there is one. */
 export const isPartOfMark = (start: Buffer): boolean =>
   MARKS.some(
     ({ bytes }) => start.length < bytes.length && start.every((byte, index) => bytes[index] === byte),

@@ -2,22 +2,22 @@ import { isCredentialName } from './credential-names.js'
 import type { Span } from './spans.js'
 
 export interface SplitUrl {
-  /** The URL as written, less its credentials. */
+  /** The URL as written, without its credentials. */
   url: string
-  /** As written, so perhaps percent-encoded. */
+  /** The user name as written, so it may be percent-encoded. */
   user?: string
   password?: string
 }
 
 const SCHEME = /^\s*[a-z][a-z0-9+.:-]*:\/\//i
-/** A host, perhaps with a port, and then a path: any `@` further on belongs to the path. */
+/** Matches a host, an optional port and the start of a path. Any later `@` belongs to the path. */
 const HOST_THEN_PATH = /^(\[[^\]]*\]|[^:@/?#]*)(:\d+)?[/?#]/
 
-/** A service's path holds no `@`, so there `app:12/ab@host` is a login. */
+/** In these schemes a path never contains `@`, so `app:12/ab@host` is a login. */
 const SERVICE_SCHEME = /postgres|mysql|mariadb|redis|valkey|amqp/i
 const PASSWORD_LIKE_A_PORT = /^[^:@/?#]*:\d+[/#][^?@]*@/
 
-/** Where the credentials end in what follows `scheme://`, or -1. */
+/** Returns the offset at which the credentials end in the text after `scheme://`, or -1. */
 function credentialsEnd(scheme: string, rest: string): number {
   const isLogin = SERVICE_SCHEME.test(scheme) && PASSWORD_LIKE_A_PORT.test(rest)
   if (HOST_THEN_PATH.test(rest) && !isLogin) return -1
@@ -53,7 +53,7 @@ const BARE_URL = /\b[a-z][\w+.-]{0,30}:\/\/[^\s"]{1,2000}/gi
 
 function loginsIn(text: string): Span[] {
   if (!text.includes('://')) return []
-  // Only in quotes may a password hold a space.
+  // A password can contain a space only if the URL is in quotes.
   return [...text.matchAll(QUOTED_URL), ...text.matchAll(BARE_URL)].flatMap(({ 0: url, index }): Span[] => {
     const start = url.indexOf('://') + 3
     const length = credentialsEnd(url.slice(0, start), url.slice(start))
@@ -61,7 +61,7 @@ function loginsIn(text: string): Span[] {
   })
 }
 
-/** Go's `user:password@tcp(…)`, and `user:password@host:port`; not an image's `name:tag@sha256:…`. */
+/** Matches Go's `user:password@tcp(…)` and `user:password@host:port`, but not an image's `name:tag@sha256:…`. */
 const BARE_LOGIN =
   /(?<=^|[\s'"])[\w.-]{0,100}:(?!\/\/)[^\s'"]{1,200}(?=@((tcp[46]?|unix)\(|localhost\b|[\w.-]+:\d{2,5}\b))/g
 
@@ -70,10 +70,10 @@ const bareLoginsIn = (text: string): Span[] =>
     ? Array.from(text.matchAll(BARE_LOGIN), ({ 0: login, index }) => [index, index + login.length])
     : []
 
-/** `name=value`, `name='value'`, `"name": "value"` and `name="…" value="…"`, up to where the value starts. */
+/** Matches `name=value`, `name='value'`, `"name": "value"` and `name="…" value="…"`, up to the start of the value. */
 const NAME_BEFORE_VALUE = /(?<![\w.-])([\w.-]{2,100})(?:=(?!=)['"]?|":\s*"|"\s+value=")/g
 const QUERY_ONLY_NAME = /^(key|pwd|sig|([\w-]*[-_])?signature)$/i
-/** It says where a credential comes from, or is too plain to be one. */
+/** Matches a value that only refers to a credential, such as `env.TOKEN`, or is too simple to be one. */
 const NO_CREDENTIAL = /^(env\.|[$@]\{|\$[A-Z_]+\W*$|[\w.]+\(|(\d{1,3}|true|false)?[^A-Za-z\d]*$)/
 
 function namedValuesIn(text: string): Span[] {
@@ -95,14 +95,14 @@ function namedValuesIn(text: string): Span[] {
   return spans
 }
 
-/** Where a text holds what its form shows to be a credential: the login of a URL, or a value by its name. */
+/** Finds credentials by their syntax: the login in a URL, or a value that follows a credential's name. */
 export const credentialsIn = (text: string): Span[] => [
   ...loginsIn(text),
   ...bareLoginsIn(text),
   ...namedValuesIn(text),
 ]
 
-/** A user name or password from a URL. One that is not valid percent-encoding was written as it is. */
+/** Decodes a URL's user name or password. Text that is not valid percent-encoding is returned unchanged. */
 export function decodeCredential(text: string): string {
   try {
     return decodeURIComponent(text)

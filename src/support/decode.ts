@@ -16,7 +16,7 @@ const JAVA_NAMES: [RegExp, string][] = [
   [/^utf[-_]?32(be)?$/, 'utf-32be'],
 ]
 
-/** A whole word beyond ASCII, or a piece of UTF-8. */
+/** Matches bytes that are unlikely in Latin-1: four non-ASCII bytes in a row, or a UTF-8 sequence. */
 const UNLIKE_LATIN = /[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]/
 
 const SNIFF_BYTES = 512
@@ -35,7 +35,7 @@ function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
   return text
 }
 
-/** Decodes in a named encoding, by Java's name for it or the web's. */
+/** Decodes bytes in an encoding that is given by its Java name or its WHATWG label. */
 export function decodeAs(bytes: Buffer, encoding: string): string {
   const name = canonicalName(encoding)
   if (name === 'utf-8') return bytes.toString('utf8')
@@ -53,7 +53,7 @@ export function decodeAs(bytes: Buffer, encoding: string): string {
   }
 }
 
-/** UTF-16 without a byte-order mark shows itself by a zero in every other byte of mostly ASCII text. */
+/** Detects UTF-16 without a byte-order mark. In mostly ASCII text, every other byte is zero. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
   if (bytes.length % 2 !== 0) return undefined
   const length = Math.min(bytes.length, SNIFF_BYTES)
@@ -69,11 +69,11 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 function declaredInXml(bytes: Buffer): string | undefined {
   const head = bytes.toString('latin1', 0, SNIFF_BYTES)
   const declared = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/.exec(head)?.[1]
-  // A declaration that is legible byte by byte is not in UTF-16, whatever it says.
+  // An XML declaration that can be read as single bytes is not in UTF-16, whatever encoding it names.
   return declared && !/^utf-?(8|16|32)/i.test(declared) ? declared : undefined
 }
 
-/** The encoding that the start of a text shows, where it has no byte-order mark. */
+/** Detects the encoding from the start of a text that has no byte-order mark. */
 export const sniffEncoding = (bytes: Buffer): string | undefined =>
   unmarkedUtf16(bytes) ?? declaredInXml(bytes)
 
@@ -83,15 +83,15 @@ function strictUtf8(bytes: Buffer): string | undefined {
 }
 
 export interface DecodeOptions {
-  /** What the user or a response header named. A byte-order mark wins over it. */
+  /** The encoding that the user or a response header specified. A byte-order mark takes precedence. */
   encoding?: string
-  /** Latin-1 is the format's own encoding, so it is a guess only where the bytes do not look like it. */
+  /** The format defaults to Latin-1, so `onGuess` is called only if the bytes do not look like Latin-1. */
   isLatinByDefault?: boolean
-  /** Told when nothing says how the bytes are encoded, and Windows-1252 is assumed. */
+  /** Called when the encoding is unknown and Windows-1252 is assumed. */
   onGuess?: (message: string) => void
 }
 
-/** Text as people save it: UTF-8, -16 or -32, with or without a mark, or in a declared or legacy encoding. */
+/** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or a declared or legacy encoding. */
 export function decodeText(
   bytes: Buffer,
   { encoding, isLatinByDefault, onGuess }: DecodeOptions = {},

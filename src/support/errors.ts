@@ -1,12 +1,15 @@
 import type { Position } from './position.js'
 import type { Code, Problem } from './problems.js'
 
-/** Lines that back a reason up, such as a program's last ones. They are raw: the report redacts and bounds them. */
+/**
+ * Lines that support a reason, such as a program's last output. They are raw, and the report redacts and truncates
+ * them.
+ */
 export interface Evidence {
-  /** `the last lines of server.log` */
+  /** A phrase such as `the last lines of server.log`. */
   title: string
   text: string
-  /** Which end of the text to show, where it is too long. */
+  /** Which end of the text to show if it is too long. */
   keep: 'start' | 'end'
 }
 
@@ -14,14 +17,14 @@ export interface ErrorDetails {
   at?: Position
   /** The offset just past what is at fault. */
   end?: number
-  /** What the checker reports it as. */
+  /** The problem code and the fix that the checker reports for this error. */
   problem?: Pick<Problem, 'code' | 'fix'>
   /** The attribute at fault. The caret points at it, and the wait goes on only if its value may change. */
   attribute?: string
   evidence?: Evidence[]
 }
 
-/** A mistake that another attempt would repeat: it ends a wait at once. */
+/** An error that another attempt would repeat, so it ends a wait at once unless `retry` is set. */
 export class GateError extends Error {
   at?: Position
   readonly end?: number
@@ -40,12 +43,12 @@ export class GateError extends Error {
   }
 }
 
-/** Something that is not there yet: retried while waiting, and an error at the deadline. */
+/** Something is not available yet. A wait retries this error, and reports it at the deadline. */
 export class NotYet extends GateError {
   override retry = true
 }
 
-/** A network attempt outlived the limit that applies without a wait. */
+/** A network attempt exceeded the timeout that applies when there is no wait. */
 export class NoAnswer extends NotYet {}
 
 export function raise(error: Error): never {
@@ -61,7 +64,7 @@ export function codeOf(error: unknown): string | undefined {
   return typeof code === 'string' ? code : undefined
 }
 
-/** Gives anything thrown a place. System errors describe the world, which may change, so they are retried. */
+/** Converts anything thrown to a `GateError` with a position. System errors may be temporary, so they are retried. */
 export function toGateError(error: unknown, at?: Position): GateError {
   if (error instanceof GateError) {
     error.at ??= at
@@ -71,7 +74,7 @@ export function toGateError(error: unknown, at?: Position): GateError {
   return new (fromSystem ? NotYet : GateError)(messageOf(error), { at })
 }
 
-/** `code` and `at` stand in for what the error does not say. */
+/** Converts an error to a problem. `code` and `at` are the defaults if the error has none. */
 export function problemOf(thrown: unknown, code: Code, at: Position): Problem {
   const error = toGateError(thrown)
   return { code, ...error.problem, message: error.message, at: error.at ?? at, end: error.end }

@@ -4,7 +4,7 @@ import { pathRules } from './paths.js'
 export interface ProgramScope {
   platform: NodeJS.Platform
   env: Readonly<Record<string, string | undefined>>
-  /** Where a relative name starts, and where the program runs. */
+  /** The folder that a relative name is resolved from, and in which the program runs. */
   basedir: string
 }
 
@@ -28,8 +28,8 @@ function isExecutable(file: string): boolean {
 }
 
 /**
- * The absolute path of a program. A bare name is looked for only in the absolute folders of PATH,
- * so that a checked-out file cannot stand in for an installed program.
+ * Returns the absolute path of a program. A bare name is searched for only in the absolute folders of PATH, so that
+ * a checked-out file cannot shadow an installed program.
  */
 export function findProgram(name: string, scope: ProgramScope, exists = isExecutable): string | undefined {
   const rules = pathRules(scope.platform)

@@ -1,8 +1,8 @@
 import { GateError, NoAnswer, NotYet } from './errors.js'
 
-/** A fault in what was read that another attempt would repeat, and that Ant's `failonerror="false"` passes over. */
+/** An error in the data that another attempt would repeat, and that Ant's `failonerror="false"` ignores. */
 export class IgnorableError extends GateError {}
 
-/** Only what is known to fail in Ant too, so that none of antgate's own refusals and limits is passed over. */
+/** Only errors that Ant has too can be ignored, so that antgate's own restrictions and limits are always reported. */
 export const isIgnorable = (error: GateError): boolean =>
   error instanceof IgnorableError || (error instanceof NotYet && !(error instanceof NoAnswer))

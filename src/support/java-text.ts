@@ -14,7 +14,7 @@ function foldCharacter(character: string): string {
   return lower
 }
 
-/** The same text for all spellings that `equalsIgnoreCase` takes as equal. */
+/** Normalises letter case, so that texts which `equalsIgnoreCase` finds equal become identical. */
 export const foldCase = (text: string): string =>
   /^[ -~]*$/.test(text) ? text.toLowerCase() : text.replace(/./gsu, foldCharacter)
 
@@ -23,7 +23,7 @@ export function equalsIgnoreCase(a: string, b: string): boolean {
   return a.length === b.length && foldCase(a) === foldCase(b)
 }
 
-/** Ant's reading of a boolean: `true`, `yes` and `on` in any letter case, and everything else is false. */
+/** Parses a boolean as Ant does: `true`, `yes` and `on` are true in any letter case, and everything else is false. */
 export const isAntTrue = (text: string): boolean => /^(true|yes|on)$/i.test(text)
 
 export const isAntFalse = (text: string): boolean => /^(false|no|off)$/i.test(text)

@@ -3,14 +3,17 @@ export interface LineAndColumn {
   column: number
 }
 
-/** A data file breaks the rules of its format. The message holds none of its values, which may be secret. */
+/** A data file has a syntax error. The message contains none of the file's values, which may be secret. */
 export class Malformed extends Error {
   constructor(cause: string, place?: LineAndColumn) {
     super(place ? `line ${place.line}, column ${place.column}: ${cause}` : cause)
   }
 }
 
-/** Where an offset lies in a text that itself begins at `start`. Unlike `placeOf`, it keeps no table of lines. */
+/**
+ * Returns the line and column of an offset, in a text that begins at `start`. Unlike `placeOf`, it builds no line
+ * index.
+ */
 export function placeIn(text: string, offset: number, start = { line: 1, column: 1 }): LineAndColumn {
   let { line } = start
   let lineStart = 1 - start.column

@@ -1,6 +1,6 @@
 const LONGEST_NAME = 100
 
-/** Edits between two words, where swapping neighbours counts as one. */
+/** Returns the edit distance between two words. Swapping adjacent letters counts as one edit. */
 function distance(a: string, b: string): number {
   let twoBack: number[] = []
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j)
@@ -20,7 +20,7 @@ function distance(a: string, b: string): number {
   return previous[b.length] ?? Infinity
 }
 
-/** The candidate that `name` is most likely a slip for, if any is close. */
+/** Returns the candidate that is closest to `name`, if any is close enough to suggest. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined
   let best: string | undefined
@@ -33,16 +33,19 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   return best
 }
 
-/** The end of a message about an unknown name: `; did you mean x?`, or nothing. */
+/** Returns the ending `; did you mean x?` for a message about an unknown name, or empty text. */
 export function suggest(name: string, candidates: Iterable<string>): string {
   const best = nearest(name, candidates)
   return best === undefined ? '' : `; did you mean ${best}?`
 }
 
-/** In a shorter name, one slip too often gives another real name. */
+/** In a shorter name, a single edit too often gives another real name. */
 const SHORTEST_TYPO = 4
 
-/** Whether `name` can only be a slip for `real`: letters swapped, doubled or dropped inside it, or another case. */
+/**
+ * Whether `name` is certainly a typo of `real`: letters are swapped, doubled or dropped inside it, or its case
+ * differs.
+ */
 function isTypo(name: string, real: string): boolean {
   if (name === real || Math.abs(name.length - real.length) > 1) return false
   const [a, b] = [name.toLowerCase(), real.toLowerCase()]
@@ -59,13 +62,16 @@ function isTypo(name: string, real: string): boolean {
   return isSwap && areLetters(a.slice(at, at + 2)) && a.slice(at + 2) === b.slice(at + 2)
 }
 
-/** Far stricter than `nearest`, since it turns a verdict into an error: `react` is no typo of `preact`. */
+/**
+ * This is far stricter than `nearest`, because a match turns a verdict into an error. `react` is no typo of
+ * `preact`.
+ */
 export const typoAmong = (name: string, names: readonly string[]): string | undefined =>
   names.find((real) => isTypo(name, real))
 
 /**
- * Between the two: for a warning about a name that may well be real. It is one slip from another, two in a long
- * name, and is not merely its plural, or the same with another number.
+ * Finds a similar name for a warning, more strictly than `nearest` and less so than `typoAmong`. It allows one
+ * edit, or two in a long name, and ignores names that differ only by a plural or a number.
  */
 export function nearMissAmong(name: string, names: Iterable<string>): string | undefined {
   const stem = (text: string): string => text.replace(/\d+/g, '').replace(/s$/i, '')
@@ -75,7 +81,7 @@ export function nearMissAmong(name: string, names: Iterable<string>): string | u
     if (real.length <= SHORTEST_TYPO || name.length > LONGEST_NAME || stem(name) === stem(real)) return false
     if (Math.abs(name.length - real.length) > most) return false
     const edits = distance(name.toLowerCase(), real.toLowerCase())
-    // Two other letters in one place make another word, as in MIN and MAX.
+    // Two substituted letters usually make another word, as in MIN and MAX.
     return edits <= 1 || (edits <= most && name.length !== real.length && name[0] === real[0])
   }
   return [...names].find(isNear)

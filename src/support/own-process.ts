@@ -1,2 +1,2 @@
-/** Whether the process is antgate's own. As a library it must leave the host program's settings alone. */
+/** Whether antgate owns the process. As a library, antgate must not change the host program's settings. */
 export const ownProcess = { isOwned: false }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 
-/** Where relative paths start, and by which system's rules. */
+/** The folder that relative paths are resolved from, and the platform whose path rules apply. */
 export interface PathScope {
   basedir: string
   platform: NodeJS.Platform
@@ -9,7 +9,7 @@ export interface PathScope {
 export const pathRules = (platform: NodeJS.Platform): path.PlatformPath =>
   platform === 'win32' ? path.win32 : path.posix
 
-/** An absolute, normalised path. As in Ant, either slash separates folders on every system. */
+/** Returns an absolute, normalised path. As in Ant, either slash separates folders on every system. */
 export function resolveFile({ basedir, platform }: PathScope, name: string): string {
   return pathRules(platform).resolve(basedir, platform === 'win32' ? name : name.replaceAll('\\', '/'))
 }
@@ -20,7 +20,7 @@ export function splitPathList(list: string, platform: NodeJS.Platform): string[]
   return (list.match(entry) ?? []).map((part) => part.trim())
 }
 
-/** A path as messages show it: relative where it lies under `basedir`. */
+/** Formats a path for messages. A path under `basedir` is shown as relative. */
 export function showPath({ basedir, platform }: PathScope, file: string): string {
   const rules = pathRules(platform)
   const relative = rules.relative(basedir, file)

@@ -2,9 +2,9 @@ export interface Source {
   text: string
   /** Absolute path, if the text came from a file. */
   file?: string
-  /** For text embedded in another source: where one of its offsets lies there. */
+  /** If the text is embedded in another source, maps an offset to its position in that source. */
   origin?: (offset: number) => Position
-  /** How a text must be written there, to stand here. */
+  /** Escapes a text for insertion into the outer source. */
   escape?: (text: string) => string
 }
 

@@ -1,6 +1,6 @@
 import type { Position } from './position.js'
 
-/** Evaluating the part can only fail. */
+/** These codes mean that evaluating the expression can only fail. */
 const ERRORS = [
   'syntax',
   'unknown-function',
@@ -17,7 +17,7 @@ const ERRORS = [
   'bad-input',
 ] as const
 
-/** It evaluates, but cannot mean what it says. */
+/** These codes mean that the expression can be evaluated, but cannot mean what its author intended. */
 const WARNINGS = [
   'near-name',
   'never-equal',
@@ -44,14 +44,14 @@ const WARNINGS = [
   'near-path',
 ] as const
 
-/** Users silence problems by these, so one is never renamed. */
+/** Users silence problems by these codes, so a code must never be renamed. */
 export const CODES = [...ERRORS, ...WARNINGS]
 export type Code = (typeof CODES)[number]
 
 export const severityOf = (code: Code): 'error' | 'warning' =>
   (ERRORS as readonly Code[]).includes(code) ? 'error' : 'warning'
 
-/** A stretch of a source. Without `end`, it is the word or the quoted text that starts there. */
+/** A range in a source. Without `end`, the range is the word or quoted text that starts at `at`. */
 export interface SourceRange {
   at: Position
   end?: number
@@ -61,7 +61,7 @@ export interface SourceRange {
 export interface Problem extends SourceRange {
   code: Code
   message: string
-  /** The text to put in place of the stretch. */
+  /** The text to put in place of the range. */
   fix?: string
 }
 

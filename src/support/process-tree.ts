@@ -8,9 +8,9 @@ import { now, sleepUntil } from './timers.js'
 interface Process {
   pid: number
   parent: number
-  /** Where `ps` has to be asked, its process group. */
+  /** The session ID or, on systems without /proc, the process group ID. */
   session: number
-  /** It has ended, but its parent has not collected its status. */
+  /** The process has exited, but its parent has not collected its status. */
   isZombie: boolean
 }
 
@@ -20,7 +20,7 @@ function kill(pid: number, signal: NodeJS.Signals = 'SIGKILL'): void {
   try {
     process.kill(pid, signal)
   } catch {
-    // It has ended by itself.
+    // The process has already exited.
   }
 }
 
@@ -29,7 +29,7 @@ function readProcess(name: string): Process[] {
     const stat = fs.readFileSync(`/proc/${name}/stat`, 'latin1')
     const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
     const [state, parent, , session] = fields
-    // A process whose first thread alone has ended shows as a zombie too.
+    // A process also shows as a zombie if only its main thread has exited, so the thread count is tested too.
     const isZombie = state === 'Z' && Number(fields[17]) <= 1
     return [{ pid: Number(name), parent: Number(parent), session: Number(session), isZombie }]
   } catch {
@@ -37,7 +37,7 @@ function readProcess(name: string): Process[] {
   }
 }
 
-/** Every process, or the one with this id. Not for Windows. */
+/** Lists every process, or only the process with this PID. This does not work on Windows. */
 function listProcesses(only?: number): Process[] {
   if (fs.existsSync('/proc/self/stat')) {
     const names = only ? [String(only)] : fs.readdirSync('/proc').filter((name) => /^\d+$/.test(name))
@@ -61,13 +61,16 @@ export function stateOfProcess(pid: number, platform: NodeJS.Platform): 'running
     process.kill(pid, 0)
   } catch (error) {
     if (codeOf(error) === 'ESRCH') return 'gone'
-    // Another user's process is there all the same.
+    // EPERM means that the process exists, but belongs to another user.
     if (codeOf(error) !== 'EPERM') throw error
   }
   return platform !== 'win32' && listProcesses(pid)[0]?.isZombie ? 'zombie' : 'running'
 }
 
-/** The living among these and their descendants, even those that left their group, as `timeout` and `setsid` do. */
+/**
+ * Returns the live PIDs among `roots` and their descendants, even those that left the group, as `timeout` and
+ * `setsid` do.
+ */
 function membersOf(roots: number[]): number[] {
   const processes = listProcesses()
   const tree = new Set(roots)
@@ -91,7 +94,7 @@ function commandOf(pid: number): string {
   }
 }
 
-/** The command lines of a process's living descendants. Not for Windows. */
+/** Returns the command lines of a process's live descendants. This does not work on Windows. */
 export const commandsBelow = (root: number): string[] =>
   membersOf([root]).flatMap((pid) => (pid === root ? [] : commandOf(pid)))
 
@@ -112,13 +115,16 @@ export function killTree(root: number, platform: NodeJS.Platform): void {
   for (const pid of members) kill(pid)
 }
 
-/** The id of a child, unless that may be another process's by now. It is not given out again while its session lasts. */
+/** Returns a child's PID, unless the OS may have reused it. A PID is not reused while its session has members. */
 function idOf({ pid, exitCode, signalCode }: ChildProcess): number | undefined {
   if ((exitCode ?? signalCode) === null) return pid
   return pid && process.platform !== 'win32' && listProcesses(pid).length === 0 ? pid : undefined
 }
 
-/** Asks a detached child and its descendants to end, and kills those that outlast `graceMs`. Windows cannot ask. */
+/**
+ * Sends SIGTERM to a detached child and its descendants, and SIGKILL after `graceMs`. On Windows they are killed at
+ * once.
+ */
 export async function endTree(child: ChildProcess, graceMs: number): Promise<void> {
   const root = idOf(child)
   if (root === undefined) return
@@ -134,13 +140,13 @@ export async function endTree(child: ChildProcess, graceMs: number): Promise<voi
   for (const pid of members) kill(pid)
 }
 
-/** Sees to it that a detached child does not outlive this process. Returns a function that calls that off. */
+/** Ensures that a detached child does not outlive this process. Returns a function that cancels this. */
 export function endWithThisProcess(child: ChildProcess): () => void {
   const killChild = (): void => {
     const root = idOf(child)
     if (root !== undefined) killTree(root, process.platform)
   }
-  // A process that a signal ends runs no listener, but its pipes close.
+  // A process that is killed by a signal runs no exit listener, so a watchdog waits for its pipe to close.
   const watchdog =
     process.platform === 'win32'
       ? undefined
@@ -154,7 +160,7 @@ export function endWithThisProcess(child: ChildProcess): () => void {
     watchdog?.kill()
     process.off('exit', killChild)
   }
-  // Once nothing of it is left, its id may go to a stranger.
+  // Once the whole tree has exited, the OS may reuse the child's PID for an unrelated process.
   child.once('exit', () => watchdog && membersOf([child.pid as number]).length === 0 && release())
   return release
 }

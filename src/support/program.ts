@@ -10,25 +10,25 @@ export { findProgram, type ProgramScope }
 
 export interface ProgramOptions extends ProgramScope {
   signal: AbortSignal
-  /** Its standard input; empty without this. */
+  /** The program's standard input, which is empty by default. */
   input?: string | Buffer
-  /** How much of each stream is kept. */
+  /** How many bytes of each stream are kept. */
   maxBytes?: number
-  /** It is killed once it has printed more, since it may never end. */
+  /** Kills the program once it has printed more than `maxBytes`, since it may never exit. */
   stopsWhenCut?: boolean
 }
 
 export interface ProgramResult {
-  /** Null where a signal ended it. */
+  /** The exit status, or null if a signal killed the program. */
   status: number | null
   killedBy: NodeJS.Signals | null
   stdout: Buffer
   stderr: Buffer
-  /** It printed more than was kept. */
+  /** The program printed more than `maxBytes`. */
   isCut: boolean
 }
 
-/** How long after the program's end a daemon that it started may hold its output open. */
+/** How long after the program exits a daemon that it started may keep the output pipes open. */
 const LINGER_MS = 500
 
 function quoteForCmd(argument: string): string {
@@ -39,7 +39,10 @@ function quoteForCmd(argument: string): string {
   return /^[\w./:@+-]+$/.test(argument) ? argument : `"${argument.replace(/\\+$/, '$&$&')}"`
 }
 
-/** What to start. Only cmd.exe can run a batch file, so its arguments are quoted for cmd.exe to leave alone. */
+/**
+ * Returns the file and arguments to spawn. A batch file needs cmd.exe, so its arguments are quoted against
+ * expansion.
+ */
 export function launchOf(
   file: string,
   args: readonly string[],
@@ -116,7 +119,7 @@ export async function runProgram(
       resolve({ status, killedBy, stdout: stdout.bytes(), stderr: stderr.bytes(), isCut })
     })
   }).catch((error: unknown) => {
-    // Some failures to start, such as a damaged .exe, are thrown and not emitted.
+    // `spawn` throws some failures, such as a damaged .exe, instead of emitting them.
     throw (error as NodeJS.ErrnoException).syscall === 'spawn' ? cannotRun(error) : error
   })
 }

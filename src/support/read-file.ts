@@ -6,11 +6,14 @@ import { IgnorableError } from './ignorable-error.js'
 
 const SMALL_FILE_BYTES = 64 * 1024
 
-/** Whether a failed look at a path says that nothing is there, rather than that one may not look. */
+/** Whether a file system error means that the path does not exist, as opposed to access being denied. */
 export const isAbsence = (error: unknown): boolean =>
   ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error) ?? '')
 
-/** Words a failed file operation. A file that is missing or locked may be there at the next attempt. */
+/**
+ * Converts a file system error to a readable one. A missing or locked file is retried, since it may become
+ * available.
+ */
 export function fileError(error: unknown, shownPath: string): GateError {
   if (error instanceof GateError) return error
   switch (codeOf(error)) {
@@ -28,8 +31,8 @@ export function fileError(error: unknown, shownPath: string): GateError {
 }
 
 /**
- * Undefined where there is no such file, or no file can have such a path. One that may not be looked at is an
- * error, which `not` cannot turn into a pass. It asks synchronously, which is several times faster over a large set.
+ * Returns undefined if the file does not exist or the path is invalid. Denied access is an error, so that `not`
+ * cannot turn it into a pass. The synchronous call is several times faster over many files.
  */
 export async function statIfThere(
   file: string,
@@ -45,7 +48,7 @@ export async function statIfThere(
   }
 }
 
-/** Gathers a stream in memory, up to the stated limit. */
+/** Reads a stream into memory, and throws beyond `MAX_CONTENT_BYTES`. */
 export async function collectBytes(chunks: AsyncIterable<Buffer>, shownName: string): Promise<Buffer> {
   const parts: Buffer[] = []
   let size = 0
@@ -60,7 +63,7 @@ export async function collectBytes(chunks: AsyncIterable<Buffer>, shownName: str
   return Buffer.concat(parts, size)
 }
 
-/** A file's content in chunks, with failures in plain words. */
+/** Yields a file's content in chunks, and converts failures to readable errors. */
 export async function* fileChunks(
   file: string,
   shownPath: string,
@@ -68,7 +71,8 @@ export async function* fileChunks(
 ): AsyncGenerator<Buffer> {
   await pauseIfBusy(signal)
   try {
-    // A small file is read at once, which spares loading Node's streams. Pipes and /proc give no size.
+    // A small file is read in one call, which avoids loading Node's streams. Pipes and /proc files report a size of
+    // 0.
     const { size } = fs.statSync(file)
     if (size > 0 && size <= SMALL_FILE_BYTES) yield fs.readFileSync(file)
     else yield* fs.createReadStream(file, { signal }) as AsyncIterable<Buffer>

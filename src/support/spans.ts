@@ -1,7 +1,7 @@
-/** A stretch of a text, up to but not including its end. */
+/** A range of offsets in a text. The end is exclusive. */
 export type Span = readonly [start: number, end: number]
 
-/** The text with each run of spans that touch or overlap replaced as one. */
+/** Replaces the spans in a text, after merging those that touch or overlap. */
 export function replaceSpans(text: string, spans: Span[], replace: (covered: string) => string): string {
   const runs: [number, number][] = []
   for (const [start, end] of spans.toSorted((a, b) => a[0] - b[0])) {

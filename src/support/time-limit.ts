@@ -1,6 +1,6 @@
 import { atTime, now, onAbort } from './timers.js'
 
-/** Gives work a signal that also aborts after `limitMs`. Resolves to undefined where that ended the work. */
+/** Runs `work` with a signal that also aborts after `limitMs`. Resolves to undefined on timeout. */
 export async function withTimeLimit<T>(
   limitMs: number,
   signal: AbortSignal,

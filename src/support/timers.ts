@@ -41,7 +41,7 @@ export function sleepUntil(time: number, signal?: AbortSignal): Promise<void> {
 const BUSY_MS = 20
 let nextPause = 0
 
-/** For a loop of synchronous work: now and then lets the event loop run, so that deadlines and signals act. */
+/** Yields to the event loop now and then during long synchronous work, so that deadlines and signals take effect. */
 export async function pauseIfBusy(signal?: AbortSignal): Promise<void> {
   if (now() >= nextPause) {
     await new Promise((resolve) => setImmediate(resolve))
@@ -51,13 +51,13 @@ export async function pauseIfBusy(signal?: AbortSignal): Promise<void> {
 }
 
 /**
- * Delivers the signals, exits of children and timers that came due during synchronous work.
- * One turn is not enough: work that ran in the loop's poll phase reaches an immediate before the next poll.
+ * Lets the event loop deliver the signals, child exits and timers that became due during synchronous work. Two
+ * turns are needed, because work in the poll phase reaches `setImmediate` before the next poll.
  */
 export const catchUpOnEvents = (): Promise<void> =>
   new Promise((resolve) => setImmediate(() => setImmediate(resolve)))
 
-/** For work that cannot be told to stop: rejects with the signal's reason, and leaves the work behind. */
+/** Rejects with the signal's reason on abort, for work that cannot be cancelled. The work itself keeps running. */
 export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   return new Promise((resolve, reject) => {
     const stopListening = onAbort(signal, () => reject(signal?.reason as Error))

@@ -9,7 +9,7 @@ const SINGLE_BYTE = /^(iso-8859-\d+|(windows-|cp)125\d|koi8-[ru]|ibm866|latin\d)
 /** The names under which Java reads and writes a byte-order mark. */
 const MARKED_UTF16 = /^(utf[-_]?16|unicode(big|little)?)$/i
 
-/** Without a chunk, it gives what is left. */
+/** A call without a chunk flushes the decoder. */
 type Decoder = (chunk?: Buffer) => string
 
 function utf32Decoder(name: string): Decoder {
@@ -29,7 +29,7 @@ function decoderFor(encoding: string): Decoder {
   }
   if (ASCII.test(name)) return (chunk) => chunk?.toString('latin1').replace(/[\x80-\xff]/g, '\ufffd') ?? ''
   if (name.startsWith('utf-32')) return utf32Decoder(name)
-  // This refuses an unknown name even where there is nothing to decode.
+  // This call throws for an unknown encoding, even if there is nothing to decode.
   decodeAs(Buffer.alloc(0), encoding)
   if (SINGLE_BYTE.test(name)) return (chunk) => (chunk ? decodeAs(chunk, name) : '')
   const decoder = new TextDecoder(name)
@@ -37,8 +37,8 @@ function decoderFor(encoding: string): Decoder {
 }
 
 /**
- * Decodes a stream. Unless an encoding is named, it is what a byte-order mark says, or else `fallback`.
- * As in Java, the mark of UTF-8 stays in the text.
+ * Decodes a stream. Without `encoding`, the byte-order mark decides, or else `fallback`. As in Java, a UTF-8
+ * byte-order mark stays in the text.
  */
 export async function* decodeChunks(
   chunks: AsyncIterable<Buffer>,

@@ -12,17 +12,17 @@ export const quote = (text: string): string =>
 export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
   `${count} ${count === 1 ? noun : nouns}`
 
-/** `a, b, c and 4 more` */
+/** Formats a list as `a, b, c and 4 more`. */
 export function listSome(items: readonly string[], most = 5, separator = ', '): string {
   const shown = items.slice(0, most).join(separator)
   return items.length > most ? `${shown} and ${items.length - most} more` : shown
 }
 
-/** `a, b or c` */
+/** Formats a list as `a, b or c`. */
 export const listChoices = (items: readonly string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(', ')} or ${items.at(-1)}` : items.join('')
 
-/** For two texts that differ but look the same: the end of a sentence that says how. Otherwise nothing. */
+/** Returns a sentence ending that explains how two texts differ if they look the same, and otherwise empty text. */
 export function hiddenDifference(a: string, b: string): string {
   if (a === b) return ''
   if (a.normalize() === b.normalize()) return '; the difference is in how accents are composed'

@@ -1,4 +1,4 @@
-// Loads yauzl and zlib, so reach it through `await import()`.
+// This file loads yauzl and zlib, so import it lazily.
 import fs from 'node:fs'
 import zlib from 'node:zlib'
 import yauzl from 'yauzl'
@@ -7,21 +7,21 @@ import { GateError, NotYet } from './errors.js'
 import { fileError } from './read-file.js'
 
 export interface ZipOptions {
-  /** The archive as messages show it; by default its path. */
+  /** The archive's name in messages. The default is its path. */
   label?: string
-  /** For names that the archive does not mark as UTF-8; by default UTF-8 all the same, as in Java. */
+  /** The encoding of names that the archive does not mark as UTF-8. As in Java, the default is UTF-8. */
   encoding?: string
   signal?: AbortSignal
 }
 
 export interface ZipEntry {
-  /** As stored, so a folder's ends in a slash. */
+  /** The name as stored, so a folder's name ends in a slash. */
   name: string
   size: number
   directory: boolean
-  /** In milliseconds since 1970. */
+  /** The modification time, in milliseconds since 1970. */
   modified: number
-  /** The content, checked against its CRC at the end. */
+  /** Streams the content, and verifies its CRC at the end. */
   open(signal?: AbortSignal): AsyncIterable<Buffer>
 }
 
@@ -29,7 +29,7 @@ const UTF8_FLAG = 0x800
 const UNICODE_PATH_FIELD = 0x7075
 const MADE_ON_FAT = 0
 
-/** A damaged archive may be one that is still being written, so a wait tries it again. */
+/** A damaged archive may still be being written, so a wait retries this error. */
 export class NotAZip extends NotYet {}
 
 function zipError(error: unknown, label: string): GateError {
@@ -38,11 +38,11 @@ function zipError(error: unknown, label: string): GateError {
   return new NotAZip(`${label} is not a zip archive, or is damaged`)
 }
 
-// Without decodeStrings, yauzl takes names such as ../a, which are harmless where nothing is extracted.
+// Without decodeStrings, yauzl accepts names such as ../a. They are harmless, because nothing is extracted.
 const OPTIONS = { autoClose: false, decodeStrings: false }
 const WINDOW_BYTES = 256 * 1024
 
-/** Listing asks for a few bytes at a time, twice for each entry. This reads many entries at once. */
+/** Buffers reads, because yauzl lists an archive with two small reads for each entry. */
 class ReadAhead extends yauzl.RandomAccessReader {
   private window = Buffer.alloc(0)
   private start = 0
@@ -109,7 +109,7 @@ async function* contentOf(
   if (crc !== entry.crc32) throw new NotYet(`${name} in ${label} is damaged: its CRC does not match`)
 }
 
-/** The entries, in the archive's order. Throws `NotYet` for a missing file, and `NotAZip` for another kind. */
+/** Lists the entries in the archive's order. Throws `NotYet` for a missing file, and `NotAZip` for any other format. */
 export async function listZip(file: string, options: ZipOptions = {}): Promise<ZipEntry[]> {
   const entries: ZipEntry[] = []
   let handle: fs.promises.FileHandle | undefined
@@ -137,7 +137,7 @@ export async function listZip(file: string, options: ZipOptions = {}): Promise<Z
   }
 }
 
-/** One entry's content. To read several, keep the result of `listZip` and use each entry's `open`. */
+/** Streams one entry's content. To read several, call `listZip` once and use each entry's `open`. */
 export async function* openZipEntry(
   file: string,
   name: string,

@@ -7,7 +7,7 @@ import { typingSlipAt } from './typing-slips.js'
 export interface EntryRange {
   name: string
   advisory: boolean
-  /** `name!:` is not waited for. */
+  /** The entry is written `name!:`, so it is attempted once and not retried. */
   once: boolean
   isValue: boolean
   at: Position
@@ -16,7 +16,7 @@ export interface EntryRange {
 }
 
 const CHECK_START = `([0-9${LETTERS}][.${NAME_CHARACTERS}]*)([?!])?[ \\t]*:(?!//)`
-/** No dot, so that `env.STAGE = 'prod'` stays the slip for `==` that it is. */
+/** A value's name cannot contain a dot, so that `env.STAGE = 'prod'` is still reported as a typo for `==`. */
 const VALUE_START = `([${LETTERS}][${NAME_CHARACTERS}]*)[ \\t]*=(?![=<>~])`
 const ENTRY_START = new RegExp(`^(?:${CHECK_START}|${VALUE_START})`, 'u')
 
@@ -36,7 +36,7 @@ function* contentLines({ text }: Source): Generator<Line> {
   }
 }
 
-/** The offset of the first thing that is not blank or a comment, and whether it starts a checklist. */
+/** Returns the offset of the first text that is not blank or a comment, and whether that text starts a checklist. */
 export function firstContent(source: Source): { offset: number; isEntry: boolean } | undefined {
   const [line] = contentLines(source)
   return line && { offset: line.offset, isEntry: ENTRY_START.test(line.content) }

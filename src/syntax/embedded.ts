@@ -5,7 +5,7 @@ const START_TAG = /^<[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*)*>/
 const SILENT_MARKUP = /<!\[CDATA\[|\]\]>|<!--[^]*?-->|<\?[^]*?\?>/y
 const REFERENCE = /&[#\w]+;/y
 
-/** An XML element's text as a source of its own, whose positions lead back to the XML. */
+/** Wraps an XML element's text as a source whose positions map back to the XML. */
 export function embeddedSource(element: Element): Source {
   const origin: Source['origin'] = (wanted) => {
     const raw = sourceTextOf(element)

@@ -9,7 +9,8 @@ function isCondition(text: string): boolean {
   if (text.startsWith('<')) return text.trimEnd().endsWith('>')
   try {
     const { name, dottedName, constant } = parseAdvised({ text }, 0, text.length).element
-    // Prose is often one word, or a few with "and" or "not" between them.
+    // A comment's prose can parse as an expression too, since it is often one word, or a few joined by "and" or
+    // "not".
     if (name === SYNTAX.name) return /^(env|github)\./.test(dottedName ?? '')
     return constant ? constant.value === false : /[(=<>]|\b(env|github)\./.test(text)
   } catch {
@@ -17,7 +18,7 @@ function isCondition(text: string): boolean {
   }
 }
 
-/** YAML's `>` joins lines, so that a comment takes in the entry after it. This finds such an entry. */
+/** Finds an entry that has become part of a comment, which happens when YAML's `>` joins lines. */
 export function swallowedEntry(source: Source): Position | undefined {
   for (const { 0: comment, index } of source.text.matchAll(STRING_OR_COMMENT)) {
     const starts = comment.startsWith('#') ? [...comment.matchAll(NEXT_ENTRY)] : []

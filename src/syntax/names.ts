@@ -2,13 +2,13 @@ import { type Element, partsOfElement, SYNTAX } from './tree.js'
 
 const known = new WeakMap<Element, ReadonlySet<string>>()
 
-/** The name that `isset()` asks about, which it takes with or without quotes. */
+/** Returns the name that an `isset()` call tests, which may be written with or without quotes. */
 export function askedName({ name, children: [first] }: Element): string | undefined {
   return name.toLowerCase() === 'isset' ? (first?.constant?.text ?? first?.dottedName) : undefined
 }
 
 function collect(element: Element): string[] {
-  // So that a value's name in single quotes can be told from other text.
+  // Names in a quoted `${…}` are included, so that a value entry in single quotes can be recognised and warned about.
   if (element.constant)
     return Array.from(element.constant.text.matchAll(/\$\{([\w-]+)/g), ([, root = '']) => root)
   const inner = partsOfElement(element).flatMap((part) => [...rootsIn(part)])
@@ -17,7 +17,7 @@ function collect(element: Element): string[] {
   return name === undefined ? inner : [name.replace(/\..*/s, ''), ...inner]
 }
 
-/** The first words of the names in an expression, less the parameters of its lambdas. */
+/** Returns the first segment of each dotted name in an expression, except the parameters of its lambdas. */
 export function rootsIn(element: Element): ReadonlySet<string> {
   const roots = known.get(element) ?? new Set(collect(element))
   known.set(element, roots)

@@ -10,7 +10,7 @@ import type { Element } from './tree.js'
 import { withoutMark } from '../support/byte-order-mark.js'
 
 export type Body = ({ syntax: 'xml'; elements: Element[] } | { syntax: 'expression'; element: Element }) & {
-  /** What follows `else`. */
+  /** The message after `else`. */
   message?: Element
 }
 
@@ -27,7 +27,7 @@ export type Parsed =
   | {
       kind: 'checklist'
       entries: Entry[]
-      /** The names of the entries that could not be read. */
+      /** The names of the entries that could not be parsed. */
       unread: string[]
       doubt?: GateError
     }
@@ -42,7 +42,7 @@ export function makeSource(text: string, file?: string): Source {
   return { text: normalizeLineEnds(withoutMark(text)), file }
 }
 
-/** The top-level elements of a range. The XML parser is loaded only for sources that need it. */
+/** Parses the top-level elements of a range. The XML parser is loaded only for sources that need it. */
 export async function parseXmlStatements(
   source: Source,
   from = 0,
@@ -67,7 +67,10 @@ async function parseBody(source: Source, from: number, to: number): Promise<Body
   return { syntax: 'xml', elements: await parseXmlStatements(source, from + lead, end), message }
 }
 
-/** A mistake just where another entry seems to start, as after an entry in XML. */
+/**
+ * Blames YAML's line folding for a syntax error at a place where another entry seems to start, as after an XML
+ * entry.
+ */
 function blameFolding(error: unknown): never {
   const at = error instanceof GateError ? error.at : undefined
   const isEntry = at && /^ ?[\w.-]+[?!]?: /.test(at.source.text.slice(at.offset, at.offset + 200))
@@ -79,7 +82,7 @@ function foldingOf(source: Source): GateError | undefined {
   return at && new GateError(`this entry is inside a comment; ${FOLDED_BY_YAML}`, { at })
 }
 
-/** Reads any of the three kinds of source. Where `onMistake` returns, a checklist goes on with its next entry. */
+/** Parses an expression, a checklist or XML. If `onError` returns, a checklist continues with its next entry. */
 export async function parseSource(
   source: Source,
   onMistake: (error: GateError) => void = raise,
@@ -102,7 +105,7 @@ export async function parseSource(
     }
   }
   const doubt = foldingOf(source)
-  // Among several lines it may be a remark, as folding leaves those only where there were blank lines.
+  // In a source of several lines the comment may be deliberate, because folding keeps line ends only at blank lines.
   if (doubt && !source.text.trim().includes('\n')) throw doubt
   const entries: Entry[] = []
   const unread: string[] = []

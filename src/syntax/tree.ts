@@ -3,36 +3,36 @@ import type { Position } from '../support/position.js'
 export interface Attribute {
   name: string
   namespace: string
-  /** XML gives text, with its `${…}` not yet expanded. An expression gives another element. */
+  /** In XML the value is text whose `${…}` is not yet expanded. In an expression it is another element. */
   value: string | Element
   at: Position
 }
 
-/** What both syntaxes are read into. */
+/** A node of the tree that both XML and expressions are parsed into. */
 export interface Element {
   name: string
   namespace: string
   syntax: 'xml' | 'expression'
   attributes: Attribute[]
-  /** Nested elements; in an expression, the operands or the arguments without a name. */
+  /** The nested elements or, in an expression, the operands or positional arguments. */
   children: Element[]
   /** The character data directly inside an XML element. */
   text: string
   at: Position
   /** The offset just past the element. */
   end: number
-  /** For a literal: its value, and its text, in which `1.10` is not `1.1`. */
+  /** A literal's value and its original text, in which `1.10` differs from `1.1`. */
   constant?: { value: string | number | boolean; text: string }
-  /** For a name, with any constant fields after it: the whole dotted name. */
+  /** The whole dotted name, if the element is a name followed only by constant fields. */
   dottedName?: string
-  /** For `and`, `or` and `xor` between operands: as it is spelt, such as `||`. */
+  /** The infix operator of an `and`, `or` or `xor` as it was written, such as `||`. */
   operator?: string
 }
 
 /** What is needed to find an element's declaration. */
 export type ElementName = Pick<Element, 'name' | 'namespace' | 'syntax'>
 
-/** Elements that stand for expression syntax. No source can spell these names. */
+/** The element names for expression syntax. The parentheses keep a source from using these names directly. */
 export const SYNTAX = {
   literal: '(literal)',
   join: '(text)',
@@ -66,13 +66,13 @@ export const isCoreNamespace = (namespace: string): boolean =>
 
 export const sourceTextOf = ({ at, end }: Element): string => at.source.text.slice(at.offset, end)
 
-/** An XML attribute as written, found in any letter case as Ant finds it. */
+/** Returns an XML attribute's unexpanded text. As in Ant, the attribute's letter case is ignored. */
 export function rawAttribute(element: Element, name: string): string | undefined {
   const found = element.attributes.findLast((each) => !each.namespace && each.name.toLowerCase() === name)
   return typeof found?.value === 'string' ? found.value : undefined
 }
 
-/** Ant sets attributes in the order written, and a few of them act on what came before. Names in lower case. */
+/** Ant sets attributes in source order, and a few depend on earlier ones. Pass both names in lower case. */
 export function isWrittenBefore({ attributes }: Element, first: string, second: string): boolean {
   const names = attributes.map(({ name }) => name.toLowerCase())
   return names.includes(first) && names.indexOf(first) < names.indexOf(second)
@@ -80,7 +80,7 @@ export function isWrittenBefore({ attributes }: Element, first: string, second: 
 
 export const LONGEST_LABEL = 120
 
-/** An expression as it was written, where that is short enough to read in a line. */
+/** Returns an expression's source text if it fits on a line, and otherwise a short description. */
 export function labelOfValue(element: Element): string {
   const text = element.end - element.at.offset <= LONGEST_LABEL ? sourceTextOf(element) : undefined
   if (text !== undefined && !text.includes('\n')) return text

@@ -12,7 +12,10 @@ export const LEFTOVER_WORKFLOW_EXPRESSION =
   'found a leftover ${{ … }}, which only a workflow file expands; ' +
   'type the name alone, as in github.ref_name, or ${github.ref_name} in XML and double quotes'
 
-/** What to type instead, where the text at `offset` is something that editors and web pages put in. */
+/**
+ * Returns advice if the text at `offset` is a typographic character from an editor or a web page, or a leftover
+ * `${{`.
+ */
 export function typingSlipAt(text: string, offset: number): string | undefined {
   const rest = text.slice(offset, offset + 3)
   return rest === '${{' ? LEFTOVER_WORKFLOW_EXPRESSION : SLIPS.find(([pattern]) => pattern.test(rest))?.[1]

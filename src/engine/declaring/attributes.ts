@@ -13,27 +13,33 @@ export interface ParseScope extends PathScope {
   syntax: 'xml' | 'expression'
 }
 
-/** Turns what was written into what `evaluate` gets. It throws on bad input, and has no side effects. */
+/**
+ * Converts an attribute's value to the input that `evaluate` gets. `parse` throws on bad input, and has no side
+ * effects.
+ */
 export interface AttributeType<T = unknown> {
   name: string
   parse(value: Value, scope: ParseScope): T
-  /** How `parse` reads the value, where that is always the same way. */
+  /** The type that `parse` reads the value as, if that is always the same. */
   reads?: Reading
-  /** Finds what only a lazily loaded part can, or what `parse` would let through. What it throws is a bad literal. */
+  /**
+   * Validates an argument for the checker, where `parse` is too lenient or the validation needs a lazily loaded
+   * module. A thrown error is reported as a bad literal.
+   */
   check?(argument: Inferred, call: Call): void | Promise<void>
-  /** What its texts name in the repository: files from the working directory or from the root, or by kind. */
+  /** What the value refers to in the repository. A plain `file` is relative to the working directory. */
   names?: 'file' | 'file from root' | 'workflow' | 'check' | 'job'
-  /** The texts that it takes, where they are a closed set. */
+  /** The values that it accepts, if they are a closed set. Editors offer them. */
   members?: readonly string[]
-  /** Takes the value as it is. Other types get a literal's text. */
+  /** `parse` gets a literal with its type. Without this flag, `parse` gets the literal's text. */
   keepsType?: boolean
-  /** As the last positional attribute, it takes all remaining arguments, as a list. */
+  /** The last positional attribute collects all remaining arguments into a list. */
   variadic?: boolean
-  /** A bare name in an expression means that name, and not its value. */
+  /** A bare name in an expression is passed as that name, and is not evaluated. */
   takesName?: boolean
-  /** A condition may stand for it, as `true` or `false`. */
+  /** The argument may be a condition, which is passed as `true` or `false`. */
   takesCondition?: boolean
-  /** The default is `text`. */
+  /** Decides how an absent value is treated. The default is `text`. */
   use?: Use
 }
 
@@ -42,9 +48,9 @@ export interface AttributeSpec<T = unknown> {
   summary: string
   required: boolean
   default?: T
-  /** XML gives it as the element's text, with `${…}` expanded or as it is. */
+  /** In XML, the attribute is the element's text, either with `${…}` expanded or verbatim. */
   content?: 'expanded' | 'verbatim'
-  /** Whether, with this text, the element may change what it asks. Only a retry does that a second time. */
+  /** Whether this value gives the element a side effect, as a POST does. Only a retry repeats a side effect. */
   hasEffect?(text: string): boolean
 }
 
@@ -65,7 +71,7 @@ export const withEffect = <T>(
   hasEffect: (text: string) => boolean = () => true,
 ): AttributeSpec<T> => ({ ...spec, hasEffect })
 
-/** The element's own text in XML; an ordinary named argument in an expression. */
+/** Declares an attribute that is the element's text in XML, and an ordinary named argument in an expression. */
 export const content = (
   summary: string,
   how: 'expanded' | 'verbatim' = 'expanded',
@@ -74,7 +80,7 @@ export const content = (
   content: how,
 })
 
-/** A type that is read from text. */
+/** Creates an attribute type that is parsed from text. */
 export const textType = <T>(
   name: string,
   parse: (text: string, scope: ParseScope) => T,
@@ -86,7 +92,10 @@ export const textType = <T>(
 
 export const text = textType('text', (value) => value)
 
-/** A text that its element reads only once it is evaluated, as Ant does. The checker tries a literal ahead. */
+/**
+ * Creates a text type that the element parses only when evaluated, as in Ant. The checker validates literals
+ * earlier.
+ */
 export const readLater = (read: (text: string) => unknown): AttributeType<string> => ({
   ...text,
   check: ({ value }) => void (typeof value === 'string' && read(value)),
@@ -94,7 +103,7 @@ export const readLater = (read: (text: string) => unknown): AttributeType<string
 
 export const usedAs = <T>(use: Use, type: AttributeType<T>): AttributeType<T> => ({ ...type, use })
 
-/** For what is looked for: a substring, a pattern, a path, a host. Absent, it is an error; empty, a doubt. */
+/** Marks a search term: a substring, pattern, path or host. An absent term is an error, and an empty term a doubt. */
 export const searchTerm = <T>(type: AttributeType<T>): AttributeType<T> => usedAs('search', type)
 
 export const propertyName: AttributeType<string> = { ...text, name: 'name', takesName: true }
@@ -106,7 +115,7 @@ export const anyValue: AttributeType<Value> = {
   takesCondition: true,
 }
 
-/** All remaining arguments, each as it is. What is absent in them is passed on. */
+/** Collects all remaining arguments unconverted. Their absences are passed on to the element. */
 export const several: AttributeType<readonly Value[]> = {
   ...anyValue,
   name: 'values',
@@ -115,10 +124,13 @@ export const several: AttributeType<readonly Value[]> = {
   parse: (value) => (isList(value) ? value.map((item) => item ?? '') : [value]),
 }
 
-/** A text of which a function makes another, so that whoever uses the result judges what is absent in it. */
+/**
+ * The input of a function that transforms text. An absence carries over to the result, and is reported where that
+ * is used.
+ */
 export const sourceText = usedAs('carried', text)
 
-/** XML follows Ant, where any other word is false. An expression refuses such a word. */
+/** XML follows Ant, where any word but `true`, `yes` and `on` is false. An expression rejects an unknown word. */
 export const flag: AttributeType<boolean> = {
   name: 'boolean',
   reads: 'truth',
@@ -129,7 +141,7 @@ export const flag: AttributeType<boolean> = {
 
 const JAVA_INT_LIMIT = 2 ** 31
 
-/** A file's `4.0` is a whole number too. */
+/** Creates an integer type that also accepts a data file's `4.0`. */
 const wholeType = (parse: (text: string) => number): AttributeType<number> => ({
   ...textType('integer', parse),
   parse: (value) => parse(value instanceof Numeral ? String(value.number) : asText(value)),
@@ -154,10 +166,10 @@ export const long = wholeType(parseLong)
 
 export const decimal = textType('number', asNumber)
 
-/** In milliseconds. */
+/** A duration, parsed to milliseconds. */
 export const duration = textType('duration', parseDuration)
 
-/** An absolute path. */
+/** A path, resolved to an absolute path. */
 export const file = searchTerm<string>({
   ...textType('path', (value, scope) => {
     if (value.includes('\0')) throw new GateError('a path cannot hold a NUL character')
@@ -174,7 +186,10 @@ export const oneOf = <const T extends string>(...choices: T[]): AttributeType<T>
   }),
 })
 
-/** Several arguments or a list, each taken whole; or one text, split at commas and line ends. */
+/**
+ * Accepts several arguments or a list, whose items are not split, or one text that is split at commas and line
+ * ends.
+ */
 export const list: AttributeType<string[]> = {
   name: 'list',
   variadic: true,

@@ -1,63 +1,63 @@
-// What a declaration can ask of the checker, before anything runs.
+// The checker's interface for a declaration's `check` function, which is called before anything runs.
 import type { Code, SourceRange } from '../../support/problems.js'
 import type { Element } from '../../syntax/tree.js'
 import type { Reading } from '../model/table.js'
 import type { Type } from '../model/types.js'
 import type { Value } from '../model/value.js'
 
-/** What is known of an expression without running it. */
+/** What the checker knows about an expression without running it. */
 export interface Inferred extends SourceRange {
   type: Type
-  /** As it was written. */
+  /** The expression's source text, for messages. */
   label: string
-  /** It is made of literals alone. */
+  /** The expression consists only of literals. */
   isLiteral: boolean
-  /** Its value, where that is the same in every run. */
+  /** The expression's value, if that is the same in every run. */
   value?: Value
-  /** Where that value stands as one literal, which may be in a value entry. */
+  /** The position of the single literal that supplies the value. That literal may be in a value entry. */
   literal?: SourceRange
-  /** For a text with values put in: the part before the first. */
+  /** The constant prefix of an interpolated text. */
   start?: string
-  /** For a list in square brackets. */
+  /** The items of a list literal. */
   items?: Inferred[]
-  /** For a lambda's parameter: the items of such a list, of which it is one. */
+  /** If the expression is the parameter of a lambda over a list literal, these are the items that it may be. */
   among?: Inferred[]
-  /** For a condition: what to write where someone takes it for a value, if anything. */
+  /** Set for a condition. `advice` says what to write if the condition is mistaken for a value. */
   condition?: { advice?: string }
-  /** For `+`: it joins a number and quoted digits, which looks like a sum. */
+  /** The expression is a `+` that concatenates a number and quoted digits, and so only looks like a sum. */
   looksLikeSum?: boolean
 }
 
 export interface Call {
   readonly element: Element
-  /** An attribute that the source gives. */
+  /** Returns an attribute's argument, or undefined if the source omits it. */
   argument(key: string): Inferred | undefined
-  /** One that is required. */
+  /** Returns a required attribute's argument. */
   operand(key: string): Inferred
-  /** The nested elements of a slot, or what follows the arrow of a lambda. */
+  /** Returns the nested elements of a slot, or the body of a lambda. */
   nested(slot: string): Inferred[]
-  /** Without `place`, it is about the whole call. An error also ends a run that reaches the call. */
+  /** Reports a problem at `place`, or at the whole call. An error also ends a run that reaches the call. */
   report(code: Code, message: string, place?: SourceRange, fix?: string): void
-  /** Reports an operand that cannot be read in this way. */
+  /** Reports a problem if the operand cannot be read as the given type. */
   require(operand: Inferred, reading: Reading): Promise<void>
-  /** A dotted name. */
+  /** Resolves a dotted name. */
   lookUp(name: string, place?: SourceRange): Promise<Partial<Inferred>>
-  /** The type of a field. */
+  /** Returns the type of a field. */
   field(owner: Type, key: Inferred, ownerLabel: string): Promise<Type>
   /** Checks an expression that is not a declared operand. */
   embedded(element: Element): Promise<Inferred>
-  /** Whether a property of this name is given, or may be set by the source. */
+  /** Whether the user passed a property of this name, or the source may set one. */
   isProperty(name: string): boolean
 }
 
-/** What a declaration adds to its signature for one call. */
+/** What a declaration's `check` knows about one call beyond the signature. */
 export type Refinement = Partial<Inferred> | void
 
-/** The text of a literal, where the operand is one. */
+/** Returns the operand's text if it is a constant text. */
 export const literalText = (operand: Inferred | undefined): string | undefined =>
   typeof operand?.value === 'string' ? operand.value : undefined
 
-/** Where to point for a fault in an operand's value. */
+/** Returns the range at which to report a problem with an operand's value. */
 export const placeOfValue = (operand: Inferred): SourceRange => operand.literal ?? operand
 
 export const quoted = (text: string): string => `'${text.replaceAll("'", "''")}'`

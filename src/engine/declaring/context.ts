@@ -22,49 +22,52 @@ export interface WaitedVerdict extends FullVerdict {
 }
 
 export interface RunOptions {
-  /** Whether the statements stand inside a `<project>`. */
+  /** Whether the statements are inside a `<project>`. */
   inProject?: boolean
-  /** Why they are not run. Their `<fail>` statements then count as checks that did not fire. */
+  /** The reason for skipping the statements. Their `<fail>` statements then count as passed checks. */
   skipped?: string
 }
 
-/** What an element's `evaluate` can ask of the engine. */
+/** The engine's interface for an element's `evaluate` function. */
 export interface Context {
   readonly element: Element
   readonly needs?: Needs
   readonly project: Project
-  /** Aborts at the deadline, on cancellation, and always when the attempt is over. Tie every handle to it. */
+  /**
+   * Aborts at the deadline, on cancellation, and at the end of every attempt. Close all sockets and processes on
+   * abort.
+   */
   readonly signal: AbortSignal
   /** Whether a wait will try again after a false or a `NotYet`. */
   readonly waiting: boolean
 
   /**
-   * Runs a network probe so that it cannot hang. While waiting, one that stays silent is joined by a second,
-   * and the first to settle wins. Without a wait, it throws `NoAnswer` at the time limit, to which a limit
-   * that the user gave the probe is added.
+   * Runs a network probe so that it cannot hang. During a wait, a second probe starts if the first does not
+   * respond, and the first to settle wins. Without a wait, this throws `NoAnswer` at the time limit plus
+   * `ownLimitMs`, the timeout that the user gave the probe.
    */
   network<T>(probe: (signal: AbortSignal) => Promise<T>, ownLimitMs?: number): Promise<T>
   /** Slows the wait down, for a probe that is remote, costly or rate-limited. */
   pace(pace: Pace): void
-  /** For a value: adds to the reason and the links of the nearest condition around it. */
+  /** Lets a value add a note and links to the reason of the nearest enclosing condition. */
   cite(citation: Citation): void
   /**
-   * Says that the nearest condition's verdict, true or false, rests on something that most sources don't mean.
-   * The message gives the cause, then the explicit spelling. The engine warns only if it helped a check to pass.
+   * Records a doubt about the nearest condition's verdict, whether that is true or false. The message gives the
+   * cause, then how to state the intent explicitly. The engine warns only if the verdict helped a check to pass.
    */
   doubt(message: string, details?: Partial<Omit<Doubt, 'message'>>): void
-  /** How the source gives an attribute; undefined where it does not. */
+  /** Returns the form of an attribute's operand, or undefined if the source omits the attribute. */
   written(attribute: string): Written | undefined
-  /** The expression that gives an attribute; for the name of a value entry, that entry's. */
+  /** Returns an attribute's expression. The name of a value entry is resolved to that entry's expression. */
   expressionOf(attribute: string): Element | undefined
-  /** For a `pure` element that this time looked at something that may change. */
+  /** A `pure` element calls this when it has, exceptionally, read something that may change. */
   mayChange(): void
   /** Retries a nested condition until it holds or the time is up. */
   wait(child: Child<FullVerdict>, timing: Timing): Promise<WaitedVerdict>
 
-  /** The value of a lambda's parameter, or of a value entry, where there is one of this name. */
+  /** Returns the value of the lambda parameter or value entry with this name, if there is one. */
   bound(name: string): Value | undefined
-  /** The truth of the check of this name, once it has one. */
+  /** Waits for the result of the check with this name, and returns it as a boolean. */
   truthOf(name: string): Promise<Value | undefined>
   /** Checks and evaluates an expression that is not a declared operand. */
   evaluateValue(element: Element): Promise<Value>
@@ -73,7 +76,7 @@ export interface Context {
   dereference<T>(id: string, kind: Kind<T>): Promise<T>
   /** Expands `${…}` as in an XML attribute. */
   expand(text: string): Promise<string>
-  /** Runs statements in place of this one. */
+  /** Runs statements in place of the current statement. */
   run(statements: Element[], options?: RunOptions): Promise<void>
   /** Checks and evaluates an element that is not a declared child. */
   evaluate<T>(element: Element, kind: Kind<T>): Promise<T>

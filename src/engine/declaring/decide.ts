@@ -1,7 +1,10 @@
 import type { Context } from './context.js'
 import type { Verdict, TaskVerdict } from '../model/explanation.js'
 
-/** The end of a deciding task: sets its property where there is a value, and says what became of it. */
+/**
+ * Finishes a task that sets a property from a verdict. It sets the property if there is a value, and says so in the
+ * reason.
+ */
 export function decide(
   { project }: Context,
   found: Verdict,

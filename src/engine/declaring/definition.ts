@@ -13,7 +13,7 @@ export type Attributes = Record<string, AttributeSpec>
 export type Slots = Record<string, Slot>
 type None = Record<never, never>
 
-/** What `evaluate` gets: each attribute and each slot, under its key. */
+/** The input of `evaluate`: every attribute and every slot, by key. */
 export type Input<A extends Attributes, S extends Slots = None> = {
   [K in keyof A]: A[K] extends AttributeSpec<infer T> ? T : never
 } & { [K in keyof S]: S[K] extends Slot<infer T> ? T : never }
@@ -26,50 +26,50 @@ export interface StatementPlace {
 interface Traits {
   name: string
   summary: string
-  /** A short source that uses it, for `--help` and the reference. */
+  /** A short source that uses the element, for `--help` and the reference. */
   example?: string
-  /** An antlib that XML must qualify it with. */
+  /** The antlib namespace that the element must have in XML. */
   namespace?: string
-  /** It depends on nothing but its attributes and children, so another attempt would find the same. */
+  /** The element depends only on its attributes and children, so another attempt would give the same result. */
   pure?: boolean
-  /** It runs a program, or code that may also set properties. Only a retry does that a second time. */
+  /** The element runs a program, or a script that may also set properties. Only a retry runs either again. */
   runs?: 'program' | 'script'
-  /** Whether it looks at files, where its `needs` and the paths that it is given would mislead. */
+  /** Whether the element reads files. Set this only if its `needs` and its path attributes suggest the wrong thing. */
   readsFiles?: boolean
-  /** For a value: what it gives. */
+  /** The return type of a value function. */
   gives?: Type
-  /** It only computes, so that of literals it makes a literal. That goes for all that `derives`, too. */
+  /** The checker may evaluate a call whose arguments are all literals. `derivesFromArguments` implies this flag. */
   computes?: boolean
-  /** For the checker: reports what the signature cannot tell, and says more exactly what this call gives. */
+  /** Lets the checker report problems that the signature cannot express, and narrow the return type of one call. */
   check?(call: Call): Refinement | Promise<Refinement>
   needs?: Needs
-  /** A plugin's. It hides the built-in conditions and values of its name. */
+  /** The element comes from a plugin, and shadows the built-in conditions and values of the same name. */
   isCustom?: boolean
-  /** XML must spell it in exactly this letter case, as Ant demands for this element. */
+  /** The name is case-sensitive in XML, as Ant requires for this element. */
   exactCase?: boolean
   /** Ant refuses the `description` attribute on this element. */
   noDescription?: boolean
-  /** Parts that are neither checked nor evaluated. `evaluate` finds them in `context.element`. */
+  /** These parts are neither validated nor evaluated. `evaluate` reads them from `context.element`. */
   unchecked?: 'children' | 'everything'
-  /** For what is no value: what to write where someone takes it for a value. */
+  /** Advice on what to write if the element is mistaken for a value. */
   insteadAsValue?: string
-  /** For a value: it is made of its attributes' text, so it is as secret as they are. */
+  /** The value is built from the text of its arguments, so it inherits their secrecy and their absences. */
   derives?: boolean
-  /** For a value: it says in so many words what stands for an absent one. */
+  /** The value supplies an explicit default for an absent operand, as `||` does. */
   isExplicit?: boolean
-  /** Whether it looks up, or makes up, elements that the source does not show, so that all must be loaded. */
+  /** Whether the element looks up or creates elements that the source does not name, so that all must be loaded. */
   looksUpNames?(element: Element): boolean
-  /** Left out of `--help` and the reference. */
+  /** The element is left out of `--help` and the reference. */
   hidden?: boolean
-  /** For a statement that is a condition too: whether it is the statement here. */
+  /** For a name that is both a statement and a condition, decides whether this occurrence is the statement. */
   claims?(element: Element, place: StatementPlace): boolean
-  /** For a statement: the element names that it brings into being, or `any` where only running it tells. */
+  /** Returns the element names that a statement defines, or `any` if they are known only at run time. */
   defines?(element: Element): string[] | 'any'
-  /** For a statement: whether it is a check, and so may be named by its `id`. */
+  /** Whether a statement is a check, and so can be named by its `id`. */
   isCheck?(element: Element): boolean
-  /** For a statement: its children are statements that run in its place. */
+  /** The statement's children are statements that run in its place. */
   isBlock?: boolean
-  /** Replaces the element before it is checked. */
+  /** Replaces the element before it is validated. */
   rewrite?(element: Element): Element
 }
 
@@ -81,7 +81,10 @@ export interface Declaration<T, A extends Attributes, S extends Slots> extends T
   evaluate(input: Input<A, S>, context: Context): T | Promise<T>
 }
 
-/** An element, declared once. Validation, both syntaxes, `--help` and the reference all come from it. */
+/**
+ * A declaration with its defaults filled in. Validation, both syntaxes, `--help` and the reference all come from
+ * it.
+ */
 export interface Definition<T = unknown> extends Traits {
   kind: Kind<T>
   attributes: Attributes
@@ -116,7 +119,7 @@ export const part = <T, A extends Attributes = None, S extends Slots = None>(
   declaration: Declaration<T, A, S>,
 ): Definition<T> => define(PART as Kind<T>, { pure: true, ...declaration })
 
-/** The same element under another name, as `<classpath>` is a `<path>`. */
+/** Copies a definition under another name. For example, `<classpath>` is a renamed `<path>`. */
 export const renamed = <T>(
   definition: Definition<T>,
   name: string,

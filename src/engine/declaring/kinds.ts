@@ -2,19 +2,22 @@ import { NAMESPACE } from '../../syntax/tree.js'
 import type { Verdict, TaskVerdict } from '../model/explanation.js'
 import type { Value } from '../model/value.js'
 
-/** What an element is, and so where it may stand and what its `evaluate` returns. */
+/** The category of an element, which decides where the element is allowed and what its `evaluate` returns. */
 export interface Kind<T = unknown> {
-  /** As messages and the reference call it: `condition`, `file selector`. */
+  /** The name in messages and in the reference, such as `condition` or `file selector`. */
   name: string
-  /** This kind may stand wherever its parent may. */
+  /** This kind is allowed wherever its parent kind is. */
   parent?: Kind
-  /** The antlib that XML may qualify these elements with. */
+  /** The antlib namespace that these elements may have in XML. */
   namespace?: string
-  /** Ant's data types: they may stand among statements under an `id`, and be named by `refid`. */
+  /**
+   * The kind is one of Ant's data types, which can be declared among statements with an `id` and used through
+   * `refid`.
+   */
   referable?: boolean
-  /** The text of `${toString:id}`. */
+  /** Returns the text of `${toString:id}`. */
   toText?(value: T): string | Promise<string>
-  /** For a path: its absolute entries, which is how the installed Ant is told of it. */
+  /** Returns the absolute entries of a path, which is the form in which a path is passed to the installed Ant. */
   toPaths?(value: T): Promise<string[]>
 }
 

@@ -3,7 +3,7 @@ import { refuse } from '../model/reading.js'
 import type { Value } from '../model/value.js'
 import { anyValue, type AttributeType } from './attributes.js'
 
-/** A list, an XML selection or something absent, with its items. */
+/** Accepts a list, an XML selection or an absent value, and returns both the value and its items. */
 export const itemList: AttributeType<{ whole: Value; items: readonly Value[] }> = {
   ...anyValue,
   name: 'list',

@@ -1,34 +1,34 @@
-// What a function needs of the workflow around it. `antgate check`, the reference and the errors of a run read this.
+// Describes what a function needs from its workflow. `antgate check`, the reference and run-time errors use this.
 import { listChoices } from '../../support/wording.js'
 
-/** As a workflow's `permissions` spell it. */
+/** A permission, as written under a workflow's `permissions`. */
 export type Permission =
   `${'actions' | 'checks' | 'contents' | 'deployments' | 'issues' | 'pull-requests' | 'statuses'}: read`
 
-/** When a need holds. Among the events, `push` is that of a branch, and `tag` that of a tag. */
+/** Limits when a need applies. In `on`, `push` means the push of a branch, and `tag` the push of a tag. */
 export interface When {
   on?: readonly string[]
-  /** Only where the call gives this attribute. */
+  /** The need applies only if the call has this attribute. */
   with?: string
-  /** Only where the source shows that attribute to begin with one of these. */
+  /** The need applies only if the attribute named by `with` is known to start with one of these prefixes. */
   startingWith?: readonly string[]
-  /** Only where it gives none of these. */
+  /** The need applies only if the call has none of these attributes. */
   without?: readonly string[]
 }
 
 export interface Needs {
-  /** `orCheckout` where the checkout answers first, so that one with its history needs no token. */
+  /** `orCheckout` means that the checkout is tried first, so a checkout with history needs no token. */
   permissions?: (When & {
     permission: Permission
-    /** Another that does as well. */
+    /** An alternative permission that is also sufficient. */
     or?: Permission
     orCheckout?: boolean
   })[]
-  /** It reads the workspace, whatever paths it is given. */
+  /** The function reads the workspace, regardless of its arguments. */
   checkout?: When
-  /** The only events that it has an answer for, and what to write on another. */
+  /** The only events on which the function works, and advice for other events. */
   events?: When & { on: readonly string[]; advice: string }
-  /** It judges the jobs that this one needs, so it must run when one of them has failed. */
+  /** The function tests the jobs that the current job needs, so the job must run even if one of them has failed. */
   failedJobs?: boolean
 }
 
@@ -54,7 +54,7 @@ function describeWhen({ on, with: given, startingWith, without = [] }: When): st
   ].join('')
 }
 
-/** Like `checks: read`, `a checkout` or `pull-requests: read on a pull request without base=`. */
+/** Returns phrases such as `checks: read`, `a checkout` or `pull-requests: read on a pull request without base=`. */
 export const describeNeeds = ({ permissions = [], checkout, events, failedJobs }: Needs = {}): string[] => [
   ...permissions.map(
     (need) =>

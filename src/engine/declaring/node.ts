@@ -31,19 +31,19 @@ export interface Node {
   element: Element
   attributes: BoundAttribute[]
   children: { slot: string; node: Node }[]
-  /** Its `if:` and `unless:` attributes. */
+  /** The element's `if:` and `unless:` attributes. */
   guards: Attribute[]
   id?: string
   refid?: BoundAttribute
-  /** Why an element with guards could not be bound. It is thrown once they let the element through. */
+  /** The error from binding a guarded element. It is thrown only if the guards enable the element. */
   mistake?: GateError
-  /** A mistake in it has been reported, so a part of it may be missing. */
+  /** An error in the element has been reported, so some of its attributes or children may be missing. */
   isBroken?: boolean
-  /** A value that stands where a condition is wanted. */
+  /** The node is a value that is used as a condition. */
   readAsCondition?: boolean
-  /** For the body of an `x => …`: the name before the arrow. */
+  /** The parameter's name, if the node is the body of an `x => …`. */
   parameter?: string
-  /** Which of its children exist depended on something that may change. */
+  /** A guard of one of the children read something that may change, so the next attempt may have other children. */
   mayDiffer?: boolean
 }
 
@@ -113,13 +113,13 @@ const operandNodes = (operand: Operand): Node[] =>
       ? [operand.node]
       : []
 
-/** Its operands and nested elements. */
+/** Returns a node's operands and nested elements. */
 export const partsOfNode = ({ attributes, children }: Node): Node[] => [
   ...attributes.flatMap(({ operand }) => operandNodes(operand)),
   ...children.map(({ node }) => node),
 ]
 
-/** The node, and all below it. */
+/** Returns a node and all its descendants. */
 export const nodesIn = (node: Node): Node[] => [node, ...partsOfNode(node).flatMap(nodesIn)]
 
 export const onlyComputes = ({ computes, derives }: Definition): boolean =>

@@ -11,7 +11,7 @@ import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import type { Doubt } from '../model/doubt.js'
 
-/** Values that are made on first use. The function that makes one is also its key. */
+/** A cache of lazily created values. The function that creates a value is also its key. */
 export class Store<Owner> {
   private readonly values = new Map<unknown, unknown>()
 
@@ -24,19 +24,19 @@ export class Store<Owner> {
 }
 
 export interface RunSettings extends PathScope {
-  /** Where the user started, which a `<project>` may take `basedir` away from. */
+  /** The user's working directory. It differs from `basedir` if a `<project>` sets that. */
   workingDirectory: string
   registry: Registry
   env: Environment
   github: { token?: string; checkRunId?: string }
   secrets: Secrets
-  /** A doubt is an error. */
+  /** Every doubt is an error. */
   strict: boolean
   /** Each distinct warning is reported once. */
   warn: (message: string) => void
 }
 
-/** What stays the same through all attempts of one evaluation. */
+/** The state that all attempts of one evaluation share. */
 export class Run implements RunSettings, PropertyScope {
   basedir: string
   readonly platform: NodeJS.Platform
@@ -47,15 +47,15 @@ export class Run implements RunSettings, PropertyScope {
   readonly secrets: Secrets
   readonly strict: boolean
   readonly warn: (message: string) => void
-  /** Lasts for the whole evaluation: caches, clients. */
+  /** Holds caches and clients for the whole evaluation. */
   readonly store = new Store<Run>(this)
   readonly given = new Map<string, string>()
-  /** Properties of antgate's own, such as `start.log`. Whatever else has the name hides them. */
+  /** antgate's own properties, such as `start.log`. Any other property of the same name takes precedence. */
   readonly defaults = new Map<string, string>()
   readonly sources: readonly PropertySource[]
-  /** What the checker found can only fail, by the place of the element. It is thrown once that is reached. */
+  /** The checker's errors, by the position of the element. Each is thrown when evaluation reaches its element. */
   readonly mistakes = new Map<Position, GateError>()
-  /** The checks that are named at a place. A name that is not here waits for nothing, so no circle can hang. */
+  /** The checks that each position refers to. Circular references are left out, so that they cannot deadlock. */
   readonly namedChecks = new Map<Position, Map<string, CheckReader>>()
 
   constructor(settings: RunSettings, sourcesOf: (run: Run) => PropertySource[]) {
@@ -71,7 +71,7 @@ export class Run implements RunSettings, PropertyScope {
     this.sources = sourcesOf(this)
   }
 
-  /** Sets the user's properties. As in Ant, `basedir` among them moves the base folder. */
+  /** Sets the user's properties. As in Ant, a `basedir` property changes the base folder. */
   give(properties: ReadonlyMap<string, string>): void {
     for (const [name, value] of properties) {
       if (name === 'basedir') this.basedir = resolveFile({ ...this, basedir: this.workingDirectory }, value)
@@ -80,13 +80,13 @@ export class Run implements RunSettings, PropertyScope {
   }
 }
 
-/** What one attempt builds up. Every attempt starts with a fresh one. */
+/** The state of one attempt, named after Ant's `Project`. Every attempt starts with a new instance. */
 export class Project implements PathScope {
   readonly basedir: string
   readonly platform: NodeJS.Platform
   readonly changes = new Changes()
   readonly doubts = new Doubts()
-  /** The checker's warnings about this entry, which are doubts whatever is evaluated. */
+  /** The checker's warnings about this entry. They count as doubts even if their expression is not evaluated. */
   warnings: readonly Doubt[] = []
   readonly properties: Properties
   /** The value entries that this entry of a checklist uses. */
@@ -94,14 +94,14 @@ export class Project implements PathScope {
   readonly references = new Map<string, Node>()
   /** The source's own definitions are added here. */
   readonly registry: Registry
-  /** Lasts for this attempt. */
+  /** Holds caches for this attempt only. */
   readonly store = new Store<Project>(this)
 
   constructor(
     readonly run: Run,
     readonly moment = new Moment(),
     readonly echo: (message: string) => void = () => undefined,
-    /** Tells why a wait inside the source goes on. */
+    /** Reports why a wait inside the source is still waiting. */
     readonly progress: (reason: string, attempts: number) => void = () => undefined,
   ) {
     this.basedir = run.basedir

@@ -2,7 +2,7 @@ import { type ElementName, isCoreNamespace } from '../../syntax/tree.js'
 import type { Definition } from './definition.js'
 import { VALUE } from './kinds.js'
 
-/** The definitions of this name stand in for any element of an antlib that has not been loaded yet. */
+/** Definitions with this name match any element of an antlib that has not been loaded yet. */
 export const ANTLIB_ELEMENT = '(antlib)'
 const FOREIGN_ANTLIB = /^antlib:(?!org\.apache\.(tools\.ant|ant\.antunit))/
 
@@ -13,11 +13,11 @@ function answersTo(definition: Definition, { name, namespace, syntax }: ElementN
   return isCoreNamespace(namespace) || definition.kind.namespace === namespace
 }
 
-/** The elements that exist. Several kinds may share a name, as `contains` and `size` do. */
+/** The available definitions. Several kinds may share a name, as `contains` and `size` do. */
 export class Registry {
   private readonly byName = new Map<string, Definition[]>()
 
-  /** Its own definitions come before those of `parent`. */
+  /** `definitions` take precedence over those of `parent`. */
   constructor(
     definitions: Iterable<Definition> = [],
     private readonly parent?: Registry,
@@ -39,7 +39,7 @@ export class Registry {
     ]
   }
 
-  /** The definitions that this element could mean. */
+  /** Returns the definitions that match the element's name and namespace. */
   candidates(element: ElementName): Definition[] {
     const found = this.named(element.name).filter((definition) => answersTo(definition, element))
     return found.length === 0 && FOREIGN_ANTLIB.test(element.namespace) ? this.named(ANTLIB_ELEMENT) : found

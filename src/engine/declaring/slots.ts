@@ -4,23 +4,23 @@ import type { Verdict, FullVerdict } from '../model/explanation.js'
 import { type Kind, VALUE } from './kinds.js'
 import type { Value } from '../model/value.js'
 
-/** Every registered element of a kind, or one element that exists only here. A function breaks a cycle. */
+/** A slot accepts any registered element of a kind, or one specific definition. The function form allows recursion. */
 export type Accepted<T = unknown> = Kind<T> | Definition<T> | (() => Definition<T>)
 
-/** A place for nested elements. `Input` is what `evaluate` gets for it. */
+/** A place for nested elements. `Input` is the type that `evaluate` receives for the slot. */
 export interface Slot<Input = unknown> {
   accepts: Accepted[]
   summary: string
   min: number
   max: number
   lazy: boolean
-  /** It takes only `x => …`, and holds what follows the arrow. */
+  /** The slot accepts only `x => …`, and holds the lambda's body. */
   isLambda?: boolean
-  /** Only carries the type. */
+  /** This field is never set. It exists only for type inference. */
   input?: Input
 }
 
-/** A nested element that its parent evaluates when, and if, it wants to. */
+/** A nested element that its parent evaluates on demand. */
 export interface Child<T> {
   element: Element
   evaluate(): Promise<T>
@@ -49,7 +49,7 @@ export const maybe = <T>(
   summary: string,
 ): Slot<Evaluated<T> | undefined> => slot(accepts, summary, 0, 1)
 
-/** In the order written. */
+/** Declares a slot for any number of elements, which are passed in source order. */
 export const many = <T>(
   accepts: Accepted<T> | Accepted<T>[],
   summary: string,
@@ -62,20 +62,20 @@ type Deferred<Input> = Input extends (infer T)[]
     ? undefined
     : Child<Input>
 
-/** Hands over the children themselves, where a slot otherwise hands over their results. */
+/** Makes a slot pass its children unevaluated, instead of their results. */
 export const lazy = <Input>(eager: Slot<Input>): Slot<Deferred<Input>> => ({
   ...eager,
   input: undefined,
   lazy: true,
 })
 
-/** Values that are evaluated on demand. A condition among them gives its truth. */
+/** Declares a slot of values that are evaluated on demand. A condition among them evaluates to a boolean. */
 export const operands = (summary: string): Slot<Child<Value>[]> => lazy(many(VALUE, summary, 1))
 
-/** An `x => …`, as a function of the item. What it looks at on the way stays out of the explanation. */
+/** An `x => …`, as a function of the item. The conditions that it evaluates are left out of the explanation. */
 export type Lambda<T> = (item: Value) => Promise<T>
 
-/** Its items are those of the attribute `list`. */
+/** Declares a slot for a lambda over the items of the attribute `list`. */
 export const lambda = <T>(body: Kind<T>, summary: string, min = 1): Slot<Lambda<Evaluated<T>>> => ({
   ...slot(body, summary, min, 1),
   isLambda: true,

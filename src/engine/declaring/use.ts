@@ -5,13 +5,13 @@ import type { Value } from '../model/value.js'
 import type { Context } from './context.js'
 
 /**
- * What an element does with a value, which decides what the value's absence means.
- * - `text`: reads it.
- * - `search`: looks for it, as a substring, a pattern, a path or a host.
- * - `flag`: takes it as true or false, or counts it.
- * - `list`: goes through its items.
- * - `explicit`: asks whether it is there.
- * - `carried`: passes it on in its result, or calls `admit` itself.
+ * How an element uses a value, which decides how an absent value is treated.
+ * - `text`: reads the value as text.
+ * - `search`: searches for the value, as a substring, a pattern, a path or a host.
+ * - `flag`: reads the value as true or false, or counts it.
+ * - `list`: iterates over the value's items.
+ * - `explicit`: tests whether the value is present.
+ * - `carried`: passes the absence on in its result, or calls `reportAbsent` itself.
  */
 export type Use = 'text' | 'search' | 'flag' | 'list' | 'explicit' | 'carried'
 
@@ -35,7 +35,7 @@ function doubtAbout(absence: Absence, use: Use, text: string): string | undefine
   return `${cause}, and reads as ''; if that is meant, ask ${asked} == '' first, or write (${asked} || '')`
 }
 
-/** Lets a value be used: says what is absent in it, and raises the error or the doubt that this use calls for. */
+/** Adds a note for each absence in a value, and throws the error or records the doubt that this use calls for. */
 export function reportAbsent(value: Value | null, use: Use, notes: Notes, attribute?: string): void {
   if (use === 'carried') return
   const missing = use === 'list' && whyMissing(value)
@@ -57,7 +57,10 @@ export function reportAbsent(value: Value | null, use: Use, notes: Notes, attrib
   }
 }
 
-/** For a sought attribute that came out empty: everything holds the empty text, and the empty path is the base folder. */
+/**
+ * Records a doubt about a computed search term that is empty. Every text contains '', and an empty path is the base
+ * folder.
+ */
 export function doubtEmptySearch(
   attribute: string,
   context: Pick<Context, 'element' | 'written' | 'doubt'>,

@@ -1,11 +1,11 @@
 import type { Context } from './context.js'
 import { quote } from '../../support/wording.js'
 
-/** Where letters meet digits a word ends, as in `v20`. */
+/** Matches two characters of one word. The change from letters to digits, as in `v20`, is a word boundary. */
 const INSIDE_WORD = /^([A-Za-z\xc0-\u024f]{2}|\d\d)$/
 const LONGEST_WORD = 40
 
-/** Where `wanted` occurs in `text` only inside longer words: the first of those words. */
+/** If `wanted` occurs in `text` only inside longer words, returns the first of those words. */
 export function wordAround(text: string, wanted: string): string | undefined {
   const joins = (inner: number, outer: number): boolean =>
     INSIDE_WORD.test(text.charAt(inner) + text.charAt(outer))
@@ -17,11 +17,11 @@ export function wordAround(text: string, wanted: string): string | undefined {
   let [start, end] = [first, first + wanted.length]
   while (joins(start, start - 1)) start--
   while (joins(end - 1, end)) end++
-  // A long run may be a piece of a secret, which the runner would not mask.
+  // A very long word may be part of a secret, and the runner masks only whole secrets.
   return end - start - wanted.length <= LONGEST_WORD ? text.slice(start, end) : ''
 }
 
-/** `healthy` is found in `unhealthy`. */
+/** Records a doubt if the text was found only inside a longer word, as `healthy` is in `unhealthy`. */
 export function doubtInsideWord(text: string, wanted: string, context: Context): void {
   const word = wordAround(text, wanted)
   if (word === undefined) return

@@ -11,15 +11,15 @@ import { StatementRunner, type Step, stepName } from './statements.js'
 import type { AttemptScope, AttemptResult } from '../waiting/waiting.js'
 import { raisedDoubts } from '../model/doubt.js'
 
-/** What one attempt at an expression or an XML text found. */
+/** The result of one attempt at an expression or an XML source. */
 export interface Attempt extends AttemptResult {
-  /** The checks; or, where there is none, the deciding tasks. */
+  /** The checks or, if there are none, the tasks that set a property from a verdict. */
   checks: Check[]
   onlySetsOutputs: boolean
   reason: string
   properties: Map<string, string>
   unset: string[]
-  /** What the source's `else` says. */
+  /** The source's `else` message. */
   message?: string
 }
 
@@ -30,7 +30,10 @@ export type AttemptRunner = (
 
 type Naming = Pick<Check, 'name' | 'named' | 'advisory' | 'at'>
 
-/** Under `strict`, a doubt is an error, which a wait retries unless the checker found it. */
+/**
+ * Turns a step's first doubt into an error, for `strict`. A wait retries that error unless the checker found the
+ * doubt.
+ */
 function strictly(step: Step): Step {
   const [doubt] = step.doubts ?? []
   if (!doubt) return step
@@ -38,7 +41,7 @@ function strictly(step: Step): Step {
   return { ...step, result: 'error', reason: doubt.message, error, final: doubt.isFinal ?? step.final }
 }
 
-/** The first step takes the checker's warnings. An error says enough by itself. */
+/** Adds the checker's warnings to the first step as doubts, unless that step is already an error. */
 const withWarnings = (step: Step, index: number, { warnings }: Project): Step =>
   index > 0 || step.result === 'error' || warnings.length === 0
     ? step
@@ -118,7 +121,7 @@ export function statementsRunner(
     const withCurrent = (step: (naming: Naming, trace: Explanation[]) => Step): Attempt => {
       const { current } = runner
       const naming = current ? stepName(current.element) : whole
-      // A statement that is no check has no output, whatever its id.
+      // Only a check has an output, even if another kind of statement has an id.
       naming.named &&= current?.isCheck ?? false
       return combineSteps([...runner.steps, step(naming, current?.trace ?? [])], project)
     }

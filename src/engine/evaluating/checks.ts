@@ -27,7 +27,7 @@ function noteOf(
   return `${ending === 'deadline' ? 'not ready' : 'stopped'} ${spent}`
 }
 
-/** An entry's XML may hold several checks, which become the branches of one. */
+/** Merges the checks in an entry's XML into one check, whose explanation has a branch for each. */
 function asEntry({ checks, result, reason }: Attempt, entry: NonNullable<Subject['entry']>): Check {
   const children = checks.flatMap(({ explanation }) => explanation ?? [])
   const branches = { name: 'statements', result, reason: '', at: entry.at, children }
@@ -55,7 +55,7 @@ function checksOf(subject: Subject, waited: WaitResult<Attempt>, timing: Timing)
       ...check,
       result,
       note: isDeciding && !(entry?.isValue && result === 'true') ? note : undefined,
-      // What to do about a false would mislead where nothing could be found out.
+      // The `else` message is advice about a false result, and would mislead if a check ended in an error.
       message: result === (entry?.isValue ? 'error' : 'false') ? last.message : undefined,
       timedOut: check.timedOut || (ending === 'deadline' && result !== 'true'),
       attempts: Math.max(check.attempts, waited.attempts),

@@ -1,9 +1,12 @@
 import { type Explanation, sentenceOf, snapshot } from '../model/explanation.js'
 
-/** The reason of a condition that is still being evaluated. */
+/** The placeholder reason of a condition that is still being evaluated. */
 export const UNFINISHED = 'gave no answer in time'
 
-/** The explanation of an attempt that is cut off, in which only the innermost open condition is blamed. */
+/**
+ * Builds the explanation of an interrupted attempt. Only the innermost unfinished condition keeps the placeholder
+ * reason.
+ */
 export function cutOff(trace: Explanation[]): { trace: Explanation[]; because: string } {
   const copy = trace.map(snapshot)
   let open = copy.at(-1)
@@ -16,7 +19,7 @@ export function cutOff(trace: Explanation[]): { trace: Explanation[]; because: s
     open = inner
   }
   if (open?.reason !== UNFINISHED) return { trace: copy, because: `the attempt ${UNFINISHED}` }
-  // A wait between two attempts still shows what the last one saw.
+  // A nested wait that was interrupted between two attempts still shows the reason of its last attempt.
   let seen = open.children.at(-1)
   while (seen?.reason === '') seen = seen.children.findLast(({ result }) => result !== 'skipped')
   const cause = seen && seen.result !== 'true' ? `: the last it saw was that ${sentenceOf(seen)}` : ''

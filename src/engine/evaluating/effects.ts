@@ -1,4 +1,4 @@
-// A look that no retry calls for, such as the last one of a wait, does nothing that has an effect.
+// Keeps side effects out of read-only attempts: the attempt before `start`, and the recheck at the end of a wait.
 import { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import { asTextOrJson } from '../model/json.js'
@@ -9,12 +9,12 @@ import type { Moment } from '../state/bindings.js'
 import type { Frame, Kept } from './frame.js'
 import { keep, reuse } from './kept.js'
 
-/** A look cannot go on without doing what has an effect. */
+/** Thrown when a read-only attempt reaches a side effect that has no cached result. */
 export class NotRepeated extends GateError {}
 
 type Values = ReadonlyMap<string, Value>
 
-/** For `run.store`: what each element gave in the latest attempt that reached it, by its arguments. */
+/** Creates the cache for `run.store`: each element's results, by arguments, from the latest attempt that reached it. */
 const latestResults = () => new WeakMap<Position, { moment: Moment; byArguments: Map<string, Kept> }>()
 
 export const hasEffect = ({ definition }: Node, values: Values): boolean =>
@@ -22,11 +22,11 @@ export const hasEffect = ({ definition }: Node, values: Values): boolean =>
   definition.isCustom === true ||
   [...values].some(([key, value]) => definition.attributes[key]?.hasEffect?.(asTextOrJson(value)))
 
-/** A script may have set properties too, and a `url(…)` sends its request each time that it is read. */
+/** A script may also have set properties, and a `url(…)` sends its request on every read, so neither can be cached. */
 const isAllInResult = ({ definition: { runs, kind } }: Node): boolean =>
   runs ? runs === 'program' : kind === CONDITION || kind === VALUE
 
-/** Evaluates an element that has an effect. In a mere look, its latest result for the same arguments stands. */
+/** Evaluates an element that has a side effect. A read-only attempt reuses the latest result for the same arguments. */
 export async function perform(
   node: Node,
   given: { values: Values; input: Record<string, unknown> },

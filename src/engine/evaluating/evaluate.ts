@@ -43,7 +43,7 @@ import {
 import { validateValue } from '../validating/validate.js'
 
 const childNodes = new WeakMap<object, Node>()
-/** Errors that already have their place. The elements around the one at fault leave them alone. */
+/** These errors already have their position and retry flag, which the enclosing elements must not change. */
 const blamed = new WeakSet<GateError>()
 
 export const configurerFor = (frame: Frame): Configurer =>
@@ -136,7 +136,7 @@ async function dereference<T>(id: string, kind: Kind<T>, frame: Frame): Promise<
   return (await follow(node, frame)) as T
 }
 
-/** A copy, since each entry that reaches it marks its own. */
+/** Copies a checker's error, because every entry that reaches the error modifies its own. */
 function withoutRetry(mistake: GateError): GateError {
   const error = new GateError(mistake.message, mistake)
   blamed.add(error)
@@ -150,14 +150,14 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
   const input: Record<string, unknown> = {}
   const values = new Map<string, Value>()
   const changeable = new Set<string>()
-  // Each step yields first, so that deep nesting does not use up the stack, nor a long evaluation the deadline.
+  // Awaiting first keeps deep nesting from overflowing the stack, and lets the deadline interrupt a long evaluation.
   await pauseIfBusy(frame.scope.signal)
   const mistake = frame.project.run.mistakes.get(element.at)
   if (mistake) throw withoutRetry(mistake)
   checkComplete(node)
   for (const [key, spec] of Object.entries(definition.attributes)) input[key] = spec.default
 
-  /** A mistake in a value that may change is worth another attempt. */
+  /** Gives an error its position. The error is retried if it concerns a value that may change. */
   const blame = (thrown: unknown): GateError => {
     if (thrown instanceof GateError && blamed.has(thrown)) return thrown
     const key = thrown instanceof GateError ? thrown.attribute : undefined
@@ -198,7 +198,10 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
   }
 }
 
-/** Returns the nested conditions that were left to the parent; each leaves the set as it is evaluated. */
+/**
+ * Fills `input` from the slots. Returns the lazy conditions, each of which is removed from the set when it is
+ * evaluated.
+ */
 async function fillSlots(
   node: Node,
   input: Record<string, unknown>,
@@ -257,7 +260,7 @@ function writtenIn(node: Node, key: string, frame: Frame): Written | undefined {
   return operand && howWritten(operand, (name) => bindingOf(name, frame))
 }
 
-/** For the name of a value entry, that entry's expression. */
+/** Resolves the name of a value entry to that entry's expression, and returns any other element unchanged. */
 export const expressionBehind = (element: Element, frame: Frame): Element =>
   (element.name === SYNTAX.name && bindingOf(element.dottedName ?? '', frame)?.element) || element
 

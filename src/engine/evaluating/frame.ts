@@ -8,42 +8,42 @@ import type { Basis, Binding, Bindings } from '../state/bindings.js'
 import type { Position } from '../../support/position.js'
 import type { Value } from '../model/value.js'
 
-/** Runs the statements that a statement brings with it, such as a target's. */
+/** Runs the statements that another statement contains or calls, such as those of a target. */
 export interface StatementHost {
   run(statements: Element[], options: RunOptions): Promise<void>
 }
 
-/** A result, with all that it rests on. */
+/** A result, with the provenance and the property reads that must be replayed when it is reused. */
 export interface Kept<T = unknown> extends Basis {
   result: T
   reads: Value[]
 }
 
-/** One lambda, through all the items that it is called for. */
+/** The state of one lambda across all the items of its list. */
 export interface Loop {
   parameter: string
   items: readonly Value[]
-  /** What each item has of the list. */
+  /** The part of the parameter's binding that every item inherits from the list. */
   binding?: Omit<Binding, 'value'>
-  /** Of what does not depend on the item, by its place. Not kept for a lambda that only repeats something. */
+  /** Caches subexpressions that do not use the item, by position. It is undefined if the lambda never uses its item. */
   results?: Map<Position, Kept>
-  /** Whether any item has the field that is asked for at a place. */
+  /** Caches whether any item has the field that is read at a position. */
   hasField: Map<Position, boolean>
 }
 
-/** Where an evaluation stands. */
+/** The context in which a node is evaluated. */
 export interface Frame {
   project: Project
   scope: AttemptScope
-  /** Explanations of the conditions evaluated here are added to it. */
+  /** Each condition that is evaluated in this frame appends its explanation here. */
   trace: Explanation[]
-  /** The innermost condition or statement under way, and what the values inside it have cited. */
+  /** The innermost unfinished condition or statement, and the notes that the values inside it have added. */
   open?: { node: Node; entry: Explanation; citations: Citation[] }
-  /** The references being followed, to catch a circle. */
+  /** The references that are being resolved, for detecting a cycle. */
   following: readonly Node[]
-  /** The parameters of the lambdas around here. */
+  /** The parameters of the enclosing lambdas. */
   parameters?: Bindings
-  /** Those lambdas, from the outermost. */
+  /** The enclosing lambdas, outermost first. */
   loops?: readonly Loop[]
   host?: StatementHost
 }

@@ -1,7 +1,7 @@
 import type { Frame, Kept } from './frame.js'
 import { useBinding } from './operands.js'
 
-/** Evaluates, and notes all that the result rests on. */
+/** Evaluates a result, and records what `reuseCached` has to replay. */
 export async function keep<T>({ project, open }: Frame, evaluate: () => T | Promise<T>): Promise<Kept<T>> {
   const { changes, doubts, properties } = project
   const [before, mark, cited, read] = [
@@ -20,7 +20,7 @@ export async function keep<T>({ project, open }: Frame, evaluate: () => T | Prom
   }
 }
 
-/** As if it had been evaluated again. */
+/** Returns a cached result, and replays its doubts, notes and reads as if it had been evaluated again. */
 export function reuse<T>(kept: Kept<T>, frame: Frame): T {
   useBinding(kept, frame)
   for (const value of kept.reads) frame.project.properties.reads.push({ value })

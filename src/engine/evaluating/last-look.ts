@@ -1,4 +1,4 @@
-// A pass describes one moment: what passed earlier in a wait must still hold when the rest does.
+// Waits until all checks hold at the same time. A check that passed early is checked again when the last one passes.
 import { NETWORK_TIME_LIMIT_MS } from '../../support/limits.js'
 import { now, sleepUntil } from '../../support/timers.js'
 import type { Run } from '../declaring/project.js'
@@ -9,7 +9,7 @@ import { type Look, lookAt } from './looks.js'
 import { waitSideBySide } from './side-by-side.js'
 import { type CheckOptions, hasPassed, isRequiredCheck, type Subject, type Waits } from './subject.js'
 
-/** A pass just before the deadline is looked at too. */
+/** The minimum time for a recheck, so that a pass just before the deadline is rechecked too. */
 const LEAST_LOOK_MS = 5000
 
 const allows = (waits: Waits): boolean =>
@@ -17,7 +17,7 @@ const allows = (waits: Waits): boolean =>
     entry?.advisory ? waited.last.result !== 'error' : hasPassed(waited),
   )
 
-/** The entry that answered last is as fresh as can be, unless it rests on others. */
+/** Selects the units to recheck. The unit that finished last is skipped, unless it is a value or uses other entries. */
 const staleAmong = (waits: Waits, freshest: Subject | undefined): Subject[] =>
   [...waits].flatMap(([subject, waited]) => {
     const { entry, usesOthers, verdict } = subject
@@ -37,14 +37,17 @@ function doubted(passed: Attempt, { entry }: Subject, { attempt, isCut }: Look):
   return { ...passed, checks }
 }
 
-/** Brings the waits up to date. Under `strict`, one that has lapsed is no longer a pass. */
+/**
+ * Rechecks the stale units and updates `waits`. Under `strict`, a unit that no longer holds stops counting as
+ * passed.
+ */
 async function lookAgain(
   stale: Subject[],
   waits: Waits,
   run: Run,
   { deadline, signal, since }: { deadline: number; since: number; signal?: AbortSignal },
 ): Promise<void> {
-  // Without strict, silence only makes a doubt, which is not worth the rest of a long wait.
+  // Without strict, a recheck that times out is only a doubt, which is not worth the rest of a long wait.
   const limitMs = Math.min(
     Math.max(deadline - now(), LEAST_LOOK_MS),
     run.strict ? Infinity : NETWORK_TIME_LIMIT_MS,
@@ -71,7 +74,7 @@ async function lookAgain(
   }
 }
 
-/** Those that have not passed, and those whose one answer a program among them is about to outdate. */
+/** Returns the units that have not passed, and the `name!:` checks that come after a program in one of those units. */
 function stillAwaited(waits: Waits): Subject[] {
   const open = new Set([...waits].flatMap(([{ entry }, waited]) => (hasPassed(waited) ? [] : entry?.name)))
   return [...waits.keys()].filter(
@@ -79,7 +82,7 @@ function stillAwaited(waits: Waits): Subject[] {
   )
 }
 
-/** Waits until the subjects hold together, or will not. */
+/** Waits until all units hold at the same time, or until that is no longer possible. */
 export async function waitForAll(subjects: Subject[], run: Run, options: CheckOptions): Promise<Waits> {
   const { timeoutMs, intervalMs, signal } = options
   const since = now()
@@ -96,7 +99,7 @@ export async function waitForAll(subjects: Subject[], run: Run, options: CheckOp
     await lookAgain(staleAmong(waits, round.freshest), waits, run, { deadline, since, signal })
     if (allows(waits)) return waits
 
-    // Checks that hold only in turns must not be asked without a pause.
+    // Pause between rounds, or checks that hold only alternately would be retried in a busy loop.
     pacer.slowTo(REMOTE_PACE)
     const ended = now()
     const pause = pacer.nextPause({

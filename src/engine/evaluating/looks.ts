@@ -1,4 +1,4 @@
-// Looks at several subjects at one moment, outside their retries.
+// Attempts several units together, once, without side effects or retries.
 import { setMaxListeners } from 'node:events'
 import { onAbort } from '../../support/timers.js'
 import { Project, type Run } from '../declaring/project.js'
@@ -10,25 +10,28 @@ import { isRequiredCheck, type Subject, type Waits } from './subject.js'
 
 export interface Look {
   attempt: Attempt
-  /** It had not answered by the deadline. */
+  /** The attempt had not finished by the deadline. */
   isCut: boolean
-  /** It came to something that may change. */
+  /** The attempt read something that may change. */
   mayDiffer: boolean
 }
 
 interface Looking {
   deadline: number
   signal?: AbortSignal
-  /** What stands where a look would have an effect. */
+  /** Earlier results. Other entries see these for a check that cannot be attempted without a side effect. */
   earlier?: Waits
-  /** Whether the others need not be heard after this. */
+  /** Whether this attempt makes the remaining ones unnecessary, so that they are aborted. */
   settles?(subject: Subject, look: Look | undefined): boolean
 }
 
 const isRefused = ({ checks }: Attempt): boolean =>
   checks.some(({ error }) => error instanceof NotRepeated) && checks.every(({ result }) => result !== 'false')
 
-/** One attempt each, on one reading of the values. There is none where it would take what has an effect. */
+/**
+ * Attempts each unit once, evaluating each value entry once for all. A unit that needs a side effect gives
+ * undefined.
+ */
 export async function lookAt(subjects: Subject[], run: Run, looking: Looking): Promise<(Look | undefined)[]> {
   const [moment, controller] = [new Moment(true), new AbortController()]
   setMaxListeners(0, controller.signal)
@@ -48,7 +51,7 @@ export async function lookAt(subjects: Subject[], run: Run, looking: Looking): P
   return Promise.all(looks).finally(stopListening)
 }
 
-/** Whether all that a pass takes holds already, by something that could have been otherwise. */
+/** Whether the gate already passes, and at least one of its checks read something that may change. */
 export async function holdsAlready(subjects: Subject[], run: Run, looking: Looking): Promise<boolean> {
   const hasRequired = subjects.some(isRequiredCheck)
   const counts = ({ entry }: Subject): boolean => !hasRequired || !entry?.advisory

@@ -1,4 +1,4 @@
-// What a lambda gains from knowing that it is one of many calls.
+// Shares work between the calls of a lambda over one list.
 import { rootsIn } from '../../syntax/names.js'
 import { Absent } from '../model/absent.js'
 import type { Value } from '../model/value.js'
@@ -6,11 +6,11 @@ import { type Node, nodesIn } from '../declaring/node.js'
 import type { Frame, Loop } from './frame.js'
 import { keep, reuse } from './kept.js'
 
-/** The place of the innermost lambda whose item the node uses; -1 for none. */
+/** Returns the index of the innermost lambda whose parameter the node uses, or -1. */
 const innermostUsed = ({ element }: Node, loops: readonly Loop[]): number =>
   loops.findLastIndex(({ parameter }) => rootsIn(element).has(parameter))
 
-/** Evaluates what does not depend on the item only for the first. Each later use rests on the same. */
+/** Evaluates a subexpression that does not use the item only for the first item, and reuses the result for the rest. */
 export async function once<T>(node: Node, frame: Frame, evaluate: () => Promise<T>): Promise<T> {
   const { loops = [] } = frame
   const results = loops[innermostUsed(node, loops) + 1]?.results
@@ -28,7 +28,7 @@ export const withItem = (frame: Frame, loop: Loop, value: Value): Frame => ({
   parameters: new Map(frame.parameters).set(loop.parameter, { ...loop.binding, value }),
 })
 
-/** A field that this item lacks is no slip where another item of the list has it. */
+/** Marks an absent field as optional, and so as no typo, if another item of the list has that field. */
 export async function withOtherItems(
   value: Value,
   node: Node,
@@ -45,7 +45,7 @@ export async function withOtherItems(
   if (!loop.hasField.has(at)) {
     loop.hasField.set(at, false)
     const { mark } = project.doubts
-    // Nothing that has an effect is repeated.
+    // The other items are evaluated only if the expression is pure, so that no side effect is repeated.
     for (const item of nodesIn(node).every(({ definition }) => definition.pure) ? loop.items : []) {
       const other = await evaluate({ ...withItem(frame, loop, item), open: undefined }).catch(() => value)
       frame.scope.signal.throwIfAborted()

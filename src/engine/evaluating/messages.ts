@@ -4,7 +4,7 @@ import type { Node } from '../declaring/node.js'
 import type { AttemptRunner } from './attempt.js'
 import { evaluateValue } from './evaluate.js'
 
-/** Adds what `else` says to an attempt that is no pass. A message that cannot be worked out is shown as written. */
+/** Adds the `else` message to an attempt. A message that cannot be evaluated is shown as it was written. */
 export function withMessage(attempter: AttemptRunner, node: Node): AttemptRunner {
   const written = node.element.constant?.text ?? sourceTextOf(node.element).replace(/^"([^"]*)"$/, '$1')
   return (project, scope) => {

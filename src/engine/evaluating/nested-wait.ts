@@ -14,7 +14,10 @@ interface Look extends AttemptResult {
   doubts?: Doubt[]
 }
 
-/** A wait inside a source. As in Ant, only a mistake ends it early: builds use `<waitfor>` to pause, too. */
+/**
+ * Runs a wait inside a source. As in Ant, only an error ends the wait early, because builds also use `<waitfor>` to
+ * pause.
+ */
 export async function waitForCondition(
   evaluate: (frame: Frame) => Promise<FullVerdict>,
   frame: Frame,
@@ -23,13 +26,13 @@ export async function waitForCondition(
   const { doubts } = frame.project
   const { mark } = doubts
   const probe: Probe<Look> = (scope) => {
-    // The first attempt is on show while it runs, in case an outer wait cuts it off.
+    // The first attempt writes directly to the trace, so that it is visible if an outer wait interrupts it.
     const trace = frame.trace.length === 0 ? frame.trace : []
     doubts.takeSince(mark)
     return {
       done: evaluate({ ...frame, scope, trace }).then(
         ({ holds, because, doubts }): Look => {
-          // Under strict, a verdict in doubt is not the one to stop at; the check raises it if it is the last.
+          // Under strict, a pass with a doubt does not end the wait. The check raises the doubt of the last attempt.
           const isInDoubt = frame.project.run.strict && holds && doubts.length > 0
           return {
             result: isInDoubt ? 'error' : resultOf(holds),

@@ -1,4 +1,5 @@
-// What the engine does with a value on its way into an element and out of it, so that no declaration has to.
+// Handles absent values, doubts and secrecy for the arguments and result of every element, so that no declaration has
+// to.
 import { isMadeList } from '../model/fields.js'
 import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
@@ -36,11 +37,11 @@ export async function truthOfCheck(name: string, at: Position, frame: Frame): Pr
   return useBinding(await check?.read(frame.scope.signal), frame)?.value
 }
 
-/** Only a list that an expression made can hold what is absent, so one that was found need not be gone through. */
+/** Only a list that an expression built can contain absent values, so a list from data is not searched. */
 const itemsIn = (value: Value | null): readonly (Value | null)[] =>
   value !== null && isList(value) && isMadeList(value) ? value : [value]
 
-/** The value itself, or the several arguments that it stands for, and their items. */
+/** Flattens an attribute's value into its variadic arguments and their items. */
 const partsOf = (value: Value, { spec, operand }: BoundAttribute): readonly (Value | null)[] =>
   spec.type.variadic && operand.from === 'list' && isList(value) ? value.flatMap(itemsIn) : itemsIn(value)
 
@@ -87,7 +88,7 @@ export function reportAbsentInAttribute(
   }
 }
 
-/** An error about an empty text is of little use without the name that was absent. */
+/** Appends the names that were absent to an error, since an error about an empty text is of little use without them. */
 export function sayWhatIsAbsent(error: GateError, node: Node, values: Values, key: string | undefined): void {
   const involved = partsIn(node, values, (each) => key === undefined || key === each.key)
   const notes = new Set(involved.flatMap(absencesIn).map(describeAbsence))
@@ -95,7 +96,7 @@ export function sayWhatIsAbsent(error: GateError, node: Node, values: Values, ke
   if (untold.length > 0) error.message += ` (${untold.join('; ')})`
 }
 
-/** A value that is made of others is as secret as they are, and as incomplete. */
+/** Passes the secrecy and the absences of the arguments on to a value that is derived from them. */
 export function inheritFromArguments(node: Node, result: Value, values: Values, frame: Frame): Value {
   if (!node.definition.derives) return result
   const carried = partsIn(node, values, ({ spec }) => spec.type.use === 'carried')

@@ -3,7 +3,7 @@ import { unlessAborted } from '../../support/timers.js'
 import type { Binding, CheckReader } from '../state/bindings.js'
 import type { Attempt } from './attempt.js'
 
-/** The verdict of a check, for the entries that name it. They wait until there is one. */
+/** Publishes a check's result to the entries that refer to the check. They wait until there is a result. */
 export class SharedVerdict implements CheckReader {
   private latest?: { attempt: Attempt; isLast: boolean }
   private announce = (): void => undefined
@@ -16,7 +16,7 @@ export class SharedVerdict implements CheckReader {
     this.announce()
   }
 
-  /** The check is asked again, so they wait again. */
+  /** Clears the result before the check is attempted again, so that readers wait for the new result. */
   withdraw(): void {
     if (this.latest) this.announced = this.next()
     this.latest = undefined
@@ -29,7 +29,7 @@ export class SharedVerdict implements CheckReader {
       throw Object.assign(new GateError(`needs the check ${this.name}, which is an error`), {
         retry: !isLast,
       })
-    // A true check has raised its doubts itself. Those of a false one count where `not` makes it a pass.
+    // A true check has already raised its doubts. The doubts of a false check matter if `not` turns it into a pass.
     const doubts =
       attempt.result === 'true' ? [] : attempt.checks.flatMap((each) => each.explanation?.doubts ?? [])
     return { value: attempt.result === 'true', written: 'condition', mayDiffer: !isLast, doubts }

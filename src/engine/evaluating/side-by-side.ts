@@ -8,12 +8,12 @@ import { type Probe, type WaitResult, waitUntil } from '../waiting/waiting.js'
 import { type Attempt, combineSteps, stepOf } from './attempt.js'
 import { type CheckOptions, hasPassed, type Progress, type Subject, type Waits } from './subject.js'
 
-/** Once a checklist cannot pass, entries that have not answered yet get this long to do so. */
+/** Once a checklist cannot pass, entries that have not finished an attempt get this long to finish one. */
 const GRACE_MS = 1000
 
 interface Round extends CheckOptions {
   since: number
-  /** The source has a required check, so that advice is not waited for. */
+  /** The source has a required check, so advisory checks are not waited for. */
   hasRequired: boolean
 }
 
@@ -21,13 +21,13 @@ class Lane {
   readonly controller = new AbortController()
   last?: Result
   release = (): void => undefined
-  /** The entries below it need not wait for its programs any longer. */
+  /** Resolves when later entries no longer have to wait for this entry's programs. */
   readonly released = new Promise<void>((resolve) => (this.release = resolve))
 
   constructor(readonly subject: Subject) {}
 }
 
-/** Of an entry that was stopped while it waited for its turn. */
+/** Builds the result of an entry that was stopped while it waited for the programs of earlier entries. */
 function notAsked({ entry, after }: Subject, run: Run, elapsedMs: number): WaitResult<Attempt> {
   const reason = `was not asked, as it comes after the programs of ${listSome(after)}`
   const naming = { ...(entry as NonNullable<typeof entry>), named: true }
@@ -36,8 +36,8 @@ function notAsked({ entry, after }: Subject, run: Run, elapsedMs: number): WaitR
 }
 
 /**
- * Retries the subjects side by side, and stops those whose answer no longer matters.
- * `freshest` is the one that was heard from last.
+ * Retries the units concurrently, and stops those whose result no longer matters. `freshest` is the unit that
+ * finished an attempt last.
  */
 export async function waitSideBySide(
   subjects: Subject[],
@@ -74,7 +74,7 @@ export async function waitSideBySide(
       options.onProgress({ name: entry?.name, state, reason, attempts })
     let echoed = new Set<string>()
     const probe: Probe<Attempt> = (scope) => {
-      // The text runs again at each attempt, but need not say the same again.
+      // Every attempt runs `<echo>` again, so a message that the previous attempt printed is suppressed.
       const [before, current] = [echoed, (echoed = new Set())]
       const echo = (message: string): void => {
         current.add(message)

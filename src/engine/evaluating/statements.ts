@@ -26,18 +26,21 @@ export function stepName(element: Element): Pick<Check, 'name' | 'named' | 'at' 
   return { name, named: id !== undefined, at: element.at, advisory: false }
 }
 
-/** Runs XML statements in order, and keeps what their checks and deciding tasks found. */
+/** Runs XML statements in order, and collects the verdicts of the checks and of the tasks that set properties. */
 export class StatementRunner implements StatementHost {
   readonly steps: Step[] = []
   /** The statement that is running, or that an error stopped, and its explanation so far. */
   current?: { element: Element; isCheck: boolean; trace: Explanation[] }
-  /** Why something was passed over, where anything was. */
+  /** The reason why statements were skipped, if any were. */
   skipped?: string
-  /** A check has ended the text, so no further statement runs. */
+  /** A check has ended the source, so no further statement runs. */
   stopped = false
   private readonly names = new CheckNames()
   private depth = 0
-  /** The count of changes as the outermost statement began: whether a nested one runs at all may vary. */
+  /**
+   * The change count when the outermost statement began. What that statement reads may decide whether a nested one
+   * runs.
+   */
   private outerStart = 0
 
   constructor(private readonly frame: Omit<Frame, 'trace' | 'host'>) {}
@@ -62,7 +65,7 @@ export class StatementRunner implements StatementHost {
     this.current = outer
   }
 
-  /** A `<fail>` that is not reached is a check that did not fire. */
+  /** Records a skipped `<fail>` as a passed check. */
   private passOver(element: Element, place: StatementPlace, why: string): void {
     const definition = findStatement(element, place, this.frame.project.registry)
     if (definition?.isBlock) for (const inner of element.children) this.passOver(inner, place, why)

@@ -3,22 +3,22 @@ import type { Timing, WaitResult } from '../waiting/waiting.js'
 import type { Attempt, AttemptRunner } from './attempt.js'
 import type { SharedVerdict } from './shared-verdict.js'
 
-/** What is retried by itself: a whole source, or one entry of a checklist. */
+/** The unit that is retried independently: a whole source, or one entry of a checklist. */
 export interface Subject {
   runAttempt: AttemptRunner
   entry?: { name: string; advisory: boolean; once: boolean; isValue: boolean; at: Position }
-  /** For a value entry: its latest value. */
+  /** Returns the latest value of a value entry. */
   output?: () => string | undefined
-  /** For a check that other entries name. */
+  /** Set for a check that other entries refer to. */
   verdict?: SharedVerdict
-  /** It names a value or a check. */
+  /** The entry refers to a value entry or to another check. */
   usesOthers: boolean
-  /** The entries whose programs must have ended before it begins. */
+  /** The entries whose programs must have ended before this entry begins. */
   after: string[]
 }
 
 export interface Progress {
-  /** The checklist entry, if any. */
+  /** The name of the checklist entry, if any. */
   name?: string
   state: 'waiting' | 'steadying' | 'passed' | 'ended'
   reason: string
@@ -31,7 +31,7 @@ export interface CheckOptions extends Timing {
   onProgress(progress: Progress): void
 }
 
-/** How the wait of each subject went. */
+/** The result of each unit's wait. */
 export type Waits = Map<Subject, WaitResult<Attempt>>
 
 export const isRequiredCheck = ({ entry }: Subject): boolean => !entry?.advisory && !entry?.isValue

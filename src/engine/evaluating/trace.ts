@@ -9,7 +9,10 @@ import type { Frame } from './frame.js'
 import { labelOf, outlineOf } from './labels.js'
 import { watchUses } from './uses.js'
 
-/** Keeps an explanation in the trace up to date, so that it is there to read if the attempt is cut off. */
+/**
+ * Evaluates a node and keeps its explanation in the trace up to date, so that an interrupted attempt can be
+ * explained.
+ */
 export async function explain<T extends Verdict | void>(
   node: Node,
   frame: Frame,
@@ -71,7 +74,7 @@ function addCitations(entry: Explanation, citations: Citation[]): void {
 }
 
 export const skippedEntry = (node: Node): Explanation => ({
-  // Nothing of an expression that was skipped has been evaluated.
+  // A skipped expression was never evaluated, so its label cannot contain a variable's value.
   name: node.element.syntax === 'xml' ? outlineOf(node) : markUses(outlineOf(node)),
   result: 'skipped',
   reason: '',

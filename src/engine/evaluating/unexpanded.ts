@@ -2,7 +2,7 @@ import { typoAmong } from '../../support/nearest.js'
 import type { Position } from '../../support/position.js'
 import type { Project } from '../declaring/project.js'
 
-/** As in Ant, XML leaves `${name}` as it is where that is not set. Beside a near name, that is hardly meant. */
+/** Records a doubt if an unset `${name}` looks like a typo. As in Ant, XML leaves such a reference unexpanded. */
 export function doubtUnsetName(name: string, at: Position, { properties, doubts }: Project): void {
   const similar = typoAmong(name, properties.names())
   if (similar === undefined) return
@@ -10,7 +10,7 @@ export function doubtUnsetName(name: string, at: Position, { properties, doubts 
   doubts.note({ message, at })
 }
 
-/** Single quotes expand nothing, which people who come from YAML do not expect. Gives a message for each name. */
+/** Returns a message for each known `${name}` in single quotes, which users of YAML wrongly expect to be expanded. */
 export function singleQuotesIn(
   text: string,
   isSet: (name: string) => boolean,

@@ -6,10 +6,10 @@ import type { Node } from '../declaring/node.js'
 import { markUses } from '../state/occurrences.js'
 import type { Frame } from './frame.js'
 
-/** A macro's argument or a reference brings in what was expanded somewhere else. */
+/** Matches a macro argument or a reference. Both bring in text that was expanded elsewhere. */
 const INDIRECT = /@\{|ref(id)?\s*=/i
 
-/** Less what was written before the first `${…}` and after the last. */
+/** Strips the constant text before the first `${…}` and after the last. */
 function expandedPart(expanded: string, written: unknown): string {
   const [, before = '', after = ''] = /^([^$]*)\$.*\}([^$}]*)$/s.exec(String(written)) ?? []
   const isAsWritten = expanded.startsWith(before) && expanded.endsWith(after)
@@ -25,12 +25,12 @@ const expansionsIn = ({ element, attributes, children }: Node): string[] => [
   ...children.flatMap(({ node }) => expansionsIn(node)),
 ]
 
-/** What may have reached a condition without its reading a property, while it ran. */
+/** Returns the values that may have reached a condition other than by its own property reads. */
 function handedTo(node: Node, { project, parameters }: Frame): Value[] {
   if (node.element.syntax === 'xml') return expansionsIn(node)
   const isNamed = (name: string): boolean =>
     new RegExp(`(?<!\\w)${name}(?!\\w)`).test(sourceTextOf(node.element))
-  // A lambda gets an item of whatever the condition around it has taken.
+  // A lambda's item may come from anything that the enclosing condition has read.
   const isInLambda = Boolean(parameters?.size)
   const around = isInLambda ? project.properties.reads.filter(({ isDone }) => !isDone) : []
   const entries = [...project.values].filter(([name]) => isInLambda || isNamed(name))
@@ -44,8 +44,8 @@ function handedTo(node: Node, { project, parameters }: Frame): Value[] {
 }
 
 /**
- * Call it as a condition starts, and what it returns as that ends. That gives a function which marks, in the
- * condition's messages, the variables' values that it used.
+ * Tracks which variables a condition uses. Call this when the condition starts, and call the returned function when
+ * it ends. That call returns a function that marks those variables' values in a message, for redaction.
  */
 export function watchUses(node: Node, frame: Frame): () => (message: string) => string {
   const { properties, run } = frame.project

@@ -17,11 +17,11 @@ import { explain } from './trace.js'
 
 export interface ValueEntry {
   node: Node
-  /** The value entries that it needs first. */
+  /** The value entries that must be evaluated first. */
   uses: string[]
-  /** Another entry uses it, and so decides what its absence means. */
+  /** Another entry uses the value, so that entry decides how an absence is treated. */
   isUsed: boolean
-  /** Expressions use it, and so decide whether a program that fails is an error. Its output is then empty. */
+  /** Only expressions use the value, so they decide whether a failed program is an error. The output is then empty. */
   mayFail: boolean
 }
 
@@ -38,18 +38,18 @@ function shown(value: Value, output: string): string {
   return value.length > 0 ? `${describeValue(value)}: ${quote(output)}` : describeValue(value)
 }
 
-/** The `name = …` entries of a checklist. Each is evaluated once for all the attempts that share a moment. */
+/** The `name = …` entries of a checklist. Each is evaluated once per `AttemptGroup`. */
 export class ValueEntries {
   private readonly latest = new Map<string, Evaluated>()
 
   constructor(private readonly entries: ReadonlyMap<string, ValueEntry>) {}
 
-  /** From its last reading. */
+  /** Returns the entry's output from its latest evaluation. */
   output(name: string): string | undefined {
     return this.latest.get(name)?.output
   }
 
-  /** The entry's own place in the checklist: true once it has a value. */
+  /** Creates the runner of the value entry itself, whose result is true once the entry has a value. */
   attempter(name: string): AttemptRunner {
     const naming = namingOf(this.entry(name).node)
     return (project, scope) => {
@@ -68,7 +68,7 @@ export class ValueEntries {
     }
   }
 
-  /** Evaluates the values that a check uses, and then the check. XML reads them as properties. */
+  /** Wraps a check's runner so that the values it uses are evaluated first. XML reads those values as properties. */
   before(names: string[], attempter: AttemptRunner, isXml: boolean): AttemptRunner {
     const [first] = names
     if (first === undefined) return attempter
@@ -119,7 +119,8 @@ export class ValueEntries {
     const shared = values.get(name) as Promise<Evaluated> | undefined
     if (shared) return shared
     const reading = this.evaluate(name, project, scope, trace).catch((error: unknown) => {
-      // The attempts that share it are about to be cut off too, and must not take this for an answer.
+      // The other attempts that share this promise are about to be aborted too, and must not report the abort as an
+      // error.
       if (scope.signal.aborted) return new Promise<never>(() => undefined)
       const latest = this.latest.get(name)
       if (latest && error instanceof NotRepeated) return latest

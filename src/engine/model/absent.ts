@@ -3,26 +3,26 @@ import type { ValueKind } from './table.js'
 import { RichValue, type Value } from './value.js'
 
 export interface Absence {
-  /** As it was written: `env.TOKEN`, `json('package.json').version`. */
+  /** The name as it was written, such as `env.TOKEN` or `json('package.json').version`. */
   asked: string
-  /** `event` stands for all that GitHub sets, and `result` for what a function did not find. */
+  /** `event` covers everything that GitHub sets, and `result` means that a function found nothing. */
   from: 'variable' | 'event' | 'data' | 'result'
-  /** It is there, but holds nothing. */
+  /** The value exists, but is empty. */
   isEmpty?: boolean
-  /** It is there, and is null. */
+  /** The value exists, but is null. */
   isNull?: boolean
-  /** It is a field of one item, and other items of the list have it. */
+  /** This item of a list lacks the field, but other items have it. */
   isOptional?: boolean
-  /** What was asked for it holds nothing at all, as a clean report does. */
+  /** The object that lacks the field is completely empty, as a clean report is. */
   isOfEmpty?: boolean
-  /** The name beside it that it can only be a typo of. */
+  /** An existing name of which this name is certainly a typo. */
   typoOf?: string
-  /** The start of the path, where already that is absent. */
+  /** The prefix of the path that is already absent, if the absence starts before the last field. */
   gap?: string
   at?: Position
 }
 
-/** Text of which a part, or all, is missing. It reads as that text, and remembers what was asked. */
+/** A text that is partly or wholly missing. It reads as the remaining text, and records which names were absent. */
 export class Incomplete extends RichValue {
   readonly kind: ValueKind = 'text'
 
@@ -47,7 +47,7 @@ export class Absent extends Incomplete {
   }
 }
 
-/** The literal `null`, which asks for absence and so is no slip. */
+/** The literal `null`. It tests for absence on purpose, so it raises no doubt. */
 export const NULL = new (class extends RichValue {
   readonly kind = 'absent'
   readonly text = ''
@@ -60,14 +60,14 @@ export const NULL = new (class extends RichValue {
 export const absencesIn = (value: Value | null): readonly Absence[] =>
   value instanceof Incomplete ? value.absences : []
 
-/** A text that was made from other values is as incomplete as they were. */
+/** Attaches the absences of the inputs to a text that was built from them. */
 export function withAbsences(text: string, absences: readonly Absence[]): Value {
   const [first, second] = absences
   if (!first) return text
   return text === '' && !second ? new Absent(first) : new Incomplete(text, absences)
 }
 
-/** `env.TOKEN is not set` */
+/** Returns a phrase such as `env.TOKEN is not set`. */
 export function describeAbsence({ asked, from, isEmpty, isNull, gap }: Absence): string {
   if (isEmpty || isNull) return `${asked} is ${isEmpty ? 'empty' : 'null'}`
   if (from === 'result') return `${asked} found nothing`
@@ -76,7 +76,10 @@ export function describeAbsence({ asked, from, isEmpty, isNull, gap }: Absence):
 
 const causes = new WeakMap<object, string>()
 
-/** A list that has no items because what it is made from is missing. `cause` is like `'*.css' matches no file`. */
+/**
+ * Creates a list that is empty because its source is missing. `cause` is a phrase such as `'*.css' matches no
+ * file`.
+ */
 export function missingList(cause: string): Value[] {
   const list: Value[] = []
   causes.set(list, cause)

@@ -1,4 +1,4 @@
-// Compares two values, as what the table says.
+// Compares two values by the rules in table.ts.
 import { MAX_DEPTH } from '../../support/limits.js'
 import { tooDeep } from './json.js'
 import { GateError } from '../../support/errors.js'
@@ -24,20 +24,23 @@ export interface Side {
   isLiteral: boolean
 }
 
-/** `''` and `null` ask in so many words whether the other side is there. */
+/** Whether this side is a literal `''` or `null`, which explicitly tests the other side for absence. */
 export const asksForAbsence = ({ value, isLiteral }: Side): boolean =>
   value === NULL || (isLiteral && value === '')
 
-/** The answer to `== ''` and `== null`, which may be asked of anything. */
+/** Implements `== ''` and `== null`, which accept a value of any kind. */
 function isEmpty(value: Value): boolean {
   if (kindOf(value) === 'truth') return !asBoolean(value)
-  // On GitHub 0 equals both, and in a data file it is a value like any other.
+  // On GitHub 0 equals both '' and null, but in a data file 0 is an ordinary value, so the comparison is ambiguous.
   if (value === 0) throw new Unreadable('0 is a number, and not empty; compare it with 0', 'number')
   if (isStructure(value)) return isList(value) && value.length === 0
   return !(value instanceof RichValue && value.items && value.truth?.()) && asText(value) === ''
 }
 
-/** Beside the text `true` or `false` a program stands for its truth, and so does a flag beside any such literal. */
+/**
+ * Whether a value is compared as a boolean: a program's output with `true` or `false`, or a flag with a boolean
+ * word.
+ */
 export function standsForTruth(value: Value, other: Side): boolean {
   if (typeof other.value !== 'string' || other.value === '') return false
   if (kindOf(value) === 'flag') return other.isLiteral && truthOfWord(other.value) !== undefined
@@ -49,7 +52,7 @@ export const comparisonOf = (left: Side, right: Side): Comparison =>
     ? 'truth'
     : comparedAs(kindOf(left.value), kindOf(right.value))
 
-/** An XML element is true by being there, but is compared by its text. */
+/** Returns the boolean for a comparison. An XML element is true if it exists, but is compared by its text. */
 export const comparedTruth = (value: Value): boolean =>
   asBoolean(kindOf(value) === 'element' ? asText(value) : value)
 
@@ -57,13 +60,16 @@ function orderOfNumbers(left: Value, right: Value): number {
   const [a, b] = [asNumber(left), asNumber(right)]
   if (a !== b) return a - b
   if (Math.abs(a) <= Number.MAX_SAFE_INTEGER) return 0
-  // A double cannot tell large numbers apart, nor a commit such as 12e4567 from infinity.
+  // A double cannot distinguish large integers, and parses a commit hash such as 12e4567 as infinity.
   const [x = '', y = ''] = [left, right].map((each) => asText(each).trim())
   if (/^-?\d+$/.test(x) && /^-?\d+$/.test(y)) return Number(BigInt(x) - BigInt(y))
   return Number.isFinite(a) || x === y ? 0 : x < y ? -1 : 1
 }
 
-/** `shown` names the two sides, and `texts` are those that are known. */
+/**
+ * Builds the error for two values that have no order. `shown` describes both, and `texts` holds those that are
+ * known.
+ */
 export function noOrder(shown: string[], texts: string[]): GateError {
   let advice = 'texts have no order'
   if (texts.every((text) => isNumberText(text) || isSizeText(text)))
@@ -74,7 +80,7 @@ export function noOrder(shown: string[], texts: string[]): GateError {
   return new GateError(message, { problem: { code: 'wrong-type' } })
 }
 
-/** Negative, zero or positive. */
+/** Returns a negative number, zero or a positive number, as a sort comparator does. */
 export function orderOf(left: Value, right: Value): number {
   const as = orderedAs(kindOf(left), kindOf(right))
   if (as === 'number') return orderOfNumbers(left, right)
@@ -84,7 +90,7 @@ export function orderOf(left: Value, right: Value): number {
   return sign * ((one as RichValue).compareTo?.(asText(other), other) ?? NaN)
 }
 
-/** `80.0` is `80`, while `1.10` is not `1.1`, nor `007` `7`. */
+/** Normalises a number's text so that `80.0` equals `80`, while `1.10` differs from `1.1` and `007` from `7`. */
 export const digitsOf = (value: Value): string =>
   asText(value)
     .trim()
@@ -92,7 +98,7 @@ export const digitsOf = (value: Value): string =>
 
 function areEqualStructures(as: 'list' | 'record', left: Side, right: Side, depth: number): boolean {
   if (depth > MAX_DEPTH) throw tooDeep()
-  // It is the structure that is out of place beside a text.
+  // When a list or an object is compared with a text, the error is about the list or object.
   const [one, other] = kindOf(left.value) === as ? [left.value, right.value] : [right.value, left.value]
   if (!canRead(kindOf(other), as)) refuse(one, 'text')
   const keys = [left, right].map(({ value }) => (as === 'list' ? [] : fieldNamesOf(value).sort()))
@@ -119,7 +125,10 @@ export function areEqual(left: Side, right: Side, depth = 0): boolean {
   return orderOf(a, b) === 0
 }
 
-/** A list may mix kinds, so in one, a text that is no number simply is not that number. */
+/**
+ * Compares list items. A list may mix kinds, so a text that is not a number is unequal to a number, and not an
+ * error.
+ */
 export function areEqualItems(left: Side, right: Side, depth = 0): boolean {
   try {
     return areEqual(left, right, depth)

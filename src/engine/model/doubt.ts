@@ -1,18 +1,18 @@
 import type { Position } from '../../support/position.js'
 
-/** Something that a sensible source could mean, but most don't. */
+/** A warning that a pass rests on something missing, or on something else that the author probably did not intend. */
 export interface Doubt {
-  /** The cause, and then the spelling that makes it explicit. */
+  /** The cause, followed by how to state the intent explicitly. */
   message: string
   at: Position
-  /** It counts even where its check is false. */
+  /** The doubt is raised even if its check is false. */
   eitherWay?: boolean
-  /** It is only that data lacks a field, or that a search found nothing. */
+  /** The only cause is that data lacks a field, or that a search found nothing. */
   isOfAbsentData?: boolean
-  /** The checker found it, so no wait can clear it. */
+  /** The checker found the doubt, so waiting cannot clear it. */
   isFinal?: boolean
 }
 
-/** Of the doubts that a check's verdict rests on, those that are worth a warning. */
+/** Selects the doubts of a check's verdict that become warnings. */
 export const raisedDoubts = (holds: boolean, doubts: readonly Doubt[]): Doubt[] =>
   doubts.filter(({ eitherWay }) => holds || eitherWay)

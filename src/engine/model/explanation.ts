@@ -9,9 +9,9 @@ export interface Link {
   url: string
 }
 
-/** What lies behind a value, which has no finding of its own to say so. */
+/** Details that a value adds to the reason of the enclosing condition, since a value has no verdict of its own. */
 export interface Citation {
-  /** Reads by itself: `2 open issues: #4, #7`. */
+  /** A self-contained phrase, such as `2 open issues: #4, #7`. */
   note: string
   links?: Link[]
   evidence?: Evidence[]
@@ -26,27 +26,27 @@ export interface Verdict {
   final?: boolean
   links?: Link[]
   evidence?: Evidence[]
-  /** Where one nested condition settled it: that one's doubts. Otherwise it rests on all that were noted. */
+  /** The doubts of the one nested condition that decided the verdict. By default, all recorded doubts apply. */
   restsOn?: Doubt[]
-  /** The deciding reason as a whole sentence, where that is a nested condition's. */
+  /** The deciding reason as a whole sentence, if it comes from a nested condition. */
   because?: string
-  /** Shown in place of the condition's name. */
+  /** The explanation shows this in place of the condition's name. */
   label?: string
 }
 
 export const verdict = (holds: boolean, reason: string): Verdict => ({ holds, reason })
 
-/** A nested condition's finding, as the engine completes it. */
+/** A nested condition's verdict, after the engine has filled in the optional fields. */
 export interface FullVerdict extends Verdict {
   final: boolean
   because: string
-  /** Those that this verdict rests on. */
+  /** The doubts that apply to this verdict. */
   doubts: Doubt[]
 }
 
-/** What a statement adds to the result of an XML source. */
+/** The verdict that a statement contributes to the result of an XML source. */
 export interface TaskVerdict extends Verdict {
-  /** A check must hold. A decision sets a property, and counts only where there is no check. */
+  /** A check must hold. A decision sets a property, and counts only if the source has no check. */
   role: 'check' | 'decision'
   /** No further statement runs. */
   stop?: boolean
@@ -62,7 +62,10 @@ export interface Explanation {
   children: Explanation[]
   links?: Link[]
   evidence?: Evidence[]
-  /** Those that its verdict rests on, its children's included. Only the ones in `Check.doubts` are to be shown. */
+  /**
+   * The doubts that apply to the verdict, including its children's. Only those that are also in `Check.doubts` are
+   * shown.
+   */
   doubts?: Doubt[]
 }
 
@@ -71,7 +74,7 @@ export const resultOf = (holds: boolean): Result => (holds ? 'true' : 'false')
 export const sentenceOf = ({ name, reason }: { name: string; reason: string }): string =>
   name && reason ? `${name} ${reason}` : name || reason
 
-/** A copy that evaluation still under way cannot change. */
+/** Returns a deep copy, which an evaluation that is still running cannot change. */
 export const snapshot = (explanation: Explanation): Explanation => ({
   ...explanation,
   children: explanation.children.map(snapshot),

@@ -5,20 +5,23 @@ import { listChoices } from '../../support/wording.js'
 import { type Absence, Absent } from './absent.js'
 import { describeValue, isList, isStructure, kindOf, Numeral, RichValue, type Value } from './value.js'
 
-/** How the source asked for a field. */
+/** Describes one field access in the source. */
 export interface Asking extends Pick<Absence, 'asked' | 'at'> {
-  /** Learns of every field that is read, since its name may make it a secret. */
+  /** Is notified of every field that is read, because the field's name may mark it as a secret. */
   secrets?: { addField(name: string, value: Value): void }
 }
 
 const partsOfEvent = new WeakSet<object>()
 const records = new WeakSet<object>()
-/** The items of each list that has been gone through. A list that an expression made is its own. */
+/** Caches the items of each list that has been iterated. A list that an expression built maps to itself. */
 const itemsByList = new WeakMap<object, readonly Value[]>()
-/** The items of each list that an expression made, with those of the lists inside it. */
+/** The number of items in each list that an expression built, including the items of nested lists. */
 const weights = new WeakMap<object, number>()
 
-/** The keys of the event ignore case, and its fields come and go with its kind. What is taken from it inherits that. */
+/**
+ * Marks a value as part of the event, whose keys ignore case and whose fields vary by event. Its fields inherit the
+ * mark.
+ */
 export function markAsEvent<T extends Value>(value: T): T {
   if (typeof value === 'object') partsOfEvent.add(value)
   return value
@@ -29,7 +32,7 @@ export const isFromEvent = (value: Value): boolean =>
     ? value.absence.from === 'event'
     : typeof value === 'object' && partsOfEvent.has(value)
 
-/** An object whose fields are a known set, so that any other name is an error. */
+/** Marks an object as having a fixed set of fields, so that reading any other field is an error. */
 export function record<T extends Record<string, Value | null>>(fields: T): T {
   records.add(fields)
   return fields
@@ -40,10 +43,10 @@ export function requireFewItems(count: number): void {
     throw new GateError(`this list would hold more than the limit of ${MAX_TOKENS} items`)
 }
 
-/** A list that an expression makes, perhaps of `owner`'s parts. Its items stay what they are. */
+/** Registers a list that an expression built, optionally from parts of `owner`. The items are not converted. */
 export function makeList(items: readonly Value[], owner?: Value): readonly Value[] {
   const weight = items.reduce((sum: number, item) => sum + (weights.get(item as object) ?? 1), 0)
-  // Lists that each hold the one before twice take no room, until they are written out.
+  // Lists that each contain the previous list twice use little memory, but grow exponentially when serialised.
   if (owner === undefined) requireFewItems(weight)
   weights.set(items, Math.max(weight, 1))
   itemsByList.set(items, items)
@@ -52,7 +55,7 @@ export function makeList(items: readonly Value[], owner?: Value): readonly Value
 
 const unfiltered = new WeakMap<object, Value>()
 
-/** Some of a list's items, in any order. */
+/** Builds a filtered or reordered list that remembers the whole list. */
 export function partOfList(items: readonly Value[], whole: Value): readonly Value[] {
   unfiltered.set(items, wholeListOf(whole))
   return makeList(items, whole)
@@ -77,7 +80,7 @@ export const fieldNamesOf = (owner: Value): string[] =>
       ? Object.keys(owner)
       : []
 
-/** The field as it is, if it is there. Nothing is inherited from prototypes. */
+/** Returns the raw field, or undefined if there is none. Inherited properties are ignored. */
 export function lookUp(owner: Value, key: string | number): Value | null | undefined {
   if (key === 'length' && ['text', 'flag', 'output'].includes(kindOf(owner)))
     return [...(owner instanceof RichValue ? owner.text : (owner as string))].length
@@ -101,7 +104,7 @@ export const fieldOfList = (asked: string, list: string, key: string | number): 
 export const noSuchField = (asked: string, key: string | number, names: string[]): string =>
   `there is no field ${key} in ${asked}${suggest(String(key), names) || `; it has ${listChoices(names)}`}`
 
-/** A field, or an item by its index. One that is absent or null reads as empty text, and remembers why. */
+/** Returns a field, or an item by index. An absent or null field gives an `Absent`, which reads as empty text. */
 export function fieldOf(owner: Value, key: string | number, asking: Asking): Value {
   const { asked, at } = asking
   if (owner instanceof Absent) {
@@ -116,7 +119,7 @@ export function fieldOf(owner: Value, key: string | number, asking: Asking): Val
   if (['version', 'moment'].includes(kindOf(owner)) || records.has(owner as object))
     throw new GateError(noSuchField(asked, key, names))
   const typoOf = typoAmong(String(key), names)
-  // An XML element lists an attribute under two names.
+  // An XML element lists each attribute twice, as `name` and `@name`.
   const isOfEmpty =
     typeof owner === 'object' &&
     !isList(owner) &&
@@ -124,7 +127,7 @@ export function fieldOf(owner: Value, key: string | number, asking: Asking): Val
   return new Absent({ asked, at, from: isFromEvent(owner) ? 'event' : 'data', typoOf, isOfEmpty })
 }
 
-/** The items of a list or an XML selection; none of what is absent. Undefined for anything else. */
+/** Returns the items of a list or an XML selection, no items for an absent value, and undefined for anything else. */
 export function itemsOf(value: Value): readonly Value[] | undefined {
   if (kindOf(value) === 'absent') return []
   if (value instanceof RichValue) return value.items?.()
@@ -135,6 +138,6 @@ export function itemsOf(value: Value): readonly Value[] | undefined {
   return items
 }
 
-/** The values of an object. */
+/** Returns the values of an object's fields. */
 export const membersOf = (owner: Value, keys = fieldNamesOf(owner), asking?: Asking): Value[] =>
   keys.map((key) => fieldOf(owner, key, asking ?? { asked: key }))

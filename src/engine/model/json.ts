@@ -9,7 +9,7 @@ export const tooLong = (): GateError =>
 export const tooDeep = (): GateError =>
   new GateError(`this value is nested deeper than the limit of ${MAX_DEPTH} levels`)
 
-/** Refuses what would fill the heap or the stack as JSON. It stops at the limit, since a list may hold another twice. */
+/** Throws if serialising would exhaust the heap or the stack. It stops at the limit, since shared lists can be huge. */
 function requireWritable(whole: unknown, indent: number): void {
   let length = 0
   const measure = (given: unknown, depth: number): void => {
@@ -35,7 +35,7 @@ export function asJson(value: Value, indent = 0): string {
   return text
 }
 
-/** As it stands inside a text or in an output: lists, objects and XML elements that have no text as JSON. */
+/** Formats a value for interpolation or for an output. Lists, objects and XML elements without text become JSON. */
 export function asTextOrJson(value: Value): string {
   const hasParts = kindOf(value) === 'element' && typeof (value as RichValue).toJSON() === 'object'
   if (!hasParts) return isStructure(value) ? asJson(value) : asText(value)

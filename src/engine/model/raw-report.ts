@@ -6,45 +6,45 @@ import type { Doubt } from './doubt.js'
 
 export interface Check {
   name: string
-  /** The source gave it this name, so it has an output. */
+  /** The source named the check, so the check has an output. */
   named: boolean
   advisory: boolean
   at: Position
   result: Result
   /** The deciding reason. */
   reason: string
-  /** How its wait went: `not ready after 60s, 74 attempts`. */
+  /** A summary of the wait, such as `not ready after 60s, 74 attempts`. */
   note?: string
   explanation?: Explanation
   error?: GateError
-  /** The doubts that it raises. Under `strict`, the first is also its error. */
+  /** The doubts that the check raises. Under `strict`, the first is also the check's error. */
   doubts?: Doubt[]
-  /** What its `else` says to do, where it did not pass. */
+  /** The `else` message, if the check did not pass. */
   message?: string
-  /** It is a value entry, `name = …`, and no check: true unless it is an error. */
+  /** This is a value entry, `name = …`, and not a check. Its result is true unless it is an error. */
   isValue?: boolean
   timedOut: boolean
   attempts: number
 }
 
-/** Everything that an evaluation found, before any of it is escaped or withheld. */
+/** Everything that an evaluation found, before escaping and redaction. */
 export interface RawReport {
   result: Result
   checks: Check[]
-  /** What went wrong before any check could run. */
+  /** An error that occurred before any check could run. */
   error?: GateError
-  /** What the checker found, less what the run has told by itself. */
+  /** The checker's problems, except those that the run has already reported. */
   problems?: Problem[]
   isChecklist: boolean
-  /** The source has no check, so it is there to set outputs. */
+  /** The source has no check, so its only purpose is to set outputs. */
   onlySetsOutputs: boolean
-  /** What deciding tasks set. */
+  /** The properties that tasks set from a verdict. */
   properties: Map<string, string>
-  /** What they left unset. An unset output is an answer too, so no other may take its name. */
+  /** The properties that such tasks left unset. Being unset is meaningful, so no other output may take these names. */
   unset?: string[]
-  /** The value entries that have a value, as their outputs. */
+  /** The outputs of the value entries that have a value. */
   values?: Map<string, string>
-  /** The assumptions that it came to. */
+  /** The assumptions that the run used. */
   assumed?: string[]
   elapsedMs: number
 }

@@ -1,4 +1,4 @@
-// Reads a value as text, a truth or a number, as far as the table allows.
+// Converts a value to text, a boolean or a number, as far as table.ts allows.
 import { GateError } from '../../support/errors.js'
 import { isAntFalse, isAntTrue } from '../../support/java-text.js'
 import { canRead, type Reading, type ValueKind } from './table.js'
@@ -13,7 +13,7 @@ import {
   type Value,
 } from './value.js'
 
-/** A value is not what it is read as. */
+/** A value cannot be converted to the required type. */
 export class Unreadable extends GateError {
   constructor(
     message: string,
@@ -53,7 +53,7 @@ function adviceOn(shown: string, kind: ValueKind, reading: Reading): string | un
   return kind === 'number' && reading !== 'number' ? 'put it in quotes' : undefined
 }
 
-/** `shown` is the value, or for the checker the expression. */
+/** Builds the error for a failed conversion. `shown` describes the value or, in the checker, the expression. */
 export function unreadable(shown: string, kind: ValueKind, reading: Reading): Unreadable {
   const advice = adviceOn(shown, kind, reading)
   return new Unreadable(`${shown} is not ${NOUNS[reading]}${advice ? `; ${advice}` : ''}`, reading)
@@ -74,13 +74,13 @@ export function asText(value: Value | null): string {
   return (value as RichValue).text
 }
 
-/** The truth of a word that has one. */
+/** Parses a boolean word such as `yes` or `off`. Empty text is false, and any other text gives undefined. */
 export const truthOfWord = (text: string): boolean | undefined =>
   isAntTrue(text) || (text === '' || isAntFalse(text) ? false : undefined)
 
 export function asBoolean(value: Value): boolean {
   if (isList(value) && value.length === 0) {
-    // On GitHub it is true, and nearly everywhere else false.
+    // An empty list is true on GitHub and false nearly everywhere else, so it is rejected as ambiguous.
     throw new Unreadable(
       'an empty list is not true or false; compare its count(), as in count(…) > 0',
       'truth',
@@ -92,7 +92,7 @@ export function asBoolean(value: Value): boolean {
   return truth ?? truthOfWord(asText(value)) ?? refuse(value, 'truth')
 }
 
-/** Whether `||` passes it over, as GitHub does with false, 0, null and empty text. A failed program counts too. */
+/** Whether `||` skips the value, as GitHub skips false, 0, null and empty text. A failed program is skipped too. */
 export function isFalsy(value: Value): boolean {
   if (kindOf(value) === 'truth') return !asBoolean(value)
   if (value instanceof Output) return value.hasFailed || value.text === ''
@@ -101,13 +101,13 @@ export function isFalsy(value: Value): boolean {
 }
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
-/** In upper case unless a B follows, since `5m` is more likely minutes. */
+/** The unit must be in upper case unless a B follows, because `5m` more likely means minutes. */
 const SIZE = /^(\d+(?:\.\d+)?) ?(?:([KMGT])|([kmgtKMGT])i?[bB]|B)$/
 
 export const isNumberText = (text: string): boolean => NUMBER.test(text.trim())
 export const isSizeText = (text: string): boolean => SIZE.test(text.trim())
 
-/** A number, or a size such as `150K` or `2 MB`, in which each unit is 1024 of the one before, as in Ant. */
+/** Parses a number, or a size such as `150K` or `2 MB`. As in Ant, units are powers of 1024. */
 export function numberIn(text: string): number | undefined {
   if (isNumberText(text)) return Number(text)
   const [, digits, bare, prefix = bare] = SIZE.exec(text.trim()) ?? []

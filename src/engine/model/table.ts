@@ -1,10 +1,11 @@
-// The one table of how values are read and compared. The evaluator asks it about values, and the checker about types.
+// The single table of how values are converted and compared. The evaluator applies it to values, and the checker to
+// types.
 
 export type Reading = 'text' | 'truth' | 'number' | 'list' | 'record' | 'version' | 'moment' | 'weekday'
 
 const AS_TEXT: Reading[] = ['text', 'truth', 'number', 'version', 'moment', 'weekday']
 
-/** What each kind of value can be read as. Whether a given one can, may still depend on its text. */
+/** The types that each kind of value can be read as. Reading a particular value may still fail because of its text. */
 const READINGS = {
   truth: ['truth', 'text'],
   number: ['number', 'text'],
@@ -29,10 +30,13 @@ export const VALUE_KINDS = Object.keys(READINGS) as ValueKind[]
 export const canRead = (kind: ValueKind, reading: Reading): boolean =>
   (READINGS[kind] as Reading[]).includes(reading)
 
-/** `spelling` is for a file's number beside a text: equal by its digits, and ordered as a number. */
+/**
+ * `spelling` compares a data file's number with a text: equality goes by the digits, and order by the numeric
+ * value.
+ */
 export type Comparison = Reading | 'spelling'
 
-/** The first row that fits a pair, in either order, says what both are compared as. With none, they are texts. */
+/** The first row that matches a pair, in either order, gives the type to compare as. The default is text. */
 const COMPARISONS: { one: ValueKind; other?: ValueKind[]; as: Comparison }[] = [
   { one: 'list', as: 'list' },
   { one: 'record', as: 'record' },
@@ -51,7 +55,7 @@ export const comparedAs = (a: ValueKind, b: ValueKind): Comparison =>
       (one === a && (other?.includes(b) ?? true)) || (one === b && (other?.includes(a) ?? true)),
   )?.as ?? 'text'
 
-/** What two kinds are read as for `<` and its like; undefined where they have no order. */
+/** Returns the type that `<`, `>`, `<=` and `>=` compare two kinds as, or undefined if they have no order. */
 export function orderedAs(a: ValueKind, b: ValueKind): Reading | undefined {
   const as = comparedAs(a, b)
   if (as === 'spelling') return 'number'

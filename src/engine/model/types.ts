@@ -1,35 +1,38 @@
-// What declarations say that they take and give. `--help`, the reference and the checker read these.
+// The static types in declarations' signatures. `--help`, the reference and the checker use them.
 import { VALUE_KINDS, type ValueKind } from './table.js'
 import type { Value } from './value.js'
 
-/** How a text is looked for in another: as all of it, at its start, at its end or anywhere. */
+/** How one text is matched against another. */
 export type Relation = 'equals' | 'startsWith' | 'endsWith' | 'includes'
 
-/** Why a value is never this text, and the text that is meant, if that can be told. */
+/** Explains why a value can never match a text, and suggests the intended text if that is known. */
 export interface Mismatch {
   advice?: string
   meant?: string
 }
 
 export interface Type {
-  /** As a signature shows it. */
+  /** The name that a signature shows. */
   name: string
-  /** What a value of it may be at run time. */
+  /** The kinds that a value of this type may have at run time. */
   kinds: readonly ValueKind[]
   item?: Type
-  /** All its fields. */
+  /** The complete set of fields. */
   fields?: Readonly<Record<string, Type>>
-  /** The texts that it is known to take. */
+  /** The known values of a text type. */
   members?: readonly string[]
-  /** Throws for a text that cannot be read as one. */
+  /** Throws if the text cannot be read as this type. */
   validate?: (text: string) => Promise<unknown>
-  /** For `assume`, where a text or JSON is not enough: makes one of a text. `input` is that of the call. */
+  /** Parses an `assume` value, for a type that is more than text or JSON. `input` holds the call's arguments. */
   read?(text: string, input: Record<string, unknown>): Promise<Value>
-  /** For a text of a known form: whether it can never hold this one. */
+  /** For a text of a known format, returns a mismatch if no value of the type can match `text`. */
   lacks?: (text: string, relation: Relation) => Mismatch | undefined
-  /** For a part of the event: the fields that lead to it, with `*` for any item. */
+  /** The path of this part of the event, with `*` for any item of a list. */
   eventPath?: readonly string[]
-  /** For what only has the shape of that part, and so is there on any event: what it is, as `pull request`. */
+  /**
+   * Set if the value comes from the API and only has that part's shape, so it exists on any event. An example is
+   * `pull request`.
+   */
   fetched?: string
 }
 
@@ -38,7 +41,7 @@ export const TEXT: Type = { name: 'text', kinds: ['text'] }
 export const NUMBER: Type = { name: 'number', kinds: ['number'] }
 export const ANY: Type = { name: 'value', kinds: VALUE_KINDS }
 
-/** Unknown until it is read. */
+/** The type of data whose shape is unknown until it is read. */
 export const DATA: Type = {
   name: 'data',
   kinds: ['text', 'truth', 'number', 'numeral', 'absent', 'element', 'list', 'record'],
@@ -57,7 +60,7 @@ export const orAbsent = (type: Type): Type =>
     ? type
     : { ...type, name: `${type.name}, or absent`, kinds: [...type.kinds, 'absent'] }
 
-/** What is one of several. Only what holds for all of them is kept. */
+/** Returns the union of several types, keeping only what is true of all of them. */
 export function unionOf(types: readonly Type[]): Type {
   const [first] = types
   if (!first || types.every((type) => type === first)) return first ?? ANY

@@ -1,20 +1,20 @@
 import { plural, quote } from '../../support/wording.js'
 import type { ValueKind } from './table.js'
 
-/** A value that is more than data: a version, an XML selection, a reference. Its kind decides how it is read. */
+/** A value with behaviour, such as a version, an XML selection or a reference. Its kind decides how it is read. */
 export abstract class RichValue {
   abstract readonly kind: ValueKind
   abstract readonly text: string
-  /** For what is also a list. */
+  /** Returns the items, if the value is also a list. */
   items?(): readonly Value[]
   field?(key: string | number): Value | undefined
-  /** The fields that it has, to tell a typo from an absent one. */
+  /** Returns the existing fields, so that a typo can be distinguished from an absent field. */
   fieldNames?(): Iterable<string>
-  /** For a kind with an order of its own: negative, zero or positive, as this stands before, level with or after. */
+  /** For a kind with its own order, returns a negative number, zero or a positive number, as a sort comparator does. */
   compareTo?(text: string, other?: Value): number
-  /** A text, read as this value reads one that it is compared with. */
+  /** Parses a text in the same way as this value parses the other side of a comparison. */
   alike?(text: string): Value
-  /** Its truth, where that is not its text's. */
+  /** Returns the value as a boolean, if that does not follow from its text. */
   truth?(): boolean | undefined
 
   toJSON(): unknown {
@@ -22,7 +22,7 @@ export abstract class RichValue {
   }
 }
 
-/** What `${ant.refid:…}` stands for: equal only to itself, unless it is read as text. */
+/** The value of `${ant.refid:…}`. It equals only itself, unless it is read as text. */
 export class ReferenceValue extends RichValue {
   readonly kind = 'text'
 
@@ -34,12 +34,15 @@ export class ReferenceValue extends RichValue {
   }
 }
 
-/** A number with its spelling. A parser needs it only where that is not `String(number)`, as with `1.10`. */
+/**
+ * A number with its original text. A parser needs this class only if the text is not `String(number)`, as with
+ * `1.10`.
+ */
 export class Numeral extends RichValue {
   constructor(
     readonly text: string,
     readonly number: number,
-    /** `number` where it stands in the source, and not in a data file. */
+    /** The kind is `number` for a literal in the source, and `numeral` for a number in a data file. */
     readonly kind: 'numeral' | 'number' = 'numeral',
   ) {
     super()
@@ -50,7 +53,7 @@ export class Numeral extends RichValue {
   }
 }
 
-/** What `||` chose among flags, as in `env.FLAG || 'false'`. */
+/** The result of `||` between flags, as in `env.FLAG || 'false'`. */
 export class Flag extends RichValue {
   readonly kind = 'flag'
 
@@ -66,11 +69,11 @@ export class Flag extends RichValue {
   }
 }
 
-/** What a program printed. One that failed has a truth, but no text. */
+/** A program's output. The output of a failed program can be read as a boolean, but not as text. */
 export abstract class Output extends RichValue {
   readonly kind = 'output'
   abstract readonly hasFailed: boolean
-  /** What it printed on standard error, where the source did not choose a stream. */
+  /** What the program printed on standard error, if the source did not choose a stream. */
   abstract readonly leftOut: string
 }
 
@@ -84,7 +87,7 @@ export type Value =
 
 export const isList = (value: Value): value is readonly (Value | null)[] => Array.isArray(value)
 
-/** A list or an object. */
+/** Whether the value is a list or an object. */
 export const isStructure = (value: Value): boolean =>
   typeof value === 'object' && !(value instanceof RichValue)
 

@@ -3,17 +3,17 @@ import type { Doubt } from '../model/doubt.js'
 import type { Citation } from '../model/explanation.js'
 import type { Value } from '../model/value.js'
 
-/** How the source gives a value. */
+/** The form of an operand in the source. `defaulted` means that it has an explicit default, as in `x || ''`. */
 export type Written = 'literal' | 'condition' | 'defaulted' | 'computed'
 
-/** All that a use of something that was evaluated earlier rests on. */
+/** What every use of a previously evaluated value inherits from that evaluation. */
 export interface Basis {
   mayDiffer?: boolean
   doubts?: Doubt[]
   citations?: Citation[]
 }
 
-/** What a name stands for: a value entry, a check or a lambda's parameter. */
+/** The meaning of a name: a value entry, a check or a lambda's parameter. */
 export interface Binding extends Basis {
   value: Value
   written?: Written
@@ -23,16 +23,16 @@ export interface Binding extends Basis {
 
 export type Bindings = ReadonlyMap<string, Binding>
 
-/** What the attempts of several entries have in common, where they are made together. */
+/** The state that is shared by the attempts of several entries that are made together. */
 export class Moment {
-  /** The one reading of each value entry. */
+  /** Each value entry is evaluated once for the whole group. */
   readonly values = new Map<string, Promise<Binding>>()
 
-  /** `onlyLooks`: nothing that has an effect is done, and nothing is waited for. */
+  /** Read-only attempts have no side effects, and do not wait. */
   constructor(readonly onlyLooks = false) {}
 }
 
-/** A check, as other entries read it. */
+/** Lets other entries read a check's result. */
 export interface CheckReader {
   read(signal: AbortSignal): Promise<Binding>
 }

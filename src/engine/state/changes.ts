@@ -1,10 +1,10 @@
 /**
- * Counts the looks that one attempt takes at things that may change. Where the count stands still
- * across an evaluation, another attempt would find the same, and waiting is pointless.
+ * Counts how often one attempt reads something that may change. If an evaluation leaves the count unchanged,
+ * another attempt would give the same result, so waiting is pointless.
  */
 export class Changes {
   count = 0
-  /** An earlier statement took such a look, so a property that is not set now may be set next time. */
+  /** An earlier statement read something that may change, so a property that is unset now may be set next time. */
   propertiesMayDiffer = false
   private statementStart = 0
 
@@ -12,7 +12,7 @@ export class Changes {
     this.count++
   }
 
-  /** Call it between statements. A bare condition sets nothing, so its looks do not affect properties. */
+  /** Call this between statements. A bare condition sets nothing, so its reads do not affect properties. */
   closeStatement(maySetProperties = true): void {
     if (maySetProperties) this.propertiesMayDiffer = this.newValuesMayDiffer
     this.statementStart = this.count

@@ -1,11 +1,14 @@
 import type { Doubt } from '../model/doubt.js'
 
-/** A test of each item of a long list could otherwise note one for every item. */
+/** Without this limit, a test over a long list could record a doubt for every item. */
 const MOST_DOUBTS = 20
 
 const isSame = (a: Doubt, b: Doubt): boolean => a.message === b.message && a.at.offset === b.at.offset
 
-/** The doubts of the statement or expression under way. Each condition takes those noted while it ran. */
+/**
+ * The doubts of the current statement or expression. Each condition takes the doubts that were recorded while it
+ * ran.
+ */
 export class Doubts {
   private readonly noted: Doubt[] = []
 
@@ -17,7 +20,7 @@ export class Doubts {
     this.noted.push(...doubts)
   }
 
-  /** The distinct ones since `mark`. */
+  /** Returns the distinct doubts that were recorded since `mark`. */
   since(mark: number): Doubt[] {
     const distinct: Doubt[] = []
     for (const doubt of this.noted.slice(mark)) {
@@ -26,7 +29,7 @@ export class Doubts {
     return distinct
   }
 
-  /** As `since`, and forgets them. */
+  /** Returns the same as `since`, and removes those doubts. */
   takeSince(mark: number): Doubt[] {
     const taken = this.since(mark)
     this.noted.splice(mark)

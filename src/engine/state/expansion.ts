@@ -3,7 +3,7 @@ import { IgnorableError } from '../../support/ignorable-error.js'
 import { formatMebibytes, MAX_DEPTH, MAX_EXPANSION_LENGTH } from '../../support/limits.js'
 import { listSome } from '../../support/wording.js'
 
-/** Ant's `${name}` and `$$`. An unknown name stays as written, and a value is never expanded again. */
+/** Expands Ant's `${name}` and `$$`. An unknown name stays as written, and a value is never expanded again. */
 export function expandText(text: string, lookUp: (name: string) => string | undefined): string {
   let expanded = ''
   let done = 0
@@ -29,9 +29,9 @@ export function expandText(text: string, lookUp: (name: string) => string | unde
 }
 
 export interface PrefixOptions {
-  /** Goes before every name, with its dot. */
+  /** The prefix for every name, including its dot. */
   prefix?: string
-  /** Whether `${…}` in the values means the prefixed names too. */
+  /** Whether names in `${…}` inside the values get the prefix too. */
   prefixValues?: boolean
 }
 
@@ -56,7 +56,7 @@ export function resolveEntries(
       throw new GateError(`properties refer to each other deeper than the limit of ${MAX_DEPTH} levels`)
     underWay.add(key)
     const value = expandText(raw, (name) => {
-      // Ant finds the circle even where a prefix would make the name mean another property.
+      // Ant reports the cycle even if the prefix would make the name refer to another property.
       if (underWay.has(name)) return valueOf(name)
       return prefixValues
         ? (lookUp(prefix + name) ?? valueOf(name))

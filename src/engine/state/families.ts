@@ -10,7 +10,7 @@ import type { Secrets } from './secrets.js'
 
 export const isFamilyName = (name: string): boolean => /^(env|github|runner)\./.test(name)
 
-/** What a runner sets for some events, if not for all. */
+/** The members of each context that a runner sets for at least some events. */
 const KNOWN: Record<string, string> = {
   github: `action action_path action_ref action_repository actions actor actor_id api_url base_ref env event
     event_name event_path graphql_url head_ref job output path ref ref_name ref_protected ref_type repository
@@ -37,7 +37,7 @@ export function noSuchMember(name: string): GateError {
 const UNSEEN =
   /^((inputs|vars|secrets|needs|steps|matrix|strategy|job|jobs)(\.|$)|github\.(token|secret_source|action_status|repositoryUrl)$)/
 
-/** For a context that only the workflow file can read: how to hand it over. */
+/** If the name is in a context that only the workflow file can read, returns advice on passing it to the action. */
 export function unseenContext(name: string): string | undefined {
   if (!UNSEEN.test(name)) return undefined
   const variable = name.replace(/.*\./, '').replace(/\W/g, '_').toUpperCase()
@@ -47,7 +47,7 @@ export function unseenContext(name: string): string | undefined {
   return `an action cannot see ${name}; add env: { ${variable}: "\${{ ${handed} }}" } to the step, and write ${read}`
 }
 
-/** `env.*`, `github.*` and `runner.*`, from the environment that the runner sets up. */
+/** Provides `env.*`, `github.*` and `runner.*` from the environment that the runner sets up. */
 export class Families implements PropertySource {
   private payload?: Value
 

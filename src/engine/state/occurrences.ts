@@ -1,12 +1,12 @@
-// Where a value stands in a message, and the marks that say whether it stands there because it was used.
+// Finds a value in a message, and marks which occurrences come from using the value and which are coincidence.
 import { replaceSpans, type Span } from '../../support/spans.js'
 
-/** A plain word or number that is shorter than this also turns up inside others. */
+/** A plain word or number that is shorter than this also occurs inside other words by chance. */
 const DISTINCTIVE_LENGTH = 8
 const DISTINCTIVE_MIXTURE_LENGTH = 5
 const WORD_LENGTH = 3
 const PLAIN = /^([a-z]+|[\d.]+)$/i
-/** Messages are made of these, and test databases have them as passwords. */
+/** These words occur in ordinary messages, and are also the passwords of test databases. */
 const EVERYDAY_WORD = /^(true|false|password|postgres(ql)?|mysql|mariadb|redis)$/
 
 export const isEverydayWord = (value: string): boolean => EVERYDAY_WORD.test(value)
@@ -17,7 +17,10 @@ function standsAlone(value: string, before: string, after: string): boolean {
   return isDistinctive || !/[A-Za-z\d]/.test(before + after)
 }
 
-/** A short value counts only as a whole word, and a very short or everyday one only in quotes. */
+/**
+ * Finds a value in a text. A short value counts only as a whole word, and a very short or common one only in
+ * quotes.
+ */
 export function occurrencesOf(value: string, text: string): Span[] {
   const spans: Span[] = []
   for (let start = text.indexOf(value); start >= 0;) {
@@ -29,13 +32,13 @@ export function occurrencesOf(value: string, text: string): Span[] {
   return spans
 }
 
-// Reasons are joined and reworded as plain texts, so the marks travel inside them, as Unicode's noncharacters.
+// Reasons are concatenated and reworded as plain strings, so the marks are embedded in them as Unicode noncharacters.
 const [UNRELATED, USED, END] = ['\ufdd0', '\ufdd1', '\ufdd2']
 const STRETCH = /([\ufdd0\ufdd1])([^\ufdd0-\ufdd2]*)\ufdd2|[^\ufdd0-\ufdd2]+/g
 
 /**
- * Marks where variables' values were used, and the rest as having nothing to do with any.
- * What is marked already stays so. The redactor takes the marks out again.
+ * Marks the spans where variables' values were used, and marks the rest as unrelated to any variable. Text that is
+ * already marked is left alone. The redactor removes the marks.
  */
 export function markUses(text: string, usesIn: (stretch: string) => Span[] = () => []): string {
   return text.replace(STRETCH, (stretch, mark?: string) =>

@@ -7,42 +7,48 @@ import type { Absence } from '../model/absent.js'
 import type { Doubt } from '../model/doubt.js'
 import type { Doubts } from './doubts.js'
 
-/** Properties that exist without being set, and are looked up only when asked for. */
+/** Provides built-in properties, which are looked up on demand. */
 export interface PropertySource {
   get(name: string): Value | undefined
-  /** For a name that `get` did not find: why, where it is one of this source's that may be absent. */
+  /** Explains why `get` did not find a name, if the name belongs to this source and may be absent. */
   absence?(name: string): Absence | undefined
-  /** The names that are cheap to list. */
+  /** Returns the names that are cheap to list. */
   names(): Iterable<string>
 }
 
 interface Entry {
   value: string
   mayDiffer: boolean
-  /** Those of the statement that set it, on which every use of it rests too. */
+  /** The doubts of the statement that set the property. Every use of the property inherits them. */
   doubts: Doubt[]
-  /** The environment variable that it was copied from. */
+  /** The environment variable that the property was copied from. */
   variable?: string
 }
 
 export interface PropertyScope {
-  /** From the user. They win over everything. */
+  /** The user's properties, which take precedence over all others. */
   given: ReadonlyMap<string, string>
   defaults: ReadonlyMap<string, string>
   sources: readonly PropertySource[]
   secrets: Secrets
 }
 
-/** Ant's properties: the first value that a name gets is the one it keeps. */
+/** Ant's properties. A property keeps the first value that it is given. */
 export class Properties {
   private readonly entries = new Map<string, Entry>()
-  /** The `<local>` names of each block of statements under way, innermost first; undefined until set. */
+  /**
+   * The `<local>` names of each open block of statements, innermost first. A name maps to undefined until it is
+   * set.
+   */
   private readonly blocks: Map<string, Entry | undefined>[] = []
-  /** What deciding tasks set, which becomes outputs. */
+  /** The properties that tasks set from a verdict. They become outputs. */
   readonly decided = new Map<string, string>()
-  /** The values that may hold a variable's, as they were read, and whether the condition that did has ended. */
+  /**
+   * The values read so far that may contain a variable's value. `isDone` is set when the reading condition has
+   * ended.
+   */
   readonly reads: { value: Value; isDone?: boolean }[] = []
-  /** What deciding tasks did not set, with their doubts. */
+  /** The properties that tasks left unset because of a verdict, with that verdict's doubts. */
   readonly leftUnset = new Map<string, Doubt[]>()
 
   constructor(
@@ -54,7 +60,7 @@ export class Properties {
     for (const [name, value] of scope.given) scope.secrets.addUnread(name, value)
   }
 
-  /** As `get`, but a family such as `github.event` keeps its structure. */
+  /** Works like `get`, but a structured value such as `github.event` is not converted to text. */
   lookUp(name: string): Value | undefined {
     const { given, secrets } = this.scope
     const block = this.blockOf(name)
@@ -80,7 +86,7 @@ export class Properties {
     return value === undefined ? undefined : asTextOrJson(value)
   }
 
-  /** Why a name is not set, where it is one that may be absent. */
+  /** Explains why a name is not set, if the name is allowed to be absent. */
   absence(name: string): Absence | undefined {
     return this.scope.sources.map((source) => source.absence?.(name)).find(Boolean)
   }
@@ -90,7 +96,7 @@ export class Properties {
     return (id !== undefined && this.isId(id)) || this.lookUp(name) !== undefined
   }
 
-  /** Does nothing, and returns false, where the name already has a value. */
+  /** Sets a property. If the name already has a value, this does nothing and returns false. */
   set(name: string, value: string, variable?: string): boolean {
     const block = this.blockOf(name)
     if (block ? block.get(name) : this.isTaken(name, variable)) return false
@@ -100,7 +106,7 @@ export class Properties {
     return true
   }
 
-  /** Sets a property that is also an output. Even with `replace`, the user's properties stay. */
+  /** Sets a property that is also an output. Even `replace` does not overwrite the user's properties. */
   decide(name: string, value: string, replace = false): boolean {
     const replaces = replace && !this.scope.given.has(name)
     if (replaces) this.override(name, value)
@@ -109,12 +115,12 @@ export class Properties {
     return isNew
   }
 
-  /** A deciding task did not set it, so its absence rests on that task's doubts. */
+  /** Records that a task left the property unset, so that a later read inherits that task's doubts. */
   leaveUnset(name: string): void {
     this.leftUnset.set(name, this.doubts.since(0))
   }
 
-  /** Changes a value, as only scripts and a few of Ant's tasks do. The user's properties stay. */
+  /** Overwrites a value, as only scripts and a few of Ant's tasks do. The user's properties still take precedence. */
   override(name: string, value: string): void {
     const holder = this.blockOf(name) ?? this.entries
     holder.set(name, this.entryOf(value))
@@ -128,7 +134,7 @@ export class Properties {
     this.blocks.shift()
   }
 
-  /** Until the current block ends, the name stands for a new property that is not set. */
+  /** Shadows the name with a new, unset property until the current block ends. */
   declareLocal(name: string): void {
     this.blocks[0]?.set(name, undefined)
   }
@@ -139,7 +145,10 @@ export class Properties {
     return [...new Set([...this.scope.given.keys(), ...this.entries.keys(), ...listed, ...local])]
   }
 
-  /** Ant's `if` and `unless` attributes: each is a boolean word, or the name of a property that must be set. */
+  /**
+   * Evaluates Ant's `if` and `unless` attributes. Each is a boolean word, or the name of a property that must be
+   * set.
+   */
   allows(ifValue: string | undefined, unlessValue: string | undefined): boolean {
     const holds = (value: string): boolean => isAntTrue(value) || (!isAntFalse(value) && this.has(value))
     return (!ifValue || holds(ifValue)) && (!unlessValue || !holds(unlessValue))
@@ -155,7 +164,7 @@ export class Properties {
 
   private isTaken(name: string, variable: string | undefined): boolean {
     if (this.scope.given.has(name) || this.entries.has(name)) return true
-    // A copy of the environment must not mark every variable as read.
+    // Copying the environment must not mark every variable as read.
     return !(variable && name === `env.${variable}`) && this.fromSources(name) !== undefined
   }
 

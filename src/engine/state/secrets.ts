@@ -9,39 +9,40 @@ import { isEverydayWord, readMarks, occurrencesOf } from './occurrences.js'
 import { TextIndex } from './text-index.js'
 
 /**
- * - `credential`: shown nowhere.
- * - `environment`: shown in the log and the summary, where the runner masks it if it is a secret.
- * - `property`: shown only where it needs no escaping, which would hide it from the runner's masking.
+ * How strictly a value is redacted.
+ * - `credential`: never shown.
+ * - `environment`: shown in the log and the summary, where the runner masks the value if it is a secret.
+ * - `property`: shown only if no escaping is needed, because the runner does not mask an escaped secret.
  */
 export type Secrecy = 'credential' | 'environment' | 'property'
 
 export interface Secret {
   value: string
   secrecy: Secrecy
-  /** The ways in which a message may spell it. */
+  /** The forms in which the value may appear in a message, such as trimmed or URL-encoded. */
   forms: string[]
-  /** The secrets that it was made from. */
+  /** The secrets that this secret was derived from. */
   origins: Set<Secret>
 }
 
 const RANK: Secrecy[] = ['property', 'environment', 'credential']
-/** Below this length, a credential that the source does not use matches by chance more often than not. */
+/** A shorter credential that the source does not use is not redacted, because most matches would be coincidence. */
 const SHORTEST_UNUSED = 6
-/** Characters to search through, at most, to clear the pieces of a text that only holds a secret. */
+/** The most characters to search when ruling out pieces of a text as parts of a secret. Beyond this, all are secret. */
 const MOST_SEARCHING = 1e8
 const MOST_ORIGINS = 100
-/** What fields of such names hold in reports, workflows and manifests: a count, a setting, a reference, a version. */
+/** Matches what fields with credential names hold in reports and manifests: a count, setting, reference or version. */
 const NO_CREDENTIAL = /^(\d{1,3}|read|write|none|inherit|\$\{\{[^}]*\}\}|[~^]?\d+\.\d+\.\d+)$/
 
 const isStronger = (a: Secrecy, b: Secrecy): boolean => RANK.indexOf(a) > RANK.indexOf(b)
 const isEscapedSomewhere = (value: string): boolean =>
   /["\\&<\t]|##\[|\]\(/.test(value) || !isPrintable(value)
 
-/** HAS_TOKEN=true holds no token. */
+/** A boolean is not a credential, even under a name such as HAS_TOKEN. */
 const holdsCredential = (name: string, value: string): boolean =>
   isCredentialName(name) && truthOfWord(value) === undefined
 
-/** A long run of letters that mixes with digits, or keeps changing case, as no word or version does. */
+/** Detects a long run of letters that is mixed with digits or keeps changing case, unlike a word or a version. */
 const looksLikeKey = (text: string): boolean =>
   (text.match(/[A-Za-z\d]{12,}/g) ?? []).some(
     (run) => (/\d/.test(run) && /\D/.test(run)) || /([a-z][A-Z]{2}.*){2}/.test(run),
@@ -53,7 +54,7 @@ function formsOf(given: string, secrecy: Secrecy): string[] {
   const forms = [value, value.trim()]
   if (secrecy !== 'property') forms.push(JSON.stringify(value).slice(1, -1))
   if (secrecy === 'credential') {
-    // Evidence may start or end in the midst of one that has several lines.
+    // Evidence may start or end in the middle of a multi-line credential, so each line is redacted separately.
     const lines = value.split(/[\r\n]/).flatMap((line) => (/\w/.test(line) ? line.trim() : []))
     return [...new Set([...forms, ...lines, encodeURIComponent(Buffer.from(value).toString())])].filter(
       Boolean,
@@ -65,7 +66,7 @@ function formsOf(given: string, secrecy: Secrecy): string[] {
 export const occurrencesOfSecret = ({ forms }: Secret, text: string): Span[] =>
   forms.flatMap((form) => occurrencesOf(form, text))
 
-/** As a value, and not in a message, a text needs no quotes around a short secret. */
+/** Finds a secret in a value. Unlike in a message, a short secret needs no quotes if it is the whole text. */
 function placesOf(secret: Secret, text: string): Span[] {
   return secret.forms.includes(text) ? [[0, text.length]] : occurrencesOfSecret(secret, text)
 }
@@ -74,13 +75,13 @@ const isIn = (text: string, secret: Secret): boolean => placesOf(secret, text).l
 
 interface Piece {
   text: string
-  /** The name of the nearest field around it. */
+  /** The name of the nearest enclosing field. */
   name: string
-  /** It lies inside a rich value, which may keep more than it ever shows. */
+  /** The piece is inside a `RichValue`, which may store more than it ever shows. */
   isInternal: boolean
 }
 
-/** Every text and number in a value. */
+/** Collects every text and number in a value. */
 function piecesOf(whole: unknown): Piece[] {
   const pieces: Piece[] = []
   const seen = new Set<object>()
@@ -100,18 +101,18 @@ function piecesOf(whole: unknown): Piece[] {
   return pieces
 }
 
-/** The values that evaluation has seen and that reports must treat with care. */
+/** The values that the evaluation has seen and that reports may have to redact. */
 export class Secrets {
   private readonly known = new Map<string, Secret>()
   private readonly fields = new WeakSet<object>()
   private readonly index = new TextIndex<Secret>()
 
-  /** Those that a text has the letters of. */
+  /** Returns the secrets that occur in the text as substrings. */
   foundIn(text: string): Secret[] {
     return this.index.foundIn(text)
   }
 
-  /** The strongest secrecy that a value is given is the one it keeps. */
+  /** Registers a secret. A value that is registered more than once keeps its strongest secrecy. */
   add(value: string, secrecy: Secrecy, origins: Secret[] = []): void {
     if (value.trim() === '' || (secrecy === 'property' && !isEscapedSomewhere(value))) return
     const secret = this.known.get(value) ?? { value, secrecy, forms: [], origins: new Set() }
@@ -122,33 +123,36 @@ export class Secrets {
     for (const origin of origins) secret.origins.add(origin)
   }
 
-  /** A variable or a property that the source has read. */
+  /** Registers a variable or a property that the source has read. */
   addNamed(name: string, value: string, otherwise: Secrecy): void {
     this.add(value, holdsCredential(name, value) ? 'credential' : otherwise)
   }
 
   addVariable(name: string, value: string): void {
-    // The password in DATABASE_URL stays one when the URL is taken apart.
+    // The password in a variable such as DATABASE_URL must stay secret after the URL is parsed.
     if (!this.known.has(value))
       for (const span of credentialsIn(value)) this.addUnused(value.slice(...span).replace(/^[^:]*:/, ''))
     this.addNamed(name, value, 'environment')
   }
 
-  /** A field that the source has read, of a data file or of the event. */
+  /** Registers a field that the source has read from a data file or the event, if its name suggests a credential. */
   addField(name: string, value: Value): void {
     if (!isCredentialName(name) || this.fields.has(value as object)) return
     if (typeof value === 'object') this.fields.add(value)
-    // An XML element shows all that it holds only as JSON.
+    // Only the JSON form of an XML element includes all its content.
     for (const { text } of piecesOf(value instanceof RichValue ? value.toJSON() : value))
       if (truthOfWord(text) === undefined && !NO_CREDENTIAL.test(text)) this.add(text, 'credential')
   }
 
-  /** One that the source may never read, but that a program or a server can still print. */
+  /** Registers a credential that the source may never read, but that a program or a server could still print. */
   addUnread(name: string, value: unknown): void {
     if (typeof value === 'string' && holdsCredential(name, value)) this.addUnused(value)
   }
 
-  /** `result` was made from `text`, so its pieces are as secret as what that holds and they no longer show whole. */
+  /**
+   * Registers the pieces of `result`, which was derived from `text`, if they may be fragments of a secret in
+   * `text`. A secret that is still whole in `result` needs nothing more.
+   */
   addPiecesOf(text: string, result: unknown): void {
     const held = this.foundIn(text).filter((secret) => isIn(text, secret))
     if (held.length === 0) return
@@ -160,7 +164,7 @@ export class Secrets {
     const lost = held.filter((secret) => !whole.has(secret))
     const secrecy = RANK.findLast((rank) => lost.some((secret) => secret.secrecy === rank))
     if (!secrecy) return
-    // Ancestors come first, and are the ones that must be kept.
+    // The earliest origins come first, so that the limit does not drop them.
     const origins = [...new Set([...lost.flatMap((secret) => [...secret.origins]), ...lost])].slice(
       0,
       MOST_ORIGINS,
@@ -169,13 +173,16 @@ export class Secrets {
     const rest = pieces.length * text.length < MOST_SEARCHING ? replaceSpans(text, places, () => '\0') : ''
     for (const { name, text: piece } of pieces) {
       if (rest.includes(piece)) continue
-      // The runner masks no piece of a secret, so one that may be a credential is not left to it.
+      // The runner does not mask fragments of a secret, so a fragment that may be a credential is redacted here.
       const isSuspect = holdsCredential(name, piece) || (secrecy === 'environment' && looksLikeKey(piece))
       this.add(piece, isSuspect ? 'credential' : secrecy, origins)
     }
   }
 
-  /** Where a message shows variables' values that these texts hold, or anything that was made from those. */
+  /**
+   * Finds where a message shows a variable's value that occurs in `textsRead`, or a value that was derived from
+   * one.
+   */
   usesIn(message: string, textsRead: () => readonly string[] | 'any'): Span[] {
     const isUsed = (secret: Secret): boolean => {
       const read = textsRead()

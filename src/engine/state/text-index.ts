@@ -1,4 +1,4 @@
-/** Finds which of many texts stand in another, at a cost that a list of thousands does not multiply. */
+/** Finds which of many texts occur in another text, at a cost that stays bounded for thousands of texts. */
 export class TextIndex<T> {
   private readonly owners = new Map<string, Set<T>>()
   private readonly lengths = new Set<number>()
@@ -8,7 +8,7 @@ export class TextIndex<T> {
     this.lengths.add(text.length)
   }
 
-  /** The owners of those that `text` includes. */
+  /** Returns the owners of the indexed texts that occur in `text`. */
   foundIn(text: string): T[] {
     const found = new Set<T>()
     const take = (part: string): void => this.owners.get(part)?.forEach((owner) => found.add(owner))

@@ -26,7 +26,7 @@ const REFID = required(text, 'The id of an earlier element.')
 export const isGuard = ({ namespace }: Attribute): boolean =>
   namespace === NAMESPACE.if || namespace === NAMESPACE.unless
 
-/** A number keeps its spelling, and a double cannot tell large ones apart. */
+/** A number literal keeps its text if a double would lose it, as with `1.10` or a very large integer. */
 export const valueOfLiteral = ({ value, text }: NonNullable<Element['constant']>): Value =>
   typeof value === 'number' && (String(value) !== text || Math.abs(value) > Number.MAX_SAFE_INTEGER)
     ? new Numeral(text, value, 'number')
@@ -53,9 +53,9 @@ function fits({ attributes, children }: Element, definition: Definition): boolea
   )
 }
 
-/** Matches elements with their definitions, and refuses whatever those do not declare. */
+/** Matches elements with their definitions, and rejects anything that the definitions do not declare. */
 export class Binder {
-  /** Where `onMistake` returns, binding goes on with the next attribute or operand. */
+  /** If `onError` returns instead of throwing, binding continues with the next attribute or operand. */
   constructor(
     private readonly registry: Registry,
     private readonly onMistake: (error: GateError) => void = raise,
@@ -71,12 +71,15 @@ export class Binder {
     throw unknownElement(element, takesValue ? [...accepts, VALUE] : accepts, this.registry, where)
   }
 
-  /** Binds what stands where a value is wanted. Where that is a truth value, `||` chooses only before a default. */
+  /**
+   * Binds an element that is used as a value. If a boolean is wanted, `||` is a logical or unless a default
+   * follows.
+   */
   bindValue(element: Element, wantsTruth = false): Node {
     const choice = choiceOf(element)
     const meant = choice && (choice.hasDefault || !wantsTruth) ? { ...element, name: choice.name } : element
     const [value, condition] = [VALUE, CONDITION].map((kind) => findDefinition(meant, [kind], this.registry))
-    // Of a name that is both, the arguments may tell which is meant.
+    // If the name is both a value and a condition, the arguments decide which is meant.
     if (value && condition && !fits(meant, value)) return this.bind(meant, condition)
     return this.bindAs(meant, [VALUE, CONDITION], 'where a value is wanted')
   }
@@ -92,7 +95,7 @@ export class Binder {
     }
     if (definition.unchecked === 'everything') return { ...node, id: rawAttribute(element, 'id') }
     for (const attribute of element.attributes) {
-      // As in Ant, attributes of other namespaces are someone else's business.
+      // As in Ant, attributes in other namespaces are ignored.
       if (!attribute.namespace || attribute.namespace === element.namespace)
         this.tolerating(node, () => this.bindAttribute(node, attribute))
     }
@@ -100,7 +103,7 @@ export class Binder {
       this.tolerating(node, () => this.bindText(node))
       for (const child of element.children) {
         if (child.attributes.some(isGuard)) this.bindGuardedChild(node, child)
-        // The later arguments keep their places.
+        // A placeholder for the bad argument keeps the later arguments in their positions.
         else if (!this.tolerating(node, () => this.bindChild(node, child)))
           this.bindPositional(node, child, true)
       }
@@ -163,7 +166,7 @@ export class Binder {
     }
   }
 
-  /** As in Ant, a mistake in an element does not count where its `if:` or `unless:` rules it out. */
+  /** As in Ant, an error in an element is ignored if its `if:` or `unless:` disables the element. */
   private bindGuardedChild(node: Node, child: Element): void {
     try {
       new Binder(this.registry).bindChild(node, child)

@@ -13,14 +13,14 @@ export const FIXED_OUTPUTS = [
   'properties',
 ]
 
-/** The runner matches the names of outputs in any letter case. */
+/** The runner ignores letter case in the names of outputs. */
 export const isFixedOutput = (name: string): boolean => FIXED_OUTPUTS.includes(name.toLowerCase())
 
-/** Anything else could break out of its line in the runner's output file. */
+/** Any other name could break out of its line in the runner's output file. */
 export const isOutputName = (name: string): boolean =>
   /^[^=<]+$/.test(name) && isPrintable(name) && name === name.trim()
 
-/** The names of the checks and values so far. Each becomes an output, so each must be free. */
+/** The names of the checks and value entries so far. Each becomes an output, so each must be unique. */
 export class CheckNames {
   private readonly taken = new Map<string, Position>()
 
@@ -34,7 +34,7 @@ export class CheckNames {
     if (isFixedOutput(name)) fail('that is the name of a fixed output')
     if (!isOutputName(name)) fail('the name of an output cannot be empty, or hold =, < or a line end')
     const earlier = this.taken.get(name.toLowerCase())
-    // The same element may run twice, in a macro for one.
+    // The same element may run twice, for example in a macro.
     if (earlier && earlier !== at) fail('another check has that name')
     this.taken.set(name.toLowerCase(), at)
   }

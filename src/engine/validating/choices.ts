@@ -1,24 +1,27 @@
-// `a || b` is a condition where one is wanted, and gives an operand where a value is.
+// `a || b` is a logical or when used as a condition, and selects one of its operands when used as a value.
 import { type Element, SYNTAX } from '../../syntax/tree.js'
 import { truthOfWord } from '../model/reading.js'
 
 export const isTruthWord = ({ constant }: Element): boolean =>
   constant !== undefined && constant.text !== '' && truthOfWord(constant.text) !== undefined
 
-/** A literal that is no boolean, a text made of parts, or a list can only be meant as a default. */
+/** A non-boolean literal, an interpolated text or a list can only be meant as a default. */
 function isDefault(element: Element): boolean {
   const { constant, name } = element
   if (constant) return typeof constant.value !== 'boolean'
   return name === SYNTAX.list || isQuoted(element) || (choiceOf(element)?.hasDefault ?? false)
 }
 
-/** Quoted text, or a `+` with such an operand. */
+/** Whether the element is quoted text, or a `+` with such an operand. */
 export function isQuoted({ constant, name, attributes }: Element): boolean {
   if (name !== SYNTAX.plus) return typeof constant?.value === 'string' || name === SYNTAX.join
   return attributes.some(({ value }) => typeof value !== 'string' && isQuoted(value))
 }
 
-/** What an `and` or an `or` is where a value is wanted. Spelt as words, they choose only before a default. */
+/**
+ * Returns the value function for an `and` or `or` used as a value. The word forms select an operand only before a
+ * default.
+ */
 export function choiceOf({
   name,
   operator,
@@ -31,7 +34,7 @@ export function choiceOf({
   return { name: name === 'or' || name === SYNTAX.or ? SYNTAX.or : SYNTAX.and, hasDefault }
 }
 
-/** For what compares two operands. Beside `true` or `'true'` a truth is wanted, so `a || b` is `a or b`. */
+/** Rewrites a comparison with `true` or `'true'` so that an operand `a || b` is read as the logical `a or b`. */
 export function logicBesideTruth(element: Element): Element {
   const given = element.attributes.flatMap(({ value }) => (typeof value === 'string' ? [] : value))
   const operands = element.name === SYNTAX.compare ? given : element.children

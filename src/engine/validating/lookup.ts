@@ -9,7 +9,7 @@ import type { Accepted } from '../declaring/slots.js'
 export const resolveAccepted = (accepted: Accepted): Kind | Definition =>
   typeof accepted === 'function' ? accepted() : accepted
 
-/** The first of `accepts` that this element is. */
+/** Returns the definition for the first item of `accepts` that the element matches. */
 export function findDefinition(
   element: ElementName,
   accepts: Accepted[],
@@ -25,7 +25,7 @@ export function findDefinition(
   return undefined
 }
 
-/** A name that means nothing where it stands, unless the source goes on to define it. */
+/** The element's name is not valid at its position, unless the source defines the name at run time. */
 export class UnknownElement extends GateError {
   constructor(
     readonly element: Element,
@@ -38,7 +38,7 @@ export class UnknownElement extends GateError {
 
 const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
 
-/** What other languages have as functions. */
+/** Functions of other languages, and what to write instead. */
 const INSTEAD = [
   ['len', 'count(list) or length(text)'],
   ['max min', 'sorted(list)[-1] or sorted(list)[0]'],
@@ -48,12 +48,12 @@ const INSTEAD = [
   ['some', 'any(list, x => …)'],
 ] as const
 
-/** For a resource or a selector where a value or a condition is wanted. */
+/** Returns advice for a resource or a selector that is used as a value or a condition. */
 const adviceOn = ({ insteadAsValue, kind, name }: Definition): string =>
   insteadAsValue ??
   (kind.name === 'resource' ? `for its text, write read(${name}(…))` : 'pass it to a function that takes one')
 
-/** `where` is like `in <and>` or `here`. */
+/** Builds the error for an unknown or misplaced element. `where` is a phrase such as `in <and>` or `here`. */
 export function unknownElement(
   element: Element,
   accepts: Accepted[],
@@ -93,7 +93,7 @@ export function unknownElement(
       : isCore
         ? ''
         : ` of ${element.namespace}`
-  // An XML element has its name twice, which one replacement cannot mend.
+  // An XML element's name may also appear in an end tag, so a single replacement cannot fix it.
   const problem = { code: 'unknown-function', fix: isXml ? undefined : similar } as const
   return new UnknownElement(element, `unknown ${isXml ? 'element' : 'function'} ${shown}${ending}`, problem)
 }

@@ -5,7 +5,7 @@ import type { Definition } from '../declaring/definition.js'
 import { VALUE } from '../declaring/kinds.js'
 import type { Node } from '../declaring/node.js'
 
-/** Stands for what could not be bound, so that the checker can go on. */
+/** A placeholder for an element that could not be bound, so that the checker can continue. */
 export const UNKNOWN: Definition = {
   kind: VALUE,
   name: '(unknown)',

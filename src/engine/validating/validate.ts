@@ -12,13 +12,13 @@ import type { Registry } from '../declaring/registry.js'
 
 export interface ValidationScope extends PathScope {
   registry: Registry
-  /** Also refuse XML that lacks an attribute or a child, which Ant minds only where it evaluates it. */
+  /** Also rejects XML that lacks an attribute or a child. Ant reports that only when it evaluates the element. */
   thorough?: boolean
-  /** Where it returns, validation goes on. By default a mistake is thrown. */
+  /** If this callback returns, validation continues. By default the error is thrown. */
   onMistake?: (error: GateError) => void
 }
 
-/** What a statement is: a task, a bare condition, or a data type that is there to be referred to. */
+/** Finds a statement's definition: a task, a bare condition, or a data type that is declared for later reference. */
 export function findStatement(
   element: Element,
   place: StatementPlace,
@@ -47,7 +47,7 @@ export function bindStatement(
 export const isCheck = (definition: Definition, element: Element): boolean =>
   definition.kind === CONDITION || (definition.isCheck?.(element) ?? false)
 
-/** Undefined after a mistake. */
+/** Runs a step and passes a `GateError` to `onError`, in which case the result is undefined. */
 export function tolerating<T>({ onMistake = raise }: ValidationScope, step: () => T): T | undefined {
   try {
     return step()
@@ -88,8 +88,8 @@ export const validateValue = (element: Element, scope: ValidationScope): Node =>
   validated(element, scope, (binder) => binder.bindValue(element))
 
 /**
- * Finds what can be found without running anything, and gives the statements that are what they seem to be.
- * Names that the statements define are let through.
+ * Validates statements without running them, and returns the nodes of those that the source has not redefined.
+ * Names that earlier statements define are accepted.
  */
 export function validateStatements(
   statements: Element[],

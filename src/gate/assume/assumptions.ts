@@ -1,4 +1,4 @@
-// The option `assume`. A stand-in is an ordinary declaration, so the engine knows nothing of it.
+// Implements the option `assume`. Each assumption is an ordinary declaration, so the engine needs no special case.
 import { asBoolean } from '../../engine/model/reading.js'
 import { TRUTH, TEXT, ANY, type Type } from '../../engine/model/types.js'
 import type { Value } from '../../engine/model/value.js'
@@ -32,14 +32,14 @@ const constantsOf = ({ attributes }: Node): Record<string, unknown> =>
   )
 
 export class Assumptions {
-  /** Those that the run came to. */
+  /** The assumptions that the run used. */
   readonly used = new Set<string>()
   readonly registry: Registry
   private readonly texts: Map<string, string>
   private readonly entries: Entry[]
   private mistake?: GateError
 
-  /** `matched` gets the names that the source has. */
+  /** The assumed names that occur in the source are added to `matched`. */
   constructor(
     given: NonNullable<Options['assume']>,
     private readonly parsed: Parsed,
@@ -73,11 +73,11 @@ export class Assumptions {
     )
   }
 
-  /** The source, with a stand-in for the expression of each assumed entry. */
+  /** Returns the source with a stub in place of each assumed entry's expression. */
   async withEntries(scope: SourceScope): Promise<Parsed> {
     const { parsed } = this
     if (parsed.kind !== 'checklist' || this.entries.length === 0) return parsed
-    // Only for the types of the values. What is wrong with the rest is found again.
+    // This check only infers the types of the value entries. The later, real check finds any errors again.
     const { parts } = await checkSource(parsed, scope)
     scope.run.mistakes.clear()
     const entries = parsed.entries.map((entry, index): Entry => {
@@ -110,7 +110,7 @@ export class Assumptions {
     return { ...parsed, entries }
   }
 
-  /** Throws for a value that is not of its type. */
+  /** Throws if an assumed value does not have the required type. */
   requireReadable(): void {
     if (this.mistake) throw this.mistake
   }
@@ -127,7 +127,7 @@ export class Assumptions {
     throw new GateError(`assume: the source has no function or entry ${name}${similar}`)
   }
 
-  /** It takes the same arguments, which are still evaluated, so that a mistake in them shows. */
+  /** Creates a stub with the real signature. The arguments are still evaluated, so that errors in them are reported. */
   private standIn(name: string, real: Signature, constants?: Record<string, unknown>): Definition {
     const { kind } = real
     const type: Type = real.gives ?? (kind === CONDITION ? TRUTH : kind === VALUE ? ANY : TEXT)
@@ -141,7 +141,7 @@ export class Assumptions {
     }
     return {
       ...real,
-      // The checker must not work it out, and a wait need not ask again.
+      // The checker must not evaluate the stub, and a wait need not retry it.
       computes: false,
       derives: false,
       pure: kind !== CONDITION || real.pure,

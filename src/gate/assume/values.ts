@@ -1,4 +1,4 @@
-// Reads the text of an assumption as the type that it stands in for.
+// Parses the text of an assumption as the type of the function or entry that it replaces.
 import { Absent } from '../../engine/model/absent.js'
 import { asNumber, truthOfWord } from '../../engine/model/reading.js'
 import type { ValueKind } from '../../engine/model/table.js'
@@ -25,7 +25,7 @@ function fits(value: Value | null, type: Type): boolean {
   return type.kinds.includes(kind) && (!isList(value) || value.every((item) => fits(item, itemTypeOf(type))))
 }
 
-/** JSON has only texts for the fields that are more, such as a commit's date. */
+/** Converts the fields that JSON can only hold as text, such as a commit's date, to their declared types. */
 async function revive(value: Value, { item, fields = {} }: Type): Promise<Value> {
   if (isList(value)) for (const each of value) if (each !== null && item) await revive(each, item)
   if (kindOf(value) !== 'record') return value
@@ -37,7 +37,7 @@ async function revive(value: Value, { item, fields = {} }: Type): Promise<Value>
   return value
 }
 
-/** `input` is that of the call. */
+/** `input` holds the arguments of the assumed call. */
 export async function readAssumed(
   name: string,
   text: string,

@@ -1,4 +1,4 @@
-// Runs the checks beside the command of the input `start`, which must have mattered to a pass.
+// Runs the checks while the `start` command runs, and detects a pass that did not depend on that command.
 import { type Check, type RawReport, worstResult } from '../../engine/model/raw-report.js'
 import type { Run } from '../../engine/declaring/project.js'
 import { runSubjects } from '../../engine/evaluating/checks.js'
@@ -13,9 +13,9 @@ import { createLog, removeLog } from './log.js'
 
 /** A command may fail just after it has done what the checks wait for. */
 const SETTLE_MS = 100
-/** A check that held at once may have met an older server, on whose port the command is about to fail. */
+/** How long to wait for the command to fail if a check passed at once, since an older server may be using its port. */
 const TIME_TO_FAIL_MS = 1500
-/** How long the start command may be held up to see whether the condition holds without it. */
+/** The time limit for testing whether the condition already holds before the command starts. */
 const FIRST_LOOK_MS = 2000
 
 export const LOG_PROPERTY = 'start.log'
@@ -60,7 +60,7 @@ export async function startFor(
   }
 }
 
-/** The first check takes the doubt that the start command did not matter. */
+/** Adds the doubt that the start command made no difference to the first required check. */
 function withDoubt(checks: Check[], { strict }: Run, timedOut: boolean): Check[] {
   const first = checks.find(({ isValue, advisory }) => !isValue && !advisory) ?? checks[0]
   return checks.map((check) => {
@@ -73,7 +73,7 @@ function withDoubt(checks: Check[], { strict }: Run, timedOut: boolean): Check[]
   })
 }
 
-/** Runs the checks beside the start command, and holds back a pass that may owe nothing to it. */
+/** Runs the checks while the start command runs. A pass that may not depend on the command gets a doubt. */
 export async function runBeside(
   { started, heldBefore }: Start,
   subjects: Subject[],
@@ -93,11 +93,11 @@ export async function runBeside(
   const heldAtOnce = hasPassed && subjects.some(({ entry }) => !entry?.isValue && !awaited.has(entry?.name))
   await untilEnded(Math.max(now() + SETTLE_MS, heldAtOnce ? began + TIME_TO_FAIL_MS : 0))
 
-  // What was down for a while has been restarted.
+  // If a check was false for a while, the command must have restarted the server.
   const wasDown = subjects.some(({ entry }) => !entry?.advisory && awaited.has(entry?.name))
   if (!hasPassed || !heldBefore || wasDown || !started.isRunning || signal?.aborted) return rawReport
   if (run.strict && timeoutMs !== undefined) {
-    // The doubt goes if the command ends, as `docker compose up -d` does, but what it leaves must hold too.
+    // The doubt is dropped if the command exits, as `docker compose up -d` does, but the checks must then hold again.
     options.onProgress({ state: 'waiting', reason: HELD_BEFORE, attempts: 1 })
     await untilEnded(began + timeoutMs)
     options.onProgress({ state: 'ended', reason: '', attempts: 1 })
@@ -109,7 +109,7 @@ export async function runBeside(
   return { ...rawReport, result: worstResult(checks), checks }
 }
 
-/** What about `start` may be why the condition did not hold. */
+/** Warns if the way in which `start` is used may be why the condition did not hold. */
 export function warnOfStart({ command, started, heldBefore }: Start, run: Run, waits: boolean): void {
   if (heldBefore) return
   if (!waits) return run.warn('without wait, the condition is asked only once, as the start command begins')

@@ -10,7 +10,7 @@ import { lastLinesOf, removeLog } from './log.js'
 /** How long the command has to shut down before it is killed. */
 const STOP_GRACE_MS = 5000
 
-/** The command of the input `start`. It prints to a file, so that it holds none of this process's streams open. */
+/** The command of the input `start`. It writes to a file, so that it does not keep this process's streams open. */
 export class StartCommand {
   readonly pid: number
   readonly ended: Promise<unknown>
@@ -53,12 +53,12 @@ export class StartCommand {
     return (this.child.exitCode ?? this.child.signalCode) === null
   }
 
-  /** Ending with 0 is no failure: `docker compose up -d` does so. */
+  /** An exit with status 0 is not a failure, because `docker compose up -d` exits that way. */
   get hasFailed(): boolean {
     return Boolean(this.child.exitCode ?? this.child.signalCode)
   }
 
-  /** `is still running`, or how it ended. */
+  /** Returns `is still running`, or a phrase that says how the command ended. */
   get state(): string {
     const { exitCode, signalCode } = this.child
     if (signalCode) return `was ended by ${signalCode}`
@@ -69,7 +69,7 @@ export class StartCommand {
     return lastLinesOf(this.log, this.state)
   }
 
-  /** Ends it and its children, and removes the log. */
+  /** Stops the command and its children, and removes the log. */
   stop(): Promise<void> {
     return (this.stopped ??= endTree(this.child, STOP_GRACE_MS).then(async () => {
       this.release?.()

@@ -1,10 +1,10 @@
-// The lines of `start` run one after the other, which surprises those who put a server on each.
+// The lines of `start` run in sequence, which surprises users who start one server on each line.
 import fs from 'node:fs'
 
 const ENDS_AT_ONCE =
   /^((cd|export|set|unset|source|\.|echo|printf|mkdir|rm|cp|touch|trap)\s[^&;|]*$|\w+=\S*$)/
 
-/** A shell makes way for its last command. Where there is no /proc, that cannot be seen. */
+/** Whether the shell has replaced itself with its last command, by exec. Without /proc this cannot be detected. */
 function hasMadeWay(pid: number, command: string): boolean {
   try {
     return !fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes(command)
@@ -13,7 +13,7 @@ function hasMadeWay(pid: number, command: string): boolean {
   }
 }
 
-/** For a command that still runs: a hint, if one of its lines may be holding up the next. */
+/** Returns a hint if one line of a running command may be blocking the next line. */
 export function hintAboutLines(command: string, pid: number, platform: NodeJS.Platform): string | undefined {
   const lines = command
     .replace(/(\\|&&|\|)[ \t]*\r?\n/g, '$1 ')

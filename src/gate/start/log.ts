@@ -5,7 +5,7 @@ import type { Environment } from '../../engine/state/environment.js'
 import { type Evidence, GateError, messageOf } from '../../support/errors.js'
 import { LOG_TAIL_LENGTH } from '../../support/limits.js'
 
-/** An empty file, in a folder of its own. */
+/** Creates an empty log file in a new temporary folder. */
 export function createLog(env: Environment): string {
   try {
     const folder = fs.mkdtempSync(path.resolve(env.RUNNER_TEMP || os.tmpdir(), 'antgate-start-'))
@@ -27,14 +27,14 @@ function tailOf(log: string): string {
     const { size } = fs.fstatSync(file)
     const tail = Buffer.alloc(Math.min(size, LOG_TAIL_LENGTH))
     const text = tail.toString('utf8', 0, fs.readSync(file, tail, 0, tail.length, size - tail.length))
-    // A line that was cut could begin inside a secret.
+    // The first line is dropped from a truncated log, because the cut may be in the middle of a secret.
     return size > tail.length ? text.replace(/^.*/, '…') : text
   } finally {
     fs.closeSync(file)
   }
 }
 
-/** `state` is like `is still running`. */
+/** Returns the end of the log as evidence. `state` is a phrase such as `is still running`. */
 export function lastLinesOf(log: string, state: string): Evidence {
   let text: string
   try {
