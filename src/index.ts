@@ -1,4 +1,4 @@
-import { checkCall } from './gate/check-call.js'
+import { validateOptions } from './gate/validate-options.js'
 import type { CheckOptions, Options } from './gate/options.js'
 import { failedReport } from './gate/run.js'
 import { Session } from './gate/session.js'
@@ -56,7 +56,10 @@ export async function evaluate(
   let report: Report
   try {
     const host = { onStart: (command: StartCommand) => (started = command) }
-    report = session.report(await session.run(source, { ...checkCall(source, options), host }), 'output')
+    report = session.report(
+      await session.run(source, { ...validateOptions(source, options), host }),
+      'output',
+    )
   } catch (error) {
     report = session.report(failedReport(error), 'output')
   }

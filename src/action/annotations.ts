@@ -5,22 +5,22 @@ import { blockers, checkSentence, doubtWarnings, reasonWithPlace } from '../repo
 import { stdout } from '../shell/output.js'
 
 /** GitHub shows at most ten annotations of each type for a step. */
-const MOST_WARNINGS = 10
+const MAX_WARNINGS = 10
 
 const annotationAt = (location: Location | undefined): core.AnnotationProperties =>
   location?.file ? { file: location.file, startLine: location.line, startColumn: location.column } : {}
 
 export function annotate(report: Report, moreWarnings: string[], stepFails: boolean): void {
-  const advice = report.checks.filter((check) => markOf(check) === 'advisory')
+  const advisory = report.checks.filter((check) => markOf(check) === 'advisory')
   const doubtPlaces = doubtWarnings(report.checks)
   const warnings = [
     ...[...moreWarnings, ...report.warnings].map((message) => ({
       message,
       location: doubtPlaces.get(message),
     })),
-    ...advice.map((check) => ({ message: checkSentence(check), location: check.location })),
+    ...advisory.map((check) => ({ message: checkSentence(check), location: check.location })),
   ]
-  const shown = warnings.length > MOST_WARNINGS ? warnings.slice(0, MOST_WARNINGS - 1) : warnings
+  const shown = warnings.length > MAX_WARNINGS ? warnings.slice(0, MAX_WARNINGS - 1) : warnings
   // @actions/core writes to Node's stream, which must then be flushed before the exit.
   if (stepFails || shown.length > 0) stdout.open()
   for (const { message, location } of shown) core.warning(message, annotationAt(location))

@@ -10,14 +10,14 @@ import path from 'node:path'
 
 /** Checks the gates and returns the step's outputs. `input` is `true`, or one path per line. */
 export async function runCheck(
-  wanted: string,
+  input: string,
   signal: AbortSignal,
 ): Promise<{ result: string; reason: string }> {
   const given = ['condition', 'file'].find((name) => core.getInput(name))
   if (given) throw new GateError(`give either check or ${given}, not both`)
   const isStrict = parseBoolean('strict', core.getInput('strict')) ?? false
   const folder = workingDirectoryOf({ workingDirectory: core.getInput('working-directory') }, process.env)
-  const paths = /^true$/i.test(wanted) ? [] : wanted.split('\n').flatMap((line) => line.trim() || [])
+  const paths = /^true$/i.test(input) ? [] : input.split('\n').flatMap((line) => line.trim() || [])
   // File names in annotations are relative to the workspace.
   const workspace = workingDirectoryOf({}, process.env)
   const result = await checkPaths(

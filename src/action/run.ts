@@ -23,7 +23,7 @@ function setOutputs(outputs: Iterable<[string, string]>): void {
   }
 }
 
-interface Publishing {
+interface PublishOptions {
   stepFails: boolean
   wantsSummary: boolean
   /** Extra outputs. An output of the source with the same name takes precedence. */
@@ -31,23 +31,23 @@ interface Publishing {
 }
 
 /** Writes the log, the summary, the annotations and every output except `result`. */
-function publish(session: Session, rawReport: RawReport, publishing: Publishing): void {
+function publish(session: Session, rawReport: RawReport, options: PublishOptions): void {
   const report = session.report(rawReport, 'log')
   const lines = [...treeLines(report.checks), ...(report.error ? excerptLines(report.error) : [])]
   stdout.writeLines(lines)
   const { outputs, warnings } = outputsOf(
     session.report(rawReport, 'output'),
-    publishing.moreOutputs,
+    options.moreOutputs,
     rawReport.unset,
   )
   outputs.delete('result')
   setOutputs(outputs)
-  if (publishing.wantsSummary && process.env.GITHUB_STEP_SUMMARY)
+  if (options.wantsSummary && process.env.GITHUB_STEP_SUMMARY)
     warnings.push(...appendSummary(session.report(rawReport, 'summary')))
   annotate(
     report,
     warnings.map((message) => session.log.line(message)),
-    publishing.stepFails,
+    options.stepFails,
   )
 }
 

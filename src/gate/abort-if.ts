@@ -2,14 +2,14 @@ import type { Result } from '../engine/model/explanation.js'
 import type { Check } from '../engine/model/raw-report.js'
 import { Project, type Run } from '../engine/declaring/project.js'
 import type { Attempt, AttemptRunner } from '../engine/evaluating/attempt.js'
-import type { Subject } from '../engine/evaluating/subject.js'
+import type { RetryUnit } from '../engine/evaluating/retry-unit.js'
 import { type Timing, waitUntil } from '../engine/waiting/waiting.js'
 import { errorOf, GateError, NotYet, toGateError } from '../support/errors.js'
 import { makeSource, type Parsed, parseSource } from '../syntax/parse.js'
 import { type Problem, severityOf } from '../support/problems.js'
 import { checkSource, type SourceScope } from './check-source.js'
-import { subjectsOf } from './subjects.js'
-import { valuesUsedBy } from './value-names.js'
+import { toRetryUnits } from './subjects.js'
+import { valuesUsedBy } from './dependencies.js'
 
 /** Prefixes an error with `abort-if`, or its line and column would seem to refer to the condition. */
 function named(thrown: unknown): GateError {
@@ -35,34 +35,34 @@ export async function parseAbortIf(text: string, source: Parsed): Promise<Parsed
 
 const UNNAMED = { name: 'abort-if', named: false, advisory: false, timedOut: false, attempts: 1 }
 
-type Asking = Timing & { signal: AbortSignal }
+type PollOptions = Timing & { signal: AbortSignal }
 
 /** Implements the input `abort-if`. Its result is reported as a check that is false when the expression holds. */
 export class AbortIf {
   /** The error of the last attempt when `watch` ended, if any. */
-  trouble?: GateError
+  lastError?: GateError
 
   private constructor(
-    private readonly attempter: AttemptRunner,
+    private readonly runner: AttemptRunner,
     private readonly run: Run,
   ) {}
 
-  static async checked(parsed: Parsed, scope: SourceScope): Promise<AbortIf> {
+  static async create(parsed: Parsed, scope: SourceScope): Promise<AbortIf> {
     const { run } = scope
     const { parts, problems, mistake } = await checkSource(parsed, scope)
     const error = scope.isRun ? undefined : problems.find(({ code }) => severityOf(code) === 'error')
     if (mistake ?? error) throw named(mistake ?? errorOf(error as Problem))
     for (const { message } of problems) run.warn(`abort-if: ${message}`)
-    return new AbortIf((subjectsOf(parts, undefined, run)[0] as Subject).runAttempt, run)
+    return new AbortIf((toRetryUnits(parts, undefined, run)[0] as RetryUnit).runAttempt, run)
   }
 
   /** Polls the expression. Resolves to the check that must end the wait, or to undefined if the signal aborts first. */
-  async watch(asking: Asking): Promise<Check | undefined> {
-    const { check, isDecided } = await this.askUntil(({ result }) => result === 'false', {
-      ...asking,
+  async watch(options: PollOptions): Promise<Check | undefined> {
+    const { check, isDecided } = await this.pollUntil(({ result }) => result === 'false', {
+      ...options,
       timeoutMs: Infinity,
     })
-    this.trouble = check.error
+    this.lastError = check.error
     return isDecided && check.result !== 'true' ? check : undefined
   }
 
@@ -70,39 +70,45 @@ export class AbortIf {
    * Evaluates the expression again before a pass. Resolves to a blocking check unless the expression is definitely
    * false.
    */
-  async veto(asking: Asking): Promise<Check | undefined> {
-    const { check } = await this.askUntil(({ result }) => result !== 'error', asking)
+  async checkBeforePass(options: PollOptions): Promise<Check | undefined> {
+    const { check } = await this.pollUntil(({ result }) => result !== 'error', options)
     if (check.result !== 'true') return check
     for (const { message } of check.doubts ?? []) this.run.warn(`abort-if: ${message}`)
     return undefined
   }
 
-  private async askUntil(
+  private async pollUntil(
     isEnough: (check: Check) => boolean,
-    asking: Asking,
+    options: PollOptions,
   ): Promise<{ check: Check; isDecided: boolean }> {
-    const observe = (attempt: Attempt, isCut = false) => {
+    const toAttemptResult = (attempt: Attempt, isCut = false) => {
       const check = this.asCheck(attempt, isCut)
       return { check, result: isEnough(check) ? ('true' as const) : ('false' as const), final: attempt.final }
     }
     const { last, ending } = await waitUntil((scope) => {
-      const attempt = this.attempter(new Project(this.run), scope)
+      const attempt = this.runner(new Project(this.run), scope)
       return {
-        done: attempt.done.then((found) => observe(found)),
-        soFar: () => observe(attempt.soFar(), true),
+        done: attempt.done.then((found) => toAttemptResult(found)),
+        soFar: () => toAttemptResult(attempt.soFar(), true),
       }
-    }, asking)
+    }, options)
     return { check: last.check, isDecided: ending === 'decided' }
   }
 
   private asCheck({ checks, result, reason, message }: Attempt, isCut: boolean): Check {
     const { explanation, error: thrown, at } = checks[0] as Check
-    const check = (result: Result, said: string, more: Partial<Check>): Check => ({
+    const check = (result: Result, label: string, more: Partial<Check>): Check => ({
       ...UNNAMED,
       at,
       result,
       reason,
-      explanation: { name: 'abort-if', result, reason: said, at, children: explanation ? [explanation] : [] },
+      explanation: {
+        name: 'abort-if',
+        result,
+        reason: label,
+        at,
+        children: explanation ? [explanation] : [],
+      },
       ...more,
     })
     if (result === 'true') return check('false', 'holds', { reason: `abort-if holds: ${reason}`, message })

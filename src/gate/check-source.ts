@@ -9,7 +9,7 @@ import type { Registry } from '../engine/declaring/registry.js'
 import { isFamilyName } from '../engine/state/families.js'
 import { CheckNames } from '../engine/validating/check-names.js'
 import {
-  tolerating,
+  tryStep,
   validateExpression,
   validateStatements,
   validateValue,
@@ -21,7 +21,7 @@ import { askedName } from '../syntax/names.js'
 import type { Body, Entry, Parsed } from '../syntax/parse.js'
 import { type Element, SYNTAX } from '../syntax/tree.js'
 import { certainStatements } from '../tasks/project/build.js'
-import { circleThrough, orderValues, valuesUsedBy } from './value-names.js'
+import { findCycle, mapDependencies, orderValues, valuesUsedBy } from './dependencies.js'
 
 /** A whole source, or one entry of a checklist. */
 export interface Part {
@@ -110,27 +110,22 @@ function needlessElse({ entry, message, nodes: [node] }: Part, { isLiteral, type
 }
 
 /** Removes circular references between checks. If the name may also be a property, no problem is reported. */
-function breakCircles(parts: Part[], { run, knowsProperties }: CheckScope): void {
-  const needs = new Map(
-    parts.map(({ entry, values, checks }) => [
-      entry?.name ?? '',
-      [...values, ...checks.map(({ name }) => name)],
-    ]),
-  )
+function breakCycles(parts: Part[], { run, knowsProperties }: CheckScope): void {
+  const dependencies = mapDependencies(parts)
   for (const part of parts) {
     part.checks = part.checks.filter((use) => {
-      const circle = circleThrough(part.entry?.name ?? '', use.name, needs)
-      if (circle && knowsProperties && part.body.syntax === 'expression') {
+      const cycle = findCycle(part.entry?.name ?? '', use.name, dependencies)
+      if (cycle && knowsProperties && part.body.syntax === 'expression') {
         const problem: Problem = {
           code: 'circle',
-          message: `checks wait for each other in a circle: ${circle.join(' → ')}`,
+          message: `checks wait for each other in a circle: ${cycle.join(' → ')}`,
           at: use.at,
           end: use.end,
         }
         part.problems.push(problem)
         run.mistakes.set(use.reader, errorOf(problem))
       }
-      return !circle
+      return !cycle
     })
   }
 }
@@ -148,7 +143,7 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
     mistakes.push(new GateError('target needs an Ant project in XML as the source'))
   const entries = parsed.kind === 'checklist' ? parsed.entries : []
   const claimed = new CheckNames()
-  for (const { name, at } of entries) tolerating(validation, () => claimed.claim(name, at))
+  for (const { name, at } of entries) tryStep(validation, () => claimed.claim(name, at))
   const valueNames = new Set(entries.flatMap(({ name, isValue }) => (isValue ? name : [])))
   const bodies =
     parsed.kind === 'single'
@@ -164,14 +159,14 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
   const values = orderValues(parts, run.given, validation.onMistake)
   const ordered = [...values, ...parts.filter(({ entry }) => !entry?.isValue)]
   for (const part of ordered) {
-    part.nodes = tolerating(validation, () => bindBody(part, target, validation)) ?? []
+    part.nodes = tryStep(validation, () => bindBody(part, target, validation)) ?? []
     part.message = part.body.message && validateValue(part.body.message, validation)
   }
 
-  const unread = parsed.kind === 'checklist' ? parsed.unread : []
+  const unparsed = parsed.kind === 'checklist' ? parsed.unparsed : []
   const bound = new Map<string, Inferred>()
   // A value entry that has not been checked yet, as in a cycle, may have any type.
-  for (const name of [...valueNames, ...unread])
+  for (const name of [...valueNames, ...unparsed])
     bound.set(name, {
       at: startOf(parsed) ?? { source: { text: '' }, offset: 0 },
       label: name,
@@ -208,17 +203,17 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
     checker.checkUses.length = 0
     for (const problem of checker.problems.splice(0)) problems.push(problem)
   }
-  breakCircles(parts, scope)
+  breakCycles(parts, scope)
 
   const at = startOf(parsed)
-  const stopping = at ? mistakes.map((error) => problemOf(error, 'bad-arguments', at)) : []
+  const fatal = at ? mistakes.map((error) => problemOf(error, 'bad-arguments', at)) : []
   const folded =
     parsed.kind === 'checklist' && parsed.doubt?.at && !scope.isRun
       ? [problemOf(parsed.doubt, 'folded-lines', parsed.doubt.at)]
       : []
   return {
     parts,
-    problems: [...stopping, ...folded, ...parts.flatMap(({ problems }) => problems)],
+    problems: [...fatal, ...folded, ...parts.flatMap(({ problems }) => problems)],
     mistake: mistakes[0],
   }
 }

@@ -16,7 +16,7 @@ import type { Source } from '../support/position.js'
 import type { Problem } from '../support/problems.js'
 import { makeSource, parseSource } from '../syntax/parse.js'
 import { type Element, SYNTAX } from '../syntax/tree.js'
-import { checkCall } from './check-call.js'
+import { validateOptions } from './validate-options.js'
 import { type Checked, checkSource } from './check-source.js'
 import { withCustomConditions } from './custom.js'
 import type { CheckOptions } from './options.js'
@@ -43,10 +43,10 @@ export type Checking = CheckOptions &
 export async function checkAlone(source: Source, options: Checking): Promise<Checked> {
   const { target, secrets = new Secrets(), knowsProperties = false, usage, contextTypes } = options
   const start = { source, offset: 0 }
-  const unread: Problem[] = []
-  const onMistake = (error: unknown): undefined => void unread.push(problemOf(error, 'syntax', start))
+  const syntaxProblems: Problem[] = []
+  const onMistake = (error: unknown): undefined => void syntaxProblems.push(problemOf(error, 'syntax', start))
   const parsed = await parseSource(source, onMistake).catch(onMistake)
-  if (!parsed) return { parts: [], problems: unread }
+  if (!parsed) return { parts: [], problems: syntaxProblems }
   const paths = { basedir: '/', platform: process.platform }
   const known = await withCustomConditions(
     await (target ? loadAllElements() : elementsFor(treesOf(parsed))),
@@ -79,11 +79,11 @@ export async function checkAlone(source: Source, options: Checking): Promise<Che
     contextTypes,
     isBuiltIn: isBuiltInProperty,
   })
-  return { ...checked, problems: [...unread, ...checked.problems] }
+  return { ...checked, problems: [...syntaxProblems, ...checked.problems] }
 }
 
 export async function check(source: string, given: CheckOptions | undefined): Promise<SourceProblem[]> {
-  const options = checkCall(source, given)
+  const options = validateOptions(source, given)
   if (source === undefined) throw new GateError('the source must be text')
   const secrets = new Secrets()
   const { problems } = await checkAlone(makeSource(source), { ...options, secrets })

@@ -1,12 +1,12 @@
 import type { Run } from '../engine/declaring/project.js'
 import type { PropertySource } from '../engine/state/properties.js'
 import { builtInProperties, isMachineProperty } from '../java/built-in-properties.js'
-import { Families } from '../engine/state/families.js'
+import { RunnerContexts } from '../engine/state/families.js'
 import { javaProperties } from '../java/installed-properties.js'
 
 /** Lists the sources of built-in properties. The first source that has a name wins. */
 export const propertySources = (run: Run): PropertySource[] => [
-  new Families(run.env, run.secrets),
+  new RunnerContexts(run.env, run.secrets),
   builtInProperties(run),
   javaProperties(run),
 ]

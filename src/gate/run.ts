@@ -1,6 +1,6 @@
 import { readMarks } from '../engine/state/occurrences.js'
-import { runSubjects } from '../engine/evaluating/checks.js'
-import type { CheckOptions } from '../engine/evaluating/subject.js'
+import { runUnits } from '../engine/evaluating/run-units.js'
+import type { UnitOptions } from '../engine/evaluating/retry-unit.js'
 import type { RawReport } from '../engine/model/raw-report.js'
 import { Run } from '../engine/declaring/project.js'
 import type { Secrets } from '../engine/state/secrets.js'
@@ -16,10 +16,10 @@ import { isBuiltInProperty, propertySources } from './property-sources.js'
 import { withCustomConditions } from './custom.js'
 import type { Options } from './options.js'
 import { givenProperties, loadSource, requireFolder, timingOf, workingDirectoryOf } from './settings.js'
-import { treesOf, subjectsOf } from './subjects.js'
+import { treesOf, toRetryUnits } from './subjects.js'
 
 /** Receives an evaluation's messages. They are raw, so the receiver must redact them with `secrets`. */
-export interface Observer extends Pick<CheckOptions, 'onEcho' | 'onProgress'> {
+export interface Observer extends Pick<UnitOptions, 'onEcho' | 'onProgress'> {
   secrets: Secrets
   onWarning(message: string): void
 }
@@ -62,18 +62,18 @@ async function runSource(text: string | undefined, options: Options, observer: O
   const start = { basedir: workingDirectoryOf(options, env), platform: process.platform }
   // A pipe or a plugin may never finish loading.
   const source = await unlessAborted(loadSource(text, options, start, warn), options.signal)
-  const unread: Problem[] = []
-  const noteUnread = (error: unknown): undefined =>
-    void unread.push(problemOf(error, 'syntax', { source, offset: 0 }))
+  const syntaxProblems: Problem[] = []
+  const addSyntaxProblem = (error: unknown): undefined =>
+    void syntaxProblems.push(problemOf(error, 'syntax', { source, offset: 0 }))
   const parsed = await (options.validate
-    ? parseSource(source, noteUnread).catch(noteUnread)
+    ? parseSource(source, addSyntaxProblem).catch(addSyntaxProblem)
     : parseSource(source))
-  if (!parsed) return validated(unread)
+  if (!parsed) return validated(syntaxProblems)
 
   const elements = parsed.kind === 'single' && parsed.body.syntax === 'xml' ? parsed.body.elements : []
   const isSupervised = options.start?.trim() || options.abortIf?.trim()
   const supervisor = isSupervised
-    ? await (await import('./supervisor.js')).supervisorOf(options, parsed)
+    ? await (await import('./supervisor.js')).createSupervisor(options, parsed)
     : undefined
   const trees = [...treesOf(parsed), ...(supervisor?.trees ?? [])]
   const builtIn = await (options.target ? loadAllElements() : elementsFor(trees))
@@ -120,13 +120,14 @@ async function runSource(text: string | undefined, options: Options, observer: O
   const folded = parsed.kind === 'checklist' && !validate ? parsed.doubt : undefined
   if (folded && run.strict) throw folded
   if (folded?.at) warn(`line ${placeOf(folded.at).line}: ${folded.message}`)
-  const runAll = (await supervisor?.checked(scope)) ?? runSubjects
+  const runAll = (await supervisor?.prepare(scope)) ?? runUnits
   assumptions?.requireReadable()
   const requireMatched = (): void => (host?.matched ? undefined : assumptions?.requireMatched())
   // XML can import or define elements at run time, so its assumptions are matched only after the run.
-  if (!mistake && unread.length === 0 && trees.every(({ syntax }) => syntax !== 'xml')) requireMatched()
-  if (validate) return validated([...unread, ...problems], run.strict)
-  const rawReport = await runAll(subjectsOf(parts, target, run), run, { ...timing, ...observer, signal })
+  if (!mistake && syntaxProblems.length === 0 && trees.every(({ syntax }) => syntax !== 'xml'))
+    requireMatched()
+  if (validate) return validated([...syntaxProblems, ...problems], run.strict)
+  const rawReport = await runAll(toRetryUnits(parts, target, run), run, { ...timing, ...observer, signal })
   if (rawReport.result !== 'error') requireMatched()
   return {
     ...rawReport,

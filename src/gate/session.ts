@@ -7,7 +7,7 @@ import type { Report } from '../report/types.js'
 import type { Options } from './options.js'
 import { runGate } from './run.js'
 
-const MOST_WARNINGS = 50
+const MAX_WARNINGS = 50
 
 /** One evaluation, as the action, the CLI and the library use it. Messages and reports are redacted on the way out. */
 export class Session {
@@ -37,7 +37,7 @@ export class Session {
   }
 
   warn(message: string): void {
-    if (this.warnings.size < MOST_WARNINGS) this.warnings.add(message)
+    if (this.warnings.size < MAX_WARNINGS) this.warnings.add(message)
   }
 
   /** Redacts a value from every report, as the runner does with a secret. */

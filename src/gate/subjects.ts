@@ -3,7 +3,7 @@ import type { Run } from '../engine/declaring/project.js'
 import { type AttemptRunner, expressionRunner } from '../engine/evaluating/attempt.js'
 import { withMessage } from '../engine/evaluating/messages.js'
 import { SharedVerdict } from '../engine/evaluating/shared-verdict.js'
-import type { Subject } from '../engine/evaluating/subject.js'
+import type { RetryUnit } from '../engine/evaluating/retry-unit.js'
 import { ValueEntries } from '../engine/evaluating/value-entries.js'
 import type { CheckReader } from '../engine/state/bindings.js'
 import { severityOf } from '../support/problems.js'
@@ -12,7 +12,7 @@ import type { Parsed } from '../syntax/parse.js'
 import type { Element } from '../syntax/tree.js'
 import { prepareBuild } from '../tasks/project/build.js'
 import type { Part } from './check-source.js'
-import { writtenOrder } from './written-order.js'
+import { orderAfterPrograms } from './program-order.js'
 
 export function treesOf(parsed: Parsed): Element[] {
   const bodies = parsed.kind === 'single' ? [parsed.body] : parsed.entries.map(({ body }) => body)
@@ -23,11 +23,11 @@ export function treesOf(parsed: Parsed): Element[] {
 }
 
 /** Wraps a runner so that it adds the checker's warnings, as doubts, and the `else` message. */
-function completed(attempter: AttemptRunner, { problems, message }: Part): AttemptRunner {
+function withWarningsAndMessage(runner: AttemptRunner, { problems, message }: Part): AttemptRunner {
   const warnings = problems.flatMap(({ code, message, at }) =>
     severityOf(code) === 'warning' ? { message, at, eitherWay: true, isFinal: true } : [],
   )
-  const warned: AttemptRunner = (project, scope) => attempter(Object.assign(project, { warnings }), scope)
+  const warned: AttemptRunner = (project, scope) => runner(Object.assign(project, { warnings }), scope)
   return message ? withMessage(warned, message) : warned
 }
 
@@ -61,10 +61,10 @@ function shareVerdicts(parts: Part[], { namedChecks }: Run): Map<string, SharedV
 }
 
 /** Builds the units that run a source which has been checked and has no fatal error. */
-export function subjectsOf(parts: Part[], target: string | undefined, run: Run): Subject[] {
+export function toRetryUnits(parts: Part[], target: string | undefined, run: Run): RetryUnit[] {
   const [values, verdicts] = [valueEntriesOf(parts), shareVerdicts(parts, run)]
-  const order = writtenOrder(parts, run)
-  return parts.map((part): Subject => {
+  const order = orderAfterPrograms(parts, run)
+  return parts.map((part): RetryUnit => {
     const { entry, body, nodes } = part
     const place = {
       entry,
@@ -74,14 +74,14 @@ export function subjectsOf(parts: Part[], target: string | undefined, run: Run):
     if (entry?.isValue)
       return {
         ...place,
-        runAttempt: completed(values.attempter(entry.name), part),
+        runAttempt: withWarningsAndMessage(values.runnerFor(entry.name), part),
         output: () => values.output(entry.name),
       }
     const own =
       body.syntax === 'xml' ? prepareBuild(body.elements, target) : expressionRunner(nodes[0] as Node)
     return {
       ...place,
-      runAttempt: completed(values.before(part.values, own, body.syntax === 'xml'), part),
+      runAttempt: withWarningsAndMessage(values.withValues(part.values, own, body.syntax === 'xml'), part),
       verdict: verdicts.get(entry?.name ?? ''),
     }
   })

@@ -1,9 +1,9 @@
 // Runs the checks under the inputs `start` and `abort-if`, either of which can end the wait and forbid a pass.
 import { type Check, type RawReport, worstResult } from '../engine/model/raw-report.js'
 import type { Run } from '../engine/declaring/project.js'
-import { runSubjects } from '../engine/evaluating/checks.js'
-import { UNFINISHED } from '../engine/evaluating/cut-off.js'
-import type { CheckOptions, Subject } from '../engine/evaluating/subject.js'
+import { runUnits } from '../engine/evaluating/run-units.js'
+import { UNFINISHED } from '../engine/evaluating/interrupted.js'
+import type { UnitOptions, RetryUnit } from '../engine/evaluating/retry-unit.js'
 import { GateError } from '../support/errors.js'
 import { catchUpOnEvents, now, onAbort } from '../support/timers.js'
 import type { Parsed } from '../syntax/parse.js'
@@ -11,12 +11,18 @@ import type { Element } from '../syntax/tree.js'
 import { AbortIf, parseAbortIf } from './abort-if.js'
 import type { SourceScope } from './check-source.js'
 import type { Options } from './options.js'
-import { LOG_PROPERTY, runBeside, type Start, startFor, warnOfStart } from './start/beside.js'
+import {
+  LOG_PROPERTY,
+  runWithStart,
+  type Start,
+  launchStart,
+  warnAboutStart,
+} from './start/run-with-start.js'
 import type { StartCommand } from './start/command.js'
 import { treesOf } from './subjects.js'
 
 /** The minimum time for the final evaluation of `abort-if`. */
-const LAST_LOOK_MS = 1000
+const MIN_FINAL_ABORT_IF_MS = 1000
 
 /**
  * Adjusts a check whose wait was stopped early. A retryable error becomes false, and an unnamed, unfinished check
@@ -30,8 +36,8 @@ function asStopped(check: Check): Check[] {
 function failureOf({ state }: StartCommand): Check {
   const error = new GateError(`the start command ${state}`)
   const at = { source: { text: '' }, offset: 0 }
-  const naming = { name: 'start', named: false, advisory: false, at }
-  return { ...naming, result: 'error', reason: error.message, error, timedOut: false, attempts: 1 }
+  const identity = { name: 'start', named: false, advisory: false, at }
+  return { ...identity, result: 'error', reason: error.message, error, timedOut: false, attempts: 1 }
 }
 
 /** Attaches the start command's last lines to the first check that kept the gate from passing. */
@@ -40,14 +46,14 @@ function withEvidence(checks: Check[], started: StartCommand): Check[] {
   if (!first) return checks
   const { result, reason, at } = first
   const explanation = first.explanation ?? { name: reason, result, reason: '', at, children: [] }
-  const backed = { ...explanation, evidence: [started.lastLines(), ...(explanation.evidence ?? [])] }
-  return checks.with(checks.indexOf(first), { ...first, explanation: backed })
+  const withLog = { ...explanation, evidence: [started.lastLines(), ...(explanation.evidence ?? [])] }
+  return checks.with(checks.indexOf(first), { ...first, explanation: withLog })
 }
 
 async function supervise(
-  subjects: Subject[],
+  units: RetryUnit[],
   run: Run,
-  options: CheckOptions,
+  options: UnitOptions,
   start?: Start,
   abortIf?: AbortIf,
 ): Promise<RawReport> {
@@ -63,19 +69,19 @@ async function supervise(
   try {
     const watchedOptions = { ...options, signal }
     const rawReport = await (start
-      ? runBeside(start, subjects, run, watchedOptions)
-      : runSubjects(subjects, run, watchedOptions))
+      ? runWithStart(start, units, run, watchedOptions)
+      : runUnits(units, run, watchedOptions))
     const hasPassed = rawReport.result === 'true'
     watch.abort()
-    let veto = await watched
-    if (!veto && hasPassed && !signal.aborted) {
-      const leftMs = timeoutMs && Math.max(began + timeoutMs - now(), LAST_LOOK_MS)
-      veto = await abortIf?.veto({ timeoutMs: leftMs, intervalMs, signal })
-    } else if (!veto && !signal.aborted && abortIf?.trouble) run.warn(abortIf.trouble.message)
+    let blocker = await watched
+    if (!blocker && hasPassed && !signal.aborted) {
+      const leftMs = timeoutMs && Math.max(began + timeoutMs - now(), MIN_FINAL_ABORT_IF_MS)
+      blocker = await abortIf?.checkBeforePass({ timeoutMs: leftMs, intervalMs, signal })
+    } else if (!blocker && !signal.aborted && abortIf?.lastError) run.warn(abortIf.lastError.message)
     await catchUpOnEvents()
 
-    if (start && !hasPassed && !signal.aborted) warnOfStart(start, run, timeoutMs !== undefined)
-    const cause = started?.hasFailed ? failureOf(started) : veto
+    if (start && !hasPassed && !signal.aborted) warnAboutStart(start, run, timeoutMs !== undefined)
+    const cause = started?.hasFailed ? failureOf(started) : blocker
     const checks = cause ? [cause, ...rawReport.checks.flatMap(asStopped)] : rawReport.checks
     return {
       ...rawReport,
@@ -96,10 +102,10 @@ export interface Supervisor {
   /** Declares `start.log`, which gets its value just before the command starts. */
   declareProperties(run: Run): void
   /** Checks `abort-if`, and returns a replacement for `runUnits`. Nothing starts until that replacement is called. */
-  checked(scope: SourceScope): Promise<typeof runSubjects>
+  prepare(scope: SourceScope): Promise<typeof runUnits>
 }
 
-export async function supervisorOf(given: Options, source: Parsed): Promise<Supervisor> {
+export async function createSupervisor(given: Options, source: Parsed): Promise<Supervisor> {
   const parsed = given.abortIf?.trim() ? await parseAbortIf(given.abortIf, source) : undefined
   const command = given.start?.trim() ? given.start : undefined
   return {
@@ -109,14 +115,14 @@ export async function supervisorOf(given: Options, source: Parsed): Promise<Supe
       const isTaken = entries.some(({ name, isValue }) => name === (isValue ? 'start' : LOG_PROPERTY))
       if (command && !isTaken) defaults.set(LOG_PROPERTY, '')
     },
-    async checked(scope) {
+    async prepare(scope) {
       const { run } = scope
-      const abortIf = parsed && (await AbortIf.checked(parsed, scope))
-      return async (subjects, _, options) => {
+      const abortIf = parsed && (await AbortIf.create(parsed, scope))
+      return async (units, _, options) => {
         await catchUpOnEvents()
         options.signal?.throwIfAborted()
-        const started = command ? await startFor(command, subjects, run, given) : undefined
-        return supervise(subjects, run, options, started, abortIf)
+        const started = command ? await launchStart(command, units, run, given) : undefined
+        return supervise(units, run, options, started, abortIf)
       }
     },
   }

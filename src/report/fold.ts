@@ -4,7 +4,7 @@
 /** Matches what varies between repeats of one message: times, durations, a client's port and ids. */
 const INCIDENTAL =
   /\d\d?:\d\d:\d\d(?:[.,]\d+)?|\b\d{1,9}(?:\.\d+)?\s?[nµmu]?s\b|(?<![\w.])\d+\.\d+(?![\w.])|(?<=:)\d{5}\b|\b(?=[a-f-]{0,9}\d)[\da-f-]{10,}\b/g
-const FEWEST_REPEATS = 3
+const MIN_REPEATS = 3
 
 /** Keeps the first occurrence of each repeated line, and appends the count. */
 export function foldRepeats(lines: string[]): string[] {
@@ -15,7 +15,7 @@ export function foldRepeats(lines: string[]): string[] {
   let isFolding = false
   return keys.flatMap((key, index) => {
     const [line = '', count = 0] = [lines[index], counts.get(key)]
-    const recurs = count >= FEWEST_REPEATS
+    const recurs = count >= MIN_REPEATS
     // A blank line or a lone bracket is dropped together with the lines before it.
     const hasWords = /[\p{L}\d]/u.test(key)
     isFolding = recurs && seen.has(key) && (hasWords || isFolding || key === keys[index - 1])

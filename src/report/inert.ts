@@ -2,7 +2,7 @@ import { UNPRINTABLE } from '../support/unprintable.js'
 
 const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r' }
 
-const spell = (character: string): string =>
+const escapeCharacter = (character: string): string =>
   NAMED[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 
 /**
@@ -10,17 +10,18 @@ const spell = (character: string): string =>
  * anywhere in a line, so that is broken up here. It interprets `::…::` only at the start, so callers prefix every
  * log line.
  */
-export const inert = (text: string): string => text.replace(UNPRINTABLE, spell).replaceAll('##[', '## [')
+export const inert = (text: string): string =>
+  text.replace(UNPRINTABLE, escapeCharacter).replaceAll('##[', '## [')
 
 /** Serialises to equivalent JSON that contains no runner command or terminal control sequence. */
 export function inertJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, undefined, indent)
-    .replace(UNPRINTABLE, (character) => (character === '\n' ? character : spell(character)))
+    .replace(UNPRINTABLE, (character) => (character === '\n' ? character : escapeCharacter(character)))
     .replaceAll('##[', '#\\u0023[')
 }
 
 /** Escapes only what HTML would interpret, and Markdown links, because the runner cannot mask an escaped secret. */
-export const inertHtml = (text: string): string =>
+export const escapeHtml = (text: string): string =>
   text
     .replace(/&(?=#|\w+;)/g, '&amp;')
     .replace(/<(?![\s=\d])/g, '&lt;')

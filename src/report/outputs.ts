@@ -1,7 +1,7 @@
 import { isFixedOutput, isOutputName } from '../engine/validating/check-names.js'
 import { listSome } from '../support/wording.js'
 import { inertJson } from './inert.js'
-import { leading } from './leading.js'
+import { takeWhileFits } from './take-while-fits.js'
 import type { CheckReport, Report } from './types.js'
 
 // A job's outputs are limited to 1 MB as UTF-16, which is 500,000 characters. The sum of these limits stays below
@@ -9,7 +9,7 @@ import type { CheckReport, Report } from './types.js'
 const VALUES_LENGTH = 300_000
 /** The `report` output shrinks to make room for the values, but not below `MIN_REPORT_LENGTH`. */
 const REPORT_LENGTH = 200_000
-const LEAST_REPORT_LENGTH = 50_000
+const MIN_REPORT_LENGTH = 50_000
 const PROPERTIES_LENGTH = 50_000
 const NAMES_LENGTH = 20_000
 
@@ -27,20 +27,20 @@ function fitReport(report: Report, room: number): Report {
     evidence: undefined,
   })
   const failing = report.checks.filter(({ result }) => result !== 'true')
-  const briefer = [
+  const shorter = [
     {
       cut: 'the explanations of the checks that passed',
       checks: report.checks.map((check) => (check.result === 'true' ? bare(check) : check)),
     },
     { cut: 'the explanations of all checks', checks: report.checks.map(bare) },
   ]
-  const briefest = {
+  const shortest = {
     cut: 'all but the first checks that did not pass',
-    checks: leading(failing.map(bare), room / 2, jsonLength),
+    checks: takeWhileFits(failing.map(bare), room / 2, jsonLength),
     warnings: [],
     problems: undefined,
   }
-  return briefer.map((change) => ({ ...report, ...change })).find(fits) ?? { ...report, ...briefest }
+  return shorter.map((change) => ({ ...report, ...change })).find(fits) ?? { ...report, ...shortest }
 }
 
 /** Keeps each entry whole or drops it, because a truncated value would be wrong and could leak a secret. */
@@ -75,7 +75,7 @@ function verdictsOf(checks: CheckReport[]): Map<string, string> {
  */
 export function outputsOf(
   report: Report,
-  further: Record<string, string> = {},
+  extra: Record<string, string> = {},
   unset: string[] = [],
 ): { outputs: Map<string, string>; warnings: string[] } {
   const entryNames = new Set(report.checks.flatMap(({ name, named }) => (named ? [name.toLowerCase()] : [])))
@@ -94,10 +94,10 @@ export function outputsOf(
   const passed = fitWhole(lists.filter(isFree), NAMES_LENGTH, plainLength)
   const values = fitWhole(Object.entries(report.values), VALUES_LENGTH, plainLength)
   const properties = fitWhole(Object.entries(report.properties), PROPERTIES_LENGTH, jsonLength)
-  const failed = leading(report.failed, NAMES_LENGTH, jsonLength)
+  const failed = takeWhileFits(report.failed, NAMES_LENGTH, jsonLength)
   const fitted = fitReport(
     { ...report, failed, properties: {}, values: {} },
-    Math.max(REPORT_LENGTH - values.used, LEAST_REPORT_LENGTH),
+    Math.max(REPORT_LENGTH - values.used, MIN_REPORT_LENGTH),
   )
 
   const dropped = [values, properties, passed].flatMap((each) => each.dropped)
@@ -124,7 +124,7 @@ export function outputsOf(
   const outputs = new Map([
     ...Object.entries(fixed),
     ...passed.kept,
-    ...Object.entries(further).filter(isFree),
+    ...Object.entries(extra).filter(isFree),
     ...properties.kept.filter(canBeOutput),
     ...values.kept,
     ...verdicts,

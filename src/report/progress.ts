@@ -1,4 +1,4 @@
-import type { Progress } from '../engine/evaluating/subject.js'
+import type { Progress } from '../engine/evaluating/retry-unit.js'
 import { formatDuration } from '../support/duration.js'
 import { now } from '../support/timers.js'
 import { listSome, plural } from '../support/wording.js'
@@ -10,8 +10,8 @@ const LIVE_REFRESH_MS = 250
  * A reason that contains a counter or a time changes at every attempt. After this many lines, one is logged per
  * second.
  */
-const FREE_LINES = 10
-const SLOWEST_LINE_MS = 1000
+const UNTHROTTLED_LINES = 10
+const THROTTLE_MS = 1000
 
 export interface ProgressSink {
   line(text: string): void
@@ -42,17 +42,18 @@ export class ProgressLog {
   update(progress: Progress): void {
     const key = progress.name ?? ''
     if (progress.state === 'passed' || progress.state === 'ended') {
-      const isNews = this.waiting.delete(key) && progress.state === 'passed' && this.waiting.size > 0
-      if (isNews && !this.sink.live) this.sink.line(this.stamped(`${this.redactor.line(key)} is ready`))
+      const isWorthLogging = this.waiting.delete(key) && progress.state === 'passed' && this.waiting.size > 0
+      if (isWorthLogging && !this.sink.live)
+        this.sink.line(this.withElapsed(`${this.redactor.line(key)} is ready`))
       return
     }
     const known = this.waiting.get(key) ?? { progress, shown: '', shownAt: -Infinity, lines: 0 }
     this.waiting.set(key, Object.assign(known, { progress }))
     const text = progressSentence(progress)
-    const isDue = known.lines < FREE_LINES || now() - known.shownAt >= SLOWEST_LINE_MS
+    const isDue = known.lines < UNTHROTTLED_LINES || now() - known.shownAt >= THROTTLE_MS
     if (this.sink.live || text === known.shown || !isDue) return
     Object.assign(known, { shown: text, shownAt: now(), lines: known.lines + 1 })
-    this.sink.line(this.stamped(this.redactor.line(text)))
+    this.sink.line(this.withElapsed(this.redactor.line(text)))
   }
 
   stop(): void {
@@ -64,14 +65,14 @@ export class ProgressLog {
     const sentences = [...this.waiting.values()].map(
       ({ progress }) => `${progressSentence(progress)} (${plural(progress.attempts, 'attempt')})`,
     )
-    const text = this.stamped(
+    const text = this.withElapsed(
       this.redactor.line(`still ${listSome(sentences, 3, '; ') || 'waiting for an answer'}`),
     )
     if (this.sink.live) this.sink.live(text)
     else this.sink.line(text)
   }
 
-  private stamped(text: string): string {
+  private withElapsed(text: string): string {
     return `… ${formatDuration(now() - this.start)}  ${text}`
   }
 }

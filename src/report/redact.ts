@@ -2,7 +2,7 @@ import { type Secret, type Secrets, occurrencesOfSecret } from '../engine/state/
 import { readMarks } from '../engine/state/occurrences.js'
 import { credentialsIn } from '../support/credentials.js'
 import { replaceSpans, type Span } from '../support/spans.js'
-import { inert, inertHtml } from './inert.js'
+import { inert, escapeHtml } from './inert.js'
 
 export type Channel = 'log' | 'summary' | 'output'
 
@@ -12,7 +12,7 @@ const LONGEST_LINE = 3000
 
 const ENCODINGS: Record<Channel, (text: string) => string> = {
   log: inert,
-  summary: (text) => inertHtml(inert(text)),
+  summary: (text) => escapeHtml(inert(text)),
   output: (text) => JSON.stringify(inert(text)).slice(1, -1),
 }
 
@@ -30,7 +30,7 @@ export class Redactor {
     const shown = inert(masked(text, hidden))
     if (shown.length <= LONGEST_LINE) return shown
     // Truncation must not split a secret, so all known secrets are masked first and the cut is made between words.
-    const whole = inert(masked(text, [...hidden, ...this.sightings(text, () => true)]))
+    const whole = inert(masked(text, [...hidden, ...this.findOccurrences(text, () => true)]))
     if (whole.length <= LONGEST_LINE) return whole
     const kept = whole.slice(0, Math.max(whole.lastIndexOf(' ', LONGEST_LINE), 0))
     return `${kept} … (cut: ${whole.length - kept.length} more characters)`
@@ -45,22 +45,22 @@ export class Redactor {
 
   /** Finds the spans that this channel must mask in any text, including the source itself. */
   secretsIn(text: string): Span[] {
-    const isWithheld = ({ value, secrecy }: Secret): boolean =>
+    const mustMask = ({ value, secrecy }: Secret): boolean =>
       secrecy === 'credential' || ENCODINGS[this.channel](value.trim()) !== value.trim()
-    return [...credentialsIn(text), ...this.sightings(text, isWithheld)]
+    return [...credentialsIn(text), ...this.findOccurrences(text, mustMask)]
   }
 
   private read(marked: string): { text: string; hidden: Span[] } {
     const { text, used, unrelated } = readMarks(marked)
     if (this.channel !== 'output') return { text, hidden: this.secretsIn(text) }
     // In text that no condition has marked, any match of a variable's value may be a real use.
-    const possible = this.sightings(text, ({ secrecy }) => secrecy === 'environment').filter(
+    const possible = this.findOccurrences(text, ({ secrecy }) => secrecy === 'environment').filter(
       ([start, end]) => !unrelated.some(([from, to]) => from <= start && end <= to),
     )
     return { text, hidden: [...this.secretsIn(text), ...used, ...possible] }
   }
 
-  private sightings(text: string, isWanted: (secret: Secret) => boolean): Span[] {
+  private findOccurrences(text: string, isWanted: (secret: Secret) => boolean): Span[] {
     return this.secrets
       .foundIn(text)
       .filter(isWanted)

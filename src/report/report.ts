@@ -11,7 +11,7 @@ import { inert } from './inert.js'
 import { describeProblems, locate, type PlaceScope } from './problems.js'
 import type { Redactor } from './redact.js'
 import type { CheckReport, Explanation, Problem, Report } from './types.js'
-import { assumedSentence, blocks, doubtWarnings, overallReason, problemSentence } from './verdict.js'
+import { assumedSentence, preventsPass, doubtWarnings, overallReason, problemSentence } from './verdict.js'
 
 export interface ReportScope extends PlaceScope {
   warnings: Iterable<string>
@@ -46,9 +46,9 @@ function explain(explanation: RawExplanation, raised: RawDoubt[], redactor: Reda
 /** A value entry's reason shows its output, which during a wait may be newer than its explanation. */
 function reasonOf({ reason, explanation }: Check, value: string | undefined): string {
   if (value === undefined) return reason
-  const told = explanation?.reason
-  const isTold = told && (!isQuotable(value) || readMarks(told).text.includes(quote(value)))
-  return isTold ? told : `is ${quote(value)}`
+  const explained = explanation?.reason
+  const isCurrent = explained && (!isQuotable(value) || readMarks(explained).text.includes(quote(value)))
+  return isCurrent ? explained : `is ${quote(value)}`
 }
 
 function describeCheck(check: Check, value: string | undefined, scope: ReportScope): CheckReport {
@@ -98,10 +98,10 @@ export function toReport(given: RawReport, scope: ReportScope): Report {
     ),
   )
   const error = rawReport.error ?? rawReport.checks.find((check) => check.error)?.error
-  const failed = checks.filter(blocks)
+  const failed = checks.filter(preventsPass)
   const problems = describeProblems(rawReport.problems ?? [], scope)
   const assumed = unlessEmpty(rawReport.assumed?.map(inert) ?? [])
-  const told = error && redactor.line(error.message)
+  const errorMessage = error && redactor.line(error.message)
   return {
     result: rawReport.result,
     passed: rawReport.result === 'true',
@@ -118,7 +118,7 @@ export function toReport(given: RawReport, scope: ReportScope): Report {
     assumed,
     warnings: [
       ...doubtWarnings(checks).keys(),
-      ...problems.flatMap((problem) => (problem.message === told ? [] : problemSentence(problem))),
+      ...problems.flatMap((problem) => (problem.message === errorMessage ? [] : problemSentence(problem))),
       ...[...scope.warnings].map((text) => redactor.line(text)),
     ],
     problems: unlessEmpty(problems),

@@ -1,21 +1,21 @@
 import { formatDuration } from '../support/duration.js'
 import { listSome, plural } from '../support/wording.js'
-import { inertHtml } from './inert.js'
-import { leading } from './leading.js'
+import { escapeHtml } from './inert.js'
+import { takeWhileFits } from './take-while-fits.js'
 import { excerptLines, markOf, notesOf, treeLines } from './log.js'
 import type { CheckReport, Explanation, Link, Report } from './types.js'
-import { blocks, describeLocation, doubtsBeside, doubtSentence, doubtWarnings } from './verdict.js'
+import { preventsPass, describeLocation, nonErrorDoubts, doubtSentence, doubtWarnings } from './verdict.js'
 
 /** GitHub drops a summary of more than 1 MiB; this leaves room for the heading and the notes. */
 const BUDGET_BYTES = 900_000
-const MOST_LINKS = 6
-const MOST_VALUES = 20
+const MAX_LINKS = 6
+const MAX_VALUES = 20
 const ICONS = { true: '✅', false: '❌', error: '🛑', advisory: '⚠️', doubt: '❓', skipped: '', value: '' }
 
 function heading({ result, checks: entries }: Report): string {
   if (result === 'error') return `${ICONS.error} Error`
   const checks = entries.filter(({ isValue }) => !isValue)
-  const failed = checks.filter(blocks).length
+  const failed = checks.filter(preventsPass).length
   const counts = Object.entries({
     warning: checks.filter((check) => markOf(check) === 'advisory').length,
     doubt: doubtWarnings(entries).size,
@@ -36,26 +36,26 @@ function linkList({ explanation }: CheckReport): string {
     /^https?:\/\/[^\s"<>\\]+$/.test(url),
   )
   const anchors = [
-    ...new Set(links.map(({ title, url }) => `<a href="${inertHtml(url)}">${inertHtml(title)}</a>`)),
+    ...new Set(links.map(({ title, url }) => `<a href="${escapeHtml(url)}">${escapeHtml(title)}</a>`)),
   ]
-  const rest = anchors.length > MOST_LINKS ? [`${anchors.length - MOST_LINKS} more`] : []
-  return anchors.length > 0 ? `<br>${[...anchors.slice(0, MOST_LINKS), ...rest].join(' · ')}` : ''
+  const rest = anchors.length > MAX_LINKS ? [`${anchors.length - MAX_LINKS} more`] : []
+  return anchors.length > 0 ? `<br>${[...anchors.slice(0, MAX_LINKS), ...rest].join(' · ')}` : ''
 }
 
 function row(check: CheckReport): string {
-  const name = `<b>${inertHtml(check.name)}</b>${check.advisory ? ' <i>(advisory)</i>' : ''}`
+  const name = `<b>${escapeHtml(check.name)}</b>${check.advisory ? ' <i>(advisory)</i>' : ''}`
   const notes = notesOf(check)
-  const said = [
-    check.message && `<b>${inertHtml(check.message)}</b>`,
-    inertHtml(check.reason),
+  const paragraphs = [
+    check.message && `<b>${escapeHtml(check.message)}</b>`,
+    escapeHtml(check.reason),
     notes && `<i>${notes}</i>`,
-    ...doubtsBeside(check).map((doubt) => `${ICONS.doubt} ${inertHtml(doubtSentence(doubt))}`),
+    ...nonErrorDoubts(check).map((doubt) => `${ICONS.doubt} ${escapeHtml(doubtSentence(doubt))}`),
   ].filter(Boolean)
-  return `<tr><td>${ICONS[markOf(check)]}</td><td>${name}</td><td>${said.join('<br>')}${linkList(check)}</td></tr>`
+  return `<tr><td>${ICONS[markOf(check)]}</td><td>${name}</td><td>${paragraphs.join('<br>')}${linkList(check)}</td></tr>`
 }
 
 const within = (lines: string[], budget: number): string[] =>
-  leading(lines, budget, (line) => Buffer.byteLength(line))
+  takeWhileFits(lines, budget, (line) => Buffer.byteLength(line))
 
 /** A value entry gets a table row only if it failed or has a doubt. */
 const isPlainValue = (check: CheckReport): boolean => markOf(check) === 'value' && !check.doubts
@@ -63,8 +63,8 @@ const isPlainValue = (check: CheckReport): boolean => markOf(check) === 'value' 
 function valueList({ checks }: Report): string[] {
   const values = checks
     .filter(isPlainValue)
-    .map(({ name, reason }) => `<b>${inertHtml(name)}</b> ${inertHtml(reason)}`)
-  return values.length > 0 ? [`<p>${listSome(values, MOST_VALUES, ' · ')}</p>`] : []
+    .map(({ name, reason }) => `<b>${escapeHtml(name)}</b> ${escapeHtml(reason)}`)
+  return values.length > 0 ? [`<p>${listSome(values, MAX_VALUES, ' · ')}</p>`] : []
 }
 
 function table(report: Report): string[] {
@@ -97,7 +97,7 @@ function details({ checks }: Report): string[] {
       ({ result, explanation, evidence }) => result !== 'true' && (explanation?.children ?? evidence),
     ),
     false,
-  ).map(inertHtml)
+  ).map(escapeHtml)
   if (lines.length === 0) return []
   const kept = within(lines, BUDGET_BYTES / 2)
   const cut = kept.length < lines.length ? ['… cut to fit; the rest is in the log'] : []
@@ -109,9 +109,9 @@ function problem({ error, checks }: Report): string[] {
   const place = error.location && describeLocation(error.location)
   const isInRow = checks.some(({ reason }) => reason === error.message)
   const text = isInRow ? place && `At ${place}:` : `${error.message}${place ? ` (${place})` : ''}`
-  const excerpt = excerptLines(error, false).map(inertHtml)
+  const excerpt = excerptLines(error, false).map(escapeHtml)
   return [
-    ...(text ? [`<p>${inertHtml(text)}</p>`] : []),
+    ...(text ? [`<p>${escapeHtml(text)}</p>`] : []),
     ...(excerpt.length > 0 ? [`<pre>${excerpt.join('\n')}</pre>`] : []),
   ]
 }

@@ -4,20 +4,20 @@ import { markUses } from '../engine/state/occurrences.js'
 import { listSome, plural } from '../support/wording.js'
 import type { CheckReport, Doubt, Location, Report, SourceProblem } from './types.js'
 
-const MOST_REASONS = 3
+const MAX_REASONS = 3
 
-type Stated = Pick<Check, 'name' | 'named' | 'advisory' | 'result' | 'note' | 'reason' | 'message'>
+type CheckSummary = Pick<Check, 'name' | 'named' | 'advisory' | 'result' | 'note' | 'reason' | 'message'>
 
-export const blocks = ({ result, advisory }: Stated): boolean =>
+export const preventsPass = ({ result, advisory }: CheckSummary): boolean =>
   result === 'error' || (result === 'false' && !advisory)
 
 /** Returns the checks that prevent a pass: errors first, then the checks with an `else` message. */
-export function blockers<T extends Stated>(checks: T[]): T[] {
-  const rank = ({ result, message }: Stated): number => (result === 'error' ? 0 : message ? 1 : 2)
-  return checks.filter(blocks).sort((a, b) => rank(a) - rank(b))
+export function blockers<T extends CheckSummary>(checks: T[]): T[] {
+  const rank = ({ result, message }: CheckSummary): number => (result === 'error' ? 0 : message ? 1 : 2)
+  return checks.filter(preventsPass).sort((a, b) => rank(a) - rank(b))
 }
 
-export function checkSentence({ name, named, note, reason, message }: Stated): string {
+export function checkSentence({ name, named, note, reason, message }: CheckSummary): string {
   const seen = [named ? name : '', note, reason].filter(Boolean).join(': ')
   return message ? `${message} (${seen})` : seen
 }
@@ -35,10 +35,10 @@ export function overallReason({ result, checks: all, error, isChecklist }: RawRe
   // Names and notes are marked as unrelated, so that a variable with the same text does not get them redacted.
   const entries = all.map((each) => ({ ...each, name: markUses(each.name), note: markUses(each.note ?? '') }))
   if (entries.length === 0) return 'the source is valid'
-  if (result !== 'true') return listSome(blockers(entries).map(checkSentence), MOST_REASONS, '; ')
+  if (result !== 'true') return listSome(blockers(entries).map(checkSentence), MAX_REASONS, '; ')
   const checks = entries.filter(({ isValue }) => !isValue)
   if (checks.length === 0) return `${plural(entries.length, 'value')} set, and nothing to check`
-  return isChecklist || checks.length > MOST_REASONS ? tally(checks) : checks.map(checkSentence).join('; ')
+  return isChecklist || checks.length > MAX_REASONS ? tally(checks) : checks.map(checkSentence).join('; ')
 }
 
 export const assumedSentence = (names: string[]): string =>
@@ -64,7 +64,7 @@ export const problemSentence = ({ message, file, range }: SourceProblem): string
   doubtSentence({ message, location: { file, ...range.start } })
 
 /** Omits the doubt that `strict` turned into the check's error, because the reason already shows it. */
-export const doubtsBeside = ({ doubts = [] }: CheckReport): Doubt[] =>
+export const nonErrorDoubts = ({ doubts = [] }: CheckReport): Doubt[] =>
   doubts.filter(({ isError }) => !isError)
 
 /** Maps the text of each distinct doubt's warning to its location. */

@@ -10,13 +10,13 @@ const MARKS = [
 ]
 
 /** Returns the encoding that a byte-order mark indicates, and the bytes after the mark. */
-export function splitAtMark(start: Buffer): { encoding: string; rest: Buffer } | undefined {
+export function splitAtBom(start: Buffer): { encoding: string; rest: Buffer } | undefined {
   const mark = MARKS.find(({ bytes }) => bytes.every((byte, index) => start[index] === byte))
   return mark && { encoding: mark.encoding, rest: start.subarray(mark.bytes.length) }
 }
 
 /** Whether more bytes are needed to identify the byte-order mark, if there is one. */
-export const isPartOfMark = (start: Buffer): boolean =>
+export const isPartialBom = (start: Buffer): boolean =>
   MARKS.some(
     ({ bytes }) => start.length < bytes.length && start.every((byte, index) => bytes[index] === byte),
   )

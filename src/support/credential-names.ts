@@ -7,7 +7,7 @@ const ANY_KEY = /_key$/
 const ORDINARY_KEY =
   /(cache|restore|pub|public|primary|foreign|sort|partition|project|issue|jira|object|s_3|routing|idempotency|lookup|hash|matrix|config)_key$/
 /** Matches names that describe a credential without holding one, such as TOKEN_FILE. */
-const ABOUT_ONE =
+const METADATA_NAME =
   /_(file|path|dir|name|type|source|length|ttl|expiry|count|limit|rate|ratio|threshold|percent|required|enabled)$|^(pwd|(first|second|tests|checks|all)_pass)$/
 
 /** Converts `dbPassword`, `DB_PASSWORD` and `db.password` alike to `db_password`. */
@@ -21,7 +21,7 @@ export function isCredentialName(name: string): boolean {
   // This fast path rejects nearly every name, which matters because every environment variable is tested at start-up.
   if (!/pa[st]|pw|secret|token|cred|key|auth|jwt|cookie|webhook/i.test(name)) return false
   const words = snakeCase(name)
-  if (ABOUT_ONE.test(words)) return name === 'pwd' || name === 'Pwd'
+  if (METADATA_NAME.test(words)) return name === 'pwd' || name === 'Pwd'
   const unnumbered = words.replace(/_+\d+$/, '')
   return (
     CREDENTIAL_WORD.test(words) ||

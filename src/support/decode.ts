@@ -1,4 +1,4 @@
-import { splitAtMark } from './byte-order-mark.js'
+import { splitAtBom } from './byte-order-mark.js'
 import { GateError } from './errors.js'
 import { quote } from './wording.js'
 import { replaceFlat } from './replace-flat.js'
@@ -96,7 +96,7 @@ export function decodeText(
   bytes: Buffer,
   { encoding, isLatinByDefault, onGuess }: DecodeOptions = {},
 ): string {
-  const marked = splitAtMark(bytes)
+  const marked = splitAtBom(bytes)
   if (marked) return decodeAs(marked.rest, marked.encoding)
   const known = encoding ?? sniffEncoding(bytes)
   if (known) return decodeAs(bytes, known)

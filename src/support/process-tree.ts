@@ -116,7 +116,7 @@ export function killTree(root: number, platform: NodeJS.Platform): void {
 }
 
 /** Returns a child's PID, unless the OS may have reused it. A PID is not reused while its session has members. */
-function idOf({ pid, exitCode, signalCode }: ChildProcess): number | undefined {
+function safePidOf({ pid, exitCode, signalCode }: ChildProcess): number | undefined {
   if ((exitCode ?? signalCode) === null) return pid
   return pid && process.platform !== 'win32' && listProcesses(pid).length === 0 ? pid : undefined
 }
@@ -126,7 +126,7 @@ function idOf({ pid, exitCode, signalCode }: ChildProcess): number | undefined {
  * once.
  */
 export async function endTree(child: ChildProcess, graceMs: number): Promise<void> {
-  const root = idOf(child)
+  const root = safePidOf(child)
   if (root === undefined) return
   if (process.platform === 'win32') return killTree(root, 'win32')
   let members = membersOf([root])
@@ -143,7 +143,7 @@ export async function endTree(child: ChildProcess, graceMs: number): Promise<voi
 /** Ensures that a detached child does not outlive this process. Returns a function that cancels this. */
 export function endWithThisProcess(child: ChildProcess): () => void {
   const killChild = (): void => {
-    const root = idOf(child)
+    const root = safePidOf(child)
     if (root !== undefined) killTree(root, process.platform)
   }
   // A process that is killed by a signal runs no exit listener, so a watchdog waits for its pipe to close.

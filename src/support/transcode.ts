@@ -1,5 +1,5 @@
 import { StringDecoder } from 'node:string_decoder'
-import { isPartOfMark, MARK, splitAtMark } from './byte-order-mark.js'
+import { isPartialBom, MARK, splitAtBom } from './byte-order-mark.js'
 import { canonicalName, decodeAs } from './decode.js'
 import { GateError } from './errors.js'
 import { quote } from './wording.js'
@@ -49,7 +49,7 @@ export async function* decodeChunks(
   let decode = obeysMark ? undefined : decoderFor(encoding)
   let head: Buffer = Buffer.alloc(0)
   function start(): Decoder {
-    const marked = splitAtMark(head)
+    const marked = splitAtBom(head)
     if (!marked) return decoderFor(encoding ?? fallback)
     if (marked.encoding === 'utf-8') return decoderFor(encoding ?? marked.encoding)
     head = marked.rest
@@ -57,7 +57,7 @@ export async function* decodeChunks(
   }
   for await (const chunk of chunks) {
     if (decode) yield decode(chunk)
-    else if (!isPartOfMark((head = Buffer.concat([head, chunk])))) yield (decode = start())(head)
+    else if (!isPartialBom((head = Buffer.concat([head, chunk])))) yield (decode = start())(head)
   }
   if (!decode) yield (decode = start())(head)
   yield decode()

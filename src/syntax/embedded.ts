@@ -2,7 +2,7 @@ import type { Source } from '../support/position.js'
 import { type Element, sourceTextOf } from './tree.js'
 
 const START_TAG = /^<[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*)*>/
-const SILENT_MARKUP = /<!\[CDATA\[|\]\]>|<!--[^]*?-->|<\?[^]*?\?>/y
+const NON_TEXT_MARKUP = /<!\[CDATA\[|\]\]>|<!--[^]*?-->|<\?[^]*?\?>/y
 const REFERENCE = /&[#\w]+;/y
 
 /** Wraps an XML element's text as a source whose positions map back to the XML. */
@@ -16,10 +16,10 @@ export function embeddedSource(element: Element): Source {
       return pattern.exec(raw)?.[0].length ?? 0
     }
     for (let seen = 0; offset < raw.length;) {
-      const silent = inCdata && !raw.startsWith(']]>', offset) ? 0 : lengthOf(SILENT_MARKUP)
-      if (silent) inCdata = raw.startsWith('<![', offset)
+      const markupLength = inCdata && !raw.startsWith(']]>', offset) ? 0 : lengthOf(NON_TEXT_MARKUP)
+      if (markupLength) inCdata = raw.startsWith('<![', offset)
       else if (seen++ === wanted) break
-      offset += silent || (!inCdata && lengthOf(REFERENCE)) || 1
+      offset += markupLength || (!inCdata && lengthOf(REFERENCE)) || 1
     }
     return { source: element.at.source, offset: element.at.offset + offset }
   }

@@ -19,7 +19,7 @@ function isCondition(text: string): boolean {
 }
 
 /** Finds an entry that has become part of a comment, which happens when YAML's `>` joins lines. */
-export function swallowedEntry(source: Source): Position | undefined {
+export function findEntryInComment(source: Source): Position | undefined {
   for (const { 0: comment, index } of source.text.matchAll(STRING_OR_COMMENT)) {
     const starts = comment.startsWith('#') ? [...comment.matchAll(NEXT_ENTRY)] : []
     const entry = starts.find((start, nth) =>

@@ -5,7 +5,7 @@ import type { Position, Source } from '../support/position.js'
 import { firstContent, splitChecklist } from './checklist.js'
 import { FOLDED_BY_YAML } from './expression/lexer.js'
 import { parseAdvised, parseExpression } from './expression/parser.js'
-import { swallowedEntry } from './folding.js'
+import { findEntryInComment } from './folding.js'
 import type { Element } from './tree.js'
 import { withoutMark } from '../support/byte-order-mark.js'
 
@@ -28,7 +28,7 @@ export type Parsed =
       kind: 'checklist'
       entries: Entry[]
       /** The names of the entries that could not be parsed. */
-      unread: string[]
+      unparsed: string[]
       doubt?: GateError
     }
   | { kind: 'single'; body: Body; at: Position }
@@ -71,14 +71,14 @@ async function parseBody(source: Source, from: number, to: number): Promise<Body
  * Blames YAML's line folding for a syntax error at a place where another entry seems to start, as after an XML
  * entry.
  */
-function blameFolding(error: unknown): never {
+function rethrowAsFolding(error: unknown): never {
   const at = error instanceof GateError ? error.at : undefined
   const isEntry = at && /^ ?[\w.-]+[?!]?: /.test(at.source.text.slice(at.offset, at.offset + 200))
   throw isEntry ? new GateError(FOLDED_BY_YAML, { at }) : error
 }
 
-function foldingOf(source: Source): GateError | undefined {
-  const at = source.text.includes('#') ? swallowedEntry(source) : undefined
+function findFoldingError(source: Source): GateError | undefined {
+  const at = source.text.includes('#') ? findEntryInComment(source) : undefined
   return at && new GateError(`this entry is inside a comment; ${FOLDED_BY_YAML}`, { at })
 }
 
@@ -91,7 +91,7 @@ export async function parseSource(
   if (!first) {
     const at = { source, offset: 0 }
     throw (
-      foldingOf(source) ??
+      findFoldingError(source) ??
       new GateError('the source is empty, or holds only comments; an empty condition never passes', {
         at,
       })
@@ -104,18 +104,18 @@ export async function parseSource(
       at: { source, offset: first.offset },
     }
   }
-  const doubt = foldingOf(source)
+  const doubt = findFoldingError(source)
   // In a source of several lines the comment may be deliberate, because folding keeps line ends only at blank lines.
   if (doubt && !source.text.trim().includes('\n')) throw doubt
   const entries: Entry[] = []
-  const unread: string[] = []
+  const unparsed: string[] = []
   for (const { from, to, ...entry } of splitChecklist(source, onMistake)) {
     try {
-      entries.push({ ...entry, body: await parseBody(source, from, to).catch(blameFolding) })
+      entries.push({ ...entry, body: await parseBody(source, from, to).catch(rethrowAsFolding) })
     } catch (error) {
       onMistake(toGateError(error, entry.at))
-      unread.push(entry.name)
+      unparsed.push(entry.name)
     }
   }
-  return { kind: 'checklist', entries, unread, doubt }
+  return { kind: 'checklist', entries, unparsed, doubt }
 }

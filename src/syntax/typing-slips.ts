@@ -1,4 +1,4 @@
-const SLIPS: [RegExp, string][] = [
+const TYPOGRAPHIC_CHARACTERS: [RegExp, string][] = [
   [/^[‘’‚‛`´]/, "found a curly or slanted quote; type a straight ' instead"],
   [/^[“”„‟«»]/, 'found a curly quote; type a straight " instead'],
   [/^[\u00a0\u202f\u2007]/, 'found a no-break space; type an ordinary space instead'],
@@ -18,7 +18,9 @@ export const LEFTOVER_WORKFLOW_EXPRESSION =
  */
 export function typingSlipAt(text: string, offset: number): string | undefined {
   const rest = text.slice(offset, offset + 3)
-  return rest === '${{' ? LEFTOVER_WORKFLOW_EXPRESSION : SLIPS.find(([pattern]) => pattern.test(rest))?.[1]
+  return rest === '${{'
+    ? LEFTOVER_WORKFLOW_EXPRESSION
+    : TYPOGRAPHIC_CHARACTERS.find(([pattern]) => pattern.test(rest))?.[1]
 }
 
 export function describeCharacter(text: string, offset: number): string {

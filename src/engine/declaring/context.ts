@@ -9,7 +9,7 @@ import type { Child } from './slots.js'
 import type { Timing } from '../waiting/waiting.js'
 import type { Doubt } from '../model/doubt.js'
 import type { Value } from '../model/value.js'
-import type { Written } from '../state/bindings.js'
+import type { OperandForm } from '../state/bindings.js'
 
 export interface Reference {
   definition: Definition
@@ -57,7 +57,7 @@ export interface Context {
    */
   doubt(message: string, details?: Partial<Omit<Doubt, 'message'>>): void
   /** Returns the form of an attribute's operand, or undefined if the source omits the attribute. */
-  written(attribute: string): Written | undefined
+  written(attribute: string): OperandForm | undefined
   /** Returns an attribute's expression. The name of a value entry is resolved to that entry's expression. */
   expressionOf(attribute: string): Element | undefined
   /** A `pure` element calls this when it has, exceptionally, read something that may change. */

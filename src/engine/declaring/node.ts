@@ -6,7 +6,7 @@ import type { AttributeSpec } from './attributes.js'
 import type { Definition } from './definition.js'
 import type { Value } from '../model/value.js'
 import type { Doubt } from '../model/doubt.js'
-import type { Binding, Written } from '../state/bindings.js'
+import type { Binding, OperandForm } from '../state/bindings.js'
 import { CONDITION } from './kinds.js'
 
 export type Operand =
@@ -142,7 +142,7 @@ function isLiteral(node: Node, bound: LookUp): boolean {
   )
 }
 
-export function howWritten(operand: Operand, bound: LookUp): Written {
+export function classifyOperand(operand: Operand, bound: LookUp): OperandForm {
   if (operand.from === 'template' || operand.from === 'expansion') return 'computed'
   const node = operand.from === 'node' ? operand.node : undefined
   if (node?.definition.kind === CONDITION) return 'condition'

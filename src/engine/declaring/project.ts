@@ -6,7 +6,7 @@ import { Registry } from './registry.js'
 import type { Secrets } from '../state/secrets.js'
 import type { Environment } from '../state/environment.js'
 import { Doubts } from '../state/doubts.js'
-import { type Binding, type CheckReader, Moment } from '../state/bindings.js'
+import { type Binding, type CheckReader, AttemptGroup } from '../state/bindings.js'
 import type { GateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import type { Doubt } from '../model/doubt.js'
@@ -99,7 +99,7 @@ export class Project implements PathScope {
 
   constructor(
     readonly run: Run,
-    readonly moment = new Moment(),
+    readonly group = new AttemptGroup(),
     readonly echo: (message: string) => void = () => undefined,
     /** Reports why a wait inside the source is still waiting. */
     readonly progress: (reason: string, attempts: number) => void = () => undefined,

@@ -6,7 +6,7 @@ import { VALUE } from './kinds.js'
 export const ANTLIB_ELEMENT = '(antlib)'
 const FOREIGN_ANTLIB = /^antlib:(?!org\.apache\.(tools\.ant|ant\.antunit))/
 
-function answersTo(definition: Definition, { name, namespace, syntax }: ElementName): boolean {
+function matchesElement(definition: Definition, { name, namespace, syntax }: ElementName): boolean {
   if (syntax === 'expression') return true
   if (definition.exactCase && definition.name !== name) return false
   if (definition.namespace) return definition.namespace === namespace
@@ -41,7 +41,7 @@ export class Registry {
 
   /** Returns the definitions that match the element's name and namespace. */
   candidates(element: ElementName): Definition[] {
-    const found = this.named(element.name).filter((definition) => answersTo(definition, element))
+    const found = this.named(element.name).filter((definition) => matchesElement(definition, element))
     return found.length === 0 && FOREIGN_ANTLIB.test(element.namespace) ? this.named(ANTLIB_ELEMENT) : found
   }
 

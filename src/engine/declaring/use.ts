@@ -15,7 +15,7 @@ import type { Context } from './context.js'
  */
 export type Use = 'text' | 'search' | 'flag' | 'list' | 'explicit' | 'carried'
 
-type Notes = Pick<Context, 'doubt' | 'cite'>
+type Reporter = Pick<Context, 'doubt' | 'cite'>
 
 const withDefault = ({ asked }: Absence): string => `if that is meant, write (${asked} || '')`
 
@@ -36,23 +36,23 @@ function doubtAbout(absence: Absence, use: Use, text: string): string | undefine
 }
 
 /** Adds a note for each absence in a value, and throws the error or records the doubt that this use calls for. */
-export function reportAbsent(value: Value | null, use: Use, notes: Notes, attribute?: string): void {
+export function reportAbsent(value: Value | null, use: Use, reporter: Reporter, attribute?: string): void {
   if (use === 'carried') return
   const missing = use === 'list' && whyMissing(value)
-  if (missing) notes.doubt(noItems(missing))
+  if (missing) reporter.doubt(noItems(missing))
   for (const absence of absencesIn(value)) {
     const { at, typoOf, isEmpty } = absence
     const cause = describeAbsence(absence)
-    if (use === 'explicit') notes.cite({ note: cause })
+    if (use === 'explicit') reporter.cite({ note: cause })
     else if (typoOf) throw new GateError(`${cause}; did you mean ${typoOf}?`, { at, attribute })
     else {
       const text = value instanceof Incomplete ? value.text : ''
       if (use === 'search' && text === '' && !isEmpty)
         throw new GateError(`${cause}, so there is nothing to look for`, { at, attribute })
-      notes.cite({ note: cause })
+      reporter.cite({ note: cause })
       const message = doubtAbout(absence, use, text)
       if (message)
-        notes.doubt(message, { at, isOfAbsentData: use !== 'search' && absence.from !== 'variable' })
+        reporter.doubt(message, { at, isOfAbsentData: use !== 'search' && absence.from !== 'variable' })
     }
   }
 }

@@ -5,17 +5,18 @@ import { asTextOrJson } from '../model/json.js'
 import type { Value } from '../model/value.js'
 import { CONDITION, VALUE } from '../declaring/kinds.js'
 import type { Node } from '../declaring/node.js'
-import type { Moment } from '../state/bindings.js'
-import type { Frame, Kept } from './frame.js'
-import { keep, reuse } from './kept.js'
+import type { AttemptGroup } from '../state/bindings.js'
+import type { Frame, CachedResult } from './frame.js'
+import { evaluateForCache, reuseCached } from './cached-result.js'
 
 /** Thrown when a read-only attempt reaches a side effect that has no cached result. */
-export class NotRepeated extends GateError {}
+export class SideEffectError extends GateError {}
 
 type Values = ReadonlyMap<string, Value>
 
 /** Creates the cache for `run.store`: each element's results, by arguments, from the latest attempt that reached it. */
-const latestResults = () => new WeakMap<Position, { moment: Moment; byArguments: Map<string, Kept> }>()
+const latestResults = () =>
+  new WeakMap<Position, { group: AttemptGroup; byArguments: Map<string, CachedResult> }>()
 
 export const hasEffect = ({ definition }: Node, values: Values): boolean =>
   definition.runs !== undefined ||
@@ -23,17 +24,17 @@ export const hasEffect = ({ definition }: Node, values: Values): boolean =>
   [...values].some(([key, value]) => definition.attributes[key]?.hasEffect?.(asTextOrJson(value)))
 
 /** A script may also have set properties, and a `url(…)` sends its request on every read, so neither can be cached. */
-const isAllInResult = ({ definition: { runs, kind } }: Node): boolean =>
+const isCacheable = ({ definition: { runs, kind } }: Node): boolean =>
   runs ? runs === 'program' : kind === CONDITION || kind === VALUE
 
 /** Evaluates an element that has a side effect. A read-only attempt reuses the latest result for the same arguments. */
-export async function perform(
+export async function evaluateWithEffect(
   node: Node,
   given: { values: Values; input: Record<string, unknown> },
   frame: Frame,
   evaluate: () => unknown,
 ): Promise<unknown> {
-  const { moment, run } = frame.project
+  const { group, run } = frame.project
   const { definition, element } = node
   const results = run.store.get(latestResults)
   const keyOf = (): string =>
@@ -41,14 +42,14 @@ export async function perform(
       [...given.values.values()].map(asTextOrJson),
       Object.keys(definition.children).map((key) => given.input[key]),
     ])
-  if (moment.onlyLooks) {
+  if (group.isReadOnly) {
     const earlier = results.get(element.at)?.byArguments.get(keyOf())
-    if (!earlier) throw new NotRepeated(`${definition.name} has an effect, so it is not repeated`)
-    return reuse(earlier, frame)
+    if (!earlier) throw new SideEffectError(`${definition.name} has an effect, so it is not repeated`)
+    return reuseCached(earlier, frame)
   }
-  if (!isAllInResult(node)) return evaluate()
-  const kept = await keep(frame, evaluate)
-  if (results.get(element.at)?.moment !== moment) results.set(element.at, { moment, byArguments: new Map() })
-  results.get(element.at)?.byArguments.set(keyOf(), kept)
-  return kept.result
+  if (!isCacheable(node)) return evaluate()
+  const cached = await evaluateForCache(frame, evaluate)
+  if (results.get(element.at)?.group !== group) results.set(element.at, { group, byArguments: new Map() })
+  results.get(element.at)?.byArguments.set(keyOf(), cached)
+  return cached.result
 }

@@ -4,24 +4,24 @@ import { suggest } from '../../support/nearest.js'
 import { pauseIfBusy } from '../../support/timers.js'
 import { type Element, SYNTAX } from '../../syntax/tree.js'
 import { Binder } from '../validating/bind.js'
-import { Configurer } from './configure.js'
+import { XmlExpander } from './xml-expander.js'
 import type { Context, WaitedVerdict } from '../declaring/context.js'
-import { hasEffect, perform } from './effects.js'
+import { hasEffect, evaluateWithEffect } from './effects.js'
 import type { Verdict, FullVerdict } from '../model/explanation.js'
 import type { Frame, Loop } from './frame.js'
-import { once, withItem, withOtherItems } from './loops.js'
+import { evaluateOncePerLoop, withItem, markOptionalField } from './loops.js'
 import { rootsIn } from '../../syntax/names.js'
 import { itemsOf, wholeListOf } from '../model/fields.js'
 import { asBoolean, asText } from '../model/reading.js'
-import type { Binding, Written } from '../state/bindings.js'
+import type { Binding, OperandForm } from '../state/bindings.js'
 import { CONDITION, isKind, type Kind, VALUE } from '../declaring/kinds.js'
-import { outlineOf } from './labels.js'
+import { labelWithArguments } from './labels.js'
 import { waitForCondition } from './nested-wait.js'
 import { runNetworkProbe } from '../waiting/network.js'
 import {
   checkComplete,
   displayName,
-  howWritten,
+  classifyOperand,
   type Node,
   type Operand,
   parseAttribute,
@@ -35,30 +35,30 @@ import { reportAbsent, doubtEmptySearch } from '../declaring/use.js'
 import {
   reportAbsentInAttribute,
   inheritFromArguments,
-  sayWhatIsAbsent,
+  appendAbsentNames,
   truthOfCheck,
-  useBinding,
-  notesAt,
+  applyProvenance,
+  reporterAt,
 } from './operands.js'
 import { validateValue } from '../validating/validate.js'
 
 const childNodes = new WeakMap<object, Node>()
 /** These errors already have their position and retry flag, which the enclosing elements must not change. */
-const blamed = new WeakSet<GateError>()
+const locatedErrors = new WeakSet<GateError>()
 
-export const configurerFor = (frame: Frame): Configurer =>
-  new Configurer(
+export const createExpander = (frame: Frame): XmlExpander =>
+  new XmlExpander(
     frame.project,
     async (node) => {
       const { kind } = node.definition
-      return kind.toText ? kind.toText(await follow(node, frame)) : node.element.name
+      return kind.toText ? kind.toText(await evaluateReference(node, frame)) : node.element.name
     },
     (name, at) => truthOfCheck(name, at, frame),
   )
 
 /** Evaluates a condition, and adds its explanation to the trace. */
 export const evaluateCondition = (node: Node, frame: Frame): Promise<FullVerdict> =>
-  frame.loops ? once(node, frame, () => verdictOf(node, frame)) : verdictOf(node, frame)
+  frame.loops ? evaluateOncePerLoop(node, frame, () => verdictOf(node, frame)) : verdictOf(node, frame)
 
 async function verdictOf(node: Node, frame: Frame): Promise<FullVerdict> {
   const { changes } = frame.project
@@ -74,14 +74,14 @@ async function verdictOf(node: Node, frame: Frame): Promise<FullVerdict> {
 
 function readAsCondition(node: Node, frame: Frame, value: Value, mayDiffer: boolean): Verdict {
   try {
-    reportAbsent(value, 'flag', notesAt(node.element.at, frame))
+    reportAbsent(value, 'flag', reporterAt(node.element.at, frame))
     const holds = asBoolean(value)
     const hasOwnTruth = value instanceof RichValue && value.truth?.() !== undefined
     const reason = `is ${hasOwnTruth ? holds : describeValue(value)}`
     return { holds, reason: node.element.constant ? '' : reason }
   } catch (error) {
     const mistake = Object.assign(toGateError(error, node.element.at), { retry: mayDiffer })
-    blamed.add(mistake)
+    locatedErrors.add(mistake)
     throw mistake
   }
 }
@@ -95,13 +95,18 @@ export async function evaluateValue(node: Node, frame: Frame): Promise<Value> {
   if (node.definition.kind === CONDITION) return (await evaluateCondition(node, frame)).holds
   const evaluate = (inner: Frame) => evaluateNode(node, inner) as Promise<Value>
   if (!frame.loops) return evaluate(frame)
-  return withOtherItems(await once(node, frame, () => evaluate(frame)), node, frame, evaluate)
+  return markOptionalField(
+    await evaluateOncePerLoop(node, frame, () => evaluate(frame)),
+    node,
+    frame,
+    evaluate,
+  )
 }
 
 async function valueOf(operand: Operand, at: Position, frame: Frame): Promise<Value> {
   switch (operand.from) {
     case 'template':
-      return configurerFor(frame).expand(operand.text, at)
+      return createExpander(frame).expand(operand.text, at)
     case 'expansion':
       if (operand.mayDiffer) frame.project.changes.note()
       frame.project.doubts.note(...operand.doubts)
@@ -118,7 +123,7 @@ async function valueOf(operand: Operand, at: Position, frame: Frame): Promise<Va
   }
 }
 
-function follow(node: Node, frame: Frame): Promise<unknown> {
+function evaluateReference(node: Node, frame: Frame): Promise<unknown> {
   const { following } = frame
   if (following.includes(node)) throw new GateError(`the reference ${node.id} leads back to itself`)
   if (following.length >= MAX_DEPTH)
@@ -133,13 +138,13 @@ async function dereference<T>(id: string, kind: Kind<T>, frame: Frame): Promise<
   if (!node) throw new GateError(`nothing before this has the id ${id}${suggest(id, references.keys())}`)
   if (!isKind(node.definition.kind, kind))
     throw new GateError(`${id} is a ${displayName(node.element)}, which is no ${kind.name}`)
-  return (await follow(node, frame)) as T
+  return (await evaluateReference(node, frame)) as T
 }
 
 /** Copies a checker's error, because every entry that reaches the error modifies its own. */
-function withoutRetry(mistake: GateError): GateError {
+function copyStaticError(mistake: GateError): GateError {
   const error = new GateError(mistake.message, mistake)
-  blamed.add(error)
+  locatedErrors.add(error)
   return error
 }
 
@@ -153,18 +158,18 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
   // Awaiting first keeps deep nesting from overflowing the stack, and lets the deadline interrupt a long evaluation.
   await pauseIfBusy(frame.scope.signal)
   const mistake = frame.project.run.mistakes.get(element.at)
-  if (mistake) throw withoutRetry(mistake)
+  if (mistake) throw copyStaticError(mistake)
   checkComplete(node)
   for (const [key, spec] of Object.entries(definition.attributes)) input[key] = spec.default
 
   /** Gives an error its position. The error is retried if it concerns a value that may change. */
-  const blame = (thrown: unknown): GateError => {
-    if (thrown instanceof GateError && blamed.has(thrown)) return thrown
+  const locateError = (thrown: unknown): GateError => {
+    if (thrown instanceof GateError && locatedErrors.has(thrown)) return thrown
     const key = thrown instanceof GateError ? thrown.attribute : undefined
     const error = toGateError(thrown, node.attributes.find((each) => each.key === key)?.at ?? element.at)
-    sayWhatIsAbsent(error, node, values, key)
+    appendAbsentNames(error, node, values, key)
     error.retry ||= key === undefined ? changeable.size > 0 : changeable.has(key)
-    blamed.add(error)
+    locatedErrors.add(error)
     return error
   }
 
@@ -180,21 +185,21 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
         doubtEmptySearch(attribute.key, contextFor(node, frame, new Set()))
     }
     if (node.refid) return await dereference(input.refid as string, definition.kind, frame)
-    if (frame.open?.node === node) frame.open.entry.name = outlineOf(node, values)
+    if (frame.open?.node === node) frame.open.entry.name = labelWithArguments(node, values)
     if (node.mayDiffer) changes.note()
     const afterAttributes = changes.count
     const pending = await fillSlots(node, input, frame, values.get('list'), changeable.size > 0)
     if (!definition.pure) changes.note()
     const evaluate = (): unknown => definition.evaluate(input, contextFor(node, frame, pending))
     const result = await (hasEffect(node, values)
-      ? perform(node, { values, input }, frame, evaluate)
+      ? evaluateWithEffect(node, { values, input }, frame, evaluate)
       : evaluate())
     frame.scope.signal.throwIfAborted()
     for (const skipped of pending) frame.trace.push(skippedEntry(skipped))
     if (definition.kind === CONDITION && (result as Verdict).final) changes.count = afterAttributes
     return definition.kind === VALUE ? inheritFromArguments(node, result as Value, values, frame) : result
   } catch (error) {
-    throw blame(error)
+    throw locateError(error)
   }
 }
 
@@ -220,7 +225,7 @@ async function fillSlots(
           items: itemsOf(wholeListOf(list ?? [])) ?? [],
           binding: {
             mayDiffer,
-            written: writtenIn(node, 'list', frame) === 'literal' ? 'literal' : 'computed',
+            written: formOfAttribute(node, 'list', frame) === 'literal' ? 'literal' : 'computed',
           },
           results: rootsIn(child.element).has(child.parameter ?? '') ? new Map() : undefined,
           hasField: new Map(),
@@ -255,13 +260,13 @@ export const bindingOf = (name: string, { parameters, project }: Frame): Binding
 const operandOf = ({ attributes }: Node, key: string): Operand | undefined =>
   attributes.find((each) => each.key === key)?.operand
 
-function writtenIn(node: Node, key: string, frame: Frame): Written | undefined {
+function formOfAttribute(node: Node, key: string, frame: Frame): OperandForm | undefined {
   const operand = operandOf(node, key)
-  return operand && howWritten(operand, (name) => bindingOf(name, frame))
+  return operand && classifyOperand(operand, (name) => bindingOf(name, frame))
 }
 
 /** Resolves the name of a value entry to that entry's expression, and returns any other element unchanged. */
-export const expressionBehind = (element: Element, frame: Frame): Element =>
+export const resolveExpression = (element: Element, frame: Frame): Element =>
   (element.name === SYNTAX.name && bindingOf(element.dottedName ?? '', frame)?.element) || element
 
 function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
@@ -275,11 +280,11 @@ function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
     waiting: scope.waiting,
     network: (probe, ownLimitMs) => runNetworkProbe(probe, scope, ownLimitMs),
     pace: (pace) => scope.pace(pace),
-    ...notesAt(element.at, frame),
-    written: (key) => writtenIn(node, key, frame),
+    ...reporterAt(element.at, frame),
+    written: (key) => formOfAttribute(node, key, frame),
     expressionOf(key) {
       const operand = operandOf(node, key)
-      if (operand?.from === 'node') return expressionBehind(operand.node.element, frame)
+      if (operand?.from === 'node') return resolveExpression(operand.node.element, frame)
       return operand?.from === 'constant' ? operand.element : undefined
     },
     mayChange: () => project.changes.note(),
@@ -288,19 +293,19 @@ function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
       pending.delete(nested)
       return waitForCondition((inner) => evaluateCondition(nested, inner), frame, timing)
     },
-    bound: (name) => useBinding(bindingOf(name, frame), frame)?.value,
+    bound: (name) => applyProvenance(bindingOf(name, frame), frame)?.value,
     truthOf: (name) => truthOfCheck(name, element.at, frame),
     evaluateValue: (other) => evaluateValue(validateValue(other, project), frame),
     findReference: (id) => project.references.get(id),
     dereference: (id, kind) => dereference(id, kind, frame),
-    expand: async (text) => asText(await configurerFor(frame).expand(text, element.at)),
+    expand: async (text) => asText(await createExpander(frame).expand(text, element.at)),
     run(statements, options = {}) {
       if (!frame.host) throw new GateError('statements exist only in XML')
       return frame.host.run(statements, options)
     },
     async evaluate<T>(other: Element, kind: Kind<T>): Promise<T> {
       const bound = new Binder(project.registry).bindAs(other, [kind])
-      return (await evaluateAny(await configurerFor(frame).configure(bound), frame)) as T
+      return (await evaluateAny(await createExpander(frame).expandNode(bound), frame)) as T
     },
   }
 }

@@ -4,7 +4,7 @@ import type { Citation, Explanation } from '../model/explanation.js'
 import type { Node } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
 import type { AttemptScope } from '../waiting/waiting.js'
-import type { Basis, Binding, Bindings } from '../state/bindings.js'
+import type { Provenance, Binding, Bindings } from '../state/bindings.js'
 import type { Position } from '../../support/position.js'
 import type { Value } from '../model/value.js'
 
@@ -14,7 +14,7 @@ export interface StatementHost {
 }
 
 /** A result, with the provenance and the property reads that must be replayed when it is reused. */
-export interface Kept<T = unknown> extends Basis {
+export interface CachedResult<T = unknown> extends Provenance {
   result: T
   reads: Value[]
 }
@@ -26,7 +26,7 @@ export interface Loop {
   /** The part of the parameter's binding that every item inherits from the list. */
   binding?: Omit<Binding, 'value'>
   /** Caches subexpressions that do not use the item, by position. It is undefined if the lambda never uses its item. */
-  results?: Map<Position, Kept>
+  results?: Map<Position, CachedResult>
   /** Caches whether any item has the field that is read at a position. */
   hasField: Map<Position, boolean>
 }
@@ -38,7 +38,7 @@ export interface Frame {
   /** Each condition that is evaluated in this frame appends its explanation here. */
   trace: Explanation[]
   /** The innermost unfinished condition or statement, and the notes that the values inside it have added. */
-  open?: { node: Node; entry: Explanation; citations: Citation[] }
+  open?: { node: Node; entry: Explanation; reasonNotes: Citation[] }
   /** The references that are being resolved, for detecting a cycle. */
   following: readonly Node[]
   /** The parameters of the enclosing lambdas. */

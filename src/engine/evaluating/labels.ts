@@ -11,7 +11,7 @@ export const labelOf = ({ definition, element, readAsCondition }: Node): string 
  * Returns the name and main arguments of a condition that has no reason yet. `values` holds the attributes that
  * have been evaluated.
  */
-export function outlineOf(node: Node, values?: ReadonlyMap<string, Value>): string {
+export function labelWithArguments(node: Node, values?: ReadonlyMap<string, Value>): string {
   const main = node.definition.positional.flatMap((key) => {
     const operand = node.attributes.find((each) => each.key === key)?.operand
     const value = operand && 'value' in operand ? operand.value : values?.get(key)

@@ -4,22 +4,26 @@ import { Absent } from '../model/absent.js'
 import type { Value } from '../model/value.js'
 import { type Node, nodesIn } from '../declaring/node.js'
 import type { Frame, Loop } from './frame.js'
-import { keep, reuse } from './kept.js'
+import { evaluateForCache, reuseCached } from './cached-result.js'
 
 /** Returns the index of the innermost lambda whose parameter the node uses, or -1. */
 const innermostUsed = ({ element }: Node, loops: readonly Loop[]): number =>
   loops.findLastIndex(({ parameter }) => rootsIn(element).has(parameter))
 
 /** Evaluates a subexpression that does not use the item only for the first item, and reuses the result for the rest. */
-export async function once<T>(node: Node, frame: Frame, evaluate: () => Promise<T>): Promise<T> {
+export async function evaluateOncePerLoop<T>(
+  node: Node,
+  frame: Frame,
+  evaluate: () => Promise<T>,
+): Promise<T> {
   const { loops = [] } = frame
   const results = loops[innermostUsed(node, loops) + 1]?.results
   if (!results) return evaluate()
   const earlier = results.get(node.element.at)
-  if (earlier) return reuse(earlier, frame) as T
-  const kept = await keep(frame, evaluate)
-  results.set(node.element.at, kept)
-  return kept.result
+  if (earlier) return reuseCached(earlier, frame) as T
+  const cached = await evaluateForCache(frame, evaluate)
+  results.set(node.element.at, cached)
+  return cached.result
 }
 
 export const withItem = (frame: Frame, loop: Loop, value: Value): Frame => ({
@@ -29,7 +33,7 @@ export const withItem = (frame: Frame, loop: Loop, value: Value): Frame => ({
 })
 
 /** Marks an absent field as optional, and so as no typo, if another item of the list has that field. */
-export async function withOtherItems(
+export async function markOptionalField(
   value: Value,
   node: Node,
   frame: Frame,

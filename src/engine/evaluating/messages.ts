@@ -5,10 +5,10 @@ import type { AttemptRunner } from './attempt.js'
 import { evaluateValue } from './evaluate.js'
 
 /** Adds the `else` message to an attempt. A message that cannot be evaluated is shown as it was written. */
-export function withMessage(attempter: AttemptRunner, node: Node): AttemptRunner {
+export function withMessage(runner: AttemptRunner, node: Node): AttemptRunner {
   const written = node.element.constant?.text ?? sourceTextOf(node.element).replace(/^"([^"]*)"$/, '$1')
   return (project, scope) => {
-    const attempt = attempter(project, scope)
+    const attempt = runner(project, scope)
     const evaluate = async (): Promise<string> =>
       asTextOrJson(await evaluateValue(node, { project, scope, trace: [], following: [] }))
     return {

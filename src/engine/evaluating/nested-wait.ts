@@ -1,12 +1,12 @@
 import { type GateError, toGateError } from '../../support/errors.js'
 import type { WaitedVerdict } from '../declaring/context.js'
-import { cutOff } from './cut-off.js'
+import { explainInterrupted } from './interrupted.js'
 import type { Frame } from './frame.js'
 import { type Explanation, resultOf, type FullVerdict } from '../model/explanation.js'
 import { type AttemptResult, type Probe, type Timing, waitUntil } from '../waiting/waiting.js'
 import type { Doubt } from '../model/doubt.js'
 
-interface Look extends AttemptResult {
+interface NestedAttempt extends AttemptResult {
   trace: Explanation[]
   because: string
   error?: GateError
@@ -25,13 +25,13 @@ export async function waitForCondition(
 ): Promise<WaitedVerdict> {
   const { doubts } = frame.project
   const { mark } = doubts
-  const probe: Probe<Look> = (scope) => {
+  const probe: Probe<NestedAttempt> = (scope) => {
     // The first attempt writes directly to the trace, so that it is visible if an outer wait interrupts it.
     const trace = frame.trace.length === 0 ? frame.trace : []
     doubts.takeSince(mark)
     return {
       done: evaluate({ ...frame, scope, trace }).then(
-        ({ holds, because, doubts }): Look => {
+        ({ holds, because, doubts }): NestedAttempt => {
           // Under strict, a pass with a doubt does not end the wait. The check raises the doubt of the last attempt.
           const isInDoubt = frame.project.run.strict && holds && doubts.length > 0
           return {
@@ -43,21 +43,21 @@ export async function waitForCondition(
             holds,
           }
         },
-        (thrown): Look => {
+        (thrown): NestedAttempt => {
           const error = toGateError(thrown)
           return { result: 'error', final: !error.retry, trace, because: error.message, error }
         },
       ),
-      soFar: () => ({ result: 'false', final: false, ...cutOff(trace) }),
+      soFar: () => ({ result: 'false', final: false, ...explainInterrupted(trace) }),
     }
   }
-  const show = ({ trace }: Look): void => void frame.trace.splice(0, Infinity, ...trace)
+  const show = ({ trace }: NestedAttempt): void => void frame.trace.splice(0, Infinity, ...trace)
   const { last, attempts, elapsedMs } = await waitUntil(probe, {
-    ...(frame.project.moment.onlyLooks ? {} : timing),
+    ...(frame.project.group.isReadOnly ? {} : timing),
     signal: frame.scope.signal,
-    onAttempt(look, attempts) {
-      show(look)
-      frame.project.progress(look.because, attempts)
+    onAttempt(attempt, attempts) {
+      show(attempt)
+      frame.project.progress(attempt.because, attempts)
     },
   })
   frame.scope.signal.throwIfAborted()

@@ -13,28 +13,28 @@ import { reportAbsent } from '../declaring/use.js'
 import type { Frame } from './frame.js'
 import { doubtSingleQuotes } from './unexpanded.js'
 import { isSingleQuoted, labelOfValue } from '../../syntax/tree.js'
-import type { Basis } from '../state/bindings.js'
+import type { Provenance } from '../state/bindings.js'
 
 type Values = ReadonlyMap<string, Value>
 
-export const notesAt = (at: Position, { project, open }: Frame): Pick<Context, 'doubt' | 'cite'> => ({
-  cite: (citation) => void open?.citations.push(citation),
+export const reporterAt = (at: Position, { project, open }: Frame): Pick<Context, 'doubt' | 'cite'> => ({
+  cite: (reasonNote) => void open?.reasonNotes.push(reasonNote),
   doubt: (message, details) => project.doubts.note({ ...details, message, at: details?.at ?? at }),
 })
 
-export function useBinding<T extends Basis>(
+export function applyProvenance<T extends Provenance>(
   binding: T | undefined,
   { project, open }: Pick<Frame, 'project' | 'open'>,
 ): T | undefined {
   if (binding?.mayDiffer) project.changes.note()
   project.doubts.note(...(binding?.doubts ?? []))
-  for (const citation of binding?.citations ?? []) open?.citations.push(citation)
+  for (const reasonNote of binding?.reasonNotes ?? []) open?.reasonNotes.push(reasonNote)
   return binding
 }
 
 export async function truthOfCheck(name: string, at: Position, frame: Frame): Promise<Value | undefined> {
   const check = frame.project.run.namedChecks.get(at)?.get(name)
-  return useBinding(await check?.read(frame.scope.signal), frame)?.value
+  return applyProvenance(await check?.read(frame.scope.signal), frame)?.value
 }
 
 /** Only a list that an expression built can contain absent values, so a list from data is not searched. */
@@ -63,9 +63,9 @@ export function reportAbsentInAttribute(
   frame: Frame,
 ): void {
   const { key, spec, operand, at } = attribute
-  const notes = notesAt(at, frame)
+  const reporter = reporterAt(at, frame)
   for (const part of spec.type.variadic || spec.type.use === 'search' ? partsOf(value, attribute) : [value])
-    reportAbsent(part, spec.type.use ?? 'text', notes, key)
+    reportAbsent(part, spec.type.use ?? 'text', reporter, key)
   if (node.element.syntax !== 'expression') return
   for (const each of operand.from === 'list' ? operand.items : [operand]) {
     if (
@@ -84,16 +84,21 @@ export function reportAbsentInAttribute(
   ) {
     const source = labelOfValue(operand.node.element)
     const evidence = [{ title: `the last lines of ${source}`, text: value, keep: 'end' as const }]
-    notes.cite({ note: `that text is ${source}`, evidence: frame.scope.waiting ? evidence : undefined })
+    reporter.cite({ note: `that text is ${source}`, evidence: frame.scope.waiting ? evidence : undefined })
   }
 }
 
 /** Appends the names that were absent to an error, since an error about an empty text is of little use without them. */
-export function sayWhatIsAbsent(error: GateError, node: Node, values: Values, key: string | undefined): void {
+export function appendAbsentNames(
+  error: GateError,
+  node: Node,
+  values: Values,
+  key: string | undefined,
+): void {
   const involved = partsIn(node, values, (each) => key === undefined || key === each.key)
-  const notes = new Set(involved.flatMap(absencesIn).map(describeAbsence))
-  const untold = [...notes].filter((note) => !error.message.includes(note))
-  if (untold.length > 0) error.message += ` (${untold.join('; ')})`
+  const reporter = new Set(involved.flatMap(absencesIn).map(describeAbsence))
+  const unmentioned = [...reporter].filter((note) => !error.message.includes(note))
+  if (unmentioned.length > 0) error.message += ` (${unmentioned.join('; ')})`
 }
 
 /** Passes the secrecy and the absences of the arguments on to a value that is derived from them. */
@@ -105,7 +110,7 @@ export function inheritFromArguments(node: Node, result: Value, values: Values, 
     frame.project.run.secrets.addPiecesOf(asTextOrJson(part), result)
   }
   if (typeof result === 'string') return withAbsences(result, carried.flatMap(absencesIn))
-  for (const part of carried) reportAbsent(part, 'text', notesAt(node.element.at, frame))
+  for (const part of carried) reportAbsent(part, 'text', reporterAt(node.element.at, frame))
   const unset = carried.flatMap(absencesIn).find(({ from }) => from === 'variable')
   return unset && isList(result) && result.length === 0 ? missingList(describeAbsence(unset)) : result
 }

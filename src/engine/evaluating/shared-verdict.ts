@@ -6,24 +6,24 @@ import type { Attempt } from './attempt.js'
 /** Publishes a check's result to the entries that refer to the check. They wait until there is a result. */
 export class SharedVerdict implements CheckReader {
   private latest?: { attempt: Attempt; isLast: boolean }
-  private announce = (): void => undefined
-  private announced = this.next()
+  private notify = (): void => undefined
+  private published = this.next()
 
   constructor(private readonly name: string) {}
 
   set(attempt: Attempt, isLast: boolean): void {
     this.latest = { attempt, isLast }
-    this.announce()
+    this.notify()
   }
 
   /** Clears the result before the check is attempted again, so that readers wait for the new result. */
-  withdraw(): void {
-    if (this.latest) this.announced = this.next()
+  reset(): void {
+    if (this.latest) this.published = this.next()
     this.latest = undefined
   }
 
   async read(signal: AbortSignal): Promise<Binding> {
-    while (!this.latest) await unlessAborted(this.announced, signal)
+    while (!this.latest) await unlessAborted(this.published, signal)
     const { attempt, isLast } = this.latest
     if (attempt.result === 'error')
       throw Object.assign(new GateError(`needs the check ${this.name}, which is an error`), {
@@ -36,6 +36,6 @@ export class SharedVerdict implements CheckReader {
   }
 
   private next(): Promise<void> {
-    return new Promise((resolve) => (this.announce = resolve))
+    return new Promise((resolve) => (this.notify = resolve))
   }
 }

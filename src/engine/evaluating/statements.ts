@@ -6,7 +6,7 @@ import { isGuard } from '../validating/bind.js'
 import { CheckNames } from '../validating/check-names.js'
 import type { RunOptions } from '../declaring/context.js'
 import type { StatementPlace } from '../declaring/definition.js'
-import { configurerFor, evaluateCondition, evaluateNode } from './evaluate.js'
+import { createExpander, evaluateCondition, evaluateNode } from './evaluate.js'
 import { type Explanation, resultOf, type TaskVerdict } from '../model/explanation.js'
 import type { Frame, StatementHost } from './frame.js'
 import { CONDITION, TASK } from '../declaring/kinds.js'
@@ -20,7 +20,7 @@ export interface Step extends Check {
   final: boolean
 }
 
-export function stepName(element: Element): Pick<Check, 'name' | 'named' | 'at' | 'advisory'> {
+export function identityOfStatement(element: Element): Pick<Check, 'name' | 'named' | 'at' | 'advisory'> {
   const id = rawAttribute(element, 'id')
   const name = id ?? `${element.name} (line ${placeOf(element.at).line})`
   return { name, named: id !== undefined, at: element.at, advisory: false }
@@ -56,7 +56,7 @@ export class StatementRunner implements StatementHost {
     for (const [index, element] of statements.entries()) {
       if (this.stopped) break
       const place = { inProject, isLast: index === statements.length - 1 }
-      if (skipped) this.passOver(element, place, skipped)
+      if (skipped) this.skip(element, place, skipped)
       else await this.runOne(element, place).catch((error) => Promise.reject(toGateError(error, element.at)))
     }
     this.frame.project.changes.closeStatement()
@@ -66,9 +66,9 @@ export class StatementRunner implements StatementHost {
   }
 
   /** Records a skipped `<fail>` as a passed check. */
-  private passOver(element: Element, place: StatementPlace, why: string): void {
+  private skip(element: Element, place: StatementPlace, why: string): void {
     const definition = findStatement(element, place, this.frame.project.registry)
-    if (definition?.isBlock) for (const inner of element.children) this.passOver(inner, place, why)
+    if (definition?.isBlock) for (const inner of element.children) this.skip(inner, place, why)
     if (definition?.kind !== TASK || !isCheck(definition, element)) return
     const explanation: Explanation = {
       name: element.name,
@@ -88,42 +88,42 @@ export class StatementRunner implements StatementHost {
     const { changes, doubts, registry } = this.frame.project
     const trace: Explanation[] = []
     const frame: Frame = { ...this.frame, trace, host: this }
-    const configurer = configurerFor(frame)
+    const expander = createExpander(frame)
     const definition = findStatement(element, place, registry)
     this.current = { element, trace, isCheck: definition !== undefined && isCheck(definition, element) }
     changes.closeStatement()
     doubts.takeSince(0)
     if (this.depth === 1) this.outerStart = changes.count
-    if (!(await configurer.isEnabled(element.attributes.filter(isGuard)))) {
-      return this.passOver(element, place, 'its if: or unless: rules it out')
+    if (!(await expander.isEnabled(element.attributes.filter(isGuard)))) {
+      return this.skip(element, place, 'its if: or unless: rules it out')
     }
-    const node = await configurer.configure(bindStatement(element, place, registry))
+    const node = await expander.expandNode(bindStatement(element, place, registry))
     if (node.definition.kind === CONDITION) {
       const verdict = await evaluateCondition(node, frame)
       changes.closeStatement(false)
       this.record(element, { ...verdict, role: 'check' }, trace[0])
     } else if (node.definition.kind === TASK) {
-      const rawReport = await explain(
+      const verdict = await explain(
         node,
         frame,
         (inner) => evaluateNode(node, inner) as Promise<TaskVerdict | void>,
       )
-      if ('role' in rawReport) this.record(element, rawReport, trace[0])
+      if ('role' in verdict) this.record(element, verdict, trace[0])
     }
   }
 
   private record(
     element: Element,
-    rawReport: TaskVerdict & { because: string },
+    verdict: TaskVerdict & { because: string },
     explanation: Explanation | undefined,
   ): void {
-    const { role, holds, because, stop = false, timedOut = false, attempts = 1 } = rawReport
-    const naming = stepName(element)
-    naming.named &&= role === 'check'
-    if (naming.named) this.names.claim(naming.name, element.at)
+    const { role, holds, because, stop = false, timedOut = false, attempts = 1 } = verdict
+    const identity = identityOfStatement(element)
+    identity.named &&= role === 'check'
+    if (identity.named) this.names.claim(identity.name, element.at)
     const final = this.frame.project.changes.count === this.outerStart
     this.steps.push({
-      ...naming,
+      ...identity,
       role,
       result: resultOf(holds),
       reason: because,

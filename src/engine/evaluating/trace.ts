@@ -4,10 +4,10 @@ import type { Doubt } from '../model/doubt.js'
 import { type Citation, type Explanation, type Verdict, resultOf, sentenceOf } from '../model/explanation.js'
 import type { Node } from '../declaring/node.js'
 import { markUses } from '../state/occurrences.js'
-import { UNFINISHED } from './cut-off.js'
+import { UNFINISHED } from './interrupted.js'
 import type { Frame } from './frame.js'
-import { labelOf, outlineOf } from './labels.js'
-import { watchUses } from './uses.js'
+import { labelOf, labelWithArguments } from './labels.js'
+import { trackVariableUses } from './variable-uses.js'
 
 /**
  * Evaluates a node and keeps its explanation in the trace up to date, so that an interrupted attempt can be
@@ -19,7 +19,7 @@ export async function explain<T extends Verdict | void>(
   find: (frame: Frame) => Promise<T>,
 ): Promise<T & { because: string; doubts: Doubt[] }> {
   const entry: Explanation = {
-    name: outlineOf(node),
+    name: labelWithArguments(node),
     result: 'false',
     reason: UNFINISHED,
     at: node.element.at,
@@ -28,10 +28,10 @@ export async function explain<T extends Verdict | void>(
   frame.trace.push(entry)
   const noted = frame.project.doubts
   const { mark } = noted
-  const citations: Citation[] = []
-  const endWatch = watchUses(node, frame)
+  const reasonNotes: Citation[] = []
+  const endWatch = trackVariableUses(node, frame)
   try {
-    const found = await find({ ...frame, trace: entry.children, open: { node, entry, citations } })
+    const found = await find({ ...frame, trace: entry.children, open: { node, entry, reasonNotes } })
     const {
       holds = true,
       reason = '',
@@ -45,7 +45,7 @@ export async function explain<T extends Verdict | void>(
     const doubts = restsOn ?? all
     noted.note(...doubts)
     Object.assign(entry, { result: resultOf(holds), reason, links, evidence, doubts })
-    addCitations(entry, citations)
+    addReasonNotes(entry, reasonNotes)
     const marked = endWatch()
     Object.assign(entry, { name: marked(label), reason: marked(entry.reason) })
     for (const doubt of all) doubt.message = marked(doubt.message)
@@ -64,10 +64,10 @@ export async function explain<T extends Verdict | void>(
   }
 }
 
-function addCitations(entry: Explanation, citations: Citation[]): void {
-  const notes = new Set(citations.map(({ note }) => note).filter(Boolean))
-  const links = [entry, ...citations].flatMap((each) => each.links ?? [])
-  const evidence = [entry, ...citations].flatMap((each) => each.evidence ?? [])
+function addReasonNotes(entry: Explanation, reasonNotes: Citation[]): void {
+  const notes = new Set(reasonNotes.map(({ note }) => note).filter(Boolean))
+  const links = [entry, ...reasonNotes].flatMap((each) => each.links ?? [])
+  const evidence = [entry, ...reasonNotes].flatMap((each) => each.evidence ?? [])
   if (notes.size > 0) entry.reason = `${entry.reason} (${listSome([...notes], 5, '; ')})`.trimStart()
   if (links.length > 0) entry.links = links
   if (evidence.length > 0) entry.evidence = evidence
@@ -75,7 +75,7 @@ function addCitations(entry: Explanation, citations: Citation[]): void {
 
 export const skippedEntry = (node: Node): Explanation => ({
   // A skipped expression was never evaluated, so its label cannot contain a variable's value.
-  name: node.element.syntax === 'xml' ? outlineOf(node) : markUses(outlineOf(node)),
+  name: node.element.syntax === 'xml' ? labelWithArguments(node) : markUses(labelWithArguments(node)),
   result: 'skipped',
   reason: '',
   at: node.element.at,

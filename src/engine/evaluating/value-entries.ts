@@ -4,15 +4,15 @@ import { labelOfValue } from '../../syntax/tree.js'
 import type { Explanation } from '../model/explanation.js'
 import { asTextOrJson } from '../model/json.js'
 import { describeValue, isList, Output, RichValue, type Value } from '../model/value.js'
-import { howWritten, type Node } from '../declaring/node.js'
+import { classifyOperand, type Node } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
 import { reportAbsent } from '../declaring/use.js'
 import type { Binding } from '../state/bindings.js'
 import type { AttemptScope } from '../waiting/waiting.js'
 import { type AttemptRunner, combineSteps, failedStep, stepOf, unfinishedStep } from './attempt.js'
-import { NotRepeated } from './effects.js'
-import { bindingOf, evaluateValue, expressionBehind } from './evaluate.js'
-import { useBinding, notesAt } from './operands.js'
+import { SideEffectError } from './effects.js'
+import { bindingOf, evaluateValue, resolveExpression } from './evaluate.js'
+import { applyProvenance, reporterAt } from './operands.js'
 import { explain } from './trace.js'
 
 export interface ValueEntry {
@@ -31,9 +31,9 @@ interface Evaluated extends Binding {
   output: string
 }
 
-const namingOf = ({ element }: Node) => ({ name: 'value', named: false, advisory: false, at: element.at })
+const identityOf = ({ element }: Node) => ({ name: 'value', named: false, advisory: false, at: element.at })
 
-function shown(value: Value, output: string): string {
+function describeOutput(value: Value, output: string): string {
   if (!isList(value)) return value instanceof RichValue && value.items ? quote(output) : describeValue(value)
   return value.length > 0 ? `${describeValue(value)}: ${quote(output)}` : describeValue(value)
 }
@@ -50,49 +50,49 @@ export class ValueEntries {
   }
 
   /** Creates the runner of the value entry itself, whose result is true once the entry has a value. */
-  attempter(name: string): AttemptRunner {
-    const naming = namingOf(this.entry(name).node)
+  runnerFor(name: string): AttemptRunner {
+    const identity = identityOf(this.entry(name).node)
     return (project, scope) => {
       const trace: Explanation[] = []
       const step = this.get(name, project, scope, trace).then(
         ({ because, explanation, mayDiffer }) => {
           const doubts = this.entry(name).isUsed ? [] : explanation?.doubts
-          return stepOf(naming, { result: 'true', reason: because, final: !mayDiffer, explanation, doubts })
+          return stepOf(identity, { result: 'true', reason: because, final: !mayDiffer, explanation, doubts })
         },
-        (error) => failedStep(naming, error, trace),
+        (error) => failedStep(identity, error, trace),
       )
       return {
         done: step.then((found) => combineSteps([found], project)),
-        soFar: () => combineSteps([unfinishedStep(naming, trace)], project),
+        soFar: () => combineSteps([unfinishedStep(identity, trace)], project),
       }
     }
   }
 
   /** Wraps a check's runner so that the values it uses are evaluated first. XML reads those values as properties. */
-  before(names: string[], attempter: AttemptRunner, isXml: boolean): AttemptRunner {
+  withValues(names: string[], runner: AttemptRunner, isXml: boolean): AttemptRunner {
     const [first] = names
-    if (first === undefined) return attempter
-    const naming = namingOf(this.entry(first).node)
+    if (first === undefined) return runner
+    const identity = identityOf(this.entry(first).node)
     return (project, scope) => {
       const trace: Explanation[] = []
-      let soFar = () => combineSteps([unfinishedStep(naming, trace)], project)
+      let soFar = () => combineSteps([unfinishedStep(identity, trace)], project)
       const done = this.bind(names, project, scope, trace).then(
         () => {
           for (const name of isXml ? names : []) {
             project.properties.set(
               name,
-              asTextOrJson(useBinding(project.values.get(name), { project })?.value ?? ''),
+              asTextOrJson(applyProvenance(project.values.get(name), { project })?.value ?? ''),
             )
             project.doubts.takeSince(0)
           }
-          const attempt = attempter(project, scope)
+          const attempt = runner(project, scope)
           soFar = () => attempt.soFar()
           return attempt.done
         },
         (error) => {
-          const lacking = names.find((name) => !project.values.has(name))
-          const reason = `needs the value ${lacking}, which is an error`
-          return combineSteps([{ ...failedStep(naming, error, []), reason }], project)
+          const failedName = names.find((name) => !project.values.has(name))
+          const reason = `needs the value ${failedName}, which is an error`
+          return combineSteps([{ ...failedStep(identity, error, []), reason }], project)
         },
       )
       return { done, soFar: () => soFar() }
@@ -115,19 +115,19 @@ export class ValueEntries {
   }
 
   private get(name: string, project: Project, scope: AttemptScope, trace: Explanation[]): Promise<Evaluated> {
-    const { values } = project.moment
+    const { values } = project.group
     const shared = values.get(name) as Promise<Evaluated> | undefined
     if (shared) return shared
-    const reading = this.evaluate(name, project, scope, trace).catch((error: unknown) => {
+    const evaluation = this.evaluate(name, project, scope, trace).catch((error: unknown) => {
       // The other attempts that share this promise are about to be aborted too, and must not report the abort as an
       // error.
       if (scope.signal.aborted) return new Promise<never>(() => undefined)
       const latest = this.latest.get(name)
-      if (latest && error instanceof NotRepeated) return latest
+      if (latest && error instanceof SideEffectError) return latest
       throw error
     })
-    values.set(name, reading)
-    return reading
+    values.set(name, evaluation)
+    return evaluation
   }
 
   private async evaluate(
@@ -142,29 +142,36 @@ export class ValueEntries {
     const [before, mark] = [changes.count, doubts.mark]
     trace.length = 0
     const outer = { project, scope, trace, following: [] }
-    const { value, output, citations, because } = await explain(node, outer, async (frame) => {
+    const { value, output, reasonNotes, because } = await explain(node, outer, async (frame) => {
       const value = await evaluateValue(node, frame)
-      const citations = [...(frame.open?.citations ?? [])]
+      const reasonNotes = [...(frame.open?.reasonNotes ?? [])]
       try {
-        reportAbsent(value, isUsed ? 'explicit' : 'text', notesAt(node.element.at, frame))
-        const told = mayFail && value instanceof Output && value.hasFailed ? '' : value
-        const output = asTextOrJson(told)
+        reportAbsent(value, isUsed ? 'explicit' : 'text', reporterAt(node.element.at, frame))
+        const outputValue = mayFail && value instanceof Output && value.hasFailed ? '' : value
+        const output = asTextOrJson(outputValue)
         const label = labelOfValue(node.element)
-        return { holds: true, label, reason: `is ${shown(told, output)}`, value, output, citations }
+        return {
+          holds: true,
+          label,
+          reason: `is ${describeOutput(outputValue, output)}`,
+          value,
+          output,
+          reasonNotes,
+        }
       } catch (error) {
         throw Object.assign(toGateError(error, node.element.at), { retry: changes.count !== before })
       }
     })
     project.run.secrets.addUnread(name, output)
     const mayDiffer = changes.count !== before
-    const written = howWritten({ from: 'node', node }, (each) => bindingOf(each, outer))
-    const element = expressionBehind(node.element, outer)
+    const written = classifyOperand({ from: 'node', node }, (each) => bindingOf(each, outer))
+    const element = resolveExpression(node.element, outer)
     const evaluated = {
       value,
       output,
       written,
       element,
-      citations,
+      reasonNotes,
       because,
       mayDiffer,
       doubts: doubts.takeSince(mark),

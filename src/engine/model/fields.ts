@@ -16,7 +16,7 @@ const records = new WeakSet<object>()
 /** Caches the items of each list that has been iterated. A list that an expression built maps to itself. */
 const itemsByList = new WeakMap<object, readonly Value[]>()
 /** The number of items in each list that an expression built, including the items of nested lists. */
-const weights = new WeakMap<object, number>()
+const totalCounts = new WeakMap<object, number>()
 
 /**
  * Marks a value as part of the event, whose keys ignore case and whose fields vary by event. Its fields inherit the
@@ -45,10 +45,10 @@ export function requireFewItems(count: number): void {
 
 /** Registers a list that an expression built, optionally from parts of `owner`. The items are not converted. */
 export function makeList(items: readonly Value[], owner?: Value): readonly Value[] {
-  const weight = items.reduce((sum: number, item) => sum + (weights.get(item as object) ?? 1), 0)
+  const totalCount = items.reduce((sum: number, item) => sum + (totalCounts.get(item as object) ?? 1), 0)
   // Lists that each contain the previous list twice use little memory, but grow exponentially when serialised.
-  if (owner === undefined) requireFewItems(weight)
-  weights.set(items, Math.max(weight, 1))
+  if (owner === undefined) requireFewItems(totalCount)
+  totalCounts.set(items, Math.max(totalCount, 1))
   itemsByList.set(items, items)
   return owner !== undefined && isFromEvent(owner) ? markAsEvent(items) : items
 }
@@ -63,9 +63,9 @@ export function partOfList(items: readonly Value[], whole: Value): readonly Valu
 
 export const wholeListOf = (list: Value): Value => unfiltered.get(list as object) ?? list
 
-export const isMadeList = (value: Value): boolean => weights.has(value as object)
+export const isMadeList = (value: Value): boolean => totalCounts.has(value as object)
 
-function taken(owner: Value, found: Value | null, { asked, at }: Asking): Value {
+function wrapField(owner: Value, found: Value | null, { asked, at }: Asking): Value {
   const isEvent = isFromEvent(owner)
   if (found === null) return new Absent({ asked, at, from: isEvent ? 'event' : 'data', isNull: true })
   if (typeof found === 'number' && !isEvent && isStructure(owner) && !isMadeList(owner))
@@ -113,7 +113,7 @@ export function fieldOf(owner: Value, key: string | number, asking: Asking): Val
   }
   const found = lookUp(owner, key)
   if (found !== undefined && found !== null && typeof key === 'string') asking.secrets?.addField(key, found)
-  if (found !== undefined) return taken(owner, found, asking)
+  if (found !== undefined) return wrapField(owner, found, asking)
   if (isList(owner) && !isIndex(key)) throw new GateError(fieldOfList(asked, describeValue(owner), key))
   const names = fieldNamesOf(owner)
   if (['version', 'moment'].includes(kindOf(owner)) || records.has(owner as object))
@@ -133,7 +133,7 @@ export function itemsOf(value: Value): readonly Value[] | undefined {
   if (value instanceof RichValue) return value.items?.()
   if (!isList(value)) return undefined
   const items =
-    itemsByList.get(value) ?? value.map((item, index) => taken(value, item, { asked: `item ${index}` }))
+    itemsByList.get(value) ?? value.map((item, index) => wrapField(value, item, { asked: `item ${index}` }))
   itemsByList.set(value, items)
   return items
 }

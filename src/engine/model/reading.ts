@@ -34,7 +34,7 @@ const NOUNS: Record<Reading, string> = {
   weekday: 'a day of the week',
 }
 
-function adviceOn(shown: string, kind: ValueKind, reading: Reading): string | undefined {
+function conversionAdvice(shown: string, kind: ValueKind, reading: Reading): string | undefined {
   if (reading === 'list') {
     return kind === 'record'
       ? 'for its values, write .* after it'
@@ -55,7 +55,7 @@ function adviceOn(shown: string, kind: ValueKind, reading: Reading): string | un
 
 /** Builds the error for a failed conversion. `shown` describes the value or, in the checker, the expression. */
 export function unreadable(shown: string, kind: ValueKind, reading: Reading): Unreadable {
-  const advice = adviceOn(shown, kind, reading)
+  const advice = conversionAdvice(shown, kind, reading)
   return new Unreadable(`${shown} is not ${NOUNS[reading]}${advice ? `; ${advice}` : ''}`, reading)
 }
 

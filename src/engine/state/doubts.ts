@@ -1,7 +1,7 @@
 import type { Doubt } from '../model/doubt.js'
 
 /** Without this limit, a test over a long list could record a doubt for every item. */
-const MOST_DOUBTS = 20
+const MAX_DOUBTS = 20
 
 const isSame = (a: Doubt, b: Doubt): boolean => a.message === b.message && a.at.offset === b.at.offset
 
@@ -24,7 +24,7 @@ export class Doubts {
   since(mark: number): Doubt[] {
     const distinct: Doubt[] = []
     for (const doubt of this.noted.slice(mark)) {
-      if (distinct.length < MOST_DOUBTS && !distinct.some((each) => isSame(each, doubt))) distinct.push(doubt)
+      if (distinct.length < MAX_DOUBTS && !distinct.some((each) => isSame(each, doubt))) distinct.push(doubt)
     }
     return distinct
   }

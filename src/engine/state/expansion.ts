@@ -42,27 +42,27 @@ export function resolveEntries(
   { prefix = '', prefixValues = false }: PrefixOptions = {},
 ): Map<string, string> {
   const resolved = new Map<string, string>()
-  const underWay = new Set<string>()
+  const inProgress = new Set<string>()
 
   function valueOf(key: string): string | undefined {
     const raw = entries.get(key)
     if (raw === undefined || resolved.has(key)) return resolved.get(key)
-    if (underWay.has(key)) {
-      const chain = [...underWay]
+    if (inProgress.has(key)) {
+      const chain = [...inProgress]
       const cycle = listSome([...chain.slice(chain.indexOf(key)), key], 8, ' → ')
       throw new GateError(`the property ${key} is defined in a circle: ${cycle}`)
     }
-    if (underWay.size >= MAX_DEPTH)
+    if (inProgress.size >= MAX_DEPTH)
       throw new GateError(`properties refer to each other deeper than the limit of ${MAX_DEPTH} levels`)
-    underWay.add(key)
+    inProgress.add(key)
     const value = expandText(raw, (name) => {
       // Ant reports the cycle even if the prefix would make the name refer to another property.
-      if (underWay.has(name)) return valueOf(name)
+      if (inProgress.has(name)) return valueOf(name)
       return prefixValues
         ? (lookUp(prefix + name) ?? valueOf(name))
         : (lookUp(name) ?? valueOf(prefix + name))
     })
-    underWay.delete(key)
+    inProgress.delete(key)
     resolved.set(key, value)
     return value
   }

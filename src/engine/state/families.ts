@@ -19,36 +19,36 @@ const KNOWN: Record<string, string> = {
   runner: 'arch debug environment name os perflog temp tool_cache tracking_id user workspace',
 }
 
-export const membersOf = (family: string): string[] => KNOWN[family]?.split(/\s+/) ?? []
+export const membersOf = (context: string): string[] => KNOWN[context]?.split(/\s+/) ?? []
 
 export function noSuchMember(name: string): GateError {
-  const [family = '', member = '', ...rest] = name.split('.')
+  const [context = '', member = '', ...rest] = name.split('.')
   const isOfEvent =
-    family === 'github' &&
+    context === 'github' &&
     /^(pull_request|issue|comment|release|inputs|head_commit|workflow_run)$/.test(member)
-  const similar = /^(branch|tag)(_name)?$/.test(member) ? 'ref_name' : nearest(member, membersOf(family))
+  const similar = /^(branch|tag)(_name)?$/.test(member) ? 'ref_name' : nearest(member, membersOf(context))
   const meant = isOfEvent ? ['event', member, ...rest] : similar === 'event' ? [similar, ...rest] : similar
-  const fix = meant && [family, meant].flat().join('.')
+  const fix = meant && [context, meant].flat().join('.')
   return new GateError(`there is no ${name}${fix ? `; did you mean ${fix}?` : ''}`, {
     problem: { code: 'unknown-name', fix },
   })
 }
 
-const UNSEEN =
+const WORKFLOW_ONLY =
   /^((inputs|vars|secrets|needs|steps|matrix|strategy|job|jobs)(\.|$)|github\.(token|secret_source|action_status|repositoryUrl)$)/
 
 /** If the name is in a context that only the workflow file can read, returns advice on passing it to the action. */
 export function unseenContext(name: string): string | undefined {
-  if (!UNSEEN.test(name)) return undefined
+  if (!WORKFLOW_ONLY.test(name)) return undefined
   const variable = name.replace(/.*\./, '').replace(/\W/g, '_').toUpperCase()
-  const [handed, read] = name.includes('.')
+  const [passed, read] = name.includes('.')
     ? [name, `env.${variable}`]
     : [`toJSON(${name})`, `fromJSON(env.${variable})`]
-  return `an action cannot see ${name}; add env: { ${variable}: "\${{ ${handed} }}" } to the step, and write ${read}`
+  return `an action cannot see ${name}; add env: { ${variable}: "\${{ ${passed} }}" } to the step, and write ${read}`
 }
 
 /** Provides `env.*`, `github.*` and `runner.*` from the environment that the runner sets up. */
-export class Families implements PropertySource {
+export class RunnerContexts implements PropertySource {
   private payload?: Value
 
   constructor(
@@ -58,28 +58,29 @@ export class Families implements PropertySource {
 
   get(name: string): Value | undefined {
     if (!isFamilyName(name)) return undefined
-    const [family = '', ...fields] = name.split('.')
+    const [context = '', ...fields] = name.split('.')
     const member = fields.join('.')
-    if (family === 'env') return this.variable(member)
-    if (family === 'github' && fields[0] === 'event') {
+    if (context === 'env') return this.variable(member)
+    if (context === 'github' && fields[0] === 'event') {
       const value = this.inEvent(fields.slice(1))
       return value instanceof Absent ? undefined : value
     }
     if (name === 'github.token' || member !== member.toLowerCase()) return undefined
-    return this.env[`${family}_${member}`.toUpperCase()]
+    return this.env[`${context}_${member}`.toUpperCase()]
   }
 
   absence(name: string): Absence | undefined {
     if (!isFamilyName(name) || unseenContext(name)) return undefined
-    const [family = '', ...fields] = name.split('.')
+    const [context = '', ...fields] = name.split('.')
     const member = fields.join('.')
-    if (family === 'env') {
+    if (context === 'env') {
       const isDifference = Object.hasOwn(this.env, /^(\w+)-\d+$/.exec(member)?.[1] ?? '')
       const similar = isDifference ? member.replace('-', ' - ') : typoAmong(member, Object.keys(this.env))
       return { asked: name, from: 'variable', typoOf: similar && `env.${similar}` }
     }
-    if (family === 'github' && fields[0] === 'event') return (this.inEvent(fields.slice(1)) as Absent).absence
-    if (membersOf(family).includes(member)) return { asked: name, from: 'event' }
+    if (context === 'github' && fields[0] === 'event')
+      return (this.inEvent(fields.slice(1)) as Absent).absence
+    if (membersOf(context).includes(member)) return { asked: name, from: 'event' }
     throw noSuchMember(name)
   }
 

@@ -5,7 +5,7 @@ import { isPrintable } from '../../support/unprintable.js'
 import { Incomplete } from '../model/absent.js'
 import { truthOfWord } from '../model/reading.js'
 import { RichValue, type Value } from '../model/value.js'
-import { isEverydayWord, readMarks, occurrencesOf } from './occurrences.js'
+import { isCommonWord, readMarks, occurrencesOf } from './occurrences.js'
 import { TextIndex } from './text-index.js'
 
 /**
@@ -27,10 +27,10 @@ export interface Secret {
 
 const RANK: Secrecy[] = ['property', 'environment', 'credential']
 /** A shorter credential that the source does not use is not redacted, because most matches would be coincidence. */
-const SHORTEST_UNUSED = 6
+const MIN_UNUSED_LENGTH = 6
 /** The most characters to search when ruling out pieces of a text as parts of a secret. Beyond this, all are secret. */
-const MOST_SEARCHING = 1e8
-const MOST_ORIGINS = 100
+const MAX_SEARCHED_CHARACTERS = 1e8
+const MAX_ORIGINS = 100
 /** Matches what fields with credential names hold in reports and manifests: a count, setting, reference or version. */
 const NO_CREDENTIAL = /^(\d{1,3}|read|write|none|inherit|\$\{\{[^}]*\}\}|[~^]?\d+\.\d+\.\d+)$/
 
@@ -67,11 +67,11 @@ export const occurrencesOfSecret = ({ forms }: Secret, text: string): Span[] =>
   forms.flatMap((form) => occurrencesOf(form, text))
 
 /** Finds a secret in a value. Unlike in a message, a short secret needs no quotes if it is the whole text. */
-function placesOf(secret: Secret, text: string): Span[] {
+function findInValue(secret: Secret, text: string): Span[] {
   return secret.forms.includes(text) ? [[0, text.length]] : occurrencesOfSecret(secret, text)
 }
 
-const isIn = (text: string, secret: Secret): boolean => placesOf(secret, text).length > 0
+const isIn = (text: string, secret: Secret): boolean => findInValue(secret, text).length > 0
 
 interface Piece {
   text: string
@@ -167,10 +167,11 @@ export class Secrets {
     // The earliest origins come first, so that the limit does not drop them.
     const origins = [...new Set([...lost.flatMap((secret) => [...secret.origins]), ...lost])].slice(
       0,
-      MOST_ORIGINS,
+      MAX_ORIGINS,
     )
-    const places = lost.flatMap((secret) => placesOf(secret, text))
-    const rest = pieces.length * text.length < MOST_SEARCHING ? replaceSpans(text, places, () => '\0') : ''
+    const places = lost.flatMap((secret) => findInValue(secret, text))
+    const rest =
+      pieces.length * text.length < MAX_SEARCHED_CHARACTERS ? replaceSpans(text, places, () => '\0') : ''
     for (const { name, text: piece } of pieces) {
       if (rest.includes(piece)) continue
       // The runner does not mask fragments of a secret, so a fragment that may be a credential is redacted here.
@@ -196,6 +197,6 @@ export class Secrets {
   }
 
   private addUnused(value: string): void {
-    if (value.length >= SHORTEST_UNUSED && !isEverydayWord(value)) this.add(value, 'credential')
+    if (value.length >= MIN_UNUSED_LENGTH && !isCommonWord(value)) this.add(value, 'credential')
   }
 }

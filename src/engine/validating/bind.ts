@@ -97,14 +97,14 @@ export class Binder {
     for (const attribute of element.attributes) {
       // As in Ant, attributes in other namespaces are ignored.
       if (!attribute.namespace || attribute.namespace === element.namespace)
-        this.tolerating(node, () => this.bindAttribute(node, attribute))
+        this.tryStep(node, () => this.bindAttribute(node, attribute))
     }
     if (definition.unchecked !== 'children') {
-      this.tolerating(node, () => this.bindText(node))
+      this.tryStep(node, () => this.bindText(node))
       for (const child of element.children) {
         if (child.attributes.some(isGuard)) this.bindGuardedChild(node, child)
         // A placeholder for the bad argument keeps the later arguments in their positions.
-        else if (!this.tolerating(node, () => this.bindChild(node, child)))
+        else if (!this.tryStep(node, () => this.bindChild(node, child)))
           this.bindPositional(node, child, true)
       }
     }
@@ -114,7 +114,7 @@ export class Binder {
     return node
   }
 
-  private tolerating(node: Node, step: () => void): boolean {
+  private tryStep(node: Node, step: () => void): boolean {
     try {
       step()
       return true

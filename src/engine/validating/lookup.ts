@@ -39,7 +39,7 @@ export class UnknownElement extends GateError {
 const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
 
 /** Functions of other languages, and what to write instead. */
-const INSTEAD = [
+const FOREIGN_FUNCTIONS = [
   ['len', 'count(list) or length(text)'],
   ['max min', 'sorted(list)[-1] or sorted(list)[0]'],
   ['values', '.* after the object'],
@@ -84,7 +84,9 @@ export function unknownElement(
     'kind' in each ? [each.name] : visible.filter(({ kind }) => isKind(kind, each)).map(({ name }) => name),
   )
   const isCore = isCoreNamespace(element.namespace)
-  const instead = isXml ? undefined : INSTEAD.find(([names]) => names.split(' ').includes(element.name))?.[1]
+  const instead = isXml
+    ? undefined
+    : FOREIGN_FUNCTIONS.find(([names]) => names.split(' ').includes(element.name))?.[1]
   const similar = isCore && !instead ? nearest(element.name, names) : undefined
   const ending = instead
     ? `; write ${instead}`

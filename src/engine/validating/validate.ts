@@ -48,7 +48,7 @@ export const isCheck = (definition: Definition, element: Element): boolean =>
   definition.kind === CONDITION || (definition.isCheck?.(element) ?? false)
 
 /** Runs a step and passes a `GateError` to `onError`, in which case the result is undefined. */
-export function tolerating<T>({ onMistake = raise }: ValidationScope, step: () => T): T | undefined {
+export function tryStep<T>({ onMistake = raise }: ValidationScope, step: () => T): T | undefined {
   try {
     return step()
   } catch (error) {
@@ -59,7 +59,7 @@ export function tolerating<T>({ onMistake = raise }: ValidationScope, step: () =
 
 function checkNode(node: Node, scope: ValidationScope): void {
   const check = (step: () => unknown): void => {
-    if (!tolerating(scope, () => [step()])) node.isBroken = true
+    if (!tryStep(scope, () => [step()])) node.isBroken = true
   }
   check(() => checkGuards(node.guards))
   if (node.guards.length > 0 && !scope.thorough) return
@@ -75,8 +75,7 @@ function checkNode(node: Node, scope: ValidationScope): void {
 }
 
 function validated(element: Element, scope: ValidationScope, bind: (binder: Binder) => Node): Node {
-  const node =
-    tolerating(scope, () => bind(new Binder(scope.registry, scope.onMistake))) ?? unknownNode(element)
+  const node = tryStep(scope, () => bind(new Binder(scope.registry, scope.onMistake))) ?? unknownNode(element)
   checkNode(node, scope)
   return node
 }
@@ -103,17 +102,17 @@ export function validateStatements(
     const mistakes: GateError[] = []
     const own = { ...scope, onMistake: (error: GateError) => void mistakes.push(error) }
     const place = { inProject, isLast: index === statements.length - 1 }
-    const node = tolerating(own, () => bindStatement(element, place, scope.registry, own.onMistake))
+    const node = tryStep(own, () => bindStatement(element, place, scope.registry, own.onMistake))
     if (node) checkNode(node, own)
     const id = rawAttribute(element, 'id')
     const isGuarded = element.attributes.some(isGuard)
     if (node && id !== undefined && isCheck(node.definition, element) && !isGuarded)
-      tolerating(own, () => names.claim(id, element.at))
+      tryStep(own, () => names.claim(id, element.at))
     const mayBeDefined = (error: GateError): boolean =>
       error instanceof UnknownElement && (definesAnything || defined.has(error.element.name.toLowerCase()))
     const isRedefined = defined.has(element.name.toLowerCase())
-    const isExcused = (isGuarded && !scope.thorough) || isRedefined || mistakes.some(mayBeDefined)
-    if (!isExcused) for (const mistake of mistakes) (scope.onMistake ?? raise)(mistake)
+    const isSuppressed = (isGuarded && !scope.thorough) || isRedefined || mistakes.some(mayBeDefined)
+    if (!isSuppressed) for (const mistake of mistakes) (scope.onMistake ?? raise)(mistake)
     const added = (mistakes.length === 0 && node?.definition.defines?.(element)) || []
     if (added === 'any') definesAnything = true
     else for (const name of added) defined.add(name.toLowerCase())

@@ -67,7 +67,7 @@ export class Assumptions {
       functions.flatMap((name) =>
         functionsOf(name)
           .reverse()
-          .map((each) => this.standIn(name, each)),
+          .map((each) => this.createStub(name, each)),
       ),
       real,
     )
@@ -92,7 +92,7 @@ export class Assumptions {
         positional: [],
         children: {},
       }
-      this.registry.add(this.standIn(entry.name, signature, node && constantsOf(node)))
+      this.registry.add(this.createStub(entry.name, signature, node && constantsOf(node)))
       const { at, end } =
         body.syntax === 'xml' ? { at: entry.at, end: entry.at.offset + entry.name.length } : body.element
       const element: Element = {
@@ -128,7 +128,7 @@ export class Assumptions {
   }
 
   /** Creates a stub with the real signature. The arguments are still evaluated, so that errors in them are reported. */
-  private standIn(name: string, real: Signature, constants?: Record<string, unknown>): Definition {
+  private createStub(name: string, real: Signature, constants?: Record<string, unknown>): Definition {
     const { kind } = real
     const type: Type = real.gives ?? (kind === CONDITION ? TRUTH : kind === VALUE ? ANY : TEXT)
     const read = (input: Record<string, unknown>): Promise<Value> => {

@@ -5,11 +5,11 @@ import { findProgram, type ProgramScope } from '../../support/find-program.js'
  * Matches the variables that the runner gives an action but not a `run:` step, and this step's own output and state
  * files.
  */
-const OF_THE_STEP = /^(INPUT_.*|ACTIONS_RUNTIME_TOKEN|GITHUB_(OUTPUT|STATE))$/i
+const ACTION_ONLY_VARIABLE = /^(INPUT_.*|ACTIONS_RUNTIME_TOKEN|GITHUB_(OUTPUT|STATE))$/i
 
 export const environmentOf = (env: Environment, isAction: boolean): Environment =>
   Object.fromEntries(
-    Object.entries(env).filter(([name]) => !(isAction ? OF_THE_STEP : /^INPUT_TOKEN$/i).test(name)),
+    Object.entries(env).filter(([name]) => !(isAction ? ACTION_ONLY_VARIABLE : /^INPUT_TOKEN$/i).test(name)),
   )
 
 /**

@@ -5,7 +5,7 @@ const ENDS_AT_ONCE =
   /^((cd|export|set|unset|source|\.|echo|printf|mkdir|rm|cp|touch|trap)\s[^&;|]*$|\w+=\S*$)/
 
 /** Whether the shell has replaced itself with its last command, by exec. Without /proc this cannot be detected. */
-function hasMadeWay(pid: number, command: string): boolean {
+function hasExeced(pid: number, command: string): boolean {
   try {
     return !fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes(command)
   } catch {
@@ -20,8 +20,8 @@ export function hintAboutLines(command: string, pid: number, platform: NodeJS.Pl
     .split('\n')
     .map((line) => line.trim())
     .filter((line) => line && !line.startsWith('#'))
-  const holdsUp = lines.slice(0, -1).some((line) => !line.endsWith('&') && !ENDS_AT_ONCE.test(line))
-  if (!holdsUp || hasMadeWay(pid, command.replaceAll('\r\n', '\n'))) return undefined
+  const mayBlock = lines.slice(0, -1).some((line) => !line.endsWith('&') && !ENDS_AT_ONCE.test(line))
+  if (!mayBlock || hasExeced(pid, command.replaceAll('\r\n', '\n'))) return undefined
   const advice =
     platform === 'win32'
       ? 'give each a step of its own'

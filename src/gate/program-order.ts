@@ -6,7 +6,7 @@ import type { Registry } from '../engine/declaring/registry.js'
 import { validateValue } from '../engine/validating/validate.js'
 import { type Element, SYNTAX } from '../syntax/tree.js'
 import type { Part } from './check-source.js'
-import { circleThrough } from './value-names.js'
+import { findCycle, mapDependencies } from './dependencies.js'
 
 /** One call of a function, with the names of its attributes in lower case. */
 interface Use {
@@ -56,7 +56,7 @@ function readsFiles({ definition, keys }: Use): boolean {
  * Maps each entry to the entries that it must wait for. An explicit reference in the other direction takes
  * precedence.
  */
-export function writtenOrder(parts: Part[], run: Run): Map<Part, string[]> {
+export function orderAfterPrograms(parts: Part[], run: Run): Map<Part, string[]> {
   const nameOf = ({ entry }: Part): string => entry?.name ?? ''
   const uses = new Map(parts.length > 1 ? parts.map((part) => [nameOf(part), usesIn(part, run)]) : [])
   const runsProgram = (name: string): boolean =>
@@ -70,16 +70,14 @@ export function writtenOrder(parts: Part[], run: Run): Map<Part, string[]> {
     for (const name of names) for (const used of byName.get(name)?.values ?? []) names.add(used)
     return [...names]
   }
-  const needs = new Map(
-    parts.map((part) => [nameOf(part), [...part.values, ...part.checks.map(({ name }) => name)]]),
-  )
+  const dependencies = mapDependencies(parts)
   const above = new Set<string>()
   const own = new Map<string, string[]>()
   for (const part of parts) {
     const name = nameOf(part)
     if (uses.get(name)?.some(readsFiles)) {
-      const programs = [...above].filter((program) => !circleThrough(name, program, needs))
-      needs.get(name)?.push(...programs)
+      const programs = [...above].filter((program) => !findCycle(name, program, dependencies))
+      dependencies.get(name)?.push(...programs)
       own.set(name, programs)
     }
     for (const program of withValues(part).filter(runsProgram)) above.add(program)

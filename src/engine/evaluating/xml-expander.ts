@@ -15,29 +15,29 @@ const REFERENCE_TEXT = /\$\{((?:toString|ant\.refid):([^}]*))\}/g
  * Prepares an XML statement as Ant does before it runs one: expands every attribute inside it,
  * drops the elements that `if:` and `unless:` rule out, and registers the ids.
  */
-export class Configurer {
+export class XmlExpander {
   constructor(
     private readonly project: Project,
     private readonly textOf: (node: Node) => Promise<string>,
     private readonly truthOf: (check: string, at: Position) => Promise<Value | undefined>,
   ) {}
 
-  async configure(node: Node): Promise<Node> {
+  async expandNode(node: Node): Promise<Node> {
     if (node.mistake) throw node.mistake
     if (node.element.syntax !== 'xml') return node
     const { changes, references } = this.project
-    const configured: Node = { ...node, attributes: [], children: [] }
+    const expanded: Node = { ...node, attributes: [], children: [] }
     for (const attribute of node.attributes)
-      configured.attributes.push(await this.expandAttribute(node, attribute))
-    if (node.refid) configured.refid = await this.expandAttribute(node, node.refid)
+      expanded.attributes.push(await this.expandAttribute(node, attribute))
+    if (node.refid) expanded.refid = await this.expandAttribute(node, node.refid)
     for (const { slot, node: child } of node.children) {
       const before = changes.count
       const isEnabled = await this.isEnabled(child.guards)
-      configured.mayDiffer ||= changes.count !== before
-      if (isEnabled) configured.children.push({ slot, node: await this.configure(child) })
+      expanded.mayDiffer ||= changes.count !== before
+      if (isEnabled) expanded.children.push({ slot, node: await this.expandNode(child) })
     }
-    if (node.id !== undefined) references.set(node.id, configured)
-    return configured
+    if (node.id !== undefined) references.set(node.id, expanded)
+    return expanded
   }
 
   async isEnabled(guards: Attribute[]): Promise<boolean> {

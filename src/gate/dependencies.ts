@@ -4,7 +4,7 @@ import { rootsIn } from '../syntax/names.js'
 import type { Body, Entry } from '../syntax/parse.js'
 import { sourceTextOf } from '../syntax/tree.js'
 
-const TAKEN = ['env', 'github', 'runner', 'true', 'false', 'null', 'and', 'or', 'xor', 'not']
+const RESERVED_NAMES = ['env', 'github', 'runner', 'true', 'false', 'null', 'and', 'or', 'xor', 'not']
 
 /** Returns the value entries that a body refers to. In XML, any word may be the name of a property. */
 export function valuesUsedBy(body: Body, names: ReadonlySet<string>): string[] {
@@ -18,13 +18,23 @@ export function valuesUsedBy(body: Body, names: ReadonlySet<string>): string[] {
   )
 }
 
-interface Using {
+interface Dependent {
   entry?: Omit<Entry, 'body'>
   values: string[]
+  checks: { name: string }[]
 }
 
+/** Maps each entry's name to the value entries and checks that it refers to. */
+export const mapDependencies = (parts: Dependent[]): Map<string, string[]> =>
+  new Map(
+    parts.map(({ entry, values, checks }) => [
+      entry?.name ?? '',
+      [...values, ...checks.map(({ name }) => name)],
+    ]),
+  )
+
 /** Sorts the value entries so that each follows those it uses. Reports reserved names and cycles. */
-export function orderValues<T extends Using>(
+export function orderValues<T extends Dependent>(
   parts: T[],
   given: ReadonlyMap<string, string>,
   onMistake: (error: GateError) => void,
@@ -49,7 +59,7 @@ export function orderValues<T extends Using>(
       for (const used of part.values) visit(byName.get(used), [...chain, own])
       ordered.add(part)
     }
-    if (TAKEN.includes(name)) fail(`a value cannot be named ${name}`, 'bad-name')
+    if (RESERVED_NAMES.includes(name)) fail(`a value cannot be named ${name}`, 'bad-name')
     // A source of only value entries passes, so typing = instead of == would pass too.
     else if (given.has(name) || name === 'basedir')
       fail(`${name} is already a property; type == to compare it, or give the value another name`, 'bad-name')
@@ -59,19 +69,19 @@ export function orderValues<T extends Using>(
 }
 
 /** Returns the shortest cycle that leads from the entry `from` through its dependency `to`, if there is one. */
-export function circleThrough(
+export function findCycle(
   from: string,
   to: string,
-  needs: ReadonlyMap<string, string[]>,
+  dependencies: ReadonlyMap<string, string[]>,
 ): string[] | undefined {
   const reachedFrom = new Map<string, string | undefined>([[to, undefined]])
   for (const name of reachedFrom.keys()) {
     if (name === from) break
-    for (const next of needs.get(name) ?? []) if (!reachedFrom.has(next)) reachedFrom.set(next, name)
+    for (const next of dependencies.get(name) ?? []) if (!reachedFrom.has(next)) reachedFrom.set(next, name)
   }
   if (!reachedFrom.has(from)) return undefined
-  const way: string[] = []
+  const cycle: string[] = []
   for (let name: string | undefined = from; name !== undefined; name = reachedFrom.get(name))
-    way.unshift(name)
-  return [from, ...way]
+    cycle.unshift(name)
+  return [from, ...cycle]
 }

@@ -1,9 +1,9 @@
 // Runs the checks while the `start` command runs, and detects a pass that did not depend on that command.
 import { type Check, type RawReport, worstResult } from '../../engine/model/raw-report.js'
 import type { Run } from '../../engine/declaring/project.js'
-import { runSubjects } from '../../engine/evaluating/checks.js'
-import { holdsAlready } from '../../engine/evaluating/looks.js'
-import type { CheckOptions, Progress, Subject } from '../../engine/evaluating/subject.js'
+import { runUnits } from '../../engine/evaluating/run-units.js'
+import { holdsAlready } from '../../engine/evaluating/read-only-attempts.js'
+import type { UnitOptions, Progress, RetryUnit } from '../../engine/evaluating/retry-unit.js'
 import { startingOf } from '../../engine/waiting/starting.js'
 import { NotYet } from '../../support/errors.js'
 import { catchUpOnEvents, now, sleepUntil } from '../../support/timers.js'
@@ -16,7 +16,7 @@ const SETTLE_MS = 100
 /** How long to wait for the command to fail if a check passed at once, since an older server may be using its port. */
 const TIME_TO_FAIL_MS = 1500
 /** The time limit for testing whether the condition already holds before the command starts. */
-const FIRST_LOOK_MS = 2000
+const PRECHECK_TIMEOUT_MS = 2000
 
 export const LOG_PROPERTY = 'start.log'
 const HELD_BEFORE =
@@ -30,22 +30,22 @@ export interface Start {
   heldBefore: boolean
 }
 
-interface Launching {
+interface LaunchOptions {
   host?: { isAction?: boolean; onStart(command: StartCommand): void }
   signal?: AbortSignal
 }
 
-export async function startFor(
+export async function launchStart(
   command: string,
-  subjects: Subject[],
+  units: RetryUnit[],
   run: Run,
-  { host, signal }: Launching,
+  { host, signal }: LaunchOptions,
 ): Promise<Start> {
   const { StartCommand } = await import('./command.js')
   const log = createLog(run.env)
   if (run.defaults.has(LOG_PROPERTY)) run.defaults.set(LOG_PROPERTY, log)
   try {
-    const heldBefore = await holdsAlready(subjects, run, { deadline: now() + FIRST_LOOK_MS, signal })
+    const heldBefore = await holdsAlready(units, run, { deadline: now() + PRECHECK_TIMEOUT_MS, signal })
     await catchUpOnEvents()
     signal?.throwIfAborted()
     const starting = run.store.get(startingOf)
@@ -74,11 +74,11 @@ function withDoubt(checks: Check[], { strict }: Run, timedOut: boolean): Check[]
 }
 
 /** Runs the checks while the start command runs. A pass that may not depend on the command gets a doubt. */
-export async function runBeside(
+export async function runWithStart(
   { started, heldBefore }: Start,
-  subjects: Subject[],
+  units: RetryUnit[],
   run: Run,
-  options: CheckOptions,
+  options: UnitOptions,
 ): Promise<RawReport> {
   const began = now()
   const { timeoutMs, signal } = options
@@ -88,13 +88,13 @@ export async function runBeside(
     if (progress.state === 'waiting') awaited.add(progress.name)
     options.onProgress(progress)
   }
-  const rawReport = await runSubjects(subjects, run, { ...options, onProgress })
+  const rawReport = await runUnits(units, run, { ...options, onProgress })
   const hasPassed = rawReport.result === 'true'
-  const heldAtOnce = hasPassed && subjects.some(({ entry }) => !entry?.isValue && !awaited.has(entry?.name))
+  const heldAtOnce = hasPassed && units.some(({ entry }) => !entry?.isValue && !awaited.has(entry?.name))
   await untilEnded(Math.max(now() + SETTLE_MS, heldAtOnce ? began + TIME_TO_FAIL_MS : 0))
 
   // If a check was false for a while, the command must have restarted the server.
-  const wasDown = subjects.some(({ entry }) => !entry?.advisory && awaited.has(entry?.name))
+  const wasDown = units.some(({ entry }) => !entry?.advisory && awaited.has(entry?.name))
   if (!hasPassed || !heldBefore || wasDown || !started.isRunning || signal?.aborted) return rawReport
   if (run.strict && timeoutMs !== undefined) {
     // The doubt is dropped if the command exits, as `docker compose up -d` does, but the checks must then hold again.
@@ -102,15 +102,14 @@ export async function runBeside(
     await untilEnded(began + timeoutMs)
     options.onProgress({ state: 'ended', reason: '', attempts: 1 })
     if (started.hasFailed || signal?.aborted) return rawReport
-    if (!started.isRunning)
-      return runSubjects(subjects, run, { ...options, timeoutMs: began + timeoutMs - now() })
+    if (!started.isRunning) return runUnits(units, run, { ...options, timeoutMs: began + timeoutMs - now() })
   }
   const checks = withDoubt(rawReport.checks, run, timeoutMs !== undefined)
   return { ...rawReport, result: worstResult(checks), checks }
 }
 
 /** Warns if the way in which `start` is used may be why the condition did not hold. */
-export function warnOfStart({ command, started, heldBefore }: Start, run: Run, waits: boolean): void {
+export function warnAboutStart({ command, started, heldBefore }: Start, run: Run, waits: boolean): void {
   if (heldBefore) return
   if (!waits) return run.warn('without wait, the condition is asked only once, as the start command begins')
   const hint = started.isRunning && hintAboutLines(command, started.pid, run.platform)

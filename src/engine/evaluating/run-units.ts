@@ -5,11 +5,11 @@ import type { Attempt } from './attempt.js'
 import { type Check, type RawReport, worstResult } from '../model/raw-report.js'
 import type { Run } from '../declaring/project.js'
 import type { Timing, WaitResult } from '../waiting/waiting.js'
-import { waitForAll } from './last-look.js'
-import { type CheckOptions, hasPassed, type Subject } from './subject.js'
+import { waitForAll } from './wait-for-all.js'
+import { type UnitOptions, hasPassed, type RetryUnit } from './retry-unit.js'
 
-function noteOf(
-  { entry }: Subject,
+function describeWait(
+  { entry }: RetryUnit,
   waited: WaitResult<Attempt>,
   { timeoutMs, stableForMs = 0 }: Timing,
 ): string | undefined {
@@ -28,7 +28,7 @@ function noteOf(
 }
 
 /** Merges the checks in an entry's XML into one check, whose explanation has a branch for each. */
-function asEntry({ checks, result, reason }: Attempt, entry: NonNullable<Subject['entry']>): Check {
+function mergeChecks({ checks, result, reason }: Attempt, entry: NonNullable<RetryUnit['entry']>): Check {
   const children = checks.flatMap(({ explanation }) => explanation ?? [])
   const branches = { name: 'statements', result, reason: '', at: entry.at, children }
   return {
@@ -44,11 +44,11 @@ function asEntry({ checks, result, reason }: Attempt, entry: NonNullable<Subject
   }
 }
 
-function checksOf(subject: Subject, waited: WaitResult<Attempt>, timing: Timing): Check[] {
-  const { entry } = subject
+function checksOf(unit: RetryUnit, waited: WaitResult<Attempt>, timing: Timing): Check[] {
+  const { entry } = unit
   const { last, ending, trueForMs } = waited
-  const note = noteOf(subject, waited, timing)
-  return (entry ? [asEntry(last, entry)] : last.checks).map((check) => {
+  const note = describeWait(unit, waited, timing)
+  return (entry ? [mergeChecks(last, entry)] : last.checks).map((check) => {
     const result = trueForMs === undefined ? check.result : 'false'
     const isDeciding = result !== 'true' || hasPassed(waited)
     return {
@@ -63,11 +63,11 @@ function checksOf(subject: Subject, waited: WaitResult<Attempt>, timing: Timing)
   })
 }
 
-export async function runSubjects(subjects: Subject[], run: Run, options: CheckOptions): Promise<RawReport> {
+export async function runUnits(units: RetryUnit[], run: Run, options: UnitOptions): Promise<RawReport> {
   const start = now()
-  const waits = [...(await waitForAll(subjects, run, options))]
-  const checks = waits.flatMap(([subject, waited]) => checksOf(subject, waited, options))
-  const isChecklist = subjects.some(({ entry }) => entry)
+  const waits = [...(await waitForAll(units, run, options))]
+  const checks = waits.flatMap(([unit, waited]) => checksOf(unit, waited, options))
+  const isChecklist = units.some(({ entry }) => entry)
   return {
     result: worstResult(checks),
     checks,

@@ -4,7 +4,7 @@ import type { Attempt, AttemptRunner } from './attempt.js'
 import type { SharedVerdict } from './shared-verdict.js'
 
 /** The unit that is retried independently: a whole source, or one entry of a checklist. */
-export interface Subject {
+export interface RetryUnit {
   runAttempt: AttemptRunner
   entry?: { name: string; advisory: boolean; once: boolean; isValue: boolean; at: Position }
   /** Returns the latest value of a value entry. */
@@ -25,16 +25,16 @@ export interface Progress {
   attempts: number
 }
 
-export interface CheckOptions extends Timing {
+export interface UnitOptions extends Timing {
   signal?: AbortSignal
   onEcho(message: string): void
   onProgress(progress: Progress): void
 }
 
 /** The result of each unit's wait. */
-export type Waits = Map<Subject, WaitResult<Attempt>>
+export type Waits = Map<RetryUnit, WaitResult<Attempt>>
 
-export const isRequiredCheck = ({ entry }: Subject): boolean => !entry?.advisory && !entry?.isValue
+export const isRequiredCheck = ({ entry }: RetryUnit): boolean => !entry?.advisory && !entry?.isValue
 
 export const hasPassed = ({ ending, last }: WaitResult<Attempt>): boolean =>
   ending === 'decided' && last.result === 'true'

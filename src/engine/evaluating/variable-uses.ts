@@ -26,7 +26,7 @@ const expansionsIn = ({ element, attributes, children }: Node): string[] => [
 ]
 
 /** Returns the values that may have reached a condition other than by its own property reads. */
-function handedTo(node: Node, { project, parameters }: Frame): Value[] {
+function findIndirectInputs(node: Node, { project, parameters }: Frame): Value[] {
   if (node.element.syntax === 'xml') return expansionsIn(node)
   const isNamed = (name: string): boolean =>
     new RegExp(`(?<!\\w)${name}(?!\\w)`).test(sourceTextOf(node.element))
@@ -36,9 +36,9 @@ function handedTo(node: Node, { project, parameters }: Frame): Value[] {
   const entries = [...project.values].filter(([name]) => isInLambda || isNamed(name))
   return [
     ...around.map(({ value }) => value),
-    ...entries.flatMap(([, { value, citations = [] }]) => [
+    ...entries.flatMap(([, { value, reasonNotes = [] }]) => [
       value instanceof Output && value.hasFailed ? '' : value,
-      ...citations.map(({ note }) => note),
+      ...reasonNotes.map(({ note }) => note),
     ]),
   ]
 }
@@ -47,7 +47,7 @@ function handedTo(node: Node, { project, parameters }: Frame): Value[] {
  * Tracks which variables a condition uses. Call this when the condition starts, and call the returned function when
  * it ends. That call returns a function that marks those variables' values in a message, for redaction.
  */
-export function watchUses(node: Node, frame: Frame): () => (message: string) => string {
+export function trackVariableUses(node: Node, frame: Frame): () => (message: string) => string {
   const { properties, run } = frame.project
   const start = properties.reads.length
   return () => {
@@ -57,7 +57,7 @@ export function watchUses(node: Node, frame: Frame): () => (message: string) => 
     const textsRead = (): string[] | 'any' =>
       (texts ??= INDIRECT.test(sourceTextOf(node.element))
         ? 'any'
-        : [...own.map(({ value }) => value), ...handedTo(node, frame)].map(asTextOrJson))
-    return (message) => markUses(message, (stretch) => run.secrets.usesIn(stretch, textsRead))
+        : [...own.map(({ value }) => value), ...findIndirectInputs(node, frame)].map(asTextOrJson))
+    return (message) => markUses(message, (segment) => run.secrets.usesIn(segment, textsRead))
   }
 }

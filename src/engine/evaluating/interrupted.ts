@@ -7,7 +7,7 @@ export const UNFINISHED = 'gave no answer in time'
  * Builds the explanation of an interrupted attempt. Only the innermost unfinished condition keeps the placeholder
  * reason.
  */
-export function cutOff(trace: Explanation[]): { trace: Explanation[]; because: string } {
+export function explainInterrupted(trace: Explanation[]): { trace: Explanation[]; because: string } {
   const copy = trace.map(snapshot)
   let open = copy.at(-1)
   for (

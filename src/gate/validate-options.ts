@@ -59,7 +59,7 @@ const RULES: Record<Exclude<keyof Options, 'host'>, Rule> = {
  * Validates the arguments, and drops options that are null or empty. Errors never show a value, which may be a
  * secret.
  */
-export function checkCall(source: unknown, given: unknown): Options {
+export function validateOptions(source: unknown, given: unknown): Options {
   if (source !== undefined && !isText(source)) throw new GateError('the source must be text')
   if (isAbsent(given)) return {}
   if (!isObject(given)) throw new GateError('the options must be a plain object')
