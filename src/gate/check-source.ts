@@ -133,7 +133,7 @@ function breakCycles(parts: Part[], { run, knowsProperties }: CheckScope): void 
 export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<Checked> {
   const { run, registry, target } = scope
   const mistakes: GateError[] = []
-  const validation = {
+  const validation: Required<ValidationScope> = {
     ...run,
     registry,
     thorough: !scope.isRun,

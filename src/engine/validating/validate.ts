@@ -100,7 +100,7 @@ export function validateStatements(
   let definesAnything = false
   return statements.flatMap((element, index) => {
     const mistakes: GateError[] = []
-    const own = { ...scope, onMistake: (error: GateError) => void mistakes.push(error) }
+    const own: ValidationScope = { ...scope, onMistake: (error: GateError) => void mistakes.push(error) }
     const place = { inProject, isLast: index === statements.length - 1 }
     const node = tryStep(own, () => bindStatement(element, place, scope.registry, own.onMistake))
     if (node) checkNode(node, own)
