@@ -132,15 +132,15 @@ function breakCycles(parts: Part[], { run, knowsProperties }: CheckScope): void 
 
 export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<Checked> {
   const { run, registry, target } = scope
-  const mistakes: GateError[] = []
-  const validation: Required<ValidationScope> = {
+  const fatalErrors: GateError[] = []
+  const validation = {
     ...run,
     registry,
     thorough: !scope.isRun,
-    onMistake: (error: GateError) => void mistakes.push(error),
+    onMistake: (error: GateError) => void fatalErrors.push(error),
   }
   if (target && (parsed.kind !== 'single' || parsed.body.syntax !== 'xml'))
-    mistakes.push(new GateError('target needs an Ant project in XML as the source'))
+    fatalErrors.push(new GateError('target needs an Ant project in XML as the source'))
   const entries = parsed.kind === 'checklist' ? parsed.entries : []
   const claimed = new CheckNames()
   for (const { name, at } of entries) tryStep(validation, () => claimed.claim(name, at))
@@ -206,7 +206,7 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
   breakCycles(parts, scope)
 
   const at = startOf(parsed)
-  const fatal = at ? mistakes.map((error) => problemOf(error, 'bad-arguments', at)) : []
+  const fatal = at ? fatalErrors.map((error) => problemOf(error, 'bad-arguments', at)) : []
   const folded =
     parsed.kind === 'checklist' && parsed.doubt?.at && !scope.isRun
       ? [problemOf(parsed.doubt, 'folded-lines', parsed.doubt.at)]
@@ -214,6 +214,6 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
   return {
     parts,
     problems: [...fatal, ...folded, ...parts.flatMap(({ problems }) => problems)],
-    mistake: mistakes[0],
+    mistake: fatalErrors[0],
   }
 }

@@ -125,7 +125,7 @@ export const nodesIn = (node: Node): Node[] => [node, ...partsOfNode(node).flatM
 export const onlyComputes = ({ computes, derives }: Definition): boolean =>
   computes === true || derives === true
 
-type LookUp = (name: string) => Pick<Binding, 'written'> | undefined
+type LookUp = (name: string) => Partial<Binding> | undefined
 
 function isLiteral(node: Node, bound: LookUp): boolean {
   const { definition, element, parameter } = node

@@ -61,10 +61,7 @@ export function reportAbsent(value: Value | null, use: Use, reporter: Reporter, 
  * Records a doubt about a computed search term that is empty. Every text contains '', and an empty path is the base
  * folder.
  */
-export function doubtEmptySearch(
-  attribute: string,
-  context: Pick<Context, 'element' | 'written' | 'doubt'>,
-): void {
+export function doubtEmptySearch(attribute: string, context: Context): void {
   if (context.written(attribute) !== 'computed') return
   const { name, syntax } = context.element
   const advice = syntax === 'xml' ? 'test it with <equals> first' : "write || '' after it"

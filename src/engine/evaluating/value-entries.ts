@@ -164,12 +164,12 @@ export class ValueEntries {
     })
     project.run.secrets.addUnread(name, output)
     const mayDiffer = changes.count !== before
-    const written = classifyOperand({ from: 'node', node }, (each) => bindingOf(each, outer))
+    const form = classifyOperand({ from: 'node', node }, (each) => bindingOf(each, outer))
     const element = resolveExpression(node.element, outer)
-    const evaluated = {
+    const evaluated: Evaluated = {
       value,
       output,
-      written,
+      written: form,
       element,
       reasonNotes,
       because,

@@ -99,8 +99,8 @@ export function validateStatements(
   const defined = new Set<string>()
   let definesAnything = false
   return statements.flatMap((element, index) => {
-    const mistakes: GateError[] = []
-    const own: ValidationScope = { ...scope, onMistake: (error: GateError) => void mistakes.push(error) }
+    const errors: GateError[] = []
+    const own = { ...scope, onMistake: (error: GateError) => void errors.push(error) }
     const place = { inProject, isLast: index === statements.length - 1 }
     const node = tryStep(own, () => bindStatement(element, place, scope.registry, own.onMistake))
     if (node) checkNode(node, own)
@@ -111,9 +111,9 @@ export function validateStatements(
     const mayBeDefined = (error: GateError): boolean =>
       error instanceof UnknownElement && (definesAnything || defined.has(error.element.name.toLowerCase()))
     const isRedefined = defined.has(element.name.toLowerCase())
-    const isSuppressed = (isGuarded && !scope.thorough) || isRedefined || mistakes.some(mayBeDefined)
-    if (!isSuppressed) for (const mistake of mistakes) (scope.onMistake ?? raise)(mistake)
-    const added = (mistakes.length === 0 && node?.definition.defines?.(element)) || []
+    const isSuppressed = (isGuarded && !scope.thorough) || isRedefined || errors.some(mayBeDefined)
+    if (!isSuppressed) for (const mistake of errors) (scope.onMistake ?? raise)(mistake)
+    const added = (errors.length === 0 && node?.definition.defines?.(element)) || []
     if (added === 'any') definesAnything = true
     else for (const name of added) defined.add(name.toLowerCase())
     return node && !isRedefined ? [node] : []

@@ -37,7 +37,7 @@ export class Assumptions {
   readonly registry: Registry
   private readonly texts: Map<string, string>
   private readonly entries: Entry[]
-  private mistake?: GateError
+  private typeError?: GateError
 
   /** The assumed names that occur in the source are added to `matched`. */
   constructor(
@@ -112,7 +112,7 @@ export class Assumptions {
 
   /** Throws if an assumed value does not have the required type. */
   requireReadable(): void {
-    if (this.mistake) throw this.mistake
+    if (this.typeError) throw this.typeError
   }
 
   requireMatched(): void {
@@ -135,7 +135,7 @@ export class Assumptions {
       this.matched.add(name)
       return readAssumed(name, this.texts.get(name) ?? '', type, { ...constants, ...input }).catch(
         (error: unknown) => {
-          throw (this.mistake = new GateError(`assume ${name}: ${messageOf(error)}`))
+          throw (this.typeError = new GateError(`assume ${name}: ${messageOf(error)}`))
         },
       )
     }
