@@ -31,6 +31,16 @@ describe.each([
     expect(lines).toEqual(['…', 'next', PADDING, 'last'])
   })
 
+  it.each([
+    [`using ${HEAD}pW`, 'using ***'],
+    [`using ${HEAD}${TAIL}`, 'using ***'],
+    [`${HEAD} is not it, but ${HEAD}p`, `${HEAD} is not it, but ***`],
+    [`using ${HEAD}\n`, `using ${HEAD}`],
+    ['using Zk', 'using Zk'],
+  ])('mask a secret that an unfinished last line ends in: %j', (text, shown) => {
+    expect(show(read(text), HEAD + TAIL)).toEqual([shown])
+  })
+
   it('keep the first line when nothing is cut', () => {
     const lines = show(read(fillTail(`using ${HEAD}${TAIL}`)), HEAD + TAIL)
     expect(lines).toEqual(['using ***', PADDING, 'last'])

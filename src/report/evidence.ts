@@ -50,7 +50,7 @@ export function showEvidence(all: readonly RawEvidence[], redactor: Redactor): E
   if (shown.length === 0) return undefined
   return shown.map((each) => {
     const { lines, cut } = wholeLines(each)
-    const kept = redactor.lines(lines.join('\n'))
+    const kept = redactor.lines(lines.join('\n'), each.keep === 'end' && /\S/.test(each.text.slice(-1)))
     const gap = cut ? ['…'] : []
     return {
       title: redactor.line(each.title),

@@ -36,9 +36,10 @@ export class Redactor {
     return `${kept} … (cut: ${whole.length - kept.length} more characters)`
   }
 
-  lines(marked: string): string[] {
+  /** `mayBeCutOff` says that the last line is unfinished, and so may end in the middle of a secret. */
+  lines(marked: string, mayBeCutOff = false): string[] {
     const { text, hidden } = this.read(marked)
-    return masked(text, hidden)
+    return masked(text, mayBeCutOff ? [...hidden, ...this.secrets.findCutOffAtEnd(text)] : hidden)
       .split(/\r\n|\r|\n/)
       .map(inert)
   }

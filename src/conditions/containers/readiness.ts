@@ -11,7 +11,7 @@ import { nameOf } from './select.js'
 import type { DockerActivity } from './start-activity.js'
 
 /** Some daemons report a container without a health check as `none`, or with an empty status. */
-const healthOf = ({ State: { Health } }: Inspected): string | undefined =>
+const healthOf = ({ State: { Health } }: ContainerDetails): string | undefined =>
   Health?.Status === 'none' ? undefined : Health?.Status
 
 export interface ReadinessOptions {

@@ -30,6 +30,8 @@ const RANK: Secrecy[] = ['property', 'environment', 'credential']
 const MIN_UNUSED_LENGTH = 6
 /** The most characters to search when ruling out pieces of a text as parts of a secret. Beyond this, all are secret. */
 const MAX_SEARCHED_CHARACTERS = 1e8
+/** A shorter start of a secret gives little away, and would often match by coincidence. */
+const MIN_FRAGMENT_LENGTH = 4
 const MAX_ORIGINS = 100
 /** Matches what fields with credential names hold in reports and manifests: a count, setting, reference or version. */
 const NO_CREDENTIAL = /^(\d{1,3}|read|write|none|inherit|\$\{\{[^}]*\}\}|[~^]?\d+\.\d+\.\d+)$/
@@ -110,6 +112,17 @@ export class Secrets {
   /** Returns the secrets that occur in the text as substrings. */
   foundIn(text: string): Secret[] {
     return this.index.foundIn(text)
+  }
+
+  /** Finds the start of a secret at the very end of a text, as in a log that is still being written. */
+  findCutOffAtEnd(text: string): Span[] {
+    return [...this.known.values()].flatMap(({ value, secrecy }): Span[] => {
+      if (secrecy === 'property' || (secrecy === 'environment' && !looksLikeKey(value))) return []
+      const head = value.slice(0, MIN_FRAGMENT_LENGTH)
+      let start = text.indexOf(head, text.length - value.length + 1)
+      while (start >= 0 && !value.startsWith(text.slice(start))) start = text.indexOf(head, start + 1)
+      return start < 0 ? [] : [[start, text.length]]
+    })
   }
 
   /** Registers a secret. A value that is registered more than once keeps its strongest secrecy. */
