@@ -19,4 +19,9 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  {
+    files: ['editors/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+  },
 )

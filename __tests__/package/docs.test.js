@@ -143,7 +143,8 @@ const CHECKS = {
 
 describe('the examples in the docs', () => {
   // `text` is for what is no example: a synopsis, or a picture of a log. The problems have a test of their own.
-  it.each(fences.filter(({ info }) => info !== 'text' && !info.endsWith(' problem')))(
+  // `lua` is run by editors/neovim.test.js.
+  it.each(fences.filter(({ info }) => !['text', 'lua'].includes(info) && !info.endsWith(' problem')))(
     '$place ($info)',
     ({ info, content }) => {
       expect(Object.keys(CHECKS)).toContain(info)

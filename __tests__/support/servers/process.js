@@ -45,6 +45,7 @@ export function startProcess(program, args, { stopSignal = 'SIGTERM', ...options
       return look()
     })
   return {
+    pid: child.pid,
     log: () => log,
     logged: (pattern) => whileRunning(() => pattern.test(log)),
     listening: (port) => whileRunning(() => isListening(port)),
