@@ -19,6 +19,8 @@ updates:
         update-types: ['version-update:semver-major']
       - dependency-name: undici
         update-types: ['version-update:semver-major']
+      # This follows the oldest VS Code that the extension supports.
+      - dependency-name: '@types/vscode'
       # ncc and typescript-eslint do not work with TypeScript 7.
       - dependency-name: typescript
         versions: ['>=7']

@@ -10,7 +10,16 @@ import { runToEnd } from '../support/servers/process.js'
 const [, CONFIG] = /^```lua\n(.*?)^```/ms.exec(fs.readFileSync(path.join(ROOT, 'docs/editors.md'), 'utf8'))
 
 const HELPERS = `
-local function wait(what, test) assert(vim.wait(50000, test, 10), 'timed out waiting for ' .. what) end
+-- The script is a coroutine, so that Neovim handles typed keys while the script waits.
+local deadline = os.time() + 50
+local function wait(what, test)
+  local script = coroutine.running()
+  while not test() do
+    assert(os.time() < deadline, 'timed out waiting for ' .. what .. ' at: ' .. vim.api.nvim_get_current_line())
+    vim.defer_fn(function() coroutine.resume(script) end, 10)
+    coroutine.yield()
+  end
+end
 local function open(file)
   vim.cmd('edit ' .. file)
   wait('a problem in ' .. file, function() return #vim.diagnostic.get(0) > 0 end)
@@ -24,9 +33,11 @@ end
 async function runInNeovim(files, body) {
   const cwd = scratch({ '.git/': '', ...files })
   const script = `${HELPERS}
-    local ok, result = pcall(function() ${body} end)
-    io.stdout:write(vim.fn.json_encode({ [ok and 'result' or 'error'] = result }))
-    vim.cmd('qall!')`
+    coroutine.wrap(function()
+      local ok, result = pcall(function() ${body} end)
+      io.stdout:write(vim.fn.json_encode({ [ok and 'result' or 'error'] = result }))
+      vim.cmd('qall!')
+    end)()`
   const home = scratch({ '.config/nvim/init.lua': CONFIG, 'script.lua': script })
   fs.symlinkSync(path.join(ROOT, 'dist/cli.js'), path.join(home, 'antgate'))
   const env = { HOME: home, PATH: `${home}${path.delimiter}${process.env.PATH}` }
@@ -70,21 +81,14 @@ describeWith(['nvim'], 'Neovim', () => {
     expect(servers).toBe(1)
   })
 
-  it('completes a field with the omnifunc', async () => {
-    const words = await runInNeovim(
-      { 'a.gate': 'today: now().week \n' },
+  it('completes a field on Ctrl-X Ctrl-O', async () => {
+    const line = await runInNeovim(
+      { 'a.gate': 'today: now().week\n' },
       `open('a.gate')
-      vim.api.nvim_win_set_cursor(0, { 1, #'today: now().week' })
-      -- Neovim shows the menu only in insert mode, which a script cannot stay in while it waits.
-      vim.api.nvim_get_mode = function() return { mode = 'i' } end
-      local line, words = vim.api.nvim_get_current_line()
-      vim.fn.complete = function(column, items)
-        words = vim.tbl_map(function(item) return line:sub(1, column - 1) .. item.word end, items)
-      end
-      vim.api.nvim_eval(vim.bo.omnifunc .. '(1, "")')
-      wait('completions', function() return words ~= nil end)
-      return words`,
+      vim.api.nvim_input('A<C-x><C-o>')
+      wait('the completion', function() return vim.bo.modified end)
+      return vim.api.nvim_get_current_line()`,
     )
-    expect(words).toEqual(['today: now().weekday'])
+    expect(line).toBe('today: now().weekday')
   })
 })

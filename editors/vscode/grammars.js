@@ -12,9 +12,14 @@ const delimited = (scope, delimiter, begin, end, patterns = []) => ({
   name: `${scope}.antgate`,
   begin,
   end,
-  captures: { 0: { name: `punctuation.definition.${delimiter}.antgate` } },
+  beginCaptures: { 0: { name: `punctuation.definition.${delimiter}.begin.antgate` } },
+  endCaptures: { 0: { name: `punctuation.definition.${delimiter}.end.antgate` } },
   patterns,
 })
+
+/** VS Code does not treat the scope meta.embedded as part of the string around it. */
+const embedded = (begin, end) =>
+  delimited('meta.embedded.line', 'template-expression', begin, end, include('expression'))
 
 /** An entry ends with its indentation, so an unclosed string or bracket does not affect the next entry. */
 const entry = (head, ...scopes) => ({
@@ -57,13 +62,8 @@ const gate = {
         token('keyword.operator', raw`=>|[=!<>]=?|&&|\|\||[-+*/]`),
       ],
     },
-    workflowExpression: delimited('meta.embedded.line', 'template-expression', raw`\$\{\{`, raw`\}\}`, [
-      ...include('expression'),
-    ]),
-    // VS Code does not treat the scope meta.embedded as part of the string around it.
-    interpolation: delimited('meta.embedded.line', 'template-expression', raw`\$\{`, raw`\}`, [
-      ...include('expression'),
-    ]),
+    workflowExpression: embedded(raw`\$\{\{`, raw`\}\}`),
+    interpolation: embedded(raw`\$\{`, raw`\}`),
     xml: {
       begin: raw`${LINE_START}\s*(?=<[\p{L}_!?])`,
       end: raw`(?<=>|^|\G)\s*(?=else\s+['"])`,
