@@ -29,8 +29,8 @@ describeWith([...PROGRAMS, 'unzip'], 'VS Code, in Restricted Mode', () => {
     workspace = scratch({
       '.github/workflows/fix.yml': workflow("linux: runner.os == 'Linx'"),
       '.github/workflows/complete.yml': workflow('ready: not github.evnt'),
-      '.github/workflows/paths.yml': workflow("notes: exists('NOTES.md')"),
-      'NOTE.md': '',
+      '.github/workflows/paths.yml': workflow("notes: exists('CHANGLOG.md')"),
+      'CHANGELOG.md': '',
       'release.gate': "version = trim('1')\ntag: version == runner.oss\n",
     })
     vscode = await startVscode({ home: scratch(), workspace })
@@ -48,7 +48,9 @@ describeWith([...PROGRAMS, 'unzip'], 'VS Code, in Restricted Mode', () => {
     await page.keyboard.press('F8')
     expect(await editor.locator('.marker-widget .message').innerText()).toMatch(/Linx.*antgate/s)
     await page.keyboard.press('Escape')
-    await vscode.applyQuickFix('Linux')
+    const fix = page.locator('.action-widget .monaco-list-row.focused', { hasText: 'Linux' })
+    await vscode.openMenu(() => page.keyboard.press('Control+.'), fix)
+    await page.keyboard.press('Enter')
     await line("runner.os == 'Linux'").waitFor()
     await squiggle().waitFor({ state: 'detached' })
   })
@@ -58,9 +60,11 @@ describeWith([...PROGRAMS, 'unzip'], 'VS Code, in Restricted Mode', () => {
     await squiggle().waitFor()
     await vscode.goTo(10, 35)
     for (const key of ['Backspace', 'Backspace']) await page.keyboard.press(key)
-    await page.keyboard.insertText('ent.pull_request.dra')
-    await page.keyboard.type('f')
-    await editor.locator('.suggest-widget.visible .monaco-list-row.focused', { hasText: 'draft' }).waitFor()
+    await page.keyboard.insertText('ent.pull_request.draf')
+    const field = editor.locator('.suggest-widget.visible .monaco-list-row.focused', { hasText: 'draft' })
+    await vscode.openMenu(async () => {
+      for (const key of ['Backspace', 'f']) await page.keyboard.press(key)
+    }, field)
     await page.keyboard.press('Tab')
     await line(/not.github\.event\.pull_request\.draft$/).waitFor()
     await squiggle().waitFor({ state: 'detached' })
@@ -72,9 +76,9 @@ describeWith([...PROGRAMS, 'unzip'], 'VS Code, in Restricted Mode', () => {
     // VS Code gives no sign that its watcher is ready, so the file is created again until it is noticed.
     await vi.waitFor(
       async () => {
-        fs.rmSync(path.join(workspace, 'NOTES.md'), { force: true })
+        fs.rmSync(path.join(workspace, 'CHANGLOG.md'), { force: true })
         await squiggle().waitFor()
-        writeFiles(workspace, { 'NOTES.md': '' })
+        writeFiles(workspace, { 'CHANGLOG.md': '' })
         await squiggle().waitFor({ state: 'detached', timeout: 10_000 })
       },
       { timeout: 120_000 },

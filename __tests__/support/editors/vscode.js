@@ -83,10 +83,17 @@ function driveEditor(page) {
       await editor.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor()
     },
 
-    async applyQuickFix(hasText) {
-      await page.keyboard.press('Control+.')
-      await page.locator('.action-widget .monaco-list-row.focused', { hasText }).waitFor()
-      await page.keyboard.press('Enter')
+    /** VS Code drops a request for a menu when the problems or the focus change, so this asks again as a user would. */
+    async openMenu(ask, menu) {
+      for (let attempt = 1; ; attempt++) {
+        await ask()
+        try {
+          return await menu.waitFor({ timeout: attempt * 3000 })
+        } catch (error) {
+          if (attempt === 8) throw error
+          await page.keyboard.press('Escape')
+        }
+      }
     },
 
     async goTo(line, column) {
