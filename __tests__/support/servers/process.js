@@ -48,6 +48,7 @@ export function startProcess(program, args, { stopSignal = 'SIGTERM', ...options
       return isDone()
     })
   return {
+    pid: child.pid,
     log: () => log,
     logged: (pattern) => whileRunning(() => pattern.test(log)),
     listening: (port) => whileRunning(() => isListening(port)),
