@@ -117,6 +117,8 @@ describe('completion', () => {
     const items = await edit('zone = 1\nok: ‸').items()
     const order = items.toSorted((a, b) => (a.sortText < b.sortText ? -1 : 1)).map(({ label }) => label)
     expect(order[0]).toBe('zone')
+    const fields = await edit('github.event.pull_request.d‸').labels()
+    expect(fields.indexOf('draft')).toBeLessThan(fields.indexOf('diff_url'))
     expect(order.indexOf('versionOf')).toBeLessThan(order.indexOf('antversion'))
   })
 

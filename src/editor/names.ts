@@ -11,6 +11,8 @@ import { dispatchInputsOf, payloadsOf } from '../workflows/check/triggers.js'
 import type { Cursor } from './cursor.js'
 import { fieldSuggestion, type Suggestion } from './suggestion.js'
 
+/** Links, and the long names that GitHub gives to settings. */
+const RARE_FIELD = /url$|^_|_.*_|^node_id$/
 const PROBE = '_probe_'
 
 export const entriesAt = ({ source }: Cursor) =>
@@ -106,7 +108,7 @@ export async function fieldsAfter(
   return [
     ...rests,
     ...inputs.map((name) => fieldSuggestion(name, VARIABLE)),
-    ...fields.map(([name, field]) => fieldSuggestion(name, field)),
+    ...fields.map(([name, field]) => ({ ...fieldSuggestion(name, field), isRare: RARE_FIELD.test(name) })),
   ]
 }
 

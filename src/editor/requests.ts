@@ -88,7 +88,7 @@ function describe({ label, kind, detail, summary, definition, code }: Suggestion
   return [
     codeBlock(kind === 'element' ? `<${definition.name}>` : signature),
     `${about} ${needs}`.trim(),
-    example ? codeBlock(example) : '',
+    example && example.startsWith('<') === (kind === 'element') ? codeBlock(example) : '',
     attributes.map((each) => `- \`${each.name}\`: ${each.summary}`).join('\n'),
   ]
 }

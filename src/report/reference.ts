@@ -61,11 +61,12 @@ export function signatureOf(
   const others = Object.entries(attributes).filter(([key]) => !positional.includes(key))
   for (const [attribute, { type, summary }] of others)
     if (attribute === named) add(`${attribute}=${type.name}`, { attribute, summary })
+  const names = others.flatMap(([key]) => (key === named ? [] : `\`${key}\``))
   const rest = [
-    ...slots.flatMap(({ isLambda, summary }) => (isLambda ? [] : summary)),
-    ...others.flatMap(([key]) => (key === named ? [] : `\`${key}=\``)),
+    ...(names.length > 0 ? [`By name: ${names.join(', ')}.`] : []),
+    ...slots.flatMap(({ isLambda, summary }) => (isLambda ? [] : `As further arguments: ${summary}`)),
   ]
-  if (rest.length > 0) add('…', { summary: rest.join(' ') })
+  if (rest.length > 0) add('…', { summary: rest.join('\n\n') })
   return { text: `${text}) → ${resultOf(definition)}`, parameters }
 }
 
