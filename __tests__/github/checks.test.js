@@ -338,6 +338,23 @@ describe.concurrent('waiting for checks', () => {
     },
   )
 
+  it.each([
+    ['success', 'true', "'ci' is green"],
+    ['failure', 'false', "'ci' failed"],
+  ])('goes on while a commit status is pending, until its %s', async (state, result, reason) => {
+    let attempts = 0
+    const repo = {
+      intercept({ url }) {
+        if (url.includes('/status?'))
+          repo.statuses = { [HEAD]: [status('ci', ++attempts < 3 ? 'pending' : state)] }
+      },
+    }
+    expect(await judge(repo, 'checks()', { wait: '50s', interval: '20ms' })).toMatchObject(
+      verdict(result, reason),
+    )
+    expect(attempts).toBe(3)
+  })
+
   it('goes on after a failure if the rest could still make it true', async () => {
     const repo = { ...mixed }
     const { result } = await askWhile(
