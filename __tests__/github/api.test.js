@@ -199,14 +199,18 @@ describe.concurrent('polling', () => {
 
   it('sends one request at a time for a whole checklist', async () => {
     const intercept = () => new Promise((resolve) => setTimeout(resolve, 20))
-    const { requests } = await ask({ tags, intercept }, times(6, (n) => `t${n}: tag('v1')`).join('\n'))
+    const { requests } = await ask(
+      { tags: times(6, (n) => `v${n}`), intercept },
+      times(6, (n) => `t${n}: tag('v${n}')`).join('\n'),
+    )
     expect(requests.map(({ beside }) => beside)).toEqual(times(6, () => 0))
   })
 
   it('slows down where replies keep changing', async () => {
     let number = 0
-    const repo = { intercept: () => void (repo.issues = [issue(++number, [])]) }
-    const source = times(40, (n) => `i${n}: issues() == 0`).join('\n')
+    const names = times(40, (n) => `l${n}`)
+    const repo = { intercept: () => void (repo.issues = [issue(++number, names)]) }
+    const source = names.map((name) => `${name}: issues('${name}') == 0`).join('\n')
     const { requests } = await judge(repo, source, { wait: '1h', signal: AbortSignal.timeout(5000) })
     // A first round, and one retry for the 30 that fit the burst. Unpaced, it is 120.
     expect(requests.length).toBeLessThanOrEqual(40 + 30)

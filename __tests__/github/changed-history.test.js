@@ -188,6 +188,30 @@ describe.concurrent('changedLines', () => {
     })
   })
 
+  it.each([
+    ['changedLines() < 100', { filename: 'big.lock' }, "counts no lines in 'big.lock'"],
+    [
+      'not (changedLines() > 100)',
+      { filename: 'big.lock', status: 'added' },
+      "counts no lines in 'big.lock'",
+    ],
+    ["changedLines('!big.lock') < 100", { filename: 'big.lock' }],
+    ['changedLines() < 100', { filename: 'logo.PNG' }],
+    ['changedLines() < 100', { filename: 'run.sh', status: 'changed' }],
+    ['changedLines() < 100', file('new.js', 'renamed', 'old.js')],
+    [
+      'changedLines() < 100',
+      { filename: '.gitkeep', status: 'added', sha: origin.git('hash-object', '--stdin') },
+    ],
+  ])(
+    'on a push without a checkout, %s with no lines in %j has the doubt %s',
+    async (source, fields, doubt) => {
+      const listed = [{ ...file(), additions: 0, deletions: 0, ...fields }]
+      const repo = { comparisons: { [`${base}...${head}`]: { status: 'ahead', files: listed } } }
+      expect(await judge(repo, source, push(base, head))).toMatchObject(verdict('true', '', doubt))
+    },
+  )
+
   it("counts every line of a repository's first push, by git", async () => {
     const options = { ...push('0'.repeat(40), base), cwd: origin.cwd }
     expect(await judge({ files: { 'a.js': '' } }, 'changedLines() == 62', options)).toMatchObject(

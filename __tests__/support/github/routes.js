@@ -281,9 +281,18 @@ export const ROUTES = [
   [
     '/pulls/{pull_number}/files',
     ['pull-requests'],
-    (repo, { pull_number }) => ({
-      list: diff(pullOf(repo, pull_number).files).slice(0, repo.mostPullFiles ?? 3000),
-    }),
+    (repo, { pull_number }) => {
+      const { files, head, base } = pullOf(repo, pull_number)
+      const withLink = (file) => ({
+        blob_url: `https://github.test/octo/app/blob/${(file.status === 'removed' ? base : head).sha}/${encodeURIComponent(file.filename)}`,
+        ...file,
+      })
+      return {
+        list: diff(files)
+          .slice(0, repo.mostPullFiles ?? 3000)
+          .map(withLink),
+      }
+    },
   ],
   [
     '/pulls/{pull_number}/reviews',

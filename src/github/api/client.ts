@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import type { Context } from '../../engine/declaring/context.js'
 import type { Run } from '../../engine/declaring/project.js'
 import { formatDuration } from '../../support/duration.js'
@@ -36,6 +37,8 @@ export class Client {
   private readonly cache = new Map<string, Reply>()
   private readonly budget = new Budget()
   private queue: Promise<unknown> = Promise.resolve()
+  /** The future replies to the requests that are queued and not yet sent. */
+  private readonly unsent = new Map<string, Promise<Reply>>()
   /** A pause that GitHub demanded holds for every entry of a checklist. */
   private pause = { until: -Infinity, cause: '' }
 
@@ -45,7 +48,7 @@ export class Client {
   async get(request: Request, context: Context): Promise<Reply> {
     for (let retries = 0; ; retries++) {
       try {
-        return await this.inTurn(() => this.send(request, context.signal))
+        return await this.enqueue(request, context.signal)
       } catch (error) {
         const pauseMs = RETRY_PAUSES_MS[retries]
         if (!(error instanceof NotYet) || context.waiting) throw error
@@ -58,17 +61,27 @@ export class Client {
     }
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work)
-    this.queue = result.catch(() => undefined)
-    return result
+  /** Identical requests share a reply only until they are sent, so a caller never gets a reply from before its call. */
+  private enqueue(request: Request, signal: AbortSignal): Promise<Reply> {
+    const key = JSON.stringify(request)
+    const shared = this.unsent.get(key)
+    // A failure is not shared: the attempt that queued the request may simply have been aborted.
+    if (shared) return shared.catch(() => this.enqueue(request, signal))
+    const reply = this.queue.then(async () => {
+      // One turn of the event loop lets the entries that shared the previous reply queue their next request.
+      await setImmediate()
+      this.unsent.delete(key)
+      return this.send(request, key, signal)
+    })
+    this.unsent.set(key, reply)
+    this.queue = reply.catch(() => undefined)
+    return reply
   }
 
-  private async send(request: Request, signal: AbortSignal): Promise<Reply> {
+  private async send(request: Request, key: string, signal: AbortSignal): Promise<Reply> {
     const transport = await this.run.store.get(connect)
     signal.throwIfAborted()
     if (now() < this.pause.until) throw new NotYet(this.pause.cause)
-    const key = JSON.stringify(request)
     const cached = this.cache.get(key)
     const reply = await transport.send(request, cached && header(cached, 'etag'), signal)
     // A 304 is free only with a token.

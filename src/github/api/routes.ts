@@ -63,10 +63,12 @@ const RUN = fields({
 const LINES = { additions: maybe(NUMBER), deletions: maybe(NUMBER) }
 const FILE = fields({
   ...LINES,
+  sha: MAYBE_TEXT,
   filename: TEXT,
   status: TEXT,
   previous_filename: MAYBE_TEXT,
   patch: MAYBE_TEXT,
+  blob_url: MAYBE_TEXT,
 })
 const PULL_STATE = fields({
   ...LINES,

@@ -11,6 +11,9 @@ import { type Range, sinceBase, towards } from './range.js'
 
 const MOST_PULL_FILES = 3000
 const MOST_COMPARED_FILES = 300
+const EMPTY_BLOB = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391'
+const BINARY_NAME =
+  /\.(png|jpe?g|gif|webp|avif|ico|icns|bmp|tiff?|psd|woff2?|[ot]tf|eot|pdf|docx?|xlsx?|pptx?|zip|t?gz|bz2|xz|zst|7z|tar|[jwa]ar|whl|class|pyc|wasm|exe|dll|so|dylib|bin|lockb|sqlite|mp[34]|mov|webm|wav|ogg)$/i
 
 export interface Listing {
   changes: Change[]
@@ -20,6 +23,8 @@ export interface Listing {
   retry?: boolean
   /** How many lines all files have together, where GitHub tells. */
   lines?: number
+  /** The files with 0 lines whose diff may be too large for GitHub, where no total can show that. */
+  mayBeTooLarge?: string[]
   /** The commit that the changes start from, which spares git the history. */
   mergeBase?: string
   /** The base already holds the head, so nothing could have been found. */
@@ -49,12 +54,27 @@ function changeOf(file: ChangedFile): Change {
   return from && from !== path ? { ...change, status: 'renamed', from } : { ...change, status: 'modified' }
 }
 
-async function listPull(repository: Repository, range: Range & { kind: 'pull' }): Promise<Listing> {
+/**
+ * GitHub links each file at the pull request's current head, or a deleted file at the base. The last file is on
+ * the last page that was read, so its link shows that no push came in between.
+ */
+function areListedAt(files: ChangedFile[], head: string): boolean {
+  const isAtHead = (file?: ChangedFile): boolean =>
+    /\/blob\/([\da-f]+)\//.exec(file?.blob_url ?? '')?.[1] === head
+  return isAtHead(files.at(-1)) && files.every((file) => file.status === 'removed' || isAtHead(file))
+}
+
+async function listPull(
+  repository: Repository,
+  range: Range & { kind: 'pull' },
+  withLines: boolean,
+): Promise<Listing> {
   const { number, target, base, head, expectedFiles, description } = range
   const asked = [{ pull_number: number }, `pull request #${number}`] as const
   const files = await repository.list(ROUTES.pullFiles, ...asked)
-  // The files are those of the newest head. This is asked after them, so that no push can come between unseen.
-  const now = await repository.get(ROUTES.pullState, ...asked).catch(unlessMissing)
+  const isConfirmed = !withLines && files.length === expectedFiles && areListedAt(files, head)
+  // The files are those of the newest head. The head is read after them, so that a push in between is noticed.
+  const now = isConfirmed ? undefined : await repository.get(ROUTES.pullState, ...asked).catch(unlessMissing)
   if (head && now && now.head.sha !== head) {
     const listing = await listFromApi(repository, towards(target, base, head, description))
     return { ...listing, gap: listing.gap && `it has moved on from ${showCommit(head)}, ${listing.gap}` }
@@ -70,6 +90,13 @@ async function listPull(repository: Repository, range: Range & { kind: 'pull' })
   }
 }
 
+/** A file also has 0 lines if it is binary or empty, or if only its name or its mode has changed. */
+function mayBeTooLarge(file: ChangedFile): boolean {
+  const isEmpty = file.status !== 'modified' && file.sha === EMPTY_BLOB
+  const isUnedited = ['renamed', 'copied', 'changed', 'unchanged'].includes(file.status)
+  return linesOf(file) === 0 && !isEmpty && !isUnedited && !BINARY_NAME.test(file.filename)
+}
+
 async function listComparison(
   repository: Repository,
   base: string,
@@ -82,6 +109,7 @@ async function listComparison(
       !files || files.length >= MOST_COMPARED_FILES
         ? `GitHub lists only ${files?.length ?? 0} of the files`
         : undefined,
+    mayBeTooLarge: files?.filter(mayBeTooLarge).map(({ filename }) => filename),
     mergeBase: merge_base_commit.sha,
     hasNoCommits: status === 'identical' || merge_base_commit.sha === head,
     link: { title: 'The changes', url: html_url },
@@ -136,8 +164,8 @@ async function listEverything(repository: Repository, head: string): Promise<Lis
   return { changes, gap: truncated ? `GitHub lists only ${changes.length} of the files` : undefined }
 }
 
-async function listRange(repository: Repository, range: Range): Promise<Listing> {
-  if (range.kind === 'pull') return listPull(repository, range)
+async function listRange(repository: Repository, range: Range, withLines = false): Promise<Listing> {
+  if (range.kind === 'pull') return listPull(repository, range, withLines)
   if (range.kind === 'everything') return listEverything(repository, range.head)
   if (range.base === range.head) return { changes: [], hasNoCommits: true }
   const base = withoutRemote(range.base)
@@ -161,8 +189,26 @@ async function listRange(repository: Repository, range: Range): Promise<Listing>
 }
 
 /** What the server refuses or fails at, as with a diff that is too large, is a gap that git may fill. */
-export const listFromApi = (repository: Repository, range: Range): Promise<Listing> =>
-  listRange(repository, range).catch((error: unknown) => {
+export const listFromApi = (repository: Repository, range: Range, withLines = false): Promise<Listing> =>
+  listRange(repository, range, withLines).catch((error: unknown) => {
     if (!(error instanceof GateError)) throw error
     return { changes: [], gap: error.message, retry: error.retry }
   })
+
+const eventListings = (): Map<string, Promise<Listing>> => new Map()
+
+/** The event's own changes are fixed, so all entries and attempts share one listing, unless it failed for now. */
+export async function listEventFromApi(
+  repository: Repository,
+  range: Range,
+  withLines: boolean,
+): Promise<Listing> {
+  const listings = repository.context.project.run.store.get(eventListings)
+  const key = JSON.stringify([repository.name, range, withLines])
+  // An earlier listing rejects if its own attempt was aborted.
+  const earlier = listings.has(key) && (await listings.get(key)?.catch(() => undefined))
+  if (earlier && !earlier.retry) return earlier
+  const listing = listFromApi(repository, range, withLines)
+  listings.set(key, listing)
+  return listing
+}

@@ -19,12 +19,20 @@ interface Wanted extends Choice, Scope, Demands {
   repo?: string
 }
 
+interface Snapshot {
+  checks: Check[]
+  runs: WorkflowRun[]
+}
+
+/** Waiting for another entry's verdict counts as no read, so the age of a snapshot is limited too. */
+const REUSE_MS = 500
+
+/** For each attempt, by its signal: what its latest `checks` read, and the attempt's count of reads by then. */
+const latestSnapshots = () =>
+  new WeakMap<AbortSignal, { key: string; snapshot: Snapshot; readCount: number; time: number }>()
+
 /** The latest checks and the runs in the scope, without the runs that wait for this one. */
-async function readCurrent(
-  repository: Repository,
-  sha: string,
-  scope: Scope,
-): Promise<{ checks: Check[]; runs: WorkflowRun[] }> {
+async function readSnapshot(repository: Repository, sha: string, scope: Scope): Promise<Snapshot> {
   const evaluation = repository.context.project.run
   const all = await readCommitChecks(repository, sha, scope)
   if (all.checks.length === 0 && all.runs.length === 0) refuseTrialMerge(repository, sha)
@@ -42,14 +50,14 @@ async function readCurrent(
 }
 
 /** `againInMs` is how long a pass must wait for a job that this run may be about to queue. */
-async function look(
+async function evaluateSnapshot(
+  { checks, runs }: Snapshot,
   repository: Repository,
   sha: string,
   wanted: Wanted,
 ): Promise<Verdict & { againInMs: number }> {
   const { context } = repository
   const evaluation = context.project.run
-  const { checks, runs } = await readCurrent(repository, sha, wanted)
   const selection = await selectionOf(wanted, { checks, runs }, repository)
   const { names, takes, ignores, mayHaveMore } = selection
   const isNarrowed = names.length > 0 || wanted.pattern !== undefined
@@ -109,9 +117,29 @@ async function look(
 export async function judgeChecks(wanted: Wanted, context: Context): Promise<Verdict> {
   const repository = await Repository.open(wanted.repo, context)
   const sha = await commitOf(repository, wanted.ref)
+  const { changes, run } = context.project
+  const snapshots = run.store.get(latestSnapshots)
+  const key = JSON.stringify([repository.name, sha, wanted.event, wanted.since])
+  const latest = snapshots.get(context.signal)
+  // As in `checks('test') and checks()`: no program or other read has come between the two calls.
+  const isAdjacent =
+    latest?.key === key && changes.count === latest.readCount + 1 && now() - latest.time < REUSE_MS
+  let snapshot = isAdjacent ? latest.snapshot : await readSnapshot(repository, sha, wanted)
+  snapshots.delete(context.signal)
   for (;;) {
-    const { againInMs, ...finding } = await look(repository, sha, wanted)
-    if (!finding.holds || againInMs <= 0) return finding
+    const { againInMs, ...verdict } = await evaluateSnapshot(snapshot, repository, sha, wanted)
+    if (!verdict.holds || againInMs <= 0) {
+      // The engine takes back the read of a final verdict, after which the count could hide a program.
+      if (!verdict.final)
+        snapshots.set(context.signal, {
+          key,
+          snapshot,
+          readCount: changes.count,
+          time: isAdjacent ? latest.time : now(),
+        })
+      return verdict
+    }
     await sleepUntil(now() + againInMs, context.signal)
+    snapshot = await readSnapshot(repository, sha, wanted)
   }
 }

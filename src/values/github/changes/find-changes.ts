@@ -4,7 +4,7 @@ import type { Change } from '../../../git/changes.js'
 import { GitCannotTell } from '../../../git/checkout.js'
 import { isTrial } from '../../../git/trial.js'
 import { splitItems } from '../../../github/attributes.js'
-import { type Listing, listFromApi } from '../../../github/changes/from-api.js'
+import { type Listing, listEventFromApi, listFromApi } from '../../../github/changes/from-api.js'
 import { listFromGit } from '../../../github/changes/from-git.js'
 import { type Range, rangeOfEvent, rangeSince, sinceBase } from '../../../github/changes/range.js'
 import { showCommit } from '../../../github/repository/event.js'
@@ -87,7 +87,8 @@ async function match(wanted: Wanted, filter: ChangeFilter, context: Context, nee
     if (!context.project.run.github.token)
       throw new GateError(`the changes ${range.description} are not known: ${local.message}`)
   }
-  const found = await among(range, await listFromApi(repository, range))
+  const list = base === undefined ? listEventFromApi : listFromApi
+  const found = await among(range, await list(repository, range, need === 'lines'))
   const { link, mergeBase, retry } = found.listing
   const uncounted = need === 'lines' && !found.listing.gap ? gapInLines(found) : undefined
   const gap = found.listing.gap ?? uncounted?.gap
@@ -95,7 +96,14 @@ async function match(wanted: Wanted, filter: ChangeFilter, context: Context, nee
 
   const whole = repository.isCurrent ? await listFromGit(range, context, { detail, mergeBase }) : undefined
   if (whole && !(whole instanceof GitCannotTell)) return among(range, { ...whole, link })
-  if (uncounted?.mayBeBinary) return found
+  if (uncounted?.mayBeBinary) {
+    const suspect = found.listing.mayBeTooLarge?.find((path) => found.matching.includes(path))
+    if (suspect)
+      context.doubt(
+        `GitHub counts no lines in ${quote(suspect)}, whose diff may be too large; check out the repository with fetch-depth: 0, or if the file is binary, leave it out with ${quote(`!${suspect}`)}`,
+      )
+    return found
+  }
   throw new (retry ? NotYet : GateError)(
     whole
       ? `the changes ${range.description} are not known: ${gap}, and ${whole.message}; check out the repository with fetch-depth: 0`
