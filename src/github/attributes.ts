@@ -13,16 +13,20 @@ import { suggest } from '../support/nearest.js'
 import { GateError } from '../support/errors.js'
 import { quote } from '../support/wording.js'
 
-/** No part may be `.` or `..`, which would lead a request to another path. */
+/** Neither part may be `.` or `..`, which would change the path of a request. */
 export const isRepositoryName = (text: string): boolean => /^[\w-][\w.-]*\/(?!\.\.?$)[\w.-]+$/.test(text)
 
-/** The rules of `git check-ref-format`. */
+/** Applies the rules of `git check-ref-format`. */
 export const isRefName = (text: string): boolean =>
   !/^$|^@$|[\p{Cc} ~^:?*[\\]|\.\.|@\{|\/\/|^[/.]|\/\.|[/.]$|\.lock(\/|$)/u.test(text)
 
 const empty = (): GateError => new GateError('it is empty; is a variable not set?')
 
-const checked = (name: string, isValid: (text: string) => boolean, wanted: string): AttributeType<string> =>
+const validatedText = (
+  name: string,
+  isValid: (text: string) => boolean,
+  wanted: string,
+): AttributeType<string> =>
   searchTerm(
     textType(name, (text) => {
       if (text.trim() === '') throw empty()
@@ -31,12 +35,12 @@ const checked = (name: string, isValid: (text: string) => boolean, wanted: strin
     }),
   )
 
-export const filledText = checked('text', () => true, 'text')
+export const filledText = validatedText('text', () => true, 'text')
 
-export const refName = checked('ref', isRefName, 'a possible name of a branch, tag or commit')
+export const refName = validatedText('ref', isRefName, 'a possible name of a branch, tag or commit')
 
-/** A ref, perhaps with git's steps to an ancestor after it, as in `HEAD~1`. */
-export const revision = checked(
+/** A ref with an optional ancestor suffix, as in `HEAD~1`. */
+export const revision = validatedText(
   'ref',
   (text) => isRefName(text.replace(/([~^]\d*){1,20}$/, '')),
   'a possible name of a branch, tag or commit',
@@ -74,7 +78,10 @@ function namesIn(value: Value | null): string[] {
   return items ? items.flatMap(namesIn) : (jsonNames(asText(value)) ?? [asText(value)])
 }
 
-/** Several arguments or a list, each taken whole; or one text, which is a JSON list or is split. */
+/**
+ * Accepts several arguments or a list, whose items are not split. A single text is parsed as a JSON list, or else
+ * split.
+ */
 export const nameList: AttributeType<string[]> = {
   name: 'list',
   variadic: true,
@@ -84,7 +91,7 @@ export const nameList: AttributeType<string[]> = {
   },
 }
 
-/** Names that are looked for, of which there must be one at least. */
+/** A list of at least one name to search for. */
 export const filledList: AttributeType<string[]> = searchTerm({
   ...nameList,
   parse(value, scope) {
@@ -115,7 +122,7 @@ export const wholeNumber = textType('integer', (text, scope) => {
 })
 
 export const repo = optional(
-  checked('owner/name', isRepositoryName, 'a repository, written as owner/name'),
+  validatedText('owner/name', isRepositoryName, 'a repository, written as owner/name'),
   'The repository, where it is not the current one.',
 )
 
@@ -129,10 +136,10 @@ export const pr = optional(
   'The number of the pull request, where it is not the current one.',
 )
 
-/** What a review can decide, in the API's words. */
+/** The review states that are decisions, as the API names them. */
 export const DECISIONS = ['APPROVED', 'CHANGES_REQUESTED', 'DISMISSED'] as const
 
-/** On these, the pull request is the one that the commit came with. */
+/** On these events, the pull request is looked up from the commit. */
 const COMMIT_EVENTS = `
   push tag release schedule workflow_dispatch workflow_run check_suite check_run status deployment deployment_status
 `
@@ -152,5 +159,5 @@ export const labelNeeds: Needs = {
   ],
 }
 
-/** For what asks git first. */
+/** The needs of a function that tries the checkout before the API. */
 export const historyNeeds: Needs = { permissions: [{ permission: 'contents: read', orCheckout: true }] }

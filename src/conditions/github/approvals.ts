@@ -1,9 +1,9 @@
 import { permissions } from '../../engine/declaring/needs.js'
 import { flag, optional, searchTerm } from '../../engine/declaring/attributes.js'
 import { nameList, pr, repo } from '../../github/attributes.js'
-import { tallied } from './tally.js'
+import { declareCount } from './tally.js'
 
-export const [approvals, approvalsCondition] = tallied({
+export const [approvals, approvalsCondition] = declareCount({
   name: 'approvals',
   counts: 'reviewers whose latest decision on the pull request is an approval',
   examples: { value: 'approvals() >= 2', condition: '<approvals count="2"/>' },

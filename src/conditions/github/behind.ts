@@ -1,9 +1,9 @@
 import { permissions } from '../../engine/declaring/needs.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { ref, refName, repo } from '../../github/attributes.js'
-import { tallied } from './tally.js'
+import { declareCount } from './tally.js'
 
-export const [behind, behindCondition] = tallied({
+export const [behind, behindCondition] = declareCount({
   name: 'behind',
   counts: 'commits that a base has and the current commit lacks',
   examples: { value: "behind('main') == 0", condition: '<behind base="main" count="0"/>' },

@@ -25,7 +25,10 @@ const conclusions = wordList(
   'error',
 )
 
-/** A text without names, as XML gives for an empty property, leaves all checks. An empty argument or list is a slip. */
+/**
+ * A text without names, as XML gives for an empty property, selects all checks. An empty argument or list is an
+ * error.
+ */
 const names = searchTerm<string[]>({
   ...nameList,
   names: 'check',
@@ -60,5 +63,6 @@ export const checks = condition({
     repo,
   },
   positional: ['names'],
-  evaluate: async (input, context) => (await import('./ci/judge-checks.js')).judgeChecks(input, context),
+  evaluate: async (input, context) =>
+    (await import('./ci/evaluate-checks.js')).evaluateChecks(input, context),
 })

@@ -28,7 +28,7 @@ export const deployment = condition({
     "The commit's newest deployment to an environment has succeeded; where it has several tasks, that of each. The deployment of the job that asks is left out.",
   example: "deployment('production')",
   evaluate: async (input, context) =>
-    (await import('./deployments/judge-deployment.js')).judgeDeployment(input, context),
+    (await import('./deployments/evaluate-deployment.js')).evaluateDeployment(input, context),
 })
 
 export const deploymentValue = valueFunction({
@@ -36,10 +36,12 @@ export const deploymentValue = valueFunction({
   summary:
     "Whether the commit's deployment has succeeded, with its address as `url`. Until it has, `url` is an error, which a wait retries.",
   example: "http(deployment('preview').url)",
-  // So that a failure ends a wait, as the condition's does.
+  // The value is declared pure so that a failed deployment ends a wait, as it does for the condition.
   pure: true,
   async evaluate(input, context) {
-    const found = await (await import('./deployments/judge-deployment.js')).judgeDeployment(input, context)
+    const found = await (
+      await import('./deployments/evaluate-deployment.js')
+    ).evaluateDeployment(input, context)
     if (!found.final) context.mayChange()
     context.cite({ note: `the deployment ${found.reason}`, links: found.links })
     return new Deployed(found)

@@ -1,9 +1,9 @@
 import { permissions } from '../../engine/declaring/needs.js'
 import { optional } from '../../engine/declaring/attributes.js'
 import { filledList, filledText, repo } from '../../github/attributes.js'
-import { tallied } from './tally.js'
+import { declareCount } from './tally.js'
 
-export const [issues, issuesCondition] = tallied({
+export const [issues, issuesCondition] = declareCount({
   name: 'issues',
   counts: 'open issues, without pull requests',
   examples: { value: "issues(label='blocker') == 0", condition: '<issues label="blocker" count="0"/>' },

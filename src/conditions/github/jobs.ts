@@ -23,5 +23,6 @@ export const jobs = condition({
     repo: { ...repo, summary: 'The repository of the run, for the link to it.' },
   },
   positional: ['json'],
-  evaluate: async (input, { project }) => (await import('./ci/judge-jobs.js')).judgeJobs(input, project.run),
+  evaluate: async (input, { project }) =>
+    (await import('./ci/evaluate-jobs.js')).evaluateJobs(input, project.run),
 })

@@ -18,5 +18,6 @@ export const label = condition({
     repo,
   },
   positional: ['name'],
-  evaluate: async (input, context) => (await import('./records/judge-label.js')).judgeLabel(input, context),
+  evaluate: async (input, context) =>
+    (await import('./records/evaluate-label.js')).evaluateLabel(input, context),
 })

@@ -17,5 +17,5 @@ export const release = condition({
   },
   positional: ['tag'],
   evaluate: async (input, context) =>
-    (await import('./records/judge-release.js')).judgeRelease(input, context),
+    (await import('./records/evaluate-release.js')).evaluateRelease(input, context),
 })

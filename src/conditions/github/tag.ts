@@ -10,5 +10,5 @@ export const tag = condition({
   needs: permissions('contents: read'),
   attributes: { name: required(refName, 'The tag.'), repo },
   positional: ['name'],
-  evaluate: async (input, context) => (await import('./records/judge-tag.js')).judgeTag(input, context),
+  evaluate: async (input, context) => (await import('./records/evaluate-tag.js')).evaluateTag(input, context),
 })

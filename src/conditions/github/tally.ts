@@ -17,7 +17,7 @@ import type { Tally } from './records/tallies.js'
 
 interface TallyDeclaration<A extends Attributes> {
   name: string
-  /** Follows "The number of". */
+  /** The text that follows "The number of" in the summary. */
   counts: string
   examples: { value: string; condition: string }
   needs: Needs
@@ -27,8 +27,11 @@ interface TallyDeclaration<A extends Attributes> {
   tally: (input: Input<A>, context: Context) => Promise<Tally>
 }
 
-/** A number for expressions, and under the same name a condition that compares it, as Ant's `resourcecount` does. */
-export function tallied<A extends Attributes>(
+/**
+ * Declares a number for expressions, and a condition of the same name that compares it, as Ant's `resourcecount`
+ * does.
+ */
+export function declareCount<A extends Attributes>(
   declaration: TallyDeclaration<A>,
 ): [Definition<Value>, Definition<Verdict>] {
   const { name, counts, examples, needs, attributes, positional, tally } = declaration

@@ -1,7 +1,10 @@
 import { compileWildcards } from '../../java/ant-pattern/pattern.js'
 import { foldCase } from '../../support/java-text.js'
 
-/** A test of a check's or a label's name, in which `*` stands for any text. Without one, `?` is only itself. */
+/**
+ * Compiles a pattern for a check's or a label's name, in which `*` matches any text. `?` is a wildcard only in a
+ * pattern that has a `*`.
+ */
 export function compileName(wanted: string, caseSensitive = true): (name: string) => boolean {
   if (wanted.includes('*')) return compileWildcards(wanted, { caseSensitive })
   return caseSensitive ? (name) => name === wanted : (name) => foldCase(name) === foldCase(wanted)

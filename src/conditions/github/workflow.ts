@@ -9,5 +9,6 @@ export const workflow = condition({
   needs: commitNeeds('actions: read'),
   attributes: { file: workflowFile, event, since, ref, repo },
   positional: ['file'],
-  evaluate: async (input, context) => (await import('./ci/judge-workflow.js')).judgeWorkflow(input, context),
+  evaluate: async (input, context) =>
+    (await import('./ci/evaluate-workflow.js')).evaluateWorkflow(input, context),
 })

@@ -2,20 +2,20 @@ import { briefly, EVIDENCE_BYTES, textOf } from '../../net/transport/body.js'
 import type { Response } from '../../net/transport/request.js'
 import { wordAround } from '../../engine/declaring/words.js'
 
-/** After a find that is not a whole word, or not yet known to be one: how far the search for a better one goes. */
+/** If a match is not known to be a whole word, the search for a whole-word match goes on within these limits. */
 const FURTHER_MS = 500
 const FURTHER_LENGTH = 1024 * 1024
-/** Enough of what comes before a find to show the word that it is part of. */
+/** This much text before a match is kept, to show the word that contains the match. */
 const CONTEXT_LENGTH = 64
 
 export interface Search {
   /** The start of the body. */
   start: string
-  /** The text around the finds; none where there is no find. */
+  /** The text around the matches, or undefined if there is no match. */
   around?: string
 }
 
-/** Searches as the chunks come, and keeps little of what has gone by, so it works on a body that never ends. */
+/** Searches the body chunk by chunk in bounded memory, so it works on a body that never ends. */
 export async function searchBody(response: Response, wanted: string): Promise<Search> {
   if (wanted === '') return { start: '', around: '' }
   const pieces = textOf(response)
@@ -26,7 +26,7 @@ export async function searchBody(response: Response, wanted: string): Promise<Se
     if (start.length < EVIDENCE_BYTES) start += piece.value
     around = around.slice(-wanted.length - CONTEXT_LENGTH) + piece.value
   }
-  // A letter stands for whatever comes next.
+  // The appended `x` assumes the worst case: the next chunk continues the word.
   const isEnough = (more: string): boolean =>
     more.length > FURTHER_LENGTH || wordAround(`${around}${more}x`, wanted) === undefined
   return { start, around: around + (await briefly(response, pieces, FURTHER_MS, isEnough)) }

@@ -19,18 +19,18 @@ const showSpan = (ms: number): string =>
 
 function issuersOf(leaf: DetailedPeerCertificate): DetailedPeerCertificate[] {
   const chain = new Set([leaf])
-  // A root is its own issuer, and a chain that is cut short ends in none.
+  // A root certificate is its own issuer, and the last certificate of an incomplete chain has no issuer.
   for (const { issuerCertificate } of chain) if (issuerCertificate) chain.add(issuerCertificate)
   return [...chain].slice(1)
 }
 
-function judge(leaf: DetailedPeerCertificate, validForMs: number, isTrusted: boolean): Verdict {
+function toVerdict(leaf: DetailedPeerCertificate, validForMs: number, isTrusted: boolean): Verdict {
   const now = Date.now()
   const [start, ownEnd] = [Date.parse(leaf.valid_from), Date.parse(leaf.valid_to)]
   if (Number.isNaN(ownEnd)) return verdict(false, 'shows no certificate')
   if (start > now) return verdict(false, `has a certificate that is not valid before ${showTime(start)}`)
   if (ownEnd < now) return verdict(false, `has a certificate that expired on ${showTime(ownEnd)}`)
-  // An issuer that has expired already is a spare one, or the handshake would have failed.
+  // An expired issuer must be unused, or the handshake would have failed.
   const issuerEnds = issuersOf(leaf).map(({ valid_to }) => Date.parse(valid_to))
   const end = Math.min(ownEnd, ...issuerEnds.filter((each) => each > now))
   const expires = `${end < ownEnd ? 'whose issuer' : 'that'} expires in ${showSpan(end - now)}, on ${showTime(end)}`
@@ -56,9 +56,9 @@ export async function checkCertificate(
       (secured) => {
         const leaf = secured.getPeerCertificate(true)
         secured.end()
-        return judge(leaf, input.validFor, !input.insecure)
+        return toVerdict(leaf, input.validFor, !input.insecure)
       },
-      // Here a bad certificate is the very answer.
+      // A bad certificate is what this condition tests for, so it raises no doubt.
       (error: unknown) => ({ ...sightOf(error), doubt: undefined }),
     )
   })

@@ -23,7 +23,7 @@ interface Server {
   port: number
 }
 
-const TROUBLE: Record<string, string> = {
+const ERROR_TEXTS: Record<string, string> = {
   ECONNREFUSED: 'the name server is not listening',
   ETIMEOUT: 'the name server does not answer',
   ESERVFAIL: 'the name server failed (SERVFAIL)',
@@ -39,7 +39,7 @@ function reverseName(address: string): string {
   return `${[...groups.map((group) => group.padStart(4, '0')).join('')].reverse().join('.')}.ip6.arpa`
 }
 
-/** Each record as a zone file has it. */
+/** Each query formats its records as a zone file does. */
 const QUERIES: Record<RecordType, (resolver: Resolver, name: string) => Promise<string[]>> = {
   A: (resolver, name) => resolver.resolve4(name),
   AAAA: (resolver, name) => resolver.resolve6(name),
@@ -66,8 +66,8 @@ const canonical = (text: string): string =>
     ? bareHost(new URL(`http://[${text}]`).hostname)
     : text.toLowerCase().replace(/\.$/, '')
 
-/** Outside TXT only whole parts count, or 10.0.0.1 would be found in 10.0.0.12. */
-function holds(record: string, wanted: string, type?: RecordType): boolean {
+/** Except in TXT records, only whole labels match, so that 10.0.0.1 is not found in 10.0.0.12. */
+function recordContains(record: string, wanted: string, type?: RecordType): boolean {
   if (type === 'TXT') return record.includes(wanted)
   if (net.isIP(wanted) && net.isIP(record)) return canonical(record) === canonical(wanted)
   const parts = (text: string): string =>
@@ -109,23 +109,24 @@ async function query(
       if (code === 'ENODATA' || code === 'ENOTFOUND') return []
       if (code === 'EBADNAME')
         throw new GateError(`${quote(name)} is not a valid DNS name`, { attribute: 'name' })
-      throw new Unreachable(`cannot be looked up: ${TROUBLE[code] ?? code}`, {
+      throw new Unreachable(`cannot be looked up: ${ERROR_TEXTS[code] ?? code}`, {
         doubt: `could not be looked up (${code}), which says nothing about its records; name a server that answers`,
       })
     })
   if (type) return ask(type)
-  // Some servers fail on the family that they have no record of.
-  const answers = await Promise.allSettled([ask('A'), ask('AAAA')])
-  const records = answers.flatMap((answer) => (answer.status === 'fulfilled' ? answer.value : []))
-  const failure = answers.find((answer) => answer.status === 'rejected')
+  // Some servers return an error for the address family that they have no record of.
+  const lookups = await Promise.allSettled([ask('A'), ask('AAAA')])
+  const records = lookups.flatMap((lookup) => (lookup.status === 'fulfilled' ? lookup.value : []))
+  const failure = lookups.find((lookup) => lookup.status === 'rejected')
   if (records.length === 0 && failure) throw failure.reason as Error
   return records
 }
 
-function judge(records: string[], { type, contains }: DnsInput, context: Context): Verdict {
+function toVerdict(records: string[], { type, contains }: DnsInput, context: Context): Verdict {
   const kind = type ? `${type} record` : 'address'
   if (records.length === 0) return verdict(false, `has no ${kind}`)
-  const found = contains === undefined ? records : records.filter((record) => holds(record, contains, type))
+  const found =
+    contains === undefined ? records : records.filter((record) => recordContains(record, contains, type))
   const shown = (some: string[]): string => `has the ${kind} ${listSome(some.map(quote))}`
   if (type === 'TXT' && contains) doubtInsideWord(found.join('\n'), contains, context)
   if (found.length > 0) return verdict(true, shown(found))
@@ -141,6 +142,6 @@ export function checkDns(input: DnsInput, context: Context): Promise<Verdict> {
   const server = input.server === undefined ? undefined : parseServer(input.server)
   const target = { shown: server ? `${name} at ${input.server}` : name, host: server?.host ?? name }
   return probe(target, context, async (signal) =>
-    judge(await (server || type ? query(input, server, signal) : addressesOf(name)), input, context),
+    toVerdict(await (server || type ? query(input, server, signal) : addressesOf(name)), input, context),
   )
 }

@@ -19,17 +19,17 @@ interface HttpInput extends RequestInput {
   readTimeout: number
 }
 
-/** `doubt` is about its status alone. */
+/** `doubt` applies only if the verdict rests on the status alone. */
 type Page = Response & { doubt?: string }
 
 const ONE_PAGE_FOR_ALL =
   "has a page only for Accept: text/html, as a dev server has for any path; if that is meant, add header('Accept', 'text/html')"
 
-/** Ant fails on these where they have no Location to follow. */
+/** Ant fails on these statuses if the response has no Location header. */
 const NEEDS_LOCATION = [301, 302, 303, 307]
 
-/** `contains` alone needs no end of the body, so it works on one that has none. */
-async function judgeBody(
+/** Without `matches`, the body is searched as a stream, so `contains` works on a body that never ends. */
+async function checkBody(
   response: Response,
   { contains, matches = '' }: HttpInput,
   context: Context,
@@ -45,7 +45,7 @@ async function judgeBody(
   return verdict(true, regex ? `matches ${quote(matches)}` : `has ${quote(contains ?? '')}`)
 }
 
-async function judge(
+async function toVerdict(
   url: URL,
   response: Page,
   input: HttpInput,
@@ -55,7 +55,7 @@ async function judge(
   const { status, headers, route } = response
   const answered = `answered ${status}${route}`
   if (!input.status.accepts(status)) {
-    const doubt = input.status.isAboutTrouble ? undefined : doubtAboutRefusal(response)
+    const doubt = input.status.wantsOnlyFailures ? undefined : doubtAboutRefusal(response)
     return {
       ...verdict(false, `${answered}, wanted ${input.status.shown}`),
       doubt,
@@ -65,12 +65,15 @@ async function judge(
   if (input.followRedirects && NEEDS_LOCATION.includes(status) && headers.location === undefined)
     return verdict(false, `${answered} with no Location to follow; set followRedirects=false to accept that`)
   if (input.contains === undefined && !regex) return { ...verdict(true, answered), doubt: response.doubt }
-  const found = await judgeBody(response, input, context, regex)
+  const found = await checkBody(response, input, context, regex)
   const doubt = !found.holds && isPartOfList(url, response) ? ONLY_ONE_PAGE : undefined
   return { ...found, doubt, reason: `${answered}, ${found.holds ? 'and' : 'but'} the body ${found.reason}` }
 }
 
-/** Some dev servers have their pages only for a browser. Asking as one at once would turn an API's JSON into HTML. */
+/**
+ * Some dev servers serve pages only for `Accept: text/html`. That header is sent only after a 404, since it could
+ * turn an API's JSON into HTML.
+ */
 async function sendForAnyPage(request: Request, input: HttpInput, signal: AbortSignal): Promise<Page> {
   const response = await send(request, signal)
   const isOpenToHtml =
@@ -101,7 +104,7 @@ export async function checkHttp(address: Address, input: HttpInput, context: Con
     async (signal) => {
       const response = await sendForAnyPage(request, input, signal)
       try {
-        const seen = await judge(address.url, response, input, context, regex)
+        const seen = await toVerdict(address.url, response, input, context, regex)
         const wantsRedirect = input.status.accepts(response.status) && !input.status.accepts(200)
         return response.declined && !wantsRedirect ? { ...seen, doubt: response.declined } : seen
       } finally {

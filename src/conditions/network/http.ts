@@ -10,7 +10,7 @@ import { requestAttributes } from '../../net/request-attributes.js'
 import { headerSlot } from '../../resources/single/header.js'
 import { statusList, below } from './statuses.js'
 
-/** Ant calls any other URL true without looking. Only XML that Ant itself could run gets that answer. */
+/** Ant treats any other URL as true without requesting it. Only XML that Ant itself could run gets that verdict. */
 function notHttp({ shown, scheme }: Address, { element, project }: Context): Verdict {
   const isAnts = element.attributes.every(({ name }) => !/^(status|contains|matches|http2)$/i.test(name))
   if (element.syntax !== 'xml' || !isAnts)

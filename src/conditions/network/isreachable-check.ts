@@ -11,7 +11,7 @@ import { REFUSED } from '../../net/transport/failure.js'
 
 const ECHO_PORT = 7
 const LONGEST_PING_SECONDS = 86_400
-/** Starting ping on a busy machine must not count as the host's silence. */
+/** The time that ping takes to start on a busy machine must not count against the host. */
 const START_UP_MS = 1000
 
 async function ping(
@@ -30,7 +30,7 @@ async function ping(
 }
 
 /** As in Java, a refusal proves that the host is there. */
-async function knock(host: string, signal: AbortSignal): Promise<Verdict> {
+async function tryEchoPort(host: string, signal: AbortSignal): Promise<Verdict> {
   try {
     const socket = await connect({ host, port: ECHO_PORT }, signal)
     socket.destroy()
@@ -47,7 +47,7 @@ export function checkReachable(host: string, timeout: number, context: Context):
     const [address = host] = await addressesOf(host)
     const found = await withTimeLimit(seconds * 1000 + START_UP_MS, attempt, async (signal) => {
       const answered = await ping(address, seconds, context.project, signal)
-      if (answered === undefined) return knock(address, signal)
+      if (answered === undefined) return tryEchoPort(address, signal)
       return verdict(answered, answered ? 'answers a ping' : 'does not answer a ping')
     })
     return found ?? verdict(false, `gave no answer within ${formatDuration(seconds * 1000)}`)

@@ -6,7 +6,7 @@ import { checkHost, JAVA_SCHEMES, parseAddress } from '../../net/address.js'
 
 function hostOf(url: string): string {
   const { host, shown } = parseAddress(url, JAVA_SCHEMES)
-  // The web's rules drop localhost from a file: URL.
+  // The URL parser drops `localhost` from a file: URL, so the host is also read from the text.
   const written = /^\w+:\/\/([^/?#]*)/.exec(shown)?.[1]
   if (!written) throw new GateError(`${quote(shown)} names no host`, { attribute: 'url' })
   return host || written

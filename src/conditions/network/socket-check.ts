@@ -21,8 +21,8 @@ interface SocketInput {
 
 /** Docker's port forwarder takes a millisecond or two to find that nothing is behind it. */
 const WATCH_MS = 5
-const SILENCE_AFTER_ANSWER_MS = 1000
-const LONGEST_ANSWER = 64 * 1024
+const SILENCE_AFTER_REPLY_MS = 1000
+const LONGEST_REPLY = 64 * 1024
 const ESCAPES: Record<string, string> = { r: '\r', n: '\n', '\\': '\\' }
 
 function endpointOf({ server, port: ownPort, path }: SocketInput, context: Context): Endpoint {
@@ -31,7 +31,7 @@ function endpointOf({ server, port: ownPort, path }: SocketInput, context: Conte
     throw new GateError('socket takes a server and a port, or a path, not both')
   }
   const { host, port } = ownPort === undefined ? splitHostPort(server ?? '') : { host: server, port: ownPort }
-  // As in Java, no name means this machine.
+  // As in Java, an empty host name means localhost.
   if (host && (port !== undefined || host.includes('/'))) checkHost(host, 'server', context)
   if (host === undefined || port === undefined)
     throw new GateError("socket needs a server and a port, as in socket('localhost:5432'), or a path")
@@ -42,7 +42,7 @@ function endpointOf({ server, port: ownPort, path }: SocketInput, context: Conte
   return { host: host || 'localhost', port: Number(port) }
 }
 
-/** Calls back after a silence. What came while the process was busy is read first. */
+/** Calls back after `ms` without data. Data that arrived while the process was busy is read first. */
 function afterSilence(socket: net.Socket, ms: number, callback: () => void): void {
   socket.removeAllListeners('timeout').setTimeout(ms, () => {
     const { bytesRead } = socket
@@ -50,7 +50,7 @@ function afterSilence(socket: net.Socket, ms: number, callback: () => void): voi
   })
 }
 
-async function watch(socket: net.Socket): Promise<Sight> {
+async function detectForwarder(socket: net.Socket): Promise<Sight> {
   const isClosed = await new Promise<boolean>((resolve) => {
     const [open, closed] = [() => resolve(false), () => resolve(true)]
     afterSilence(socket.on('data', open).on('end', closed).on('close', closed), WATCH_MS, open)
@@ -64,23 +64,23 @@ async function watch(socket: net.Socket): Promise<Sight> {
   }
 }
 
-function awaitAnswer(socket: net.Socket, regex: JavaRegex, input: SocketInput): Promise<Sight> {
+function awaitReply(socket: net.Socket, regex: JavaRegex, input: SocketInput): Promise<Sight> {
   const { expect = '', readTimeout } = input
   return new Promise((resolve, reject) => {
-    let answer = ''
+    let reply = ''
     const giveUp = (silent: string) => (): void => {
-      const reason = answer ? `answers, but with nothing that matches ${quote(expect)}` : silent
-      resolve({ ...verdict(false, reason), evidence: textEvidence('the start of the answer', answer) })
+      const reason = reply ? `answers, but with nothing that matches ${quote(expect)}` : silent
+      resolve({ ...verdict(false, reason), evidence: textEvidence('the start of the answer', reply) })
     }
     const onSilence = giveUp('accepts connections, but stays silent')
     afterSilence(socket, readTimeout ?? 0, onSilence)
     socket.on('close', giveUp('closed the connection without an answer'))
     socket.setEncoding('utf8').on('data', (text: string) => {
-      answer += text
-      afterSilence(socket, readTimeout ?? SILENCE_AFTER_ANSWER_MS, onSilence)
+      reply += text
+      afterSilence(socket, readTimeout ?? SILENCE_AFTER_REPLY_MS, onSilence)
       try {
-        if (regex.test(answer)) resolve(verdict(true, `gives an answer that matches ${quote(expect)}`))
-        else if (answer.length > LONGEST_ANSWER) onSilence()
+        if (regex.test(reply)) resolve(verdict(true, `gives an answer that matches ${quote(expect)}`))
+        else if (reply.length > LONGEST_REPLY) onSilence()
       } catch (error) {
         reject(toGateError(error))
       }
@@ -102,8 +102,8 @@ export async function checkSocket(input: SocketInput, context: Context): Promise
     const socket = await connect(endpoint, signal)
     try {
       if (send) socket.write(send.replace(/\\([rn\\])/g, (_, letter: string) => ESCAPES[letter] ?? ''))
-      if (!regex) return expect === '' ? verdict(true, 'accepts connections') : await watch(socket)
-      const seen = await awaitAnswer(socket, regex, input)
+      if (!regex) return expect === '' ? verdict(true, 'accepts connections') : await detectForwarder(socket)
+      const seen = await awaitReply(socket, regex, input)
       if (socket.bytesRead > 0) context.pace(COSTLY_PACE)
       return seen
     } finally {

@@ -1,12 +1,12 @@
 import { textType } from '../../engine/declaring/attributes.js'
-import { saysNothing } from '../../net/probe.js'
+import { isInconclusiveStatus } from '../../net/probe.js'
 import { GateError } from '../../support/errors.js'
 import { listChoices, quote } from '../../support/wording.js'
 
 export interface WantedStatus {
   shown: string
-  /** It asks only for refusals or failures, so another one is a plain no. */
-  isAboutTrouble?: boolean
+  /** Only refusals or server errors are wanted, so a different refusal or error raises no doubt. */
+  wantsOnlyFailures?: boolean
   accepts(status: number): boolean
 }
 
@@ -23,7 +23,9 @@ export const statusList = textType('statuses', (value): WantedStatus => {
     throw new GateError(`${quote(value)} is not a list of statuses such as 200,204 or 2xx or 200-399`)
   return {
     shown: listChoices(items),
-    isAboutTrouble: ranges.every(([low, high]) => saysNothing(low) && (low >= 500 || high - low <= 2)),
+    wantsOnlyFailures: ranges.every(
+      ([low, high]) => isInconclusiveStatus(low) && (low >= 500 || high - low <= 2),
+    ),
     accepts: (status) => ranges.some(([low, high]) => status >= low && status <= high),
   }
 })

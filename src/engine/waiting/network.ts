@@ -3,13 +3,14 @@ import { NoAnswer } from '../../support/errors.js'
 import { NETWORK_TIME_LIMIT_MS } from '../../support/limits.js'
 import { atTime, now, onAbort } from '../../support/timers.js'
 
-const FIRST_PATIENCE_MS = 3000
-const LONGEST_PATIENCE_MS = 30_000
+const FIRST_DELAY_MS = 3000
+const LONGEST_DELAY_MS = 30_000
 const MOST_AT_ONCE = 4
 
 /**
- * A slow answer and a lost request look alike. So while waiting, a silent probe is kept and another is
- * started beside it. The winner's signal lives as long as the attempt, so that its body can still be read.
+ * A slow server cannot be distinguished from a lost request. So during a wait, a probe without a response keeps
+ * running while another starts, and the first to settle wins. The winner's signal lasts as long as the attempt, so
+ * that its body can still be read.
  */
 export function runNetworkProbe<T>(
   probe: (signal: AbortSignal) => Promise<T>,
@@ -27,23 +28,23 @@ export function runNetworkProbe<T>(
       for (const controller of running.splice(0)) controller.abort(reason)
     }
 
-    const launch = (patience: number): void => {
+    const launch = (delayMs: number): void => {
       const controller = new AbortController()
-      // The oldest stays, as it is the closest to a slow answer.
+      // The oldest probe is kept, since a slow server will respond to it first.
       if (running.length >= MOST_AT_ONCE) running.splice(1, 1)[0]?.abort()
       running.push(controller)
       if (waiting)
-        cancelTimer = atTime(now() + patience, () => launch(Math.min(patience * 2, LONGEST_PATIENCE_MS)))
-      const rawReport = (async () => probe(controller.signal))()
+        cancelTimer = atTime(now() + delayMs, () => launch(Math.min(delayMs * 2, LONGEST_DELAY_MS)))
+      const pending = (async () => probe(controller.signal))()
       const settle = (): void => {
         if (!running.includes(controller)) return
         if (waiting) cancelTimer()
         const losers = running.filter((each) => each !== controller)
         running = [controller]
         for (const loser of losers) loser.abort()
-        resolve(rawReport)
+        resolve(pending)
       }
-      rawReport.then(settle, settle)
+      pending.then(settle, settle)
     }
 
     if (!waiting) {
@@ -52,6 +53,6 @@ export function runNetworkProbe<T>(
       cancelTimer = atTime(now() + limitMs, () => abandon(new NoAnswer(silence)))
     }
     onAbort(signal, () => abandon(signal.reason as Error))
-    launch(FIRST_PATIENCE_MS)
+    launch(FIRST_DELAY_MS)
   })
 }

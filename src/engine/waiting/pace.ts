@@ -16,7 +16,7 @@ const LONGEST_COST_PAUSE_MS = 1000
 /** The share of a core that the process may use while it waits, once the allowance for a quick start is spent. */
 const CPU_SHARE = 0.033
 const CPU_ALLOWANCE_MS = 300
-/** The process may be busy with other things, so the budget stretches a pause only this far. */
+/** The process may use CPU for other work, so the budget stretches a pause by this factor at most. */
 const MOST_STRETCH = 8
 const LONGEST_SAVING_PAUSE_MS = 2000
 
@@ -39,14 +39,20 @@ export class Pacer {
     }
   }
 
-  /** How long the process must rest to be within its share. This sees the collector's and compiler's work too. */
+  /**
+   * How long the process must idle to be within its CPU share. The measure includes garbage collection and
+   * compilation.
+   */
   private overBudgetFor(elapsedMs: number): number {
     const usedMs = cpuMs()
     this.cpuAtFirstPauseMs ??= usedMs
     return (usedMs - this.cpuAtFirstPauseMs - CPU_ALLOWANCE_MS) / CPU_SHARE - elapsedMs
   }
 
-  /** `untilMs` is how soon another attempt would be useful: before the deadline, or as a check becomes stable. */
+  /**
+   * `untilMs` is the latest useful time for the next attempt: just before the deadline, or when a check becomes
+   * stable.
+   */
   nextPause(attempt: {
     costMs: number
     elapsedMs: number
@@ -55,7 +61,8 @@ export class Pacer {
     intervalMs?: number
   }): number {
     const { shortestMs, longestMs, demandedMs = 0 } = this.pace
-    // One slow attempt proves nothing: the first also loads code, and any may meet a busy moment.
+    // The cheaper of the last two attempts counts, since the first attempt also loads code and any attempt may be
+    // delayed.
     const usualCostMs = Math.min(attempt.costMs, this.lastCostMs)
     this.lastCostMs = attempt.costMs
     this.pace = { shortestMs: 0, longestMs: 0 }

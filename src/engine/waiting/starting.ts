@@ -1,5 +1,5 @@
 /**
- * For `run.store`: when the command of the input `start` began, by `Date.now()`, for as long as it runs.
- * What had ended before that may yet be started again.
+ * A key for `run.store`. While the `start` command runs, `since` is the `Date.now()` at which it began. A container
+ * that had exited before that time may still be restarted by the command.
  */
 export const startingOf = (): { since?: number } => ({})

@@ -4,7 +4,7 @@ import type { Result } from '../model/explanation.js'
 import { type Pace, Pacer, SHORTEST_PAUSE_MS } from './pace.js'
 
 export interface Timing {
-  /** Without it there is one attempt, with no deadline. */
+  /** Without a timeout there is one attempt, with no deadline. */
   timeoutMs?: number
   intervalMs?: number
   stableForMs?: number
@@ -18,11 +18,14 @@ export interface AttemptScope {
 
 export interface AttemptResult {
   result: Result
-  /** No later attempt could find otherwise. */
+  /** No later attempt could have another result. */
   final: boolean
 }
 
-/** Starts one attempt. `done` never rejects; `soFar` describes an attempt that is cut off, and is never true. */
+/**
+ * Starts one attempt. `done` never rejects. `soFar` describes an attempt that is cut off, and its result is never
+ * true.
+ */
 export type Probe<T> = (scope: AttemptScope) => { done: Promise<T>; soFar(): T }
 
 export interface WaitResult<T> {
@@ -30,16 +33,16 @@ export interface WaitResult<T> {
   ending: 'decided' | 'deadline' | 'stopped'
   attempts: number
   elapsedMs: number
-  /** Set where the last attempt was true, but had not been so for long enough. */
+  /** Set if the last attempt was true, but had not been true for `stableForMs`. */
   trueForMs?: number
 }
 
 export interface WaitOptions<T> extends Timing {
-  /** When the time began to run, if that was before now. */
+  /** The time from which the timeout counts, if that is earlier than now. */
   since?: number
   /** Ends the wait early. */
   signal?: AbortSignal
-  /** The first answer decides, though it may take until the deadline. */
+  /** The first attempt decides, though it may take until the deadline. */
   once?: boolean
   /** How many waits are sharing the processor. */
   crowd?(): number
@@ -48,12 +51,15 @@ export interface WaitOptions<T> extends Timing {
 
 /** Even a very short wait gets one real attempt. */
 const FIRST_ATTEMPT_MS = 500
-/** An attempt that is cut off says less than the one before it, unless it had hung for this long. */
+/** An attempt that is cut off is less informative than the previous attempt, unless it had hung for this long. */
 const HUNG_MS = 750
 
 const ATTEMPT_OVER = Object.assign(new Error('the attempt is over'), { name: 'AbortError' })
 
-/** One attempt, cut off at `deadline` or by the signal. Whatever it left open is told to close. */
+/**
+ * Runs one attempt, which `deadline` or the signal cuts off. The attempt's own signal then aborts, to close its
+ * handles.
+ */
 export function attemptOnce<T>(
   probe: Probe<T>,
   scope: Omit<AttemptScope, 'signal'>,
@@ -109,7 +115,7 @@ export async function waitUntil<T extends AttemptResult>(
       elapsedMs: now() - start,
       trueForMs: ending !== 'decided' && last.result === 'true' ? trueForMs : undefined,
     })
-    // An error must not give way to the false of a cut-off attempt.
+    // The false result of a cut-off attempt must not hide an earlier error.
     if (isCut) return endWith(last && (costMs < HUNG_MS || last.result === 'error') ? last : attemptResult)
 
     last = attemptResult

@@ -1,19 +1,19 @@
 import type { Pace } from '../../engine/waiting/pace.js'
 import { header, messageIn, type Reply } from './request.js'
 
-/** Requests that may be made before polling slows down. */
+/** This many requests may be made before polling slows down. */
 const BURST = 30
-/** 450 an hour, which leaves more than half of a workflow token's 1000 to others. */
+/** This rate is 450 requests an hour, which leaves more than half of a workflow token's 1000 to other steps. */
 const MS_PER_REQUEST = 8000
 const SHORTEST_PAUSE_MS = 2000
 const LONGEST_PAUSE_MS = 20_000
-/** What GitHub advises for a limit that names no time. */
+/** GitHub advises this pause when a rate-limit reply states no time. */
 const UNSTATED_PAUSE_MS = 60_000
 const SECOND_MS = 1000
 
-/** Spreads the requests that count against the rate limit, for all the waits of an evaluation together. */
+/** A token bucket for the requests that count against the rate limit. All the waits of a run share it. */
 export class Budget {
-  /** When all requests so far will have been earned. */
+  /** The time at which the bucket will be full again. */
   private paidAt = -Infinity
 
   charge(time: number): void {
@@ -33,7 +33,7 @@ export const isRateLimited = (reply: Reply): boolean =>
       /rate limit|abuse detection/i.test(messageIn(reply)) ||
       header(reply, 'x-ratelimit-remaining') === '0'))
 
-/** How long a reply that refuses for now asks to be left alone. Times are read against the server's clock. */
+/** The pause that a rate-limit or server-error reply asks for. Absolute times are compared with the server's clock. */
 export function demandedPause(reply: Reply): number {
   const serverTime = Date.parse(header(reply, 'date') ?? '') || Date.now()
   const retryAfter = header(reply, 'retry-after') ?? ''

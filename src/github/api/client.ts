@@ -9,10 +9,10 @@ import { Budget, demandedPause, isRateLimited } from './budget.js'
 import { header, nextPage, PAGE_SIZE, type Reply, type Request } from './request.js'
 import type { Transport } from './transport.js'
 
-/** Without a wait, a request that fails for the moment is tried again after each of these pauses. */
+/** Without a wait, a request that fails temporarily is retried after each of these pauses. */
 const RETRY_PAUSES_MS = [300, 1000, 2000]
-/** Without a wait, a longer pause that GitHub demands is an error. */
-const LONGEST_OBEYED_MS = 10_000
+/** Without a wait, it is an error if GitHub demands a longer pause than this. */
+const LONGEST_PAUSE_WITHOUT_WAIT_MS = 10_000
 
 async function connect({ env, github, secrets }: Run): Promise<Transport> {
   const address = env.GITHUB_API_URL?.trim() || 'https://api.github.com'
@@ -32,7 +32,7 @@ async function connect({ env, github, secrets }: Run): Promise<Transport> {
 const isFullLastPage = (reply: Reply, { pageSize = PAGE_SIZE }: Request): boolean =>
   Array.isArray(reply.data) && reply.data.length >= pageSize && !nextPage(reply)
 
-/** The one way to GitHub's API for a whole evaluation: a request at a time, with ETags, within the rate limit. */
+/** All requests of a run go through this client, which sends one at a time, uses ETags and obeys the rate limit. */
 export class Client {
   private readonly cache = new Map<string, Reply>()
   private readonly budget = new Budget()
@@ -44,7 +44,7 @@ export class Client {
 
   constructor(private readonly run: Run) {}
 
-  /** Resolves with a reply that asking again would not mend. */
+  /** Resolves with a reply of any status that a retry would not change. Temporary failures throw `NotYet`. */
   async get(request: Request, context: Context): Promise<Reply> {
     for (let retries = 0; ; retries++) {
       try {
@@ -52,7 +52,7 @@ export class Client {
       } catch (error) {
         const pauseMs = RETRY_PAUSES_MS[retries]
         if (!(error instanceof NotYet) || context.waiting) throw error
-        if (pauseMs === undefined || this.pause.until - now() > LONGEST_OBEYED_MS)
+        if (pauseMs === undefined || this.pause.until - now() > LONGEST_PAUSE_WITHOUT_WAIT_MS)
           throw new NotYet(`${error.message}; set wait to keep trying`)
         await sleepUntil(Math.max(now() + pauseMs, this.pause.until), context.signal)
       } finally {

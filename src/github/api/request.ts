@@ -6,7 +6,7 @@ export type Parameters = Record<string, string | number | boolean | undefined>
 export interface Request {
   route: string
   parameters: Parameters
-  /** How many entries fill a page, where that is not `PAGE_SIZE`. */
+  /** The number of entries on a full page, if that is not `PAGE_SIZE`. */
   pageSize?: number
 }
 
@@ -20,19 +20,22 @@ export const PAGE_SIZE = 100
 
 export const header = ({ headers }: Reply, name: string): string | undefined => headers[name]?.toString()
 
-/** What GitHub said about a failure. */
+/** The `message` field of an error reply, or an empty string. */
 export function messageIn({ data }: Reply): string {
   const message = (data as { message?: unknown } | null)?.message
   return typeof message === 'string' ? message : ''
 }
 
-/** The status of a failure, with GitHub's words. */
-export function describeAnswer(reply: Reply): string {
+/** Formats the status of an error reply with GitHub's message. */
+export function describeStatus(reply: Reply): string {
   const message = messageIn(reply)
   return message ? `${reply.status}, ${quote(message)}` : String(reply.status)
 }
 
-/** The query of another page. The link's address is never used, so it cannot draw the token away. */
+/**
+ * The query string of a linked page. The link's host and path are ignored, so a link cannot send the token
+ * elsewhere.
+ */
 export function linkedQuery(reply: Reply, relation: 'next' | 'last'): URLSearchParams | undefined {
   const link = new RegExp(`<([^<>]*)>\\s*;\\s*rel="?${relation}\\b`).exec(header(reply, 'link') ?? '')?.[1]
   return link === undefined ? undefined : new URLSearchParams(link.slice(link.indexOf('?') + 1))

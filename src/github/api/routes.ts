@@ -1,9 +1,9 @@
-/** The routes under /repos/{owner}/{repo} that are used: what each needs, and the fields that are read of it. */
+/** The routes below /repos/{owner}/{repo}, each with the permission that it needs and the fields that antgate reads. */
 import type { Permission } from '../../engine/declaring/needs.js'
 import { fields, FLAG, listOf, maybe, NUMBER, oneOrMany, type Shape, TEXT, type TypeOf } from './shape.js'
 
 interface Traits {
-  /** The path on Gitea and Forgejo, where it differs; false where they have nothing that means the same. */
+  /** The path on Gitea and Forgejo, if it differs, or false if they have no equivalent route. */
   gitea?: string | false
   /** The field that holds a list, where the reply is not the list itself. */
   field?: string
@@ -185,7 +185,7 @@ export const ROUTES = {
   tags: many('/tags', CONTENTS, fields({ name: TEXT })),
   content: one('/contents/{path}', CONTENTS, CONTENT),
   gitRef: one('/git/ref/{ref}', CONTENTS, REF, GITHUB_ONLY),
-  // What Gitea has in its place: all the tags that start so.
+  // Gitea has this route in place of `gitRef`. It lists all the tags with the given prefix.
   giteaTags: one('/git/refs/tags/{tag}', CONTENTS, oneOrMany(REF)),
   tree: one('/git/trees/{tree_sha}', CONTENTS, TREE),
   releases: many('/releases', CONTENTS, RELEASE),

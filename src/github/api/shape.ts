@@ -1,7 +1,7 @@
-/** Checks a part of a reply. It gives the place of the first field that is absent or of another type. */
+/** Validates a part of a reply, and returns the path of the first field that is absent or has the wrong type. */
 export interface Shape<T = unknown> {
   (value: unknown, place: string): string | undefined
-  /** Only carries the type. */
+  /** This field exists only for type inference, and is never set. */
   type?: T
 }
 
@@ -25,7 +25,9 @@ export const listOf =
   <T>(shape: Shape<T>): Shape<T[]> =>
   (value, place) =>
     Array.isArray(value)
-      ? value.map((item, index) => shape(item, `${place}[${index}]`)).find((flaw) => flaw !== undefined)
+      ? value
+          .map((item, index) => shape(item, `${place}[${index}]`))
+          .find((badField) => badField !== undefined)
       : place
 
 export const fields =
@@ -34,7 +36,7 @@ export const fields =
     typeof value === 'object' && value !== null
       ? Object.entries(shapes)
           .map(([name, shape]) => shape((value as Record<string, unknown>)[name], `${place}.${name}`))
-          .find((flaw) => flaw !== undefined)
+          .find((badField) => badField !== undefined)
       : place
 
 export const oneOrMany =

@@ -21,7 +21,7 @@ export const changeAttributes = {
 
 const FINISHED = ['workflow_run', 'check_suite', 'check_run']
 
-/** Only these events are about some commits. */
+/** Only these events define a range of commits. */
 export const eventsWithChanges: Needs['events'] = {
   on: [...PULL_REQUEST_EVENTS, 'push', 'merge_group', 'issue_comment', ...FINISHED],
   without: ['base'],

@@ -7,7 +7,7 @@ import { compare } from '../records/refs.js'
 import { showCommit } from '../repository/event.js'
 import { Missing, type Repository, unlessMissing } from '../repository/repository.js'
 import { withoutRemote } from '../repository/sources.js'
-import { type Range, sinceBase, towards } from './range.js'
+import { type Range, sinceBase, rangeToBranch } from './range.js'
 
 const MOST_PULL_FILES = 3000
 const MOST_COMPARED_FILES = 300
@@ -17,17 +17,17 @@ const BINARY_NAME =
 
 export interface Listing {
   changes: Change[]
-  /** Why there may be more changes than these. */
+  /** The reason why the list may be incomplete. */
   gap?: string
-  /** GitHub may yet close the gap. */
+  /** Whether a retry may give the complete list. */
   retry?: boolean
-  /** How many lines all files have together, where GitHub tells. */
+  /** The total of changed lines in all files, if GitHub reports it. */
   lines?: number
   /** The files with 0 lines whose diff may be too large for GitHub, where no total can show that. */
   mayBeTooLarge?: string[]
-  /** The commit that the changes start from, which spares git the history. */
+  /** The commit that the changes start from. With it, git needs no history to compute the diff. */
   mergeBase?: string
-  /** The base already holds the head, so nothing could have been found. */
+  /** The base already contains the head, so there was nothing to compare. */
   hasNoCommits?: boolean
   link?: Link
 }
@@ -38,14 +38,14 @@ const linesOf = ({
 }: Pick<ChangedFile, 'additions' | 'deletions'>): number | undefined =>
   typeof additions === 'number' ? additions + (deletions ?? 0) : undefined
 
-/** Only its patch tells a submodule from a file. */
+/** Only the patch distinguishes a submodule from a file. */
 function submoduleOf(patch: string): Change['submodule'] {
   const [found, before, after] =
     /^@@.*@@(?:\n-Subproject commit ([\da-f]+))?(?:\n\+Subproject commit ([\da-f]+))?\n?$/.exec(patch) ?? []
   return found ? { before, after } : undefined
 }
 
-/** A copy leaves its source alone. `deleted` is Gitea's word. */
+/** A copy does not change its source file, so it counts as added. Gitea writes `deleted` for `removed`. */
 function changeOf(file: ChangedFile): Change {
   const { filename: path, status, previous_filename: from } = file
   const change = { path, lines: linesOf(file), submodule: submoduleOf(file.patch ?? '') }
@@ -76,10 +76,10 @@ async function listPull(
   // The files are those of the newest head. The head is read after them, so that a push in between is noticed.
   const now = isConfirmed ? undefined : await repository.get(ROUTES.pullState, ...asked).catch(unlessMissing)
   if (head && now && now.head.sha !== head) {
-    const listing = await listFromApi(repository, towards(target, base, head, description))
+    const listing = await listFromApi(repository, rangeToBranch(target, base, head, description))
     return { ...listing, gap: listing.gap && `it has moved on from ${showCommit(head)}, ${listing.gap}` }
   }
-  // Fewer files than the event told of are all there are, if the pull request has shrunk since.
+  // A list that is shorter than the event's count is still complete if the pull request has shrunk since.
   const isCut =
     files.length >= MOST_PULL_FILES || files.length < Math.min(expectedFiles, now?.changed_files ?? Infinity)
   return {
@@ -127,25 +127,29 @@ const presenceIn = (changes: Change[]): Map<string, [boolean, boolean]> =>
     ]),
   ])
 
-/** What a forced push does: it undoes the `dropped` changes, and makes the `added` ones from the same start. */
-function replacing(dropped: Change[], added: Change[]): Change[] {
+/** A forced push undoes the `dropped` changes and applies the `added` changes. Both start at the merge base. */
+function combineForcedPush(dropped: Change[], added: Change[]): Change[] {
   const undone = presenceIn(dropped)
   const isApart = ({ path, from = path }: Change): boolean => !undone.has(path) && !undone.has(from)
   const redone = presenceIn(added.filter((change) => !isApart(change)))
   const submodules = new Set([...dropped, ...added].flatMap(({ path, submodule }) => (submodule ? path : [])))
-  const entangled = [...new Map([...undone, ...redone])].flatMap(([path, [atStart]]): Change[] => {
+  const overlapping = [...new Map([...undone, ...redone])].flatMap(([path, [atStart]]): Change[] => {
     const [was, is] = [undone.get(path)?.[1] ?? atStart, redone.get(path)?.[1] ?? atStart]
     const submodule = submodules.has(path) ? {} : undefined
     return was || is ? [{ path, status: was ? (is ? 'modified' : 'deleted') : 'added', submodule }] : []
   })
-  return [...added.filter(isApart), ...entangled]
+  return [...added.filter(isApart), ...overlapping]
 }
 
 async function listPush(repository: Repository, before: string, after: string): Promise<Listing> {
   const added = await listComparison(repository, before, after)
   if (!added.isBehind) return added
   const dropped = await listComparison(repository, after, before)
-  return { ...added, changes: replacing(dropped.changes, added.changes), gap: added.gap ?? dropped.gap }
+  return {
+    ...added,
+    changes: combineForcedPush(dropped.changes, added.changes),
+    gap: added.gap ?? dropped.gap,
+  }
 }
 
 async function listEverything(repository: Repository, head: string): Promise<Listing> {
@@ -178,7 +182,7 @@ async function listRange(repository: Repository, range: Range, withLines = false
     return sinceEarlier && listing.hasNoCommits ? listRange(repository, sinceEarlier) : listing
   } catch (error) {
     if (!(error instanceof Missing)) throw error
-    if (range.kind === 'branch' && /no common ancestor/i.test(error.said))
+    if (range.kind === 'branch' && /no common ancestor/i.test(error.apiMessage))
       return listEverything(repository, range.head)
     if (sinceEarlier) return listRange(repository, sinceEarlier)
     return {
@@ -188,7 +192,7 @@ async function listRange(repository: Repository, range: Range, withLines = false
   }
 }
 
-/** What the server refuses or fails at, as with a diff that is too large, is a gap that git may fill. */
+/** An error from GitHub, such as for a diff that is too large, becomes a `gap`, so that the caller can try git. */
 export const listFromApi = (repository: Repository, range: Range, withLines = false): Promise<Listing> =>
   listRange(repository, range, withLines).catch((error: unknown) => {
     if (!(error instanceof GateError)) throw error

@@ -7,7 +7,7 @@ import { Sources } from '../repository/sources.js'
 import type { Listing } from './from-api.js'
 import type { Range } from './range.js'
 
-/** The two commits whose files differ as the range says. Without the first, all files are new. */
+/** Finds the two commits to diff for a range. If the first is undefined, all files are new. */
 async function endsOf(
   checkout: Checkout,
   range: Range,
@@ -27,7 +27,7 @@ async function endsOf(
   const head = await commit(range.head)
   if (range.kind === 'everything') return [undefined, head]
   if (range.kind === 'push') return [await commit(range.base), head]
-  // A pull request is checked out as a trial merge, whose first parent is its base: two commits deep is enough.
+  // A pull request is checked out as a merge commit whose first parent is the base, so a depth of 2 is enough.
   const { GITHUB_SHA = 'HEAD' } = sources.context.project.run.env
   const merge = range.kind === 'pull' && (await checkout.findCommit(GITHUB_SHA))
   if (merge && (await checkout.findCommit(`${merge}^2`)) === head) return [`${merge}^1`, merge]
@@ -37,7 +37,7 @@ async function endsOf(
   return [earlier ? await checkout.mergeBase(await commit(earlier), head) : start, head]
 }
 
-/** All the changes, or else why the checkout cannot tell. */
+/** Returns all the changes, or the reason why the checkout cannot provide them. */
 export async function listFromGit(
   range: Range,
   context: Context,

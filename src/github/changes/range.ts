@@ -9,7 +9,7 @@ import {
   findPull,
   isForPull,
   pullOfEvent,
-  queuedOn,
+  parseQueueBranch,
   showCommit,
   type Suite,
   suiteOf,
@@ -17,9 +17,9 @@ import {
 import type { Repository } from '../repository/repository.js'
 
 /**
- * Which changes are meant.
+ * A range of changes, of one of these kinds:
  * - `pull`: those of a pull request.
- * - `branch`: from where `head` left `base`. Where that branch has taken `head` in since the event, `earlierBase` stands in.
+ * - `branch`: from where `head` left `base`. If `base` has merged `head` since the event, `earlierBase` is used.
  * - `push`: between two commits, of which the later need not descend from the earlier.
  * - `everything`: all files of `head`.
  */
@@ -40,8 +40,11 @@ export const sinceBase = (base: string, head: string, description = `since ${sho
   description,
 })
 
-/** What `head` would bring to the branch `target`, where that is known. `recorded` is the base that the event names. */
-export const towards = (
+/**
+ * The changes that `head` would bring to the branch `target`, if that branch is known. `recorded` is the base commit
+ * in the event.
+ */
+export const rangeToBranch = (
   target: string | undefined,
   recorded: string,
   head: string,
@@ -51,9 +54,12 @@ export const towards = (
     ? { kind: 'branch', base: target, earlierBase: recorded, head, description }
     : sinceBase(recorded, head, description)
 
-/** A whole queue may merge on the checks of its last entry, whose own base is only the entry before it. */
+/**
+ * A whole queue may merge on the checks of its last entry, whose own base is only the previous entry. So the range
+ * starts at the target branch.
+ */
 const rangeOfQueue = (target: string | undefined, previous: string, head: string): Range =>
-  towards(target?.replace(/^refs\/heads\//, ''), previous, head, 'in the merge group')
+  rangeToBranch(target?.replace(/^refs\/heads\//, ''), previous, head, 'in the merge group')
 
 async function rangeOfPush(
   repository: Repository,
@@ -74,18 +80,18 @@ async function rangeOfPush(
     : sinceBase(trunk, after)
 }
 
-/** `tested` is the commit that a finished run was for, from which the pull request may have moved on. */
+/** `tested` is the commit of a finished run. The pull request may have a newer head by now. */
 async function rangeOfPull(repository: Repository, number: number, tested?: string): Promise<Range> {
   const pull = eventOf(repository).pull_request ?? (await fetchPull(repository, number))
   const [base, head] = [pull.base?.sha ?? '', pull.head?.sha ?? '']
   const target = pull.base?.ref
   const description = `in pull request #${number}`
   if (tested && tested !== head)
-    return towards(target, base, tested, `${description} at ${showCommit(tested)}`)
+    return rangeToBranch(target, base, tested, `${description} at ${showCommit(tested)}`)
   return { kind: 'pull', number, base, target, head, expectedFiles: pull.changed_files ?? 0, description }
 }
 
-/** A workflow run does not tell where its push began, but its check suite does. */
+/** A workflow run lacks the commit from before its push, but its check suite has that commit. */
 async function rangeOfPushedSuite(repository: Repository, suite: Suite): Promise<Range | undefined> {
   const { head_sha, head_branch: name, check_suite_id } = suite
   const { before } = check_suite_id
@@ -96,9 +102,9 @@ async function rangeOfPushedSuite(repository: Repository, suite: Suite): Promise
   return rangeOfPush(repository, `refs/${isTag ? 'tags' : 'heads'}/${name}`, before, head_sha)
 }
 
-/** What the run or suite that has finished would have seen itself. */
+/** The range that the finished run or suite would have had for its own event. */
 async function rangeOfSuite(repository: Repository, suite: Suite): Promise<Range | undefined> {
-  const queued = queuedOn(suite.head_branch)
+  const queued = parseQueueBranch(suite.head_branch)
   if (queued && suite.head_sha) return rangeOfQueue(queued.target, queued.base, suite.head_sha)
   if (suite.event === 'push' || (!suite.event && suite.head_branch && !suite.pull_requests?.length))
     return rangeOfPushedSuite(repository, suite)
@@ -106,7 +112,7 @@ async function rangeOfSuite(repository: Repository, suite: Suite): Promise<Range
   return number === undefined ? undefined : rangeOfPull(repository, number, suite.head_sha)
 }
 
-/** The changes that the event is about. Outside a workflow, those since the default branch. */
+/** The range of the event's changes. Outside a workflow, the range starts at the default branch. */
 export async function rangeOfEvent(repository: Repository): Promise<Range> {
   const event = eventOf(repository)
   const { env } = repository.context.project.run
@@ -116,7 +122,11 @@ export async function rangeOfEvent(repository: Repository): Promise<Range> {
   if (ofSuite) return ofSuite
   if (!suite && number !== undefined) return rangeOfPull(repository, number)
   if (group)
-    return rangeOfQueue(group.base_ref ?? queuedOn(group.head_ref)?.target, group.base_sha, group.head_sha)
+    return rangeOfQueue(
+      group.base_ref ?? parseQueueBranch(group.head_ref)?.target,
+      group.base_sha,
+      group.head_sha,
+    )
   if (before && after) return rangeOfPush(repository, ref, before, after)
   if (!repository.isCurrent) throw new GateError(`the event is not about ${repository.name}; ${GIVE_BASE}`)
   if (env.GITHUB_ACTIONS || suite)
@@ -126,7 +136,7 @@ export async function rangeOfEvent(repository: Repository): Promise<Range> {
   return sinceBase(await defaultBranch(repository), await commitOf(repository, undefined))
 }
 
-/** The changes since `base`. On a push to that very branch, they are those since it was where the push found it. */
+/** The range since `base`. On a push to the branch `base` itself, the range is that of the push. */
 export async function rangeSince(
   repository: Repository,
   base: string,

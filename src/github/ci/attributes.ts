@@ -6,10 +6,10 @@ import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { wordList } from '../attributes.js'
 
-/** A time, or how long before the evaluation began; in milliseconds. */
+/** An absolute time, or a duration before the run began. Both are in milliseconds. */
 export type Since = { time: number } | { ago: number }
 
-/** Old runs, and those that GitHub starts by itself, have these too. */
+/** The extra events occur in old workflow runs, and in runs that GitHub starts by itself. */
 const EVENTS = [...EVENT_NAMES, 'dynamic', 'project', 'project_card', 'project_column'].sort()
 
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/
@@ -18,20 +18,20 @@ function parseSince(text: string): Since {
   const [, day, clock = '00:00', zone = 'Z'] = ISO_TIME.exec(text) ?? []
   const time = day ? Date.parse(`${day}T${clock}${zone}`) : NaN
   if (!Number.isNaN(time)) return { time }
-  // As a duration, what `date +%s` prints would let in every run there ever was.
+  // The output of `date +%s` is a timestamp. Parsed as a duration, it would include every run.
   if (/^(\d{10}|\d{13})$/.test(text)) return { time: Number(text.padEnd(13, '0')) }
   if (/^[\d.]+ ?[a-z]/i.test(text)) return { ago: parseDuration(text) }
   throw new GateError(`${quote(text)} is neither a time like 2026-01-02T15:04:05Z nor a duration like 5m`)
 }
 
-/** A comment's event names its pull request, but not that one's commit or branches. */
+/** An `issue_comment` event has the pull request's number, but its commit and branches must be fetched. */
 export const PULL_OF_COMMENT = {
   permission: 'pull-requests: read',
   or: 'contents: read',
   on: ['issue_comment'],
 } as const
 
-/** For what asks about the event's commit. */
+/** The needs of a function that reads data about the event's commit. */
 export const commitNeeds = (...own: Permission[]): Needs => ({
   permissions: [...own.map((permission) => ({ permission })), { ...PULL_OF_COMMENT, without: ['ref'] }],
 })

@@ -4,25 +4,25 @@ import { stateOf } from './runs.js'
 
 /** A check run, a job or a commit status. */
 export interface Check {
-  /** That of its check run. */
+  /** The id of the check run. A commit status has none. */
   id?: number
   name: string
   isDone: boolean
-  /** The conclusion, or until then the status. */
+  /** GitHub's conclusion, or the status while the check is unfinished. */
   state: string
   url?: string | null
-  /** NaN where GitHub does not say. */
+  /** The times are NaN if GitHub omits them. */
   startedAt: number
   endedAt: number
   suite?: number | null
   run?: WorkflowRun
-  /** It is certainly a job, and not a check that a step or an app made through the API. */
+  /** True if the check is known to be a job, and not a check run that a step or an app created through the API. */
   isJob?: boolean
 }
 
 export const checkRunIdOf = (job: Job): number => Number(job.check_run_url.split('/').at(-1))
 
-const commonTo = (found: CheckRun | Job): Check => ({
+const commonFields = (found: CheckRun | Job): Check => ({
   ...stateOf(found),
   name: found.name,
   url: found.html_url,
@@ -31,7 +31,7 @@ const commonTo = (found: CheckRun | Job): Check => ({
 })
 
 export const fromCheckRun = (checkRun: CheckRun, run: WorkflowRun | undefined): Check => ({
-  ...commonTo(checkRun),
+  ...commonFields(checkRun),
   id: checkRun.id,
   suite: checkRun.check_suite?.id,
   run,
@@ -56,7 +56,7 @@ export const listJobs = (repository: Repository, id: unknown, filter: 'latest' |
 /** The jobs of all the attempts of a run. */
 export const readJobs = async (repository: Repository, run: WorkflowRun): Promise<Check[]> =>
   (await listJobs(repository, run.id, 'all')).map((job) => ({
-    ...commonTo(job),
+    ...commonFields(job),
     id: checkRunIdOf(job),
     suite: run.check_suite_id,
     run,
@@ -64,4 +64,4 @@ export const readJobs = async (repository: Repository, run: WorkflowRun): Promis
   }))
 
 /** A job's name without the `(…)` that a matrix adds. */
-export const stemOf = (name: string): string => name.replace(/ \(.*\)(?= \/ |$)/, '')
+export const withoutMatrixValues = (name: string): string => name.replace(/ \(.*\)(?= \/ |$)/, '')

@@ -6,12 +6,12 @@ import { type Check, fromCheckRun, fromStatus, readJobs } from './check.js'
 import { earliestOf, isInScope, type Scope } from './runs.js'
 
 export interface CommitChecks {
-  /** Of every run and attempt, the replaced ones included. */
+  /** The checks of every run and attempt, including those that were replaced. */
   checks: Check[]
   runs: WorkflowRun[]
 }
 
-/** Each costs a request. */
+/** Reading the jobs of a run costs one request per run. */
 const MOST_RUNS_READ_SINGLY = 50
 
 const tooManyRuns = (cause: string): GateError =>
@@ -19,7 +19,7 @@ const tooManyRuns = (cause: string): GateError =>
     `${cause}; narrow them with event= or since=, or ask about one workflow, as in workflow('ci.yml')`,
   )
 
-/** Where there are too many runs to list, only those in the scope. */
+/** Lists the commit's workflow runs. If there are more than GitHub lists, it lists only those in the scope. */
 async function listRuns(
   repository: Repository,
   sha: string,
@@ -38,7 +38,10 @@ async function listRuns(
   return { runs, isNarrowed: true }
 }
 
-/** The checks and workflow runs of a commit. What other apps report has no event, so only `since` narrows that. */
+/**
+ * Reads the checks and workflow runs of a commit. Checks from other apps have no event, so only `since` filters
+ * them.
+ */
 export async function readCommitChecks(
   repository: Repository,
   sha: string,
@@ -46,7 +49,7 @@ export async function readCommitChecks(
 ): Promise<CommitChecks> {
   const evaluation = repository.context.project.run
   const subject = `commit ${showCommit(sha)}`
-  // Runs come first: one that is seen to be complete then has all its check runs in the later list.
+  // Runs are read first, so that the later list has all the check runs of any run that was seen as completed.
   const { runs, isNarrowed } = await listRuns(repository, sha, scope).catch((error: unknown) => {
     throw error instanceof TooMany ? tooManyRuns(error.message) : error
   })

@@ -1,9 +1,9 @@
 import { NotYet } from '../../support/errors.js'
 import type { Job } from '../api/routes.js'
 import type { Repository } from '../repository/repository.js'
-import { checkRunIdOf, listJobs, stemOf } from './check.js'
+import { checkRunIdOf, listJobs, withoutMatrixValues } from './check.js'
 
-const identified = (): { id?: number } => ({})
+const ownCheckRunCache = (): { id?: number } => ({})
 
 /** The jobs of this run's current attempt. */
 export const listOwnJobs = (repository: Repository): Promise<Job[]> =>
@@ -11,11 +11,11 @@ export const listOwnJobs = (repository: Repository): Promise<Job[]> =>
 
 /** A reusable workflow puts its caller's name before a job's key. */
 const isNamedAfter = (name: string, key: string | undefined): boolean =>
-  stemOf(name.split(' / ').at(-1) ?? '') === key
+  withoutMatrixValues(name.split(' / ').at(-1) ?? '') === key
 
 /**
- * The id of the check run of the job that antgate runs in. Where the runner does not give it, it is looked for
- * among the run's jobs, but only if one of the `awaited` check runs could be it.
+ * Finds the check run id of the job that antgate runs in. If the runner does not provide the id, the run's jobs are
+ * searched, but only when one of the `awaited` check runs could be this job.
  */
 export async function findOwnCheckRun(
   repository: Repository,
@@ -23,11 +23,11 @@ export async function findOwnCheckRun(
 ): Promise<number | undefined> {
   const { github, env, store } = repository.context.project.run
   if (github.checkRunId && /^\d+$/.test(github.checkRunId)) return Number(github.checkRunId)
-  const known = store.get(identified)
+  const known = store.get(ownCheckRunCache)
   if (known.id !== undefined || !env.GITHUB_RUN_ID || !repository.isCurrent || awaited.length === 0)
     return known.id
 
-  const clues = [
+  const filters = [
     (job: Job) => job.runner_name === env.RUNNER_NAME,
     (job: Job) => job.status === 'in_progress',
     (job: Job) => isNamedAfter(job.name, env.GITHUB_JOB),
@@ -37,7 +37,7 @@ export async function findOwnCheckRun(
   let candidates = (await listOwnJobs(repository)).filter(
     (job) => job.status !== 'completed' && !isElsewhere(job),
   )
-  for (const clue of clues) if (candidates.some(clue)) candidates = candidates.filter(clue)
+  for (const filter of filters) if (candidates.some(filter)) candidates = candidates.filter(filter)
 
   const ids = candidates.map(checkRunIdOf)
   if (ids.length === 1) return (known.id = ids[0])

@@ -2,7 +2,7 @@ import type { Run } from '../../engine/declaring/project.js'
 import type { WorkflowRun } from '../api/routes.js'
 import type { Since } from './attributes.js'
 
-/** Which runs are meant. */
+/** The filter on workflow runs that `event` and `since` define. */
 export interface Scope {
   event?: string[]
   since?: Since
@@ -17,12 +17,12 @@ export const isOwnRun = ({ id }: WorkflowRun, { env }: Run): boolean => String(i
 
 export const fileOf = ({ path }: WorkflowRun): string => path.replace(/@.*$/, '').replace(/^.*\//, '')
 
-const firstAsked = (): number => Date.now()
+const firstCallTime = (): number => Date.now()
 
-/** The earliest start that `since` lets in. It does not move while a wait goes on, as `now()` would. */
+/** The earliest start time that `since` accepts. Unlike `now()`, this time does not move during a wait. */
 export function earliestOf(since: Since | undefined, { store }: Run): number {
   if (!since) return -Infinity
-  const began = store.get(firstAsked)
+  const began = store.get(firstCallTime)
   const time = 'ago' in since ? began - since.ago : since.time
   // GitHub's times are whole seconds.
   return Math.floor((time > Date.now() ? time : Math.min(time, began)) / 1000) * 1000
@@ -31,14 +31,14 @@ export function earliestOf(since: Since | undefined, { store }: Run): number {
 export const isInScope = (run: WorkflowRun, { event, since }: Scope, evaluation: Run): boolean =>
   (event?.includes(run.event) ?? true) && startOf(run) >= earliestOf(since, evaluation)
 
-/** To follow `has no run`. */
+/** Formats the scope as a suffix for `has no run`. */
 export function describeScope({ event, since }: Scope, evaluation: Run): string {
   const time = since && new Date(earliestOf(since, evaluation)).toISOString().replace('.000', '')
   return `${event ? ` on ${event.join(' or ')}` : ''}${time ? ` since ${time}` : ''}`
 }
 
-/** Another run of this workflow that has not begun, as `concurrency` holds it until this one ends. */
-export function isHeldByOwn(
+/** Whether `run` is an unstarted run of this workflow, which `concurrency` may block until the current run ends. */
+export function isBlockedByOwnRun(
   run: WorkflowRun,
   runs: WorkflowRun[],
   evaluation: Run,
@@ -65,11 +65,11 @@ const PHRASES: Record<string, string> = {
   startup_failure: 'failed to start',
 }
 
-/** A status or conclusion, worded to follow a name. */
-export const phraseOf = (state: string): string =>
+/** Formats a status or conclusion as a phrase that follows a check's name. */
+export const describeState = (state: string): string =>
   (Object.hasOwn(PHRASES, state) && PHRASES[state]) || `is ${state.replaceAll('_', ' ')}`
 
-/** Only `completed` is final, whatever conclusion stands beside another status. */
+/** Only the status `completed` is final. A conclusion beside any other status is ignored. */
 export function stateOf({ status, conclusion }: Pick<WorkflowRun, 'status' | 'conclusion'>): {
   isDone: boolean
   state: string

@@ -29,15 +29,15 @@ export async function* runsOfWorkflow(
 export interface Titles {
   workflow: string
   file: string
-  /** Its `run-name`, unless that is some workflow's name. Whoever opens a pull request may have chosen it. */
+  /** The `run-name`, unless it equals a workflow's name. The author of a pull request may control this text. */
   own?: string
 }
 
 const knownNames = (): Map<string, Map<number, string>> => new Map()
 
 /**
- * A run's `name` is its workflow's only where there is no `run-name`, so the workflows are looked up: once,
- * and only where a name is in question. `areMatched` tells that more depends on the names than a message.
+ * A run's `name` is its workflow's name only if there is no `run-name`, so the workflows are fetched, once, when a
+ * name is ambiguous. `areMatched` is true if the names select checks, and do not only appear in messages.
  */
 export async function readTitles(
   repository: Repository,
@@ -45,11 +45,11 @@ export async function readTitles(
   areMatched: boolean,
 ): Promise<(run: WorkflowRun) => Titles> {
   const known = repository.context.project.run.store.get(knownNames)
-  const isInQuestion = (run: WorkflowRun): boolean =>
+  const needsLookup = (run: WorkflowRun): boolean =>
     !equalsIgnoreCase(run.name ?? '', fileOf(run).replace(/\.ya?ml$/, '')) &&
     (areMatched || run.name === run.display_title) &&
     !known.get(repository.name)?.has(run.workflow_id)
-  if (runs.some(isInQuestion)) {
+  if (runs.some(needsLookup)) {
     const workflows = await repository.list(ROUTES.workflows, {}, 'workflows')
     const unlisted = runs.map((run): [number, string] => [run.workflow_id, ''])
     known.set(

@@ -1,4 +1,4 @@
-/** Questions about ancestry, by full commit ids, so that a branch cannot move between two pages. */
+/** These functions take full commit ids, so that a branch cannot move between two pages. */
 import type { Commit } from '../../git/history.js'
 import { ROUTES } from '../api/routes.js'
 import { showCommit } from '../repository/event.js'
@@ -6,7 +6,7 @@ import { Missing, type Repository, TooMany } from '../repository/repository.js'
 import { compare } from './refs.js'
 
 function unlessUnrelated(error: unknown): undefined {
-  if (error instanceof Missing && /no common ancestor/i.test(error.said)) return undefined
+  if (error instanceof Missing && /no common ancestor/i.test(error.apiMessage)) return undefined
   throw error
 }
 
@@ -15,7 +15,7 @@ export async function fetchIsAncestor(repository: Repository, commit: string, of
   return status === 'behind' || status === 'identical'
 }
 
-/** The commits of `head` that `base` lacks, newest first; all of them without a base. */
+/** Fetches the commits of `head` that `base` lacks, newest first. Without a base, it fetches all of them. */
 export async function fetchCommits(
   repository: Repository,
   base: string | undefined,

@@ -4,7 +4,7 @@ import { commitOf } from '../repository/event.js'
 import { Repository, unlessMissing } from '../repository/repository.js'
 import { GateError } from '../../support/errors.js'
 
-/** A file of a commit, from GitHub. Undefined where the commit is there, and has no such file. */
+/** Fetches a file of a commit. Returns undefined if the commit exists but has no such file. */
 export async function fetchFile(
   repository: Repository,
   path: string,
@@ -17,7 +17,7 @@ export async function fetchFile(
   return Buffer.from(found.content, 'base64')
 }
 
-/** The names of the files in the top folder of the current commit; for another repository, of its default branch. */
+/** Lists the files in the top folder of the current commit, or of another repository's default branch. */
 export async function filesAtRoot(repo: string, context: Context): Promise<string[]> {
   const repository = await Repository.open(repo, context)
   const commit = await commitOf(repository, undefined)

@@ -7,7 +7,7 @@ import { ROUTES } from '../api/routes.js'
 import { commitOf, showCommit } from '../repository/event.js'
 import { Repository } from '../repository/repository.js'
 
-/** A file of the current commit; for another repository, of its default branch. */
+/** Reads a file of the current commit, or of another repository's default branch. */
 export async function readRemoteFile(
   { file, repo }: { file: string; repo: string },
   context: Context,

@@ -5,9 +5,9 @@ import type { Repository } from '../repository/repository.js'
 
 export interface Deployment {
   environment: string
-  /** Of its latest status. */
+  /** The state of the latest status. */
   state: string
-  /** The one before it became inactive. */
+  /** The last state before the deployment became inactive. */
   lastActiveState?: string
   description?: string
   url?: string
@@ -37,7 +37,7 @@ async function readDeployment(repository: Repository, id: number, environment: s
   }
 }
 
-/** The newest deployment of each task, newest first; and the commit's other environments. */
+/** Reads the newest deployment of each task, newest first, and the names of the commit's other environments. */
 export async function readDeployments(
   repository: Repository,
   sha: string,

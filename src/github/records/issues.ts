@@ -25,7 +25,7 @@ const isAmong = (labels: { name: string }[], wanted: string): boolean =>
   labels.some(({ name }) => equalsIgnoreCase(name, wanted))
 
 export async function hasLabel(repository: Repository, name: string): Promise<boolean> {
-  // Gitea finds a label only by its number, and in a path these names would lead elsewhere.
+  // Gitea looks a label up only by its number, and the names `.` and `..` would change the request's path.
   if (repository.isGitea || /^\.\.?$/.test(name))
     return isAmong(await repository.list(ROUTES.labels, {}, 'labels'), name)
   return (await repository.get(ROUTES.label, { name }, 'such label').catch(unlessMissing)) !== undefined
@@ -47,7 +47,7 @@ export async function listOpenIssues(
     milestone: milestone && (await milestoneFilter(repository, milestone)),
   }
   const listed = await repository.list(ROUTES.issues, filter, 'issues')
-  // An issue that is opened while the pages are read pushes another onto two of them.
+  // If an issue is opened during paging, another issue can appear on two pages.
   const distinct = [...new Map(listed.map((issue) => [issue.number, issue])).values()]
   // Gitea drops an unknown label from the filter.
   return distinct.filter(

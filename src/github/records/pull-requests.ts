@@ -16,7 +16,7 @@ import type { Repository } from '../repository/repository.js'
 
 export interface Labels {
   names: string[]
-  /** `pull request #7` */
+  /** What has the labels, such as `pull request #7`. */
   owner: string
   link: Link
 }
@@ -24,58 +24,60 @@ export interface Labels {
 const isInTrial = ({ isCurrent, context }: Repository): boolean =>
   isCurrent && isTrial(context.project.run.env)
 
-/** Those of the event's issue, or of a pull request. Undefined where the commit has no pull request. */
+/** Reads the labels of the event's issue or of a pull request. Returns undefined if the commit has no pull request. */
 export async function readLabels(
   repository: Repository,
   pr: number | undefined,
 ): Promise<Labels | undefined> {
   const event = eventOf(repository)
   const { issue } = event
-  const isTried = isInTrial(repository)
+  const isTrialRun = isInTrial(repository)
   // A commit that is not pushed yet has no pull request.
-  if (isTried && (pr ?? issue ?? pullOfEvent(event)) === undefined) return undefined
+  if (isTrialRun && (pr ?? issue ?? pullOfEvent(event)) === undefined) return undefined
   const isIssue = pr === undefined && issue !== undefined && !issue.pull_request
   const number = isIssue ? issue.number : (pr ?? (await findPull(repository)))
   if (number === undefined) return undefined
   const route = isIssue ? ROUTES.labelsOfIssue : ROUTES.labelsOfPull
   const owner = `${isIssue ? 'issue' : 'pull request'} #${number}`
-  const told = event.pull_request ?? issue
+  const fromEvent = event.pull_request ?? issue
   const labels =
-    (isTried && told?.number === number && told.labels) ||
+    (isTrialRun && fromEvent?.number === number && fromEvent.labels) ||
     (await repository.list(route, { issue_number: number }, owner))
   const link = repository.link(`#${number}`, isIssue ? 'issues' : 'pull', number)
   return { names: labels.map(({ name }) => name), owner, link }
 }
 
-/** All that GitHub says of a pull request now. Undefined where the commit has none. */
+/** Reads the current state of a pull request. Returns undefined if the commit has no pull request. */
 export async function readPull(
   repository: Repository,
   pr: number | undefined,
 ): Promise<Event['pull_request']> {
   const event = eventOf(repository)
-  const isTried = isInTrial(repository)
-  if (isTried && (pr ?? event.issue ?? event.merge_group ?? pullOfEvent(event)) === undefined)
+  const isTrialRun = isInTrial(repository)
+  if (isTrialRun && (pr ?? event.issue ?? event.merge_group ?? pullOfEvent(event)) === undefined)
     return undefined
   const number = pr ?? (await findPull(repository))
   if (number === undefined) return undefined
-  return isTried && event.pull_request?.number === number ? event.pull_request : fetchPull(repository, number)
+  return isTrialRun && event.pull_request?.number === number
+    ? event.pull_request
+    : fetchPull(repository, number)
 }
 
 export interface Decision {
   user: string
   state: (typeof DECISIONS)[number]
-  /** It was made on the pull request's head. Undefined where that was not asked. */
+  /** Whether the review is of the pull request's current head. Undefined if the head was not fetched. */
   current?: boolean
 }
 
-/** A comment decides nothing. Gitea has its own word for an objection, and a flag for a dismissal. */
+/** A comment is not a decision. Gitea has its own name for a request for changes, and marks a dismissal with a flag. */
 function decisionIn({ state, dismissed }: Review): Decision['state'] | undefined {
   const decision =
     state === 'REQUEST_CHANGES' ? 'CHANGES_REQUESTED' : DECISIONS.find((each) => each === state)
   return decision && dismissed ? 'DISMISSED' : decision
 }
 
-/** An approval of a later push says nothing of the commit that this run is about. */
+/** An approval of a later push does not apply to the commit that this run is about. */
 function doubtLaterHead(repository: Repository, number: number, head: string): void {
   const event = eventOf(repository)
   const own = pullOfEvent(event) === number && (event.pull_request?.head?.sha ?? suiteOf(event)?.head_sha)
@@ -85,7 +87,7 @@ function doubtLaterHead(repository: Repository, number: number, head: string): v
     )
 }
 
-/** Each reviewer's latest decision. `withCurrent` costs a request. */
+/** Reads each reviewer's latest decision. `withCurrent` costs one more request. */
 export async function readDecisions(
   repository: Repository,
   pr: number | undefined,
@@ -95,11 +97,11 @@ export async function readDecisions(
   if (number === undefined)
     throw new NotYet('the commit has no pull request whose approvals could be counted; name one with pr=')
   const reviews = await repository.list(ROUTES.reviews, { pull_number: number }, `pull request #${number}`)
-  // After the reviews, so that a push between the two requests makes them stale.
+  // The head is read after the reviews, so that a push between the two requests makes the reviews stale.
   const head = withCurrent ? (await fetchPull(repository, number)).head.sha : undefined
   const timeOf = ({ submitted_at }: Review): number => Date.parse(submitted_at ?? '')
   const latest = new Map<string, Decision>()
-  // A review is listed from when it was begun, which may be long before it was submitted.
+  // GitHub orders reviews by when they were started, which may be long before they were submitted.
   for (const review of reviews.filter(decisionIn).sort((a, b) => timeOf(a) - timeOf(b) || 0)) {
     const [user, state] = [review.user?.login, decisionIn(review)]
     if (user && state)

@@ -1,7 +1,7 @@
 import { triedRef } from '../../git/trial.js'
 import { type Comparison, ROUTES } from '../api/routes.js'
 import { showCommit } from '../repository/event.js'
-import { type Repository, Unanswerable, unlessMissing } from '../repository/repository.js'
+import { type Repository, Unsupported, unlessMissing } from '../repository/repository.js'
 
 export const shortTagName = (name: string): string => name.replace(/^refs\/tags\//, '')
 
@@ -10,14 +10,14 @@ export async function hasTag(repository: Repository, tag: string): Promise<boole
   const found = await repository
     .get(ROUTES.gitRef, { ref: `tags/${tag}` }, 'such tag')
     .catch((error: unknown) => {
-      if (!(error instanceof Unanswerable && repository.isGitea)) throw error
+      if (!(error instanceof Unsupported && repository.isGitea)) throw error
       return repository.get(ROUTES.giteaTags, { tag }, 'such tag')
     })
     .catch(unlessMissing)
   return [found].flat().some((each) => each?.ref === `refs/tags/${tag}`)
 }
 
-/** The first page holds all the files that GitHub lists; only the commits, which are not read, have more pages. */
+/** The first page has all the files that GitHub lists. Further pages have only commits, which are not needed here. */
 export const compare = (repository: Repository, base: string, head: string): Promise<Comparison> =>
   repository.get(
     ROUTES.comparison,

@@ -8,8 +8,11 @@ export const linkTo = ({ tag_name, html_url }: Release): Link => ({
   url: html_url,
 })
 
-/** Undefined where GitHub does not say, as for a workflow's token, whose `permissions` are all false. */
-export async function seesDrafts(repository: Repository, releases: Release[]): Promise<boolean | undefined> {
+/** Returns undefined if GitHub does not report the token's rights. A workflow's token has all `permissions` false. */
+export async function tokenSeesDrafts(
+  repository: Repository,
+  releases: Release[],
+): Promise<boolean | undefined> {
   if (releases.some(({ draft }) => draft)) return true
   if (!repository.context.project.run.github.token) return false
   const { permissions } = await repository.details()
@@ -19,7 +22,7 @@ export async function seesDrafts(repository: Repository, releases: Release[]): P
 export const findLatestRelease = (repository: Repository): Promise<Release | undefined> =>
   repository.get(ROUTES.latestRelease, {}, 'release').catch(unlessMissing)
 
-/** The full release that was published last, of those whose tag is not on this commit. */
+/** Finds the most recently published full release whose tag is not on this commit. */
 export async function findReleaseBesides(repository: Repository, sha: string): Promise<Release | undefined> {
   const timeOf = ({ published_at }: Release): number => Date.parse(published_at ?? '') || 0
   for await (const { items } of repository.pages(ROUTES.releases, {}, 'releases')) {

@@ -7,13 +7,13 @@ function serverAddress(env: Environment): string {
   return new URL(env.GITHUB_API_URL).origin.replace('://api.', '://')
 }
 
-/** A page of a repository, for people. */
+/** The URL of a page of the repository's website. */
 export function webAddress(env: Environment, repository: string, ...path: (string | number)[]): string {
   const names = path.flatMap((part) => String(part).split('/')).map(encodeURIComponent)
   return [serverAddress(env), repository, ...names].join('/')
 }
 
-/** Reads a git remote, written as a URL or as `user@host:path`. */
+/** Parses a git remote, written as a URL or as `user@host:path`. */
 export function parseRemote(remote: string): { host: string; repository: string } | undefined {
   const form = remote.includes('://')
     ? /^[\w+]+:\/\/(?:[^/]*@)?([^/:@]+)(?::\d+)?\/(.*)$/
@@ -23,6 +23,6 @@ export function parseRemote(remote: string): { host: string; repository: string 
   return host && isRepositoryName(repository) ? { host: host.toLowerCase(), repository } : undefined
 }
 
-/** Whether the API that is in use can be the one of this host. Without GITHUB_API_URL, that is github.com's. */
+/** Whether the configured API may belong to this git host. Without GITHUB_API_URL, the API is that of github.com. */
 export const isServedHost = (host: string, env: Environment): boolean =>
   Boolean(env.GITHUB_API_URL) || /^((www|ssh)\.)?github\.com([-_][\w-]+)?$/.test(host)

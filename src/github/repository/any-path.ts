@@ -3,7 +3,7 @@ import type { Context } from '../../engine/declaring/context.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import { clientOf } from '../api/client.js'
-import { describeAnswer, header, linkedQuery, PAGE_SIZE, type Reply } from '../api/request.js'
+import { describeStatus, header, linkedQuery, PAGE_SIZE, type Reply } from '../api/request.js'
 import { refuseInTrial } from './trial.js'
 
 /** A tenth of the requests that a workflow's token has in an hour. */
@@ -11,10 +11,10 @@ const MOST_PAGES = 100
 const DEFAULT_PAGE_SIZE = 30
 
 function refusal(reply: Reply, path: string, { project }: Context): GateError {
-  const answer = `GitHub answers ${describeAnswer(reply)} for ${quote(path)}`
-  if (reply.status === 202) return new NotYet(`${answer}, as it is still working that out`)
-  if (![401, 403, 404].includes(reply.status)) return new GateError(answer)
-  // As in `pull_requests=read; issues=read`, where each is enough.
+  const status = `GitHub answers ${describeStatus(reply)} for ${quote(path)}`
+  if (reply.status === 202) return new NotYet(`${status}, as it is still working that out`)
+  if (![401, 403, 404].includes(reply.status)) return new GateError(status)
+  // The header lists alternatives, as in `pull_requests=read; issues=read`, and any one of them is enough.
   const [accepted] = header(reply, 'x-accepted-github-permissions')?.split(';') ?? []
   const needed = accepted
     ? `the permission '${accepted.replaceAll('_', '-').replaceAll('=', ': ').replaceAll(',', "' and '")}'`
@@ -22,15 +22,15 @@ function refusal(reply: Reply, path: string, { project }: Context): GateError {
   let advice = `give the token ${needed}`
   if (!project.run.github.token) advice = `there is no token, so set GITHUB_TOKEN to one with ${needed}`
   else if (reply.status === 401) advice = 'use a valid token'
-  if (reply.status !== 404) return new GateError(`${answer}; ${advice}`)
+  if (reply.status !== 404) return new GateError(`${status}; ${advice}`)
   if (/^\/repos\/[^/]+\/[^/]+\/(repos|orgs|users|search)\//.test(path))
-    return new GateError(`${answer}; a path that is not below the repository begins with /`)
-  return new NotYet(`${answer}; it is not there, or it is hidden: ${advice}`)
+    return new GateError(`${status}; a path that is not below the repository begins with /`)
+  return new NotYet(`${status}; it is not there, or it is hidden: ${advice}`)
 }
 
 async function getPage(path: string, query: URLSearchParams, context: Context): Promise<Reply> {
   const whole = path.replaceAll('#', '%23') + (query.size > 0 ? `?${query.toString()}` : '')
-  // As one value, so that no name in the query can be taken for an option of the client.
+  // The path and query are passed as one parameter, so that Octokit cannot mistake a query name for one of its options.
   const request = {
     route: '/{+path}',
     parameters: { path: whole.slice(1) },
@@ -42,7 +42,10 @@ async function getPage(path: string, query: URLSearchParams, context: Context): 
   return reply
 }
 
-/** Of an object, the lists go on from page to page; but not one that each page repeats, as a commit's `parents`. */
+/**
+ * If the pages are objects, their list fields are concatenated, except a list that every page repeats, such as a
+ * commit's `parents`.
+ */
 function joinPages(pages: unknown[]): unknown {
   const [first] = pages
   if (Array.isArray(first)) return pages.flat()
@@ -54,14 +57,14 @@ function joinPages(pages: unknown[]): unknown {
   return Object.fromEntries(joined)
 }
 
-/** `target` is a path from the API's root, with its query. One that names a page gets only that. */
+/** `target` is a path from the API's root, with its query. If the query names a page, only that page is read. */
 export async function getAllPages(target: string, context: Context): Promise<unknown> {
   const [, path = '', written] = /^([^?]*)(.*)$/s.exec(target) ?? []
   refuseInTrial({ issue_number: Number(/\/(?:pulls|issues)\/(\d+)/.exec(path)?.[1]) }, context)
   const query = new URLSearchParams(written)
   let reply = await getPage(path, query, context)
   if (query.has('page') || !linkedQuery(reply, 'next')) return reply.data
-  // Only now is it known that the route has pages, and fewer of them cost less.
+  // Only the first reply shows that the route is paged. Larger pages then take fewer requests.
   if (!query.has('per_page')) {
     query.set('per_page', String(PAGE_SIZE))
     reply = await getPage(path, query, context)

@@ -4,8 +4,8 @@ import { isRepositoryName } from '../attributes.js'
 import { isServedHost, parseRemote } from './addresses.js'
 import { Checkout, GitCannotTell } from '../../git/checkout.js'
 
-/** What git has told, so that a wait asks only once. */
-const fromGit = (): { repository?: string; commit?: string } => ({})
+/** Caches git's output, so that a wait runs git only once. */
+const gitCache = (): { repository?: string; commit?: string } => ({})
 
 async function askGit(
   what: 'repository' | 'commit',
@@ -13,7 +13,7 @@ async function askGit(
   context: Context,
   ask: (checkout: Checkout) => Promise<string>,
 ): Promise<string> {
-  const known = context.project.run.store.get(fromGit)
+  const known = context.project.run.store.get(gitCache)
   try {
     return (known[what] ??= await ask(await Checkout.open(context)))
   } catch (error) {

@@ -4,7 +4,7 @@ import { type PullRequest, ROUTES } from '../api/routes.js'
 import { checkedOutCommit } from './current.js'
 import { Checkout, isCommitId } from '../../git/checkout.js'
 import { isTrial } from '../../git/trial.js'
-import { type Repository, Unanswerable } from './repository.js'
+import { type Repository, Unsupported } from './repository.js'
 
 /** A workflow run or a check suite, as an event describes it. */
 export interface Suite {
@@ -12,15 +12,15 @@ export interface Suite {
   /** A check suite has null here for a fork's commit. */
   head_branch?: string | null
   pull_requests?: { number: number; base?: { ref?: string; repo?: { id?: number } } }[]
-  /** Only a check suite has this. */
+  /** Only a check suite has this field. */
   before?: string | null
-  /** Only a workflow run has these. */
+  /** Only a workflow run has the following fields. */
   event?: string
   check_suite_id?: number
   head_repository?: { owner?: { login?: string } } | null
 }
 
-/** The parts of GitHub's events that tell which commit and which pull request are meant. */
+/** The fields of GitHub's events that identify the commit and the pull request. */
 export interface Event {
   pull_request?: Partial<PullRequest> & { merged?: boolean; labels?: { name: string }[] }
   number?: number
@@ -43,11 +43,14 @@ export interface Event {
   after?: string
 }
 
-/** Empty for another repository, about which the event says nothing. */
+/** Returns the event, or an empty object if the repository is not the one that the event is about. */
 export const eventOf = ({ isCurrent, context }: Repository): Event =>
   ((isCurrent ? context.project.properties.lookUp('github.event') : undefined) ?? {}) as Event
 
-/** The run or suite that the event reports on. A deployment names the run that made it, but is not about that. */
+/**
+ * The run or suite that the event reports on. A deployment event names the run that created it, but is not about
+ * that run.
+ */
 export const suiteOf = ({ deployment, workflow_run, check_suite, check_run }: Event): Suite | undefined =>
   deployment
     ? undefined
@@ -55,8 +58,11 @@ export const suiteOf = ({ deployment, workflow_run, check_suite, check_run }: Ev
 
 export const isForPull = (eventName: string | undefined): boolean => /^pull_request/.test(eventName ?? '')
 
-/** The pull request that a merge queue's branch is named after, the branch that it is for, and the entry before it. */
-export function queuedOn(
+/**
+ * Parses a merge queue's branch name into the pull request's number, the target branch and the previous entry's
+ * commit.
+ */
+export function parseQueueBranch(
   branch: string | null | undefined,
 ): { number: number; target: string; base: string } | undefined {
   const [, target = '', number, base] =
@@ -102,7 +108,8 @@ async function currentCommit(repository: Repository): Promise<string> {
   const event = eventOf(repository)
   const { pull_request, issue, merge_group, workflow_job, deployment, comment, build } = event
   if (issue?.pull_request) return (await fetchPull(repository, issue.number)).head.sha
-  // For these events GITHUB_SHA is a trial merge or the default branch, where the checks are not.
+  // For these events, GITHUB_SHA is a test merge commit or the default branch's tip, and the checks are on another
+  // commit.
   const ofEvent =
     pull_request?.head?.sha ??
     (merge_group ?? suiteOf(event) ?? workflow_job)?.head_sha ??
@@ -113,7 +120,7 @@ async function currentCommit(repository: Repository): Promise<string> {
   return ofEvent || repository.context.project.run.env.GITHUB_SHA || checkedOutCommit(repository.context)
 }
 
-/** The full id of the commit that `ref` names; without one, of the commit that this run is about. */
+/** Resolves `ref` to a full commit id. The default is the commit that this run is about. */
 export async function commitOf(repository: Repository, ref: string | undefined): Promise<string> {
   const isDefault = ref === undefined || ref === 'HEAD'
   if (isDefault && repository.isCurrent) return currentCommit(repository)
@@ -128,7 +135,10 @@ export async function commitOf(repository: Repository, ref: string | undefined):
   ).sha
 }
 
-/** For a commit without checks: it will never have any if it is a pull request's trial merge. */
+/**
+ * Call this for a commit without checks. It throws if the commit is a pull request's test merge, which never gets
+ * any.
+ */
 export function refuseTrialMerge(repository: Repository, sha: string): void {
   const { pull_request: pull } = eventOf(repository)
   const { GITHUB_SHA, GITHUB_EVENT_NAME } = repository.context.project.run.env
@@ -145,26 +155,27 @@ async function pullsOfCommit(repository: Repository, sha: string, suite?: Suite)
   const all = await repository.list(ROUTES.pullsOfCommit, { commit_sha: sha }, subject)
   const owner = suite?.head_repository?.owner?.login
   if (all.length > 0 || !owner || !isForPull(suite.event)) return all
-  // GitHub does not lead from a fork's commit to its pull request, but it does from the fork's branch.
+  // GitHub finds no pull request for a fork's commit, but does find it for the fork's branch.
   const head = `${owner}:${suite.head_branch}`
   const ofBranch = await repository.list(ROUTES.pulls, { head, state: 'all' }, subject)
   return ofBranch.filter(({ head, state }) => head.sha === sha || state === 'open')
 }
 
-/** The event's pull request, or else the one that the commit came with. `remedy` says what to write instead. */
+/** Finds the event's pull request, or else the one that contains the commit. `remedy` is the advice in an error. */
 export async function findPull(repository: Repository, remedy?: string): Promise<number | undefined> {
   const unknown = (cause: string, which = 'it'): GateError =>
     new GateError(`${cause}; ${remedy ?? `name ${which} with pr=`}`)
   if (!repository.isCurrent) throw unknown(`the event tells of no pull request in ${repository.name}`)
   const event = eventOf(repository)
   const suite = suiteOf(event)
-  const known = queuedOn(event.merge_group?.head_ref ?? suite?.head_branch)?.number ?? pullOfEvent(event)
+  const known =
+    parseQueueBranch(event.merge_group?.head_ref ?? suite?.head_branch)?.number ?? pullOfEvent(event)
   if (known !== undefined) return known
   if (event.issue ?? event.discussion)
     throw unknown(`the event is about ${event.issue ? 'an issue' : 'a discussion'}, and not a pull request`)
   const sha = await commitOf(repository, undefined)
   const all = await pullsOfCommit(repository, sha, suite).catch((error: unknown) => {
-    throw error instanceof Unanswerable ? unknown(`the pull request is not known: ${error.message}`) : error
+    throw error instanceof Unsupported ? unknown(`the pull request is not known: ${error.message}`) : error
   })
   const preferred = [
     all.filter(({ merge_commit_sha }) => merge_commit_sha === sha),

@@ -5,11 +5,14 @@ import { ROUTES } from '../api/routes.js'
 import { isServedHost, parseRemote } from './addresses.js'
 import { Repository } from './repository.js'
 
-/** Whose a checkout is. With neither field, it is the workflow's repository's. */
+/** Which repository a checkout is of. If neither field is set, it is the workflow's repository. */
 export interface Origin {
-  /** A second repository, which its names are about. */
+  /** The name of an unrelated repository. Branch and tag names then refer to that repository. */
   other?: string
-  /** Why it counts as the fork that a pull request comes from. Names are then about the workflow's repository. */
+  /**
+   * The reason why the checkout counts as a pull request's fork. Branch and tag names then refer to the workflow's
+   * repository.
+   */
   fork?: string
 }
 
@@ -26,7 +29,10 @@ interface Event {
 const isSameName = (a: string | undefined, b: string | undefined): boolean =>
   a?.toLowerCase() === b?.toLowerCase()
 
-/** A comment does not tell where its pull request comes from. Failing GitHub, a fork is known by its name. */
+/**
+ * A comment event lacks the pull request's head repository, so GitHub is asked. If that fails, a repository with the
+ * same name under another owner counts as the fork.
+ */
 async function isSourceOfPull(name: string, number: number, context: Context): Promise<boolean> {
   const repository = await Repository.open(undefined, context)
   try {
@@ -46,7 +52,7 @@ export async function originOf(checkout: Checkout, context: Context): Promise<Or
   const { env } = context.project.run
   const remote = env.GITHUB_REPOSITORY && (await checkout.remoteName())
   if (!remote) return {}
-  // `insteadOf` may lead from the address on GitHub to a mirror.
+  // git's `insteadOf` may rewrite the GitHub URL to a mirror, so the configured URL is tried too.
   const parsed =
     parseRemote((await checkout.remote()) ?? '') ??
     parseRemote((await checkout.line('config', '--get', `remote.${remote}.url`)) ?? '')

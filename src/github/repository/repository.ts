@@ -3,7 +3,7 @@ import type { Link } from '../../engine/model/explanation.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { clientOf } from '../api/client.js'
 import {
-  describeAnswer,
+  describeStatus,
   header,
   messageIn,
   nextPage,
@@ -18,23 +18,23 @@ import { refuseInTrial } from './trial.js'
 
 const MOST_PAGES = 300
 
-/** What was asked for is not in the repository, though the repository can be seen. */
+/** The repository is visible, but does not have the requested item. */
 export class Missing extends NotYet {
   constructor(
     message: string,
-    /** GitHub's own words. */
-    readonly said: string,
+    /** The `message` field of GitHub's reply. */
+    readonly apiMessage: string,
   ) {
     super(message)
   }
 }
 
-/** The server will never answer this request, though there may be another way to learn the same. */
-export class Unanswerable extends GateError {}
+/** The server will never serve this request, though the caller may have another way to get the data. */
+export class Unsupported extends GateError {}
 
-export class TooMany extends Unanswerable {}
+export class TooMany extends Unsupported {}
 
-/** For `.catch`: gives undefined for what is missing, and leaves every failure to look an error. */
+/** A `.catch` handler that turns `Missing` into undefined, and rethrows every other error. */
 export function unlessMissing(error: unknown): undefined {
   if (error instanceof Missing) return undefined
   throw error
@@ -42,20 +42,21 @@ export function unlessMissing(error: unknown): undefined {
 
 export interface Page<Item> {
   items: Item[]
-  /** How many entries the server counts on all pages together; NaN where it does not say. */
+  /** The server's count of entries on all pages, or NaN if the server gives none. */
   total: number
 }
 
-function checked<Data>({ shape, field = '' }: Route<Data>, data: unknown, subject: string): Data {
-  const flaw = shape(data, field)
-  if (flaw === undefined) return data as Data
-  const what = flaw === field ? 'is not of the expected form' : `lacks the field ${flaw.replace(/^\./, '')}`
-  throw new Unanswerable(`GitHub's answer about ${subject} ${what}; is GITHUB_API_URL a GitHub API?`)
+function validateShape<Data>({ shape, field = '' }: Route<Data>, data: unknown, subject: string): Data {
+  const badField = shape(data, field)
+  if (badField === undefined) return data as Data
+  const what =
+    badField === field ? 'is not of the expected form' : `lacks the field ${badField.replace(/^\./, '')}`
+  throw new Unsupported(`GitHub's answer about ${subject} ${what}; is GITHUB_API_URL a GitHub API?`)
 }
 
 const seenRepositories = (): Map<string, RepositoryData> => new Map()
 
-/** One repository, as one condition sees it. */
+/** A repository on GitHub, bound to the context of one element. */
 export class Repository {
   private constructor(
     readonly name: string,
@@ -70,7 +71,7 @@ export class Repository {
     return new Repository(named, named.toLowerCase() === current?.toLowerCase(), context)
   }
 
-  /** Gitea or Forgejo. Only they serve under /api/v1, and describe a repository without a `node_id`. */
+  /** Whether the server is Gitea or Forgejo. Only they serve under /api/v1, and omit a repository's `node_id`. */
   get isGitea(): boolean {
     const { env, store } = this.context.project.run
     const details = store.get(seenRepositories).get(this.name)
@@ -79,10 +80,13 @@ export class Repository {
 
   /** Throws `Missing` for a 404. `subject` names what is asked for: `commit 1a2b3c4`. */
   async get<Data>(route: Route<Data>, parameters: Parameters, subject: string): Promise<Data> {
-    return checked(route, (await this.ask(route, parameters, subject)).data, subject)
+    return validateShape(route, (await this.ask(route, parameters, subject)).data, subject)
   }
 
-  /** For a caller that may not need all of a list. It ends without an error at the most that GitHub lists. */
+  /**
+   * Yields the pages of a list, for a caller that may stop early. It ends without an error at GitHub's limit for the
+   * route.
+   */
   async *pages<Item>(
     route: Route<Item[]>,
     parameters: Parameters,
@@ -92,7 +96,7 @@ export class Repository {
     for (let pages = 1, count = 0; pages <= MOST_PAGES; pages++) {
       const reply = await this.ask(route, { ...parameters, per_page: PAGE_SIZE, ...page }, subject)
       const body = reply.data as Record<string, unknown>
-      const items = checked(route, route.field ? body[route.field] : body, subject)
+      const items = validateShape(route, route.field ? body[route.field] : body, subject)
       const total = Number(body.total_count ?? header(reply, 'x-total-count'))
       yield { items, total }
       count += items.length
@@ -110,7 +114,7 @@ export class Repository {
     throw new GateError(`GitHub's list about ${subject} is longer than the limit of ${MOST_PAGES} pages`)
   }
 
-  /** Every page of a list, or an error. */
+  /** Reads every page of a list, and throws if the list is incomplete. */
   async list<Item>(route: Route<Item[]>, parameters: Parameters, subject: string): Promise<Item[]> {
     const all: Item[] = []
     for await (const { items, total } of this.pages(route, parameters, subject)) {
@@ -121,7 +125,7 @@ export class Repository {
     return all
   }
 
-  /** Throws where the repository cannot be seen. `permission` is what the caller went without, in that case. */
+  /** Throws if the repository is not visible. The error then advises granting `permission`. */
   async details(permission = ROUTES.repository.permission): Promise<RepositoryData> {
     const seen = this.context.project.run.store.get(seenRepositories)
     const data = seen.get(this.name) ?? (await this.get({ ...ROUTES.repository, permission }, {}, this.name))
@@ -138,14 +142,14 @@ export class Repository {
     refuseInTrial(parameters, context)
     const path = (isGitea ? route.gitea : undefined) ?? route.path
     if (path === false)
-      throw new Unanswerable(`Gitea and Forgejo do not serve GitHub's ${route.path}, which this needs`)
+      throw new Unsupported(`Gitea and Forgejo do not serve GitHub's ${route.path}, which this needs`)
     const [owner, repo] = this.name.split('/')
     const request = { route: `/repos/{owner}/{repo}${path}`, parameters: { ...parameters, owner, repo } }
     const reply = await context.project.run.store.get(clientOf).get(request, context)
     if (reply.status === 200) return reply
-    // GitHub also answers 404 for all that is in a repository which it hides.
+    // GitHub also returns 404 for everything in a repository that the token cannot see.
     if (path === '' || !meansAbsent(reply))
-      throw new (reply.status === 422 ? Unanswerable : GateError)(this.refusal(reply, route))
+      throw new (reply.status === 422 ? Unsupported : GateError)(this.refusal(reply, route))
     await this.details(route.permission)
     if (this.isGitea !== isGitea) return this.ask(route, parameters, subject)
     throw new Missing(`${this.name} has no ${subject}`, messageIn(reply))
@@ -153,14 +157,14 @@ export class Repository {
 
   private refusal(reply: Reply, { permission }: Route<unknown>): string {
     const { github, env } = this.context.project.run
-    const answer = describeAnswer(reply)
+    const status = describeStatus(reply)
     const needed = `'${permission}'`
     let advice = `give it the permission ${needed}`
     if (!github.token) advice = `there is no token, so set GITHUB_TOKEN to one with the permission ${needed}`
     else if (reply.status === 401) advice = `use a valid one with the permission ${needed}`
     else if (!this.isCurrent && env.GITHUB_ACTIONS)
       advice = `a workflow's own token reads no other private repository, so pass a token with ${needed} there`
-    // Otherwise each push would show one more.
+    // All the element's permissions are named at once, or the user would learn of only one per push.
     const others = new Set(
       this.context.needs?.permissions?.flatMap((need) =>
         need.on || need.with || need.without ? [] : need.permission,
@@ -168,11 +172,11 @@ export class Repository {
     )
     if (others.delete(permission) && others.size > 0)
       advice += `; ${this.context.element.name} also needs '${[...others].join("' and '")}'`
-    if (reply.status === 401) return `GitHub does not accept the token (${answer}); ${advice}`
-    if (reply.status === 403) return `GitHub refuses the token access to ${this.name} (${answer}); ${advice}`
+    if (reply.status === 401) return `GitHub does not accept the token (${status}); ${advice}`
+    if (reply.status === 403) return `GitHub refuses the token access to ${this.name} (${status}); ${advice}`
     if (reply.status === 404)
       return `the repository ${this.name} does not exist, or the token cannot see it; ${advice}`
-    return `GitHub refuses a request about ${this.name} (${answer})`
+    return `GitHub refuses a request about ${this.name} (${status})`
   }
 }
 

@@ -11,17 +11,18 @@ import { commitOf, defaultBranch, eventOf, showCommit } from './event.js'
 import { type Origin, originOf } from './origin.js'
 import { Repository, unlessMissing } from './repository.js'
 
-/** What a bare name stands for. A `base` is a tag before it is a branch. A `branch` is never a tag. */
+/** How a bare name is resolved. For a `base`, a tag takes precedence over a branch. A `branch` is never a tag. */
 type Meaning = 'commit' | 'base' | 'branch'
 
-/** GitHub has no `origin/`. */
+/** Removes the prefix `origin/`, which GitHub does not know. */
 export const withoutRemote = (name: string): string => name.replace(/^(refs\/remotes\/)?origin\//, '')
 
-const forTheTag = (name: string): string => `for the tag, write ${quote(`refs/tags/${name}`)}`
+const tagAdvice = (name: string): string => `for the tag, write ${quote(`refs/tags/${name}`)}`
 
 /**
- * The checkout, and GitHub for what that cannot tell. A commit's id means the same everywhere, but in a workflow
- * the checkout answers for a name only where it is the repository's own, and was fetched by this job.
+ * Resolves refs from the checkout, and falls back to GitHub. A commit id means the same everywhere, but in a
+ * workflow the checkout resolves a name only if it is a clone of the workflow's repository, and this job fetched the
+ * name.
  */
 export class Sources {
   private fetched?: Promise<Fetched>
@@ -46,25 +47,25 @@ export class Sources {
     return Repository.open(this.origin.other, this.context)
   }
 
-  /** The repository, where there is a workflow run and it is about this one. */
+  /** Returns the repository only in a workflow run that is about that repository. */
   async repositoryOfRun(): Promise<Repository | undefined> {
     return this.context.project.run.env.GITHUB_REPOSITORY && !this.origin.other
       ? this.repository()
       : undefined
   }
 
-  /** The checkout's answer, or why it has none. */
+  /** Runs `ask` on the checkout, and returns its value or the reason why the checkout cannot provide one. */
   async askCheckout<T>(ask: (checkout: Checkout) => Promise<T>): Promise<T | GitCannotTell> {
     return this.opened instanceof Checkout ? ask(this.opened).catch(whyNot) : this.opened
   }
 
-  /** Once GitHub has told what a name means, the checkout may still know the rest. */
+  /** For a query by commit id, which the checkout may serve even though GitHub had to resolve the name. */
   async byId<T>(ofCheckout: (checkout: Checkout) => Promise<T>, ofGitHub: () => Promise<T>): Promise<T> {
     const local = await this.askCheckout(ofCheckout)
     return local instanceof GitCannotTell ? ofGitHub() : local
   }
 
-  /** `what` ends the sentence "cannot tell …". */
+  /** Tries the checkout, then GitHub. `what` completes the error message "cannot tell …". */
   async ask<T>(
     what: string,
     ofCheckout: (checkout: Checkout) => Promise<T>,
@@ -85,7 +86,7 @@ export class Sources {
     })
   }
 
-  /** The id of the commit that a name stands for. */
+  /** Resolves a name to a commit id. */
   async find(name: string): Promise<string> {
     if (isCommitId(name)) return name
     return this.ask(
@@ -95,7 +96,7 @@ export class Sources {
     )
   }
 
-  /** The id of `ref`, or of the commit that the run is about, and never of a pull request's trial merge. */
+  /** Resolves `ref`, or the commit that the run is about. A pull request's test merge is replaced by its head. */
   async subject(ref: string | undefined): Promise<string> {
     const { checkout, context } = this
     const { GITHUB_SHA, GITHUB_EVENT_NAME } = context.project.run.env
@@ -114,20 +115,20 @@ export class Sources {
     return (isTrialMerge && pull?.head?.sha) || id
   }
 
-  /** Throws `GitCannotTell` where the checkout lacks the name, or may mean another commit by it than GitHub does. */
+  /** Throws `GitCannotTell` if the checkout lacks the name, or may resolve it to another commit than GitHub does. */
   async findIn(checkout: Checkout, name: string, meaning: Meaning = 'commit'): Promise<Named> {
     const isBranch = this.isBranch(name, meaning)
-    // At a desk, a name means what git means by it.
+    // Outside a runner, git's own rules resolve the name.
     const isPlain = meaning === 'commit' && !checkout.isOnRunner
     const found =
       (await (isPlain ? checkout.findNamed(name) : checkout.findBase(name, isBranch ? 'branch' : 'tag'))) ??
-      (await lacks(checkout, name))
+      (await throwUnknownRef(checkout, name))
     const [start] = splitSteps(found.written)
     if (!checkout.isOnRunner || start === 'HEAD' || isCommitId(start)) return found
     const ref = (await checkout.line('rev-parse', '--symbolic-full-name', start)) ?? ''
     const ofRemote = `refs/remotes/${await checkout.remoteName()}/`
     if (/^refs\/(heads|tags)\//.test(ref) || ref.startsWith(ofRemote)) this.refuseFork()
-    if ((await this.lastFetch(checkout)).stale.has(ref)) throw leftOver(found.name)
+    if ((await this.lastFetch(checkout)).stale.has(ref)) throw staleRefError(found.name)
     return found
   }
 
@@ -145,7 +146,7 @@ export class Sources {
       const branch = await commitOf(repository, `heads/${plain}`).catch(unlessMissing)
       if (branch) return branch
       if (await commitOf(repository, `tags/${plain}`).catch(unlessMissing))
-        throw new GateError(`${repository.name} has no branch ${quote(plain)}; ${forTheTag(plain)}`)
+        throw new GateError(`${repository.name} has no branch ${quote(plain)}; ${tagAdvice(plain)}`)
     }
     return commitOf(repository, plain)
   }
@@ -157,7 +158,7 @@ export class Sources {
       const tags = await allTags(checkout)
       const stale = checkout.isOnRunner ? (await this.lastFetch(checkout)).stale : undefined
       const old = tags.find((tag) => stale?.has(`refs/tags/${tag}`))
-      if (old) throw leftOver(old)
+      if (old) throw staleRefError(old)
       return tags
     }
     return this.ask(what, ofCheckout, async (repository) => {
@@ -175,7 +176,7 @@ export class Sources {
     return meaning === 'branch' || isBaseOfPull || name !== withoutRemote(name)
   }
 
-  /** A fork's branches and tags are its owner's to move. */
+  /** A fork's owner can move its branches and tags, so they are not trusted. */
   private refuseFork(): void {
     if (this.origin.fork) throw new GitCannotTell(this.origin.fork)
   }
@@ -185,16 +186,16 @@ export class Sources {
   }
 }
 
-const leftOver = (name: string): GitCannotTell =>
+const staleRefError = (name: string): GitCannotTell =>
   new GitCannotTell(
     `the checkout's ${quote(name)} is not from its last fetch, so an earlier job may have left it`,
   )
 
-/** Says that the checkout has no such branch, tag or commit. */
-async function lacks(checkout: Checkout, name: string): Promise<never> {
+/** Throws the error for a branch, tag or commit that the checkout does not have. */
+async function throwUnknownRef(checkout: Checkout, name: string): Promise<never> {
   const refs = await checkout.refs()
   if (refs.includes(`refs/tags/${name}`))
-    throw new GitCannotTell(`the checkout has no branch ${quote(name)} (${forTheTag(name)})`)
+    throw new GitCannotTell(`the checkout has no branch ${quote(name)} (${tagAdvice(name)})`)
   const similar = nearest(
     name,
     refs.map((ref) => ref.replace(/^refs\/(remotes\/[^/]+|\w+)\//, '')),
@@ -205,4 +206,4 @@ async function lacks(checkout: Checkout, name: string): Promise<never> {
 }
 
 export const commitIn = async (checkout: Checkout, name: string): Promise<string> =>
-  (await checkout.findCommit(name)) ?? lacks(checkout, name)
+  (await checkout.findCommit(name)) ?? throwUnknownRef(checkout, name)

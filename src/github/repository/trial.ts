@@ -11,7 +11,7 @@ function assumptionFor({ element: { name, syntax }, project }: Context): string 
   return `--assume ${name}=${PLACEHOLDERS[kind] ?? 'JSON'}`
 }
 
-/** A trial asks GitHub only with a token, and never about the pull request that it made up. */
+/** `antgate try` calls GitHub only with a token, and never about its simulated pull request. */
 export function refuseInTrial({ pull_number, issue_number }: Parameters, context: Context): void {
   const { env, github } = context.project.run
   if (!isTrial(env)) return

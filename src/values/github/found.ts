@@ -4,7 +4,7 @@ import type { Value } from '../../engine/model/value.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { labelOfValue } from '../../syntax/tree.js'
 
-/** What a look-up found, or else an absent value; either way with the note on what was seen. */
+/** Cites the note, and returns the value that was found or else an absent value. */
 export function cited(found: Value | undefined, citation: Citation, context: Context): Value {
   const { element } = context
   context.cite(citation)

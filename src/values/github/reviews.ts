@@ -24,10 +24,13 @@ export const reviews = valueFunction({
       input.pr,
       true,
     )
-    const told = decisions.map(
+    const descriptions = decisions.map(
       ({ user, state, current }) => `${state} by ${user}${current ? '' : ' on an earlier commit'}`,
     )
-    context.cite({ note: `#${number} has ${listSome(told) || 'no reviews that decide'}`, links: [link] })
+    context.cite({
+      note: `#${number} has ${listSome(descriptions) || 'no reviews that decide'}`,
+      links: [link],
+    })
     return decisions.map((decision) => record({ ...decision }))
   },
 })

@@ -7,23 +7,23 @@ import { quote } from '../../../support/wording.js'
 import type { Selection } from './selection.js'
 
 interface Seen {
-  /** Those that count. */
-  taken: Check[]
+  /** The checks that the condition selects. */
+  selected: Check[]
   all: Check[]
   /** Whether some run may yet queue a job. */
   isOpen: boolean
 }
 
-/** A sentence for each of the `names` that no check has, with what to write where that shows. */
+/** Returns a sentence for each of the `names` that no check has, with a suggestion where there is one. */
 export function describeAbsentNames(
-  { names, answersTo, titleOf }: Selection,
-  { taken, all, isOpen }: Seen,
+  { names, matcherFor, titleOf }: Selection,
+  { selected, all, isOpen }: Seen,
   context: Context,
 ): string[] {
   return names.flatMap((name) => {
-    const found = taken.filter(answersTo(name))
-    const legs = all.filter(answersTo(`${name} (*)`))
-    // A matrix has its bare name only in a run that skips it.
+    const found = selected.filter(matcherFor(name))
+    const legs = all.filter(matcherFor(`${name} (*)`))
+    // A matrix job appears under its bare name only in a run that skips the job.
     if (found.some(({ state }) => state !== 'skipped' || legs.length === 0)) return []
     const absence = `there is no check ${quote(name)}`
     if (legs.length > 0) {
@@ -32,7 +32,7 @@ export function describeAbsentNames(
       context.project.run.warn(advice)
       return advice
     }
-    const wider = [`${name} / *`, `* / ${name}`].find((each) => all.some(answersTo(each)))
+    const wider = [`${name} / *`, `* / ${name}`].find((each) => all.some(matcherFor(each)))
     if (wider) return `${absence}; did you mean ${quote(wider)}?`
     const known = all.flatMap((check) => [check.name, titleOf(check)])
     const typoOf = typoAmong(name, known)

@@ -1,18 +1,18 @@
-// Which of all the checks that a commit has ever had still count. Only times decide between runs, never ids.
+// Decides which of all the checks that a commit has ever had still count. Runs are ordered by time, never by id.
 import type { WorkflowRun } from '../../../github/api/routes.js'
-import { type Check, stemOf } from '../../../github/ci/check.js'
+import { type Check, withoutMatrixValues } from '../../../github/ci/check.js'
 import { endOf, startOf, stateOf } from '../../../github/ci/runs.js'
 
-export interface Standing extends Check {
-  /** It stands for a run that has no job to show for its state. */
+export interface EffectiveCheck extends Check {
+  /** True if this item represents a whole run, because no job of the run shows the run's state. */
   isRun?: boolean
-  /** For a skipped check: what failed in its run. */
-  blocker?: Standing
+  /** For a skipped check, the failure in its run that may have caused the skip. */
+  blocker?: EffectiveCheck
 }
 
 export const HARMLESS = ['success', 'neutral', 'skipped']
 
-export const standInFor = (run: WorkflowRun): Standing => ({
+export const runAsCheck = (run: WorkflowRun): EffectiveCheck => ({
   ...stateOf(run),
   name: '',
   url: run.html_url,
@@ -31,16 +31,18 @@ export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): (
   return (key) => groups.get(key) ?? []
 }
 
-/** It ran, or may yet. */
-const tests = ({ state }: Check): boolean => state !== 'skipped' && state !== 'cancelled'
+const ranOrMayRun = ({ state }: Check): boolean => state !== 'skipped' && state !== 'cancelled'
 
 const isRepeated = (run: WorkflowRun | undefined): run is WorkflowRun => (run?.run_attempt ?? 1) > 1
 
-/** While a run is repeated, the jobs that it has not come to yet still show how they ended before. */
+/** During a re-run, the jobs that have not restarted yet still show their earlier conclusion. */
 export const awaitsRepeat = ({ run, endedAt, state }: Check): boolean =>
   isRepeated(run) && run.status !== 'completed' && endedAt < startOf(run) && state !== 'success'
 
-/** Within one suite: a job in a later attempt, or a check that was reported again. */
+/**
+ * Whether `later` repeats `earlier` within one suite, as a job in a later attempt or as a check that was reported
+ * again.
+ */
 function repeats(later: Check, earlier: Check): boolean {
   if ((later.startedAt - earlier.startedAt || (later.id ?? 0) - (earlier.id ?? 0)) <= 0) return false
   if (later.isDone && later.state === earlier.state) return true
@@ -48,22 +50,25 @@ function repeats(later: Check, earlier: Check): boolean {
   // Two jobs of one attempt may have the same name.
   const isOver = isDone && isRepeated(run) && !(endedAt > Math.min(startOf(run), later.startedAt || Infinity))
   if (later.isJob && earlier.isJob && !isOver) return false
-  return tests(later) || !isDone
+  return ranOrMayRun(later) || !isDone
 }
 
 export function withoutRepeats(checks: Check[]): Check[] {
   const keyOf = ({ suite, name }: Check): string => `${suite} ${name}`
-  const namesakes = groupBy(checks, keyOf)
+  const withSameKey = groupBy(checks, keyOf)
   return checks.filter(
-    (check) => !check.suite || !namesakes(keyOf(check)).some((other) => repeats(other, check)),
+    (check) => !check.suite || !withSameKey(keyOf(check)).some((other) => repeats(other, check)),
   )
 }
 
-/** A check from before its run was repeated does not become newer by that. */
+/** The start of the attempt that a check belongs to. A re-run does not make the checks of earlier attempts newer. */
 const attemptStartOf = (run: WorkflowRun, { startedAt }: Check): number =>
   isRepeated(run) && startedAt < startOf(run) ? Date.parse(run.created_at) : startOf(run)
 
-/** A run of another event that went on at the same time tested something else, such as a trial merge. */
+/**
+ * Whether `run` can test again what a check tested. A concurrent run of another event cannot, since it tested
+ * something else, such as a merge commit.
+ */
 const canRetest = (
   run: WorkflowRun,
   { run: earlier, isDone, endedAt }: Check,
@@ -73,32 +78,33 @@ const canRetest = (
   run !== earlier &&
   (run.event === earlier.event || (isDone && start >= (endedAt || endOf(earlier))))
 
-/** Between two checks of one name and workflow. */
+/** Whether `later` replaces `earlier`. The two checks must have the same name and workflow. */
 export function replaces(later: Check, earlier: Check): boolean {
-  if (!later.run || !earlier.run || !tests(later)) return false
+  if (!later.run || !earlier.run || !ranOrMayRun(later)) return false
   const start = attemptStartOf(later.run, later)
   const lead = later.startedAt - earlier.startedAt || start - attemptStartOf(earlier.run, earlier)
   return lead > 0 && canRetest(later.run, earlier, start)
 }
 
-/** Of two runs of the same second, the one that was cancelled is the older. */
+/** If two runs started in the same second, the cancelled run counts as the older. */
 export const follows = (run: WorkflowRun, cancelled: WorkflowRun): boolean =>
   run !== cancelled &&
   (startOf(run) > startOf(cancelled) ||
     (startOf(run) === startOf(cancelled) && run.conclusion !== 'cancelled'))
 
-/** A skipped matrix or reusable workflow shows as one check, under a name that is not filled in. */
+/** A skipped matrix or reusable workflow appears as one check, whose name is not expanded. */
 function skips({ state, name: skipped }: Check, name: string): boolean {
   const start = skipped.split('${{')[0] ?? ''
   const isUnexpanded = start !== skipped && name.startsWith(start)
   return (
     state === 'skipped' &&
-    (isUnexpanded || [name, stemOf(name)].some((each) => `${each} / `.startsWith(`${skipped} / `)))
+    (isUnexpanded ||
+      [name, withoutMatrixValues(name)].some((each) => `${each} / `.startsWith(`${skipped} / `)))
   )
 }
 
 export interface History {
-  /** Without repeats. */
+  /** The checks, after `withoutRepeats`. */
   checks: Check[]
   runs: WorkflowRun[]
   /** The conclusions that are no failure. */
@@ -107,24 +113,24 @@ export interface History {
   isBusy: (run: WorkflowRun) => boolean
 }
 
-/** The checks that nothing has replaced. One that a busy run may yet replace is not done. */
-export function standingIn({ checks, runs, allow, isBusy }: History): Standing[] {
+/** Returns the checks that nothing has replaced. A check that a busy run may still replace counts as unfinished. */
+export function findEffectiveChecks({ checks, runs, allow, isBusy }: History): EffectiveCheck[] {
   const isBad = ({ isDone, state }: Check): boolean =>
     isDone && !HARMLESS.includes(state) && !allow.includes(state)
   const checksOf = groupBy(checks, ({ run }) => run)
   const runsOf = groupBy(runs, ({ workflow_id }) => workflow_id)
   const keyOf = ({ run, name }: Check): string => `${run?.workflow_id} ${name}`
-  const standIns = runs.map(standInFor)
-  const namesakes = groupBy([...checks, ...standIns], keyOf)
-  // It could not start, or was cancelled first.
-  const unexplained = standIns.filter(
+  const runsAsChecks = runs.map(runAsCheck)
+  const withSameKey = groupBy([...checks, ...runsAsChecks], keyOf)
+  // These runs failed without a failed job: they could not start, or were cancelled before any job ran.
+  const unexplained = runsAsChecks.filter(
     (each) => isBad(each) && checksOf(each.run).every(({ state }) => HARMLESS.includes(state)),
   )
 
-  function fateOf(check: Standing): Standing | undefined {
+  function toEffective(check: EffectiveCheck): EffectiveCheck | undefined {
     const { run, name, state } = check
     if (!run || !check.isDone) return check
-    if (namesakes(keyOf(check)).some((other) => replaces(other, check))) return undefined
+    if (withSameKey(keyOf(check)).some((other) => replaces(other, check))) return undefined
     if (HARMLESS.includes(state)) return check
     const successors = runsOf(run.workflow_id).filter(
       (other) =>
@@ -143,16 +149,16 @@ export function standingIn({ checks, runs, allow, isBusy }: History): Standing[]
       : check
   }
 
-  const all: Standing[] = [...checks, ...unexplained]
-  const fates = new Map(all.map((check) => [check, fateOf(check)]))
+  const all: EffectiveCheck[] = [...checks, ...unexplained]
+  const effectiveOf = new Map(all.map((check) => [check, toEffective(check)]))
   const failuresOf = groupBy(all.filter(isBad), ({ run }) => run)
-  return [...fates.values()].flatMap((check): Standing[] => {
+  return [...effectiveOf.values()].flatMap((check): EffectiveCheck[] => {
     if (!check) return []
     const mayBeBlocked = check.state === 'skipped' && check.run && check.run.conclusion !== 'success'
     const causes = mayBeBlocked ? failuresOf(check.run) : []
     if (causes.length === 0) return [check]
-    // The skip goes with its causes, so that the check is awaited from the run that replaced them.
-    const left = causes.flatMap((cause) => fates.get(cause) ?? [])
+    // A skipped check is dropped if its causes were replaced, so that the check is awaited from the replacing run.
+    const left = causes.flatMap((cause) => effectiveOf.get(cause) ?? [])
     const blocker = left.find(({ isDone }) => isDone) ?? left[0]
     return blocker ? [{ ...check, blocker, isDone: blocker.isDone }] : []
   })

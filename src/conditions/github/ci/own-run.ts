@@ -1,6 +1,6 @@
 // The run that antgate is a part of cannot be waited for as a whole, since it ends only after this job.
 import type { Context } from '../../../engine/declaring/context.js'
-import { type Check, checkRunIdOf, stemOf } from '../../../github/ci/check.js'
+import { type Check, checkRunIdOf, withoutMatrixValues } from '../../../github/ci/check.js'
 import { findOwnCheckRun, listOwnJobs } from '../../../github/ci/own-job.js'
 import { isOwnRun } from '../../../github/ci/runs.js'
 import type { Repository } from '../../../github/repository/repository.js'
@@ -13,7 +13,10 @@ const QUEUEING_MS = 4000
 export const isOfOwnRun = ({ run }: Check, { project }: Context): boolean =>
   run !== undefined && isOwnRun(run, project.run)
 
-/** What an earlier attempt left is awaited. In this run, a job that the attempt lacks so far comes after this one. */
+/**
+ * During a re-run, a check from an earlier attempt is awaited. In the current run, a job that the re-run has not
+ * queued yet comes after this job, and is dropped.
+ */
 export async function inCurrentAttempts(checks: Check[], repository: Repository): Promise<Check[]> {
   const isOwn = (check: Check): boolean => isOfOwnRun(check, repository.context)
   const isAsked = checks.some((check) => awaitsRepeat(check) && isOwn(check))
@@ -24,14 +27,17 @@ export async function inCurrentAttempts(checks: Check[], repository: Repository)
   })
 }
 
-/** This job first, and then the same job in other runs, as for a push and its pull request: each would wait for the other. */
-export async function findGates(
+/**
+ * Finds the job that antgate runs in, followed by the same job in other runs, as for a push and its pull request.
+ * These jobs are left out, or each would wait for the other.
+ */
+export async function findCallingJobs(
   checks: Check[],
-  takes: (check: Check) => boolean,
+  selects: (check: Check) => boolean,
   repository: Repository,
 ): Promise<Check[]> {
   const awaited = checks.filter(
-    (check) => !check.isDone && takes(check) && (!check.run || isOfOwnRun(check, repository.context)),
+    (check) => !check.isDone && selects(check) && (!check.run || isOfOwnRun(check, repository.context)),
   )
   const ownId = await findOwnCheckRun(
     repository,
@@ -45,15 +51,15 @@ export async function findGates(
   return [own, ...checks.filter(isTwin)]
 }
 
-/** When each job is taken to have ended; null while it is seen to run. */
-const endings = (): Map<number | undefined, number | null> => new Map()
+/** The assumed end time of each job, or null while the job is running. */
+const jobEndTimes = (): Map<number | undefined, number | null> => new Map()
 
-/** For how much longer a job may yet be queued because one of these has just ended. */
+/** How much longer GitHub may still queue a job because one of these jobs has just ended. */
 export function queueingMs(jobs: Check[], { project, waiting }: Context): number {
-  const known = project.run.store.get(endings)
+  const known = project.run.store.get(jobEndTimes)
   let latest = -Infinity
   for (const { id, isDone, endedAt } of jobs) {
-    // What this wait has seen is surer than a time from another machine's clock.
+    // If this wait saw the job running, the local clock is more reliable than GitHub's timestamp.
     const stated = known.has(id) ? Infinity : endedAt || (waiting ? Infinity : -Infinity)
     const time = isDone ? (known.get(id) ?? Math.min(stated, Date.now())) : null
     known.set(id, time)
@@ -62,11 +68,11 @@ export function queueingMs(jobs: Check[], { project, waiting }: Context): number
   return latest + QUEUEING_MS - Date.now()
 }
 
-/** No error, since only one leg of a matrix may have the step. */
+/** This is a warning and not an error, since the step may be in only one leg of the matrix. */
 export function warnOfOwnMatrix(own: Check | undefined, awaited: Check[], { project }: Context): void {
-  const stem = own && stemOf(own.name)
+  const stem = own && withoutMatrixValues(own.name)
   const isLeg = ({ run, name }: Check): boolean =>
-    run?.workflow_id === own?.run?.workflow_id && name !== stem && stemOf(name) === stem
+    run?.workflow_id === own?.run?.workflow_id && name !== stem && withoutMatrixValues(name) === stem
   if (!own?.run || stem === own.name || !awaited.some(isLeg)) return
   const legs = quote(own.name.replace(/ \(.*\)/, ' (*)'))
   project.run.warn(

@@ -3,7 +3,7 @@ import { orAbsent, recordOf, TEXT, type Type } from '../../../engine/model/types
 import { RichValue, type Value } from '../../../engine/model/value.js'
 import { GateError, NotYet } from '../../../support/errors.js'
 
-/** The truth of `deployment(…)`, which also has its address. */
+/** The value of `deployment(…)`: a boolean that also has the field `url`. */
 export class Deployed extends RichValue {
   readonly kind = 'truth'
   readonly text: string
@@ -17,7 +17,10 @@ export class Deployed extends RichValue {
     return this.found.holds
   }
 
-  /** An absent address would let its value entry pass at once, and leave the output empty. */
+  /**
+   * Until the deployment succeeds, `url` throws. An absent value would let its value entry pass at once, with an
+   * empty output.
+   */
   override field(key: string | number): Value | undefined {
     if (key !== 'url') return undefined
     const { holds, reason, final, url } = this.found

@@ -8,7 +8,7 @@ import { Repository } from '../../../github/repository/repository.js'
 import { typoAmong } from '../../../support/nearest.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 
-/** A number, and what stands behind it. */
+/** A count, with the note and links that explain it. */
 export interface Tally extends Citation {
   count: number
 }
@@ -17,7 +17,9 @@ const MOST_LINKS = 20
 
 const knownLabels = (): Set<string> => new Set()
 
-/** A misspelt label has no issues either. It is no error, since a label may be made when first needed. */
+/**
+ * A misspelt label has no issues either. That is only a doubt, since a label may be created when it is first needed.
+ */
 async function doubtUnknown(labels: string[], repository: Repository): Promise<void> {
   const { context } = repository
   const known = context.project.run.store.get(knownLabels)

@@ -27,7 +27,7 @@ export class ChangeFilter {
     return new ChangeFilter(patterns, matches, await compileReach(patterns), statuses, context)
   }
 
-  /** A rename counts under both names. A list of `all` has the old one only where it has deleted files. */
+  /** A rename counts under both names. For `all`, the old name is listed only if deleted files are wanted too. */
   pathsAmong(changes: Change[], need: 'any' | 'all', test = this.matches): Promise<string[]> {
     const withOldNames = need === 'any' || this.takes('deleted')
     const paths = changes.flatMap(({ path, from, status }) =>
@@ -36,22 +36,22 @@ export class ChangeFilter {
     return this.select([...new Set(paths)], test)
   }
 
-  /** Whether the change is that of a submodule, in which files may be meant. */
+  /** Whether the change is of a submodule that may contain matching files. */
   leadsInto({ path, status, submodule }: Change): boolean {
-    // GitHub does not always say what is a submodule, but nothing lies below a plain file.
+    // GitHub does not always mark a submodule, but a path that a pattern uses as a folder cannot be a plain file.
     const isNamedAsFolder = (): boolean =>
       this.patterns.some((each) => each.replace(/^\.?\//, '').startsWith(`${path}/`))
     if (!submodule && !(status === 'modified' && isNamedAsFolder())) return false
-    // In one that moved, files may have any status.
+    // The files inside a modified submodule may have any status.
     const isTaken = this.takes(status)
     return (isTaken || status === 'modified') && !(isTaken && this.matches(path)) && this.reaches(path)
   }
 
-  /** For when nothing matches. */
+  /** Call this when no file matches. It raises a doubt about a file that almost matches. */
   async doubtNearMisses(changes: Change[]): Promise<void> {
     const { patterns, matches, context } = this
     const matchesLower = await compileFilter(patterns.map((each) => each.toLowerCase()))
-    // A file that an exclusion has taken out again is no miss.
+    // A file that a `!` pattern excludes is not a near miss.
     const isNamed = await compileFilter(patterns.filter((each) => !each.startsWith('!')))
     const [inOtherCase] = await this.pathsAmong(
       changes,

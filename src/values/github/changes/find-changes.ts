@@ -12,9 +12,9 @@ import { Repository } from '../../../github/repository/repository.js'
 import { GateError, NotYet } from '../../../support/errors.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 import { ChangeFilter } from './change-filter.js'
-import { openSubmodules } from './submodules.js'
+import { expandSubmodules } from './submodules.js'
 
-/** Whether any matching file will do, or all are wanted, or their lines too. */
+/** What the caller needs: any one matching file, all of them, or their line counts too. */
 type Need = 'any' | 'all' | 'lines'
 
 interface Wanted {
@@ -29,14 +29,14 @@ interface Matched {
   range: Range
   listing: Listing
   matching: string[]
-  /** The submodules among them that match only in that any of their files may have changed. */
-  closed: string[]
+  /** The submodules in `matching` whose files are unknown. They match because any of their files may have changed. */
+  unexpanded: string[]
 }
 
 export interface Changes extends Citation {
   matching: string[]
   lines: number
-  /** They are the event's own, so no later attempt would find others. */
+  /** The changes are those of the event, so no later attempt would find others. */
   isFixed: boolean
 }
 
@@ -47,7 +47,10 @@ function changesOf({ listing, matching }: Matched): Change[] {
 
 const linesIn = (changes: Change[]): number => changes.reduce((sum, { lines = 0 }) => sum + lines, 0)
 
-/** GitHub gives 0 lines for a binary file, and also for one whose diff is too large. Only a total tells which. */
+/**
+ * GitHub reports 0 lines for a binary file, and also for a diff that is too large. Only a total distinguishes the
+ * two.
+ */
 function gapInLines(found: Matched): { gap: string; mayBeBinary: boolean } | undefined {
   const { changes, lines: total } = found.listing
   if (total !== undefined && linesIn(changes) >= total) return undefined
@@ -61,41 +64,41 @@ async function match(wanted: Wanted, filter: ChangeFilter, context: Context, nee
   const { base, ref, repo } = wanted
   const { env } = context.project.run
   const detail = need === 'lines' ? need : wanted.status ? 'renames' : 'names'
-  async function among(range: Range, listing: Listing): Promise<Matched> {
-    const opened = await openSubmodules(listing.changes, filter, detail, context)
-    const closed = opened.closed.map(({ path }) => path)
-    const matching = await filter.pathsAmong(opened.changes, need === 'all' ? need : 'any')
+  async function matchIn(range: Range, listing: Listing): Promise<Matched> {
+    const expanded = await expandSubmodules(listing.changes, filter, detail, context)
+    const unexpanded = expanded.unexpanded.map(({ path }) => path)
+    const matching = await filter.pathsAmong(expanded.changes, need === 'all' ? need : 'any')
     return {
       range,
-      listing: { ...listing, changes: opened.changes },
-      matching: [...closed, ...matching],
-      closed,
+      listing: { ...listing, changes: expanded.changes },
+      matching: [...unexpanded, ...matching],
+      unexpanded,
     }
   }
   // Outside a workflow the commit may not be on GitHub, and git needs neither a token nor the network.
   if (!(env.GITHUB_ACTIONS || env.GITHUB_SHA || env.GITHUB_EVENT_PATH) && repo === undefined) {
     const range = sinceBase(base ?? 'origin/HEAD', ref ?? 'HEAD')
     const local = await listFromGit(range, context, { detail })
-    if (!(local instanceof GitCannotTell)) return among(range, local)
+    if (!(local instanceof GitCannotTell)) return matchIn(range, local)
   }
 
   const repository = await Repository.open(repo, context)
   const range = await (base === undefined ? rangeOfEvent(repository) : rangeSince(repository, base, ref))
   if (isTrial(env) && repository.isCurrent) {
     const local = await listFromGit(range, context, { detail })
-    if (!(local instanceof GitCannotTell)) return among(range, local)
+    if (!(local instanceof GitCannotTell)) return matchIn(range, local)
     if (!context.project.run.github.token)
       throw new GateError(`the changes ${range.description} are not known: ${local.message}`)
   }
   const list = base === undefined ? listEventFromApi : listFromApi
-  const found = await among(range, await list(repository, range, need === 'lines'))
+  const found = await matchIn(range, await list(repository, range, need === 'lines'))
   const { link, mergeBase, retry } = found.listing
   const uncounted = need === 'lines' && !found.listing.gap ? gapInLines(found) : undefined
   const gap = found.listing.gap ?? uncounted?.gap
   if (!gap || (need === 'any' && found.matching.length > 0)) return found
 
   const whole = repository.isCurrent ? await listFromGit(range, context, { detail, mergeBase }) : undefined
-  if (whole && !(whole instanceof GitCannotTell)) return among(range, { ...whole, link })
+  if (whole && !(whole instanceof GitCannotTell)) return matchIn(range, { ...whole, link })
   if (uncounted?.mayBeBinary) {
     const suspect = found.listing.mayBeTooLarge?.find((path) => found.matching.includes(path))
     if (suspect)
@@ -118,11 +121,11 @@ export async function findChanges(wanted: Wanted, context: Context, need: Need):
   const patterns = wanted.patterns?.flatMap(splitItems) ?? []
   const filter = await ChangeFilter.compile(patterns, status, context)
   const found = await match(wanted, filter, context, need)
-  const { range, listing, matching, closed } = found
+  const { range, listing, matching, unexpanded } = found
   const { changes, gap, link, hasNoCommits } = listing
-  if (need === 'lines' && closed[0])
+  if (need === 'lines' && unexpanded[0])
     throw new GateError(
-      `the lines in the submodule ${quote(closed[0])} are not known; check it out with fetch-depth: 0, or leave it out with ${quote(`!${closed[0]}`)}`,
+      `the lines in the submodule ${quote(unexpanded[0])} are not known; check it out with fetch-depth: 0, or leave it out with ${quote(`!${unexpanded[0]}`)}`,
     )
 
   if (base !== undefined && range.kind === 'branch' && range.base === base && hasNoCommits)
@@ -141,7 +144,8 @@ export async function findChanges(wanted: Wanted, context: Context, need: Need):
   const names =
     counted?.map((change) => `${quote(change.path)} (${change.lines})`) ??
     matching.map(
-      (path) => quote(path) + (closed.includes(path) ? ' (a submodule, in which any file may differ)' : ''),
+      (path) =>
+        quote(path) + (unexpanded.includes(path) ? ' (a submodule, in which any file may differ)' : ''),
     )
   const inAll = counted ? `, with ${plural(lines, 'line')}` : ''
   const note =

@@ -22,22 +22,22 @@ async function changesInside(
 }
 
 /**
- * A submodule that moved is listed as one file. Where a pattern leads into it, this puts its own changes in its
- * place. It is `closed` where its checkout lacks either commit.
+ * A changed submodule is listed as one file. If a pattern can match inside it, its own changes replace that entry.
+ * The submodule stays `unexpanded` if its checkout lacks either commit.
  */
-export async function openSubmodules(
+export async function expandSubmodules(
   listed: Change[],
   filter: ChangeFilter,
   detail: Detail,
   context: Context,
-): Promise<{ changes: Change[]; closed: Change[] }> {
-  const [changes, closed]: [Change[], Change[]] = [[], []]
+): Promise<{ changes: Change[]; unexpanded: Change[] }> {
+  const [changes, unexpanded]: [Change[], Change[]] = [[], []]
   const queue = [...listed]
   for (const change of queue) {
     const isEntered = filter.leadsInto(change)
     const inside = isEntered ? await changesInside(change, detail, context).catch(whyNot) : undefined
     if (inside && !(inside instanceof GitCannotTell)) for (const each of inside) queue.push(each)
-    else (isEntered ? [changes, closed] : [changes]).forEach((list) => list.push(change))
+    else (isEntered ? [changes, unexpanded] : [changes]).forEach((list) => list.push(change))
   }
-  return { changes, closed }
+  return { changes, unexpanded }
 }

@@ -3,7 +3,7 @@ import { searchTerm, textType } from '../../../engine/declaring/attributes.js'
 import { GateError } from '../../../support/errors.js'
 import { quote } from '../../../support/wording.js'
 
-/** No piece that is put into a path may lead out of it, as `..` would. */
+/** The segments `.` and `..` are refused, so that an interpolated value cannot change the route. */
 export const apiPath: AttributeType<string> = searchTerm(
   textType('text', (text) => {
     if (/^([a-z]+:)?\/\//i.test(text))

@@ -22,7 +22,7 @@ async function fullPath({ path = '', repo }: Wanted, context: Context): Promise<
   return template.replaceAll('{owner}', owner).replaceAll('{repo}', name)
 }
 
-/** Searches, trees and comparisons end early, and only a field says so. */
+/** GitHub truncates searches, trees and comparisons, and only a field of the reply shows that. */
 function isCutShort(data: Value): boolean {
   const { total_count, total_commits, commits, truncated, incomplete_results } = data as Record<
     string,

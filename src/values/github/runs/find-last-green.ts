@@ -38,7 +38,7 @@ export async function findLastGreen(wanted: Wanted, context: Context): Promise<C
   const branches = new Set(candidates.flatMap((each) => each?.replace(/^refs\/heads\//, '') ?? []))
   for (const branch of branches) {
     for await (const run of runsOfWorkflow(repository, workflow, { branch, status: 'success' })) {
-      // A pull request's run is filed under its own branch, which in a fork may have any name.
+      // GitHub lists a pull request's run under its head branch, which in a fork may have any name.
       if (run.conclusion !== 'success' || !(event?.includes(run.event) ?? !isForPull(run.event))) continue
       return {
         sha: run.head_sha,

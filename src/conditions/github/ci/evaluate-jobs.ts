@@ -6,7 +6,7 @@ import { GateError } from '../../../support/errors.js'
 import { suggest } from '../../../support/nearest.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 import { webAddress } from '../../../github/repository/addresses.js'
-import { phraseOf } from '../../../github/ci/runs.js'
+import { describeState } from '../../../github/ci/runs.js'
 import { fieldOf } from '../../../engine/model/fields.js'
 
 interface Needs {
@@ -18,35 +18,36 @@ interface Needs {
 
 const RESULTS = ['success', 'failure', 'cancelled', 'skipped']
 
-const refuse = (problem: string): GateError =>
-  new GateError(`jobs json: ${problem}; it must be what toJSON(needs) gives, in a job that has needs`, {
+const invalidJson = (cause: string): GateError =>
+  new GateError(`jobs json: ${cause}; it must be what toJSON(needs) gives, in a job that has needs`, {
     attribute: 'json',
   })
 
 function parse(json: Value): Value {
   if (typeof json === 'object' && !(json instanceof RichValue)) return json
-  if (asText(json).trim() === '') throw refuse('it is empty')
+  if (asText(json).trim() === '') throw invalidJson('it is empty')
   try {
     return (JSON.parse(asText(json)) as Value | null) ?? ''
   } catch {
-    throw refuse('it is not valid JSON')
+    throw invalidJson('it is not valid JSON')
   }
 }
 
 function resultsIn(json: Value): Map<string, string> {
   const needs = parse(json)
-  if (typeof needs !== 'object' || isList(needs)) throw refuse('it is no object')
+  if (typeof needs !== 'object' || isList(needs)) throw invalidJson('it is no object')
   const results = new Map<string, string>()
   for (const name of Object.keys(needs)) {
     const result = fieldOf(fieldOf(needs, name, { asked: name }), 'result', { asked: `${name}.result` })
-    if (typeof result !== 'string' || !RESULTS.includes(result)) throw refuse(`${quote(name)} has no result`)
+    if (typeof result !== 'string' || !RESULTS.includes(result))
+      throw invalidJson(`${quote(name)} has no result`)
     results.set(name, result)
   }
-  if (results.size === 0) throw refuse('it holds no jobs')
+  if (results.size === 0) throw invalidJson('it holds no jobs')
   return results
 }
 
-export function judgeJobs(
+export function evaluateJobs(
   { json, allowSkipped = [], allowFailed = [], repo }: Needs,
   { env, warn }: Run,
 ): Verdict {
@@ -61,7 +62,7 @@ export function judgeJobs(
   const isAllowed = ([name, result]: [string, string]): boolean =>
     allowances[result]?.some((each) => [name, 'true', '*'].includes(each)) ?? false
   const describe = (jobs: [string, string][]): string =>
-    listSome(jobs.map(([name, result]) => `${quote(name)} ${phraseOf(result)}`))
+    listSome(jobs.map(([name, result]) => `${quote(name)} ${describeState(result)}`))
 
   const others = [...results].filter(([, result]) => result !== 'success')
   const refused = others.filter((job) => !isAllowed(job))

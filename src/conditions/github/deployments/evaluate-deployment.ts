@@ -1,6 +1,6 @@
 import type { Verdict } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
-import { phraseOf } from '../../../github/ci/runs.js'
+import { describeState } from '../../../github/ci/runs.js'
 import { type Deployment, hasBeenDeployedTo, readDeployments } from '../../../github/records/deployments.js'
 import { commitOf, showCommit } from '../../../github/repository/event.js'
 import { Repository } from '../../../github/repository/repository.js'
@@ -18,7 +18,10 @@ interface Wanted {
 const hasFailed = ({ state }: Deployment): boolean => state === 'failure' || state === 'error'
 const isOver = (each: Deployment): boolean => hasFailed(each) || ['success', 'inactive'].includes(each.state)
 
-/** A wrong name has no deployments either. It is no error, since the first deployment makes the environment. */
+/**
+ * A misspelt environment has no deployments either. That is only a doubt, since the first deployment creates the
+ * environment.
+ */
 async function doubtName(wanted: string, others: string[], repository: Repository): Promise<void> {
   const meant =
     nearMissAmong(wanted, others) ??
@@ -29,7 +32,10 @@ async function doubtName(wanted: string, others: string[], repository: Repositor
     )
 }
 
-export async function judgeDeployment(wanted: Wanted, context: Context): Promise<Verdict & { url?: string }> {
+export async function evaluateDeployment(
+  wanted: Wanted,
+  context: Context,
+): Promise<Verdict & { url?: string }> {
   const repository = await Repository.open(wanted.repo, context)
   const sha = await commitOf(repository, wanted.ref)
   const { deployments, others } = await readDeployments(repository, sha, wanted.environment)
@@ -45,13 +51,13 @@ export async function judgeDeployment(wanted: Wanted, context: Context): Promise
   const wasReplaced = state === 'inactive' && lastActiveState === 'success'
   const holds = state === 'success' || (wasReplaced && wanted.allowInactive)
   const url = holds ? deployments.find((each) => each.url)?.url : undefined
-  let rawReport = phraseOf(state)
+  let stateText = describeState(state)
   if (wasReplaced)
-    rawReport = `succeeded, and is now inactive${holds ? '' : '; allowInactive=true accepts that'}`
-  else if (!holds && description) rawReport += `: ${quote(description)}`
+    stateText = `succeeded, and is now inactive${holds ? '' : '; allowInactive=true accepts that'}`
+  else if (!holds && description) stateText += `: ${quote(description)}`
   return {
     holds,
-    reason: `${subject} ${rawReport}`,
+    reason: `${subject} ${stateText}`,
     final: !holds && wanted.failFast && isOver(decisive),
     links: [
       ...(url ? [{ title: decisive.environment, url }] : []),

@@ -3,7 +3,7 @@ import type { Check } from '../../../github/ci/check.js'
 import { listChoices, listSome, quote } from '../../../support/wording.js'
 import { isOfOwnRun } from './own-run.js'
 
-/** These are not about a commit. GitHub files their runs under whichever is the default branch's tip. */
+/** These events are not about a commit. GitHub attaches their runs to the default branch's current tip. */
 const UNRELATED_EVENTS = `
   branch_protection_rule check_run check_suite delete discussion discussion_comment fork gollum issue_comment
   issues label milestone page_build project project_card project_column public schedule status watch workflow_run
@@ -11,11 +11,18 @@ const UNRELATED_EVENTS = `
   .trim()
   .split(/\s+/)
 
-/** For a pass that names nothing which must have run: a bot's run is green too where CI never began. */
-export function doubtBystanders(counted: Check[], titleOf: (check: Check) => string, context: Context): void {
-  const isBystander = (check: Check): boolean =>
+/**
+ * Raises a doubt if `checks()` without names saw only unrelated runs, since a bot's run is green even if CI never
+ * started.
+ */
+export function doubtUnrelatedRuns(
+  counted: Check[],
+  titleOf: (check: Check) => string,
+  context: Context,
+): void {
+  const isUnrelated = (check: Check): boolean =>
     UNRELATED_EVENTS.includes(check.run?.event ?? '') && !isOfOwnRun(check, context)
-  if (!counted.every(isBystander)) return
+  if (!counted.every(isUnrelated)) return
   const events = [...new Set(counted.flatMap(({ run }) => run?.event ?? []))]
   const titles = [...new Set(counted.map(titleOf))].map(quote)
   context.doubt(

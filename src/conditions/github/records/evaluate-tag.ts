@@ -5,11 +5,14 @@ import { Repository } from '../../../github/repository/repository.js'
 import { quote } from '../../../support/wording.js'
 import { doubtLetterCase } from './letter-case.js'
 
-export async function judgeTag(input: { name: string; repo?: string }, context: Context): Promise<Verdict> {
+export async function evaluateTag(
+  input: { name: string; repo?: string },
+  context: Context,
+): Promise<Verdict> {
   const repository = await Repository.open(input.repo, context)
   const name = shortTagName(input.name)
   const holds = await hasTag(repository, name)
-  // GitHub cannot search tags in any case, so only the usual spelling is tried.
+  // GitHub has no case-insensitive search for tags, so only the lower-case name is tried.
   const lower = name.toLowerCase()
   if (!holds && lower !== name && (await hasTag(repository, lower))) doubtLetterCase(name, [lower], context)
   return {

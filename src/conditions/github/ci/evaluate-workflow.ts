@@ -6,10 +6,10 @@ import type { WorkflowRun } from '../../../github/api/routes.js'
 import { type Check, readJobs } from '../../../github/ci/check.js'
 import {
   describeScope,
-  isHeldByOwn,
+  isBlockedByOwnRun,
   isInScope,
   isOwnRun,
-  phraseOf,
+  describeState,
   type Scope,
   startOf,
   stateOf,
@@ -21,9 +21,9 @@ import {
   follows,
   HARMLESS,
   replaces,
-  standInFor,
-  type Standing,
-  standingIn,
+  runAsCheck,
+  type EffectiveCheck,
+  findEffectiveChecks,
   withoutRepeats,
 } from './history.js'
 
@@ -33,40 +33,43 @@ interface Wanted extends Scope {
   repo?: string
 }
 
-/** The jobs of each cost a request. */
+/** Reading the jobs of a run costs one request per run. */
 const MOST_RUNS_COMPARED = 20
 
-/** Of the runs that nothing has replaced, one that failed, else one that goes on, else the newest. */
+/** Among the runs that nothing has replaced, picks a failed run, or else an unfinished run, or else the newest. */
 function decisiveRun(runs: WorkflowRun[]): WorkflowRun | undefined {
-  const standIns = runs.map(standInFor)
+  const runsAsChecks = runs.map(runAsCheck)
   const left = runs.filter((run) => {
     if (run.conclusion === 'cancelled') return !runs.some((other) => follows(other, run))
-    const earlier = standInFor(run)
-    return !standIns.some((other) => replaces(other, earlier))
+    const earlier = runAsCheck(run)
+    return !runsAsChecks.some((other) => replaces(other, earlier))
   })
   const unsuccessful = left.filter((run) => stateOf(run).state !== 'success')
   return unsuccessful.find((run) => stateOf(run).isDone) ?? unsuccessful[0] ?? left[0]
 }
 
-/** A job that failed in an earlier run, and that the run which succeeded did not run again. */
-async function unmendedJob(
+/** Finds a job that failed in an earlier run, and that the successful run did not repeat. */
+async function findUnfixedJob(
   repository: Repository,
   newestFirst: WorkflowRun[],
-): Promise<Standing | undefined> {
+): Promise<EffectiveCheck | undefined> {
   const isRed = (run: WorkflowRun | undefined): boolean =>
     run?.status === 'completed' && run.conclusion !== 'success'
   const runs = newestFirst.slice(0, newestFirst.slice(0, MOST_RUNS_COMPARED).findLastIndex(isRed) + 1)
   if (runs.length === 0) return undefined
-  // A run of the same second may stand behind the red one.
+  // A run that started in the same second may be sorted after the failed run.
   runs.push(...newestFirst.slice(runs.length, runs.length + 1))
   const jobs: Check[] = []
   for (const run of runs) jobs.push(...(await readJobs(repository, run)))
-  return standingIn({ checks: withoutRepeats(jobs), runs, allow: HARMLESS, isBusy: () => false }).find(
-    ({ isRun, run, state }) => !isRun && isRed(run) && !HARMLESS.includes(state),
-  )
+  return findEffectiveChecks({
+    checks: withoutRepeats(jobs),
+    runs,
+    allow: HARMLESS,
+    isBusy: () => false,
+  }).find(({ isRun, run, state }) => !isRun && isRed(run) && !HARMLESS.includes(state))
 }
 
-export async function judgeWorkflow(wanted: Wanted, context: Context): Promise<Verdict> {
+export async function evaluateWorkflow(wanted: Wanted, context: Context): Promise<Verdict> {
   const { file, event } = wanted
   const evaluation = context.project.run
   const repository = await Repository.open(wanted.repo, context)
@@ -78,7 +81,7 @@ export async function judgeWorkflow(wanted: Wanted, context: Context): Promise<V
 
   const inScope = all.filter((run) => isInScope(run, wanted, evaluation))
   const others = inScope
-    .filter((run) => !isOwnRun(run, evaluation) && !isHeldByOwn(run, all, evaluation, true))
+    .filter((run) => !isOwnRun(run, evaluation) && !isBlockedByOwnRun(run, all, evaluation, true))
     .sort((a, b) => startOf(b) - startOf(a) || b.run_number - a.run_number)
   // A run that was skipped tested nothing.
   const ran = others.filter(({ conclusion }) => conclusion !== 'skipped')
@@ -95,14 +98,14 @@ export async function judgeWorkflow(wanted: Wanted, context: Context): Promise<V
     }
 
   const { isDone, state } = stateOf(run)
-  const job = state === 'success' ? await unmendedJob(repository, ran) : undefined
+  const job = state === 'success' ? await findUnfixedJob(repository, ran) : undefined
   const holds = state === 'success' && !job
   const but = job
-    ? `, but ${quote(job.name)} ${phraseOf(job.state)} in run ${job.run?.run_number} and has not run since`
+    ? `, but ${quote(job.name)} ${describeState(job.state)} in run ${job.run?.run_number} and has not run since`
     : ''
   return {
     holds,
-    reason: `${quote(file)} ${phraseOf(state)} for ${commit}, in run ${run.run_number}${but}`,
+    reason: `${quote(file)} ${describeState(state)} for ${commit}, in run ${run.run_number}${but}`,
     final: isDone && !holds,
     links: [run, job?.run].flatMap((each) =>
       each ? { title: `${file} #${each.run_number}`, url: each.html_url } : [],

@@ -4,17 +4,17 @@ import { now, sleepUntil } from '../../../support/timers.js'
 import type { WorkflowRun } from '../../../github/api/routes.js'
 import type { Check } from '../../../github/ci/check.js'
 import { readCommitChecks } from '../../../github/ci/commit-checks.js'
-import { describeScope, isHeldByOwn, isInScope, isOwnRun, type Scope } from '../../../github/ci/runs.js'
+import { describeScope, isBlockedByOwnRun, isInScope, isOwnRun, type Scope } from '../../../github/ci/runs.js'
 import { commitOf, refuseTrialMerge, showCommit } from '../../../github/repository/event.js'
 import { Repository } from '../../../github/repository/repository.js'
 import { describeAbsentNames } from './absent-names.js'
-import { doubtBystanders } from './bystanders.js'
-import { conclude, type Demands } from './conclude.js'
-import { groupBy, standInFor, standingIn, withoutRepeats } from './history.js'
-import { findGates, inCurrentAttempts, isOfOwnRun, queueingMs, warnOfOwnMatrix } from './own-run.js'
+import { doubtUnrelatedRuns } from './unrelated-runs.js'
+import { toVerdict, type Requirements } from './verdict.js'
+import { groupBy, runAsCheck, findEffectiveChecks, withoutRepeats } from './history.js'
+import { findCallingJobs, inCurrentAttempts, isOfOwnRun, queueingMs, warnOfOwnMatrix } from './own-run.js'
 import { type Choice, isOpenEnded, selectionOf } from './selection.js'
 
-interface Wanted extends Choice, Scope, Demands {
+interface Wanted extends Choice, Scope, Requirements {
   ref?: string
   repo?: string
 }
@@ -31,25 +31,26 @@ const REUSE_MS = 500
 const latestSnapshots = () =>
   new WeakMap<AbortSignal, { key: string; snapshot: Snapshot; readCount: number; time: number }>()
 
-/** The latest checks and the runs in the scope, without the runs that wait for this one. */
+/** Reads the latest checks and the runs in the scope, without the runs that are blocked by the current run. */
 async function readSnapshot(repository: Repository, sha: string, scope: Scope): Promise<Snapshot> {
   const evaluation = repository.context.project.run
   const all = await readCommitChecks(repository, sha, scope)
   if (all.checks.length === 0 && all.runs.length === 0) refuseTrialMerge(repository, sha)
   const withJobs = new Set(all.checks.map(({ run }) => run))
   const runs = all.runs.filter(
-    (run) => isInScope(run, scope, evaluation) && !isHeldByOwn(run, all.runs, evaluation, withJobs.has(run)),
+    (run) =>
+      isInScope(run, scope, evaluation) && !isBlockedByOwnRun(run, all.runs, evaluation, withJobs.has(run)),
   )
   const latest = withoutRepeats(all.checks)
-  const isHeld = ({ run }: Check): boolean => run !== undefined && !runs.includes(run)
+  const isBlocked = ({ run }: Check): boolean => run !== undefined && !runs.includes(run)
   const current = await inCurrentAttempts(
-    latest.filter((check) => !isHeld(check)),
+    latest.filter((check) => !isBlocked(check)),
     repository,
   )
-  return { checks: [...current, ...latest.filter((check) => isHeld(check) && check.isDone)], runs }
+  return { checks: [...current, ...latest.filter((check) => isBlocked(check) && check.isDone)], runs }
 }
 
-/** `againInMs` is how long a pass must wait for a job that this run may be about to queue. */
+/** `againInMs` is how long a pass must wait, because the current run may be about to queue another job. */
 async function evaluateSnapshot(
   { checks, runs }: Snapshot,
   repository: Repository,
@@ -59,62 +60,63 @@ async function evaluateSnapshot(
   const { context } = repository
   const evaluation = context.project.run
   const selection = await selectionOf(wanted, { checks, runs }, repository)
-  const { names, takes, ignores, mayHaveMore } = selection
+  const { names, selects, ignores, mayHaveMore } = selection
   const isNarrowed = names.length > 0 || wanted.pattern !== undefined
-  const takesAnyName = names.length === 0 || wanted.pattern !== undefined
+  const selectsAnyName = names.length === 0 || wanted.pattern !== undefined
 
-  const gates = await findGates(checks, takes, repository)
+  const callingJobs = await findCallingJobs(checks, selects, repository)
   const ownJobs = checks.filter((check) => isOfOwnRun(check, context))
   const queueing = ownJobs.some(({ run }) => run && ignores(run)) ? 0 : queueingMs(ownJobs, context)
-  // One of the unfinished jobs is this one.
+  // One of the unfinished jobs is the job that antgate runs in.
   const isOwnBusy = queueing > 0 || ownJobs.filter(({ isDone }) => !isDone).length > 1
   const isBusy = (run: WorkflowRun): boolean => {
     if (isOwnRun(run, evaluation)) return isOwnBusy
-    return run.status !== 'completed' && !gates.some((gate) => gate.run === run)
+    return run.status !== 'completed' && !callingJobs.some((job) => job.run === run)
   }
 
-  const standing = standingIn({ checks, runs, allow: wanted.allow, isBusy })
-  const taken = standing.filter((check) => !check.isRun && !gates.includes(check) && takes(check))
-  const failedRuns = standing.filter(({ isRun, run }) => isRun && run && !isNarrowed && !ignores(run))
+  const effective = findEffectiveChecks({ checks, runs, allow: wanted.allow, isBusy })
+  const selected = effective.filter((check) => !check.isRun && !callingJobs.includes(check) && selects(check))
+  const failedRuns = effective.filter(({ isRun, run }) => isRun && run && !isNarrowed && !ignores(run))
   const checksOf = groupBy(checks, ({ run }) => run)
   const mayAddChecks = (run: WorkflowRun): boolean => {
-    const [own, ownTaken] = [checksOf(run), taken.filter((check) => check.run === run)]
-    if (ownTaken.some(({ isDone }) => !isDone)) return false
-    if (takesAnyName) return !isOwnRun(run, evaluation)
-    // Named checks do not wait for other work: only for a run that lacks one which its workflow has shown
-    // elsewhere, and for a run that is about to show what it does next.
+    const [own, ownSelected] = [checksOf(run), selected.filter((check) => check.run === run)]
+    if (ownSelected.some(({ isDone }) => !isDone)) return false
+    if (selectsAnyName) return !isOwnRun(run, evaluation)
+    // With named checks, a run is awaited in two cases only: it lacks a check that another run of its workflow has, or
+    // it is about to queue its next job.
     const isToCome = (check: Check): boolean =>
       check.run?.workflow_id === run.workflow_id && !own.some(({ name }) => name === check.name)
-    if (isOwnRun(run, evaluation)) return taken.some((check) => check.state === 'skipped' && isToCome(check))
-    if (taken.some(isToCome)) return true
-    return ownTaken.some(mayHaveMore) || (ownTaken.length === 0 && own.every(({ isDone }) => isDone))
+    if (isOwnRun(run, evaluation))
+      return selected.some((check) => check.state === 'skipped' && isToCome(check))
+    if (selected.some(isToCome)) return true
+    return ownSelected.some(mayHaveMore) || (ownSelected.length === 0 && own.every(({ isDone }) => isDone))
   }
-  const awaitedRuns = runs.filter((run) => isBusy(run) && !ignores(run) && mayAddChecks(run)).map(standInFor)
+  const awaitedRuns = runs.filter((run) => isBusy(run) && !ignores(run) && mayAddChecks(run)).map(runAsCheck)
 
   if (!isNarrowed)
     warnOfOwnMatrix(
-      gates[0],
-      taken.filter(({ isDone }) => !isDone),
+      callingJobs[0],
+      selected.filter(({ isDone }) => !isDone),
       context,
     )
-  const seen = { taken: [...taken, ...gates], all: checks, isOpen: runs.some(isBusy) }
-  const counted = taken.filter(
+  const seen = { selected: [...selected, ...callingJobs], all: checks, isOpen: runs.some(isBusy) }
+  const counted = selected.filter(
     ({ state, run }) => names.length > 0 || (state !== 'skipped' && (run ?? !wanted.event)),
   )
   const found = {
-    items: [...taken, ...failedRuns, ...awaitedRuns],
+    items: [...selected, ...failedRuns, ...awaitedRuns],
     absences: describeAbsentNames(selection, seen, context),
     count: counted.length,
     where: `on ${showCommit(sha)}${describeScope(wanted, evaluation).replace(' on ', ' for ')}`,
   }
-  const againInMs = takesAnyName || names.some(isOpenEnded) ? queueing : 0
-  const finding = conclude(found, wanted, selection.titleOf, context)
-  if (finding.holds && againInMs <= 0 && !isNarrowed && !wanted.event && wanted.min > 0)
-    doubtBystanders(counted, selection.titleOf, context)
-  return { ...finding, againInMs }
+  const againInMs = selectsAnyName || names.some(isOpenEnded) ? queueing : 0
+  const verdict = toVerdict(found, wanted, selection.titleOf, context)
+  if (verdict.holds && againInMs <= 0 && !isNarrowed && !wanted.event && wanted.min > 0)
+    doubtUnrelatedRuns(counted, selection.titleOf, context)
+  return { ...verdict, againInMs }
 }
 
-export async function judgeChecks(wanted: Wanted, context: Context): Promise<Verdict> {
+export async function evaluateChecks(wanted: Wanted, context: Context): Promise<Verdict> {
   const repository = await Repository.open(wanted.repo, context)
   const sha = await commitOf(repository, wanted.ref)
   const { changes, run } = context.project

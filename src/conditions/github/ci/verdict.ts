@@ -1,40 +1,40 @@
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Verdict, Link } from '../../../engine/model/explanation.js'
-import { phraseOf } from '../../../github/ci/runs.js'
+import { describeState } from '../../../github/ci/runs.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
-import type { Standing } from './history.js'
+import type { EffectiveCheck } from './history.js'
 
-export interface Demands {
+export interface Requirements {
   allow: string[]
   min: number
   failFast: boolean
 }
 
 interface Found {
-  /** The checks that count, and the runs that stand for checks which they do not show. */
-  items: Standing[]
+  /** The selected checks, and the runs that are listed in place of checks that they do not show. */
+  items: EffectiveCheck[]
   absences: string[]
-  /** How many of them count towards `min`. */
+  /** The number of items that count towards `min`. */
   count: number
   where: string
 }
 
 const MOST_LINKS = 20
 
-function describeCheck(check: Standing, titleOf: (check: Standing) => string): string {
+function describeCheck(check: EffectiveCheck, titleOf: (check: EffectiveCheck) => string): string {
   const { isRun, state, blocker } = check
   const cause = blocker ? ` while ${describeCheck(blocker, titleOf)}` : ''
-  return `${isRun ? 'the workflow ' : ''}${quote(titleOf(check))} ${phraseOf(state)}${cause}`
+  return `${isRun ? 'the workflow ' : ''}${quote(titleOf(check))} ${describeState(state)}${cause}`
 }
 
-/** The verdict on a commit's checks, and its reason. */
-export function conclude(
+/** Builds the verdict on a commit's checks. */
+export function toVerdict(
   { items, absences, count, where }: Found,
-  { allow, min, failFast }: Demands,
-  titleOf: (check: Standing) => string,
+  { allow, min, failFast }: Requirements,
+  titleOf: (check: EffectiveCheck) => string,
   context: Context,
 ): Verdict {
-  const linksTo = (checks: Standing[]): Link[] =>
+  const linksTo = (checks: EffectiveCheck[]): Link[] =>
     checks
       .flatMap((check) => (check.url ? [{ title: titleOf(check), url: check.url }] : []))
       .slice(0, MOST_LINKS)
@@ -42,10 +42,10 @@ export function conclude(
   const failed = items.filter(({ isDone, state, blocker }) => isDone && (blocker ?? !allow.includes(state)))
   failed.sort((a, b) => Number(Boolean(a.blocker)) - Number(Boolean(b.blocker)))
   const open = [...failed, ...items.filter(({ isDone }) => !isDone)]
-  const problems = [...open.map((check) => describeCheck(check, titleOf)), ...absences]
-  if (problems.length > 0) {
+  const reasons = [...open.map((check) => describeCheck(check, titleOf)), ...absences]
+  if (reasons.length > 0) {
     const green = total - open.filter(({ isRun }) => !isRun).length
-    const reason = `${where}: ${listSome(problems)} (${green} of ${total} green)`
+    const reason = `${where}: ${listSome(reasons)} (${green} of ${total} green)`
     return { holds: false, reason, final: failFast && failed.length > 0, links: linksTo(open) }
   }
   const links = linksTo(items)

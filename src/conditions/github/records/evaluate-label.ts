@@ -7,7 +7,7 @@ import { typoAmong } from '../../../support/nearest.js'
 import { listChoices, listSome, quote } from '../../../support/wording.js'
 import { compileName } from '../wildcards.js'
 
-export async function judgeLabel(
+export async function evaluateLabel(
   { name: written, pr, repo }: { name: string[]; pr?: number; repo?: string },
   context: Context,
 ): Promise<Verdict> {
