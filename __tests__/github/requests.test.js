@@ -17,9 +17,9 @@ describe.concurrent('typical gates', () => {
     expect(await countRequests(GATES[name], { fromMinute: 30 })).toMatchObject({ requests, charged })
   })
 
-  it("a 30-minute wait of the README's release gate takes a fifth of the token's 1,000 requests", async () => {
+  it("a 30-minute wait of the README's release gate stays far below the token's 1,000 requests", async () => {
     const counts = await countRequests(WAITS["The README's release gate"], { fromMinute: 0 })
-    expect(counts).toMatchObject({ requests: 0, charged: 0 })
+    expect(counts).toMatchObject({ requests: 344, charged: 174 })
   }, 180_000)
 })
 
@@ -55,7 +55,7 @@ describe.concurrent('a second checks() reads again', () => {
     }
     return repo
   }
-  const program = `command('"${process.execPath.replaceAll('\\', '/')}" -v') != ''`
+  const program = `command('${process.execPath}', '-v')`
 
   it.each([
     ['after a program', `checks('test') and ${program} and checks()`],

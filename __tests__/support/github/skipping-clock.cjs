@@ -26,10 +26,9 @@ globalThis.setTimeout = (callback, ms = 0, ...args) => {
 const emit = process.emit.bind(process)
 process.emit = (event, ...args) => {
   if (event !== 'beforeExit' || timers.size === 0) return emit(event, ...args)
-  const [next] = [...timers].sort((a, b) => a.due - b.due)
-  timers.delete(next)
-  elapsedMs = next.due
+  elapsedMs = Math.min(...[...timers].map(({ due }) => due))
   fs.writeFileSync(file, String(Date.now()))
-  setImmediate(next.fire)
+  for (const timer of timers)
+    if (timer.due === elapsedMs) setImmediate(() => timers.delete(timer) && timer.fire())
   return true
 }
