@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { CLI, ROOT, timeInTurn } from '../measure.js'
+import { CLI, EMPTY_NODE, formatChange, formatMs, formatRatio, ROOT, timeInTurn } from '../measure.js'
+import { runsOr } from '../options.js'
 
 export const title = 'Checking'
 
@@ -51,27 +52,22 @@ export async function run(folder) {
   fs.mkdirSync(path.join(folder, '.github/workflows'), { recursive: true })
   for (let number = 0; number < 200; number++)
     fs.writeFileSync(path.join(folder, `.github/workflows/${number}.yml`), workflow(number))
-  const times = await timeInTurn(
+  const runs = runsOr(9)
+  const { node, parsing, checking } = await timeInTurn(
     {
-      'Parsing 200 workflows with js-yaml': [[process.execPath, '-e', PARSE_ONLY], { cwd: folder }],
-      '`antgate check` of them, with a gate in each': [
-        [process.execPath, CLI, 'check', '--strict'],
-        { cwd: folder },
-      ],
+      node: EMPTY_NODE,
+      parsing: [[process.execPath, '-e', PARSE_ONLY], { cwd: folder }],
+      checking: [[process.execPath, CLI, 'check', '--strict'], { cwd: folder }],
     },
-    15,
+    runs,
   )
-  const items = Array.from({ length: 20_000 }, (_, id) => ({ id, name: `package-${id}` }))
-  fs.writeFileSync(path.join(folder, 'a.json'), JSON.stringify(items))
-  const lookUp = "all(json('a.json'), x => x.name in json('a.json').*.name)"
-  const { list } = await timeInTurn({ list: [[process.execPath, CLI, lookUp], { cwd: folder }] }, 5)
-  const [floor] = Object.values(times)
+  const cellsOf = (ms) => [formatMs(ms), formatChange(ms - node, ' ms'), formatRatio(ms / parsing)]
   return [
-    ...Object.entries(times).map(([name, ms]) => [
-      name,
-      `${ms.toFixed(0)} ms`,
-      `${(ms / floor).toFixed(2)}×`,
-    ]),
-    ['Looking each of 20,000 items up in a list of as many', `${list.toFixed(0)} ms`],
+    `200 workflows with a gate of four entries in each, over ${runs} runs.`,
+    [
+      ['What', 'Time', "Added to Node's start", 'Relative to parsing'],
+      ['Only parsing them, with js-yaml', ...cellsOf(parsing)],
+      ['`antgate check`', ...cellsOf(checking)],
+    ],
   ]
 }

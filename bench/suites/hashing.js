@@ -1,9 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { CLI, start, timeInTurn } from '../measure.js'
+import { ant, CLI, formatMs, formatRatio, formatUse, timeInTurn, timeWithMemory } from '../measure.js'
+import { runsOr } from '../options.js'
 
-export const title = 'Hashing and large files'
+export const title = 'Large files'
 
 const MIB = 1024 * 1024
 
@@ -25,48 +26,36 @@ function writeText(file, mebibytes) {
 async function timeHashing(cwd) {
   writeText(path.join(cwd, 'medium'), 512)
   const xml = '<checksum file="medium" algorithm="SHA-256"/>'
-  fs.writeFileSync(
-    path.join(cwd, 'build.xml'),
-    `<project><fail><condition><not>${xml}</not></condition></fail></project>`,
-  )
+  const runs = runsOr(5)
   const times = await timeInTurn(
     {
-      '`openssl dgst`': [['openssl', 'dgst', '-sha256', 'medium'], { cwd }],
       antgate: [[process.execPath, CLI, xml], { cwd }],
-      Ant: [['ant', '-q'], { cwd }],
+      '`openssl dgst`': [['openssl', 'dgst', '-sha256', 'medium'], { cwd }],
+      Ant: ant(xml, cwd),
     },
-    7,
+    runs,
   )
-  const [floor] = Object.values(times)
-  return Object.entries(times).map(([name, ms]) => [
-    `SHA-256 of 512 MiB, ${name}`,
-    `${ms.toFixed(0)} ms`,
-    `${(ms / floor).toFixed(2)}×`,
-  ])
+  return [
+    [`SHA-256 of 512 MiB, over ${runs} runs`, 'Time', 'Relative to antgate'],
+    ...Object.entries(times).map(([name, ms]) => [name, formatMs(ms), formatRatio(ms / times.antgate)]),
+  ]
 }
 
 async function measureMemory(cwd) {
   writeText(path.join(cwd, 'large'), 2048)
   fs.linkSync(path.join(cwd, 'large'), path.join(cwd, 'twin'))
   const conditions = {
-    checksum: "checksum('large', 'SHA-256')",
-    filesmatch: "filesmatch('large', 'twin')",
-    'filesmatch as text': "filesmatch('large', 'twin', textfile=true)",
-    resourcecontains: "not resourcecontains(resource='large', substring='not in there')",
+    '`checksum`': "checksum('large', 'SHA-256')",
+    '`filesmatch`': "filesmatch('large', 'twin')",
+    '`filesmatch` as text': "filesmatch('large', 'twin', textfile=true)",
+    '`resourcecontains`': "not resourcecontains(resource='large', substring='not in there')",
   }
-  const rows = []
-  for (const [name, condition] of Object.entries(conditions)) {
-    const report = path.join(cwd, 'time')
-    await start(['/usr/bin/time', '-f', '%M %e', '-o', report, process.execPath, CLI, condition], { cwd })
-      .done
-    const [kibibytes, seconds] = fs.readFileSync(report, 'utf8').split(' ').map(Number)
-    rows.push([
-      `Peak memory on 2 GiB, ${name}`,
-      `${((kibibytes * 1024) / 1e6).toFixed(0)} MB`,
-      `${seconds} s`,
-    ])
-  }
-  return rows
+  const commands = Object.values(conditions).map((condition) => [process.execPath, CLI, condition])
+  const uses = await timeWithMemory(commands, cwd, 1)
+  return [
+    ['On 2 GiB, one run each', 'Time and peak memory'],
+    ...Object.keys(conditions).map((name, index) => [name, formatUse(uses[index])]),
+  ]
 }
 
-export const run = async (folder) => [...(await timeHashing(folder)), ...(await measureMemory(folder))]
+export const run = async (folder) => [await timeHashing(folder), await measureMemory(folder)]

@@ -4,9 +4,10 @@ import fs from 'node:fs'
 import http from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { freePort, listen } from '../../__tests__/support/listen.js'
-import { CLI, median, start } from '../measure.js'
+import { CLI, formatMs, median, start } from '../measure.js'
+import { OPTIONS } from '../options.js'
 
-const SECONDS = Number(process.env.BENCH_SECONDS ?? 60)
+const SECONDS = Math.max(OPTIONS.seconds ?? 60, 4)
 
 export const title = `Waiting for ${SECONDS} s`
 
@@ -23,7 +24,6 @@ function sample(pid, ticksPerSecond) {
   }
 }
 
-/** The CPU share includes start-up. Memory and handles are medians of the second quarter and of the last. */
 async function measure(checks) {
   const ticksPerSecond = Number(execFileSync('getconf', ['CLK_TCK']))
   const source = checks.map((check, index) => `s${index}: ${check}`).join('\n')
@@ -41,15 +41,18 @@ async function measure(checks) {
   const quarter = (index, key) =>
     median(samples.slice((index * SECONDS) / 4, ((index + 1) * SECONDS) / 4).map((each) => each[key]))
   const course = (key) => `${quarter(1, key).toFixed(0)} → ${quarter(3, key).toFixed(0)}`
-  return [
-    `${(100 * share).toFixed(1)}% of a core`,
-    `${course('mebibytes')} MiB, ${course('handles')} open handles`,
-  ]
+  return [`${(100 * share).toFixed(1)}%`, `${course('mebibytes')} MiB`, course('handles')]
 }
 
 export async function run() {
   const closed = await Promise.all(Array.from({ length: 50 }, freePort))
-  const starting = await listen(http.createServer((_, response) => response.writeHead(503).end()))
+  const attempts = []
+  const starting = await listen(
+    http.createServer((_, response) => {
+      attempts.push(performance.now())
+      response.writeHead(503).end()
+    }),
+  )
   const socket = (port) => `socket('localhost', ${port})`
   const get = (port) => `http('http://localhost:${port}/')`
   const cases = {
@@ -58,11 +61,14 @@ export async function run() {
     'One server that answers 503': [get(starting.port)],
     'Fifty closed ports, `socket` and `http`': closed.map((port, index) => (index % 2 ? get : socket)(port)),
   }
-  const rows = []
-  try {
-    for (const [name, checks] of Object.entries(cases)) rows.push([name, ...(await measure(checks))])
-  } finally {
-    await starting.close()
-  }
-  return rows
+  // The waits run together, since each takes a few percent of a core and only its own CPU time is counted.
+  const rows = await Promise.all(
+    Object.entries(cases).map(async ([name, checks]) => [name, ...(await measure(checks))]),
+  ).finally(starting.close)
+  const late = attempts.filter((time) => time > attempts.at(-1) - (SECONDS * 1000) / 4)
+  return [
+    'The share of a core includes start-up. Resident memory and open handles are the medians of the second quarter of the wait, then of the last.',
+    [['Waiting for', 'Share of a core', 'Memory', 'Handles'], ...rows],
+    `In the last quarter, the server that answers 503 gets a request every ${formatMs((late.at(-1) - late[0]) / (late.length - 1))}.`,
+  ]
 }

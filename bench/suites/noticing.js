@@ -3,42 +3,69 @@ import http from 'node:http'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { freePort, listen } from '../../__tests__/support/listen.js'
-import { CLI, median, ROOT, start } from '../measure.js'
+import { DIST, formatMs, formatRatio, median, ROOT, shell, start } from '../measure.js'
+import { OPTIONS, runsOr } from '../options.js'
 
-export const title = "From a port opening to the waiter's exit"
+export const title = 'Noticing a service'
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 21)
-/** Every waiter has started and is polling by then. */
-const SETTLE_MS = 2000
-/** A whole number of each other waiter's period, so that the moment favours none. */
-const SPREAD_MS = 1000
-
-function waiters(folder) {
-  const antgate = (condition) => [process.execPath, CLI, '--wait', '60s', condition]
+/**
+ * Each waiter is polling by `readyMs`. The delay depends on where in its period the port opens, so its runs open
+ * the port at evenly spaced moments of one `periodMs`. That steadies the median far more than random moments would.
+ */
+function waitersIn(folder) {
+  const antgate = (dist) => {
+    const wait = (condition) => [process.execPath, path.join(dist, 'cli.js'), '--wait', '60s', condition]
+    return {
+      runs: 21,
+      readyMs: 1000,
+      periodMs: 1000,
+      TCP: (port) => wait(`socket('127.0.0.1', ${port})`),
+      HTTP: (port) => wait(`http('http://127.0.0.1:${port}/')`),
+    }
+  }
   const waitOn = (resource) => [process.execPath, path.join(ROOT, 'node_modules/.bin/wait-on'), resource]
+  const loop = (test) => shell(`until ${test}; do sleep 0.1; done`)[0]
   const ant = (condition) => {
     const file = path.join(folder, 'build.xml')
     fs.writeFileSync(file, `<project><waitfor>${condition}</waitfor></project>`)
     return ['ant', '-q', '-f', file]
   }
+  if (OPTIONS.against) return { antgate: antgate(DIST), 'The other build': antgate(OPTIONS.against) }
   return {
-    TCP: {
-      antgate: (port) => antgate(`socket('127.0.0.1', ${port})`),
-      'wait-on': (port) => waitOn(`tcp:127.0.0.1:${port}`),
-      'wait-for-it': (port) => ['wait-for-it', `127.0.0.1:${port}`],
-      Ant: (port) => ant(`<socket server="127.0.0.1" port="${port}"/>`),
+    antgate: antgate(DIST),
+    'bash or curl, with `sleep 0.1`': {
+      runs: 11,
+      readyMs: 100,
+      periodMs: 110,
+      TCP: (port) => loop(`(: </dev/tcp/127.0.0.1/${port})`),
+      HTTP: (port) => loop(`curl -fs http://127.0.0.1:${port}/`),
     },
-    HTTP: {
-      antgate: (port) => antgate(`http('http://127.0.0.1:${port}/')`),
-      'wait-on': (port) => waitOn(`http://127.0.0.1:${port}/`),
-      Ant: (port) => ant(`<http url="http://127.0.0.1:${port}/"/>`),
+    'wait-on': {
+      runs: 21,
+      readyMs: 1000,
+      periodMs: 250,
+      TCP: (port) => waitOn(`tcp:127.0.0.1:${port}`),
+      HTTP: (port) => waitOn(`http://127.0.0.1:${port}/`),
+    },
+    Ant: {
+      runs: 9,
+      readyMs: 1200,
+      periodMs: 500,
+      TCP: (port) => ant(`<socket server="127.0.0.1" port="${port}"/>`),
+      HTTP: (port) => ant(`<http url="http://127.0.0.1:${port}/"/>`),
+    },
+    'wait-for-it': {
+      runs: 9,
+      readyMs: 100,
+      periodMs: 1000,
+      TCP: (port) => ['wait-for-it', `127.0.0.1:${port}`],
     },
   }
 }
 
-async function delayOf(commandFor, openAfterMs) {
+async function measureDelay(commandFor, openAfterMs) {
   const port = await freePort()
-  const { done } = start(commandFor(port), { env: { no_proxy: '*' } })
+  const { done } = start(commandFor(port))
   if (await Promise.race([done, sleep(openAfterMs)])) throw new Error('a waiter ended before its port opened')
   const server = await listen(
     http.createServer((_, response) => response.end('ok')),
@@ -50,20 +77,38 @@ async function delayOf(commandFor, openAfterMs) {
 }
 
 export async function run(folder) {
-  const rows = []
-  for (const [protocol, commands] of Object.entries(waiters(folder))) {
-    const delays = Object.fromEntries(Object.keys(commands).map((name) => [name, []]))
-    for (let round = 0; round < ROUNDS; round++) {
-      // One random moment in each slice of the spread, which steadies the median.
-      const moment = () => SETTLE_MS + ((round + Math.random()) / ROUNDS) * SPREAD_MS
-      for (const [name, commandFor] of Object.entries(commands))
-        delays[name].push(await delayOf(commandFor, moment()))
-    }
-    for (const [name, values] of Object.entries(delays)) {
-      const ratio = (median(values) / median(delays.antgate)).toFixed(1)
-      const range = `${Math.min(...values).toFixed(0)} to ${Math.max(...values).toFixed(0)} ms in ${ROUNDS} runs`
-      rows.push([`${protocol}, ${name}`, `${median(values).toFixed(0)} ms`, `${ratio}×; ${range}`])
-    }
-  }
-  return rows
+  const waiters = Object.entries(waitersIn(folder)).map(([name, waiter]) => ({
+    ...waiter,
+    name,
+    runs: runsOr(waiter.runs),
+    delays: { TCP: [], HTTP: [] },
+  }))
+  for (let round = 0; waiters.some(({ runs }) => round < runs); round++)
+    for (const { runs, readyMs, periodMs, delays, ...commands } of waiters)
+      for (const protocol of ['TCP', 'HTTP'].filter((each) => round < runs && commands[each]))
+        delays[protocol].push(
+          await measureDelay(commands[protocol], readyMs + ((round + 0.5) / runs) * periodMs),
+        )
+
+  const cellsOf = (delays, own) =>
+    delays.length === 0
+      ? []
+      : [
+          formatMs(median(delays)),
+          `${Math.min(...delays).toFixed(0)} to ${Math.max(...delays).toFixed(0)}`,
+          formatRatio(median(delays) / median(own)),
+        ]
+  const [own] = waiters
+  return [
+    "From a loopback port opening to the waiter's exit. The port opens 1 to 2 s into antgate's wait, and at evenly spaced moments of each rival's polling period.",
+    [
+      ['Waiter', 'Runs', 'TCP', 'Range', 'Relative to antgate', 'HTTP', 'Range', 'Relative to antgate'],
+      ...waiters.map(({ name, runs, delays }) => [
+        name,
+        runs,
+        ...cellsOf(delays.TCP, own.delays.TCP),
+        ...cellsOf(delays.HTTP, own.delays.HTTP),
+      ]),
+    ],
+  ]
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { CLI, timeInTurn } from '../measure.js'
+import { ant, CLI, formatMs, formatRatio, shell, timeInTurn } from '../measure.js'
+import { runsOr } from '../options.js'
 
 export const title = 'Scanning 100,000 files'
 
@@ -21,31 +22,26 @@ function makeTree(root) {
 export async function run(folder) {
   makeTree(path.join(folder, 'tree'))
   const xml = `<resourcecount count="${MATCHING}"><fileset dir="tree" includes="**/*.java"/></resourcecount>`
-  fs.writeFileSync(
-    path.join(folder, 'build.xml'),
-    `<project><fail><condition><not>${xml}</not></condition></fail></project>`,
-  )
-  const here = (...command) => [command, { cwd: folder }]
-  const antgate = (source) => here(process.execPath, CLI, source)
-  const ANT = 'Ant, counting `**/*.java`'
+  const antgate = (source) => [[process.execPath, CLI, source], { cwd: folder }]
+  const runs = runsOr(5)
+  const COUNTING = 'antgate, counting `**/*.java`'
   const times = await timeInTurn(
     {
-      [ANT]: here('ant', '-q'),
-      'antgate, the same XML': antgate(xml),
-      '`find -name`, the same count': here(
-        'sh',
-        '-c',
-        `[ $(find tree -name '*.java' | wc -l) = ${MATCHING} ]`,
-      ),
+      [COUNTING]: antgate(xml),
+      'Ant, the same XML': ant(xml, folder),
+      '`find -name`, the same count': shell(`[ $(find tree -name '*.java' | wc -l) = ${MATCHING} ]`, {
+        cwd: folder,
+      }),
       '`exists()`, with a hit': antgate("exists('tree/**/*.java')"),
       '`exists()`, with none': antgate("not exists('tree/**/*.kt')"),
-      '`node -e 0`': here(process.execPath, '-e', '0'),
     },
-    7,
+    runs,
   )
-  return Object.entries(times).map(([name, ms]) => [
-    name,
-    `${ms.toFixed(0)} ms`,
-    name.startsWith('antgate') ? `${(times[ANT] / ms).toFixed(1)}× faster than Ant` : '',
-  ])
+  return [
+    `Over ${runs} runs.`,
+    [
+      ['What', 'Time', 'Relative to antgate'],
+      ...Object.entries(times).map(([name, ms]) => [name, formatMs(ms), formatRatio(ms / times[COUNTING])]),
+    ],
+  ]
 }
