@@ -25,6 +25,9 @@ const JS_YAML = `${library('js-yaml')}.load(${READ})`
 const SAXES = `const tags = []; const parser = new (${library('saxes')}.SaxesParser)()
   parser.on('opentag', (tag) => tags.push(tag)); parser.write(${READ}).close()`
 
+const WITH_SET = `const items = JSON.parse(${READ}); const names = new Set(items.map((x) => x.name))
+  assert(items.every((x) => names.has(x.name)))`
+
 const antgate = (condition) => [process.execPath, CLI, condition]
 const toRow = (what, own, rival, theirs) => [
   what,
@@ -49,10 +52,10 @@ async function compareLookUps(cwd) {
   fs.writeFileSync(path.join(cwd, 'data'), JSON.stringify(items))
   const commands = [
     antgate("all(json('data'), x => x.name in json('data').*.name)"),
-    ['jq', '-e', 'INDEX(.name) as $known | all($known[.name])', 'data'],
+    [process.execPath, '-e', WITH_SET],
   ]
   const [own, theirs] = await timeWithMemory(commands, cwd, RUNS)
-  return toRow('Looking each of 20,000 items up in a list of as many', own, 'jq, with an index', theirs)
+  return toRow('Looking each of 20,000 items up in a list of as many', own, 'A script with a `Set`', theirs)
 }
 
 export async function run(cwd) {
