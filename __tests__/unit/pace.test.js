@@ -23,8 +23,8 @@ const pausesOf = (options, attempt = () => {}) =>
 const demand = (demandedMs) => ({ shortestMs: 0, longestMs: 0, demandedMs })
 
 describe('the pause between attempts', () => {
-  it('is 20 ms, or 5 ms for each entry that waits', async () => {
-    expect(await pausesOf({ timeoutMs: 70 })).toEqual([20, 20, 20])
+  it('is 10 ms, or 5 ms for each entry that waits', async () => {
+    expect(await pausesOf({ timeoutMs: 35 })).toEqual([10, 10, 10])
     expect(await pausesOf({ timeoutMs: 170, crowd: () => 10 })).toEqual([50, 50, 50])
   })
 
@@ -36,20 +36,21 @@ describe('the pause between attempts', () => {
 
   it('follows the slowest probe of an attempt, and of that attempt only', async () => {
     const probes = (scope, index) => index === 0 && [REMOTE_PACE, demand(0)].forEach(scope.pace)
-    expect(await pausesOf({ timeoutMs: 250 }, probes)).toEqual([200, 20, 20])
+    expect(await pausesOf({ timeoutMs: 225 }, probes)).toEqual([200, 10, 10])
   })
 
   it.each([
+    [2, 10],
     [10, 120],
     [200, 1000],
-  ])('stretches after two attempts of %i ms, to %i ms', async (costMs, pause) => {
+  ])('after two attempts of %i ms is %i ms', async (costMs, pause) => {
     const pauses = await pausesOf({ timeoutMs: 20 * pause }, () => after(costMs))
-    expect(pauses.slice(0, 3)).toEqual([20, pause, pause])
+    expect(pauses.slice(0, 3)).toEqual([10, pause, pause])
   })
 
-  it('stretches, up to eight times, while the process is over its share of a core', async () => {
-    const burn = (_, index) => process.cpuUsage.mockReturnValue({ user: index * 1e5, system: index * 1e5 })
-    expect((await pausesOf({ timeoutMs: 1000 }, burn)).slice(0, 4)).toEqual([20, 20, 160, 160])
+  it('stretches, up to 160 ms, while the process is over its share of a core', async () => {
+    const burn = (_, index) => process.cpuUsage.mockReturnValue({ user: index * 2e5, system: index * 2e5 })
+    expect((await pausesOf({ timeoutMs: 1000 }, burn)).slice(0, 4)).toEqual([10, 10, 160, 160])
   })
 
   it('is the interval, whatever the pace', async () => {
@@ -62,7 +63,7 @@ describe('a pause that a server demands', () => {
   const demandOnce = (scope, index) => index === 0 && [demand(5000), demand(0)].forEach(scope.pace)
 
   it.each([
-    [undefined, [5000, 20, 20]],
+    [undefined, [5000, 10, 10, 10, 10]],
     [40, [5000, 40]],
     [5030, [5030]],
   ])('holds with the interval %s', async (intervalMs, pauses) => {

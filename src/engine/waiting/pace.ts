@@ -8,16 +8,20 @@ export interface Pace {
 
 export const REMOTE_PACE: Pace = { shortestMs: 200, longestMs: 2000 }
 
-export const SHORTEST_PAUSE_MS = 20
+const SHORTEST_PAUSE_MS = 10
+/** The last attempt of a wait starts at least this long before the deadline. */
+export const DEADLINE_MARGIN_MS = 20
 const PAUSE_PER_WAIT_MS = 5
 /** The pause is this many times an attempt's cost, which keeps a wait to a small share of a core. */
 const COST_FACTOR = 12
 const LONGEST_COST_PAUSE_MS = 1000
+/** A quicker attempt, such as a refused connection, is paced only by the CPU budget. */
+const CHEAP_ATTEMPT_MS = 3
 /** The share of a core that the process may use while it waits, once the allowance for a quick start is spent. */
 const CPU_SHARE = 0.033
-const CPU_ALLOWANCE_MS = 300
+const CPU_ALLOWANCE_MS = 600
 /** The process may use CPU for other work, so the budget stretches a pause by this factor at most. */
-const MOST_STRETCH = 8
+const MOST_STRETCH = 16
 const LONGEST_SAVING_PAUSE_MS = 2000
 
 function cpuMs(): number {
@@ -72,11 +76,11 @@ export class Pacer {
     const pause = Math.max(
       leastMs,
       Math.min(savingMs, LONGEST_SAVING_PAUSE_MS),
-      Math.min(usualCostMs * COST_FACTOR, LONGEST_COST_PAUSE_MS),
+      usualCostMs < CHEAP_ATTEMPT_MS ? 0 : Math.min(usualCostMs * COST_FACTOR, LONGEST_COST_PAUSE_MS),
       Math.min(Math.max(attempt.elapsedMs / 10, shortestMs), longestMs),
     )
     return Math.max(
-      attempt.untilMs >= SHORTEST_PAUSE_MS ? Math.min(pause, attempt.untilMs) : pause,
+      attempt.untilMs >= DEADLINE_MARGIN_MS ? Math.min(pause, attempt.untilMs) : pause,
       demandedMs,
     )
   }

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events'
 import { atTime, now, onAbort, sleepUntil } from '../../support/timers.js'
 import type { Result } from '../model/explanation.js'
-import { type Pace, Pacer, SHORTEST_PAUSE_MS } from './pace.js'
+import { type Pace, Pacer, DEADLINE_MARGIN_MS } from './pace.js'
 
 export interface Timing {
   /** Without a timeout there is one attempt, with no deadline. */
@@ -125,7 +125,7 @@ export async function waitUntil<T extends AttemptResult>(
       return endWith(last, 'decided')
     options.onAttempt?.(last, attempts)
 
-    const lastChanceMs = deadline - ended - 2 * costMs - SHORTEST_PAUSE_MS
+    const lastChanceMs = deadline - ended - 2 * costMs - DEADLINE_MARGIN_MS
     const untilMs = Math.min(lastChanceMs, trueForMs === undefined ? Infinity : stableForMs - trueForMs)
     const pause = pacer.nextPause({
       costMs,
