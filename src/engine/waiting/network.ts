@@ -5,7 +5,7 @@ import { atTime, now, onAbort } from '../../support/timers.js'
 
 const FIRST_DELAY_MS = 3000
 const LONGEST_DELAY_MS = 30_000
-const MOST_AT_ONCE = 4
+const MAX_AT_ONCE = 4
 
 /**
  * A slow server cannot be distinguished from a lost request. So during a wait, a probe without a response keeps
@@ -31,7 +31,7 @@ export function runNetworkProbe<T>(
     const launch = (delayMs: number): void => {
       const controller = new AbortController()
       // The oldest probe is kept, since a slow server will respond to it first.
-      if (running.length >= MOST_AT_ONCE) running.splice(1, 1)[0]?.abort()
+      if (running.length >= MAX_AT_ONCE) running.splice(1, 1)[0]?.abort()
       running.push(controller)
       if (waiting)
         cancelTimer = atTime(now() + delayMs, () => launch(Math.min(delayMs * 2, LONGEST_DELAY_MS)))

@@ -21,7 +21,7 @@ const CHEAP_ATTEMPT_MS = 3
 const CPU_SHARE = 0.033
 const CPU_ALLOWANCE_MS = 600
 /** The process may use CPU for other work, so the budget stretches a pause by this factor at most. */
-const MOST_STRETCH = 16
+const MAX_STRETCH = 16
 const LONGEST_SAVING_PAUSE_MS = 2000
 
 function cpuMs(): number {
@@ -72,7 +72,7 @@ export class Pacer {
     this.pace = { shortestMs: 0, longestMs: 0 }
     if (attempt.intervalMs !== undefined) return Math.max(attempt.intervalMs, demandedMs)
     const leastMs = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_WAIT_MS * attempt.crowd)
-    const savingMs = Math.min(this.overBudgetFor(attempt.elapsedMs), leastMs * MOST_STRETCH)
+    const savingMs = Math.min(this.overBudgetFor(attempt.elapsedMs), leastMs * MAX_STRETCH)
     const pause = Math.max(
       leastMs,
       Math.min(savingMs, LONGEST_SAVING_PAUSE_MS),

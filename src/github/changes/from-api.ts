@@ -9,8 +9,8 @@ import { Missing, type Repository, unlessMissing } from '../repository/repositor
 import { withoutRemote } from '../repository/sources.js'
 import { type Range, sinceBase, rangeToBranch } from './range.js'
 
-const MOST_PULL_FILES = 3000
-const MOST_COMPARED_FILES = 300
+const MAX_PULL_FILES = 3000
+const MAX_COMPARED_FILES = 300
 const EMPTY_BLOB = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391'
 const BINARY_NAME =
   /\.(png|jpe?g|gif|webp|avif|ico|icns|bmp|tiff?|psd|woff2?|[ot]tf|eot|pdf|docx?|xlsx?|pptx?|zip|t?gz|bz2|xz|zst|7z|tar|[jwa]ar|whl|class|pyc|wasm|exe|dll|so|dylib|bin|lockb|sqlite|mp[34]|mov|webm|wav|ogg)$/i
@@ -81,7 +81,7 @@ async function listPull(
   }
   // A list that is shorter than the event's count is still complete if the pull request has shrunk since.
   const isCut =
-    files.length >= MOST_PULL_FILES || files.length < Math.min(expectedFiles, now?.changed_files ?? Infinity)
+    files.length >= MAX_PULL_FILES || files.length < Math.min(expectedFiles, now?.changed_files ?? Infinity)
   return {
     changes: files.map(changeOf),
     gap: isCut ? `GitHub lists only ${files.length} of the files` : undefined,
@@ -106,7 +106,7 @@ async function listComparison(
   return {
     changes: files?.map(changeOf) ?? [],
     gap:
-      !files || files.length >= MOST_COMPARED_FILES
+      !files || files.length >= MAX_COMPARED_FILES
         ? `GitHub lists only ${files?.length ?? 0} of the files`
         : undefined,
     mayBeTooLarge: files?.filter(mayBeTooLarge).map(({ filename }) => filename),

@@ -12,7 +12,7 @@ export interface CommitChecks {
 }
 
 /** Reading the jobs of a run costs one request per run. */
-const MOST_RUNS_READ_SINGLY = 50
+const MAX_RUNS_READ_SINGLY = 50
 
 const tooManyRuns = (cause: string): GateError =>
   new GateError(
@@ -65,7 +65,7 @@ export async function readCommitChecks(
   }
   // The list of check runs covers only the newest 1000 suites.
   const unlisted = isNarrowed ? runs.filter((run) => !checks.some((check) => check.run === run)) : []
-  if (unlisted.length > MOST_RUNS_READ_SINGLY)
+  if (unlisted.length > MAX_RUNS_READ_SINGLY)
     throw tooManyRuns(`GitHub does not list the checks of ${unlisted.length} runs of ${subject}`)
   for (const run of unlisted) checks.push(...(await readJobs(repository, run)))
 

@@ -7,7 +7,7 @@ import { describeStatus, header, linkedQuery, PAGE_SIZE, type Reply } from '../a
 import { refuseInTrial } from './trial.js'
 
 /** A tenth of the requests that a workflow's token has in an hour. */
-const MOST_PAGES = 100
+const MAX_PAGES = 100
 const DEFAULT_PAGE_SIZE = 30
 
 function refusal(reply: Reply, path: string, { project }: Context): GateError {
@@ -71,9 +71,9 @@ export async function getAllPages(target: string, context: Context): Promise<unk
   }
   const pages = [reply.data]
   for (let next; (next = linkedQuery(reply, 'next')); pages.push(reply.data)) {
-    if (pages.length >= MOST_PAGES || Number(linkedQuery(reply, 'last')?.get('page')) > MOST_PAGES)
+    if (pages.length >= MAX_PAGES || Number(linkedQuery(reply, 'last')?.get('page')) > MAX_PAGES)
       throw new GateError(
-        `${quote(target)} is longer than the limit of ${MOST_PAGES} pages; ask for less, or add page=1 for the first page alone`,
+        `${quote(target)} is longer than the limit of ${MAX_PAGES} pages; ask for less, or add page=1 for the first page alone`,
       )
     const before = query.toString()
     for (const name of next.keys()) query.delete(name)

@@ -16,7 +16,7 @@ import { webAddress } from './addresses.js'
 import { currentRepository } from './current.js'
 import { refuseInTrial } from './trial.js'
 
-const MOST_PAGES = 300
+const MAX_PAGES = 300
 
 /** The repository is visible, but does not have the requested item. */
 export class Missing extends NotYet {
@@ -93,7 +93,7 @@ export class Repository {
     subject: string,
   ): AsyncGenerator<Page<Item>> {
     let page: Parameters = {}
-    for (let pages = 1, count = 0; pages <= MOST_PAGES; pages++) {
+    for (let pages = 1, count = 0; pages <= MAX_PAGES; pages++) {
       const reply = await this.ask(route, { ...parameters, per_page: PAGE_SIZE, ...page }, subject)
       const body = reply.data as Record<string, unknown>
       const items = validateShape(route, route.field ? body[route.field] : body, subject)
@@ -111,7 +111,7 @@ export class Repository {
         throw new NotYet(`GitHub's pages about ${subject} lead in a circle`)
       page = next
     }
-    throw new GateError(`GitHub's list about ${subject} is longer than the limit of ${MOST_PAGES} pages`)
+    throw new GateError(`GitHub's list about ${subject} is longer than the limit of ${MAX_PAGES} pages`)
   }
 
   /** Reads every page of a list, and throws if the list is incomplete. */

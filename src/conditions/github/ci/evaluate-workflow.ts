@@ -34,7 +34,7 @@ interface Wanted extends Scope {
 }
 
 /** Reading the jobs of a run costs one request per run. */
-const MOST_RUNS_COMPARED = 20
+const MAX_RUNS_COMPARED = 20
 
 /** Among the runs that nothing has replaced, picks a failed run, or else an unfinished run, or else the newest. */
 function decisiveRun(runs: WorkflowRun[]): WorkflowRun | undefined {
@@ -55,7 +55,7 @@ async function findUnfixedJob(
 ): Promise<EffectiveCheck | undefined> {
   const isRed = (run: WorkflowRun | undefined): boolean =>
     run?.status === 'completed' && run.conclusion !== 'success'
-  const runs = newestFirst.slice(0, newestFirst.slice(0, MOST_RUNS_COMPARED).findLastIndex(isRed) + 1)
+  const runs = newestFirst.slice(0, newestFirst.slice(0, MAX_RUNS_COMPARED).findLastIndex(isRed) + 1)
   if (runs.length === 0) return undefined
   // A run that started in the same second may be sorted after the failed run.
   runs.push(...newestFirst.slice(runs.length, runs.length + 1))

@@ -19,7 +19,7 @@ interface Found {
   where: string
 }
 
-const MOST_LINKS = 20
+const MAX_LINKS = 20
 
 function describeCheck(check: EffectiveCheck, titleOf: (check: EffectiveCheck) => string): string {
   const { isRun, state, blocker } = check
@@ -37,7 +37,7 @@ export function toVerdict(
   const linksTo = (checks: EffectiveCheck[]): Link[] =>
     checks
       .flatMap((check) => (check.url ? [{ title: titleOf(check), url: check.url }] : []))
-      .slice(0, MOST_LINKS)
+      .slice(0, MAX_LINKS)
   const total = items.filter(({ isRun }) => !isRun).length
   const failed = items.filter(({ isDone, state, blocker }) => isDone && (blocker ?? !allow.includes(state)))
   failed.sort((a, b) => Number(Boolean(a.blocker)) - Number(Boolean(b.blocker)))

@@ -13,7 +13,7 @@ export interface Tally extends Citation {
   count: number
 }
 
-const MOST_LINKS = 20
+const MAX_LINKS = 20
 
 const knownLabels = (): Set<string> => new Set()
 
@@ -56,7 +56,7 @@ export async function tallyIssues(
     count: issues.length,
     note: description.filter(Boolean).join(' ') + (numbers && `: ${numbers}`),
     links: issues
-      .slice(0, MOST_LINKS)
+      .slice(0, MAX_LINKS)
       .map(({ number, title, html_url }) => ({ title: `#${number} ${title}`, url: html_url })),
   }
 }
