@@ -9,8 +9,9 @@ import { OPTIONS, runsOr } from '../options.js'
 export const title = 'Noticing a service'
 
 /**
- * Each waiter is polling by `readyMs`. The delay depends on where in its period the port opens, so its runs open
- * the port at evenly spaced moments of one `periodMs`. That steadies the median far more than random moments would.
+ * The delay depends on where in a waiter's polling period the port opens. So each waiter prints "waiting" as it
+ * starts to poll, and its runs open the port `readyMs` after that, plus evenly spaced fractions of `periodMs`.
+ * That steadies the median far more than random moments would.
  */
 function waitersIn(folder) {
   const antgate = (dist) => {
@@ -23,11 +24,16 @@ function waitersIn(folder) {
       HTTP: (port) => wait(`http('http://127.0.0.1:${port}/')`),
     }
   }
-  const waitOn = (resource) => [process.execPath, path.join(ROOT, 'node_modules/.bin/wait-on'), resource]
-  const loop = (test) => shell(`until ${test}; do sleep 0.1; done`)[0]
+  const waitOn = (resource) => [
+    process.execPath,
+    path.join(ROOT, 'node_modules/.bin/wait-on'),
+    '--log',
+    resource,
+  ]
+  const loop = (test) => shell(`echo waiting; until ${test}; do sleep 0.1; done`)[0]
   const ant = (condition) => {
     const file = path.join(folder, 'build.xml')
-    fs.writeFileSync(file, `<project><waitfor>${condition}</waitfor></project>`)
+    fs.writeFileSync(file, `<project><echo>waiting</echo><waitfor>${condition}</waitfor></project>`)
     return ['ant', '-q', '-f', file]
   }
   if (OPTIONS.against) return { antgate: antgate(DIST), 'The other build': antgate(OPTIONS.against) }
@@ -35,28 +41,28 @@ function waitersIn(folder) {
     antgate: antgate(DIST),
     'bash or curl, with `sleep 0.1`': {
       runs: 11,
-      readyMs: 100,
+      readyMs: 200,
       periodMs: 110,
       TCP: (port) => loop(`(: </dev/tcp/127.0.0.1/${port})`),
       HTTP: (port) => loop(`curl -fs http://127.0.0.1:${port}/`),
     },
     'wait-on': {
       runs: 21,
-      readyMs: 1000,
+      readyMs: 250,
       periodMs: 250,
       TCP: (port) => waitOn(`tcp:127.0.0.1:${port}`),
       HTTP: (port) => waitOn(`http://127.0.0.1:${port}/`),
     },
     Ant: {
       runs: 9,
-      readyMs: 1200,
+      readyMs: 500,
       periodMs: 500,
       TCP: (port) => ant(`<socket server="127.0.0.1" port="${port}"/>`),
       HTTP: (port) => ant(`<http url="http://127.0.0.1:${port}/"/>`),
     },
     'wait-for-it': {
       runs: 9,
-      readyMs: 100,
+      readyMs: 200,
       periodMs: 1000,
       TCP: (port) => ['wait-for-it', `127.0.0.1:${port}`],
     },
@@ -65,8 +71,13 @@ function waitersIn(folder) {
 
 async function measureDelay(commandFor, openAfterMs) {
   const port = await freePort()
-  const { done } = start(commandFor(port))
-  if (await Promise.race([done, sleep(openAfterMs)])) throw new Error('a waiter ended before its port opened')
+  const { child, done, output } = start(commandFor(port))
+  const isPolling = new Promise((resolve) => {
+    for (const stream of [child.stdout, child.stderr])
+      stream.on('data', () => output().includes('waiting') && resolve())
+  })
+  if (await Promise.race([done, isPolling.then(() => sleep(openAfterMs))]))
+    throw new Error('a waiter ended before its port opened')
   const server = await listen(
     http.createServer((_, response) => response.end('ok')),
     { port },
