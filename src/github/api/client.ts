@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import type { Context } from '../../engine/declaring/context.js'
 import type { Run } from '../../engine/declaring/project.js'
 import { formatDuration } from '../../support/duration.js'
@@ -8,10 +9,10 @@ import { Budget, demandedPause, isRateLimited } from './budget.js'
 import { header, nextPage, PAGE_SIZE, type Reply, type Request } from './request.js'
 import type { Transport } from './transport.js'
 
-/** Without a wait, a request that fails for the moment is tried again after each of these pauses. */
+/** Without a wait, a request that fails temporarily is retried after each of these pauses. */
 const RETRY_PAUSES_MS = [300, 1000, 2000]
-/** Without a wait, a longer pause that GitHub demands is an error. */
-const LONGEST_OBEYED_MS = 10_000
+/** Without a wait, it is an error if GitHub demands a longer pause than this. */
+const LONGEST_PAUSE_WITHOUT_WAIT_MS = 10_000
 
 async function connect({ env, github, secrets }: Run): Promise<Transport> {
   const address = env.GITHUB_API_URL?.trim() || 'https://api.github.com'
@@ -31,25 +32,27 @@ async function connect({ env, github, secrets }: Run): Promise<Transport> {
 const isFullLastPage = (reply: Reply, { pageSize = PAGE_SIZE }: Request): boolean =>
   Array.isArray(reply.data) && reply.data.length >= pageSize && !nextPage(reply)
 
-/** The one way to GitHub's API for a whole evaluation: a request at a time, with ETags, within the rate limit. */
+/** All requests of a run go through this client, which sends one at a time, uses ETags and obeys the rate limit. */
 export class Client {
   private readonly cache = new Map<string, Reply>()
   private readonly budget = new Budget()
   private queue: Promise<unknown> = Promise.resolve()
+  /** The future replies to the requests that are queued and not yet sent. */
+  private readonly unsent = new Map<string, Promise<Reply>>()
   /** A pause that GitHub demanded holds for every entry of a checklist. */
   private pause = { until: -Infinity, cause: '' }
 
   constructor(private readonly run: Run) {}
 
-  /** Resolves with a reply that asking again would not mend. */
+  /** Resolves with a reply of any status that a retry would not change. Temporary failures throw `NotYet`. */
   async get(request: Request, context: Context): Promise<Reply> {
     for (let retries = 0; ; retries++) {
       try {
-        return await this.inTurn(() => this.send(request, context.signal))
+        return await this.enqueue(request, context.signal)
       } catch (error) {
         const pauseMs = RETRY_PAUSES_MS[retries]
         if (!(error instanceof NotYet) || context.waiting) throw error
-        if (pauseMs === undefined || this.pause.until - now() > LONGEST_OBEYED_MS)
+        if (pauseMs === undefined || this.pause.until - now() > LONGEST_PAUSE_WITHOUT_WAIT_MS)
           throw new NotYet(`${error.message}; set wait to keep trying`)
         await sleepUntil(Math.max(now() + pauseMs, this.pause.until), context.signal)
       } finally {
@@ -58,17 +61,27 @@ export class Client {
     }
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work)
-    this.queue = result.catch(() => undefined)
-    return result
+  /** Identical requests share a reply only until they are sent, so a caller never gets a reply from before its call. */
+  private enqueue(request: Request, signal: AbortSignal): Promise<Reply> {
+    const key = JSON.stringify(request)
+    const shared = this.unsent.get(key)
+    // A failure is not shared: the attempt that queued the request may simply have been aborted.
+    if (shared) return shared.catch(() => this.enqueue(request, signal))
+    const reply = this.queue.then(async () => {
+      // One turn of the event loop lets the entries that shared the previous reply queue their next request.
+      await setImmediate()
+      this.unsent.delete(key)
+      return this.send(request, key, signal)
+    })
+    this.unsent.set(key, reply)
+    this.queue = reply.catch(() => undefined)
+    return reply
   }
 
-  private async send(request: Request, signal: AbortSignal): Promise<Reply> {
+  private async send(request: Request, key: string, signal: AbortSignal): Promise<Reply> {
     const transport = await this.run.store.get(connect)
     signal.throwIfAborted()
     if (now() < this.pause.until) throw new NotYet(this.pause.cause)
-    const key = JSON.stringify(request)
     const cached = this.cache.get(key)
     const reply = await transport.send(request, cached && header(cached, 'etag'), signal)
     // A 304 is free only with a token.

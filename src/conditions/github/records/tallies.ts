@@ -8,16 +8,18 @@ import { Repository } from '../../../github/repository/repository.js'
 import { typoAmong } from '../../../support/nearest.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 
-/** A number, and what stands behind it. */
+/** A count, with the note and links that explain it. */
 export interface Tally extends Citation {
   count: number
 }
 
-const MOST_LINKS = 20
+const MAX_LINKS = 20
 
 const knownLabels = (): Set<string> => new Set()
 
-/** A misspelt label has no issues either. It is no error, since a label may be made when first needed. */
+/**
+ * A misspelt label has no issues either. That is only a doubt, since a label may be created when it is first needed.
+ */
 async function doubtUnknown(labels: string[], repository: Repository): Promise<void> {
   const { context } = repository
   const known = context.project.run.store.get(knownLabels)
@@ -54,7 +56,7 @@ export async function tallyIssues(
     count: issues.length,
     note: description.filter(Boolean).join(' ') + (numbers && `: ${numbers}`),
     links: issues
-      .slice(0, MOST_LINKS)
+      .slice(0, MAX_LINKS)
       .map(({ number, title, html_url }) => ({ title: `#${number} ${title}`, url: html_url })),
   }
 }
