@@ -82,6 +82,7 @@ describeWith(['git', 'npm'], 'outside the checkout', () => {
     const closed = `127.0.0.1:${await freePort()}`
     const condition = `
       documents: satisfies(yaml('a.yaml').a, '1') and toml('a.toml').a == 1 and xml('a.xml').a == 1
+      pattern: exists('@(a|b).yaml')
       archive: count(tarfileset('a.tar')) == 1 and matches('a', 'a++')
       web: http('${server.url}', status='401')
       drivers: not (postgres('postgres://u:p@${closed}/d') or mysql('mysql://u:p@${closed}/d') or amqp('amqp://u:p@${closed}'))
@@ -93,6 +94,7 @@ describeWith(['git', 'npm'], 'outside the checkout', () => {
     await server.close()
     expect(step.outputs, step.log).toMatchObject({
       documents: 'true',
+      pattern: 'true',
       archive: 'true',
       web: 'true',
       drivers: 'true',

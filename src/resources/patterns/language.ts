@@ -29,7 +29,7 @@ const PLAIN_PARENTHESES = /(?<![@!+*?[])\(([^()|]*)\)/g
 const PICOMATCH_OPTIONS = { dot: true, posix: true, nonegate: true, windows: false }
 
 async function loadPicomatch(): Promise<Reading['widen']> {
-  const { default: picomatch } = await import('picomatch/posix')
+  const { default: picomatch } = await import('picomatch/posix.js')
   return (pattern) => {
     if (!CLASS_OR_GROUP.test(pattern)) return undefined
     const regex = picomatch.makeRe(pattern.replace(PLAIN_PARENTHESES, '\\($1\\)'), PICOMATCH_OPTIONS)
