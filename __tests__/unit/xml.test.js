@@ -1,5 +1,10 @@
-import { describe, expect, it } from 'vitest'
+import fc from 'fast-check'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { evaluate } from '../../src/index.ts'
+import { Cursor } from '../../src/syntax/xml/cursor.ts'
+import { decodeCharacters } from '../../src/syntax/xml/entities.ts'
+import { parseXml } from '../../src/syntax/xml/parser.ts'
+import { Scanner } from '../../src/syntax/xml/scanner.ts'
 
 describe('XML 1.0', () => {
   it.each([
@@ -57,5 +62,85 @@ describe('XML 1.0', () => {
     expect(result).toBe('error')
     expect(error.message).toMatch(message)
     expect(error.location).toEqual({ line: 1, column })
+  })
+})
+
+describe('fast-xml-parser', () => {
+  it('parses ordinary XML without the scanner', () => {
+    const scan = vi.spyOn(Scanner.prototype, 'scan')
+    onTestFinished(() => scan.mockRestore())
+    const text = `<?xml version="1.0"?>\n<a b='&lt;' c = "">x<!-- y --><![CDATA[<]]><au:d/></a>\n`
+    expect(parseXml({ text })).toMatchObject([{ name: 'a', text: 'x<', children: [{ name: 'd' }] }])
+    expect(scan).not.toHaveBeenCalled()
+  })
+
+  function parsedByScanner(text) {
+    const cursor = new Cursor({ text }, 0, text.length)
+    const open = [{ children: [], text: '' }]
+    const listener = {
+      open(tag) {
+        const element = { ...tag, children: [], text: '' }
+        open.at(-1).children.push(element)
+        open.push(element)
+      },
+      close: () => (open.pop().end = cursor.offset),
+      text: (raw) => (open.at(-1).text += decodeCharacters(raw)),
+      cdata: (text) => (open.at(-1).text += text),
+    }
+    new Scanner(listener, {}).scan(cursor).end()
+    return open[0].children
+  }
+
+  const simplify = ({ name, attributes, children, text, at, end }) => ({
+    name,
+    attributes: attributes.flatMap(({ name, value }) => [name, value]),
+    children: children.map(simplify),
+    text,
+    start: at.offset,
+    end,
+  })
+
+  function resultOf(parse) {
+    try {
+      return parse()
+    } catch ({ message, at }) {
+      return { message, offset: at.offset }
+    }
+  }
+
+  const VALID = ['<a/>', '<a b="1" c=\'/>\'/>', '<b\n\tc = "&amp;\t"></b>', '<!-- - -->', '<?p "?>', '\n']
+  const TEXT = ['x', ' ] ', '&lt;', '&#65;', '<![CDATA[</a>]]]>', '"', '>']
+  const SLIPS = [
+    ...'<>/&"\'=-] ”\0é\u1680',
+    '<a>',
+    '</a>',
+    '</b>',
+    '</$>',
+    ' b="2"',
+    ']]>',
+    '--',
+    '<![CDATA[]]>',
+  ]
+  const { content } = fc.letrec((tie) => ({
+    element: fc
+      .tuple(fc.constantFrom('a', 'b', 'constructor'), fc.constantFrom('', ...TEXT), tie('content'))
+      .map(([name, text, inner]) => `<${name}>${text}${inner}</${name}>`),
+    content: fc
+      .array(fc.oneof({ maxDepth: 3 }, fc.constantFrom(...VALID), tie('element')), { maxLength: 3 })
+      .map((parts) => parts.join('')),
+  }))
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(4), fc.constantFrom('', ...SLIPS)), { maxLength: 2 })
+
+  function edit(text, [position, removed, inserted]) {
+    const at = position % (text.length + 1)
+    return text.slice(0, at) + inserted + text.slice(at + removed)
+  }
+
+  it('gives the same tree or error as the scanner, for valid and damaged XML', () => {
+    const property = fc.property(content, edits, (valid, edits) => {
+      const text = edits.reduce(edit, valid)
+      expect(resultOf(() => parseXml({ text }).map(simplify))).toEqual(resultOf(() => parsedByScanner(text)))
+    })
+    fc.assert(property, { seed: 1, numRuns: 3000 })
   })
 })

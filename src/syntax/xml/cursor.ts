@@ -23,12 +23,12 @@ export class Cursor {
     return this.offset >= this.text.length
   }
 
-  sees(text: string): boolean {
+  startsWith(text: string): boolean {
     return this.text.startsWith(text, this.offset)
   }
 
   take(text: string): boolean {
-    const found = this.sees(text)
+    const found = this.startsWith(text)
     if (found) this.offset += text.length
     return found
   }
@@ -48,7 +48,7 @@ export class Cursor {
     return this.match(NAME) || this.expected(wanted)
   }
 
-  /** The text up to `closer`, which is passed. `start` is where the thing that needs it began. */
+  /** Returns the text up to `closer`, and moves past `closer`. If there is none, the error points at `start`. */
   until(closer: string, what: string, start: number): string {
     const end = this.text.indexOf(closer, this.offset)
     if (end < 0) {

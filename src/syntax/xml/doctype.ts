@@ -1,21 +1,21 @@
 import type { Cursor } from './cursor.js'
 import type { Entities } from './entities.js'
 
-/** Passes quoted strings and other text up to one of `stops`. */
+/** Skips to the next character of `stops` that is outside quotes. */
 function skipUntil(cursor: Cursor, stops: string, start: number): void {
   while (!stops.includes(cursor.text[cursor.offset] ?? '\0')) {
     if (cursor.done) cursor.fail('the DOCTYPE is never closed', start)
-    if (cursor.sees('"') || cursor.sees("'")) cursor.quoted('a value')
+    if (cursor.startsWith('"') || cursor.startsWith("'")) cursor.quoted('a value')
     else cursor.offset++
   }
 }
 
 function readEntity(cursor: Cursor, entities: Entities): void {
   cursor.skipSpace()
-  if (cursor.sees('%')) return
+  if (cursor.startsWith('%')) return
   const name = cursor.name("the entity's name")
   cursor.skipSpace()
-  const isExternal = cursor.sees('SYSTEM') || cursor.sees('PUBLIC')
+  const isExternal = cursor.startsWith('SYSTEM') || cursor.startsWith('PUBLIC')
   entities.declare(name, isExternal ? undefined : cursor.quoted("the entity's value"))
 }
 
@@ -31,7 +31,7 @@ function readDeclaration(cursor: Cursor, entities: Entities): void {
   }
   if (cursor.take('<!ENTITY')) readEntity(cursor, entities)
   else if (!cursor.take('<!')) cursor.expected('a declaration or ]')
-  const isAttributeList = cursor.sees('ATTLIST')
+  const isAttributeList = cursor.startsWith('ATTLIST')
   const bodyStart = cursor.offset
   skipUntil(cursor, '>', start)
   if (isAttributeList && /["']/.test(cursor.text.slice(bodyStart, cursor.offset))) {
@@ -40,7 +40,7 @@ function readDeclaration(cursor: Cursor, entities: Entities): void {
   cursor.offset++
 }
 
-/** Reads what follows `<!DOCTYPE`. An external DTD is passed over, never fetched. */
+/** Reads what follows `<!DOCTYPE`. An external DTD is skipped, and never fetched. */
 export function readDoctype(cursor: Cursor, entities: Entities, start: number): void {
   skipUntil(cursor, '[>', start)
   if (cursor.take('[')) {

@@ -1,4 +1,5 @@
 import { formatMebibytes, MAX_DEPTH, MAX_EXPANSION_LENGTH } from '../../support/limits.js'
+import { replaceFlat } from '../../support/replace-flat.js'
 import { type Cursor, NAME_PATTERN } from './cursor.js'
 
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }))
@@ -67,7 +68,7 @@ export class Entities {
     return size
   }
 
-  /** Puts in the declared entities, and leaves characters and the five predefined ones as they are. */
+  /** Expands the declared entities. Character references and the five predefined entities are left as they are. */
   inline(raw: string): string {
     if (this.declared.size === 0) return raw
     return raw.replace(REFERENCE, (whole, name: string) => {
@@ -80,12 +81,15 @@ export class Entities {
   }
 }
 
-/** A piece at a time, since `replace` holds all of its matches at once. */
-const PIECE = /&[^]{0,65536}[^&]*/g
+/** Text is decoded in chunks, since `replace` keeps all of its matches in memory at once. */
+const CHUNK = /&[^]{0,65536}[^&]*/g
 
 export const decodeCharacters = (raw: string): string =>
   raw.includes('&')
-    ? raw.replace(PIECE, (piece) =>
-        piece.replace(REFERENCE, (whole, name: string) => PREDEFINED.get(name) ?? characterOf(name) ?? whole),
+    ? raw.replace(CHUNK, (chunk) =>
+        chunk.replace(REFERENCE, (whole, name: string) => PREDEFINED.get(name) ?? characterOf(name) ?? whole),
       )
     : raw
+
+/** In XML, a literal tab or line end in an attribute's value is a space. */
+export const decodeAttribute = (raw: string): string => decodeCharacters(replaceFlat(raw, /[\t\n]/, ' '))

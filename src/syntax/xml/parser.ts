@@ -1,16 +1,14 @@
-import { XMLParser } from 'fast-xml-parser'
+// Turns the nodes of an XML source into the element tree, with namespaces and positions.
 import { GateError } from '../../support/errors.js'
-import { MAX_DEPTH } from '../../support/limits.js'
 import type { Position, Source } from '../../support/position.js'
 import { type Attribute, type Element, NAMESPACE } from '../tree.js'
 import { Cursor } from './cursor.js'
-import { decodeCharacters } from './entities.js'
-import { type Markup, markupOf, type Tag } from './markup.js'
-import { attributePairs } from './scanner.js'
+import { decodeAttribute, decodeCharacters } from './entities.js'
+import { type ElementNode, type ParsedXml, parseNodes, type XmlNode } from './nodes.js'
 
 type Prefixes = ReadonlyMap<string, string>
 
-/** Fragments are pasted without the `<project>` that declared their prefixes. */
+/** These prefixes need no declaration, since people paste fragments without the `<project>` that declared them. */
 const USUAL_PREFIXES: Prefixes = new Map([
   ['', ''],
   ['xml', 'http://www.w3.org/XML/1998/namespace'],
@@ -21,56 +19,28 @@ const USUAL_PREFIXES: Prefixes = new Map([
   ['rcmp', NAMESPACE.comparators],
 ])
 
-const METADATA = XMLParser.getMetaDataSymbol() as unknown as symbol
-
-interface RawNode {
-  '#text'?: string
-  '#cdata'?: RawNode[]
-  [tagOrMetadata: string | symbol]: unknown
-}
-
-/** Marks names, so that the parser neither refuses nor renames one like `constructor`. */
-const marked = (name: string): string => (name.startsWith('@') ? name : `@${name}`)
-
-const parser = new XMLParser({
-  preserveOrder: true,
-  captureMetaData: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: '@',
-  transformTagName: marked,
-  cdataPropName: '#cdata',
-  ignorePiTags: true,
-  trimValues: false,
-  parseTagValue: false,
-  processEntities: false,
-  jPath: false,
-  maxNestedTags: MAX_DEPTH + 1,
-})
-
 type Content = Pick<Element, 'children' | 'text'>
 
 class TreeBuilder {
-  private readonly markup: Markup
+  private readonly xml: ParsedXml
 
   constructor(
     private readonly cursor: Cursor,
     private depth: number,
   ) {
-    this.markup = markupOf(cursor, depth)
+    this.xml = parseNodes(cursor, depth)
   }
 
   build(prefixes: Prefixes): Content {
-    // The wrapper keeps text that lies outside the elements; offsets are corrected for it.
-    const [wrapper] = parser.parse(`<w>${this.markup.plainText}</w>`) as RawNode[]
-    return this.content(wrapper?.['@w'] as RawNode[], prefixes, this.position(0))
+    return this.content(this.xml.nodes, prefixes, this.position(0))
   }
 
-  private content(nodes: RawNode[], prefixes: Prefixes, at: Position): Content {
+  private content(nodes: XmlNode[], prefixes: Prefixes, at: Position): Content {
     const content: Content = { children: [], text: '' }
     for (const node of nodes) {
-      if (node['#cdata']) content.text += node['#cdata'][0]?.['#text'] ?? ''
-      else if (node['#text'] === undefined) content.children.push(this.element(node, prefixes))
-      else this.addText(content, this.markup.entities.inline(node['#text']), prefixes, at)
+      if (node.kind === 'element') content.children.push(this.element(node, prefixes))
+      else if (node.kind === 'cdata') content.text += node.text
+      else this.addText(content, this.xml.entities.inline(node.text), prefixes, at)
     }
     return content
   }
@@ -80,21 +50,19 @@ class TreeBuilder {
       content.text += decodeCharacters(raw)
       return
     }
-    // An entity brought elements with it.
+    // The text of an entity contains elements.
     const source = { text: raw, file: at.source.file, origin: () => at }
     const inner = new TreeBuilder(new Cursor(source, 0, raw.length), this.depth).build(prefixes)
     content.children = content.children.concat(inner.children)
     content.text += inner.text
   }
 
-  private element(node: RawNode, outerPrefixes: Prefixes): Element {
-    const { startIndex } = node[METADATA] as { startIndex: number }
-    const tag = this.markup.tags.get(startIndex - '<w>'.length) as Tag
-    const at = this.position(tag.start)
-    const written = attributePairs(tag.attributes).map(([name, value], index) => ({
+  private element(node: ElementNode, outerPrefixes: Prefixes): Element {
+    const at = this.position(node.start)
+    const written = node.attributes.map(({ name, value, start }) => ({
       name,
-      value,
-      at: this.position(tag.attributeOffsets[index] ?? tag.start),
+      value: decodeAttribute(this.xml.entities.inline(value)),
+      at: this.position(start),
     }))
     const isDeclaration = ({ name }: { name: string }): boolean => /^xmlns(:|$)/.test(name)
     const declared = written.filter(isDeclaration).map(({ name, value }) => [name.slice(6), value] as const)
@@ -103,15 +71,15 @@ class TreeBuilder {
       .filter((each) => !isDeclaration(each))
       .map((each): Attribute => ({ ...each, ...qualify(each.name, prefixes, '', each.at) }))
     this.depth++
-    const content = this.content(node[marked(tag.name)] as RawNode[], prefixes, at)
+    const content = this.content(node.children, prefixes, at)
     this.depth--
     return {
-      ...qualify(tag.name, prefixes, prefixes.get('') ?? '', at),
+      ...qualify(node.name, prefixes, prefixes.get('') ?? '', at),
       ...content,
       syntax: 'xml',
       attributes,
       at,
-      end: this.cursor.from + tag.end,
+      end: this.cursor.from + node.end,
     }
   }
 

@@ -5,8 +5,8 @@ import { Cursor } from './cursor.js'
 import { decodeCharacters } from './entities.js'
 import { type Listener, Scanner, type ScanOptions } from './scanner.js'
 
-/** A part of a document, which knows its place in the whole. */
-class Piece extends Cursor {
+/** A cursor over one chunk of a document. It reports lines and columns of the whole document. */
+class Chunk extends Cursor {
   constructor(
     text: string,
     private readonly locate: (offset: number) => LineAndColumn,
@@ -23,14 +23,14 @@ class Piece extends Cursor {
   }
 }
 
-/** Reads a data document in one pass, as its text comes. The listener gets decoded text; faults are `Malformed`. */
+/** Reads a data document in one pass, as its text arrives. The listener gets decoded text. Bad XML throws `Malformed`. */
 export class XmlReader {
   private readonly relay: Listener
   private readonly scanner: Scanner
-  private piece!: Piece
+  private chunk!: Chunk
   private pending = ''
   private pendingPlace = { line: 1, column: 1 }
-  /** Something long is scanned again only when twice as much has come. */
+  /** Unfinished markup is scanned again only when the pending text has doubled, which keeps the time linear. */
   private awaitedLength = 0
   private depth = 0
   private hasRoot = false
@@ -40,7 +40,7 @@ export class XmlReader {
       ...listener,
       open: (tag) => {
         if (this.depth === 0 && this.hasRoot)
-          this.piece.fail('a document has only one root element', tag.start)
+          this.chunk.fail('a document has only one root element', tag.start)
         this.hasRoot = true
         this.depth++
         listener.open(tag)
@@ -51,19 +51,19 @@ export class XmlReader {
       },
       text: (raw, start) => {
         if (!raw.includes('<')) return listener.text?.(decodeCharacters(raw), start)
-        // An entity brought elements with it.
-        const inner = new Piece(raw, () => this.piece.place(start))
+        // The text of an entity contains elements.
+        const inner = new Chunk(raw, () => this.chunk.place(start))
         new Scanner(this.relay, { ...options, depth: this.depth }).scan(inner).end()
       },
     }
     this.scanner = new Scanner(this.relay, options)
   }
 
-  /** `endsBeforeTag` spares copying what follows the last < into the next piece. */
+  /** `endsBeforeTag` says that a < comes next, so the text after the last < need not be kept for the next chunk. */
   write(text: string, endsBeforeTag = false): void {
     this.pending += text
     if (this.pending.length < this.awaitedLength) return
-    // No tag or text goes on past a <.
+    // A tag or text never contains a <, so it is safe to stop before one.
     this.scanUpTo(endsBeforeTag ? this.pending.length : Math.max(this.pending.lastIndexOf('<'), 0), false)
     this.awaitedLength = this.pending.length * 2
     if (this.pending.length <= MAX_CONTENT_BYTES) return
@@ -81,16 +81,16 @@ export class XmlReader {
   private scanUpTo(end: number, isLast: boolean): void {
     const text = normalizeLineEnds(this.pending.slice(0, end))
     const start = this.pendingPlace
-    this.piece = new Piece(text, (offset) => placeIn(text, offset, start))
+    this.chunk = new Chunk(text, (offset) => placeIn(text, offset, start))
     let scanned = text.length
     try {
-      this.scanner.scan(this.piece)
+      this.scanner.scan(this.chunk)
     } catch (error) {
-      // A comment, CDATA section or DOCTYPE may end in what is still to come.
-      if (isLast || !this.piece.done || !(error instanceof Malformed)) throw error
+      // A comment, CDATA section or DOCTYPE may end in a later chunk.
+      if (isLast || !this.chunk.done || !(error instanceof Malformed)) throw error
       scanned = this.scanner.start
     }
-    this.pendingPlace = this.piece.place(scanned)
+    this.pendingPlace = this.chunk.place(scanned)
     this.pending = text.slice(scanned) + this.pending.slice(end)
   }
 }

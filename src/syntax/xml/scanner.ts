@@ -1,42 +1,41 @@
 import { MAX_ATTRIBUTES, MAX_DEPTH } from '../../support/limits.js'
-import { replaceFlat } from '../../support/replace-flat.js'
 import { describeCharacter, typingSlipAt } from '../typing-slips.js'
 import type { Cursor } from './cursor.js'
 import { readDoctype } from './doctype.js'
-import { decodeCharacters, Entities, FORBIDDEN_CHARACTER } from './entities.js'
+import { decodeAttribute, Entities, FORBIDDEN_CHARACTER } from './entities.js'
 
 const CURLY_CLOSER = /"[^"<”]*”(?=[^"<]*(<|$)| +[\w:.-]+="[^\s/>])|'[^'<’]*’(?=[^'<]*(<|$))/y
-/** What follows the name of nearly every attribute, and needs neither checks nor decoding. */
+/** The usual form of an attribute's value, which needs neither validation nor decoding. */
 const PLAIN_VALUE = /="[^"<&”\t\n]*"/y
 const TEXT = /[^<]+/y
 
 export interface StartTag {
   name: string
-  /** Names and decoded values, by turns. */
+  /** Names alternating with their decoded values. */
   attributes: string[]
-  attributeOffsets: number[]
   start: number
 }
 
-/** Each is called with the cursor just past what it is told of. */
+/** Each method is called with the cursor just past the markup that it reports. */
 export interface Listener {
   open(tag: StartTag): void
   close(): void
-  /** With the declared entities put in, which may bring markup; references to characters are as written. */
+  /** Declared entities are expanded, so `raw` may contain markup. Character references are not decoded. */
   text?(raw: string, start: number): void
   cdata?(text: string): void
-  aside?(kind: 'comment' | 'instruction' | 'doctype', start: number): void
+  /** Called for markup that is not content. */
+  skipped?(kind: 'comment' | 'instruction' | 'doctype', start: number): void
   comment?(text: string): void
 }
 
 export interface ScanOptions {
-  /** Above 0 for the text of an entity, which stands inside that many elements. */
+  /** For the text of an entity, the number of elements around the reference. */
   depth?: number
   /** Test tools copy a terminal's control characters into their reports. */
   allowsAnyCharacter?: boolean
 }
 
-/** Holds a text to XML 1.0, and tells a listener what it meets. The text may come in several pieces. */
+/** Validates a text against XML 1.0, and reports its parts to a listener. The text may arrive in several chunks. */
 export class Scanner {
   readonly entities: Entities
   /** Where the latest tag, text or comment began. */
@@ -78,7 +77,7 @@ export class Scanner {
       const text = cursor.until('-->', 'the comment', start)
       const dashes = `${text}-`.indexOf('--')
       if (dashes >= 0) cursor.fail('XML does not allow -- inside a comment', start + 4 + dashes)
-      this.listener.aside?.('comment', start)
+      this.listener.skipped?.('comment', start)
       this.listener.comment?.(text)
     } else if (cursor.take('<![CDATA[')) {
       if (this.depth === 0) cursor.fail('CDATA must be inside an element', start)
@@ -87,7 +86,7 @@ export class Scanner {
     } else if (cursor.take('<!DOCTYPE')) {
       if (this.hasElement) cursor.fail('a DOCTYPE must come before the first element', start)
       readDoctype(cursor, this.entities, start)
-      this.listener.aside?.('doctype', start)
+      this.listener.skipped?.('doctype', start)
     } else this.readStartTag(cursor, start)
   }
 
@@ -96,7 +95,7 @@ export class Scanner {
     const isDeclaration = cursor.name('a name after <?').toLowerCase() === 'xml'
     if (isDeclaration && this.hasElement) cursor.fail('the XML declaration must come first', start)
     cursor.until('?>', 'the processing instruction', start)
-    this.listener.aside?.('instruction', start)
+    this.listener.skipped?.('instruction', start)
   }
 
   private readText(cursor: Cursor, start: number): void {
@@ -115,10 +114,11 @@ export class Scanner {
     if (/[\s\d=]/.test(cursor.text.charAt(++cursor.offset)) && this.depth > 0)
       cursor.fail('a plain < must be written &lt; in XML, or stand inside <![CDATA[ ]]>', start)
     const name = cursor.name("an element's name")
-    const tag: StartTag = { name, attributes: [], attributeOffsets: [], start }
+    const tag: StartTag = { name, attributes: [], start }
     if (this.depth >= MAX_DEPTH)
       cursor.fail(`this is nested deeper than the limit of ${MAX_DEPTH} levels`, start)
-    while (cursor.skipSpace() && !cursor.sees('>') && !cursor.sees('/>')) this.readAttribute(cursor, tag)
+    while (cursor.skipSpace() && !cursor.startsWith('>') && !cursor.startsWith('/>'))
+      this.readAttribute(cursor, tag)
     const isEmpty = !cursor.take('>')
     if (isEmpty && !cursor.take('/>')) cursor.expected('a space, > or />')
     this.hasElement = true
@@ -127,12 +127,12 @@ export class Scanner {
     else this.open.push({ name, cursor, start })
   }
 
-  private readAttribute(cursor: Cursor, { name: element, attributes, attributeOffsets }: StartTag): void {
+  private readAttribute(cursor: Cursor, { name: element, attributes }: StartTag): void {
     const start = cursor.offset
     const name = cursor.name(`an attribute, or the > or /> that ends <${element}`)
     if (attributeIn(attributes, name) !== undefined)
       cursor.fail(`the attribute ${name} is given twice`, start)
-    if (attributeOffsets.push(start) > MAX_ATTRIBUTES)
+    if (attributes.length / 2 >= MAX_ATTRIBUTES)
       cursor.fail(`<${element}> has more than the limit of ${MAX_ATTRIBUTES} attributes`, start)
     const plain = cursor.match(PLAIN_VALUE)
     attributes.push(name, plain ? plain.slice(2, -1) : this.readValue(cursor, name))
@@ -153,7 +153,7 @@ export class Scanner {
         start + Math.max(written.indexOf('<'), 0),
       )
     }
-    return decodeCharacters(replaceFlat(value, /[\t\n]/, ' '))
+    return decodeAttribute(value)
   }
 
   private readEndTag(cursor: Cursor, start: number): void {
@@ -171,7 +171,7 @@ export class Scanner {
   }
 }
 
-/** A value that opens with a straight quote and ends with a curly one runs on into what follows. */
+/** A value that opens with a straight quote and ends with a curly one would include the markup after it. */
 function refuseCurlyCloser(cursor: Cursor): void {
   CURLY_CLOSER.lastIndex = cursor.offset
   if (!CURLY_CLOSER.test(cursor.text)) return
