@@ -1,7 +1,7 @@
 /**
- * As it loads, @actions/github parses the event file and the proxy settings of the process, and prints or throws
- * if it dislikes them. They are hidden from when this module loads until `restoreVariables`; modules load
- * without a pause, so no other code sees them gone.
+ * When it is imported, @actions/github reads these variables. It prints to stdout if the event file is missing, and
+ * throws if that file or a URL is malformed. So the variables are unset from the import of this module until
+ * `restoreVariables`. Static imports run synchronously, so no other code sees the change.
  */
 const hidden = new Map<string, string>()
 

@@ -3,7 +3,7 @@ import { restoreVariables } from './hidden-variables.js'
 import { GitHub } from '@actions/github/lib/utils'
 import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
-import { Agent, type Dispatcher, ProxyAgent } from 'undici'
+import { Agent, type Dispatcher, Headers, ProxyAgent, Response } from 'undici'
 import { formatDuration } from '../../support/duration.js'
 import { codeOf, GateError, messageOf, NotYet } from '../../support/errors.js'
 import type { Proxy } from '../../net/proxy.js'
@@ -26,14 +26,6 @@ interface OctokitError {
   cause?: unknown
 }
 
-/** As much of a `Response` as Octokit reads. A real one would load the web streams, which takes longer than a request. */
-interface Fetched {
-  status: number
-  headers: Map<string, string>
-  text(): Promise<string>
-  arrayBuffer(): Promise<ArrayBuffer>
-}
-
 /** Sends single requests, to one origin only. */
 export class Transport {
   private readonly octokit: InstanceType<typeof GitHub>
@@ -52,7 +44,7 @@ export class Transport {
     })
   }
 
-  /** Resolves with a reply of any status, and throws `NotYet` where none came. */
+  /** Resolves with a reply of any status, and throws `NotYet` if no reply arrives. */
   async send({ route, parameters }: Request, etag: string | undefined, signal: AbortSignal): Promise<Reply> {
     const controller = new AbortController()
     const cancelTimer = atTime(now() + REQUEST_TIME_LIMIT_MS, () => controller.abort())
@@ -82,13 +74,13 @@ export class Transport {
     }
   }
 
-  /** Reads the body here, since Octokit takes one that breaks off for an empty one. */
+  /** Reads the whole body here, since Octokit would treat a truncated body as an empty one. */
   private async fetchWhole(
     first: URL,
     sent: Record<string, string>,
     dispatcher: Dispatcher,
     signal: AbortSignal,
-  ): Promise<Fetched> {
+  ): Promise<Response> {
     let url = first
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       if (url.origin !== this.api.origin)
@@ -106,21 +98,15 @@ export class Transport {
         headers: { ...sent, 'accept-encoding': 'gzip' },
         signal,
       })
-      const headers = new Map(Object.entries(reply.headers).map(([name, value]) => [name, String(value)]))
-      const isPacked = headers.get('content-encoding') === 'gzip' && status !== 304
+      const headers = toHeaders(reply.headers)
+      const isGzipped = headers.get('content-encoding') === 'gzip' && status !== 304
       const bytes = await collectBytes(
-        isPacked ? pipeline(body, createGunzip(), ignore) : body,
+        isGzipped ? pipeline(body, createGunzip(), ignore) : body,
         'a reply from GitHub',
       )
-      const location = status >= 300 && status < 400 ? headers.get('location') : undefined
-      if (location === undefined)
-        return {
-          status,
-          headers,
-          text: () => Promise.resolve(bytes.toString()),
-          arrayBuffer: () => Promise.resolve(new ArrayBuffer(0)),
-        }
-      url = new URL(location, url)
+      const location = status >= 300 && status < 400 ? reply.headers.location : undefined
+      if (location === undefined) return new Response(bytes.length > 0 ? bytes : null, { status, headers })
+      url = new URL(String(location), url)
     }
     throw new GateError(`GitHub's API redirects more than ${MOST_REDIRECTS} times; check GITHUB_API_URL`)
   }
@@ -138,6 +124,12 @@ export class Transport {
     return dispatcher
   }
 }
+
+/** `Headers` throws for a character beyond Latin-1, so each UTF-8 byte is passed as one character. */
+const toHeaders = (received: Dispatcher.ResponseData['headers']): Headers =>
+  new Headers(
+    Object.entries(received).map(([name, value]) => [name, Buffer.from(String(value)).toString('latin1')]),
+  )
 
 function rootCause(error: unknown): string {
   const { cause } = error as OctokitError

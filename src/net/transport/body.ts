@@ -11,7 +11,7 @@ const READ_AHEAD_BYTES = 1024 * 1024
 export const EVIDENCE_BYTES = 32 * 1024
 const EVIDENCE_MS = 100
 
-/** The encoding that the response names, where it is a known one. */
+/** The encoding that the response names, if that encoding is known. */
 export function charsetOf({ headers }: Response): string | undefined {
   const charset = /charset="?([\w-]+)/i.exec(String(headers['content-type']))?.[1]
   if (charset && /^utf-32([bl]e)?$/i.test(charset)) return charset
@@ -35,12 +35,12 @@ export async function* decompressed({ headers, body }: Response): AsyncGenerator
   try {
     yield* pipeline(body, unpack, () => undefined) as AsyncIterable<Buffer>
   } catch (error) {
-    // The answer to HEAD names the coding of a body that it does not have.
+    // A response to HEAD has a Content-Encoding but no body.
     if (unpack.bytesWritten > 0 || codeOf(error) !== 'Z_BUF_ERROR') throw failureOf(error)
   }
 }
 
-/** Resolves once the body has ended or its first mebibyte has come, to all of the body. */
+/** Waits for the end of the body or its first mebibyte, and then returns the whole body as a stream. */
 export async function readAhead(body: AsyncIterable<Buffer>): Promise<AsyncIterable<Buffer>> {
   const chunks = body[Symbol.asyncIterator]()
   const start: Buffer[] = []
@@ -64,7 +64,7 @@ export async function* textOf(response: Response): AsyncGenerator<string, void> 
 export const wholeText = async (response: Response): Promise<string> =>
   decodeText(await collectBytes(decompressed(response), 'the body'), { encoding: charsetOf(response) })
 
-/** What more of a body comes within a time, for when the verdict stands already. It ends the response. */
+/** Reads the body for at most `ms`, and closes the response. It is for when the verdict is already known. */
 export async function briefly(
   response: Response,
   pieces: AsyncIterable<string>,
@@ -73,12 +73,12 @@ export async function briefly(
 ): Promise<string> {
   let text = ''
   if (isEnough(text)) return text
-  // What came while the process was busy is read first.
+  // setImmediate lets data that arrived while the process was busy be read first.
   const timer = setTimeout(() => setImmediate(() => response.close()), ms)
   try {
     for await (const piece of pieces) if (isEnough((text += piece))) break
   } catch {
-    // A body that breaks off has still said something.
+    // The part that was read before the error is still useful.
   }
   clearTimeout(timer)
   response.close()

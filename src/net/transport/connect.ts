@@ -7,9 +7,9 @@ import { CLOSED, failureOf, isLocalTrouble, REFUSED, UNKNOWN_HOST } from './fail
 
 export type Endpoint = { host: string; port: number } | { path: string }
 
-/** How long one address may stay silent before the next is tried beside it. */
+/** How long a connection to one address may be pending before the next address is tried in parallel. */
 const HEAD_START_MS = 250
-/** Longer ones are cut short by the system, which would then look at another socket. */
+/** The OS truncates a longer path, and would then connect to a different socket. */
 const LONGEST_SOCKET_PATH = 107
 
 const lookups = new Map<string, Promise<string[]>>()
@@ -30,12 +30,12 @@ export async function addressesOf(name: string): Promise<string[]> {
   const host = bareHost(name)
   if (isLocalhost(host)) return ['127.0.0.1', '::1']
   if (net.isIP(host)) return [host]
-  // A lookup cannot be cancelled and holds one of a few threads, so attempts share one that is under way.
+  // A lookup cannot be cancelled and occupies a thread of Node's small pool, so attempts share a pending lookup.
   if (!lookups.has(host)) lookups.set(host, lookUp(host))
   return lookups.get(host) ?? []
 }
 
-/** Closes the socket when the signal aborts. Its errors reach only those who listen for them. */
+/** Closes the socket when the signal aborts. An error on the socket no longer crashes the process. */
 export function tieTo<T extends net.Socket>(signal: AbortSignal, socket: T): T {
   const stopListening = onAbort(signal, () => socket.destroy())
   return socket.on('error', () => undefined).once('close', stopListening)
@@ -50,10 +50,10 @@ export function untilEvent(socket: net.Socket, event: string): Promise<void> {
 }
 
 /** Polling a free port in the ephemeral range now and then connects a socket to itself. */
-const isItself = (socket: net.Socket): boolean =>
+const isSelfConnected = (socket: net.Socket): boolean =>
   socket.localPort === socket.remotePort && socket.localAddress === socket.remoteAddress
 
-/** Node's own race gives up on an address after its head start, which loses a slow one. This keeps them all. */
+/** Node's `autoSelectFamily` abandons an address when it tries the next, and so misses a slow server. This does not. */
 function connectToAny(addresses: string[], port: number, signal: AbortSignal): Promise<net.Socket> {
   return new Promise((resolve, reject) => {
     const sockets: net.Socket[] = []
@@ -70,8 +70,8 @@ function connectToAny(addresses: string[], port: number, signal: AbortSignal): P
     const fail = (error: unknown): void => {
       if (failures.push(error) < addresses.length) return tryNext()
       stopListening()
-      const isTelling = (each: unknown): boolean => codeOf(each) === 'ECONNREFUSED'
-      reject(failureOf(failures.find(isLocalTrouble) ?? failures.find(isTelling) ?? failures[0]))
+      const isRefusal = (each: unknown): boolean => codeOf(each) === 'ECONNREFUSED'
+      reject(failureOf(failures.find(isLocalTrouble) ?? failures.find(isRefusal) ?? failures[0]))
     }
     const tryNext = (): void => {
       clearTimeout(timer)
@@ -80,7 +80,7 @@ function connectToAny(addresses: string[], port: number, signal: AbortSignal): P
       const socket = net.connect({ host, port, noDelay: true })
       if (sockets.push(socket) < addresses.length) timer = setTimeout(tryNext, HEAD_START_MS)
       socket.once('error', fail).once('connect', () => {
-        if (isItself(socket)) {
+        if (isSelfConnected(socket)) {
           socket.resetAndDestroy()
           return fail(new Unreachable(REFUSED))
         }
@@ -108,7 +108,7 @@ async function connectToPath(path: string, signal: AbortSignal): Promise<net.Soc
   }
 }
 
-/** An open connection, which closes when the signal aborts. Throws `Unreachable` where there is none. */
+/** An open connection, which closes when the signal aborts. It throws `Unreachable` if connecting fails. */
 export async function connect(endpoint: Endpoint, signal: AbortSignal): Promise<net.Socket> {
   if ('path' in endpoint) return connectToPath(endpoint.path, signal)
   return connectToAny(await addressesOf(endpoint.host), endpoint.port, signal)

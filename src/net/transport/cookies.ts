@@ -1,11 +1,11 @@
-// The cookies of one chain of redirects (RFC 6265). None outlives it.
+// The cookies of one chain of redirects (RFC 6265). No cookie is kept after the last response.
 import net from 'node:net'
 import { bareHost, isLoopback } from '../hosts.js'
 
 export interface Cookie {
   name: string
   value: string
-  /** With a dot before it, it is for the hosts below that one too. */
+  /** With a leading dot, the cookie is also sent to subdomains. */
   domain: string
   path: string
   isSecure: boolean
@@ -43,7 +43,7 @@ function parseCookie(line: string, { hostname, pathname }: URL): Cookie[] {
   ]
 }
 
-/** The jar after an answer from `url` with these Set-Cookie lines. */
+/** The jar after a response from `url` with these Set-Cookie lines. */
 export function withCookies(jar: Cookie[], lines: string[], url: URL): Cookie[] {
   const all = [...jar, ...lines.flatMap((line) => parseCookie(line, url))]
   return [...new Map(all.map((each) => [`${each.domain};${each.path};${each.name}`, each])).values()]

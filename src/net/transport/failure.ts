@@ -15,9 +15,9 @@ const NO_CLIENT_CERTIFICATE = 'demands a client certificate that it trusts; give
 const GOT_NO_CERTIFICATE =
   'asked for a client certificate, and hung up when it got none; give one with cert and key'
 
-const WORDS: [code: RegExp, words: string][] = [
+const MESSAGES: [code: RegExp, message: string][] = [
   [/^ECONNREFUSED$/, REFUSED],
-  [/^(ECONNRESET|EPIPE|ECONNABORTED|UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH)$/, CLOSED],
+  [/^(ECONNRESET|EPIPE|ECONNABORTED)$/, CLOSED],
   [/^ETIMEDOUT$/, 'gave no answer before the connection timed out'],
   [
     /^(EHOSTUNREACH|ENETUNREACH|EHOSTDOWN|EADDRNOTAVAIL|EAFNOSUPPORT)$/,
@@ -48,32 +48,35 @@ const WORDS: [code: RegExp, words: string][] = [
   [/^ERR_SSL_.*ALERT_(CERTIFICATE_REQUIRED|BAD_CERTIFICATE|UNKNOWN_CA)$/, NO_CLIENT_CERTIFICATE],
 ]
 
-/** Trouble on this machine, which says nothing about the server. */
+const INVALID_REQUEST = /^ERR_(INVALID_CHAR|INVALID_HTTP_TOKEN|UNESCAPED_CHARACTERS)$/
+
+/** Whether this machine has run out of a resource, which says nothing about the server. */
 export const isLocalTrouble = (error: unknown): boolean =>
   /^(EMFILE|ENFILE|ENOMEM|ENOBUFS)$/.test(codeOf(error) ?? '')
 
-function inWords(error: unknown): GateError {
+function describeError(error: unknown): GateError {
   if (error instanceof GateError) return error
   const code = codeOf(error)
   if (isLocalTrouble(error)) return new NotYet(`this machine cannot open another connection (${code})`)
-  if (code === 'UND_ERR_INVALID_ARG') return new GateError(`the request cannot be sent: ${messageOf(error)}`)
-  const words = WORDS.find(([pattern]) => pattern.test(code ?? ''))?.[1]
-  const doubt = words?.includes('certificate') ? stillRunning('fails the TLS handshake') : undefined
-  return new Unreachable(words ?? `failed with ${code ?? quote(messageOf(error))}`, { doubt })
+  if (INVALID_REQUEST.test(code ?? ''))
+    return new GateError(`the request cannot be sent: ${messageOf(error)}`)
+  const message = MESSAGES.find(([pattern]) => pattern.test(code ?? ''))?.[1]
+  const doubt = message?.includes('certificate') ? stillRunning('fails the TLS handshake') : undefined
+  return new Unreachable(message ?? `failed with ${code ?? quote(messageOf(error))}`, { doubt })
 }
 
-/** What TLS showed on a connection, under its plain socket. The protocol above may see no more than a hang-up. */
+/** How each TLS handshake went, by its TCP socket. The protocol on top of TLS may see only a closed connection. */
 export const handshakes = new WeakMap<net.Socket, { lacksCertificate: boolean; error?: unknown }>()
 
-/** Words whatever a socket or a driver threw. `socket` is the plain one, on which TLS may have been started. */
+/** Turns an error of a socket or driver into a readable one. `socket` is the TCP socket under any TLS. */
 export function failureOf(error: unknown, socket?: net.Socket): GateError {
-  const failure = inWords(error)
+  const failure = describeError(error)
   const handshake = socket && handshakes.get(socket)
   if (!handshake || !(failure.message === CLOSED || /^ERR_SSL_.*ALERT/.test(codeOf(error) ?? '')))
     return failure
-  const cause = inWords(handshake.error ?? error)
+  const cause = describeError(handshake.error ?? error)
   const message = handshake.lacksCertificate ? GOT_NO_CERTIFICATE : cause.message
   if (!message.includes('client certificate')) return failure
-  // Its class may tell the caller what to try next.
+  // The error object is reused, since the caller decides by its class whether to try HTTP/2.
   return Object.assign(failure, { message, doubt: stillRunning('fails the TLS handshake') })
 }

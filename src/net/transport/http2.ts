@@ -24,15 +24,15 @@ export function requestOnHttp2(
     const stream = session.request(fields, { endStream: body === undefined })
     async function* read(): AsyncGenerator<Buffer> {
       yield* stream
-      // Node ends a stream in silence when its connection is lost.
+      // Node ends a stream without an error when its connection is lost.
       if (stream.rstCode) throw new Unreachable(CLOSED)
     }
     stream
       .on('error', reject)
       .on('close', () => setImmediate(reject, new Unreachable(CLOSED)))
-      .on('response', (answered) => {
-        stream.on('trailers', (trailers) => void Object.assign(answered, trailers))
-        resolve({ statusCode: Number(answered[':status']), headers: answered, body: read() })
+      .on('response', (received) => {
+        stream.on('trailers', (trailers) => void Object.assign(received, trailers))
+        resolve({ statusCode: Number(received[':status']), headers: received, body: read() })
       })
     if (body !== undefined) stream.end(body)
   }).catch((error: unknown) => {

@@ -1,5 +1,5 @@
-// A lookup in this process cannot be cancelled, and the process cannot exit until it has ended: with a resolver
-// that never answers, up to 40 s after the deadline. So a child process asks first, where the system has getent.
+// A lookup in this process cannot be cancelled, and the process cannot exit until the lookup ends. With a silent
+// DNS server, that is up to 40 s after the deadline. So getent, which can be killed, is tried first if it exists.
 import { spawn } from 'node:child_process'
 import { lookup } from 'node:dns/promises'
 import fs from 'node:fs'
@@ -8,10 +8,10 @@ import { now } from '../../support/timers.js'
 import { isLoopback } from '../hosts.js'
 
 const GETENT = '/usr/bin/getent'
-/** No resolver can be told to give up sooner. */
+/** The shortest timeout that a resolver can have. A lookup that took this long may have timed out. */
 const SHORTEST_TIMEOUT_MS = 1000
 
-function askGetent(host: string): Promise<string[]> {
+function runGetent(host: string): Promise<string[]> {
   return new Promise((resolve) => {
     const child = spawn(GETENT, ['ahosts', host], { stdio: ['ignore', 'pipe', 'ignore'] })
     const end = (): boolean => child.kill()
@@ -27,13 +27,13 @@ function askGetent(host: string): Promise<string[]> {
   })
 }
 
-/** What the system's resolver gives for a name, IPv4 first. It rejects where there is nothing. */
+/** What the system's resolver gives for a name, IPv4 first. It rejects if the name does not resolve. */
 export async function systemAddresses(host: string): Promise<string[]> {
   const began = now()
-  const found = /^\w[\w.-]*$/.test(host) && fs.existsSync(GETENT) ? await askGetent(host) : []
-  // getent leaves out a family for which the machine has only loopback, so such an answer may be incomplete.
-  const isSettled = now() - began >= SHORTEST_TIMEOUT_MS || (found.length > 0 && !found.some(isLoopback))
-  const addresses = isSettled ? found : (await lookup(host, { all: true })).map(({ address }) => address)
+  const found = /^\w[\w.-]*$/.test(host) && fs.existsSync(GETENT) ? await runGetent(host) : []
+  // getent omits an address family for which the machine has only loopback, so an empty or loopback result may be incomplete.
+  const isFinal = now() - began >= SHORTEST_TIMEOUT_MS || (found.length > 0 && !found.some(isLoopback))
+  const addresses = isFinal ? found : (await lookup(host, { all: true })).map(({ address }) => address)
   if (addresses.length === 0) throw new Error(`${host} does not resolve`)
   return addresses.sort((a, b) => Number(a.includes(':')) - Number(b.includes(':')))
 }

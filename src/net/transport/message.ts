@@ -1,4 +1,4 @@
-/** What the HTTP clients have in common. Each makes one exchange on a connection that is open already. */
+// What the HTTP/1.1 and HTTP/2 clients share. Each sends one request on a connection that is already open.
 import { isUtf8 } from 'node:buffer'
 import type { IncomingHttpHeaders } from 'node:http'
 import { Unreachable } from '../probe.js'
@@ -8,7 +8,7 @@ export const MAX_HEADER_BYTES = 256 * 1024
 export interface RawRequest {
   method: string
   path: string
-  /** Names in lower case and their values, in turn. They include `host`. */
+  /** Lower-case names alternating with their values. They include `host`. */
   headers: string[]
   body?: Buffer
 }
@@ -19,19 +19,19 @@ export interface RawResponse {
   body: AsyncIterable<Buffer>
 }
 
-function decoded(value: string): string {
+function decodeValue(value: string): string {
   const bytes = Buffer.from(value, 'latin1')
   return bytes.toString('latin1') === value && isUtf8(bytes) ? bytes.toString() : value
 }
 
-/** Undici reads headers as UTF-8, and Node's own clients as Latin-1. */
-export const decodedHeaders = (headers: IncomingHttpHeaders): IncomingHttpHeaders =>
+/** Node reads header values as Latin-1. This decodes the values that are valid UTF-8. */
+export const decodeHeaders = (headers: IncomingHttpHeaders): IncomingHttpHeaders =>
   Object.fromEntries(
     Object.entries(headers).map(([name, value]) => [
       name,
-      Array.isArray(value) ? value.map(decoded) : decoded(String(value)),
+      Array.isArray(value) ? value.map(decodeValue) : decodeValue(String(value)),
     ]),
   )
 
-/** The server has shown, before it took the request, that it may have nothing but HTTP/2. */
+/** The server did not process the request and may support only HTTP/2, so the request can be sent again. */
 export class MaybeHttp2 extends Unreachable {}

@@ -13,8 +13,8 @@ import { type Target, Unreachable } from '../probe.js'
 import { connect } from './connect.js'
 import { type Cookie, cookieHeader, withCookies } from './cookies.js'
 import { failureOf, handshakes, NO_HTTP2 } from './failure.js'
-import { type RawResponse, decodedHeaders, MaybeHttp2 } from './message.js'
-import { connectForTls, connectToProxy, findProxy, httpPortOf, proxyHeaders, proxyTrouble } from './route.js'
+import { type RawResponse, decodeHeaders, MaybeHttp2 } from './message.js'
+import { connectForTls, connectToProxy, findProxy, httpPortOf, proxyHeaders, proxyError } from './route.js'
 import { loadTls, secure } from './tls.js'
 
 export interface Request {
@@ -28,31 +28,31 @@ export interface Request {
   waiting: boolean
   /** XML follows redirects as Ant does: without cookies, and with any method but POST kept. */
   isXml: boolean
-  /** Those that the redirects before it have set. */
+  /** The cookies that earlier redirects have set. */
   cookies: Cookie[]
 }
 
 export interface Response {
   status: number
   headers: IncomingHttpHeaders
-  /** How it came, to follow the status in a reason: ` at http://h/login`. Empty where it came directly. */
+  /** Text that follows the status in a reason, such as ` at http://h/login`. It is empty for a direct response. */
   route: string
-  /** For a redirect that is not followed, though that was wanted: what to say, after the URL. */
+  /** Why a redirect was not followed despite `followRedirects`, worded to follow the URL. */
   declined?: string
-  /** It is a refusal, by a server that asked for a client certificate and got none. */
+  /** Whether the server refused the request after it had asked for a client certificate and got none. */
   lacksCertificate: boolean
   /** Where redirects led, if there were any. */
   redirectedTo?: URL
-  /** Throws `Unreachable` where it breaks off. */
+  /** Reading throws `Unreachable` if the body is cut short. */
   body: AsyncIterable<Buffer>
   close(): void
 }
 
 const MOST_REDIRECTS = 20
 const REDIRECTS = [300, 301, 302, 303, 307, 308]
-/** How servers that let the handshake pass refuse a client without a certificate. */
+/** The statuses with which servers refuse a client without a certificate, after completing the handshake. */
 const REFUSALS = [400, 401, 403, 496]
-/** Any other header might authorise, so it stays with the origin that it was written for. */
+/** The headers that follow a redirect to another origin. Any other header might hold a credential. */
 const FOR_ANY_ORIGIN = /^(accept(-.*)?|user-agent|content-type|cache-control)$/
 
 function defaultHeaders({ user, password }: Address, body: string | undefined): Header[] {
@@ -69,7 +69,7 @@ function defaultHeaders({ user, password }: Address, body: string | undefined): 
   return headers
 }
 
-/** Finds the mistakes that should show even while nothing listens. */
+/** Builds the request. It validates the input first, so that a mistake is reported even while the server is down. */
 export async function prepareRequest(
   address: Address,
   input: RequestInput,
@@ -127,7 +127,7 @@ function headersWithCookies({ url, headers, cookies }: Request): Header[] {
 function headerLines(request: Request): string[] {
   const [{ url }, headers] = [request, headersWithCookies(request)]
   const host = headers.some(({ name }) => name === 'host') ? [] : ['host', url.host]
-  // The wire takes bytes, so text goes as UTF-8.
+  // Node writes header values as Latin-1, so each UTF-8 byte is passed as one character.
   return [...host, ...headers.flatMap(({ name, value }) => [name, Buffer.from(value).toString('latin1')])]
 }
 
@@ -146,9 +146,9 @@ async function startTls(
   })
 }
 
-async function ask(socket: net.Socket, request: Request, proxy: Proxy | undefined): Promise<RawResponse> {
+async function sendOn(socket: net.Socket, request: Request, proxy: Proxy | undefined): Promise<RawResponse> {
   const { url, method, input } = request
-  const question = {
+  const rawRequest = {
     method,
     path: (proxy ? url.origin : '') + url.pathname + url.search,
     headers: [...headerLines(request), ...(proxy ? proxyHeaders(proxy) : [])],
@@ -157,16 +157,14 @@ async function ask(socket: net.Socket, request: Request, proxy: Proxy | undefine
   const protocol = protocolOf(socket)
   if (input.http2) {
     if (protocol === false) throw new Unreachable(NO_HTTP2)
-    return (await import('./http2.js')).requestOnHttp2(socket, url.origin, question)
+    return (await import('./http2.js')).requestOnHttp2(socket, url.origin, rawRequest)
   }
-  if (url.protocol === 'http:' && !proxy)
-    return (await import('./plain-client.js')).requestOn(socket, question)
   const { requestOn } = await import('./client.js')
-  return requestOn(socket, question).catch((error: unknown) => {
+  return requestOn(socket, rawRequest, url.protocol === 'http:' && !proxy).catch((error: unknown) => {
+    if (protocol !== false) throw error
+    // A TLS server that agreed on no protocol may support only HTTP/2.
     const failure = failureOf(error)
-    throw protocol === false && failure instanceof Unreachable
-      ? new MaybeHttp2(failure.message, failure)
-      : failure
+    throw failure instanceof Unreachable ? new MaybeHttp2(failure.message, failure) : failure
   })
 }
 
@@ -176,7 +174,7 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
   const proxy =
     isPlain && !input.http2 && input.socketPath === undefined ? findProxy(url, project) : undefined
   const raw = await openConnection(request, proxy, signal).catch(async (error: unknown) => {
-    if (request.waiting && isPlain) (await import('./plain-client.js')).rehearse()
+    if (request.waiting && isPlain) (await import('./client.js')).warmUp()
     throw error
   })
   let [socket, isSilent] = [raw, false]
@@ -195,7 +193,7 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
   async function* read(body: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     try {
       yield* body
-      // A body that ends with its connection looks complete when it is this side that closed.
+      // A body without a length ends when the connection closes, so it seems complete even if antgate closed it.
       if (isSilent || signal.aborted) fail(undefined)
     } catch (error) {
       fail(error)
@@ -203,8 +201,8 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
   }
   try {
     if (!isPlain) socket = await startTls(raw, request, signal)
-    const { statusCode, headers, body } = await ask(socket, request, proxy)
-    if (proxy && statusCode === 407) throw proxyTrouble(proxy, 'demands credentials that it accepts')
+    const { statusCode, headers, body } = await sendOn(socket, request, proxy)
+    if (proxy && statusCode === 407) throw proxyError(proxy, 'demands credentials that it accepts')
     const way = proxy ? ` through the proxy ${proxy.url.host}` : input.http2 ? ' over HTTP/2' : ''
     const lacksCertificate = REFUSALS.includes(statusCode) && Boolean(handshakes.get(raw)?.lacksCertificate)
     const route = lacksCertificate
@@ -212,7 +210,7 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
       : way
     return {
       status: statusCode,
-      headers: decodedHeaders(headers),
+      headers: decodeHeaders(headers),
       route,
       lacksCertificate,
       body: read(body),
@@ -234,7 +232,7 @@ function exchangeInEitherVersion(request: Request, signal: AbortSignal): Promise
   })
 }
 
-/** Where a redirect that is to be followed leads. */
+/** The target of the redirect, if the response is a redirect that should be followed. */
 function locationOf({ url, input }: Request, { status, headers }: Response): URL | undefined {
   const [location] = [headers.location].flat()
   if (!input.followRedirects || !REDIRECTS.includes(status) || location === undefined) return undefined
@@ -243,7 +241,7 @@ function locationOf({ url, input }: Request, { status, headers }: Response): URL
 }
 
 /** The request that a redirect asks for. */
-function redirected(request: Request, { status, headers }: Response, url: URL): Request {
+function toRedirectedRequest(request: Request, { status, headers }: Response, url: URL): Request {
   const { method, isXml, project } = request
   const next = { ...request, url }
   if (!isXml) next.cookies = withCookies(request.cookies, [headers['set-cookie'] ?? []].flat(), request.url)
@@ -258,15 +256,16 @@ function redirected(request: Request, { status, headers }: Response, url: URL): 
   return { ...next, method: 'GET', input: { ...next.input, body: undefined } }
 }
 
-/** A Location's query may hold a signature, so it is left out. */
-const placeOf = ({ protocol, host, pathname }: URL): string => `${protocol}${host && '//'}${host}${pathname}`
+/** A Location's query may hold a signature, so the query is left out. */
+const formatLocation = ({ protocol, host, pathname }: URL): string =>
+  `${protocol}${host && '//'}${host}${pathname}`
 
-function declining(response: Response, to: URL): Response {
+function declineRedirect(response: Response, to: URL): Response {
   const why = to.protocol === 'http:' ? 'from https to http' : 'that leaves the web'
   return {
     ...response,
-    route: `${response.route} with a redirect to ${placeOf(to)} that is not followed`,
-    declined: `redirects to ${placeOf(to)}, and a redirect ${why} is not followed; ask for that address, or if the redirect is meant, add followRedirects=false`,
+    route: `${response.route} with a redirect to ${formatLocation(to)} that is not followed`,
+    declined: `redirects to ${formatLocation(to)}, and a redirect ${why} is not followed; ask for that address, or if the redirect is meant, add followRedirects=false`,
   }
 }
 
@@ -275,22 +274,22 @@ export async function send(first: Request, signal: AbortSignal): Promise<Respons
   let request = first
   for (let redirects = 0; redirects < MOST_REDIRECTS; redirects++) {
     const response = await exchangeInEitherVersion(request, signal).catch((error: unknown) => {
-      const isAway = request !== first && error instanceof Unreachable
-      throw isAway
-        ? new Unreachable(`redirects to ${placeOf(request.url)}, which ${error.message}`, error)
+      const wasRedirected = request !== first && error instanceof Unreachable
+      throw wasRedirected
+        ? new Unreachable(`redirects to ${formatLocation(request.url)}, which ${error.message}`, error)
         : error
     })
     const url = locationOf(request, response)
-    // As in Ant, one from https down to http is not followed.
+    // As in Ant, a redirect from https to http is not followed.
     if (!url || ![request.url.protocol, 'https:'].includes(url.protocol)) {
       if (request !== first) {
-        response.route = ` at ${placeOf(request.url)}${response.route}`
+        response.route = ` at ${formatLocation(request.url)}${response.route}`
         response.redirectedTo = request.url
       }
-      return url ? declining(response, url) : response
+      return url ? declineRedirect(response, url) : response
     }
     response.close()
-    request = redirected(request, response, url)
+    request = toRedirectedRequest(request, response, url)
   }
   throw new NotYet(
     `${first.target.shown} redirects in a loop: it was given up after ${MOST_REDIRECTS} redirects`,

@@ -20,8 +20,8 @@ export function findProxy(url: URL, { run }: Project): Proxy | undefined {
 export const proxyHeaders = ({ authorization }: Proxy): string[] =>
   authorization ? ['proxy-authorization', authorization] : []
 
-/** A proxy that is down or refuses says nothing about the server behind it, so that is no false. */
-export const proxyTrouble = ({ url }: Proxy, what: string): NotYet =>
+/** A failing proxy says nothing about the server behind it, so the result is an error and not false. */
+export const proxyError = ({ url }: Proxy, what: string): NotYet =>
   new NotYet(`the proxy ${url.host} ${what}; check http_proxy, https_proxy and no_proxy`)
 
 export async function connectToProxy(
@@ -35,7 +35,7 @@ export async function connectToProxy(
     if (proxy.url.protocol === 'http:') return socket
     return await secure(socket, host, await loadTls(SYSTEM_TRUST, project), signal)
   } catch (error) {
-    throw error instanceof Unreachable ? proxyTrouble(proxy, error.message) : error
+    throw error instanceof Unreachable ? proxyError(proxy, error.message) : error
   }
 }
 
@@ -45,15 +45,15 @@ const SYSTEM_TRUST = { insecure: false, ca: undefined, cert: undefined, key: und
 export async function connectForTls(url: URL, project: Project, signal: AbortSignal): Promise<net.Socket> {
   const proxy = findProxy(url, project)
   if (!proxy) return connect({ host: url.hostname, port: httpPortOf(url) }, signal)
-  const { tunnelOn } = await import('./client.js')
+  const { requestTunnel } = await import('./client.js')
   const socket = await connectToProxy(proxy, project, signal)
-  const status = await tunnelOn(socket, `${url.hostname}:${httpPortOf(url)}`, proxyHeaders(proxy)).catch(
+  const status = await requestTunnel(socket, `${url.hostname}:${httpPortOf(url)}`, proxyHeaders(proxy)).catch(
     (error: unknown) => {
-      throw proxyTrouble(proxy, failureOf(error).message)
+      throw proxyError(proxy, failureOf(error).message)
     },
   )
   if (status < 300) return socket
   socket.destroy()
-  if (status < 500) throw proxyTrouble(proxy, `refused a tunnel with status ${status}`)
+  if (status < 500) throw proxyError(proxy, `refused a tunnel with status ${status}`)
   throw new Unreachable(`cannot be reached by the proxy ${proxy.url.host}, which answered ${status}`)
 }

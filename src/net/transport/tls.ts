@@ -11,7 +11,7 @@ import { Unreachable } from '../probe.js'
 import { CLOSED, failureOf, handshakes } from './failure.js'
 
 export interface TlsSettings {
-  /** None where no file is given. */
+  /** Absent unless `ca`, `cert` or `key` is given. */
   secureContext?: tls.SecureContext
   rejectUnauthorized: boolean
   checkServerIdentity?: typeof tls.checkServerIdentity
@@ -34,7 +34,7 @@ async function readPem(
   const file = resolveFile(project, value)
   const shown = `the ${attribute} file ${showPath(project, file)}`
   const text = decodeText(await readFileBytes(file, shown))
-  // A container may be writing it just now.
+  // A container may still be writing the file.
   if (!text.includes('-----END ')) throw new NotYet(`${shown} is not in PEM format`, { attribute })
   return text
 }
@@ -46,7 +46,7 @@ async function createContext(options: {
 }): Promise<tls.SecureContext> {
   const [{ X509Certificate }, tls] = await Promise.all([import('node:crypto'), import('node:tls')])
   try {
-    // Node skips what it cannot read in `ca`, which would then look like the server's fault.
+    // Node ignores an invalid `ca`, and the failed handshake would then be blamed on the server.
     if (options.ca !== undefined) new X509Certificate(options.ca)
   } catch {
     throw new GateError('ca holds no certificate', { attribute: 'ca' })
@@ -97,14 +97,14 @@ export async function secure(
   const servername = net.isIP(host) ? undefined : host.replace(/\.$/, '')
   const tls = await import('node:tls')
   if (socket.destroyed) throw new Unreachable(CLOSED)
-  // Reading Node's roots takes longer than the handshake, and is of no use where nothing is checked.
+  // Loading Node's root certificates takes longer than the handshake, and `insecure` does not need them.
   const ca = settings.rejectUnauthorized ? undefined : []
   const secured = tieTo(signal, tls.connect({ ...settings, ca, socket, host, servername }))
   const note = (error?: unknown): void => {
     const lacks = handshakes.get(socket)?.lacksCertificate || lacksCertificate(secured)
     handshakes.set(socket, { lacksCertificate: lacks, error })
   }
-  // TLS 1.2 makes its keys after that request, and before a server can hang up.
+  // In TLS 1.2, `keylog` fires after the server's certificate request, and before the server can close the connection.
   secured.once('keylog', () => note())
   secured.once('secureConnect', note).once('error', note)
   try {
