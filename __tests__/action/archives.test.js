@@ -20,6 +20,8 @@ const MAKE = `
     head -c -6 noise.$end > cut.$end
     : > empty.$end
   done
+  head -c 5000000 /dev/zero | bzip2 > zeros.bz2
+  cat a.txt.bz2 $(yes zeros.bz2 | head -n 10000) > bomb.bz2
   xz --check=sha256 -c a.txt > sha.xz
   cat noise a.txt > joined`
 
@@ -49,6 +51,8 @@ describeWith(['zip', 'tar', 'gzip', 'bzip2', 'xz'], 'archives', () => {
   it.each([
     ...forCompression('gzip', 'gz'),
     ...forCompression('bzip2', 'bz2'),
+    // It would decompress to 50 GB, so only reading block by block can finish.
+    ["resourcecontains(bzip2resource(file('bomb.bz2')), 'hello')", 'true'],
     ...forCompression('xz', 'xz'),
     ["count(zipfileset('app.zip', '**/*.json')) == 0", 'false', 'package/package.json in app.zip'],
     ["count(archives(zips(file('app.zip')), tars(file('app.tar')))) == 5", 'true'],

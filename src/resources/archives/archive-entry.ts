@@ -1,5 +1,5 @@
 export interface ArchiveEntry {
-  /** As stored; a folder's ends in a slash. */
+  /** The name as it is stored. A folder's name ends in a slash. */
   name: string
   size: number
   directory: boolean

@@ -1,10 +1,11 @@
-// The library's own stream inflates all that it holds at once, which may be gigabytes. Its parts go block by block.
+// The package's public stream decompresses all of its buffered input in one call, so a file of a few kilobytes can
+// fill the heap and block a deadline. This file calls its internals to go block by block, so its version is pinned.
 import bitIterator from 'unbzip2-stream/lib/bit_iterator.js'
 import bzip2 from 'unbzip2-stream/lib/bzip2.js'
 import type { Decompress } from './compressed-resource.js'
 
 const BLOCK_UNIT = 100_000
-/** More than any block takes up when compressed. */
+/** More than the size of any compressed block, since the decoder cannot wait for input within a block. */
 const READ_AHEAD = 12 * BLOCK_UNIT
 const CHUNK_BYTES = 64 * 1024
 
@@ -36,7 +37,7 @@ export const bunzip2: Decompress = async function* (chunks) {
   let bits: ReturnType<typeof bitIterator> | undefined
   let received = 0
   let block = new Int32Array(0)
-  /** Null between two streams, of which a file may hold several. */
+  /** Null between two bzip2 streams. A file may hold several. */
   let crc: number | null = null
 
   function* drain(reserve: number): Generator<Buffer> {

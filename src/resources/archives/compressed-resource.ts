@@ -6,14 +6,14 @@ import { Resource, type ResourceInfo } from '../resource.js'
 
 export type Decompress = (chunks: AsyncIterable<Buffer>) => AsyncIterable<Buffer>
 
-// Whoever reads the last stream gets any failure, so the callback has nothing to do.
+// An error is thrown to the reader of the returned stream, so the callback has nothing to do.
 export const gunzip: Decompress = (chunks) =>
   pipeline(Readable.from(chunks), zlib.createGunzip(), () => undefined)
 
 export interface Compression {
   /** The name of the element. */
   type: string
-  /** As Ant's `toString()` spells it. */
+  /** The name of the format in Ant's `toString()`. */
   title: string
   decompress: Decompress
 }
@@ -63,7 +63,7 @@ export class CompressedResource extends Resource {
     } catch (error) {
       signal.throwIfAborted()
       if (error instanceof GateError) throw error
-      // It may be a file that is still being written.
+      // The file may still be being written, so a wait tries again.
       throw new NotYet(`${this.label} is not ${this.compression.title.toLowerCase()} data, or is damaged`)
     }
   }

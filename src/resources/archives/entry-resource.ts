@@ -50,7 +50,7 @@ async function entriesOf(archive: Archive, signal: AbortSignal): Promise<Archive
   return listEntries(archive, signal)
 }
 
-/** One entry, which need not exist. The archive is read when the entry is first asked about. */
+/** One entry, which need not exist. The archive is read when the entry is first used. */
 export function entryNamed(archive: Archive, name: string, signal: AbortSignal): Resource {
   let entries: Promise<ArchiveEntry[]> | undefined
   return new EntryResource(archive, name, async () =>
@@ -58,7 +58,7 @@ export function entryNamed(archive: Archive, name: string, signal: AbortSignal):
   )
 }
 
-/** The entries that are no folders and match the rules, each name once, in the order of their names. */
+/** The entries that match the rules and are not folders, sorted by name, with each name once. */
 export async function filesIn(
   archive: Archive,
   rules: PatternRules,

@@ -5,7 +5,7 @@ import type { ArchiveEntry } from './archive-entry.js'
 export interface Archive {
   format: 'zip' | 'tar'
   resource: Resource
-  /** Of the entries' names. */
+  /** The encoding of the entries' names. */
   encoding?: string
 }
 

@@ -37,7 +37,7 @@ const children = { ...fileSetSlots, archive: maybe(COLLECTION, 'The archive, in 
 
 const PACKING = /^(prefix|fullpath|filemode|dirmode|username|group|uid|gid)$/i
 
-/** Ant lets these attributes stand beside `refid`, where nothing else may. */
+/** Ant allows the packing attributes together with `refid`, which otherwise must be the only attribute. */
 const rewrite = (element: Element): Element =>
   rawAttribute(element, 'refid') === undefined
     ? element

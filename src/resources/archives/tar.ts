@@ -5,7 +5,7 @@ import { GateError, NotYet } from '../../support/errors.js'
 import type { Resource } from '../resource.js'
 import type { ArchiveEntry } from './archive-entry.js'
 
-/** The entries in turn. Each must be read, or resumed, before the next one comes. */
+/** Yields the entries in order. The caller must read or resume each entry to get the next. */
 async function* walk(archive: Resource, signal: AbortSignal, asBytes = false) {
   // The library's types lack its options.
   const options: object = { allowUnknownFormat: true, filenameEncoding: asBytes ? 'latin1' : 'utf-8' }
@@ -20,7 +20,7 @@ async function* walk(archive: Resource, signal: AbortSignal, asBytes = false) {
   }
 }
 
-/** A damaged archive may be one that is still being written, so a wait tries it again. */
+/** An archive that seems damaged may still be being written, so a wait tries again. */
 function tarError(error: unknown, { label, type }: Resource, signal: AbortSignal): GateError {
   signal.throwIfAborted()
   if (error instanceof GateError) return error

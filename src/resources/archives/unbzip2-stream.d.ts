@@ -4,9 +4,9 @@ declare module 'unbzip2-stream/lib/bit_iterator.js' {
 
 declare module 'unbzip2-stream/lib/bzip2.js' {
   const bzip2: {
-    /** Reads the start of a stream, and gives its block size in units of 100,000 bytes. */
+    /** Reads the start of a stream, and returns its block size in units of 100,000 bytes. */
     header(bits: object): number
-    /** Inflates one block, and gives the CRC so far; null at the end of a stream. */
+    /** Decompresses one block. Returns the CRC so far, or null at the end of a stream. */
     decompress(
       bits: object,
       write: (byte: number) => void,

@@ -3,15 +3,15 @@ import { XzReadableStream } from 'xz-decompress'
 import { GateError, messageOf } from '../../support/errors.js'
 import type { Decompress } from './compressed-resource.js'
 
-/** The decoder's codes for a check and for options that it lacks. */
+/** The decoder's error codes for an unsupported integrity check and for unsupported options. */
 const UNSUPPORTED = /error code [26]$/
 
-// The library lets one stream at a time use its WebAssembly instance, so comparing two would never end.
-// In place of waiting for that lock, each stream gets an instance of its own.
+// The package locks its one WebAssembly instance for a whole stream, so comparing two xz files would deadlock. This
+// replaces the lock, to give each stream its own instance. Those members are private, so the version is pinned.
 const library = XzReadableStream as unknown as { _contextMutex: object; _getModuleInstance(): Promise<void> }
 library._contextMutex = { acquire: () => library._getModuleInstance(), release: () => undefined }
 
-/** The decoder takes an empty chunk for the end. */
+/** The decoder treats an empty chunk as the end of the input. */
 async function* nonEmpty(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   for await (const chunk of chunks) if (chunk.length > 0) yield chunk
 }

@@ -1,10 +1,10 @@
 import { GateError } from '../../../support/errors.js'
 import { formatMebibytes, MAX_DATA_BYTES } from '../../../support/limits.js'
 
-/** Data is beyond one of the stated limits. */
+/** The data exceeds one of the documented limits. */
 export class TooLarge extends GateError {}
 
-/** The keys of an object so far. In V8, objects with the same keys in the same order share them. */
+/** The keys of an object so far. In V8, objects with the same keys in the same order share one hidden class. */
 export interface Shape {
   size: number
   next?: Map<string, Shape>
@@ -28,7 +28,7 @@ export class Allowance {
     throw new TooLarge(`its data needs more memory than the limit of ${formatMebibytes(this.limit)}`)
   }
 
-  /** The shape with one more key; undefined where no other object is taken to share it. */
+  /** Returns the shape with one more key, or undefined if the object is assumed to share its shape with no other. */
   addKey(shape: Shape | undefined, key: string, mostKeys: number): Shape | undefined {
     const known = shape?.next?.get(key)
     if (known) return known

@@ -19,7 +19,7 @@ function closingQuote(text: string, start: number): number {
 }
 
 /**
- * Reads `NAME=value` lines, with `export`, quotes and comments; other lines are passed over, as dotenv does.
+ * Reads `NAME=value` lines, with `export`, quotes and comments; other lines are ignored, as dotenv does.
  * Nothing is expanded. Of two entries with one name, the later wins.
  */
 export function parseDotenv(written: string, shownName: string): Map<string, string> {

@@ -4,29 +4,29 @@ import { Malformed, placeIn } from '../../../support/malformed.js'
 import { describeCharacter, typingSlipAt } from '../../../syntax/typing-slips.js'
 import { Allowance, type Shape } from './allowance.js'
 import { atOnce, STEP_LENGTH, type Steps } from './parsing.js'
-import { endOfString, past, restored, Rewriting } from './rewriting.js'
+import { endOfString, offsetAfter, restoreValues, Rewriting } from './rewriting.js'
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i
 const SMALL_INTEGER = /^(0|[1-9]\d{0,8})$/
 const WORD = /[\w.+-]+/y
-/** What V8 takes for each, at most. */
+/** Upper estimates of the heap that each item uses. */
 const BYTES = { slot: 8, number: 16, string: 24, list: 56, object: 32, roomInEmptyObject: 32 }
 /** JSON.parse makes a hash table of an object with more keys. */
 const MOST_SHAPED_KEYS = 127
 
-/** Past white space and comments. */
+/** The offset after any white space and comments. */
 function skipBlank(text: string, from: number): number {
   for (let at = from; ;) {
     const c = text[at]
     if (c === ' ' || c === '\n' || c === '\t' || c === '\r') at++
     else if (c !== '/') return at
-    else if (text[at + 1] === '/') at = past(text, at, '\n')
-    else if (text[at + 1] === '*' && text.includes('*/', at + 2)) at = past(text, at + 2, '*/')
+    else if (text[at + 1] === '/') at = offsetAfter(text, at, '\n')
+    else if (text[at + 1] === '*' && text.includes('*/', at + 2)) at = offsetAfter(text, at + 2, '*/')
     else return at
   }
 }
 
-/** Blanks out comments and trailing commas, and weighs the data. Unless numbers are marked, offsets stay. */
+/** Blanks out comments and trailing commas, and estimates memory. Offsets change only if numbers are marked. */
 function* plainJson(text: string, marksNumbers: boolean): Steps<Rewriting> {
   const allowance = new Allowance()
   const rewriting = new Rewriting(text, allowance)
@@ -56,9 +56,9 @@ function* plainJson(text: string, marksNumbers: boolean): Steps<Rewriting> {
       WORD.lastIndex = start
       WORD.test(text)
       at = WORD.lastIndex
-      const spelling = text.slice(start, at)
-      if (!SMALL_INTEGER.test(spelling)) {
-        if (marksNumbers && text[skipBlank(text, at)] !== ':') rewriting.keepSpelling(start, spelling, NUMBER)
+      const written = text.slice(start, at)
+      if (!SMALL_INTEGER.test(written)) {
+        if (marksNumbers && text[skipBlank(text, at)] !== ':') rewriting.markNumber(start, written, NUMBER)
         allowance.spend(BYTES.number)
       }
     }
@@ -70,8 +70,8 @@ function* plainJson(text: string, marksNumbers: boolean): Steps<Rewriting> {
   return rewriting
 }
 
-/** Where V8 says that the fault is, which is the end for a text that could still become JSON. */
-function faultIn(text: string): number | undefined {
+/** The offset of the error according to V8. It is the text's length if the text is JSON, or the start of JSON. */
+function findErrorOffset(text: string): number | undefined {
   try {
     JSON.parse(text)
     return text.length
@@ -82,21 +82,21 @@ function faultIn(text: string): number | undefined {
   }
 }
 
-/** V8 gives no position for an unexpected token, only a piece of the content, which must not be shown. */
-function* searchFault(text: string): Steps<number> {
+/** Finds the error by bisection. For an unexpected token, V8 gives only an excerpt, which may hold secrets. */
+function* bisectErrorOffset(text: string): Steps<number> {
   let low = 0
   for (let high = text.length; low < high; yield) {
     const middle = Math.ceil((low + high) / 2)
-    if ((faultIn(text.slice(0, middle)) ?? -1) >= middle) low = middle
+    if ((findErrorOffset(text.slice(0, middle)) ?? -1) >= middle) low = middle
     else high = middle - 1
   }
   return low
 }
 
-function* explainFault(text: string): Steps<Malformed> {
+function* explainError(text: string): Steps<Malformed> {
   const plain = (yield* plainJson(text, false)).result()
   if (plain.trim() === '') return new Malformed('it is empty')
-  const offset = faultIn(plain) ?? (yield* searchFault(plain))
+  const offset = findErrorOffset(plain) ?? (yield* bisectErrorOffset(plain))
   const found = offset >= text.length ? 'it ends too early' : `unexpected ${describeCharacter(text, offset)}`
   return new Malformed(typingSlipAt(text, offset) ?? found, placeIn(text, offset))
 }
@@ -108,9 +108,9 @@ export function* readJson(text: string): Steps {
   try {
     parsed = (JSON.parse(rewriting.result()) as Value | null) ?? ''
   } catch {
-    throw yield* explainFault(text)
+    throw yield* explainError(text)
   }
-  return rewriting.isChanged ? yield* restored(parsed) : parsed
+  return rewriting.isChanged ? yield* restoreValues(parsed) : parsed
 }
 
 export const parseJson = (text: string): Value => atOnce(readJson(text))

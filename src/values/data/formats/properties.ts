@@ -4,7 +4,7 @@ import { Allowance } from './allowance.js'
 import { isDotenvName, parseDotenv } from './dotenv.js'
 import { countOf } from './parsing.js'
 
-/** What V8 takes for each, at most. */
+/** Upper estimates of the heap that each item uses. */
 const BYTES = { line: 350, escape: 100 }
 
 export function readProperties(text: string, { name, label }: { name: string; label: string }): Value {

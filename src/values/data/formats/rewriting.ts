@@ -2,11 +2,11 @@ import { Numeral, type Value } from '../../../engine/model/value.js'
 import type { Allowance } from './allowance.js'
 import { STEP_LENGTH, type Steps } from './parsing.js'
 
-/** Begins a string that stands for a number. It is random, so that no file holds it. */
+/** The prefix of a string that replaces a number. The prefix is random, so that no file contains it. */
 const MARK = `#${Math.random().toString(36).slice(2, 10)}#`
 const EDIT_BYTES = 200
 
-/** The parsers of JSON and TOML forget how a number was spelled, so such a number goes through them as a string. */
+/** Edits a text before it is parsed. The JSON and TOML parsers would turn 3.10 into 3.1, so such numbers become strings. */
 export class Rewriting {
   private readonly pieces: string[] = []
   private copied = 0
@@ -26,10 +26,10 @@ export class Rewriting {
     this.copied = end
   }
 
-  /** `spelling` stands at `start`. It is left alone where `grammar` refuses it, for the parser to refuse too. */
-  keepSpelling(start: number, spelling: string, grammar: RegExp): void {
-    if (String(Number(spelling)) !== spelling && grammar.test(spelling))
-      this.replace(start, start + spelling.length, ` "${MARK}${spelling}"`)
+  /** Replaces the number at `start` with a marked string. An invalid number is left for the parser to reject. */
+  markNumber(start: number, written: string, grammar: RegExp): void {
+    if (String(Number(written)) !== written && grammar.test(written))
+      this.replace(start, start + written.length, ` "${MARK}${written}"`)
   }
 
   result(): string {
@@ -38,7 +38,7 @@ export class Rewriting {
 }
 
 /** Turns, in place, marked strings back into numbers, and dates into their text. */
-export function* restored(parsed: unknown): Steps {
+export function* restoreValues(parsed: unknown): Steps {
   const top = [parsed]
   const pending: object[] = [top]
   let count = 0
@@ -56,7 +56,7 @@ export function* restored(parsed: unknown): Steps {
   return top[0] as Value
 }
 
-/** Just past the `closer` of a string whose content begins at `from`, in which a backslash escapes. */
+/** The offset after the `closer` of a string whose content begins at `from`, in which a backslash escapes. */
 export function endOfString(text: string, from: number, closer = '"'): number {
   for (let at = text.indexOf(closer, from); at >= 0; at = text.indexOf(closer, at + 1)) {
     let before = at
@@ -66,8 +66,8 @@ export function endOfString(text: string, from: number, closer = '"'): number {
   return text.length
 }
 
-/** Just past the next `closer`, or else the end. */
-export function past(text: string, from: number, closer: string): number {
+/** The offset after the next `closer`, or the text's length if there is none. */
+export function offsetAfter(text: string, from: number, closer: string): number {
   const at = text.indexOf(closer, from)
   return at < 0 ? text.length : at + closer.length
 }

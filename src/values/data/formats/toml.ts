@@ -3,22 +3,22 @@ import { MAX_DEPTH } from '../../../support/limits.js'
 import { Malformed } from '../../../support/malformed.js'
 import { Allowance } from './allowance.js'
 import { countOf, STEP_LENGTH, type Steps } from './parsing.js'
-import { endOfString, past, restored, Rewriting } from './rewriting.js'
+import { endOfString, offsetAfter, restoreValues, Rewriting } from './rewriting.js'
 
 const TOKEN = /"""|'''|["'#=,.[\]{}\n]|[\w+-][\w.:+-]{0,999}/g
 const NUMBER =
   /^(?!.*(?:_(?![\da-fA-F])|(?<![\da-fA-F])_))(?:0x[\da-fA-F_]+|0o[0-7_]+|0b[01_]+|(?!.*(?:_[eE]|[eE]_))[+-]?(?:inf|nan|(?:0|[1-9][\d_]*)(?:\.[\d_]+)?(?:[eE][+-]?[\d_]+)?))$/
-/** What the parser takes for each, at most. */
+/** Upper estimates of the heap that the parser uses for each item. */
 const BYTES = { key: 400, table: 600, inlineTable: 250, value: 48, date: 200, escape: 64 }
 
 function endOfQuoted(text: string, from: number, opener: string): number {
-  let end = opener.startsWith('"') ? endOfString(text, from, opener) : past(text, from, opener)
-  // The content of a long string may end with quotes.
+  let end = opener.startsWith('"') ? endOfString(text, from, opener) : offsetAfter(text, from, opener)
+  // The content of a multi-line string may end with quotes.
   while (opener.length > 1 && text[end] === opener[0]) end++
   return end
 }
 
-/** Marks the numbers whose spelling would be lost, and weighs the data. */
+/** Marks the numbers whose written form would be lost, and estimates the memory that the data needs. */
 function* markNumbers(text: string): Steps<string> {
   const allowance = new Allowance()
   const rewriting = new Rewriting(text, allowance)
@@ -27,7 +27,7 @@ function* markNumbers(text: string): Steps<string> {
   let isValue = false
   for (let match, pauseAt = STEP_LENGTH; (match = tokens.exec(text));) {
     const { 0: token, index } = match
-    if (token === '#') tokens.lastIndex = Math.max(past(text, index, '\n') - 1, index + 1)
+    if (token === '#') tokens.lastIndex = Math.max(offsetAfter(text, index, '\n') - 1, index + 1)
     else if (token === '=') {
       isValue = true
       allowance.spend(BYTES.key)
@@ -47,7 +47,7 @@ function* markNumbers(text: string): Steps<string> {
       isValue = token === '['
       allowance.spend(BYTES.inlineTable)
     } else {
-      rewriting.keepSpelling(index, token, NUMBER)
+      rewriting.markNumber(index, token, NUMBER)
       allowance.spend(/\d[-:]/.test(token) ? BYTES.date : BYTES.value)
     }
     if (index < pauseAt) continue
@@ -62,7 +62,7 @@ function parseOrExplain(text: string): unknown {
     return parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH })
   } catch (error) {
     if (!(error instanceof TomlError)) throw error
-    // The lines after the first quote the content.
+    // The later lines of the message quote the file, which may hold secrets.
     const [cause = ''] = error.message.replace('Invalid TOML document: ', '').split('\n')
     const tooDeep = `this is nested deeper than the limit of ${MAX_DEPTH} levels`
     throw new Malformed(cause.includes('excessively nested') ? tooDeep : cause, error)
@@ -75,9 +75,9 @@ export function* readToml(text: string): Steps {
   try {
     parsed = parseOrExplain(marked)
   } catch (error) {
-    // The marks have moved the columns.
+    // Marking numbers shifts the columns, so the original text is parsed to get the error's position.
     if (marked !== text) parseOrExplain(text)
     throw error
   }
-  return yield* restored(parsed)
+  return yield* restoreValues(parsed)
 }

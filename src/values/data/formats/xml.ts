@@ -7,7 +7,7 @@ import { attributePairs } from '../../../syntax/xml/scanner.js'
 import { Allowance } from './allowance.js'
 import { STEP_LENGTH, type Steps } from './parsing.js'
 
-/** What V8 takes for each, at most. */
+/** Upper estimates of the heap that each item uses. */
 const BYTES = { element: 64, string: 32, joinedText: 64, name: 100, item: 100 }
 
 const withoutPrefix = (name: string): string => name.replace(/^[^:]+:/, '')
@@ -18,7 +18,7 @@ class Elements {
   /** Names and values, joined by a character that XML does not allow. */
   readonly attributes: string[] = []
   readonly texts: string[] = []
-  /** The number that follows those of an element's descendants. */
+  /** For each element, the number of the first element after its descendants. */
   readonly ends: number[] = []
 
   childrenOf(element: number): number[] {
@@ -39,7 +39,7 @@ class Elements {
   textOf = (element: number): string => this.texts[element]?.trim() ?? ''
   holdsElements = (element: number): boolean => this.ends[element] !== element + 1
 
-  /** With the keys that select its parts; only its text, where it has nothing else. */
+  /** An element as an object with `@attribute`, child and `#text` keys, or as a string if it has only text. */
   dataOf(element: number, depth = 0): unknown {
     if (depth > MAX_DEPTH) throw tooDeep()
     const fields = new Map<string, unknown[]>(
@@ -90,7 +90,7 @@ export class Selection extends RichValue {
     return this.all.map((element) => new Selection(this.elements, element))
   }
 
-  /** The elements inside it, in the order of the document. */
+  /** The child elements, in document order. */
   children(): [name: string, child: Selection][] {
     const { elements } = this
     return elements
@@ -120,7 +120,7 @@ export class Selection extends RichValue {
     return new Set(elements.childrenOf(element).map(elements.nameOf).concat(attributes))
   }
 
-  /** As an object is true, so is an element that holds elements, or only attributes: `<failure message="…"/>`. */
+  /** Like an object, an element is true if it has children, or only attributes, as `<failure message="…"/>` has. */
   override truth(): true | undefined {
     const { elements } = this
     const isObject = (element: number): boolean =>

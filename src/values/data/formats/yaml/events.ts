@@ -2,9 +2,9 @@ import { COLLECTION_STYLE, type Event, EVENT_ID, parseEvents, YAMLException } fr
 import { MAX_DEPTH } from '../../../../support/limits.js'
 import { replaceFlat } from '../../../../support/replace-flat.js'
 
-/** js-yaml refuses these, though most parsers take them and YAML allows some between quotes. */
+/** js-yaml rejects these characters, though most parsers accept them and YAML allows some between quotes. */
 const UNPRINTABLE = /[^\0\t\n\x20-\x7e\x85\xa0-\ufffd]/
-/** The start of a line that begins with a closing bracket, unless it is the first of a block scalar. */
+/** The start of a line that begins with a closing bracket, unless it is the first line of a block scalar. */
 const BEFORE_CLOSER = /\n(?= *[\]}])(?<!\s[|>][-+\d]{0,2}\n)/g
 
 export interface Parsed {
@@ -18,7 +18,7 @@ const parse = (source: string): Parsed => ({
   events: parseEvents(replaceFlat(source, UNPRINTABLE, '_'), { maxDepth: MAX_DEPTH + 1 }),
 })
 
-/** People close a `[` or `{` right under its key, which is one column less than js-yaml wants. */
+/** People often close a `[` or `{` in the column of its key, but js-yaml requires one more space. */
 function parseWithClosersIndented(text: string): Parsed {
   const scalars = parse(text.replace(BEFORE_CLOSER, '\n ')).events.filter(
     (event) => event.type === EVENT_ID.SCALAR,
@@ -42,7 +42,7 @@ export function eventsOf(text: string): Parsed {
   }
 }
 
-/** After a colon, or in quotes, the library shows the content. */
+/** The cause without the excerpt that js-yaml adds after a colon or in quotes, which may hold secrets. */
 export const causeOf = ({ reason }: YAMLException): string =>
   reason.includes('maxDepth')
     ? `this is nested deeper than the limit of ${MAX_DEPTH} levels`
@@ -53,7 +53,7 @@ export interface OpenBlock {
   column: number
 }
 
-/** The block collections, from the outermost, to which a next line could add. */
+/** The block collections that the next line could continue, outermost first. */
 export function openBlocks({ source, events }: Parsed): OpenBlock[] {
   const last = events.findLastIndex(({ type }) => type !== EVENT_ID.POP)
   const open: { event: Event; isKey: boolean; children: number }[] = []
@@ -68,7 +68,7 @@ export function openBlocks({ source, events }: Parsed): OpenBlock[] {
   }
   const blocks: OpenBlock[] = []
   for (const { event, isKey } of open) {
-    // The lines that open blocks again make them values, and declare no tags.
+    // A piece's prefix cannot reopen a collection that is a key, or a document that has ended or has %TAG directives.
     if (isKey) break
     if (
       event.type === EVENT_ID.DOCUMENT &&

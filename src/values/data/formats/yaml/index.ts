@@ -11,13 +11,13 @@ import { CORE_TYPES, resolveScalar, YAML_1_1_TYPES } from './scalars.js'
 type Data = Value | null
 type Fields = Record<string, Data>
 
-/** What V8 takes for each, at most. */
+/** Upper estimates of the heap that each item uses. */
 const BYTES = { slot: 16, string: 32, numeral: 88, collection: 64, anchor: 150 }
 /** V8 makes a hash table of an object to which more keys are added. */
 const MOST_SHAPED_KEYS = 16
-/** What a value counts in the expansion of an alias, beside its text. */
+/** What each value adds to the expanded length of an alias, besides its text. */
 const LENGTH_OF_NODE = 8
-/** The events of so short a piece die young, which makes them cheap to collect. */
+/** The events of such a short piece stay in V8's young generation, where garbage collection is cheap. */
 const PIECE_LENGTH = 12 * 1024
 const MERGE = Symbol('<<')
 
@@ -33,16 +33,16 @@ interface Collection {
   /** The key whose value comes next. */
   key?: string | typeof MERGE
   shape?: Shape
-  /** What `<<` names. Its own keys win, and then the earlier of these. */
+  /** The mappings that `<<` merges in. The collection's own keys win, and then those of the earlier mapping. */
   merged?: Fields[]
 }
 
 const isMapping = (value: Data): value is Fields => value !== null && isStructure(value) && !isList(value)
 
-/** What is folded or unescaped is a chain of many small strings, until V8 has to search it. */
-const joined = (text: string): string => (/^/.test(text) ? text : '')
+/** V8 stores a folded or unescaped scalar as a rope of small strings. A regex search flattens it, which saves memory. */
+const flatten = (text: string): string => (/^/.test(text) ? text : '')
 
-/** Makes data of events. An alias shares its anchor's value, and is counted as if it were written out. */
+/** Builds data from parser events. An alias shares its anchor's value, and is counted as if it were written out. */
 class Builder {
   readonly documents: Data[] = []
   /** How many documents there are without the empty ones at the end. */
@@ -110,7 +110,7 @@ class Builder {
     else {
       if (value instanceof Numeral) this.allowance.spend(BYTES.numeral)
       else if (typeof value === 'string') this.allowance.spend(BYTES.string)
-      if (!event.fast) this.allowance.spend(joined(text).length)
+      if (!event.fast) this.allowance.spend(flatten(text).length)
       this.add(value)
     }
   }
@@ -133,7 +133,7 @@ class Builder {
     const { value: built, anchor, merged = [] } = collection
     for (const [key, value] of merged.flatMap((fields) => Object.entries(fields)))
       if (!Object.hasOwn(built, key)) this.put(collection, key, value)
-    // A copy drops the room that a list keeps for growing.
+    // Copying an array frees its spare capacity.
     const value = Array.isArray(built) ? built.slice() : built
     if (anchor) Object.assign(anchor, { value, length: anchor.length + this.length })
     this.add(value)
@@ -145,7 +145,7 @@ class Builder {
     if (!owner) this.filled = this.documents.push(value)
     else if (Array.isArray(owner.value)) owner.value.push(value)
     else if (owner.key === undefined) {
-      // No field can name a key that is a collection, as an unquoted {{ template }} makes one.
+      // An unquoted {{ template }} makes a key that is a collection. No field can name such a key, so it gets a placeholder.
       const isComplex = value !== null && isStructure(value)
       this.setKey(owner, isComplex ? `? ${++this.complexKeys}` : asText(value))
     } else {

@@ -11,7 +11,7 @@ export interface Piece extends Parsed {
 }
 
 const LINE_START = /\n( *)[^\s#\]}?:%]/g
-/** Each costs the parser an event or a string. */
+/** Each match makes the parser allocate an event or a string. */
 const MARK = /[-?:]\s|[,[{\n\\]|''/g
 
 /** Of the lines soon after `from`, the least indented is the least likely to lie inside a scalar or a bracket. */
@@ -26,7 +26,7 @@ function likelyEntry(text: string, from: number, reach: number): number {
   return best.start
 }
 
-/** The blocks that the line at `start` goes on with: none for a new document, undefined where it begins no entry. */
+/** The blocks that the line at `start` continues: none for a new document, and undefined if the line starts no entry. */
 function blocksContinued(text: string, start: number, blocks: OpenBlock[]): OpenBlock[] | undefined {
   const [, indent = '', mark] = /^( *)(?:(-|---|\.\.\.)\s)?/.exec(text.slice(start, start + 4096)) ?? []
   if (indent === '' && mark?.length === 3) return mark === '---' ? [] : undefined
@@ -47,7 +47,7 @@ function refuseTooManyMarks(text: string): void {
   }
 }
 
-/** Undefined where more text may mend the fault. */
+/** Returns undefined if the piece is merely incomplete, so that a longer piece may parse. */
 function parsePiece(text: string, isLast: boolean, firstLine: () => number): Piece | undefined {
   refuseTooManyMarks(text)
   const locateIn = (source: string) => (offset: number) =>
@@ -63,29 +63,27 @@ function parsePiece(text: string, isLast: boolean, firstLine: () => number): Pie
   }
 }
 
-/** The pieces' events, joined, are those of the whole text. Gives undefined for a try that came to nothing. */
+/** The pieces' events, joined, are those of the whole text. Yields undefined when a piece must be made longer. */
 export function* piecesOf(text: string, pieceLength: number): Generator<Piece | undefined> {
   let reopened: OpenBlock[] = []
   for (let from = 0, length = pieceLength; from < text.length; length *= 2) {
     const to = likelyEntry(text, from + length, length / 4)
-    const opening = reopened.map(
-      ({ isMapping, column }) => `${' '.repeat(column)}${isMapping ? 'k:' : '-'}\n`,
-    )
+    const prefix = reopened.map(({ isMapping, column }) => `${' '.repeat(column)}${isMapping ? 'k:' : '-'}\n`)
     const start = from
-    const firstLine = (): number => placeIn(text, start).line - opening.length
-    const piece = parsePiece(opening.join('') + text.slice(from, to), to === text.length, firstLine)
+    const firstLine = (): number => placeIn(text, start).line - prefix.length
+    const piece = parsePiece(prefix.join('') + text.slice(from, to), to === text.length, firstLine)
     const continued = piece && (to === text.length ? [] : blocksContinued(text, to, openBlocks(piece)))
     if (!piece || !continued) {
       yield undefined
       continue
     }
-    // The made-up lines give a document, each block with its key, and one empty value.
-    const madeUp = reopened.reduce(
+    // The prefix's events are dropped: a document, each block with its key, and one empty value.
+    const prefixEvents = reopened.reduce(
       (count, { isMapping }) => count + (isMapping ? 2 : 1),
       reopened.length && 2,
     )
     const stillOpen = continued.length && continued.length + 1
-    yield { ...piece, events: piece.events.slice(madeUp, piece.events.length - stillOpen) }
+    yield { ...piece, events: piece.events.slice(prefixEvents, piece.events.length - stillOpen) }
     ;[reopened, from, length] = [continued, to, pieceLength / 2]
   }
 }

@@ -21,7 +21,7 @@ export const YAML_1_1_TYPES: Types = [nullYaml11Tag, boolYaml11Tag, intYaml11Tag
 
 const MAY_BE_TYPED = /^(?:[-+.\d~]|[a-z]{0,5}$)/i
 
-/** `tag` is as written. One that is not known, such as CloudFormation's `!Ref`, leaves the text as it is. */
+/** `tag` is as written. An unknown tag, such as CloudFormation's `!Ref`, leaves the text as it is. */
 export function resolveScalar(text: string, tag: string, types: Types): string | Plain | Numeral {
   if (!MAY_BE_TYPED.test(text)) return text
   const tagName = tag.replace(/^!!/, 'tag:yaml.org,2002:').replace(/^!<(.*)>$/, '$1')
