@@ -1,91 +1,142 @@
+import fs from 'node:fs'
+import { isBuiltin } from 'node:module'
 import path from 'node:path'
+import ncc from '@vercel/ncc'
+import Ajv from 'ajv'
+import addFormats from 'ajv-formats'
+import { build } from 'rolldown'
 import { describe, expect, it } from 'vitest'
-import { hoist } from '../../scripts/bundle/hoist.js'
-import { brokenInternals } from '../../scripts/bundle/internals.js'
-import { minify } from '../../scripts/bundle/minify.js'
-import { packagesOf, unsupportedEngines } from '../../scripts/bundle/packages.js'
-import { startNode } from '../support/run.js'
+import { listModules } from '../../scripts/bundle/list-modules.js'
+import { checkPackages, findPackages, formatSbom } from '../../scripts/bundle/packages.js'
+import { ROOT, startNode } from '../support/run.js'
 import { scratch } from '../support/scratch.js'
 
-describe('a package whose internals are used', () => {
-  const internals = { a: { user: 'src/b.ts', pieces: { 'lib/c.js': ['static _lock'] } } }
-  const problemsWith = (range, files) =>
-    brokenInternals(
-      scratch({
-        'package.json': JSON.stringify({ devDependencies: { a: range } }),
-        'node_modules/a/package.json': '{"version":"1.2.3"}',
-        ...files,
-      }),
-      internals,
-    )
-  const intact = { 'node_modules/a/lib/c.js': 'class A { static _lock }' }
+const read = (name) => fs.readFileSync(path.join(ROOT, name), 'utf8')
+const readJson = (name) => JSON.parse(read(name))
+const idOf = ({ group, name, version }) => `${group ? `${group}/` : ''}${name}@${version}`
 
-  it('must be pinned to the installed version', () => {
-    expect(problemsWith('1.2.3', intact)).toEqual([])
-    for (const range of ['^1.2.3', '1.2.2'])
-      expect(problemsWith(range, intact)).toEqual([expect.stringContaining(`1.2.3, not ${range}`)])
-  })
+/** The errors according to CycloneDX's own JSON schema, which also lists the SPDX licence ids. */
+function schemaErrors(sbom) {
+  const schema = (name) =>
+    readJson(`node_modules/@cyclonedx/cyclonedx-library/res/schema/${name}.SNAPSHOT.schema.json`)
+  const ajv = addFormats(new Ajv({ strict: false, formats: { 'iri-reference': true, 'idn-email': true } }))
+  for (const name of ['spdx', 'jsf-0.82'])
+    ajv.addSchema(schema(name), `http://cyclonedx.org/schema/${name}.SNAPSHOT.schema.json`)
+  ajv.validate(schema(`bom-${sbom.specVersion}`), sbom)
+  return ajv.errors ?? []
+}
 
-  it.each([{ 'node_modules/a/lib/c.js': 'class A { static #lock }' }, {}])(
-    'must still have them: %j',
-    (files) => {
-      expect(problemsWith('1.2.3', files)).toEqual([
-        'src/b.ts relies on "static _lock" in a/lib/c.js, which 1.2.3 does not have',
-      ])
-    },
-  )
-})
-
-it('a bundled package must support the oldest Node, however deep it lies', () => {
-  const manifest = (name, node) => JSON.stringify({ name, version: '1.0.0', engines: node && { node } })
+describe('the bundled packages', () => {
+  const manifest = (name, version, more) => JSON.stringify({ name, version, license: 'MIT', ...more })
   const files = {
-    'node_modules/a/package.json': manifest('a', '^20.18 || >=22'),
-    'node_modules/a/node_modules/@b/c/package.json': manifest('@b/c', '>=20.19'),
-    'node_modules/d/package.json': manifest('d'),
+    'node_modules/a/package.json': manifest('a', '1.0.0', { engines: { node: '^20.18 || >=22' } }),
+    'node_modules/a/node_modules/@b/c/package.json': manifest('@b/c', '1.0.0+x', {
+      engines: { node: '>=20.19' },
+    }),
+    'node_modules/a/node_modules/d/package.json': manifest('d', '1.0.0'),
+    'node_modules/e/node_modules/d/package.json': manifest('d', '1.0.0'),
+    'node_modules/d/package.json': manifest('d', '2.0.0', { license: '(MIT OR Apache-2.0)' }),
   }
-  const root = scratch(files)
-  const folders = packagesOf([...Object.keys(files), 'src/e.ts'].map((name) => path.join(root, name)))
-  expect(unsupportedEngines(folders, '>=20.18')).toEqual([
-    '@b/c@1.0.0 needs Node >=20.19, but is bundled for 20.18.0',
-  ])
-})
-
-describe('the stand-ins', () => {
-  async function hoistAndRun(changes) {
-    const root = scratch({
-      'package.json': '{"type":"module"}',
-      'main.js': `import './hidden-variables.ts'
-        import { uuid, hasHashes } from '@actions/core'
-        import 'fast-xml-parser'
-        console.log(JSON.stringify({ uuid, hasHashes }))`,
-      'hidden-variables.ts': 'delete process.env.UNUSED',
-      'node_modules/@actions/core/index.js': `export * from './lib/file-command.js'; export * from './lib/other.js'`,
-      'node_modules/@actions/core/lib/file-command.js': `import * as crypto from 'crypto'
-        export const uuid = String(crypto.randomUUID)`,
-      'node_modules/@actions/core/lib/other.js': `import * as crypto from 'crypto'
-        export const hasHashes = 'createHash' in crypto`,
-      'node_modules/fast-xml-parser/index.js': `import 'is-unsafe'; import '@nodable/entities'`,
-      ...changes,
-    })
-    await hoist(path.join(root, 'main.js'), path.join(root, 'out'))
-    return JSON.parse((await startNode([path.join(root, 'out/index.js')]).done).stdout)
+  function packagesIn(files) {
+    const root = scratch(files)
+    return findPackages([...Object.keys(files), 'src/f.ts'].map((name) => path.join(root, name)))
   }
 
-  it('leave the real node:crypto to every importer but one', async () => {
-    expect(await hoistAndRun()).toEqual({ uuid: expect.stringContaining('Math.random'), hasHashes: true })
+  it('must support the oldest Node and name a licence, however deeply they are nested', () => {
+    const unlicensed = { 'node_modules/g/package.json': manifest('g', '1.0.0', { license: undefined }) }
+    expect(checkPackages(packagesIn({ ...files, ...unlicensed }), '>=20.18')).toEqual([
+      '@b/c@1.0.0+x needs Node >=20.19, but is bundled for 20.18.0',
+      'g@1.0.0 names no licence in its package.json',
+    ])
   })
 
-  it.each([
-    ['is not asked for', "import * as crypto from 'node:crypto'", /stands in for crypto, which .* no longer/],
-    ['lacks what is asked of it', "import * as crypto from 'crypto'", /randomBytes/],
-  ])('fail the build where one %s', async (_, head, message) => {
-    const code = `${head}; export const uuid = crypto.randomBytes(4)`
-    await expect(hoistAndRun({ 'node_modules/@actions/core/lib/file-command.js': code })).rejects.toThrow(
-      message,
+  it('are listed once for each version', () => {
+    const sbom = JSON.parse(formatSbom(readJson('package.json'), packagesIn(files)))
+    expect(sbom.components.map(({ purl }) => purl)).toEqual([
+      'pkg:npm/%40b/c@1.0.0%2Bx',
+      'pkg:npm/a@1.0.0',
+      'pkg:npm/d@1.0.0',
+      'pkg:npm/d@2.0.0',
+    ])
+    expect(schemaErrors(sbom)).toEqual([])
+  })
+})
+
+describe('dist/sbom.cdx.json', () => {
+  const sbom = readJson('dist/sbom.cdx.json')
+  const listed = sbom.components.map(idOf)
+
+  it('is valid CycloneDX, with SPDX licences', () => {
+    expect(schemaErrors(sbom)).toEqual([])
+    const misspelt = { ...sbom.components[0], licenses: [{ license: { id: 'BSD' } }] }
+    expect(schemaErrors({ ...sbom, components: [misspelt] })).not.toEqual([])
+  })
+
+  it('has no time, serial number or URL, which would differ between builds', () => {
+    expect(read('dist/sbom.cdx.json')).not.toMatch(/timestamp|serialNumber|:\/\//)
+  })
+
+  it("has the lockfile's versions, and each package's licence is shipped", () => {
+    const locked = Object.entries(readJson('package-lock.json').packages).map(
+      ([folder, { version }]) => `${folder.split('node_modules/').at(-1)}@${version}`,
     )
+    expect(locked).toEqual(expect.arrayContaining(listed))
+    expect(read('dist/bundle/licenses.txt').split('\n')).toEqual(expect.arrayContaining(listed))
+  })
+
+  it('lists the packages that another bundler finds in the same sources', async () => {
+    const { output } = await build({
+      input: path.join(ROOT, 'src/bundle.ts'),
+      platform: 'node',
+      resolve: { mainFields: ['main'] },
+      treeshake: { moduleSideEffects: (id) => !/@actions[\\/](core|exec|io|http-client)/.test(id) },
+      logLevel: 'silent',
+      write: false,
+    })
+    const files = output.flatMap(({ modules }) =>
+      Object.keys(modules).filter((id) => modules[id].renderedLength),
+    )
+    // fast-xml-parser re-exports its builder, which only ncc drops.
+    const found = findPackages(files).filter(({ name }) => name !== 'fast-xml-builder')
+    expect(listed).toEqual(found.map(({ id }) => id))
   })
 })
 
-it('the minifier refuses an output of ncc that it does not know', () => {
-  expect(() => minify('index.js', 'module.exports = 1')).toThrow(/no longer finds/)
+it("an import that ncc cannot resolve is noticed, unless it is a package's optional one", async () => {
+  const root = scratch({
+    'package.json': '{"type":"module"}',
+    'main.js': "import 'a'; await import('a/without-extension')",
+    'node_modules/a/package.json': '{}',
+    'node_modules/a/index.js': "try { require('optional') } catch {}",
+    'node_modules/a/without-extension.js': '',
+  })
+  const { stats } = await ncc(path.join(root, 'main.js'), { esm: false, cache: false, quiet: true })
+  const { files, unresolved } = listModules(stats.compilation)
+  expect(unresolved).toEqual(['a/without-extension'])
+  expect(files.map((file) => path.basename(file)).sort()).toEqual(['index.js', 'main.js'])
+})
+
+it('a package whose internals are used is pinned to an exact version', () => {
+  const { devDependencies } = readJson('package.json')
+  for (const name of ['unbzip2-stream', 'xz-decompress']) expect(devDependencies[name]).toMatch(/^[\d.]+$/)
+})
+
+it("a simple gate loads none of Node's network modules, and only a few chunks", async () => {
+  const cwd = scratch({
+    output: '',
+    'list.cjs': `const Module = require('module'), { require: original } = Module.prototype
+      Module.prototype.require = function (name) {
+        process.getBuiltinModule('fs').writeSync(2, name + '\\n')
+        return original.call(this, name)
+      }`,
+  })
+  const { status, stderr } = await startNode(['-r', './list.cjs', path.join(ROOT, 'dist/index.js')], {
+    cwd,
+    env: { INPUT_CONDITION: "exists('output')", GITHUB_OUTPUT: 'output' },
+  }).done
+  const loaded = stderr.trim().split('\n')
+  expect(status).toBe(0)
+  expect(loaded).toContain('./bundle/index.js')
+  expect(loaded.filter((name) => /^(node:)?(https?|net|tls|child_process)$/.test(name))).toEqual([])
+  expect(loaded.filter((name) => !isBuiltin(name)).length).toBeLessThan(15)
 })

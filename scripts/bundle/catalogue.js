@@ -1,50 +1,51 @@
+// Generates src/registry/catalogue.ts, which lets a run load only the declarations that its source names.
+// Loading them all would cost CATALOGUE ms on every run.
 import fs from 'node:fs'
 import path from 'node:path'
 import { runnerImport } from 'vite'
 
-/** The file that each name of a folder's index.ts comes from, and its name there. */
-function exportsOf(folder) {
-  const index = fs.readFileSync(path.join(folder, 'index.ts'), 'utf8')
+const SOURCE = path.join(import.meta.dirname, '..', '..', 'src')
+export const CATALOGUE_FILE = path.join(SOURCE, 'registry', 'catalogue.ts')
+
+/** Maps each name that a group's index.ts exports to the file that declares it. */
+function findFiles(group) {
+  const index = fs.readFileSync(path.join(SOURCE, group, 'index.ts'), 'utf8')
   return new Map(
-    [...index.matchAll(/export \{([^}]*)\} from '(.*)\.js'/g)].flatMap(([, names, file]) =>
-      names.split(',').map((name) => [name.trim(), path.join(folder, `${file}.ts`)]),
+    [...index.matchAll(/export \{([^}]*)\} from '(.*)'/g)].flatMap(([, names, file]) =>
+      names.split(',').map((name) => [name.trim(), path.posix.join('..', group, file)]),
     ),
   )
 }
 
-/** What stands in for src/registry/catalogue.ts: each name's kinds, and the one file to load for each. */
-export async function catalogue(source) {
-  const { module } = await runnerImport(path.join(source, 'registry/all.ts'), { configFile: false })
-  const [files, kinds, table] = [[], [], {}]
-  const numberIn = (list, item) => (list.includes(item) ? list.indexOf(item) : list.push(item) - 1)
-  for (const [group, members] of Object.entries(module.GROUPS)) {
-    const exported = exportsOf(path.join(source, group))
-    for (const [key, definition] of Object.entries(members)) {
-      const file = numberIn(files, exported.get(key) ?? path.join(source, 'registry/all.ts'))
-      const kind = numberIn(kinds, module.kindNamesOf(definition.kind).join())
-      const order = module.DEFINITIONS.indexOf(definition)
-      const name = definition.name.toLowerCase()
-      table[name] = [
-        ...(Object.hasOwn(table, name) ? table[name] : []),
-        [order, kind, file, exported.has(key) ? key : ''],
-      ]
+const listKinds = (kind) => (kind ? [kind.name, ...listKinds(kind.parent)] : [])
+
+/** `groups` is `GROUPS` of src/registry/all.ts. */
+export function formatCatalogue(groups) {
+  const listings = new Map()
+  const files = []
+  for (const [group, definitions] of Object.entries(groups)) {
+    const declaredIn = findFiles(group)
+    for (const [key, { name, kind }] of Object.entries(definitions)) {
+      const file = declaredIn.get(key)
+      if (file && !files.includes(file)) files.push(file)
+      const listing = { kinds: listKinds(kind), ...(file && { file: files.indexOf(file), key }) }
+      listings.set(name.toLowerCase(), [...(listings.get(name.toLowerCase()) ?? []), listing])
     }
   }
-  // One string is quicker to get past than the same table as code.
-  const rows = Object.entries(table).map(([name, listings]) => `\n${name}=${listings.join(' ')}`)
-  return `
-    const TABLE = ${JSON.stringify(`${rows.join('')}\n`)}
-    const FILES = [${files.map((file) => `() => import(${JSON.stringify(file)})`).join()}]
-    export async function listingsOf(name) {
-      const at = TABLE.indexOf('\\n' + name + '=')
-      const row = at < 0 ? [] : TABLE.slice(at + name.length + 2, TABLE.indexOf('\\n', at + 1)).split(' ')
-      return row.map((listing) => {
-        const [order, kind, file, key] = listing.split(',')
-        return {
-          order: Number(order),
-          kinds: ${JSON.stringify(kinds)}[kind].split(','),
-          load: async () => (key ? (await FILES[file]())[key] : (await FILES[file]()).DEFINITIONS[order]),
-        }
-      })
-    }`
+  const rows = [...listings].map(([name, all]) => `${JSON.stringify(name)}:${JSON.stringify(all)}`)
+  return `// Generated from all.ts by \`npm run bundle\`. Do not edit.
+
+export const FILES: (() => Promise<object>)[] = [
+${files.map((file) => `  () => import('${file}'),`).join('\n')}
+]
+
+export const LISTINGS_JSON = \`{
+${rows.sort().join(',\n')}
+}\`
+`
+}
+
+export async function writeCatalogue() {
+  const { module } = await runnerImport(path.join(SOURCE, 'registry', 'all.ts'), { configFile: false })
+  fs.writeFileSync(CATALOGUE_FILE, formatCatalogue(module.GROUPS))
 }

@@ -1,21 +1,57 @@
 // npm run bundle -- [FOLDER]
-// Builds dist/: one ncc bundle with its lazy chunks, four small entry files, and the library's types.
+// Builds dist/: one bundle with lazy chunks, four small entry files, the library's types, and a list of what is bundled.
 import ncc from '@vercel/ncc'
 import fs from 'node:fs'
 import path from 'node:path'
+import { minifySync } from 'rolldown/utils'
 import { DIGEST_FILE, digestOfInputs } from '../build-inputs.js'
 import { SCHEMA_FILES, writeEventFields } from '../event-fields.js'
+import { writeCatalogue } from './catalogue.js'
 import { declarations } from './declarations.js'
-import { hoist } from './hoist.js'
-import { brokenInternals } from './internals.js'
-import { minify } from './minify.js'
-import { licenceOf, manifestOf, packagesOf, unsupportedEngines } from './packages.js'
+import { listModules } from './list-modules.js'
+import { mergeModules } from './merge-modules.js'
+import { checkPackages, findPackages, formatLicences, formatSbom, readManifest } from './packages.js'
 
 const root = path.join(import.meta.dirname, '..', '..')
 const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'))
-// The same place in every checkout, since ncc numbers modules by their paths.
+// The folder is the same in every checkout, since ncc numbers modules by their relative paths.
 const staging = path.join(root, '.staging')
-const { version, engines } = manifestOf(root)
+const manifest = readManifest(root)
+
+/** ncc's own `minify` option skips the lazy chunks. Minifying saves MINIFY ms. */
+function minify(name, source) {
+  // Some packages distinguish their errors by the names of classes and functions. No such package is in index.js.
+  const keepNames = { class: true, function: name !== 'index.js' }
+  // V8 stores and scans a script at two bytes a character unless the script is all ASCII.
+  const codegen = { asciiOnly: name === 'index.js', removeWhitespace: true }
+  const options = { module: false, compress: { keepNames }, mangle: { keepNames }, codegen }
+  const { code, errors } = minifySync(name, source.toString(), options)
+  if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}`)
+  return code
+}
+
+/** Returns the bundle's scripts by name, and the packages that are in them. */
+async function bundle() {
+  fs.rmSync(staging, { recursive: true, force: true })
+  const merged = await mergeModules(path.join(root, 'src/bundle.ts'), staging)
+  // CommonJS starts ESM ms sooner than ES modules. The target affects only ncc's wrappers: with es5 they are
+  // functions, which V8 parses once, and not arrows, which it parses twice.
+  const options = { esm: false, target: 'es5', cache: false, quiet: true }
+  const { code, assets, stats } = await ncc(path.join(staging, 'index.js'), options)
+  fs.rmSync(staging, { recursive: true })
+
+  const { files, unresolved } = listModules(stats.compilation)
+  const packages = findPackages([...merged, ...files])
+  const problems = [
+    ...unresolved.map((name) => `ncc cannot find ${name}; if it is a file in a package, add the extension`),
+    ...checkPackages(packages, manifest.engines.node),
+  ]
+  if (problems.length > 0) throw new Error(problems.join('\n'))
+  const scripts = Object.entries({ ...assets, 'index.js': { source: code } })
+    .filter(([name]) => name.endsWith('.js'))
+    .map(([name, { source }]) => [name, minify(name, source)])
+  return { scripts, packages }
+}
 
 function write(name, content, mode = 0o644) {
   const file = path.join(out, name)
@@ -23,47 +59,28 @@ function write(name, content, mode = 0o644) {
   fs.writeFileSync(file, content.replaceAll('\r\n', '\n'), { mode })
 }
 
-function refuse(problems) {
-  if (problems.length > 0) throw new Error(problems.join('\n'))
-}
-
-async function bundle() {
-  refuse(brokenInternals(root))
-  const hoisted = await hoist(path.join(root, 'src/bundle.ts'), staging)
-  // CommonJS, because starting Node 20's module loader takes a tenth of the whole step.
-  const options = { esm: false, cache: false, quiet: true, target: 'es2022', license: 'licenses.txt' }
-  const { code, assets, stats } = await ncc(path.join(staging, 'index.js'), options)
-  const bundled = Array.from(stats.compilation.modules, ({ resource }) => resource ?? '')
-  refuse(unsupportedEngines(packagesOf([...hoisted, ...bundled]), engines.node))
-  const licences = packagesOf([...hoisted, ...SCHEMA_FILES])
-    .map(licenceOf)
-    .join('\n')
-  const chunks = Object.entries(assets).filter(([name]) => name.endsWith('.js'))
-  return [
-    ['index.js', minify('index.js', code)],
-    ...chunks.map(([name, { source }]) => [name, minify(name, source.toString())]),
-    ['licenses.txt', `${licences}\n${assets['licenses.txt'].source}`],
-  ]
-}
-
 writeEventFields()
-// Taken first, so that a source that changes during the build leaves dist/ stale.
+await writeCatalogue()
+// The digest is taken first, so that dist/ counts as stale if a source changes during the build.
 const digest = digestOfInputs(root)
-fs.rmSync(staging, { recursive: true, force: true })
-// Left uncaught, an error would be shown with a line of ncc's minified source.
-const files = await bundle().catch((error) => console.error(error.message))
-fs.rmSync(staging, { recursive: true, force: true })
-if (!files) process.exit(1)
+const { scripts, packages } = await bundle().catch((error) => {
+  // Node would show an uncaught error with a line of ncc's minified source.
+  console.error(error.message)
+  process.exit(1)
+})
 
 fs.rmSync(out, { recursive: true, force: true })
-for (const [name, content] of files) write(`bundle/${name}`, content)
+for (const [name, code] of scripts) write(`bundle/${name}`, code)
 for (const [name, text] of declarations(root)) write(`types/${name}.d.ts`, text)
+// The schemas hold no code, but the bundled table of event fields is derived from them.
+write('bundle/licenses.txt', formatLicences([...packages, ...findPackages(SCHEMA_FILES)]))
+write('sbom.cdx.json', formatSbom(manifest, packages))
 write(DIGEST_FILE, `${digest}\n`)
 write('package.json', '{\n  "type": "commonjs"\n}\n')
 write('types/package.json', '{\n  "type": "module"\n}\n')
 write('index.js', "require('./bundle/index.js').runAction()\n")
 write('post.js', "if (process.env.STATE_start) require('./bundle/index.js').runPost()\n")
-write('cli.js', `#!/usr/bin/env node\nrequire('./bundle/index.js').runCli('${version}')\n`, 0o755)
+write('cli.js', `#!/usr/bin/env node\nrequire('./bundle/index.js').runCli('${manifest.version}')\n`, 0o755)
 write(
   'library.mjs',
   "import bundle from './bundle/index.js'\n\nexport const { check, defineCondition, evaluate } = bundle\n",

@@ -1,5 +1,4 @@
 import type { Definition } from '../engine/declaring/definition.js'
-import type { Kind } from '../engine/declaring/kinds.js'
 import * as filesConditions from '../conditions/files/index.js'
 import * as githubConditions from '../conditions/github/index.js'
 import * as javaConditions from '../conditions/java/index.js'
@@ -44,7 +43,7 @@ import { refusedElements } from '../tasks/refused/index.js'
 
 /** Every built-in element, by the folder that declares it. Each folder's index.ts has a line per element. */
 export const GROUPS: Record<string, Record<string, Definition>> = {
-  // First, so that an element of the same name and kind in any other group wins.
+  // This group comes first, so that an element of the same name and kind in any other group overrides it.
   'tasks/refused': refusedElements,
   'conditions/files': filesConditions,
   'conditions/github': githubConditions,
@@ -89,6 +88,3 @@ export const GROUPS: Record<string, Record<string, Definition>> = {
 }
 
 export const DEFINITIONS = Object.values(GROUPS).flatMap((group) => Object.values(group))
-
-export const kindNamesOf = (kind: Kind | undefined): string[] =>
-  kind ? [kind.name, ...kindNamesOf(kind.parent)] : []
