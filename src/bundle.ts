@@ -1,6 +1,7 @@
 // The action, the CLI and the library are built as one bundle, so that dist/ holds each dependency once.
-export { runAction } from './action/run.js'
 export { check, defineCondition, evaluate } from './index.js'
+
+export const runAction = async (): Promise<never> => (await import('./action/run.js')).runAction()
 
 export const runPost = async (): Promise<void> => (await import('./action/post.js')).runPost()
 

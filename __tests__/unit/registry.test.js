@@ -4,7 +4,7 @@ import { CATALOGUE_FILE, formatCatalogue } from '../../scripts/bundle/catalogue.
 import { treesOf } from '../../src/gate/subjects.ts'
 import { DEFINITIONS, GROUPS } from '../../src/registry/all.ts'
 import { elementsFor } from '../../src/registry/index.ts'
-import { findListings, loadListing } from '../../src/registry/listing.ts'
+import { findListings } from '../../src/registry/listing.ts'
 import { makeSource, parseSource } from '../../src/syntax/parse.ts'
 
 async function loadedFor(source) {
@@ -21,7 +21,7 @@ describe('the catalogue', () => {
   it('loads every declaration that is not refused, in the order of all.ts', async () => {
     const refused = Object.values(GROUPS['tasks/refused'])
     for (const name of new Set(DEFINITIONS.map((each) => each.name.toLowerCase()))) {
-      const loaded = await Promise.all(findListings(name).map(loadListing))
+      const loaded = await Promise.all(findListings(name).map((listing) => listing.load()))
       const declared = DEFINITIONS.filter((each) => each.name.toLowerCase() === name)
       expect(loaded, name).toEqual(declared.map((each) => (refused.includes(each) ? undefined : each)))
     }

@@ -19,29 +19,33 @@ function findFiles(group) {
 
 const listKinds = (kind) => (kind ? [kind.name, ...listKinds(kind.parent)] : [])
 
-/** `groups` is `GROUPS` of src/registry/all.ts. */
+/** The item's index in the list, to which it is added if it is new. */
+const indexIn = (list, item) => (list.includes(item) ? list.indexOf(item) : list.push(item) - 1)
+
+/** Returns the text of catalogue.ts, which src/registry/listing.ts reads. `groups` is `GROUPS` of src/registry/all.ts. */
 export function formatCatalogue(groups) {
   const listings = new Map()
-  const files = []
+  const [files, kinds] = [[], []]
   for (const [group, definitions] of Object.entries(groups)) {
     const declaredIn = findFiles(group)
     for (const [key, { name, kind }] of Object.entries(definitions)) {
       const file = declaredIn.get(key)
-      if (file && !files.includes(file)) files.push(file)
-      const listing = { kinds: listKinds(kind), ...(file && { file: files.indexOf(file), key }) }
+      const listing = [indexIn(kinds, listKinds(kind).join()), ...(file ? [indexIn(files, file), key] : [])]
       listings.set(name.toLowerCase(), [...(listings.get(name.toLowerCase()) ?? []), listing])
     }
   }
-  const rows = [...listings].map(([name, all]) => `${JSON.stringify(name)}:${JSON.stringify(all)}`)
+  const rows = [...listings].map(([name, all]) => `${name} ${all.join(' ')}`)
   return `// Generated from all.ts by \`npm run bundle\`. Do not edit.
 
 export const FILES: (() => Promise<object>)[] = [
 ${files.map((file) => `  () => import('${file}'),`).join('\n')}
 ]
 
-export const LISTINGS_JSON = \`{
-${rows.sort().join(',\n')}
-}\`
+export const KINDS: string[] = ${JSON.stringify(kinds, undefined, 2)}
+
+export const TABLE = \`
+${rows.sort().join('\n')}
+\`
 `
 }
 

@@ -205,448 +205,475 @@ export const FILES: (() => Promise<object>)[] = [
   () => import('../tasks/properties/property.js'),
 ]
 
-export const LISTINGS_JSON = `{
-"(and)":[{"kinds":["value"],"file":76,"key":"firstFalse"}],
-"(antlib)":[{"kinds":["condition"],"file":180,"key":"antlibCondition"},{"kinds":["statement"],"file":180,"key":"antlibStatement"}],
-"(arithmetic)":[{"kinds":["value"],"file":75,"key":"arithmetic"}],
-"(compare)":[{"kinds":["condition"],"file":34,"key":"compare"}],
-"(each)":[{"kinds":["value"],"file":77,"key":"each"}],
-"(embedded)":[{"kinds":["value"],"file":79,"key":"hole"}],
-"(field)":[{"kinds":["value"],"file":77,"key":"field"}],
-"(in)":[{"kinds":["condition"],"file":89,"key":"isIn"}],
-"(items)":[{"kinds":["value"],"file":77,"key":"items"}],
-"(list)":[{"kinds":["value"],"file":78,"key":"list"}],
-"(literal)":[{"kinds":["value"],"file":78,"key":"literal"}],
-"(name)":[{"kinds":["value"],"file":79,"key":"name"}],
-"(or)":[{"kinds":["value"],"file":76,"key":"firstGiven"}],
-"(plus)":[{"kinds":["value"],"file":75,"key":"plus"}],
-"(target)":[{"kinds":["statement"],"file":200,"key":"runTarget"}],
-"(text)":[{"kinds":["value"],"file":80,"key":"joined"}],
-"all":[{"kinds":["condition"],"file":90,"key":"all"}],
-"allbutfirst":[{"kinds":["resource collection"],"file":123,"key":"allbutfirst"}],
-"allbutlast":[{"kinds":["resource collection"],"file":123,"key":"allbutlast"}],
-"always":[{"kinds":["value"],"file":81,"key":"always"}],
-"amqp":[{"kinds":["condition"],"file":48,"key":"amqp"}],
-"and":[{"kinds":["condition"],"file":28,"key":"and"},{"kinds":["resource selector"],"file":133,"key":"and"},{"kinds":["file selector"],"file":159,"key":"and"}],
-"ant":[{"kinds":["statement"]}],
-"antcall":[{"kinds":["statement"]}],
-"antlr":[{"kinds":["statement"]}],
-"antstructure":[{"kinds":["statement"]}],
-"antversion":[{"kinds":["condition"],"file":22,"key":"antversion"},{"kinds":["statement"],"file":22,"key":"antversionTask"}],
-"any":[{"kinds":["condition"],"file":90,"key":"any"}],
-"api":[{"kinds":["value"],"file":66,"key":"api"}],
-"apply":[{"kinds":["statement"]}],
-"approvals":[{"kinds":["value"],"file":10,"key":"approvals"},{"kinds":["condition"],"file":10,"key":"approvalsCondition"}],
-"archives":[{"kinds":["resource collection"],"file":118,"key":"archives"}],
-"assertfalse":[{"kinds":["condition"],"file":29,"key":"assertFalse"}],
-"assertions":[{"kinds":["data type that antgate does not implement"]}],
-"asserttrue":[{"kinds":["condition"],"file":29,"key":"assertTrue"}],
-"attrib":[{"kinds":["statement"]}],
-"attributenamespacedef":[{"kinds":["statement"]}],
-"augment":[{"kinds":["statement"]}],
-"available":[{"kinds":["condition"],"file":0,"key":"available"},{"kinds":["statement"],"file":186,"key":"available"}],
-"basename":[{"kinds":["statement"],"file":191,"key":"basename"}],
-"behind":[{"kinds":["value"],"file":11,"key":"behind"},{"kinds":["condition"],"file":11,"key":"behindCondition"}],
-"bindtargets":[{"kinds":["statement"]}],
-"blgenclient":[{"kinds":["statement"]}],
-"buildnumber":[{"kinds":["statement"]}],
-"bunzip2":[{"kinds":["statement"]}],
-"bzip2":[{"kinds":["statement"]}],
-"bzip2resource":[{"kinds":["resource","resource collection"],"file":116,"key":"bzip2resource"}],
-"cab":[{"kinds":["statement"]}],
-"cancelled":[{"kinds":["value"],"file":81,"key":"cancelled"}],
-"cancreatesymlink":[{"kinds":["condition"],"file":1,"key":"canCreateSymlink"}],
-"case":[{"kinds":["value"],"file":76,"key":"firstCase"}],
-"cccheckin":[{"kinds":["statement"]}],
-"cccheckout":[{"kinds":["statement"]}],
-"cclock":[{"kinds":["statement"]}],
-"ccmcheckin":[{"kinds":["statement"]}],
-"ccmcheckintask":[{"kinds":["statement"]}],
-"ccmcheckout":[{"kinds":["statement"]}],
-"ccmcreatetask":[{"kinds":["statement"]}],
-"ccmkattr":[{"kinds":["statement"]}],
-"ccmkbl":[{"kinds":["statement"]}],
-"ccmkdir":[{"kinds":["statement"]}],
-"ccmkelem":[{"kinds":["statement"]}],
-"ccmklabel":[{"kinds":["statement"]}],
-"ccmklbtype":[{"kinds":["statement"]}],
-"ccmreconfigure":[{"kinds":["statement"]}],
-"ccrmtype":[{"kinds":["statement"]}],
-"ccuncheckout":[{"kinds":["statement"]}],
-"ccunlock":[{"kinds":["statement"]}],
-"ccupdate":[{"kinds":["statement"]}],
-"certificate":[{"kinds":["condition"],"file":35,"key":"certificate"}],
-"chainedmapper":[{"kinds":["mapper"],"file":149,"key":"chainedmapper"}],
-"changed":[{"kinds":["condition"],"file":12,"key":"changed"}],
-"changedfiles":[{"kinds":["value"],"file":67,"key":"changedFiles"}],
-"changedlines":[{"kinds":["value"],"file":68,"key":"changedLines"}],
-"changelog":[{"kinds":["condition"],"file":40,"key":"changelog"}],
-"checks":[{"kinds":["condition"],"file":13,"key":"checks"}],
-"checksum":[{"kinds":["condition"],"file":2,"key":"checksum"},{"kinds":["statement"],"file":187,"key":"checksum"}],
-"chgrp":[{"kinds":["statement"]}],
-"chmod":[{"kinds":["statement"]}],
-"chown":[{"kinds":["statement"]}],
-"classconstants":[{"kinds":["filter","string filter","filter"]}],
-"classfileset":[{"kinds":["resource collection"]}],
-"classloader":[{"kinds":["statement"]}],
-"clean":[{"kinds":["condition"],"file":87,"key":"clean"}],
-"command":[{"kinds":["condition"],"file":56,"key":"command"},{"kinds":["value"],"file":99,"key":"commandOutput"},{"kinds":["resource","resource collection"],"file":99,"key":"commandResource"}],
-"commandlauncher":[{"kinds":["statement"]}],
-"commits":[{"kinds":["value"],"file":94,"key":"commits"}],
-"compare":[{"kinds":["resource selector"],"file":129,"key":"compare"}],
-"componentdef":[{"kinds":["statement"],"file":181,"key":"componentdef"}],
-"compose":[{"kinds":["condition"],"file":84,"key":"compose"}],
-"compositemapper":[{"kinds":["mapper"],"file":149,"key":"compositemapper"}],
-"concat":[{"kinds":["resource collection"],"file":126,"key":"concat"}],
-"concatfilter":[{"kinds":["filter"],"file":144,"key":"concatfilter"}],
-"condition":[{"kinds":["statement"],"file":175,"key":"condition"}],
-"container":[{"kinds":["condition"],"file":85,"key":"container"}],
-"contains":[{"kinds":["condition"],"file":63,"key":"contains"},{"kinds":["resource selector"],"file":128,"key":"contains"},{"kinds":["file selector"],"file":160,"key":"contains"},{"kinds":["file selector"],"file":164,"key":"rselContains"}],
-"containsregex":[{"kinds":["string filter","filter"],"file":146,"key":"containsregex"}],
-"containsregexp":[{"kinds":["resource selector"],"file":128,"key":"containsregexp"},{"kinds":["file selector"],"file":160,"key":"containsregexp"},{"kinds":["file selector"],"file":164,"key":"rselContainsregexp"}],
-"content":[{"kinds":["resource comparator"],"file":127,"key":"content"}],
-"copy":[{"kinds":["statement"]}],
-"copydir":[{"kinds":["statement"]}],
-"copyfile":[{"kinds":["statement"]}],
-"copypath":[{"kinds":["statement"]}],
-"count":[{"kinds":["value"],"file":109,"key":"count"}],
-"coverage":[{"kinds":["value"],"file":96,"key":"coverage"}],
-"custom":[{"kinds":["file selector"],"file":166,"key":"custom"}],
-"cutdirsmapper":[{"kinds":["mapper"],"file":155,"key":"cutdirsmapper"}],
-"cvs":[{"kinds":["statement"]}],
-"cvschangelog":[{"kinds":["statement"]}],
-"cvspass":[{"kinds":["statement"]}],
-"cvstagdiff":[{"kinds":["statement"]}],
-"cvsversion":[{"kinds":["statement"]}],
-"date":[{"kinds":["resource comparator"],"file":127,"key":"date"},{"kinds":["resource selector"],"file":130,"key":"date"},{"kinds":["file selector"],"file":162,"key":"date"}],
-"defaultexcludes":[{"kinds":["statement"],"file":190,"key":"defaultexcludes"}],
-"delete":[{"kinds":["statement"]}],
-"deletecharacters":[{"kinds":["string filter","filter"],"file":146,"key":"deletecharacters"}],
-"deltree":[{"kinds":["statement"]}],
-"depend":[{"kinds":["statement"]},{"kinds":["file selector"],"file":161,"key":"depend"}],
-"dependset":[{"kinds":["statement"]}],
-"deployment":[{"kinds":["condition"],"file":14,"key":"deployment"},{"kinds":["value"],"file":14,"key":"deploymentValue"}],
-"depth":[{"kinds":["file selector"],"file":163,"key":"depth"}],
-"description":[{"kinds":["statement"],"file":200,"key":"description"}],
-"diagnostics":[{"kinds":["statement"]}],
-"difference":[{"kinds":["resource collection"],"file":122,"key":"difference"}],
-"different":[{"kinds":["file selector"],"file":161,"key":"different"}],
-"dirname":[{"kinds":["statement"],"file":191,"key":"dirname"}],
-"dirset":[{"kinds":["folder set","resource collection"],"file":134,"key":"dirset"}],
-"dns":[{"kinds":["condition"],"file":36,"key":"dns"}],
-"ear":[{"kinds":["statement"]}],
-"echo":[{"kinds":["statement"],"file":176,"key":"echo"}],
-"echoproperties":[{"kinds":["statement"]}],
-"echoxml":[{"kinds":["statement"]}],
-"ejbjar":[{"kinds":["statement"]}],
-"endswith":[{"kinds":["condition"],"file":63,"key":"endsWith"}],
-"equals":[{"kinds":["condition"],"file":57,"key":"equals"}],
-"escapeunicode":[{"kinds":["filter"],"file":142,"key":"escapeunicode"}],
-"exec":[{"kinds":["statement"]}],
-"execon":[{"kinds":["statement"]}],
-"executable":[{"kinds":["file selector"],"file":158,"key":"executable"}],
-"exists":[{"kinds":["condition"],"file":3,"key":"exists"},{"kinds":["resource comparator"],"file":127,"key":"exists"},{"kinds":["resource selector"],"file":131,"key":"exists"}],
-"expandproperties":[{"kinds":["filter"],"file":144,"key":"expandproperties"}],
-"expression":[{"kinds":["condition"],"file":30,"key":"expression"}],
-"extension":[{"kinds":["data type that antgate does not implement"]}],
-"extension-point":[{"kinds":["statement"],"file":200,"key":"extensionPoint"}],
-"extensionset":[{"kinds":["data type that antgate does not implement"]}],
-"fail":[{"kinds":["statement"],"file":177,"key":"fail"}],
-"failure":[{"kinds":["value"],"file":81,"key":"failure"}],
-"file":[{"kinds":["resource","resource collection"],"file":170,"key":"file"}],
-"filelist":[{"kinds":["file list","resource collection"],"file":135,"key":"filelist"}],
-"filename":[{"kinds":["file selector"],"file":163,"key":"filename"}],
-"files":[{"kinds":["resource collection"],"file":136,"key":"files"}],
-"fileset":[{"kinds":["file set","resource collection"],"file":137,"key":"fileset"}],
-"filesmatch":[{"kinds":["condition"],"file":4,"key":"filesmatch"}],
-"filetokenizer":[{"kinds":["tokenizer"],"file":147,"key":"filetokenizer"}],
-"filter":[{"kinds":["statement"]},{"kinds":["value"],"file":110,"key":"filter"}],
-"filterchain":[{"kinds":["filter chain"],"file":143,"key":"filterchain"}],
-"filtermapper":[{"kinds":["mapper"],"file":150,"key":"filtermapper"}],
-"filterreader":[{"kinds":["filter","string filter","filter"]}],
-"filterset":[{"kinds":["data type that antgate does not implement"]}],
-"first":[{"kinds":["resource collection"],"file":123,"key":"first"}],
-"firstmatchmapper":[{"kinds":["mapper"],"file":149,"key":"firstmatchmapper"}],
-"fixcrlf":[{"kinds":["statement"]},{"kinds":["filter"],"file":142,"key":"fixcrlf"}],
-"flattenmapper":[{"kinds":["mapper"],"file":155,"key":"flattenmapper"}],
-"format":[{"kinds":["value"],"file":102,"key":"format"}],
-"fromjson":[{"kinds":["value"],"file":103,"key":"fromJSON"}],
-"ftp":[{"kinds":["statement"]}],
-"genkey":[{"kinds":["statement"]}],
-"get":[{"kinds":["statement"]}],
-"glob":[{"kinds":["value"],"file":92,"key":"glob"}],
-"globmapper":[{"kinds":["mapper"],"file":151,"key":"globmapper"}],
-"grpc":[{"kinds":["condition"],"file":49,"key":"grpc"}],
-"gunzip":[{"kinds":["statement"]}],
-"gzip":[{"kinds":["statement"]}],
-"gzipresource":[{"kinds":["resource","resource collection"],"file":116,"key":"gzipresource"}],
-"hasfreespace":[{"kinds":["condition"],"file":5,"key":"hasfreespace"}],
-"hashfiles":[{"kinds":["value"],"file":81,"key":"hashFiles"}],
-"hasmethod":[{"kinds":["condition"],"file":23,"key":"hasmethod"}],
-"headfilter":[{"kinds":["filter"],"file":145,"key":"headfilter"}],
-"hostinfo":[{"kinds":["statement"]}],
-"http":[{"kinds":["condition"],"file":37,"key":"http"}],
-"identitymapper":[{"kinds":["mapper"],"file":155,"key":"identitymapper"}],
-"ignoreblank":[{"kinds":["string filter","filter"],"file":146,"key":"ignoreblank"}],
-"image":[{"kinds":["statement"]}],
-"imageio":[{"kinds":["statement"]}],
-"import":[{"kinds":["statement"],"file":199,"key":"importFile"}],
-"include":[{"kinds":["statement"],"file":199,"key":"include"}],
-"input":[{"kinds":["statement"]}],
-"instanceof":[{"kinds":["resource selector"],"file":132,"key":"instanceOf"}],
-"intersect":[{"kinds":["resource collection"],"file":122,"key":"intersect"}],
-"iplanet-ejbc":[{"kinds":["statement"]}],
-"isfailure":[{"kinds":["condition"],"file":58,"key":"isfailure"}],
-"isfalse":[{"kinds":["condition"],"file":60,"key":"isfalse"}],
-"isfileselected":[{"kinds":["condition"],"file":6,"key":"isfileselected"}],
-"islastmodified":[{"kinds":["condition"],"file":7,"key":"islastmodified"}],
-"isreachable":[{"kinds":["condition"],"file":38,"key":"isreachable"}],
-"isreference":[{"kinds":["condition"],"file":44,"key":"isreference"}],
-"isset":[{"kinds":["condition"],"file":59,"key":"isset"}],
-"issigned":[{"kinds":["condition"],"file":24,"key":"issigned"}],
-"issues":[{"kinds":["value"],"file":15,"key":"issues"},{"kinds":["condition"],"file":15,"key":"issuesCondition"}],
-"istrue":[{"kinds":["condition"],"file":60,"key":"istrue"}],
-"jar":[{"kinds":["statement"]}],
-"jarlib-available":[{"kinds":["statement"]}],
-"jarlib-display":[{"kinds":["statement"]}],
-"jarlib-manifest":[{"kinds":["statement"]}],
-"jarlib-resolve":[{"kinds":["statement"]}],
-"java":[{"kinds":["statement"]}],
-"javac":[{"kinds":["statement"]}],
-"javacc":[{"kinds":["statement"]}],
-"javaconstant":[{"kinds":["resource","resource collection"],"file":148,"key":"javaconstant"}],
-"javadoc":[{"kinds":["statement"]}],
-"javadoc2":[{"kinds":["statement"]}],
-"javah":[{"kinds":["statement"]}],
-"javaresource":[{"kinds":["resource","resource collection"],"file":148,"key":"javaresource"}],
-"javaversion":[{"kinds":["condition"],"file":25,"key":"javaversion"}],
-"jdepend":[{"kinds":["statement"]}],
-"jjdoc":[{"kinds":["statement"]}],
-"jjtree":[{"kinds":["statement"]}],
-"jlink":[{"kinds":["statement"]}],
-"jmod":[{"kinds":["statement"]}],
-"jobs":[{"kinds":["condition"],"file":16,"key":"jobs"}],
-"join":[{"kinds":["value"],"file":111,"key":"join"}],
-"json":[{"kinds":["value"],"file":64,"key":"json"}],
-"jspc":[{"kinds":["statement"]}],
-"junit":[{"kinds":["statement"]},{"kinds":["condition"],"file":41,"key":"junit"}],
-"junitlauncher":[{"kinds":["statement"]}],
-"junitreport":[{"kinds":["statement"]}],
-"kafka":[{"kinds":["condition"],"file":50,"key":"kafka"}],
-"keys":[{"kinds":["value"],"file":112,"key":"keys"}],
-"label":[{"kinds":["condition"],"file":17,"key":"label"}],
-"labels":[{"kinds":["value"],"file":69,"key":"labels"}],
-"last":[{"kinds":["resource collection"],"file":123,"key":"last"}],
-"lastgreen":[{"kinds":["value"],"file":70,"key":"lastGreen"}],
-"latestrelease":[{"kinds":["condition"],"file":21,"key":"latestReleaseCondition"},{"kinds":["value"],"file":71,"key":"latestRelease"}],
-"latesttag":[{"kinds":["value"],"file":95,"key":"latestTag"}],
-"length":[{"kinds":["condition"],"file":8,"key":"length"},{"kinds":["value"],"file":108,"key":"length"},{"kinds":["statement"],"file":188,"key":"length"}],
-"libfileset":[{"kinds":["resource collection"]}],
-"linecontains":[{"kinds":["filter"],"file":145,"key":"linecontains"}],
-"linecontainsregexp":[{"kinds":["filter"],"file":145,"key":"linecontainsregexp"}],
-"linetokenizer":[{"kinds":["tokenizer"],"file":147,"key":"linetokenizer"}],
-"link":[{"kinds":["statement"]}],
-"loadfile":[{"kinds":["statement"],"file":192,"key":"loadfile"}],
-"loadproperties":[{"kinds":["statement"],"file":193,"key":"loadproperties"}],
-"loadresource":[{"kinds":["statement"],"file":192,"key":"loadresource"}],
-"local":[{"kinds":["statement"],"file":194,"key":"local"}],
-"lower":[{"kinds":["value"],"file":101,"key":"lower"}],
-"macrodef":[{"kinds":["statement"],"file":182,"key":"macrodef"}],
-"mail":[{"kinds":["statement"]}],
-"majority":[{"kinds":["resource selector"],"file":133,"key":"majority"},{"kinds":["file selector"],"file":159,"key":"majority"}],
-"makeurl":[{"kinds":["statement"],"file":195,"key":"makeurl"}],
-"manifest":[{"kinds":["statement"]}],
-"manifestclasspath":[{"kinds":["statement"]}],
-"map":[{"kinds":["value"],"file":113,"key":"map"}],
-"mappedresources":[{"kinds":["resource collection"],"file":119,"key":"mappedresources"}],
-"mapper":[{"kinds":["mapper"],"file":152,"key":"mapper"}],
-"match":[{"kinds":["value"],"file":104,"key":"match"}],
-"matches":[{"kinds":["condition"],"file":61,"key":"matches"}],
-"merged":[{"kinds":["condition"],"file":88,"key":"merged"}],
-"mergemapper":[{"kinds":["mapper"],"file":155,"key":"mergemapper"}],
-"mimemail":[{"kinds":["statement"]}],
-"mkdir":[{"kinds":["statement"]}],
-"modified":[{"kinds":["file selector"],"file":166,"key":"modified"}],
-"mongodb":[{"kinds":["condition"],"file":51,"key":"mongodb"}],
-"move":[{"kinds":["statement"]}],
-"multirootfileset":[{"kinds":["resource collection"],"file":138,"key":"multirootfileset"}],
-"mysql":[{"kinds":["condition"],"file":52,"key":"mysql"}],
-"name":[{"kinds":["resource comparator"],"file":127,"key":"name"},{"kinds":["resource selector"],"file":131,"key":"name"}],
-"native2ascii":[{"kinds":["statement"]}],
-"native2asciifilter":[{"kinds":["filter","string filter","filter"]}],
-"netrexxc":[{"kinds":["statement"]}],
-"nice":[{"kinds":["statement"]}],
-"none":[{"kinds":["resource selector"],"file":133,"key":"none"},{"kinds":["file selector"],"file":159,"key":"none"}],
-"not":[{"kinds":["condition"],"file":31,"key":"not"},{"kinds":["resource selector"],"file":133,"key":"not"},{"kinds":["file selector"],"file":159,"key":"not"}],
-"now":[{"kinds":["value"],"file":100,"key":"now"}],
-"number":[{"kinds":["value"],"file":105,"key":"number"}],
-"or":[{"kinds":["condition"],"file":32,"key":"or"},{"kinds":["resource selector"],"file":133,"key":"or"},{"kinds":["file selector"],"file":159,"key":"or"}],
-"os":[{"kinds":["condition"],"file":55,"key":"os"}],
-"ownedby":[{"kinds":["file selector"],"file":165,"key":"ownedBy"}],
-"packagemapper":[{"kinds":["mapper"],"file":151,"key":"packagemapper"}],
-"parallel":[{"kinds":["statement"]}],
-"parsersupports":[{"kinds":["condition"],"file":26,"key":"parsersupports"}],
-"parseversion":[{"kinds":["value"],"file":82,"key":"parseVersion"}],
-"patch":[{"kinds":["statement"]}],
-"path":[{"kinds":["path","resource collection"],"file":139,"key":"path"}],
-"pathconvert":[{"kinds":["statement"],"file":196,"key":"pathconvert"}],
-"patternset":[{"kinds":["pattern set"],"file":140,"key":"patternset"}],
-"posixgroup":[{"kinds":["file selector"],"file":165,"key":"posixGroup"}],
-"posixpermissions":[{"kinds":["file selector"],"file":165,"key":"posixPermissions"}],
-"postgres":[{"kinds":["condition"],"file":53,"key":"postgres"}],
-"pr":[{"kinds":["value"],"file":72,"key":"pullRequest"}],
-"prefixlines":[{"kinds":["filter"],"file":141,"key":"prefixlines"}],
-"present":[{"kinds":["file selector"],"file":161,"key":"present"}],
-"presetdef":[{"kinds":["statement"],"file":183,"key":"presetdef"}],
-"previousrelease":[{"kinds":["value"],"file":73,"key":"previousRelease"}],
-"process":[{"kinds":["condition"],"file":86,"key":"processCondition"}],
-"projecthelper":[{"kinds":["statement"]}],
-"properties":[{"kinds":["value"],"file":64,"key":"properties"}],
-"property":[{"kinds":["statement"],"file":201,"key":"property"}],
-"propertyfile":[{"kinds":["statement"]}],
-"propertyhelper":[{"kinds":["statement"]}],
-"propertyresource":[{"kinds":["resource","resource collection"],"file":156,"key":"propertyresource"}],
-"propertyset":[{"kinds":["property set","resource collection"],"file":157,"key":"propertyset"}],
-"published":[{"kinds":["condition"],"file":42,"key":"published"}],
-"pvcs":[{"kinds":["statement"]}],
-"read":[{"kinds":["value"],"file":64,"key":"read"}],
-"readable":[{"kinds":["resource selector"],"file":128,"key":"readable"},{"kinds":["file selector"],"file":158,"key":"readable"},{"kinds":["file selector"],"file":164,"key":"rselReadable"}],
-"record":[{"kinds":["statement"]}],
-"redirector":[{"kinds":["data type that antgate does not implement"]}],
-"redis":[{"kinds":["condition"],"file":54,"key":"redis"}],
-"regexp":[{"kinds":["regular expression"],"file":174,"key":"regexp"}],
-"regexpmapper":[{"kinds":["mapper"],"file":153,"key":"regexpmapper"}],
-"release":[{"kinds":["condition"],"file":18,"key":"release"}],
-"rename":[{"kinds":["statement"]}],
-"renameext":[{"kinds":["statement"]}],
-"replace":[{"kinds":["statement"]},{"kinds":["value"],"file":106,"key":"replace"}],
-"replaceregex":[{"kinds":["string filter","filter"],"file":146,"key":"replaceregex"}],
-"replaceregexp":[{"kinds":["statement"]}],
-"replacestring":[{"kinds":["string filter","filter"],"file":146,"key":"replacestring"}],
-"replacetokens":[{"kinds":["filter"],"file":144,"key":"replacetokens"}],
-"resource":[{"kinds":["resource","resource collection"],"file":173,"key":"resource"}],
-"resourcecontains":[{"kinds":["condition"],"file":45,"key":"resourcecontains"}],
-"resourcecount":[{"kinds":["condition"],"file":43,"key":"resourcecount"},{"kinds":["statement"],"file":43,"key":"resourcecountTask"}],
-"resourceexists":[{"kinds":["condition"],"file":46,"key":"resourceexists"}],
-"resourcelist":[{"kinds":["resource collection"],"file":120,"key":"resourcelist"}],
-"resources":[{"kinds":["resource collection"],"file":122,"key":"resources"}],
-"resourcesmatch":[{"kinds":["condition"],"file":47,"key":"resourcesmatch"}],
-"response":[{"kinds":["value"],"file":65,"key":"response"}],
-"restrict":[{"kinds":["resource collection"],"file":121,"key":"restrict"}],
-"retry":[{"kinds":["statement"]}],
-"reverse":[{"kinds":["resource comparator"],"file":127,"key":"reverse"}],
-"reviews":[{"kinds":["value"],"file":74,"key":"reviews"}],
-"rexec":[{"kinds":["statement"]}],
-"rmic":[{"kinds":["statement"]}],
-"rpm":[{"kinds":["statement"]}],
-"sarif":[{"kinds":["value"],"file":97,"key":"sarif"}],
-"satisfies":[{"kinds":["condition"],"file":62,"key":"satisfies"}],
-"schemavalidate":[{"kinds":["statement"]}],
-"scp":[{"kinds":["statement"]}],
-"script":[{"kinds":["statement"]}],
-"scriptcondition":[{"kinds":["condition"],"file":27,"key":"scriptcondition"}],
-"scriptdef":[{"kinds":["statement"],"file":184,"key":"scriptdef"}],
-"scriptfilter":[{"kinds":["filter","string filter","filter"]}],
-"scriptmapper":[{"kinds":["mapper"],"file":154,"key":"scriptmapper"}],
-"scriptselector":[{"kinds":["file selector","file selector"],"file":166,"key":"scriptselector"}],
-"selector":[{"kinds":["file selector","file selector","file selector"],"file":167,"key":"selector"}],
-"semver":[{"kinds":["value"],"file":83,"key":"semver"}],
-"sequential":[{"kinds":["statement"],"file":178,"key":"sequential"}],
-"serverdeploy":[{"kinds":["statement"]}],
-"setpermissions":[{"kinds":["statement"]}],
-"setproxy":[{"kinds":["statement"]}],
-"signedselector":[{"kinds":["file selector","file selector"],"file":168,"key":"signedselector"}],
-"signjar":[{"kinds":["statement"]}],
-"size":[{"kinds":["value"],"file":93,"key":"size"},{"kinds":["resource comparator"],"file":127,"key":"size"},{"kinds":["resource selector"],"file":131,"key":"size"},{"kinds":["file selector"],"file":169,"key":"size"}],
-"sleep":[{"kinds":["statement"]}],
-"socket":[{"kinds":["condition"],"file":39,"key":"socket"}],
-"sort":[{"kinds":["resource collection"],"file":124,"key":"sort"}],
-"sorted":[{"kinds":["value"],"file":114,"key":"sorted"}],
-"sortfilter":[{"kinds":["filter"],"file":141,"key":"sortfilter"}],
-"soscheckin":[{"kinds":["statement"]}],
-"soscheckout":[{"kinds":["statement"]}],
-"sosget":[{"kinds":["statement"]}],
-"soslabel":[{"kinds":["statement"]}],
-"sound":[{"kinds":["statement"]}],
-"splash":[{"kinds":["statement"]}],
-"split":[{"kinds":["value"],"file":107,"key":"split"}],
-"sql":[{"kinds":["statement"]}],
-"sshexec":[{"kinds":["statement"]}],
-"sshsession":[{"kinds":["statement"]}],
-"startswith":[{"kinds":["condition"],"file":63,"key":"startsWith"}],
-"string":[{"kinds":["resource","resource collection"],"file":171,"key":"string"}],
-"stringtokenizer":[{"kinds":["tokenizer"],"file":147,"key":"stringtokenizer"}],
-"stripjavacomments":[{"kinds":["filter"],"file":142,"key":"stripjavacomments"}],
-"striplinebreaks":[{"kinds":["filter"],"file":142,"key":"striplinebreaks"}],
-"striplinecomments":[{"kinds":["filter"],"file":145,"key":"striplinecomments"}],
-"style":[{"kinds":["statement"]}],
-"subant":[{"kinds":["statement"]}],
-"substitution":[{"kinds":["data type that antgate does not implement"]}],
-"success":[{"kinds":["value"],"file":81,"key":"success"}],
-"suffixlines":[{"kinds":["filter"],"file":141,"key":"suffixlines"}],
-"sum":[{"kinds":["value"],"file":115,"key":"sum"}],
-"symlink":[{"kinds":["statement"]},{"kinds":["file selector"],"file":158,"key":"symlink"}],
-"sync":[{"kinds":["statement"]}],
-"tabstospaces":[{"kinds":["filter"],"file":142,"key":"tabstospaces"}],
-"tag":[{"kinds":["condition"],"file":19,"key":"tag"}],
-"tailfilter":[{"kinds":["filter"],"file":145,"key":"tailfilter"}],
-"tar":[{"kinds":["statement"]}],
-"tarentry":[{"kinds":["resource","resource collection"],"file":117,"key":"tarentry"}],
-"tarfileset":[{"kinds":["file set","resource collection"],"file":118,"key":"tarfileset"}],
-"target":[{"kinds":["statement"],"file":200,"key":"target"}],
-"taskdef":[{"kinds":["statement"],"file":181,"key":"taskdef"}],
-"telnet":[{"kinds":["statement"]}],
-"tempfile":[{"kinds":["statement"]}],
-"tojson":[{"kinds":["value"],"file":103,"key":"toJSON"}],
-"tokenfilter":[{"kinds":["filter"],"file":146,"key":"tokenfilter"}],
-"tokens":[{"kinds":["resource collection"],"file":125,"key":"tokens"}],
-"toml":[{"kinds":["value"],"file":64,"key":"toml"}],
-"touch":[{"kinds":["statement"]}],
-"translate":[{"kinds":["statement"]}],
-"trim":[{"kinds":["value"],"file":101,"key":"trim"},{"kinds":["string filter","filter"],"file":146,"key":"trim"}],
-"truncate":[{"kinds":["statement"]}],
-"tstamp":[{"kinds":["statement"],"file":197,"key":"tstamp"}],
-"type":[{"kinds":["resource comparator"],"file":127,"key":"type"},{"kinds":["resource selector"],"file":131,"key":"type"},{"kinds":["file selector"],"file":158,"key":"type"}],
-"typedef":[{"kinds":["statement"],"file":181,"key":"typedef"}],
-"typefound":[{"kinds":["condition"],"file":185,"key":"typefound"}],
-"union":[{"kinds":["resource collection"],"file":122,"key":"union"}],
-"uniqfilter":[{"kinds":["string filter","filter"],"file":146,"key":"uniqfilter"}],
-"unique":[{"kinds":["condition"],"file":91,"key":"unique"}],
-"unjar":[{"kinds":["statement"]}],
-"unpackagemapper":[{"kinds":["mapper"],"file":151,"key":"unpackagemapper"}],
-"untar":[{"kinds":["statement"]}],
-"unwar":[{"kinds":["statement"]}],
-"unxz":[{"kinds":["statement"]}],
-"unzip":[{"kinds":["statement"]}],
-"upper":[{"kinds":["value"],"file":101,"key":"upper"}],
-"uptodate":[{"kinds":["condition"],"file":9,"key":"uptodate"},{"kinds":["statement"],"file":189,"key":"uptodate"}],
-"url":[{"kinds":["resource","resource collection"],"file":172,"key":"url"}],
-"verifyjar":[{"kinds":["statement"]}],
-"versionof":[{"kinds":["value"],"file":98,"key":"versionOf"}],
-"vssadd":[{"kinds":["statement"]}],
-"vsscheckin":[{"kinds":["statement"]}],
-"vsscheckout":[{"kinds":["statement"]}],
-"vsscp":[{"kinds":["statement"]}],
-"vsscreate":[{"kinds":["statement"]}],
-"vssget":[{"kinds":["statement"]}],
-"vsshistory":[{"kinds":["statement"]}],
-"vsslabel":[{"kinds":["statement"]}],
-"waitfor":[{"kinds":["statement"],"file":179,"key":"waitfor"}],
-"war":[{"kinds":["statement"]}],
-"whichresource":[{"kinds":["statement"]}],
-"wljspc":[{"kinds":["statement"]}],
-"workflow":[{"kinds":["condition"],"file":20,"key":"workflow"}],
-"writable":[{"kinds":["resource selector"],"file":128,"key":"writable"},{"kinds":["file selector"],"file":158,"key":"writable"},{"kinds":["file selector"],"file":164,"key":"rselWritable"}],
-"xml":[{"kinds":["value"],"file":64,"key":"xml"}],
-"xmlcatalog":[{"kinds":["data type that antgate does not implement"]}],
-"xmlproperty":[{"kinds":["statement"],"file":198,"key":"xmlproperty"}],
-"xmlvalidate":[{"kinds":["statement"]}],
-"xor":[{"kinds":["condition"],"file":33,"key":"xor"}],
-"xslt":[{"kinds":["statement"]}],
-"xz":[{"kinds":["statement"]}],
-"xzresource":[{"kinds":["resource","resource collection"],"file":116,"key":"xzresource"}],
-"yaml":[{"kinds":["value"],"file":64,"key":"yaml"}],
-"zip":[{"kinds":["statement"]}],
-"zipentry":[{"kinds":["resource","resource collection"],"file":117,"key":"zipentry"}],
-"zipfileset":[{"kinds":["file set","resource collection"],"file":118,"key":"zipfileset"}]
-}`
+export const KINDS: string[] = [
+  "statement",
+  "data type that antgate does not implement",
+  "resource collection",
+  "filter,string filter,filter",
+  "condition",
+  "value",
+  "resource,resource collection",
+  "file set,resource collection",
+  "resource comparator",
+  "resource selector",
+  "folder set,resource collection",
+  "file list,resource collection",
+  "path,resource collection",
+  "pattern set",
+  "filter",
+  "filter chain",
+  "string filter,filter",
+  "tokenizer",
+  "mapper",
+  "property set,resource collection",
+  "file selector",
+  "file selector,file selector",
+  "file selector,file selector,file selector",
+  "regular expression"
+]
+
+export const TABLE = `
+(and) 5,76,firstFalse
+(antlib) 4,180,antlibCondition 0,180,antlibStatement
+(arithmetic) 5,75,arithmetic
+(compare) 4,34,compare
+(each) 5,77,each
+(embedded) 5,79,hole
+(field) 5,77,field
+(in) 4,89,isIn
+(items) 5,77,items
+(list) 5,78,list
+(literal) 5,78,literal
+(name) 5,79,name
+(or) 5,76,firstGiven
+(plus) 5,75,plus
+(target) 0,200,runTarget
+(text) 5,80,joined
+all 4,90,all
+allbutfirst 2,123,allbutfirst
+allbutlast 2,123,allbutlast
+always 5,81,always
+amqp 4,48,amqp
+and 4,28,and 9,133,and 20,159,and
+ant 0
+antcall 0
+antlr 0
+antstructure 0
+antversion 4,22,antversion 0,22,antversionTask
+any 4,90,any
+api 5,66,api
+apply 0
+approvals 5,10,approvals 4,10,approvalsCondition
+archives 2,118,archives
+assertfalse 4,29,assertFalse
+assertions 1
+asserttrue 4,29,assertTrue
+attrib 0
+attributenamespacedef 0
+augment 0
+available 4,0,available 0,186,available
+basename 0,191,basename
+behind 5,11,behind 4,11,behindCondition
+bindtargets 0
+blgenclient 0
+buildnumber 0
+bunzip2 0
+bzip2 0
+bzip2resource 6,116,bzip2resource
+cab 0
+cancelled 5,81,cancelled
+cancreatesymlink 4,1,canCreateSymlink
+case 5,76,firstCase
+cccheckin 0
+cccheckout 0
+cclock 0
+ccmcheckin 0
+ccmcheckintask 0
+ccmcheckout 0
+ccmcreatetask 0
+ccmkattr 0
+ccmkbl 0
+ccmkdir 0
+ccmkelem 0
+ccmklabel 0
+ccmklbtype 0
+ccmreconfigure 0
+ccrmtype 0
+ccuncheckout 0
+ccunlock 0
+ccupdate 0
+certificate 4,35,certificate
+chainedmapper 18,149,chainedmapper
+changed 4,12,changed
+changedfiles 5,67,changedFiles
+changedlines 5,68,changedLines
+changelog 4,40,changelog
+checks 4,13,checks
+checksum 4,2,checksum 0,187,checksum
+chgrp 0
+chmod 0
+chown 0
+classconstants 3
+classfileset 2
+classloader 0
+clean 4,87,clean
+command 4,56,command 5,99,commandOutput 6,99,commandResource
+commandlauncher 0
+commits 5,94,commits
+compare 9,129,compare
+componentdef 0,181,componentdef
+compose 4,84,compose
+compositemapper 18,149,compositemapper
+concat 2,126,concat
+concatfilter 14,144,concatfilter
+condition 0,175,condition
+container 4,85,container
+contains 4,63,contains 9,128,contains 20,160,contains 20,164,rselContains
+containsregex 16,146,containsregex
+containsregexp 9,128,containsregexp 20,160,containsregexp 20,164,rselContainsregexp
+content 8,127,content
+copy 0
+copydir 0
+copyfile 0
+copypath 0
+count 5,109,count
+coverage 5,96,coverage
+custom 20,166,custom
+cutdirsmapper 18,155,cutdirsmapper
+cvs 0
+cvschangelog 0
+cvspass 0
+cvstagdiff 0
+cvsversion 0
+date 8,127,date 9,130,date 20,162,date
+defaultexcludes 0,190,defaultexcludes
+delete 0
+deletecharacters 16,146,deletecharacters
+deltree 0
+depend 0 20,161,depend
+dependset 0
+deployment 4,14,deployment 5,14,deploymentValue
+depth 20,163,depth
+description 0,200,description
+diagnostics 0
+difference 2,122,difference
+different 20,161,different
+dirname 0,191,dirname
+dirset 10,134,dirset
+dns 4,36,dns
+ear 0
+echo 0,176,echo
+echoproperties 0
+echoxml 0
+ejbjar 0
+endswith 4,63,endsWith
+equals 4,57,equals
+escapeunicode 14,142,escapeunicode
+exec 0
+execon 0
+executable 20,158,executable
+exists 4,3,exists 8,127,exists 9,131,exists
+expandproperties 14,144,expandproperties
+expression 4,30,expression
+extension 1
+extension-point 0,200,extensionPoint
+extensionset 1
+fail 0,177,fail
+failure 5,81,failure
+file 6,170,file
+filelist 11,135,filelist
+filename 20,163,filename
+files 2,136,files
+fileset 7,137,fileset
+filesmatch 4,4,filesmatch
+filetokenizer 17,147,filetokenizer
+filter 0 5,110,filter
+filterchain 15,143,filterchain
+filtermapper 18,150,filtermapper
+filterreader 3
+filterset 1
+first 2,123,first
+firstmatchmapper 18,149,firstmatchmapper
+fixcrlf 0 14,142,fixcrlf
+flattenmapper 18,155,flattenmapper
+format 5,102,format
+fromjson 5,103,fromJSON
+ftp 0
+genkey 0
+get 0
+glob 5,92,glob
+globmapper 18,151,globmapper
+grpc 4,49,grpc
+gunzip 0
+gzip 0
+gzipresource 6,116,gzipresource
+hasfreespace 4,5,hasfreespace
+hashfiles 5,81,hashFiles
+hasmethod 4,23,hasmethod
+headfilter 14,145,headfilter
+hostinfo 0
+http 4,37,http
+identitymapper 18,155,identitymapper
+ignoreblank 16,146,ignoreblank
+image 0
+imageio 0
+import 0,199,importFile
+include 0,199,include
+input 0
+instanceof 9,132,instanceOf
+intersect 2,122,intersect
+iplanet-ejbc 0
+isfailure 4,58,isfailure
+isfalse 4,60,isfalse
+isfileselected 4,6,isfileselected
+islastmodified 4,7,islastmodified
+isreachable 4,38,isreachable
+isreference 4,44,isreference
+isset 4,59,isset
+issigned 4,24,issigned
+issues 5,15,issues 4,15,issuesCondition
+istrue 4,60,istrue
+jar 0
+jarlib-available 0
+jarlib-display 0
+jarlib-manifest 0
+jarlib-resolve 0
+java 0
+javac 0
+javacc 0
+javaconstant 6,148,javaconstant
+javadoc 0
+javadoc2 0
+javah 0
+javaresource 6,148,javaresource
+javaversion 4,25,javaversion
+jdepend 0
+jjdoc 0
+jjtree 0
+jlink 0
+jmod 0
+jobs 4,16,jobs
+join 5,111,join
+json 5,64,json
+jspc 0
+junit 0 4,41,junit
+junitlauncher 0
+junitreport 0
+kafka 4,50,kafka
+keys 5,112,keys
+label 4,17,label
+labels 5,69,labels
+last 2,123,last
+lastgreen 5,70,lastGreen
+latestrelease 4,21,latestReleaseCondition 5,71,latestRelease
+latesttag 5,95,latestTag
+length 4,8,length 5,108,length 0,188,length
+libfileset 2
+linecontains 14,145,linecontains
+linecontainsregexp 14,145,linecontainsregexp
+linetokenizer 17,147,linetokenizer
+link 0
+loadfile 0,192,loadfile
+loadproperties 0,193,loadproperties
+loadresource 0,192,loadresource
+local 0,194,local
+lower 5,101,lower
+macrodef 0,182,macrodef
+mail 0
+majority 9,133,majority 20,159,majority
+makeurl 0,195,makeurl
+manifest 0
+manifestclasspath 0
+map 5,113,map
+mappedresources 2,119,mappedresources
+mapper 18,152,mapper
+match 5,104,match
+matches 4,61,matches
+merged 4,88,merged
+mergemapper 18,155,mergemapper
+mimemail 0
+mkdir 0
+modified 20,166,modified
+mongodb 4,51,mongodb
+move 0
+multirootfileset 2,138,multirootfileset
+mysql 4,52,mysql
+name 8,127,name 9,131,name
+native2ascii 0
+native2asciifilter 3
+netrexxc 0
+nice 0
+none 9,133,none 20,159,none
+not 4,31,not 9,133,not 20,159,not
+now 5,100,now
+number 5,105,number
+or 4,32,or 9,133,or 20,159,or
+os 4,55,os
+ownedby 20,165,ownedBy
+packagemapper 18,151,packagemapper
+parallel 0
+parsersupports 4,26,parsersupports
+parseversion 5,82,parseVersion
+patch 0
+path 12,139,path
+pathconvert 0,196,pathconvert
+patternset 13,140,patternset
+posixgroup 20,165,posixGroup
+posixpermissions 20,165,posixPermissions
+postgres 4,53,postgres
+pr 5,72,pullRequest
+prefixlines 14,141,prefixlines
+present 20,161,present
+presetdef 0,183,presetdef
+previousrelease 5,73,previousRelease
+process 4,86,processCondition
+projecthelper 0
+properties 5,64,properties
+property 0,201,property
+propertyfile 0
+propertyhelper 0
+propertyresource 6,156,propertyresource
+propertyset 19,157,propertyset
+published 4,42,published
+pvcs 0
+read 5,64,read
+readable 9,128,readable 20,158,readable 20,164,rselReadable
+record 0
+redirector 1
+redis 4,54,redis
+regexp 23,174,regexp
+regexpmapper 18,153,regexpmapper
+release 4,18,release
+rename 0
+renameext 0
+replace 0 5,106,replace
+replaceregex 16,146,replaceregex
+replaceregexp 0
+replacestring 16,146,replacestring
+replacetokens 14,144,replacetokens
+resource 6,173,resource
+resourcecontains 4,45,resourcecontains
+resourcecount 4,43,resourcecount 0,43,resourcecountTask
+resourceexists 4,46,resourceexists
+resourcelist 2,120,resourcelist
+resources 2,122,resources
+resourcesmatch 4,47,resourcesmatch
+response 5,65,response
+restrict 2,121,restrict
+retry 0
+reverse 8,127,reverse
+reviews 5,74,reviews
+rexec 0
+rmic 0
+rpm 0
+sarif 5,97,sarif
+satisfies 4,62,satisfies
+schemavalidate 0
+scp 0
+script 0
+scriptcondition 4,27,scriptcondition
+scriptdef 0,184,scriptdef
+scriptfilter 3
+scriptmapper 18,154,scriptmapper
+scriptselector 21,166,scriptselector
+selector 22,167,selector
+semver 5,83,semver
+sequential 0,178,sequential
+serverdeploy 0
+setpermissions 0
+setproxy 0
+signedselector 21,168,signedselector
+signjar 0
+size 5,93,size 8,127,size 9,131,size 20,169,size
+sleep 0
+socket 4,39,socket
+sort 2,124,sort
+sorted 5,114,sorted
+sortfilter 14,141,sortfilter
+soscheckin 0
+soscheckout 0
+sosget 0
+soslabel 0
+sound 0
+splash 0
+split 5,107,split
+sql 0
+sshexec 0
+sshsession 0
+startswith 4,63,startsWith
+string 6,171,string
+stringtokenizer 17,147,stringtokenizer
+stripjavacomments 14,142,stripjavacomments
+striplinebreaks 14,142,striplinebreaks
+striplinecomments 14,145,striplinecomments
+style 0
+subant 0
+substitution 1
+success 5,81,success
+suffixlines 14,141,suffixlines
+sum 5,115,sum
+symlink 0 20,158,symlink
+sync 0
+tabstospaces 14,142,tabstospaces
+tag 4,19,tag
+tailfilter 14,145,tailfilter
+tar 0
+tarentry 6,117,tarentry
+tarfileset 7,118,tarfileset
+target 0,200,target
+taskdef 0,181,taskdef
+telnet 0
+tempfile 0
+tojson 5,103,toJSON
+tokenfilter 14,146,tokenfilter
+tokens 2,125,tokens
+toml 5,64,toml
+touch 0
+translate 0
+trim 5,101,trim 16,146,trim
+truncate 0
+tstamp 0,197,tstamp
+type 8,127,type 9,131,type 20,158,type
+typedef 0,181,typedef
+typefound 4,185,typefound
+union 2,122,union
+uniqfilter 16,146,uniqfilter
+unique 4,91,unique
+unjar 0
+unpackagemapper 18,151,unpackagemapper
+untar 0
+unwar 0
+unxz 0
+unzip 0
+upper 5,101,upper
+uptodate 4,9,uptodate 0,189,uptodate
+url 6,172,url
+verifyjar 0
+versionof 5,98,versionOf
+vssadd 0
+vsscheckin 0
+vsscheckout 0
+vsscp 0
+vsscreate 0
+vssget 0
+vsshistory 0
+vsslabel 0
+waitfor 0,179,waitfor
+war 0
+whichresource 0
+wljspc 0
+workflow 4,20,workflow
+writable 9,128,writable 20,158,writable 20,164,rselWritable
+xml 5,64,xml
+xmlcatalog 1
+xmlproperty 0,198,xmlproperty
+xmlvalidate 0
+xor 4,33,xor
+xslt 0
+xz 0
+xzresource 6,116,xzresource
+yaml 5,64,yaml
+zip 0
+zipentry 6,117,zipentry
+zipfileset 7,118,zipfileset
+`

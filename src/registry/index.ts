@@ -5,7 +5,7 @@ import type { Accepted } from '../engine/declaring/slots.js'
 import { choiceOf } from '../engine/validating/choices.js'
 import { resolveAccepted } from '../engine/validating/lookup.js'
 import { type Element, partsOfElement, SYNTAX } from '../syntax/tree.js'
-import { findListings, type Listing, loadListing } from './listing.js'
+import { findListings, type Listing } from './listing.js'
 
 export const loadAllElements = async (): Promise<Registry> =>
   new Registry((await import('./all.js')).DEFINITIONS)
@@ -19,12 +19,12 @@ const needsAll = (definition: Definition, element: Element): boolean =>
 
 /** Loads the declarations that a source names, of the kinds that are allowed where it names them. */
 class DeclarationLoader {
-  private readonly names = new Set<string>()
+  private readonly listings = new Map<string, Listing[]>()
   private readonly loaded = new Map<Listing, Definition>()
 
   /** What has been loaded. Declarations that share a name are in the catalogue's order. */
   get definitions(): Definition[] {
-    return [...this.names].flatMap(findListings).flatMap((listing) => this.loaded.get(listing) ?? [])
+    return [...this.listings.values()].flat().flatMap((listing) => this.loaded.get(listing) ?? [])
   }
 
   /** Returns false if all declarations are needed. Without `accepts`, the elements are statements. */
@@ -54,8 +54,8 @@ class DeclarationLoader {
   /** The declarations that the name may refer to. There are none if one of them cannot be loaded by itself. */
   private async loadName(written: string, accepts?: Accepted[]): Promise<Definition[]> {
     const name = written.toLowerCase()
-    this.names.add(name)
-    const listings = findListings(name)
+    const listings = this.listings.get(name) ?? findListings(name)
+    this.listings.set(name, listings)
     const wanted = (accepts ?? [CONDITION, TASK]).map(resolveAccepted)
     // Among statements, a name that is not a condition may be any data type.
     const takesAny = !accepts && !listings.some(({ kinds }) => kinds.includes(CONDITION.name))
@@ -65,7 +65,7 @@ class DeclarationLoader {
     for (const listing of listings) {
       if (!takesAny && !wanted.some((each) => !('kind' in each) && listing.kinds.includes(each.name)))
         continue
-      const definition = this.loaded.get(listing) ?? (await loadListing(listing))
+      const definition = this.loaded.get(listing) ?? (await listing.load())
       if (!definition) return []
       this.loaded.set(listing, definition)
       candidates.push(definition)
