@@ -1,12 +1,10 @@
 // The first step of the build: rolldown compiles src/, and merges the modules of each chunk into one.
-// ncc alone would wrap each of the 160 modules that start-up shares with lazy chunks, which costs MERGE ms on every run.
+// It is here for two things that ncc has no option for. It drops the unused HTTP client of @actions/core, which saves
+// about 90 ms on every run. And it needs no wrapper around each module that lazy chunks share, which saves about 6 ms.
 import path from 'node:path'
 import { build } from 'rolldown'
 
-/**
- * Packages are left to ncc, except @actions/core. rolldown can drop that package's unused HTTP client, which would
- * cost CORE ms on every run.
- */
+/** Every package but @actions/core is bundled by ncc. */
 const isLeftToNcc = (id) => id !== '@actions/core' && !id.startsWith('.') && !path.isAbsolute(id)
 
 const CHUNKS = [

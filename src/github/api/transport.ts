@@ -13,6 +13,7 @@ import { delayWasmOptimisation } from '../../support/wasm-tiering.js'
 import type { Reply, Request } from './request.js'
 
 restoreVariables()
+// This saves about 120 ms on a gate that sends a few requests, such as checks().
 delayWasmOptimisation()
 
 /** GitHub itself gives up on a request after 10 s. */

@@ -31,7 +31,8 @@ function runGetent(host: string): Promise<string[]> {
 export async function systemAddresses(host: string): Promise<string[]> {
   const began = now()
   const found = /^\w[\w.-]*$/.test(host) && fs.existsSync(GETENT) ? await runGetent(host) : []
-  // getent omits an address family for which the machine has only loopback, so an empty or loopback result may be incomplete.
+  // getent omits an address family for which the machine has only loopback, so an empty or loopback result may be
+  // incomplete.
   const isFinal = now() - began >= SHORTEST_TIMEOUT_MS || (found.length > 0 && !found.some(isLoopback))
   const addresses = isFinal ? found : (await lookup(host, { all: true })).map(({ address }) => address)
   if (addresses.length === 0) throw new Error(`${host} does not resolve`)

@@ -27,7 +27,7 @@ export function parseDocument(text: string, shownName: string): DocumentElement 
     close: () => void open.pop(),
     text: (text) => add({ kind: 'text', text }),
     cdata: (text) => add({ kind: 'cdata', text }),
-    skipped: () => add({ kind: 'comment', text: '' }),
+    nonContent: () => add({ kind: 'comment', text: '' }),
   })
   try {
     reader.end(text)

@@ -130,11 +130,11 @@ function parseOrdinary(text: string, depth: number): XmlNode[] | undefined {
 /** Throws at the first mistake. DOCTYPEs and processing instructions are blanked out, which keeps the offsets. */
 function parseWithScanner(cursor: Cursor, depth: number): ParsedXml {
   let blanked = ''
-  function skipped(kind: string, start: number): void {
+  function nonContent(kind: string, start: number): void {
     if (kind === 'comment') return
     blanked += cursor.text.slice(blanked.length, start) + '<?x'.padEnd(cursor.offset - start - 2) + '?>'
   }
-  const scanner = new Scanner({ open: () => undefined, close: () => undefined, skipped }, { depth })
+  const scanner = new Scanner({ open: () => undefined, close: () => undefined, nonContent }, { depth })
   scanner.scan(cursor).end()
   const { children } = parseWrapped(blanked + cursor.text.slice(blanked.length))
   return { nodes: children, entities: scanner.entities }

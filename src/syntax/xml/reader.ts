@@ -23,7 +23,9 @@ class Chunk extends Cursor {
   }
 }
 
-/** Reads a data document in one pass, as its text arrives. The listener gets decoded text. Bad XML throws `Malformed`. */
+/**
+ * Reads a data document in one pass, as its text arrives. The listener gets decoded text. Bad XML throws `Malformed`.
+ */
 export class XmlReader {
   private readonly relay: Listener
   private readonly scanner: Scanner

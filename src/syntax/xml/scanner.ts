@@ -24,7 +24,7 @@ export interface Listener {
   text?(raw: string, start: number): void
   cdata?(text: string): void
   /** Called for markup that is not content. */
-  skipped?(kind: 'comment' | 'instruction' | 'doctype', start: number): void
+  nonContent?(kind: 'comment' | 'instruction' | 'doctype', start: number): void
   comment?(text: string): void
 }
 
@@ -77,7 +77,7 @@ export class Scanner {
       const text = cursor.until('-->', 'the comment', start)
       const dashes = `${text}-`.indexOf('--')
       if (dashes >= 0) cursor.fail('XML does not allow -- inside a comment', start + 4 + dashes)
-      this.listener.skipped?.('comment', start)
+      this.listener.nonContent?.('comment', start)
       this.listener.comment?.(text)
     } else if (cursor.take('<![CDATA[')) {
       if (this.depth === 0) cursor.fail('CDATA must be inside an element', start)
@@ -86,7 +86,7 @@ export class Scanner {
     } else if (cursor.take('<!DOCTYPE')) {
       if (this.hasElement) cursor.fail('a DOCTYPE must come before the first element', start)
       readDoctype(cursor, this.entities, start)
-      this.listener.skipped?.('doctype', start)
+      this.listener.nonContent?.('doctype', start)
     } else this.readStartTag(cursor, start)
   }
 
@@ -95,7 +95,7 @@ export class Scanner {
     const isDeclaration = cursor.name('a name after <?').toLowerCase() === 'xml'
     if (isDeclaration && this.hasElement) cursor.fail('the XML declaration must come first', start)
     cursor.until('?>', 'the processing instruction', start)
-    this.listener.skipped?.('instruction', start)
+    this.listener.nonContent?.('instruction', start)
   }
 
   private readText(cursor: Cursor, start: number): void {

@@ -6,7 +6,10 @@ import { STEP_LENGTH, type Steps } from './parsing.js'
 const MARK = `#${Math.random().toString(36).slice(2, 10)}#`
 const EDIT_BYTES = 200
 
-/** Edits a text before it is parsed. The JSON and TOML parsers would turn 3.10 into 3.1, so such numbers become strings. */
+/**
+ * Edits a text before it is parsed. The JSON and TOML parsers would turn 3.10 into 3.1, so such numbers become
+ * strings.
+ */
 export class Rewriting {
   private readonly pieces: string[] = []
   private copied = 0

@@ -39,7 +39,9 @@ interface Collection {
 
 const isMapping = (value: Data): value is Fields => value !== null && isStructure(value) && !isList(value)
 
-/** V8 stores a folded or unescaped scalar as a rope of small strings. A regex search flattens it, which saves memory. */
+/**
+ * V8 stores a folded or unescaped scalar as a rope of small strings. A regex search flattens it, which saves memory.
+ */
 const flatten = (text: string): string => (/^/.test(text) ? text : '')
 
 /** Builds data from parser events. An alias shares its anchor's value, and is counted as if it were written out. */
@@ -145,7 +147,8 @@ class Builder {
     if (!owner) this.filled = this.documents.push(value)
     else if (Array.isArray(owner.value)) owner.value.push(value)
     else if (owner.key === undefined) {
-      // An unquoted {{ template }} makes a key that is a collection. No field can name such a key, so it gets a placeholder.
+      // An unquoted {{ template }} makes a key that is a collection. No field can name such a key, so it gets a
+      // placeholder.
       const isComplex = value !== null && isStructure(value)
       this.setKey(owner, isComplex ? `? ${++this.complexKeys}` : asText(value))
     } else {

@@ -1,5 +1,6 @@
-// js-yaml parses a text in one go, into events that take ten times its size. So it is given a piece at a time: each
-// ends before an entry of a block, and the next begins with made-up lines that open the same blocks again.
+// js-yaml parses a whole text into an array of events. At the size limit of 64 MiB, those take 1.5 GiB for a lockfile,
+// and a list of short entries crashes Node with a full heap of 4 GiB. So js-yaml is given one piece at a time. A piece
+// ends before an entry of a block, and the next piece gets a prefix of generated lines that reopen the same blocks.
 import { YAMLException } from 'js-yaml'
 import { MAX_YAML_FLOW_MARKS } from '../../../../support/limits.js'
 import { type LineAndColumn, Malformed, placeIn } from '../../../../support/malformed.js'
@@ -26,7 +27,9 @@ function likelyEntry(text: string, from: number, reach: number): number {
   return best.start
 }
 
-/** The blocks that the line at `start` continues: none for a new document, and undefined if the line starts no entry. */
+/**
+ * The blocks that the line at `start` continues: none for a new document, and undefined if the line starts no entry.
+ */
 function blocksContinued(text: string, start: number, blocks: OpenBlock[]): OpenBlock[] | undefined {
   const [, indent = '', mark] = /^( *)(?:(-|---|\.\.\.)\s)?/.exec(text.slice(start, start + 4096)) ?? []
   if (indent === '' && mark?.length === 3) return mark === '---' ? [] : undefined
