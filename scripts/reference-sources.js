@@ -2,4 +2,4 @@
 // instances.
 export { GROUPS } from '../src/registry/all.ts'
 export { describeElement } from '../src/report/reference.ts'
-export { IDLE_TASKS, REFUSED_TASKS, REFUSED_TYPES } from '../src/tasks/refused/lists.ts'
+export { IGNORED_TASKS, REFUSED_TASKS, REFUSED_TYPES } from '../src/tasks/refused/lists.ts'

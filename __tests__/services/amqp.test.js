@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { forwardTo } from '../support/servers/loopback.js'
 import { prepareRabbitmq, RABBITMQ_PROGRAMS } from '../support/servers/rabbitmq.js'
-import { expectVerdict, itFinds } from '../support/servers/verdicts.js'
+import { expectVerdict, itGivesInProcess } from '../support/servers/verdicts.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
 
@@ -31,7 +31,7 @@ describeWith(RABBITMQ_PROGRAMS, 'amqp', () => {
   )
 
   describe('once it serves', () => {
-    itFinds(
+    itGivesInProcess(
       [
         ["amqp('amqp://HOST')", 'true', 'asks for a login'],
         ["amqp('amqp://app:p%40ss%3Aword@HOST/shop%2Feu')", 'true', 'accepts the login'],

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { startDnsmasq } from '../support/servers/dnsmasq.js'
 import { UNKNOWN_HOST } from '../support/servers/loopback.js'
-import { expectVerdict, itFinds } from '../support/servers/verdicts.js'
+import { expectVerdict, itGivesInProcess } from '../support/servers/verdicts.js'
 import { freePort } from '../support/listen.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
@@ -37,7 +37,7 @@ describeWith(['dnsmasq'], 'dns', () => {
     expect((await waiter.done).result).toBe('true')
   })
 
-  itFinds(
+  itGivesInProcess(
     [
       ["dns('app.test', AT)", 'true', "has the address '10.0.0.12', 'fd00::12'"],
       ["dns('six.test', AT)", 'true', 'fd00::6'],

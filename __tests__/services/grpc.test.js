@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { NOT_SERVING, SERVING, startGrpc, UNKNOWN } from '../support/servers/grpc.js'
-import { expectVerdict, itFinds } from '../support/servers/verdicts.js'
+import { expectVerdict, itGivesInProcess } from '../support/servers/verdicts.js'
 import { freePort } from '../support/listen.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
@@ -37,7 +37,7 @@ describeWith(['openssl'], 'grpc', () => {
     expect((await waiter.done).result).toBe('true')
   })
 
-  itFinds(
+  itGivesInProcess(
     [
       ["grpc('grpc://PLAIN')", 'true', 'reports SERVING'],
       ['<grpc url="http://PLAIN" service="shop.Orders"/>', 'true', "reports SERVING for 'shop.Orders'"],

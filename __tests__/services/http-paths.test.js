@@ -14,7 +14,7 @@ import { scratch } from '../support/scratch.js'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { pipeTo, UNKNOWN_HOST } from '../support/servers/loopback.js'
 import { runToEnd } from '../support/servers/process.js'
-import { expectFinding } from '../support/servers/verdicts.js'
+import { expectInProcess } from '../support/servers/verdicts.js'
 
 const cwd = scratch({ upload: 'a=b' })
 const asBytes = (value) => Buffer.from(value).toString('latin1')
@@ -172,7 +172,7 @@ describeWith(['curl', 'openssl'], 'every path of a request', () => {
     ["response('DOWN', ca='ca.pem').status < 400", 'true?', 'is not followed'],
     ['<resourceexists><url url="DOWN" ca="ca.pem"/></resourceexists>', 'true?', 'is not followed'],
   ])('with a redirect down to http, %s is %s', (condition, result, reason) =>
-    expectFinding(condition, result, reason, {
+    expectInProcess(condition, result, reason, {
       cwd,
       words: { DOWN: secureUrl('secure') + go(servers.plain.url) },
     }),
@@ -186,7 +186,7 @@ describeWith(['curl', 'openssl'], 'every path of a request', () => {
     expect(await bodyOf(url + go(`http://localhost:${port}/b`, { cookie }))).toBe('GET|/b||')
     expect(await bodyOf(url + go('/b', { cookie }), ", header('Cookie', 's=0; t=0')")).toBe('GET|/b|s=1,t=0|')
     const xml = `<http url="${url}${go('/b', { cookie }).replace('&', '&amp;')}" contains="/b||"/>`
-    await expectFinding(xml, 'true', 'the body has')
+    await expectInProcess(xml, 'true', 'the body has')
   })
 
   describe.each(['TLSv1.2', 'TLSv1.3'])(
@@ -214,7 +214,7 @@ describeWith(['curl', 'openssl'], 'every path of a request', () => {
           )
           onTestFinished(server.close)
           const words = { HOST: `localhost:${server.port}` }
-          await expectFinding(condition, 'false', /client certificate.*cert and key/, { cwd, words })
+          await expectInProcess(condition, 'false', /client certificate.*cert and key/, { cwd, words })
         }
       })
     },
@@ -223,7 +223,7 @@ describeWith(['curl', 'openssl'], 'every path of a request', () => {
   it('blames no client certificate where none was asked for', async () => {
     const server = await listen(tls.createServer(pair('server'), (socket) => socket.destroy()))
     onTestFinished(server.close)
-    await expectFinding(
+    await expectInProcess(
       `http('https://localhost:${server.port}', ca='ca.pem')`,
       'false',
       /complete answer$/,

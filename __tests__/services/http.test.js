@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers'
 import zlib from 'node:zlib'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { UNKNOWN_HOST } from '../support/servers/loopback.js'
-import { expectFinding, expectVerdict, itFinds, itGives } from '../support/servers/verdicts.js'
+import { expectInProcess, expectVerdict, itGivesInProcess, itGives } from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
 import { scratch } from '../support/scratch.js'
 
@@ -85,7 +85,7 @@ const setting = () => ({ cwd, words: { BASE: server.url, CLOSED: `http://127.0.0
 const requestTo = (url) => requests.find((request) => request.url === url)
 
 describe('http', () => {
-  itFinds(
+  itGivesInProcess(
     [
       ["http('BASE/picky')", 'true', /^http GET http:\S+\/picky answered 200$/],
       ["http('BASE/status/503')", 'false', 'answered 503, wanted below 400'],
@@ -141,7 +141,7 @@ describe('http', () => {
     setting,
   )
 
-  itFinds(
+  itGivesInProcess(
     [
       [
         "http('BASE/continue/0', contains='HTTP/1.1 100 is') and http('BASE/continue/30', status=200)",
@@ -173,12 +173,12 @@ describe('http', () => {
     ["read(url('BASE/endless')) == ''", 'error', 'it goes on'],
     ["resourceexists(url('BASE/broken'))", 'false', '{"db": "DOWN"}'],
   ])('%s shows the start of the body', async (condition, result, line) => {
-    const { checks } = await expectFinding(condition, result, /./, setting())
+    const { checks } = await expectInProcess(condition, result, /./, setting())
     expect(checks[0].evidence).toEqual([{ title: 'the start of the body', lines: [line] }])
   })
 
   describe('a mistake is an error, even where nothing listens', () => {
-    itFinds(
+    itGivesInProcess(
       [
         ["not http('localhost:8080')", 'error', 'does not start with http:// or https://'],
         ["not http('ftp://localhost')", 'error', 'does not start with http:// or https://'],
@@ -246,7 +246,7 @@ describe('http', () => {
 })
 
 describe('url', () => {
-  itFinds(
+  itGivesInProcess(
     [
       ["json(url('BASE/health')).status == 'UP'", 'true', /./],
       ["json(url('BASE/echo', requestMethod='PATCH', body='a=b')).body == 'a=b'", 'true', /./],

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { startProcess } from '../support/servers/process.js'
-import { itFinds, itGives } from '../support/servers/verdicts.js'
+import { itGivesInProcess, itGives } from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
 import { describeWith } from '../support/needs.js'
 import { runAction } from '../support/run.js'
@@ -55,7 +55,7 @@ describeWith(['nghttpd', 'openssl'], 'HTTP/2', () => {
   })
   afterAll(() => Promise.all(stops.map((stop) => stop())))
 
-  itFinds(
+  itGivesInProcess(
     [
       ["http('NGHTTPD/health.json', http2=true, contains='UP')", 'true', 'answered 200 over HTTP/2'],
       ["http('NGHTTPD/health.json')", 'true', 'over HTTP/2'],

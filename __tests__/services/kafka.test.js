@@ -3,14 +3,14 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import {
   kcatMetadata,
   OLD_KAFKA_PROGRAMS,
-  startKafkaStandIn,
+  startKafkaMock,
   startMockCluster,
   startOldKafka,
 } from '../support/servers/kafka.js'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { pipeTo, UNKNOWN_HOST } from '../support/servers/loopback.js'
 import { runToEnd } from '../support/servers/process.js'
-import { expectFinding, expectVerdict, itFinds } from '../support/servers/verdicts.js'
+import { expectInProcess, expectVerdict, itGivesInProcess } from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
 import { scratch } from '../support/scratch.js'
 import { describeWith } from '../support/needs.js'
@@ -20,7 +20,7 @@ describeWith(['kcat'], "kafka, with librdkafka's mock cluster", () => {
   beforeAll(async () => ([cluster, closed] = [await startMockCluster(), await freePort()]))
   afterAll(() => cluster?.stop())
 
-  itFinds(
+  itGivesInProcess(
     [
       ["kafka('ONE')", 'true', 'has 3 brokers'],
       [
@@ -63,11 +63,11 @@ describeWith(OLD_KAFKA_PROGRAMS, 'kafka, with a real broker', () => {
           ...args,
         ])
       await server.listening()
-      await expectFinding(`kafka('${broker}')`, 'true', `has 1 broker (${broker})`, { wait: '90s' })
-      await expectFinding(`kafka('${broker}', topic='jobs')`, 'false', "no topic 'jobs'")
+      await expectInProcess(`kafka('${broker}')`, 'true', `has 1 broker (${broker})`, { wait: '90s' })
+      await expectInProcess(`kafka('${broker}', topic='jobs')`, 'false', "no topic 'jobs'")
       expect((await kcat()).stdout).toContain('0 topics')
       await kcat('-t', 'jobs')
-      await expectFinding(`kafka('${broker}', topic='jobs')`, 'true', '2 of 2 partitions', { wait: '1m' })
+      await expectInProcess(`kafka('${broker}', topic='jobs')`, 'true', '2 of 2 partitions', { wait: '1m' })
     },
   )
 })
@@ -75,7 +75,7 @@ describeWith(OLD_KAFKA_PROGRAMS, 'kafka, with a real broker', () => {
 describeWith(['kcat', 'openssl'], 'kafka, with a stand-in for a broker of today', () => {
   const topics = { jobs: [1, 1], half: [1, -1], fresh: 5, secret: 29 }
   let broker
-  beforeAll(async () => (broker = await startKafkaStandIn({ topics })))
+  beforeAll(async () => (broker = await startKafkaMock({ topics })))
   afterAll(() => broker?.close())
 
   it('has a stand-in that kcat understands', async () => {
@@ -84,7 +84,7 @@ describeWith(['kcat', 'openssl'], 'kafka, with a stand-in for a broker of today'
     expect(half.partitions.map(({ leader }) => leader)).toEqual([1, -1])
   })
 
-  itFinds(
+  itGivesInProcess(
     [
       ["kafka('HOST')", 'true', 'has 1 broker'],
       ["kafka('HOST', topic='jobs')", 'true', '2 of 2 partitions'],
@@ -108,26 +108,26 @@ describeWith(['kcat', 'openssl'], 'kafka, with a stand-in for a broker of today'
       ),
     )
     onTestFinished(close)
-    await expectFinding(`kafka('localhost:${port}', 'jobs', ca='ca.pem')`, 'true', '2 of 2', { cwd })
-    await expectFinding(`kafka('SSL://localhost:${port}')`, 'false', 'unknown issuer')
+    await expectInProcess(`kafka('localhost:${port}', 'jobs', ca='ca.pem')`, 'true', '2 of 2', { cwd })
+    await expectInProcess(`kafka('SSL://localhost:${port}')`, 'false', 'unknown issuer')
   })
 
   it('forbids the broker to create the topic', async () => {
-    await expectFinding(`kafka('localhost:${broker.port}', 'new')`, 'false', 'no topic')
+    await expectInProcess(`kafka('localhost:${broker.port}', 'new')`, 'false', 'no topic')
     expect(broker.asked.at(-1).toString('latin1')).toBe('\0\0\0\x01\0\x03new\0')
   })
 
   it('tries an advertised address on loopback, and names any other', async () => {
     const advertised = { host: 'localhost', port: await freePort() }
-    const { port, close } = await startKafkaStandIn({ advertised })
+    const { port, close } = await startKafkaMock({ advertised })
     onTestFinished(close)
     const condition = `kafka('127.0.0.1:${port}')`
     await expectVerdict(condition, 'false', `to localhost:${advertised.port}, which refused the connection`)
-    await expectFinding(`not ${condition}`, 'true?', 'so it is running')
+    await expectInProcess(`not ${condition}`, 'true?', 'so it is running')
     advertised.port = broker.port
-    await expectFinding(condition, 'true', /has 1 broker \(localhost:\d+\)$/)
+    await expectInProcess(condition, 'true', /has 1 broker \(localhost:\d+\)$/)
     advertised.host = UNKNOWN_HOST
-    await expectFinding(condition, 'true', `it advertises ${UNKNOWN_HOST}:${broker.port}, which`)
+    await expectInProcess(condition, 'true', `it advertises ${UNKNOWN_HOST}:${broker.port}, which`)
   })
 
   describe.each([
@@ -135,9 +135,9 @@ describeWith(['kcat', 'openssl'], 'kafka, with a stand-in for a broker of today'
     [{ demandsLogin: true }, 'SASL'],
   ])('%j', (state, reason) => {
     it('is false', async () => {
-      const { port, close } = await startKafkaStandIn(state)
+      const { port, close } = await startKafkaMock(state)
       onTestFinished(close)
-      await expectFinding(`kafka('localhost:${port}')`, 'false', reason)
+      await expectInProcess(`kafka('localhost:${port}')`, 'false', reason)
     })
   })
 })

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
 import { makeCertificates } from '../support/servers/certificates.js'
 import { startMongodb } from '../support/servers/mongodb.js'
-import { expectVerdict, itFinds } from '../support/servers/verdicts.js'
+import { expectVerdict, itGivesInProcess } from '../support/servers/verdicts.js'
 import { freePort } from '../support/listen.js'
 import { describeWith } from '../support/needs.js'
 import { startAction } from '../support/run.js'
@@ -36,7 +36,7 @@ describeWith(['openssl'], 'mongodb, with a stand-in', () => {
   afterAll(() => Promise.all(Object.values(servers).map((server) => server.close())))
   const addresses = () => Object.entries(servers).map(([name, { address }]) => [name, address])
 
-  itFinds(
+  itGivesInProcess(
     [
       ["mongodb('ALONE')", 'true', 'answers a ping'],
       ["mongodb('mongodb://localhost:CLOSED')", 'false', 'refused the connection'],

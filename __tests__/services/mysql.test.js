@@ -1,7 +1,13 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { forwardTo } from '../support/servers/loopback.js'
 import { MARIADB_PROGRAMS, mariadbClient, prepareMariadb } from '../support/servers/mariadb.js'
-import { expectFinding, expectVerdict, itAgreesWith, itFinds, itGives } from '../support/servers/verdicts.js'
+import {
+  expectInProcess,
+  expectVerdict,
+  itAgreesWith,
+  itGivesInProcess,
+  itGives,
+} from '../support/servers/verdicts.js'
 import { ORACLE_MYSQL_PROGRAMS, startOracleMysql } from '../support/servers/oracle-mysql.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { runAction, startAction } from '../support/run.js'
@@ -26,7 +32,7 @@ describeWith(MARIADB_PROGRAMS, 'mysql', () => {
   })
 
   it("follows JDBC's requireSSL", () =>
-    expectFinding(
+    expectInProcess(
       `mysql('jdbc:mysql://localhost:${database.port}?requireSSL=true')`,
       'false',
       'does not offer TLS',
@@ -57,7 +63,7 @@ describeWith(MARIADB_PROGRAMS, 'mysql', () => {
     })
     const asRoot = (query) => `mysql('mysql://127.0.0.1:PORT/shop', query="${query}")`
 
-    itFinds(
+    itGivesInProcess(
       [
         [
           "mysql('mysql://app:p@ss/w:rd@HOST/shop')",
@@ -191,7 +197,7 @@ describeWith(ORACLE_MYSQL_PROGRAMS, "mysql, where a login without TLS needs the 
     expect(await aborted()).toBe(before)
   })
 
-  itFinds(
+  itGivesInProcess(
     [
       ["mysql('mysql://app:wrong-one@HOST')", 'false', 'Access denied'],
       ["mysql('mysql://app@HOST')", 'true', 'asks for a login'],
@@ -205,7 +211,7 @@ describeWith(ORACLE_MYSQL_PROGRAMS, "mysql, where a login without TLS needs the 
     const asIfRemote = vi.spyOn(hosts, 'isLoopback').mockReturnValue(false)
     onTestFinished(() => asIfRemote.mockRestore())
     const url = 'mysql://app:sesame-1234@HOST'
-    await expectFinding(`mysql('${url}')`, 'error', 'add ?allowPublicKeyRetrieval=true', setting())
-    await expectFinding(`mysql('${url}?allowPublicKeyRetrieval=true')`, 'true', 'accepts', setting())
+    await expectInProcess(`mysql('${url}')`, 'error', 'add ?allowPublicKeyRetrieval=true', setting())
+    await expectInProcess(`mysql('${url}?allowPublicKeyRetrieval=true')`, 'true', 'accepts', setting())
   })
 })

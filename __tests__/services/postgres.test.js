@@ -2,7 +2,13 @@ import net from 'node:net'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { forwardTo } from '../support/servers/loopback.js'
 import { POSTGRES_PROGRAMS, preparePostgres, psql, startPgbouncer } from '../support/servers/postgres.js'
-import { expectFinding, expectVerdict, itAgreesWith, itFinds, itGives } from '../support/servers/verdicts.js'
+import {
+  expectInProcess,
+  expectVerdict,
+  itAgreesWith,
+  itGivesInProcess,
+  itGives,
+} from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
 import { describeWith, itWithIpv6 } from '../support/needs.js'
 import { startAction } from '../support/run.js'
@@ -57,7 +63,7 @@ describeWith([...POSTGRES_PROGRAMS, 'pgbouncer'], 'postgres', () => {
     })
     const trusted = (query) => `postgres('postgres://trusted@HOST/postgres', query="${query}")`
 
-    itFinds(
+    itGivesInProcess(
       [
         ["postgres('postgres://nobody@HOST/none')", 'true', 'asks for a login'],
         ["postgres('postgresql://trusted@HOST')", 'true', 'accepts the login'],
@@ -181,7 +187,7 @@ describeWith([...POSTGRES_PROGRAMS, 'pgbouncer'], 'postgres', () => {
       setting,
     )
 
-    itFinds(
+    itGivesInProcess(
       [
         ["postgres('HOST')", 'true', /^postgres localhost:\d+ is up, and asks for a login/],
         ["postgres('trusted@HOST/postgres')", 'true', 'accepts the login'],
@@ -255,13 +261,13 @@ describeWith([...POSTGRES_PROGRAMS, 'pgbouncer'], 'postgres', () => {
         PGBINARY: '1',
       }
       for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value)
-      await expectFinding(trusted('select 7'), 'true', "returned '7'", setting())
+      await expectInProcess(trusted('select 7'), 'true', "returned '7'", setting())
     })
 
     it('goes on to the next host beside one that stays silent', async () => {
       const silent = await listen(net.createServer())
       onTestFinished(silent.close)
-      await expectFinding(
+      await expectInProcess(
         `postgres('postgres://trusted@localhost:${silent.port},HOST/postgres')`,
         'true',
         'accepts',
@@ -275,13 +281,13 @@ describeWith([...POSTGRES_PROGRAMS, 'pgbouncer'], 'postgres', () => {
       onTestFinished(pooler.stop)
       const url = `postgres://trusted@localhost:${pooler.port}/postgres`
       await psql(url, database.folder)
-      await expectFinding(`postgres('${url}')`, 'true', 'accepts the login')
-      await expectFinding(`not postgres('${url}?user=ghost')`, 'true?', 'refuses the login')
+      await expectInProcess(`postgres('${url}')`, 'true', 'accepts the login')
+      await expectInProcess(`not postgres('${url}?user=ghost')`, 'true?', 'refuses the login')
       await link.close()
       await Promise.all([
         expect(psql(url, database.folder)).rejects.toThrow(),
-        expectFinding(`postgres('${url}')`, 'false', /is not ready|closed the connection/),
-        expectFinding(`postgres('${url}?dbname=pgbouncer')`, 'true', 'accepts the login'),
+        expectInProcess(`postgres('${url}')`, 'false', /is not ready|closed the connection/),
+        expectInProcess(`postgres('${url}?dbname=pgbouncer')`, 'true', 'accepts the login'),
       ])
     })
 

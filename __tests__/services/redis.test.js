@@ -2,7 +2,13 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { makeCertificates } from '../support/servers/certificates.js'
 import { forwardTo } from '../support/servers/loopback.js'
 import { prepareRedis, REDIS_PROGRAMS, redisCli } from '../support/servers/redis.js'
-import { expectFinding, expectVerdict, itAgreesWith, itFinds, itGives } from '../support/servers/verdicts.js'
+import {
+  expectInProcess,
+  expectVerdict,
+  itAgreesWith,
+  itGivesInProcess,
+  itGives,
+} from '../support/servers/verdicts.js'
 import { until } from '../support/servers/process.js'
 import { writeFiles } from '../support/scratch.js'
 import { freePort } from '../support/listen.js'
@@ -42,20 +48,20 @@ describeWith(REDIS_PROGRAMS, 'redis', () => {
     await server.listening(redis.port)
     return { ...redis, ...server, url: `redis://localhost:${redis.port}` }
   }
-  const comesTrue = (url) => expectFinding(`redis('${url}')`, 'true', 'answers PING', { wait: '50s' })
+  const comesTrue = (url) => expectInProcess(`redis('${url}')`, 'true', 'answers PING', { wait: '50s' })
 
   it('takes an empty password, as redis-cli does, where the server wants none', async () => {
     const { port } = await started()
     for (const url of [`redis://default:@localhost:${port}`, `redis://:@localhost:${port}`]) {
       await redisCli(url)
-      await expectFinding(`redis('${url}')`, 'true', 'answers PING')
+      await expectInProcess(`redis('${url}')`, 'true', 'answers PING')
     }
   })
 
   it('is false, as redis-cli is, until a cluster has formed', async () => {
     const { url, call } = await started({ 'cluster-enabled': 'yes', 'cluster-port': await freePort() })
     await expect(redisCli(url)).rejects.toThrow('CLUSTERDOWN')
-    await expectFinding(`redis('${url}')`, 'false', 'CLUSTERDOWN')
+    await expectInProcess(`redis('${url}')`, 'false', 'CLUSTERDOWN')
     await call('cluster', 'addslotsrange', '0', '16383')
     await comesTrue(url)
     await redisCli(url)
@@ -64,28 +70,28 @@ describeWith(REDIS_PROGRAMS, 'redis', () => {
   it('is false until a replica has synced, and stays true when its master goes', async () => {
     const prepared = await prepareRedis()
     const replica = await started({ replicaof: ['127.0.0.1', prepared.port] })
-    await expectFinding(`redis('${replica.url}')`, 'false', 'has never synced')
+    await expectInProcess(`redis('${replica.url}')`, 'false', 'has never synced')
     const master = await started({ 'repl-diskless-sync-delay': 0 }, prepared)
     await master.call('set', 'fact', 'known')
     await comesTrue(replica.url)
     await until(async () => (await replica.call('get', 'fact')).stdout === 'known\n')
     await master.stop()
     await replica.logged(/Connection with master lost/)
-    await expectFinding(`redis('${replica.url}')`, 'true', 'answers PING')
+    await expectInProcess(`redis('${replica.url}')`, 'true', 'answers PING')
   })
 
   it('is true for a sentinel only while its master is up', async () => {
     const [prepared, watcher] = [await prepareRedis(), await prepareRedis()]
     writeFiles(watcher.folder, { 'sentinel.conf': '' })
     const { url, call } = await started({}, watcher, ['sentinel.conf', '--sentinel'])
-    await expectFinding(`redis('${url}')`, 'false', 'watches no master')
+    await expectInProcess(`redis('${url}')`, 'false', 'watches no master')
     await call('sentinel', 'monitor', 'main', '127.0.0.1', String(prepared.port), '1')
-    await expectFinding(`redis('${url}')`, 'false', "master 'main' is down")
+    await expectInProcess(`redis('${url}')`, 'false', "master 'main' is down")
     const master = await started({}, prepared)
     await comesTrue(url)
-    await expectFinding(`redis('${url}?sentinelMasterId=other')`, 'false', "no master named 'other'")
+    await expectInProcess(`redis('${url}?sentinelMasterId=other')`, 'false', "no master named 'other'")
     await master.stop()
-    await expectFinding(`not redis('${url}')`, 'true', "master 'main' is down", { wait: '50s' })
+    await expectInProcess(`not redis('${url}')`, 'true', "master 'main' is down", { wait: '50s' })
   })
 
   describe('with a password and TLS', () => {
@@ -128,7 +134,7 @@ describeWith(REDIS_PROGRAMS, 'redis', () => {
 
     itGives([["redis('unix://app:app-secret@FOLDER/redis.sock?db=2')", 'true', 'accepts the login']], setting)
 
-    itFinds(
+    itGivesInProcess(
       [
         ["redis('redis://HOST')", 'true', 'asks for a login'],
         ["redis('redis://:sésame@1234@HOST')", 'true', /redis:\/\/localhost:\d+ accepts the login/],

@@ -2,7 +2,7 @@ import http from 'node:http'
 import { afterAll, describe, expect, it } from 'vitest'
 import { evaluate } from '../../src/index.ts'
 import { freePort, listen } from '../support/listen.js'
-import { expectFinding, expectVerdict, itFinds } from '../support/servers/verdicts.js'
+import { expectInProcess, expectVerdict, itGivesInProcess } from '../support/servers/verdicts.js'
 
 const links = {
   '/list': '</list?page=0>; rel="prev", </list?a=1,2>; title="a, b"; REL="last next"',
@@ -34,7 +34,7 @@ afterAll(server.close)
 const words = { BASE: server.url, CLOSED: `http://127.0.0.1:${await freePort()}` }
 
 describe('response', () => {
-  itFinds(
+  itGivesInProcess(
     [
       ["response('BASE').status == 503 and fromJSON(response('BASE').body).state == 'failed'", 'true', /./],
       ["response('BASE').status == 200", 'false', 'answered 503'],
@@ -59,7 +59,7 @@ describe('response', () => {
   )
 
   it('is asked again during a wait, even after a body that is no JSON', () =>
-    expectFinding("fromJSON(response('BASE/late').body).state == 'up'", 'true', /./, { words, wait: '1m' }))
+    expectInProcess("fromJSON(response('BASE/late').body).state == 'up'", 'true', /./, { words, wait: '1m' }))
 
   it('shows the body of a failure, and no cookie', async () => {
     const { log } = await expectVerdict(
@@ -87,7 +87,7 @@ describe('response', () => {
 })
 
 describe('a reply that names a next page', () => {
-  itFinds(
+  itGivesInProcess(
     [
       ["count(json(url('BASE/list'))) == 1", 'true?', 'only the first page'],
       ["2 not in json(url('BASE/bare?per_page=100'))", 'true?', 'only the first page'],

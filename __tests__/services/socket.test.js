@@ -3,7 +3,7 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import { evaluate } from '../../src/index.ts'
 import { startDockerProxy } from '../support/servers/loopback.js'
 import { startProcess } from '../support/servers/process.js'
-import { expectFinding, expectVerdict } from '../support/servers/verdicts.js'
+import { expectInProcess, expectVerdict } from '../support/servers/verdicts.js'
 import { freePort, listen } from '../support/listen.js'
 import { describeWith } from '../support/needs.js'
 
@@ -48,16 +48,16 @@ describeWith(['docker-proxy'], "socket, behind Docker's port forwarder", () => {
     // On a busy machine the forwarder may take longer to close than the condition watches.
     const strictly = async () => (await evaluate(`socket('${host}')`, { strict: true })).reason
     await expect.poll(strictly, { timeout: 50_000 }).toContain("Docker's port forwarder")
-    await expectFinding(`socket('${host}', expect='')`, 'true', 'accepts connections')
-    await expectFinding(`socket('${host}', expect='.')`, 'false', 'closed the connection without an answer')
+    await expectInProcess(`socket('${host}', expect='')`, 'true', 'accepts connections')
+    await expectInProcess(`socket('${host}', expect='.')`, 'false', 'closed the connection without an answer')
     await serve(undefined, { port: behind })
-    await expectFinding(`socket('${host}')`, 'true', /accepts connections$/, { strict: true })
+    await expectInProcess(`socket('${host}')`, 'true', /accepts connections$/, { strict: true })
   })
 })
 
 describe('socket', () => {
   it('has no doubt about a server that speaks before it closes', async () =>
-    expectFinding(
+    expectInProcess(
       "socket('HOST')",
       'true',
       /accepts connections$/,
@@ -70,12 +70,12 @@ describe('socket', () => {
         socket.write('got ', () => setTimeout(() => socket.write(bytes.toString('hex')), 20)),
       )
     const condition = String.raw`socket('HOST', send='a\r\n\\n\x', expect='^[[:alpha:]]+ 610d0a5c6e5c78$', readTimeout=50000)`
-    await expectFinding(condition, 'true', 'matches', await serve(echo))
+    await expectInProcess(condition, 'true', 'matches', await serve(echo))
   })
 
   it('shows a wrong answer, although the server stays', async () => {
     const setting = await serve((socket) => socket.write('421 busy\r\n'))
-    const report = await expectFinding(
+    const report = await expectInProcess(
       "socket('HOST', expect='^220')",
       'false',
       "nothing that matches '^220'",
@@ -85,5 +85,5 @@ describe('socket', () => {
   })
 
   it('gives up on silence at the readTimeout', async () =>
-    expectFinding("socket('HOST', expect='.', readTimeout=50)", 'false', 'stays silent', await serve()))
+    expectInProcess("socket('HOST', expect='.', readTimeout=50)", 'false', 'stays silent', await serve()))
 })

@@ -8,7 +8,7 @@ import { Numeral } from '../../src/engine/model/value.ts'
 import { XmlReader } from '../../src/syntax/xml/reader.ts'
 import { isDotenvName, parseDotenv } from '../../src/values/data/formats/dotenv.ts'
 import { parseJson, readJson } from '../../src/values/data/formats/json.ts'
-import { atOnce, paced } from '../../src/values/data/formats/parsing.ts'
+import { runToCompletion, runWithPauses } from '../../src/values/data/formats/parsing.ts'
 import { readToml } from '../../src/values/data/formats/toml.ts'
 import { readXml } from '../../src/values/data/formats/xml.ts'
 import { readYaml } from '../../src/values/data/formats/yaml/index.ts'
@@ -71,7 +71,7 @@ s = ["1.0 \" 1.0", '1.0\', """ 1.0 "" \""" """", ''' ' 1.0''''', 8.0]
 day = 2026-01-02
 `
   it('keeps the spelling of numbers, and of no key or string', () => {
-    expect(plain(atOnce(readToml(TEXT)), 'text')).toEqual({
+    expect(plain(runToCompletion(readToml(TEXT)), 'text')).toEqual({
       1: { 10: '1.10' },
       a: [
         '1_000',
@@ -95,9 +95,11 @@ day = 2026-01-02
       try {
         wanted = Number(smolToml.parse(text, { integersAsBigInt: 'asNeeded' }).a)
       } catch (error) {
-        return void expect(() => atOnce(readToml(text)), text).toThrow(`line 1, column ${error.column}`)
+        return void expect(() => runToCompletion(readToml(text)), text).toThrow(
+          `line 1, column ${error.column}`,
+        )
       }
-      expect(plain(atOnce(readToml(text)), 'number').a + 0, text).toBe(wanted + 0)
+      expect(plain(runToCompletion(readToml(text)), 'number').a + 0, text).toBe(wanted + 0)
     }
     const part = fc.constantFrom(...'0 1 1 9 _ . e E + - 0x 0o 0b f inf nan'.split(' '))
     fc.assert(fc.property(fc.array(part, { maxLength: 5 }), agrees), { ...SEEDED, numRuns: 2000 })
@@ -111,7 +113,7 @@ describe('YAML', () => {
     expect(documents.flatMap(({ errors }) => errors)).toEqual([])
     const wanted = documents.map((document) => document.toJS())
     for (const piece of [1, 10, 1e6])
-      expect(plain(atOnce(readYaml(text, piece)), 'number'), text).toEqual(
+      expect(plain(runToCompletion(readYaml(text, piece)), 'number'), text).toEqual(
         wanted.length > 1 ? wanted : (wanted[0] ?? ''),
       )
   }
@@ -161,7 +163,7 @@ describe('YAML', () => {
   it('keeps the spelling of numbers and keys, and reads past keys that are collections', () => {
     const text = '3.10: 1.10\nsha: 0123456\nhex: 12e4567\nt: {{ x }}\n? - a\n  - b\n: c\n---\n# end\n'
     for (const piece of [1, 1e6])
-      expect(plain(atOnce(readYaml(text, piece)), 'text')).toEqual({
+      expect(plain(runToCompletion(readYaml(text, piece)), 'text')).toEqual({
         '3.10': '1.10',
         sha: '0123456',
         hex: '12e4567',
@@ -183,7 +185,7 @@ describe('YAML', () => {
     ['['.repeat(600), /limit of 500 levels/],
     [`a0: &a0 x\n${bomb}`, /aliases expand to more than the limit of 64 MiB/],
   ])('refuses case %#', (text, message) => {
-    for (const piece of [1, 1e6]) expect(() => atOnce(readYaml(text, piece))).toThrow(message)
+    for (const piece of [1, 1e6]) expect(() => runToCompletion(readYaml(text, piece))).toThrow(message)
   })
 })
 
@@ -236,7 +238,7 @@ describe('a long parse', () => {
     ['TOML', () => readToml(`a = [${'1,'.repeat(1e5)} oops`)],
     ['XML', () => readXml(`<a>${'<b/>'.repeat(1e5)}</oops>`)],
   ])('of %s stops for a signal, before it comes to the fault at the end', async (_, steps) => {
-    await expect(paced(steps(), AbortSignal.abort(new Error('stopped')))).rejects.toThrow('stopped')
+    await expect(runWithPauses(steps(), AbortSignal.abort(new Error('stopped')))).rejects.toThrow('stopped')
   })
 })
 

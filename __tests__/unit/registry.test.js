@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { CATALOGUE_FILE, formatCatalogue } from '../../scripts/bundle/catalogue.js'
-import { treesOf } from '../../src/gate/subjects.ts'
+import { treesOf } from '../../src/gate/retry-units.ts'
 import { DEFINITIONS, GROUPS } from '../../src/registry/all.ts'
 import { elementsFor } from '../../src/registry/index.ts'
 import { findListings } from '../../src/registry/listing.ts'

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { Secrets } from '../../src/engine/state/secrets.ts'
 import { serviceOf } from '../../src/net/protocols/service.ts'
 import { UNKNOWN_HOST } from '../support/servers/loopback.js'
-import { expectFinding, itFinds } from '../support/servers/verdicts.js'
+import { expectInProcess, itGivesInProcess } from '../support/servers/verdicts.js'
 import { listen } from '../support/listen.js'
 
 describe('reading an address', () => {
@@ -54,7 +54,7 @@ describe('a mistake in an address is an error, also under not', () => {
     words: { PORT: server.port, HOST: `localhost:${server.port}`, BLANK: `a ${UNKNOWN_HOST}` },
   })
 
-  itFinds(
+  itGivesInProcess(
     [
       ['not socket(env.UNSET, PORT)', 'error', 'env.UNSET is not set'],
       ["not socket('http://localhost', PORT)", 'error', 'leave out any scheme'],
@@ -88,6 +88,6 @@ describe('a mistake in an address is an error, also under not', () => {
     ["redis('HOST,password=sesame-1234')", 'false'],
     ["false and postgres('Port=PORT;Password=sesame-1234')", 'false'],
   ])('%s shows no password', async (condition, result) =>
-    expect(JSON.stringify(await expectFinding(condition, result, /./, setting()))).not.toContain('sesame'),
+    expect(JSON.stringify(await expectInProcess(condition, result, /./, setting()))).not.toContain('sesame'),
   )
 })

@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest'
 import { parseArguments } from '../../src/cli/arguments.js'
 import { evaluate } from '../../src/index.js'
 import { gatesOf, readWorkflow } from '../../src/workflows/gates.js'
-import { withOccasion } from '../../src/workflows/trial/occasion.js'
+import { withSimulation } from '../../src/workflows/trial/simulation.js'
 import { Steps } from '../../src/workflows/trial/steps.js'
 import { gitRepository } from '../support/github/git.js'
 import { scratch } from '../support/scratch.js'
@@ -34,7 +34,7 @@ function on(flags, use, { cwd = topic.cwd, workflow, env } = {}) {
     env: { PATH: process.env.PATH, ...env },
     signal: new AbortController().signal,
   }
-  return withOccasion(parseArguments(flags).event, setting, (occasion) => use(occasion, setting.workflow))
+  return withSimulation(parseArguments(flags).event, setting, (occasion) => use(occasion, setting.workflow))
 }
 const occasionOf = (flags, options) => on(flags, (occasion) => occasion, options)
 

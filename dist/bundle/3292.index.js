@@ -1,4 +1,4 @@
-"use strict";exports.id=3292,exports.ids=[3292],exports.modules={3292:(function(e,t,n){n.d(t,{zx:()=>TomlError,qg:()=>parse});function getLineColFromPtr(e,t){let n=e.slice(0,t).split(/\r?\n/);return[n.length,n.pop().length+1]}function makeCodeBlock(e,t,n){let r=e.split(/\r?\n/),i=``,a=(Math.log10(t+1)|0)+1;for(let e=t-1;e<=t+1;e++){let o=r[e-1];o&&(i+=e.toString().padEnd(a,` `),i+=`:  `,i+=o,i+=`
+"use strict";exports.id=3292,exports.ids=[3292],exports.modules={3292:(function(e,t,n){n.d(t,{zx:function(){return TomlError},qg:function(){return parse}});function getLineColFromPtr(e,t){let n=e.slice(0,t).split(/\r?\n/);return[n.length,n.pop().length+1]}function makeCodeBlock(e,t,n){let r=e.split(/\r?\n/),i=``,a=(Math.log10(t+1)|0)+1;for(let e=t-1;e<=t+1;e++){let o=r[e-1];o&&(i+=e.toString().padEnd(a,` `),i+=`:  `,i+=o,i+=`
 `,e===t&&(i+=` `.repeat(a+n+2),i+=`^
 `))}return i}class TomlError extends Error{line;column;codeblock;constructor(e,t){let[n,r]=getLineColFromPtr(t.toml,t.ptr),i=makeCodeBlock(t.toml,n,r);super(`Invalid TOML document: ${e}
 

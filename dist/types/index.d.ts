@@ -7,21 +7,22 @@ export type { CheckReport, Doubt, Evidence, Explanation, Link, Location, Problem
 /** The command of the option `start`. It runs until it is stopped, or this process ends. */
 export interface Started {
     pid: number;
-    /** The file that holds what it prints. */
+    /** The file that receives the command's output. */
     log: string;
-    /** Ends it and its children, and removes the log. */
+    /** Stops the command and its children, and removes the log. */
     stop(): Promise<void>;
 }
 /**
- * Evaluates an expression, a checklist or Ant XML. It never rejects: a mistake is a report whose result is `error`.
- * To read the source from `options.file`, pass `undefined` for it.
- * After a pass, `start` is the command of `options.start`; after anything else, that has been stopped.
+ * Evaluates an expression, a checklist or Ant XML. It never rejects: a failure gives a report whose result is
+ * `error`.
+ * To read the source from `options.file`, pass `undefined` as `source`.
+ * After a pass, `start` is the running command of `options.start`. Otherwise that command has been stopped.
  */
 export declare function evaluate(source: string | undefined, options?: Options): Promise<Report & {
     start?: Started;
 }>;
 /**
- * All the problems of a source, in the order of their places. It runs nothing, reads no file and loads no plugin.
- * It rejects only for an argument of the wrong type, or a source beyond the limit of size.
+ * Returns all the problems of a source, in source order. It runs nothing, reads no file and loads no plugin.
+ * It rejects only if an argument has the wrong type, or the source exceeds the size limit.
  */
 export declare const check: (source: string, options?: CheckOptions) => Promise<SourceProblem[]>;

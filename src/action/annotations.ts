@@ -1,7 +1,7 @@
 import * as core from '@actions/core'
 import { markOf } from '../report/log.js'
 import type { Location, Report } from '../report/types.js'
-import { blockers, checkSentence, doubtWarnings, reasonWithPlace } from '../report/verdict.js'
+import { blockers, checkSentence, doubtWarnings, reasonWithPlace } from '../report/sentences.js'
 import { stdout } from '../shell/output.js'
 
 /** GitHub shows at most ten annotations of each type for a step. */

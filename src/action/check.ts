@@ -2,7 +2,7 @@
 import * as core from '@actions/core'
 import { parseBoolean, workingDirectoryOf } from '../gate/settings.js'
 import { problemLines } from '../report/log.js'
-import { problemsSentence } from '../report/verdict.js'
+import { problemsSentence } from '../report/sentences.js'
 import { stdout } from '../shell/output.js'
 import { GateError } from '../support/errors.js'
 import { checkPaths, statusOf } from '../workflows/check/index.js'

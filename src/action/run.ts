@@ -1,7 +1,7 @@
 import * as core from '@actions/core'
 import type { RawReport } from '../engine/model/raw-report.js'
 import { stdout } from '../shell/output.js'
-import { type ProcessWatch, runShell } from '../shell/process.js'
+import { type ProcessWatch, runEntryPoint } from '../shell/process.js'
 import { failedReport } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { parseBoolean, reportRoot } from '../gate/settings.js'
@@ -90,7 +90,7 @@ export function runAction(): Promise<never> {
     { line: (text) => stdout.writeLines([text]) },
     process.env.GITHUB_WORKSPACE || reportRoot(),
   )
-  return runShell({
+  return runEntryPoint({
     failureStatus: 1,
     main: (watch) => main(session, watch),
     reportFailure(error) {

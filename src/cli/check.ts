@@ -1,7 +1,7 @@
 // `antgate check`.
 import { workingDirectoryOf } from '../gate/settings.js'
-import { inertJson } from '../report/inert.js'
-import { problemsSentence } from '../report/verdict.js'
+import { toSafeJson } from '../report/escape.js'
+import { problemsSentence } from '../report/sentences.js'
 import { stderr, stdout } from '../shell/output.js'
 import { GateError } from '../support/errors.js'
 import { checkPaths, statusOf } from '../workflows/check/index.js'
@@ -28,7 +28,7 @@ export async function runCheck(
       end,
       fix,
     }))
-    stdout.writeLines([inertJson({ problems: flat }, 2)])
+    stdout.writeLines([toSafeJson({ problems: flat }, 2)])
   } else if (switches.has('quiet'))
     writeProblems(
       stdout,

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import os from 'node:os'
 import { stderr } from '../shell/output.js'
 import { SIGNALS } from '../shell/process.js'
-import { inert } from '../report/inert.js'
+import { escapeLine } from '../report/escape.js'
 import { codeOf } from '../support/errors.js'
 import { findProgram, launchOf } from '../support/program.js'
 
@@ -28,7 +28,7 @@ export function runFollowUp([program = '', ...args]: string[]): Promise<number> 
     child.on('error', (error) => {
       const isMissing = codeOf(error) === 'ENOENT'
       stderr.writeLines([
-        `error: ${inert(program)} ${isMissing ? 'is not installed' : `cannot be run (${codeOf(error)})`}`,
+        `error: ${escapeLine(program)} ${isMissing ? 'is not installed' : `cannot be run (${codeOf(error)})`}`,
       ])
       resolve(isMissing ? 127 : 126)
     })

@@ -1,9 +1,9 @@
 import type { RawReport } from '../engine/model/raw-report.js'
 import type { Session } from '../gate/session.js'
-import { inert, inertJson } from '../report/inert.js'
+import { escapeLine, toSafeJson } from '../report/escape.js'
 import { excerptLines, MARKS, reasonWithPlace, treeLines } from '../report/log.js'
 import { appendSummary } from '../report/summary-file.js'
-import { assumedSentence, problemSentence } from '../report/verdict.js'
+import { assumedSentence, problemSentence } from '../report/sentences.js'
 import { stderr, stdout } from '../shell/output.js'
 import type { Arguments } from './arguments.js'
 import { writeProblems, writeTree } from './terminal.js'
@@ -20,7 +20,7 @@ export function print(
     ...report.warnings,
     ...(summary ? appendSummary(session.report(rawReport, 'summary')) : []),
   ]
-  if (switches.has('json')) return stdout.writeLines([inertJson(session.report(rawReport, 'output'), 2)])
+  if (switches.has('json')) return stdout.writeLines([toSafeJson(session.report(rawReport, 'output'), 2)])
   const problems = switches.has('validate') ? (report.problems ?? []) : []
   const listed = new Set(problems.map(problemSentence))
   writeProblems(
@@ -48,5 +48,5 @@ export function print(
 /** The last line of a pass that depends on `--assume`. */
 export function printAssumed(names: string[], { switches }: Printing): void {
   if (names.length > 0 && !switches.has('quiet') && !switches.has('json'))
-    writeTree(stdout, [`${MARKS.advisory} ${inert(assumedSentence(names))}`])
+    writeTree(stdout, [`${MARKS.advisory} ${escapeLine(assumedSentence(names))}`])
 }

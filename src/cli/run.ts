@@ -1,5 +1,5 @@
 import { stderr, stdout } from '../shell/output.js'
-import { type ProcessWatch, runShell, type Shell } from '../shell/process.js'
+import { type ProcessWatch, runEntryPoint, type EntryPoint } from '../shell/process.js'
 import { failedReport } from '../gate/run.js'
 import { fails, Session } from '../gate/session.js'
 import { reportRoot } from '../gate/settings.js'
@@ -15,7 +15,7 @@ import { progressSink } from './terminal.js'
 
 const ERROR_STATUS = 2
 
-class Cli implements Shell {
+class Cli implements EntryPoint {
   readonly failureStatus = ERROR_STATUS
   private session = new Session(progressSink(), reportRoot())
   /** Standard output holds one report at most. */
@@ -31,7 +31,7 @@ class Cli implements Shell {
 
   async main(watch: ProcessWatch): Promise<number> {
     try {
-      return await this.obey(parseArguments(this.argv), watch)
+      return await this.dispatch(parseArguments(this.argv), watch)
     } catch (error) {
       this.reportFailure(error)
       return failureStatusOf(watch)
@@ -45,7 +45,7 @@ class Cli implements Shell {
     print(this.session, failedReport(error), { switches, command: [] })
   }
 
-  private async obey(args: Arguments, watch: ProcessWatch): Promise<number> {
+  private async dispatch(args: Arguments, watch: ProcessWatch): Promise<number> {
     const { signal } = watch
     if (args.switches.has('version')) stdout.writeLines([this.version])
     else if (args.switches.has('help'))
@@ -81,12 +81,12 @@ class Cli implements Shell {
     if (!followUp) return 0
     const wasRunning = this.started?.isRunning ?? false
     const status = await followUp.runFollowUp(command)
-    if (this.started && !watch.received) await this.tellOfServer(this.started, wasRunning, status, args)
+    if (this.started && !watch.received) await this.reportStartCommand(this.started, wasRunning, status, args)
     return status
   }
 
   /** Reports what became of the start command, once the command after `--` has ended with `status`. */
-  private async tellOfServer(
+  private async reportStartCommand(
     started: StartCommand,
     wasRunning: boolean,
     status: number,
@@ -115,5 +115,5 @@ export async function runCli(version: string): Promise<void> {
   const argv = process.argv.slice(2)
   // The server's library owns the process and its exit status, as the protocol demands.
   if (isLanguageServer(argv)) return (await import('../editor/server.js')).serve(version)
-  return runShell(new Cli(argv, version))
+  return runEntryPoint(new Cli(argv, version))
 }

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { isFamilyName } from '../engine/state/families.js'
+import { isContextName } from '../engine/state/runner-contexts.js'
 import { decodeText } from '../support/decode.js'
 import { GateError } from '../support/errors.js'
 import { collectBytes } from '../support/read-file.js'
@@ -11,7 +11,7 @@ const namesFile = (source: string, { properties = {}, propertiesFile }: Argument
   /^[\w./\\:-]+$/.test(source) &&
   !Object.hasOwn(Object(properties) as object, source) &&
   !propertiesFile &&
-  !isFamilyName(source) &&
+  !isContextName(source) &&
   (/\.(ya?ml|gate|xml)$/.test(source) || (/[./\\]/.test(source) && fs.existsSync(source)))
 
 export async function readSource(

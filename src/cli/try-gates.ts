@@ -13,15 +13,15 @@ import { stdout } from '../shell/output.js'
 import type { ProcessWatch } from '../shell/process.js'
 import { GateError } from '../support/errors.js'
 import { fieldsAt, textAt } from '../workflows/trial/data.js'
-import { type Found, nameOf } from '../workflows/trial/find.js'
-import type { Occasion } from '../workflows/trial/occasion.js'
+import { type FoundGates, nameOf } from '../workflows/trial/find.js'
+import type { Simulation } from '../workflows/trial/simulation.js'
 import { type Prepared, Steps } from '../workflows/trial/steps.js'
 import type { Arguments } from './arguments.js'
 import { print } from './print.js'
 import { readSource } from './source.js'
 import { progressSink } from './terminal.js'
 
-export interface Tried {
+export interface TrialReport {
   /** As `--json` prints it. */
   report: Report & { name: string; outputs: Record<string, string> }
   outputs: Map<string, string>
@@ -31,16 +31,16 @@ export interface Tried {
 /** These outputs repeat what the tree shows. `--json` still has them. */
 const UNSHOWN_OUTPUTS = ['report', 'elapsed-ms', 'attempts', 'timed-out', 'properties']
 
-const isTalking = ({ switches }: Arguments): boolean => !switches.has('quiet') && !switches.has('json')
+const isVerbose = ({ switches }: Arguments): boolean => !switches.has('quiet') && !switches.has('json')
 
-export function sessionFor({ switches }: Arguments, { given, token }: Occasion): Session {
+export function sessionFor({ switches }: Arguments, { given, token }: Simulation): Session {
   const session = new Session(
     switches.has('quiet') ? { line: () => undefined } : progressSink(),
     reportRoot(),
   )
   for (const name of Object.keys(fieldsAt(given, 'secrets')))
-    session.withhold(textAt(given, 'secrets', name) ?? '')
-  session.withhold(token ?? '')
+    session.addSecret(textAt(given, 'secrets', name) ?? '')
+  session.addSecret(token ?? '')
   return session
 }
 
@@ -48,7 +48,7 @@ export function sessionFor({ switches }: Arguments, { given, token }: Occasion):
 function optionsOf(
   { inputs, env }: Prepared,
   { options: flags, switches }: Arguments,
-  { token }: Occasion,
+  { token }: Simulation,
 ): Options {
   const own = optionsOfInputs((name) => inputs.get(name) ?? '')
   const waits = switches.has('wait') || flags.wait
@@ -75,24 +75,24 @@ export class Trial {
 
   constructor(
     private readonly args: Arguments,
-    private readonly occasion: Occasion,
+    private readonly simulation: Simulation,
     private readonly watch: ProcessWatch,
   ) {}
 
-  async source(): Promise<Tried[]> {
-    const { args, occasion, watch } = this
+  async source(): Promise<TrialReport[]> {
+    const { args, simulation: occasion, watch } = this
     const inputs = new Map([['condition', (await readSource(args, watch.signal)) ?? '']])
     return [await this.gate('source', () => ({ inputs, env: occasion.env }))]
   }
 
-  async workflow({ workflow, gates }: Found): Promise<Tried[]> {
-    const steps = new Steps(workflow, this.occasion)
-    const all: Tried[] = []
+  async workflow({ workflow, gates }: FoundGates): Promise<TrialReport[]> {
+    const steps = new Steps(workflow, this.simulation)
+    const all: TrialReport[] = []
     if (gates.length > 1) this.matched = new Set()
     for (const gate of gates) {
       this.watch.signal.throwIfAborted()
       const isSkipped = this.args.step === undefined && steps.isSkipped(gate)
-      this.say(sessionFor(this.args, this.occasion), [
+      this.say(sessionFor(this.args, this.simulation), [
         `gate: ${nameOf(gate)}${isSkipped ? ' is skipped by its if' : ''}`,
       ])
       if (isSkipped) continue
@@ -110,8 +110,11 @@ export class Trial {
     return all
   }
 
-  private async gate(name: string, prepare: (warn: (message: string) => void) => Prepared): Promise<Tried> {
-    const { args, occasion, watch } = this
+  private async gate(
+    name: string,
+    prepare: (warn: (message: string) => void) => Prepared,
+  ): Promise<TrialReport> {
+    const { args, simulation: occasion, watch } = this
     const session = sessionFor(args, occasion)
     let started: StartCommand | undefined
     let rawReport: RawReport
@@ -151,6 +154,6 @@ export class Trial {
   }
 
   private say({ log }: Session, lines: string[]): void {
-    if (isTalking(this.args)) stdout.writeLines(lines.map((line) => log.line(line)))
+    if (isVerbose(this.args)) stdout.writeLines(lines.map((line) => log.line(line)))
   }
 }

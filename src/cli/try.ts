@@ -1,30 +1,30 @@
 // `antgate try`, and the flags that simulate an event.
 import { workingDirectoryOf } from '../gate/settings.js'
-import { inertJson } from '../report/inert.js'
+import { toSafeJson } from '../report/escape.js'
 import { stderr, stdout } from '../shell/output.js'
 import type { ProcessWatch } from '../shell/process.js'
 import { GateError } from '../support/errors.js'
 import { gitIn } from '../workflows/trial/clone.js'
 import { findGates, isFile } from '../workflows/trial/find.js'
-import { type Occasion, withOccasion } from '../workflows/trial/occasion.js'
+import { type Simulation, withSimulation } from '../workflows/trial/simulation.js'
 import type { Arguments } from './arguments.js'
 import { printAssumed } from './print.js'
-import { sessionFor, Trial, type Tried } from './try-gates.js'
+import { sessionFor, Trial, type TrialReport } from './try-gates.js'
 
-function announce(args: Arguments, occasion: Occasion): void {
+function announce(args: Arguments, simulation: Simulation): void {
   if (args.switches.has('quiet')) return
-  const { log } = sessionFor(args, occasion)
-  const lines = [`event: ${occasion.description}`, ...occasion.warnings.map((each) => `warning: ${each}`)]
+  const { log } = sessionFor(args, simulation)
+  const lines = [`event: ${simulation.description}`, ...simulation.warnings.map((each) => `warning: ${each}`)]
   stderr.writeLines(lines.map((line) => log.line(line)))
 }
 
-function conclude(all: Tried[], args: Arguments): number {
+function printTotal(all: TrialReport[], args: Arguments): number {
   const result =
     (['error', 'false'] as const).find((each) => all.some(({ report }) => report.result === each)) ?? 'true'
   const gates = all.map(({ report }) => report)
   const assumed = [...new Set(gates.flatMap((gate) => gate.assumed ?? []))]
   if (args.switches.has('json'))
-    stdout.writeLines([inertJson({ result, passed: result === 'true', assumed, gates }, 2)])
+    stdout.writeLines([toSafeJson({ result, passed: result === 'true', assumed, gates }, 2)])
   if (all.some(({ hasFailed }) => hasFailed)) return result === 'error' ? 2 : 1
   printAssumed(assumed, args)
   return 0
@@ -60,15 +60,15 @@ export async function runTrial(
   }
 
   const setting = { root: here, ...found, env: process.env, token: options.token, signal }
-  return withOccasion(args.event, setting, async (occasion) => {
-    announce(args, occasion)
+  return withSimulation(args.event, setting, async (simulation) => {
+    announce(args, simulation)
     if (!isTry)
-      return evaluate({ ...args, options: { ...options, env: occasion.env, token: occasion.token } })
-    const trial = new Trial(args, occasion, watch)
+      return evaluate({ ...args, options: { ...options, env: simulation.env, token: simulation.token } })
+    const trial = new Trial(args, simulation, watch)
     try {
       const all = await (found ? trial.workflow(found) : trial.source())
       signal.throwIfAborted()
-      return conclude(all, args)
+      return printTotal(all, args)
     } finally {
       await Promise.all(trial.started.map((command) => command.stop()))
     }

@@ -2,8 +2,8 @@
 import { CONTEXT_TYPES, CONTEXTS, VARIABLE } from '../engine/checking/contexts.js'
 import { listFields } from '../engine/checking/field-types.js'
 import { ANY, DATA, itemTypeOf, type Type } from '../engine/model/types.js'
-import { membersOf } from '../engine/state/families.js'
-import { checkAlone } from '../gate/check.js'
+import { membersOf } from '../engine/state/runner-contexts.js'
+import { checkWithoutRun } from '../gate/check.js'
 import { firstContent, splitChecklist } from '../syntax/checklist.js'
 import { outputsOfStep } from '../workflows/check/index.js'
 import { propertiesOf } from '../workflows/check/source.js'
@@ -25,7 +25,7 @@ async function typesOfValues(cursor: Cursor, extra = ''): Promise<Map<string | u
     ({ isValue, from, to }) => isValue && (offset < from || offset > to),
   )
   const lines = [...values.map(({ at, to }) => source.text.slice(at.offset, to)), extra]
-  const { parts } = await checkAlone(
+  const { parts } = await checkWithoutRun(
     { text: lines.map((line) => line.replaceAll('\n', '\n ')).join('\n') },
     {},
   )

@@ -8,7 +8,7 @@ import { errorOf, GateError, NotYet, toGateError } from '../support/errors.js'
 import { makeSource, type Parsed, parseSource } from '../syntax/parse.js'
 import { type Problem, severityOf } from '../support/problems.js'
 import { checkSource, type SourceScope } from './check-source.js'
-import { toRetryUnits } from './subjects.js'
+import { toRetryUnits } from './retry-units.js'
 import { valuesUsedBy } from './dependencies.js'
 
 /** Prefixes an error with `abort-if`, or its line and column would seem to refer to the condition. */
@@ -49,9 +49,9 @@ export class AbortIf {
 
   static async create(parsed: Parsed, scope: SourceScope): Promise<AbortIf> {
     const { run } = scope
-    const { parts, problems, mistake } = await checkSource(parsed, scope)
+    const { parts, problems, fatalError } = await checkSource(parsed, scope)
     const error = scope.isRun ? undefined : problems.find(({ code }) => severityOf(code) === 'error')
-    if (mistake ?? error) throw named(mistake ?? errorOf(error as Problem))
+    if (fatalError ?? error) throw named(fatalError ?? errorOf(error as Problem))
     for (const { message } of problems) run.warn(`abort-if: ${message}`)
     return new AbortIf((toRetryUnits(parts, undefined, run)[0] as RetryUnit).runAttempt, run)
   }

@@ -6,7 +6,7 @@ import type { Inferred } from '../engine/declaring/call.js'
 import { TASK } from '../engine/declaring/kinds.js'
 import { type Node, nodesIn } from '../engine/declaring/node.js'
 import type { Registry } from '../engine/declaring/registry.js'
-import { isFamilyName } from '../engine/state/families.js'
+import { isContextName } from '../engine/state/runner-contexts.js'
 import { CheckNames } from '../engine/validating/check-names.js'
 import {
   tryStep,
@@ -44,7 +44,7 @@ export interface Checked {
   /** The problems of all parts. */
   problems: Problem[]
   /** The first error that prevents a run from starting. */
-  mistake?: GateError
+  fatalError?: GateError
 }
 
 export interface SourceScope extends CheckScope {
@@ -100,7 +100,7 @@ const mentionedIn = (nodes: Node[]): string[] =>
 function needlessElse({ entry, message, nodes: [node] }: Part, { isLiteral, type }: Inferred): Problem[] {
   if (!entry?.isValue || !message || !node) return []
   const isTruth = type.kinds.join() === 'truth'
-  const isName = node.element.name === SYNTAX.name && isFamilyName(node.element.dottedName ?? '')
+  const isName = node.element.name === SYNTAX.name && isContextName(node.element.dottedName ?? '')
   if (!isTruth && !isLiteral && !isName) return []
   const advice = isTruth
     ? `write ${entry.name}: to make it a check`
@@ -123,7 +123,7 @@ function breakCycles(parts: Part[], { run, knowsProperties }: CheckScope): void 
           end: use.end,
         }
         part.problems.push(problem)
-        run.mistakes.set(use.reader, errorOf(problem))
+        run.staticErrors.set(use.reader, errorOf(problem))
       }
       return !cycle
     })
@@ -137,7 +137,7 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
     ...run,
     registry,
     thorough: !scope.isRun,
-    onMistake: (error: GateError) => void fatalErrors.push(error),
+    onError: (error: GateError) => void fatalErrors.push(error),
   }
   if (target && (parsed.kind !== 'single' || parsed.body.syntax !== 'xml'))
     fatalErrors.push(new GateError('target needs an Ant project in XML as the source'))
@@ -156,7 +156,7 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
     checks: [],
     problems: [],
   }))
-  const values = orderValues(parts, run.given, validation.onMistake)
+  const values = orderValues(parts, run.given, validation.onError)
   const ordered = [...values, ...parts.filter(({ entry }) => !entry?.isValue)]
   for (const part of ordered) {
     part.nodes = tryStep(validation, () => bindBody(part, target, validation)) ?? []
@@ -178,9 +178,9 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
   const checker = new Checker(scope, registry)
   for (const part of ordered) {
     const { entry, message, problems } = part
-    const onMistake = (error: GateError): void =>
+    const onError = (error: GateError): void =>
       void problems.push(problemOf(error, 'bad-arguments', error.at ?? (part.nodes[0] as Node).element.at))
-    const blocks = blocksIn(part.nodes, { ...validation, onMistake })
+    const blocks = blocksIn(part.nodes, { ...validation, onError })
     const nodes = [...part.nodes, ...blocks]
     const isOpen = nodes.some(({ definition }) => definition.kind === TASK)
     const names: Names = {
@@ -214,6 +214,6 @@ export async function checkSource(parsed: Parsed, scope: SourceScope): Promise<C
   return {
     parts,
     problems: [...fatal, ...folded, ...parts.flatMap(({ problems }) => problems)],
-    mistake: fatalErrors[0],
+    fatalError: fatalErrors[0],
   }
 }

@@ -22,7 +22,7 @@ import { withCustomConditions } from './custom.js'
 import type { CheckOptions } from './options.js'
 import { isBuiltInProperty, propertySources } from './property-sources.js'
 import { givenProperties } from './settings.js'
-import { treesOf } from './subjects.js'
+import { treesOf } from './retry-units.js'
 
 /**
  * Allows for plugins that are not loaded, by treating any name that a plugin could define as a function of unknown
@@ -37,15 +37,15 @@ class WithPlugins extends Registry {
   }
 }
 
-export type Checking = CheckOptions &
+export type CheckWithoutRunOptions = CheckOptions &
   Partial<Pick<CheckScope, 'knowsProperties' | 'usage' | 'contextTypes'>> & { secrets?: Secrets }
 
-export async function checkAlone(source: Source, options: Checking): Promise<Checked> {
+export async function checkWithoutRun(source: Source, options: CheckWithoutRunOptions): Promise<Checked> {
   const { target, secrets = new Secrets(), knowsProperties = false, usage, contextTypes } = options
   const start = { source, offset: 0 }
   const syntaxProblems: Problem[] = []
-  const onMistake = (error: unknown): undefined => void syntaxProblems.push(problemOf(error, 'syntax', start))
-  const parsed = await parseSource(source, onMistake).catch(onMistake)
+  const onError = (error: unknown): undefined => void syntaxProblems.push(problemOf(error, 'syntax', start))
+  const parsed = await parseSource(source, onError).catch(onError)
   if (!parsed) return { parts: [], problems: syntaxProblems }
   const paths = { basedir: '/', platform: process.platform }
   const known = await withCustomConditions(
@@ -86,6 +86,6 @@ export async function check(source: string, given: CheckOptions | undefined): Pr
   const options = validateOptions(source, given)
   if (source === undefined) throw new GateError('the source must be text')
   const secrets = new Secrets()
-  const { problems } = await checkAlone(makeSource(source), { ...options, secrets })
+  const { problems } = await checkWithoutRun(makeSource(source), { ...options, secrets })
   return describeProblems(problems, { redactor: new Redactor(secrets, 'output'), root: '/' })
 }

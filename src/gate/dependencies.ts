@@ -37,7 +37,7 @@ export const mapDependencies = (parts: Dependent[]): Map<string, string[]> =>
 export function orderValues<T extends Dependent>(
   parts: T[],
   given: ReadonlyMap<string, string>,
-  onMistake: (error: GateError) => void,
+  onError: (error: GateError) => void,
 ): T[] {
   const values = parts.filter(({ entry }) => entry?.isValue)
   const byName = new Map(values.map((part) => [part.entry?.name, part]))
@@ -45,7 +45,7 @@ export function orderValues<T extends Dependent>(
   for (const first of values) {
     const { name, at } = first.entry as Entry
     const fail = (message: string, code: 'circle' | 'bad-name'): void =>
-      onMistake(new GateError(message, { at, problem: { code } }))
+      onError(new GateError(message, { at, problem: { code } }))
     const visit = (part: T | undefined, chain: string[]): void => {
       if (!part?.entry || ordered.has(part)) return
       const own = part.entry.name

@@ -26,9 +26,7 @@ const usesInXml = ({ name, attributes, children }: Element, registry: Registry):
 const withEmbedded = (node: Node, run: Run): Node[] =>
   nodesIn(node).flatMap((each) => {
     const embedded = each.element.name === SYNTAX.hole && each.element.children[0]
-    return embedded
-      ? withEmbedded(validateValue(embedded, { ...run, onMistake: () => undefined }), run)
-      : each
+    return embedded ? withEmbedded(validateValue(embedded, { ...run, onError: () => undefined }), run) : each
   })
 
 const usesIn = ({ nodes, body }: Part, run: Run): Use[] => [

@@ -1,7 +1,7 @@
 import type { Run } from '../engine/declaring/project.js'
 import type { PropertySource } from '../engine/state/properties.js'
 import { builtInProperties, isMachineProperty } from '../java/built-in-properties.js'
-import { RunnerContexts } from '../engine/state/families.js'
+import { RunnerContexts } from '../engine/state/runner-contexts.js'
 import { javaProperties } from '../java/installed-properties.js'
 
 /** Lists the sources of built-in properties. The first source that has a name wins. */

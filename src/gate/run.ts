@@ -16,7 +16,7 @@ import { isBuiltInProperty, propertySources } from './property-sources.js'
 import { withCustomConditions } from './custom.js'
 import type { Options } from './options.js'
 import { givenProperties, loadSource, requireFolder, timingOf, workingDirectoryOf } from './settings.js'
-import { treesOf, toRetryUnits } from './subjects.js'
+import { treesOf, toRetryUnits } from './retry-units.js'
 
 /** Receives an evaluation's messages. They are raw, so the receiver must redact them with `secrets`. */
 export interface Observer extends Pick<UnitOptions, 'onEcho' | 'onProgress'> {
@@ -112,11 +112,11 @@ async function runSource(text: string | undefined, options: Options, observer: O
     knowsProperties: !validate,
     isBuiltIn: (name: string) => isBuiltInProperty(name) || run.defaults.has(name),
   }
-  const { parts, problems, mistake } = await unlessAborted(
+  const { parts, problems, fatalError } = await unlessAborted(
     checkSource((await assumptions?.withEntries(scope)) ?? parsed, { ...scope, target }),
     signal,
   )
-  if (mistake && !validate) throw mistake
+  if (fatalError && !validate) throw fatalError
   const folded = parsed.kind === 'checklist' && !validate ? parsed.doubt : undefined
   if (folded && run.strict) throw folded
   if (folded?.at) warn(`line ${placeOf(folded.at).line}: ${folded.message}`)
@@ -124,7 +124,7 @@ async function runSource(text: string | undefined, options: Options, observer: O
   assumptions?.requireReadable()
   const requireMatched = (): void => (host?.matched ? undefined : assumptions?.requireMatched())
   // XML can import or define elements at run time, so its assumptions are matched only after the run.
-  if (!mistake && syntaxProblems.length === 0 && trees.every(({ syntax }) => syntax !== 'xml'))
+  if (!fatalError && syntaxProblems.length === 0 && trees.every(({ syntax }) => syntax !== 'xml'))
     requireMatched()
   if (validate) return validated([...syntaxProblems, ...problems], run.strict)
   const rawReport = await runAll(toRetryUnits(parts, target, run), run, { ...timing, ...observer, signal })

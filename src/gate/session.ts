@@ -41,7 +41,7 @@ export class Session {
   }
 
   /** Redacts a value from every report, as the runner does with a secret. */
-  withhold(secret: string): void {
+  addSecret(secret: string): void {
     this.secrets.add(secret, 'credential')
   }
 

@@ -19,7 +19,7 @@ import {
   warnAboutStart,
 } from './start/run-with-start.js'
 import type { StartCommand } from './start/command.js'
-import { treesOf } from './subjects.js'
+import { treesOf } from './retry-units.js'
 
 /** The minimum time for the final evaluation of `abort-if`. */
 const MIN_FINAL_ABORT_IF_MS = 1000

@@ -1,5 +1,5 @@
 import type { Context } from '../engine/declaring/context.js'
-import { askGit, GitCannotTell, runGit } from './run.js'
+import { runGitOrThrow, GitCannotTell, runGit } from './run.js'
 import { isTrial, isTriedRef, triedRef } from './trial.js'
 
 export { GitCannotTell }
@@ -38,13 +38,13 @@ export class Checkout {
     return new Checkout(root.replace(/\r?\n$/, ''), context)
   }
 
-  get isTried(): boolean {
+  get isInTrial(): boolean {
     return isTrial(this.context.project.run.env)
   }
 
   /** True in a real workflow run, and false in a local run or under `antgate try`. */
   get isOnRunner(): boolean {
-    return Boolean(this.context.project.run.env.GITHUB_ACTIONS) && !this.isTried
+    return Boolean(this.context.project.run.env.GITHUB_ACTIONS) && !this.isInTrial
   }
 
   /** Returns `origin`, or the name of the only remote. */
@@ -125,7 +125,7 @@ export class Checkout {
 
   /** Returns a git command's output, and throws if the command fails. */
   async output(...args: string[]): Promise<string> {
-    return (await askGit(args, this.context, { basedir: this.root })).output
+    return (await runGitOrThrow(args, this.context, { basedir: this.root })).output
   }
 
   async lines(...args: string[]): Promise<string[]> {

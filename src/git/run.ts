@@ -10,7 +10,7 @@ import type { ProgramResult } from '../support/program.js'
 export class GitCannotTell extends GateError {}
 
 /** A handler for `.catch` that returns a GitCannotTell and rethrows any other error. */
-export function whyNot(error: unknown): GitCannotTell {
+export function catchGitCannotTell(error: unknown): GitCannotTell {
   if (error instanceof GitCannotTell) return error
   throw error
 }
@@ -71,7 +71,7 @@ export async function runGit(
 }
 
 /** Returns a git command's output and warnings, and throws if the command fails. */
-export async function askGit(
+export async function runGitOrThrow(
   args: string[],
   context: Context,
   options?: GitOptions,

@@ -3,7 +3,7 @@ import os from 'node:os'
 import path from 'node:path'
 import type { Context } from '../engine/declaring/context.js'
 import { SUBMODULE_MODE } from './changes.js'
-import { askGit, callGit, type GitOptions, runGit } from './run.js'
+import { runGitOrThrow, callGit, type GitOptions, runGit } from './run.js'
 
 /** All paths are relative to the root of the checkout. */
 export interface WorkingTree {
@@ -60,8 +60,8 @@ async function statusOfSkipped(
       '-c',
       `core.${name}=false`,
     ])
-    await askGit([...plain, 'update-index', '-z', '--index-info'], context, { ...apart, input })
-    return (await askGit([...plain, ...STATUS, '--untracked-files=no'], context, apart)).output
+    await runGitOrThrow([...plain, 'update-index', '-z', '--index-info'], context, { ...apart, input })
+    return (await runGitOrThrow([...plain, ...STATUS, '--untracked-files=no'], context, apart)).output
   } finally {
     fs.rmSync(folder, { recursive: true, force: true })
   }
@@ -77,8 +77,8 @@ export async function readWorkingTree(
   async function read(prefix: string): Promise<void> {
     const options = optionsFor(root, prefix, context)
     const [status, index] = await Promise.all([
-      askGit([...STATUS, `--untracked-files=${untracked ? 'all' : 'no'}`], context, options),
-      askGit(['ls-files', '-z', '--stage', '-v'], context, options),
+      runGitOrThrow([...STATUS, `--untracked-files=${untracked ? 'all' : 'no'}`], context, options),
+      runGitOrThrow(['ls-files', '-z', '--stage', '-v'], context, options),
     ])
     for (const [, state = '', name = ''] of status.output.matchAll(STATUS_ENTRY)) {
       // A file that was removed from the index is listed twice, and the first entry wins.

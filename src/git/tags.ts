@@ -17,7 +17,7 @@ async function signOfMissingTags(checkout: Checkout): Promise<string | undefined
   if (!/refs\/(heads\/|tags\/)?\*:/.test(await setting('fetch'))) return 'holds a single branch'
   if (tags.length === refs.length) return 'holds no branch'
   // `git clone` creates the remote's HEAD ref, and fetches the tags by default.
-  const isClone = checkout.isTried || refs.includes(`refs/remotes/${remote}/HEAD`)
+  const isClone = checkout.isInTrial || refs.includes(`refs/remotes/${remote}/HEAD`)
   return tags.length === 0 && !isClone ? 'holds no tag' : undefined
 }
 

@@ -8,7 +8,7 @@ import type { Environment } from '../engine/state/environment.js'
  */
 export const TRIAL_VARIABLE = 'ANTGATE_TRY'
 /** This pull request number is higher than any real one, so that no request can fetch somebody else's pull request. */
-export const MADE_UP_PULL = 999_999
+export const TRIAL_PULL_NUMBER = 999_999
 
 export const isTrial = (env: Environment): boolean => env[TRIAL_VARIABLE] === 'true'
 

@@ -35,7 +35,7 @@ const validatedText = (
     }),
   )
 
-export const filledText = validatedText('text', () => true, 'text')
+export const nonEmptyText = validatedText('text', () => true, 'text')
 
 export const refName = validatedText('ref', isRefName, 'a possible name of a branch, tag or commit')
 
@@ -92,7 +92,7 @@ export const nameList: AttributeType<string[]> = {
 }
 
 /** A list of at least one name to search for. */
-export const filledList: AttributeType<string[]> = searchTerm({
+export const nonEmptyList: AttributeType<string[]> = searchTerm({
   ...nameList,
   parse(value, scope) {
     const names = nameList.parse(value, scope)
@@ -105,9 +105,9 @@ export const filledList: AttributeType<string[]> = searchTerm({
 export function wordList<const T extends string>(...choices: T[]): AttributeType<T[]> {
   const word = oneOf(...choices)
   return {
-    ...filledList,
+    ...nonEmptyList,
     parse: (value, scope) =>
-      filledList.parse(value, scope).map((each) => {
+      nonEmptyList.parse(value, scope).map((each) => {
         const similar = (choices as string[]).includes(each) ? '' : suggest(each, choices)
         if (similar) throw new GateError(`${quote(each)} is not one of the choices${similar}`)
         return word.parse(each, scope)

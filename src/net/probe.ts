@@ -8,14 +8,14 @@ import { isLoopback } from './hosts.js'
 export class Unreachable extends NotYet {
   readonly doubt?: string
 
-  constructor(message: string, { doubt, evidence }: Pick<Sight, 'doubt' | 'evidence'> = {}) {
+  constructor(message: string, { doubt, evidence }: Pick<ProbeVerdict, 'doubt' | 'evidence'> = {}) {
     super(message, { evidence })
     this.doubt = doubt
   }
 }
 
 /** The verdict of one probe. Both `reason` and `doubt` follow the server's name. */
-export interface Sight extends Verdict {
+export interface ProbeVerdict extends Verdict {
   doubt?: string
 }
 
@@ -76,7 +76,7 @@ export async function reach<T>(
 }
 
 /** Turns `Unreachable` into a false verdict, and rethrows any other error. */
-export function sightOf(error: unknown): Sight {
+export function toUnreachableVerdict(error: unknown): ProbeVerdict {
   if (!(error instanceof Unreachable)) throw error
   return { ...verdict(false, error.message), doubt: error.doubt, evidence: error.evidence }
 }
@@ -97,9 +97,9 @@ export function unreadable(shown: string, error: unknown): unknown {
 export async function probe(
   target: Target,
   context: Context,
-  attempt: (signal: AbortSignal) => Promise<Sight>,
+  attempt: (signal: AbortSignal) => Promise<ProbeVerdict>,
 ): Promise<Verdict> {
-  const { doubt, ...found } = await reach(target, context, attempt).catch(sightOf)
+  const { doubt, ...found } = await reach(target, context, attempt).catch(toUnreachableVerdict)
   if (doubt) context.doubt(`${target.shown} ${doubt}`)
   return { ...found, reason: `${target.shown} ${found.reason}` }
 }

@@ -129,7 +129,7 @@ export const FILES: (() => Promise<object>)[] = [
   () => import('../resources/collections/tokens.js'),
   () => import('../resources/collections/concat.js'),
   () => import('../resources/collections/comparators/comparators.js'),
-  () => import('../resources/collections/selectors/borrowed.js'),
+  () => import('../resources/collections/selectors/from-file-selectors.js'),
   () => import('../resources/collections/selectors/compare.js'),
   () => import('../resources/collections/selectors/date.js'),
   () => import('../resources/collections/selectors/facts.js'),

@@ -1,5 +1,5 @@
 import type { Place } from '../support/position.js'
-import { inert } from './inert.js'
+import { escapeLine } from './escape.js'
 import { masked, type Redactor } from './redact.js'
 
 const CONTEXT_LENGTH = 80
@@ -31,6 +31,6 @@ export function excerptAt({ lineText, column }: Place, redactor: Redactor): [str
   const end = points.find((point) => point >= caret + CONTEXT_LENGTH) ?? line.length
   if (end - start > LONGEST_EXCERPT || line.trim() === '') return undefined
   const [lead, trail] = [start > 0 ? '…' : '', end < line.length ? '…' : '']
-  const indent = inert(lead + line.slice(start, caret)).replace(/[^\t]/gu, ' ')
-  return [inert(lead + line.slice(start, end) + trail), `${indent}^`]
+  const indent = escapeLine(lead + line.slice(start, caret)).replace(/[^\t]/gu, ' ')
+  return [escapeLine(lead + line.slice(start, end) + trail), `${indent}^`]
 }

@@ -1,7 +1,7 @@
 import { sentenceOf } from '../engine/model/explanation.js'
 import type { CheckReport, Evidence, Explanation, Problem, SourceProblem } from './types.js'
 
-export { reasonWithPlace } from './verdict.js'
+export { reasonWithPlace } from './sentences.js'
 
 export const MARKS = {
   true: '✓',

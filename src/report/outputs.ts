@@ -1,6 +1,6 @@
 import { isFixedOutput, isOutputName } from '../engine/validating/check-names.js'
 import { listSome } from '../support/wording.js'
-import { inertJson } from './inert.js'
+import { toSafeJson } from './escape.js'
 import { takeWhileFits } from './take-while-fits.js'
 import type { CheckReport, Report } from './types.js'
 
@@ -15,7 +15,7 @@ const NAMES_LENGTH = 20_000
 
 type Entry = [name: string, value: string]
 
-const jsonLength = (item: unknown): number => inertJson(item).length
+const jsonLength = (item: unknown): number => toSafeJson(item).length
 const plainLength = ([name, value]: Entry): number => name.length + value.length
 
 function fitReport(report: Report, room: number): Report {
@@ -90,7 +90,7 @@ export function outputsOf(
   const verdicts = verdictsOf(report.checks)
   const held = [...verdicts.keys()].filter((name) => verdicts.get(name) === 'true')
   // Without named entries, `passed` may be the name of a property in a target that did not run.
-  const lists: Entry[] = entryNames.size > 0 ? [['passed', inertJson(held)]] : []
+  const lists: Entry[] = entryNames.size > 0 ? [['passed', toSafeJson(held)]] : []
   const passed = fitWhole(lists.filter(isFree), NAMES_LENGTH, plainLength)
   const values = fitWhole(Object.entries(report.values), VALUES_LENGTH, plainLength)
   const properties = fitWhole(Object.entries(report.properties), PROPERTIES_LENGTH, jsonLength)
@@ -117,9 +117,9 @@ export function outputsOf(
     'timed-out': String(report.timedOut),
     attempts: String(report.attempts),
     'elapsed-ms': String(report.elapsedMs),
-    failed: inertJson(failed),
-    report: inertJson({ ...fitted, properties: undefined, values: undefined }),
-    properties: inertJson(Object.fromEntries(properties.kept)),
+    failed: toSafeJson(failed),
+    report: toSafeJson({ ...fitted, properties: undefined, values: undefined }),
+    properties: toSafeJson(Object.fromEntries(properties.kept)),
   }
   const outputs = new Map([
     ...Object.entries(fixed),

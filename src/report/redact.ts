@@ -2,7 +2,7 @@ import { type Secret, type Secrets, occurrencesOfSecret } from '../engine/state/
 import { readMarks } from '../engine/state/occurrences.js'
 import { credentialsIn } from '../support/credentials.js'
 import { replaceSpans, type Span } from '../support/spans.js'
-import { inert, escapeHtml } from './inert.js'
+import { escapeLine, escapeHtml } from './escape.js'
 
 export type Channel = 'log' | 'summary' | 'output'
 
@@ -11,9 +11,9 @@ const MASK = '***'
 const LONGEST_LINE = 3000
 
 const ENCODINGS: Record<Channel, (text: string) => string> = {
-  log: inert,
-  summary: (text) => escapeHtml(inert(text)),
-  output: (text) => JSON.stringify(inert(text)).slice(1, -1),
+  log: escapeLine,
+  summary: (text) => escapeHtml(escapeLine(text)),
+  output: (text) => JSON.stringify(escapeLine(text)).slice(1, -1),
 }
 
 export const masked = (text: string, spans: Span[]): string => replaceSpans(text, spans, () => MASK)
@@ -27,10 +27,10 @@ export class Redactor {
 
   line(marked: string): string {
     const { text, hidden } = this.read(marked)
-    const shown = inert(masked(text, hidden))
+    const shown = escapeLine(masked(text, hidden))
     if (shown.length <= LONGEST_LINE) return shown
     // Truncation must not split a secret, so all known secrets are masked first and the cut is made between words.
-    const whole = inert(masked(text, [...hidden, ...this.findOccurrences(text, () => true)]))
+    const whole = escapeLine(masked(text, [...hidden, ...this.findOccurrences(text, () => true)]))
     if (whole.length <= LONGEST_LINE) return whole
     const kept = whole.slice(0, Math.max(whole.lastIndexOf(' ', LONGEST_LINE), 0))
     return `${kept} … (cut: ${whole.length - kept.length} more characters)`
@@ -41,7 +41,7 @@ export class Redactor {
     const { text, hidden } = this.read(marked)
     return masked(text, mayBeCutOff ? [...hidden, ...this.secrets.findCutOffAtEnd(text)] : hidden)
       .split(/\r\n|\r|\n/)
-      .map(inert)
+      .map(escapeLine)
   }
 
   /** Finds the spans that this channel must mask in any text, including the source itself. */

@@ -7,11 +7,11 @@ import { placeOf } from '../support/position.js'
 import { isQuotable, quote } from '../support/wording.js'
 import { evidenceOf, showEvidence } from './evidence.js'
 import { excerptAt } from './excerpt.js'
-import { inert } from './inert.js'
+import { escapeLine } from './escape.js'
 import { describeProblems, locate, type PlaceScope } from './problems.js'
 import type { Redactor } from './redact.js'
 import type { CheckReport, Explanation, Problem, Report } from './types.js'
-import { assumedSentence, preventsPass, doubtWarnings, overallReason, problemSentence } from './verdict.js'
+import { assumedSentence, preventsPass, doubtWarnings, overallReason, problemSentence } from './sentences.js'
 
 export interface ReportScope extends PlaceScope {
   warnings: Iterable<string>
@@ -37,7 +37,7 @@ function explain(explanation: RawExplanation, raised: RawDoubt[], redactor: Reda
     name: redactor.line(name),
     result,
     reason: redactor.line(reason),
-    links: links?.map(({ title, url }) => ({ title: redactor.line(title), url: inert(url) })),
+    links: links?.map(({ title, url }) => ({ title: redactor.line(title), url: escapeLine(url) })),
     doubts: unlessEmpty(own.map(({ message }) => redactor.line(message))),
     children: unlessEmpty(children.map((child) => explain(child, raised, redactor))),
   }
@@ -56,7 +56,7 @@ function describeCheck(check: Check, value: string | undefined, scope: ReportSco
   const { explanation, doubts = [], error } = check
   const { redactor } = scope
   return {
-    name: inert(name),
+    name: escapeLine(name),
     named,
     advisory,
     isValue,
@@ -100,7 +100,7 @@ export function toReport(given: RawReport, scope: ReportScope): Report {
   const error = rawReport.error ?? rawReport.checks.find((check) => check.error)?.error
   const failed = checks.filter(preventsPass)
   const problems = describeProblems(rawReport.problems ?? [], scope)
-  const assumed = unlessEmpty(rawReport.assumed?.map(inert) ?? [])
+  const assumed = unlessEmpty(rawReport.assumed?.map(escapeLine) ?? [])
   const errorMessage = error && redactor.line(error.message)
   return {
     result: rawReport.result,

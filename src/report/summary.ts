@@ -1,10 +1,10 @@
 import { formatDuration } from '../support/duration.js'
 import { listSome, plural } from '../support/wording.js'
-import { escapeHtml } from './inert.js'
+import { escapeHtml } from './escape.js'
 import { takeWhileFits } from './take-while-fits.js'
 import { excerptLines, markOf, notesOf, treeLines } from './log.js'
 import type { CheckReport, Explanation, Link, Report } from './types.js'
-import { preventsPass, describeLocation, nonErrorDoubts, doubtSentence, doubtWarnings } from './verdict.js'
+import { preventsPass, describeLocation, nonErrorDoubts, doubtSentence, doubtWarnings } from './sentences.js'
 
 /** GitHub drops a summary of more than 1 MiB; this leaves room for the heading and the notes. */
 const BUDGET_BYTES = 900_000

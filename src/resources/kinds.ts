@@ -69,7 +69,7 @@ export interface FileSelector {
   /** Whether the selector tests only the name, in which case the file need not exist. */
   byName?: boolean
   /** Describes the tested facts about a file, each as a phrase that follows "it": `has 12 bytes`. */
-  observe?(file: Resource): Promise<string[]>
+  describe?(file: Resource): Promise<string[]>
 }
 
 export const FILE_SELECTOR: Kind<FileSelector> = { name: 'file selector' }

@@ -14,7 +14,7 @@ export interface ProcessWatch {
   confirm(): Promise<void>
 }
 
-export interface Shell {
+export interface EntryPoint {
   /** The exit status if `main` does not return one. */
   failureStatus: number
   main(watch: ProcessWatch): Promise<number>
@@ -25,7 +25,7 @@ export interface Shell {
 const flush = (): Promise<unknown> => Promise.all([stdout.flush(), stderr.flush()])
 
 /** Installs the process's handlers, runs `main` and exits. Any exit before `main` returns is a failure. */
-export async function runShell(shell: Shell): Promise<never> {
+export async function runEntryPoint(entryPoint: EntryPoint): Promise<never> {
   ownProcess.isOwned = true
   const exit = process.exit.bind(process)
   const controller = new AbortController()
@@ -45,9 +45,9 @@ export async function runShell(shell: Shell): Promise<never> {
     },
   }
   function fail(error: unknown): void {
-    status = shell.failureStatus
+    status = entryPoint.failureStatus
     try {
-      shell.reportFailure(toGateError(error))
+      entryPoint.reportFailure(toGateError(error))
     } catch {
       // Reporting failed too, so only the exit status can signal the failure.
     }
@@ -67,7 +67,7 @@ export async function runShell(shell: Shell): Promise<never> {
   }
 
   try {
-    status = await shell.main(watch)
+    status = await entryPoint.main(watch)
   } catch (error) {
     fail(error)
   }

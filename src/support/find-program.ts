@@ -12,7 +12,10 @@ export interface ProgramScope {
 const STARTABLE = ['.com', '.exe', '.bat', '.cmd']
 
 /** Windows ignores the letter case of variable names. */
-export function variable({ env, platform }: Omit<ProgramScope, 'basedir'>, name: string): string | undefined {
+export function readVariable(
+  { env, platform }: Omit<ProgramScope, 'basedir'>,
+  name: string,
+): string | undefined {
   if (platform !== 'win32') return env[name]
   return Object.entries(env).find(([key]) => key.toUpperCase() === name)?.[1]
 }
@@ -34,12 +37,12 @@ function isExecutable(file: string): boolean {
 export function findProgram(name: string, scope: ProgramScope, exists = isExecutable): string | undefined {
   const rules = pathRules(scope.platform)
   const isWindows = scope.platform === 'win32'
-  const searched = (variable(scope, 'PATH') ?? '')
+  const searched = (readVariable(scope, 'PATH') ?? '')
     .split(rules.delimiter)
     .map((folder) => (isWindows ? folder.replaceAll('"', '') : folder))
     .filter((folder) => rules.isAbsolute(folder))
   const folders = rules.basename(name) === name ? searched : [scope.basedir]
-  const listed = (variable(scope, 'PATHEXT') || STARTABLE.join(';')).toLowerCase().split(';')
+  const listed = (readVariable(scope, 'PATHEXT') || STARTABLE.join(';')).toLowerCase().split(';')
   const isWhole = !isWindows || STARTABLE.includes(rules.extname(name).toLowerCase())
   const endings = isWhole ? [''] : listed.filter((ending) => STARTABLE.includes(ending))
   return folders

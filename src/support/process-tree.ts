@@ -95,7 +95,7 @@ function commandOf(pid: number): string {
 }
 
 /** Returns the command lines of a process's live descendants. This does not work on Windows. */
-export const commandsBelow = (root: number): string[] =>
+export const descendantCommands = (root: number): string[] =>
   membersOf([root]).flatMap((pid) => (pid === root ? [] : commandOf(pid)))
 
 /** Kills what is left of the process group that `leader` was started in. Windows has no such groups. */

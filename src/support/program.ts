@@ -1,7 +1,7 @@
 /** Finds and runs other programs. It loads node:child_process, so import it lazily. */
 import { spawn } from 'node:child_process'
 import { codeOf, GateError } from './errors.js'
-import { findProgram, type ProgramScope, variable } from './find-program.js'
+import { findProgram, type ProgramScope, readVariable } from './find-program.js'
 import { MAX_CONTENT_BYTES } from './limits.js'
 import { killGroup, killTree } from './process-tree.js'
 import { onAbort } from './timers.js'
@@ -52,7 +52,7 @@ export function launchOf(
     throw new GateError('an argument cannot hold a NUL character')
   if (scope.platform !== 'win32' || !/\.(cmd|bat)$/i.test(file)) return { file, args, isVerbatim: false }
   return {
-    file: variable(scope, 'COMSPEC') ?? 'C:\\Windows\\System32\\cmd.exe',
+    file: readVariable(scope, 'COMSPEC') ?? 'C:\\Windows\\System32\\cmd.exe',
     args: ['/d', '/v:off', '/s', '/c', `"${[file, ...args].map(quoteForCmd).join(' ')}"`],
     isVerbatim: true,
   }

@@ -1,7 +1,7 @@
 import { GateError } from '../support/errors.js'
 import type { Position, Source } from '../support/position.js'
 import { LETTERS, NAME_CHARACTERS } from './letters.js'
-import { typingSlipAt } from './typing-slips.js'
+import { findTypographyError } from './typography.js'
 
 /** One `name: …` or `name = …` entry, with the range of the source that its condition takes up. */
 export interface EntryRange {
@@ -42,7 +42,7 @@ export function firstContent(source: Source): { offset: number; isEntry: boolean
   return line && { offset: line.offset, isEntry: ENTRY_START.test(line.content) }
 }
 
-export function splitChecklist(source: Source, onMistake: (error: GateError) => void): EntryRange[] {
+export function splitChecklist(source: Source, onError: (error: GateError) => void): EntryRange[] {
   const entries: EntryRange[] = []
   let entryIndent = 0
   for (const { indent, content, offset } of contentLines(source)) {
@@ -65,7 +65,7 @@ export function splitChecklist(source: Source, onMistake: (error: GateError) => 
     else {
       const expected =
         "expected 'name: condition'; to go on with the entry above, indent this line more deeply"
-      onMistake(new GateError(typingSlipAt(content, 0) ?? expected, { at }))
+      onError(new GateError(findTypographyError(content, 0) ?? expected, { at }))
     }
   }
   return entries

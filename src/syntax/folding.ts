@@ -1,5 +1,5 @@
 import type { Position, Source } from '../support/position.js'
-import { parseAdvised } from './expression/parser.js'
+import { parseWithMessage } from './expression/parser.js'
 import { SYNTAX } from './tree.js'
 
 const STRING_OR_COMMENT = /'[^'\n]*'|"[^"\n]*"|(?<!\S)#.*/g
@@ -8,7 +8,7 @@ const NEXT_ENTRY = /(?<=[^\s#] )[\w.-]+[?!]?: /g
 function isCondition(text: string): boolean {
   if (text.startsWith('<')) return text.trimEnd().endsWith('>')
   try {
-    const { name, dottedName, constant } = parseAdvised({ text }, 0, text.length).element
+    const { name, dottedName, constant } = parseWithMessage({ text }, 0, text.length).element
     // A comment's prose can parse as an expression too, since it is often one word, or a few joined by "and" or
     // "not".
     if (name === SYNTAX.name) return /^(env|github)\./.test(dottedName ?? '')

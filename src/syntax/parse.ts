@@ -4,7 +4,7 @@ import { formatMebibytes, MAX_SOURCE_LENGTH } from '../support/limits.js'
 import type { Position, Source } from '../support/position.js'
 import { firstContent, splitChecklist } from './checklist.js'
 import { FOLDED_BY_YAML } from './expression/lexer.js'
-import { parseAdvised, parseExpression } from './expression/parser.js'
+import { parseWithMessage, parseExpression } from './expression/parser.js'
 import { findEntryInComment } from './folding.js'
 import type { Element } from './tree.js'
 import { withoutMark } from '../support/byte-order-mark.js'
@@ -60,7 +60,7 @@ const MESSAGE_AFTER_XML = /(?<=>\s{1,200})else\s+((?:'[^']*')+|(?:"[^"]*")+)\s*$
 async function parseBody(source: Source, from: number, to: number): Promise<Body> {
   const text = source.text.slice(from, to)
   const lead = firstContent({ text })?.offset ?? 0
-  if (text[lead] !== '<') return { syntax: 'expression', ...parseAdvised(source, from, to) }
+  if (text[lead] !== '<') return { syntax: 'expression', ...parseWithMessage(source, from, to) }
   const advice = text.trimEnd().endsWith('>') ? null : MESSAGE_AFTER_XML.exec(text)
   const end = advice ? from + advice.index : to
   const message = advice ? parseExpression(source, end + 'else'.length, to) : undefined
@@ -85,7 +85,7 @@ function findFoldingError(source: Source): GateError | undefined {
 /** Parses an expression, a checklist or XML. If `onError` returns, a checklist continues with its next entry. */
 export async function parseSource(
   source: Source,
-  onMistake: (error: GateError) => void = raise,
+  onError: (error: GateError) => void = raise,
 ): Promise<Parsed> {
   const first = firstContent(source)
   if (!first) {
@@ -109,11 +109,11 @@ export async function parseSource(
   if (doubt && !source.text.trim().includes('\n')) throw doubt
   const entries: Entry[] = []
   const unparsed: string[] = []
-  for (const { from, to, ...entry } of splitChecklist(source, onMistake)) {
+  for (const { from, to, ...entry } of splitChecklist(source, onError)) {
     try {
       entries.push({ ...entry, body: await parseBody(source, from, to).catch(rethrowAsFolding) })
     } catch (error) {
-      onMistake(toGateError(error, entry.at))
+      onError(toGateError(error, entry.at))
       unparsed.push(entry.name)
     }
   }

@@ -49,7 +49,7 @@ const list = (items, write) => [int(4, items.length), items.map(write)]
  * `topics` maps names to their partitions' leaders or to an error code, `advertised` replaces the broker's
  * own host and port, and `asked` collects the request bodies.
  */
-export async function startKafkaStandIn({ topics = {}, brokers = [1], demandsLogin = false, advertised }) {
+export async function startKafkaMock({ topics = {}, brokers = [1], demandsLogin = false, advertised }) {
   const asked = []
   const partition = (leader, index) => [
     int(2, leader < 0 ? 5 : 0),

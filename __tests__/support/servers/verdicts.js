@@ -28,7 +28,7 @@ export function itGives(rows, setting) {
  * Like `expectVerdict`, but in process. The result `true?` means a pass with a doubt, and `reason` is then
  * matched against the warning. Any other result must have no warning.
  */
-export async function expectFinding(condition, result, reason, { words, cwd, env = {}, ...options } = {}) {
+export async function expectInProcess(condition, result, reason, { words, cwd, env = {}, ...options } = {}) {
   const report = await evaluate(fill(condition, words), { workingDirectory: cwd, env, ...options })
   const [warning] = report.warnings
   expect(report.result + (warning ? '?' : ''), warning ?? report.reason).toBe(result)
@@ -37,9 +37,9 @@ export async function expectFinding(condition, result, reason, { words, cwd, env
 }
 
 /** Like `itGives`, but in process. */
-export function itFinds(rows, setting) {
+export function itGivesInProcess(rows, setting) {
   it.each(rows)('%s is %s', (condition, result, reason) =>
-    expectFinding(condition, result, reason, setting()),
+    expectInProcess(condition, result, reason, setting()),
   )
 }
 
@@ -56,6 +56,6 @@ export function itAgreesWith(client, name, rows, setting) {
       (error) => error,
     )
     expect(failure === undefined, failure?.message).toBe(works)
-    await expectFinding(`${name}(address)`, String(works), reason, { ...options, properties: { address } })
+    await expectInProcess(`${name}(address)`, String(works), reason, { ...options, properties: { address } })
   })
 }

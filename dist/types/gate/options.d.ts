@@ -6,7 +6,7 @@ export interface Options {
     file?: string;
     /** With an Ant project: run this target, after its `depends`. */
     target?: string;
-    /** An object, or `name=value` lines. They win over `<property>`. One that is undefined or null is not set. */
+    /** An object, or `name=value` lines. These override `<property>`. A value of undefined or null is not set. */
     properties?: Readonly<Record<string, string | number | boolean | undefined | null>> | string;
     /** A Java `.properties` file, or a dotenv file. */
     propertiesFile?: string;
@@ -18,7 +18,7 @@ export interface Options {
     interval?: Duration;
     /** While waiting, a check passes only after staying true this long. */
     stableFor?: Duration;
-    /** A shell command, run in the background before the wait. If it fails, the result is `error`. */
+    /** A shell command that runs in the background during the wait. If the command fails, the result is `error`. */
     start?: string;
     /** An expression that ends the wait, as false, once it holds. */
     abortIf?: string;
@@ -33,16 +33,19 @@ export interface Options {
     /** Parse and check the source, but run nothing. */
     validate?: boolean;
     /**
-     * For tests: what stands in for a function or an entry of the checklist, by its name.
-     * A value is read as the type that the name gives. `null` is an absent one.
+     * For tests, replaces the result of a function or a checklist entry, by name. Each value is parsed as the type of
+     * what it replaces, and `null` means absent.
      */
     assume?: Readonly<Record<string, string | number | boolean | object | null | undefined>>;
-    /** Stands in for `process.env`. */
+    /** Replaces `process.env`. */
     env?: Readonly<Record<string, string | undefined>>;
     /** Ends the evaluation, with the result `error`. */
     signal?: AbortSignal;
-    /** Gets what `<echo>` says and the progress of a wait, a line at a time. */
+    /** Receives `<echo>` messages and the progress of a wait, one line at a time. */
     onLog?: (line: string) => void;
 }
-/** What `check` may be told of the run to come. It loads no plugin, but with `plugins` lets their names through. */
+/**
+ * The options of the later run that `check` takes into account. With `plugins`, unknown names are accepted, but no
+ * plugin is loaded.
+ */
 export type CheckOptions = Pick<Options, 'properties' | 'env' | 'plugins' | 'target'>;

@@ -1,6 +1,6 @@
 export type Result = 'true' | 'false' | 'error';
 export interface Location {
-    /** From the workspace, where the source came from a file. */
+    /** The path relative to the workspace, if the source came from a file. */
     file?: string;
     line: number;
     column: number;
@@ -9,10 +9,10 @@ export interface Link {
     title: string;
     url: string;
 }
-/** One condition, with what it saw. */
+/** One condition, with its result and reason. */
 export interface Explanation {
     name: string;
-    /** `skipped` where short-circuiting passed it over. */
+    /** The result is `skipped` if short-circuiting left the condition unevaluated. */
     result: Result | 'skipped';
     reason: string;
     links?: Link[];
@@ -20,36 +20,36 @@ export interface Explanation {
     doubts?: string[];
     children?: Explanation[];
 }
-/** Something that a verdict rests on, and that most sources don't mean. */
+/** A warning that a pass rests on something missing, or on something else that the author probably did not intend. */
 export interface Doubt {
-    /** The cause, and the spelling that makes it explicit. */
+    /** The cause, and how to state the intent explicitly. */
     message: string;
     location: Location;
-    /** `strict` has made it the check's error. */
+    /** `strict` has turned the doubt into the check's error. */
     isError?: boolean;
 }
-/** Lines that back a failure up, such as a program's last ones. */
+/** Lines that help to explain a failure, such as a program's last output. */
 export interface Evidence {
     title: string;
-    /** A line `…` stands where more was left out. */
+    /** A line `…` marks where lines were left out. */
     lines: string[];
 }
 export interface Problem {
     message: string;
     location?: Location;
-    /** The line of the source, and under it a caret. */
+    /** The source line, and a line with a caret under the column. */
     excerpt?: [string, string];
-    /** For an error that is no check's. */
+    /** Set only for an error that does not belong to a check. */
     evidence?: Evidence[];
 }
 /** What the checker finds in a source before it runs. */
 export interface SourceProblem {
     /** An error can only fail when it is evaluated. A warning evaluates, but cannot mean what it says. */
     severity: 'error' | 'warning';
-    /** Stays the same in later releases, which the message may not. */
+    /** The code stays the same in later releases, while the message may change. */
     code: string;
     message: string;
-    /** From the workspace, where the source came from a file. */
+    /** The path relative to the workspace, if the source came from a file. */
     file?: string;
     /** Lines and columns count from 1, and the end is just past the last character. */
     range: Record<'start' | 'end', {
@@ -58,28 +58,28 @@ export interface SourceProblem {
     }>;
     /** The text to put in place of the range. */
     fix?: string;
-    /** The line of the source, and under it a caret. */
+    /** The source line, and a line with a caret under the column. */
     excerpt?: [string, string];
 }
 export interface CheckReport {
     name: string;
-    /** Whether the source gave it this name. Only such checks have outputs. */
+    /** Whether the source named the check. Only named checks have outputs. */
     named: boolean;
     advisory: boolean;
-    /** It is a value entry, `name = …`, and counts as no check. */
+    /** This is a value entry, `name = …`, and does not count as a check. */
     isValue?: boolean;
     result: Result;
     /** The deciding reason. */
     reason: string;
-    /** What its `else` says to do, where it did not pass. */
+    /** The `else` message, if the check did not pass. */
     message?: string;
-    /** How its wait went. */
+    /** A summary of the wait, such as `not ready after 60s, 74 attempts`. */
     note?: string;
     timedOut: boolean;
     attempts: number;
     location: Location;
     doubts?: Doubt[];
-    /** Only where it did not pass. */
+    /** Set only if the check did not pass. */
     evidence?: Evidence[];
     explanation?: Explanation;
 }
@@ -87,25 +87,25 @@ export interface Report {
     result: Result;
     /** Whether `result` is `true`. The text `'false'` is truthy, so test this. */
     passed: boolean;
-    /** One line. */
+    /** The deciding reason, on one line. */
     reason: string;
     timedOut: boolean;
     attempts: number;
     elapsedMs: number;
-    /** The names of the checks that kept it from passing. */
+    /** The names of the checks that kept the gate from passing. */
     failed: string[];
     checks: CheckReport[];
-    /** What the XML's deciding tasks set. */
+    /** The properties that XML tasks such as `<condition>` and `<available>` set. */
     properties: Record<string, string>;
-    /** What the value entries are, with lists and objects as JSON. */
+    /** The values of the value entries, with lists and objects as JSON. */
     values: Record<string, string>;
-    /** The names in `assume` that the result rests on. */
+    /** The names in `assume` that the run used. */
     assumed?: string[];
-    /** Doubts come first. */
+    /** All warnings, with the doubts first. */
     warnings: string[];
-    /** With `validate`, all that the checker found; in a run, its errors that were not reached. */
+    /** With `validate`, all the checker's problems. In a run, the checker's errors that were not reached. */
     problems?: SourceProblem[];
-    /** The first error, where `result` is `error`. */
+    /** The first error, if `result` is `error`. */
     error?: Problem;
     /** What was left out to fit GitHub's limit on outputs. */
     cut?: string;

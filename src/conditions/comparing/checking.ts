@@ -1,5 +1,5 @@
 // Checks a comparison before the run, from the types and literals of its operands.
-import { asksForAbsence, noOrder } from '../../engine/model/comparing.js'
+import { testsForAbsence, noOrder } from '../../engine/model/comparing.js'
 import { itemsOf } from '../../engine/model/fields.js'
 import { asText, unreadable } from '../../engine/model/reading.js'
 import { canRead, comparedAs, orderedAs, type ValueKind } from '../../engine/model/table.js'
@@ -14,7 +14,7 @@ export const cannotCompareCondition = (shown: string): string =>
   `a condition is only true or false, so it cannot be compared with ${shown}; write it by itself, or after not`
 
 const isEmptyLiteral = ({ value }: Inferred): boolean =>
-  value !== undefined && asksForAbsence({ value, isLiteral: true })
+  value !== undefined && testsForAbsence({ value, isLiteral: true })
 
 async function requireComparableKinds(
   left: Inferred,
@@ -80,7 +80,7 @@ export function checkRelation(
   const start = relation === 'equals' || relation === 'startsWith' ? other.start : undefined
   const searchText = text ?? start
   const mismatch =
-    searchText && subject.type.lacks?.(searchText, text === undefined ? 'startsWith' : relation)
+    searchText && subject.type.findMismatch?.(searchText, text === undefined ? 'startsWith' : relation)
   const isShort =
     subject.type.name === FULL_REF.name && other.type.name === SHORT_REF.name && relation === 'equals'
   if (!mismatch && !isShort) return

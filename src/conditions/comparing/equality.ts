@@ -4,7 +4,7 @@ import { type Absence, Absent, absencesIn, describeAbsence } from '../../engine/
 import {
   areEqual,
   areEqualItems,
-  asksForAbsence,
+  testsForAbsence,
   comparisonOf,
   digitsOf,
   type Side,
@@ -18,7 +18,7 @@ import { quote } from '../../support/wording.js'
 
 export const sideOf = (value: Value, attribute: string, context: Context): Side => ({
   value,
-  isLiteral: context.written(attribute) === 'literal',
+  isLiteral: context.formOf(attribute) === 'literal',
 })
 
 function reportBothAbsent(left: Absent, right: Absent, context: Context): void {
@@ -43,7 +43,7 @@ const isUnsetVariable = ({ from, isEmpty, asked }: Absence): boolean =>
 
 /** Reports the errors and doubts for absent values on either side of a comparison. */
 export function reportAbsentInPair(left: Side, right: Side, context: Context): void {
-  const isExplicit = asksForAbsence(left) || asksForAbsence(right)
+  const isExplicit = testsForAbsence(left) || testsForAbsence(right)
   if (!isExplicit && left.value instanceof Absent && right.value instanceof Absent) {
     // The 'flag' use still reports a typo, which explains more, but adds no doubt per side that would repeat
     // the one below.
@@ -67,7 +67,9 @@ export const CASE_ADVICE = 'add casesensitive=false, or casesensitive=true if th
 
 /** GitHub's own expressions ignore letter case, so users expect antgate's to ignore it too. */
 export function doubtCase(a: string, b: string, advice: string, context: Context): void {
-  context.doubt(`${quote(a)} and ${quote(b)} would match but for letter case; ${advice}`, { eitherWay: true })
+  context.doubt(`${quote(a)} and ${quote(b)} would match but for letter case; ${advice}`, {
+    evenIfFalse: true,
+  })
 }
 
 export const differInCase = (a: string, b: string): boolean =>
@@ -98,7 +100,7 @@ function doubtNumberFormat(left: Side, right: Side, context: Context): void {
   if (a === b || isNumeric || !DECIMAL.test(a) || !DECIMAL.test(b)) return
   const advice = 'write number(…) around one, or compare them as text or with semver(…)'
   context.doubt(`${a} and ${b} are equal as numbers, but are spelt differently; ${advice}`, {
-    eitherWay: true,
+    evenIfFalse: true,
   })
 }
 
@@ -119,7 +121,7 @@ export function judgeEquality(
 ): boolean {
   reportAbsentInPair(left, right, context)
   const isSame = test(left, right)
-  if (asksForAbsence(left) || asksForAbsence(right)) return isSame
+  if (testsForAbsence(left) || testsForAbsence(right)) return isSame
   const as = comparisonOf(left, right)
   // The items of a list that the source built get the same doubts as if they were compared one by one.
   const [a = [], b = []] =

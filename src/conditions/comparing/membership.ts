@@ -1,5 +1,5 @@
 import type { Doubt } from '../../engine/model/doubt.js'
-import { areEqualItems, asksForAbsence, type Side } from '../../engine/model/comparing.js'
+import { areEqualItems, testsForAbsence, type Side } from '../../engine/model/comparing.js'
 import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { asText, numberIn } from '../../engine/model/reading.js'
 import { describeValue, isStructure, kindOf, Numeral, type Value } from '../../engine/model/value.js'
@@ -60,7 +60,7 @@ export function findItem(
 ): Verdict {
   reportAbsent(whole, 'list', context)
   const test = (item: Side): boolean => {
-    if (isStructure(item.value) && !isStructure(wanted.value) && !asksForAbsence(wanted)) {
+    if (isStructure(item.value) && !isStructure(wanted.value) && !testsForAbsence(wanted)) {
       const advice = 'pick a field of each item, as in .*.name'
       throw new GateError(`the list holds ${describeValue(item.value)}, which is no text; ${advice}`)
     }
@@ -78,14 +78,14 @@ export function findItem(
   // If the list has an explicit '' or null, an absent value is compared only with that. The other items could
   // report the value as a typo.
   const explicit =
-    kindOf(wanted.value) === 'absent' ? items.filter((value) => asksForAbsence({ value, isLiteral })) : []
+    kindOf(wanted.value) === 'absent' ? items.filter((value) => testsForAbsence({ value, isLiteral })) : []
   let found: Doubt[] | undefined
   for (const value of explicit.length > 0 ? explicit : candidatesFor(wanted.value, items)) {
     const own = doubts.mark
     if (!judgeEquality({ value, isLiteral }, wanted, context, { test, caseAdvice })) continue
-    const restsOn = doubts.since(own)
-    if (!found || restsOn.length === 0) found = restsOn
-    if (restsOn.length === 0) break
+    const decidingDoubts = doubts.since(own)
+    if (!found || decidingDoubts.length === 0) found = decidingDoubts
+    if (decidingDoubts.length === 0) break
   }
   if (found) {
     doubts.takeSince(mark)

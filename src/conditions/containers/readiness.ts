@@ -2,7 +2,7 @@
 import type { Verdict } from '../../engine/model/explanation.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { wordAround } from '../../engine/declaring/words.js'
-import { startingOf } from '../../engine/waiting/starting.js'
+import { startCommandState } from '../../engine/waiting/starting.js'
 import type { DockerEngine, ContainerDetails, ContainerSummary } from '../../net/docker/engine.js'
 import type { Evidence } from '../../support/errors.js'
 import { now, sleepUntil } from '../../support/timers.js'
@@ -43,7 +43,7 @@ const toEvidence = (title: string, text: string): Evidence[] =>
   text.trim() ? [{ title, text, keep: 'end' }] : []
 
 const startCommandTime = ({ project }: Context): number =>
-  project.run.store.get(startingOf).since ?? -Infinity
+  project.run.store.get(startCommandState).since ?? -Infinity
 
 class ReadinessCheck {
   constructor(

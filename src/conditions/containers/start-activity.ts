@@ -1,8 +1,8 @@
 // Finds out what the start command is doing in Docker right now. It reads the child processes, so it also
 // works through make or npm.
-import { startingOf } from '../../engine/waiting/starting.js'
+import { startCommandState } from '../../engine/waiting/starting.js'
 import type { Context } from '../../engine/declaring/context.js'
-import { commandsBelow } from '../../support/process-tree.js'
+import { descendantCommands } from '../../support/process-tree.js'
 
 /**
  * `changing` is a command that ends by itself, such as `up -d`. `attached` is an `up` that runs as long as
@@ -55,7 +55,8 @@ export function activityOf(commandLine: string): DockerActivity {
 }
 
 export function startCommandActivity({ project }: Context): DockerActivity {
-  if (project.run.store.get(startingOf).since === undefined || project.platform === 'win32') return undefined
-  const activities = commandsBelow(process.pid).map(activityOf)
+  if (project.run.store.get(startCommandState).since === undefined || project.platform === 'win32')
+    return undefined
+  const activities = descendantCommands(process.pid).map(activityOf)
   return activities.includes('changing') ? 'changing' : activities.find(Boolean)
 }

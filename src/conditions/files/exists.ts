@@ -7,7 +7,7 @@ import { quote } from '../../support/wording.js'
 
 export const exists = condition({
   name: 'exists',
-  insteadAsValue: 'for the content, write read(…), and for the files glob(…)',
+  adviceAsValue: 'for the content, write read(…), and for the files glob(…)',
   summary: 'Whether a file or folder exists, or anything matches a pattern. Hidden files count too.',
   example: "exists('package-lock.json') and exists('dist/**/*.js')",
   attributes: {

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { parseLong, readLater, required, searchTerm, text } from '../../engine/declaring/attributes.js'
+import { parseLong, lazilyParsed, required, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { verdict } from '../../engine/model/explanation.js'
 import { GateError, messageOf } from '../../support/errors.js'
@@ -39,7 +39,7 @@ export const hasfreespace = condition({
   attributes: {
     partition: required(searchTerm(text), 'Any file or folder on the disk.'),
     needed: required(
-      readLater(parseLong),
+      lazilyParsed(parseLong),
       'The space in bytes, or with `K`, `M`, `G`, `T` or `P` after the number.',
     ),
   },

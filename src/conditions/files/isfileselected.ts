@@ -30,7 +30,7 @@ export const isfileselected = condition({
     // These reads are only for the reason, and the verdict may not have needed them, so a failure is ignored.
     const seen = await file
       .stat()
-      .then(async ({ exists }) => (exists ? ((await selector.observe?.(file)) ?? []) : ['does not exist']))
+      .then(async ({ exists }) => (exists ? ((await selector.describe?.(file)) ?? []) : ['does not exist']))
       .catch(() => [])
     const facts = seen.length > 0 ? `it ${[...new Set(seen)].join(' and ')}, ` : ''
     return verdict(

@@ -32,7 +32,7 @@ export async function doubtPathAsText(text: string, bound: number, context: Cont
   const isNamed = element.attributes.some(({ name }) => name.toLowerCase() === 'string')
   if (text.length >= LONGEST_PATH || (isNamed && bound < LONGEST_PATH)) return
   const isMeantAsPath =
-    (LIKE_A_PATH.test(text) && (bound >= LONGEST_PATH || context.written('string') === 'literal')) ||
+    (LIKE_A_PATH.test(text) && (bound >= LONGEST_PATH || context.formOf('string') === 'literal')) ||
     (await statIfThere(resolveFile(project, text), text).catch(() => undefined))?.isFile()
   if (!isMeantAsPath) return
   const otherwise = isNamed ? '' : ', and for the text string='

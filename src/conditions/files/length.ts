@@ -107,7 +107,7 @@ const NEEDS_LENGTH = 'length needs the attribute length, to compare with'
 
 export const length = condition({
   name: 'length',
-  insteadAsValue: 'for the size of a file, write size(…)',
+  adviceAsValue: 'for the size of a file, write size(…)',
   summary: 'The length of a text, or the size of files and other resources, compares with a number.',
   example: "length(file='dist/app.js', when='greater', length=0)",
   pure: true,

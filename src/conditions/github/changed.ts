@@ -3,7 +3,7 @@ import { changeAttributes, changeNeeds } from '../../github/changes/attributes.j
 
 export const changed = condition({
   name: 'changed',
-  insteadAsValue: 'for the files, write changedFiles(…)',
+  adviceAsValue: 'for the files, write changedFiles(…)',
   summary: 'The pull request, push or merge group adds, changes, renames or deletes a matching file.',
   example: "changed('src/**', '!**/*.md')",
   needs: changeNeeds,

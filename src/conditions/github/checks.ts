@@ -3,8 +3,8 @@ import { flag, optional, searchTerm } from '../../engine/declaring/attributes.js
 import { isList } from '../../engine/model/value.js'
 import { condition } from '../../engine/declaring/definition.js'
 import {
-  filledList,
-  filledText,
+  nonEmptyList,
+  nonEmptyText,
   nameList,
   ref,
   repo,
@@ -32,7 +32,7 @@ const conclusions = wordList(
 const names = searchTerm<string[]>({
   ...nameList,
   names: 'check',
-  parse: (value, scope) => (isList(value) ? filledList : nameList).parse(value, scope),
+  parse: (value, scope) => (isList(value) ? nonEmptyList : nameList).parse(value, scope),
 })
 
 export const checks = condition({
@@ -46,7 +46,7 @@ export const checks = condition({
       'Only these checks, each of which must exist. `Workflow / job` names a job of one workflow, and `*` stands for any text.',
     ),
     pattern: optional(
-      { ...filledText, name: 'regex', check: checkRegex },
+      { ...nonEmptyText, name: 'regex', check: checkRegex },
       'Only the checks in whose name this Java regular expression is found.',
     ),
     ignore: optional(nameList, 'Checks or whole workflows to leave out. `*` stands for any text.'),

@@ -1,6 +1,6 @@
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition, valueFunction } from '../../engine/declaring/definition.js'
-import { filledText, ref, repo } from '../../github/attributes.js'
+import { nonEmptyText, ref, repo } from '../../github/attributes.js'
 import { commitNeeds } from '../../github/ci/attributes.js'
 import { Deployed, DEPLOYED } from './deployments/deployed.js'
 
@@ -9,7 +9,7 @@ const signature = {
   gives: DEPLOYED,
   needs: commitNeeds('deployments: read'),
   attributes: {
-    environment: required(filledText, 'Its environment, in any letter case.'),
+    environment: required(nonEmptyText, 'Its environment, in any letter case.'),
     allowInactive: optional(
       flag,
       'Whether one that succeeded, and has since been replaced or removed, counts.',
@@ -43,7 +43,7 @@ export const deploymentValue = valueFunction({
       await import('./deployments/evaluate-deployment.js')
     ).evaluateDeployment(input, context)
     if (!found.final) context.mayChange()
-    context.cite({ note: `the deployment ${found.reason}`, links: found.links })
+    context.addNote({ note: `the deployment ${found.reason}`, links: found.links })
     return new Deployed(found)
   },
 })

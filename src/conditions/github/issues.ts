@@ -1,6 +1,6 @@
 import { permissions } from '../../engine/declaring/needs.js'
 import { optional } from '../../engine/declaring/attributes.js'
-import { filledList, filledText, repo } from '../../github/attributes.js'
+import { nonEmptyList, nonEmptyText, repo } from '../../github/attributes.js'
 import { declareCount } from './tally.js'
 
 export const [issues, issuesCondition] = declareCount({
@@ -10,10 +10,13 @@ export const [issues, issuesCondition] = declareCount({
   needs: permissions('issues: read'),
   attributes: {
     label: optional(
-      { ...filledList, variadic: false },
+      { ...nonEmptyList, variadic: false },
       'A label that they have; or several, with commas or as a list, that they all have.',
     ),
-    milestone: optional(filledText, 'The title or number of their milestone; `*` for any, `none` for none.'),
+    milestone: optional(
+      nonEmptyText,
+      'The title or number of their milestone; `*` for any, `none` for none.',
+    ),
     repo,
   },
   positional: ['label'],

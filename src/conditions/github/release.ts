@@ -1,7 +1,7 @@
 import { permissions } from '../../engine/declaring/needs.js'
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { filledList, refName, repo } from '../../github/attributes.js'
+import { nonEmptyList, refName, repo } from '../../github/attributes.js'
 
 export const release = condition({
   name: 'release',
@@ -12,7 +12,7 @@ export const release = condition({
     tag: required(refName, 'Its tag.'),
     draft: optional(flag, 'Whether it must be a draft, or must be published. The default admits both.'),
     prerelease: optional(flag, 'Whether it must be a pre-release, or must not. The default admits both.'),
-    asset: optional(filledList, 'Names of assets that must be fully uploaded. `*` stands for any text.'),
+    asset: optional(nonEmptyList, 'Names of assets that must be fully uploaded. `*` stands for any text.'),
     repo,
   },
   positional: ['tag'],

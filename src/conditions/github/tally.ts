@@ -50,7 +50,7 @@ export function declareCount<A extends Attributes>(
       positional,
       async evaluate(input, context) {
         const found = await tally(input, context)
-        context.cite(found)
+        context.addNote(found)
         return found.count
       },
     }),

@@ -40,7 +40,7 @@ export const antversionTask = task({
     "Sets a property, and an output of the same name, to Ant's version, if that is within the bound given.",
   example: '<antversion property="ant" atleast="1.10"/>',
   attributes: { ...bounds, property: required(text, 'The property to set.') },
-  claims: (element) => rawAttribute(element, 'property') !== undefined,
+  isStatementHere: (element) => rawAttribute(element, 'property') !== undefined,
   async evaluate(input, context) {
     const test = testOf(input)
     const { version, seen } = await installedAnt(context)

@@ -12,7 +12,7 @@ export const isIn = condition({
   summary: '`x in list`, and `x not in list`.',
   hidden: true,
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: {
     item: required(usedAs('carried', anyValue), 'What to look for.'),
     list: required(usedAs('carried', itemList), 'The list to look in.'),

@@ -10,7 +10,7 @@ import { listSome, plural } from '../../support/wording.js'
 
 const parts = {
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: { list: required(itemList, 'The list.') },
   positional: ['list' as const],
   children: { test: lambda(CONDITION, 'The test of an item, as `x => …`.') },

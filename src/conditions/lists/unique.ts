@@ -20,7 +20,7 @@ export const unique = condition({
   summary: 'No two items of a list are the same as text. The reason names the duplicates.',
   example: "unique(glob('migrations/*.sql'), f => match(f, '/(\\d+)_'))",
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: { list: required(itemList, 'The list.') },
   positional: ['list'],
   children: { key },

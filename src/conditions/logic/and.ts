@@ -8,7 +8,7 @@ export const and = condition({
   summary: 'Every nested condition holds. It stops at the first that does not.',
   example: "exists('package.json') and os('unix')",
   pure: true,
-  computes: true,
+  isFoldable: true,
   children: { conditions: lazy(many(CONDITION, 'The operands.')) },
   evaluate: ({ conditions }) => shortCircuit(false, conditions),
 })

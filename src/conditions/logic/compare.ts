@@ -1,11 +1,11 @@
 import { itemsOf } from '../../engine/model/fields.js'
-import { asksForAbsence, orderOf, type Side, standsForTruth } from '../../engine/model/comparing.js'
+import { testsForAbsence, orderOf, type Side, comparesAsBoolean } from '../../engine/model/comparing.js'
 import { verdict } from '../../engine/model/explanation.js'
 import { asBoolean, asText, numberIn } from '../../engine/model/reading.js'
 import { describeValue, isList, kindOf, Numeral, type Value } from '../../engine/model/value.js'
 import { anyValue, oneOf, required, usedAs } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { logicBesideTruth } from '../../engine/validating/choices.js'
+import { rewriteBooleanComparison } from '../../engine/validating/choices.js'
 import { GateError } from '../../support/errors.js'
 import { hiddenDifference } from '../../support/wording.js'
 import { SYNTAX } from '../../syntax/tree.js'
@@ -22,7 +22,7 @@ const ORDERINGS = {
 /** A program's output that was compared as a boolean is shown as true or false, since it may have no text. */
 function shown({ value }: Side, other: Side): string {
   const isTruth =
-    kindOf(value) === 'output' && (typeof other.value === 'boolean' || standsForTruth(value, other))
+    kindOf(value) === 'output' && (typeof other.value === 'boolean' || comparesAsBoolean(value, other))
   return isTruth ? String(asBoolean(value)) : describeValue(value)
 }
 
@@ -46,13 +46,13 @@ export const compare = condition({
   summary: 'A comparison.',
   hidden: true,
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: {
     left: required(usedAs('carried', anyValue), 'The left operand.'),
     operator: required(oneOf('==', '!=', '<', '<=', '>', '>='), 'The operator.'),
     right: required(usedAs('carried', anyValue), 'The right operand.'),
   },
-  rewrite: logicBesideTruth,
+  rewrite: rewriteBooleanComparison,
   check: (call) =>
     checkComparison(
       call.operand('left'),
@@ -64,7 +64,7 @@ export const compare = condition({
     const { operator } = input
     const [left, right] = [sideOf(input.left, 'left', context), sideOf(input.right, 'right', context)]
     for (const [key, other] of [['left', right] as const, ['right', left] as const]) {
-      if (context.written(key) === 'condition' && (kindOf(other.value) === 'number' || asksForAbsence(other)))
+      if (context.formOf(key) === 'condition' && (kindOf(other.value) === 'number' || testsForAbsence(other)))
         throw new GateError(cannotCompareCondition(describeValue(other.value)), { attribute: key })
     }
     const toVerdict = (holds: boolean, relation: string, hint = '') =>

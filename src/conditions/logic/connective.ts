@@ -21,7 +21,7 @@ export async function shortCircuit(deciding: boolean, operands: Child<FullVerdic
         reason: '',
         because: verdict.because,
         final: verdict.final,
-        restsOn: verdict.doubts,
+        decidingDoubts: verdict.doubts,
       }
     seen.push(verdict)
   }

@@ -8,7 +8,7 @@ export const not = condition({
   summary: 'The nested condition is false. An error stays an error.',
   example: "not exists('.skip-release')",
   pure: true,
-  computes: true,
+  isFoldable: true,
   children: { condition: one(CONDITION, 'The operand.') },
   evaluate: ({ condition }) => negate(condition),
 })

@@ -8,7 +8,7 @@ export const or = condition({
   summary: 'At least one nested condition holds. It stops at the first that does.',
   example: "os('mac') or os('windows')",
   pure: true,
-  computes: true,
+  isFoldable: true,
   children: { conditions: lazy(many(CONDITION, 'The operands.')) },
   evaluate: ({ conditions }) => shortCircuit(true, conditions),
 })

@@ -8,7 +8,7 @@ export const xor = condition({
   summary: 'An odd number of the nested conditions hold. All are evaluated.',
   example: "exists('yarn.lock') xor exists('package-lock.json')",
   pure: true,
-  computes: true,
+  isFoldable: true,
   exactCase: true,
   children: { conditions: many(CONDITION, 'The operands.') },
   evaluate({ conditions }) {

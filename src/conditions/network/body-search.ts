@@ -1,4 +1,4 @@
-import { briefly, EVIDENCE_BYTES, textOf } from '../../net/transport/body.js'
+import { readBriefly, EVIDENCE_BYTES, textOf } from '../../net/transport/body.js'
 import type { Response } from '../../net/transport/request.js'
 import { wordAround } from '../../engine/declaring/words.js'
 
@@ -29,5 +29,5 @@ export async function searchBody(response: Response, wanted: string): Promise<Se
   // The appended `x` assumes the worst case: the next chunk continues the word.
   const isEnough = (more: string): boolean =>
     more.length > FURTHER_LENGTH || wordAround(`${around}${more}x`, wanted) === undefined
-  return { start, around: around + (await briefly(response, pieces, FURTHER_MS, isEnough)) }
+  return { start, around: around + (await readBriefly(response, pieces, FURTHER_MS, isEnough)) }
 }

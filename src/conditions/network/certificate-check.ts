@@ -4,7 +4,7 @@ import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { formatDuration } from '../../support/duration.js'
 import { type Address, portOf } from '../../net/address.js'
 import type { TlsInput } from '../../net/request-attributes.js'
-import { COSTLY_PACE, probe, sightOf } from '../../net/probe.js'
+import { COSTLY_PACE, probe, toUnreachableVerdict } from '../../net/probe.js'
 import { connect } from '../../net/transport/connect.js'
 import { connectForTls } from '../../net/transport/route.js'
 import { loadTls, secure } from '../../net/transport/tls.js'
@@ -59,7 +59,7 @@ export async function checkCertificate(
         return toVerdict(leaf, input.validFor, !input.insecure)
       },
       // A bad certificate is what this condition tests for, so it raises no doubt.
-      (error: unknown) => ({ ...sightOf(error), doubt: undefined }),
+      (error: unknown) => ({ ...toUnreachableVerdict(error), doubt: undefined }),
     )
   })
 }

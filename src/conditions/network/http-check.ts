@@ -4,7 +4,7 @@ import type { JavaRegex } from '../../java/regex/for-element.js'
 import { quote } from '../../support/wording.js'
 import type { Address } from '../../net/address.js'
 import type { RequestInput } from '../../net/request-attributes.js'
-import { doubtAboutRefusal, probe, type Sight } from '../../net/probe.js'
+import { doubtAboutRefusal, probe, type ProbeVerdict } from '../../net/probe.js'
 import { bodyEvidence, evidenceOf, wholeText } from '../../net/transport/body.js'
 import { isPartOfList, ONLY_ONE_PAGE } from '../../net/transport/next-page.js'
 import { prepareRequest, type Request, type Response, send } from '../../net/transport/request.js'
@@ -51,7 +51,7 @@ async function toVerdict(
   input: HttpInput,
   context: Context,
   regex?: JavaRegex,
-): Promise<Sight> {
+): Promise<ProbeVerdict> {
   const { status, headers, route } = response
   const answered = `answered ${status}${route}`
   if (!input.status.accepts(status)) {

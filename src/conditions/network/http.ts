@@ -23,7 +23,7 @@ function notHttp({ shown, scheme }: Address, { element, project }: Context): Ver
 
 export const http = condition({
   name: 'http',
-  insteadAsValue: 'give it status=, or for the body write read(url(…)) or json(url(…))',
+  adviceAsValue: 'give it status=, or for the body write read(url(…)) or json(url(…))',
   summary: 'A web server answers with a good status, and perhaps with a certain body.',
   example: "http('http://localhost:8080/health', status='2xx')",
   attributes: {

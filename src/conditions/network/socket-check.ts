@@ -4,7 +4,7 @@ import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import type { JavaRegex } from '../../java/regex/for-element.js'
 import { checkHost } from '../../net/address.js'
 import { showEndpoint, splitHostPort } from '../../net/hosts.js'
-import { COSTLY_PACE, probe, type Sight, textEvidence } from '../../net/probe.js'
+import { COSTLY_PACE, probe, type ProbeVerdict, textEvidence } from '../../net/probe.js'
 import { connect, type Endpoint } from '../../net/transport/connect.js'
 import { GateError, toGateError } from '../../support/errors.js'
 import { showPath } from '../../support/paths.js'
@@ -50,7 +50,7 @@ function afterSilence(socket: net.Socket, ms: number, callback: () => void): voi
   })
 }
 
-async function detectForwarder(socket: net.Socket): Promise<Sight> {
+async function detectForwarder(socket: net.Socket): Promise<ProbeVerdict> {
   const isClosed = await new Promise<boolean>((resolve) => {
     const [open, closed] = [() => resolve(false), () => resolve(true)]
     afterSilence(socket.on('data', open).on('end', closed).on('close', closed), WATCH_MS, open)
@@ -64,7 +64,7 @@ async function detectForwarder(socket: net.Socket): Promise<Sight> {
   }
 }
 
-function awaitReply(socket: net.Socket, regex: JavaRegex, input: SocketInput): Promise<Sight> {
+function awaitReply(socket: net.Socket, regex: JavaRegex, input: SocketInput): Promise<ProbeVerdict> {
   const { expect = '', readTimeout } = input
   return new Promise((resolve, reject) => {
     let reply = ''

@@ -1,6 +1,6 @@
 import { optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
-import { filledText, repo } from '../../github/attributes.js'
+import { nonEmptyText, repo } from '../../github/attributes.js'
 
 export const changelog = condition({
   name: 'changelog',
@@ -12,11 +12,11 @@ export const changelog = condition({
   },
   attributes: {
     version: required(
-      filledText,
+      nonEmptyText,
       "The version, with or without a leading `v`; or a tag such as `app-v1.4.0` or `@team/app@1.4.0`. For a tag, another package's heading does not count.",
     ),
     file: optional(
-      { ...filledText, name: 'path', names: 'file' },
+      { ...nonEmptyText, name: 'path', names: 'file' },
       'The changelog. The default is `CHANGELOG.md`, or else a file such as `CHANGES.rst` or `NEWS`.',
     ),
     repo: { ...repo, summary: 'Reads the file from this repository on GitHub, and not from the workspace.' },

@@ -52,7 +52,7 @@ export const resourcecountTask = task({
   example: '<resourcecount property="reports"><fileset dir="reports"/></resourcecount>',
   pure: true,
   // As the last element of a snippet and with `count`, the element is the condition and not this statement.
-  claims(element, { inProject, isLast }) {
+  isStatementHere(element, { inProject, isLast }) {
     const has = (name: string): boolean => rawAttribute(element, name) !== undefined
     const mayAsk = isLast && !inProject
     return has('property') ? !(has('count') && mayAsk) : !has('count') && !mayAsk

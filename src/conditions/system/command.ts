@@ -9,7 +9,7 @@ export const command = condition({
   async evaluate(input, context) {
     const { runCommand } = await import('../../values/system/run-command.js')
     const { found, printedTruth, output } = await runCommand(input, context)
-    if (printedTruth === false && /^false$/i.test(output) && !context.written('status'))
+    if (printedTruth === false && /^false$/i.test(output) && !context.formOf('status'))
       context.doubt(
         `${input.program} printed false, but only its status counts; add equals='true', or status=0 if that is meant`,
       )

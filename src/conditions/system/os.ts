@@ -1,4 +1,4 @@
-import { optional, readLater, searchTerm, text } from '../../engine/declaring/attributes.js'
+import { optional, lazilyParsed, searchTerm, text } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
 import { verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
@@ -60,7 +60,7 @@ export const os = condition({
   noDescription: true,
   attributes: {
     family: optional(
-      searchTerm({ ...readLater((family) => isFamily(family, '')), members: Object.keys(FAMILIES) }),
+      searchTerm({ ...lazilyParsed((family) => isFamily(family, '')), members: Object.keys(FAMILIES) }),
       `One of ${Object.keys(FAMILIES).join(', ')}. macOS is both mac and unix.`,
     ),
     name: optional(searchTerm(text), 'Such as `Linux`, `Mac OS X` or `Windows Server 2022`.'),

@@ -7,8 +7,8 @@ import { equalsIgnoreCase, javaTrim } from '../../support/java-text.js'
 import { hiddenDifference, quote } from '../../support/wording.js'
 import { reportAbsentInPair, CASE_ADVICE, differInCase, doubtCase, sideOf } from '../comparing/equality.js'
 import { checkRelation } from '../comparing/checking.js'
-import { type Side, standsForTruth } from '../../engine/model/comparing.js'
-import { logicBesideTruth } from '../../engine/validating/choices.js'
+import { type Side, comparesAsBoolean } from '../../engine/model/comparing.js'
+import { rewriteBooleanComparison } from '../../engine/validating/choices.js'
 
 const operand: AttributeType<Value> = {
   name: 'text',
@@ -19,14 +19,14 @@ const operand: AttributeType<Value> = {
 }
 
 const textBeside = ({ value }: Side, other: Side): string =>
-  standsForTruth(value, other) ? String(asBoolean(value)) : asText(value)
+  comparesAsBoolean(value, other) ? String(asBoolean(value)) : asText(value)
 
 export const equals = condition({
   name: 'equals',
   summary: 'Two texts are the same.',
   example: "equals(runner.os, 'linux', casesensitive=false)",
   pure: true,
-  computes: true,
+  isFoldable: true,
   noDescription: true,
   attributes: {
     arg1: required(operand, 'The first text.'),
@@ -36,7 +36,7 @@ export const equals = condition({
     forcestring: optional(flag, 'Whether to compare `${ant.refid:…}` by its text.', false),
   },
   positional: ['arg1', 'arg2'],
-  rewrite: logicBesideTruth,
+  rewrite: rewriteBooleanComparison,
   check(call) {
     const [a, b] = [call.argument('arg1'), call.argument('arg2')]
     if (!a || !b || call.argument('casesensitive') || call.argument('trim')) return
@@ -54,7 +54,7 @@ export const equals = condition({
     }
     const [a = '', b = ''] = trim ? texts.map(javaTrim) : texts
     const holds = casesensitive ? a === b : equalsIgnoreCase(a, b)
-    if (!context.written('casesensitive') && differInCase(a, b)) doubtCase(a, b, CASE_ADVICE, context)
+    if (!context.formOf('casesensitive') && differInCase(a, b)) doubtCase(a, b, CASE_ADVICE, context)
     return verdict(holds, shown(holds) + (holds ? '' : hiddenDifference(a, b)))
   },
 })

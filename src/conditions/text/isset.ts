@@ -5,7 +5,7 @@ import { verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { SYNTAX } from '../../syntax/tree.js'
 import { Absent } from '../../engine/model/absent.js'
-import { unseenContext } from '../../engine/state/families.js'
+import { adviseOnWorkflowContext } from '../../engine/state/runner-contexts.js'
 import { readBound } from '../../values/syntax/names.js'
 
 export const isset = condition({
@@ -25,7 +25,7 @@ export const isset = condition({
   async check(call) {
     const property = call.argument('property')
     const name = literalText(property) ?? ''
-    if (call.element.syntax !== 'xml' && /^(github|runner)\./.test(name) && !unseenContext(name))
+    if (call.element.syntax !== 'xml' && /^(github|runner)\./.test(name) && !adviseOnWorkflowContext(name))
       await call.lookUp(name, call.element.children[0])
   },
   evaluate({ property }, context) {
@@ -33,7 +33,7 @@ export const isset = condition({
     const bound = readBound(property, context)
     const holds =
       bound === undefined ? properties.has(property) : !(bound instanceof Absent) || !!bound.absence.isEmpty
-    const unseen = holds ? undefined : unseenContext(property)
+    const unseen = holds ? undefined : adviseOnWorkflowContext(property)
     if (unseen) context.doubt(unseen)
     // absence() throws for a name that GitHub never sets. XML is exempt, since the name may be a property of the build.
     else if (!holds && bound === undefined && context.element.syntax !== 'xml') properties.absence(property)

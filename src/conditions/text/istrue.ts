@@ -19,7 +19,7 @@ function truthCondition(wanted: boolean, summary: string): Definition<Verdict> {
     summary,
     example: wanted ? 'istrue(env.DEPLOY)' : "isfalse(env.DRY_RUN || 'true')",
     pure: true,
-    computes: true,
+    isFoldable: true,
     attributes: { value: required(truthText, 'The text to test.') },
     positional: ['value'],
     evaluate({ value }) {

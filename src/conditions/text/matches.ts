@@ -1,6 +1,6 @@
 import { checkRelation } from '../comparing/checking.js'
 import { literalText } from '../../engine/declaring/call.js'
-import { DOUBLED_BACKSLASH, halved, regexText } from '../../java/regex/attribute.js'
+import { DOUBLED_BACKSLASH, halveBackslashes, regexText } from '../../java/regex/attribute.js'
 import { checkPathAsText, doubtOtherStream, isFileName, searchedText } from './searching.js'
 import { flag, optional, required } from '../../engine/declaring/attributes.js'
 import { condition } from '../../engine/declaring/definition.js'
@@ -12,11 +12,11 @@ import { regexp } from '../../resources/single/regexp.js'
 
 export const matches = condition({
   name: 'matches',
-  insteadAsValue: 'for what it found, write match(…)',
+  adviceAsValue: 'for what it found, write match(…)',
   summary: 'A Java regular expression is found somewhere in a text.',
   example: "matches(github.ref_name, '^v\\d+\\.\\d+\\.\\d+$')",
   pure: true,
-  computes: true,
+  isFoldable: true,
   exactCase: true,
   attributes: {
     string: required(searchedText, 'The text to look in.'),
@@ -60,7 +60,7 @@ export const matches = condition({
     if (!holds && context.element.syntax === 'expression') {
       doubtOtherStream(subject.value, (text) => regex.test(text), context)
       if (
-        !context.written('multiline') &&
+        !context.formOf('multiline') &&
         /[$^]/.test(pattern) &&
         string.includes('\n') &&
         fits(string, pattern, context.element, { ...flags, multiline: true })
@@ -69,11 +69,11 @@ export const matches = condition({
           `a line fits ${quote(pattern)}, but ^ and $ mean the whole text; add multiline=true, or multiline=false if that is meant`,
         )
       else if (
-        halved(pattern) !== pattern &&
+        halveBackslashes(pattern) !== pattern &&
         !string.includes('\\') &&
-        fits(string, halved(pattern), context.element, flags)
+        fits(string, halveBackslashes(pattern), context.element, flags)
       )
-        context.doubt(`${DOUBLED_BACKSLASH}; write ${quote(halved(pattern))}`)
+        context.doubt(`${DOUBLED_BACKSLASH}; write ${quote(halveBackslashes(pattern))}`)
     }
     return verdict(holds, `${quote(string)} ${holds ? 'fits' : 'does not fit'} the pattern ${quote(pattern)}`)
   },

@@ -10,7 +10,7 @@ export const satisfies = condition({
   summary: "A semantic version is in a range, written as in npm's `package.json`.",
   example: "satisfies(json('package.json').version, '>=1.2 <2')",
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: {
     version: required(versionValue, 'The version, with or without a leading `v`, or a `parseVersion(…)`.'),
     range: required(rangeText, 'Such as `^1.2`, `1.x` or `>=1.2 <2`.'),

@@ -39,7 +39,7 @@ export function doubtOtherStream(value: Value, finds: (text: string) => boolean,
 /** After a failed search, notes a doubt if the substring looks like a regular expression and would match as one. */
 export async function doubtPattern(text: string, searchText: string, context: Context): Promise<void> {
   const isLikeOne = /\w\|\w|^\^[A-Za-z]|\w\$$|\\[dsw]|\w\.\*\w/.test(searchText)
-  if (!isLikeOne || context.element.syntax === 'xml' || context.written('substring') !== 'literal') return
+  if (!isLikeOne || context.element.syntax === 'xml' || context.formOf('substring') !== 'literal') return
   const { fits } = await import('../../java/regex/for-element.js')
   if (fits(text, searchText, context.element, { multiline: true }))
     context.doubt(`${quote(searchText)} is looked for as it is, and not as a pattern; write matches(…)`)

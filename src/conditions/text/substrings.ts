@@ -32,7 +32,7 @@ const VERBS: Record<Method, [string, string]> = {
 
 const traits = {
   pure: true,
-  computes: true,
+  isFoldable: true,
   noDescription: true,
   positional: ['string' as const, 'substring' as const],
 }
@@ -62,7 +62,7 @@ function search(
 ): Verdict {
   const isExact = string[method](substring)
   const isAlike = isExact || string.toLowerCase()[method](substring.toLowerCase())
-  if (isAlike && !isExact && !context.written('casesensitive') && isWordIn(method, string, substring))
+  if (isAlike && !isExact && !context.formOf('casesensitive') && isWordIn(method, string, substring))
     doubtCase(string, substring, CASE_ADVICE, context)
   const holds = exactCase ? isExact : isAlike
   return verdict(holds, `${quote(string)} ${VERBS[method][holds ? 0 : 1]} ${quote(substring)}`)
@@ -133,10 +133,10 @@ export const contains = condition({
     if (isListed(string)) {
       // An absent value may be compared with a list of literals. With a computed list it is a search term,
       // which must not be absent.
-      if (substring instanceof Absent && !isFromEvent(substring) && context.written('string') !== 'literal')
+      if (substring instanceof Absent && !isFromEvent(substring) && context.formOf('string') !== 'literal')
         reportAbsent(substring, 'search', context, 'substring')
       const list = { ...sideOf(string, 'string', context), items: itemsOf(string) ?? [] }
-      const exactCase = context.written('casesensitive') && casesensitive
+      const exactCase = context.formOf('casesensitive') && casesensitive
       return findItem(sideOf(substring, 'substring', context), list, exactCase, context)
     }
     reportAbsent(string, 'text', context, 'string')

@@ -1,7 +1,7 @@
 // Infers the type of each bound element and collects the problems. It runs nothing that has a side effect.
 import { listChoices, quote } from '../../support/wording.js'
 import { truthOfWord, unreadable } from '../model/reading.js'
-import { isFamilyName } from '../state/families.js'
+import { isContextName } from '../state/runner-contexts.js'
 import { errorOf, GateError, problemOf, toGateError } from '../../support/errors.js'
 import type { Position } from '../../support/position.js'
 import { type Code, type Problem, severityOf, type SourceRange } from '../../support/problems.js'
@@ -11,19 +11,13 @@ import { ANY, itemTypeOf, listOf, orAbsent, TEXT, TRUTH, type Type, unionOf } fr
 import { describeValue, kindOf, type Value } from '../model/value.js'
 import { type Call, type Inferred, literalText, placeOfValue } from '../declaring/call.js'
 import { CONDITION } from '../declaring/kinds.js'
-import {
-  type BoundAttribute,
-  type Node,
-  onlyComputes,
-  type Operand,
-  parseAttribute,
-} from '../declaring/node.js'
+import { type BoundAttribute, type Node, canFold, type Operand, parseAttribute } from '../declaring/node.js'
 import { Project } from '../declaring/project.js'
 import type { Registry } from '../declaring/registry.js'
 import { evaluateValue } from '../evaluating/evaluate.js'
 import type { Frame } from '../evaluating/frame.js'
 import { singleQuotesIn } from '../evaluating/unexpanded.js'
-import { onlyTruth } from '../validating/bind.js'
+import { conditionAsValueMessage } from '../validating/bind.js'
 import { validateValue } from '../validating/validate.js'
 import { fieldType } from './field-types.js'
 import { isProperty, lookUpName } from './names.js'
@@ -38,19 +32,19 @@ export interface CheckUse extends SourceRange {
   isInText: boolean
 }
 
-interface Where extends Names {
+interface LocalScope extends Names {
   /** The parameters of the enclosing lambdas. */
   parameters: readonly string[]
   /** A constant value entry short-circuits this part, so it never runs and its problems are not reported. */
-  isOff: boolean
+  isUnreachable: boolean
   /** This part is an operand of a `||` that supplies a default. */
   hasDefault?: boolean
 }
 
-const withValue = (known: Inferred, value: Value): Inferred => ({
-  ...known,
+const withValue = (inferred: Inferred, value: Value): Inferred => ({
+  ...inferred,
   value,
-  type: { ...known.type, kinds: [kindOf(value)] },
+  type: { ...inferred.type, kinds: [kindOf(value)] },
 })
 
 export class Checker {
@@ -74,104 +68,108 @@ export class Checker {
   }
 
   check(node: Node, names: Names): Promise<Inferred> {
-    return this.infer(node, { ...names, parameters: [], isOff: false })
+    return this.infer(node, { ...names, parameters: [], isUnreachable: false })
   }
 
   /** Records a constant value entry, so that later constant expressions can use it. */
   remember(name: string, { value }: Inferred, { element }: Node): void {
     const { values } = this.frame.project
     const behind = values.get(element.dottedName ?? '')?.element
-    if (value !== undefined) values.set(name, { value, written: 'literal', element: behind ?? element })
+    if (value !== undefined) values.set(name, { value, form: 'literal', element: behind ?? element })
   }
 
-  private note(problem: Problem, { element }: Node, where: Where): void {
-    if (where.isOff) return
+  private note(problem: Problem, { element }: Node, where: LocalScope): void {
+    if (where.isUnreachable) return
     this.problems.push(problem)
     // Only an expression fails on this error when it runs. XML follows Ant, which can ignore some errors.
-    const { mistakes } = this.scope.run
+    const { staticErrors: mistakes } = this.scope.run
     if (severityOf(problem.code) === 'error' && element.syntax === 'expression' && !mistakes.has(element.at))
       mistakes.set(element.at, errorOf(problem))
   }
 
-  private async infer(node: Node, where: Where): Promise<Inferred> {
+  private async infer(node: Node, where: LocalScope): Promise<Inferred> {
     const { definition, element } = node
     const [given, nested] = [new Map<string, Inferred>(), new Map<string, Inferred[]>()]
     const call = this.callOf(node, given, nested, where)
     const before = this.problems.length
-    const isSound = (): boolean =>
+    const hasNoError = (): boolean =>
       !node.isBroken &&
-      !node.mistake &&
+      !node.bindError &&
       this.problems.slice(before).every(({ code }) => severityOf(code) !== 'error')
     for (const attribute of node.attributes) {
-      const known = await this.operand(attribute.operand, attribute.at, node, where)
-      given.set(attribute.key, known)
-      if (!node.isBroken) await this.requireFit(known, attribute, node, call)
+      const inferred = await this.operand(attribute.operand, attribute.at, node, where)
+      given.set(attribute.key, inferred)
+      if (!node.isBroken) await this.checkArgument(inferred, attribute, node, call)
     }
-    let inner = definition.isExplicit ? { ...where, hasDefault: true } : where
+    let inner = definition.suppliesDefault ? { ...where, hasDefault: true } : where
     for (const { slot, node: child } of node.children) {
-      const known = await this.infer(child, this.within(child, given.get('list'), inner))
+      const inferred = await this.infer(child, this.within(child, given.get('list'), inner))
       if (!nested.has(slot)) nested.set(slot, [])
-      nested.get(slot)?.push(known)
-      if (definition.children[slot]?.lazy && known.isLiteral && rootsIn(child.element).size > 0)
-        inner = { ...inner, isOff: true }
+      nested.get(slot)?.push(inferred)
+      if (definition.children[slot]?.lazy && inferred.isLiteral && rootsIn(child.element).size > 0)
+        inner = { ...inner, isUnreachable: true }
     }
-    if (!where.isOff && !node.mistake) this.scope.usage?.calls.push({ definition, call })
+    if (!where.isUnreachable && !node.bindError) this.scope.usage?.calls.push({ definition, call })
     const parts = [...given.values(), ...[...nested.values()].flat()]
     const isCondition = definition.kind === CONDITION && !definition.gives
     const type = definition.gives ?? (isCondition ? TRUTH : ANY)
-    const mayBeAbsent = definition.derives && parts.some((part) => part.type.kinds.includes('absent'))
-    let known: Inferred = {
+    const mayBeAbsent =
+      definition.derivesFromArguments && parts.some((part) => part.type.kinds.includes('absent'))
+    let inferred: Inferred = {
       at: element.at,
       end: element.syntax === 'expression' ? element.end : undefined,
       label: labelOfValue(element),
       type: mayBeAbsent && type.kinds.includes('text') ? orAbsent(type) : type,
       isLiteral:
-        element.syntax === 'expression' &&
-        onlyComputes(definition) &&
-        parts.every(({ isLiteral }) => isLiteral),
-      condition: isCondition ? { advice: definition.insteadAsValue } : undefined,
+        element.syntax === 'expression' && canFold(definition) && parts.every(({ isLiteral }) => isLiteral),
+      condition: isCondition ? { advice: definition.adviceAsValue } : undefined,
     }
     try {
-      if (!node.isBroken && !node.mistake) known = { ...known, ...(await definition.check?.(call)) }
-      if (isSound() && known.isLiteral && known.value === undefined)
-        known = await this.workOut(known, node, where)
+      if (!node.isBroken && !node.bindError) inferred = { ...inferred, ...(await definition.check?.(call)) }
+      if (hasNoError() && inferred.isLiteral && inferred.value === undefined)
+        inferred = await this.evaluateConstant(inferred, node, where)
     } catch (error) {
       this.note(problemOf(error, 'bad-literal', element.at), node, where)
     }
-    if (!isSound()) known = { ...known, type: isCondition ? TRUTH : ANY, isLiteral: false, value: undefined }
-    if (!node.readAsCondition) return known
-    const text = element.constant && literalText(known)
+    if (!hasNoError())
+      inferred = { ...inferred, type: isCondition ? TRUTH : ANY, isLiteral: false, value: undefined }
+    if (!node.readAsCondition) return inferred
+    const text = element.constant && literalText(inferred)
     // As in `x == 'a' || 'b'`.
     if (text && truthOfWord(text) === undefined)
       call.report(
         'wrong-type',
-        `${quote(text)} is not true or false; compare something with it, as in x in [${known.label}, …]`,
+        `${quote(text)} is not true or false; compare something with it, as in x in [${inferred.label}, …]`,
       )
-    else if (!known.isLiteral && known.type.item?.kinds.join() === 'truth')
+    else if (!inferred.isLiteral && inferred.type.item?.kinds.join() === 'truth')
       call.report(
         'wrong-type',
-        `${known.label} is a list, and so true whatever its items are; write all(…) or any(…)`,
+        `${inferred.label} is a list, and so true whatever its items are; write all(…) or any(…)`,
       )
-    else if (known.type.fields && known.type.kinds.join() === 'record')
+    else if (inferred.type.fields && inferred.type.kinds.join() === 'record')
       call.report(
         'wrong-type',
-        `${known.label} is an object, and so true whatever it holds; ask about its ${listChoices(Object.keys(known.type.fields))}`,
+        `${inferred.label} is an object, and so true whatever it holds; ask about its ${listChoices(Object.keys(inferred.type.fields))}`,
       )
-    else if (known.type.lacks?.('true', 'equals') && known.type.lacks('false', 'equals'))
-      call.report('fails-if-set', unreadable(known.label, 'text', 'truth').message)
-    else await call.require(known, 'truth')
-    return { ...known, isLiteral: known.isLiteral && isSound() }
+    else if (inferred.type.findMismatch?.('true', 'equals') && inferred.type.findMismatch('false', 'equals'))
+      call.report('fails-if-set', unreadable(inferred.label, 'text', 'truth').message)
+    else await call.require(inferred, 'truth')
+    return { ...inferred, isLiteral: inferred.isLiteral && hasNoError() }
   }
 
-  private async workOut(known: Inferred, node: Node, { parameters }: Where): Promise<Inferred> {
+  private async evaluateConstant(
+    inferred: Inferred,
+    node: Node,
+    { parameters }: LocalScope,
+  ): Promise<Inferred> {
     const roots = rootsIn(node.element)
-    if (parameters.some((name) => roots.has(name))) return known
+    if (parameters.some((name) => roots.has(name))) return inferred
     // Without this, the node's truth would be cached instead of its value.
-    return withValue(known, await evaluateValue({ ...node, readAsCondition: false }, this.frame))
+    return withValue(inferred, await evaluateValue({ ...node, readAsCondition: false }, this.frame))
   }
 
   /** Inside a lambda, binds the parameter to the type of the list's items. */
-  private within({ parameter, element }: Node, list: Inferred | undefined, where: Where): Where {
+  private within({ parameter, element }: Node, list: Inferred | undefined, where: LocalScope): LocalScope {
     if (parameter === undefined) return where
     const type = list ? itemTypeOf(list.type) : ANY
     const item = {
@@ -188,7 +186,7 @@ export class Checker {
     }
   }
 
-  private async operand(operand: Operand, at: Position, node: Node, where: Where): Promise<Inferred> {
+  private async operand(operand: Operand, at: Position, node: Node, where: LocalScope): Promise<Inferred> {
     if (operand.from === 'node') return this.infer(operand.node, where)
     if (operand.from === 'template') return this.template(operand.text, at, node, where)
     if (operand.from === 'list') {
@@ -202,20 +200,20 @@ export class Checker {
     const literal = element && { at: element.at, end: element.end }
     if (element && isSingleQuoted(element) && !this.scope.isRun) {
       const names = () => [...where.bound.keys(), ...this.scope.run.given.keys()]
-      for (const message of singleQuotesIn(String(element.constant?.text), isFamilyName, names))
+      for (const message of singleQuotesIn(String(element.constant?.text), isContextName, names))
         this.note({ code: 'single-quotes', message, ...literal, at: element.at }, node, where)
     }
-    const known = { at, ...literal, label: describeValue(value), type: TEXT, isLiteral: true, literal }
-    return withValue({ ...known, start: typeof value === 'string' ? value : undefined }, value)
+    const inferred = { at, ...literal, label: describeValue(value), type: TEXT, isLiteral: true, literal }
+    return withValue({ ...inferred, start: typeof value === 'string' ? value : undefined }, value)
   }
 
   /** XML text with `${…}` in it. */
-  private async template(text: string, at: Position, node: Node, where: Where): Promise<Inferred> {
+  private async template(text: string, at: Position, node: Node, where: LocalScope): Promise<Inferred> {
     let type: Type = ANY
     for (const [whole, name] of text.matchAll(/\$\$|\$\{([\w.-]+)\}/g)) {
       const found = name === undefined ? undefined : await this.lookUp(name, { at }, node, where, true)
       // An unset name stays as written, so the result is always text, but keeps the known format.
-      if (whole === text && found?.type?.lacks) type = { ...found.type, kinds: TEXT.kinds }
+      if (whole === text && found?.type?.findMismatch) type = { ...found.type, kinds: TEXT.kinds }
     }
     return { at, label: text, type, isLiteral: false }
   }
@@ -224,13 +222,13 @@ export class Checker {
     name: string,
     place: SourceRange,
     node: Node,
-    where: Where,
+    where: LocalScope,
     isInText = false,
   ): Promise<Partial<Inferred>> {
     const { source, offset } = place.at
     if (
-      isFamilyName(name) &&
-      !where.isOff &&
+      isContextName(name) &&
+      !where.isUnreachable &&
       !where.bound.has(name.replace(/\..*/s, '')) &&
       !this.scope.run.given.has(name)
     )
@@ -240,9 +238,9 @@ export class Checker {
         name,
         hasDefault: where.hasDefault ?? false,
       })
-    const isSpelt = source.text.startsWith(name, offset)
-    const report = (code: Code, message: string, stretch: SourceRange, fix?: string): void =>
-      this.note({ code, message, ...stretch, fix: isSpelt ? fix : undefined }, node, where)
+    const isVerbatim = source.text.startsWith(name, offset)
+    const report = (code: Code, message: string, range: SourceRange, fix?: string): void =>
+      this.note({ code, message, ...range, fix: isVerbatim ? fix : undefined }, node, where)
     return lookUpName(
       {
         name,
@@ -251,10 +249,10 @@ export class Checker {
         report: (code, message, fix) => report(code, message, place, fix),
         field: (owner, key, length) => {
           const at = { source, offset: offset + length - key.length }
-          const stretch = isSpelt ? { at, end: offset + length } : place
+          const range = isVerbatim ? { at, end: offset + length } : place
           const label = name.slice(0, length - key.length - 1)
           return fieldType(owner, key, label, this.scope.run, (code, message, fix) =>
-            report(code, message, stretch, fix),
+            report(code, message, range, fix),
           )
         },
         onCheck: () => void this.checkUses.push({ ...place, name, reader: place.at, isInText }),
@@ -264,8 +262,8 @@ export class Checker {
     )
   }
 
-  private async requireFit(
-    known: Inferred,
+  private async checkArgument(
+    inferred: Inferred,
     attribute: BoundAttribute,
     node: Node,
     call: Call,
@@ -274,18 +272,27 @@ export class Checker {
     const before = this.problems.length
     // The binder misses a condition that is passed through a name. Passing it to a program or a file is harmless.
     const isSearch = node.definition.kind === CONDITION && node.definition.pure
-    if (known.condition && !type.takesCondition && (isSearch || type.reads !== 'text') && !type.variadic)
-      return call.report('wrong-type', onlyTruth(known.label, type.name, known.condition.advice), known)
+    if (inferred.condition && !type.takesCondition && (isSearch || type.reads !== 'text') && !type.variadic)
+      return call.report(
+        'wrong-type',
+        conditionAsValueMessage(inferred.label, type.name, inferred.condition.advice),
+        inferred,
+      )
     if (type.reads && node.element.syntax === 'expression' && attribute.operand.from !== 'constant')
-      await call.require(known, type.reads)
+      await call.require(inferred, type.reads)
     if (this.problems.length > before) return
     try {
-      if (known.value !== undefined && attribute.operand.from !== 'constant')
-        parseAttribute(node, attribute, known.value, this.scope.run)
-      await type.check?.(known, call)
+      if (inferred.value !== undefined && attribute.operand.from !== 'constant')
+        parseAttribute(node, attribute, inferred.value, this.scope.run)
+      await type.check?.(inferred, call)
     } catch (error) {
       const { message, problem } = toGateError(error)
-      call.report(problem?.code ?? 'bad-literal', message, placeOfValue(known), known.literal && problem?.fix)
+      call.report(
+        problem?.code ?? 'bad-literal',
+        message,
+        placeOfValue(inferred),
+        inferred.literal && problem?.fix,
+      )
     }
   }
 
@@ -293,7 +300,7 @@ export class Checker {
     node: Node,
     given: Map<string, Inferred>,
     nested: Map<string, Inferred[]>,
-    where: Where,
+    where: LocalScope,
   ): Call {
     const { element } = node
     const whole = { at: element.at, end: element.syntax === 'expression' ? element.end : undefined }
@@ -317,10 +324,10 @@ export class Checker {
             report(code, message, key, key.at.source.text[key.at.offset - 1] === '.' ? fix : undefined),
         ),
       embedded: (inner: Element) => {
-        const onMistake = (error: GateError): void =>
+        const onError = (error: GateError): void =>
           this.note(problemOf(error, 'bad-arguments', inner.at), node, where)
         return this.infer(
-          validateValue(inner, { ...this.scope.run, registry: this.registry, onMistake }),
+          validateValue(inner, { ...this.scope.run, registry: this.registry, onError }),
           where,
         )
       },

@@ -19,7 +19,7 @@ const OTHER_WORDS = new Map(
 export const oneOf = (...members: string[]): Type => ({
   ...VARIABLE,
   members,
-  lacks(text, relation) {
+  findMismatch(text, relation) {
     if (members.some((member) => fits(member, text, relation))) return undefined
     const meant =
       relation === 'equals'
@@ -46,7 +46,7 @@ const EVENT_WORDS: Record<string, string> = {
 const EVENT_NAME: Type = {
   ...VARIABLE,
   members: EVENT_NAMES,
-  lacks(text, relation) {
+  findMismatch(text, relation) {
     if (relation !== 'equals' || EVENT_NAMES.includes(text)) return undefined
     if (/^tags?$/.test(text)) return { advice: "the push of a tag has github.ref_type == 'tag'" }
     const word = text.toLowerCase().replace(/[ -]/g, '_')
@@ -66,7 +66,7 @@ const wildcardIn = (text: string): Mismatch | undefined =>
 export const FULL_REF: Type = {
   ...VARIABLE,
   name: 'full ref',
-  lacks(text, relation) {
+  findMismatch(text, relation) {
     const atStart = relation === 'equals' || relation === 'startsWith'
     if (wildcardIn(text) || !atStart) return wildcardIn(text)
     const [, start, kind, rest = ''] = /^(\/?refs?\/)?(?:(head|tag|pull)s?\/)?(.*)$/s.exec(text) ?? []
@@ -80,7 +80,7 @@ export const FULL_REF: Type = {
 export const SHORT_REF: Type = {
   ...VARIABLE,
   name: 'name of a branch or tag',
-  lacks(text, relation) {
+  findMismatch(text, relation) {
     const [, rest] = /^refs\/(?:heads|tags|pull)(?:\/|$)(.*)/s.exec(text) ?? []
     if (rest === undefined) return wildcardIn(text)
     return rest && relation !== 'includes'
@@ -89,9 +89,9 @@ export const SHORT_REF: Type = {
   },
 }
 
-const shaped = (pattern: RegExp, advice: string): Type => ({
+const withFormat = (pattern: RegExp, advice: string): Type => ({
   ...VARIABLE,
-  lacks: (text, relation) => (relation !== 'equals' || pattern.test(text) ? undefined : { advice }),
+  findMismatch: (text, relation) => (relation !== 'equals' || pattern.test(text) ? undefined : { advice }),
 })
 
 export const CONTEXT_TYPES: Readonly<Record<string, Type>> = {
@@ -101,23 +101,23 @@ export const CONTEXT_TYPES: Readonly<Record<string, Type>> = {
   'github.base_ref': SHORT_REF,
   'github.head_ref': SHORT_REF,
   'github.ref_type': oneOf('branch', 'tag'),
-  'github.repository': shaped(/\//, 'it is owner/name'),
+  'github.repository': withFormat(/\//, 'it is owner/name'),
   'runner.arch': oneOf('X86', 'X64', 'ARM', 'ARM64'),
   'runner.environment': oneOf('github-hosted', 'self-hosted'),
   'runner.os': oneOf('Linux', 'Windows', 'macOS'),
 }
 
 /** GitHub may add members to these sets, so only a near miss of a known member is reported. */
-const spelt = (...members: string[]): Type => ({
+const openSet = (...members: string[]): Type => ({
   ...VARIABLE,
   members,
-  lacks(text, relation) {
+  findMismatch(text, relation) {
     const meant = relation === 'equals' && !members.includes(text) ? nearMissAmong(text, members) : undefined
     return meant === undefined ? undefined : { meant }
   },
 })
 
-const CONCLUSION = spelt(
+const CONCLUSION = openSet(
   'success',
   'failure',
   'neutral',
@@ -136,12 +136,20 @@ const EVENT_TYPES: [RegExp, Type][] = [
   ],
   [
     /\.author_association$/,
-    spelt('OWNER', 'MEMBER', 'COLLABORATOR', 'CONTRIBUTOR', 'FIRST_TIME_CONTRIBUTOR', 'FIRST_TIMER', 'NONE'),
+    openSet(
+      'OWNER',
+      'MEMBER',
+      'COLLABORATOR',
+      'CONTRIBUTOR',
+      'FIRST_TIME_CONTRIBUTOR',
+      'FIRST_TIMER',
+      'NONE',
+    ),
   ],
   [/^(workflow_run|check_run|check_suite)\.conclusion$/, CONCLUSION],
-  [/^review\.state$/, spelt('approved', 'changes_requested', 'commented', 'dismissed')],
-  [/(^sender|\.user)\.type$/, spelt('User', 'Bot', 'Organization')],
+  [/^review\.state$/, openSet('approved', 'changes_requested', 'commented', 'dismissed')],
+  [/(^sender|\.user)\.type$/, openSet('User', 'Bot', 'Organization')],
 ]
 
-export const formOfField = (path: readonly string[]): Type | undefined =>
+export const typeOfEventField = (path: readonly string[]): Type | undefined =>
   EVENT_TYPES.find(([pattern]) => pattern.test(path.join('.').toLowerCase()))?.[1]

@@ -4,7 +4,7 @@ import { ANY, DATA, itemTypeOf, NUMBER, orAbsent, type Type } from '../model/typ
 import type { Value } from '../model/value.js'
 import type { Call } from '../declaring/call.js'
 import type { Run } from '../declaring/project.js'
-import { formOfField } from './contexts.js'
+import { typeOfEventField } from './contexts.js'
 
 /** Reports a problem with the last field of a path. */
 export type FieldReport = (code: Parameters<Call['report']>[0], message: string, meant?: string) => void
@@ -44,7 +44,7 @@ async function eventField(
   if (!found.isMissing)
     return {
       ...DATA,
-      ...formOfField(eventPath),
+      ...typeOfEventField(eventPath),
       kinds: found.isList ? ['list', 'absent'] : DATA.kinds,
       eventPath,
       fetched,
@@ -68,7 +68,7 @@ export async function listFields(owner: Type, events?: string[]): Promise<[strin
   if (fields) return Object.entries(fields)
   if (eventPath) {
     const names = (await import('./event-fields.js')).fieldsBelow(eventPath, fetched ? undefined : events)
-    return names.map((name) => [name, formOfField([...eventPath, name]) ?? DATA])
+    return names.map((name) => [name, typeOfEventField([...eventPath, name]) ?? DATA])
   }
   return item ? Object.entries({ '*': owner, length: NUMBER }) : []
 }

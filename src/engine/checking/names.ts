@@ -4,7 +4,7 @@ import { LITERAL_WORDS } from '../../syntax/expression/tokens.js'
 import { NULL } from '../model/absent.js'
 import { ANY, DATA, TRUTH, type Type } from '../model/types.js'
 import type { Call, Inferred } from '../declaring/call.js'
-import { isFamilyName, membersOf, noSuchMember, unseenContext } from '../state/families.js'
+import { isContextName, membersOf, noSuchMember, adviseOnWorkflowContext } from '../state/runner-contexts.js'
 import { CONTEXT_TYPES, CONTEXTS, VARIABLE } from './contexts.js'
 import type { CheckScope, Names } from './scope.js'
 
@@ -50,7 +50,7 @@ async function memberType(use: NameUse, names: Names, scope: CheckScope): Promis
   const actual = run.sources[0]?.get(name)
   const type = Object.hasOwn(CONTEXT_TYPES, name) ? (contextTypes?.[name] ?? CONTEXT_TYPES[name]) : undefined
   // Runners other than GitHub's may set values outside the known set.
-  if (type && actual && typeof actual === 'string' && type.lacks?.(actual, 'equals')) return VARIABLE
+  if (type && actual && typeof actual === 'string' && type.findMismatch?.(actual, 'equals')) return VARIABLE
   if (actual !== undefined || membersOf(family).includes(fields.join('.'))) return type ?? VARIABLE
   const { message, problem } = noSuchMember(name)
   // Ant builds define their own properties with these prefixes, such as github.user.
@@ -92,13 +92,13 @@ export async function lookUpName(use: NameUse, names: Names, scope: CheckScope):
     // A property of the same name would take precedence.
     return scope.knowsProperties && !names.isOpen ? { type: TRUTH, condition: {} } : { type: ANY }
   }
-  const unseen = unseenContext(name)
+  const unseen = adviseOnWorkflowContext(name)
   if (unseen) {
     const isSure = !names.isOpen && !use.isInText && (root !== name || scope.knowsProperties)
     if (isSure) use.report('unseen-context', unseen)
     return { type: ANY }
   }
-  if (isFamilyName(name)) return { type: await memberType(use, names, scope) }
+  if (isContextName(name)) return { type: await memberType(use, names, scope) }
   reportUnknown(use, names, scope)
   return { type: VARIABLE }
 }

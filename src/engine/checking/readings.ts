@@ -13,7 +13,7 @@ export function requireKind(operand: Inferred, kind: ValueKind, reading: Reading
   else requireReading(value, reading)
 }
 
-export interface Trial {
+export interface TypeCase {
   /** One of the operands is absent in this case. */
   isAbsent: boolean
   /** Throws if this case fails. */
@@ -22,15 +22,15 @@ export interface Trial {
 
 /** Reports an error if every case fails, and a warning if only an absent operand succeeds. */
 export async function requireSomeCase(
-  trials: Trial[],
+  cases: TypeCase[],
   call: Pick<Call, 'report'>,
   place?: Inferred,
 ): Promise<void> {
   let first: GateError | undefined
-  for (const trial of trials.toSorted((a, b) => Number(a.isAbsent) - Number(b.isAbsent))) {
+  for (const each of cases.toSorted((a, b) => Number(a.isAbsent) - Number(b.isAbsent))) {
     try {
-      await trial.run()
-      if (trial.isAbsent && first)
+      await each.run()
+      if (each.isAbsent && first)
         call.report('fails-if-set', first.message, first.at ? { at: first.at, end: first.end } : place)
       return
     } catch (error) {

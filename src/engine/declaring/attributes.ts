@@ -96,7 +96,7 @@ export const text = textType('text', (value) => value)
  * Creates a text type that the element parses only when evaluated, as in Ant. The checker validates literals
  * earlier.
  */
-export const readLater = (read: (text: string) => unknown): AttributeType<string> => ({
+export const lazilyParsed = (read: (text: string) => unknown): AttributeType<string> => ({
   ...text,
   check: ({ value }) => void (typeof value === 'string' && read(value)),
 })
@@ -116,7 +116,7 @@ export const anyValue: AttributeType<Value> = {
 }
 
 /** Collects all remaining arguments unconverted. Their absences are passed on to the element. */
-export const several: AttributeType<readonly Value[]> = {
+export const variadicValues: AttributeType<readonly Value[]> = {
   ...anyValue,
   name: 'values',
   variadic: true,
@@ -128,7 +128,7 @@ export const several: AttributeType<readonly Value[]> = {
  * The input of a function that transforms text. An absence carries over to the result, and is reported where that
  * is used.
  */
-export const sourceText = usedAs('carried', text)
+export const inputText = usedAs('carried', text)
 
 /** XML follows Ant, where any word but `true`, `yes` and `on` is false. An expression rejects an unknown word. */
 export const flag: AttributeType<boolean> = {

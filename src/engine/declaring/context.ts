@@ -1,7 +1,7 @@
 import type { Needs } from './needs.js'
 import type { Element } from '../../syntax/tree.js'
 import type { Definition } from './definition.js'
-import type { Citation, FullVerdict } from '../model/explanation.js'
+import type { ReasonNote, FullVerdict } from '../model/explanation.js'
 import type { Kind } from './kinds.js'
 import type { Pace } from '../waiting/pace.js'
 import type { Project } from './project.js'
@@ -50,14 +50,14 @@ export interface Context {
   /** Slows the wait down, for a probe that is remote, costly or rate-limited. */
   pace(pace: Pace): void
   /** Lets a value add a note and links to the reason of the nearest enclosing condition. */
-  cite(citation: Citation): void
+  addNote(citation: ReasonNote): void
   /**
    * Records a doubt about the nearest condition's verdict, whether that is true or false. The message gives the
    * cause, then how to state the intent explicitly. The engine warns only if the verdict helped a check to pass.
    */
   doubt(message: string, details?: Partial<Omit<Doubt, 'message'>>): void
   /** Returns the form of an attribute's operand, or undefined if the source omits the attribute. */
-  written(attribute: string): OperandForm | undefined
+  formOf(attribute: string): OperandForm | undefined
   /** Returns an attribute's expression. The name of a value entry is resolved to that entry's expression. */
   expressionOf(attribute: string): Element | undefined
   /** A `pure` element calls this when it has, exceptionally, read something that may change. */

@@ -39,7 +39,7 @@ interface Traits {
   /** The return type of a value function. */
   gives?: Type
   /** The checker may evaluate a call whose arguments are all literals. `derivesFromArguments` implies this flag. */
-  computes?: boolean
+  isFoldable?: boolean
   /** Lets the checker report problems that the signature cannot express, and narrow the return type of one call. */
   check?(call: Call): Refinement | Promise<Refinement>
   needs?: Needs
@@ -52,17 +52,17 @@ interface Traits {
   /** These parts are neither validated nor evaluated. `evaluate` reads them from `context.element`. */
   unchecked?: 'children' | 'everything'
   /** Advice on what to write if the element is mistaken for a value. */
-  insteadAsValue?: string
+  adviceAsValue?: string
   /** The value is built from the text of its arguments, so it inherits their secrecy and their absences. */
-  derives?: boolean
+  derivesFromArguments?: boolean
   /** The value supplies an explicit default for an absent operand, as `||` does. */
-  isExplicit?: boolean
+  suppliesDefault?: boolean
   /** Whether the element looks up or creates elements that the source does not name, so that all must be loaded. */
   looksUpNames?(element: Element): boolean
   /** The element is left out of `--help` and the reference. */
   hidden?: boolean
   /** For a name that is both a statement and a condition, decides whether this occurrence is the statement. */
-  claims?(element: Element, place: StatementPlace): boolean
+  isStatementHere?(element: Element, place: StatementPlace): boolean
   /** Returns the element names that a statement defines, or `any` if they are known only at run time. */
   defines?(element: Element): string[] | 'any'
   /** Whether a statement is a check, and so can be named by its `id`. */

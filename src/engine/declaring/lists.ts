@@ -1,5 +1,5 @@
 import { itemsOf } from '../model/fields.js'
-import { refuse } from '../model/reading.js'
+import { throwUnreadable } from '../model/reading.js'
 import type { Value } from '../model/value.js'
 import { anyValue, type AttributeType } from './attributes.js'
 
@@ -10,5 +10,5 @@ export const itemList: AttributeType<{ whole: Value; items: readonly Value[] }> 
   reads: 'list',
   use: 'list',
   takesCondition: false,
-  parse: (whole) => ({ whole, items: itemsOf(whole) ?? refuse(whole, 'list') }),
+  parse: (whole) => ({ whole, items: itemsOf(whole) ?? throwUnreadable(whole, 'list') }),
 }

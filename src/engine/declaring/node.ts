@@ -36,7 +36,7 @@ export interface Node {
   id?: string
   refid?: BoundAttribute
   /** The error from binding a guarded element. It is thrown only if the guards enable the element. */
-  mistake?: GateError
+  bindError?: GateError
   /** An error in the element has been reported, so some of its attributes or children may be missing. */
   isBroken?: boolean
   /** The node is a value that is used as a condition. */
@@ -122,22 +122,22 @@ export const partsOfNode = ({ attributes, children }: Node): Node[] => [
 /** Returns a node and all its descendants. */
 export const nodesIn = (node: Node): Node[] => [node, ...partsOfNode(node).flatMap(nodesIn)]
 
-export const onlyComputes = ({ computes, derives }: Definition): boolean =>
-  computes === true || derives === true
+export const canFold = ({ isFoldable, derivesFromArguments }: Definition): boolean =>
+  isFoldable === true || derivesFromArguments === true
 
 type LookUp = (name: string) => Partial<Binding> | undefined
 
 function isLiteral(node: Node, bound: LookUp): boolean {
   const { definition, element, parameter } = node
-  const inner: LookUp = (name) => (name === parameter ? { written: 'literal' } : bound(name))
+  const inner: LookUp = (name) => (name === parameter ? { form: 'literal' } : bound(name))
   if (element.name === SYNTAX.name)
     return (
       element.dottedName === 'null' ||
-      inner(element.dottedName?.replace(/\..*/s, '') ?? '')?.written === 'literal'
+      inner(element.dottedName?.replace(/\..*/s, '') ?? '')?.form === 'literal'
     )
   return (
     element.syntax === 'expression' &&
-    onlyComputes(definition) &&
+    canFold(definition) &&
     partsOfNode(node).every((part) => isLiteral(part, inner))
   )
 }
@@ -148,6 +148,6 @@ export function classifyOperand(operand: Operand, bound: LookUp): OperandForm {
   if (node?.definition.kind === CONDITION) return 'condition'
   if (operandNodes(operand).every((each) => isLiteral(each, bound))) return 'literal'
   const isNamedDefault =
-    node?.element.name === SYNTAX.name && bound(node.element.dottedName ?? '')?.written === 'defaulted'
-  return isNamedDefault || node?.definition.isExplicit ? 'defaulted' : 'computed'
+    node?.element.name === SYNTAX.name && bound(node.element.dottedName ?? '')?.form === 'defaulted'
+  return isNamedDefault || node?.definition.suppliesDefault ? 'defaulted' : 'computed'
 }

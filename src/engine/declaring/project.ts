@@ -54,7 +54,7 @@ export class Run implements RunSettings, PropertyScope {
   readonly defaults = new Map<string, string>()
   readonly sources: readonly PropertySource[]
   /** The checker's errors, by the position of the element. Each is thrown when evaluation reaches its element. */
-  readonly mistakes = new Map<Position, GateError>()
+  readonly staticErrors = new Map<Position, GateError>()
   /** The checks that each position refers to. Circular references are left out, so that they cannot deadlock. */
   readonly namedChecks = new Map<Position, Map<string, CheckReader>>()
 

@@ -15,7 +15,7 @@ import type { Context } from './context.js'
  */
 export type Use = 'text' | 'search' | 'flag' | 'list' | 'explicit' | 'carried'
 
-type Reporter = Pick<Context, 'doubt' | 'cite'>
+type Reporter = Pick<Context, 'doubt' | 'addNote'>
 
 const withDefault = ({ asked }: Absence): string => `if that is meant, write (${asked} || '')`
 
@@ -23,15 +23,17 @@ const noItems = (cause: string): string =>
   `${cause}, so there are no items to look at; if that is meant, ask count(…) == 0 first`
 
 function doubtAbout(absence: Absence, use: Use, text: string): string | undefined {
-  const { from, gap, isNull, isEmpty, isOptional, asked } = absence
+  const { from, absentPrefix, isNull, isEmpty, isOptional, asked } = absence
   const cause = describeAbsence(absence)
   if (use === 'search') return `${cause}, so this looks for ${quote(text)}; ${withDefault(absence)}`
   if (use === 'list' && from === 'variable') return noItems(cause)
   if (isOptional || (from !== 'data' && from !== 'result')) return undefined
   if (use === 'flag')
-    return gap && `${cause}, and so is all below it; if that is meant, ask ${gap} != '' first`
+    return (
+      absentPrefix && `${cause}, and so is all below it; if that is meant, ask ${absentPrefix} != '' first`
+    )
   if (isNull || isEmpty) return undefined
-  if (use === 'list') return absence.isOfEmpty ? undefined : noItems(cause)
+  if (use === 'list') return absence.isOwnerEmpty ? undefined : noItems(cause)
   return `${cause}, and reads as ''; if that is meant, ask ${asked} == '' first, or write (${asked} || '')`
 }
 
@@ -43,13 +45,13 @@ export function reportAbsent(value: Value | null, use: Use, reporter: Reporter, 
   for (const absence of absencesIn(value)) {
     const { at, typoOf, isEmpty } = absence
     const cause = describeAbsence(absence)
-    if (use === 'explicit') reporter.cite({ note: cause })
+    if (use === 'explicit') reporter.addNote({ note: cause })
     else if (typoOf) throw new GateError(`${cause}; did you mean ${typoOf}?`, { at, attribute })
     else {
       const text = value instanceof Incomplete ? value.text : ''
       if (use === 'search' && text === '' && !isEmpty)
         throw new GateError(`${cause}, so there is nothing to look for`, { at, attribute })
-      reporter.cite({ note: cause })
+      reporter.addNote({ note: cause })
       const message = doubtAbout(absence, use, text)
       if (message)
         reporter.doubt(message, { at, isOfAbsentData: use !== 'search' && absence.from !== 'variable' })
@@ -62,7 +64,7 @@ export function reportAbsent(value: Value | null, use: Use, reporter: Reporter, 
  * folder.
  */
 export function doubtEmptySearch(attribute: string, context: Context): void {
-  if (context.written(attribute) !== 'computed') return
+  if (context.formOf(attribute) !== 'computed') return
   const { name, syntax } = context.element
   const advice = syntax === 'xml' ? 'test it with <equals> first' : "write || '' after it"
   context.doubt(`the ${attribute} of ${name} is empty; if that is meant, ${advice}`)

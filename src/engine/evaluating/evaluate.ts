@@ -157,7 +157,7 @@ export async function evaluateNode(node: Node, frame: Frame): Promise<unknown> {
   const changeable = new Set<string>()
   // Awaiting first keeps deep nesting from overflowing the stack, and lets the deadline interrupt a long evaluation.
   await pauseIfBusy(frame.scope.signal)
-  const mistake = frame.project.run.mistakes.get(element.at)
+  const mistake = frame.project.run.staticErrors.get(element.at)
   if (mistake) throw copyStaticError(mistake)
   checkComplete(node)
   for (const [key, spec] of Object.entries(definition.attributes)) input[key] = spec.default
@@ -225,7 +225,7 @@ async function fillSlots(
           items: itemsOf(wholeListOf(list ?? [])) ?? [],
           binding: {
             mayDiffer,
-            written: formOfAttribute(node, 'list', frame) === 'literal' ? 'literal' : 'computed',
+            form: formOfAttribute(node, 'list', frame) === 'literal' ? 'literal' : 'computed',
           },
           results: rootsIn(child.element).has(child.parameter ?? '') ? new Map() : undefined,
           hasField: new Map(),
@@ -281,7 +281,7 @@ function contextFor(node: Node, frame: Frame, pending: Set<Node>): Context {
     network: (probe, ownLimitMs) => runNetworkProbe(probe, scope, ownLimitMs),
     pace: (pace) => scope.pace(pace),
     ...reporterAt(element.at, frame),
-    written: (key) => formOfAttribute(node, key, frame),
+    formOf: (key) => formOfAttribute(node, key, frame),
     expressionOf(key) {
       const operand = operandOf(node, key)
       if (operand?.from === 'node') return resolveExpression(operand.node.element, frame)

@@ -1,6 +1,6 @@
 import type { Element } from '../../syntax/tree.js'
 import type { RunOptions } from '../declaring/context.js'
-import type { Citation, Explanation } from '../model/explanation.js'
+import type { ReasonNote, Explanation } from '../model/explanation.js'
 import type { Node } from '../declaring/node.js'
 import type { Project } from '../declaring/project.js'
 import type { AttemptScope } from '../waiting/waiting.js'
@@ -38,7 +38,7 @@ export interface Frame {
   /** Each condition that is evaluated in this frame appends its explanation here. */
   trace: Explanation[]
   /** The innermost unfinished condition or statement, and the notes that the values inside it have added. */
-  open?: { node: Node; entry: Explanation; reasonNotes: Citation[] }
+  open?: { node: Node; entry: Explanation; reasonNotes: ReasonNote[] }
   /** The references that are being resolved, for detecting a cycle. */
   following: readonly Node[]
   /** The parameters of the enclosing lambdas. */

@@ -17,8 +17,8 @@ import type { Provenance } from '../state/bindings.js'
 
 type Values = ReadonlyMap<string, Value>
 
-export const reporterAt = (at: Position, { project, open }: Frame): Pick<Context, 'doubt' | 'cite'> => ({
-  cite: (reasonNote) => void open?.reasonNotes.push(reasonNote),
+export const reporterAt = (at: Position, { project, open }: Frame): Pick<Context, 'doubt' | 'addNote'> => ({
+  addNote: (reasonNote) => void open?.reasonNotes.push(reasonNote),
   doubt: (message, details) => project.doubts.note({ ...details, message, at: details?.at ?? at }),
 })
 
@@ -80,11 +80,11 @@ export function reportAbsentInAttribute(
     operand.from === 'node' &&
     typeof value === 'string' &&
     !isQuotable(value) &&
-    !node.definition.derives
+    !node.definition.derivesFromArguments
   ) {
     const source = labelOfValue(operand.node.element)
     const evidence = [{ title: `the last lines of ${source}`, text: value, keep: 'end' as const }]
-    reporter.cite({ note: `that text is ${source}`, evidence: frame.scope.waiting ? evidence : undefined })
+    reporter.addNote({ note: `that text is ${source}`, evidence: frame.scope.waiting ? evidence : undefined })
   }
 }
 
@@ -103,7 +103,7 @@ export function appendAbsentNames(
 
 /** Passes the secrecy and the absences of the arguments on to a value that is derived from them. */
 export function inheritFromArguments(node: Node, result: Value, values: Values, frame: Frame): Value {
-  if (!node.definition.derives) return result
+  if (!node.definition.derivesFromArguments) return result
   const carried = partsIn(node, values, ({ spec }) => spec.type.use === 'carried')
   for (const part of partsIn(node, values, () => true)) {
     if (part === null || typeof part === 'boolean') continue

@@ -32,7 +32,7 @@ export class SharedVerdict implements CheckReader {
     // A true check has already raised its doubts. The doubts of a false check matter if `not` turns it into a pass.
     const doubts =
       attempt.result === 'true' ? [] : attempt.checks.flatMap((each) => each.explanation?.doubts ?? [])
-    return { value: attempt.result === 'true', written: 'condition', mayDiffer: !isLast, doubts }
+    return { value: attempt.result === 'true', form: 'condition', mayDiffer: !isLast, doubts }
   }
 
   private next(): Promise<void> {

@@ -1,7 +1,13 @@
 import { toGateError } from '../../support/errors.js'
 import { listSome } from '../../support/wording.js'
 import type { Doubt } from '../model/doubt.js'
-import { type Citation, type Explanation, type Verdict, resultOf, sentenceOf } from '../model/explanation.js'
+import {
+  type ReasonNote,
+  type Explanation,
+  type Verdict,
+  resultOf,
+  sentenceOf,
+} from '../model/explanation.js'
 import type { Node } from '../declaring/node.js'
 import { markUses } from '../state/occurrences.js'
 import { UNFINISHED } from './interrupted.js'
@@ -28,7 +34,7 @@ export async function explain<T extends Verdict | void>(
   frame.trace.push(entry)
   const noted = frame.project.doubts
   const { mark } = noted
-  const reasonNotes: Citation[] = []
+  const reasonNotes: ReasonNote[] = []
   const endWatch = trackVariableUses(node, frame)
   try {
     const found = await find({ ...frame, trace: entry.children, open: { node, entry, reasonNotes } })
@@ -39,10 +45,10 @@ export async function explain<T extends Verdict | void>(
       links,
       evidence,
       because,
-      restsOn,
+      decidingDoubts,
     } = found ?? {}
     const all = noted.takeSince(mark)
-    const doubts = restsOn ?? all
+    const doubts = decidingDoubts ?? all
     noted.note(...doubts)
     Object.assign(entry, { result: resultOf(holds), reason, links, evidence, doubts })
     addReasonNotes(entry, reasonNotes)
@@ -64,7 +70,7 @@ export async function explain<T extends Verdict | void>(
   }
 }
 
-function addReasonNotes(entry: Explanation, reasonNotes: Citation[]): void {
+function addReasonNotes(entry: Explanation, reasonNotes: ReasonNote[]): void {
   const notes = new Set(reasonNotes.map(({ note }) => note).filter(Boolean))
   const links = [entry, ...reasonNotes].flatMap((each) => each.links ?? [])
   const evidence = [entry, ...reasonNotes].flatMap((each) => each.evidence ?? [])

@@ -169,7 +169,7 @@ export class ValueEntries {
     const evaluated: Evaluated = {
       value,
       output,
-      written: form,
+      form,
       element,
       reasonNotes,
       because,

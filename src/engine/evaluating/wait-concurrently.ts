@@ -93,7 +93,7 @@ export async function waitConcurrently(
       once: entry?.once,
       stableForMs: entry?.isValue ? 0 : options.stableForMs,
       signal: controller.signal,
-      crowd: () => running,
+      concurrentWaits: () => running,
       onAttempt(attempt, attempts) {
         const { result, reason } = attempt
         unitState.last = result

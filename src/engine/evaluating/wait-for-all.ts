@@ -114,7 +114,7 @@ export async function waitForAll(units: RetryUnit[], run: Run, options: UnitOpti
       costMs: ended - began,
       elapsedMs: ended - since,
       untilMs: (deadline - ended) / 2,
-      crowd: 1,
+      concurrentWaits: 1,
       intervalMs,
     })
     await sleepUntil(Math.min(ended + pause, deadline), signal)

@@ -23,7 +23,7 @@ export class XmlExpander {
   ) {}
 
   async expandNode(node: Node): Promise<Node> {
-    if (node.mistake) throw node.mistake
+    if (node.bindError) throw node.bindError
     if (node.element.syntax !== 'xml') return node
     const { changes, references } = this.project
     const expanded: Node = { ...node, attributes: [], children: [] }

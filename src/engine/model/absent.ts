@@ -14,11 +14,11 @@ export interface Absence {
   /** This item of a list lacks the field, but other items have it. */
   isOptional?: boolean
   /** The object that lacks the field is completely empty, as a clean report is. */
-  isOfEmpty?: boolean
+  isOwnerEmpty?: boolean
   /** An existing name of which this name is certainly a typo. */
   typoOf?: string
   /** The prefix of the path that is already absent, if the absence starts before the last field. */
-  gap?: string
+  absentPrefix?: string
   at?: Position
 }
 
@@ -68,10 +68,10 @@ export function withAbsences(text: string, absences: readonly Absence[]): Value 
 }
 
 /** Returns a phrase such as `env.TOKEN is not set`. */
-export function describeAbsence({ asked, from, isEmpty, isNull, gap }: Absence): string {
+export function describeAbsence({ asked, from, isEmpty, isNull, absentPrefix }: Absence): string {
   if (isEmpty || isNull) return `${asked} is ${isEmpty ? 'empty' : 'null'}`
   if (from === 'result') return `${asked} found nothing`
-  return from === 'variable' ? `${asked} is not set` : `${gap ?? asked} is absent`
+  return from === 'variable' ? `${asked} is not set` : `${absentPrefix ?? asked} is absent`
 }
 
 const causes = new WeakMap<object, string>()

@@ -10,7 +10,7 @@ import {
   asText,
   isNumberText,
   isSizeText,
-  refuse,
+  throwUnreadable,
   requireReading,
   truthOfWord,
   Unreadable,
@@ -25,7 +25,7 @@ export interface Side {
 }
 
 /** Whether this side is a literal `''` or `null`, which explicitly tests the other side for absence. */
-export const asksForAbsence = ({ value, isLiteral }: Side): boolean =>
+export const testsForAbsence = ({ value, isLiteral }: Side): boolean =>
   value === NULL || (isLiteral && value === '')
 
 /** Implements `== ''` and `== null`, which accept a value of any kind. */
@@ -41,14 +41,14 @@ function isEmpty(value: Value): boolean {
  * Whether a value is compared as a boolean: a program's output with `true` or `false`, or a flag with a boolean
  * word.
  */
-export function standsForTruth(value: Value, other: Side): boolean {
+export function comparesAsBoolean(value: Value, other: Side): boolean {
   if (typeof other.value !== 'string' || other.value === '') return false
   if (kindOf(value) === 'flag') return other.isLiteral && truthOfWord(other.value) !== undefined
   return kindOf(value) === 'output' && (other.value === 'true' || other.value === 'false')
 }
 
 export const comparisonOf = (left: Side, right: Side): Comparison =>
-  standsForTruth(left.value, right) || standsForTruth(right.value, left)
+  comparesAsBoolean(left.value, right) || comparesAsBoolean(right.value, left)
     ? 'truth'
     : comparedAs(kindOf(left.value), kindOf(right.value))
 
@@ -100,7 +100,7 @@ function areEqualStructures(as: 'list' | 'record', left: Side, right: Side, dept
   if (depth > MAX_DEPTH) throw tooDeep()
   // When a list or an object is compared with a text, the error is about the list or object.
   const [one, other] = kindOf(left.value) === as ? [left.value, right.value] : [right.value, left.value]
-  if (!canRead(kindOf(other), as)) refuse(one, 'text')
+  if (!canRead(kindOf(other), as)) throwUnreadable(one, 'text')
   const keys = [left, right].map(({ value }) => (as === 'list' ? [] : fieldNamesOf(value).sort()))
   if (JSON.stringify(keys[0]) !== JSON.stringify(keys[1])) return false
   const [a = [], b = []] = [left, right].map(({ value }) =>
@@ -116,7 +116,7 @@ function areEqualStructures(as: 'list' | 'record', left: Side, right: Side, dept
 
 export function areEqual(left: Side, right: Side, depth = 0): boolean {
   const [a, b] = [left.value, right.value]
-  if (asksForAbsence(left) || asksForAbsence(right)) return isEmpty(a) && isEmpty(b)
+  if (testsForAbsence(left) || testsForAbsence(right)) return isEmpty(a) && isEmpty(b)
   const as = comparisonOf(left, right)
   if (as === 'text') return asText(a) === asText(b)
   if (as === 'truth') return comparedTruth(a) === comparedTruth(b)

@@ -6,7 +6,7 @@ export interface Doubt {
   message: string
   at: Position
   /** The doubt is raised even if its check is false. */
-  eitherWay?: boolean
+  evenIfFalse?: boolean
   /** The only cause is that data lacks a field, or that a search found nothing. */
   isOfAbsentData?: boolean
   /** The checker found the doubt, so waiting cannot clear it. */
@@ -15,4 +15,4 @@ export interface Doubt {
 
 /** Selects the doubts of a check's verdict that become warnings. */
 export const raisedDoubts = (holds: boolean, doubts: readonly Doubt[]): Doubt[] =>
-  doubts.filter(({ eitherWay }) => holds || eitherWay)
+  doubts.filter(({ evenIfFalse }) => holds || evenIfFalse)

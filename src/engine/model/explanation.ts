@@ -10,7 +10,7 @@ export interface Link {
 }
 
 /** Details that a value adds to the reason of the enclosing condition, since a value has no verdict of its own. */
-export interface Citation {
+export interface ReasonNote {
   /** A self-contained phrase, such as `2 open issues: #4, #7`. */
   note: string
   links?: Link[]
@@ -27,7 +27,7 @@ export interface Verdict {
   links?: Link[]
   evidence?: Evidence[]
   /** The doubts of the one nested condition that decided the verdict. By default, all recorded doubts apply. */
-  restsOn?: Doubt[]
+  decidingDoubts?: Doubt[]
   /** The deciding reason as a whole sentence, if it comes from a nested condition. */
   because?: string
   /** The explanation shows this in place of the condition's name. */

@@ -6,7 +6,7 @@ import { type Absence, Absent } from './absent.js'
 import { describeValue, isList, isStructure, kindOf, Numeral, RichValue, type Value } from './value.js'
 
 /** Describes one field access in the source. */
-export interface Asking extends Pick<Absence, 'asked' | 'at'> {
+export interface FieldAccess extends Pick<Absence, 'asked' | 'at'> {
   /** Is notified of every field that is read, because the field's name may mark it as a secret. */
   secrets?: { addField(name: string, value: Value): void }
 }
@@ -65,7 +65,7 @@ export const wholeListOf = (list: Value): Value => unfiltered.get(list as object
 
 export const isMadeList = (value: Value): boolean => totalCounts.has(value as object)
 
-function wrapField(owner: Value, found: Value | null, { asked, at }: Asking): Value {
+function wrapField(owner: Value, found: Value | null, { asked, at }: FieldAccess): Value {
   const isEvent = isFromEvent(owner)
   if (found === null) return new Absent({ asked, at, from: isEvent ? 'event' : 'data', isNull: true })
   if (typeof found === 'number' && !isEvent && isStructure(owner) && !isMadeList(owner))
@@ -105,26 +105,26 @@ export const noSuchField = (asked: string, key: string | number, names: string[]
   `there is no field ${key} in ${asked}${suggest(String(key), names) || `; it has ${listChoices(names)}`}`
 
 /** Returns a field, or an item by index. An absent or null field gives an `Absent`, which reads as empty text. */
-export function fieldOf(owner: Value, key: string | number, asking: Asking): Value {
-  const { asked, at } = asking
+export function fieldOf(owner: Value, key: string | number, access: FieldAccess): Value {
+  const { asked, at } = access
   if (owner instanceof Absent) {
-    const { gap = owner.absence.asked, from, typoOf, isOptional } = owner.absence
-    return new Absent({ asked, at, from, typoOf, gap, isOptional })
+    const { absentPrefix = owner.absence.asked, from, typoOf, isOptional } = owner.absence
+    return new Absent({ asked, at, from, typoOf, absentPrefix, isOptional })
   }
   const found = lookUp(owner, key)
-  if (found !== undefined && found !== null && typeof key === 'string') asking.secrets?.addField(key, found)
-  if (found !== undefined) return wrapField(owner, found, asking)
+  if (found !== undefined && found !== null && typeof key === 'string') access.secrets?.addField(key, found)
+  if (found !== undefined) return wrapField(owner, found, access)
   if (isList(owner) && !isIndex(key)) throw new GateError(fieldOfList(asked, describeValue(owner), key))
   const names = fieldNamesOf(owner)
   if (['version', 'moment'].includes(kindOf(owner)) || records.has(owner as object))
     throw new GateError(noSuchField(asked, key, names))
   const typoOf = typoAmong(String(key), names)
   // An XML element lists each attribute twice, as `name` and `@name`.
-  const isOfEmpty =
+  const isOwnerEmpty =
     typeof owner === 'object' &&
     !isList(owner) &&
     names.every((name) => name.startsWith('@') || names.includes(`@${name}`))
-  return new Absent({ asked, at, from: isFromEvent(owner) ? 'event' : 'data', typoOf, isOfEmpty })
+  return new Absent({ asked, at, from: isFromEvent(owner) ? 'event' : 'data', typoOf, isOwnerEmpty })
 }
 
 /** Returns the items of a list or an XML selection, no items for an absent value, and undefined for anything else. */
@@ -139,5 +139,5 @@ export function itemsOf(value: Value): readonly Value[] | undefined {
 }
 
 /** Returns the values of an object's fields. */
-export const membersOf = (owner: Value, keys = fieldNamesOf(owner), asking?: Asking): Value[] =>
-  keys.map((key) => fieldOf(owner, key, asking ?? { asked: key }))
+export const membersOf = (owner: Value, keys = fieldNamesOf(owner), access?: FieldAccess): Value[] =>
+  keys.map((key) => fieldOf(owner, key, access ?? { asked: key }))

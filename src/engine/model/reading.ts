@@ -59,12 +59,12 @@ export function unreadable(shown: string, kind: ValueKind, reading: Reading): Un
   return new Unreadable(`${shown} is not ${NOUNS[reading]}${advice ? `; ${advice}` : ''}`, reading)
 }
 
-export function refuse(value: Value, reading: Reading): never {
+export function throwUnreadable(value: Value, reading: Reading): never {
   throw unreadable(describeValue(value), kindOf(value), reading)
 }
 
 export function requireReading(value: Value, reading: Reading): void {
-  if (!canRead(kindOf(value), reading)) refuse(value, reading)
+  if (!canRead(kindOf(value), reading)) throwUnreadable(value, reading)
 }
 
 export function asText(value: Value | null): string {
@@ -89,7 +89,7 @@ export function asBoolean(value: Value): boolean {
   requireReading(value, 'truth')
   if (isStructure(value)) return true
   const truth = value instanceof RichValue ? value.truth?.() : undefined
-  return truth ?? truthOfWord(asText(value)) ?? refuse(value, 'truth')
+  return truth ?? truthOfWord(asText(value)) ?? throwUnreadable(value, 'truth')
 }
 
 /** Whether `||` skips the value, as GitHub skips false, 0, null and empty text. A failed program is skipped too. */
@@ -119,5 +119,5 @@ export function asNumber(value: Value): number {
   const number = value instanceof Numeral ? value.number : value
   if (typeof number === 'number' && !Number.isNaN(number)) return number
   requireReading(value, 'number')
-  return numberIn(asText(value)) ?? refuse(value, 'number')
+  return numberIn(asText(value)) ?? throwUnreadable(value, 'number')
 }

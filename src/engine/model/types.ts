@@ -26,7 +26,7 @@ export interface Type {
   /** Parses an `assume` value, for a type that is more than text or JSON. `input` holds the call's arguments. */
   read?(text: string, input: Record<string, unknown>): Promise<Value>
   /** For a text of a known format, returns a mismatch if no value of the type can match `text`. */
-  lacks?: (text: string, relation: Relation) => Mismatch | undefined
+  findMismatch?: (text: string, relation: Relation) => Mismatch | undefined
   /** The path of this part of the event, with `*` for any item of a list. */
   eventPath?: readonly string[]
   /**

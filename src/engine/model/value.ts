@@ -13,7 +13,7 @@ export abstract class RichValue {
   /** For a kind with its own order, returns a negative number, zero or a positive number, as a sort comparator does. */
   compareTo?(text: string, other?: Value): number
   /** Parses a text in the same way as this value parses the other side of a comparison. */
-  alike?(text: string): Value
+  parseLike?(text: string): Value
   /** Returns the value as a boolean, if that does not follow from its text. */
   truth?(): boolean | undefined
 

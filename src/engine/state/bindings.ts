@@ -1,6 +1,6 @@
 import type { Element } from '../../syntax/tree.js'
 import type { Doubt } from '../model/doubt.js'
-import type { Citation } from '../model/explanation.js'
+import type { ReasonNote } from '../model/explanation.js'
 import type { Value } from '../model/value.js'
 
 /** The form of an operand in the source. `defaulted` means that it has an explicit default, as in `x || ''`. */
@@ -10,13 +10,13 @@ export type OperandForm = 'literal' | 'condition' | 'defaulted' | 'computed'
 export interface Provenance {
   mayDiffer?: boolean
   doubts?: Doubt[]
-  reasonNotes?: Citation[]
+  reasonNotes?: ReasonNote[]
 }
 
 /** The meaning of a name: a value entry, a check or a lambda's parameter. */
 export interface Binding extends Provenance {
   value: Value
-  written?: OperandForm
+  form?: OperandForm
   /** A value entry's expression. */
   element?: Element
 }

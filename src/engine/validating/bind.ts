@@ -9,7 +9,7 @@ import {
   rawAttribute,
   SYNTAX,
 } from '../../syntax/tree.js'
-import { LEFTOVER_WORKFLOW_EXPRESSION } from '../../syntax/typing-slips.js'
+import { LEFTOVER_WORKFLOW_EXPRESSION } from '../../syntax/typography.js'
 import { type AttributeSpec, required, text } from '../declaring/attributes.js'
 import type { Definition } from '../declaring/definition.js'
 import { CONDITION, VALUE } from '../declaring/kinds.js'
@@ -32,13 +32,13 @@ export const valueOfLiteral = ({ value, text }: NonNullable<Element['constant']>
     ? new Numeral(text, value, 'number')
     : value
 
-export const onlyTruth = (shown: string, wanted: string, advice: string | undefined): string =>
+export const conditionAsValueMessage = (shown: string, wanted: string, advice: string | undefined): string =>
   `${shown} is only true or false, but ${wanted} is wanted here${advice ? `; ${advice}` : ''}`
 
 function conditionAsValue({ element, definition }: Node, wanted: string): GateError {
   const shown =
     element.name.startsWith('(') || element.operator ? labelOfValue(element) : displayName(element)
-  const message = onlyTruth(shown, wanted, definition.insteadAsValue)
+  const message = conditionAsValueMessage(shown, wanted, definition.adviceAsValue)
   return new GateError(message, { ...element, problem: { code: 'wrong-type' } })
 }
 
@@ -58,7 +58,7 @@ export class Binder {
   /** If `onError` returns instead of throwing, binding continues with the next attribute or operand. */
   constructor(
     private readonly registry: Registry,
-    private readonly onMistake: (error: GateError) => void = raise,
+    private readonly onError: (error: GateError) => void = raise,
   ) {}
 
   /** Binds an element that must be one of `accepts`. */
@@ -109,7 +109,7 @@ export class Binder {
       }
     }
     if (node.refid && (node.attributes.length > 0 || node.children.length > 0)) {
-      this.onMistake(new GateError(`${displayName(element)} takes nothing else beside refid`, node.refid))
+      this.onError(new GateError(`${displayName(element)} takes nothing else beside refid`, node.refid))
     }
     return node
   }
@@ -120,7 +120,7 @@ export class Binder {
       return true
     } catch (mistake) {
       if (!(mistake instanceof GateError)) throw mistake
-      this.onMistake(mistake)
+      this.onError(mistake)
       node.isBroken = true
       return false
     }
@@ -200,7 +200,7 @@ export class Binder {
       if (slots.length < Object.keys(definition.children).length)
         throw new GateError(`${displayName(element)} needs this written as x => …, where x is an item`, child)
       const advice =
-        (definition.kind !== CONDITION && definition.insteadAsValue) || 'give the others as name=value'
+        (definition.kind !== CONDITION && definition.adviceAsValue) || 'give the others as name=value'
       throw new GateError(`one argument too many for ${signature}; ${advice}`, child)
     }
     const accepts = slots.flatMap(([, each]) => each.accepts)

@@ -35,7 +35,7 @@ export function choiceOf({
 }
 
 /** Rewrites a comparison with `true` or `'true'` so that an operand `a || b` is read as the logical `a or b`. */
-export function logicBesideTruth(element: Element): Element {
+export function rewriteBooleanComparison(element: Element): Element {
   const given = element.attributes.flatMap(({ value }) => (typeof value === 'string' ? [] : value))
   const operands = element.name === SYNTAX.compare ? given : element.children
   const choice = operands.find((each) => choiceOf(each)?.hasDefault === false)

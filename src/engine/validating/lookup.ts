@@ -49,8 +49,8 @@ const FOREIGN_FUNCTIONS = [
 ] as const
 
 /** Returns advice for a resource or a selector that is used as a value or a condition. */
-const adviceOn = ({ insteadAsValue, kind, name }: Definition): string =>
-  insteadAsValue ??
+const adviceOn = ({ adviceAsValue, kind, name }: Definition): string =>
+  adviceAsValue ??
   (kind.name === 'resource' ? `for its text, write read(${name}(…))` : 'pass it to a function that takes one')
 
 /** Builds the error for an unknown or misplaced element. `where` is a phrase such as `in <and>` or `here`. */

@@ -15,7 +15,7 @@ export interface ValidationScope extends PathScope {
   /** Also rejects XML that lacks an attribute or a child. Ant reports that only when it evaluates the element. */
   thorough?: boolean
   /** If this callback returns, validation continues. By default the error is thrown. */
-  onMistake?: (error: GateError) => void
+  onError?: (error: GateError) => void
 }
 
 /** Finds a statement's definition: a task, a bare condition, or a data type that is declared for later reference. */
@@ -26,7 +26,7 @@ export function findStatement(
 ): Definition | undefined {
   const candidates = registry.candidates(element)
   return (
-    candidates.find((each) => each.kind === TASK && (each.claims?.(element, place) ?? true)) ??
+    candidates.find((each) => each.kind === TASK && (each.isStatementHere?.(element, place) ?? true)) ??
     candidates.find((each) => each.kind === CONDITION) ??
     candidates.find((each) => each.kind.referable)
   )
@@ -36,10 +36,10 @@ export function bindStatement(
   element: Element,
   place: StatementPlace,
   registry: Registry,
-  onMistake?: ValidationScope['onMistake'],
+  onError?: ValidationScope['onError'],
 ): Node {
   const definition = findStatement(element, place, registry)
-  if (definition) return new Binder(registry, onMistake).bind(element, definition)
+  if (definition) return new Binder(registry, onError).bind(element, definition)
   const referable = registry.all().filter(({ kind }) => kind.referable)
   throw unknownElement(element, [CONDITION, TASK, ...referable], registry, 'among statements')
 }
@@ -48,12 +48,12 @@ export const isCheck = (definition: Definition, element: Element): boolean =>
   definition.kind === CONDITION || (definition.isCheck?.(element) ?? false)
 
 /** Runs a step and passes a `GateError` to `onError`, in which case the result is undefined. */
-export function tryStep<T>({ onMistake = raise }: ValidationScope, step: () => T): T | undefined {
+export function tryStep<T>({ onError = raise }: ValidationScope, step: () => T): T | undefined {
   try {
     return step()
   } catch (error) {
     if (!(error instanceof GateError)) throw error
-    return void onMistake(error)
+    return void onError(error)
   }
 }
 
@@ -63,8 +63,8 @@ function checkNode(node: Node, scope: ValidationScope): void {
   }
   check(() => checkGuards(node.guards))
   if (node.guards.length > 0 && !scope.thorough) return
-  const { mistake } = node
-  if (mistake) return check(() => raise(mistake))
+  const { bindError } = node
+  if (bindError) return check(() => raise(bindError))
   if (!node.isBroken && (scope.thorough || node.element.syntax === 'expression'))
     check(() => checkComplete(node))
   for (const attribute of node.attributes) {
@@ -75,7 +75,7 @@ function checkNode(node: Node, scope: ValidationScope): void {
 }
 
 function validated(element: Element, scope: ValidationScope, bind: (binder: Binder) => Node): Node {
-  const node = tryStep(scope, () => bind(new Binder(scope.registry, scope.onMistake))) ?? unknownNode(element)
+  const node = tryStep(scope, () => bind(new Binder(scope.registry, scope.onError))) ?? unknownNode(element)
   checkNode(node, scope)
   return node
 }
@@ -100,9 +100,9 @@ export function validateStatements(
   let definesAnything = false
   return statements.flatMap((element, index) => {
     const errors: GateError[] = []
-    const own = { ...scope, onMistake: (error: GateError) => void errors.push(error) }
+    const own = { ...scope, onError: (error: GateError) => void errors.push(error) }
     const place = { inProject, isLast: index === statements.length - 1 }
-    const node = tryStep(own, () => bindStatement(element, place, scope.registry, own.onMistake))
+    const node = tryStep(own, () => bindStatement(element, place, scope.registry, own.onError))
     if (node) checkNode(node, own)
     const id = rawAttribute(element, 'id')
     const isGuarded = element.attributes.some(isGuard)
@@ -112,7 +112,7 @@ export function validateStatements(
       error instanceof UnknownElement && (definesAnything || defined.has(error.element.name.toLowerCase()))
     const isRedefined = defined.has(element.name.toLowerCase())
     const isSuppressed = (isGuarded && !scope.thorough) || isRedefined || errors.some(mayBeDefined)
-    if (!isSuppressed) for (const mistake of errors) (scope.onMistake ?? raise)(mistake)
+    if (!isSuppressed) for (const bindError of errors) (scope.onError ?? raise)(bindError)
     const added = (errors.length === 0 && node?.definition.defines?.(element)) || []
     if (added === 'any') definesAnything = true
     else for (const name of added) defined.add(name.toLowerCase())

@@ -61,7 +61,7 @@ export class Pacer {
     costMs: number
     elapsedMs: number
     untilMs: number
-    crowd: number
+    concurrentWaits: number
     intervalMs?: number
   }): number {
     const { shortestMs, longestMs, demandedMs = 0 } = this.pace
@@ -71,7 +71,7 @@ export class Pacer {
     this.lastCostMs = attempt.costMs
     this.pace = { shortestMs: 0, longestMs: 0 }
     if (attempt.intervalMs !== undefined) return Math.max(attempt.intervalMs, demandedMs)
-    const leastMs = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_WAIT_MS * attempt.crowd)
+    const leastMs = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_WAIT_MS * attempt.concurrentWaits)
     const savingMs = Math.min(this.overBudgetFor(attempt.elapsedMs), leastMs * MAX_STRETCH)
     const pause = Math.max(
       leastMs,

@@ -45,7 +45,7 @@ export interface WaitOptions<T> extends Timing {
   /** The first attempt decides, though it may take until the deadline. */
   once?: boolean
   /** How many waits are sharing the processor. */
-  crowd?(): number
+  concurrentWaits?(): number
   onAttempt?(attempt: T, attempts: number): void
 }
 
@@ -131,7 +131,7 @@ export async function waitUntil<T extends AttemptResult>(
       costMs,
       elapsedMs: ended - start,
       untilMs,
-      crowd: options.crowd?.() ?? 1,
+      concurrentWaits: options.concurrentWaits?.() ?? 1,
       intervalMs,
     })
     await sleepUntil(Math.min(ended + pause, deadline), signal)

@@ -14,7 +14,7 @@ import type { Entry, Parsed } from '../../syntax/parse.js'
 import { type Element, partsOfElement } from '../../syntax/tree.js'
 import { checkSource, type SourceScope } from '../check-source.js'
 import type { Options } from '../options.js'
-import { treesOf } from '../subjects.js'
+import { treesOf } from '../retry-units.js'
 import { readAssumed, truthIn } from './values.js'
 
 type Signature = Omit<Definition, 'evaluate'>
@@ -79,7 +79,7 @@ export class Assumptions {
     if (parsed.kind !== 'checklist' || this.entries.length === 0) return parsed
     // This check only infers the types of the value entries. The later, real check finds any errors again.
     const { parts } = await checkSource(parsed, scope)
-    scope.run.mistakes.clear()
+    scope.run.staticErrors.clear()
     const entries = parsed.entries.map((entry, index): Entry => {
       if (!this.entries.includes(entry)) return entry
       const { body, isValue } = entry
@@ -142,8 +142,8 @@ export class Assumptions {
     return {
       ...real,
       // The checker must not evaluate the stub, and a wait need not retry it.
-      computes: false,
-      derives: false,
+      isFoldable: false,
+      derivesFromArguments: false,
       pure: kind !== CONDITION || real.pure,
       check: () => read({}).then(() => ({})),
       evaluate: async (input, context) => {
@@ -151,7 +151,7 @@ export class Assumptions {
         this.used.add(name)
         if (kind === CONDITION)
           return { holds: asBoolean(value), reason: `is assumed to be ${asBoolean(value)}`, final: true }
-        context.cite({ note: `${name} is assumed` })
+        context.addNote({ note: `${name} is assumed` })
         return kind === VALUE ? value : new StringResource(value as string)
       },
     }

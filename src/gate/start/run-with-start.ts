@@ -4,7 +4,7 @@ import type { Run } from '../../engine/declaring/project.js'
 import { runUnits } from '../../engine/evaluating/run-units.js'
 import { holdsAlready } from '../../engine/evaluating/read-only-attempts.js'
 import type { UnitOptions, Progress, RetryUnit } from '../../engine/evaluating/retry-unit.js'
-import { startingOf } from '../../engine/waiting/starting.js'
+import { startCommandState } from '../../engine/waiting/starting.js'
 import { NotYet } from '../../support/errors.js'
 import { catchUpOnEvents, now, sleepUntil } from '../../support/timers.js'
 import type { StartCommand } from './command.js'
@@ -48,7 +48,7 @@ export async function launchStart(
     const heldBefore = await holdsAlready(units, run, { deadline: now() + PRECHECK_TIMEOUT_MS, signal })
     await catchUpOnEvents()
     signal?.throwIfAborted()
-    const starting = run.store.get(startingOf)
+    const starting = run.store.get(startCommandState)
     starting.since = Date.now()
     const started = await StartCommand.start(command, log, run, host?.isAction ?? false)
     host?.onStart(started)

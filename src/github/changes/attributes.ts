@@ -1,10 +1,10 @@
 import { type Needs, PULL_REQUEST_EVENTS } from '../../engine/declaring/needs.js'
 import { optional } from '../../engine/declaring/attributes.js'
-import { filledList, ref, repo, revision, wordList } from '../attributes.js'
+import { nonEmptyList, ref, repo, revision, wordList } from '../attributes.js'
 
 export const changeAttributes = {
   patterns: optional(
-    { ...filledList, names: 'file from root' },
+    { ...nonEmptyList, names: 'file from root' },
     "Patterns from the repository's root. `!` before one excludes, and the last that matches decides. The default is every file.",
   ),
   status: optional(

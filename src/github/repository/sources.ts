@@ -1,7 +1,7 @@
 import type { Context } from '../../engine/declaring/context.js'
 import { Checkout, GitCannotTell, isCommitId, type Named, splitSteps } from '../../git/checkout.js'
 import { type Fetched, readFetched } from '../../git/fetched.js'
-import { whyNot } from '../../git/run.js'
+import { catchGitCannotTell } from '../../git/run.js'
 import { allTags, tagsIn } from '../../git/tags.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
@@ -35,7 +35,7 @@ export class Sources {
   ) {}
 
   static async open(context: Context, folder?: string): Promise<Sources> {
-    const opened = await Checkout.open(context, folder).catch(whyNot)
+    const opened = await Checkout.open(context, folder).catch(catchGitCannotTell)
     return new Sources(context, opened, opened instanceof Checkout ? await originOf(opened, context) : {})
   }
 
@@ -56,7 +56,7 @@ export class Sources {
 
   /** Runs `ask` on the checkout, and returns its value or the reason why the checkout cannot provide one. */
   async askCheckout<T>(ask: (checkout: Checkout) => Promise<T>): Promise<T | GitCannotTell> {
-    return this.opened instanceof Checkout ? ask(this.opened).catch(whyNot) : this.opened
+    return this.opened instanceof Checkout ? ask(this.opened).catch(catchGitCannotTell) : this.opened
   }
 
   /** For a query by commit id, which the checkout may serve even though GitHub had to resolve the name. */
@@ -172,7 +172,7 @@ export class Sources {
 
   /** `github.base_ref` is a branch, though a tag may have its name. */
   private isBranch(name: string, meaning: Meaning): boolean {
-    const isBaseOfPull = name === this.context.project.run.env.GITHUB_BASE_REF && !this.checkout?.isTried
+    const isBaseOfPull = name === this.context.project.run.env.GITHUB_BASE_REF && !this.checkout?.isInTrial
     return meaning === 'branch' || isBaseOfPull || name !== withoutRemote(name)
   }
 

@@ -1,5 +1,5 @@
 import type { Context } from '../../engine/declaring/context.js'
-import { isTrial, MADE_UP_PULL } from '../../git/trial.js'
+import { isTrial, TRIAL_PULL_NUMBER } from '../../git/trial.js'
 import { GateError } from '../../support/errors.js'
 import type { Parameters } from '../api/request.js'
 
@@ -15,7 +15,7 @@ function assumptionFor({ element: { name, syntax }, project }: Context): string 
 export function refuseInTrial({ pull_number, issue_number }: Parameters, context: Context): void {
   const { env, github } = context.project.run
   if (!isTrial(env)) return
-  if ((pull_number ?? issue_number) === MADE_UP_PULL)
+  if ((pull_number ?? issue_number) === TRIAL_PULL_NUMBER)
     throw new GateError(
       `this needs a pull request that is on GitHub, and this one is made up; add ${assumptionFor(context)}`,
     )

@@ -8,7 +8,7 @@ import { type Call, type Inferred, literalText, placeOfValue, quoted } from '../
  */
 const DOUBLED = /(?<!\\)\\\\[bdswDSW](?![A-Za-z\\])/
 
-export const halved = (pattern: string): string => pattern.replaceAll('\\\\', '\\')
+export const halveBackslashes = (pattern: string): string => pattern.replaceAll('\\\\', '\\')
 
 export const DOUBLED_BACKSLASH =
   'a backslash means nothing in a string, so \\\\ is a real backslash to the pattern'
@@ -31,7 +31,7 @@ export async function checkRegex(argument: Inferred, call: Call): Promise<void> 
       placeOfValue(argument),
     )
   if (call.element.syntax === 'xml' || !DOUBLED.test(pattern)) return
-  const fix = quoted(halved(pattern))
+  const fix = quoted(halveBackslashes(pattern))
   call.report(
     'double-backslash',
     `${DOUBLED_BACKSLASH}; write ${fix}`,

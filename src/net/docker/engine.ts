@@ -6,7 +6,7 @@ import { bareHost } from '../hosts.js'
 import { COSTLY_PACE, reach, Unreachable } from '../probe.js'
 import { requestOn } from '../transport/client.js'
 import { connect } from '../transport/connect.js'
-import { failureOf } from '../transport/failure.js'
+import { toNetworkError } from '../transport/failure.js'
 import { type Daemon, daemonOf } from './address.js'
 
 /** A container as `docker ps --all` lists it. */
@@ -153,7 +153,7 @@ export class DockerEngine {
       })
       return { status: statusCode, body: await collectBytes(body, `the answer of ${this.shown}`) }
     } catch (error) {
-      throw failureOf(error, raw)
+      throw toNetworkError(error, raw)
     } finally {
       socket.destroy()
     }

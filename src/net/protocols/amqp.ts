@@ -2,7 +2,7 @@ import net from 'node:net'
 import { verdict } from '../../engine/model/explanation.js'
 import { messageOf } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import { type Sight, Unreachable } from '../probe.js'
+import { type ProbeVerdict, Unreachable } from '../probe.js'
 import { CLOSED } from '../transport/failure.js'
 import { secure, type TlsSettings } from '../transport/tls.js'
 import { badAddress, type Service, type ServiceCheck, serviceOf } from './service.js'
@@ -32,7 +32,7 @@ async function greet(socket: net.Socket): Promise<void> {
   if (!START_FRAME.test(reply.toString('hex', 0, START_BYTES))) throw notThisServer('an AMQP 0-9-1 broker')
 }
 
-function judgeRefusal(error: unknown, vhost: string): Sight {
+function judgeRefusal(error: unknown, vhost: string): ProbeVerdict {
   const message = messageOf(error)
   const [, refusal] = /^Handshake terminated by server: .*? with message "(.*)"$/s.exec(message) ?? []
   if (refusal !== undefined) return refusesLogin(refusal)
@@ -47,7 +47,7 @@ async function logIn(
   peer: { hostname?: string; port?: number },
   tls: TlsSettings | undefined,
   { endpoint: { name }, signal }: Link,
-): Promise<Sight> {
+): Promise<ProbeVerdict> {
   const { connect } = await import('amqplib')
   const socketOptions = { ...tls, servername: net.isIP(name) ? undefined : name, signal, noDelay: true }
   try {

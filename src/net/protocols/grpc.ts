@@ -8,9 +8,9 @@ import { showEndpoint } from '../hosts.js'
 import { quote } from '../../support/wording.js'
 import { type Address, portOf } from '../address.js'
 import type { Header, TlsInput } from '../request-attributes.js'
-import { COSTLY_PACE, probe, type Sight, stillRunning } from '../probe.js'
+import { COSTLY_PACE, probe, type ProbeVerdict, stillRunning } from '../probe.js'
 import { connect } from '../transport/connect.js'
-import { failureOf } from '../transport/failure.js'
+import { toNetworkError } from '../transport/failure.js'
 import { requestOnHttp2 } from '../transport/http2.js'
 import { connectForTls } from '../transport/route.js'
 import { secure } from '../transport/tls.js'
@@ -68,7 +68,7 @@ async function call(socket: net.Socket, origin: string, { service, header }: Grp
     }
     return { fields: response.headers, body }
   } catch (error) {
-    throw codeOf(error) === 'ERR_HTTP2_ERROR' ? notThisServer('a gRPC server') : failureOf(error)
+    throw codeOf(error) === 'ERR_HTTP2_ERROR' ? notThisServer('a gRPC server') : toNetworkError(error)
   } finally {
     socket.destroy()
   }
@@ -78,9 +78,12 @@ async function call(socket: net.Socket, origin: string, { service, header }: Grp
  * Creates a false verdict for a response without a health status. It carries a doubt, because the server is
  * running.
  */
-const noHealthStatus = (reason: string): Sight => ({ ...verdict(false, reason), doubt: stillRunning(reason) })
+const noHealthStatus = (reason: string): ProbeVerdict => ({
+  ...verdict(false, reason),
+  doubt: stillRunning(reason),
+})
 
-function judge({ fields, body }: Reply, service: string): Sight {
+function judge({ fields, body }: Reply, service: string): ProbeVerdict {
   const { ':status': httpStatus, 'grpc-status': status, 'grpc-message': message = '' } = fields
   if (status === undefined) return noHealthStatus(`answered HTTP ${String(httpStatus)} with no gRPC status`)
   if (status === UNIMPLEMENTED)
@@ -114,7 +117,7 @@ export async function checkGrpc(address: Address, input: GrpcInput, context: Con
     context.pace(COSTLY_PACE)
     const socket = tls ? await secure(raw, host, { ...tls, ALPNProtocols: ['h2'] }, signal) : raw
     const response = await call(socket, origin, input).catch((error: unknown) => {
-      throw failureOf(error, raw)
+      throw toNetworkError(error, raw)
     })
     return judge(response, input.service)
   })

@@ -4,10 +4,10 @@ import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { listSome, plural, quote } from '../../support/wording.js'
 import { isLoopback, showEndpoint } from '../hosts.js'
-import { type Sight, sightOf, stillRunning, Unreachable } from '../probe.js'
+import { type ProbeVerdict, toUnreachableVerdict, stillRunning, Unreachable } from '../probe.js'
 import type { TlsInput } from '../request-attributes.js'
 import { connect, type Endpoint } from '../transport/connect.js'
-import { CLOSED, failureOf, REFUSED } from '../transport/failure.js'
+import { CLOSED, toNetworkError, REFUSED } from '../transport/failure.js'
 import { loadTls, secure, wantsTls } from '../transport/tls.js'
 import { negotiateVersion, requestMetadata, type Metadata } from './kafka-wire.js'
 import { serversOf } from './service.js'
@@ -29,7 +29,7 @@ const show = (brokers: Metadata['brokers']): string =>
     3,
   )
 
-function judge({ brokers, topics }: Metadata, name: string | undefined): Sight {
+function judge({ brokers, topics }: Metadata, name: string | undefined): ProbeVerdict {
   if (brokers.length === 0) throw new Unreachable('is up, but knows no broker yet')
   const has = `has ${plural(brokers.length, 'broker')} (${show(brokers)})`
   if (name === undefined) return verdict(true, has)
@@ -52,7 +52,7 @@ async function refusesConnection(broker: Endpoint, signal: AbortSignal): Promise
     socket.destroy()
     return false
   } catch (error) {
-    return sightOf(error).reason === REFUSED
+    return toUnreachableVerdict(error).reason === REFUSED
   }
 }
 
@@ -61,11 +61,11 @@ async function refusesConnection(broker: Endpoint, signal: AbortSignal): Promise
  * others may be reachable only inside Docker's network.
  */
 async function withAdvertised(
-  seen: Sight,
+  seen: ProbeVerdict,
   { brokers }: Metadata,
   given: ServerEndpoint[],
   { endpoint, signal }: Link,
-): Promise<Sight> {
+): Promise<ProbeVerdict> {
   if (!seen.holds) return seen
   const isAmong = (endpoints: ServerEndpoint[], { host, port }: (typeof brokers)[number]): boolean =>
     endpoints.some((each) => 'host' in each && each.host === host && each.port === port)
@@ -84,7 +84,7 @@ async function withAdvertised(
   }
 }
 
-const isClosed = (error: unknown): boolean => failureOf(error).message === CLOSED
+const isClosed = (error: unknown): boolean => toNetworkError(error).message === CLOSED
 
 async function fetchMetadata(
   first: net.Socket,

@@ -16,9 +16,9 @@ import { codeOf, messageOf } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
 import { onAbort } from '../../support/timers.js'
 import { listSome, quote } from '../../support/wording.js'
-import { COSTLY_PACE, probe, type Sight, sightOf, Unreachable } from '../probe.js'
+import { COSTLY_PACE, probe, type ProbeVerdict, toUnreachableVerdict, Unreachable } from '../probe.js'
 import { addressesOf } from '../transport/connect.js'
-import { CLOSED, failureOf } from '../transport/failure.js'
+import { CLOSED, toNetworkError } from '../transport/failure.js'
 import { loadTls, wantsTls } from '../transport/tls.js'
 import { badAddress, type Service, type ServiceCheck, serviceOf, showServer } from './service.js'
 import { demandsLogin, notReady, refusesLogin } from './session.js'
@@ -75,7 +75,7 @@ function failureFrom(error: unknown): Error & { doubt?: string } {
   }
   const inner: unknown = error instanceof AggregateError ? error.errors[0] : (error as Error).cause
   if (inner) return failureFrom(inner)
-  if (error instanceof Unreachable || codeOf(error)) return failureOf(error)
+  if (error instanceof Unreachable || codeOf(error)) return toNetworkError(error)
   return /closed$/.test(messageOf(error)) ? new Unreachable(CLOSED) : notReady(messageOf(error))
 }
 
@@ -124,7 +124,7 @@ function clientFor(url: string, options: MongoClientOptions): MongoClient {
   }
 }
 
-async function ping(client: MongoClient, service: Service, context: Context): Promise<Sight> {
+async function ping(client: MongoClient, service: Service, context: Context): Promise<ProbeVerdict> {
   const noneIsSuitable = new Promise<never>((_, reject) => {
     client.once('serverHeartbeatSucceeded', () => context.pace(COSTLY_PACE))
     client.on('topologyDescriptionChanged', ({ newDescription }) => {
@@ -168,11 +168,11 @@ export const checkMongodb: ServiceCheck = async (input, context) => {
     servers.length === 1 && !/^mongodb\+srv:|[?&](replicaSet|directConnection|loadBalanced)=/i.test(url)
   return probe({ shown, host: servers[0]?.host }, context, async (signal) => {
     let alias: string | undefined
-    const pingWith = (more: MongoClientOptions): Promise<Sight> => {
+    const pingWith = (more: MongoClientOptions): Promise<ProbeVerdict> => {
       const client = clientFor(url, { ...options, ...more })
       const close = (): void => void client.close().catch(() => undefined)
       onAbort(signal, close)
-      const goesDirect = new Promise<Sight>((resolve) =>
+      const goesDirect = new Promise<ProbeVerdict>((resolve) =>
         client.on('serverHeartbeatSucceeded', (heartbeat) => {
           if (alias) return
           alias = aliasIn(heartbeat)
@@ -180,7 +180,7 @@ export const checkMongodb: ServiceCheck = async (input, context) => {
         }),
       )
       return Promise.race([goesDirect, ping(client, service, context)])
-        .catch(sightOf)
+        .catch(toUnreachableVerdict)
         .finally(close)
     }
     const first = await pingWith({})

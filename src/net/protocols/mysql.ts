@@ -4,7 +4,7 @@ import { verdict } from '../../engine/model/explanation.js'
 import { codeOf, GateError } from '../../support/errors.js'
 import { resolveFile } from '../../support/paths.js'
 import { isLoopback } from '../hosts.js'
-import { type Sight, stillRunning, Unreachable } from '../probe.js'
+import { type ProbeVerdict, stillRunning, Unreachable } from '../probe.js'
 import { CLOSED } from '../transport/failure.js'
 import { secure } from '../transport/tls.js'
 import { badAddress, isOn, type Service, type ServiceCheck, serviceOf } from './service.js'
@@ -114,7 +114,7 @@ function logIn(
   })
 }
 
-function judgeRefusal(error: unknown, service: Service): Sight {
+function judgeRefusal(error: unknown, service: Service): ProbeVerdict {
   const code = codeOf(error) ?? ''
   if (code === 'PROTOCOL_CONNECTION_LOST') throw new Unreachable(CLOSED)
   if (code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED')
@@ -149,7 +149,7 @@ const mayAskForKey = ({ remoteAddress }: net.Socket, { password, parameter }: Se
   isLoopback(remoteAddress) ||
   isOn(parameter('allowpublickeyretrieval', 'getserverpublickey'))
 
-async function checkServer(socket: net.Socket, service: Service, startTls?: StartTls): Promise<Sight> {
+async function checkServer(socket: net.Socket, service: Service, startTls?: StartTls): Promise<ProbeVerdict> {
   const { user = 'root', password, database, query } = service
   const allowPublicKeyRetrieval = mayAskForKey(socket, service)
   let connection: mysql.Connection | undefined

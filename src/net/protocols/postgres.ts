@@ -1,7 +1,7 @@
 import pg from 'pg'
 import { verdict } from '../../engine/model/explanation.js'
 import { listChoices, quote } from '../../support/wording.js'
-import { type Sight, Unreachable } from '../probe.js'
+import { type ProbeVerdict, Unreachable } from '../probe.js'
 import { CLOSED } from '../transport/failure.js'
 import { logIn, PasswordRequired, type Session, wantsBinding } from './postgres-login.js'
 import { badAddress, type Service, type ServiceCheck, serviceOf } from './service.js'
@@ -65,8 +65,8 @@ function endpointsOf({ servers, parameter }: Service): ServerEndpoint[] {
   })
 }
 
-function judgeRefusal(error: unknown, service: Service, role: Role): Sight {
-  const withoutLogin = (): Sight =>
+function judgeRefusal(error: unknown, service: Service, role: Role): ProbeVerdict {
+  const withoutLogin = (): ProbeVerdict =>
     role === ANY || service.password === ''
       ? demandsLogin(service)
       : rejectsClient(`is up, but asks for a login before it tells whether it is ${role.name}`)
@@ -103,7 +103,7 @@ async function checkServer(
   { client, isSecure, isBound }: Session,
   service: Service,
   role: Role,
-): Promise<Sight> {
+): Promise<ProbeVerdict> {
   if (wantsBinding(service) && !isBound)
     return rejectsClient('lets the client in without the channel binding that was asked for')
   if (role.test && (await firstRow(client, `select ${role.test}`))?.[0] !== true)

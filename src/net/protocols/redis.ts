@@ -2,7 +2,7 @@ import type net from 'node:net'
 import { verdict } from '../../engine/model/explanation.js'
 import { resolveFile } from '../../support/paths.js'
 import { quote } from '../../support/wording.js'
-import { type Sight, Unreachable } from '../probe.js'
+import { type ProbeVerdict, Unreachable } from '../probe.js'
 import { secure } from '../transport/tls.js'
 import type { ConnectionString } from './connection-string.js'
 import { call, type Reply } from './resp.js'
@@ -63,7 +63,7 @@ async function checkState(socket: net.Socket, service: Service): Promise<void> {
   if (/^(CLUSTERDOWN|MASTERDOWN|LOADING)/.test(text)) throw notReady(text)
 }
 
-async function checkServer(socket: net.Socket, service: Service): Promise<Sight> {
+async function checkServer(socket: net.Socket, service: Service): Promise<ProbeVerdict> {
   const { user, password, database } = service
   const login =
     password === undefined ? undefined : await call(socket, 'AUTH', ...(user ? [user] : []), password)

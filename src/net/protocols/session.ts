@@ -3,9 +3,16 @@ import type { Context } from '../../engine/declaring/context.js'
 import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { listSome, quote } from '../../support/wording.js'
 import { isLoopback, showEndpoint } from '../hosts.js'
-import { COSTLY_PACE, probe, type Sight, sightOf, stillRunning, Unreachable } from '../probe.js'
+import {
+  COSTLY_PACE,
+  probe,
+  type ProbeVerdict,
+  toUnreachableVerdict,
+  stillRunning,
+  Unreachable,
+} from '../probe.js'
 import { connect, type Endpoint } from '../transport/connect.js'
-import { CLOSED, failureOf } from '../transport/failure.js'
+import { CLOSED, toNetworkError } from '../transport/failure.js'
 import { loadTls, type TlsSettings, wantsTls } from '../transport/tls.js'
 import { badAddress, isOff, isOn, type Server, type Service } from './service.js'
 
@@ -23,7 +30,7 @@ export interface Link {
 }
 
 /** Runs a protocol on a connected socket. It throws `Unreachable` if a client would go on to the next server. */
-type Protocol = (socket: net.Socket, link: Link) => Promise<Sight>
+type Protocol = (socket: net.Socket, link: Link) => Promise<ProbeVerdict>
 
 export const endpointsOf = (servers: Server[], usualPort: number): ServerEndpoint[] =>
   servers.map(({ host, port = usualPort }) =>
@@ -36,24 +43,24 @@ const showServerEndpoint = (endpoint: ServerEndpoint): string =>
 /** Tries the servers in order, as their clients do. The first server that gives a verdict decides. */
 function tryInOrder(
   endpoints: ServerEndpoint[],
-  tryServer: (endpoint: ServerEndpoint) => Promise<Sight>,
+  tryServer: (endpoint: ServerEndpoint) => Promise<ProbeVerdict>,
   signal: AbortSignal,
-): Promise<Sight> {
+): Promise<ProbeVerdict> {
   const waiting = [...endpoints]
-  const failures: Sight[] = []
+  const failures: ProbeVerdict[] = []
   let timer: NodeJS.Timeout | undefined
-  return new Promise<Sight>((resolve, reject) => {
+  return new Promise<ProbeVerdict>((resolve, reject) => {
     const tryNext = (): void => {
       clearTimeout(timer)
       const endpoint = waiting.shift()
       if (!endpoint || signal.aborted) return
       timer = setTimeout(tryNext, HEAD_START_MS).unref()
-      const withEndpoint = (seen: Sight): Sight => ({
+      const withEndpoint = (seen: ProbeVerdict): ProbeVerdict => ({
         ...seen,
         reason: `at ${showServerEndpoint(endpoint)} ${seen.reason}`,
       })
       const moveOn = (error: unknown): void => {
-        if (failures.push(withEndpoint(sightOf(error))) < endpoints.length) return tryNext()
+        if (failures.push(withEndpoint(toUnreachableVerdict(error))) < endpoints.length) return tryNext()
         const reasons = failures.map(({ reason }) => reason)
         resolve({
           ...verdict(false, listSome(reasons, 5, '; ')),
@@ -80,11 +87,11 @@ export function probeServers(
     .flatMap((endpoint) => ('host' in endpoint ? endpoint.host : []))
     .find((each) => !isLoopback(each))
   return probe({ shown, host }, context, (signal) => {
-    const tryServer = async (endpoint: ServerEndpoint): Promise<Sight> => {
+    const tryServer = async (endpoint: ServerEndpoint): Promise<ProbeVerdict> => {
       const socket = await connect(endpoint, signal)
       context.pace(COSTLY_PACE)
       return protocol(socket, { endpoint, signal }).catch((error: unknown) => {
-        throw failureOf(error, socket)
+        throw toNetworkError(error, socket)
       })
     }
     const [first, second] = endpoints
@@ -114,16 +121,16 @@ export const notThisServer = (kind: string): Unreachable =>
 export const notReady = (message: string): Unreachable => new Unreachable(`is not ready: ${quote(message)}`)
 
 /** Creates a false verdict for a server that is running but rejects this client. */
-export const rejectsClient = (reason: string): Sight => ({
+export const rejectsClient = (reason: string): ProbeVerdict => ({
   ...verdict(false, reason),
   doubt: stillRunning('refuses the login'),
 })
 
-export const refusesLogin = (message: string): Sight =>
+export const refusesLogin = (message: string): ProbeVerdict =>
   rejectsClient(`did not accept the login: ${quote(message)}`)
 
 /** The server demands a password, which shows that it is up. No query can run without one. */
-export function demandsLogin({ query, password }: Pick<Service, 'query' | 'password'>): Sight {
+export function demandsLogin({ query, password }: Pick<Service, 'query' | 'password'>): ProbeVerdict {
   if (password === '') return rejectsClient('asks for a password, and the one that was given is empty')
   if (query === undefined) return verdict(true, 'is up, and asks for a login')
   return rejectsClient('is up, but asks for a login before the query can run; give a user and its password')

@@ -2,7 +2,7 @@
 import { type Verdict, verdict } from '../../engine/model/explanation.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
-import type { Sight } from '../probe.js'
+import type { ProbeVerdict } from '../probe.js'
 
 export const acceptsLogin = (isSecure: boolean): Verdict =>
   verdict(true, `accepts the login${isSecure ? ' over TLS' : ''}`)
@@ -24,7 +24,7 @@ export function judgeRow(row: unknown[] | undefined): Verdict {
 }
 
 /** A missing table may still be created, so it gives a false. A syntax error is permanent, so it throws. */
-export function queryFailed(message: string, isSyntax: boolean): Sight {
+export function queryFailed(message: string, isSyntax: boolean): ProbeVerdict {
   if (isSyntax) throw new GateError(`the query is not valid SQL: ${quote(message)}`, { attribute: 'query' })
   return {
     ...verdict(false, `is up, but the query failed: ${quote(message)}`),

@@ -1,4 +1,4 @@
-import { briefly, textOf } from '../transport/body.js'
+import { readBriefly, textOf } from '../transport/body.js'
 import type { Response } from '../transport/request.js'
 
 const SIGN_IN =
@@ -24,7 +24,12 @@ export async function describeWrongRedirect(asked: URL, response: Response): Pro
   const isSignIn = isNew('pathname') || (isNew('hostname') && !keepsName)
   if (isSignIn && !keepsName) return 'a sign-in page'
   if (response.status >= 300 || /json/i.test(type) || (keepsName && !isSignIn)) return undefined
-  const text = await briefly(response, textOf(response), PAGE_MS, ({ length }) => length >= PAGE_CHARACTERS)
+  const text = await readBriefly(
+    response,
+    textOf(response),
+    PAGE_MS,
+    ({ length }) => length >= PAGE_CHARACTERS,
+  )
   if (!/html/i.test(type) && !/^\s*<(!doctype html|html|head|body|form)\b/i.test(text)) return undefined
   const leadsBack =
     name !== undefined && [...landed.searchParams.values()].some((value) => value.includes(asked.pathname))

@@ -3,7 +3,7 @@ import { decodeText } from '../../support/decode.js'
 import { codeOf, type Evidence } from '../../support/errors.js'
 import { collectBytes } from '../../support/read-file.js'
 import { textEvidence, Unreachable } from '../probe.js'
-import { failureOf } from './failure.js'
+import { toNetworkError } from './failure.js'
 import type { Response } from './request.js'
 
 const READ_AHEAD_BYTES = 1024 * 1024
@@ -36,7 +36,7 @@ export async function* decompressed({ headers, body }: Response): AsyncGenerator
     yield* pipeline(body, unpack, () => undefined) as AsyncIterable<Buffer>
   } catch (error) {
     // A response to HEAD has a Content-Encoding but no body.
-    if (unpack.bytesWritten > 0 || codeOf(error) !== 'Z_BUF_ERROR') throw failureOf(error)
+    if (unpack.bytesWritten > 0 || codeOf(error) !== 'Z_BUF_ERROR') throw toNetworkError(error)
   }
 }
 
@@ -65,7 +65,7 @@ export const wholeText = async (response: Response): Promise<string> =>
   decodeText(await collectBytes(decompressed(response), 'the body'), { encoding: charsetOf(response) })
 
 /** Reads the body for at most `ms`, and closes the response. It is for when the verdict is already known. */
-export async function briefly(
+export async function readBriefly(
   response: Response,
   pieces: AsyncIterable<string>,
   ms: number,
@@ -91,6 +91,6 @@ export const bodyEvidence = (text: string): Evidence[] | undefined =>
 /** The start of a body that nothing else will read. */
 export async function evidenceOf(response: Response): Promise<Evidence[] | undefined> {
   return bodyEvidence(
-    await briefly(response, textOf(response), EVIDENCE_MS, ({ length }) => length >= EVIDENCE_BYTES),
+    await readBriefly(response, textOf(response), EVIDENCE_MS, ({ length }) => length >= EVIDENCE_BYTES),
   )
 }

@@ -3,7 +3,7 @@ import http from 'node:http'
 import type net from 'node:net'
 import { Duplex } from 'node:stream'
 import { Unreachable } from '../probe.js'
-import { CLOSED, failureOf, NOT_HTTP } from './failure.js'
+import { CLOSED, toNetworkError, NOT_HTTP } from './failure.js'
 import { type RawResponse, MAX_HEADER_BYTES, MaybeHttp2, type RawRequest } from './message.js'
 
 /** A SETTINGS frame on stream 0, which is the first thing that an HTTP/2 server sends. */
@@ -61,7 +61,7 @@ export function requestOn(
       })
       .on('error', (error: Error & { rawPacket?: Buffer }) => {
         const isHttp2 = HTTP2_GREETING.test(error.rawPacket?.toString('hex', 0, 9) ?? '')
-        reject(isHttp2 ? new MaybeHttp2(failureOf(error).message) : error)
+        reject(isHttp2 ? new MaybeHttp2(toNetworkError(error).message) : error)
       })
       .on('close', () => reject(new Unreachable(CLOSED)))
       .on('response', (response) => {

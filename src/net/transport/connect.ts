@@ -3,7 +3,7 @@ import { codeOf, GateError, NotYet } from '../../support/errors.js'
 import { bareHost, isLocalhost } from '../hosts.js'
 import { onAbort } from '../../support/timers.js'
 import { Unreachable } from '../probe.js'
-import { CLOSED, failureOf, isLocalTrouble, REFUSED, UNKNOWN_HOST } from './failure.js'
+import { CLOSED, toNetworkError, isLocalError, REFUSED, UNKNOWN_HOST } from './failure.js'
 
 export type Endpoint = { host: string; port: number } | { path: string }
 
@@ -19,7 +19,7 @@ async function lookUp(host: string): Promise<string[]> {
   try {
     return await systemAddresses(host)
   } catch (error) {
-    throw isLocalTrouble(error) ? failureOf(error) : new Unreachable(UNKNOWN_HOST)
+    throw isLocalError(error) ? toNetworkError(error) : new Unreachable(UNKNOWN_HOST)
   } finally {
     lookups.delete(host)
   }
@@ -36,7 +36,7 @@ export async function addressesOf(name: string): Promise<string[]> {
 }
 
 /** Closes the socket when the signal aborts. An error on the socket no longer crashes the process. */
-export function tieTo<T extends net.Socket>(signal: AbortSignal, socket: T): T {
+export function closeOnAbort<T extends net.Socket>(signal: AbortSignal, socket: T): T {
   const stopListening = onAbort(signal, () => socket.destroy())
   return socket.on('error', () => undefined).once('close', stopListening)
 }
@@ -71,7 +71,7 @@ function connectToAny(addresses: string[], port: number, signal: AbortSignal): P
       if (failures.push(error) < addresses.length) return tryNext()
       stopListening()
       const isRefusal = (each: unknown): boolean => codeOf(each) === 'ECONNREFUSED'
-      reject(failureOf(failures.find(isLocalTrouble) ?? failures.find(isRefusal) ?? failures[0]))
+      reject(toNetworkError(failures.find(isLocalError) ?? failures.find(isRefusal) ?? failures[0]))
     }
     const tryNext = (): void => {
       clearTimeout(timer)
@@ -86,7 +86,7 @@ function connectToAny(addresses: string[], port: number, signal: AbortSignal): P
         }
         stop(socket)
         stopListening()
-        resolve(tieTo(signal, socket.off('error', fail)))
+        resolve(closeOnAbort(signal, socket.off('error', fail)))
       })
     }
     tryNext()
@@ -98,13 +98,13 @@ async function connectToPath(path: string, signal: AbortSignal): Promise<net.Soc
     throw new GateError(
       `${path} is longer than the ${LONGEST_SOCKET_PATH} bytes that a socket's path may have`,
     )
-  const socket = tieTo(signal, net.connect({ path }))
+  const socket = closeOnAbort(signal, net.connect({ path }))
   try {
     await untilEvent(socket, 'connect')
     return socket
   } catch (error) {
     const isDenied = /^(EACCES|EPERM)$/.test(codeOf(error) ?? '')
-    throw isDenied ? new NotYet(`${path} cannot be opened: permission denied`) : failureOf(error)
+    throw isDenied ? new NotYet(`${path} cannot be opened: permission denied`) : toNetworkError(error)
   }
 }
 

@@ -51,13 +51,13 @@ const MESSAGES: [code: RegExp, message: string][] = [
 const INVALID_REQUEST = /^ERR_(INVALID_CHAR|INVALID_HTTP_TOKEN|UNESCAPED_CHARACTERS)$/
 
 /** Whether this machine has run out of a resource, which says nothing about the server. */
-export const isLocalTrouble = (error: unknown): boolean =>
+export const isLocalError = (error: unknown): boolean =>
   /^(EMFILE|ENFILE|ENOMEM|ENOBUFS)$/.test(codeOf(error) ?? '')
 
 function describeError(error: unknown): GateError {
   if (error instanceof GateError) return error
   const code = codeOf(error)
-  if (isLocalTrouble(error)) return new NotYet(`this machine cannot open another connection (${code})`)
+  if (isLocalError(error)) return new NotYet(`this machine cannot open another connection (${code})`)
   if (INVALID_REQUEST.test(code ?? ''))
     return new GateError(`the request cannot be sent: ${messageOf(error)}`)
   const message = MESSAGES.find(([pattern]) => pattern.test(code ?? ''))?.[1]
@@ -69,7 +69,7 @@ function describeError(error: unknown): GateError {
 export const handshakes = new WeakMap<net.Socket, { lacksCertificate: boolean; error?: unknown }>()
 
 /** Turns an error of a socket or driver into a readable one. `socket` is the TCP socket under any TLS. */
-export function failureOf(error: unknown, socket?: net.Socket): GateError {
+export function toNetworkError(error: unknown, socket?: net.Socket): GateError {
   const failure = describeError(error)
   const handshake = socket && handshakes.get(socket)
   if (!handshake || !(failure.message === CLOSED || /^ERR_SSL_.*ALERT/.test(codeOf(error) ?? '')))

@@ -12,7 +12,7 @@ import { type Header, methodOf, type RequestInput } from '../request-attributes.
 import { type Target, Unreachable } from '../probe.js'
 import { connect } from './connect.js'
 import { type Cookie, cookieHeader, withCookies } from './cookies.js'
-import { failureOf, handshakes, NO_HTTP2 } from './failure.js'
+import { toNetworkError, handshakes, NO_HTTP2 } from './failure.js'
 import { type RawResponse, decodeHeaders, MaybeHttp2 } from './message.js'
 import { connectForTls, connectToProxy, findProxy, httpPortOf, proxyHeaders, proxyError } from './route.js'
 import { loadTls, secure } from './tls.js'
@@ -163,7 +163,7 @@ async function sendOn(socket: net.Socket, request: Request, proxy: Proxy | undef
   return requestOn(socket, rawRequest, url.protocol === 'http:' && !proxy).catch((error: unknown) => {
     if (protocol !== false) throw error
     // A TLS server that agreed on no protocol may support only HTTP/2.
-    const failure = failureOf(error)
+    const failure = toNetworkError(error)
     throw failure instanceof Unreachable ? new MaybeHttp2(failure.message, failure) : failure
   })
 }
@@ -184,7 +184,7 @@ async function exchange(request: Request, signal: AbortSignal): Promise<Response
     signal.throwIfAborted()
     throw isSilent
       ? new Unreachable(`was silent for the readTimeout of ${formatDuration(readTimeoutMs)}`)
-      : failureOf(error, raw)
+      : toNetworkError(error, raw)
   }
   raw.setTimeout(readTimeoutMs, () => {
     isSilent = true

@@ -6,7 +6,7 @@ import { type Proxy, proxyFor } from '../proxy.js'
 import { portOf } from '../address.js'
 import { Unreachable } from '../probe.js'
 import { connect } from './connect.js'
-import { failureOf } from './failure.js'
+import { toNetworkError } from './failure.js'
 import { loadTls, secure } from './tls.js'
 
 export const httpPortOf = (url: URL): number => portOf(url, url.protocol === 'https:' ? 443 : 80)
@@ -49,7 +49,7 @@ export async function connectForTls(url: URL, project: Project, signal: AbortSig
   const socket = await connectToProxy(proxy, project, signal)
   const status = await requestTunnel(socket, `${url.hostname}:${httpPortOf(url)}`, proxyHeaders(proxy)).catch(
     (error: unknown) => {
-      throw proxyError(proxy, failureOf(error).message)
+      throw proxyError(proxy, toNetworkError(error).message)
     },
   )
   if (status < 300) return socket

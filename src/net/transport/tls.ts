@@ -6,9 +6,9 @@ import { codeOf, GateError, NotYet } from '../../support/errors.js'
 import { resolveFile, showPath } from '../../support/paths.js'
 import { readFileBytes } from '../../support/read-file.js'
 import type { TlsInput } from '../request-attributes.js'
-import { tieTo, untilEvent } from './connect.js'
+import { closeOnAbort, untilEvent } from './connect.js'
 import { Unreachable } from '../probe.js'
-import { CLOSED, failureOf, handshakes } from './failure.js'
+import { CLOSED, toNetworkError, handshakes } from './failure.js'
 
 export interface TlsSettings {
   /** Absent unless `ca`, `cert` or `key` is given. */
@@ -99,7 +99,7 @@ export async function secure(
   if (socket.destroyed) throw new Unreachable(CLOSED)
   // Loading Node's root certificates takes longer than the handshake, and `insecure` does not need them.
   const ca = settings.rejectUnauthorized ? undefined : []
-  const secured = tieTo(signal, tls.connect({ ...settings, ca, socket, host, servername }))
+  const secured = closeOnAbort(signal, tls.connect({ ...settings, ca, socket, host, servername }))
   const note = (error?: unknown): void => {
     const lacks = handshakes.get(socket)?.lacksCertificate || lacksCertificate(secured)
     handshakes.set(socket, { lacksCertificate: lacks, error })
@@ -114,6 +114,6 @@ export async function secure(
     return secured
   } catch (error) {
     socket.destroy()
-    throw failureOf(error, socket)
+    throw toNetworkError(error, socket)
   }
 }

@@ -13,7 +13,7 @@ const slice = (
 ): Definition<Collection> =>
   define(COLLECTION, {
     name,
-    insteadAsValue: 'for an item of a list, write [0] or [-1] after it',
+    adviceAsValue: 'for an item of a list, write [0] or [-1] after it',
     summary,
     example: `resourcecontains(concat(${name}(sort(fileset('logs'), date()), count=2)), 'done')`,
     ...DERIVED,

@@ -25,7 +25,7 @@ async function sorted(items: Resource[], compare: Comparator, signal: AbortSigna
 
 export const sort = define(COLLECTION, {
   name: 'sort',
-  insteadAsValue: 'for a list, write sorted(…)',
+  adviceAsValue: 'for a list, write sorted(…)',
   summary: 'A collection in order: by comparators, or else by full path.',
   example: "resourcecontains(last(sort(fileset('logs'), date())), 'done')",
   ...DERIVED,

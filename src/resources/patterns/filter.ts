@@ -25,7 +25,7 @@ export async function compileFilter(
  * Compiles a test for whether the patterns can match inside a folder. An include that starts with `**` names
  * no particular folder, so it does not count.
  */
-export async function compileReach(patterns: readonly string[]): Promise<(folder: string) => boolean> {
+export async function compileFolderFilter(patterns: readonly string[]): Promise<(folder: string) => boolean> {
   const { rules, widen } = await parsePatterns(patterns)
   const starts = rules.map(({ includes, patterns }) => {
     const leading = fromRoot(patterns).filter((pattern) => !includes || !pattern.startsWith('**'))

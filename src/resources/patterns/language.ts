@@ -13,7 +13,7 @@ import {
   quantifierAdvice,
   expandDoubleStars,
   withSlashes,
-} from './spelling.js'
+} from './expand.js'
 
 export type DoubtContext = Pick<Context, 'doubt'>
 
@@ -94,7 +94,8 @@ export async function parsePatterns(
 ): Promise<ParsedPatterns> {
   const rules = written.map(ruleOf)
   if (!rules[0]?.includes) rules.unshift({ includes: true, patterns: ['**'] })
-  for (const advice of written.map(quantifierAdvice)) if (advice) context?.doubt(advice, { eitherWay: true })
+  for (const advice of written.map(quantifierAdvice))
+    if (advice) context?.doubt(advice, { evenIfFalse: true })
   const needsPicomatch = rules.some(({ patterns }) => patterns.some((each) => CLASS_OR_GROUP.test(each)))
   return { rules, widen: needsPicomatch ? await loadPicomatch() : () => undefined }
 }

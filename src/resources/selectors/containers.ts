@@ -25,7 +25,7 @@ const combineSelectors = (
     byName: selectors.every(({ byName }) => byName),
     async observe(file: Resource) {
       const seen: string[] = []
-      for (const selector of selectors) seen.push(...((await selector.observe?.(file)) ?? []))
+      for (const selector of selectors) seen.push(...((await selector.describe?.(file)) ?? []))
       return seen
     },
   })

@@ -5,9 +5,9 @@ import type { Resource } from '../resource.js'
 export const createSelector = (
   wanted: string,
   test: (file: Resource) => boolean | Promise<boolean>,
-  observe?: (file: Resource) => string | Promise<string>,
+  describe?: (file: Resource) => string | Promise<string>,
 ): FileSelector =>
-  Object.assign(test, { wanted, observe: observe && (async (file: Resource) => [await observe(file)]) })
+  Object.assign(test, { wanted, observe: describe && (async (file: Resource) => [await describe(file)]) })
 
 export const createNameSelector = (...parts: Parameters<typeof createSelector>): FileSelector =>
   Object.assign(createSelector(...parts), { byName: true })

@@ -82,7 +82,7 @@ export class HttpResource extends UrlResource {
       }
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error
-      this.context.cite({ note: `the server ${error.message}`, evidence: error.evidence })
+      this.context.addNote({ note: `the server ${error.message}`, evidence: error.evidence })
       if (error.doubt) this.context.doubt(`${this.label} ${error.doubt}`)
       return { ...ABSENT, directory: this.isDirectory }
     }

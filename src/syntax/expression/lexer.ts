@@ -1,7 +1,7 @@
 import { GateError } from '../../support/errors.js'
 import type { Source } from '../../support/position.js'
 import { LETTERS, NAME_CHARACTERS } from '../letters.js'
-import { describeCharacter, LEFTOVER_WORKFLOW_EXPRESSION, typingSlipAt } from '../typing-slips.js'
+import { describeCharacter, LEFTOVER_WORKFLOW_EXPRESSION, findTypographyError } from '../typography.js'
 import { scanString } from './strings.js'
 
 export interface Token {
@@ -73,7 +73,7 @@ export function tokenize(source: Source, from: number, to: number): Token[] {
     const { close, holes } = scanString(text, offset)
     if (close < 0) {
       const curly = text.slice(offset).search(/[‘’“”]/)
-      if (curly >= 0) fail(typingSlipAt(text, offset + curly) ?? '', offset + curly)
+      if (curly >= 0) fail(findTypographyError(text, offset + curly) ?? '', offset + curly)
       fail(`this string is never closed; end it with ${mark}, and write ${mark}${mark} for a quote inside it`)
     }
     const raw = text.slice(offset + 1, close)
@@ -103,7 +103,7 @@ export function tokenize(source: Source, from: number, to: number): Token[] {
   }
 
   function readSymbol(): void {
-    const symbol = match(SYMBOL) ?? fail(typingSlipAt(text, offset) ?? unexpected())
+    const symbol = match(SYMBOL) ?? fail(findTypographyError(text, offset) ?? unexpected())
     const ours = BORROWED_OPERATORS[symbol]
     if (ours) fail(`${symbol} is not an operator here; type ${ours} instead`)
     push('symbol', symbol)

@@ -12,7 +12,7 @@ const ARITHMETIC = [
   ['*', '/'],
 ]
 
-export interface Advised {
+export interface ExpressionWithMessage {
   element: Element
   /** What follows `else`. */
   message?: Element
@@ -22,11 +22,11 @@ export const parseExpression = (source: Source, from = 0, to = source.text.lengt
   new Parser(source, tokenize(source, from, to)).parseAll(false).element
 
 /** An expression that may end in `else 'what to do'`. */
-export const parseAdvised = (source: Source, from: number, to: number): Advised =>
+export const parseWithMessage = (source: Source, from: number, to: number): ExpressionWithMessage =>
   new Parser(source, tokenize(source, from, to)).parseAll(true)
 
 class Parser extends TokenCursor {
-  parseAll(takesMessage: boolean): Advised {
+  parseAll(takesMessage: boolean): ExpressionWithMessage {
     if (this.peek().type === 'end') this.fail('there is no condition here')
     const element = this.connective()
     const message = takesMessage && this.accept('else') ? this.message() : undefined

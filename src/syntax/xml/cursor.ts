@@ -1,7 +1,7 @@
 import { GateError } from '../../support/errors.js'
 import { placeOf, type Source } from '../../support/position.js'
 import { LETTERS, NAME_CHARACTERS } from '../letters.js'
-import { describeCharacter, typingSlipAt } from '../typing-slips.js'
+import { describeCharacter, findTypographyError } from '../typography.js'
 
 export const NAME_PATTERN = `[:${LETTERS}][:.${NAME_CHARACTERS}]*`
 const NAME = new RegExp(NAME_PATTERN, 'uy')
@@ -68,7 +68,7 @@ export class Cursor {
 
   expected(wanted: string): never {
     const found = this.done ? 'the end' : describeCharacter(this.text, this.offset)
-    this.fail(typingSlipAt(this.text, this.offset) ?? `expected ${wanted}, but found ${found}`)
+    this.fail(findTypographyError(this.text, this.offset) ?? `expected ${wanted}, but found ${found}`)
   }
 
   place(offset: number): { line: number; column: number } {

@@ -1,5 +1,5 @@
 import { MAX_ATTRIBUTES, MAX_DEPTH } from '../../support/limits.js'
-import { describeCharacter, typingSlipAt } from '../typing-slips.js'
+import { describeCharacter, findTypographyError } from '../typography.js'
 import type { Cursor } from './cursor.js'
 import { readDoctype } from './doctype.js'
 import { decodeAttribute, Entities, FORBIDDEN_CHARACTER } from './entities.js'
@@ -103,7 +103,7 @@ export class Scanner {
     const stray = this.depth === 0 ? text.search(/[^ \t\n]/) : -1
     if (stray >= 0) {
       const message = 'text outside any element; a comment in XML is written <!-- so -->'
-      cursor.fail(typingSlipAt(text, stray) ?? message, start + stray)
+      cursor.fail(findTypographyError(text, stray) ?? message, start + stray)
     }
     if (text.includes(']]>')) cursor.fail('write ]]> as ]]&gt; in XML text', start + text.indexOf(']]>'))
     this.entities.check(text, cursor, start)
@@ -176,7 +176,7 @@ function refuseCurlyCloser(cursor: Cursor): void {
   CURLY_CLOSER.lastIndex = cursor.offset
   if (!CURLY_CLOSER.test(cursor.text)) return
   const curly = CURLY_CLOSER.lastIndex - 1
-  cursor.fail(typingSlipAt(cursor.text, curly) ?? '', curly)
+  cursor.fail(findTypographyError(cursor.text, curly) ?? '', curly)
 }
 
 export function attributeIn(attributes: readonly string[], name: string): string | undefined {

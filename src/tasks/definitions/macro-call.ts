@@ -4,7 +4,7 @@ import { GateError } from '../../support/errors.js'
 import { javaTrim } from '../../support/java-text.js'
 import { formatMebibytes, MAX_EXPANSION_LENGTH } from '../../support/limits.js'
 import type { Element } from '../../syntax/tree.js'
-import { isFamilyName } from '../../engine/state/families.js'
+import { isContextName } from '../../engine/state/runner-contexts.js'
 import { argumentsOf } from './call.js'
 import type { Macro } from './macro-parts.js'
 
@@ -98,7 +98,7 @@ function checkNested({ elements }: Macro, call: Element): void {
  */
 function expandArgument(written: string, context: Context): Promise<string> {
   const mustStayUnexpanded = (name = ''): boolean =>
-    isFamilyName(name) && (context.project.properties.get(name)?.includes('$') ?? false)
+    isContextName(name) && (context.project.properties.get(name)?.includes('$') ?? false)
   return context.expand(
     written.replace(/\$\$|\$\{([^}]*)\}/g, (whole, name?: string) =>
       mustStayUnexpanded(name) ? `$${whole}` : whole,

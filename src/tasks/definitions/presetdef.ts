@@ -25,7 +25,7 @@ function withPreset(base: Definition, preset: Element): Definition {
   return {
     ...base,
     rewrite: (call) => base.rewrite?.(merge(preset, call)) ?? merge(preset, call),
-    claims: (call, place) => base.claims?.(merge(preset, call), place) ?? true,
+    isStatementHere: (call, place) => base.isStatementHere?.(merge(preset, call), place) ?? true,
     isCheck: (call) => base.isCheck?.(merge(preset, call)) ?? false,
   }
 }

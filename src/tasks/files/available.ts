@@ -8,7 +8,7 @@ export const available = task({
   name: 'available',
   summary: 'Sets a property, and an output of the same name, if a file, class or resource is there.',
   example: '<available property="has-docs" file="docs" type="dir"/>',
-  claims: (element) => has(element, 'property'),
+  isStatementHere: (element) => has(element, 'property'),
   attributes: {
     property: required(
       text,

@@ -24,7 +24,7 @@ export const checksum = task({
   summary:
     'Sets a property, and an output of the same name, to a digest or to whether files match their checksums.',
   example: '<project><checksum file="package-lock.json" algorithm="SHA-256" property="cache-key"/></project>',
-  claims,
+  isStatementHere: claims,
   attributes: {
     ...checksumAttributes,
     property: optional(

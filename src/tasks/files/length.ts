@@ -20,7 +20,7 @@ export const length = task({
     'Sets a property, and an output of the same name, to the length of a text or the size of resources.',
   example: '<length property="bundle-size" file="dist/app.js"/>',
   pure: true,
-  claims: (element, place) =>
+  isStatementHere: (element, place) =>
     has(element, 'length')
       ? has(element, 'property') && !endsSnippet(place)
       : has(element, 'property') || place.inProject,

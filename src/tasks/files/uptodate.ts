@@ -9,7 +9,7 @@ export const uptodate = task({
   name: 'uptodate',
   summary: 'Sets a property, and an output of the same name, if no source is newer than its targets.',
   example: '<uptodate property="is-built" targetfile="dist/index.js"><srcfiles dir="src"/></uptodate>',
-  claims: (element) => has(element, 'property'),
+  isStatementHere: (element) => has(element, 'property'),
   attributes: {
     property: required(text, 'The property to set.'),
     value: optional(text, 'Its value.', 'true'),

@@ -3,7 +3,7 @@ import { type Kind, TASK } from '../../engine/declaring/kinds.js'
 import { STRING_FILTER } from '../../resources/filters/kinds.js'
 import { COLLECTION } from '../../resources/kinds.js'
 import { GateError } from '../../support/errors.js'
-import { IDLE_TASKS, REFUSED_TASKS, REFUSED_TYPES } from './lists.js'
+import { IGNORED_TASKS, REFUSED_TASKS, REFUSED_TYPES } from './lists.js'
 
 const NOT_IMPLEMENTED = 'is a part of Ant that antgate does not implement'
 
@@ -39,7 +39,7 @@ const declare = (kind: Kind, names: string, reason?: string): Definition[] =>
 export const refusedElements: Record<string, Definition> = Object.fromEntries(
   [
     ...REFUSED_TASKS.flatMap(({ names, reason }) => declare(TASK, names, reason)),
-    ...declare(TASK, IDLE_TASKS),
+    ...declare(TASK, IGNORED_TASKS),
     ...Object.entries(TYPE_KINDS).flatMap(([key, kind]) =>
       declare(kind, REFUSED_TYPES[key as keyof typeof TYPE_KINDS], NOT_IMPLEMENTED),
     ),

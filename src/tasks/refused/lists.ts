@@ -60,4 +60,4 @@ export const REFUSED_TYPES = {
 }
 
 /** Tasks that only configure refused tasks, and are therefore ignored. */
-export const IDLE_TASKS = 'filter'
+export const IGNORED_TASKS = 'filter'

@@ -39,7 +39,7 @@ export async function fetchResponse(address: Address, input: RequestInput, conte
   const headers = headersOf(response.headers)
   for (const [name, value] of Object.entries(headers)) secrets.addUnread(name, value)
   if (declined) context.doubt(`${address.shown} ${declined}`)
-  context.cite({
+  context.addNote({
     note: `${request.method} ${address.shown} answered ${status}${route}`,
     evidence: status >= 400 ? bodyEvidence(text) : undefined,
   })

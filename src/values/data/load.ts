@@ -6,17 +6,18 @@ import type { Resource } from '../../resources/resource.js'
 import { decodeText, normalizeLineEnds } from '../../support/decode.js'
 import { GateError, NotYet } from '../../support/errors.js'
 import { Malformed } from '../../support/malformed.js'
-import { TooLarge } from './formats/allowance.js'
+import { TooLarge } from './formats/memory-budget.js'
 import { isDotenvName } from './formats/dotenv.js'
 import { readJson } from './formats/json.js'
-import { paced } from './formats/parsing.js'
+import { runWithPauses } from './formats/parsing.js'
 
 const PARSERS = {
   read: (text) => (text.endsWith('\n') ? text.slice(0, -1) : text),
-  json: (text, signal) => paced(readJson(text), signal),
-  yaml: async (text, signal) => paced((await import('./formats/yaml/index.js')).readYaml(text), signal),
-  toml: async (text, signal) => paced((await import('./formats/toml.js')).readToml(text), signal),
-  xml: async (text, signal) => paced((await import('./formats/xml.js')).readXml(text), signal),
+  json: (text, signal) => runWithPauses(readJson(text), signal),
+  yaml: async (text, signal) =>
+    runWithPauses((await import('./formats/yaml/index.js')).readYaml(text), signal),
+  toml: async (text, signal) => runWithPauses((await import('./formats/toml.js')).readToml(text), signal),
+  xml: async (text, signal) => runWithPauses((await import('./formats/xml.js')).readXml(text), signal),
   properties: async (text, _, source) =>
     (await import('./formats/properties.js')).readProperties(text, source),
 } satisfies Record<string, (text: string, signal: AbortSignal, source: Resource) => Value | Promise<Value>>

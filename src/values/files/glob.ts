@@ -23,7 +23,7 @@ export const glob = valueFunction({
     const [folder] = names.length > 0 ? [] : await findFiles(patterns, context, { folders: true, limit: 1 })
     const hint = folder ? `; for folders such as ${folder.name}, end it with a slash` : ''
     const note = `${listSome(patterns.map(quote))} matches ${listSome(names) || 'no file'}`
-    context.cite({ note: note + hint })
+    context.addNote({ note: note + hint })
     return names.length > 0 ? names : missingList(note)
   },
 })

@@ -51,7 +51,7 @@ export const size = valueFunction({
       total += gzip ? await gzippedSize(file, context.signal) : (await file.stat()).size
     }
     if (files.length > 1)
-      context.cite({
+      context.addNote({
         note: `the sum of ${plural(files.length, 'file')}: ${listSome(files.map(({ label }) => label))}`,
       })
     return total

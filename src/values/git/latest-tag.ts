@@ -3,7 +3,7 @@ import { flag, optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { historyNeeds, refName } from '../../github/attributes.js'
 import { patternList } from '../../resources/patterns/attribute.js'
-import { cited } from '../github/found.js'
+import { withNote } from '../github/found.js'
 
 export const latestTag = valueFunction({
   name: 'latestTag',
@@ -23,6 +23,6 @@ export const latestTag = valueFunction({
   positional: ['pattern'],
   async evaluate(input, context) {
     const found = await (await import('./tags/find-latest.js')).findLatestTag(input, context)
-    return cited(found.tag, found, context)
+    return withNote(found.tag, found, context)
   },
 })

@@ -12,7 +12,7 @@ export const changedFiles = valueFunction({
   positional: ['patterns'],
   async evaluate(input, context) {
     const found = await (await import('./changes/find-changes.js')).findChanges(input, context, 'all')
-    context.cite(found)
+    context.addNote(found)
     return found.matching.sort()
   },
 })

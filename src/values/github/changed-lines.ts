@@ -13,7 +13,7 @@ export const changedLines = valueFunction({
   positional: ['patterns'],
   async evaluate(input, context) {
     const found = await (await import('./changes/find-changes.js')).findChanges(input, context, 'lines')
-    context.cite(found)
+    context.addNote(found)
     return found.lines
   },
 })

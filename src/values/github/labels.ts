@@ -14,7 +14,7 @@ export const labels = valueFunction({
     const { Repository } = await import('../../github/repository/repository.js')
     const { readLabels } = await import('../../github/records/pull-requests.js')
     const found = await readLabels(await Repository.open(input.repo, context), input.pr)
-    context.cite(
+    context.addNote(
       found
         ? {
             note: `${found.owner} has ${listSome(found.names.map(quote)) || 'no labels'}`,

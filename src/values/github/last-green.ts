@@ -3,7 +3,7 @@ import { optional } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { refName, repo } from '../../github/attributes.js'
 import { event, PULL_OF_COMMENT, workflowFile } from '../../github/ci/attributes.js'
-import { cited } from './found.js'
+import { withNote } from './found.js'
 
 export const lastGreen = valueFunction({
   name: 'lastGreen',
@@ -26,6 +26,6 @@ export const lastGreen = valueFunction({
   positional: ['workflow'],
   async evaluate(input, context) {
     const last = await (await import('./runs/find-last-green.js')).findLastGreen(input, context)
-    return cited(last.sha, last, context)
+    return withNote(last.sha, last, context)
   },
 })

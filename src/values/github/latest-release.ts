@@ -2,7 +2,7 @@ import { permissions } from '../../engine/declaring/needs.js'
 import { orAbsent, TEXT } from '../../engine/model/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { repo } from '../../github/attributes.js'
-import { cited } from './found.js'
+import { withNote } from './found.js'
 
 export const latestRelease = valueFunction({
   name: 'latestRelease',
@@ -13,6 +13,6 @@ export const latestRelease = valueFunction({
   attributes: { repo },
   async evaluate(input, context) {
     const latest = await (await import('./releases/read-releases.js')).readLatestRelease(input, context)
-    return cited(latest.tag, latest, context)
+    return withNote(latest.tag, latest, context)
   },
 })

@@ -2,7 +2,7 @@ import { orAbsent } from '../../engine/model/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { permissions } from '../../engine/declaring/needs.js'
 import { pr, repo } from '../../github/attributes.js'
-import { cited } from './found.js'
+import { withNote } from './found.js'
 
 export const pullRequest = valueFunction({
   name: 'pr',
@@ -23,8 +23,8 @@ export const pullRequest = valueFunction({
     const { readPull } = await import('../../github/records/pull-requests.js')
     const repository = await Repository.open(input.repo, context)
     const pull = await readPull(repository, input.pr)
-    if (!pull?.number) return cited(undefined, { note: 'the commit has no pull request' }, context)
+    if (!pull?.number) return withNote(undefined, { note: 'the commit has no pull request' }, context)
     const link = repository.link(`#${pull.number}`, 'pull', pull.number)
-    return cited(pull, { note: `of pull request #${pull.number}`, links: [link] }, context)
+    return withNote(pull, { note: `of pull request #${pull.number}`, links: [link] }, context)
   },
 })

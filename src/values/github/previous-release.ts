@@ -2,7 +2,7 @@ import { permissions } from '../../engine/declaring/needs.js'
 import { orAbsent, TEXT } from '../../engine/model/types.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { ref, repo } from '../../github/attributes.js'
-import { cited } from './found.js'
+import { withNote } from './found.js'
 
 export const previousRelease = valueFunction({
   name: 'previousRelease',
@@ -13,6 +13,6 @@ export const previousRelease = valueFunction({
   attributes: { ref, repo },
   async evaluate(input, context) {
     const previous = await (await import('./releases/read-releases.js')).readPreviousRelease(input, context)
-    return cited(previous.tag, previous, context)
+    return withNote(previous.tag, previous, context)
   },
 })

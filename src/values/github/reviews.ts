@@ -27,7 +27,7 @@ export const reviews = valueFunction({
     const descriptions = decisions.map(
       ({ user, state, current }) => `${state} by ${user}${current ? '' : ' on an earlier commit'}`,
     )
-    context.cite({
+    context.addNote({
       note: `#${number} has ${listSome(descriptions) || 'no reviews that decide'}`,
       links: [link],
     })

@@ -32,7 +32,7 @@ export const count = valueFunction({
   summary: 'The number of resources in a collection, of items in a list, or of selected XML elements.',
   example: "count(fileset('dist', includes='*.tgz')) == 1",
   gives: NUMBER,
-  computes: true,
+  isFoldable: true,
   pure: true,
   attributes: {
     list: optional(usedAs('flag', anyValue), 'A list or an XML selection. An absent field counts 0.'),
@@ -49,7 +49,7 @@ export const count = valueFunction({
     if (list !== undefined && !collection) return sizeOf(list)
     if (list !== undefined || !collection) throw new GateError('count() needs one collection or one list')
     const tally = await tallyOf(collection)
-    if (tally.count > 0) context.cite({ note: describeTally(tally) })
+    if (tally.count > 0) context.addNote({ note: describeTally(tally) })
     return tally.count
   },
 })

@@ -12,7 +12,7 @@ export const filter = valueFunction({
   summary: 'The items of a list that pass a test.',
   example: "count(filter(glob('dist/*.js'), f => size(f) > '100K')) <= 2",
   gives: listOf(ANY),
-  computes: true,
+  isFoldable: true,
   pure: true,
   attributes: { list: required(itemList, 'The list.') },
   positional: ['list'],

@@ -1,4 +1,4 @@
-import { onlyTruth } from '../../engine/validating/bind.js'
+import { conditionAsValueMessage } from '../../engine/validating/bind.js'
 import { TEXT } from '../../engine/model/types.js'
 import { asText } from '../../engine/model/reading.js'
 import { itemsOf } from '../../engine/model/fields.js'
@@ -12,7 +12,7 @@ export const join = valueFunction({
   example: "join(github.event.pull_request.labels.*.name, ' ') == 'bug hold'",
   gives: TEXT,
   pure: true,
-  derives: true,
+  derivesFromArguments: true,
   attributes: {
     list: required(usedAs('carried', anyValue), 'The list. A text is given back as it is.'),
     separator: optional({ ...text, takesCondition: true }, 'What goes between the items.', ','),
@@ -21,7 +21,7 @@ export const join = valueFunction({
   check(call) {
     const list = call.operand('list')
     if (list.condition)
-      call.report('wrong-type', onlyTruth(list.label, 'a list', list.condition.advice), list)
+      call.report('wrong-type', conditionAsValueMessage(list.label, 'a list', list.condition.advice), list)
   },
   evaluate({ list, separator }) {
     const texts = (itemsOf(list) ?? [list]).map(asText)

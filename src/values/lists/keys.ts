@@ -1,5 +1,5 @@
 import { fieldNamesOf, makeList } from '../../engine/model/fields.js'
-import { refuse } from '../../engine/model/reading.js'
+import { throwUnreadable } from '../../engine/model/reading.js'
 import { listOf, orAbsent, TEXT } from '../../engine/model/types.js'
 import { kindOf } from '../../engine/model/value.js'
 import { anyValue, required } from '../../engine/declaring/attributes.js'
@@ -11,7 +11,7 @@ export const keys = valueFunction({
   example: "all(keys(json('locales/en.json')), k => k in keys(json('locales/de.json')))",
   gives: orAbsent(listOf(TEXT)),
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: {
     object: required(
       { ...anyValue, name: 'object', reads: 'record', use: 'carried', takesCondition: false },
@@ -21,6 +21,8 @@ export const keys = valueFunction({
   positional: ['object'],
   evaluate({ object }) {
     if (kindOf(object) === 'absent') return object
-    return kindOf(object) === 'record' ? makeList(fieldNamesOf(object), object) : refuse(object, 'record')
+    return kindOf(object) === 'record'
+      ? makeList(fieldNamesOf(object), object)
+      : throwUnreadable(object, 'record')
   },
 })

@@ -13,7 +13,7 @@ export const map = valueFunction({
   example: "'1.4.0' in map(glob('packages/*/package.json'), p => versionOf(p))",
   gives: listOf(ANY),
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: { list: required(usedAs('carried', itemList), 'The list.') },
   positional: ['list'],
   children: { result: lambda(VALUE, 'The value for an item, as `x => …`.') },

@@ -26,7 +26,7 @@ function readLike(model: Value, value: Value): Value {
   const kind = kindOf(value)
   if (orderedAs(kind, kind) || !canRead(kind, 'number')) return value
   if (orderedAs(kindOf(model), kind) === 'number') return asNumber(value)
-  return (model instanceof RichValue ? model.alike?.(asText(value)) : undefined) ?? value
+  return (model instanceof RichValue ? model.parseLike?.(asText(value)) : undefined) ?? value
 }
 
 export const sorted = valueFunction({
@@ -35,7 +35,7 @@ export const sorted = valueFunction({
   example: "sorted(split(command('git', 'tag', '--list', 'v*')), t => semver(t))[-1] == github.ref_name",
   gives: listOf(ANY),
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: { list: required(usedAs('carried', itemList), 'The list.') },
   positional: ['list'],
   children: { key },
@@ -65,7 +65,7 @@ export const sorted = valueFunction({
     )
       context.doubt(
         'these are sorted as texts, so 10 is before 9; add x => number(x) or x => semver(x), or x => x if that is meant',
-        { eitherWay: true },
+        { evenIfFalse: true },
       )
     return partOfList(
       rows.map(({ item }) => item),

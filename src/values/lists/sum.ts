@@ -20,7 +20,7 @@ export const sum = valueFunction({
   summary: 'The sum of the numbers in a list.',
   example: "sum(glob('dist/**/*.js'), f => size(f)) <= '500K'",
   gives: NUMBER,
-  computes: true,
+  isFoldable: true,
   pure: true,
   attributes: { list: required(itemList, 'The list.') },
   positional: ['list'],

@@ -38,7 +38,7 @@ function calculate(left: Value, operator: keyof typeof OPERATIONS, right: Value)
   return asDecimal(result, isSum ? Math.max(Math.abs(a), Math.abs(b), Math.abs(result)) : undefined)
 }
 
-const traits = { hidden: true, pure: true, derives: true }
+const traits = { hidden: true, pure: true, derivesFromArguments: true }
 const number = required(
   { ...anyValue, takesCondition: false, reads: 'number', name: 'a number' },
   'An operand.',

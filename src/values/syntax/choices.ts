@@ -11,7 +11,7 @@ import { GateError } from '../../support/errors.js'
 import { plural } from '../../support/wording.js'
 import { type Element, SYNTAX } from '../../syntax/tree.js'
 
-const traits = { gives: ANY, pure: true, computes: true, children: { operands: operands('The operands.') } }
+const traits = { gives: ANY, pure: true, isFoldable: true, children: { operands: operands('The operands.') } }
 const last = (all: Child<Value>[]): Promise<Value> => (all.at(-1) as Child<Value>).evaluate()
 
 /**
@@ -46,13 +46,14 @@ function checkFirstGiven(call: Call): Partial<Inferred> {
   const [first = ANY] = types
   // If all operands have the same known form, the result has that form too.
   const isAlike = types.every(
-    ({ lacks, name }) => lacks === first.lacks || (name === first.name && name === SHORT_REF.name),
+    ({ findMismatch: lacks, name }) =>
+      lacks === first.findMismatch || (name === first.name && name === SHORT_REF.name),
   )
   const type = unionOf(types.map((each, index) => (index < types.length - 1 ? given(each) : each)))
   return {
     type: {
       ...type,
-      lacks: isAlike ? (first.name === SHORT_REF.name ? SHORT_REF : first).lacks : undefined,
+      findMismatch: isAlike ? (first.name === SHORT_REF.name ? SHORT_REF : first).findMismatch : undefined,
       kinds: type.kinds.includes('text') ? [...type.kinds, 'flag'] : type.kinds,
     },
   }
@@ -84,7 +85,7 @@ export const firstGiven = valueFunction({
   name: SYNTAX.or,
   summary: "`||` as a value: the first operand that is given, or the last. The text 'false' is given.",
   hidden: true,
-  isExplicit: true,
+  suppliesDefault: true,
   check: checkFirstGiven,
   async evaluate({ operands }, context) {
     for (const [index, operand] of operands.slice(0, -1).entries()) {

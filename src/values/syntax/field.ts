@@ -1,6 +1,6 @@
 import { Absent } from '../../engine/model/absent.js'
 import {
-  type Asking,
+  type FieldAccess,
   fieldOf,
   itemsOf,
   makeList,
@@ -20,14 +20,14 @@ import { labelOfValue, SYNTAX } from '../../syntax/tree.js'
 const keyOf = (key: Value): string | number =>
   typeof key === 'number' ? key : key instanceof Numeral ? key.number : asText(key)
 
-const askingOf = ({ element, project }: Context): Asking => ({
+const askingOf = ({ element, project }: Context): FieldAccess => ({
   asked: labelOfValue(element),
   at: element.at,
   secrets: project.run.secrets,
 })
 
 /** Returns the items of a list, or the values of an object. */
-const partsOf = (owner: Value, asking: Asking): readonly Value[] | undefined =>
+const partsOf = (owner: Value, asking: FieldAccess): readonly Value[] | undefined =>
   itemsOf(owner) ?? (isStructure(owner) ? membersOf(owner, undefined, asking) : undefined)
 
 const needsParts = (shown: string): string => `.* needs a list or an object, but got ${shown}`
@@ -38,7 +38,7 @@ const hasParts = ({ kinds }: Type): boolean =>
 const partTypeOf = (owner: Type): Type =>
   owner.fields ? unionOf(Object.values(owner.fields)) : itemTypeOf(owner)
 
-const traits = { hidden: true, pure: true, computes: true, gives: DATA }
+const traits = { hidden: true, pure: true, isFoldable: true, gives: DATA }
 const owner = required(usedAs('carried', anyValue), 'The object or list.')
 const key = searchTerm({ ...anyValue, reads: 'text' })
 
@@ -102,11 +102,11 @@ export const each = valueFunction({
     const absent = fields.filter((each) => each instanceof Absent)
     const mostInformative =
       absent.find(({ absence }) => absence.typoOf) ??
-      absent.find(({ absence }) => !absence.isOfEmpty) ??
+      absent.find(({ absence }) => !absence.isOwnerEmpty) ??
       absent[0]
     if (found.length === 0 && mostInformative) return mostInformative
     if (found.length < items.length)
-      context.cite({
+      context.addNote({
         note: `.* left out ${items.length - found.length} of ${plural(items.length, 'item')}, for lack of ${asText(key)}`,
       })
     return makeList(found, owner)

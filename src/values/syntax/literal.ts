@@ -4,7 +4,7 @@ import { SYNTAX } from '../../syntax/tree.js'
 import { makeList } from '../../engine/model/fields.js'
 import { ANY, listOf } from '../../engine/model/types.js'
 import { valueOfLiteral } from '../../engine/validating/bind.js'
-import { optional, several } from '../../engine/declaring/attributes.js'
+import { optional, variadicValues } from '../../engine/declaring/attributes.js'
 
 export const literal = valueFunction({
   name: SYNTAX.literal,
@@ -12,7 +12,7 @@ export const literal = valueFunction({
   hidden: true,
   gives: ANY,
   pure: true,
-  computes: true,
+  isFoldable: true,
   check({ element: { at, end, constant } }) {
     const value = constant && valueOfLiteral(constant)
     const type = { ...ANY, kinds: [kindOf(value ?? '')] }
@@ -27,8 +27,8 @@ export const list = valueFunction({
   hidden: true,
   gives: listOf(ANY),
   pure: true,
-  computes: true,
-  attributes: { items: optional(several, 'Its items.', []) },
+  isFoldable: true,
+  attributes: { items: optional(variadicValues, 'Its items.', []) },
   positional: ['items'],
   check(call) {
     const { type = listOf(ANY), items = [] } = call.argument('items') ?? {}

@@ -6,7 +6,7 @@ import { required, text } from '../../engine/declaring/attributes.js'
 import type { Context } from '../../engine/declaring/context.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import type { Project } from '../../engine/declaring/project.js'
-import { unseenContext } from '../../engine/state/families.js'
+import { adviseOnWorkflowContext } from '../../engine/state/runner-contexts.js'
 import { GateError } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
 import { SYNTAX } from '../../syntax/tree.js'
@@ -62,7 +62,7 @@ async function readName(name: string, context: Context): Promise<Value> {
   if (name === 'null') return NULL
   const absence = project.properties.absence(name)
   if (absence) return new Absent({ ...absence, at })
-  const error = new GateError(unseenContext(name) ?? unknownName(name, project))
+  const error = new GateError(adviseOnWorkflowContext(name) ?? unknownName(name, project))
   throw Object.assign(error, { retry: project.changes.propertiesMayDiffer })
 }
 

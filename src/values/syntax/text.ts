@@ -1,7 +1,7 @@
 import { literalText } from '../../engine/declaring/call.js'
 import { TEXT } from '../../engine/model/types.js'
 import { asTextOrJson } from '../../engine/model/json.js'
-import { required, several } from '../../engine/declaring/attributes.js'
+import { required, variadicValues } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { withinExpansionLimit } from '../text/limit.js'
 import { SYNTAX } from '../../syntax/tree.js'
@@ -12,8 +12,8 @@ export const joined = valueFunction({
   gives: TEXT,
   hidden: true,
   pure: true,
-  derives: true,
-  attributes: { parts: required(several, 'What is joined.') },
+  derivesFromArguments: true,
+  attributes: { parts: required(variadicValues, 'What is joined.') },
   positional: ['parts'],
   check: (call) => ({ start: literalText(call.operand('parts').items?.[0]) ?? '' }),
   evaluate: ({ parts }) => withinExpansionLimit(parts.map(asTextOrJson)).join(''),

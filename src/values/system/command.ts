@@ -61,7 +61,7 @@ export const commandOutput = valueFunction({
   gives: { name: 'text', kinds: ['output'] },
   async evaluate(input, context) {
     const ran = await run(input, context)
-    if (!ran.found.holds) context.cite({ note: ran.found.reason, evidence: ran.found.evidence })
+    if (!ran.found.holds) context.addNote({ note: ran.found.reason, evidence: ran.found.evidence })
     return new CommandOutput(ran)
   },
 })

@@ -1,5 +1,5 @@
 import { TEXT } from '../../engine/model/types.js'
-import { required, sourceText } from '../../engine/declaring/attributes.js'
+import { required, inputText } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 
 const conversion = (name: string, summary: string, example: string, convert: (text: string) => string) =>
@@ -9,8 +9,8 @@ const conversion = (name: string, summary: string, example: string, convert: (te
     example,
     gives: TEXT,
     pure: true,
-    derives: true,
-    attributes: { text: required(sourceText, 'The text.') },
+    derivesFromArguments: true,
+    attributes: { text: required(inputText, 'The text.') },
     positional: ['text'],
     evaluate: ({ text }) => convert(text),
   })

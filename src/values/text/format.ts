@@ -1,6 +1,6 @@
 import { TEXT } from '../../engine/model/types.js'
 import { asText } from '../../engine/model/reading.js'
-import { optional, required, several, text } from '../../engine/declaring/attributes.js'
+import { optional, required, variadicValues, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { plural } from '../../support/wording.js'
@@ -13,10 +13,10 @@ export const format = valueFunction({
   example: "github.ref == format('refs/heads/{0}', github.event.repository.default_branch)",
   gives: TEXT,
   pure: true,
-  derives: true,
+  derivesFromArguments: true,
   attributes: {
     text: required({ ...text, takesCondition: true }, 'The text.'),
-    values: optional(several, 'The values.', []),
+    values: optional(variadicValues, 'The values.', []),
   },
   positional: ['text', 'values'],
   evaluate({ text, values }) {

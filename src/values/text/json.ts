@@ -12,7 +12,7 @@ export const fromJSON = valueFunction({
   example: 'contains(fromJSON(\'["push", "schedule"]\'), github.event_name)',
   gives: DATA,
   pure: true,
-  derives: true,
+  derivesFromArguments: true,
   attributes: { text: required({ ...text, takesCondition: true }, 'The text.') },
   positional: ['text'],
   async evaluate({ text }) {
@@ -32,7 +32,7 @@ export const toJSON = valueFunction({
   example: "contains(toJSON(github.event.commits), '[deploy]')",
   gives: TEXT,
   pure: true,
-  derives: true,
+  derivesFromArguments: true,
   attributes: { value: required(anyValue, 'The value.') },
   positional: ['value'],
   evaluate: ({ value }) => asJson(value, 2),

@@ -12,7 +12,7 @@ export const length = valueFunction({
   summary: 'The number of characters in a text, or of items in a list. For a file, use `size`.',
   example: 'length(trim(github.event.pull_request.body)) >= 20',
   gives: NUMBER,
-  computes: true,
+  isFoldable: true,
   pure: true,
   attributes: { text: required({ ...anyValue, name: 'text', takesCondition: false }, 'The text or list.') },
   positional: ['text'],
@@ -23,7 +23,7 @@ export const length = valueFunction({
     const mayBePath = isQuotable(text) && /^[^\0\n]*[./][^\0\n]*$/.test(text)
     const isFile = async (): Promise<boolean> =>
       (await statIfThere(resolveFile(project, text), text).catch(() => undefined))?.isFile() ?? false
-    if (mayBePath && (context.written('text') === 'literal' || (await isFile())))
+    if (mayBePath && (context.formOf('text') === 'literal' || (await isFile())))
       context.doubt(
         `${quote(text)} is measured as text; for the file write size(…), and for the text (…).length`,
       )

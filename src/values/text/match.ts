@@ -1,7 +1,7 @@
 import { orAbsent, TEXT } from '../../engine/model/types.js'
 import { regexText } from '../../java/regex/attribute.js'
 import { Absent } from '../../engine/model/absent.js'
-import { flag, optional, required, sourceText } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, inputText } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { labelOfValue } from '../../syntax/tree.js'
 
@@ -12,9 +12,9 @@ export const match = valueFunction({
   example: "match(read('app/__init__.py'), '__version__ = \"(.*)\"') == '1.4.0'",
   gives: orAbsent(TEXT),
   pure: true,
-  derives: true,
+  derivesFromArguments: true,
   attributes: {
-    text: required(sourceText, 'The text to look in.'),
+    text: required(inputText, 'The text to look in.'),
     pattern: required(regexText, 'A Java regular expression.'),
     casesensitive: optional(flag, 'Whether letter case counts.', true),
     multiline: optional(flag, 'Whether `^` and `$` match at every line.', true),

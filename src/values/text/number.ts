@@ -9,7 +9,7 @@ export const number = valueFunction({
   example: 'number(env.COVERAGE) >= env.MINIMUM',
   gives: NUMBER,
   pure: true,
-  derives: true,
+  derivesFromArguments: true,
   attributes: {
     text: required(
       { ...anyValue, name: 'text', takesCondition: false, reads: 'number', parse: asNumber },

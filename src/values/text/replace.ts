@@ -1,5 +1,5 @@
 import { TEXT } from '../../engine/model/types.js'
-import { flag, optional, required, searchTerm, sourceText, text } from '../../engine/declaring/attributes.js'
+import { flag, optional, required, searchTerm, inputText, text } from '../../engine/declaring/attributes.js'
 import { literalText, placeOfValue } from '../../engine/declaring/call.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { checkRegex } from '../../java/regex/attribute.js'
@@ -18,9 +18,9 @@ export const replace = valueFunction({
   example: "replace(github.ref_name, 'release/', '') == '1.4'",
   gives: TEXT,
   pure: true,
-  derives: true,
+  derivesFromArguments: true,
   attributes: {
-    text: required(sourceText, 'The text.'),
+    text: required(inputText, 'The text.'),
     from: required(searchTerm(text), 'What to replace.'),
     to: required(
       text,

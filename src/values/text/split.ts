@@ -1,5 +1,5 @@
 import { listOf, TEXT } from '../../engine/model/types.js'
-import { optional, required, searchTerm, sourceText, text } from '../../engine/declaring/attributes.js'
+import { optional, required, searchTerm, inputText, text } from '../../engine/declaring/attributes.js'
 import { valueFunction } from '../../engine/declaring/definition.js'
 import { GateError } from '../../support/errors.js'
 import { MAX_TOKENS } from '../../support/limits.js'
@@ -10,9 +10,9 @@ export const split = valueFunction({
   example: "split(github.ref_name, '/')[0] == 'release'",
   gives: listOf(TEXT),
   pure: true,
-  derives: true,
+  derivesFromArguments: true,
   attributes: {
-    text: required(sourceText, 'The text.'),
+    text: required(inputText, 'The text.'),
     separator: optional(
       searchTerm(text),
       'The text between the pieces. If it is omitted or `\\n`, the text is split into lines.',

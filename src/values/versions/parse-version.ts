@@ -11,7 +11,7 @@ export const parseVersion = valueFunction({
   example: "parseVersion('app-v2.14.0b1') < '2.14'",
   gives: VERSION,
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: {
     text: required(
       versionText,

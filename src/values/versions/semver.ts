@@ -10,7 +10,7 @@ export const semver = valueFunction({
   example: "semver(github.ref_name) > semver('1.9.0')",
   gives: VERSION,
   pure: true,
-  computes: true,
+  isFoldable: true,
   attributes: {
     text: required(semverText, 'The version, with or without a leading `v`. `1.2` means `1.2.0`.'),
   },

@@ -67,7 +67,7 @@ export class SemanticVersion extends Version {
     return this.parsed.compare(requireSemver(text))
   }
 
-  override alike(text: string): Value {
+  override parseLike(text: string): Value {
     return new SemanticVersion(text)
   }
 }
@@ -86,7 +86,7 @@ export class ParsedVersion extends Version {
     return compareVersions(this.parsed, requireVersion(text))
   }
 
-  override alike(text: string): Value {
+  override parseLike(text: string): Value {
     return new ParsedVersion(text)
   }
 

@@ -34,7 +34,7 @@ export const reporter =
   (code, message, { at, end }, fix) =>
     void problems.push({ code, message, at, end, fix })
 
-export const stretchOf = (node: YamlNode): SourceRange => ({
+export const rangeOf = (node: YamlNode): SourceRange => ({
   at: node.at,
   end: node.kind === 'scalar' ? node.end.offset : undefined,
 })
@@ -75,7 +75,7 @@ export const opaqueSteps = (gate: Gate): Step[] =>
   })
 
 /** Whether an earlier step mentions this word, and so may create the file or set the variable. */
-export const isSpeltBefore = (gate: Gate, word: string): boolean =>
+export const isMentionedBefore = (gate: Gate, word: string): boolean =>
   opaqueSteps(gate).some(({ node }) =>
     ['run', 'with'].flatMap((key) => scalarsIn(get(node, key))).some(({ text }) => text.includes(word)),
   )
@@ -84,7 +84,7 @@ export const isSpeltBefore = (gate: Gate, word: string): boolean =>
  * Whether the job starts with an empty workspace. An action's caller, a container or a self-hosted runner may bring
  * files and variables.
  */
-export function startsFresh({ workflow, step: { job } }: Gate): boolean {
+export function startsEmpty({ workflow, step: { job } }: Gate): boolean {
   const labels = scalarsIn(get(job.node, 'runs-on')).map(({ text }) => text)
   const matrix = scalarsIn(get(job.node, 'strategy')).map(({ text }) => text)
   const isHosted = (label: string): boolean =>

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Secrets } from '../../engine/state/secrets.js'
-import { checkAlone } from '../../gate/check.js'
+import { checkWithoutRun } from '../../gate/check.js'
 import { describeProblems } from '../../report/problems.js'
 import { Redactor } from '../../report/redact.js'
 import type { SourceProblem } from '../../report/types.js'
@@ -15,7 +15,7 @@ import { type Gate, type GateInWorkflow, inputOf, reporter } from './gate.js'
 import { checkInputs, USE_BLOCK } from './inputs.js'
 import { checkJob } from './job.js'
 import { checkNames } from './names.js'
-import { checkReaders, type Outputs, outputsOf } from './readers.js'
+import { checkReaders, type Outputs, outputsOf } from './outputs.js'
 import { gateFilesIn, isYaml, parseOnce, readSource, Repository, rootOf } from './repository.js'
 import { checkFile, checkInline, checkPasted, stepsNaming } from './source.js'
 import { checkTriggers } from './triggers.js'
@@ -85,7 +85,7 @@ async function checkWorkflow(
 /** A gate file has no known properties. It may use plugins if any step that names it has them. */
 async function checkGateFile(source: Source, repository: Repository): Promise<FileCheck> {
   const hasPlugins = stepsNaming(source.file ?? '', repository).some(({ step }) => step.inputs.has('plugins'))
-  const { problems } = await checkAlone(source, { plugins: hasPlugins ? ['any'] : [] })
+  const { problems } = await checkWithoutRun(source, { plugins: hasPlugins ? ['any'] : [] })
   return { problems, gates: 1, followed: [] }
 }
 

@@ -6,7 +6,7 @@ import { messageOf } from '../../support/errors.js'
 import { nearest, suggest } from '../../support/nearest.js'
 import { expressionsIn, referencesIn } from '../expressions.js'
 import { entriesOf, get, sourceOf, textOf } from '../yaml.js'
-import { type Gate, inputOf, isComputed, scalarsIn, stretchOf } from './gate.js'
+import { type Gate, inputOf, isComputed, scalarsIn, rangeOf } from './gate.js'
 
 const duration = (name: string, text: string): number => {
   try {
@@ -43,14 +43,14 @@ function checkNames(gate: Gate): void {
         gate.report(
           'bad-input',
           `${name} must be text, and not a ${value.kind}; write ${name}: | above its lines`,
-          stretchOf(key),
+          rangeOf(key),
         )
       continue
     }
     const word = name.replaceAll('_', '-')
     const meant = (Object.hasOwn(SYNONYMS, word) ? SYNONYMS[word] : undefined) ?? nearest(word, INPUTS)
     const message = `there is no input ${key.text}, so it has no effect${meant ? `; did you mean ${meant}?` : ''}`
-    gate.report('unknown-input', message, stretchOf(key), meant)
+    gate.report('unknown-input', message, rangeOf(key), meant)
   }
 }
 
@@ -70,7 +70,7 @@ function isCutByYaml(gate: Gate): boolean {
     gate.report(
       'bad-input',
       `YAML drops ${isTagged ? 'a leading ! and the word at it' : 'all that follows a #'}; ${USE_BLOCK}`,
-      stretchOf(key),
+      rangeOf(key),
     )
   return isTagged || isInString
 }
@@ -82,7 +82,7 @@ function checkSourceIsGiven(gate: Gate): void {
     return input && !isComputed(input) && input.text !== 'false' ? (step.inputs.get(name)?.key ?? []) : []
   })
   if (given && second)
-    gate.report('bad-input', `give either ${given.text} or ${second.text}, not both`, stretchOf(second))
+    gate.report('bad-input', `give either ${given.text} or ${second.text}, not both`, rangeOf(second))
   // A misspelt or malformed input has been reported already, and a `${{ }}` may supply the condition.
   const mayBeThere =
     isComputed(get(step.node, 'with')) ||
@@ -90,7 +90,7 @@ function checkSourceIsGiven(gate: Gate): void {
     ['condition', 'file', 'check'].some((name) => inputOf(gate, name))
   if (mayBeThere) return
   const place = step.inputs.get('condition')?.key ?? get(step.node, 'uses') ?? step.node
-  gate.report('bad-input', 'there is no condition: give condition or file, under with', stretchOf(place))
+  gate.report('bad-input', 'there is no condition: give condition or file, under with', rangeOf(place))
 }
 
 /** GitHub reads an undeclared `${{ inputs.x }}` as empty, with no warning. */
@@ -117,14 +117,14 @@ function checkPassedInputs(gate: Gate): void {
 function checkTiming(gate: Gate, times: Map<string, unknown>): void {
   const { inputs, job, node } = gate.step
   const [wait, waitMs] = [inputOf(gate, 'wait'), Number(times.get('wait'))]
-  const isSpelt = [...inputs.keys()].every((name) => INPUTS.includes(name))
+  const areNamesKnown = [...inputs.keys()].every((name) => INPUTS.includes(name))
   for (const name of ['stable-for', 'interval']) {
     const input = inputOf(gate, name)
-    if (input && !wait && isSpelt)
-      gate.report('idle-input', `${name} has no effect without wait`, stretchOf(input))
+    if (input && !wait && areNamesKnown)
+      gate.report('idle-input', `${name} has no effect without wait`, rangeOf(input))
     if (wait && waitMs > 0 && Number(times.get(name)) >= waitMs) {
       const unit = /^[\d.]+$/.test(wait.text) ? ', as a bare number is seconds' : ''
-      gate.report('idle-input', `this wait is over before ${name} has passed once${unit}`, stretchOf(wait))
+      gate.report('idle-input', `this wait is over before ${name} has passed once${unit}`, rangeOf(wait))
     }
   }
   const minutes = Math.min(
@@ -134,7 +134,7 @@ function checkTiming(gate: Gate, times: Map<string, unknown>): void {
     gate.report(
       'idle-input',
       `timeout-minutes: ${minutes} ends the step before this wait can, and with no reason`,
-      stretchOf(wait),
+      rangeOf(wait),
     )
 }
 
@@ -150,7 +150,7 @@ export function checkInputs(gate: Gate): boolean {
     try {
       if (input && !isComputed(input)) read.set(name, reader(name, input.text))
     } catch (error) {
-      if (input) gate.report('bad-input', messageOf(error), stretchOf(input))
+      if (input) gate.report('bad-input', messageOf(error), rangeOf(input))
     }
   }
   checkTiming(gate, read)

@@ -8,17 +8,17 @@ import {
   inputOf,
   isCheckout,
   isComputed,
-  isSpeltBefore,
+  isMentionedBefore,
   namedIn,
   opaqueSteps,
   placeOfCall,
   runsProgram,
   scalarsIn,
-  startsFresh,
-  stretchOf,
+  startsEmpty,
+  rangeOf,
 } from './gate.js'
 import { folderOf } from './source.js'
-import { eventsOf, isGiven, tellsEventsApart } from './triggers.js'
+import { eventsOf, isGiven, testsEventName } from './triggers.js'
 
 const OWN_TOKEN = /^\s*\$\{\{\s*(github\.token|secrets\.GITHUB_TOKEN)\s*\}\}\s*$/i
 
@@ -33,17 +33,17 @@ function checkPermissions(gate: CheckedGate): void {
     get(job.node, 'if') ??
     get(node, 'if') ??
     get(job.node, 'needs') ??
-    (tellsEventsApart(gate) ||
+    (testsEventName(gate) ||
       gate.usage.reads.some(({ name }) => /^github\.(event\.|ref|head_ref|base_ref)/.test(name)))
-  const comes = (on: readonly string[] | undefined): boolean =>
+  const appliesOn = (on: readonly string[] | undefined): boolean =>
     !on || (events?.[mayChoose ? 'every' : 'some']((event) => on.includes(event)) ?? false)
   for (const { definition, call } of gate.usage.calls) {
     const lacking = (call.argument('repo') ? [] : (definition.needs?.permissions ?? [])).flatMap((need) => {
-      const isAnswered = need.orCheckout && earlierSteps(gate).length > 0
+      const hasCheckout = need.orCheckout && earlierSteps(gate).length > 0
       const isGranted = [need.permission, need.or].some(
         (each) => each && (textOf(get(granted, each.replace(/:.*/, ''))) ?? 'none') !== 'none',
       )
-      return !isGranted && isGiven(need, call) && comes(need.on) && !isAnswered
+      return !isGranted && isGiven(need, call) && appliesOn(need.on) && !hasCheckout
         ? `\`${need.permission}\``
         : []
     })
@@ -60,7 +60,7 @@ function checkPermissions(gate: CheckedGate): void {
 function checkCheckout(gate: CheckedGate): void {
   if (
     runsProgram(gate) ||
-    !startsFresh(gate) ||
+    !startsEmpty(gate) ||
     !folderOf(gate) ||
     opaqueSteps(gate).length > 0 ||
     earlierSteps(gate).some(isCheckout)
@@ -68,7 +68,7 @@ function checkCheckout(gate: CheckedGate): void {
     return
   const inputs = ['file', 'properties-file', 'plugins'].flatMap((name) => {
     const input = inputOf(gate, name)
-    return input && isRelative(input.text) ? { what: name, place: stretchOf(input) } : []
+    return input && isRelative(input.text) ? { what: name, place: rangeOf(input) } : []
   })
   const calls = [
     // With `ref`, the file can be read through GitHub's API.
@@ -109,7 +109,7 @@ function checkVariables(gate: CheckedGate): void {
   )
     return
   const isQuiet =
-    startsFresh(gate) && scripts.every((text) => text !== undefined && !/\.\/|\.sh\b/.test(text))
+    startsEmpty(gate) && scripts.every((text) => text !== undefined && !/\.\/|\.sh\b/.test(text))
   const set = [...step.env.keys(), ...entriesOf(get(step.job.node, 'container', 'env')).keys()]
   const reads = usage.reads.flatMap((read) =>
     read.name.startsWith('env.') ? { ...read, name: read.name.slice('env.'.length) } : [],
@@ -117,7 +117,7 @@ function checkVariables(gate: CheckedGate): void {
   const unread = set.filter((name) => !reads.some((read) => read.name === name))
   // A variable that the step sets but never reads is the likeliest intended name.
   const idle = unread.filter((name) => get(step.node, 'env', name) && !runsProgram(gate))
-  const isClosed = startsFresh(gate) && opaque.length === 0
+  const isClosed = startsEmpty(gate) && opaque.length === 0
   // On Windows, variable names ignore letter case.
   const ignoresCase = scalarsIn(get(step.job.node, 'runs-on')).some(({ text }) => /^windows/i.test(text))
   for (const { name, hasDefault, ...place } of reads) {
@@ -126,7 +126,7 @@ function checkVariables(gate: CheckedGate): void {
     )
     if (
       isSet ||
-      isSpeltBefore(gate, name) ||
+      isMentionedBefore(gate, name) ||
       /^(GITHUB|RUNNER)_(?!TOKEN$)|^(CI|HOME|PATH|USER|LANG)$/.test(name)
     )
       continue
@@ -135,15 +135,15 @@ function checkVariables(gate: CheckedGate): void {
       : (typoAmong(name, idle) ??
         idle.find((each) => isAlike(name, each)) ??
         (isQuiet ? typoAmong(name, unread) : undefined))
-    const isSpelt = place.at.source.text.startsWith(`env.${name}`, place.at.offset)
+    const isVerbatim = place.at.source.text.startsWith(`env.${name}`, place.at.offset)
     if (meant)
       gate.report(
         'unset-variable',
         `env.${name} is not set here; did you mean env.${meant}?`,
         place,
-        isSpelt ? `env.${meant}` : undefined,
+        isVerbatim ? `env.${meant}` : undefined,
       )
-    else if (isClosed && !hasDefault && !gate.isShared && isHandedOver(name, gate))
+    else if (isClosed && !hasDefault && !gate.isShared && mustBePassedIn(name, gate))
       gate.report('unset-variable', `env.${name} is not set for this step; add it to the step's env`, place)
   }
 }
@@ -152,7 +152,7 @@ function checkVariables(gate: CheckedGate): void {
  * Whether the name must be passed in: it looks like a credential, or the workflow uses it as a secret, a variable
  * or another step's env.
  */
-const isHandedOver = (name: string, { step, workflow }: CheckedGate): boolean =>
+const mustBePassedIn = (name: string, { step, workflow }: CheckedGate): boolean =>
   (isCredentialName(name) && !/^(ACTIONS_|PG|NODE_AUTH)/.test(name)) ||
   ['secrets', 'vars'].some((context) => workflow.source.text.includes(`${context}.${name} `)) ||
   step.job.steps.some(({ node }) => /\$\{\{/.test(textOf(get(node, 'env', name)) ?? ''))

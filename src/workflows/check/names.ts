@@ -11,12 +11,12 @@ import {
   inputOf,
   isCheckout,
   isComputed,
-  isSpeltBefore,
+  isMentionedBefore,
   type Named,
   namedIn,
   opaqueSteps,
   runsProgram,
-  stretchOf,
+  rangeOf,
 } from './gate.js'
 import { folderOf } from './source.js'
 
@@ -62,22 +62,27 @@ function isBan({ call, text, definition }: Named, meant: string | undefined): bo
 }
 
 /** Corrects the first segment of the path that does not exist, provided that the later plain segments then exist. */
-function mended(written: string, folder: string, gate: CheckedGate, mayBeMade: boolean): string | undefined {
+function correctPath(
+  written: string,
+  folder: string,
+  gate: CheckedGate,
+  mayBeMade: boolean,
+): string | undefined {
   const [, lead = '', rest = ''] = /^(!?(?:\.\/)?)(.*)$/s.exec(written) ?? []
   const names = rest.split('/')
-  let isMended = false
+  let isCorrected = false
   for (const [index, name] of names.entries()) {
     if (name === '..' || (name === '' && index === 0)) return undefined
     if (name === '' || WILD.test(name)) break
     const there = gate.repository.namesIn(path.posix.join(folder, ...names.slice(0, index)))
     if (there.includes(name)) continue
-    if (isMended || (mayBeMade && isSpeltBefore(gate, name))) return undefined
+    if (isCorrected || (mayBeMade && isMentionedBefore(gate, name))) return undefined
     const meant = nearName(name, there, mayBeMade)
     if (meant === undefined) return undefined
     names[index] = meant
-    isMended = true
+    isCorrected = true
   }
-  return isMended ? lead + names.join('/') : undefined
+  return isCorrected ? lead + names.join('/') : undefined
 }
 
 function report(
@@ -129,7 +134,7 @@ function checkRunFolder(gate: CheckedGate, { text, place }: Named): void {
 }
 
 /** A file that is read must exist, so a looser match is enough where no step can have created it. */
-function likeFile(
+function similarFile(
   { text, definition, isPartial }: Named,
   folder: string,
   { repository }: CheckedGate,
@@ -166,7 +171,7 @@ function prefixOf(gate: CheckedGate): string | undefined {
 function checkPaths(gate: CheckedGate): void {
   const whole = ({ text, isPartial }: Named): string => (isPartial ? text.replace(/[^/]*$/, '') : text)
   for (const named of namedIn(gate, 'file from root')) {
-    const meant = mended(whole(named), '.', gate, false)
+    const meant = correctPath(whole(named), '.', gate, false)
     if (!isBan(named, meant)) report(gate, named, 'nothing in the repository matches', meant)
   }
   const [folder, prefix] = [folderOf(gate), prefixOf(gate)]
@@ -178,14 +183,15 @@ function checkPaths(gate: CheckedGate): void {
       const text = whole(named)
       const inside =
         folder === '.' && text.startsWith(prefix)
-          ? mended(text.slice(prefix.length), '.', gate, mayBeMade)
+          ? correctPath(text.slice(prefix.length), '.', gate, mayBeMade)
           : undefined
       const isOutside = folder === '.' && isAsItIs && !text.startsWith(prefix) && gate.repository.fileAt(text)
       report(gate, named, 'the workspace has no', isOutside ? prefix + text : inside && prefix + inside)
       continue
     }
     const meant =
-      mended(whole(named), folder, gate, mayBeMade) ?? (isAsItIs ? likeFile(named, folder, gate) : undefined)
+      correctPath(whole(named), folder, gate, mayBeMade) ??
+      (isAsItIs ? similarFile(named, folder, gate) : undefined)
     if (!isBan(named, meant)) report(gate, named, 'the repository has no', meant)
     checkRunFolder(gate, named)
   }
@@ -193,12 +199,12 @@ function checkPaths(gate: CheckedGate): void {
   for (const name of ['working-directory', 'file', 'properties-file', 'plugins']) {
     const input = inputOf(gate, name)
     for (const text of input && !isComputed(input) ? splitList(input.text) : []) {
-      const meant = mended(text, name === 'working-directory' ? '.' : folder, gate, mayBeMade)
+      const meant = correctPath(text, name === 'working-directory' ? '.' : folder, gate, mayBeMade)
       if (input && meant)
         gate.report(
           'near-path',
           `the repository has no ${text}; did you mean ${meant}?`,
-          stretchOf(input),
+          rangeOf(input),
           text === input.text ? meant : undefined,
         )
     }

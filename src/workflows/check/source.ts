@@ -1,7 +1,7 @@
 // Checks the sources of a gate step, taking YAML's folding and `${{ }}` into account.
 import path from 'node:path'
 import type { Usage } from '../../engine/checking/scope.js'
-import { checkAlone } from '../../gate/check.js'
+import { checkWithoutRun } from '../../gate/check.js'
 import type { Checked } from '../../gate/check-source.js'
 import { parsePropertyLines } from '../../gate/settings.js'
 import { messageOf } from '../../support/errors.js'
@@ -10,12 +10,12 @@ import { firstContent, splitChecklist } from '../../syntax/checklist.js'
 import { type Expression, expressionsIn, referencesIn } from '../expressions.js'
 import { gatesOf } from '../gates.js'
 import { sourceOf, textOf, type YamlScalar } from '../yaml.js'
-import { type Gate, type GateInWorkflow, inputOf, isComputed, stretchOf } from './gate.js'
+import { type Gate, type GateInWorkflow, inputOf, isComputed, rangeOf } from './gate.js'
 import type { Repository } from './repository.js'
 import { contextTypesOf } from './triggers.js'
 
 /** A checked source. There is none where `${{ }}` hides what the source will be. */
-export interface Found extends Checked {
+export interface CheckedSource extends Checked {
   usage: Usage
   file?: string
   /** The names of entries that could not be read. */
@@ -102,9 +102,13 @@ export function propertiesOf(gate: GateInWorkflow): {
   }
 }
 
-async function checkText(gate: Gate, source: Source, target?: string): Promise<Omit<Found, 'unread'>> {
+async function checkText(
+  gate: Gate,
+  source: Source,
+  target?: string,
+): Promise<Omit<CheckedSource, 'unread'>> {
   const usage: Usage = { reads: [], calls: [] }
-  const checked = await checkAlone(source, {
+  const checked = await checkWithoutRun(source, {
     ...propertiesOf(gate),
     // Only the names matter, for example where the step sets a GITHUB_ variable of its own.
     env: Object.fromEntries(Array.from(gate.step.env.keys(), (name) => [name, ''])),
@@ -116,13 +120,17 @@ async function checkText(gate: Gate, source: Source, target?: string): Promise<O
   return { ...checked, usage }
 }
 
-export async function checkInline(gate: Gate, name: string, scalar: YamlScalar): Promise<Found | undefined> {
+export async function checkInline(
+  gate: Gate,
+  name: string,
+  scalar: YamlScalar,
+): Promise<CheckedSource | undefined> {
   checkPasted(gate, name, scalar)
   const lines = unfolded(scalar)
   if (lines !== undefined) {
     const header = scalar.style === 'folded' ? { at: scalar.at, end: scalar.at.offset + 1 } : undefined
     const message = `YAML joins these lines into one; write ${name}: | to keep them apart`
-    gate.report('folded-lines', message, header ?? stretchOf(scalar), header && '|')
+    gate.report('folded-lines', message, header ?? rangeOf(scalar), header && '|')
   }
   const readable = withoutPasted({ ...sourceOf(scalar), text: lines ?? scalar.text })
   if (!readable) return undefined
@@ -169,23 +177,23 @@ export const stepsNaming = (file: string, repository: Repository): GateInWorkflo
     .flatMap((workflow) => gatesOf(workflow, repository.root).map((step) => ({ step, workflow, repository })))
     .filter((gate) => fileOf(gate) === file)
 
-export async function checkFile(gate: Gate, scalar: YamlScalar): Promise<Found | undefined> {
+export async function checkFile(gate: Gate, scalar: YamlScalar): Promise<CheckedSource | undefined> {
   const file = fileOf(gate)
   if (!file) return undefined
   try {
     const found = await checkText(gate, gate.repository.read(file), literalInput(gate, 'target'))
     const target = inputOf(gate, 'target')
     // An error without a position is about the step's `target`.
-    const place = target && found.mistake && !found.mistake.at ? stretchOf(target) : {}
+    const place = target && found.fatalError && !found.fatalError.at ? rangeOf(target) : {}
     const problems = found.problems.map((each) =>
-      each.message === found.mistake?.message ? { ...each, ...place } : each,
+      each.message === found.fatalError?.message ? { ...each, ...place } : each,
     )
     return { ...found, problems, file, unread: [] }
   } catch (error) {
     return void gate.report(
       'bad-input',
       `${scalar.text} cannot be read: ${messageOf(error)}`,
-      stretchOf(scalar),
+      rangeOf(scalar),
     )
   }
 }

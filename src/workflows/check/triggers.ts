@@ -50,10 +50,13 @@ const isAlwaysMerge = ({ workflow: { triggers } }: Gate): boolean =>
 
 const isAtStart = (relation: Relation): boolean => relation === 'equals' || relation === 'startsWith'
 
-const narrowed = (name: string, lacks: NonNullable<Type['lacks']>): Record<string, Type> => {
+const narrowed = (name: string, lacks: NonNullable<Type['findMismatch']>): Record<string, Type> => {
   const type = CONTEXT_TYPES[name] as Type
   return {
-    [name]: { ...type, lacks: (text, relation) => type.lacks?.(text, relation) ?? lacks(text, relation) },
+    [name]: {
+      ...type,
+      findMismatch: (text, relation) => type.findMismatch?.(text, relation) ?? lacks(text, relation),
+    },
   }
 }
 
@@ -115,14 +118,14 @@ function whyNever(name: string, events: string[], gate: Gate): string | undefine
 }
 
 /** The gate tests which event it runs on, so it may skip the parts that do not apply. */
-export const tellsEventsApart = ({ usage }: CheckedGate): boolean =>
+export const testsEventName = ({ usage }: CheckedGate): boolean =>
   usage.reads.some(({ name }) => name === 'github.event_name' || name === 'github.ref_type')
 
 export function checkTriggers(gate: CheckedGate): void {
   const events = eventsOf(gate)
   if (!events || gate.isShared) return
   for (const read of gate.usage.reads) {
-    const why = read.hasDefault || tellsEventsApart(gate) ? undefined : whyNever(read.name, events, gate)
+    const why = read.hasDefault || testsEventName(gate) ? undefined : whyNever(read.name, events, gate)
     if (why) gate.report('wrong-trigger', why, read)
   }
   for (const { definition, call } of gate.usage.calls) {

@@ -7,7 +7,7 @@ import { quote } from '../../support/wording.js'
 import type { Workflow } from '../gates.js'
 import { get } from '../yaml.js'
 import type { Clone } from './clone.js'
-import { type EventDetails, MADE_EVENTS } from './events.js'
+import { type EventDetails, SIMULATED_EVENTS } from './events.js'
 
 export interface EventFlags extends EventDetails {
   /** `NAME` or `NAME=FILE` */
@@ -67,7 +67,7 @@ function refuseStrayFlags(
 
 export async function chooseEvent(flags: EventFlags, triggers: Triggers, clone: Clone): Promise<Choice> {
   const [name = likelyName(flags, triggers, clone), file] = flags.event?.split(/=(.*)/s) ?? []
-  const known = [...triggers.keys(), ...MADE_EVENTS]
+  const known = [...triggers.keys(), ...SIMULATED_EVENTS]
   if (!/^[a-z][a-z\d_]*$/.test(name) || (!known.includes(name) && typoAmong(name, known)))
     throw new GateError(`--event: there is no event ${quote(name)}${suggest(name, known)}`)
   refuseStrayFlags(name, flags)

@@ -42,17 +42,17 @@ export class Contexts {
     const [only] = expressionsInIf(node)
     // An `if:` with text around its braces is a non-empty text, which is true.
     if (!only || only.end - only.start < node.text.length) return false
-    return this.ifKnown((apart) => truthy(apart.evaluate(only, node))) === false
+    return this.ifKnown((isolated) => truthy(isolated.evaluate(only, node))) === false
   }
 
   /** Returns undefined if the value, or the failure, depends on something that was not given. */
   ifKnown<T>(ask: (contexts: Contexts) => T): T | undefined {
-    const apart = new Contexts(this.known, this.guessed)
+    const isolated = new Contexts(this.known, this.guessed)
     try {
-      const answer = ask(apart)
-      return apart.warnings.size === 0 ? answer : undefined
+      const value = ask(isolated)
+      return isolated.warnings.size === 0 ? value : undefined
     } catch (error) {
-      if (apart.warnings.size > 0) return undefined
+      if (isolated.warnings.size > 0) return undefined
       throw error
     }
   }

@@ -1,5 +1,5 @@
 // Builds event payloads from the clone. They have only the fields that the clone and the flags can fill.
-import { MADE_UP_PULL } from '../../git/trial.js'
+import { TRIAL_PULL_NUMBER } from '../../git/trial.js'
 import { GateError } from '../../support/errors.js'
 import { quote } from '../../support/wording.js'
 import type { Clone } from './clone.js'
@@ -14,7 +14,7 @@ export interface EventDetails {
   labels: string[]
 }
 
-interface Scene extends EventDetails {
+interface EventInput extends EventDetails {
   clone: Clone
   sha: string
   /** The branch or tag, in full. */
@@ -25,9 +25,9 @@ interface Scene extends EventDetails {
 
 const NO_COMMIT = '0'.repeat(40)
 /** The SHA to use in a repository that has no commit. */
-export const MADE_UP_COMMIT = 'f'.repeat(40)
+export const PLACEHOLDER_SHA = 'f'.repeat(40)
 /** GitHub's own limit for the commits in a push event. */
-const MOST_COMMITS = 2048
+const MAX_COMMITS = 2048
 
 /** Oldest first. Actions leaves the lists of files out of them. */
 async function commitsOf({ git }: Clone, ...range: string[]): Promise<Fields[]> {
@@ -63,15 +63,15 @@ const isIn = async ({ git }: Clone, commit: string, history: string): Promise<bo
  * The `before` of the push: the remote's commit for the branch. With nothing to push, the last commit is pushed
  * again.
  */
-async function startOfPush({ clone, sha }: Scene): Promise<string | undefined> {
+async function startOfPush({ clone, sha }: EventInput): Promise<string | undefined> {
   const pushed = await clone.pushed(clone.branch)
   if (!pushed && clone.branch !== clone.defaultBranch) return undefined
   return pushed && !(await isIn(clone, sha, pushed)) ? pushed : clone.find(`${sha}~1`)
 }
 
-async function push(scene: Scene): Promise<Fields> {
-  const { clone, sha, ref, tag, sender } = scene
-  const before = tag ? undefined : await startOfPush(scene)
+async function push(input: EventInput): Promise<Fields> {
+  const { clone, sha, ref, tag, sender } = input
+  const before = tag ? undefined : await startOfPush(input)
   const known =
     before ?? (clone.branch === clone.defaultBranch ? undefined : await clone.find(clone.defaultBranch))
   return {
@@ -82,7 +82,7 @@ async function push(scene: Scene): Promise<Fields> {
     deleted: false,
     forced: before !== undefined && !(await isIn(clone, before, sha)),
     base_ref: tag ? `refs/heads/${clone.branch}` : null,
-    commits: tag ? [] : await commitsOf(clone, `-${MOST_COMMITS}`, known ? `${known}..${sha}` : sha),
+    commits: tag ? [] : await commitsOf(clone, `-${MAX_COMMITS}`, known ? `${known}..${sha}` : sha),
     head_commit: (await commitsOf(clone, '-1', sha))[0] ?? null,
     pusher: { name: sender.login },
   }
@@ -92,15 +92,15 @@ async function baseOf({
   clone,
   base = clone.defaultBranch,
   sha,
-}: Scene): Promise<{ ref: string; sha: string }> {
+}: EventInput): Promise<{ ref: string; sha: string }> {
   const found = clone.head ? await clone.find(base) : sha
   if (!found) throw new GateError(`--base: the checkout has no branch ${quote(base)}; fetch it first`)
   return { ref: base.replace(/^(refs\/heads|(refs\/remotes\/)?origin)\//, ''), sha: found }
 }
 
-async function pullRequest(scene: Scene): Promise<Fields> {
-  const { clone, sha, repository: repo, sender: user, labels } = scene
-  const base = await baseOf(scene)
+async function pullRequest(input: EventInput): Promise<Fields> {
+  const { clone, sha, repository: repo, sender: user, labels } = input
+  const base = await baseOf(input)
   const commits = await commitsOf(clone, `${base.sha}..${sha}`)
   const counts =
     (await clone.git('diff', '--shortstat', '--find-renames', `${base.sha}...${sha}`, '--')) ?? ''
@@ -109,15 +109,15 @@ async function pullRequest(scene: Scene): Promise<Fields> {
   const now = new Date().toISOString().replace(/\.\d+/, '')
   return {
     action: 'opened',
-    number: MADE_UP_PULL,
+    number: TRIAL_PULL_NUMBER,
     pull_request: {
-      number: MADE_UP_PULL,
+      number: TRIAL_PULL_NUMBER,
       state: 'open',
       locked: false,
       draft: false,
       merged: false,
-      title: scene.title ?? subject ?? clone.branch,
-      body: scene.body || null,
+      title: input.title ?? subject ?? clone.branch,
+      body: input.body || null,
       user,
       author_association: 'OWNER',
       labels: labels.map((name) => ({ name })),
@@ -137,20 +137,20 @@ async function pullRequest(scene: Scene): Promise<Fields> {
   }
 }
 
-async function mergeGroup(scene: Scene): Promise<Fields> {
-  const base = await baseOf(scene)
+async function mergeGroup(input: EventInput): Promise<Fields> {
+  const base = await baseOf(input)
   return {
     action: 'checks_requested',
     merge_group: {
-      head_sha: scene.sha,
-      head_ref: `refs/heads/gh-readonly-queue/${base.ref}/pr-${MADE_UP_PULL}-${base.sha}`,
+      head_sha: input.sha,
+      head_ref: `refs/heads/gh-readonly-queue/${base.ref}/pr-${TRIAL_PULL_NUMBER}-${base.sha}`,
       base_sha: base.sha,
       base_ref: `refs/heads/${base.ref}`,
     },
   }
 }
 
-function release({ tag, title, body, clone, sender }: Scene): Fields {
+function release({ tag, title, body, clone, sender }: EventInput): Fields {
   return {
     action: 'published',
     release: {
@@ -166,7 +166,7 @@ function release({ tag, title, body, clone, sender }: Scene): Fields {
   }
 }
 
-const MAKERS = new Map<string, (scene: Scene) => Fields | Promise<Fields>>([
+const MAKERS = new Map<string, (input: EventInput) => Fields | Promise<Fields>>([
   ['push', push],
   ['pull_request', pullRequest],
   ['pull_request_target', pullRequest],
@@ -177,7 +177,7 @@ const MAKERS = new Map<string, (scene: Scene) => Fields | Promise<Fields>>([
 ])
 
 /** Any other event has only its repository and its sender. */
-export const MADE_EVENTS = [...MAKERS.keys()]
+export const SIMULATED_EVENTS = [...MAKERS.keys()]
 
 export async function makeEvent(name: string, details: EventDetails, clone: Clone): Promise<Fields> {
   const [login = '', short] = clone.repository.split('/')
@@ -190,6 +190,6 @@ export async function makeEvent(name: string, details: EventDetails, clone: Clon
     default_branch: clone.defaultBranch,
   }
   const ref = details.tag ? `refs/tags/${details.tag}` : `refs/heads/${clone.branch}`
-  const scene = { ...details, clone, sha: clone.head ?? MADE_UP_COMMIT, ref, repository, sender }
-  return { ...(await MAKERS.get(name)?.(scene)), repository, sender }
+  const input = { ...details, clone, sha: clone.head ?? PLACEHOLDER_SHA, ref, repository, sender }
+  return { ...(await MAKERS.get(name)?.(input)), repository, sender }
 }

@@ -10,7 +10,7 @@ import { makeSource } from '../../syntax/parse.js'
 import { type GateStep, gatesOf, readWorkflow, type Workflow } from '../gates.js'
 import { get, textOf } from '../yaml.js'
 
-export interface Found {
+export interface FoundGates {
   workflow: Workflow
   /** The repository's folder. */
   root: string
@@ -57,7 +57,7 @@ export async function findGates(
   word: string,
   step: string | undefined,
   here: string,
-): Promise<Found | undefined> {
+): Promise<FoundGates | undefined> {
   const file = locate(word, here)
   if (!file) return undefined
   const workflow = readWorkflow(makeSource(decodeText(await readFileBytes(file, word)), file))

@@ -5,7 +5,7 @@ import type { GateStep, Job, Workflow } from '../gates.js'
 import { entriesOf, get, itemsOf, textOf, type YamlEntry } from '../yaml.js'
 import { Contexts } from './contexts.js'
 import { type Data, dataOf, type Fields, fieldsAt, isFields, merge } from './data.js'
-import type { Occasion } from './occasion.js'
+import type { Simulation } from './simulation.js'
 
 export interface Prepared {
   /** By lower-case name. */
@@ -16,7 +16,7 @@ export interface Prepared {
 /** Evaluates the entries. One that depends on a value that was not given becomes undefined. */
 const knownTextsOf = (entries: Map<string, YamlEntry>, contexts: Contexts): Fields =>
   Object.fromEntries(
-    Array.from(entries, ([name, { value }]) => [name, contexts.ifKnown((apart) => apart.text(value))]),
+    Array.from(entries, ([name, { value }]) => [name, contexts.ifKnown((isolated) => isolated.text(value))]),
   )
 
 /** The first combination of the matrix, with what `include` adds to it. */
@@ -45,7 +45,7 @@ export class Steps {
 
   constructor(
     private readonly workflow: Workflow,
-    private readonly occasion: Occasion,
+    private readonly simulation: Simulation,
   ) {}
 
   /** Whether its own `if:`, or its job's, is known to be false. */
@@ -66,12 +66,12 @@ export class Steps {
         contexts.warnings.forEach((message) => warn(message))
       }
     }
-    const given = fieldsAt(this.occasion.given, 'env')
+    const given = fieldsAt(this.simulation.given, 'env')
     for (const level of [this.workflow.root, job.node, node]) {
       const entries = [...entriesOf(get(level, 'env'))].filter(([name]) => !Object.hasOwn(given, name))
       env = { ...env, ...Object.fromEntries(evaluate(new Map(entries))) }
     }
-    return { inputs: new Map(evaluate(inputs)), env: { ...this.occasion.env, GITHUB_JOB: job.id, ...env } }
+    return { inputs: new Map(evaluate(inputs)), env: { ...this.simulation.env, GITHUB_JOB: job.id, ...env } }
   }
 
   /** Lets later gates read a gate's outputs, in its own job and through that job's `outputs`. */
@@ -86,7 +86,7 @@ export class Steps {
   }
 
   private contextsOf(job: Job, env: Fields = {}): Contexts {
-    const { env: variables, event, given, token = '' } = this.occasion
+    const { env: variables, event, given, token = '' } = this.simulation
     const family = (prefix: string): Fields =>
       Object.fromEntries(
         Object.entries(variables).flatMap(([name, value]) =>

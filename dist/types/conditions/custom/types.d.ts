@@ -5,7 +5,7 @@ interface AttributeValues {
     number: number;
     /** In milliseconds. */
     duration: number;
-    /** Absolute. */
+    /** An absolute path. */
     path: string;
     list: string[];
 }
@@ -28,17 +28,20 @@ export interface CustomContext {
     signal: AbortSignal;
     waiting: boolean;
     basedir: string;
-    /** A property, or a member of `env`, `github` or `runner`. */
+    /** Reads a property, or a member of `env`, `github` or `runner`. */
     property(name: string): string | undefined;
     warn(message: string): void;
-    /** An error to throw for something that is not there yet. A wait retries it; any other error ends the wait. */
+    /**
+     * Creates the error to throw when something is not there yet. A wait retries after this error; any other
+     * error ends the wait.
+     */
     notYet(message: string): Error;
 }
 export type CustomAnswer = boolean | {
     holds: boolean;
-    /** What was seen. */
+    /** What the condition found, for the report. */
     reason?: string;
-    /** No later attempt could find otherwise. */
+    /** No later attempt could give a different verdict. */
     final?: boolean;
 };
 export interface CustomCondition<A extends Record<string, AttributeDeclaration> = Record<string, AttributeDeclaration>> {

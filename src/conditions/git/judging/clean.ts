@@ -5,7 +5,7 @@ import { prefixOf } from '../../../git/blobs.js'
 import { Checkout } from '../../../git/checkout.js'
 import { diffOf, readWorkingTree } from '../../../git/status.js'
 import { compileFilter } from '../../../resources/patterns/filter.js'
-import { withSlashes } from '../../../resources/patterns/spelling.js'
+import { withSlashes } from '../../../resources/patterns/expand.js'
 import { GateError } from '../../../support/errors.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 

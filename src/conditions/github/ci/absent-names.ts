@@ -38,7 +38,7 @@ export function describeAbsentNames(
     const typoOf = typoAmong(name, known)
     if (typoOf)
       context.doubt(`${absence}, but there is ${quote(typoOf)}; write its name as it is`, {
-        eitherWay: equalsIgnoreCase(name, typoOf),
+        evenIfFalse: equalsIgnoreCase(name, typoOf),
       })
     return absence + suggest(name, known)
   })

@@ -8,7 +8,7 @@ export function doubtLetterCase(wanted: string, tags: string[], context: Context
     context.doubt(
       `the tag ${quote(similar)} differs from ${quote(wanted)} only in letter case; write it as it is`,
       {
-        eitherWay: true,
+        evenIfFalse: true,
       },
     )
 }

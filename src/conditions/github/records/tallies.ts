@@ -1,5 +1,5 @@
 import type { Context } from '../../../engine/declaring/context.js'
-import type { Citation } from '../../../engine/model/explanation.js'
+import type { ReasonNote } from '../../../engine/model/explanation.js'
 import { hasLabel, listOpenIssues } from '../../../github/records/issues.js'
 import { type Decision, readDecisions } from '../../../github/records/pull-requests.js'
 import { compare } from '../../../github/records/refs.js'
@@ -9,7 +9,7 @@ import { typoAmong } from '../../../support/nearest.js'
 import { listSome, plural, quote } from '../../../support/wording.js'
 
 /** A count, with the note and links that explain it. */
-export interface Tally extends Citation {
+export interface Tally extends ReasonNote {
   count: number
 }
 
@@ -29,7 +29,7 @@ async function doubtUnknown(labels: string[], repository: Repository): Promise<v
     else
       context.doubt(
         `${repository.name} has no label ${quote(name)}, so no issue can have it; if that is meant, create the label`,
-        { eitherWay: true },
+        { evenIfFalse: true },
       )
   }
 }

@@ -1,9 +1,9 @@
 import type { Value } from '../../../engine/model/value.js'
 import { messageOf } from '../../../support/errors.js'
 import { Malformed, placeIn } from '../../../support/malformed.js'
-import { describeCharacter, typingSlipAt } from '../../../syntax/typing-slips.js'
-import { Allowance, type Shape } from './allowance.js'
-import { atOnce, STEP_LENGTH, type Steps } from './parsing.js'
+import { describeCharacter, findTypographyError } from '../../../syntax/typography.js'
+import { MemoryBudget, type Shape } from './memory-budget.js'
+import { runToCompletion, STEP_LENGTH, type Steps } from './parsing.js'
 import { endOfString, offsetAfter, restoreValues, Rewriting } from './rewriting.js'
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i
@@ -28,8 +28,8 @@ function skipBlank(text: string, from: number): number {
 
 /** Blanks out comments and trailing commas, and estimates memory. Offsets change only if numbers are marked. */
 function* plainJson(text: string, marksNumbers: boolean): Steps<Rewriting> {
-  const allowance = new Allowance()
-  const rewriting = new Rewriting(text, allowance)
+  const budget = new MemoryBudget()
+  const rewriting = new Rewriting(text, budget)
   const shapes: (Shape | undefined)[] = []
   for (let at = 0, last = '[', pauseAt = STEP_LENGTH; at < text.length;) {
     const [start, c] = [at, text.charAt(at++)]
@@ -41,17 +41,17 @@ function* plainJson(text: string, marksNumbers: boolean): Steps<Rewriting> {
     }
     if (c === '"') {
       at = endOfString(text, at)
-      if (text[skipBlank(text, at)] !== ':') allowance.spend(BYTES.string + at - start)
-      else shapes.push(allowance.addKey(shapes.pop(), text.slice(start, at), MOST_SHAPED_KEYS))
+      if (text[skipBlank(text, at)] !== ':') budget.spend(BYTES.string + at - start)
+      else shapes.push(budget.addKey(shapes.pop(), text.slice(start, at), MOST_SHAPED_KEYS))
     } else if (c === ',') {
       const next = text[skipBlank(text, at)]
       if ((next === ']' || next === '}') && last !== '[' && last !== '{') rewriting.replace(start, at, ' ')
-      allowance.spend(BYTES.slot)
-    } else if (c === '[') allowance.spend(BYTES.list)
+      budget.spend(BYTES.slot)
+    } else if (c === '[') budget.spend(BYTES.list)
     else if (c === '{') {
-      allowance.spend(BYTES.object)
-      shapes.push(allowance.emptyShape)
-    } else if (c === '}') allowance.spend(shapes.pop() === allowance.emptyShape ? BYTES.roomInEmptyObject : 0)
+      budget.spend(BYTES.object)
+      shapes.push(budget.emptyShape)
+    } else if (c === '}') budget.spend(shapes.pop() === budget.emptyShape ? BYTES.roomInEmptyObject : 0)
     else if (c === '-' || (c >= '0' && c <= '9')) {
       WORD.lastIndex = start
       WORD.test(text)
@@ -59,7 +59,7 @@ function* plainJson(text: string, marksNumbers: boolean): Steps<Rewriting> {
       const written = text.slice(start, at)
       if (!SMALL_INTEGER.test(written)) {
         if (marksNumbers && text[skipBlank(text, at)] !== ':') rewriting.markNumber(start, written, NUMBER)
-        allowance.spend(BYTES.number)
+        budget.spend(BYTES.number)
       }
     }
     last = c
@@ -98,7 +98,7 @@ function* explainError(text: string): Steps<Malformed> {
   if (plain.trim() === '') return new Malformed('it is empty')
   const offset = findErrorOffset(plain) ?? (yield* bisectErrorOffset(plain))
   const found = offset >= text.length ? 'it ends too early' : `unexpected ${describeCharacter(text, offset)}`
-  return new Malformed(typingSlipAt(text, offset) ?? found, placeIn(text, offset))
+  return new Malformed(findTypographyError(text, offset) ?? found, placeIn(text, offset))
 }
 
 /** JSON, which may have comments and trailing commas. */
@@ -113,4 +113,4 @@ export function* readJson(text: string): Steps {
   return rewriting.isChanged ? yield* restoreValues(parsed) : parsed
 }
 
-export const parseJson = (text: string): Value => atOnce(readJson(text))
+export const parseJson = (text: string): Value => runToCompletion(readJson(text))

@@ -7,14 +7,14 @@ export type Steps<T = Value> = Generator<void, T, void>
 /** About how many characters a parser reads in one step. */
 export const STEP_LENGTH = 64 * 1024
 
-export async function paced<T>(steps: Steps<T>, signal: AbortSignal): Promise<T> {
+export async function runWithPauses<T>(steps: Steps<T>, signal: AbortSignal): Promise<T> {
   for (let step = steps.next(); ; step = steps.next()) {
     await pauseIfBusy(signal)
     if (step.done) return step.value
   }
 }
 
-export function atOnce<T>(steps: Steps<T>): T {
+export function runToCompletion<T>(steps: Steps<T>): T {
   for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value
 }
 

@@ -1,5 +1,5 @@
 import { Numeral, type Value } from '../../../engine/model/value.js'
-import type { Allowance } from './allowance.js'
+import type { MemoryBudget } from './memory-budget.js'
 import { STEP_LENGTH, type Steps } from './parsing.js'
 
 /** The prefix of a string that replaces a number. The prefix is random, so that no file contains it. */
@@ -16,7 +16,7 @@ export class Rewriting {
 
   constructor(
     private readonly text: string,
-    private readonly allowance: Allowance,
+    private readonly budget: MemoryBudget,
   ) {}
 
   get isChanged(): boolean {
@@ -24,7 +24,7 @@ export class Rewriting {
   }
 
   replace(start: number, end: number, replacement: string): void {
-    this.allowance.spend(EDIT_BYTES + (this.isChanged ? 0 : this.text.length))
+    this.budget.spend(EDIT_BYTES + (this.isChanged ? 0 : this.text.length))
     this.pieces.push(this.text.slice(this.copied, start), replacement)
     this.copied = end
   }

@@ -1,7 +1,7 @@
 import { parse, TomlError } from 'smol-toml'
 import { MAX_DEPTH } from '../../../support/limits.js'
 import { Malformed } from '../../../support/malformed.js'
-import { Allowance } from './allowance.js'
+import { MemoryBudget } from './memory-budget.js'
 import { countOf, STEP_LENGTH, type Steps } from './parsing.js'
 import { endOfString, offsetAfter, restoreValues, Rewriting } from './rewriting.js'
 
@@ -20,8 +20,8 @@ function endOfQuoted(text: string, from: number, opener: string): number {
 
 /** Marks the numbers whose written form would be lost, and estimates the memory that the data needs. */
 function* markNumbers(text: string): Steps<string> {
-  const allowance = new Allowance()
-  const rewriting = new Rewriting(text, allowance)
+  const budget = new MemoryBudget()
+  const rewriting = new Rewriting(text, budget)
   const tokens = new RegExp(TOKEN)
   const open: string[] = []
   let isValue = false
@@ -30,25 +30,25 @@ function* markNumbers(text: string): Steps<string> {
     if (token === '#') tokens.lastIndex = Math.max(offsetAfter(text, index, '\n') - 1, index + 1)
     else if (token === '=') {
       isValue = true
-      allowance.spend(BYTES.key)
+      budget.spend(BYTES.key)
     } else if (token === '\n') isValue &&= open.length > 0
     else if (token === ',') isValue = open.at(-1) === '['
     else if (token === ']' || token === '}') open.pop()
     else if (/^["']/.test(token)) {
       tokens.lastIndex = endOfQuoted(text, tokens.lastIndex, token)
-      allowance.spend(BYTES.value + BYTES.escape * countOf('\\', text.slice(index, tokens.lastIndex)))
+      budget.spend(BYTES.value + BYTES.escape * countOf('\\', text.slice(index, tokens.lastIndex)))
     } else if (!isValue) {
       // Each dot in a key makes a table.
       const dot = token.indexOf('.')
       if (dot >= 0) tokens.lastIndex = index + dot + 1
-      if (dot >= 0 || token === '[') allowance.spend(BYTES.table)
+      if (dot >= 0 || token === '[') budget.spend(BYTES.table)
     } else if (token === '[' || token === '{') {
       open.push(token)
       isValue = token === '['
-      allowance.spend(BYTES.inlineTable)
+      budget.spend(BYTES.inlineTable)
     } else {
       rewriting.markNumber(index, token, NUMBER)
-      allowance.spend(/\d[-:]/.test(token) ? BYTES.date : BYTES.value)
+      budget.spend(/\d[-:]/.test(token) ? BYTES.date : BYTES.value)
     }
     if (index < pauseAt) continue
     pauseAt = index + STEP_LENGTH

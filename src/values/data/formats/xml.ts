@@ -4,7 +4,7 @@ import { RichValue, type Value } from '../../../engine/model/value.js'
 import { GateError } from '../../../support/errors.js'
 import { XmlReader } from '../../../syntax/xml/reader.js'
 import { attributePairs } from '../../../syntax/xml/scanner.js'
-import { Allowance } from './allowance.js'
+import { MemoryBudget } from './memory-budget.js'
 import { STEP_LENGTH, type Steps } from './parsing.js'
 
 /** Upper estimates of the heap that each item uses. */
@@ -86,7 +86,7 @@ export class Selection extends RichValue {
   }
 
   override items(): Selection[] {
-    new Allowance().spend(this.all.length * BYTES.item)
+    new MemoryBudget().spend(this.all.length * BYTES.item)
     return this.all.map((element) => new Selection(this.elements, element))
   }
 
@@ -138,13 +138,13 @@ export class Selection extends RichValue {
 export function* readXml(text: string): Steps {
   const elements = new Elements()
   const { names, attributes, texts, ends } = elements
-  const allowance = new Allowance()
+  const budget = new MemoryBudget()
   const localNames = new Map<string, string>()
   const open: number[] = []
   function addText(piece: string): void {
     const element = open.at(-1)
     if (element === undefined || (texts[element] === '' && piece.trim() === '')) return
-    allowance.spend((texts[element] ? BYTES.joinedText : BYTES.string) + piece.length)
+    budget.spend((texts[element] ? BYTES.joinedText : BYTES.string) + piece.length)
     texts[element] += piece
   }
   const reader = new XmlReader({
@@ -152,10 +152,10 @@ export function* readXml(text: string): Steps {
       let name = localNames.get(tag.name)
       if (name === undefined) {
         localNames.set(tag.name, (name = withoutPrefix(tag.name)))
-        allowance.spend(BYTES.name)
+        budget.spend(BYTES.name)
       }
       const joined = tag.attributes.join('\0')
-      allowance.spend(BYTES.element + (joined ? BYTES.string + joined.length : 0))
+      budget.spend(BYTES.element + (joined ? BYTES.string + joined.length : 0))
       open.push(names.length)
       names.push(name)
       attributes.push(joined)

@@ -87,6 +87,6 @@ export async function listCommits(wanted: Wanted, context: Context): Promise<Val
   const commits = all.filter(({ parents }) => wanted.merges || parents.length < 2)
   const leftOut =
     commits.length < all.length ? `, besides ${plural(all.length - commits.length, 'merge')}` : ''
-  context.cite({ note: `${plural(commits.length, 'commit')} ${range.description}${leftOut}` })
+  context.addNote({ note: `${plural(commits.length, 'commit')} ${range.description}${leftOut}` })
   return commits.map(recordOf)
 }

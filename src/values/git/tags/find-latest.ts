@@ -1,4 +1,4 @@
-import type { Citation } from '../../../engine/model/explanation.js'
+import type { ReasonNote } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { shortTagName } from '../../../github/records/refs.js'
 import { Sources } from '../../../github/repository/sources.js'
@@ -17,7 +17,7 @@ interface Wanted {
 export async function findLatestTag(
   { pattern: patterns = [], except = '', before, prerelease }: Wanted,
   context: Context,
-): Promise<Citation & { tag?: string }> {
+): Promise<ReasonNote & { tag?: string }> {
   const limit = before === undefined ? undefined : readTag(before)
   if (before !== undefined && !limit)
     throw new GateError(`${quote(before)} holds no version`, { attribute: 'before' })

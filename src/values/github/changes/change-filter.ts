@@ -1,6 +1,6 @@
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Change } from '../../../git/changes.js'
-import { compileFilter, compileReach } from '../../../resources/patterns/filter.js'
+import { compileFilter, compileFolderFilter } from '../../../resources/patterns/filter.js'
 import { pauseIfBusy } from '../../../support/timers.js'
 import { quote } from '../../../support/wording.js'
 
@@ -24,7 +24,7 @@ export class ChangeFilter {
     context: Context,
   ): Promise<ChangeFilter> {
     const matches = await compileFilter(patterns, context)
-    return new ChangeFilter(patterns, matches, await compileReach(patterns), statuses, context)
+    return new ChangeFilter(patterns, matches, await compileFolderFilter(patterns), statuses, context)
   }
 
   /** A rename counts under both names. For `all`, the old name is listed only if deleted files are wanted too. */
@@ -61,7 +61,7 @@ export class ChangeFilter {
     if (inOtherCase)
       context.doubt(
         `the changed file ${quote(inOtherCase)} matches only in another letter case; add a pattern for it, with ! to leave it out`,
-        { eitherWay: true },
+        { evenIfFalse: true },
       )
 
     const moved = changes.find(

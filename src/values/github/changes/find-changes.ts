@@ -1,4 +1,4 @@
-import type { Citation } from '../../../engine/model/explanation.js'
+import type { ReasonNote } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Change } from '../../../git/changes.js'
 import { GitCannotTell } from '../../../git/checkout.js'
@@ -33,7 +33,7 @@ interface Matched {
   unexpanded: string[]
 }
 
-export interface Changes extends Citation {
+export interface Changes extends ReasonNote {
   matching: string[]
   lines: number
   /** The changes are those of the event, so no later attempt would find others. */
@@ -131,7 +131,7 @@ export async function findChanges(wanted: Wanted, context: Context, need: Need):
   if (base !== undefined && range.kind === 'branch' && range.base === base && hasNoCommits)
     context.doubt(
       `base ${showCommit(base)} already holds this commit, so nothing was compared; give an earlier one, such as base=previousRelease(), or ask first whether there is anything new`,
-      { eitherWay: true },
+      { evenIfFalse: true },
     )
   if (matching.length === 0) await filter.doubtNearMisses(changes)
 

@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { Context } from '../../../engine/declaring/context.js'
 import { type Change, changesBetween, type Detail } from '../../../git/changes.js'
 import { Checkout, GitCannotTell } from '../../../git/checkout.js'
-import { whyNot } from '../../../git/run.js'
+import { catchGitCannotTell } from '../../../git/run.js'
 import type { ChangeFilter } from './change-filter.js'
 
 async function changesInside(
@@ -35,7 +35,9 @@ export async function expandSubmodules(
   const queue = [...listed]
   for (const change of queue) {
     const isEntered = filter.leadsInto(change)
-    const inside = isEntered ? await changesInside(change, detail, context).catch(whyNot) : undefined
+    const inside = isEntered
+      ? await changesInside(change, detail, context).catch(catchGitCannotTell)
+      : undefined
     if (inside && !(inside instanceof GitCannotTell)) for (const each of inside) queue.push(each)
     else (isEntered ? [changes, unexpanded] : [changes]).forEach((list) => list.push(change))
   }

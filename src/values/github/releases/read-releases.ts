@@ -1,4 +1,4 @@
-import type { Citation } from '../../../engine/model/explanation.js'
+import type { ReasonNote } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import type { Release } from '../../../github/api/routes.js'
 import { findLatestRelease, findReleaseBesides, linkTo } from '../../../github/records/releases.js'
@@ -6,7 +6,7 @@ import { commitOf, showCommit } from '../../../github/repository/event.js'
 import { Repository } from '../../../github/repository/repository.js'
 import { quote } from '../../../support/wording.js'
 
-type Found = Citation & { tag?: string }
+type Found = ReasonNote & { tag?: string }
 
 const found = (release: Release, which: string): Found => ({
   tag: release.tag_name,

@@ -1,4 +1,4 @@
-import type { Citation } from '../../../engine/model/explanation.js'
+import type { ReasonNote } from '../../../engine/model/explanation.js'
 import type { Context } from '../../../engine/declaring/context.js'
 import { runsOfWorkflow } from '../../../github/ci/workflows.js'
 import {
@@ -29,7 +29,10 @@ async function branchOfEvent(repository: Repository): Promise<string | null | un
   return (await baseBranchOfPull(repository)) ?? event.merge_group?.base_ref ?? branch
 }
 
-export async function findLastGreen(wanted: Wanted, context: Context): Promise<Citation & { sha?: string }> {
+export async function findLastGreen(
+  wanted: Wanted,
+  context: Context,
+): Promise<ReasonNote & { sha?: string }> {
   const { workflow, event } = wanted
   const repository = await Repository.open(wanted.repo, context)
   const candidates = wanted.branch

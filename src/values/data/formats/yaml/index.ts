@@ -3,7 +3,7 @@ import { asText } from '../../../../engine/model/reading.js'
 import { isList, isStructure, Numeral, type Value } from '../../../../engine/model/value.js'
 import { formatMebibytes, MAX_ALIAS_LENGTH } from '../../../../support/limits.js'
 import { Malformed } from '../../../../support/malformed.js'
-import { Allowance, type Shape, TooLarge } from '../allowance.js'
+import { MemoryBudget, type Shape, TooLarge } from '../memory-budget.js'
 import type { Steps } from '../parsing.js'
 import { type Piece, piecesOf } from './pieces.js'
 import { CORE_TYPES, resolveScalar, YAML_1_1_TYPES } from './scalars.js'
@@ -49,7 +49,7 @@ class Builder {
   readonly documents: Data[] = []
   /** How many documents there are without the empty ones at the end. */
   filled = 0
-  private readonly allowance = new Allowance()
+  private readonly budget = new MemoryBudget()
   private readonly open: Collection[] = []
   private readonly anchors = new Map<string, Anchor>()
   private types = CORE_TYPES
@@ -61,7 +61,7 @@ class Builder {
 
   read(piece: Piece): void {
     this.piece = piece
-    this.allowance.spend(piece.source.length)
+    this.budget.spend(piece.source.length)
     for (const event of piece.events) this.take(event)
   }
 
@@ -75,8 +75,8 @@ class Builder {
     else if (event.type === EVENT_ID.ALIAS) this.takeAlias(event.anchorStart, event.anchorEnd)
     else {
       const value = event.type === EVENT_ID.MAPPING ? {} : []
-      this.open.push({ value, anchor: this.anchorOf(event), shape: this.allowance.emptyShape })
-      this.allowance.spend(BYTES.collection)
+      this.open.push({ value, anchor: this.anchorOf(event), shape: this.budget.emptyShape })
+      this.budget.spend(BYTES.collection)
       this.length += LENGTH_OF_NODE
     }
   }
@@ -91,7 +91,7 @@ class Builder {
     if (anchorStart < 0) return undefined
     const anchor = { length: -this.length }
     this.anchors.set(this.piece.source.slice(anchorStart, anchorEnd), anchor)
-    this.allowance.spend(BYTES.anchor)
+    this.budget.spend(BYTES.anchor)
     return anchor
   }
 
@@ -110,9 +110,9 @@ class Builder {
     else if (owner && owner.key === undefined && !Array.isArray(owner.value))
       this.setKey(owner, isPlain && text === '<<' ? MERGE : typeof value === 'boolean' ? String(value) : text)
     else {
-      if (value instanceof Numeral) this.allowance.spend(BYTES.numeral)
-      else if (typeof value === 'string') this.allowance.spend(BYTES.string)
-      if (!event.fast) this.allowance.spend(flatten(text).length)
+      if (value instanceof Numeral) this.budget.spend(BYTES.numeral)
+      else if (typeof value === 'string') this.budget.spend(BYTES.string)
+      if (!event.fast) this.budget.spend(flatten(text).length)
       this.add(value)
     }
   }
@@ -143,7 +143,7 @@ class Builder {
 
   private add(value: Data): void {
     const owner = this.open.at(-1)
-    this.allowance.spend(BYTES.slot)
+    this.budget.spend(BYTES.slot)
     if (!owner) this.filled = this.documents.push(value)
     else if (Array.isArray(owner.value)) owner.value.push(value)
     else if (owner.key === undefined) {
@@ -168,7 +168,7 @@ class Builder {
   }
 
   private put(owner: Collection, key: string, value: Data): void {
-    owner.shape = this.allowance.addKey(owner.shape, key, MOST_SHAPED_KEYS)
+    owner.shape = this.budget.addKey(owner.shape, key, MOST_SHAPED_KEYS)
     if (key === '__proto__') Object.defineProperty(owner.value, key, { value, enumerable: true })
     else (owner.value as Fields)[key] = value
   }

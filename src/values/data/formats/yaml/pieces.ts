@@ -4,7 +4,7 @@
 import { YAMLException } from 'js-yaml'
 import { MAX_YAML_FLOW_MARKS } from '../../../../support/limits.js'
 import { type LineAndColumn, Malformed, placeIn } from '../../../../support/malformed.js'
-import { TooLarge } from '../allowance.js'
+import { TooLarge } from '../memory-budget.js'
 import { causeOf, eventsOf, type OpenBlock, openBlocks, type Parsed } from './events.js'
 
 export interface Piece extends Parsed {

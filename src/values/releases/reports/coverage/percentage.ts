@@ -2,7 +2,7 @@ import type { Context } from '../../../../engine/declaring/context.js'
 import type { Resource } from '../../../../resources/resource.js'
 import { GateError, NotYet } from '../../../../support/errors.js'
 import { plural } from '../../../../support/wording.js'
-import { Allowance } from '../../../data/formats/allowance.js'
+import { MemoryBudget } from '../../../data/formats/memory-budget.js'
 import { describeReports, reportsOf } from '../find.js'
 import type { ReportInput } from '../input.js'
 import { mergedCount, sumOf } from './counting.js'
@@ -40,7 +40,7 @@ async function countAll(
 export async function percentageOf(input: ReportInput, unit: Unit, context: Context): Promise<number> {
   const sources = await reportsOf(input, context)
   const isOne = sources.length === 1
-  const options = { unit, needsFiles: !isOne, allowance: new Allowance() }
+  const options = { unit, needsFiles: !isOne, allowance: new MemoryBudget() }
   const reports = new Map<Resource, CoverageReport>()
   for (const source of sources) {
     const report = await readReport(source, options, context.signal)
@@ -57,7 +57,7 @@ export async function percentageOf(input: ReportInput, unit: Unit, context: Cont
   const rate = statedRate ?? covered / total
   if (!(rate >= 0 && rate <= 1)) throw new NotYet(`the counts of ${counted} in ${label} make no percentage`)
   const amount = plural(total, SINGULAR[counted], counted)
-  if (total > 0) context.cite({ note: `${label} cover${ending} ${covered} of ${amount}${aside}` })
+  if (total > 0) context.addNote({ note: `${label} cover${ending} ${covered} of ${amount}${aside}` })
   // Only floating-point error is rounded away, because 79.996 must not pass as 80.
   return Number((rate * 100).toPrecision(12))
 }

@@ -1,9 +1,9 @@
 import type { Resource } from '../../../../resources/resource.js'
 import { formatMebibytes, MAX_CONTENT_BYTES } from '../../../../support/limits.js'
 import { Malformed } from '../../../../support/malformed.js'
-import { TooLarge } from '../../../data/formats/allowance.js'
+import { TooLarge } from '../../../data/formats/memory-budget.js'
 import { readJson } from '../../../data/formats/json.js'
-import { paced } from '../../../data/formats/parsing.js'
+import { runWithPauses } from '../../../data/formats/parsing.js'
 import { parseFailure } from '../../../data/load.js'
 import { streamReport, type TextReader } from '../stream.js'
 import { GoProfileReader } from './go-profile.js'
@@ -35,7 +35,7 @@ export async function readReport(
       if (/^\s*mode: /.test(start)) return new GoProfileReader(report, options)
       throw new Malformed('it begins with none of <, {, TN:, SF: and mode:')
     })
-    return json ? readJsonReport(await paced(readJson(json), signal), options) : report
+    return json ? readJsonReport(await runWithPauses(readJson(json), signal), options) : report
   } catch (error) {
     throw parseFailure(
       error,

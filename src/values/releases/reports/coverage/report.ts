@@ -1,5 +1,5 @@
 // The content of a coverage report, independent of its format.
-import type { Allowance } from '../../../data/formats/allowance.js'
+import type { MemoryBudget } from '../../../data/formats/memory-budget.js'
 
 export type Unit = 'lines' | 'branches'
 
@@ -23,7 +23,7 @@ export class Measure {
   isRough = false
   private taken?: Map<number, number>
 
-  constructor(private readonly allowance: Allowance) {}
+  constructor(private readonly allowance: MemoryBudget) {}
 
   addLine(line: number, hasRun: boolean): void {
     this.allowance.spend(BYTES.id)
@@ -52,7 +52,7 @@ export class SourceFile {
   /** `roots` are the folders that the report's file names are relative to. */
   constructor(
     readonly name: string,
-    private readonly allowance: Allowance,
+    private readonly allowance: MemoryBudget,
     readonly roots: string[] = [],
   ) {
     allowance.spend(BYTES.file + name.length)
@@ -84,7 +84,7 @@ export interface ReadOptions {
   unit: Unit
   /** False for a single report, whose own total is enough. */
   needsFiles: boolean
-  allowance: Allowance
+  allowance: MemoryBudget
 }
 
 /** Copies a string, because a slice would keep the whole chunk in memory. */

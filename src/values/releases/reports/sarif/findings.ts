@@ -85,7 +85,7 @@ export async function listFindings(input: ReportInput, context: Context): Promis
     (a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) || (b.severity ?? 0) - (a.severity ?? 0),
   )
   const text = bySeverity.slice(0, MOST_SHOWN).map(describe).join('\n')
-  context.cite({
+  context.addNote({
     note: `${plural(findings.length, 'open finding')} in ${describeReports(reports)}`,
     evidence: text ? [{ title: 'the gravest findings', text, keep: 'start' }] : undefined,
   })

@@ -25,7 +25,7 @@ export function treesOf(parsed: Parsed): Element[] {
 /** Wraps a runner so that it adds the checker's warnings, as doubts, and the `else` message. */
 function withWarningsAndMessage(runner: AttemptRunner, { problems, message }: Part): AttemptRunner {
   const warnings = problems.flatMap(({ code, message, at }) =>
-    severityOf(code) === 'warning' ? { message, at, eitherWay: true, isFinal: true } : [],
+    severityOf(code) === 'warning' ? { message, at, evenIfFalse: true, isFinal: true } : [],
   )
   const warned: AttemptRunner = (project, scope) => runner(Object.assign(project, { warnings }), scope)
   return message ? withMessage(warned, message) : warned

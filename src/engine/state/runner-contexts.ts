@@ -8,7 +8,7 @@ import type { Environment } from './environment.js'
 import type { PropertySource } from './properties.js'
 import type { Secrets } from './secrets.js'
 
-export const isFamilyName = (name: string): boolean => /^(env|github|runner)\./.test(name)
+export const isContextName = (name: string): boolean => /^(env|github|runner)\./.test(name)
 
 /** The members of each context that a runner sets for at least some events. */
 const KNOWN: Record<string, string> = {
@@ -38,7 +38,7 @@ const WORKFLOW_ONLY =
   /^((inputs|vars|secrets|needs|steps|matrix|strategy|job|jobs)(\.|$)|github\.(token|secret_source|action_status|repositoryUrl)$)/
 
 /** If the name is in a context that only the workflow file can read, returns advice on passing it to the action. */
-export function unseenContext(name: string): string | undefined {
+export function adviseOnWorkflowContext(name: string): string | undefined {
   if (!WORKFLOW_ONLY.test(name)) return undefined
   const variable = name.replace(/.*\./, '').replace(/\W/g, '_').toUpperCase()
   const [passed, read] = name.includes('.')
@@ -57,7 +57,7 @@ export class RunnerContexts implements PropertySource {
   ) {}
 
   get(name: string): Value | undefined {
-    if (!isFamilyName(name)) return undefined
+    if (!isContextName(name)) return undefined
     const [context = '', ...fields] = name.split('.')
     const member = fields.join('.')
     if (context === 'env') return this.variable(member)
@@ -70,7 +70,7 @@ export class RunnerContexts implements PropertySource {
   }
 
   absence(name: string): Absence | undefined {
-    if (!isFamilyName(name) || unseenContext(name)) return undefined
+    if (!isContextName(name) || adviseOnWorkflowContext(name)) return undefined
     const [context = '', ...fields] = name.split('.')
     const member = fields.join('.')
     if (context === 'env') {

@@ -14,10 +14,10 @@ import { get, textOf } from '../yaml.js'
 import { type Choice, chooseEvent, type EventFlags } from './choose-event.js'
 import { type Clone, gitIn, openClone } from './clone.js'
 import { type Data, type Fields, fieldsAt, givenContexts, isFields, merge, textAt } from './data.js'
-import { MADE_EVENTS, MADE_UP_COMMIT, makeEvent } from './events.js'
+import { SIMULATED_EVENTS, PLACEHOLDER_SHA, makeEvent } from './events.js'
 import { inputsOf } from './inputs.js'
 
-export interface Occasion {
+export interface Simulation {
   /** `push of the tag v1.4.0` */
   description: string
   warnings: string[]
@@ -28,7 +28,7 @@ export interface Occasion {
   token?: string
 }
 
-export interface Setting {
+export interface SimulationOptions {
   root: string
   workflow?: Workflow
   env: Environment
@@ -37,7 +37,7 @@ export interface Setting {
 }
 
 /** In CI, these variables describe the real run, and must not leak into the simulated one. */
-const OF_A_RUN = /^(GITHUB_(?!(API|SERVER|GRAPHQL)_URL$)|RUNNER_|GH_TOKEN$)/i
+const RUN_VARIABLES = /^(GITHUB_(?!(API|SERVER|GRAPHQL)_URL$)|RUNNER_|GH_TOKEN$)/i
 const SYSTEMS: Record<string, string> = { win32: 'Windows', darwin: 'macOS' }
 
 async function readEvent(file: string): Promise<Fields> {
@@ -52,10 +52,10 @@ async function readEvent(file: string): Promise<Fields> {
 }
 
 /** The ref and the commit that GitHub runs a workflow for. */
-function subjectOf({ name, tag }: Choice, event: Fields, clone: Clone): { ref: string; sha: string } {
+function refAndShaOf({ name, tag }: Choice, event: Fields, clone: Clone): { ref: string; sha: string } {
   const at = (place: string): string | undefined => textAt(event, ...place.split('.'))
   const sha =
-    at('pull_request.head.sha') ?? at('merge_group.head_sha') ?? at('after') ?? clone.head ?? MADE_UP_COMMIT
+    at('pull_request.head.sha') ?? at('merge_group.head_sha') ?? at('after') ?? clone.head ?? PLACEHOLDER_SHA
   if (name === 'pull_request_target')
     return { ref: `refs/heads/${at('pull_request.base.ref')}`, sha: at('pull_request.base.sha') ?? sha }
   if (at('pull_request.number')) return { ref: `refs/pull/${at('pull_request.number')}/merge`, sha }
@@ -64,8 +64,13 @@ function subjectOf({ name, tag }: Choice, event: Fields, clone: Clone): { ref: s
   return { ref: tagged ? `refs/tags/${tagged}` : `refs/heads/${clone.branch}`, sha }
 }
 
-function contextsOf(choice: Choice, event: Fields, clone: Clone, { root, workflow }: Setting): Fields {
-  const { ref, sha } = subjectOf(choice, event, clone)
+function contextsOf(
+  choice: Choice,
+  event: Fields,
+  clone: Clone,
+  { root, workflow }: SimulationOptions,
+): Fields {
+  const { ref, sha } = refAndShaOf(choice, event, clone)
   const repository = textAt(event, 'repository', 'full_name')
   const actor = textAt(event, 'sender', 'login')
   const github = {
@@ -118,17 +123,17 @@ function warningsOf({ name, file }: Choice, clone: Clone, workflow: Workflow | u
   return [
     !isStarted && `the workflow runs on ${listChoices(triggers)}, and not on ${name}`,
     !file &&
-      !MADE_EVENTS.includes(name) &&
+      !SIMULATED_EVENTS.includes(name) &&
       `this ${name} has only a repository and a sender; give the rest with --event ${name}=FILE`,
     !clone.head && 'git finds no commit here, so the branch and the commit are made up',
   ].filter((warning) => warning !== false)
 }
 
 /** The event's file exists only while `use` runs. */
-export async function withOccasion<T>(
+export async function withSimulation<T>(
   flags: EventFlags,
-  setting: Setting,
-  use: (occasion: Occasion) => Promise<T>,
+  setting: SimulationOptions,
+  use: (simulation: Simulation) => Promise<T>,
 ): Promise<T> {
   const { root, workflow, env: outer, signal } = setting
   const clone = await openClone(gitIn(root, outer, signal), root)
@@ -158,7 +163,7 @@ export async function withOccasion<T>(
   try {
     const env = {
       GITHUB_SERVER_URL: 'https://github.com',
-      ...Object.fromEntries(Object.entries(outer).filter(([name]) => !OF_A_RUN.test(name))),
+      ...Object.fromEntries(Object.entries(outer).filter(([name]) => !RUN_VARIABLES.test(name))),
       CI: 'true',
       ...variablesOf(merge(contextsOf(choice, event, clone, setting), given)),
       GITHUB_EVENT_PATH: path.join(folder, 'event.json'),

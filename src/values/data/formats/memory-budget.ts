@@ -14,7 +14,7 @@ const UNSHARED_KEY_BYTES = 130
 const MOST_SHAPES = 20_000
 
 /** Counts the bytes that parsed data is estimated to take, and ends the parse before the heap is full. */
-export class Allowance {
+export class MemoryBudget {
   readonly emptyShape: Shape = { size: 0 }
   private shapes = 0
   private spent = 0

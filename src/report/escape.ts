@@ -10,11 +10,11 @@ const escapeCharacter = (character: string): string =>
  * anywhere in a line, so that is broken up here. It interprets `::…::` only at the start, so callers prefix every
  * log line.
  */
-export const inert = (text: string): string =>
+export const escapeLine = (text: string): string =>
   text.replace(UNPRINTABLE, escapeCharacter).replaceAll('##[', '## [')
 
 /** Serialises to equivalent JSON that contains no runner command or terminal control sequence. */
-export function inertJson(value: unknown, indent?: number): string {
+export function toSafeJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, undefined, indent)
     .replace(UNPRINTABLE, (character) => (character === '\n' ? character : escapeCharacter(character)))
     .replaceAll('##[', '#\\u0023[')

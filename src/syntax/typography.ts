@@ -16,7 +16,7 @@ export const LEFTOVER_WORKFLOW_EXPRESSION =
  * Returns advice if the text at `offset` is a typographic character from an editor or a web page, or a leftover
  * `${{`.
  */
-export function typingSlipAt(text: string, offset: number): string | undefined {
+export function findTypographyError(text: string, offset: number): string | undefined {
   const rest = text.slice(offset, offset + 3)
   return rest === '${{'
     ? LEFTOVER_WORKFLOW_EXPRESSION

@@ -10,7 +10,7 @@ import { expressionsIn, expressionsInIf, operandsOf, type Reference, referencesI
 import type { GateStep, Job, Workflow } from '../gates.js'
 import { entriesOf, get, sourceOf, textOf, type YamlNode, type YamlScalar } from '../yaml.js'
 import { type Gate, inputOf, isComputed, scalarsIn } from './gate.js'
-import type { Found } from './source.js'
+import type { CheckedSource } from './source.js'
 
 interface Output {
   name: string
@@ -38,7 +38,7 @@ function failsOnFalse(gate: Gate): boolean {
   }
 }
 
-export function outputsOf(gate: Gate, found: Found | undefined): Outputs {
+export function outputsOf(gate: Gate, found: CheckedSource | undefined): Outputs {
   const { parts = [], unread = [] } = found ?? {}
   const isXml = parts.some(({ body }) => body.syntax === 'xml')
   // XML sets outputs of any name: properties, and the ids of checks.
@@ -82,9 +82,9 @@ interface Read extends Reference {
 function truthsIn(node: Expr, isTruth: boolean): Expr[] {
   const operands = operandsOf(node)
   const isAnd = node instanceof Logical && node.operator.lexeme === '&&'
-  const passesOn = isTruth && (node instanceof Logical || node instanceof Grouping)
+  const isInherited = isTruth && (node instanceof Logical || node instanceof Grouping)
   const inner = operands.flatMap((operand, index) =>
-    truthsIn(operand, passesOn || node instanceof Unary || (isAnd && index < operands.length - 1)),
+    truthsIn(operand, isInherited || node instanceof Unary || (isAnd && index < operands.length - 1)),
   )
   return isTruth ? [node, ...inner] : inner
 }
@@ -191,7 +191,7 @@ export function checkReaders(workflow: Workflow, all: Outputs[], report: Gate['r
   if (!/outputs/i.test(workflow.source.text)) return
   const gatesIn = (job: Job | undefined): Outputs[] => all.filter(({ step }) => step.job === job)
   /** The gate's output that a job's output passes on unchanged, if any. */
-  function handedOn(read: Read): Output | undefined {
+  function forwardedOutput(read: Read): Output | undefined {
     const [, id = '', , name = ''] = read.path
     const job = workflow.jobs.find((each) => each.id.toLowerCase() === id.toLowerCase())
     const declared = entriesOf(get(job?.node, 'outputs'))
@@ -221,7 +221,7 @@ export function checkReaders(workflow: Workflow, all: Outputs[], report: Gate['r
         context === 'steps'
           ? checkStepRead(read, job, gatesIn(job), report)
           : context === 'needs'
-            ? handedOn(read)
+            ? forwardedOutput(read)
             : undefined
       if (output) checkUse(read, output, report)
     }

@@ -1,1 +1,0 @@
-exports.id=9018,exports.ids=[9018],exports.modules={76637:(function(module){module.exports=eval(`require`)(`picomatch/posix`)})};
