@@ -6,7 +6,7 @@ import { runnerImport } from 'vite'
 const root = path.join(import.meta.dirname, '..')
 const out = path.resolve(process.argv[2] ?? path.join(root, 'docs/reference'))
 const load = async (name) => (await runnerImport(path.join(root, name), { configFile: false })).module
-const { GROUPS, IDLE_TASKS, REFUSED_TASKS, REFUSED_TYPES, describeElement } = await load(
+const { GROUPS, IGNORED_TASKS, REFUSED_TASKS, REFUSED_TYPES, describeElement } = await load(
   'scripts/reference-sources.js',
 )
 
@@ -161,7 +161,7 @@ function refusedPage() {
       REFUSED_TASKS.map(({ reason, names }) => [reason, listed(names)]),
     ),
     `These types may be defined, and are refused where they are used: ${listed(Object.values(REFUSED_TYPES).join(' '))}.`,
-    `Passed over, as only refused tasks would use it: ${listed(IDLE_TASKS)}.`,
+    `Passed over, as only refused tasks would use it: ${listed(IGNORED_TASKS)}.`,
   ].join('\n\n')
 }
 

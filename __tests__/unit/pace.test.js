@@ -25,7 +25,7 @@ const demand = (demandedMs) => ({ shortestMs: 0, longestMs: 0, demandedMs })
 describe('the pause between attempts', () => {
   it('is 10 ms, or 5 ms for each entry that waits', async () => {
     expect(await pausesOf({ timeoutMs: 35 })).toEqual([10, 10, 10])
-    expect(await pausesOf({ timeoutMs: 170, crowd: () => 10 })).toEqual([50, 50, 50])
+    expect(await pausesOf({ timeoutMs: 170, concurrentWaits: () => 10 })).toEqual([50, 50, 50])
   })
 
   it('grows from 200 ms to 2 s for another host, and leaves room for a last attempt', async () => {

@@ -34,9 +34,11 @@ function on(flags, use, { cwd = topic.cwd, workflow, env } = {}) {
     env: { PATH: process.env.PATH, ...env },
     signal: new AbortController().signal,
   }
-  return withSimulation(parseArguments(flags).event, setting, (occasion) => use(occasion, setting.workflow))
+  return withSimulation(parseArguments(flags).event, setting, (simulation) =>
+    use(simulation, setting.workflow),
+  )
 }
-const occasionOf = (flags, options) => on(flags, (occasion) => occasion, options)
+const simulationOf = (flags, options) => on(flags, (simulation) => simulation, options)
 
 describe('the word try', () => {
   it.each([
@@ -71,7 +73,7 @@ describe('a made-up event', () => {
     ['workflow_dispatch$event', ['--context', 'inputs.a=1']],
   ])('fits the schema %s: %j', async (name, flags) => {
     const validate = ajv.compile({ $ref: `events#/definitions/${name}` })
-    const { event } = await occasionOf(flags)
+    const { event } = await simulationOf(flags)
     validate(event)
     expect(validate.errors).toBeNull()
     expect(validate({ ...event, repository: { fullName: 'a/b' } })).toBe(false)
@@ -83,11 +85,11 @@ describe('a made-up event', () => {
     ['the last commit, where all is pushed', level, { before: first, after: second, forced: false }],
     ['the last commit, where there is no remote', origin, { before: first, commits: [{ id: second }] }],
   ])('pushes %s', async (_, { cwd }, expected) => {
-    expect((await occasionOf(['--push'], { cwd })).event).toMatchObject(expected)
+    expect((await simulationOf(['--push'], { cwd })).event).toMatchObject(expected)
   })
 
   it('opens a pull request against the base that the remote has', async () => {
-    const { event, env } = await occasionOf(['--label', 'a'])
+    const { event, env } = await simulationOf(['--label', 'a'])
     expect(event.pull_request).toMatchObject({
       title: 'A change',
       base: { ref: 'main', sha: second },
@@ -104,7 +106,7 @@ describe('a made-up event', () => {
   it('takes a file’s fields, and then --context, and nothing of a real run', async () => {
     const folder = scratch({ 'e.json': '{"action":"edited","pull_request":{"title":"A","draft":false}}' })
     const flags = [`--event=pull_request=${folder}/e.json`, '--context=github.event.pull_request.draft=true']
-    const { event, env } = await occasionOf([...flags, '--context=runner.os=Windows'], {
+    const { event, env } = await simulationOf([...flags, '--context=runner.os=Windows'], {
       env: { GITHUB_OUTPUT: 'real', GITHUB_REPOSITORY: 'octo/app' },
     })
     expect(event).toMatchObject({ action: 'edited', pull_request: { title: 'A', draft: true, commits: 2 } })
@@ -126,7 +128,7 @@ describe('a made-up event', () => {
     ['on: [workflow_call, schedule]', [], topic, 'schedule of the branch topic'],
     ['on: workflow_call', [], topic, 'push of the branch topic'],
   ])('is chosen for %s with %j', async (workflow, flags, { cwd }, description) => {
-    expect(await occasionOf(flags, { workflow, cwd })).toMatchObject({ description, warnings: [] })
+    expect(await simulationOf(flags, { workflow, cwd })).toMatchObject({ description, warnings: [] })
   })
 
   it.each([
@@ -134,15 +136,15 @@ describe('a made-up event', () => {
     [['--event=issues'], {}, 'give the rest with --event issues=FILE'],
     [['--push'], { cwd: scratch() }, 'git finds no commit here'],
   ])('warns for %j', async (flags, options, warning) => {
-    expect((await occasionOf(flags, options)).warnings).toEqual([expect.stringContaining(warning)])
+    expect((await simulationOf(flags, options)).warnings).toEqual([expect.stringContaining(warning)])
   })
 
   it('keeps a token from GitHub where the origin is elsewhere', async () => {
     const { cwd, git } = origin.clone()
     git('remote', 'set-url', 'origin', 'git@git.example.test:octo/app.git')
-    const occasion = await occasionOf(['--push'], { cwd, env: { GH_TOKEN: 'abc' } })
-    expect(occasion).toMatchObject({ token: undefined, warnings: [expect.stringContaining('is not used')] })
-    expect(Object.values(occasion.env)).not.toContain('abc')
+    const simulation = await simulationOf(['--push'], { cwd, env: { GH_TOKEN: 'abc' } })
+    expect(simulation).toMatchObject({ token: undefined, warnings: [expect.stringContaining('is not used')] })
+    expect(Object.values(simulation.env)).not.toContain('abc')
   })
 
   const INPUTS = 'on: { workflow_dispatch: { inputs: { dry: { type: boolean }, size: { type: number } } } }'
@@ -163,7 +165,7 @@ describe('a made-up event', () => {
     [['--context=inputs.dry=maybe'], 'is not true or false', INPUTS],
     [['--context=inputs.size=big'], 'must be a number', INPUTS],
   ])('is refused for %j', async (flags, message, workflow) => {
-    await expect(occasionOf(flags, { workflow })).rejects.toThrow(message)
+    await expect(simulationOf(flags, { workflow })).rejects.toThrow(message)
   })
 })
 
@@ -207,7 +209,7 @@ describe('git and the flags answer', () => {
 
 describe('a step', () => {
   const stepsOf = (flags, workflow, use) =>
-    on(flags, (occasion, read) => use(new Steps(read, occasion), gatesOf(read, '.')), { workflow })
+    on(flags, (simulation, read) => use(new Steps(read, simulation), gatesOf(read, '.')), { workflow })
 
   const workflowWith = (step) => `
 on:

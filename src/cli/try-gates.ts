@@ -80,9 +80,9 @@ export class Trial {
   ) {}
 
   async source(): Promise<TrialReport[]> {
-    const { args, simulation: occasion, watch } = this
+    const { args, simulation, watch } = this
     const inputs = new Map([['condition', (await readSource(args, watch.signal)) ?? '']])
-    return [await this.gate('source', () => ({ inputs, env: occasion.env }))]
+    return [await this.gate('source', () => ({ inputs, env: simulation.env }))]
   }
 
   async workflow({ workflow, gates }: FoundGates): Promise<TrialReport[]> {
@@ -114,15 +114,15 @@ export class Trial {
     name: string,
     prepare: (warn: (message: string) => void) => Prepared,
   ): Promise<TrialReport> {
-    const { args, simulation: occasion, watch } = this
-    const session = sessionFor(args, occasion)
+    const { args, simulation, watch } = this
+    const session = sessionFor(args, simulation)
     let started: StartCommand | undefined
     let rawReport: RawReport
     let failOnFalse = args.failOnFalse
     try {
       const step = prepare((message) => session.warn(message))
       failOnFalse ??= parseBoolean('fail-on-false', step.inputs.get('fail-on-false'))
-      const options = optionsOf(step, args, occasion)
+      const options = optionsOf(step, args, simulation)
       const host = { matched: this.matched, onStart: (command: StartCommand) => (started = command) }
       rawReport = await session.run(step.inputs.get('condition'), { ...options, signal: watch.signal, host })
       if (started) this.started.push(started)

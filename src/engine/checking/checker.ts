@@ -82,9 +82,13 @@ export class Checker {
     if (where.isUnreachable) return
     this.problems.push(problem)
     // Only an expression fails on this error when it runs. XML follows Ant, which can ignore some errors.
-    const { staticErrors: mistakes } = this.scope.run
-    if (severityOf(problem.code) === 'error' && element.syntax === 'expression' && !mistakes.has(element.at))
-      mistakes.set(element.at, errorOf(problem))
+    const { staticErrors } = this.scope.run
+    if (
+      severityOf(problem.code) === 'error' &&
+      element.syntax === 'expression' &&
+      !staticErrors.has(element.at)
+    )
+      staticErrors.set(element.at, errorOf(problem))
   }
 
   private async infer(node: Node, where: LocalScope): Promise<Inferred> {

@@ -118,9 +118,9 @@ export class Binder {
     try {
       step()
       return true
-    } catch (mistake) {
-      if (!(mistake instanceof GateError)) throw mistake
-      this.onError(mistake)
+    } catch (error) {
+      if (!(error instanceof GateError)) throw error
+      this.onError(error)
       node.isBroken = true
       return false
     }
@@ -170,11 +170,11 @@ export class Binder {
   private bindGuardedChild(node: Node, child: Element): void {
     try {
       new Binder(this.registry).bindChild(node, child)
-    } catch (mistake) {
-      if (!(mistake instanceof GateError)) throw mistake
+    } catch (error) {
+      if (!(error instanceof GateError)) throw error
       const guards = child.attributes.filter(isGuard)
       const { definition } = node
-      const unbound = { definition, element: child, attributes: [], children: [], guards, mistake }
+      const unbound = { definition, element: child, attributes: [], children: [], guards, bindError: error }
       node.children.push({ slot: '', node: unbound })
     }
   }

@@ -23,7 +23,7 @@ const combineSelectors = (
   Object.assign(test, {
     wanted: `${words} (${selectors.map(({ wanted }) => wanted).join(', ')})`,
     byName: selectors.every(({ byName }) => byName),
-    async observe(file: Resource) {
+    async describe(file: Resource) {
       const seen: string[] = []
       for (const selector of selectors) seen.push(...((await selector.describe?.(file)) ?? []))
       return seen

@@ -7,7 +7,7 @@ export const createSelector = (
   test: (file: Resource) => boolean | Promise<boolean>,
   describe?: (file: Resource) => string | Promise<string>,
 ): FileSelector =>
-  Object.assign(test, { wanted, observe: describe && (async (file: Resource) => [await describe(file)]) })
+  Object.assign(test, { wanted, describe: describe && (async (file: Resource) => [await describe(file)]) })
 
 export const createNameSelector = (...parts: Parameters<typeof createSelector>): FileSelector =>
   Object.assign(createSelector(...parts), { byName: true })

@@ -104,8 +104,9 @@ function declarationsOf(
     `is the Java task ${className}, which may change things, so antgate does not run it`,
   )
   if (roles.isCondition) {
-    const claims: Definition['isStatementHere'] = (element) => rawAttribute(element, 'property') !== undefined
-    return roles.isTask ? [{ ...asTask, isStatementHere: claims }, asCondition] : [asCondition]
+    const isStatementHere: Definition['isStatementHere'] = (element) =>
+      rawAttribute(element, 'property') !== undefined
+    return roles.isTask ? [{ ...asTask, isStatementHere }, asCondition] : [asCondition]
   }
   // An adapter might still turn the class into a condition, and only Ant can determine that.
   return [roles.isTask ? asTask : javaDataType(name), ...(mayShadow ? [] : [asCondition])]

@@ -11,7 +11,7 @@ import { endsSnippet, has } from './claims.js'
 const DIGEST_OR_REFERENCE = /^\s*((\w+:)?[0-9a-f]{8,}|\$\{[^}]*\})\s*$/i
 
 /** In the task, `property` is the name of a property. In the condition, it is the expected digest. */
-function claims(element: Element, place: StatementPlace): boolean {
+function isStatementHere(element: Element, place: StatementPlace): boolean {
   if (has(element, 'verifyproperty')) return true
   if (endsSnippet(place)) return false
   const property = rawAttribute(element, 'property')
@@ -24,7 +24,7 @@ export const checksum = task({
   summary:
     'Sets a property, and an output of the same name, to a digest or to whether files match their checksums.',
   example: '<project><checksum file="package-lock.json" algorithm="SHA-256" property="cache-key"/></project>',
-  isStatementHere: claims,
+  isStatementHere,
   attributes: {
     ...checksumAttributes,
     property: optional(

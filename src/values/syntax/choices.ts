@@ -46,8 +46,8 @@ function checkFirstGiven(call: Call): Partial<Inferred> {
   const [first = ANY] = types
   // If all operands have the same known form, the result has that form too.
   const isAlike = types.every(
-    ({ findMismatch: lacks, name }) =>
-      lacks === first.findMismatch || (name === first.name && name === SHORT_REF.name),
+    ({ findMismatch, name }) =>
+      findMismatch === first.findMismatch || (name === first.name && name === SHORT_REF.name),
   )
   const type = unionOf(types.map((each, index) => (index < types.length - 1 ? given(each) : each)))
   return {
