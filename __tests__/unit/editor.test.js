@@ -311,6 +311,11 @@ describe('problems', () => {
     expect(await edit(step('file: a.gate'), { root, name: WORKFLOW }).problems()).toEqual([])
   })
 
+  it('of a gate file are found even if the step that names it is broken', async () => {
+    const root = scratch({ [WORKFLOW]: step('file: a.gate\n          condition: true'), 'a.gate': '' })
+    expect(await edit('nosuch()', { root }).problems()).toMatchObject([{ code: 'unknown-function' }])
+  })
+
   it('include broken YAML only inside a gate', async () => {
     expect(await inWorkflow(step('condition: a: true')).problems()).toMatchObject([{ code: 'yaml' }])
     expect(await inGate('true', { after: '      - run: a: b\n' }).problems()).toEqual([])

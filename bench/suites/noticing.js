@@ -39,6 +39,8 @@ function waitersIn(folder) {
   if (OPTIONS.against) return { antgate: antgate(DIST), 'The other build': antgate(OPTIONS.against) }
   return {
     antgate: antgate(DIST),
+    // By now antgate has slowed its polling to save CPU.
+    'antgate, 15 s into its wait': { ...antgate(DIST), runs: 7, readyMs: 15_000, HTTP: undefined },
     'bash or curl, with `sleep 0.1`': {
       runs: 11,
       readyMs: 200,
@@ -111,7 +113,7 @@ export async function run(folder) {
         ]
   const [own] = waiters
   return [
-    "From a loopback port opening to the waiter's exit. The port opens 1 to 2 s into antgate's wait, and at evenly spaced moments of each rival's polling period.",
+    "From a loopback port opening to the waiter's exit. Unless the row says otherwise, the port opens 1 to 2 s into antgate's wait, and at evenly spaced moments of each rival's polling period.",
     [
       ['Waiter', 'Runs', 'TCP', 'Range', 'Relative to antgate', 'HTTP', 'Range', 'Relative to antgate'],
       ...waiters.map(({ name, runs, delays }) => [

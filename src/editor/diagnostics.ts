@@ -14,17 +14,21 @@ import { Redactor } from '../report/redact.js'
 import type { SourceProblem } from '../report/types.js'
 import { placeOf } from '../support/position.js'
 import type { Problem } from '../support/problems.js'
-import { checkText } from '../workflows/check/index.js'
+import { checkText, type FileCheck } from '../workflows/check/index.js'
 import { isYaml } from '../workflows/check/repository.js'
 import { stepsNaming } from '../workflows/check/source.js'
 import { isInGateStep, mayHoldGate } from './half-typed-yaml.js'
 import type { OpenFile, Workspace } from './workspace.js'
 
 /** As in `antgate check`, a file that steps name is checked as part of their workflows. */
-function sourcesToCheck({ file, source, repository }: OpenFile) {
-  if (isYaml(file)) return mayHoldGate(source) ? [source] : []
-  const workflows = stepsNaming(file, repository).map(({ workflow }) => workflow.source)
-  return workflows.length === 0 && file.endsWith('.gate') ? [source] : new Set(workflows)
+async function checkFile({ file, source, repository }: OpenFile, signal?: AbortSignal): Promise<Problem[]> {
+  if (isYaml(file)) return mayHoldGate(source) ? (await checkText(source, repository, signal)).problems : []
+  const checks: FileCheck[] = []
+  for (const workflow of new Set(stepsNaming(file, repository).map((gate) => gate.workflow)))
+    checks.push(await checkText(workflow.source, repository, signal))
+  if (file.endsWith('.gate') && !checks.some(({ followed }) => followed.includes(file)))
+    checks.push(await checkText(source, repository, signal))
+  return checks.flatMap(({ problems }) => problems)
 }
 
 async function problemsOf(
@@ -35,11 +39,8 @@ async function problemsOf(
   const open = workspace.open(document)
   if (!open) return []
   const { file, source, repository } = open
-  let found: Problem[] = []
-  for (const each of sourcesToCheck(open))
-    found = found.concat((await checkText(each, repository, signal)).problems)
   // Broken YAML outside a gate is for the YAML server to report.
-  const own = found.filter(
+  const own = (await checkFile(open, signal)).filter(
     ({ code, at }) =>
       placeOf(at).file === file && (code !== 'yaml' || isInGateStep(source, at.offset, repository.root)),
   )

@@ -10,7 +10,11 @@ import { readSource, Repository, rootOf } from '../workflows/check/repository.js
 /** Undefined for a document that is no file, such as an old version in a diff. A new gate gets a made-up path. */
 function pathOf({ uri, languageId }: TextDocument): string | undefined {
   if (uri.startsWith('untitled:') && languageId === 'antgate') return path.resolve('untitled.gate')
-  return uri.startsWith('file:') ? fileURLToPath(uri) : undefined
+  try {
+    return fileURLToPath(uri)
+  } catch {
+    return undefined
+  }
 }
 
 export interface OpenFile {

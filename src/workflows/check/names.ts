@@ -211,13 +211,20 @@ function checkPaths(gate: CheckedGate): void {
   }
 }
 
-/** The check name of each job, and the names of the jobs that have a `name`, by id. */
-function checkNamesOf({ repository, workflow }: CheckedGate): { names: string[]; byId: Map<string, string> } {
+type CheckNames = { names: string[]; byId: Map<string, string> }
+
+/** The check name of each job, and the same by the job's id. */
+function listCheckNames({ repository, workflow }: CheckedGate): CheckNames {
   const jobs = [workflow, ...repository.workflows()].flatMap((each) => (each.isAction ? [] : each.jobs))
-  const nameOf = ({ id, node }: (typeof jobs)[number]): string => textOf(get(node, 'name')) ?? id
-  const named = jobs.filter((job) => !isComputed(get(job.node, 'name')))
-  return { names: named.map(nameOf), byId: new Map(named.map((job) => [job.id, nameOf(job)])) }
+  const named = jobs.flatMap(({ id, node }): [string, string][] => {
+    const name = get(node, 'name')
+    return isComputed(name) ? [] : [[id, textOf(name) ?? id]]
+  })
+  return { names: [...new Set(named.map(([, name]) => name))], byId: new Map(named) }
 }
+
+/** Keyed by the map of a workflow's gates, which lasts for one check of that workflow. */
+const checkNamesCache = new WeakMap<object, CheckNames>()
 
 export function checkNames(gate: CheckedGate): void {
   checkPaths(gate)
@@ -227,8 +234,9 @@ export function checkNames(gate: CheckedGate): void {
       report(gate, named, 'the repository has no workflow', nearName(name, there, false))
   }
   const checks = namedIn(gate, 'check').filter(({ isPartial }) => !isPartial)
-  const { names, byId } =
-    checks.length > 0 ? checkNamesOf(gate) : { names: [], byId: new Map<string, string>() }
+  if (checks.length === 0) return
+  const { names, byId } = checkNamesCache.get(gate.gates) ?? listCheckNames(gate)
+  checkNamesCache.set(gate.gates, { names, byId })
   for (const named of checks) {
     // A check may be written as `Workflow / job (matrix values)`.
     const [, before = '', job = '', after = ''] = /^(.* \/ )?(.*?)( \(.*\)|\*)?$/s.exec(named.text) ?? []
