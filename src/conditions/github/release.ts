@@ -10,8 +10,8 @@ export const release = condition({
   needs: permissions('contents: read'),
   attributes: {
     tag: required(refName, 'Its tag.'),
-    draft: optional(flag, 'Whether it must be a draft, or must be published. The default admits both.'),
-    prerelease: optional(flag, 'Whether it must be a pre-release, or must not. The default admits both.'),
+    draft: optional(flag, 'Whether it must be a draft, or must be published. The default accepts both.'),
+    prerelease: optional(flag, 'Whether it must be a pre-release, or must not. The default accepts both.'),
     asset: optional(nonEmptyList, 'Names of assets that must be fully uploaded. `*` stands for any text.'),
     repo,
   },
