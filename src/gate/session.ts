@@ -5,6 +5,7 @@ import { type Channel, Redactor } from '../report/redact.js'
 import { toReport } from '../report/report.js'
 import type { Report } from '../report/types.js'
 import type { Options } from './options.js'
+import { warmUpReport } from './warm-up.js'
 import { runGate } from './run.js'
 
 const MAX_WARNINGS = 50
@@ -28,7 +29,11 @@ export class Session {
     const progress = new ProgressLog(this.sink, this.log)
     const rawReport = await runGate(source, options, {
       secrets: this.secrets,
-      onProgress: (event) => progress.update(event),
+      onProgress: (event) => {
+        progress.update(event)
+        if (event.state === 'waiting' && event.attempts === 2)
+          warmUpReport((sample) => this.report(sample, 'log'))
+      },
       onEcho: (message) => this.log.lines(message).forEach((line) => this.sink.line(`[echo] ${line}`)),
       onWarning: (message) => this.warn(message),
     })
