@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { afterEach, describe, expect, it } from 'vitest'
 import { workflowWith } from '../support/editor.js'
 import { startServer } from '../support/lsp-client.js'
-import { ROOT, runCli } from '../support/run.js'
+import { ROOT, runAction, runCli } from '../support/run.js'
 import { scratch, writeFiles } from '../support/scratch.js'
 
 const CI = '.github/workflows/ci.yml'
@@ -120,6 +120,21 @@ describe('antgate lsp', () => {
     expect((await server.ask('hover', uri, { position })).contents.value).toContain('out = command')
     expect(await server.stop()).toBe(0)
     expect(fs.existsSync(path.join(root, 'ran'))).toBe(false)
+  })
+
+  it('is not loaded by a run of the action', async () => {
+    const cwd = scratch({
+      'list.cjs':
+        "process.on('exit', () => require('fs').writeFileSync('loaded', Object.keys(require.cache).join('\\n')))",
+    })
+    const env = { NODE_OPTIONS: '--require ./list.cjs' }
+    expect((await runAction({ condition: "ok: exists('list.cjs')" }, { cwd, env })).result).toBe('true')
+    const isServer = (file) => fs.readFileSync(file, 'utf8').includes('textDocument/')
+    const loaded = fs.readFileSync(path.join(cwd, 'loaded'), 'utf8').split('\n')
+    const bundle = path.join(ROOT, 'dist/bundle')
+    expect(loaded).toContain(path.join(bundle, 'index.js'))
+    expect(loaded.filter(isServer)).toEqual([])
+    expect(fs.readdirSync(bundle).some((name) => isServer(path.join(bundle, name)))).toBe(true)
   })
 
   it('outlives odd documents and messages', async () => {

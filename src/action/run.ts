@@ -12,12 +12,12 @@ import { appendSummary } from '../report/summary-file.js'
 import { GateError, messageOf } from '../support/errors.js'
 import { annotate } from './annotations.js'
 import { readOptions, readSource } from './inputs.js'
+import { setOutput } from './runner-files.js'
 import { saveStart } from './start-state.js'
 
 function setOutputs(outputs: Iterable<[string, string]>): void {
-  if (!process.env.GITHUB_OUTPUT) stdout.open()
   try {
-    for (const [name, value] of outputs) core.setOutput(name, value)
+    for (const [name, value] of outputs) setOutput(name, value)
   } catch (error) {
     throw new GateError(`the outputs could not be set: ${messageOf(error)}`)
   }
