@@ -87,7 +87,10 @@ export function serve(version: string): void {
   connection.onDidChangeWatchedFiles(() => void publish().catch(log))
   documents.onDidChangeContent(({ document }) => void publish(document).catch(log))
   documents.onDidClose(({ document: { uri } }) => {
-    void connection.sendDiagnostics({ uri, diagnostics: [] }).then(() => publish(), log)
+    void connection
+      .sendDiagnostics({ uri, diagnostics: [] })
+      .then(() => publish())
+      .catch(log)
   })
   documents.listen(connection)
   connection.listen()
